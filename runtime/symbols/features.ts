@@ -1,0 +1,51 @@
+import type { Pragmas } from "../values/site.ts";
+
+/** Each feature's key in `%^H`, where it is kept when the features in force are no bundle. */
+export const FEATURE_KEYS: Readonly<Record<string, string>> = {
+  bareword_filehandles: "feature_bareword_filehandles",
+  bitwise: "feature_bitwise",
+  current_sub: "feature___SUB__",
+  declared_refs: "feature_myref",
+  defer: "feature_defer",
+  evalbytes: "feature_evalbytes",
+  extra_paired_delimiters: "feature_more_delims",
+  fc: "feature_fc",
+  indirect: "feature_indirect",
+  isa: "feature_isa",
+  multidimensional: "feature_multidimensional",
+  postderef_qq: "feature_postderef_qq",
+  refaliasing: "feature_refaliasing",
+  say: "feature_say",
+  signatures: "feature_signatures",
+  state: "feature_state",
+  switch: "feature_switch",
+  try: "feature_try",
+  unicode_eval: "feature_unieval",
+  unicode_strings: "feature_unicode",
+};
+
+const CLASSIC = ["bareword_filehandles", "indirect", "multidimensional"];
+const V10 = [...CLASSIC, "say", "state", "switch"];
+const V12 = [...V10, "unicode_strings"];
+const V16 = [...V12, "current_sub", "evalbytes", "fc", "unicode_eval"];
+const V24 = [...V16, "postderef_qq"];
+const V28 = [...V24, "bitwise"];
+const V36 = [...V28, "isa", "signatures"].filter((name) => !["indirect", "multidimensional", "switch"].includes(name));
+
+/** The bundles, by the number that `$^H` holds for them, each with the first minor version that selects it. */
+export const BUNDLES: readonly { since: number; features: readonly string[] }[] = [
+  { since: 0, features: CLASSIC },
+  { since: 10, features: V10 },
+  { since: 11, features: V12 },
+  { since: 15, features: V16 },
+  { since: 23, features: V24 },
+  { since: 27, features: V28 },
+  { since: 35, features: V36 },
+];
+export const BUNDLE_SHIFT = 26;
+export const BUNDLE_MASK = 0x3c000000;
+
+export function hasFeature(pragmas: Pragmas, name: string): boolean {
+  const bundle = BUNDLES[(pragmas.hints & BUNDLE_MASK) >> BUNDLE_SHIFT];
+  return bundle ? bundle.features.includes(name) : Boolean(pragmas.hintHash?.get(FEATURE_KEYS[name]));
+}

@@ -1,0 +1,26 @@
+import type { Builtins } from "./declaration.ts";
+
+export const files: Builtins = {
+  chdir: { prototype: ";$" },
+  chmod: { prototype: "@" },
+  chown: { prototype: "@" },
+  chroot: { prototype: "_" },
+  closedir: { prototype: "*" },
+  glob: { prototype: "_;", context: true, implementation: "expandGlob" },
+  link: { prototype: "$$" },
+  lstat: { prototype: ";*", context: true },
+  mkdir: { prototype: "_;$" },
+  opendir: { prototype: "*$", operands: ["newHandle", "value"] },
+  readdir: { prototype: "*", context: true },
+  readlink: { prototype: "_" },
+  rename: { prototype: "$$" },
+  rewinddir: { prototype: "*" },
+  rmdir: { prototype: "_" },
+  seekdir: { prototype: "*$" },
+  stat: { prototype: ";*", context: true },
+  symlink: { prototype: "$$" },
+  telldir: { prototype: "*" },
+  umask: { prototype: ";$" },
+  unlink: { prototype: "@", topic: true },
+  utime: { prototype: "@" },
+};

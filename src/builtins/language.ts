@@ -1,0 +1,28 @@
+import type { Builtins } from "./declaration.ts";
+
+export const language: Builtins = {
+  "...": { syntax: "", implementation: "unimplemented" },
+  __SUB__: { prototype: "", feature: "current_sub", implementation: "currentSub" },
+  bless: { prototype: "$;$" },
+  break: { prototype: "", feature: "switch", implementation: "breakGiven" },
+  caller: { prototype: ";$", context: true },
+  continue: { prototype: "", implementation: "continueWhen" },
+  dbmclose: { prototype: "\\%" },
+  dbmopen: { prototype: "\\%$$" },
+  defined: { syntax: "_", result: "boolean" },
+  die: { prototype: "@" },
+  do: { syntax: "$", context: true, implementation: "doFile" },
+  dump: { prototype: "" },
+  exit: { prototype: ";$" },
+  lock: { prototype: "\\[$@%&*]" },
+  prototype: { prototype: "_" },
+  ref: { prototype: "_", result: "plain" },
+  reset: { prototype: ";$" },
+  scalar: { prototype: "$" },
+  tie: { prototype: "\\[$@%*]$@", operands: ["referent", "value", "aliases"] },
+  tied: { prototype: "\\[$@%*]" },
+  undef: { prototype: ";\\[$@%&*]" },
+  untie: { prototype: "\\[$@%*]" },
+  wantarray: { prototype: "", result: "plain" },
+  warn: { prototype: "@" },
+};

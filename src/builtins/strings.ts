@@ -1,0 +1,27 @@
+import type { Builtins } from "./declaration.ts";
+
+export const strings: Builtins = {
+  chomp: { syntax: "@", operands: ["aliases"], topic: true, result: "number" },
+  chop: { syntax: "@", operands: ["aliases"], topic: true, result: "plain" },
+  chr: { prototype: "_", result: "plain" },
+  crypt: { prototype: "$$", result: "plain" },
+  fc: { prototype: "_", result: "plain", feature: "fc" },
+  hex: { prototype: "_", result: "number" },
+  index: { prototype: "$$;$", result: "number" },
+  join: { prototype: "$@", result: "plain" },
+  lc: { prototype: "_", result: "plain" },
+  lcfirst: { prototype: "_", result: "plain" },
+  length: { prototype: "_", result: "plain" },
+  oct: { prototype: "_", result: "number" },
+  ord: { prototype: "_", result: "number" },
+  pack: { prototype: "$@", result: "plain" },
+  quotemeta: { prototype: "_", result: "plain" },
+  reverse: { prototype: "@", context: true },
+  rindex: { prototype: "$$;$", result: "number" },
+  sprintf: { prototype: "$@", result: "plain" },
+  substr: { prototype: "$$;$$", result: "plain" },
+  uc: { prototype: "_", result: "plain" },
+  ucfirst: { prototype: "_", result: "plain" },
+  unpack: { prototype: "$_", context: true },
+  vec: { prototype: "$$$", result: "number" },
+};

@@ -1,0 +1,64 @@
+import type { Pragmas } from "../../runtime/values/site.ts";
+import type { Action, Binding, Expression, Sigil } from "../ast/index.ts";
+
+export interface SubFacts {
+  prototype: string | undefined;
+  /** Assigned to its glob from another package, which lets it override a built-in. */
+  imported: boolean;
+  defined: boolean;
+  lvalue: boolean;
+}
+
+/** The parser's one way back up: Perl cannot be parsed without running parts of it. Names are qualified. */
+export interface CompileTime {
+  /** The pragmas being compiled under. An action may replace them, and the parser restores them after a block. */
+  pragmas: Pragmas;
+  /** Runs or defines what has just been parsed. Throws what the Perl code dies with. */
+  perform(action: Action): void;
+  /** Called at the end of each block and of the unit, before the outer pragmas are restored. */
+  leaveScope(outer: Pragmas): void;
+  /** Puts `rest`, the text after the current line, through the source filters that the last action added, if any. */
+  filterSource(rest: () => string): string | undefined;
+  /** Undefined unless such a sub is declared or defined. */
+  sub(name: string): SubFacts | undefined;
+  /** Whether the variable was imported, as by `use vars`, so that `strict` accepts its short name. */
+  isImported(sigil: Sigil, name: string): boolean;
+  /** Whether the glob has this slot already; `*` asks for a handle. */
+  hasSlot(sigil: Sigil, name: string): boolean;
+  hasPackage(name: string): boolean;
+  /** Creates the glob and its slot, as compiling a mention of a package variable, sub or bareword handle does. */
+  mention(sigil: Sigil, name: string): void;
+  /** The characters of `\N{name}`. */
+  characterNamed(name: string): string | undefined;
+  /** What stands for a literal under `overload::constant`, or undefined when no handler is in force. */
+  overloadConstant(
+    kind: "integer" | "float" | "binary" | "q" | "qr",
+    text: string,
+    literal: Expression,
+    use?: string,
+  ): Expression | undefined;
+  /** Issues a finished warning. The parser has checked that its category is on, and not fatal. */
+  warn(message: string): void;
+}
+
+export interface ParseOptions {
+  /** Lexicals in scope around a string eval. */
+  outer?: Binding[];
+  /** The text is characters already, not bytes. */
+  characters?: boolean;
+  /** The sub whose `@_` a bare `shift` takes is outside the text. */
+  insideSub?: boolean;
+}
+
+/** What the parser throws: perl's whole text, with file, line and final newline. */
+export class CompileError extends Error {
+  constructor(
+    message: string,
+    readonly file: string,
+    readonly line: number,
+    /** Queued errors, after which perl adds "Execution of ... aborted" or "Compilation failed in require". */
+    readonly queued: boolean,
+  ) {
+    super(message);
+  }
+}
