@@ -1,0 +1,21 @@
+import type { Installer } from "../symbols/stash.ts";
+
+/**
+ * What perl has before any `use`. Emitted code imports by name only the installers that it needs, so each is also
+ * exported from the runtime; this catalogue is linked only where names are computed at run time.
+ */
+
+/** Variables of `main` that are more than a plain slot, by name. An installer serves every sigil of its name. */
+export const VARIABLES: Readonly<Record<string, Installer>> = {
+  // Language
+  // Patterns
+  // Input, output and processes
+};
+
+/** Packages with built-in subs. An installer may be called more than once. */
+export const PACKAGES: Readonly<Record<string, () => void>> = {
+  // Language
+  // Strings
+  // Patterns
+  // Input and output
+};

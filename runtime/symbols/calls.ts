@@ -1,0 +1,117 @@
+import { Arguments } from "../values/arguments.ts";
+import type { ArrayValue } from "../values/array.ts";
+import { type Body, Code } from "../values/code.ts";
+import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
+import { freeTemporaries, keep, release, retain, retainAll } from "../values/lifetime.ts";
+import { listOf } from "../values/lists.ts";
+import { site } from "../values/site.ts";
+import { textFrom } from "../values/text.ts";
+import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+import { codeOf } from "./dereference.ts";
+import { enterFrame, type Frame, leaveFrame, subFrame } from "./frames.ts";
+import type { Glob } from "./glob.ts";
+import { findGlob, glob, splitName } from "./stash.ts";
+
+const DEEP_RECURSION = 100;
+
+/** What a body returns to have its frame taken over by `pending`. */
+const TAIL_CALL: Value[] = [];
+let pending: { code: Code; items: Item[] } | undefined;
+
+/** The sub that runs for a declared or missing one: its later definition, or its package's AUTOLOAD. */
+function standInFor(name: string, complaint = "Undefined subroutine & called"): Code {
+  const defined = findGlob(name)?.slots.code;
+  if (defined?.body) return defined;
+  const [home] = splitName(name);
+  const autoload = findGlob(`${home}::AUTOLOAD`)?.slots.code;
+  if (autoload?.body) return prepareAutoload(autoload, name);
+  fail(complaint.replace(" &", () => (name.endsWith("::__ANON__") ? "" : ` &${name}`)));
+}
+
+/** `$AUTOLOAD` is set in the package where that sub was defined. */
+export function prepareAutoload(autoload: Code, name: string): Code {
+  glob(`${splitName(autoload.traits.name)[0]}::AUTOLOAD`).scalar.set(textFrom(name));
+  return autoload;
+}
+
+function runnable(code: Code): Code {
+  return code.body === undefined ? standInFor(code.traits.name) : code;
+}
+
+function enterCode(code: Code): void {
+  code.count++;
+  if (++code.depth === DEEP_RECURSION) {
+    const { name } = code.traits;
+    warnIf(
+      "recursion",
+      `Deep recursion on ${name.endsWith("::__ANON__") ? "anonymous subroutine" : `subroutine "${name}"`}`,
+    );
+  }
+}
+
+function run(code: Code, args: ArrayValue, made: Arguments | undefined, context: Context): Result {
+  const frame = enterFrame(code, made, context);
+  enterCode(code);
+  let result = (code.body as Body)(args, context);
+  while (result === TAIL_CALL) result = runPending(frame);
+  if (frame.args?.owning) keep(result);
+  leaveFrame(frame);
+  return result;
+}
+
+function runPending(frame: Frame): Result {
+  const { code, items } = pending as { code: Code; items: Item[] };
+  const { code: previous, args: previousArgs } = frame;
+  const args = new Arguments(items);
+  args.owning = true;
+  frame.args = retain(args);
+  frame.code = code;
+  site.pragmas = frame.pragmas;
+  site.line = frame.line;
+  if (previous) previous.depth--;
+  code.depth++;
+  release(previous);
+  if (previousArgs?.owning) release(previousArgs);
+  freeTemporaries();
+  return (code.body as Body)(args, frame.context);
+}
+
+/** Calls a sub. The items become its `@_`. */
+export function invoke(code: Code, items: Item[], context: Context): Result {
+  const args = new Arguments(items);
+  return run(runnable(code), args, args, context);
+}
+
+/** `name(...)` */
+export function call(symbol: Glob, items: Item[], context: Context): Result {
+  return invoke(symbol.slots.code ?? standInFor(symbol.slots.owner.fullName), items, context);
+}
+
+/** `$code->(...)` */
+export function callValue(target: Value, items: Item[], context: Context): Result {
+  return invoke(target instanceof Code && !hooks.overloadsDereference ? target : codeOf(target), items, context);
+}
+
+/** `&name;`, which shares the caller's `@_`. */
+export function callSharing(target: Value, args: ArrayValue, context: Context): Result {
+  return run(runnable(codeOf(target)), args, undefined, context);
+}
+
+export function callScalar(target: Value, items: Item[]): Value {
+  return callValue(target, items, SCALAR) as Value;
+}
+
+export function callList(target: Value, items: Item[]): Value[] {
+  return listOf(callValue(target, items, LIST));
+}
+
+/** `goto &name`. The body returns this, so its scopes are left before the call is made. */
+export function tailCall(target: Value, args: ArrayValue): Result {
+  if (!subFrame()) fail("Can't goto subroutine outside a subroutine");
+  const named = codeOf(target);
+  const code = named.body ? named : standInFor(named.traits.name, "Goto undefined subroutine &");
+  pending = { code: retain(code), items: retainAll(args.aliases()) };
+  return TAIL_CALL;
+}

@@ -1,0 +1,148 @@
+import { ArrayValue, anonymousArray } from "../values/array.ts";
+import { Code } from "../values/code.ts";
+import { toCharacters } from "../values/convert.ts";
+import type { Container } from "../values/elements.ts";
+import { fail } from "../values/errors.ts";
+import { anonymousHash, HashValue } from "../values/hash.ts";
+import { hooks } from "../values/hooks.ts";
+import { temporary } from "../values/lifetime.ts";
+import { Referent } from "../values/referent.ts";
+import { type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
+import { HINT_STRICT_REFS, hasHint, site } from "../values/site.ts";
+import type { Value } from "../values/value.ts";
+import { warnUndefined } from "../values/warnings.ts";
+import { Glob, GlobValue } from "./glob.ts";
+import { findGlob, glob, mainStash, qualify, stashNamed } from "./stash.ts";
+
+/** Follows overloaded dereferences to the reference that they end in. */
+function resolved(value: Value, operator: string): Value {
+  while (hooks.overloadsDereference && value instanceof Referent) {
+    const next = value.converted(operator);
+    if (next === null) break;
+    if (!(next instanceof Referent)) fail("Overloaded dereference did not return a reference");
+    value = next;
+  }
+  return value;
+}
+
+/** The glob that something other than a reference names: a glob value, or a symbolic reference. */
+function symbolFor(value: Value, what: string): Glob {
+  if (value instanceof GlobValue) return value.glob;
+  if (value instanceof Referent)
+    fail(`Not ${what === "a subroutine" ? "a CODE" : what === "a symbol" ? "a GLOB" : what} reference`);
+  if (value === undefined) fail(`Can't use an undefined value as ${what} reference`);
+  const name = toCharacters(value);
+  if (hasHint(HINT_STRICT_REFS)) {
+    fail(
+      `Can't use string ("${name.slice(0, 32)}"${name.length > 32 ? "..." : ""}) as ${what} ref while "strict refs" in use`,
+    );
+  }
+  return glob(qualify(name));
+}
+
+/** Without `strict refs`, reading through an undefined reference finds nothing. */
+function readsNothing(value: Value, operation: string): boolean {
+  if (value !== undefined || hasHint(HINT_STRICT_REFS)) return false;
+  warnUndefined(operation);
+  return true;
+}
+
+export function arrayOf(value: Value): ArrayValue {
+  return value instanceof ArrayValue && !hooks.overloadsDereference ? value : findArray(value);
+}
+
+function findArray(value: Value): ArrayValue {
+  if (readsNothing(value, "array dereference")) return anonymousArray([]);
+  const target = resolved(value, "@{}");
+  if (target instanceof ArrayValue) return target;
+  return (target instanceof Glob ? target : symbolFor(target, "an ARRAY")).array;
+}
+
+export function hashOf(value: Value): HashValue {
+  return value instanceof HashValue && !hooks.overloadsDereference ? value : findHash(value);
+}
+
+function findHash(value: Value): HashValue {
+  if (readsNothing(value, "hash dereference")) return anonymousHash([]);
+  const target = resolved(value, "%{}");
+  if (target instanceof HashValue) return target;
+  return (target instanceof Glob ? target : symbolFor(target, "a HASH")).hash;
+}
+
+export function scalarOf(value: Value): Scalar {
+  if (readsNothing(value, "scalar dereference")) return temporaryCell();
+  const target = resolved(value, "${}");
+  if (target instanceof ScalarReference) return target.target;
+  if (target instanceof Referent && target.scalarView) return target.scalarView();
+  return symbolFor(target, "a SCALAR").scalar;
+}
+
+export function globOf(value: Value): Glob {
+  const target = resolved(value, "*{}");
+  if (target instanceof Glob) return target;
+  if (target instanceof ScalarReference && target.target.get() instanceof GlobValue) return globOf(target.target.value);
+  if (target instanceof Referent && target.type === "IO") {
+    const holder = temporary(new Glob(mainStash, "$__ANONIO__"));
+    holder.setHandle(target);
+    return holder;
+  }
+  return symbolFor(target, "a symbol");
+}
+
+/** A glob's sub, or one without a body that stands for it in messages and for AUTOLOAD. */
+function codeIn(symbol: Glob): Code {
+  return symbol.slots.code ?? new Code({ name: symbol.fullName });
+}
+
+export function codeOf(value: Value): Code {
+  const target = resolved(value, "&{}");
+  if (target instanceof Code) return target;
+  return codeIn(target instanceof Glob ? target : symbolFor(target, "a subroutine"));
+}
+
+/** The sub that `defined &$x` and `exists &$x` ask about. These take names even under `strict refs`. */
+export function findCode(value: Value): Code | undefined {
+  if (value instanceof Glob) return value.slots.code;
+  if (value instanceof GlobValue) return value.glob.slots.code;
+  return value instanceof Referent ? codeOf(value) : findGlob(qualify(toCharacters(value ?? "")))?.slots.code;
+}
+
+/** `\&name`, which declares the sub if there is none. It takes names even under `strict refs`. */
+export function codeReference(value: Value): Code {
+  if (value instanceof Referent && !(value instanceof Glob)) return codeOf(value);
+  const symbol =
+    value instanceof Glob || value instanceof GlobValue ? globOf(value) : glob(qualify(toCharacters(value)));
+  if (symbol.slots.code === undefined) {
+    symbol.slots.code = codeIn(symbol);
+    symbol.slots.code.count++;
+  }
+  return symbol.slots.code;
+}
+
+// Autovivification: an undefined variable or element becomes a reference to something new.
+// The value is read back, since a tied store may keep something else.
+
+export function vivifyArray(cell: Scalar): ArrayValue {
+  return arrayOf(cell.get() ?? (cell.set(anonymousArray([])) && cell.get()));
+}
+
+export function vivifyHash(cell: Scalar): HashValue {
+  return hashOf(cell.get() ?? (cell.set(anonymousHash([])) && cell.get()));
+}
+
+export function vivifyScalar(cell: Scalar): Scalar {
+  return scalarOf(cell.get() ?? cell.set(temporaryCell().reference()));
+}
+
+export function arrayAt(container: Container, key: Value): ArrayValue {
+  return arrayOf(container.get(key) ?? (container.set(key, anonymousArray([])) && container.get(key)));
+}
+
+export function hashAt(container: Container, key: Value): HashValue {
+  return hashOf(container.get(key) ?? (container.set(key, anonymousHash([])) && container.get(key)));
+}
+
+/** The handle argument of `open` and its kin: an undefined variable gets a glob named after it. */
+export function vivifyGlob(cell: Scalar, name: string): Value {
+  return cell.get() ?? cell.set(temporary(new Glob(stashNamed(site.pragmas.package), name)));
+}

@@ -1,0 +1,103 @@
+import { ArrayValue } from "../values/array.ts";
+import { Code } from "../values/code.ts";
+import { toCharacters } from "../values/convert.ts";
+import { HashValue } from "../values/hash.ts";
+import { release, replace } from "../values/lifetime.ts";
+import { Referent } from "../values/referent.ts";
+import { ScalarReference } from "../values/scalar.ts";
+import { site } from "../values/site.ts";
+import type { Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+import { Glob, GlobValue, type Slots } from "./glob.ts";
+import { glob, qualify, symbols } from "./stash.ts";
+
+/** Gives a glob other slots, whose count it takes over. */
+export function replaceSlots(target: Glob, slots: Slots): void {
+  const old = target.slots;
+  target.slots = slots;
+  if (old.code || slots.code || /^ISA$|::$/.test(target.name)) symbols.generation++;
+  if (--old.count === 0) old.free();
+}
+
+export function setCode(target: Glob, code: Code | undefined): void {
+  const old = target.slots.code;
+  target.slots.code = code;
+  symbols.generation++;
+  replace(code, old);
+}
+
+/** The warnings for giving a name that has a sub another one. */
+export function warnRedefined(
+  name: string,
+  old: Code,
+  prototype: string | undefined,
+  constant?: readonly Value[],
+): void {
+  const was = old.traits;
+  if (was.constant) {
+    const same = constant?.length === 1 && was.constant.length === 1 && constant[0] === was.constant[0];
+    warnIf("redefine", `Constant subroutine ${name} redefined`, !same);
+  } else if (old.body) warnIf("redefine", `Subroutine ${name} redefined`);
+  if (
+    was.prototype?.replace(/\s/g, "") !== prototype?.replace(/\s/g, "") &&
+    (old.body || was.prototype !== undefined)
+  ) {
+    const before = was.prototype === undefined ? ": none" : ` (${was.prototype})`;
+    warnIf(
+      "prototype",
+      `Prototype mismatch: sub ${qualify(name)}${before} vs ${prototype === undefined ? "none" : `(${prototype})`}`,
+      true,
+    );
+  }
+}
+
+/** Assigns one slot and gives its sigil. */
+function assignSlot(target: Glob, referent: Referent): string {
+  const { slots } = target;
+  if (referent instanceof Code) {
+    if (referent.type === "FORMAT") slots.format = replace(referent, slots.format);
+    else if (slots.code !== referent) {
+      if (slots.code) warnRedefined(target.fullName, slots.code, referent.traits.prototype, referent.traits.constant);
+      setCode(target, referent);
+    }
+    return "&";
+  }
+  if (referent instanceof ArrayValue) {
+    if (target.name === "ISA") symbols.generation++;
+    slots.array = replace(referent, slots.array);
+    return "@";
+  }
+  if (referent instanceof HashValue) {
+    slots.hash = replace(referent, slots.hash);
+    return "%";
+  }
+  const cell = referent instanceof ScalarReference ? referent.target : referent.scalarView?.();
+  if (cell === undefined) {
+    target.setHandle(referent);
+    return "";
+  }
+  const old = slots.scalar;
+  cell.count++;
+  slots.scalar = cell;
+  release(old);
+  return "$";
+}
+
+/** `*name = ...`: a reference replaces one slot, and a glob or a name all of them. */
+export function assignGlob(target: Glob, value: Value): void {
+  if (value instanceof ScalarReference && value.target.value instanceof GlobValue) value = value.target.value;
+  let sigils = "$@%&";
+  if (value === undefined) {
+    warnIf("misc", "Undefined value assigned to typeglob");
+    return;
+  }
+  if (value instanceof Referent && !(value instanceof Glob)) sigils = assignSlot(target, value);
+  else {
+    const { slots } =
+      value instanceof Glob ? value : value instanceof GlobValue ? value.glob : glob(qualify(toCharacters(value)));
+    slots.count++;
+    replaceSlots(target, slots);
+  }
+  if (site.pragmas.package !== target.home.name && !target.imported.includes(sigils)) target.imported += sigils;
+  symbols.assigned?.(target);
+}

@@ -1,0 +1,121 @@
+import { type ArrayValue, array } from "../values/array.ts";
+import type { Code } from "../values/code.ts";
+import { toNumber } from "../values/convert.ts";
+import { type HashValue, hash } from "../values/hash.ts";
+import { release, retain, temporary } from "../values/lifetime.ts";
+import { type Package, Referent } from "../values/referent.ts";
+import { accessor, Scalar, temporaryCell } from "../values/scalar.ts";
+import { textFrom } from "../values/text.ts";
+import { Boxed, Counted, type Numeric, type Text } from "../values/value.ts";
+import { assignGlob } from "./glob-assignment.ts";
+
+/** The variables of one name. After `*a = *b` two globs share them. */
+export class Slots extends Counted {
+  count = 1;
+  scalar = new Scalar();
+  array: ArrayValue | undefined = undefined;
+  hash: HashValue | undefined = undefined;
+  code: Code | undefined = undefined;
+  io: Referent | undefined = undefined;
+  format: Code | undefined = undefined;
+
+  /** `owner` is the glob that they were made for, whose name the shared glob shows. */
+  constructor(readonly owner: Glob) {
+    super();
+  }
+
+  override free(): void {
+    for (const slot of [this.scalar, this.array, this.hash, this.io, this.code, this.format]) release(slot);
+  }
+}
+
+/** A symbol. As a value it is a reference, `\*name`; the glob itself, `*name`, is a `GlobValue`. */
+export class Glob extends Referent {
+  count = 0;
+  slots: Slots;
+  /** The sigils of the slots that another package assigned. */
+  imported = "";
+
+  constructor(
+    public home: Package,
+    public name: string,
+    slots?: Slots,
+  ) {
+    super();
+    this.slots = slots ?? new Slots(this);
+    if (slots) slots.count++;
+  }
+
+  get type(): string {
+    return "GLOB";
+  }
+  get fullName(): string {
+    return `${this.home.name}::${this.name}`;
+  }
+  get scalar(): Scalar {
+    return this.slots.scalar;
+  }
+
+  get array(): ArrayValue {
+    return (this.slots.array ??= array());
+  }
+
+  get hash(): HashValue {
+    return (this.slots.hash ??= hash());
+  }
+
+  override scalarView(): Scalar {
+    return temporaryCell(
+      undefined,
+      accessor(
+        () => globValue(this),
+        (value) => assignGlob(this, value),
+        "GLOB",
+      ),
+    );
+  }
+
+  /** Stores a handle, which the glob then holds. */
+  setHandle(handle: Referent): void {
+    const old = this.slots.io;
+    this.slots.io = retain(handle);
+    release(old);
+  }
+
+  override free(): void {
+    if (this.expire() && --this.slots.count === 0) this.slots.free();
+  }
+}
+
+/** `*name` as a scalar holds it: a glob of its own that shares the slots which the original had at the time. */
+export class GlobValue extends Boxed {
+  count = 0;
+  readonly glob: Glob;
+
+  constructor(readonly original: Glob) {
+    super();
+    this.glob = retain(new Glob(original.home, original.name, original.slots));
+  }
+
+  override get cellType(): string {
+    return "GLOB";
+  }
+
+  asText(): Text {
+    return textFrom(`*${this.glob.slots.owner.fullName}`);
+  }
+  asNumber(operation?: string): Numeric {
+    return toNumber(this.asText(), operation);
+  }
+  asBoolean(): boolean {
+    return true;
+  }
+
+  override free(): void {
+    release(this.glob);
+  }
+}
+
+export function globValue(glob: Glob): GlobValue {
+  return temporary(new GlobValue(glob));
+}

@@ -1,0 +1,119 @@
+import { ArrayValue } from "../values/array.ts";
+import type { Code } from "../values/code.ts";
+import { toCharacters } from "../values/convert.ts";
+import { deferredElement } from "../values/elements.ts";
+import { fail } from "../values/errors.ts";
+import { GuardedArray } from "../values/guarded-array.ts";
+import type { Scalar } from "../values/scalar.ts";
+import type { Value } from "../values/value.ts";
+import type { Glob } from "./glob.ts";
+import { findStash, type Stash, stashNamed, symbols } from "./stash.ts";
+
+const MAX_DEPTH = 100;
+
+/** An `@ISA`: a change outdates the method caches, and dies at once if it makes the hierarchy impossible. */
+class ParentList extends GuardedArray {
+  declare owner: Stash;
+
+  protected change<T>(action: () => T): T {
+    const result = action();
+    symbols.generation++;
+    ancestorsOf(this.owner);
+    return result;
+  }
+
+  override cell(index: Value): Scalar {
+    return deferredElement(this, index);
+  }
+}
+
+export function parentList(glob: Glob): ArrayValue {
+  const parents = glob.array;
+  if (Object.getPrototypeOf(parents) === ArrayValue.prototype)
+    Object.setPrototypeOf(parents, ParentList.prototype).owner = glob.home;
+  return parents;
+}
+
+function parentsOf(stash: Stash): string[] {
+  const glob = stash.globs.get("ISA");
+  const names = glob
+    ? parentList(glob)
+        .values()
+        .map((parent) => toCharacters(parent ?? "main"))
+    : [];
+  return names.map((name) => findStash(name)?.name ?? name);
+}
+
+function mergeC3(name: string, lists: string[][]): string[] {
+  const merged = [name];
+  for (
+    let rest = lists.filter((list) => list.length > 0);
+    rest.length > 0;
+    rest = rest.filter((list) => list.length > 0)
+  ) {
+    const heads = rest.map((list) => list[0]);
+    const next = heads.find((head) => rest.every((list) => list.indexOf(head) < 1));
+    if (next === undefined) {
+      const results = merged.map((done) => `\t\t${done},\n`).join("");
+      fail(
+        `Inconsistent hierarchy during C3 merge of class '${name}'\n\tcurrent merge results [\n${results}\t]\n\tmerging failed on '${heads.at(-1)}'`,
+      );
+    }
+    merged.push(next);
+    rest = rest.map((list) => (list[0] === next ? list.slice(1) : list));
+  }
+  return merged;
+}
+
+export function linearize(stash: Stash, order: Stash["order"], depth = 0): string[] {
+  if (depth > MAX_DEPTH) fail(`Recursive inheritance detected in package '${stash.name}'`);
+  const parents = parentsOf(stash);
+  const lines = parents.map((name) => {
+    const parent = findStash(name);
+    return parent ? linearize(parent, order, depth + 1) : [name];
+  });
+  return order === "c3" && lines.length > 1
+    ? mergeC3(stash.name, [...lines, parents])
+    : [...new Set([stash.name, ...lines.flat()])];
+}
+
+function refresh(stash: Stash): void {
+  stash.generation = symbols.generation;
+  stash.ancestors = undefined;
+  stash.methods.clear();
+}
+
+/** The class and those that it inherits from, in the order of method lookup. */
+export function ancestorsOf(stash: Stash): string[] {
+  if (stash.generation !== symbols.generation) refresh(stash);
+  stash.ancestors ??= linearize(stash, stash.order);
+  return stash.ancestors;
+}
+
+/** The first of these classes, or of UNIVERSAL's, to have the method. */
+export function searchClasses(classes: string[], name: string): Code | undefined {
+  for (const owner of [...classes, ...ancestorsOf(stashNamed("UNIVERSAL"))]) {
+    const code = findStash(owner)?.globs.get(name)?.slots.code;
+    if (code) return code;
+  }
+  return undefined;
+}
+
+/** Looks a method up, without AUTOLOAD. `SUPER::name` skips the class itself. */
+export function findMethod(stash: Stash, name: string): Code | undefined {
+  if (stash.generation !== symbols.generation) refresh(stash);
+  let code = stash.methods.get(name);
+  if (code === undefined) {
+    const classes = ancestorsOf(stash);
+    code =
+      (name.startsWith("SUPER::") ? searchClasses(classes.slice(1), name.slice(7)) : searchClasses(classes, name)) ??
+      null;
+    stash.methods.set(name, code);
+  }
+  return code ?? undefined;
+}
+
+export function inherits(stash: Stash, name: string): boolean {
+  const ancestors = ancestorsOf(stash);
+  return ancestors.includes(name) || ancestors.includes(findStash(name)?.name ?? name);
+}

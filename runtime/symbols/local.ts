@@ -1,0 +1,126 @@
+import { ArrayValue, array } from "../values/array.ts";
+import { toInteger } from "../values/convert.ts";
+import type { Container } from "../values/elements.ts";
+import { hash } from "../values/hash.ts";
+import { release, retain, temporary } from "../values/lifetime.ts";
+import { Scalar } from "../values/scalar.ts";
+import type { Value } from "../values/value.ts";
+import { type Glob, Slots } from "./glob.ts";
+import { replaceSlots } from "./glob-assignment.ts";
+import { symbols } from "./stash.ts";
+
+/** The save stack: what to undo when scopes are left, latest last. */
+const saved: (() => void)[] = [];
+
+export function onScopeExit(undo: () => void): void {
+  saved.push(undo);
+}
+
+export function saveMark(): number {
+  return saved.length;
+}
+
+export function restore(mark: number): void {
+  while (saved.length > mark) (saved.pop() as () => void)();
+}
+
+/** `local $name`. `assigning` spares a special variable the undefined value that would be overwritten at once. */
+export function localScalar(glob: Glob, assigning = false): Scalar {
+  const { slots } = glob;
+  const old = slots.scalar;
+  if (old.magic?.survivesLocal && glob.name !== "_") {
+    const value = retain(old.get());
+    saved.push(() => {
+      old.set(value);
+      release(value);
+    });
+    if (!assigning && !old.magic.keepsValue) old.set(undefined);
+    return old;
+  }
+  slots.scalar = new Scalar();
+  saved.push(() => {
+    const local = slots.scalar;
+    slots.scalar = old;
+    release(local);
+  });
+  return slots.scalar;
+}
+
+/** A special array or hash, such as `%ENV`, can localize itself, by emptying itself and refilling on scope exit. */
+interface SelfLocalizing {
+  localize?(): void;
+}
+
+function localSlot<Name extends "array" | "hash">(glob: Glob, name: Name, fresh: () => Glob[Name]): Glob[Name] {
+  const slots: Pick<Partial<Glob>, "array" | "hash"> = glob.slots;
+  const old = glob[name];
+  if ((old as SelfLocalizing).localize) {
+    (old as SelfLocalizing).localize?.();
+    return old;
+  }
+  const install = (container: Glob[Name]): void => {
+    Object.assign(slots, { [name]: container });
+    if (glob.name === "ISA") symbols.generation++;
+  };
+  install(fresh());
+  saved.push(() => {
+    const local = slots[name];
+    install(old);
+    release(local);
+  });
+  return glob[name];
+}
+
+export function localArray(glob: Glob): Glob["array"] {
+  return localSlot(glob, "array", array);
+}
+
+export function localHash(glob: Glob): Glob["hash"] {
+  return localSlot(glob, "hash", hash);
+}
+
+export function localGlob(glob: Glob): Glob {
+  const old = glob.slots;
+  old.count++;
+  replaceSlots(retain(glob), new Slots(glob));
+  saved.push(() => {
+    replaceSlots(glob, old);
+    release(glob);
+  });
+  return glob;
+}
+
+/** Arranges for an element to get its value and existence back. Gives the key, made absolute. */
+function saveElement(container: Container, key: Value): Value {
+  const relative = container instanceof ArrayValue ? toInteger(key) : 0;
+  const place =
+    relative < 0 && container instanceof ArrayValue && -relative <= container.size()
+      ? relative + container.size()
+      : key;
+  const existed = container.has(place);
+  const old = retain(existed ? (container.magical ? container.get(place) : container.cell(place)) : undefined);
+  saved.push(() => {
+    if (!existed) container.delete(place);
+    else if (old instanceof Scalar) container.bind(place, old);
+    else container.set(place, old);
+    release(old);
+  });
+  return place;
+}
+
+/** `local $h{key}`, `local $a[index]` */
+export function localElement(container: Container, key: Value, assigning = false): Scalar {
+  const place = saveElement(container, key);
+  if (container.magical) {
+    if (!assigning) container.set(place, undefined);
+    return container.cell(place);
+  }
+  const cell = new Scalar();
+  container.bind(place, cell);
+  release(cell);
+  return cell;
+}
+
+export function deleteLocal(container: Container, key: Value): Value {
+  return temporary(container.delete(saveElement(container, key)));
+}

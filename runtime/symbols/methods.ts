@@ -1,0 +1,106 @@
+import { Code } from "../values/code.ts";
+import { toCharacters } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { listOf, nothing } from "../values/lists.ts";
+import { Referent } from "../values/referent.ts";
+import { type ScalarReference, valueIn } from "../values/scalar.ts";
+import { site } from "../values/site.ts";
+import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
+import { invoke, prepareAutoload } from "./calls.ts";
+import { Glob, GlobValue } from "./glob.ts";
+import { findMethod } from "./inheritance.ts";
+import { findGlob, findStash, qualify, Stash, stashNamed, symbols } from "./stash.ts";
+import { defineUniversal } from "./universal.ts";
+
+/** Loads a module by its file name, in a program that can. Handles load IO::File when a method is first called. */
+export const classLoader: { load?: (file: string) => void } = {};
+
+/** A cached `SUPER::name` is for calls compiled in that class, not for calls on its objects. */
+const COLON = 58;
+
+defineUniversal();
+
+/** The class in which a method call on this invocant starts. A handle's name or glob is replaced by a reference. */
+function classFor(items: Item[], invocant: Value, method: string): Stash {
+  if (invocant === undefined) fail(`Can't call method "${method}" on an undefined value`);
+  let handle: Glob | undefined = invocant instanceof GlobValue ? invocant.glob : undefined;
+  if (invocant instanceof Referent) {
+    if (invocant.stash) return invocant.stash as Stash;
+    if (invocant instanceof Glob) handle = invocant;
+    else if (invocant.type === "GLOB") return classFor(items, valueIn((invocant as ScalarReference).target), method);
+    else if (invocant.type !== "IO") fail(`Can't call method "${method}" on unblessed reference`);
+  } else if (handle === undefined) {
+    const name = toCharacters(invocant);
+    if (name === "") fail(`Can't call method "${method}" without a package or object reference`);
+    const stash = findStash(name);
+    if (stash && !name.startsWith("STD")) return stash;
+    handle = findGlob(qualify(name));
+    if (!handle?.slots.io) return stash ?? new Stash(name);
+  }
+  if (handle && !handle.slots.io) fail(`Can't call method "${method}" on unblessed reference`);
+  if (handle) items[0] = handle;
+  return (handle?.slots.io?.stash as Stash | undefined) ?? stashNamed("IO::File");
+}
+
+/** The class to search and the name to search for, which may be `SUPER::name`. */
+function splitMethod(stash: Stash, method: string): [Stash, string] {
+  const [, home, name] = /^(?:(.*?)(?:::|'))??((?:SUPER::)?[^:']*)$/s.exec(method) ?? [method, undefined, method];
+  if (home !== undefined) return [findStash(home) ?? new Stash(home), name];
+  return [name.startsWith("SUPER::") ? stashNamed(site.pragmas.package) : stash, name];
+}
+
+/** The method that `can` finds. */
+export function lookUpMethod(stash: Stash, method: string): Code | undefined {
+  return findMethod(...splitMethod(stash, method));
+}
+
+/** A method, or the AUTOLOAD that stands in for it, ready to be called. */
+export function methodOrAutoload(stash: Stash, name: string): Code | undefined {
+  const code = findMethod(stash, name);
+  if (code?.body) return code;
+  const autoload = findMethod(stash, name.startsWith("SUPER::") ? "SUPER::AUTOLOAD" : "AUTOLOAD");
+  if (code && findGlob(code.traits.name.replace(/\w+$/, "AUTOLOAD"))?.slots.code) return code;
+  return autoload?.body ? prepareAutoload(autoload, code?.traits.name ?? `${stash.name}::${name}`) : code;
+}
+
+/** Undefined for a missing `import` or `unimport`, which is no error. */
+function resolve(invocantClass: Stash, method: string): Code | undefined {
+  const [stash, name] = splitMethod(invocantClass, method);
+  const bare = name.replace("SUPER::", "");
+  if (bare === "import" || bare === "unimport") return findMethod(stash, name);
+  if (stash.name === "IO::File" && !findMethod(stash, name)) classLoader.load?.("IO/File.pm");
+  const code = methodOrAutoload(stash, name);
+  if (code) return code;
+  const hint = findStash(stash.name) ? "" : ` (perhaps you forgot to load "${stash.name}"?)`;
+  fail(`Can't locate object method "${bare}" via package "${stash.name}"${hint}`);
+}
+
+/** The sub that a method call runs. The first item is the invocant. */
+export function methodFor(method: Value, items: Item[]): Code | undefined {
+  if (method instanceof Code) return method;
+  const name = toCharacters(method, "method lookup");
+  const invocant = valueIn(items[0]);
+  const stash = (invocant instanceof Referent && (invocant.stash as Stash)) || classFor(items, invocant, name);
+  const cached = stash.generation === symbols.generation ? stash.methods.get(name) : undefined;
+  return cached?.body && name.charCodeAt(5) !== COLON ? cached : resolve(stash, name);
+}
+
+/** `$invocant->method(...)`: the first item is the invocant. */
+export function callMethod(method: Value, items: Item[], context: Context): Result {
+  const code = methodFor(method, items);
+  return code === undefined ? nothing(context) : invoke(code, items, context);
+}
+
+/** `$invocant->SUPER::name(...)`, where `method` is `SUPER::name`. */
+export function callSuper(method: string, items: Item[], context: Context): Result {
+  const code = valueIn(items[0]) === undefined ? undefined : findMethod(stashNamed(site.pragmas.package), method);
+  return code?.body ? invoke(code, items, context) : callMethod(method, items, context);
+}
+
+export function scalarMethod(method: string, ...items: Item[]): Value {
+  return callMethod(method, items, SCALAR) as Value;
+}
+
+export function listMethod(method: string, items: Item[]): Value[] {
+  return listOf(callMethod(method, items, LIST));
+}

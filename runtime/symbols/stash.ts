@@ -1,0 +1,97 @@
+import type { Code } from "../values/code.ts";
+import { retain } from "../values/lifetime.ts";
+import { site } from "../values/site.ts";
+import { Glob } from "./glob.ts";
+
+/** Sets up a variable that perl predefines. It may be called more than once. */
+export type Installer = (glob: Glob) => void;
+
+export const symbols: {
+  /** Grows whenever a sub or an `@ISA` changes, which outdates every cached method. */
+  generation: number;
+  /** Sees each new glob, in a program that can name any predefined variable at run time. */
+  created?: Installer;
+  /** Sees each glob that was assigned to, in a program that can reach a stash as a hash. */
+  assigned?: Installer;
+} = { generation: 0, created: undefined, assigned: undefined };
+
+/** A package. `stash-hash.ts` shows it to Perl code as `%Name::`. */
+export class Stash {
+  readonly globs = new Map<string, Glob>();
+  /** The packages within, by the last part of their names. */
+  readonly children = new Map<string, Stash>();
+  order: "dfs" | "c3" = "dfs";
+  /** What `inheritance.ts` has worked out, valid for one generation. */
+  generation = -1;
+  methods = new Map<string, Code | null>();
+  ancestors: string[] | undefined = undefined;
+
+  constructor(public name: string) {}
+
+  glob(name: string): Glob {
+    let found = this.globs.get(name);
+    if (found === undefined) {
+      found = retain(new Glob(this, name));
+      this.globs.set(name, found);
+      if (name === "ISA") symbols.generation++;
+      symbols.created?.(found);
+    }
+    return found;
+  }
+}
+
+export const mainStash: Stash = new Stash("main");
+mainStash.children.set("main", mainStash);
+
+/** Packages by the names that they were asked for under. Cleared when one is deleted or aliased. */
+export const stashesByName: Map<string, Stash> = new Map();
+
+function walk(name: string, create: boolean): Stash | undefined {
+  let current = mainStash;
+  for (const part of name.replace(/^::/, "").split(/::|'(?=\w)/)) {
+    let child = part === "" && current === mainStash ? current : current.children.get(part);
+    if (child === undefined) {
+      if (!create) return undefined;
+      child = new Stash(current === mainStash ? part : `${current.name}::${part}`);
+      current.children.set(part, child);
+      symbols.generation++;
+    }
+    current = child;
+  }
+  stashesByName.set(name, current);
+  return current;
+}
+
+export function findStash(name: string): Stash | undefined {
+  return stashesByName.get(name) ?? walk(name, false);
+}
+
+export function stashNamed(name: string): Stash {
+  return stashesByName.get(name) ?? (walk(name, true) as Stash);
+}
+
+/** Splits a qualified name. The last part of a package's own name keeps its colons: `Foo` and `Bar::`. */
+export function splitName(name: string): [string, string] {
+  const end = name.lastIndexOf("::", name.length - 3);
+  return end < 0 || name.length < 3 ? ["main", name] : [name.slice(0, end), name.slice(end + 2)];
+}
+
+/** The glob with a qualified name, created if need be. */
+export function glob(name: string, install?: Installer): Glob {
+  const [home, last] = splitName(name);
+  const found = stashNamed(home).glob(last);
+  install?.(found);
+  return found;
+}
+
+export function findGlob(name: string): Glob | undefined {
+  const [home, last] = splitName(name);
+  return findStash(home)?.globs.get(last);
+}
+
+/** Qualifies a name met at run time. Punctuation and a few words belong to `main` wherever they stand. */
+export function qualify(name: string, home: string = site.pragmas.package): string {
+  const modern = name.replace(/^\*(?=[\w:])/, "").replace(/(?<=\w|^)'(?=[A-Za-z_])/g, "::");
+  if (modern.includes("::")) return modern;
+  return `${/^(?:[^A-Za-z_\x80-\uffff]|(?:_|ENV|INC|ARGV|ARGVOUT|SIG|STDIN|STDOUT|STDERR)?$)/.test(modern) ? "main" : home}::${modern}`;
+}

@@ -1,0 +1,66 @@
+import type { ArrayValue } from "../values/array.ts";
+import { type Body, Code, type Traits } from "../values/code.ts";
+import { retain, retainAll } from "../values/lifetime.ts";
+import { listOrLast } from "../values/lists.ts";
+import { type Context, LIST, type Result, type Value } from "../values/value.ts";
+import { setCode, warnRedefined } from "./glob-assignment.ts";
+import { glob, symbols } from "./stash.ts";
+
+/** `sub name {...}`, or without a body `sub name;`. References to a sub that was only declared see the definition. */
+export function defineSub(traits: Traits, body?: Body): Code {
+  const symbol = glob(traits.name);
+  const old = symbol.slots.code;
+  if (old?.body && !body) return old;
+  if (old) warnRedefined(symbol.name, old, traits.prototype, traits.constant);
+  if (old && !old.body) {
+    old.traits = { ...traits, lvalue: traits.lvalue ?? old.traits.lvalue };
+    old.body = body;
+    symbols.generation++;
+    return old;
+  }
+  const code = new Code(traits, body);
+  setCode(symbol, code);
+  return code;
+}
+
+/** A sub written in TypeScript. If it returns an array to a scalar context, the last item is taken. */
+export type Native = (values: Value[], context: Context, args: ArrayValue) => Result | void;
+
+export function nativeSub(name: string, native: Native, prototype?: string): Code {
+  return new Code({ name, prototype }, (args, context) => {
+    const result = native(args.values(), context, args) as Result;
+    return Array.isArray(result) ? listOrLast(context, result) : result;
+  });
+}
+
+/** Defines subs of a package. A key is a name, perhaps with a prototype: `"first(&@)"`. */
+export function defineNatives(home: string, natives: Record<string, Native>): void {
+  for (const [key, native] of Object.entries(natives)) {
+    const [, name, prototype] = /^(.+?)(?:\(([^()]*)\))?$/.exec(key) as RegExpExecArray;
+    setCode(glob(`${home}::${name}`), nativeSub(`${home}::${name}`, native, prototype));
+  }
+}
+
+/** A sub with an empty prototype that returns these values. */
+export function constantSub(name: string, values: Value[]): Code {
+  retainAll(values);
+  const body: Body =
+    values.length === 1 ? () => values[0] : (_args, context) => (context === LIST ? values.slice() : values.length);
+  return new Code({ name, prototype: "", constant: values }, body);
+}
+
+export function defineConstants(home: string, constants: Record<string, Value>): void {
+  for (const [name, value] of Object.entries(constants))
+    setCode(glob(`${home}::${name}`), constantSub(`${home}::${name}`, [value]));
+}
+
+/** The variable of a `my sub`, which gets its body when its scope is entered. */
+export function lexicalSub(name: string): Code {
+  return retain(new Code({ name }));
+}
+
+export function defineLexicalSub(code: Code, definition: Code): void {
+  code.traits = definition.traits;
+  code.body = definition.body;
+  code.captures = retainAll(definition.captures?.filter((captured) => captured !== code) ?? []);
+}

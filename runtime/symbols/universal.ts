@@ -1,0 +1,60 @@
+import { isTrue, toCharacters } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { Referent } from "../values/referent.ts";
+import type { Result, Value } from "../values/value.ts";
+import { Glob, GlobValue } from "./glob.ts";
+import { inherits } from "./inheritance.ts";
+import { lookUpMethod, scalarMethod } from "./methods.ts";
+import { findGlob, findStash, qualify, Stash, stashNamed } from "./stash.ts";
+import { defineNatives } from "./subs.ts";
+import { compareVersions, showVersions } from "./versions.ts";
+
+function classOf(invocant: Value): Stash | undefined {
+  if (invocant instanceof Referent && invocant.stash) return invocant.stash as Stash;
+  const handle = invocant instanceof GlobValue ? invocant.glob : invocant;
+  if (handle instanceof Referent) return handle instanceof Glob && handle.slots.io ? stashNamed("IO::File") : undefined;
+  const name = toCharacters(invocant ?? "");
+  if (name === "") return undefined;
+  return findStash(name) ?? (findGlob(qualify(name))?.slots.io ? stashNamed("IO::File") : new Stash(name));
+}
+
+function isa(values: Value[]): Result {
+  if (values.length !== 2) fail("Usage: UNIVERSAL::isa(reference, kind)");
+  const [invocant, kind] = values;
+  if (invocant === undefined || invocant === "") return undefined;
+  const name = toCharacters(kind);
+  if (invocant instanceof Referent && (invocant.type === name || !invocant.stash)) return invocant.type === name;
+  const stash = classOf(invocant);
+  return stash !== undefined && (inherits(stash, name) || inherits(stashNamed("UNIVERSAL"), name));
+}
+
+function can(values: Value[]): Result {
+  if (values.length !== 2) fail("Usage: UNIVERSAL::can(object-ref, method)");
+  const stash = classOf(values[0]);
+  return stash && lookUpMethod(stash, toCharacters(values[1]));
+}
+
+function does(values: Value[]): Result {
+  if (values.length !== 2) fail("Usage: invocant->DOES(kind)");
+  if (values[0] instanceof Referent && !values[0].stash) fail("Can't invoke DOES() on non-instance");
+  return classOf(values[0])?.name === toCharacters(values[1]) || isTrue(scalarMethod("isa", values[0], values[1]));
+}
+
+function version(values: Value[]): Result {
+  if (values.length === 0) fail("Usage: UNIVERSAL::VERSION(sv, ...)");
+  const name = classOf(values[0])?.name ?? fail("Cannot find version of an unblessed reference");
+  const found = findGlob(`${name}::VERSION`)?.scalar.get();
+  if (values.length > 1) {
+    if (!findStash(name)) fail(`${name} defines neither package nor VERSION--version check failed`);
+    if (found === undefined) fail(`${name} does not define $${name}::VERSION--version check failed`);
+    if (compareVersions(found, values[1]) < 0) {
+      const [wanted, actual] = showVersions(values[1], found);
+      fail(`${name} version ${wanted} required--this is only version ${actual}`);
+    }
+  }
+  return found instanceof Referent ? found.asText() : found;
+}
+
+export function defineUniversal(): void {
+  defineNatives("UNIVERSAL", { isa, can, DOES: does, VERSION: version });
+}

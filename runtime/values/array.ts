@@ -1,0 +1,194 @@
+import { toInteger } from "./convert.ts";
+import { deferredElement } from "./elements.ts";
+import { fail } from "./errors.ts";
+import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
+import { type Package, Referent, type ReferentNotes } from "./referent.ts";
+import { evict, promote, Scalar, valueIn, valuesIn } from "./scalar.ts";
+import type { Item, Value } from "./value.ts";
+
+const MAX_SIZE = 2 ** 27;
+
+/**
+ * An array. A tied or watched one has its prototype swapped for a subclass's, so all access goes through these methods.
+ * An index may be any value, and counts from the end if negative. A list passed in becomes the array's own.
+ */
+export class ArrayValue extends Referent {
+  count = 0;
+  override stash: Package | undefined = undefined;
+  override notes: ReferentNotes | undefined = undefined;
+  /** A hole is an element that does not exist. */
+  items: Item[];
+  /** Where the elements start, so that `shift` and `unshift` need not move them. */
+  offset = 0;
+
+  /** The items must be counted already. */
+  constructor(items: Item[] = []) {
+    super();
+    this.items = items;
+  }
+
+  get type(): string {
+    return "ARRAY";
+  }
+
+  size(): number {
+    return this.items.length - this.offset;
+  }
+
+  /** Negative when the index lies before the start. */
+  protected position(index: Value): number {
+    const integer = typeof index === "number" && (index | 0) === index ? index : toInteger(index, "array element");
+    return integer < 0 ? integer + this.size() : integer;
+  }
+
+  /** Where in `items` an element is to be written. */
+  private slot(index: Value): number {
+    const position = this.position(index);
+    if (position < 0) fail(`Modification of non-creatable array value attempted, subscript ${position - this.size()}`);
+    if (position >= MAX_SIZE) fail("Out of memory during array extend");
+    return position + this.offset;
+  }
+
+  get(index: Value): Value {
+    const position = this.position(index);
+    return position < 0 ? undefined : valueIn(this.items[position + this.offset]);
+  }
+
+  set(index: Value, value: Value): Value {
+    const slot = this.slot(index);
+    const old = this.items[slot];
+    if (typeof old === "object" && old instanceof Scalar) return old.set(value);
+    this.items[slot] = retain(value);
+    release(old);
+    return value;
+  }
+
+  /** The element's cell, created if need be. */
+  cell(index: Value): Scalar {
+    const slot = this.slot(index);
+    const cell = promote(this.items[slot]);
+    this.items[slot] = cell;
+    return cell;
+  }
+
+  /** Makes the element another name for `cell`. */
+  bind(index: Value, cell: Scalar): void {
+    const slot = this.slot(index);
+    const old = this.items[slot];
+    this.items[slot] = retain(cell);
+    release(old);
+  }
+
+  has(index: Value): boolean {
+    const position = this.position(index);
+    return position >= 0 && position + this.offset in this.items;
+  }
+
+  delete(index: Value): Value {
+    if (this.position(index) >= this.size()) return undefined;
+    const { items } = this;
+    const slot = this.slot(index);
+    const old = items[slot];
+    delete items[slot];
+    if (slot === items.length - 1) while (items.length > this.offset && !(items.length - 1 in items)) items.length--;
+    return evict(old);
+  }
+
+  resize(size: number): void {
+    if (size > MAX_SIZE) fail("Out of memory during array extend");
+    const end = this.offset + Math.max(size, 0);
+    const dropped = this.items.slice(end);
+    this.items.length = end;
+    releaseAll(dropped);
+  }
+
+  push(value: Value): number {
+    return this.items.push(retain(value)) - this.offset;
+  }
+
+  append(values: Value[]): number {
+    for (let index = 0; index < values.length; index++) this.items.push(retain(values[index]));
+    return this.size();
+  }
+
+  pop(): Value {
+    return this.items.length > this.offset ? evict(this.items.pop()) : undefined;
+  }
+
+  shift(): Value {
+    const { items, offset } = this;
+    if (offset >= items.length) return undefined;
+    const first = items[offset];
+    items[offset] = 0;
+    this.offset++;
+    if (offset > 32 + 2 * (items.length - offset)) {
+      this.items = items.slice(offset + 1);
+      this.offset = 0;
+    }
+    return evict(first);
+  }
+
+  unshift(values: Value[]): number {
+    if (values.length > this.offset) {
+      const room = values.length + (this.size() >> 1) + 2;
+      this.items = new Array<Item>(room).fill(0).concat(this.items.slice(this.offset));
+      this.offset = room;
+    }
+    for (let index = values.length - 1; index >= 0; index--) this.items[--this.offset] = retain(values[index]);
+    return this.size();
+  }
+
+  /** `start` and `length` lie within the array. */
+  splice(start: number, length: number, values: Value[]): Value[] {
+    const from = this.offset + start;
+    const removed = this.items.slice(from, from + length);
+    retainAll(values);
+    if (start === 0 && values.length === 0) {
+      this.items.fill(0, from, from + length);
+      this.offset += length;
+    } else if (values.length < 1000) this.items.splice(from, length, ...values);
+    else this.items = this.items.slice(0, from).concat(values, this.items.slice(from + length));
+    return Array.from(removed, evict);
+  }
+
+  assign(values: Value[]): void {
+    const { items, offset } = this;
+    this.items = retainAll(values);
+    this.offset = 0;
+    releaseAll(items, offset);
+  }
+
+  values(): Value[] {
+    return valuesIn(this.items, this.offset);
+  }
+
+  /** The elements as aliases. One that does not exist stays so. */
+  aliases(): Item[] {
+    const { items } = this;
+    const aliases: Item[] = [];
+    for (let slot = this.offset; slot < items.length; slot++) {
+      if (slot in items) items[slot] = promote(items[slot]);
+      aliases.push(items[slot] ?? deferredElement(this, slot - this.offset));
+    }
+    return aliases;
+  }
+
+  override free(): void {
+    if (this.expire()) releaseAll(this.items, this.offset);
+  }
+}
+
+/** A variable's array, which holds the first count. */
+export function array(): ArrayValue {
+  return retain(new ArrayValue());
+}
+
+/** `[...]`, for a value that is stored at once. */
+export function storedArray(values: Value[]): ArrayValue {
+  return new ArrayValue(retainAll(values));
+}
+
+/** `[...]` */
+export function anonymousArray(values: Value[]): ArrayValue {
+  return temporary(storedArray(values));
+}

@@ -1,0 +1,30 @@
+import { accessor, type Scalar, temporaryCell } from "./scalar.ts";
+import type { Value } from "./value.ts";
+
+/** What arrays and hashes have in common. */
+export interface Container {
+  get(key: Value): Value;
+  set(key: Value, value: Value): Value;
+  cell(key: Value): Scalar;
+  bind(key: Value, cell: Scalar): void;
+  has(key: Value): boolean;
+  delete(key: Value): Value;
+  /** Its cells only stand for its elements, as a tied container's do, so `local` must save and restore values. */
+  readonly magical?: boolean;
+}
+
+/** A cell that stands for an element, which comes to exist only when the cell is assigned to. */
+export function deferredElement(container: Container, key: Value): Scalar {
+  return temporaryCell(
+    undefined,
+    accessor(
+      () => container.get(key),
+      (value) => container.set(key, value),
+    ),
+  );
+}
+
+/** An element as the argument of a sub. */
+export function elementAlias(container: Container, key: Value): Scalar {
+  return container.magical || container.has(key) ? container.cell(key) : deferredElement(container, key);
+}

@@ -1,0 +1,43 @@
+import { hooks } from "./hooks.ts";
+import { retain } from "./lifetime.ts";
+import { site } from "./site.ts";
+import { textFrom } from "./text.ts";
+import type { Value } from "./value.ts";
+
+/** What `die` throws. It is no `Error`, whose stack trace costs ten times the throw. It holds a count on its value. */
+export class PerlException {
+  readonly file = site.pragmas.file;
+  readonly line = site.line;
+
+  constructor(readonly value: Value) {
+    retain(value);
+  }
+}
+
+/** What leaves a function without being an error, so that `eval` lets it through: `exit`, `last`, `goto`. */
+export abstract class Jump {}
+
+export class Exit extends Jump {
+  constructor(readonly status: number) {
+    super();
+  }
+}
+
+/** The ` at FILE line N.` that ends a message. */
+export function location(): string {
+  const place = site.line > 0 ? ` at ${site.pragmas.file} line ${site.line}` : "";
+  return `${place}${hooks.inputPosition?.() ?? ""}${program.phase === "DESTRUCT" ? " during global destruction" : ""}.\n`;
+}
+
+export const program: { phase: "START" | "CHECK" | "INIT" | "RUN" | "END" | "DESTRUCT" } = { phase: "START" };
+
+/** Dies with a finished message or an object. */
+export function raise(value: Value): never {
+  hooks.die?.(value);
+  throw new PerlException(value);
+}
+
+/** Dies with a message, to which the file and line are added. */
+export function fail(message: string): never {
+  raise(textFrom(message + location()));
+}

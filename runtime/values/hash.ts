@@ -1,0 +1,252 @@
+import { toCharacters, toText } from "./convert.ts";
+import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
+import { type Package, Referent, type ReferentNotes } from "./referent.ts";
+import { evict, promote, Scalar, valueIn, valuesIn } from "./scalar.ts";
+import { DICTIONARY, EMPTY_SHAPE, type Field, type Shape } from "./shape.ts";
+import { Utf8String } from "./text.ts";
+import type { Item, Value } from "./value.ts";
+import { warnIf } from "./warnings.ts";
+
+interface HashNotes extends ReferentNotes {
+  /** Where `each` stands. */
+  iterator?: Iterator<string>;
+  /** The keys that were stored with the UTF8 flag. */
+  flagged?: Set<string>;
+}
+
+const NO_SLOTS: Item[] = [];
+
+function keyOf(key: Value): string {
+  return typeof key === "string" ? key : toCharacters(key, "hash element");
+}
+
+/**
+ * A hash: a record, whose values lie in the order of a shared shape, until it is used as a dictionary and moves to a Map.
+ * A tied or special one is a dictionary with a subclass's prototype, so all access goes through these methods.
+ */
+export class HashValue extends Referent {
+  count = 0;
+  override stash: Package | undefined = undefined;
+  override notes: HashNotes | undefined = undefined;
+  private shape: Shape;
+  private slots: Item[];
+  private map: Map<string, Item> | undefined = undefined;
+
+  /** The slots must be counted already. */
+  constructor(shape: Shape = EMPTY_SHAPE, slots: Item[] = []) {
+    super();
+    this.shape = shape;
+    this.slots = slots;
+  }
+
+  get type(): string {
+    return "HASH";
+  }
+
+  size(): number {
+    return this.map === undefined ? this.slots.length : this.map.size;
+  }
+
+  /** Leaves the record form for good, so that `field` and `setField` go through `get` and `set`. */
+  toDictionary(): Map<string, Item> {
+    if (this.map === undefined) {
+      this.map = new Map();
+      for (let index = 0; index < this.slots.length; index++) this.map.set(this.shape.keys[index], this.slots[index]);
+      this.shape = DICTIONARY;
+      this.slots = NO_SLOTS;
+    }
+    return this.map;
+  }
+
+  private read(name: string): Item {
+    if (this.map !== undefined) return this.map.get(name);
+    const index = this.shape.indexOf(name);
+    return index < 0 ? undefined : this.slots[index];
+  }
+
+  private write(key: Value, name: string, item: Item): void {
+    if (typeof key === "object") this.noteFlag(key, name);
+    if (this.map === undefined) {
+      const index = this.shape.indexOf(name);
+      const shape = index < 0 ? this.shape.with(name) : this.shape;
+      if (shape !== undefined) {
+        this.shape = shape;
+        this.slots[index < 0 ? this.slots.length : index] = item;
+        return;
+      }
+    }
+    this.toDictionary().set(name, item);
+  }
+
+  private noteFlag(key: Value, name: string): void {
+    if (!(key instanceof Utf8String) && !/[^\0-\xff]/.test(name)) return;
+    this.notes ??= {};
+    this.notes.flagged ??= new Set();
+    this.notes.flagged.add(name);
+  }
+
+  private keyNamed(name: string): Value {
+    return this.notes?.flagged?.has(name) ? new Utf8String(name) : name;
+  }
+
+  get(key: Value): Value {
+    return valueIn(this.read(keyOf(key)));
+  }
+
+  set(key: Value, value: Value): Value {
+    const name = keyOf(key);
+    const old = this.read(name);
+    if (typeof old === "object" && old instanceof Scalar) return old.set(value);
+    this.write(key, name, retain(value));
+    release(old);
+    return value;
+  }
+
+  /** Whether this is a record that has the field, which then knows its slot. */
+  private locate(field: Field): boolean {
+    const index = this.shape.indexOf(field.name);
+    if (index < 0) return false;
+    field.shape = this.shape;
+    field.index = index;
+    return true;
+  }
+
+  /** `get` for a constant key. */
+  field(field: Field): Value {
+    return field.shape === this.shape || this.locate(field) ? valueIn(this.slots[field.index]) : this.get(field.name);
+  }
+
+  /** `set` for a constant key. */
+  setField(field: Field, value: Value): Value {
+    if (field.shape !== this.shape && !this.locate(field)) return this.set(field.name, value);
+    const old = this.slots[field.index];
+    if (typeof old === "object" && old instanceof Scalar) return old.set(value);
+    this.slots[field.index] = retain(value);
+    release(old);
+    return value;
+  }
+
+  /** The element's cell, created if need be. */
+  cell(key: Value): Scalar {
+    const name = keyOf(key);
+    const old = this.read(name);
+    const cell = promote(old);
+    if (cell !== old) this.write(key, name, cell);
+    return cell;
+  }
+
+  /** Makes the element another name for `cell`. */
+  bind(key: Value, cell: Scalar): void {
+    const name = keyOf(key);
+    const old = this.read(name);
+    this.write(key, name, retain(cell));
+    release(old);
+  }
+
+  has(key: Value): boolean {
+    return this.map === undefined ? this.shape.indexOf(keyOf(key)) >= 0 : this.map.has(keyOf(key));
+  }
+
+  delete(key: Value): Value {
+    const name = keyOf(key);
+    if (this.map === undefined && this.shape.indexOf(name) < 0) return undefined;
+    const map = this.toDictionary();
+    const old = map.get(name);
+    map.delete(name);
+    this.notes?.flagged?.delete(name);
+    return evict(old);
+  }
+
+  private contents(): Item[] {
+    return this.map === undefined ? this.slots : [...this.map.values()];
+  }
+
+  clear(): void {
+    const old = this.contents();
+    if (this.map === undefined) {
+      this.shape = EMPTY_SHAPE;
+      this.slots = [];
+    } else this.map.clear();
+    if (this.notes !== undefined) this.notes.iterator = this.notes.flagged = undefined;
+    releaseAll(old);
+  }
+
+  /** Replaces the contents with keys and values in turn. */
+  assign(pairs: Value[]): void {
+    if (pairs.length & 1) {
+      const lone = pairs.length === 1 && pairs[0] instanceof Referent && /^(ARRAY|HASH)/.test(pairs[0].type);
+      warnIf(
+        "misc",
+        lone ? "Reference found where even-sized list expected" : "Odd number of elements in hash assignment",
+      );
+    }
+    retainAll(pairs);
+    this.clear();
+    this.fill(pairs, "list assignment");
+    releaseAll(pairs);
+  }
+
+  fill(pairs: Value[], operation: string): this {
+    for (let index = 0; index < pairs.length; index += 2)
+      this.set(pairs[index] ?? toText(undefined, operation), pairs[index + 1]);
+    return this;
+  }
+
+  /** Also resets the iterator, as `keys` does. */
+  keys(): Value[] {
+    this.rewind();
+    const names = this.map === undefined ? this.shape.keys.slice() : [...this.map.keys()];
+    return this.notes?.flagged ? names.map((name) => this.keyNamed(name)) : names;
+  }
+
+  /** Also resets the iterator, as `values` does. */
+  values(): Value[] {
+    this.rewind();
+    return valuesIn(this.contents());
+  }
+
+  rewind(): void {
+    if (this.notes !== undefined) this.notes.iterator = undefined;
+  }
+
+  /** The next key for `each`; undefined at the end, which resets the iterator. */
+  nextKey(): Value {
+    this.notes ??= {};
+    this.notes.iterator ??= this.map === undefined ? this.shape.keys.values() : this.map.keys();
+    for (let step = this.notes.iterator.next(); !step.done; step = this.notes.iterator.next()) {
+      if (this.has(step.value)) return this.keyNamed(step.value);
+    }
+    this.rewind();
+    return undefined;
+  }
+
+  /** The hash in scalar context. */
+  summary(): Value {
+    return this.size();
+  }
+
+  override free(): void {
+    if (this.expire()) releaseAll(this.contents());
+  }
+}
+
+/** A variable's hash, which holds the first count. */
+export function hash(): HashValue {
+  return retain(new HashValue());
+}
+
+/** `{...}` with constant keys, for a value that is stored at once. */
+export function storedRecord(shape: Shape, values: Value[]): HashValue {
+  return new HashValue(shape, retainAll(values));
+}
+
+/** `{...}` with constant keys. */
+export function record(shape: Shape, values: Value[]): HashValue {
+  return temporary(storedRecord(shape, values));
+}
+
+/** `{...}` */
+export function anonymousHash(pairs: Value[]): HashValue {
+  if (pairs.length & 1) warnIf("misc", "Odd number of elements in anonymous hash");
+  return temporary(new HashValue()).fill(pairs, "anonymous hash ({})");
+}

@@ -1,0 +1,39 @@
+import type { Referent } from "./referent.ts";
+import type { Value } from "./value.ts";
+
+/** Each method gives null when the operands do not overload the operation. */
+export interface Overloading {
+  /** `""`, `0+`, `bool`, `qr`, `<>`, `-X` (with the letter as `argument`) and the dereferences such as `@{}`. */
+  convert(object: Referent, operator: string, argument?: Value): Value | null;
+  unary(operator: string, operand: Referent): Value | null;
+  binary(operator: string, left: Value, right: Value, assigning?: boolean): Value | null;
+}
+
+/** How values reach the layers above them. Each is filled in only when a program links that layer. */
+export interface Hooks {
+  destroy?: (object: Referent) => void;
+  /** Delivers a finished warning. */
+  warn?: (message: Value) => void;
+  /** Sees an exception before it is thrown, for `$SIG{__DIE__}`. */
+  die?: (exception: Value) => void;
+  /** The `, <STDIN> line 5` of a message. */
+  inputPosition?: () => string;
+  overloading?: Overloading;
+  /** Whether any class overloads a dereference, which takes objects off the fast path. */
+  overloadsDereference: boolean;
+  /** `$^W` */
+  warnsByDefault: boolean;
+  /** `-W` turns every warning on, `-X` off. */
+  forcedWarnings?: boolean;
+}
+
+export const hooks: Hooks = {
+  destroy: undefined,
+  warn: undefined,
+  die: undefined,
+  inputPosition: undefined,
+  overloading: undefined,
+  overloadsDereference: false,
+  warnsByDefault: false,
+  forcedWarnings: undefined,
+};

@@ -1,0 +1,105 @@
+import { type Pragmas, site } from "./site.ts";
+import type { Counted, Item, Result } from "./value.ts";
+
+/** The count of what has been freed, or never will be. A freed container keeps its contents. */
+export const IMMORTAL = 1 << 29;
+const MAX_NESTED_FREES = 200;
+
+/** Values that only the running statements hold. Those below the floor belong to callers. */
+export const temporaries = { held: [] as Counted[], floor: 0 };
+const postponed: Counted[] = [];
+let nesting = 0;
+
+export function retain<T extends Item>(item: T): T {
+  if (typeof item === "object") item.count++;
+  return item;
+}
+
+export function release(item: Item): void {
+  if (typeof item === "object" && --item.count === 0) dispose(item);
+}
+
+/** Stores into a variable that has no cell: `$x = replace(value, $x)`. */
+export function replace<T extends Item>(value: T, old: Item): T {
+  retain(value);
+  release(old);
+  return value;
+}
+
+export function retainAll<T extends Item>(items: T[]): T[] {
+  for (let index = 0; index < items.length; index++) retain(items[index]);
+  return items;
+}
+
+/** Releases last to first, as perl empties an array. */
+export function releaseAll(items: readonly Item[], from = 0): void {
+  for (let index = items.length - 1; index >= from; index--) release(items[index]);
+}
+
+/** Frees depth first, but puts off what lies deep, so that a long chain needs no long stack. */
+function dispose(object: Counted): void {
+  if (nesting >= MAX_NESTED_FREES) {
+    postponed.push(object);
+    return;
+  }
+  nesting++;
+  try {
+    object.free();
+    while (nesting === 1 && postponed.length > 0) postponed.pop()?.free();
+  } finally {
+    nesting--;
+  }
+}
+
+/** Holds a value until the end of the statement. Every new referent starts here unless it is stored at once. */
+export function temporary<T extends Item>(item: T): T {
+  if (typeof item === "object") {
+    item.count++;
+    temporaries.held.push(item);
+  }
+  return item;
+}
+
+/** Gives a holder's count to the statement, as `shift` and `delete` do. */
+export function surrender<T extends Item>(item: T): T {
+  if (typeof item === "object") temporaries.held.push(item);
+  return item;
+}
+
+/** Lets a result outlive the variables of the scope that it leaves. */
+export function keep<T extends Result>(result: T): T {
+  if (typeof result === "object") {
+    if (Array.isArray(result)) for (const value of result) temporary(value);
+    else temporary(result);
+  }
+  return result;
+}
+
+export function freeTemporaries(): void {
+  const { held } = temporaries;
+  while (held.length > temporaries.floor) {
+    const object = held.pop() as Counted;
+    if (--object.count === 0) dispose(object);
+  }
+}
+
+/** Starts a statement: the one before it lets go of its temporaries. */
+export function at(pragmas: Pragmas, line: number): void {
+  if (temporaries.held.length > temporaries.floor) freeTemporaries();
+  site.pragmas = pragmas;
+  site.line = line;
+}
+
+/** Runs statements in the middle of an expression, whose temporaries and site they must not disturb. */
+export function nested<T>(block: () => T): T {
+  const { floor } = temporaries;
+  const { pragmas, line } = site;
+  temporaries.floor = temporaries.held.length;
+  try {
+    return block();
+  } finally {
+    temporaries.floor = floor;
+    site.pragmas = pragmas;
+    site.line = line;
+  }
+}

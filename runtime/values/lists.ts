@@ -1,0 +1,21 @@
+import { type Context, type Item, LIST, type Result, type Value } from "./value.ts";
+
+/** A result of list context as an array. */
+export function listOf<T extends Item>(result: T | T[]): T[] {
+  return Array.isArray(result) ? result : [result];
+}
+
+/** A list in a context known only at run time, for operators that give their last item to a scalar. */
+export function listOrLast(context: Context, values: Value[]): Result {
+  return context === LIST ? values : values[values.length - 1];
+}
+
+/** The same for operators that give a scalar their count. */
+export function listOrCount(context: Context, values: Value[]): Result {
+  return context === LIST ? values : values.length;
+}
+
+/** What a bare `return` gives. */
+export function nothing(context: Context): Result {
+  return context === LIST ? [] : undefined;
+}

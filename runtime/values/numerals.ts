@@ -1,0 +1,80 @@
+import type { Numeric } from "./value.ts";
+import { warnIf } from "./warnings.ts";
+
+/** From here up an integer is a bigint, and a number prints with an exponent. */
+export const BIG = 1e15;
+
+/** The value of an exact integer: a float once it leaves the 64-bit range. */
+export function fromBigInt(integer: bigint): Numeric {
+  const rounded = Number(integer);
+  return Math.abs(rounded) < BIG || integer > 0xffffffffffffffffn || integer < -0x8000000000000000n ? rounded : integer;
+}
+
+/** Prints as C's `%.15g` does. */
+export function formatNumber(number: number): string {
+  if ((number | 0) === number) return "" + number;
+  if (!Number.isFinite(number)) return number > 0 ? "Inf" : number < 0 ? "-Inf" : "NaN";
+  const shortest = "" + number;
+  const size = Math.abs(number);
+  if (shortest.length < 16 && size >= 1e-4 && size < BIG) return shortest;
+  const [digits, power] = number.toExponential(14).split("e");
+  const exponent = Number(power);
+  if (exponent >= -4 && exponent < 15) return "" + Number(number.toPrecision(15));
+  return `${digits.replace(/\.?0*$/, "")}e${power[0]}${power.slice(1).padStart(2, "0")}`;
+}
+
+const NUMERAL =
+  /^[\t-\r ]*([-+]?)(?:(\d+(?![\d.]|e[-+]?\d))|((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)|(inf(?:inity)?)|[qs]?nan[qs]?)[\t-\r ]*/i;
+
+export function isNumeral(text: string): boolean {
+  return NUMERAL.exec(text)?.[0].length === text.length || text === "0 but true";
+}
+
+/** The number that a string starts with. Warns of anything after it, unless `operation` is null. */
+export function numberIn(text: string, operation: string | null = "subroutine entry"): Numeric {
+  const { length } = text;
+  if (length > 0 && length < 16) {
+    let integer = 0;
+    let index = 0;
+    for (; index < length; index++) {
+      const digit = text.charCodeAt(index) - 48;
+      if (digit < 0 || digit > 9) break;
+      integer = integer * 10 + digit;
+    }
+    if (index === length) return integer;
+  }
+  const match = NUMERAL.exec(text);
+  if (match?.[0].length !== length && operation !== null && text !== "0 but true") {
+    warnIf("numeric", `Argument "${displayed(text)}" isn't numeric in ${operation}`);
+  }
+  if (!match) return 0;
+  const [, sign, integer, float, infinity] = match;
+  if (integer) return fromBigInt(BigInt(sign + integer));
+  return Number(sign + (float ?? (infinity && "Infinity")));
+}
+
+const ESCAPES: Record<string, string> = {
+  "\n": "\\n",
+  "\r": "\\r",
+  "\f": "\\f",
+  "\t": "\\t",
+  "\\": "\\\\",
+  "\0": "\\0",
+};
+
+function displayed(text: string): string {
+  let shown = "";
+  for (const character of text) {
+    if (shown.length >= 32) return `${shown}...`;
+    let code = character.codePointAt(0) as number;
+    if (code > 255) {
+      shown += `\\x{${code.toString(16)}}`;
+      continue;
+    }
+    if (code > 127) shown += "M-";
+    code &= 127;
+    const plain = String.fromCharCode(code);
+    shown += ESCAPES[plain] ?? (code < 32 || code === 127 ? `^${String.fromCharCode(code ^ 64)}` : plain);
+  }
+  return shown;
+}

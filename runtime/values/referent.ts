@@ -1,0 +1,89 @@
+import { isTrue, toNumber, toText } from "./convert.ts";
+import { hooks } from "./hooks.ts";
+import { IMMORTAL } from "./lifetime.ts";
+import type { Scalar } from "./scalar.ts";
+import { textFrom } from "./text.ts";
+import { Boxed, type Numeric, type Text, type Value } from "./value.ts";
+
+/** What values know of a stash. */
+export interface Package {
+  readonly name: string;
+}
+
+/** What few referents need. */
+export interface ReferentNotes {
+  address?: number;
+  /** The cells that refer to it weakly. */
+  watchers?: Scalar[];
+}
+
+let lastAddress = 0x55d0c0000000;
+
+/** Something that can be referred to and blessed. As a value, it is the reference to itself. */
+export abstract class Referent extends Boxed {
+  stash?: Package;
+  notes?: ReferentNotes;
+
+  /** What `$$reference` gives, for a referent that perl keeps in a scalar: a glob or a pattern. */
+  scalarView?(): Scalar;
+
+  /** What `reftype` says. */
+  abstract get type(): string;
+
+  get address(): number {
+    this.notes ??= {};
+    this.notes.address ??= lastAddress += 24;
+    return this.notes.address;
+  }
+
+  /** `Class=HASH(0x...)`, whatever is overloaded. */
+  describe(): Text {
+    const plain = `${this.type}(0x${this.address.toString(16)})`;
+    return this.stash ? textFrom(`${this.stash.name}=${plain}`) : plain;
+  }
+
+  asText(): Text {
+    const value = this.converted('""');
+    return value === null ? this.describe() : toText(value);
+  }
+
+  asNumber(operation?: string): Numeric {
+    const value = this.converted("0+");
+    return value === null ? this.address : toNumber(value, operation);
+  }
+
+  asBoolean(): boolean {
+    const value = this.converted("bool");
+    return value === null || isTrue(value);
+  }
+
+  /** The result of an overloaded conversion, or null. */
+  converted(operator: string): Value | null {
+    if (this.stash === undefined || hooks.overloading === undefined) return null;
+    const value = hooks.overloading.convert(this, operator);
+    return value === this ? null : value;
+  }
+
+  /** Runs DESTROY and clears weak references. False if DESTROY stored a new reference, so that the object lives on. */
+  expire(): boolean {
+    if (this.stash !== undefined) {
+      this.count = 1;
+      hooks.destroy?.(this);
+      if (--this.count > 0) return false;
+    }
+    this.count = IMMORTAL;
+    if (this.notes?.watchers) {
+      for (const cell of this.notes.watchers) cell.value = cell.magic = undefined;
+      this.notes.watchers = undefined;
+    }
+    return true;
+  }
+
+  override free(): void {
+    this.expire();
+  }
+}
+
+export function isBlessed(value: Value): value is Referent & { stash: Package } {
+  return value instanceof Referent && value.stash !== undefined;
+}

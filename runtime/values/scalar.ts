@@ -1,0 +1,160 @@
+import { fail } from "./errors.ts";
+import { IMMORTAL, release, retain, surrender, temporary } from "./lifetime.ts";
+import { Referent } from "./referent.ts";
+import { Counted, type Item, type Value } from "./value.ts";
+
+/** Takes over a cell's reads and writes: tie, special variables, read-only values, weak references, lvalue functions. */
+export interface Magic {
+  get(cell: Scalar): Value;
+  set(cell: Scalar, value: Value): void;
+  free?(cell: Scalar): void;
+  /** `local` keeps such a cell, and saves and restores its value through `get` and `set`. */
+  readonly survivesLocal?: boolean;
+  /** A bare `local` leaves the value as it is, as for `$!` and `$.`. */
+  readonly keepsValue?: boolean;
+  /** What `ref` says of a reference to the cell. */
+  readonly type?: string;
+}
+
+/** What few cells need. */
+export interface ScalarNotes {
+  reference?: ScalarReference;
+  /** `pos`. It is dropped on assignment, for which the cell must have some magic: see `WATCHED`. */
+  position?: number;
+  /** The last `/g` match was empty, so the next may not be. */
+  matchedEmpty?: boolean;
+}
+
+/** A scalar variable, or an element that has been aliased. Its maker holds the first count. */
+export class Scalar extends Counted {
+  count = 1;
+  value: Value;
+  magic: Magic | undefined = undefined;
+  notes: ScalarNotes | undefined = undefined;
+
+  constructor(value?: Value) {
+    super();
+    this.value = retain(value);
+  }
+
+  get(): Value {
+    return this.magic === undefined ? this.value : this.magic.get(this);
+  }
+
+  set(value: Value): Value {
+    if (this.magic === undefined) this.store(value);
+    else {
+      if (this.notes !== undefined) this.notes.position = undefined;
+      this.magic.set(this, value);
+    }
+    return value;
+  }
+
+  /** Writes past any magic. */
+  store(value: Value): void {
+    const old = this.value;
+    this.value = retain(value);
+    release(old);
+  }
+
+  /** `\$x`, held until the end of the statement. */
+  reference(): ScalarReference {
+    this.notes ??= {};
+    this.notes.reference ??= new ScalarReference(this);
+    return temporary(this.notes.reference);
+  }
+
+  override free(): void {
+    if (this.notes?.reference?.expire() === false) return;
+    this.count = IMMORTAL;
+    this.magic?.free?.(this);
+    release(this.value);
+  }
+}
+
+/** A cell in a container is an element, so a reference to a cell needs an object of its own. They share one count. */
+export class ScalarReference extends Referent {
+  constructor(readonly target: Scalar) {
+    super();
+  }
+
+  get count(): number {
+    return this.target.count;
+  }
+  set count(count: number) {
+    this.target.count = count;
+  }
+
+  get type(): string {
+    const { magic, value } = this.target;
+    if (magic?.type) return magic.type;
+    if (value instanceof Referent) return "REF";
+    return (typeof value === "object" && value.cellType) || "SCALAR";
+  }
+
+  override free(): void {
+    this.target.free();
+  }
+}
+
+/** Does nothing but bring assignments to the slow path of `set`. */
+export const WATCHED: Magic = {
+  get: (cell: Scalar): Value => cell.value,
+  set(cell: Scalar, value: Value): void {
+    cell.magic = undefined;
+    cell.store(value);
+  },
+};
+
+export function failReadOnly(): never {
+  fail("Modification of a read-only value attempted");
+}
+
+export const READ_ONLY: Magic = { get: (cell: Scalar): Value => cell.value, set: failReadOnly };
+
+export function scalar(value?: Value): Scalar {
+  return new Scalar(value);
+}
+
+/** A cell that lasts until the end of the statement. */
+export function temporaryCell(value?: Value, magic?: Magic): Scalar {
+  const cell = new Scalar(value);
+  cell.magic = magic;
+  return surrender(cell);
+}
+
+export function readOnly(value: Value): Scalar {
+  return temporaryCell(value, READ_ONLY);
+}
+
+/** Magic for a special variable, or for an lvalue that stands for something else. */
+export function accessor(get: () => Value, set: (value: Value) => void = failReadOnly, type?: string): Magic {
+  return { get, set: (_cell: Scalar, value: Value): void => set(value), survivesLocal: true, type };
+}
+
+export function valueIn(item: Item): Value {
+  return typeof item === "object" && item instanceof Scalar ? item.get() : item;
+}
+
+export function valuesIn(items: readonly Item[], from = 0): Value[] {
+  const values: Value[] = [];
+  for (let index = from; index < items.length; index++) values.push(valueIn(items[index]));
+  return values;
+}
+
+export function cellFor(item: Item): Scalar {
+  return item instanceof Scalar ? item : temporaryCell(item);
+}
+
+/** Moves an element to a cell. The container's count passes to the cell. */
+export function promote(item: Item): Scalar {
+  if (item instanceof Scalar) return item;
+  const cell = new Scalar();
+  cell.value = item;
+  return cell;
+}
+
+/** The value of an element that has left its container, held until the end of the statement. */
+export function evict(item: Item): Value {
+  return typeof item === "object" ? valueIn(surrender(item)) : item;
+}

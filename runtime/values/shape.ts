@@ -1,0 +1,59 @@
+const MAX_FIELDS = 32;
+const MAX_SHAPES = 20000;
+
+/** Keys that some program text spells out. Only these make shapes, so that a dictionary's keys make none. */
+const fieldNames = new Set<string>();
+let shapes = 0;
+
+/** The keys of a hash that is used as a record, in order. Hashes built alike share one. */
+export class Shape {
+  private indexes: Map<string, number> | undefined = undefined;
+  private readonly successors = new Map<string, Shape>();
+
+  constructor(readonly keys: readonly string[]) {}
+
+  /** -1 when absent. */
+  indexOf(key: string): number {
+    if (this.keys.length < 4) return this.keys.indexOf(key);
+    this.indexes ??= new Map(this.keys.map((name, index) => [name, index]));
+    return this.indexes.get(key) ?? -1;
+  }
+
+  /** The shape with one key more, or undefined if the hash should become a dictionary. */
+  with(key: string): Shape | undefined {
+    let successor = this.successors.get(key);
+    if (successor === undefined && fieldNames.has(key) && this.keys.length < MAX_FIELDS && shapes < MAX_SHAPES) {
+      shapes++;
+      successor = new Shape([...this.keys, key]);
+      this.successors.set(key, successor);
+    }
+    return successor;
+  }
+}
+
+export const EMPTY_SHAPE: Shape = new Shape([]);
+/** The shape of every hash that is no record. No field ever remembers it. */
+export const DICTIONARY: Shape = new Shape([]);
+
+/** A constant key, which remembers where it was last found. */
+export class Field {
+  shape: Shape | undefined = undefined;
+  index = 0;
+
+  constructor(readonly name: string) {}
+}
+
+export function field(name: string): Field {
+  fieldNames.add(name);
+  return new Field(name);
+}
+
+/** The shape of a hash constructor whose keys are distinct constants. */
+export function shape(keys: string[]): Shape {
+  let result: Shape | undefined = EMPTY_SHAPE;
+  for (const key of keys) {
+    fieldNames.add(key);
+    result = result?.with(key);
+  }
+  return result ?? new Shape(keys);
+}

@@ -1,0 +1,60 @@
+import { numberIn } from "./numerals.ts";
+import { Boxed, type Numeric, type Text } from "./value.ts";
+
+/** A string with perl's UTF8 flag. `characters` is UTF-16, so a character above U+FFFF takes two units. */
+export class Utf8String extends Boxed {
+  count = 0;
+  private pairs: boolean | undefined;
+
+  constructor(
+    readonly characters: string,
+    astral?: boolean,
+  ) {
+    super();
+    this.pairs = astral;
+  }
+
+  /** Whether it holds characters above U+FFFF, so that offsets in units and in characters differ. */
+  get astral(): boolean {
+    this.pairs ??= /[\ud800-\udbff][\udc00-\udfff]/.test(this.characters);
+    return this.pairs;
+  }
+
+  asText(): Text {
+    return this;
+  }
+  asNumber(operation?: string): Numeric {
+    return numberIn(this.characters, operation);
+  }
+  asBoolean(): boolean {
+    return this.characters !== "" && this.characters !== "0";
+  }
+}
+
+export function utf8(characters: string): Utf8String {
+  return new Utf8String(characters);
+}
+
+export function charactersOf(text: Text): string {
+  return typeof text === "string" ? text : text.characters;
+}
+
+/** Whether a character does not fit in a byte. */
+export function isWide(characters: string): boolean {
+  return /[^\0-\xff]/.test(characters);
+}
+
+/** Text for a JavaScript string, flagged only if it must be. */
+export function textFrom(characters: string): Text {
+  return isWide(characters) ? new Utf8String(characters) : characters;
+}
+
+/** Text derived from `model`, which passes its flag on. */
+export function textLike(model: Text, characters: string): Text {
+  return typeof model === "string" ? characters : new Utf8String(characters);
+}
+
+export function joinTexts(left: Text, right: Text): Text {
+  if (typeof left === "string" && typeof right === "string") return left + right;
+  return new Utf8String(charactersOf(left) + charactersOf(right));
+}

@@ -1,0 +1,38 @@
+import type { Scalar } from "./scalar.ts";
+import type { Utf8String } from "./text.ts";
+
+/** Anything whose holders are counted. */
+export abstract class Counted {
+  abstract count: number;
+  /** Called when the last holder lets go. */
+  free(): void {}
+}
+
+/** A scalar value that no JavaScript primitive can stand for. */
+export abstract class Boxed extends Counted {
+  /** What `ref` says of a reference to a cell that holds this, if not SCALAR. */
+  get cellType(): string | undefined {
+    return undefined;
+  }
+
+  abstract asText(): Text;
+  /** `operation` names the operator in a warning. */
+  abstract asNumber(operation?: string): Numeric;
+  abstract asBoolean(): boolean;
+}
+
+/** An integer is a bigint from 1e15 up and a number below. A number from 1e15 up is a float. */
+export type Numeric = number | bigint;
+/** A plain string holds bytes, one to a unit. */
+export type Text = string | Utf8String;
+export type Value = undefined | boolean | Numeric | string | Boxed;
+/** What containers and argument lists hold: a bare value, or the cell that it moved to when it was aliased. */
+export type Item = Value | Scalar;
+
+export const VOID = 0;
+export const SCALAR = 1;
+export const LIST = 2;
+export type Context = typeof VOID | typeof SCALAR | typeof LIST;
+
+/** What a sub returns. An array appears in list context only, where a bare value is a list of one. */
+export type Result = Value | Value[];
