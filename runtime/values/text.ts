@@ -5,6 +5,8 @@ import { Boxed, type Numeric, type Text } from "./value.ts";
 export class Utf8String extends Boxed {
   count = 0;
   private pairs: boolean | undefined;
+  /** The index that offsets.ts keeps of an astral string. */
+  pairOffsets?: number[];
 
   constructor(
     readonly characters: string,

@@ -1,0 +1,138 @@
+import { codePointsOf } from "../values/code-points.ts";
+import { toCharacters, toFloat, toInteger, toNumber, toUnsigned } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { formatNumber } from "../values/numerals.ts";
+import { characterCount, unitOffset } from "../values/offsets.ts";
+import { isBlessed, Referent } from "../values/referent.ts";
+import { HINT_BYTES, hasHint } from "../values/site.ts";
+import { charactersOf, textFrom, textLike, Utf8String } from "../values/text.ts";
+import type { Text, Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+import { Directive, type Format, failOverflow, NEXT, parseFormat, type Source } from "./sprintf/directives.ts";
+import { formatFloat, formatInteger, justify } from "./sprintf/numbers.ts";
+import { checkedCharacter } from "./strings/characters.ts";
+import { operandText } from "./strings/operands.ts";
+import { templateCache } from "./strings/template-cache.ts";
+
+/** JavaScript's strings end near here. */
+const WIDEST = 2 ** 29;
+
+/** The arguments of one call, and how many have been used in order. */
+class Operands {
+  used = 0;
+
+  constructor(
+    private readonly values: readonly Value[],
+    readonly operation: string,
+  ) {}
+
+  /** A missing argument is false, which is both 0 and the empty string. */
+  take(source: Source): Value {
+    const index = source === NEXT ? this.used++ : source - 1;
+    if (index < this.values.length) return this.values[index];
+    warnIf("missing", `Missing argument in ${this.operation}`);
+    return false;
+  }
+
+  takeSize(source: Source): number {
+    const size = toInteger(this.take(source), this.operation);
+    return Math.abs(size) >= 2 ** 62 ? failOverflow(this.operation) : size;
+  }
+}
+
+function formatString(text: Text, directive: Directive): Text {
+  const { width, precision, left, zeros } = directive;
+  if (width === 0 && precision < 0) return text;
+  if (typeof text === "string") return justify("", precision < 0 ? text : text.slice(0, precision), directive, zeros);
+  const shown = precision < 0 ? text : new Utf8String(text.characters.slice(0, unitOffset(text, precision)));
+  const padding = (zeros && !left ? "0" : " ").repeat(Math.max(width - characterCount(shown), 0));
+  return new Utf8String(left ? shown.characters + padding : padding + shown.characters);
+}
+
+function formatCharacter(value: Value, directive: Directive, operation: string): Text {
+  const code = toNumber(value, operation);
+  if (typeof code === "number" && !Number.isFinite(code)) fail(`Cannot printf ${formatNumber(code)} with 'c'`);
+  const character = hasHint(HINT_BYTES) ? String.fromCharCode(Number(toUnsigned(code) & 255n)) : checkedCharacter(code);
+  return formatString(textFrom(character), directive);
+}
+
+/** `%vd`: the ordinals of the characters, or the parts of a version object. */
+function formatVector(value: Value, joiner: Text, directive: Directive, operation: string): Text {
+  const ordinals =
+    isBlessed(value) && value.stash.name === "version"
+      ? (toCharacters(value).match(/\d+/g) ?? []).map(Number)
+      : codePointsOf(charactersOf(operandText(value, operation)));
+  const fields = ordinals.map((ordinal, index) => formatInteger(ordinal, directive, index === 0 ? directive.sign : ""));
+  return textLike(joiner, fields.join(charactersOf(joiner)));
+}
+
+function warnInvalid(written: string, complete: boolean, operation: string): void {
+  const shown = written.replace(/[^ -~]/g, (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`);
+  warnIf("printf", `Invalid conversion "${shown}" in ${operation}${complete ? "" : ": end of string"}`);
+}
+
+/** The directive with its `*` width and precision filled in. */
+function withSizes(directive: Directive, operands: Operands): Directive {
+  const sized = Object.assign(new Directive(""), directive);
+  if (directive.widthFrom !== undefined) {
+    const width = operands.takeSize(directive.widthFrom);
+    sized.left ||= width < 0;
+    sized.width = Math.abs(width);
+  }
+  if (directive.precisionFrom !== undefined) sized.precision = Math.max(operands.takeSize(directive.precisionFrom), -1);
+  return sized;
+}
+
+function formatField(written: Directive, operands: Operands): Text {
+  const { operation } = operands;
+  if (written.invalid !== undefined) {
+    warnInvalid(written.invalid, written.conversion !== "", operation);
+    return "%";
+  }
+  const joiner = written.joinerFrom === undefined ? "." : operandText(operands.take(written.joinerFrom), operation);
+  const isSized = written.widthFrom === undefined && written.precisionFrom === undefined;
+  const directive = isSized ? written : withSizes(written, operands);
+  if (directive.conversion === "n") fail('Use of "%n" in printf format not supported');
+  if (directive.width > WIDEST) fail(`Out of memory in ${operation}`);
+  const value = operands.take(directive.argument);
+  if (directive.vector) return formatVector(value, joiner, directive, operation);
+  switch (directive.conversion) {
+    case "s":
+      return formatString(typeof value === "string" ? value : operandText(value, operation), directive);
+    case "c":
+      return formatCharacter(value, directive, operation);
+    case "p":
+      return formatInteger(value instanceof Referent ? value.address : 0x55d0c0000000, directive);
+    case "f":
+    case "e":
+    case "g":
+    case "a":
+    case "F":
+    case "E":
+    case "G":
+    case "A":
+      if (directive.precision > WIDEST && directive.conversion !== "g") fail("Numeric format result too large");
+      return formatFloat(toFloat(value, operation), directive);
+    default:
+      return formatInteger(toNumber(value, operation), directive);
+  }
+}
+
+const formatFor = /* @__PURE__ */ templateCache<Format>(parseFormat);
+
+/** `operation` is `printf` when that is the caller. */
+export function sprintf(pattern: Value, values: readonly Value[] = [], operation = "sprintf"): Text {
+  const text = typeof pattern === "string" ? pattern : operandText(pattern, operation);
+  const { directives, after, takesAll } = formatFor(charactersOf(text), operation);
+  const operands = new Operands(values, operation);
+  let flagged = typeof text !== "string";
+  let output = "";
+  for (let index = 0; index < directives.length; index++) {
+    const directive = directives[index];
+    const field = formatField(directive, operands);
+    if (typeof field !== "string") flagged = true;
+    output += directive.before + charactersOf(field);
+  }
+  if (takesAll && operands.used < values.length) warnIf("redundant", `Redundant argument in ${operation}`);
+  return flagged ? new Utf8String(output + after) : output + after;
+}

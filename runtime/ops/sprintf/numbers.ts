@@ -1,0 +1,76 @@
+import { toUnsigned } from "../../values/convert.ts";
+import { formatNumber } from "../../values/numerals.ts";
+import type { Numeric } from "../../values/value.ts";
+import type { Directive } from "./directives.ts";
+import { fixed, general, hexadecimal, scientific } from "./floats.ts";
+
+/** Brings a field to its width. Zeros go between the prefix and the digits. */
+export function justify(prefix: string, body: string, { width, left }: Directive, zeros: boolean): string {
+  const gap = width - prefix.length - body.length;
+  if (gap <= 0) return prefix + body;
+  if (left) return prefix + body + " ".repeat(gap);
+  return zeros ? prefix + "0".repeat(gap) + body : " ".repeat(gap) + prefix + body;
+}
+
+function formatNonFinite(float: number, directive: Directive): string {
+  const sign = float > 0 && directive.sign ? "+" : "";
+  return justify("", sign + formatNumber(float), directive, directive.zeros);
+}
+
+function baseOf(conversion: string): number {
+  switch (conversion) {
+    case "x":
+    case "X":
+    case "p":
+      return 16;
+    case "o":
+    case "O":
+      return 8;
+    case "b":
+    case "B":
+      return 2;
+    default:
+      return 10;
+  }
+}
+
+/** The integer as C's type of that size and signedness holds it. */
+function narrow(number: Numeric, bits: number, signed: boolean): Numeric {
+  if (bits === 64 && typeof number === "number" && number < 2 ** 53 && number > (signed ? -(2 ** 53) : -1)) {
+    return Math.trunc(number);
+  }
+  return signed ? BigInt.asIntN(bits, toUnsigned(number)) : BigInt.asUintN(bits, toUnsigned(number));
+}
+
+export function formatInteger(number: Numeric, directive: Directive, sign = directive.sign): string {
+  if (typeof number === "number" && !Number.isFinite(number)) return formatNonFinite(number, directive);
+  const { conversion, precision, alternate } = directive;
+  const signed = conversion === "d" || conversion === "i" || conversion === "D";
+  const base = signed ? 10 : baseOf(conversion);
+  const integer = narrow(number, directive.bits, signed);
+  const magnitude = integer < 0 ? -integer : integer;
+  let digits = base === 10 ? `${magnitude}` : magnitude.toString(base);
+  let prefix = integer < 0 ? "-" : signed ? sign : "";
+  if (conversion === "X") digits = digits.toUpperCase();
+  if (alternate && digits !== "0" && (base === 16 || base === 2)) prefix = `0${conversion}`;
+  if (precision >= 0) digits = precision === 0 && digits === "0" ? "" : digits.padStart(precision, "0");
+  if (alternate && base === 8 && digits[0] !== "0") digits = `0${digits}`;
+  return justify(prefix, digits, directive, directive.zeros && precision < 0);
+}
+
+export function formatFloat(float: number, directive: Directive): string {
+  if (!Number.isFinite(float)) return formatNonFinite(float, directive);
+  const { conversion, precision, alternate } = directive;
+  const magnitude = Math.abs(float);
+  const places = precision < 0 ? 6 : precision;
+  let prefix = float < 0 || Object.is(float, -0) ? "-" : directive.sign;
+  let digits: string;
+  if (conversion === "f" || conversion === "F") digits = fixed(magnitude, places) + (alternate && places === 0 ? "." : "");
+  else if (conversion === "e" || conversion === "E") digits = scientific(magnitude, places, alternate);
+  else if (conversion === "g" || conversion === "G") digits = general(magnitude, places, alternate);
+  else {
+    prefix += conversion === "a" ? "0x" : "0X";
+    digits = hexadecimal(magnitude, precision, alternate);
+  }
+  return justify(prefix, conversion < "a" ? digits.toUpperCase() : digits, directive, directive.zeros);
+}

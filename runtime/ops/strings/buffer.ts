@@ -1,0 +1,147 @@
+import { fromUnits } from "../../values/code-points.ts";
+import { toText } from "../../values/convert.ts";
+import { type Magic, type Scalar, WATCHED } from "../../values/scalar.ts";
+import { HINT_BYTES, hasHint } from "../../values/site.ts";
+import { charactersOf, joinTexts, Utf8String } from "../../values/text.ts";
+import type { Text, Value } from "../../values/value.ts";
+
+/** Shorter strings are cheaper to copy than to keep in a buffer. */
+const SHORTEST = 128;
+/** How many copies of the whole string cost as much as moving it into an array and out again. */
+const COPIES_TOLERATED = 32;
+
+/**
+ * The magic of a long string that is edited in place. A JavaScript string is copied whenever it is read after a change,
+ * so once that has happened often, with no use of the whole in between, the characters move to an array. Reading the
+ * whole moves them back, and assigning to the cell ends the buffer. Every character is one unit.
+ */
+export class TextBuffer implements Magic {
+  length: number;
+  /** Holds the characters from `start` on. Until there is one, `text` does. */
+  private units: Uint8Array | Uint16Array | undefined = undefined;
+  private start = 0;
+  private changed = false;
+  private copies = 0;
+
+  constructor(
+    private text: string,
+    readonly flagged: boolean,
+  ) {
+    this.length = text.length;
+  }
+
+  get(cell: Scalar): Value {
+    if (this.units !== undefined) {
+      this.text = fromUnits(this.units.subarray(this.start, this.start + this.length));
+      this.units = undefined;
+    }
+    this.copies = 0;
+    this.changed = false;
+    cell.store(this.like(this.text));
+    return cell.value;
+  }
+
+  set(cell: Scalar, value: Value): void {
+    cell.magic = undefined;
+    cell.store(value);
+  }
+
+  like(characters: string): Text {
+    return this.flagged ? new Utf8String(characters, false) : characters;
+  }
+
+  accepts(text: Text): boolean {
+    return typeof text === "string" || (this.flagged && !text.astral);
+  }
+
+  unitAt(offset: number): number {
+    if (this.changed) this.noteCopy();
+    return this.units === undefined ? this.text.charCodeAt(offset) : this.units[this.start + offset];
+  }
+
+  slice(from: number, to: number): string {
+    if (to === from + 1) return String.fromCharCode(this.unitAt(from));
+    if (this.changed) this.noteCopy();
+    const { units, start } = this;
+    if (units === undefined) return this.text.slice(from, to);
+    if (to - from > 12) return fromUnits(units.subarray(start + from, start + to));
+    let part = "";
+    for (let offset = from; offset < to; offset++) part += String.fromCharCode(units[start + offset]);
+    return part;
+  }
+
+  replace(from: number, to: number, replacement: string): void {
+    const growth = replacement.length - (to - from);
+    if (this.changed && from < this.length) this.noteCopy();
+    if (this.units === undefined) {
+      const { text } = this;
+      this.text = from === text.length ? text + replacement : text.slice(0, from) + replacement + text.slice(to);
+      // Cutting off either end gives a view of the same characters.
+      this.changed ||= replacement !== "" || (from > 0 && to < text.length);
+    } else {
+      const units = growth === 0 ? this.units : this.shift(this.units, from, to, growth);
+      const base = this.start + from;
+      for (let index = 0; index < replacement.length; index++) units[base + index] = replacement.charCodeAt(index);
+    }
+    this.length += growth;
+  }
+
+  /** Makes the range grow or shrink, by moving the shorter side. */
+  private shift(units: Uint8Array | Uint16Array, from: number, to: number, growth: number): Uint8Array | Uint16Array {
+    const { start, length } = this;
+    if (from < length - to && growth <= start) {
+      units.copyWithin(start - growth, start, start + from);
+      this.start -= growth;
+      return units;
+    }
+    if (start + length + growth <= units.length) {
+      if (to < length) units.copyWithin(start + to + growth, start + to, start + length);
+      return units;
+    }
+    const larger = this.allocate(2 * (length + growth));
+    larger.set(units.subarray(start, start + from));
+    larger.set(units.subarray(start + to, start + length), to + growth);
+    return larger;
+  }
+
+  private allocate(capacity: number): Uint8Array | Uint16Array {
+    this.start = 0;
+    this.units = this.flagged ? new Uint16Array(capacity) : new Uint8Array(capacity);
+    return this.units;
+  }
+
+  private noteCopy(): void {
+    this.changed = false;
+    if (++this.copies < COPIES_TOLERATED) return;
+    const { text } = this;
+    const units = this.allocate(text.length + SHORTEST);
+    for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
+    this.text = "";
+  }
+}
+
+/** The buffer of a cell. A plain cell with a long string is given one. */
+export function bufferOf(cell: Scalar): TextBuffer | undefined {
+  const { magic, value } = cell;
+  if (magic !== undefined) {
+    return magic instanceof TextBuffer && !(magic.flagged && hasHint(HINT_BYTES)) ? magic : undefined;
+  }
+  if (typeof value === "string") return value.length < SHORTEST ? undefined : (cell.magic = new TextBuffer(value, false));
+  if (!(value instanceof Utf8String) || value.characters.length < SHORTEST) return undefined;
+  return value.astral || hasHint(HINT_BYTES) ? undefined : (cell.magic = new TextBuffer(value.characters, true));
+}
+
+/** `.=` on a cell with magic. Appending keeps `pos`. */
+export function appendTo(cell: Scalar, text: Text): void {
+  const { magic, notes } = cell;
+  if (magic instanceof TextBuffer && magic.accepts(text)) {
+    magic.replace(magic.length, magic.length, charactersOf(text));
+    return;
+  }
+  const position = notes?.position;
+  cell.set(joinTexts(toText(cell.get() ?? ""), text));
+  if (notes !== undefined && position !== undefined) {
+    notes.position = position;
+    cell.magic ??= WATCHED;
+  }
+}

@@ -1,0 +1,45 @@
+import { characterFor, codePointIn } from "../../values/code-points.ts";
+import { toNumber, toUnsigned } from "../../values/convert.ts";
+import { fail } from "../../values/errors.ts";
+import { formatNumber } from "../../values/numerals.ts";
+import { HINT_BYTES, HINT_UNICODE_STRINGS, hasHint } from "../../values/site.ts";
+import { charactersOf, textFrom, Utf8String } from "../../values/text.ts";
+import type { Numeric, Text, Value } from "../../values/value.ts";
+import { warnIf } from "../../values/warnings.ts";
+import { operandText } from "./operands.ts";
+
+/** The character for any integer of 64 bits. */
+export function checkedCharacter(number: Numeric): string {
+  if (number >= 0 && number < 2 ** 32) return characterFor(Math.trunc(Number(number)));
+  const code = toUnsigned(number);
+  if (code > 0x7fffffffffffffffn) {
+    const hexadecimal = code.toString(16).toUpperCase();
+    fail(`Use of code point 0x${hexadecimal} is not allowed; the permissible max is 0x7FFFFFFFFFFFFFFF (0x7FFFFFFFFFFFFFFF)`);
+  }
+  return characterFor(code);
+}
+
+export function chr(value: Value): Text {
+  if (typeof value === "number" && value >= 0 && value < 256) return String.fromCharCode(value);
+  const number = toNumber(value, "chr");
+  if (typeof number === "number" && !Number.isFinite(number)) fail(`Cannot chr ${formatNumber(number)}`);
+  if (hasHint(HINT_BYTES)) return String.fromCharCode(Number(toUnsigned(number) & 255n));
+  if (number >= 0) return textFrom(checkedCharacter(number));
+  warnIf("utf8", `Invalid negative number (${typeof value === "string" ? value : formatNumber(Number(number))}) in chr`);
+  return new Utf8String("\ufffd");
+}
+
+export function ord(value: Value): Numeric {
+  if (typeof value === "string") return value === "" ? 0 : value.charCodeAt(0);
+  return codePointIn(charactersOf(operandText(value, "ord")));
+}
+
+export function quotemeta(value: Value): Text {
+  const text = operandText(value, "quotemeta");
+  if (typeof text === "string" && !hasHint(HINT_UNICODE_STRINGS)) return text.replace(/\W/g, "\\$&");
+  const quoted = charactersOf(text).replace(
+    /[^\w\x80-\u{10ffff}]|[\p{Pattern_Syntax}\p{Pattern_White_Space}\p{White_Space}\p{DI}\p{Cc}]/gu,
+    "\\$&",
+  );
+  return typeof text === "string" || text.characters === "" ? quoted : new Utf8String(quoted);
+}

@@ -1,0 +1,68 @@
+import { glob } from "../../symbols/stash.ts";
+import type { Glob } from "../../symbols/glob.ts";
+import { toCharacters, toText } from "../../values/convert.ts";
+import { characterCount } from "../../values/offsets.ts";
+import { Referent } from "../../values/referent.ts";
+import { cellFor, failReadOnly, READ_ONLY, type Scalar } from "../../values/scalar.ts";
+import { charactersOf, textLike } from "../../values/text.ts";
+import type { Item, Text, Value } from "../../values/value.ts";
+import { bufferOf } from "./buffer.ts";
+import { replaceSubstring } from "./substr.ts";
+
+let separatorGlob: Glob | undefined;
+
+/** How many units `chomp` takes off. */
+function endingLength(characters: string, separator: Value): number {
+  if (separator === "\n") return characters.charCodeAt(characters.length - 1) === 10 ? 1 : 0;
+  if (separator === undefined || separator instanceof Referent) return 0;
+  const ending = toCharacters(separator);
+  if (ending !== "") return characters.endsWith(ending) ? ending.length : 0;
+  let count = 0;
+  while (characters[characters.length - 1 - count] === "\n") count++;
+  return count;
+}
+
+function recordSeparator(): Value {
+  separatorGlob ??= glob("main::/");
+  return separatorGlob.scalar.get();
+}
+
+/** What `chomp` leaves of a value. */
+export function chomped(value: Value): Value {
+  const text = toText(value, "chomp");
+  const characters = charactersOf(text);
+  const count = endingLength(characters, recordSeparator());
+  return count === 0 ? value : textLike(text, characters.slice(0, -count));
+}
+
+function chompCell(cell: Scalar): number {
+  if (cell.magic === READ_ONLY) failReadOnly();
+  const text = toText(cell.get(), "chomp");
+  const characters = charactersOf(text);
+  const count = endingLength(characters, recordSeparator());
+  if (count === 0) return 0;
+  cell.set(textLike(text, characters.slice(0, -count)));
+  return count === 1 ? 1 : characterCount(textLike(text, characters.slice(-count)));
+}
+
+export function chomp(items: readonly Item[]): number {
+  let removed = 0;
+  for (const item of items) removed += chompCell(cellFor(item));
+  return removed;
+}
+
+function chopCell(cell: Scalar): Text {
+  if (bufferOf(cell)) return replaceSubstring(cell, -1, 1, "");
+  const value = cell.get();
+  const text = toText(value, "chop");
+  const characters = charactersOf(text);
+  const count = (characters.codePointAt(characters.length - 2) ?? 0) > 0xffff ? 2 : 1;
+  if (value !== undefined) cell.set(textLike(text, characters.slice(0, -count)));
+  return textLike(text, characters.slice(-count));
+}
+
+export function chop(items: readonly Item[]): Text {
+  let last: Text = "";
+  for (const item of items) last = chopCell(cellFor(item));
+  return last;
+}

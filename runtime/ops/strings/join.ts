@@ -1,0 +1,45 @@
+import { toText } from "../../values/convert.ts";
+import { glob } from "../../symbols/stash.ts";
+import { charactersOf, Utf8String } from "../../values/text.ts";
+import { type Context, LIST, type Result, type Text, type Value } from "../../values/value.ts";
+import { operandText } from "./operands.ts";
+
+function joinAs(operation: string, separator: Text, values: readonly Value[]): Text {
+  const between = charactersOf(separator);
+  let flagged = typeof separator !== "string";
+  let joined = "";
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    let text = typeof value === "string" ? value : operandText(value, operation);
+    if (typeof text !== "string") {
+      flagged = true;
+      text = text.characters;
+    }
+    joined = index === 0 ? text : joined + between + text;
+  }
+  return flagged ? new Utf8String(joined) : joined;
+}
+
+export function join(separator: Value, values: readonly Value[]): Text {
+  return joinAs("join or string", values.length > 1 ? operandText(separator, "join or string") : "", values);
+}
+
+function backwards(text: Text): Text {
+  if (typeof text !== "string") {
+    const { characters, astral } = text;
+    return new Utf8String(astral ? Array.from(characters).reverse().join("") : (backwards(characters) as string));
+  }
+  const codes: number[] = [];
+  let reversed = "";
+  for (let end = text.length; end > 0; end -= 8192) {
+    codes.length = Math.min(end, 8192);
+    for (let index = 0; index < codes.length; index++) codes[index] = text.charCodeAt(end - 1 - index);
+    reversed += String.fromCharCode(...codes);
+  }
+  return reversed;
+}
+
+export function reverse(context: Context, values: Value[] = []): Result {
+  if (context === LIST) return values.reverse();
+  return backwards(values.length > 0 ? joinAs("reverse", "", values) : toText(glob("main::_").scalar.get(), "reverse"));
+}

@@ -1,0 +1,24 @@
+import { toInteger } from "../../values/convert.ts";
+import { characterOffset, unitOffset } from "../../values/offsets.ts";
+import { charactersOf } from "../../values/text.ts";
+import type { Value } from "../../values/value.ts";
+import { operandText } from "./operands.ts";
+
+function search(operation: "index" | "rindex", subject: Value, sought: Value, position: Value): number {
+  const start = Math.max(toInteger(position, operation), 0);
+  const text = operandText(subject, operation);
+  const part = charactersOf(operandText(sought, operation));
+  const characters = charactersOf(text);
+  const unit = unitOffset(text, start);
+  return characterOffset(text, operation === "index" ? characters.indexOf(part, unit) : characters.lastIndexOf(part, unit));
+}
+
+export function index(subject: Value, sought: Value, position: Value = 0): number {
+  return typeof subject === "string" && typeof sought === "string" && typeof position === "number"
+    ? subject.indexOf(sought, position)
+    : search("index", subject, sought, position);
+}
+
+export function rindex(subject: Value, sought: Value, position: Value = Infinity): number {
+  return search("rindex", subject, sought, position);
+}

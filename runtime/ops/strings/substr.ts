@@ -1,0 +1,137 @@
+import { toInteger, toText } from "../../values/convert.ts";
+import { fail } from "../../values/errors.ts";
+import { characterCount, unitOffset } from "../../values/offsets.ts";
+import { Referent } from "../../values/referent.ts";
+import { type Magic, Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
+import { release, retain } from "../../values/lifetime.ts";
+import { charactersOf, Utf8String } from "../../values/text.ts";
+import type { Item, Text, Value } from "../../values/value.ts";
+import { warnIf } from "../../values/warnings.ts";
+import { bufferOf, TextBuffer } from "./buffer.ts";
+import { operandText } from "./operands.ts";
+
+const OUTSIDE = "substr outside of string";
+/** The length when none is given. */
+const TO_THE_END = 2 ** 64;
+
+export function length(subject: Item): number | undefined {
+  if (typeof subject === "string") return subject.length;
+  if (subject instanceof Scalar && subject.magic instanceof TextBuffer && !subject.magic.flagged) {
+    return subject.magic.length;
+  }
+  return lengthOfItem(subject);
+}
+
+function lengthOfItem(subject: Item): number | undefined {
+  const buffer = subject instanceof Scalar && subject.magic !== undefined ? bufferOf(subject) : undefined;
+  if (buffer) return buffer.length;
+  const value = valueIn(subject);
+  return value === undefined ? undefined : characterCount(operandText(value, "length"));
+}
+
+/** The characters that the last call of `select` chose. */
+const selected = { from: 0, to: 0 };
+
+/** False if the range lies wholly outside the string. One that overlaps it is cut to fit. */
+function select(size: number, offset: number, count: number): boolean {
+  const from = offset < 0 ? offset + size : offset;
+  const to = count < 0 ? size + count : from + count;
+  if (from > size || (from < 0 && to < 0)) return false;
+  selected.from = Math.max(from, 0);
+  selected.to = Math.min(Math.max(to, selected.from), size);
+  return true;
+}
+
+function part(text: Text, from: number, to: number): Text {
+  if (typeof text === "string") return text.slice(from, to);
+  if (!text.astral) return new Utf8String(text.characters.slice(from, to), false);
+  return new Utf8String(text.characters.slice(unitOffset(text, from), unitOffset(text, to)));
+}
+
+function integerOperand(value: Value): number {
+  return typeof value === "number" && (value | 0) === value ? value : toInteger(value, "substr");
+}
+
+function read(subject: Item, offset: number, count: number): Text | undefined {
+  const buffer = subject instanceof Scalar ? bufferOf(subject) : undefined;
+  if (buffer) {
+    if (select(buffer.length, offset, count)) return buffer.like(buffer.slice(selected.from, selected.to));
+  } else {
+    const text = operandText(valueIn(subject), "substr");
+    if (select(characterCount(text), offset, count)) return part(text, selected.from, selected.to);
+  }
+  warnIf("substr", OUTSIDE);
+  return undefined;
+}
+
+/** Leaves `selected` on what was replaced, and gives that. */
+function write(cell: Scalar, offset: number, count: number, replacement: Text): Text {
+  const buffer = bufferOf(cell);
+  if (buffer?.accepts(replacement)) {
+    if (!select(buffer.length, offset, count)) fail(OUTSIDE);
+    const old = buffer.slice(selected.from, selected.to);
+    buffer.replace(selected.from, selected.to, charactersOf(replacement));
+    if (cell.notes !== undefined) cell.notes.position = undefined;
+    return buffer.like(old);
+  }
+  const value = cell.get();
+  if (value instanceof Referent) warnIf("substr", "Attempt to use reference as lvalue in substr");
+  const text = operandText(value, "substr");
+  if (!select(characterCount(text), offset, count)) fail(OUTSIDE);
+  const { from, to } = selected;
+  const old = charactersOf(text);
+  const edited = old.slice(0, unitOffset(text, from)) + charactersOf(replacement) + old.slice(unitOffset(text, to));
+  cell.set(typeof text === "string" && typeof replacement === "string" ? edited : new Utf8String(edited));
+  selected.from = from;
+  selected.to = to;
+  return part(text, from, to);
+}
+
+export function substr(subject: Item, offset: Value, count: Value = TO_THE_END): Text | undefined {
+  if (typeof subject === "string" && typeof offset === "number" && typeof count === "number") {
+    if ((offset | 0) === offset && (count | 0) === count && offset >= 0 && count >= 0 && offset < subject.length) {
+      return count === 1 ? subject[offset] : subject.slice(offset, offset + count);
+    }
+  }
+  const size = integerOperand(count);
+  return read(subject, integerOperand(offset), size);
+}
+
+/** `substr` with four arguments. */
+export function replaceSubstring(cell: Scalar, offset: Value, count: Value, replacement: Value): Text {
+  const size = integerOperand(count);
+  return write(cell, integerOperand(offset), size, operandText(replacement, "substr"));
+}
+
+/** `substr` as an lvalue. After an assignment it stands for what was assigned. */
+class Substring implements Magic {
+  readonly type = "LVALUE";
+  readonly survivesLocal = true;
+
+  constructor(
+    private readonly target: Scalar,
+    private offset: number,
+    private count: number,
+  ) {}
+
+  get(): Value {
+    return read(this.target, this.offset, this.count);
+  }
+
+  set(_cell: Scalar, value: Value): void {
+    const replacement = toText(value, "scalar assignment");
+    write(this.target, this.offset, this.count, replacement);
+    const size = characterCount(replacement);
+    if (this.offset < 0) this.offset -= size - (selected.to - selected.from);
+    if (this.count >= 0 && this.count !== TO_THE_END) this.count = size;
+  }
+
+  free(): void {
+    release(this.target);
+  }
+}
+
+export function substrCell(cell: Scalar, offset: Value, count: Value = TO_THE_END): Scalar {
+  const size = integerOperand(count);
+  return temporaryCell(undefined, new Substring(retain(cell), integerOperand(offset), size));
+}

@@ -1,0 +1,93 @@
+import { toInteger, toNumber, toText, toUnsigned } from "../../values/convert.ts";
+import { fail } from "../../values/errors.ts";
+import { release, retain } from "../../values/lifetime.ts";
+import { fromBigInt } from "../../values/numerals.ts";
+import { Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
+import { isWide } from "../../values/text.ts";
+import type { Item, Numeric, Value } from "../../values/value.ts";
+import { warnIf } from "../../values/warnings.ts";
+import { bufferOf, type TextBuffer } from "./buffer.ts";
+
+type Bytes = string | TextBuffer;
+
+function bytesIn(subject: Item, writing: boolean): Bytes {
+  const buffer = subject instanceof Scalar ? bufferOf(subject) : undefined;
+  if (buffer && !buffer.flagged) return buffer;
+  const text = toText(writing ? (valueIn(subject) ?? "") : valueIn(subject), "vec");
+  if (typeof text === "string") return text;
+  if (isWide(text.characters)) fail("Use of strings with code points over 0xFF as arguments to vec is forbidden");
+  return text.characters;
+}
+
+function byteAt(bytes: Bytes, offset: number): number {
+  return offset >= bytes.length ? 0 : typeof bytes === "string" ? bytes.charCodeAt(offset) : bytes.unitAt(offset);
+}
+
+function fieldWidth(value: Value): number {
+  const bits = toInteger(value, "vec");
+  if (bits < 1 || bits > 64 || (bits & (bits - 1)) !== 0) fail("Illegal number of bits in vec");
+  if (bits === 64) warnIf("portable", "Bit vector size > 32 non-portable");
+  return bits;
+}
+
+function wordAt(bytes: Bytes, start: number, size: number): number {
+  let word = 0;
+  for (let offset = start; offset < start + size; offset++) word = word * 256 + byteAt(bytes, offset);
+  return word;
+}
+
+export function vec(subject: Item, offset: Value, width: Value): Numeric {
+  const bits = fieldWidth(width);
+  const first = toInteger(offset, "vec") * bits;
+  const bytes = bytesIn(subject, false);
+  const start = Math.floor(first / 8);
+  if (first < 0 || start + (bits >> 3) > bytes.length) return 0;
+  if (bits <= 8) return (byteAt(bytes, start) >> (first & 7)) & ((1 << bits) - 1);
+  if (bits < 64) return wordAt(bytes, start, bits >> 3);
+  return fromBigInt((BigInt(wordAt(bytes, start, 4)) << 32n) | BigInt(wordAt(bytes, start + 4, 4)));
+}
+
+/** Big-endian bytes. */
+function wordBytes(number: Numeric, size: number): string {
+  let bytes = "";
+  if (size <= 4 && typeof number === "number" && Math.abs(number) < 2 ** 53) {
+    for (let index = size - 1; index >= 0; index--) bytes += String.fromCharCode((number >> (8 * index)) & 255);
+    return bytes;
+  }
+  const word = toUnsigned(number);
+  for (let index = size - 1; index >= 0; index--) bytes += String.fromCharCode(Number((word >> BigInt(8 * index)) & 255n));
+  return bytes;
+}
+
+/** `vec(...) = value` */
+export function assignVec(cell: Scalar, offset: Value, width: Value, value: Value): void {
+  const bits = fieldWidth(width);
+  const first = toInteger(offset, "vec") * bits;
+  if (first < 0) fail("Negative offset to vec in lvalue context");
+  if (first >= 2 ** 32) fail("Out of memory during vec in lvalue context");
+  let field = wordBytes(toNumber(value, "scalar assignment"), Math.max(bits >> 3, 1));
+  const bytes = bytesIn(cell, true);
+  const start = first >>> 3;
+  if (bits < 8) {
+    const mask = ((1 << bits) - 1) << (first & 7);
+    field = String.fromCharCode((byteAt(bytes, start) & ~mask) | ((field.charCodeAt(0) << (first & 7)) & mask));
+  }
+  const from = Math.min(start, bytes.length);
+  const to = Math.min(start + field.length, bytes.length);
+  if (from < start) field = "\0".repeat(start - from) + field;
+  if (typeof bytes === "string") cell.set(bytes.slice(0, from) + field + bytes.slice(to));
+  else bytes.replace(from, to, field);
+}
+
+export function vecCell(cell: Scalar, offset: Value, width: Value): Scalar {
+  const index = toInteger(offset, "vec");
+  retain(cell);
+  if (cell.magic === undefined) cell.value ??= "";
+  return temporaryCell(undefined, {
+    type: "LVALUE",
+    survivesLocal: true,
+    get: () => vec(cell, index, width),
+    set: (_field, value) => assignVec(cell, index, width, value),
+    free: () => release(cell),
+  });
+}
