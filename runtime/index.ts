@@ -1,5 +1,17 @@
 // What emitted code imports. Nothing here has an effect until it is used, so a bundler keeps only that.
 
+export * from "./encodings/registry.ts";
+export * from "./ops/sprintf.ts";
+export { appendTo } from "./ops/strings/buffer.ts";
+export { chr, ord, quotemeta } from "./ops/strings/characters.ts";
+export * from "./ops/strings/chop.ts";
+export * from "./ops/strings/join.ts";
+export { fc, lc, lcfirst, uc, ucfirst } from "./ops/strings/letter-case.ts";
+export * from "./ops/strings/radix.ts";
+export * from "./ops/strings/search.ts";
+export * from "./ops/strings/substr.ts";
+export * from "./ops/strings/transliterate.ts";
+export * from "./ops/strings/vec.ts";
 export * from "./symbols/calls.ts";
 export * from "./symbols/dereference.ts";
 export * from "./symbols/frames.ts";
@@ -12,6 +24,7 @@ export * from "./symbols/stash.ts";
 export * from "./symbols/subs.ts";
 export * from "./values/array.ts";
 export * from "./values/code.ts";
+export { fromCodePoints } from "./values/code-points.ts";
 export * from "./values/convert.ts";
 export * from "./values/dual.ts";
 export * from "./values/elements.ts";

@@ -65,7 +65,8 @@ export function formatFloat(float: number, directive: Directive): string {
   const places = precision < 0 ? 6 : precision;
   let prefix = float < 0 || Object.is(float, -0) ? "-" : directive.sign;
   let digits: string;
-  if (conversion === "f" || conversion === "F") digits = fixed(magnitude, places) + (alternate && places === 0 ? "." : "");
+  if (conversion === "f" || conversion === "F")
+    digits = fixed(magnitude, places) + (alternate && places === 0 ? "." : "");
   else if (conversion === "e" || conversion === "E") digits = scientific(magnitude, places, alternate);
   else if (conversion === "g" || conversion === "G") digits = general(magnitude, places, alternate);
   else {

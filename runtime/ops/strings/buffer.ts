@@ -126,7 +126,8 @@ export function bufferOf(cell: Scalar): TextBuffer | undefined {
   if (magic !== undefined) {
     return magic instanceof TextBuffer && !(magic.flagged && hasHint(HINT_BYTES)) ? magic : undefined;
   }
-  if (typeof value === "string") return value.length < SHORTEST ? undefined : (cell.magic = new TextBuffer(value, false));
+  if (typeof value === "string")
+    return value.length < SHORTEST ? undefined : (cell.magic = new TextBuffer(value, false));
   if (!(value instanceof Utf8String) || value.characters.length < SHORTEST) return undefined;
   return value.astral || hasHint(HINT_BYTES) ? undefined : (cell.magic = new TextBuffer(value.characters, true));
 }

@@ -14,7 +14,9 @@ export function checkedCharacter(number: Numeric): string {
   const code = toUnsigned(number);
   if (code > 0x7fffffffffffffffn) {
     const hexadecimal = code.toString(16).toUpperCase();
-    fail(`Use of code point 0x${hexadecimal} is not allowed; the permissible max is 0x7FFFFFFFFFFFFFFF (0x7FFFFFFFFFFFFFFF)`);
+    fail(
+      `Use of code point 0x${hexadecimal} is not allowed; the permissible max is 0x7FFFFFFFFFFFFFFF (0x7FFFFFFFFFFFFFFF)`,
+    );
   }
   return characterFor(code);
 }
@@ -25,7 +27,10 @@ export function chr(value: Value): Text {
   if (typeof number === "number" && !Number.isFinite(number)) fail(`Cannot chr ${formatNumber(number)}`);
   if (hasHint(HINT_BYTES)) return String.fromCharCode(Number(toUnsigned(number) & 255n));
   if (number >= 0) return textFrom(checkedCharacter(number));
-  warnIf("utf8", `Invalid negative number (${typeof value === "string" ? value : formatNumber(Number(number))}) in chr`);
+  warnIf(
+    "utf8",
+    `Invalid negative number (${typeof value === "string" ? value : formatNumber(Number(number))}) in chr`,
+  );
   return new Utf8String("\ufffd");
 }
 

@@ -1,5 +1,5 @@
-import { glob } from "../../symbols/stash.ts";
 import type { Glob } from "../../symbols/glob.ts";
+import { glob } from "../../symbols/stash.ts";
 import { toCharacters, toText } from "../../values/convert.ts";
 import { characterCount } from "../../values/offsets.ts";
 import { Referent } from "../../values/referent.ts";

@@ -1,5 +1,5 @@
-import { toText } from "../../values/convert.ts";
 import { glob } from "../../symbols/stash.ts";
+import { toText } from "../../values/convert.ts";
 import { charactersOf, Utf8String } from "../../values/text.ts";
 import { type Context, LIST, type Result, type Text, type Value } from "../../values/value.ts";
 import { operandText } from "./operands.ts";

@@ -54,15 +54,21 @@ function mapFirst(text: Text, mapping: Mapping): Text {
 }
 
 export function lc(value: Value): Text {
-  return typeof value === "string" && isAscii(value) ? value.toLowerCase() : mapCase(operandText(value, "lc"), lowerCase);
+  return typeof value === "string" && isAscii(value)
+    ? value.toLowerCase()
+    : mapCase(operandText(value, "lc"), lowerCase);
 }
 
 export function uc(value: Value): Text {
-  return typeof value === "string" && isAscii(value) ? value.toUpperCase() : mapCase(operandText(value, "uc"), upperCase);
+  return typeof value === "string" && isAscii(value)
+    ? value.toUpperCase()
+    : mapCase(operandText(value, "uc"), upperCase);
 }
 
 export function fc(value: Value): Text {
-  return typeof value === "string" && isAscii(value) ? value.toLowerCase() : mapCase(operandText(value, "fc"), foldCase);
+  return typeof value === "string" && isAscii(value)
+    ? value.toLowerCase()
+    : mapCase(operandText(value, "fc"), foldCase);
 }
 
 export function lcfirst(value: Value): Text {

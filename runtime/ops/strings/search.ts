@@ -10,7 +10,10 @@ function search(operation: "index" | "rindex", subject: Value, sought: Value, po
   const part = charactersOf(operandText(sought, operation));
   const characters = charactersOf(text);
   const unit = unitOffset(text, start);
-  return characterOffset(text, operation === "index" ? characters.indexOf(part, unit) : characters.lastIndexOf(part, unit));
+  return characterOffset(
+    text,
+    operation === "index" ? characters.indexOf(part, unit) : characters.lastIndexOf(part, unit),
+  );
 }
 
 export function index(subject: Value, sought: Value, position: Value = 0): number {

@@ -1,9 +1,9 @@
 import { toInteger, toText } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
+import { release, retain } from "../../values/lifetime.ts";
 import { characterCount, unitOffset } from "../../values/offsets.ts";
 import { Referent } from "../../values/referent.ts";
 import { type Magic, Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
-import { release, retain } from "../../values/lifetime.ts";
 import { charactersOf, Utf8String } from "../../values/text.ts";
 import type { Item, Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";

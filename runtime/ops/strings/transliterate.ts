@@ -64,7 +64,11 @@ export class Transliteration {
   }
 }
 
-export function transliteration(search: readonly Range[], replacement: readonly Range[], flags: string): Transliteration {
+export function transliteration(
+  search: readonly Range[],
+  replacement: readonly Range[],
+  flags: string,
+): Transliteration {
   return new Transliteration(search, replacement, flags);
 }
 

@@ -55,7 +55,8 @@ function wordBytes(number: Numeric, size: number): string {
     return bytes;
   }
   const word = toUnsigned(number);
-  for (let index = size - 1; index >= 0; index--) bytes += String.fromCharCode(Number((word >> BigInt(8 * index)) & 255n));
+  for (let index = size - 1; index >= 0; index--)
+    bytes += String.fromCharCode(Number((word >> BigInt(8 * index)) & 255n));
   return bytes;
 }
 
