@@ -1,4 +1,17 @@
 import type { Installer } from "../symbols/stash.ts";
+import {
+  arrayBaseVariable,
+  evalErrorVariable,
+  evalStateVariable,
+  hintsVariable,
+  listSeparatorVariable,
+  perlVersionVariable,
+  phaseVariable,
+  subscriptSeparatorVariable,
+  switchVariable,
+  warningBitsVariable,
+  warningSwitchVariable,
+} from "./language.ts";
 
 /**
  * What perl has before any `use`. Emitted code imports by name only the installers that it needs, so each is also
@@ -8,6 +21,20 @@ import type { Installer } from "../symbols/stash.ts";
 /** Variables of `main` that are more than a plain slot, by name. An installer serves every sigil of its name. */
 export const VARIABLES: Readonly<Record<string, Installer>> = {
   // Language
+  '"': listSeparatorVariable,
+  ";": subscriptSeparatorVariable,
+  "@": evalErrorVariable,
+  "]": perlVersionVariable,
+  "[": arrayBaseVariable,
+  "\x03": switchVariable,
+  "\x04": switchVariable,
+  "\x10": switchVariable,
+  "\x14AINT": switchVariable,
+  "\x17": warningSwitchVariable,
+  "\x07LOBAL_PHASE": phaseVariable,
+  "\x13": evalStateVariable,
+  "\x17ARNING_BITS": warningBitsVariable,
+  "\x08": hintsVariable,
   // Patterns
   // Input, output and processes
 };

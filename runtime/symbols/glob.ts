@@ -92,9 +92,10 @@ export class GlobValue extends Boxed {
   count = 0;
   readonly glob: Glob;
 
-  constructor(readonly original: Glob) {
+  /** An entry of a stash is no copy but the glob `itself`. */
+  constructor(original: Glob, itself = false) {
     super();
-    this.glob = retain(new Glob(original.home, original.name, original.slots));
+    this.glob = retain(itself ? original : new Glob(original.home, original.name, original.slots));
   }
 
   override get cellType(): string {

@@ -4,7 +4,7 @@ import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { evict, promote, Scalar, valueIn, valuesIn } from "./scalar.ts";
-import type { Item, Value } from "./value.ts";
+import type { Context, Item, Result, Value } from "./value.ts";
 
 const MAX_SIZE = 2 ** 27;
 
@@ -20,6 +20,11 @@ export class ArrayValue extends Referent {
   items: Item[];
   /** Where the elements start, so that `shift` and `unshift` need not move them. */
   offset = 0;
+
+  /** A tied array takes the operands of `splice` as they were written. */
+  spliceItself?(context: Context, operands: Value[]): Result;
+  /** It also tells `undef` from an empty assignment. */
+  undefine?(): void;
 
   /** The items must be counted already. */
   constructor(items: Item[] = []) {

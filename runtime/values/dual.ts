@@ -1,6 +1,6 @@
 import { numberIn } from "./numerals.ts";
 import { charactersOf, textFrom } from "./text.ts";
-import { Boxed, type Numeric, type Text } from "./value.ts";
+import { Boxed, type Numeric, type Text, type Value } from "./value.ts";
 
 /** A value with a string and a number that disagree, such as `$!`. */
 export class DualValue extends Boxed {
@@ -52,4 +52,11 @@ export class VersionString extends Boxed {
 
 export function versionString(characters: string, spelling: string): VersionString {
   return new VersionString(characters, spelling);
+}
+
+/** Whether a value is a number already, not just a string that looks like one. */
+export function isNumber(value: Value): boolean {
+  return (
+    typeof value === "number" || typeof value === "bigint" || typeof value === "boolean" || value instanceof DualValue
+  );
 }

@@ -12,6 +12,8 @@ export interface Overloading {
 /** How values reach the layers above them. Each is filled in only when a program links that layer. */
 export interface Hooks {
   destroy?: (object: Referent) => void;
+  /** Global destruction. */
+  destroyAll?: () => void;
   /** Delivers a finished warning. */
   warn?: (message: Value) => void;
   /** Sees an exception before it is thrown, for `$SIG{__DIE__}`. */
@@ -29,6 +31,7 @@ export interface Hooks {
 
 export const hooks: Hooks = {
   destroy: undefined,
+  destroyAll: undefined,
   warn: undefined,
   die: undefined,
   inputPosition: undefined,

@@ -103,3 +103,9 @@ export function nested<T>(block: () => T): T {
     site.line = line;
   }
 }
+
+/** Returns to a statement after a block within it, keeping its temporaries. */
+export function resumeAt(pragmas: Pragmas, line: number): void {
+  site.pragmas = pragmas;
+  site.line = line;
+}

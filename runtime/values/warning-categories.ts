@@ -91,3 +91,6 @@ export function levelIn(bits: string, index: number): WarningLevel {
   const pair = (bits.charCodeAt(index >> 2) >> ((index & 3) * 2)) & 3;
   return pair === 3 ? "fatal" : pair & 1 ? "on" : "off";
 }
+
+/** The bits of `use warnings`. */
+export const EVERY_WARNING = "UUUUUUUUUUUUUUUUUUUUU";

@@ -1,0 +1,146 @@
+import { toCharacters, toNumber } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
+import { textLike, Utf8String } from "../values/text.ts";
+import type { Numeric, Value } from "../values/value.ts";
+import { applyNumeric, type NumericOperator, numberOperand, type OperandNotes, overloadedUnary } from "./operands.ts";
+
+/** Whether perl would do integer arithmetic on it. */
+export function isIntegral(number: Numeric): boolean {
+  return typeof number === "bigint" || Number.isSafeInteger(number);
+}
+
+/** The float result, unless it is large and both operands are integers, so that it must be exact. */
+function exactly(
+  float: number,
+  left: Numeric,
+  right: Numeric,
+  exact: (left: bigint, right: bigint) => bigint,
+): Numeric {
+  const small = Math.abs(float) < BIG && typeof left === "number" && typeof right === "number";
+  if (!(isIntegral(left) && isIntegral(right))) return float;
+  if (small) return float + 0;
+  const result = fromBigInt(exact(BigInt(left), BigInt(right)));
+  return typeof result === "number" && Math.abs(result) >= BIG ? float : result;
+}
+
+const ADDITION: NumericOperator = {
+  symbol: "+",
+  description: "addition (+)",
+  apply: (left: Numeric, right: Numeric): Value => exactly(Number(left) + Number(right), left, right, (x, y) => x + y),
+};
+
+export function add(left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "number" && typeof right === "number" && Math.abs(left + right) < BIG) return left + right;
+  return applyNumeric(ADDITION, left, right, notes);
+}
+
+const SUBTRACTION: NumericOperator = {
+  symbol: "-",
+  description: "subtraction (-)",
+  apply: (left: Numeric, right: Numeric): Value => exactly(Number(left) - Number(right), left, right, (x, y) => x - y),
+};
+
+export function subtract(left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "number" && typeof right === "number" && Math.abs(left - right) < BIG) return left - right;
+  return applyNumeric(SUBTRACTION, left, right, notes);
+}
+
+const MULTIPLICATION: NumericOperator = {
+  symbol: "*",
+  description: "multiplication (*)",
+  apply: (left: Numeric, right: Numeric): Value => exactly(Number(left) * Number(right), left, right, (x, y) => x * y),
+};
+
+export function multiply(left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "number" && typeof right === "number") {
+    const product = left * right;
+    // Integers have no negative zero.
+    if (Math.abs(product) < BIG && (product !== 0 || (left >= 0 && right >= 0))) return product;
+  }
+  return applyNumeric(MULTIPLICATION, left, right, notes);
+}
+
+const DIVISION: NumericOperator = {
+  symbol: "/",
+  description: "division (/)",
+  apply(left: Numeric, right: Numeric): Value {
+    if (right === 0) fail("Illegal division by zero");
+    const beyondFloats = typeof left === "bigint" && (left > 2n ** 53n || left < -(2n ** 53n));
+    if (beyondFloats && isIntegral(right) && left % BigInt(right) === 0n) return fromBigInt(left / BigInt(right));
+    return Number(left) / Number(right);
+  },
+};
+
+export function divide(left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "number" && typeof right === "number" && right !== 0) return left / right;
+  return applyNumeric(DIVISION, left, right, notes);
+}
+
+const MODULUS: NumericOperator = {
+  symbol: "%",
+  description: "modulus (%)",
+  apply(left: Numeric, right: Numeric): Value {
+    const [dividend, divisor] = [Math.trunc(Number(left)), Math.trunc(Number(right))];
+    if (divisor === 0) fail("Illegal modulus zero");
+    const fits = (number: Numeric): boolean => typeof number === "bigint" || Math.abs(number) < 2 ** 64;
+    if ((Math.abs(dividend) < BIG && Math.abs(divisor) < BIG) || !fits(left) || !fits(right)) {
+      const remainder = dividend % divisor;
+      return remainder !== 0 && remainder < 0 !== divisor < 0 ? remainder + divisor : remainder + 0;
+    }
+    const modulus = typeof right === "bigint" ? right : BigInt(divisor);
+    return fromBigInt((((typeof left === "bigint" ? left : BigInt(dividend)) % modulus) + modulus) % modulus);
+  },
+};
+
+export function modulo(left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "number" && typeof right === "number" && left >= 0 && right >= 1 && left < BIG) {
+    return (left | 0) === left && (right | 0) === right
+      ? (left | 0) % (right | 0)
+      : Math.floor(left) % Math.floor(right);
+  }
+  return applyNumeric(MODULUS, left, right, notes);
+}
+
+const EXPONENTIATION: NumericOperator = {
+  symbol: "**",
+  description: "exponentiation (**)",
+  apply(left: Numeric, right: Numeric): Value {
+    const [base, exponent] = [Number(left), Number(right)];
+    if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+    const float = base ** exponent;
+    if (Math.abs(float) < BIG || !isIntegral(left) || !isIntegral(right) || exponent < 0 || exponent > 1100)
+      return float;
+    // Perl's result is an integer where the bits of the base show that it fits, unless the base is a power of two.
+    const digits = BigInt(left).toString(2).replace("-", "");
+    const exact = BigInt(left) ** BigInt(right);
+    return /^10*$/.test(digits) || digits.length * exponent > 64 ? Number(exact) : fromBigInt(exact);
+  },
+};
+
+export function power(left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "number" && right === 2 && left * left < BIG) return left * left;
+  return applyNumeric(EXPONENTIATION, left, right, notes);
+}
+
+/** Minus before a string that is no number changes or adds its sign. */
+export function negateText(operand: Value): Value | null {
+  if (typeof operand !== "string" && !(operand instanceof Utf8String)) return null;
+  const text = toCharacters(operand);
+  if (/^[A-Za-z_]/.test(text) || (operand instanceof Utf8String && /^\p{ID_Start}/u.test(text)))
+    return textLike(operand, `-${text}`);
+  if (text[0] === "+" || (text[0] === "-" && !(isNumeral(text) && toNumber(text) !== 0))) {
+    return textLike(operand, (text[0] === "-" ? "+" : "-") + text.slice(1));
+  }
+  return null;
+}
+
+export function negate(operand: Value, notes?: OperandNotes): Value {
+  if (typeof operand === "number") return 0 - operand;
+  const result = overloadedUnary("neg", operand);
+  if (result !== null) return result;
+  const text = negateText(operand);
+  if (text !== null) return text;
+  const number = numberOperand(operand, "negation (-)", notes, 0);
+  return typeof number === "bigint" ? fromBigInt(-number) : 0 - number;
+}

@@ -1,0 +1,60 @@
+import { callStack, type Frame, subFrame } from "../symbols/frames.ts";
+import { glob } from "../symbols/stash.ts";
+import { Arguments } from "../values/arguments.ts";
+import { toInteger } from "../values/convert.ts";
+import { anonymousHash } from "../values/hash.ts";
+import { hooks } from "../values/hooks.ts";
+import { release, retain } from "../values/lifetime.ts";
+import { nothing } from "../values/lists.ts";
+import { site } from "../values/site.ts";
+import { textFrom } from "../values/text.ts";
+import { type Context, LIST, type Result, type Value, VOID } from "../values/value.ts";
+import { EVERY_WARNING } from "../values/warning-categories.ts";
+
+export function wantarrayIn(context: Context): Value {
+  return context === VOID ? undefined : context === LIST ? 1 : 0;
+}
+
+/** The frame that `caller(level)` describes. */
+export function callerFrame(level: number): Frame | undefined {
+  for (let depth = callStack.depth - 1; depth >= 0; depth--) {
+    const frame = callStack.frames[depth];
+    if ((frame.code || frame.evaluating?.kind !== "try") && level-- === 0) return frame;
+  }
+  return undefined;
+}
+
+/** Code in package DB gets the frame's arguments in `@DB::args`, the shifted ones too. */
+function showArguments(args: Arguments): void {
+  const { slots } = glob("DB::args");
+  const old = slots.array;
+  slots.array = retain(new Arguments(args.items.slice(args.owning ? args.offset : 0)));
+  if (!(old instanceof Arguments) || old.owning) release(old);
+}
+
+export function caller(context: Context, ...level: [Value?]): Result {
+  const frame = callerFrame(toInteger(level[0] ?? 0));
+  if (frame === undefined) return nothing(context);
+  const { pragmas, code } = frame;
+  const place = [textFrom(pragmas.package), textFrom(pragmas.file), frame.line];
+  if (context !== LIST) return place[0];
+  if (level.length === 0) return place;
+  if (frame.args && site.pragmas.package === "DB") showArguments(frame.args);
+  const evaluating = code ? undefined : frame.evaluating;
+  const loading = evaluating && "text" in evaluating ? evaluating : undefined;
+  return [
+    ...place,
+    code ? textFrom(code.traits.name) : "(eval)",
+    code ? frame.args !== undefined : 0,
+    frame.context === VOID ? undefined : frame.context === LIST,
+    loading?.text,
+    loading && loading.kind !== "string",
+    pragmas.hints,
+    pragmas.warnings ?? (hooks.warnsByDefault ? EVERY_WARNING : undefined),
+    pragmas.hintHash?.size ? anonymousHash([...pragmas.hintHash].flat()) : undefined,
+  ];
+}
+
+export function currentSub(): Value {
+  return subFrame()?.code;
+}

@@ -1,0 +1,138 @@
+import { isTrue } from "../values/convert.ts";
+import { HINT_BYTES, hasHint } from "../values/site.ts";
+import { charactersOf, Utf8String } from "../values/text.ts";
+import type { Numeric, Text, Value } from "../values/value.ts";
+import { numberOperand, type OperandNotes, overloaded, overloadedUnary, textOperand } from "./operands.ts";
+
+const WORDS: Record<string, string> = { "==": "eq", "!=": "ne", "<": "lt", ">": "gt", "<=": "le", ">=": "ge" };
+
+/** NaN when either is. */
+function numericOrder(left: Numeric, right: Numeric): number {
+  // Against a float, perl compares a large integer as a float.
+  const [x, y] =
+    typeof left === typeof right || Number.isSafeInteger(left) || Number.isSafeInteger(right)
+      ? [left, right]
+      : [Number(left), Number(right)];
+  return x < y ? -1 : x > y ? 1 : x >= y ? 0 : Number.NaN;
+}
+
+function unitsOf(text: Text): string {
+  return text instanceof Utf8String && hasHint(HINT_BYTES)
+    ? String.fromCharCode(...new TextEncoder().encode(text.characters))
+    : charactersOf(text);
+}
+
+/** By code point, which is not the order of UTF-16 units once surrogates take part. */
+export function textOrder(left: Text, right: Text): number {
+  const x = unitsOf(left);
+  const y = unitsOf(right);
+  if (x === y) return 0;
+  if (typeof left !== "string" && typeof right !== "string" && (left.astral || right.astral)) {
+    let index = 0;
+    while (x[index] === y[index]) index++;
+    return (x.codePointAt(index) ?? -1) < (y.codePointAt(index) ?? -1) ? -1 : 1;
+  }
+  return x < y ? -1 : 1;
+}
+
+/** Any comparison, with whatever an overloaded one returns. The functions below are for conditions. */
+export function compared(operator: string, left: Value, right: Value, notes?: OperandNotes): Value {
+  const result = overloaded(operator, left, right);
+  if (result !== null) return result;
+  const word = WORDS[operator];
+  let order: number;
+  if (word || operator === "<=>") {
+    const description = `numeric ${word ?? "comparison"} (${operator})`;
+    const second = numberOperand(right, description, notes, 1);
+    order = numericOrder(numberOperand(left, description, notes, 0), second);
+  } else {
+    const description = operator === "cmp" ? "string comparison (cmp)" : `string ${operator}`;
+    order = textOrder(textOperand(left, description, notes, 0), textOperand(right, description, notes, 1));
+  }
+  return holds(word ?? operator, order);
+}
+
+/** What a comparison, spelled as a word, makes of the result of `<=>` or `cmp`. */
+export function holds(operator: string, order: number): Value {
+  switch (WORDS[operator] ?? operator) {
+    case "eq":
+      return order === 0;
+    case "ne":
+      return order !== 0;
+    case "lt":
+      return order < 0;
+    case "gt":
+      return order > 0;
+    case "le":
+      return order <= 0;
+    case "ge":
+      return order >= 0;
+    default:
+      return Number.isNaN(order) ? undefined : order;
+  }
+}
+
+export function equal(left: Value, right: Value, notes?: OperandNotes): boolean {
+  return typeof left === "number" && typeof right === "number"
+    ? left === right
+    : isTrue(compared("==", left, right, notes));
+}
+
+export function unequal(left: Value, right: Value, notes?: OperandNotes): boolean {
+  return typeof left === "number" && typeof right === "number"
+    ? left !== right
+    : isTrue(compared("!=", left, right, notes));
+}
+
+export function less(left: Value, right: Value, notes?: OperandNotes): boolean {
+  return typeof left === "number" && typeof right === "number"
+    ? left < right
+    : isTrue(compared("<", left, right, notes));
+}
+
+export function greater(left: Value, right: Value, notes?: OperandNotes): boolean {
+  return typeof left === "number" && typeof right === "number"
+    ? left > right
+    : isTrue(compared(">", left, right, notes));
+}
+
+export function atMost(left: Value, right: Value, notes?: OperandNotes): boolean {
+  return typeof left === "number" && typeof right === "number"
+    ? left <= right
+    : isTrue(compared("<=", left, right, notes));
+}
+
+export function atLeast(left: Value, right: Value, notes?: OperandNotes): boolean {
+  return typeof left === "number" && typeof right === "number"
+    ? left >= right
+    : isTrue(compared(">=", left, right, notes));
+}
+
+export function sameText(left: Value, right: Value, notes?: OperandNotes): boolean {
+  return typeof left === "string" && typeof right === "string"
+    ? left === right
+    : isTrue(compared("eq", left, right, notes));
+}
+
+export function differentText(left: Value, right: Value, notes?: OperandNotes): boolean {
+  return typeof left === "string" && typeof right === "string"
+    ? left !== right
+    : isTrue(compared("ne", left, right, notes));
+}
+
+export function compareNumbers(left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "number" && typeof right === "number")
+    return left < right ? -1 : left > right ? 1 : left === right ? 0 : undefined;
+  return compared("<=>", left, right, notes);
+}
+
+export function compareTexts(left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "string" && typeof right === "string") return left === right ? 0 : left < right ? -1 : 1;
+  return compared("cmp", left, right, notes);
+}
+
+/** `!` where its value is used, which a class may overload. */
+export function not(operand: Value): Value {
+  const result = overloadedUnary("!", operand);
+  return result === null ? !isTrue(operand) : result;
+}

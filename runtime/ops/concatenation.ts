@@ -1,0 +1,70 @@
+import { toText } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { formatNumber } from "../values/numerals.ts";
+import type { Scalar } from "../values/scalar.ts";
+import { charactersOf, joinTexts, textLike } from "../values/text.ts";
+import type { Item, Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+import { numberOperand, type OperandNotes, overloaded, textOperand } from "./operands.ts";
+
+const CONCATENATION = "concatenation (.) or string";
+const MAX_STRING = 2 ** 29 - 24;
+const MAX_LIST = 2 ** 27;
+
+export function concat(left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "string") {
+    if (typeof right === "string") return left + right;
+    if (typeof right === "number") return left + formatNumber(right);
+  }
+  return concatAny(left, right, notes);
+}
+
+function concatAny(left: Value, right: Value, notes: OperandNotes): Value {
+  const result = overloaded(".", left, right, notes);
+  return result !== null
+    ? result
+    : joinTexts(textOperand(left, CONCATENATION, notes, 0), textOperand(right, CONCATENATION, notes, 1));
+}
+
+/** `"a $b c"`: two parts or more. */
+export function interpolate(...parts: Value[]): Value {
+  let result = parts[0];
+  for (let index = 1; index < parts.length; index++) result = concat(result, parts[index]);
+  return result;
+}
+
+/** `"$x"` */
+export function stringify(value: Value): Value {
+  return toText(value, "string");
+}
+
+/** `$x .= ...` on a cell. */
+export function append(cell: Scalar, value: Value, notes: OperandNotes = "="): void {
+  cell.set(concat(cell.get(), value, notes));
+}
+
+function repeatCount(count: Value, notes: OperandNotes): number {
+  const times = Number(numberOperand(count, "repeat (x)", notes, 1));
+  if (!Number.isFinite(times)) warnIf("numeric", "Non-finite repeat count does nothing");
+  else if (times <= -1) warnIf("numeric", "Negative repeat count does nothing");
+  else return Math.trunc(times) + 0;
+  return 0;
+}
+
+export function repeat(left: Value, right: Value, notes?: OperandNotes): Value {
+  const result = overloaded("x", left, right, notes);
+  if (result !== null) return result;
+  const times = repeatCount(right, notes);
+  const text = textOperand(left, "repeat (x)", notes, 0);
+  if (charactersOf(text).length * times > MAX_STRING) fail("Out of memory in string repetition");
+  return textLike(text, charactersOf(text).repeat(times));
+}
+
+/** `(LIST) x COUNT` */
+export function repeatList<T extends Item>(items: T[], count: Value): T[] {
+  const size = repeatCount(count, undefined) * items.length;
+  if (size > MAX_LIST) fail("Out of memory in list extend");
+  const result: T[] = [];
+  for (let index = 0; index < size; index++) result.push(items[index % items.length]);
+  return result;
+}

@@ -1,0 +1,128 @@
+import { ArrayValue } from "../values/array.ts";
+import { toInteger } from "../values/convert.ts";
+import type { Container } from "../values/elements.ts";
+import { fail } from "../values/errors.ts";
+import type { HashValue } from "../values/hash.ts";
+import { listOrLast, nothing } from "../values/lists.ts";
+import { accessor, type Scalar, temporaryCell } from "../values/scalar.ts";
+import { type Context, type Item, LIST, type Result, type Value, VOID } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+
+/** Where `each` stands in an array. */
+const cursors = new WeakMap<ArrayValue, number>();
+
+export function keys(context: Context, container: ArrayValue | HashValue): Result {
+  if (container instanceof ArrayValue) {
+    cursors.delete(container);
+    return context === LIST ? Array.from({ length: container.size() }, (_, index) => index) : container.size();
+  }
+  if (context === LIST) return container.keys();
+  container.rewind();
+  return context === VOID ? undefined : container.size();
+}
+
+export function values(context: Context, container: ArrayValue | HashValue): Result {
+  if (context !== LIST) return keys(context, container);
+  if (container instanceof ArrayValue) cursors.delete(container);
+  return container.values();
+}
+
+export function valueAliases(container: ArrayValue | HashValue): Item[] {
+  return container instanceof ArrayValue ? container.aliases() : container.keys().map((key) => container.cell(key));
+}
+
+export function each(context: Context, container: ArrayValue | HashValue): Result {
+  let key: Value;
+  if (container instanceof ArrayValue) {
+    const index = cursors.get(container) ?? 0;
+    key = index < container.size() ? index : undefined;
+    cursors.set(container, key === undefined ? 0 : index + 1);
+  } else key = container.nextKey();
+  if (key === undefined) return nothing(context);
+  return context === LIST ? [key, container.get(key)] : key;
+}
+
+/** A hash in list context. */
+export function pairsOf(hash: HashValue): Value[] {
+  return pairSlice(hash, hash.keys());
+}
+
+export function pairAliases(hash: HashValue): Item[] {
+  return hash.keys().flatMap((key) => [key, hash.cell(key)]);
+}
+
+export function slice(container: Container, subscripts: Value[]): Value[] {
+  return subscripts.map((key) => container.get(key));
+}
+
+/** `%h{...}`. `fetch` gives each value, as `delete` needs. */
+export function pairSlice<T extends Item = Value>(
+  container: Container,
+  subscripts: Value[],
+  fetch?: (key: Value) => T,
+): (Value | T)[] {
+  const pairs: (Value | T)[] = [];
+  for (const key of subscripts) pairs.push(key, fetch ? fetch(key) : container.get(key));
+  return pairs;
+}
+
+/** Applies `action` to each element of a slice, for `local`, `delete` and aliasing. */
+export function eachOfSlice<T extends Item>(
+  container: Container,
+  subscripts: Value[],
+  action: (container: Container, key: Value) => T,
+  pairs = false,
+): (Value | T)[] {
+  return pairs
+    ? pairSlice(container, subscripts, (key) => action(container, key))
+    : subscripts.map((key) => action(container, key));
+}
+
+export function cellAt(container: Container, key: Value): Scalar {
+  return container.cell(key);
+}
+
+export function deleteAt(container: Container, key: Value): Value {
+  return container.delete(key);
+}
+
+/** `(LIST)[...]`, which is empty if the list is. */
+export function listSlice<T extends Item>(indexes: Value[], items: T[]): (T | undefined)[] {
+  return items.length === 0 ? [] : indexes.map((index) => items.at(toInteger(index, "list slice")));
+}
+
+export function splice(context: Context, array: ArrayValue, ...operands: [Value?, Value?, Value[]?]): Result {
+  const [offset, length, replacement = []] = operands;
+  if (array.spliceItself) return array.spliceItself(context, [...(operands.slice(0, 2) as Value[]), ...replacement]);
+  const size = array.size();
+  let start = operands.length > 0 ? toInteger(offset, "splice") : 0;
+  if (start < -size) fail(`Modification of non-creatable array value attempted, subscript ${start}`);
+  if (start > size && operands.length > 1) warnIf("misc", "splice() offset past end of array");
+  start = start < 0 ? start + size : Math.min(start, size);
+  const count = operands.length > 1 ? toInteger(length, "splice") : size;
+  const removed = count < 0 ? Math.max(0, size - start + count) : Math.min(count, size - start);
+  return listOrLast(context, array.splice(start, removed, replacement));
+}
+
+/** `$#array` as an lvalue. */
+export function lastIndexCell(array: ArrayValue): Scalar {
+  return temporaryCell(
+    undefined,
+    accessor(
+      () => array.size() - 1,
+      (index) => array.resize(toInteger(index) + 1),
+    ),
+  );
+}
+
+/** `keys(%h) = 200` only reserves room, which a JavaScript hash has no use for. */
+export function keysCell(hash: HashValue): Scalar {
+  return temporaryCell(
+    undefined,
+    accessor(
+      () => hash.size(),
+      (size) => toInteger(size),
+      "LVALUE",
+    ),
+  );
+}

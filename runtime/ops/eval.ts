@@ -1,0 +1,61 @@
+import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
+import type { Glob } from "../symbols/glob.ts";
+import { glob } from "../symbols/stash.ts";
+import { Jump, location, PerlException } from "../values/errors.ts";
+import { freeTemporaries, surrender } from "../values/lifetime.ts";
+import { READ_ONLY, Scalar } from "../values/scalar.ts";
+import type { Context, Value } from "../values/value.ts";
+
+export const evalError: Glob = glob("main::@");
+const BLOCK: EvalKind = { kind: "block" };
+const TRY: EvalKind = { kind: "try" };
+
+/** Whether an error of the JavaScript host shows its stack. */
+export const debugging = { showStacks: false };
+
+/** What Perl code sees of something thrown. The caller takes over a count on it. Jumps are thrown on. */
+export function exceptionIn(thrown: unknown): Value {
+  if (thrown instanceof PerlException) return thrown.value;
+  if (thrown instanceof Jump) throw thrown;
+  const text = String(thrown);
+  if (/call stack size|too much recursion/.test(text)) return `Deep recursion limit exceeded${location()}`;
+  if (thrown instanceof RangeError && /length|size|allocation/.test(text)) return `Out of memory${location()}`;
+  return `pl2js internal error: ${debugging.showStacks ? (thrown as Error).stack : text}${location()}`;
+}
+
+function setError(value: Value): void {
+  if (evalError.scalar.magic === READ_ONLY) evalError.slots.scalar = new Scalar();
+  evalError.scalar.set(value);
+}
+
+/** Gives the depth that the functions below take. */
+export function enterEval(context: Context, kind: EvalKind = BLOCK): number {
+  enterFrame(undefined, undefined, context).evaluating = kind;
+  if (kind !== TRY) setError("");
+  return callStack.depth - 1;
+}
+
+/** The `catch` of a `try`: leaves the frames that the exception passed through, and gives it. */
+export function caught(depth: number, thrown: unknown): Value {
+  const exception = exceptionIn(thrown);
+  unwindTo(depth + 1);
+  freeTemporaries();
+  unwindTo(depth);
+  return surrender(exception);
+}
+
+/** The `catch` of an `eval`. */
+export function failEval(depth: number, thrown: unknown): void {
+  setError(caught(depth, thrown));
+}
+
+/** The `finally` of an `eval`, which has nothing left to do after `failEval`. */
+export function leaveEval(depth: number): void {
+  if (callStack.depth <= depth) return;
+  unwindTo(depth);
+  setError("");
+}
+
+export function enterTry(context: Context): number {
+  return enterEval(context, TRY);
+}

@@ -1,0 +1,40 @@
+import { toNumber } from "../values/convert.ts";
+import { BIG, fromBigInt } from "../values/numerals.ts";
+import { charactersOf, textLike, Utf8String } from "../values/text.ts";
+import type { Value } from "../values/value.ts";
+import { isIntegral } from "./arithmetic.ts";
+import { overloadedUnary } from "./operands.ts";
+
+const WRAPS: Record<string, string> = { z: "a", Z: "A", "9": "0" };
+
+export function isIncrementable(text: string): boolean {
+  return /^[A-Za-z]*\d*$/.test(text) && text !== "";
+}
+
+/** `Az` becomes `Ba`, and `zz` becomes `aaa`. */
+export function successor(text: string): string {
+  let index = text.length - 1;
+  let tail = "";
+  for (; index >= 0 && text[index] in WRAPS; index--) tail = WRAPS[text[index]] + tail;
+  if (index < 0) return (tail[0] === "0" ? "1" : tail[0]) + tail;
+  return text.slice(0, index) + String.fromCharCode(text.charCodeAt(index) + 1) + tail;
+}
+
+function step(value: Value, by: 1 | -1): Value {
+  const result = overloadedUnary(by > 0 ? "++" : "--", value);
+  if (result !== null) return result;
+  if (by > 0 && (typeof value === "string" || value instanceof Utf8String)) {
+    const text = charactersOf(value);
+    if (isIncrementable(text) && !/^[1-9]/.test(text)) return textLike(value, successor(text));
+  }
+  const number = value === "" && by > 0 ? 0 : toNumber(value ?? 0, by > 0 ? "preincrement (++)" : "predecrement (--)");
+  return isIntegral(number) ? fromBigInt(BigInt(number) + BigInt(by)) : Number(number) + by;
+}
+
+export function increment(value: Value): Value {
+  return typeof value === "number" && value < BIG - 1 ? value + 1 : value === undefined ? 1 : step(value, 1);
+}
+
+export function decrement(value: Value): Value {
+  return typeof value === "number" && value > 1 - BIG ? value - 1 : value === undefined ? -1 : step(value, -1);
+}

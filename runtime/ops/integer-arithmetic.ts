@@ -1,0 +1,82 @@
+import { toNumber, toSigned } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { BIG, fromBigInt } from "../values/numerals.ts";
+import { isBlessed } from "../values/referent.ts";
+import type { Numeric, Value } from "../values/value.ts";
+import { negateText } from "./arithmetic.ts";
+import { applyNumeric, type NumericOperator, type OperandNotes, overloadedUnary } from "./operands.ts";
+
+// Under `use integer` arithmetic is C's: signed, truncating and wrapping at 64 bits.
+
+type Operation = (left: Value, right: Value, notes?: OperandNotes) => Value;
+
+function truncated(number: Numeric): Numeric {
+  return typeof number === "number" && Math.abs(number) < BIG ? Math.trunc(number) + 0 : toSigned(number);
+}
+
+function integerOperation(
+  symbol: string,
+  name: string,
+  small: (x: number, y: number) => number,
+  large: (x: bigint, y: bigint) => bigint,
+): Operation {
+  const operator: NumericOperator = {
+    symbol,
+    description: `integer ${name} (${symbol})`,
+    apply(left: Numeric, right: Numeric): Value {
+      const x = truncated(left);
+      const y = truncated(right);
+      if (y === 0 && symbol === "/") fail("Illegal division by zero");
+      if (y === 0 && symbol === "%") fail("Illegal modulus zero");
+      const result = typeof x === "number" && typeof y === "number" ? small(x, y) : BIG;
+      return Math.abs(result) < BIG ? result + 0 : fromBigInt(BigInt.asIntN(64, large(BigInt(x), BigInt(y))));
+    },
+  };
+  return (left, right, notes) =>
+    typeof left === "number" && typeof right === "number"
+      ? operator.apply(left, right)
+      : applyNumeric(operator, left, right, notes);
+}
+
+export const integerAdd: Operation = integerOperation(
+  "+",
+  "addition",
+  (x, y) => x + y,
+  (x, y) => x + y,
+);
+export const integerSubtract: Operation = integerOperation(
+  "-",
+  "subtraction",
+  (x, y) => x - y,
+  (x, y) => x - y,
+);
+export const integerMultiply: Operation = integerOperation(
+  "*",
+  "multiplication",
+  (x, y) => x * y,
+  (x, y) => x * y,
+);
+export const integerDivide: Operation = integerOperation(
+  "/",
+  "division",
+  (x, y) => (x - (x % y)) / y,
+  (x, y) => x / y,
+);
+export const integerModulo: Operation = integerOperation(
+  "%",
+  "modulus",
+  (x, y) => x % y,
+  (x, y) => x % y,
+);
+
+export function integerNegate(operand: Value): Value {
+  const result = overloadedUnary("neg", operand);
+  return result !== null
+    ? result
+    : (negateText(operand) ?? integerSubtract(0, toNumber(operand, "integer negation (-)")));
+}
+
+/** An operand of a comparison or of `**`. An object or undef is left for the operator to deal with. */
+export function integerOperand(value: Value): Value {
+  return value === undefined || isBlessed(value) ? value : truncated(toNumber(value));
+}

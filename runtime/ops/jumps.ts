@@ -1,0 +1,83 @@
+import { callStack, unwindTo } from "../symbols/frames.ts";
+import { onScopeExit } from "../symbols/local.ts";
+import { toCharacters } from "../values/convert.ts";
+import { fail, Jump } from "../values/errors.ts";
+import { temporaries } from "../values/lifetime.ts";
+import type { Result, Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+
+// Jumps that leave a JavaScript function. All others are `break`, `continue` and `return`.
+
+/** A running loop, or a block with labels, that is ready for a jump from afar. */
+export class Landing {
+  readonly depth = callStack.depth;
+  readonly floor = temporaries.floor;
+
+  constructor(
+    readonly kind: "loop" | "block",
+    readonly labels: string[],
+  ) {}
+
+  /** `next`, `last` or `redo`, or the label of a `goto`. Anything not meant for it is thrown on. */
+  receive(thrown: unknown): string {
+    if (!(thrown instanceof FarJump) || thrown.landing !== this) throw thrown;
+    unwindTo(this.depth);
+    temporaries.floor = this.floor;
+    return thrown.what;
+  }
+}
+
+class FarJump extends Jump {
+  constructor(
+    readonly landing: Landing,
+    readonly what: string,
+  ) {
+    super();
+  }
+}
+
+const landings: Landing[] = [];
+
+/** Lasts until the save stack is unwound. */
+export function landing(kind: "loop" | "block", labels: string[]): Landing {
+  const entered = new Landing(kind, labels);
+  landings.push(entered);
+  onScopeExit(() => landings.pop());
+  return entered;
+}
+
+export function jumpToLoop(jump: string, label?: Value): never {
+  const name = label === undefined ? undefined : toCharacters(label);
+  const loop = landings.findLast(
+    ({ kind, labels }) => kind === "loop" && (name === undefined || labels.includes(name)),
+  );
+  for (const frame of callStack.frames.slice(loop?.depth ?? 0, callStack.depth).reverse()) {
+    if (frame.code || frame.evaluating?.kind !== "try")
+      warnIf("exiting", `Exiting ${frame.code ? "subroutine" : "eval"} via ${jump}`);
+  }
+  if (loop) throw new FarJump(loop, jump);
+  fail(name === undefined ? `Can't "${jump}" outside a loop block` : `Label not found for "${jump} ${name}"`);
+}
+
+export function jumpToLabel(label: Value): never {
+  const name = toCharacters(label);
+  if (name === "") fail("goto must have label");
+  const block = landings.findLast(({ kind, labels }) => kind === "block" && labels.includes(name));
+  throw block ? new FarJump(block, name) : fail(`Can't find label ${name}`);
+}
+
+/** A `return` from within an expression, such as the block of a `map`. */
+class Return extends Jump {
+  constructor(readonly result: Result) {
+    super();
+  }
+}
+
+export function returnFromAfar(result: Result): never {
+  throw new Return(result);
+}
+
+export function receiveReturn(thrown: unknown): Result {
+  if (thrown instanceof Return) return thrown.result;
+  throw thrown;
+}

@@ -1,0 +1,30 @@
+import { ArrayValue } from "../values/array.ts";
+import type { HashValue } from "../values/hash.ts";
+import { keep } from "../values/lifetime.ts";
+import { Scalar } from "../values/scalar.ts";
+import type { Item, Value } from "../values/value.ts";
+import { pairAliases } from "./containers.ts";
+
+/** Undefined stands for `undef`, which skips a value. */
+export type Target = Scalar | ArrayValue | HashValue | undefined;
+
+/** A list assignment whose targets are not known when compiling. Gives the number of values. */
+export function assignList(values: Value[], targets: Target[]): number {
+  const count = keep(values).length;
+  let next = 0;
+  for (const target of targets) {
+    if (target === undefined || target instanceof Scalar) target?.set(values[next]);
+    else target.assign(values.slice(next));
+    next = target === undefined || target instanceof Scalar ? next + 1 : count;
+  }
+  return count;
+}
+
+/** The same in list context, where it gives what was assigned to. */
+export function assignedList(values: Value[], targets: Target[]): Item[] {
+  assignList(values, targets);
+  return targets.flatMap((target) => {
+    if (target === undefined || target instanceof Scalar) return [target];
+    return target instanceof ArrayValue ? target.aliases() : pairAliases(target);
+  });
+}

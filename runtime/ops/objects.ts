@@ -1,0 +1,88 @@
+import { invoke } from "../symbols/calls.ts";
+import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
+import { findMethod } from "../symbols/inheritance.ts";
+import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
+import { type Stash, stashNamed } from "../symbols/stash.ts";
+import { isTrue, toCharacters } from "../values/convert.ts";
+import { fail, location, program } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
+import { freeTemporaries, release } from "../values/lifetime.ts";
+import { isBlessed, Referent } from "../values/referent.ts";
+import { failReadOnly, READ_ONLY, ScalarReference } from "../values/scalar.ts";
+import { site } from "../values/site.ts";
+import { textFrom } from "../values/text.ts";
+import { type Value, VOID } from "../values/value.ts";
+import { warnIf, warningLevel } from "../values/warnings.ts";
+import { exceptionIn } from "./eval.ts";
+
+/** Objects with a destructor that has not run, oldest first. Global destruction goes through those left. */
+const mortals = new Set<Referent>();
+
+function hasDestructor(stash: Stash): boolean {
+  return (findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD")) !== undefined;
+}
+
+function runDestructor(object: Referent, stash: Stash): void {
+  const { depth } = callStack;
+  enterFrame(undefined, undefined, VOID).evaluating = { kind: "block" };
+  try {
+    const destructor = methodOrAutoload(stash, "DESTROY");
+    if (destructor?.body) invoke(destructor, [object], VOID);
+  } catch (thrown) {
+    const exception = exceptionIn(thrown);
+    if (warningLevel("misc") !== "off")
+      hooks.warn?.(textFrom(`\t(in cleanup) ${toCharacters(exception)}`.replace(/(?<!\n)$/, location())));
+    release(exception);
+  } finally {
+    unwindTo(depth + 1);
+    freeTemporaries();
+    unwindTo(depth);
+  }
+}
+
+function destroy(object: Referent): void {
+  // A destructor that blesses the object into another class is followed by that class's.
+  for (let stash: Stash | undefined; stash !== object.stash; ) {
+    stash = object.stash as Stash;
+    if (!hasDestructor(stash)) return;
+    runDestructor(object, stash);
+    if (object.count <= 1) mortals.delete(object);
+  }
+}
+
+function destroyAll(): void {
+  for (const object of mortals) {
+    mortals.delete(object);
+    destroy(object);
+    finished.add(object);
+  }
+}
+
+/** Objects that global destruction has dealt with, though something still refers to them. */
+const finished = new WeakSet<Referent>();
+
+hooks.destroy = (object: Referent): void => {
+  if (program.phase !== "DESTRUCT" || !finished.has(object)) destroy(object);
+};
+hooks.destroyAll = destroyAll;
+
+export function blessInto<T extends Referent>(object: T, stash: Stash): T {
+  object.stash = stash;
+  if (hasDestructor(stash)) mortals.add(object);
+  return object;
+}
+
+export function bless(object: Value, ...named: [Value?]): Value {
+  const [kind] = named;
+  if (kind instanceof Referent && kind.converted('""') === null) fail("Attempt to bless into a reference");
+  const name = named.length > 0 ? toCharacters(kind, "bless") : site.pragmas.package;
+  if (name === "") warnIf("misc", "Explicit blessing to '' (assuming package main)");
+  if (!(object instanceof Referent)) fail("Can't bless non-reference value");
+  if (object instanceof ScalarReference && object.target.magic === READ_ONLY) failReadOnly();
+  return blessInto(object, stashNamed(name || "main"));
+}
+
+/** The `isa` operator. */
+export function isInstance(object: Value, kind: Value): Value {
+  return isBlessed(object) && isTrue(scalarMethod("isa", object, kind));
+}

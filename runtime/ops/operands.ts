@@ -1,0 +1,64 @@
+import { toNumber, toText } from "../values/convert.ts";
+import { DualValue } from "../values/dual.ts";
+import { hooks } from "../values/hooks.ts";
+import { isBlessed } from "../values/referent.ts";
+import type { Numeric, Text, Value } from "../values/value.ts";
+import { warnUndefined } from "../values/warnings.ts";
+
+/**
+ * What an operator's slow path wants to know of its operands: their names for a warning, as in `"$x,$y"`,
+ * after a `=` when the operator assigns to the left one.
+ */
+export type OperandNotes = string | undefined;
+
+export function isAssigning(notes: OperandNotes): boolean {
+  return notes?.charCodeAt(0) === 61;
+}
+
+function warnOperand(description: string, notes: OperandNotes, side: 0 | 1): void {
+  // `$x += 1` and its kin take an undefined `$x` as their starting point.
+  if (side === 0 && isAssigning(notes) && /^(integer )?(add|subtr)|^concat|bitwise (x?or)/.test(description)) return;
+  warnUndefined(description, notes?.replace("=", "").split(",")[side]);
+}
+
+export function numberOperand(value: Value, description: string, notes: OperandNotes, side: 0 | 1): Numeric {
+  if (value !== undefined) return toNumber(value, description);
+  warnOperand(description, notes, side);
+  return 0;
+}
+
+export function textOperand(value: Value, description: string, notes: OperandNotes, side: 0 | 1): Text {
+  if (value !== undefined) return toText(value);
+  warnOperand(description, notes, side);
+  return "";
+}
+
+/** Null unless an operand's class overloads the operator. */
+export function overloaded(operator: string, left: Value, right: Value, notes?: OperandNotes): Value | null {
+  if (hooks.overloading === undefined || !(isBlessed(left) || isBlessed(right))) return null;
+  return hooks.overloading.binary(operator, left, right, isAssigning(notes));
+}
+
+export function overloadedUnary(operator: string, operand: Value): Value | null {
+  return hooks.overloading !== undefined && isBlessed(operand) ? hooks.overloading.unary(operator, operand) : null;
+}
+
+export interface NumericOperator {
+  symbol: string;
+  /** Perl's name for it in messages. */
+  description: string;
+  apply(left: Numeric, right: Numeric): Value;
+}
+
+/** The slow path of a numeric operator. Like perl, it converts the right operand first. */
+export function applyNumeric(operator: NumericOperator, left: Value, right: Value, notes: OperandNotes): Value {
+  const result = overloaded(operator.symbol, left, right, notes);
+  if (result !== null) return result;
+  const second = numberOperand(right, operator.description, notes, 1);
+  return operator.apply(numberOperand(left, operator.description, notes, 0), second);
+}
+
+/** A string that has been used as a number is one from then on, to `++` and the bit operators. */
+export function numified(value: Value, description: string): Value {
+  return typeof value === "string" ? new DualValue(toNumber(value, description), value) : value;
+}

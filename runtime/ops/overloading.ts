@@ -1,0 +1,184 @@
+import { invoke } from "../symbols/calls.ts";
+import { ancestorsOf, findMethod } from "../symbols/inheritance.ts";
+import { methodOrAutoload } from "../symbols/methods.ts";
+import { findStash, type Stash, symbols } from "../symbols/stash.ts";
+import type { Code } from "../values/code.ts";
+import { isTrue, toCharacters, toFloat } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { hooks, type Overloading } from "../values/hooks.ts";
+import { isBlessed, Referent } from "../values/referent.ts";
+import { ScalarReference, temporaryCell } from "../values/scalar.ts";
+import { HINT_NO_OVERLOADING, hasHint, site } from "../values/site.ts";
+import { type Item, SCALAR, type Value } from "../values/value.ts";
+import { compared, holds } from "./comparison.ts";
+import { blessInto } from "./objects.ts";
+
+/** What a class overloads. As in perl, the method for `+` is the sub named `(+`, and `fallback` is the scalar `()`. */
+interface Table {
+  stash: Stash;
+  generation: number;
+  active: boolean;
+  /** True allows the plain operator as a last resort. False forbids even deriving one operator from another. */
+  fallback: boolean | undefined;
+}
+
+const tables = new WeakMap<Stash, Table>();
+const CONVERSIONS: Record<string, string[]> = { '""': ["0+", "bool"], "0+": ['""', "bool"], bool: ["0+", '""'] };
+
+/** The scalar beside an inherited overloading sub. */
+function setting(stash: Stash, name: string): Value {
+  const globs = ancestorsOf(stash).map((ancestor) => findStash(ancestor)?.globs.get(name));
+  return globs.find((glob) => glob?.slots.code)?.scalar.get();
+}
+
+function tableOf(value: Value): Table | undefined {
+  if (!isBlessed(value)) return undefined;
+  const stash = value.stash as Stash;
+  let table = tables.get(stash);
+  if (table?.generation !== symbols.generation) {
+    const active = (findMethod(stash, "((") ?? findMethod(stash, "()")) !== undefined;
+    const fallback = active ? setting(stash, "()") : undefined;
+    table = {
+      stash,
+      generation: symbols.generation,
+      active,
+      fallback: fallback === undefined ? undefined : isTrue(fallback),
+    };
+    tables.set(stash, table);
+  }
+  return table.active ? table : undefined;
+}
+
+/** `no overloading` turns off every operator, or those that it lists. */
+function isDisabled(operator: string): boolean {
+  if (!hasHint(HINT_NO_OVERLOADING)) return false;
+  const listed = site.pragmas.hintHash?.get("overloading");
+  return listed === undefined || toCharacters(listed).split(" ").includes(operator);
+}
+
+const methodNames = new Map<string, string>();
+
+function methodIn(table: Table | undefined, operator: string): Code | undefined {
+  if (table === undefined) return undefined;
+  const key = methodNames.get(operator) ?? `(${operator}`;
+  methodNames.set(operator, key);
+  const code = findMethod(table.stash, key);
+  if (code?.traits.name !== "overload::nil" && code?.traits.name !== "overload::_nil") return code;
+  const name = toCharacters(setting(table.stash, key));
+  return (
+    methodOrAutoload(table.stash, name) ??
+    fail(`Can't resolve method "${name}" overloading "${operator}" in package "${table.stash.name}"`)
+  );
+}
+
+export function overloadMethod(stash: Stash, operator: string): Code | undefined {
+  return methodIn({ stash, generation: 0, active: true, fallback: undefined }, operator);
+}
+
+function run(code: Code, ...items: Item[]): Value {
+  return invoke(code, items, SCALAR) as Value;
+}
+
+/** Before a mutator changes an object that others share, the `=` method copies it. */
+function unshared(object: Referent, table: Table): Value {
+  if (object.count <= 1) return object;
+  const copier = methodIn(table, "=");
+  if (copier) {
+    const copy = run(copier, object, undefined, false);
+    return copy instanceof Referent ? copy : fail("Copy method did not return a reference");
+  }
+  if (table.fallback !== false && object instanceof ScalarReference && !(object.target.get() instanceof Referent)) {
+    return blessInto(temporaryCell(object.target.get()).reference(), table.stash);
+  }
+  return lastResort("=", object, undefined, false) ?? object;
+}
+
+function describe(side: string, table: Table | undefined): string {
+  return `${side}argument ${table ? `in overloaded package ${table.stash.name}` : "has no overloaded magic"}`;
+}
+
+/** `nomethod`, then the plain operator if `fallback` allows it, which null asks for. */
+function lastResort(operator: string, left: Value, right: Value, binary: boolean, assigning = false): Value | null {
+  const [first, second] = [tableOf(left), tableOf(right)];
+  const name = assigning ? `${operator}=` : operator;
+  const own = methodIn(first, "nomethod");
+  if (own) return run(own, left, right, assigning ? undefined : false, name);
+  const other = methodIn(second, "nomethod");
+  if (other) return run(other, right, left, true, name);
+  const lenient = operator === "." || operator === "x" || operator === "~~" || operator === "=";
+  if ([first, second].every((table) => !table || (table.fallback ?? lenient))) return null;
+  const operands = binary
+    ? `\n\t${describe("left ", first)},\n\t${describe("right ", second)}`
+    : ` ${describe("", first)}`;
+  fail(`Operation "${name}": no method found,${operands}`);
+}
+
+/** The operator's own method on either side. */
+function direct(operator: string, left: Value, right: Value, assigning: boolean, derived: boolean): Value | null {
+  const [first, second] = [tableOf(left), tableOf(right)];
+  const own = (derived || assigning) && first?.fallback === false ? undefined : methodIn(first, operator);
+  if (own) return run(own, left, right, assigning ? undefined : false);
+  const other = derived && second?.fallback === false ? undefined : methodIn(second, operator);
+  return other ? run(other, right, left, true) : null;
+}
+
+function binary(operator: string, left: Value, right: Value, assigning = false): Value | null {
+  const first = tableOf(left);
+  if ((!first && !tableOf(right)) || isDisabled(operator)) return null;
+  const mutator = assigning ? methodIn(first, `${operator}=`) : undefined;
+  if (first && mutator) return run(mutator, unshared(left as Referent, first), right, undefined);
+  const result = direct(operator, left, right, assigning, false);
+  if (result !== null) return result;
+  const three = /^([<>]=?|[=!]=)$/.test(operator) ? "<=>" : /^([lg][te]|eq|ne)$/.test(operator) ? "cmp" : undefined;
+  const order = three ? direct(three, left, right, false, true) : null;
+  return order !== null
+    ? holds(operator, toFloat(order ?? Number.NaN))
+    : lastResort(operator, left, right, true, assigning);
+}
+
+/** A unary operator made from binary ones. */
+function derive(operator: string, operand: Referent, table: Table): Value | null {
+  const minus = methodIn(table, "-");
+  if (operator === "neg") return minus ? run(minus, operand, 0, true) : null;
+  if (operator === "abs") {
+    const negation = methodIn(table, "neg");
+    if (!(negation ?? minus) || !(methodIn(table, "<") ?? methodIn(table, "<=>"))) return null;
+    return isTrue(compared("<", operand, 0)) ? unary("neg", operand) : operand;
+  }
+  if (operator !== "++" && operator !== "--") return null;
+  return (methodIn(table, `${operator[0]}=`) ?? methodIn(table, operator[0]))
+    ? binary(operator[0], operand, 1, true)
+    : null;
+}
+
+function unary(operator: string, operand: Referent): Value | null {
+  const table = tableOf(operand);
+  if (!table || isDisabled(operator)) return null;
+  const method = methodIn(table, operator);
+  if (method && (operator === "++" || operator === "--")) {
+    const changed = temporaryCell(unshared(operand, table));
+    run(method, changed, undefined, false);
+    return changed.get();
+  }
+  if (method) return run(method, operand, undefined, false);
+  const derived = table.fallback === false ? null : derive(operator, operand, table);
+  if (derived !== null || ((operator === "!" || operator === "int") && table.fallback !== false)) return derived;
+  return lastResort(operator, operand, undefined, false);
+}
+
+function convert(object: Referent, operator: string, argument?: Value): Value | null {
+  const table = tableOf(object);
+  if (!table || isDisabled(operator)) return null;
+  let method = methodIn(table, operator);
+  for (const other of CONVERSIONS[operator] ?? [])
+    method ??= table.fallback === false ? undefined : methodIn(table, other);
+  if (method) return run(method, object, argument, false);
+  return table.fallback === false && operator in CONVERSIONS ? lastResort(operator, object, undefined, false) : null;
+}
+
+const OVERLOADING: Overloading = { convert, unary, binary };
+
+/** Until this is called, no operator looks at its operands' classes. */
+export function enableOverloading(): void {
+  hooks.overloading = OVERLOADING;
+}

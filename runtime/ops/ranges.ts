@@ -1,0 +1,96 @@
+import { isTrue, toNumber, toText } from "../values/convert.ts";
+import { isNumber } from "../values/dual.ts";
+import { fail } from "../values/errors.ts";
+import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
+import { Referent } from "../values/referent.ts";
+import { charactersOf, textLike } from "../values/text.ts";
+import type { Numeric, Value } from "../values/value.ts";
+import { isIncrementable, successor } from "./increment.ts";
+
+const OPERATION = "range (or flop)";
+const MAX_LIST = 2 ** 27;
+
+/** A range counts unless its ends are strings that are no numbers, or the first has a leading zero. */
+function isNumeric(first: Value, last: Value): boolean {
+  if (isNumber(first) || isNumber(last) || first instanceof Referent || last instanceof Referent) return true;
+  const looks = (value: Value): boolean => isNumeral(charactersOf(toText(value)));
+  if (first === undefined) return last === undefined || looks(last);
+  return looks(first) && !/^0./.test(charactersOf(toText(first))) && (last === undefined || looks(last));
+}
+
+function end(value: Value): Numeric {
+  const number = toNumber(value, OPERATION);
+  if (!(number >= -(2 ** 63) && number < 2 ** 63)) fail("Range iterator outside integer range");
+  return typeof number === "bigint" ? number : fromBigInt(BigInt(Math.trunc(number)));
+}
+
+function textRange(first: Value, last: Value): Value[] {
+  const model = toText(first, OPERATION);
+  const stop = charactersOf(toText(last, OPERATION));
+  const values: Value[] = [];
+  for (let text = charactersOf(model); text.length <= stop.length; text = successor(text)) {
+    values.push(textLike(model, text));
+    if (text === stop || !isIncrementable(text)) break;
+    if (values.length > MAX_LIST) fail("Out of memory during list extend");
+  }
+  return values;
+}
+
+/** A range that a loop steps through without making a list: `start + index`, or `values[index]`. */
+export class Range {
+  readonly start: number = 0;
+  readonly size: number;
+  private readonly item: ((index: number) => Value) | undefined = undefined;
+
+  constructor(first: Value, last: Value) {
+    if (typeof first === "number" && typeof last === "number" && Math.abs(first) < BIG && Math.abs(last) < BIG) {
+      this.start = Math.trunc(first) + 0;
+      this.size = Math.trunc(last) - this.start + 1;
+    } else if (isNumeric(first, last)) {
+      const from = BigInt(end(first));
+      this.size = Number(BigInt(end(last)) - from) + 1;
+      if (Math.abs(Number(from)) + this.size < BIG) this.start = Number(from);
+      else this.item = (index) => fromBigInt(from + BigInt(index));
+    } else {
+      const values = textRange(first, last);
+      this.size = values.length;
+      this.item = (index) => values[index];
+    }
+  }
+
+  get(index: number): Value {
+    return this.item === undefined ? this.start + index : this.item(index);
+  }
+}
+
+export function lazyRange(first: Value, last: Value): Range {
+  return new Range(first, last);
+}
+
+export function range(first: Value, last: Value): Value[] {
+  const steps = new Range(first, last);
+  if (steps.size > MAX_LIST) fail("Out of memory during list extend");
+  const values: Value[] = [];
+  for (let index = 0; index < steps.size; index++) values.push(steps.get(index));
+  return values;
+}
+
+/** The state of one `..` or `...` in scalar context. */
+export class FlipFlop {
+  private count = 0;
+
+  /** `...` does not test its end on the pass where it begins. */
+  constructor(private readonly waits: boolean) {}
+
+  step(begins: () => Value, ends: () => Value): Value {
+    if (this.count === 0 && !isTrue(begins())) return "";
+    const count = ++this.count;
+    if ((this.waits && count === 1) || !isTrue(ends())) return count;
+    this.count = 0;
+    return `${count}E0`;
+  }
+}
+
+export function flipFlop(waits: boolean): FlipFlop {
+  return new FlipFlop(waits);
+}

@@ -1,0 +1,80 @@
+import { Glob, Slots } from "../symbols/glob.ts";
+import { replaceSlots } from "../symbols/glob-assignment.ts";
+import { ArrayValue } from "../values/array.ts";
+import { Code } from "../values/code.ts";
+import { toCharacters } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { HashValue } from "../values/hash.ts";
+import { releaseAll } from "../values/lifetime.ts";
+import { Referent } from "../values/referent.ts";
+import { cellFor, type Scalar, ScalarReference } from "../values/scalar.ts";
+import { textFrom } from "../values/text.ts";
+import type { Item, Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+
+export function ref(value: Value): Value {
+  return value instanceof Referent ? (value.stash ? textFrom(value.stash.name) : value.type) : "";
+}
+
+/** `\` on what may be a cell or a mere value. */
+export function referenceTo(item: Item): Value {
+  return cellFor(item).reference();
+}
+
+/** `*name{SLOT}` */
+export function globSlot(glob: Glob, slot: Value): Value {
+  const { slots } = glob;
+  switch (toCharacters(slot)) {
+    case "SCALAR":
+      return slots.scalar.reference();
+    case "ARRAY":
+      return slots.array;
+    case "HASH":
+      return glob.name.endsWith("::") ? glob.hash : slots.hash;
+    case "CODE":
+      return slots.code;
+    case "IO":
+    case "FILEHANDLE":
+      return slots.io;
+    case "FORMAT":
+      return slots.format;
+    case "GLOB":
+      return glob;
+    case "NAME":
+      return textFrom(slots.owner.name);
+    case "PACKAGE":
+      return textFrom(slots.owner.home.name);
+    default:
+      return undefined;
+  }
+}
+
+/** `undef` on what a sigil names. */
+export function undefine(target: Scalar | ArrayValue | HashValue | Code | Glob | undefined): undefined {
+  if (target instanceof ArrayValue) target.undefine ? target.undefine() : target.assign([]);
+  else if (target instanceof HashValue) target.clear();
+  else if (target instanceof Glob) replaceSlots(target, new Slots(target));
+  else if (target instanceof Code) {
+    if (target.depth > 0) fail("Can't undef active subroutine");
+    if (target.traits.constant)
+      warnIf("misc", `Constant subroutine ${target.traits.name.replace(/.*::/, "")} undefined`);
+    target.traits = { name: target.traits.name };
+    target.body = undefined;
+    releaseAll(target.captures?.splice(0) ?? []);
+  } else target?.set(undefined);
+  return undefined;
+}
+
+/** `lock` does nothing where there are no threads. */
+export function lock(target: Scalar | Referent): Value {
+  return target instanceof Referent ? target : target.get();
+}
+
+/** The right side of `\$x = ...`, checked against the sigil. Gives the thing to alias. */
+export function aliasedBy(value: Value, sigil: string): Scalar | Referent {
+  if (!(value instanceof Referent)) fail("Assigned value is not a reference");
+  if (sigil === "$")
+    return value instanceof ScalarReference ? value.target : fail("Assigned value is not a SCALAR reference");
+  const wanted = sigil === "@" ? "an ARRAY" : sigil === "%" ? "a HASH" : "a CODE";
+  return wanted.endsWith(` ${value.type}`) ? value : fail(`Assigned value is not ${wanted} reference`);
+}

@@ -1,0 +1,88 @@
+import { callSharing, invoke } from "../symbols/calls.ts";
+import { codeReference } from "../symbols/dereference.ts";
+import type { Glob } from "../symbols/glob.ts";
+import type { ArrayValue } from "../values/array.ts";
+import { toFloat, toNumber, toText } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
+import { freeTemporaries, keep, nested } from "../values/lifetime.ts";
+import { isBlessed } from "../values/referent.ts";
+import { SCALAR, type Value } from "../values/value.ts";
+import { compareNumbers, compareTexts } from "./comparison.ts";
+import { bindScalar, restoreScalar, saveScalar } from "./topic.ts";
+
+type Comparison = (left: Value, right: Value) => Value;
+
+/** Stable, like perl's. JavaScript would put undefined last without asking, so then the indexes are sorted. */
+function sortBy(values: Value[], compare: Comparison, keys: Value[] = values): Value[] {
+  if (keys === values && !values.includes(undefined))
+    return values.sort((left, right) => toFloat(compare(left, right), "sort"));
+  const order = values
+    .map((_, index) => index)
+    .sort((left, right) => toFloat(compare(keys[left], keys[right]), "sort"));
+  return order.map((index) => values[index]);
+}
+
+/** Converts each value once, as perl does, unless its class may overload the comparison. */
+function sortConverted(
+  values: Value[],
+  convert: (value: Value, operation: string) => Value,
+  compare: Comparison,
+  descending: boolean,
+): Value[] {
+  const keys = values.map((value) => (hooks.overloading && isBlessed(value) ? value : convert(value, "sort")));
+  return sortBy(values, descending ? (left, right) => compare(right, left) : compare, keys);
+}
+
+/** `sort LIST`, and `sort { $a cmp $b }` either way round. */
+export function sortTexts(values: Value[], descending = false): Value[] {
+  if (!values.every((value) => typeof value === "string"))
+    return sortConverted(values, toText, compareTexts, descending);
+  values.sort();
+  return descending ? values.reverse() : values;
+}
+
+/** `sort { $a <=> $b }` either way round. */
+export function sortNumbers(values: Value[], descending = false): Value[] {
+  if (!values.every((value) => typeof value === "number" && !Number.isNaN(value)))
+    return sortConverted(values, toNumber, compareNumbers, descending);
+  if (values.length < 64)
+    return (values as number[]).sort(descending ? (left, right) => right - left : (left, right) => left - right);
+  const small = values.every((value) => ((value as number) | 0) === value);
+  const sorted = new (small ? Int32Array : Float64Array)(values as number[]).sort();
+  for (let index = 0; index < values.length; index++)
+    values[index] = sorted[descending ? values.length - 1 - index : index];
+  return values;
+}
+
+export function sortWith(values: Value[], a: Glob, b: Glob, comparator: () => Value): Value[] {
+  const saved = [saveScalar(a), saveScalar(b)];
+  keep(values);
+  try {
+    return nested(() =>
+      sortBy(values, (left, right) => {
+        freeTemporaries();
+        bindScalar(a, left);
+        bindScalar(b, right);
+        return comparator();
+      }),
+    );
+  } finally {
+    restoreScalar(a, saved[0]);
+    restoreScalar(b, saved[1]);
+  }
+}
+
+/** `sort NAME LIST`. A sub with the prototype `$$` takes the pair as arguments. */
+export function sortWithSub(values: Value[], a: Glob, b: Glob, target: Value, args: ArrayValue): Value[] {
+  const code = codeReference(target);
+  if (!code.body)
+    fail(
+      code.traits.name.endsWith("::__ANON__")
+        ? "Undefined subroutine in sort"
+        : `Undefined sort subroutine "${code.traits.name}" called`,
+    );
+  if (code.traits.prototype === "$$")
+    return sortBy(values, (left, right) => invoke(code, [left, right], SCALAR) as Value);
+  return sortWith(values, a, b, () => callSharing(code, args, SCALAR) as Value);
+}

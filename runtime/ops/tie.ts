@@ -1,0 +1,86 @@
+import { handleFor } from "../index.ts";
+import { invoke } from "../symbols/calls.ts";
+import { Glob } from "../symbols/glob.ts";
+import { findMethod } from "../symbols/inheritance.ts";
+import { scalarMethod } from "../symbols/methods.ts";
+import type { Stash } from "../symbols/stash.ts";
+import { ties } from "../symbols/tied.ts";
+import { ArrayValue } from "../values/array.ts";
+import { fail } from "../values/errors.ts";
+import { HashValue } from "../values/hash.ts";
+import { release, replace } from "../values/lifetime.ts";
+import { isBlessed } from "../values/referent.ts";
+import { failReadOnly, type Magic, READ_ONLY, Scalar } from "../values/scalar.ts";
+import { type Item, type Value, VOID } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+import { TiedArray } from "./tied-array.ts";
+import { TiedHash } from "./tied-hash.ts";
+
+type Tieable = Scalar | ArrayValue | HashValue | Glob;
+
+/** While its method runs, a tied scalar is a plain one, so that the method can reach the variable itself. */
+function callTied(cell: Scalar, method: string, ...values: Value[]): Value {
+  cell.magic = undefined;
+  try {
+    return scalarMethod(method, ties.get(cell), ...values);
+  } finally {
+    if (ties.has(cell)) cell.magic = TIED;
+  }
+}
+
+const TIED: Magic = {
+  get(cell: Scalar): Value {
+    cell.store(callTied(cell, "FETCH"));
+    return cell.value;
+  },
+  set(cell: Scalar, value: Value): void {
+    cell.store(value);
+    callTied(cell, "STORE", value);
+  },
+  free: (cell: Scalar): void => release(ties.get(cell)),
+  survivesLocal: true,
+};
+
+/** What `ties` knows the target by. */
+function keyFor(target: Tieable): object | undefined {
+  return target instanceof Glob ? target.slots.io : target;
+}
+
+export function tie(target: Tieable, kind: Value, rest: Item[] = []): Value {
+  const type = target instanceof Scalar ? "SCALAR" : target instanceof Glob ? "HANDLE" : target.type;
+  if (target instanceof Scalar && target.magic === READ_ONLY) failReadOnly();
+  if (kind === undefined || kind === "") fail(`Can't locate object method "TIE${type}" via package "main"`);
+  const object = scalarMethod(`TIE${type}`, kind, ...rest);
+  if (!isBlessed(object)) return object;
+  const key = target instanceof Glob ? handleFor(target) : target;
+  if (object === target) fail("Self-ties of arrays and hashes are not supported");
+  const old = ties.get(key);
+  ties.set(key, object);
+  if (target instanceof Scalar) target.magic = TIED;
+  else if (target instanceof ArrayValue) Object.setPrototypeOf(target, TiedArray.prototype);
+  else if (target instanceof HashValue) {
+    target.toDictionary();
+    Object.setPrototypeOf(target, TiedHash.prototype);
+  }
+  return replace(object, old);
+}
+
+export function tied(target: Tieable): Value {
+  const key = keyFor(target);
+  return key && ties.get(key);
+}
+
+export function untie(target: Tieable): Value {
+  const object = tied(target);
+  if (!isBlessed(object)) return true;
+  const others = object.count - 1;
+  const method = findMethod(object.stash as Stash, "UNTIE");
+  if (method) invoke(method, others > 0 ? [object, others] : [object], VOID);
+  else if (others > 0) warnIf("untie", `untie attempted while ${others} inner references still exist`);
+  ties.delete(keyFor(target) as object);
+  if (target instanceof Scalar) target.magic = undefined;
+  else if (!(target instanceof Glob))
+    Object.setPrototypeOf(target, (target instanceof ArrayValue ? ArrayValue : HashValue).prototype);
+  release(object);
+  return true;
+}

@@ -1,0 +1,60 @@
+import { findMethod } from "../symbols/inheritance.ts";
+import { scalarMethod } from "../symbols/methods.ts";
+import type { Stash } from "../symbols/stash.ts";
+import { ties } from "../symbols/tied.ts";
+import { isTrue } from "../values/convert.ts";
+import { release } from "../values/lifetime.ts";
+import type { Referent } from "../values/referent.ts";
+import type { Value } from "../values/value.ts";
+import { VirtualHash } from "../values/virtual-hash.ts";
+
+/** The prototype that `tie` gives a hash. */
+export class TiedHash extends VirtualHash {
+  private lastKey: Value;
+
+  private call(method: string, ...values: Value[]): Value {
+    return scalarMethod(method, ties.get(this), ...values);
+  }
+
+  override get(key: Value): Value {
+    return this.call("FETCH", key);
+  }
+  override has(key: Value): boolean {
+    return isTrue(this.call("EXISTS", key));
+  }
+  override delete(key: Value): Value {
+    return this.call("DELETE", key);
+  }
+  override clear(): void {
+    this.call("CLEAR");
+  }
+  override rewind(): void {
+    this.lastKey = undefined;
+  }
+
+  override set(key: Value, value: Value): Value {
+    this.call("STORE", key, value);
+    return value;
+  }
+
+  override nextKey(): Value {
+    this.lastKey = this.lastKey === undefined ? this.call("FIRSTKEY") : this.call("NEXTKEY", this.lastKey);
+    return this.lastKey;
+  }
+
+  override keys(): Value[] {
+    const keys: Value[] = [];
+    this.rewind();
+    for (let key = this.nextKey(); key !== undefined; key = this.nextKey()) keys.push(key);
+    return keys;
+  }
+
+  override summary(): Value {
+    if (findMethod((ties.get(this) as Referent).stash as Stash, "SCALAR")) return this.call("SCALAR");
+    return this.lastKey !== undefined || this.call("FIRSTKEY") !== undefined ? 1 : 0;
+  }
+
+  override free(): void {
+    if (this.expire()) release(ties.get(this));
+  }
+}

@@ -1,0 +1,83 @@
+import type { Glob } from "../symbols/glob.ts";
+import { glob } from "../symbols/stash.ts";
+import { isTrue } from "../values/convert.ts";
+import { freeTemporaries, nested, release, retain, temporaries } from "../values/lifetime.ts";
+import { Scalar } from "../values/scalar.ts";
+import type { Item, Result, Value } from "../values/value.ts";
+
+// Making a variable, usually `$_`, stand for each item of a list in turn.
+
+/** A lexical loop variable's cell, which the iteration holds. */
+export function loopCell(item: Item): Scalar {
+  return item instanceof Scalar ? retain(item) : new Scalar(item);
+}
+
+/** Gives the cell that `restoreScalar` puts back after a loop. */
+export function saveScalar(variable: Glob): Scalar {
+  return retain(variable.slots.scalar);
+}
+
+export function bindScalar(variable: Glob, item: Item): void {
+  const { slots } = variable;
+  const old = slots.scalar;
+  if (typeof item === "object" && item instanceof Scalar) slots.scalar = retain(item);
+  else if (old.count === 1 && old.magic === undefined && old.notes === undefined) {
+    // Nothing else has seen the cell of the last iteration, so it serves again.
+    old.store(item);
+    return;
+  } else slots.scalar = new Scalar(item);
+  release(old);
+}
+
+export function restoreScalar(variable: Glob, saved: Scalar): void {
+  bindScalar(variable, saved);
+  release(saved);
+}
+
+const topic = glob("main::_");
+
+function withTopic<T>(loop: () => T): T {
+  const saved = saveScalar(topic);
+  try {
+    return nested(loop);
+  } finally {
+    restoreScalar(topic, saved);
+  }
+}
+
+export function map(items: Item[], transform: () => Result): Value[] {
+  return withTopic(() => {
+    const results: Value[] = [];
+    for (let index = 0; index < items.length; index++) {
+      bindScalar(topic, items[index]);
+      const result = transform();
+      if (Array.isArray(result)) for (let next = 0; next < result.length; next++) results.push(result[next]);
+      else results.push(result);
+      temporaries.floor = temporaries.held.length;
+    }
+    return results;
+  });
+}
+
+export function grep<T extends Item>(items: T[], test: () => Value): T[] {
+  return withTopic(() => {
+    const results: T[] = [];
+    for (let index = 0; index < items.length; index++) {
+      bindScalar(topic, items[index]);
+      if (isTrue(test())) results.push(items[index]);
+      freeTemporaries();
+    }
+    return results;
+  });
+}
+
+/** Keeps the temporaries of a loop's list alive while its body runs. Gives the floor for `dropTemporaries`. */
+export function holdTemporaries(): number {
+  const { floor } = temporaries;
+  temporaries.floor = temporaries.held.length;
+  return floor;
+}
+
+export function dropTemporaries(floor: number): void {
+  temporaries.floor = floor;
+}

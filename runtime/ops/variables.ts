@@ -1,0 +1,21 @@
+import { retain } from "../values/lifetime.ts";
+import { accessor, type Scalar, temporaryCell } from "../values/scalar.ts";
+import type { Item, Value } from "../values/value.ts";
+
+/**
+ * A named sub closes over the first instance of a variable that its scope makes anew on each entry.
+ * The function given hands that instance to the first entry, and undefined to later ones.
+ */
+export function firstInstance<T extends Item>(variable: T): () => T | undefined {
+  let waiting: T | undefined = variable;
+  return () => {
+    const first = waiting;
+    waiting = undefined;
+    return retain(first);
+  };
+}
+
+/** A cell for the length of a statement, for a variable that has none. */
+export function standIn(get: () => Value, set: (value: Value) => void): Scalar {
+  return temporaryCell(undefined, accessor(get, set));
+}

@@ -1,0 +1,24 @@
+import { captureVariable } from "../index.ts";
+import type { Glob } from "../symbols/glob.ts";
+import { parentList } from "../symbols/inheritance.ts";
+import { type Installer, mainStash, splitName, symbols } from "../symbols/stash.ts";
+import { stashVariable } from "../symbols/stash-hash.ts";
+import { PACKAGES, VARIABLES } from "./catalogue.ts";
+
+/** What sets up the variable with this qualified name, if perl predefines it. */
+export function installerFor(fullName: string): Installer | undefined {
+  const [home, name] = splitName(fullName);
+  if (name.endsWith("::")) return stashVariable;
+  if (name === "ISA") return parentList;
+  if (home !== "main") return undefined;
+  return /^[1-9]\d*$/.test(name) ? captureVariable : Object.hasOwn(VARIABLES, name) ? VARIABLES[name] : undefined;
+}
+
+/** For a program that can name any variable or sub as it runs. */
+export function predefineEverything(): void {
+  if (symbols.created) return;
+  symbols.created = (glob: Glob): void => installerFor(glob.fullName)?.(glob);
+  for (const glob of mainStash.globs.values()) symbols.created(glob);
+  for (const name of ["STDIN", "STDOUT", "STDERR", "ENV"]) mainStash.glob(name);
+  for (const install of Object.values(PACKAGES)) install();
+}

@@ -1,0 +1,114 @@
+import { changePragmas, compiling, setHint } from "../program/compiling.ts";
+import { callStack } from "../symbols/frames.ts";
+import type { Glob } from "../symbols/glob.ts";
+import { isTrue, toCharacters, toInteger } from "../values/convert.ts";
+import { DualValue } from "../values/dual.ts";
+import { fail, program } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
+import { retain } from "../values/lifetime.ts";
+import { accessor } from "../values/scalar.ts";
+import { textFrom } from "../values/text.ts";
+import type { Value } from "../values/value.ts";
+import { VirtualHash } from "../values/virtual-hash.ts";
+
+const initialized = new WeakSet<Glob>();
+
+function startWith(glob: Glob, value: Value): void {
+  if (!initialized.has(glob)) glob.scalar.set(value);
+  initialized.add(glob);
+}
+
+/** `$"` */
+export function listSeparatorVariable(glob: Glob): void {
+  startWith(glob, " ");
+}
+
+/** `$;` */
+export function subscriptSeparatorVariable(glob: Glob): void {
+  startWith(glob, "\x1c");
+}
+
+/** `$@` */
+export function evalErrorVariable(glob: Glob): void {
+  startWith(glob, glob.scalar.get() ?? "");
+}
+
+/** `$]` */
+export function perlVersionVariable(glob: Glob): void {
+  glob.scalar.magic = accessor(() => new DualValue(5.036, "5.036000"));
+}
+
+/** `$[` */
+export function arrayBaseVariable(glob: Glob): void {
+  glob.scalar.magic = accessor(
+    () => 0,
+    (base) => toInteger(base ?? 0) === 0 || fail("Assigning non-zero to $[ is no longer possible"),
+  );
+}
+
+/** `$^C`, `$^D`, `$^P`, `${^TAINT}`: switches that are off. */
+export function switchVariable(glob: Glob): void {
+  startWith(glob, glob.scalar.get() ?? 0);
+}
+
+/** `$^W` */
+export function warningSwitchVariable(glob: Glob): void {
+  glob.scalar.magic = accessor(
+    () => Number(hooks.warnsByDefault),
+    (on) => (hooks.warnsByDefault = isTrue(on)),
+  );
+}
+
+/** `${^GLOBAL_PHASE}` */
+export function phaseVariable(glob: Glob): void {
+  glob.scalar.magic = accessor(() => program.phase);
+}
+
+/** `$^S`: undefined while compiling, else whether an eval is running. */
+export function evalStateVariable(glob: Glob): void {
+  glob.scalar.magic = accessor(() => {
+    const frames = callStack.frames.slice(0, callStack.depth);
+    const depth = frames.findLastIndex(({ code, evaluating }) => !code && evaluating?.kind !== "require");
+    return compiling.depth >= 0 && depth <= compiling.depth ? undefined : Number(depth >= 0);
+  });
+}
+
+/** `${^WARNING_BITS}` */
+export function warningBitsVariable(glob: Glob): void {
+  glob.scalar.magic = accessor(
+    () => compiling.pragmas.warnings,
+    (bits) => changePragmas({ warnings: bits === undefined ? undefined : toCharacters(bits) }),
+  );
+}
+
+class HintHash extends VirtualHash {
+  override get(key: Value): Value {
+    return compiling.pragmas.hintHash?.get(toCharacters(key));
+  }
+  override has(key: Value): boolean {
+    return compiling.pragmas.hintHash?.has(toCharacters(key)) ?? false;
+  }
+  override keys(): Value[] {
+    return [...(compiling.pragmas.hintHash?.keys() ?? [])].map(textFrom);
+  }
+
+  override set(key: Value, value: Value): Value {
+    setHint(toCharacters(key), retain(value));
+    return value;
+  }
+
+  override delete(key: Value): Value {
+    const old = this.get(key);
+    setHint(toCharacters(key), null);
+    return old;
+  }
+}
+
+/** `$^H` and `%^H` */
+export function hintsVariable(glob: Glob): void {
+  glob.scalar.magic = accessor(
+    () => compiling.pragmas.hints,
+    (hints) => changePragmas({ hints: toInteger(hints ?? 0) >>> 0 }),
+  );
+  if (!(glob.slots.hash instanceof HintHash)) glob.slots.hash = retain(new HintHash());
+}

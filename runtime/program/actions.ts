@@ -1,0 +1,85 @@
+import { caught } from "../ops/eval.ts";
+import { invoke } from "../symbols/calls.ts";
+import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
+import { callMethod } from "../symbols/methods.ts";
+import { glob } from "../symbols/stash.ts";
+import { type Body, Code, type Traits } from "../values/code.ts";
+import { program } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
+import { freeTemporaries, retain } from "../values/lifetime.ts";
+import { listOf } from "../values/lists.ts";
+import { site } from "../values/site.ts";
+import { textFrom } from "../values/text.ts";
+import { LIST, type Value, VOID } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+import { compiling } from "./compiling.ts";
+import { requirePerl, usePerl } from "./perl-version.ts";
+import { phaseBlocks } from "./phases.ts";
+import { propagate, requireFile } from "./require.ts";
+
+// What compiling does besides making code. The compiler calls these as it parses, and a built module when it loads.
+// Each takes its file, line and package from `site`.
+
+export function begin(body: Body): void {
+  const { depth } = callStack;
+  enterFrame(undefined, undefined, VOID).evaluating = { kind: "block" };
+  try {
+    invoke(retain(new Code({ name: `${site.pragmas.package}::BEGIN` }, body)), [], VOID);
+    freeTemporaries();
+  } catch (thrown) {
+    propagate(caught(depth, thrown), "BEGIN failed--compilation aborted");
+  }
+  unwindTo(depth);
+}
+
+export interface UseOptions {
+  version?: Value;
+  /** The import list; null for `use Module ()`. */
+  list?: Value[] | Body | null;
+  /** `no Module` */
+  unimport?: boolean;
+}
+
+/** `use`. Without a module, the version is perl's. */
+export function use(module: string | undefined, { version, list = [], unimport }: UseOptions = {}): void {
+  const { pragmas, line } = site;
+  begin((args) => {
+    if (module === undefined) return void (unimport ? requirePerl(version, false) : usePerl(version));
+    requireFile(`${module.replaceAll("::", "/")}.pm`);
+    if (version !== undefined) callMethod("VERSION", [textFrom(module), version], VOID);
+    if (list === null) return undefined;
+    const values = typeof list === "function" ? listOf(list(args, LIST)) : list;
+    Object.assign(site, { pragmas, line });
+    return callMethod(unimport ? "unimport" : "import", [textFrom(module), ...values], VOID);
+  });
+}
+
+/** Queues an END, INIT, CHECK or UNITCHECK block. */
+export function phaseBlock(phase: "UNITCHECK" | keyof typeof phaseBlocks, traits: Traits, body: Body): Code {
+  const code = retain(new Code(traits, body));
+  const late =
+    phase === "CHECK"
+      ? program.phase !== "START" && program.phase !== "CHECK"
+      : phase === "INIT" && /RUN|END|DESTRUCT/.test(program.phase);
+  if (late) warnIf("void", `Too late to run ${phase} block`);
+  else (phase === "UNITCHECK" ? compiling.unitChecks : phaseBlocks[phase]).push(code);
+  return code;
+}
+
+class Format extends Code {
+  override get type(): string {
+    return "FORMAT";
+  }
+}
+
+export function defineFormat(traits: Traits, body: Body): Code {
+  const { slots, name } = glob(traits.name);
+  if (slots.format) warnIf("redefine", `Format ${name} redefined`);
+  slots.format = retain(new Format(traits, body));
+  return slots.format;
+}
+
+/** A warning that the compiler gave, which a built program gives again at the same point. */
+export function compileWarning(message: string): void {
+  hooks.warn?.(textFrom(message));
+}

@@ -1,0 +1,35 @@
+import { callList } from "../symbols/calls.ts";
+import { findMethod } from "../symbols/inheritance.ts";
+import { stashNamed } from "../symbols/stash.ts";
+import { toCharacters } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import type { Referent } from "../values/referent.ts";
+import { Scalar } from "../values/scalar.ts";
+import { site } from "../values/site.ts";
+import { textFrom } from "../values/text.ts";
+import { warnIf } from "../values/warnings.ts";
+
+/** Hands attributes that perl does not know to the package's `MODIFY_TYPE_ATTRIBUTES`. */
+export function applyAttributes<T extends Scalar | Referent>(
+  target: T,
+  attributes: string[],
+  home: string = site.pragmas.package,
+): T {
+  const reference = target instanceof Scalar ? target.reference() : (target as Referent);
+  const type = target instanceof Scalar ? "SCALAR" : reference.type;
+  const handler = findMethod(stashNamed(home), `MODIFY_${type}_ATTRIBUTES`);
+  const refused = handler
+    ? callList(handler, [textFrom(home), reference, ...attributes.map(textFrom)]).map((name) => toCharacters(name))
+    : attributes;
+  const plural = (names: string[]): string => `${names.length > 1 ? "s" : ""}: ${names.join(" : ")}`;
+  if (refused.length > 0) fail(`Invalid ${type} attribute${plural(refused)}`);
+  const reserved = attributes
+    .map((attribute) => attribute.replace(/\(.*/s, ""))
+    .filter((name) => /^[a-z]+$/.test(name));
+  if (reserved.length > 0)
+    warnIf(
+      "reserved",
+      `${type} package attribute${reserved.length > 1 ? "s" : ""} may clash with future reserved word${plural(reserved)}`,
+    );
+  return target;
+}

@@ -1,0 +1,95 @@
+import { launch } from "../host/launch.ts";
+import { childStatus, errno, flushAll, programArguments, setArguments, setProgramName, writeError } from "../index.ts";
+import { exceptionIn } from "../ops/eval.ts";
+import { invoke } from "../symbols/calls.ts";
+import { unwindTo } from "../symbols/frames.ts";
+import { glob } from "../symbols/stash.ts";
+import type { Body } from "../values/code.ts";
+import { toText } from "../values/convert.ts";
+import { Exit, program } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
+import { freeTemporaries, temporaries } from "../values/lifetime.ts";
+import { site } from "../values/site.ts";
+import { VOID } from "../values/value.ts";
+import { freshPragmas } from "./compiling.ts";
+import { installHandlers } from "./handlers.ts";
+import { phaseBlocks } from "./phases.ts";
+import { checkFormat, type Loader, loadUnit } from "./units.ts";
+
+/** Runs one step of a program. False if it ends in `exit` or `die`, which leave the exit status in `$?`. */
+function attempt(step: () => void, failure = ""): boolean {
+  let completed = false;
+  site.line = 0;
+  try {
+    step();
+    completed = true;
+  } catch (thrown) {
+    if (thrown instanceof Exit) childStatus.value = thrown.status;
+    else {
+      const status = errno.number & 255 || (childStatus.value >> 8) & 255 || 255;
+      writeError(toText(exceptionIn(thrown)));
+      if (failure) writeError(failure);
+      childStatus.value = status;
+    }
+  }
+  unwindTo(0);
+  temporaries.floor = 0;
+  freeTemporaries();
+  return completed;
+}
+
+function runBlocks(phase: keyof typeof phaseBlocks): boolean {
+  const blocks = phaseBlocks[phase];
+  let completed = true;
+  program.phase = phase;
+  while (blocks.length > 0 && (completed || phase === "END")) {
+    const block = blocks.splice(phase === "INIT" ? 0 : -1, 1)[0];
+    completed = attempt(() => invoke(block, [], VOID), `${phase} failed--call queue aborted.\n`);
+  }
+  return completed;
+}
+
+/** Takes a main program through perl's phases, and gives its exit status. `checked` stops it before it runs, as `-c` does. */
+export function runProgram(file: string, load: Loader, checked?: () => void): number {
+  installHandlers();
+  let body: Body | undefined;
+  const loaded = attempt(() => {
+    body = loadUnit(load, freshPragmas(file));
+  });
+  const ready = runBlocks("CHECK") && loaded;
+  if (checked) {
+    if (ready) checked();
+  } else {
+    if (ready && runBlocks("INIT")) {
+      program.phase = "RUN";
+      if (attempt(() => body?.(glob("main::_").array, VOID))) childStatus.value = 0;
+    }
+    runBlocks("END");
+  }
+  const status = childStatus.value & 255;
+  program.phase = "DESTRUCT";
+  attempt(() => hooks.destroyAll?.());
+  flushAll();
+  return status;
+}
+
+export interface Script {
+  format: number;
+  /** `$0` */
+  path: string;
+  /** The module's own, to start it again in a thread. */
+  url: string;
+  /** Whether it can recurse or take signals, which need a thread of its own. */
+  thread: boolean;
+}
+
+/** What a built script does when it is loaded. */
+export function runScript({ format, path, url, thread }: Script, load: Loader): void {
+  checkFormat(format, path);
+  const body = (): number => {
+    setProgramName(path);
+    setArguments(programArguments());
+    return runProgram(path, load);
+  };
+  launch(url, body, { thread });
+}

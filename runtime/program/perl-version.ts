@@ -1,0 +1,42 @@
+import { BUNDLE_MASK, BUNDLE_SHIFT, BUNDLES } from "../symbols/features.ts";
+import { compareVersions, normalVersion, versionParts } from "../symbols/versions.ts";
+import { fail } from "../values/errors.ts";
+import { HINT_STRICT_REFS, HINT_STRICT_SUBS, HINT_STRICT_VARS, HINT_UNICODE_STRINGS } from "../values/site.ts";
+import type { Value } from "../values/value.ts";
+import { EVERY_WARNING } from "../values/warning-categories.ts";
+import { changePragmas, compiling, setHints } from "./compiling.ts";
+
+export const PERL_VERSION = "v5.36.0";
+
+/** Each stricture, with the bit that says that `strict` itself set or cleared it, so that `use VERSION` leaves it be. */
+export const STRICTURES: Readonly<Record<string, { bit: number; explicit: number }>> = {
+  refs: { bit: HINT_STRICT_REFS, explicit: 0x20 },
+  subs: { bit: HINT_STRICT_SUBS, explicit: 0x40 },
+  vars: { bit: HINT_STRICT_VARS, explicit: 0x80 },
+};
+
+/** `require VERSION`, or `no VERSION` when not `atLeast`. */
+export function requirePerl(version: Value, atLeast: boolean): Value {
+  const wanted = normalVersion(version);
+  const tooOld = compareVersions(PERL_VERSION, version) < 0;
+  if (!atLeast && !tooOld) fail(`Perls since ${wanted} too modern--this is ${PERL_VERSION}, stopped`);
+  if (!atLeast || !tooOld) return true;
+  const [major, minor = 0, patch] = versionParts(version);
+  const slip = typeof version === "number" && major === 5 && minor >= 100 && !patch;
+  const guess = slip ? ` (did you mean v5.${minor >= 600 ? minor / 100 : Math.floor(minor / 10)}.0?)` : "";
+  fail(`Perl ${wanted} required${guess}--this is only ${PERL_VERSION}, stopped`);
+}
+
+/** `use VERSION` also selects that version's features, and from 5.12 `strict`, and from 5.36 `warnings`. */
+export function usePerl(version: Value): void {
+  requirePerl(version, true);
+  const [major, minor = 0, patch = 0] = versionParts(version);
+  const release = major < 5 ? 0 : minor === 9 && patch >= 5 ? 10 : minor;
+  setHints(BUNDLE_MASK, false);
+  setHints(BUNDLES.findLastIndex(({ since }) => since <= release) << BUNDLE_SHIFT, true);
+  setHints(HINT_UNICODE_STRINGS, release >= 11);
+  for (const { bit, explicit } of Object.values(STRICTURES)) {
+    if (release >= 35 || !(compiling.pragmas.hints & explicit)) setHints(bit, release >= 11);
+  }
+  if (release >= 35) changePragmas({ warnings: EVERY_WARNING });
+}

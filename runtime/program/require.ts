@@ -1,0 +1,111 @@
+import { errno } from "../index.ts";
+import { caught, enterEval, failEval, leaveEval } from "../ops/eval.ts";
+import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
+import { classLoader } from "../symbols/methods.ts";
+import { glob } from "../symbols/stash.ts";
+import type { ArrayValue } from "../values/array.ts";
+import { isTrue, toCharacters, toText } from "../values/convert.ts";
+import { VersionString } from "../values/dual.ts";
+import { fail, location, raise } from "../values/errors.ts";
+import { nothing } from "../values/lists.ts";
+import { Referent } from "../values/referent.ts";
+import { joinTexts, textFrom } from "../values/text.ts";
+import { type Context, type Result, SCALAR, type Value } from "../values/value.ts";
+import { compilerHook } from "./compiler-hook.ts";
+import { freshPragmas } from "./compiling.ts";
+import { requirePerl } from "./perl-version.ts";
+import { type LinkedFile, linkedFiles, loadUnit, nativeFile } from "./units.ts";
+
+const ENOENT = 2;
+
+function findFile(name: string): LinkedFile | undefined {
+  const linked = linkedFiles.get(name);
+  if (linked) return linked;
+  errno.number = ENOENT;
+  return compilerHook.compiler?.findFile(name);
+}
+
+function currentArguments(): ArrayValue {
+  return callStack.frames.slice(0, callStack.depth).findLast((frame) => frame.args)?.args ?? glob("main::_").array;
+}
+
+function runFile(name: string, file: LinkedFile, context: Context): Result {
+  const loaded = glob("main::INC").hash;
+  if (loaded.get(name) === undefined) loaded.set(name, file.path);
+  return loadUnit(file.load, freshPragmas(file.path))(currentArguments(), context);
+}
+
+/** Dies again with a line added, as perl does on the way out of a `require` or a BEGIN. An object is left whole. */
+export function propagate(exception: Value, note: string): never {
+  raise(exception instanceof Referent ? exception : joinTexts(toText(exception), textFrom(note + location())));
+}
+
+function failToLocate(name: string): never {
+  if (/^\.{0,2}\//.test(name)) fail(`Can't locate ${name}`);
+  const module = /^\w+(\/\w+)*\.pm$/.test(name) ? name.slice(0, -3).replaceAll("/", "::") : undefined;
+  const advice = module
+    ? ` (you may need to install the ${module} module)`
+    : name.endsWith(".ph")
+      ? " (did you run h2ph?)"
+      : "";
+  const folders = glob("main::INC")
+    .array.values()
+    .map((folder) => ` ${toCharacters(folder ?? "")}`);
+  fail(`Can't locate ${name} in @INC${advice} (@INC contains:${folders.join("")})`);
+}
+
+function requireOnce(name: string, find: () => LinkedFile | undefined): Value {
+  const loaded = glob("main::INC").hash;
+  if (loaded.has(name))
+    return loaded.get(name) !== undefined || fail(`Attempt to reload ${name} aborted.\nCompilation failed in require`);
+  const file = find() ?? failToLocate(name);
+  const { depth } = callStack;
+  enterFrame(undefined, undefined, SCALAR).evaluating = { kind: "require", text: name };
+  let result: Value;
+  try {
+    result = runFile(name, file, SCALAR) as Value;
+  } catch (thrown) {
+    const exception = caught(depth, thrown);
+    loaded.set(name, undefined);
+    propagate(exception, "Compilation failed in require");
+  }
+  unwindTo(depth);
+  if (isTrue(result)) return result;
+  loaded.delete(name);
+  fail(`${name} did not return a true value`);
+}
+
+/** `require`, of a file or of a version of perl. */
+export function requireFile(operand: Value): Value {
+  if (typeof operand === "number" || operand instanceof VersionString) return requirePerl(operand, true);
+  const name = toCharacters(operand ?? "");
+  if (name === "") fail("Missing or undefined argument to require");
+  if (name.includes("\0")) fail(`Can't locate ${name.replaceAll("\0", "\\0")}:   No such file or directory`);
+  return requireOnce(name, () => findFile(name));
+}
+
+/** How one module written in TypeScript loads another, which it imports. */
+export function requireNative(name: string, load: () => void): void {
+  requireOnce(name, () => findFile(name) ?? nativeFile(name, load));
+}
+
+/** `do FILE` */
+export function doFile(context: Context, operand: Value): Result {
+  const name = toCharacters(operand ?? "");
+  if (name === "") fail("Missing or undefined argument to do FILE");
+  const file = findFile(name);
+  if (!file) return undefined;
+  const depth = enterEval(context, { kind: "do", text: name });
+  try {
+    return runFile(name, file, context);
+  } catch (thrown) {
+    failEval(depth, thrown);
+    return nothing(context);
+  } finally {
+    leaveEval(depth);
+  }
+}
+
+classLoader.load = (name: string): void => {
+  if (findFile(name)) requireFile(name);
+};

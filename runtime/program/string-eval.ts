@@ -1,0 +1,36 @@
+import { enterEval, failEval, leaveEval } from "../ops/eval.ts";
+import type { ArrayValue } from "../values/array.ts";
+import { toText } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { nothing } from "../values/lists.ts";
+import { HINT_UTF8, site } from "../values/site.ts";
+import { charactersOf, isWide, joinTexts } from "../values/text.ts";
+import type { Context, Result, Value } from "../values/value.ts";
+import { compilerHook, type Lexicals } from "./compiler-hook.ts";
+import { loadUnit } from "./units.ts";
+
+let evals = 0;
+
+/** `eval STRING`, or with `bytes`, `evalbytes`. */
+export function evalString(
+  context: Context,
+  source: Value,
+  args: ArrayValue,
+  lexicals: Lexicals,
+  bytes = false,
+): Result {
+  const compiler = compilerHook.compiler ?? fail("String eval needs the compiler, which this build does not include");
+  let text = toText(source, 'eval "string"');
+  if (bytes) text = isWide(charactersOf(text)) ? fail("Wide character in evalbytes") : charactersOf(text);
+  const hints = bytes ? site.pragmas.hints & ~HINT_UTF8 : site.pragmas.hints;
+  const pragmas = { ...site.pragmas, hints, file: `(eval ${++evals})` };
+  const depth = enterEval(context, { kind: "string", text: joinTexts(text, "\n;") });
+  try {
+    return loadUnit(compiler.loaderFor(text, pragmas, lexicals), pragmas)(args, context);
+  } catch (thrown) {
+    failEval(depth, thrown);
+    return nothing(context);
+  } finally {
+    leaveEval(depth);
+  }
+}

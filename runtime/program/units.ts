@@ -1,0 +1,66 @@
+import { invoke } from "../symbols/calls.ts";
+import { callStack } from "../symbols/frames.ts";
+import { restore, saveMark } from "../symbols/local.ts";
+import type { Body } from "../values/code.ts";
+import { type Pragmas, site } from "../values/site.ts";
+import { VOID } from "../values/value.ts";
+import { compiling } from "./compiling.ts";
+
+/** The version of the interface between emitted modules and the runtime. */
+export const FORMAT = 1;
+
+/** Performs a unit's compile-time actions in order, and gives its body. */
+export type Loader = () => Body;
+
+export interface LinkedFile {
+  /** The value for `%INC`. */
+  path: string;
+  load: Loader;
+}
+
+/** The files that a build took along, by the name that `require` is given. */
+export const linkedFiles: Map<string, LinkedFile> = new Map();
+
+export function checkFormat(format: number, path: string): void {
+  if (format > FORMAT)
+    throw new Error(`${path} was built for a newer pl2js runtime (format ${format}; this one reads up to ${FORMAT})`);
+}
+
+/** What an emitted module does when it is imported. It runs only when Perl code asks for it. */
+export function defineFile(about: { format: number; names: string[]; path: string }, load: Loader): void {
+  checkFormat(about.format, about.path);
+  for (const name of about.names) linkedFiles.set(name, { path: about.path, load });
+}
+
+/** A standard module written in TypeScript. */
+export function nativeFile(name: string, load: () => void): LinkedFile {
+  return {
+    path: `/pl2js/lib/${name}`,
+    load(): Body {
+      load();
+      return () => 1;
+    },
+  };
+}
+
+export function linkModule(name: string, load: () => void): void {
+  linkedFiles.set(name, nativeFile(name, load));
+}
+
+/** The compile phase of a unit, which starts under `pragmas` and ends with its UNITCHECK blocks. */
+export function loadUnit(load: Loader, pragmas: Pragmas): Body {
+  const outer = { ...compiling };
+  const mark = saveMark();
+  const { pragmas: caller, line } = site;
+  Object.assign(compiling, { pragmas, filters: [], unitChecks: [], depth: callStack.depth });
+  try {
+    const body = load();
+    for (const block of compiling.unitChecks.reverse()) invoke(block, [], VOID);
+    return body;
+  } finally {
+    restore(mark);
+    Object.assign(compiling, outer);
+    site.pragmas = caller;
+    site.line = line;
+  }
+}

@@ -1,0 +1,86 @@
+import { ArrayValue } from "../values/array.ts";
+import { toCharacters } from "../values/convert.ts";
+import { retain, temporary } from "../values/lifetime.ts";
+import { Referent } from "../values/referent.ts";
+import { type Scalar, ScalarReference } from "../values/scalar.ts";
+import { textFrom } from "../values/text.ts";
+import type { Value } from "../values/value.ts";
+import { VirtualHash } from "../values/virtual-hash.ts";
+import { type Glob, GlobValue } from "./glob.ts";
+import { assignGlob, setCode } from "./glob-assignment.ts";
+import { type Stash, stashesByName, stashNamed, symbols } from "./stash.ts";
+import { constantSub, defineSub } from "./subs.ts";
+
+function packagesChanged(): void {
+  stashesByName.clear();
+  symbols.generation++;
+}
+
+/** `%Name::`: a package as a hash of globs, in which a package within is the glob `Inner::`. */
+export class StashHash extends VirtualHash {
+  constructor(readonly symbols: Stash) {
+    super();
+  }
+
+  private glob(name: string): Glob {
+    const found = this.symbols.glob(name);
+    if (name.endsWith("::")) stashVariable(found);
+    return found;
+  }
+
+  override has(key: Value): boolean {
+    const name = toCharacters(key);
+    return name.endsWith("::") ? this.symbols.children.has(name.slice(0, -2)) : this.symbols.globs.has(name);
+  }
+
+  override get(key: Value): Value {
+    return this.has(key) ? temporary(new GlobValue(this.glob(toCharacters(key)), true)) : undefined;
+  }
+
+  override cell(key: Value): Scalar {
+    return this.has(key) ? this.glob(toCharacters(key)).scalarView() : super.cell(key);
+  }
+
+  /** In a new entry, a reference to a scalar or array makes a constant, and a string declares a sub. */
+  override set(key: Value, value: Value): Value {
+    const isNew = !this.has(key);
+    const glob = this.glob(toCharacters(key));
+    if (isNew && value instanceof ScalarReference) setCode(glob, constantSub(glob.fullName, [value.target.get()]));
+    else if (isNew && value instanceof ArrayValue) setCode(glob, constantSub(glob.fullName, value.values()));
+    else if (value instanceof Referent || value instanceof GlobValue || (!isNew && value !== undefined))
+      assignGlob(glob, value);
+    else if (value !== undefined)
+      defineSub({ name: glob.fullName, prototype: value === -1 ? undefined : toCharacters(value) });
+    return value;
+  }
+
+  /** Code compiled earlier may still use the glob, so its variables are left alone. */
+  override delete(key: Value): Value {
+    const name = toCharacters(key);
+    const old = this.get(key);
+    this.symbols.globs.delete(name);
+    if (name.endsWith("::") && name !== "main::") this.symbols.children.delete(name.slice(0, -2));
+    packagesChanged();
+    return old;
+  }
+
+  override keys(): Value[] {
+    this.rewind();
+    const packages = [...this.symbols.children.keys()].map((name) => `${name}::`);
+    return [...[...this.symbols.globs.keys()].filter((name) => !name.endsWith("::")), ...packages].map(textFrom);
+  }
+}
+
+/** After `*Alias:: = *Package::`, both names lead to one package. */
+function followAlias(glob: Glob): void {
+  const { hash } = glob.slots;
+  if (!glob.name.endsWith("::") || !(hash instanceof StashHash)) return;
+  (glob.home as Stash).children.set(glob.name.slice(0, -2), hash.symbols);
+  packagesChanged();
+}
+
+export function stashVariable(glob: Glob): void {
+  symbols.assigned = followAlias;
+  if (glob.slots.hash instanceof StashHash) return;
+  glob.slots.hash = retain(new StashHash(stashNamed(glob.fullName.slice(0, -2))));
+}
