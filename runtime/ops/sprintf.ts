@@ -66,9 +66,9 @@ function formatVector(value: Value, joiner: Text, directive: Directive, operatio
   return textLike(joiner, fields.join(charactersOf(joiner)));
 }
 
-function warnInvalid(written: string, complete: boolean, operation: string): void {
+function warnInvalid(written: string, operation: string): void {
   const shown = written.replace(/[^ -~]/g, (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`);
-  warnIf("printf", `Invalid conversion "${shown}" in ${operation}${complete ? "" : ": end of string"}`);
+  warnIf("printf", `Invalid conversion in ${operation}: ${written === "%" ? "end of string" : `"${shown}"`}`);
 }
 
 /** The directive with its `*` width and precision filled in. */
@@ -86,12 +86,13 @@ function withSizes(directive: Directive, operands: Operands): Directive {
 function formatField(written: Directive, operands: Operands): Text {
   const { operation } = operands;
   if (written.invalid !== undefined) {
-    warnInvalid(written.invalid, written.conversion !== "", operation);
+    warnInvalid(written.invalid, operation);
     return "%";
   }
   const joiner = written.joinerFrom === undefined ? "." : operandText(operands.take(written.joinerFrom), operation);
   const isSized = written.widthFrom === undefined && written.precisionFrom === undefined;
   const directive = isSized ? written : withSizes(written, operands);
+  if (directive.conversion === "%") return formatString("%", directive);
   if (directive.conversion === "n") fail('Use of "%n" in printf format not supported');
   if (directive.width > WIDEST) fail(`Out of memory in ${operation}`);
   const value = operands.take(directive.argument);

@@ -39,13 +39,13 @@ const DIRECTIVE =
   /%(?:([1-9]\d*)\$)?([-+ 0#]*)(?:(\*(?:[1-9]\d*\$)?)?(v))?(0*)(?:(\*(?:[1-9]\d*\$)?)|(\d+))?(?:(\.)(?:(\*(?:[1-9]\d*\$)?)|(\d*)))?(hh|ll|[hlqLVztj])?(.?)/suy;
 
 export function failOverflow(operation: string): never {
-  fail(`Integer overflow in format for ${operation} `);
+  fail(`Integer overflow in format string for ${operation}`);
 }
 
 function isValid({ conversion, vector }: Directive, size: string): boolean {
   if (/[diuoxXbBDUO]/.test(conversion)) return true;
   if (/[efgaEFGA]/.test(conversion)) return !vector && !/[hztj]/.test(size);
-  return /[cspn]/.test(conversion) && !vector;
+  return /[cspn%]/.test(conversion) && !vector;
 }
 
 function directiveFrom(match: RegExpExecArray, before: string, operation: string): Directive {

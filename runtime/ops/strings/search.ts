@@ -16,12 +16,13 @@ function search(operation: "index" | "rindex", subject: Value, sought: Value, po
   );
 }
 
-export function index(subject: Value, sought: Value, position: Value = 0): number {
+export function index(subject: Value, sought: Value, ...rest: [position?: Value]): number {
+  const position = rest.length > 0 ? rest[0] : 0;
   return typeof subject === "string" && typeof sought === "string" && typeof position === "number"
     ? subject.indexOf(sought, position)
     : search("index", subject, sought, position);
 }
 
-export function rindex(subject: Value, sought: Value, position: Value = Infinity): number {
-  return search("rindex", subject, sought, position);
+export function rindex(subject: Value, sought: Value, ...rest: [position?: Value]): number {
+  return search("rindex", subject, sought, rest.length > 0 ? rest[0] : Infinity);
 }

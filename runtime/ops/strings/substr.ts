@@ -87,7 +87,8 @@ function write(cell: Scalar, offset: number, count: number, replacement: Text): 
   return part(text, from, to);
 }
 
-export function substr(subject: Item, offset: Value, count: Value = TO_THE_END): Text | undefined {
+export function substr(subject: Item, offset: Value, ...rest: [count?: Value]): Text | undefined {
+  const count = rest.length > 0 ? rest[0] : TO_THE_END;
   if (typeof subject === "string" && typeof offset === "number" && typeof count === "number") {
     if ((offset | 0) === offset && (count | 0) === count && offset >= 0 && count >= 0 && offset < subject.length) {
       return count === 1 ? subject[offset] : subject.slice(offset, offset + count);
@@ -131,7 +132,7 @@ class Substring implements Magic {
   }
 }
 
-export function substrCell(cell: Scalar, offset: Value, count: Value = TO_THE_END): Scalar {
-  const size = integerOperand(count);
+export function substrCell(cell: Scalar, offset: Value, ...rest: [count?: Value]): Scalar {
+  const size = rest.length > 0 ? integerOperand(rest[0]) : TO_THE_END;
   return temporaryCell(undefined, new Substring(retain(cell), integerOperand(offset), size));
 }

@@ -41,7 +41,7 @@ export function vec(subject: Item, offset: Value, width: Value): Numeric {
   const first = toInteger(offset, "vec") * bits;
   const bytes = bytesIn(subject, false);
   const start = Math.floor(first / 8);
-  if (first < 0 || start + (bits >> 3) > bytes.length) return 0;
+  if (first < 0 || start >= bytes.length) return 0;
   if (bits <= 8) return (byteAt(bytes, start) >> (first & 7)) & ((1 << bits) - 1);
   if (bits < 64) return wordAt(bytes, start, bits >> 3);
   return fromBigInt((BigInt(wordAt(bytes, start, 4)) << 32n) | BigInt(wordAt(bytes, start + 4, 4)));

@@ -1,0 +1,75 @@
+import { TextBuffer } from "./buffer.ts";
+import { findGlob } from "../../symbols/stash.ts";
+import { decodeUtf8, encodeUtf8, isAscii } from "../../encodings/utf8.ts";
+import { defineNatives, type Native } from "../../symbols/subs.ts";
+import { toCharacters, toInteger, toText, isTrue } from "../../values/convert.ts";
+import { DualValue } from "../../values/dual.ts";
+import { fail } from "../../values/errors.ts";
+import { Referent } from "../../values/referent.ts";
+import { failReadOnly, READ_ONLY, type Scalar, WATCHED } from "../../values/scalar.ts";
+import { charactersOf, isWide, Utf8String } from "../../values/text.ts";
+import type { Text, Value } from "../../values/value.ts";
+
+export function hasUtf8Flag(value: Value): boolean {
+  return typeof value === "object" && !(value instanceof Referent) && typeof value.asText() !== "string";
+}
+
+/** Changes how a string is held but not its characters, so it keeps `pos` and is allowed on a constant. */
+function restate(cell: Scalar, value: Value, text: Text): void {
+  const restated = value instanceof DualValue ? new DualValue(value.number, text) : text;
+  if (cell.magic === undefined || cell.magic === READ_ONLY || cell.notes?.position !== undefined) {
+    if (cell.magic instanceof TextBuffer) cell.magic = WATCHED;
+    cell.store(restated);
+  } else if (cell.magic.set !== failReadOnly) cell.set(restated);
+}
+
+function upgrade(cell: Scalar, [value]: Value[]): Value {
+  if (value === undefined) return 0;
+  const characters = toCharacters(value);
+  if (!hasUtf8Flag(value)) restate(cell, value, new Utf8String(characters));
+  return encodeUtf8(characters).length;
+}
+
+function downgrade(cell: Scalar, [value, mayFail]: Value[]): Value {
+  if (!hasUtf8Flag(value)) return true;
+  const characters = toCharacters(value);
+  if (isWide(characters)) return isTrue(mayFail) ? false : fail("Wide character in subroutine entry");
+  restate(cell, value, characters);
+  return true;
+}
+
+function encode(cell: Scalar, [value]: Value[]): Value[] {
+  cell.set(encodeUtf8(toCharacters(value)));
+  return [];
+}
+
+function decode(cell: Scalar, [value]: Value[]): Value {
+  const bytes = charactersOf(toText(value));
+  const characters = isWide(bytes) ? undefined : decodeUtf8(bytes);
+  if (characters !== undefined) cell.set(isAscii(characters) ? characters : new Utf8String(characters));
+  return characters !== undefined;
+}
+
+function checked(usage: string, native: Native): Native {
+  const most = usage.split(",").length;
+  return (values, context, args) =>
+    values.length < 1 || values.length > most ? fail(`Usage: utf8::${usage}`) : native(values, context, args);
+}
+
+function inPlace(usage: string, change: (cell: Scalar, values: Value[]) => Value | Value[]): Native {
+  return checked(usage, (values, _context, args) => change(args.cell(0), values));
+}
+
+export function defineUtf8(): void {
+  if (findGlob("utf8::is_utf8")?.slots.code) return;
+  defineNatives("utf8", {
+    is_utf8: checked("is_utf8(sv)", ([value]) => hasUtf8Flag(value)),
+    valid: checked("valid(sv)", () => true),
+    upgrade: inPlace("upgrade(sv)", upgrade),
+    downgrade: inPlace("downgrade(sv, failok=0)", downgrade),
+    encode: inPlace("encode(sv)", encode),
+    decode: inPlace("decode(sv)", decode),
+    native_to_unicode: checked("native_to_unicode(sv)", ([code]) => toInteger(code)),
+    unicode_to_native: checked("unicode_to_native(sv)", ([code]) => toInteger(code)),
+  });
+}
