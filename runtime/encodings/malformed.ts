@@ -27,7 +27,10 @@ export function malformations(bytes: string, offset: number): string[] {
   }
   const largest = sequenceValue(sequence.slice(0, extent).padEnd(size, "\xbf"), 0, size);
   if (size > 1 && utf8Sequence(largest).length < size) {
-    const code = largest.toString(16).toUpperCase().padStart(largest < 256 ? 2 : 4, "0");
+    const code = largest
+      .toString(16)
+      .toUpperCase()
+      .padStart(largest < 256 ? 2 : 4, "0");
     faults.push(
       extent === size
         ? `overlong; instead use ${shown(utf8Sequence(largest))} to represent ${largest > 0x10ffff ? "0x" : "U+"}${code}`

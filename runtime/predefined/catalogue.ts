@@ -1,3 +1,4 @@
+import { defineUtf8 } from "../ops/strings/utf8-functions.ts";
 import type { Installer } from "../symbols/stash.ts";
 import {
   arrayBaseVariable,
@@ -43,6 +44,7 @@ export const VARIABLES: Readonly<Record<string, Installer>> = {
 export const PACKAGES: Readonly<Record<string, () => void>> = {
   // Language
   // Strings
+  utf8: defineUtf8,
   // Patterns
   // Input and output
 };

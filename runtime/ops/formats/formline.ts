@@ -64,7 +64,8 @@ class Filler {
     const value = valueIn(item);
     const text = operandText(value, "formline");
     this.flagged ||= typeof text !== "string";
-    const [shown, rest] = field.kind === "text" ? this.text(field, charactersOf(text)) : this.lines(field, charactersOf(text));
+    const [shown, rest] =
+      field.kind === "text" ? this.text(field, charactersOf(text)) : this.lines(field, charactersOf(text));
     if (field.consumes && item instanceof Scalar && value !== undefined && (text !== "" || value instanceof Referent)) {
       item.set(textLike(text, rest));
     }

@@ -59,7 +59,9 @@ export function encodeNumber(number: Numeric, { size, kind, bigEndian }: NumberF
     if (size === 2) return bigEndian ? String.fromCharCode(second, first) : String.fromCharCode(first, second);
     const third = (number >> 16) & 255;
     const fourth = number >>> 24;
-    return bigEndian ? String.fromCharCode(fourth, third, second, first) : String.fromCharCode(first, second, third, fourth);
+    return bigEndian
+      ? String.fromCharCode(fourth, third, second, first)
+      : String.fromCharCode(first, second, third, fourth);
   } else scratch.setBigUint64(0, toUnsigned(number), true);
   let bytes = "";
   for (let index = 0; index < size; index++) {
@@ -80,6 +82,7 @@ export function decodeNumber(bytes: string, offset: number, { size, kind, bigEnd
   for (let index = 0; index < size; index++) {
     scratch.setUint8(bigEndian ? size - 1 - index : index, bytes.charCodeAt(offset + index));
   }
-  if (kind !== "float") return fromBigInt(kind === "signed" ? scratch.getBigInt64(0, true) : scratch.getBigUint64(0, true));
+  if (kind !== "float")
+    return fromBigInt(kind === "signed" ? scratch.getBigInt64(0, true) : scratch.getBigUint64(0, true));
   return size === 4 ? scratch.getFloat32(0, true) : size === 8 ? scratch.getFloat64(0, true) : loadLongDouble();
 }

@@ -1,5 +1,5 @@
-import { decodeUtf8Run, encodeUtf8, sequenceLength, utf8Sequence } from "../../encodings/utf8.ts";
 import { failMalformed } from "../../encodings/malformed.ts";
+import { decodeUtf8Run, encodeUtf8, sequenceLength, utf8Sequence } from "../../encodings/utf8.ts";
 import { codePointIn, codePointsOf } from "../../values/code-points.ts";
 import { toCharacters, toInteger, toNumber, toUnsigned } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";

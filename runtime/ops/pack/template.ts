@@ -121,7 +121,8 @@ class TemplateParser {
       if (seen.includes("<") && seen.includes(">")) this.fail(`Can't use both '<' and '>' after type '${letter}'`);
     }
     const order = /[<>]/.exec(seen)?.[0];
-    if (order && groupOrder && order !== groupOrder) this.fail(`Can't use '${order}' in a group with different byte-order`);
+    if (order && groupOrder && order !== groupOrder)
+      this.fail(`Can't use '${order}' in a group with different byte-order`);
     return seen;
   }
 
@@ -150,7 +151,8 @@ class TemplateParser {
       else if (letter === "b" || letter === "B") total += Math.ceil(count / 8);
       else if (letter === "h" || letter === "H") total += Math.ceil(count / 2);
       else if (letter === "P") total += 8;
-      else if (letter !== "%") total += count * (group ? this.measure(group) : letter === "p" ? 8 : (number?.size ?? 1));
+      else if (letter !== "%")
+        total += count * (group ? this.measure(group) : letter === "p" ? 8 : (number?.size ?? 1));
       if (total < 0) this.fail("'X' outside of string");
     }
     return total;

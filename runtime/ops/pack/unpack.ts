@@ -118,7 +118,8 @@ class Unpacker extends Reader {
     const base = values.length;
     if (count > 64) values.length += count;
     if (letter === "C") for (let done = 0; done < count; done++) values[base + done] = bytes.charCodeAt(offset + done);
-    else for (let done = 0; done < count; done++) values[base + done] = decodeNumber(bytes, offset + done * size, format);
+    else
+      for (let done = 0; done < count; done++) values[base + done] = decodeNumber(bytes, offset + done * size, format);
     this.offset += count * size;
   }
 

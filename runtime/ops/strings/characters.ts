@@ -14,9 +14,7 @@ export function checkedCharacter(number: Numeric): string {
   const code = toUnsigned(number);
   if (code > 0x7fffffffffffffffn) {
     const hexadecimal = code.toString(16).toUpperCase();
-    fail(
-      `Use of code point 0x${hexadecimal} is not allowed; the permissible max is 0x7FFFFFFFFFFFFFFF`,
-    );
+    fail(`Use of code point 0x${hexadecimal} is not allowed; the permissible max is 0x7FFFFFFFFFFFFFFF`);
   }
   return characterFor(code);
 }

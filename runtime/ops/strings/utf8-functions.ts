@@ -1,14 +1,14 @@
-import { TextBuffer } from "./buffer.ts";
-import { findGlob } from "../../symbols/stash.ts";
 import { decodeUtf8, encodeUtf8, isAscii } from "../../encodings/utf8.ts";
+import { findGlob } from "../../symbols/stash.ts";
 import { defineNatives, type Native } from "../../symbols/subs.ts";
-import { toCharacters, toInteger, toText, isTrue } from "../../values/convert.ts";
+import { isTrue, toCharacters, toInteger, toText } from "../../values/convert.ts";
 import { DualValue } from "../../values/dual.ts";
 import { fail } from "../../values/errors.ts";
 import { Referent } from "../../values/referent.ts";
 import { failReadOnly, READ_ONLY, type Scalar, WATCHED } from "../../values/scalar.ts";
 import { charactersOf, isWide, Utf8String } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
+import { TextBuffer } from "./buffer.ts";
 
 export function hasUtf8Flag(value: Value): boolean {
   return typeof value === "object" && !(value instanceof Referent) && typeof value.asText() !== "string";
