@@ -209,6 +209,8 @@ export interface Call extends Positioned {
   /** Missing in `&name;`, which hands on the caller's `@_`. */
   arguments: Expression[] | undefined;
   ampersand: boolean;
+  /** The sub has the prototype `()`, as a constant does. */
+  constant?: boolean;
 }
 
 /** The method is a name (perhaps `SUPER::name` or qualified), or an expression for `$x->$method`. */

@@ -13,6 +13,8 @@ export interface SubFacts {
 export interface CompileTime {
   /** The pragmas being compiled under. An action may replace them, and the parser restores them after a block. */
   pragmas: Pragmas;
+  /** `$^W`, which decides where no lexical warnings are in force. */
+  readonly warnsEverywhere?: boolean;
   /** Runs or defines what has just been parsed. Throws what the Perl code dies with. */
   perform(action: Action): void;
   /** Called at the end of each block and of the unit, before the outer pragmas are restored. */
@@ -26,8 +28,11 @@ export interface CompileTime {
   /** Whether the glob has this slot already; `*` asks for a handle. */
   hasSlot(sigil: Sigil, name: string): boolean;
   hasPackage(name: string): boolean;
-  /** Creates the glob and its slot, as compiling a mention of a package variable, sub or bareword handle does. */
-  mention(sigil: Sigil, name: string): void;
+  /**
+   * Creates the glob and its slot, as compiling a mention of a package variable, sub or bareword handle does.
+   * `line` is given when the mention would earn "used only once" if it stayed the only one: not for `our`, nor a call.
+   */
+  mention(sigil: Sigil, name: string, line?: number): void;
   /** The characters of `\N{name}`. */
   characterNamed(name: string): string | undefined;
   /** What stands for a literal under `overload::constant`, or undefined when no handler is in force. */
@@ -42,12 +47,14 @@ export interface CompileTime {
 }
 
 export interface ParseOptions {
-  /** Lexicals in scope around a string eval. */
+  /** Lexicals in scope around a string eval. Set for every string eval, and for nothing else. */
   outer?: Binding[];
   /** The text is characters already, not bytes. */
   characters?: boolean;
   /** The sub whose `@_` a bare `shift` takes is outside the text. */
   insideSub?: boolean;
+  /** The text is the main program, whose last statement is in void context. */
+  program?: boolean;
 }
 
 /** What the parser throws: perl's whole text, with file, line and final newline. */

@@ -1,0 +1,85 @@
+/** What particular built-ins ask of their operands, beyond their prototypes. */
+import type { BuiltinCall, Expression } from "../ast/index.ts";
+import { asHandle } from "./barewords.ts";
+import { describeBuiltin, shortName } from "./descriptions.ts";
+import { fail, warn } from "./diagnostics.ts";
+import { checkModifiable } from "./lvalues.ts";
+import { errors, warnings } from "./messages.ts";
+import { asSub, isNamed, sigilOf, withoutParentheses } from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+
+export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
+  const { name, arguments: operands } = node;
+  if (operands.length === 0) return;
+  const first = withoutParentheses(operands[0]);
+  switch (name) {
+    case "defined": {
+      const sigil = sigilOf(first);
+      if (sigil === "@" || sigil === "%") fail(parser, errors.definedAggregate(sigil));
+      operands[0] = asSub(first);
+      break;
+    }
+    case "exists":
+      operands[0] = asSub(first);
+      if (operands[0].kind === "Call") fail(parser, errors.existsCall);
+      if (first.kind !== "Element" && !isNamed(operands[0], "&")) fail(parser, errors.existsArgument);
+      break;
+    case "delete":
+      operands[0] = deletable(parser, first);
+      break;
+    case "undef":
+      if (!isNamed(first, "&")) checkModifiable(parser, first, describeBuiltin(name), false);
+      break;
+    case "chomp":
+    case "chop":
+      for (const operand of operands) checkModifiable(parser, operand, name, false);
+      break;
+    case "read":
+    case "sysread":
+      if (operands.length > 1) checkModifiable(parser, operands[1], name, true);
+      break;
+    case "substr":
+      if (operands.length === 4) checkModifiable(parser, first, name, true);
+      break;
+    case "open":
+      if (operands.length === 3 && operands[1].kind === "String" && operands[1].value.includes("&")) {
+        operands[2] = asHandle(parser, operands[2]);
+      }
+      break;
+    case "push":
+    case "unshift":
+      if (operands.length === 1) warn(parser, warnings.uselessWithoutValues(name));
+      break;
+    case "length":
+      if (first.kind === "Variable" && isNamed(first, "@%")) warn(parser, warnings.lengthOfAggregate(shortName(first)));
+      break;
+    case "join":
+      if (first.kind === "Match") {
+        const [only] = first.pattern.parts;
+        warn(
+          parser,
+          warnings.patternAsString(first.pattern.parts.length === 1 && only.kind === "String" ? only.value : "STRING"),
+        );
+      }
+      break;
+    case "split":
+      if (first.kind === "QuoteRegex" && first.pattern.flags.includes("g")) {
+        warn(parser, warnings.uselessModifier("g", "in split"));
+      }
+      break;
+    case "shift":
+    case "pop":
+      if (parser.scopes.sub.hasSignature && first.kind === "Variable" && first.name === "main::_") {
+        warn(parser, warnings.argumentsWithSignature(first.start === node.start ? "Implicit use" : "Use", name));
+      }
+      break;
+  }
+}
+
+function deletable(parser: Parser, operand: Expression): Expression {
+  const target = operand.kind === "Local" ? withoutParentheses(operand.target) : operand;
+  if (target.kind !== "Element" && target.kind !== "Slice") fail(parser, errors.deleteArgument);
+  if (operand.kind !== "Local") return operand;
+  if (target.kind === "Slice" && target.pairs) fail(parser, errors.deleteLocalPairs(target.container.sigil));
+  return { ...operand, target };
+}

@@ -1,0 +1,94 @@
+/** Character classes of Perl's source, and its encodings. */
+
+const WORD_START = 1;
+const DIGIT = 2;
+const SPACE = 4;
+
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/[A-Za-z_]/.test(character)) return WORD_START;
+  return /\d/.test(character) ? DIGIT : /\s/.test(character) ? SPACE : 0;
+});
+
+export function isWordStart(code: number): boolean {
+  return code < 128 && CLASSES[code] === WORD_START;
+}
+
+export function isWordCharacter(code: number): boolean {
+  return code < 128 && (CLASSES[code] & (WORD_START | DIGIT)) !== 0;
+}
+
+export function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+export function isSpace(code: number): boolean {
+  return code < 128 && CLASSES[code] === SPACE;
+}
+
+export function isLetter(code: number): boolean {
+  return isWordStart(code) && code !== 95;
+}
+
+export function isAscii(text: string): boolean {
+  return !/[^\0-\x7f]/.test(text);
+}
+
+/** Whether `character` is one of `set`. The empty string, which stands for the end of the text, never is. */
+export function isOneOf(character: string, set: string): boolean {
+  return character !== "" && set.includes(character);
+}
+
+/** What a sticky `pattern` matches at `at`. */
+export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** The offset of the first character from `at` on that is neither a space nor a tab. */
+export function afterBlanks(text: string, at: number): number {
+  let end = at;
+  while (text.charAt(end) === " " || text.charAt(end) === "\t") end++;
+  return end;
+}
+
+/** The offset of the newline that ends the line at `at`, or of the end of the text. */
+export function endOfLine(text: string, at: number): number {
+  const newline = text.indexOf("\n", at);
+  return newline < 0 ? text.length : newline;
+}
+
+/** How many bytes the UTF-8 sequence that starts with `lead` has. */
+export function sequenceLength(lead: number): number {
+  return lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** Undefined when the bytes are malformed. Surrogates pass, as in perl. */
+export function decodeUtf8(bytes: string): string | undefined {
+  let malformed = false;
+  const text = bytes.replace(/[\xc2-\xf4][\x80-\xbf]*|[^\0-\x7f]/g, (sequence) => {
+    const lead = sequence.charCodeAt(0);
+    let code = lead & (0xff >> (sequence.length + 1));
+    for (let index = 1; index < sequence.length; index++) code = (code << 6) | (sequence.charCodeAt(index) & 0x3f);
+    const wellFormed = sequence.length > 1 && sequence.length === sequenceLength(lead);
+    if (wellFormed && code >= [0x80, 0x800, 0x10000][sequence.length - 2] && code <= 0x10ffff) {
+      return String.fromCodePoint(code);
+    }
+    malformed = true;
+    return "";
+  });
+  return malformed ? undefined : text;
+}
+
+export function encodeUtf8(text: string): string {
+  const encoder = new TextEncoder();
+  return text.replace(/[^\0-\x7f]/gu, (character) => String.fromCharCode(...encoder.encode(character)));
+}
+
+/** The UTF-8 form of a file saved as UTF-16, which perl knows by its byte-order mark or by its zero bytes. */
+export function transcodeUtf16(bytes: string): string | undefined {
+  const little = /^(?:\xff\xfe|[^\0]\0[^\0]\0)/.test(bytes);
+  if (!little && !/^(?:\xfe\xff|\0[^\0]\0[^\0])/.test(bytes)) return undefined;
+  const decoder = new TextDecoder(little ? "utf-16le" : "utf-16be");
+  return encodeUtf8(decoder.decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))));
+}

@@ -1,0 +1,104 @@
+/** Expressions that are tested for truth: what perl adds to them, and what it warns of. */
+import type { Expression, LogicalOperator } from "../ast/index.ts";
+import { fail, warn } from "./diagnostics.ts";
+import { errors, warnings } from "./messages.ts";
+import { builtin, isBareword, isListTarget, isLiteral, topic, withoutParentheses } from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+
+/** Functions that give undef only at their end, though their last value may be false. */
+const ITERATORS: Record<string, string> = {
+  readline: "<HANDLE> construct",
+  "<<>>": "<HANDLE> construct",
+  glob: "glob construct",
+  readdir: "readdir() operator",
+  each: "each() operator",
+};
+
+const COMPARISONS = new Set(["==", "!=", "<", ">", "<=", ">=", "eq", "ne", "lt", "gt", "le", "ge"]);
+
+function iteratorOf(parser: Parser, node: Expression): string | undefined {
+  if (node.kind === "Builtin") return Object.hasOwn(ITERATORS, node.name) ? ITERATORS[node.name] : undefined;
+  return parser.globCalls.has(node) ? ITERATORS.glob : undefined;
+}
+
+function assignedIterator(parser: Parser, node: Expression): string | undefined {
+  if (node.kind !== "Assignment" || isListTarget(node.target)) return undefined;
+  return iteratorOf(parser, withoutParentheses(node.value));
+}
+
+/** `while (<FH>)` is `while (defined($_ = <FH>))`. */
+export function loopCondition(parser: Parser, test: Expression): Expression {
+  const inner = withoutParentheses(test);
+  const { start } = inner;
+  if (iteratorOf(parser, inner)) {
+    return builtin(start, "defined", [{ kind: "Assignment", start, target: topic(start), value: inner }]);
+  }
+  if (assignedIterator(parser, inner)) return builtin(start, "defined", [inner]);
+  checkCondition(parser, test);
+  return test;
+}
+
+export function checkCondition(parser: Parser, test: Expression, line?: number): void {
+  const inner = withoutParentheses(test);
+  const place = line === undefined ? undefined : { line, pragmas: parser.pragmas };
+  if (inner.kind === "Assignment" && isLiteral(inner.value) && !isListTarget(inner.target)) {
+    warn(parser, warnings.assignmentAsCondition, place);
+  } else if (isBareword(inner) && !parser.strictBarewords.has(inner)) warn(parser, warnings.barewordAsCondition, place);
+}
+
+/** The test of `&&`, `||`, a modifier, or an `if` without `else`. */
+export function checkGuard(parser: Parser, test: Expression, line?: number): void {
+  checkCondition(parser, test, line);
+  const iterator = assignedIterator(parser, withoutParentheses(test));
+  if (iterator) warn(parser, warnings.valueCanBeZero(iterator), { line: line ?? parser.line, pragmas: parser.pragmas });
+}
+
+export function checkLogicalOperands(
+  parser: Parser,
+  operator: LogicalOperator,
+  left: Expression,
+  right: Expression,
+): void {
+  const leaves = left.kind === "Return" || left.kind === "Goto" || left.kind === "LoopJump";
+  if (leaves || (left.kind === "Builtin" && (left.name === "die" || left.name === "exit") && !left.parenthesized)) {
+    warn(parser, warnings.controlFlowPrecedence);
+  }
+  if (operator === "//") return;
+  checkGuard(parser, left);
+  const neverRuns = left.kind === "Number" && (left.value === 0) === (operator === "&&");
+  if (neverRuns && right.kind === "Declaration" && right.declarator === "my") fail(parser, errors.myInFalseConditional);
+}
+
+export function checkBitwiseOperands(parser: Parser, operator: string, left: Expression, right: Expression): void {
+  const isNumericComparison = (node: Expression): boolean =>
+    node.kind === "Binary" && /^[<>=!]=?>?$/.test(node.operator);
+  if (isNumericComparison(left) || isNumericComparison(right)) warn(parser, warnings.bitwisePrecedence(operator));
+}
+
+/** `when (EXPR)` matches against `$_` unless the expression is plainly a test already. */
+export function whenCondition(test: Expression): Expression {
+  if (isBoolean(test)) return test;
+  return { kind: "Binary", start: test.start, operator: "~~", left: topic(test.start), right: test };
+}
+
+function isBoolean(test: Expression): boolean {
+  const node = withoutParentheses(test);
+  switch (node.kind) {
+    case "Logical":
+      return isBoolean(node.left) && (node.operator !== "&&" || isBoolean(node.right));
+    case "Binary":
+      return COMPARISONS.has(node.operator) || ["~~", "xor", "isa"].includes(node.operator);
+    case "Unary":
+      return node.operator === "!";
+    case "FileTest":
+      return !"sMAC".includes(node.test);
+    case "Builtin":
+      return ["defined", "exists", "eof"].includes(node.name);
+    case "ListTransform":
+      return node.name === "grep";
+    case "Call":
+      return !node.constant;
+    default:
+      return ["ComparisonChain", "Match", "MethodCall", "Range"].includes(node.kind);
+  }
+}

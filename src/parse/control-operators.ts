@@ -1,0 +1,93 @@
+/** The operators that run other code or jump: `do`, `eval`, `require`, `return`, `goto` and the loop controls. */
+import type { Expression, LoopJump } from "../ast/index.ts";
+import { acceptBareword, findSub } from "./barewords.ts";
+import { parseUnaryArguments } from "./builtin-calls.ts";
+import { isDigit } from "./characters.ts";
+import { fail } from "./diagnostics.ts";
+import { parseExpression, parseItems, startsTerm } from "./expressions.ts";
+import { isKeyword, overrideOf, QUOTE_WORDS } from "./keywords.ts";
+import { errors } from "./messages.ts";
+import { readName, readWord, startsName } from "./names.ts";
+import { asSub, bareword, builtin, isBareword, list, topic, withoutParentheses } from "./nodes.ts";
+import { Precedence } from "./operators.ts";
+import type { Parser } from "./parser.ts";
+import { parseBlock } from "./statements.ts";
+import { inScalarContext, overridingCall } from "./sub-calls.ts";
+import { queueNear, syntaxError } from "./syntax-errors.ts";
+
+function parseOneOperand(parser: Parser, start: number, description: string): Expression {
+  const operands = parseUnaryArguments(parser, false);
+  if (operands.length > 1) queueNear(parser, errors.tooManyArguments(description));
+  return operands[0] ?? topic(start);
+}
+
+export function parseDo(parser: Parser, start: number, explicit: boolean): Expression {
+  if (parser.peek() === "{") return { kind: "Do", start, body: parseBlock(parser) };
+  const word = parser.peekWord();
+  // `do NAME(LIST)` once called a sub.
+  const oldCall = word !== "CORE" && !isKeyword(parser, word) && parser.match(/\$?\w+\s*\(/y);
+  if (oldCall) parser.at += oldCall[0].length - 1;
+  if (oldCall || !startsTerm(parser)) syntaxError(parser);
+  const file = parseOneOperand(parser, start, 'do "file"');
+  const override = explicit ? undefined : overrideOf(parser, "do");
+  return override ? overridingCall(start, override, [inScalarContext(file)]) : builtin(start, "do", [file]);
+}
+
+export function parseEval(parser: Parser, start: number, bytes: boolean): Expression {
+  if (!bytes && parser.peek() === "{") return { kind: "EvalBlock", start, body: parseBlock(parser) };
+  const source = parseOneOperand(parser, start, 'eval "string"');
+  return { kind: "EvalString", start, source, bytes, visible: parser.scopes.visibleBindings() };
+}
+
+export function parseRequire(parser: Parser, start: number, explicit: boolean): Expression {
+  parser.noteLine();
+  let operand = parseModuleName(parser) ?? parseOneOperand(parser, start, "require");
+  if (isBareword(operand)) {
+    acceptBareword(parser, operand);
+    if (operand.value.startsWith("::")) fail(parser, errors.requireLeadingColons(operand.value));
+    operand = bareword(operand.start, `${operand.value.replaceAll("::", "/")}.pm`);
+  }
+  const override = explicit ? undefined : overrideOf(parser, "require");
+  return override ? overridingCall(start, override, [inScalarContext(operand)]) : { kind: "Require", start, operand };
+}
+
+/** A word after `require` names a module even if a sub has that name. */
+function parseModuleName(parser: Parser): Expression | undefined {
+  const word = parser.peekWord();
+  const { at, offset } = parser;
+  if (!startsName(parser) || (word[0] === "v" && isDigit(word.charCodeAt(1)))) return undefined;
+  const name = readName(parser);
+  const isOperator = name === word && (isKeyword(parser, word) || QUOTE_WORDS.has(word));
+  const continues = parser.sees("->") || parser.sees("(") || (parser.sees(".") && findSub(parser, name));
+  if (!continues && !(isOperator && (word.startsWith("__") || word === "shift" || startsTerm(parser)))) {
+    return bareword(offset, name.replace(/::$/, ""));
+  }
+  parser.at = at;
+  return undefined;
+}
+
+export function parseReturn(parser: Parser, start: number): Expression {
+  const items = parseItems(parser);
+  return { kind: "Return", start, value: items.length > 1 ? list(start, items, false) : items[0] };
+}
+
+function parseLabel(parser: Parser): string | Expression | undefined {
+  parser.noteLine();
+  const word = parser.peekWord();
+  if (word && !isKeyword(parser, word) && !parser.match(/[\w:]+\s*(?:\(|->)/y)) return readWord(parser);
+  if (!startsTerm(parser)) return undefined;
+  const label = parseExpression(parser, Precedence.assignment);
+  const inner = withoutParentheses(label);
+  if (inner.kind === "List" && inner.items.length === 0) return undefined;
+  acceptBareword(parser, inner);
+  return inner.kind === "String" && inner.value !== "" ? inner.value : label;
+}
+
+export function parseLoopJump(parser: Parser, start: number, jump: LoopJump["jump"]): Expression {
+  return { kind: "LoopJump", start, jump, label: parseLabel(parser) };
+}
+
+export function parseGoto(parser: Parser, start: number): Expression {
+  const target = parseLabel(parser) ?? "";
+  return { kind: "Goto", start, target: typeof target === "string" ? target : asSub(target) };
+}

@@ -1,0 +1,169 @@
+/** `my`, `our`, `state` and `local`. */
+import type { Binding, Declaration, Expression, List, Variable } from "../ast/index.ts";
+import { parseAttributes } from "./attributes.ts";
+import { isOneOf } from "./characters.ts";
+import { describe } from "./descriptions.ts";
+import { fail, warn, warns } from "./diagnostics.ts";
+import { parseExpression } from "./expressions.ts";
+import { checkLocalizable } from "./lvalues.ts";
+import { errors, warnings } from "./messages.ts";
+import { displayName, isAlwaysMain, isQualified, qualify, readName, startsName } from "./names.ts";
+import { builtin, dereference, global, list, reference } from "./nodes.ts";
+import { Precedence } from "./operators.ts";
+import type { Parser } from "./parser.ts";
+import { expect, queueNear, queueQuoting, syntaxError } from "./syntax-errors.ts";
+import { parseReferent } from "./variables.ts";
+
+export type Declarator = Binding["declarator"];
+
+/** `my $a, $b = ...` */
+const UNPARENTHESIZED_LIST = /(?:,\s*[$@%*]\w+\s*)+[;=]/y;
+
+export function isDeclarator(word: string): word is Declarator {
+  return word === "my" || word === "our" || word === "state";
+}
+
+/** Adds a name to the current scope. It is visible from the next `introduce`. */
+export function declare(parser: Parser, declarator: Declarator, sigil: Binding["sigil"], name: string): Binding {
+  const binding: Binding = { sigil, name, declarator };
+  if (declarator === "our") binding.package = isAlwaysMain(name) ? "main" : parser.pragmas.package;
+  if (warns(parser, "shadow")) checkShadowing(parser, binding);
+  parser.scopes.declare(binding);
+  return binding;
+}
+
+function checkShadowing(parser: Parser, { sigil, name, declarator, package: home }: Binding): void {
+  const pending = parser.scopes.findPending(sigil, name);
+  const earlier = pending ?? parser.scopes.find(sigil, name);
+  if (!earlier) return;
+  const sameScope = parser.scopes.isInnermost(earlier);
+  if (declarator !== "our" || earlier.binding.declarator !== "our") {
+    if (sameScope) warn(parser, warnings.masks(declarator, sigil + name, pending ? "statement" : "scope"));
+  } else if (earlier.binding.package === home && earlier.owner === parser.scopes.sub && !parser.isEval) {
+    warn(parser, warnings.redeclared(sigil + name));
+    if (!sameScope) warn(parser, warnings.meantLocal);
+  }
+}
+
+export function declareVariable(
+  parser: Parser,
+  start: number,
+  declarator: Declarator,
+  sigil: Binding["sigil"],
+  name: string,
+): Variable {
+  const binding = declare(parser, declarator, sigil, name);
+  if (declarator !== "our") return { kind: "Variable", start, sigil, name, binding };
+  const qualified = qualify(parser, name);
+  parser.compileTime.mention(sigil, qualified);
+  return global(start, sigil, qualified);
+}
+
+/** One variable after a declarator, whose keyword starts at `keywordAt`. */
+export function parseDeclared(parser: Parser, declarator: Declarator, keywordAt: number): Variable {
+  const sigil = parser.peek();
+  const start = parser.offset;
+  if (sigil !== "$" && sigil !== "@" && sigil !== "%") return syntaxError(parser);
+  parser.noteLine();
+  parser.at++;
+  const name = parseReferent(parser, sigil, "code");
+  if (typeof name !== "string") {
+    queueNear(parser, errors.cannotDeclare(describe(dereference(start, sigil, name)), declarator));
+    return global(start, sigil, "main::_");
+  }
+  if (isQualified(name)) queueQuoting(parser, errors.packageInDeclaration(sigil + name, declarator), keywordAt);
+  else if (declarator !== "our" && (name === "_" || (isAlwaysMain(name) && !/^[A-Z]/.test(name)))) {
+    queueQuoting(parser, errors.globalInDeclaration(sigil + displayName(name), declarator), keywordAt);
+  }
+  return declareVariable(parser, start, declarator, sigil, name);
+}
+
+/** The class in `my Dog $spot`, which has no effect beyond having to exist. */
+export function skipClassName(parser: Parser, keywordAt: number): void {
+  parser.peek();
+  if (!startsName(parser)) return;
+  const name = readName(parser);
+  const { compileTime } = parser;
+  const known = name === "__PACKAGE__" || compileTime.hasPackage(name.replace(/::$/, ""));
+  if (!known && !compileTime.sub(qualify(parser, name))) queueQuoting(parser, errors.noSuchClass(name), keywordAt);
+}
+
+export function parseDeclaration(parser: Parser, start: number, declarator: Declarator): Expression {
+  const keywordAt = start - parser.source.offset;
+  skipClassName(parser, keywordAt);
+  if (parser.eat("\\")) {
+    allowDeclaredReference(parser);
+    return reference(parseDeclaration(parser, start, declarator));
+  }
+  const parenthesized = parser.look() === "(";
+  const target = parenthesized
+    ? parseDeclaredList(parser, declarator, keywordAt)
+    : parseDeclared(parser, declarator, keywordAt);
+  if (parser.sees(":=")) fail(parser, errors.emptyAttributeList);
+  const attributes = parseAttributes(parser, true);
+  if (!parenthesized) checkMissingParentheses(parser, declarator);
+  const declaration: Declaration = { kind: "Declaration", start, declarator, target, attributes };
+  return target.kind === "List" && target.items.some(({ kind }) => kind === "Reference")
+    ? distribute(declaration, target)
+    : declaration;
+}
+
+/** `my ($a, \@b)` is `(my $a, \my @b)`. */
+function distribute(declaration: Declaration, item: Expression): Expression {
+  if (item.kind === "Variable") return { ...declaration, target: item };
+  if (item.kind === "Reference") return reference(distribute(declaration, item.operand));
+  if (item.kind !== "List") return item;
+  const items = item.items.map((inner) => distribute(declaration, inner));
+  return list(item.start, items, true);
+}
+
+export function allowDeclaredReference(parser: Parser): void {
+  if (!parser.hasFeature("declared_refs")) fail(parser, errors.declaredReferencesOff);
+  warn(parser, warnings.experimentalDeclaredReferences);
+}
+
+function parseDeclaredList(parser: Parser, declarator: Declarator, keywordAt: number): List {
+  const start = parser.offset;
+  const items: Expression[] = [];
+  parser.noteLine();
+  parser.at++;
+  while (parser.peek() !== ")") {
+    const item = parseDeclaredItem(parser, declarator, keywordAt);
+    items.push(...(item.kind === "List" ? item.items : [item]));
+    if (!parser.eat(",") && !parser.eat("=>")) break;
+    while (parser.peek() === ",") parser.at++;
+  }
+  expect(parser, ")");
+  return list(start, items, true);
+}
+
+function parseDeclaredItem(parser: Parser, declarator: Declarator, keywordAt: number): Expression {
+  const first = parser.peek();
+  const start = parser.offset;
+  if (first === "(") return parseDeclaredList(parser, declarator, keywordAt);
+  if (parser.eatWord("undef")) return builtin(start, "undef", []);
+  if (parser.eat("\\")) {
+    allowDeclaredReference(parser);
+    return reference(parseDeclaredItem(parser, declarator, keywordAt));
+  }
+  if (isOneOf(first, "$@%") && !parser.match(/.\w+\s*(?:[[{]|->)/y))
+    return parseDeclared(parser, declarator, keywordAt);
+  const word = parser.peekWord();
+  const item = parseExpression(parser, Precedence.assignment);
+  if (isDeclarator(word)) queueNear(parser, errors.redeclaration(word, declarator));
+  else queueNear(parser, errors.cannotDeclare(describe(item), declarator));
+  return item;
+}
+
+function checkMissingParentheses(parser: Parser, word: string): void {
+  if (parser.peek() === "," && parser.match(UNPARENTHESIZED_LIST)) warn(parser, warnings.missingParentheses(word));
+}
+
+export function parseLocal(parser: Parser, start: number): Expression {
+  const target = parseExpression(parser, Precedence.shift);
+  if (target.kind === "Reference" && !parser.sees("=")) allowDeclaredReference(parser);
+  if (target.kind === "Reference") return reference({ kind: "Local", start, target: target.operand });
+  checkLocalizable(parser, target);
+  if (target.kind === "Variable" && target.sigil !== "*") checkMissingParentheses(parser, "local");
+  return { kind: "Local", start, target };
+}

@@ -1,0 +1,103 @@
+/** What may be assigned to, changed in place or localized. */
+import type { Call, Expression } from "../ast/index.ts";
+import { describe } from "./descriptions.ts";
+import { fail, queue, warn } from "./diagnostics.ts";
+import { errors, warnings } from "./messages.ts";
+import { isListTarget, isNamed, withoutParentheses } from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+import { queueNear } from "./syntax-errors.ts";
+
+const LVALUE_BUILTINS = new Set(["substr", "vec", "pos", "keys"]);
+
+export function checkAssignment(parser: Parser, target: Expression): void {
+  if (declaresStateInList(target)) queueNear(parser, errors.stateInList);
+  checkModifiable(parser, target, isListTarget(target) ? "list assignment" : "scalar assignment", false);
+}
+
+function declaresStateInList(target: Expression): boolean {
+  if (target.kind === "Declaration") return target.declarator === "state" && target.target.kind === "List";
+  return (
+    target.kind === "List" && target.items.some((item) => item.kind === "Declaration" && item.declarator === "state")
+  );
+}
+
+/** `scalarOnly` is set for operations such as `+=`, which no array or hash can undergo. */
+export function checkModifiable(parser: Parser, node: Expression, operation: string, scalarOnly: boolean): void {
+  if (!isModifiable(parser, node, operation, scalarOnly))
+    queueNear(parser, errors.cannotModify(describe(node), operation));
+}
+
+function isModifiable(parser: Parser, node: Expression, operation: string, scalarOnly: boolean): boolean {
+  const check = (inner: Expression): void => checkModifiable(parser, inner, operation, scalarOnly);
+  switch (node.kind) {
+    case "Variable":
+    case "Dereference":
+      return !scalarOnly || !isNamed(node, "@%");
+    case "Slice":
+      return !node.pairs;
+    case "Element":
+      return node.container.sigil !== "*";
+    case "LastIndex":
+    case "CompoundAssignment":
+    case "MethodCall":
+      return true;
+    case "Assignment":
+      return !scalarOnly || !isListTarget(node.target);
+    case "Increment":
+      return node.prefix;
+    case "Declaration":
+    case "Local":
+      check(node.target);
+      return true;
+    case "List":
+      for (const item of node.items) check(item);
+      return true;
+    case "Conditional":
+      check(node.consequent);
+      check(node.alternate);
+      return true;
+    case "Logical":
+      return node.operator === "//" ? false : isModifiable(parser, node.right, operation, scalarOnly);
+    case "Binary":
+      // `(undef) x 3` skips values in a list assignment.
+      return node.operator === "x" && node.left.kind === "List" && operation === "list assignment";
+    case "Call":
+      return isLvalueCall(parser, node);
+    case "Reference":
+      if (!operation.endsWith("assignment")) return false;
+      allowAliasing(parser);
+      return true;
+    case "Builtin":
+      if (node.name === "scalar") return isModifiable(parser, node.arguments[0], operation, false);
+      if (node.name === "undef") return operation !== "scalar assignment";
+      if (node.name === "keys") return operation !== "list assignment";
+      return LVALUE_BUILTINS.has(node.name) && node.arguments.length < 4;
+    default:
+      return false;
+  }
+}
+
+export function allowAliasing(parser: Parser): void {
+  if (!parser.hasFeature("refaliasing")) fail(parser, errors.referenceAliasingOff);
+  warn(parser, warnings.experimentalAliasing);
+}
+
+/** A sub that is not declared yet may turn out to be an lvalue sub, so the check waits for the call. */
+function isLvalueCall(parser: Parser, { callee }: Call): boolean {
+  if (callee.kind !== "Variable" || callee.binding) return true;
+  const facts = parser.compileTime.sub(callee.name);
+  if (facts?.defined && facts.prototype === "" && !facts.lvalue && facts.imported) {
+    queueNear(parser, errors.cannotModify("constant item", "scalar assignment"));
+  } else if (facts && !facts.lvalue) queue(parser, errors.nonLvalueCall(callee.name));
+  return true;
+}
+
+export function checkLocalizable(parser: Parser, target: Expression): void {
+  const node = withoutParentheses(target);
+  if (node.kind === "List") for (const item of node.items) checkLocalizable(parser, item);
+  else if (node.kind === "Declaration") checkLocalizable(parser, node.target);
+  else if (node.kind === "Variable" && node.binding) fail(parser, errors.localLexical(node.sigil + node.name));
+  else if (node.kind === "Assignment" || node.kind === "CompoundAssignment")
+    warn(parser, warnings.uselessLocal(describe(node)));
+  else checkModifiable(parser, node, "local", false);
+}

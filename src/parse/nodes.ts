@@ -1,0 +1,123 @@
+/** Builders and tests for the nodes that the parser makes in many places. */
+import type {
+  Block,
+  BuiltinCall,
+  Call,
+  Expression,
+  List,
+  Located,
+  Named,
+  Sigil,
+  StringLiteral,
+  Subroutine,
+  Variable,
+} from "../ast/index.ts";
+import { isAscii } from "./characters.ts";
+
+export function string(start: number, value: string, utf8 = false): StringLiteral {
+  return { kind: "String", start, value, utf8 };
+}
+
+/** A name as a string. Only Unicode source can give one that is not ASCII. */
+export function bareword(start: number, value: string): StringLiteral {
+  return { kind: "String", start, value, utf8: !isAscii(value), bareword: true };
+}
+
+export function global(start: number, sigil: Sigil, name: string): Variable {
+  return { kind: "Variable", start, sigil, name };
+}
+
+export function topic(start: number): Variable {
+  return global(start, "$", "main::_");
+}
+
+export function dereference(start: number, sigil: Sigil, reference: Expression): Named {
+  return { kind: "Dereference", start, sigil, reference };
+}
+
+export function list(start: number, items: Expression[], parenthesized: boolean): List {
+  return { kind: "List", start, items, parenthesized };
+}
+
+export function builtin(start: number, name: string, operands: Expression[], parenthesized = false): BuiltinCall {
+  return { kind: "Builtin", start, name, arguments: operands, parenthesized };
+}
+
+export function call(start: number, callee: Named, operands: Expression[] | undefined, ampersand = false): Call {
+  return { kind: "Call", start, callee, arguments: operands, ampersand };
+}
+
+export function not(operand: Expression): Expression {
+  return { kind: "Unary", start: operand.start, operator: "!", operand };
+}
+
+export function reference(operand: Expression): Expression {
+  return { kind: "Reference", start: operand.start, operand };
+}
+
+export function blockOf({ start, line, pragmas }: Located, expression: Expression): Block {
+  return { kind: "Block", start, statements: [{ kind: "ExpressionStatement", start, line, pragmas, expression }] };
+}
+
+/** A sub that the source does not spell as one. */
+export function implicitSub(place: Located, name: string, body: Block, endLine: number): Subroutine {
+  return {
+    kind: "Subroutine",
+    ...place,
+    name,
+    prototype: undefined,
+    attributes: [],
+    signature: undefined,
+    body,
+    endLine,
+  };
+}
+
+export function isNamed(node: Expression, sigils: string): node is Named {
+  return (node.kind === "Variable" || node.kind === "Dereference") && sigils.includes(node.sigil);
+}
+
+export function isBareword(node: Expression): node is StringLiteral & { bareword: true } {
+  return node.kind === "String" && node.bareword === true;
+}
+
+export function isLiteral(node: Expression): boolean {
+  return node.kind === "Number" || node.kind === "String" || node.kind === "Version";
+}
+
+export function withoutParentheses(node: Expression): Expression {
+  let inner = node;
+  while (inner.kind === "List" && inner.items.length === 1) inner = inner.items[0];
+  return inner;
+}
+
+/** The sigil of what an operand names, seen through parentheses, `my` and `local`. */
+export function sigilOf(node: Expression): Sigil | undefined {
+  const inner = withoutParentheses(node);
+  if (inner.kind === "Declaration" || inner.kind === "Local") return sigilOf(inner.target);
+  return inner.kind === "Variable" || inner.kind === "Dereference" ? inner.sigil : undefined;
+}
+
+/** `&name` without an argument list means the sub itself to the operators that ask for one. */
+export function asSub(node: Expression): Expression {
+  const inner = withoutParentheses(node);
+  return inner.kind === "Call" && inner.arguments === undefined ? inner.callee : node;
+}
+
+/** Whether assigning to `target` is a list assignment. */
+export function isListTarget(target: Expression): boolean {
+  switch (target.kind) {
+    case "List":
+    case "Slice":
+      return true;
+    case "Declaration":
+    case "Local":
+      return isListTarget(target.target);
+    case "Conditional":
+      return isListTarget(target.consequent);
+    case "Reference":
+      return target.operand.kind === "List";
+    default:
+      return isNamed(target, "@%");
+  }
+}

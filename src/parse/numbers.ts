@@ -1,0 +1,110 @@
+/** Numeric literals and version strings. */
+import type { Expression, NumberLiteral, VersionLiteral } from "../ast/index.ts";
+import { findSub } from "./barewords.ts";
+import { overloaded } from "./constants.ts";
+import { fail, queueAt, warn } from "./diagnostics.ts";
+import { errors, warnings } from "./messages.ts";
+import type { Parser } from "./parser.ts";
+
+const DECIMAL = /[\d_]*(\.(?!\.)[\d_]*)?([eE]_*[-+]?_*\d[\d_]*)?/y;
+const DOTTED = /v\d[\d_]*(?:\.\d[\d_]*)*|(?:\d[\d_]*)?(?:\.\d[\d_]*){2,}/y;
+const BINARY_EXPONENT = /(?:\.([\da-fA-F_]*))?[pP]([-+]?\d[\d_]*)/y;
+const LARGEST_INTEGER = 2n ** 64n - 1n;
+
+interface Base {
+  name: string;
+  radix: number;
+  prefix: string;
+  digits: RegExp;
+  /** The largest number that 32 bits hold. */
+  portable: string;
+}
+
+const OCTAL: Base = { name: "octal", radix: 8, prefix: "0o", digits: /[\d_]*/y, portable: "037777777777" };
+const BASES: Record<string, Base> = {
+  x: { name: "hexadecimal", radix: 16, prefix: "0x", digits: /[\da-fA-F_]*/y, portable: "0xffffffff" },
+  b: { name: "binary", radix: 2, prefix: "0b", digits: /[\d_]*/y, portable: `0b${"1".repeat(32)}` },
+  o: OCTAL,
+};
+
+function integerValue(integer: bigint): number | bigint {
+  return integer < 1e15 || integer > LARGEST_INTEGER ? Number(integer) : integer;
+}
+
+export function parseNumber(parser: Parser): Expression {
+  parser.noteLine();
+  const { at } = parser;
+  const literal = readNumber(parser);
+  if (literal.kind === "Version") return literal;
+  const text = parser.text.slice(at, parser.at);
+  const kind = /^0[^.eE]/.test(text) ? "binary" : /[.eE]/.test(text) ? "float" : "integer";
+  return overloaded(parser, kind, kind === "binary" ? text : text.replaceAll("_", ""), literal);
+}
+
+export function readNumber(parser: Parser): NumberLiteral | VersionLiteral {
+  const start = parser.offset;
+  if (parser.match(/0[\d_xXbBoO]/y)) return { kind: "Number", start, value: readBased(parser) };
+  const [text, fraction, exponent] = parser.match(DECIMAL) ?? [""];
+  if ((fraction || !text) && parser.match(DOTTED)) return parseVersionLiteral(parser);
+  parser.at += text.length;
+  const digits = withoutUnderscores(parser, text);
+  const value = fraction || exponent || digits.length < 16 ? Number(digits) : integerValue(BigInt(digits));
+  return { kind: "Number", start, value };
+}
+
+function withoutUnderscores(parser: Parser, text: string): string {
+  if (!text.includes("_")) return text;
+  for (const _ of text.matchAll(/(?<![\da-fA-F])_|_(?![\da-fA-F_])/g)) warn(parser, warnings.misplacedUnderscore);
+  return text.replaceAll("_", "");
+}
+
+function readBased(parser: Parser): number | bigint {
+  const marked = BASES[parser.look(1).toLowerCase()];
+  const base = marked ?? OCTAL;
+  if (marked) parser.at += 2;
+  const written = parser.match(base.digits)?.[0] ?? "";
+  parser.at += written.length;
+  const digits = withoutUnderscores(parser, written);
+  const illegal = [...digits].find((digit) => Number.isNaN(Number.parseInt(digit, base.radix)));
+  if (illegal) queueAt(parser, errors.illegalDigit(base.name, illegal), "at end of line");
+  else if (!digits)
+    queueAt(parser, errors.noDigits(base.name), `near "${parser.text.slice(parser.at - 2, parser.at + 1)}"`);
+  if (illegal || !digits) return 0;
+  const float = parser.match(BINARY_EXPONENT);
+  const fraction = float?.[1]?.replaceAll("_", "") ?? "";
+  if (float && [...fraction].every((digit) => !Number.isNaN(Number.parseInt(digit, base.radix)))) {
+    parser.at += float[0].length;
+    const exponent = Number(float[2].replaceAll("_", "")) - fraction.length * Math.log2(base.radix);
+    // In two steps, since the power alone may be out of range when the product is not.
+    const half = Math.trunc(exponent / 2);
+    return Number(BigInt(base.prefix + digits + fraction)) * 2 ** half * 2 ** (exponent - half) || 0;
+  }
+  const integer = BigInt(base.prefix + digits);
+  if (integer > LARGEST_INTEGER) warn(parser, warnings.integerOverflow(base.name));
+  if (integer > 0xffffffff) warn(parser, warnings.nonPortable(base.name, base.portable));
+  return integerValue(integer);
+}
+
+/** `v65` without a dot is a version only if it is the whole word, and no sub has that name. */
+export function seesVersionLiteral(parser: Parser): boolean {
+  const text = parser.match(DOTTED)?.[0] ?? "";
+  if (text.includes(".")) return true;
+  const end = parser.at + text.length;
+  return parser.wordEnd(parser.at) === end && !parser.text.startsWith("::", end) && !findSub(parser, text);
+}
+
+export function parseVersionLiteral(parser: Parser): VersionLiteral {
+  const start = parser.offset;
+  const text = parser.match(DOTTED)?.[0] ?? "";
+  parser.noteLine();
+  parser.at += text.length;
+  const characters = text
+    .replace(/[v_]/g, "")
+    .split(".")
+    .map((digits) => {
+      const code = Number(digits);
+      if (code > 0x10ffff) fail(parser, errors.beyondUnicode(code.toString(16).toUpperCase()));
+      return String.fromCodePoint(code);
+    });
+  return { kind: "Version", start, value: characters.join(""), text };
+}

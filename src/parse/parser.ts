@@ -1,0 +1,61 @@
+import type { Expression, Located, StringLiteral } from "../ast/index.ts";
+import type { CompileTime, ParseOptions } from "./compile-time.ts";
+import { Scanner } from "./scanner.ts";
+import { Scopes } from "./scopes.ts";
+
+/** The state of one parse. The grammar is the functions of this folder, which all take it first. */
+export class Parser extends Scanner {
+  readonly scopes: Scopes;
+  /** Errors that do not stop the parse, each with its final newline. */
+  readonly errors: { text: string; file: string; line: number }[] = [];
+  /** Barewords that `strict subs` will refuse unless something takes them as a name. */
+  strictBarewords = new Map<StringLiteral, { file: string; line: number }>();
+  /** Calls that stand for an overridden `glob`, and that a loop condition treats as one. */
+  readonly globCalls = new Set<Expression>();
+  /** Subs with the `method` attribute, whose names may be those of built-ins without a warning. */
+  readonly methods = new Set<string>();
+  /** A term that was read to see what follows it, and that the next expression starts with. */
+  pendingTerm: Expression | undefined;
+  /** How deep the expression or block being read is nested. */
+  depth = 0;
+  /**
+   * The line that perl will give the current statement: that of its first operand, counted afresh after each brace
+   * and each inner statement. Negative until there is one.
+   */
+  statementLine = -1;
+
+  constructor(
+    text: string,
+    compileTime: CompileTime,
+    readonly options: ParseOptions,
+  ) {
+    super({ text, offset: 0, line: 1, characters: options.characters ?? false }, compileTime);
+    this.scopes = new Scopes(options);
+  }
+
+  get isEval(): boolean {
+    return this.options.outer !== undefined;
+  }
+
+  noteLine(): void {
+    if (this.statementLine < 0) this.statementLine = this.line;
+  }
+
+  /** Where the next token is. */
+  locate(): Located {
+    this.peek();
+    return { start: this.offset, line: this.line, pragmas: this.pragmas };
+  }
+
+  /** Runs `read` in a scope of its own for lexical variables and pragmas. */
+  scoped<T>(read: () => T): T {
+    const outer = this.pragmas;
+    this.scopes.enter();
+    const result = read();
+    this.scopes.leave();
+    this.compileTime.leaveScope(outer);
+    const { file } = this.pragmas;
+    this.compileTime.pragmas = file === outer.file ? outer : { ...outer, file };
+    return result;
+  }
+}

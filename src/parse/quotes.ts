@@ -1,0 +1,60 @@
+/** Strings, word lists and commands. */
+import type { Expression, StringLiteral } from "../ast/index.ts";
+import { isAscii } from "./characters.ts";
+import { overloaded } from "./constants.ts";
+import { readDelimited } from "./delimiters.ts";
+import { warn } from "./diagnostics.ts";
+import { interpolateString } from "./interpolation.ts";
+import { overrideOf } from "./keywords.ts";
+import { warnings } from "./messages.ts";
+import { builtin, list, string } from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+import type { Excerpt } from "./source.ts";
+import { overridingCall } from "./sub-calls.ts";
+import { parseListSlice } from "./terms.ts";
+
+/** A literal has the UTF8 flag only if the source gives it a character beyond ASCII. */
+export function verbatim(start: number, text: string, characters: boolean): StringLiteral {
+  return string(start, text, characters && !isAscii(text));
+}
+
+export function singleQuoted(parser: Parser, start: number, { text, characters }: Excerpt): Expression {
+  const value = text.includes("\\\\") ? text.replaceAll("\\\\", "\\") : text;
+  return overloaded(parser, "q", text, verbatim(start, value, characters), "q");
+}
+
+export function parseSingleQuoted(parser: Parser, start: number): Expression {
+  const quoted = readDelimited(parser, false);
+  parser.noteLine();
+  return singleQuoted(parser, start, quoted);
+}
+
+export function parseDoubleQuoted(parser: Parser, start: number): Expression {
+  const quoted = readDelimited(parser, false);
+  parser.noteLine();
+  return interpolateString(parser, start, quoted, "qq");
+}
+
+export function parseWords(parser: Parser, start: number): Expression {
+  const { text, offset, characters } = readDelimited(parser, false);
+  parser.noteLine();
+  if (text.includes(",")) warn(parser, warnings.commasInWords);
+  if (text.includes("#")) warn(parser, warnings.commentsInWords);
+  const words = Array.from(text.matchAll(/[^ \t-\r]+/g), (word) =>
+    verbatim(offset + word.index, word[0].replaceAll("\\\\", "\\"), characters),
+  );
+  return parseListSlice(parser, list(start, words, true));
+}
+
+export function parseCommand(parser: Parser, start: number): Expression {
+  const quoted = readDelimited(parser, false);
+  parser.noteLine();
+  const text =
+    quoted.opener === "'" ? singleQuoted(parser, start, quoted) : interpolateString(parser, start, quoted, "qq");
+  return command(parser, start, text);
+}
+
+export function command(parser: Parser, start: number, text: Expression): Expression {
+  const override = overrideOf(parser, "readpipe");
+  return override ? overridingCall(start, override, [text]) : builtin(start, "readpipe", [text]);
+}

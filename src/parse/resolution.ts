@@ -1,0 +1,63 @@
+/** From a name as written to the lexical or the package variable that it means. */
+import { HINT_STRICT_VARS } from "../../runtime/values/site.ts";
+import type { Sigil, Variable } from "../ast/index.ts";
+import { queue, warn, warns } from "./diagnostics.ts";
+import { errors, warnings } from "./messages.ts";
+import { isAlwaysMain, isQualified, qualify } from "./names.ts";
+import { global } from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+import type { Declared, SubScope } from "./scopes.ts";
+
+export function resolveVariable(parser: Parser, start: number, sigil: Sigil, name: string): Variable {
+  const declared = sigil === "*" ? undefined : parser.scopes.find(sigil, name);
+  if (declared) {
+    const { binding } = declared;
+    if (binding.declarator === "our") return global(start, sigil, `${binding.package}::${name}`);
+    if (declared.owner !== parser.scopes.sub) checkCapture(parser, declared);
+    return { kind: "Variable", start, sigil, name, binding };
+  }
+  const qualified = qualify(parser, name);
+  if (sigil !== "&" && sigil !== "*" && parser.hasHint(HINT_STRICT_VARS) && !isExempt(sigil, name)) {
+    if (!parser.compileTime.isImported(sigil, qualified)) {
+      refuseGlobal(parser, sigil, name, qualified);
+      return global(start, sigil, qualified);
+    }
+  }
+  parser.compileTime.mention(sigil, qualified, sigil === "&" ? undefined : parser.line);
+  return global(start, sigil, qualified);
+}
+
+/** A variable that the parser supplies, such as the `$"` between interpolated elements. */
+export function impliedVariable(parser: Parser, start: number, sigil: Sigil, name: string): Variable {
+  parser.compileTime.mention(sigil, `main::${name}`);
+  return global(start, sigil, `main::${name}`);
+}
+
+function isExempt(sigil: Sigil, name: string): boolean {
+  return isQualified(name) || isAlwaysMain(name) || (sigil === "$" && (name === "a" || name === "b"));
+}
+
+function refuseGlobal(parser: Parser, sigil: Sigil, name: string, qualified: string): void {
+  const { compileTime } = parser;
+  const isSub = compileTime.sub(qualified) !== undefined;
+  if (sigil === "$" ? compileTime.hasSlot("$", qualified) : compileTime.hasSlot(sigil, qualified)) {
+    warn(parser, warnings.notImported(sigil + name));
+    if (isSub) warn(parser, warnings.meantSub(name));
+  }
+  queue(parser, errors.globalSymbol(sigil + name));
+}
+
+/** A named sub is made once, so it keeps the first instance of a variable of the sub around it. */
+function checkCapture(parser: Parser, { binding, owner }: Declared): void {
+  if (owner.kind === "once" || !warns(parser, "closure")) return;
+  let named: SubScope | undefined;
+  for (let sub: SubScope | undefined = parser.scopes.sub; sub && sub !== owner; sub = sub.parent) {
+    if (sub.kind === "named") named = sub;
+  }
+  if (!named || named.captured?.has(binding)) return;
+  named.captured ??= new Set();
+  named.captured.add(binding);
+  const variable = binding.sigil + binding.name;
+  if (owner.kind === "closure") warn(parser, warnings.notAvailable(variable));
+  else if (binding.declarator === "my") warn(parser, warnings.notShared(variable));
+}

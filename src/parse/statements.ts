@@ -1,0 +1,222 @@
+/** Blocks, labels, and statements that are an expression with perhaps a modifier. */
+import type { Block, Expression, Located, Statement } from "../ast/index.ts";
+import { seesAnonymousHash } from "./braces.ts";
+import { afterBlanks } from "./characters.ts";
+import { parseBareBlock, parseDefer, parseGiven, parseIf, parseTry, parseWhen } from "./compound-statements.ts";
+import { checkGuard, checkLogicalOperands, loopCondition, whenCondition } from "./conditions.ts";
+import { isDeclarator } from "./declarations.ts";
+import { descend, queueAt, warn } from "./diagnostics.ts";
+import { parseExpression } from "./expressions.ts";
+import { parseFormat, seesFormat } from "./formats.ts";
+import { isKeyword, QUOTE_WORDS } from "./keywords.ts";
+import { parseFor, parseWhile } from "./loops.ts";
+import { errors, warnings } from "./messages.ts";
+import { parsePackage, parseUse } from "./modules.ts";
+import { readWord } from "./names.ts";
+import { blockOf, builtin, not, topic } from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+import { isPhase, parseLexicalSub, parseNamedSub } from "./subroutines.ts";
+import { expect, queueQuoting, syntaxError, unexpectedAfterTerm } from "./syntax-errors.ts";
+import { checkVoidStatements } from "./void-context.ts";
+import { beforeFatComma } from "./words.ts";
+
+const CONFLICT_MARKER = /(?<=^|\n)(?:<{7}|={7}|>{7})/y;
+
+/** A block in a scope of its own. */
+export function parseBlock(parser: Parser): Block {
+  return parser.scoped(() => parseBraces(parser, false));
+}
+
+/** The block of `map`, `print` or a dereference, where a `{` that comes first is an anonymous hash. */
+export function parseOperandBlock(parser: Parser): Block {
+  return parser.scoped(() => parseBraces(parser, true));
+}
+
+/** A block in the current scope. */
+export function parseBraces(parser: Parser, hashFirst: boolean): Block {
+  expect(parser, "{");
+  descend(parser);
+  const start = parser.offset - 1;
+  const { line } = parser;
+  const statements = parseStatements(parser, hashFirst);
+  expect(parser, "}");
+  parser.depth--;
+  parser.statementLine = line;
+  return { kind: "Block", start, statements };
+}
+
+/** All the statements of the unit, or of an excerpt that is code. */
+export function parseStatementsToEnd(parser: Parser): Block {
+  const start = parser.offset;
+  const statements = parseStatements(parser, false);
+  if (parser.peek() !== "") {
+    queueAt(parser, errors.unmatchedBracket(parser.look()), "at end of line");
+    syntaxError(parser);
+  }
+  return { kind: "Block", start, statements };
+}
+
+function parseStatements(parser: Parser, hashFirst: boolean): Statement[] {
+  const statements: Statement[] = [];
+  if (hashFirst && parser.peek() === "{") statements.push(parseSimpleStatement(parser, parser.locate()));
+  for (let next = parser.peek(); next !== "" && next !== "}" && next !== "]"; next = parser.peek()) {
+    const statement = parseStatement(parser);
+    if (statement) statements.push(statement);
+  }
+  checkVoidStatements(parser, statements);
+  return statements;
+}
+
+function parseStatement(parser: Parser): Statement | undefined {
+  const first = parser.look();
+  if (first === "_" && parser.readEndMarker()) return undefined;
+  if ((first === "<" || first === "=" || first === ">") && parser.match(CONFLICT_MARKER)) {
+    parser.at += 7;
+    queueQuoting(parser, errors.conflictMarker, parser.at - 7);
+    parser.at += parser.match(/.*/y)?.[0].length ?? 0;
+    return undefined;
+  }
+  const labels = parseLabels(parser);
+  const place = parser.locate();
+  const ends = parser.look() === "}" || parser.look() === "" || parser.eat(";");
+  const statement = ends ? undefined : (parseCompound(parser, place) ?? parseSimpleStatement(parser, place));
+  if (!labels) return statement;
+  return statement ? { ...statement, labels } : { kind: "EmptyStatement", ...place, labels };
+}
+
+function parseLabels(parser: Parser): string[] | undefined {
+  let labels: string[] | undefined;
+  for (let word = parser.peekWord(); word; word = parser.peekWord()) {
+    const colon = afterBlanks(parser.text, parser.at + word.length);
+    if (parser.text.charAt(colon) !== ":" || parser.text.charAt(colon + 1) === ":") break;
+    if (QUOTE_WORDS.has(word) || word === "sub") break;
+    labels = [...(labels ?? []), readWord(parser)];
+    parser.at = colon + 1;
+  }
+  return labels;
+}
+
+/** The keyword that comes next, consumed along with any `CORE::` before it. */
+function readKeyword(parser: Parser): string {
+  const explicit = parser.peek() === "C" && parser.eat("CORE::");
+  const word = parser.peekWord();
+  parser.at += word.length;
+  if (explicit) return word;
+  if (!word || parser.match(/::/y) || beforeFatComma(parser, parser.at) || parser.scopes.find("&", word)) return "";
+  return isKeyword(parser, word) || isPhase(word) || word === "AUTOLOAD" || word === "DESTROY" ? word : "";
+}
+
+/** Consumes the next keyword if it is `word`. */
+export function eatKeyword(parser: Parser, word: string): boolean {
+  const first = parser.peek();
+  const { at } = parser;
+  if ((first === word[0] || first === "C") && readKeyword(parser) === word) return true;
+  parser.at = at;
+  return false;
+}
+
+/** Any statement but an expression; nothing is consumed when there is none. */
+function parseCompound(parser: Parser, place: Located): Statement | undefined {
+  const { at } = parser;
+  if (parser.look() === "{") return seesAnonymousHash(parser) ? undefined : parseBareBlock(parser, place);
+  if (!parser.startsWord()) return undefined;
+  const statement = parseAfterKeyword(parser, place, readKeyword(parser), at);
+  if (!statement) parser.at = at;
+  return statement;
+}
+
+function parseAfterKeyword(parser: Parser, place: Located, word: string, keywordAt: number): Statement | undefined {
+  switch (word) {
+    case "if":
+    case "unless":
+      return parseIf(parser, place, word === "unless");
+    case "while":
+    case "until":
+      return parseWhile(parser, place, word === "until");
+    case "for":
+    case "foreach":
+      return parseFor(parser, place);
+    case "sub":
+      return parser.match(/\s*(?:[{(]|:(?!:))/y) ? undefined : parseNamedSub(parser, place);
+    case "use":
+    case "no":
+      return parseUse(parser, place, word === "use");
+    case "package":
+      return parsePackage(parser, place);
+    case "format":
+      return seesFormat(parser) ? parseFormat(parser, place) : undefined;
+    case "try":
+      return parseTry(parser, place);
+    case "defer":
+      return parseDefer(parser, place);
+    case "given":
+      return parseGiven(parser, place);
+    case "when":
+    case "default":
+      return parseWhen(parser, place, word === "when");
+  }
+  if (isDeclarator(word)) return eatKeyword(parser, "sub") ? parseLexicalSub(parser, place, word) : undefined;
+  if (!isPhase(word) && word !== "AUTOLOAD" && word !== "DESTROY") return undefined;
+  if (!parser.sees("{") && !parser.match(/[;:]|\([^)]*\)\s*\{/y)) return undefined;
+  parser.at = keywordAt;
+  return parseNamedSub(parser, place);
+}
+
+function parseSimpleStatement(parser: Parser, { start, pragmas }: Located): Statement {
+  parser.statementLine = -1;
+  const expression = parser.eat("...") ? builtin(start, "...", []) : parseExpression(parser);
+  const modifierAt = parser.at;
+  const modifier = parser.startsWord() ? readKeyword(parser) : "";
+  const modifierLine = parser.line;
+  if (!MODIFIERS.has(modifier)) parser.at = modifierAt;
+  const operand = MODIFIERS.has(modifier) ? parseExpression(parser) : undefined;
+  parser.noteLine();
+  const place = { start, line: modifier.startsWith("for") ? modifierLine : parser.statementLine, pragmas };
+  const statement = operand && modified(parser, place, expression, modifier, operand);
+  endStatement(parser);
+  parser.scopes.introduce();
+  return statement ?? { kind: "ExpressionStatement", start, line: place.line, pragmas, expression };
+}
+
+const MODIFIERS = new Set(["if", "unless", "while", "until", "for", "foreach", "when"]);
+
+function modified(parser: Parser, place: Located, body: Expression, modifier: string, operand: Expression): Statement {
+  const { start } = place;
+  switch (modifier) {
+    case "if":
+    case "unless": {
+      const operator = modifier === "if" ? "&&" : "||";
+      if (operand.kind === "Number") checkLogicalOperands(parser, operator, operand, body);
+      else checkGuard(parser, operand);
+      return {
+        kind: "ExpressionStatement",
+        ...place,
+        expression: { kind: "Logical", start, operator, left: operand, right: body },
+      };
+    }
+    case "while":
+      return { kind: "ModifierLoop", ...place, test: loopCondition(parser, operand), body };
+    case "until":
+      return { kind: "ModifierLoop", ...place, test: not(operand), body };
+    case "when":
+      warn(parser, warnings.experimentalSwitch("when"));
+      return { kind: "When", ...place, test: whenCondition(operand), body: blockOf(place, body) };
+    default:
+      return {
+        kind: "Foreach",
+        ...place,
+        variables: [topic(start)],
+        byReference: false,
+        list: operand,
+        body: blockOf(place, body),
+        continuation: undefined,
+      };
+  }
+}
+
+/** The last statement of a block or file needs no semicolon. */
+export function endStatement(parser: Parser): void {
+  if (parser.eat(";") || parser.look() === "}" || parser.look() === "" || parser.readEndMarker()) return;
+  if (parser.look() === "]") queueAt(parser, errors.unmatchedBracket("]"), "at end of line");
+  unexpectedAfterTerm(parser);
+}

@@ -1,0 +1,118 @@
+/** Calls of subs by name, and what their prototypes do to the arguments. */
+import type { Expression, Variable } from "../ast/index.ts";
+import { acceptBareword } from "./barewords.ts";
+import { parseUnaryArguments } from "./builtin-calls.ts";
+import { describe } from "./descriptions.ts";
+import { fail } from "./diagnostics.ts";
+import { parseItems, parseItemsUntil } from "./expressions.ts";
+import { errors } from "./messages.ts";
+import {
+  asSub,
+  builtin,
+  call,
+  global,
+  isBareword,
+  isListTarget,
+  isLiteral,
+  isNamed,
+  reference,
+  sigilOf,
+  topic,
+  withoutParentheses,
+} from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+import { isSlurpy, prototypeOf } from "./prototypes.ts";
+import { parseBlockAsSub } from "./subroutines.ts";
+import { queueNear } from "./syntax-errors.ts";
+
+const SIGIL_NAMES: Record<string, string> = {
+  $: "scalar",
+  "@": "array",
+  "%": "hash",
+  "&": "subroutine",
+  "*": "symbol",
+};
+
+/** The arguments after the name of a sub. */
+export function parseSubCall(parser: Parser, callee: Variable, prototype: string | undefined): Expression {
+  parser.noteLine();
+  const operands = parseArguments(parser, prototype);
+  if (prototype === undefined) return call(callee.start, callee, operands);
+  const node = call(callee.start, callee, applyPrototype(parser, callee, prototype, operands));
+  if (prototype === "") node.constant = true;
+  return node;
+}
+
+function parseArguments(parser: Parser, prototype: string | undefined): Expression[] {
+  if (parser.eat("(")) return parseItemsUntil(parser, ")");
+  if (prototype === undefined) return parseItems(parser);
+  const { arity, slots } = prototypeOf(prototype);
+  if (arity === "none") return [];
+  if (arity === "unary") return parseUnaryArguments(parser, false);
+  if (slots[0] !== "&" || parser.look() !== "{") return parseItems(parser);
+  return [parseBlockAsSub(parser), ...parseItems(parser)];
+}
+
+/** A call of the sub that overrides an operator with syntax of its own, such as `require`. */
+export function overridingCall(start: number, name: string, operands: Expression[]): Expression {
+  return call(start, global(start, "&", name), operands);
+}
+
+function applyPrototype(parser: Parser, callee: Variable, written: string, operands: Expression[]): Expression[] {
+  const { slots, required, wellFormed } = prototypeOf(written);
+  if (!wellFormed && operands.length > 0) fail(parser, errors.malformedPrototype(callee.name, written));
+  const slurpsFrom = slots.findIndex(isSlurpy);
+  if (slurpsFrom < 0 && operands.length > slots.length) queueNear(parser, errors.tooManyArguments(callee.name));
+  if (operands.length < required) queueNear(parser, errors.notEnoughArguments(callee.name));
+  const coerced = slurpsFrom < 0 ? slots.length : slurpsFrom;
+  const applied = operands.map((operand, index) => {
+    if (index >= coerced) return operand;
+    const argument = coerce(parser, slots[index], operand, index === 0);
+    if (typeof argument !== "string") return argument;
+    queueNear(parser, errors.argumentType(index + 1, callee.name, argument, describe(operand)));
+    return operand;
+  });
+  if (slots[applied.length] === "_") applied.push(topic(callee.start));
+  return applied;
+}
+
+/** The argument as the sub receives it, or in words what it should have been. */
+function coerce(parser: Parser, slot: string, operand: Expression, isFirst: boolean): Expression | string {
+  const inner = withoutParentheses(operand);
+  switch (slot) {
+    case "&":
+      return isCode(inner) ? operand : isFirst ? "block or sub {}" : "sub {}";
+    case "*":
+      if (isBareword(inner)) acceptBareword(parser, inner);
+      return isNamed(inner, "*") ? reference(inner) : inScalarContext(operand);
+    case "+":
+      return sigilOf(inner) === "@" || sigilOf(inner) === "%" ? reference(inner) : inScalarContext(operand);
+    case "$":
+    case "_":
+      return inScalarContext(operand);
+    default: {
+      const sigils = slot.slice(1);
+      const referent = asSub(inner);
+      if (fitsSigils(referent, sigils)) return reference(referent);
+      return sigils.length > 1 ? `one of ${sigils}` : SIGIL_NAMES[sigils];
+    }
+  }
+}
+
+function isCode(node: Expression): boolean {
+  if (node.kind === "Reference") return isNamed(withoutParentheses(node.operand), "&");
+  return node.kind === "AnonymousSub" || (node.kind === "Builtin" && node.name === "undef");
+}
+
+/** Whether `\[sigils]` takes the operand. Any scalar lvalue will do for `$`. */
+export function fitsSigils(node: Expression, sigils: string): boolean {
+  const sigil = sigilOf(node);
+  if (sigil) return sigils.includes(sigil) || (sigil === "*" && sigils.includes("$"));
+  if (!sigils.includes("$") || isLiteral(node) || isListTarget(node)) return false;
+  return !["Binary", "Interpolation", "AnonymousArray", "AnonymousHash", "AnonymousSub"].includes(node.kind);
+}
+
+export function inScalarContext(node: Expression): Expression {
+  const isScalar = isLiteral(node) || isNamed(node, "$*") || node.kind === "Element" || node.kind === "Interpolation";
+  return isScalar ? node : builtin(node.start, "scalar", [node]);
+}

@@ -1,0 +1,179 @@
+/** Named, lexical and anonymous subs, and phase blocks. */
+import type { AnonymousSub, Binding, Block, Located, PhaseBlock, Statement, Subroutine } from "../ast/index.ts";
+import { perform } from "./actions.ts";
+import { parseAttributes } from "./attributes.ts";
+import { refuseBarewords } from "./barewords.ts";
+import { type Declarator, declare } from "./declarations.ts";
+import { readDelimited } from "./delimiters.ts";
+import { fail, warn } from "./diagnostics.ts";
+import { errors, warnings } from "./messages.ts";
+import { isQualified, qualify, readName, startsName } from "./names.ts";
+import { implicitSub } from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+import type { SubScope } from "./scopes.ts";
+import { parseSignature } from "./signatures.ts";
+import { parseBraces } from "./statements.ts";
+import { queueNear, queueQuoting, syntaxError } from "./syntax-errors.ts";
+
+export function isPhase(name: string): name is PhaseBlock["phase"] {
+  return name === "BEGIN" || name === "END" || name === "INIT" || name === "CHECK" || name === "UNITCHECK";
+}
+
+/** Runs `read` as the inside of a sub. */
+export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () => T): T {
+  const { scopes, strictBarewords } = parser;
+  const parent = scopes.sub;
+  scopes.sub = { kind, parent, hasArguments: kind !== "once", hasSignature: false };
+  parser.strictBarewords = new Map();
+  const result = parser.scoped(read);
+  refuseBarewords(parser);
+  parser.strictBarewords = strictBarewords;
+  scopes.sub = parent;
+  parser.statementLine = -1;
+  return result;
+}
+
+/** Everything after the name. `shown` is the name for messages. */
+function parseSub(parser: Parser, place: Located, name: string, shown: string, kind: SubScope["kind"]): Subroutine {
+  const hasSignatures = parser.hasFeature("signatures");
+  const written = !hasSignatures && parser.peek() === "(" ? parsePrototype(parser, shown) : undefined;
+  const attributes = parseAttributes(parser, false);
+  const prototype = takePrototypeAttribute(parser, attributes, written, shown);
+  if (attributes.includes("const")) {
+    warn(parser, warnings.experimentalConst);
+    if (shown !== "?") queueNear(parser, errors.constOnNamedSub);
+  }
+  const sub: Subroutine = {
+    kind: "Subroutine",
+    start: place.start,
+    line: place.line,
+    pragmas: place.pragmas,
+    name,
+    prototype,
+    attributes,
+    signature: undefined,
+    body: undefined,
+    endLine: parser.line,
+  };
+  if (parser.peek() !== "{" && !(hasSignatures && parser.look() === "(")) return sub;
+  insideSub(parser, kind, () => {
+    if (parser.look() === "(") {
+      sub.signature = parseSignature(parser);
+      parser.scopes.sub.hasSignature = true;
+      if (parser.peek() === ":") fail(parser, errors.attributesAfterSignature);
+    }
+    sub.body = parseBraces(parser, false);
+  });
+  sub.endLine = parser.line;
+  return sub;
+}
+
+function parsePrototype(parser: Parser, name: string): string {
+  const { text } = readDelimited(parser, false, errors.unterminatedPrototype);
+  checkPrototype(parser, name, text);
+  return text;
+}
+
+function checkPrototype(parser: Parser, name: string, prototype: string): void {
+  const marks = prototype.replace(/\s/g, "");
+  const slurpy = /([@%])./.exec(marks.replace(/\\\[[^\]]*\]?|\\./g, "$"));
+  if (slurpy) warn(parser, warnings.prototypeAfter(slurpy[1], name, prototype));
+  if (/\[[^\]]*$/.test(marks)) warn(parser, warnings.prototypeBracket(name, prototype));
+  if (/[^$@%*;[\]&\\_+]|^[^[]*\]/.test(marks)) warn(parser, warnings.prototypeCharacter(name, prototype));
+  if (/_[^;@%_]/.test(marks)) warn(parser, warnings.prototypeAfterTopic(name, prototype));
+}
+
+/** Removes `prototype(...)` from the attributes, and gives the prototype that the sub ends up with. */
+function takePrototypeAttribute(
+  parser: Parser,
+  attributes: string[],
+  written: string | undefined,
+  name: string,
+): string | undefined {
+  let prototype: string | undefined;
+  for (let index = 0; index < attributes.length; ) {
+    if (!attributes[index].startsWith("prototype(")) index++;
+    else {
+      const text = attributes.splice(index, 1)[0].slice("prototype(".length, -1);
+      if (prototype !== undefined) warn(parser, warnings.prototypeDiscarded(text));
+      prototype = text;
+    }
+  }
+  if (prototype === undefined) return written;
+  checkPrototype(parser, name, prototype);
+  if (written !== undefined) warn(parser, warnings.prototypeOverridden(written, prototype, qualify(parser, name)));
+  return prototype;
+}
+
+export function parseAnonymousSub(parser: Parser, start: number): AnonymousSub {
+  const place = { start, line: parser.line, pragmas: parser.pragmas };
+  if (parser.peekWord()) syntaxError(parser);
+  const sub = parseSub(parser, place, qualify(parser, "__ANON__"), "?", "closure");
+  if (!sub.body) fail(parser, errors.anonymousSubWithoutBody);
+  return { kind: "AnonymousSub", start, sub };
+}
+
+/** A block that stands for `sub { ... }`, under a `&` prototype or in a pattern. */
+export function parseBlockAsSub(parser: Parser): AnonymousSub {
+  const place = parser.locate();
+  const body: Block = insideSub(parser, "closure", () => parseBraces(parser, false));
+  return {
+    kind: "AnonymousSub",
+    start: place.start,
+    sub: implicitSub(place, qualify(parser, "__ANON__"), body, parser.line),
+  };
+}
+
+function endDeclaration(parser: Parser, sub: Subroutine): void {
+  if (sub.body || parser.eat(";") || parser.look() === "}" || parser.look() === "") return;
+  fail(parser, errors.subWithoutBody(sub.name));
+}
+
+/** What follows `sub` at the start of a statement. Without a name it is an anonymous sub, and nothing is read. */
+export function parseNamedSub(parser: Parser, place: Located): Statement | undefined {
+  parser.peek();
+  if (!startsName(parser) && parser.look() !== "'") return undefined;
+  const written = readName(parser);
+  const binding = parser.scopes.find("&", written)?.binding;
+  if (binding && binding.declarator !== "our") return defineLexicalSub(parser, place, binding);
+  return definePackageSub(
+    parser,
+    place,
+    binding ? `${binding.package}::${written}` : qualify(parser, written),
+    written,
+  );
+}
+
+function definePackageSub(parser: Parser, place: Located, name: string, written: string): Statement {
+  const phase = name.slice(name.lastIndexOf(":") + 1);
+  const sub = parseSub(parser, place, name, written, isPhase(phase) ? "once" : "named");
+  endDeclaration(parser, sub);
+  if (sub.attributes.includes("method")) parser.methods.add(name);
+  if (isPhase(phase) && sub.body) return perform(parser, { kind: "PhaseBlock", ...place, phase, sub });
+  return perform(parser, { kind: "SubDefinition", ...place, sub });
+}
+
+function defineLexicalSub(parser: Parser, place: Located, binding: Binding): Statement {
+  const sub = parseSub(parser, place, binding.name, binding.name, "closure");
+  endDeclaration(parser, sub);
+  if (sub.prototype !== undefined || sub.body) binding.prototype = sub.prototype;
+  return { kind: "LexicalSub", ...place, binding, sub };
+}
+
+/** What follows `my sub`, `state sub` or `our sub`. Only an `our` name is visible in its own body. */
+export function parseLexicalSub(parser: Parser, place: Located, declarator: Declarator): Statement {
+  parser.peek();
+  if (!startsName(parser)) fail(parser, errors.missingSubName(declarator));
+  const name = readName(parser);
+  if (isQualified(name)) {
+    queueQuoting(parser, errors.packageInDeclaration(`&${name}`, declarator), place.start - parser.source.offset);
+  }
+  const binding = declare(parser, declarator, "&", name);
+  if (declarator === "our") {
+    parser.scopes.introduce();
+    return definePackageSub(parser, place, qualify(parser, name), name);
+  }
+  const statement = defineLexicalSub(parser, place, binding);
+  parser.scopes.introduce();
+  return statement;
+}

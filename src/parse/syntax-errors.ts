@@ -1,0 +1,112 @@
+/** Errors that quote the source: perl shows the token it stopped at and the one before. */
+import { encodeUtf8, isSpace, matchAt } from "./characters.ts";
+import { fail, queueAt, reportedLine, throwQueued, warn } from "./diagnostics.ts";
+import { isKeyword } from "./keywords.ts";
+import { errors, warnings } from "./messages.ts";
+import type { Parser } from "./parser.ts";
+
+const STRING = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
+const OPERATOR = String.raw`<=>|\.\.\.?|[-=]>|[=!]~|\+\+|--|(?:\*\*|\|\||&&|//|<<|>>|[-+*/.%&|^<>=!])=?`;
+const TOKEN = new RegExp(String.raw`(?:\$#?|[@%&])?(?:\w|::)+(?:\.\d+)?|\$[^\s{]|${STRING}|${OPERATOR}|\S`, "y");
+const LAST_TOKEN = new RegExp(`(?:${TOKEN.source})$`);
+/** Tokens after which perl has read on to the next one. */
+const READS_AHEAD = /^(?:[$@]\w|[)(]|[A-Za-z_])/;
+const MAX_CONTEXT = 200;
+
+function previousToken(parser: Parser): { start: number; text: string } {
+  let end = parser.at;
+  while (end > 0 && isSpace(parser.text.charCodeAt(end - 1))) end--;
+  const lineStart = Math.max(parser.text.lastIndexOf("\n", end - 1) + 1, end - MAX_CONTEXT);
+  let start = end;
+  let text = "";
+  for (let at = lineStart; at < end; ) {
+    const token = matchAt(TOKEN, parser.text, at)?.[0] ?? "";
+    if (token === "#") break;
+    if (token) [start, text] = [at, token];
+    at += token.length || 1;
+  }
+  if (start + text.length <= end) return { start, text };
+  text = LAST_TOKEN.exec(parser.text.slice(lineStart, end))?.[0] ?? "";
+  return { start: end - text.length, text };
+}
+
+function nextTokenEnd(parser: Parser): number {
+  const token = parser.match(TOKEN)?.[0] ?? "";
+  let end = parser.at + token.length;
+  if (!READS_AHEAD.test(token) || isKeyword(parser, token)) return end;
+  while (isSpace(parser.text.charCodeAt(end))) end++;
+  return end;
+}
+
+function context(parser: Parser, end: number): string {
+  const previous = previousToken(parser);
+  const onOneLine = !parser.text.slice(previous.start + previous.text.length, parser.at).includes("\n");
+  const remembered = onOneLine || parser.isEval || READS_AHEAD.test(previous.text);
+  const text = parser.text.slice(remembered && end - previous.start < MAX_CONTEXT ? previous.start : parser.at, end);
+  return `near "${parser.source.characters && !parser.options.characters ? encodeUtf8(text) : text}"`;
+}
+
+/** Queues an error about what has just been read. */
+export function queueNear(parser: Parser, message: string): void {
+  const next = parser.peek();
+  const atEnd = next === "" || (next === ";" && parser.isEval);
+  queueAt(parser, message, atEnd ? "at EOF" : context(parser, nextTokenEnd(parser)));
+}
+
+/** Queues an error that quotes the source from `start` to the position. */
+export function queueQuoting(parser: Parser, message: string, start: number): void {
+  queueAt(parser, message, `near "${parser.text.slice(start, parser.at)}"`);
+}
+
+export function syntaxError(parser: Parser): never {
+  if (parser.peek() !== "" && (parser.code() > 126 || parser.code() < 32) && !parser.startsWord()) {
+    failOnCharacter(parser);
+  }
+  queueNear(parser, errors.syntax);
+  return throwQueued(parser);
+}
+
+function failOnCharacter(parser: Parser): never {
+  const wide = parser.code() > 127 && (parser.decodes || parser.source.characters);
+  const code = wide ? parser.wideCharacter(parser.at).codePointAt(0) : parser.code();
+  if (code === undefined) fail(parser, errors.malformedUtf8);
+  const shown = wide ? `\\x{${code.toString(16)}}` : `\\x${code.toString(16).toUpperCase().padStart(2, "0")}`;
+  const line = parser.text.slice(parser.text.lastIndexOf("\n", parser.at) + 1, parser.at);
+  return fail(parser, errors.unrecognizedCharacter(shown, line.slice(-10), line.length + 1));
+}
+
+function termKind(parser: Parser): string | undefined {
+  const first = parser.peek();
+  if (parser.startsWord()) return isKeyword(parser, parser.peekWord()) ? undefined : "Bareword";
+  if (/\d/.test(first)) return "Number";
+  if (first === "$") return parser.look(1) === "#" ? "Array length" : "Scalar";
+  return { "@": "Array", '"': "String", "'": "String", "`": "Backticks", "\\": "Backslash" }[first];
+}
+
+function explainMissingOperator(parser: Parser): void {
+  const kind = termKind(parser);
+  if (!kind) return;
+  const token = parser.match(TOKEN)?.[0] ?? "";
+  const previous = previousToken(parser);
+  warn(parser, warnings.operatorExpected(kind), undefined, `, ${context(parser, parser.at + token.length)}`);
+  const gap = parser.text.slice(previous.start + previous.text.length, parser.at);
+  if (gap.endsWith("\n")) warn(parser, warnings.missingSemicolon);
+  else if (/^[A-Za-z_]/.test(previous.text) && gap) warn(parser, warnings.meantPredeclared(previous.text));
+  else warn(parser, warnings.missingOperator(kind === "Bareword" || gap === "" ? token : gap + token));
+}
+
+/** The syntax error for a token that can neither go on with the expression before it nor end it. */
+export function unexpectedAfterTerm(parser: Parser): never {
+  explainMissingOperator(parser);
+  return syntaxError(parser);
+}
+
+export function expect(parser: Parser, token: string): void {
+  if (parser.eat(token)) return;
+  if (parser.look() === "" && (token === "}" || token === "]")) {
+    const where = { code: "at end of line", string: "within string", pattern: "within pattern" }[parser.source.inside];
+    queueAt(parser, errors.missingBracket, where, reportedLine(parser));
+  }
+  if (token === "{" || token === "(") syntaxError(parser);
+  unexpectedAfterTerm(parser);
+}

@@ -1,0 +1,146 @@
+/** Operands: a term with its prefix and postfix operators. */
+import type { Expression, Unary } from "../ast/index.ts";
+import { parseAngles } from "./angles.ts";
+import { acceptBareword } from "./barewords.ts";
+import { isDigit, isLetter, isOneOf } from "./characters.ts";
+import { warn } from "./diagnostics.ts";
+import { parseExpression, parseItemsUntil } from "./expressions.ts";
+import { parseFileTest, seesFileTest } from "./file-tests.ts";
+import { parseHeredoc, seesHeredoc } from "./heredocs.ts";
+import { checkModifiable } from "./lvalues.ts";
+import { warnings } from "./messages.ts";
+import { startsName } from "./names.ts";
+import { asSub, list } from "./nodes.ts";
+import { parseNumber } from "./numbers.ts";
+import { Precedence } from "./operators.ts";
+import type { Parser } from "./parser.ts";
+import { parseMatch } from "./patterns.ts";
+import { parseCommand, parseDoubleQuoted, parseSingleQuoted } from "./quotes.ts";
+import { parsePostfix } from "./subscripts.ts";
+import { syntaxError } from "./syntax-errors.ts";
+import { parseAmpersand, parseVariable } from "./variables.ts";
+import { parseWord } from "./words.ts";
+
+export function parseOperand(parser: Parser): Expression {
+  const pending = parser.pendingTerm;
+  parser.pendingTerm = undefined;
+  const prefixed = pending ? undefined : parsePrefixed(parser);
+  if (prefixed) return prefixed;
+  const term = parsePostfix(parser, pending ?? parseTerm(parser), "code");
+  const sign = parser.peek();
+  if ((sign !== "+" && sign !== "-") || parser.look(1) !== sign) return term;
+  parser.at += 2;
+  return increment(parser, term.start, sign, false, term);
+}
+
+function increment(parser: Parser, start: number, sign: "+" | "-", prefix: boolean, target: Expression): Expression {
+  const operator = sign === "+" ? "++" : "--";
+  checkModifiable(parser, target, `${prefix ? "pre" : "post"}${sign === "+" ? "in" : "de"}crement (${operator})`, true);
+  return { kind: "Increment", start, operator, prefix, target };
+}
+
+function parsePrefixed(parser: Parser): Expression | undefined {
+  const first = parser.peek();
+  const start = parser.offset;
+  switch (first) {
+    case "!":
+      return parseUnary(parser, "!");
+    case "~":
+      return parseUnary(parser, parser.look(1) === "." && parser.hasFeature("bitwise") ? "~." : "~");
+    case "\\":
+      parser.at++;
+      return { kind: "Reference", start, operand: referenced(parseExpression(parser, Precedence.power)) };
+    case "+":
+    case "-":
+      if (parser.look(1) === first) {
+        parser.at += 2;
+        return increment(parser, start, first, true, parseExpression(parser, Precedence.term));
+      }
+      if (first === "-") return seesFileTest(parser) ? undefined : parseNegation(parser);
+      parser.at++;
+      return parseExpression(parser, Precedence.power);
+    default:
+      return undefined;
+  }
+}
+
+function parseUnary(parser: Parser, operator: Unary["operator"]): Unary {
+  const start = parser.offset;
+  parser.at += operator.length;
+  return { kind: "Unary", start, operator, operand: parseExpression(parser, Precedence.power) };
+}
+
+/** `-word` is a string even under `strict`. */
+function parseNegation(parser: Parser): Expression {
+  const at = parser.at;
+  const negation = parseUnary(parser, "-");
+  const { operand } = negation;
+  acceptBareword(parser, operand);
+  if (operand.kind === "Call" && operand.callee.kind === "Variable" && isLetter(parser.text.charCodeAt(at + 1))) {
+    const facts = parser.compileTime.sub(operand.callee.name);
+    const end = parser.wordEnd(at + 1);
+    if (facts && facts.prototype !== "" && !isOneOf(parser.text.charAt(end), "(:")) {
+      warn(parser, warnings.ambiguousMinus(parser.text.slice(at + 1, end)));
+    }
+  }
+  return negation;
+}
+
+/** `\&name` and `\(&a, &b)` refer to the subs, without calling them. */
+function referenced(operand: Expression): Expression {
+  if (operand.kind !== "List") return asSub(operand);
+  return list(operand.start, operand.items.map(referenced), operand.parenthesized);
+}
+
+function parseTerm(parser: Parser): Expression {
+  const first = parser.peek();
+  const start = parser.offset;
+  switch (first) {
+    case "$":
+    case "@":
+    case "%":
+    case "*":
+      parser.noteLine();
+      return parseVariable(parser, "code");
+    case "&":
+      return parseAmpersand(parser);
+    case "(":
+      parser.noteLine();
+      parser.at++;
+      return parseParenthesized(parser, start);
+    case "[":
+      parser.at++;
+      return { kind: "AnonymousArray", start, items: parseItemsUntil(parser, "]") };
+    case "{": {
+      parser.at++;
+      return { kind: "AnonymousHash", start, items: parseItemsUntil(parser, "}") };
+    }
+    case "'":
+      return parseSingleQuoted(parser, start);
+    case '"':
+      return parseDoubleQuoted(parser, start);
+    case "`":
+      return parseCommand(parser, start);
+    case "/":
+      return parseMatch(parser, start);
+    case "<":
+      parser.noteLine();
+      return seesHeredoc(parser) ? parseHeredoc(parser) : parseAngles(parser);
+    case "-":
+      return parseFileTest(parser);
+    default:
+      if (isDigit(parser.code()) || (first === "." && isDigit(parser.code(1)))) return parseNumber(parser);
+      return startsName(parser) ? parseWord(parser) : syntaxError(parser);
+  }
+}
+
+function parseParenthesized(parser: Parser, start: number): Expression {
+  return parseListSlice(parser, list(start, parseItemsUntil(parser, ")"), true));
+}
+
+/** The subscript of `(LIST)[...]` or `qw(...)[...]`, if there is one. */
+export function parseListSlice(parser: Parser, items: Expression): Expression {
+  if (!parser.eat("[")) return items;
+  const indexes = list(parser.offset, parseItemsUntil(parser, "]"), false);
+  return { kind: "ListSlice", start: items.start, list: items, indexes };
+}

@@ -1,0 +1,122 @@
+/** "Useless use of ... in void context", for statements whose value nothing takes. */
+import type { Block, Expression, Located, Statement } from "../ast/index.ts";
+import { describe } from "./descriptions.ts";
+import { warn, warns } from "./diagnostics.ts";
+import { warnings } from "./messages.ts";
+import type { Parser } from "./parser.ts";
+
+/** Built-ins that do nothing but give a value. */
+const PURE = new Set(
+  `defined hex oct length vec index rindex sprintf unpack pack join reverse caller fileno eof tell getsockname
+  getpeername getsockopt readlink telldir getppid getpgrp getpriority time times localtime gmtime getlogin prototype
+  getpwnam getpwuid getgrnam getgrgid ref values wantarray __SUB__ abs int sin cos exp log sqrt atan2 ord chr uc lc fc
+  ucfirst lcfirst quotemeta crypt substr`.split(/\s+/),
+);
+
+const DECLARATIONS = new Set(["SubDefinition", "PhaseBlock", "Use", "Format", "EmptyStatement", "LexicalSub"]);
+
+function lastRunIndex(statements: Statement[]): number {
+  return statements.findLastIndex(({ kind }) => !DECLARATIONS.has(kind));
+}
+
+/** Checks all but the last statement, whose context is that of the block. */
+export function checkVoidStatements(parser: Parser, statements: Statement[]): void {
+  if (statements.length < 2) return;
+  const last = lastRunIndex(statements);
+  for (let index = 0; index < last; index++) {
+    checkStatement(parser, statements[index]);
+    checkReachable(parser, statements[index], statements[index + 1]);
+  }
+}
+
+/** Checks the last statement of a block whose value is not used. */
+export function checkVoidBlock(parser: Parser, block: Block | undefined): void {
+  const last = block?.statements[lastRunIndex(block.statements)];
+  if (last) checkStatement(parser, last);
+}
+
+function checkStatement(parser: Parser, statement: Statement): void {
+  if (statement.kind === "ExpressionStatement") {
+    if (warns(parser, "void", statement.pragmas)) checkExpression(parser, statement.expression, statement);
+  } else if (statement.kind === "BareBlock") checkVoidBlock(parser, statement.body);
+  else if (statement.kind === "If") {
+    for (const { body } of statement.branches) checkVoidBlock(parser, body);
+    checkVoidBlock(parser, statement.otherwise);
+  }
+}
+
+function checkReachable(parser: Parser, statement: Statement, next: Statement): void {
+  const builtinName = (of: Statement): string =>
+    of.kind === "ExpressionStatement" && of.expression.kind === "Builtin" ? of.expression.name : "";
+  if (builtinName(statement) !== "exec" || DECLARATIONS.has(next.kind)) return;
+  if (["die", "warn", "exit"].includes(builtinName(next))) return;
+  warn(parser, warnings.unreachable, next);
+  warn(parser, warnings.meantSystem, next);
+}
+
+function checkExpression(parser: Parser, expression: Expression, place: Located): void {
+  let node = expression;
+  while (node.kind === "Logical" || node.kind === "Conditional") {
+    if (node.kind === "Conditional") checkExpression(parser, node.consequent, place);
+    node = node.kind === "Logical" ? node.right : node.alternate;
+  }
+  if (node.kind === "List") for (const item of node.items) checkExpression(parser, item, place);
+  else if (node.kind === "Do") checkVoidBlock(parser, node.body);
+  else {
+    const what = uselessness(node);
+    if (what) warn(parser, warnings.uselessInVoid(what), place);
+  }
+}
+
+function uselessness(node: Expression): string | undefined {
+  switch (node.kind) {
+    case "Number":
+      // `1` and `0` are how Perl spells a statement that does nothing.
+      return node.value === 0 || node.value === 1 ? undefined : `a constant (${node.value})`;
+    case "String":
+      return `a constant (${quoted(node.value)})`;
+    case "Variable":
+      return node.binding ? describe(node) : "a variable";
+    case "Dereference":
+      return "a variable";
+    case "Binary":
+      return node.operator === "xor" || node.operator === "~~" ? undefined : describe(node);
+    case "Unary":
+      if (node.operator !== "!") return describe(node);
+      return ["Match", "Substitution", "Transliteration"].includes(node.operand.kind)
+        ? "negative pattern binding (!~)"
+        : "not";
+    case "Builtin":
+      return PURE.has(node.name) && !(node.name === "substr" && node.arguments.length === 4)
+        ? describe(node)
+        : undefined;
+    case "Substitution":
+      return node.pattern.flags.includes("r") ? "non-destructive substitution (s///r)" : undefined;
+    case "Transliteration":
+      return node.flags.includes("r") ? "non-destructive transliteration (tr///r)" : undefined;
+    case "Interpolation":
+    case "Element":
+    case "Slice":
+    case "ListSlice":
+    case "LastIndex":
+    case "Reference":
+    case "AnonymousArray":
+    case "AnonymousHash":
+    case "AnonymousSub":
+    case "Sort":
+      return describe(node);
+    default:
+      return undefined;
+  }
+}
+
+const SHOWN_LENGTH = 32;
+
+function quoted(value: string): string {
+  const names: Record<string, string> = { "\n": "n", "\t": "t", "\r": "r", "\f": "f", '"': '"', "\\": "\\" };
+  const shown = value.slice(0, SHOWN_LENGTH).replace(/[^ !#-[\]-~]/gu, (character) => {
+    const code = character.codePointAt(0) ?? 0;
+    return `\\${names[character] ?? (code > 0xff ? `x{${code.toString(16)}}` : code.toString(8))}`;
+  });
+  return `"${shown}"${value.length > SHOWN_LENGTH ? "..." : ""}`;
+}
