@@ -1,0 +1,11 @@
+// Types for the packages that bring none.
+
+declare module "unicode-name" {
+  export function unicodeBaseName(code: number): string | undefined;
+  export function unicodeCorrectName(code: number): string | undefined;
+  export function unicodeAliases(code: number): Record<string, string[] | undefined> | undefined;
+}
+
+declare module "unix-crypt-td-js" {
+  export default function unixCrypt(password: string, salt: string): string;
+}
