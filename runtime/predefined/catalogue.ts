@@ -1,4 +1,10 @@
+
 import { defineUtf8 } from "../ops/strings/utf8-functions.ts";
+
+
+import { allCapturesVariable, capturesVariable, lastClosedVariable, matchEndVariable, matchStartVariable, matchVariable, postmatchVariable, prematchVariable } from "../regex/variables.ts";
+
+
 import type { Installer } from "../symbols/stash.ts";
 import {
   arrayBaseVariable,
@@ -37,6 +43,17 @@ export const VARIABLES: Readonly<Record<string, Installer>> = {
   "\x17ARNING_BITS": warningBitsVariable,
   "\x08": hintsVariable,
   // Patterns
+  "&": matchVariable,
+  "`": prematchVariable,
+  "'": postmatchVariable,
+  "\x0dATCH": matchVariable,
+  "\x10REMATCH": prematchVariable,
+  "\x10OSTMATCH": postmatchVariable,
+  "+": matchEndVariable,
+  "-": matchStartVariable,
+  "\x0e": lastClosedVariable,
+  "\x03APTURE": capturesVariable,
+  "\x03APTURE_ALL": allCapturesVariable,
   // Input, output and processes
 };
 

@@ -43,6 +43,11 @@ export function fromCodePoints(codes: readonly Numeric[]): string {
   return codes.map(characterFor).join("");
 }
 
+/** The stand-ins that have been lent so far for code points within a range. */
+export function standInsBetween(low: Numeric, high: Numeric): number[] {
+  return borrowers.flatMap((code, index) => (low <= code && code <= high ? [FIRST_STAND_IN - index] : []));
+}
+
 /** Whether a string holds stand-ins, which mean nothing outside this run of the program. */
 export function hasStandIns(characters: string): boolean {
   return borrowers.length > 0 && Array.from(characters).some((character) => isLent(character.codePointAt(0) ?? 0));

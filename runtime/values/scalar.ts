@@ -23,6 +23,8 @@ export interface ScalarNotes {
   position?: number;
   /** The last `/g` match was empty, so the next may not be. */
   matchedEmpty?: boolean;
+  /** How far into a character `pos` stands, under `use bytes`. */
+  extraBytes?: number;
 }
 
 /** A scalar variable, or an element that has been aliased. Its maker holds the first count. */

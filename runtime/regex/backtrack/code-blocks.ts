@@ -1,0 +1,45 @@
+import { restore, saveMark } from "../../symbols/local.ts";
+import { glob } from "../../symbols/stash.ts";
+import { Arguments } from "../../values/arguments.ts";
+import type { Body } from "../../values/code.ts";
+import { nested, release, temporary } from "../../values/lifetime.ts";
+import { Scalar } from "../../values/scalar.ts";
+import { SCALAR, type Value } from "../../values/value.ts";
+import { matches } from "../last-match.ts";
+import { setPosition } from "../position.ts";
+import type { CodeBlock } from "../regex.ts";
+import type { CodeNode } from "../syntax/tree.ts";
+import type { State } from "./state.ts";
+import { LOCALS, RESULT } from "./steps.ts";
+
+/** `$^R` */
+export function resultCell(): Scalar {
+  return glob("main::\x12").scalar;
+}
+
+/** Makes `$^R` and the variables that blocks have localized what they were at the machine's present state. */
+export function settle(state: State): void {
+  restore(state.registers[LOCALS]);
+  resultCell().set(state.kept<Value>(RESULT));
+}
+
+/** Runs a block with the subject in `$_` and the match so far in the match variables. */
+export function runBlock(state: State, { offset }: CodeNode, position: number): Value {
+  const { code } = state.regex.blocks.get(offset) as CodeBlock;
+  const { slots } = glob("main::_");
+  const outer = { topic: slots.scalar, match: matches.last };
+  const topic = new Scalar(state.subject);
+  settle(state);
+  setPosition(topic, position, false);
+  slots.scalar = topic;
+  matches.last = state.record(position);
+  try {
+    const value = nested(() => (code.body as Body)(new Arguments([]), SCALAR) as Value);
+    if (saveMark() !== state.registers[LOCALS]) state.assignOne(LOCALS, saveMark());
+    return temporary(value);
+  } finally {
+    slots.scalar = outer.topic;
+    matches.last = outer.match;
+    release(topic);
+  }
+}

@@ -1,0 +1,101 @@
+import { restore, saveMark } from "../../symbols/local.ts";
+import { temporary } from "../../values/lifetime.ts";
+import type { Text } from "../../values/value.ts";
+import type { Engine, Match, Regex } from "../regex.ts";
+import { splitsPair } from "../subject.ts";
+import { accepts, widthOf } from "../syntax/measure.ts";
+import { findNode, has, itemsOf, type Node } from "../syntax/tree.ts";
+import { assemble } from "./assemble.ts";
+import { resultCell, settle } from "./code-blocks.ts";
+import { Machine, type Postponed } from "./machine.ts";
+import { LOCALS, type Program, RESULT } from "./steps.ts";
+import { reportVerbs } from "./verbs.ts";
+
+/** A machine whose stack grew beyond this is not kept for the next search. */
+const MAX_KEPT_STACK = 1 << 16;
+
+/** What every match goes through, in order. */
+function spineOf(node: Node): Node[] {
+  return itemsOf(node).flatMap((item) =>
+    item.kind === "group" || item.kind === "atomic" ? spineOf(item.body) : [item],
+  );
+}
+
+function isPosition(node: Node): boolean {
+  return node.kind === "anchor" && node.place === "position";
+}
+
+/** Runs any pattern, on our own machine. */
+export class BacktrackingEngine implements Engine {
+  readonly program: Program;
+  private readonly shortest: number;
+  /** The longest text that every match contains. */
+  private readonly required: string;
+  private readonly anchoredAtStart: boolean;
+  /** How many characters come before `\G`: the least and the most, if every match goes through it. */
+  private readonly beforePosition: readonly [number, number] | undefined;
+  private readonly hasCode: boolean;
+  private readonly hasVerbs: boolean;
+  private idle: Machine | undefined = undefined;
+
+  constructor(
+    root: Node,
+    groups: number,
+    private readonly postponed: Postponed,
+  ) {
+    const spine = accepts(root) ? [] : spineOf(root);
+    const position = spine.findIndex(isPosition);
+    this.program = assemble(root, groups);
+    this.shortest = accepts(root) ? 0 : widthOf(root)[0];
+    this.required = spine.reduce(
+      (longest, item) => (item.kind === "text" && item.text.length > longest.length ? item.text : longest),
+      "",
+    );
+    this.anchoredAtStart = spine[0]?.kind === "anchor" && spine[0].place === "start";
+    this.beforePosition = position < 0 ? undefined : widthOf({ kind: "sequence", items: spine.slice(0, position) });
+    this.hasCode = has(root, "code");
+    this.hasVerbs =
+      findNode(root, (node) => node.kind === "verb" && (node.verb !== "FAIL" || node.name !== undefined)) !== undefined;
+  }
+
+  search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {
+    const machine = this.idle ?? new Machine(this.program, regex, this.postponed);
+    this.idle = undefined;
+    machine.prepare(regex, subject, anchor, advance ? from + 1 : from);
+    machine.forgetFailures();
+    const match = this.hasCode ? this.scanWithCode(machine, from) : this.scan(machine, from);
+    if (machine.stack.length <= MAX_KEPT_STACK) this.idle = machine;
+    return match;
+  }
+
+  private scanWithCode(machine: Machine, from: number): Match | undefined {
+    const mark = saveMark();
+    const earlier = temporary(resultCell().get());
+    machine.registers[LOCALS] = mark;
+    machine.registers[RESULT] = machine.keep(earlier);
+    machine.height = 0;
+    try {
+      const match = this.scan(machine, from);
+      settle(machine);
+      return match;
+    } finally {
+      restore(mark);
+    }
+  }
+
+  private scan(machine: Machine, from: number): Match | undefined {
+    const { characters, anchor } = machine;
+    const { beforePosition, program } = this;
+    let first = from;
+    let last = this.anchoredAtStart ? 0 : characters.length - this.shortest;
+    if (beforePosition) {
+      first = Math.max(0, anchor - 2 * beforePosition[1]);
+      last = Math.min(last, anchor - beforePosition[0]);
+    } else if (!characters.includes(this.required, from)) return undefined;
+    let end = -1;
+    for (let start = first; start <= last && end < 0; start = Math.max(start + 1, machine.nextStart))
+      if (program.entry.admits(characters, start) && !splitsPair(characters, start)) end = machine.attempt(start);
+    if (this.hasVerbs) reportVerbs(machine, end >= 0);
+    return end < 0 ? undefined : machine.record(end);
+  }
+}

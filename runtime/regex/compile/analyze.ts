@@ -1,0 +1,65 @@
+import { charactersOf } from "../../values/text.ts";
+import type { Text } from "../../values/value.ts";
+import type { Outline } from "../regex.ts";
+import { type Parsed, parsePattern } from "../syntax/parser.ts";
+import { flagsOf, modifiersFrom, type Options } from "../syntax/scanner.ts";
+import { simplify } from "../syntax/simplify.ts";
+import { findNode, itemsOf, type Node } from "../syntax/tree.ts";
+
+/** A pattern that has been checked, ready for either engine. */
+export interface Analysis {
+  readonly modifiers: string;
+  readonly outline: Outline;
+  /** Its meaning depends on the running program: on a sub that defines a property, or on a stand-in character. */
+  readonly bindsLate: boolean;
+  /** Its tree for subjects with or without the UTF8 flag. */
+  tree(flagged: boolean): Node;
+}
+
+function literalOf(root: Node): string | undefined {
+  const items = itemsOf(root);
+  return items.every((item) => item.kind === "text") ? items.map((item) => item.text).join("") : undefined;
+}
+
+function outlineOf({ root, facts }: Parsed): Outline {
+  return {
+    groups: facts.groups || undefined,
+    names: facts.names.size > 0 ? [...facts.names] : undefined,
+    usesPosition: findNode(root, (node) => node.kind === "anchor" && node.place === "position") && true,
+    literal: literalOf(root),
+    loneCaret: (root.kind === "anchor" && root.place === "start" && !facts.source.includes("\\A")) || undefined,
+    openComment: facts.openComment || undefined,
+  };
+}
+
+function modifiersOf(flags: string, unicode: boolean): string {
+  const modifiers = modifiersFrom(flags);
+  if (unicode && modifiers.charset === "d") modifiers.charset = "u";
+  return flagsOf(modifiers).replace(/^[alu]*/, flags.includes("p") ? "$&p" : "$&");
+}
+
+/** Parses a pattern, with its warnings and errors. */
+export function analyzePattern(
+  source: Text,
+  flags: string,
+  context: Pick<Options, "home" | "blockAt">,
+  quiet = false,
+): Analysis {
+  const flaggedSource = typeof source !== "string";
+  const read = (unicode: boolean, first: boolean): Parsed =>
+    parsePattern(charactersOf(source), flags, { ...context, unicode, first });
+  const parsed = read(flaggedSource, !quiet);
+  const { wantsUnicode, showsUnicode, dependsOnSubject, namesUserProperty, preserves } = parsed.facts;
+  const reread = (unicode: boolean): boolean => namesUserProperty || (dependsOnSubject && unicode !== flaggedSource);
+  const tree = (flagged: boolean): Node => {
+    const unicode = flagged || flaggedSource || wantsUnicode;
+    return simplify((reread(unicode) ? read(unicode, false) : parsed).root);
+  };
+  const outline = outlineOf(parsed);
+  return {
+    modifiers: modifiersOf(flags, flaggedSource || showsUnicode),
+    outline: { ...outline, literal: dependsOnSubject ? undefined : outline.literal, preserves: preserves || undefined },
+    bindsLate: namesUserProperty || parsed.facts.beyondUnicode,
+    tree,
+  };
+}

@@ -1,0 +1,72 @@
+import { cellFor, Scalar, valueIn, WATCHED } from "../values/scalar.ts";
+import type { Item, Value } from "../values/value.ts";
+import { matches } from "./last-match.ts";
+import { clearPosition, positionIn, setPosition } from "./position.ts";
+import type { Match, Pattern } from "./regex.ts";
+import { captured, regexOf, subjectOf } from "./subject.ts";
+
+const OPERATION = "pattern match (m//)";
+
+function matchOnce(subject: Item, pattern: Pattern): Match | undefined {
+  const regex = regexOf(pattern);
+  const text = typeof subject === "string" ? subject : subjectOf(valueIn(subject), OPERATION);
+  const anchor = regex.usesPosition && subject instanceof Scalar ? positionIn(subject, text) : 0;
+  const found = regex.search(text, 0, anchor, false);
+  if (found !== undefined) matches.last = found;
+  return found;
+}
+
+/** `m//` in scalar context. */
+export function match(subject: Item, pattern: Pattern): boolean {
+  return matchOnce(subject, pattern) !== undefined;
+}
+
+/** `m//` in list context. */
+export function matchList(subject: Item, pattern: Pattern): Value[] {
+  const found = matchOnce(subject, pattern);
+  if (found === undefined) return [];
+  const { groups } = found.regex;
+  if (groups === 0) return [1];
+  const values: Value[] = [];
+  for (let group = 1; group <= groups; group++) values.push(captured(found, group));
+  return values;
+}
+
+function matchedEmpty({ notes }: Scalar): boolean {
+  return notes !== undefined && notes.matchedEmpty === true && notes.position !== undefined;
+}
+
+/** `m//g` in scalar context. */
+export function matchNext(subject: Item, pattern: Pattern): boolean {
+  const cell = cellFor(subject);
+  const text = subjectOf(cell.magic === WATCHED ? cell.value : cell.get(), OPERATION);
+  const from = positionIn(cell, text);
+  const found = regexOf(pattern).search(text, from, from, matchedEmpty(cell));
+  if (found === undefined) {
+    if (!pattern.keepsPosition) clearPosition(cell);
+    return false;
+  }
+  matches.last = found;
+  setPosition(cell, found.end, found.isEmpty());
+  return true;
+}
+
+/** `m//g` in list context. */
+export function matchAll(subject: Item, pattern: Pattern): Value[] {
+  const regex = regexOf(pattern);
+  const cell = subject instanceof Scalar ? subject : undefined;
+  const text = subjectOf(valueIn(subject), OPERATION);
+  const from = cell ? positionIn(cell, text) : 0;
+  const values: Value[] = [];
+  let last: Match | undefined;
+  let found = regex.search(text, from, from, cell !== undefined && matchedEmpty(cell));
+  for (; found !== undefined; found = regex.search(text, found.end, found.end, found.isEmpty())) {
+    if (regex.groups === 0) values.push(captured(found, 0));
+    for (let group = 1; group <= regex.groups; group++) values.push(captured(found, group));
+    last = found;
+  }
+  if (last) matches.last = last;
+  if (cell && !pattern.keepsPosition) clearPosition(cell);
+  else if (cell && last) setPosition(cell, last.end, last.isEmpty());
+  return values;
+}

@@ -1,0 +1,209 @@
+import { fail } from "../values/errors.ts";
+import { charactersOf } from "../values/text.ts";
+import type { Text } from "../values/value.ts";
+import { type Engine, type Match, type Outline, Pattern, Regex } from "./regex.ts";
+import { splitsPair } from "./subject.ts";
+
+/** How to read the results of a pattern's translation. Most translations need none of it. */
+export interface Layout {
+  /** The pattern began with `\G`. */
+  readonly sticky?: boolean;
+  /** The RegExp's group for each of Perl's from 1 up, where the translation added groups. */
+  readonly slots?: readonly number[];
+  /** The RegExp's group that holds what comes before `\K`. */
+  readonly kept?: number;
+  /** The groups in the order of their closing parentheses, where they nest. */
+  readonly closing?: readonly number[];
+  /** How many characters before the match it can look at, if more than one. */
+  readonly reach?: number;
+}
+
+const WORD = "\\p{Alpha}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_C}";
+/** In a translation for flagged strings these escapes keep Perl's meaning, which makes emitted code short. */
+export const UNICODE_ESCAPES: Readonly<Record<string, string>> = {
+  w: `[${WORD}]`,
+  W: `[^${WORD}]`,
+  d: "\\p{Nd}",
+  D: "\\P{Nd}",
+  s: "\\p{White_Space}",
+  S: "\\P{White_Space}",
+  b: `(?:(?<=[${WORD}])(?![${WORD}])|(?<![${WORD}])(?=[${WORD}]))`,
+  B: `(?:(?<=[${WORD}])(?=[${WORD}])|(?<![${WORD}])(?![${WORD}]))`,
+};
+
+/** Takes over when the host's RegExp runs out of stack, in a program that links the backtracking engine. */
+export const fallback: { engineFor?: (regex: Regex, flagged: boolean) => Engine } = {};
+
+/** Runs a translated pattern on the host's RegExp. */
+export class NativeEngine implements Engine {
+  private readonly source: string;
+  private readonly flags: string;
+  private readonly regexp: RegExp;
+  private readonly sticky: boolean;
+  private readonly variants = new Map<string, RegExp>();
+  /** Set once a match's text was asked for. Until then `test` spares the host from making it. */
+  private eager = false;
+
+  constructor(
+    source: string,
+    flagged: boolean,
+    readonly layout: Layout,
+  ) {
+    this.source = flagged ? source.replace(/\\(.)/g, (all, letter) => UNICODE_ESCAPES[letter] ?? all) : source;
+    this.flags = flagged ? "sv" : "s";
+    this.sticky = layout.sticky ?? false;
+    this.regexp = new RegExp(this.source, this.flags + (this.sticky ? "y" : "g"));
+  }
+
+  search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {
+    try {
+      if (advance) return this.searchOnward(regex, subject, from);
+      if (typeof subject === "string") return this.find(regex, subject, subject, this.sticky ? anchor : from);
+      const match = this.find(regex, subject, subject.characters, this.sticky ? anchor : from);
+      // The host tries assertions between the halves of a surrogate pair too.
+      if (match === undefined || !splitsPair(subject.characters, match.end)) return match;
+      return this.search(regex, subject, match.end + 1, anchor, false);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      const engine = fallback.engineFor?.(regex, typeof subject !== "string");
+      return (engine ?? fail("Complex regular subexpression recursion limit exceeded")).search(
+        regex,
+        subject,
+        from,
+        anchor,
+        advance,
+      );
+    }
+  }
+
+  private find(regex: Regex, subject: Text, characters: string, from: number): Match | undefined {
+    const { regexp } = this;
+    regexp.lastIndex = from;
+    if (!this.eager) {
+      return regexp.test(characters)
+        ? new NativeMatch(this, regex, subject, from, regexp.lastIndex, undefined)
+        : undefined;
+    }
+    const found = regexp.exec(characters);
+    return found === null ? undefined : new NativeMatch(this, regex, subject, from, regexp.lastIndex, found);
+  }
+
+  private searchOnward(regex: Regex, subject: Text, from: number): Match | undefined {
+    const characters = charactersOf(subject);
+    if (from >= characters.length) return undefined;
+    const first = this.search(regex, subject, from, from, false);
+    if (first === undefined || first.end > from) return first;
+    const found = this.execNonEmpty(characters, from, "y");
+    if (found !== null) return new NativeMatch(this, regex, subject, from, from + found[0].length, found);
+    const next = from + (splitsPair(characters, from + 1) ? 2 : 1);
+    return this.sticky ? undefined : this.search(regex, subject, next, next, false);
+  }
+
+  private variant(suffix: string, flags: string): RegExp {
+    let regexp = this.variants.get(flags + suffix);
+    if (!regexp)
+      this.variants.set(flags + suffix, (regexp = new RegExp(`(?:${this.source})${suffix}`, this.flags + flags)));
+    return regexp;
+  }
+
+  /** A RegExp can tell an offset only by its distance from the start, so the subject is cut shortly before `at`. */
+  private execNonEmpty(characters: string, at: number, flags: string): RegExpExecArray | null {
+    let cut = at;
+    let distance = 0;
+    for (; cut > 0 && distance <= (this.layout.reach ?? 1); distance++) cut -= splitsPair(characters, cut - 1) ? 2 : 1;
+    const regexp = this.variant(`(?<!^.{${distance}})`, flags);
+    regexp.lastIndex = at - cut;
+    const found = regexp.exec(characters.slice(cut));
+    if (found) found.index = at;
+    return found;
+  }
+
+  /** Repeats a successful search, for its text. */
+  exec(characters: string, from: number): RegExpExecArray {
+    this.eager = true;
+    this.regexp.lastIndex = from;
+    return this.regexp.exec(characters) as RegExpExecArray;
+  }
+
+  /** Repeats a match for the offsets of its groups, which cost three times the match itself. */
+  offsetsOf(characters: string, found: RegExpExecArray, groups: number): number[] {
+    const regexp = this.variant("", "dy");
+    regexp.lastIndex = found.index;
+    let again = regexp.exec(characters) as RegExpExecArray;
+    if (again[0] !== found[0]) again = this.execNonEmpty(characters, found.index, "dy") as RegExpExecArray;
+    const indices = again.indices as [number, number][];
+    const shift = found.index - indices[0][0];
+    const offsets: number[] = [];
+    for (let group = 1; group <= groups; group++)
+      offsets.push(...(indices[this.layout.slots?.[group - 1] ?? group]?.map((offset) => offset + shift) ?? [-1, -1]));
+    return offsets;
+  }
+}
+
+class NativeMatch implements Match {
+  private located: number[] | undefined = undefined;
+
+  constructor(
+    private readonly engine: NativeEngine,
+    readonly regex: Regex,
+    readonly subject: Text,
+    private readonly from: number,
+    readonly end: number,
+    private found: RegExpExecArray | undefined,
+  ) {}
+
+  private result(): RegExpExecArray {
+    return (this.found ??= this.engine.exec(charactersOf(this.subject), this.from));
+  }
+
+  start(): number {
+    const { kept, sticky } = this.engine.layout;
+    if (kept !== undefined) return this.result().index + this.result()[kept].length;
+    return sticky ? this.from : this.result().index;
+  }
+
+  isEmpty(): boolean {
+    return this.start() === this.end;
+  }
+
+  capture(group: number): string | undefined {
+    if (group > this.regex.groups) return undefined;
+    if (group === 0) return charactersOf(this.subject).slice(this.start(), this.end);
+    const { slots } = this.engine.layout;
+    return this.result()[slots === undefined ? group : slots[group - 1]];
+  }
+
+  offsets(): number[] {
+    const { groups } = this.regex;
+    this.located ??= [
+      this.start(),
+      this.end,
+      ...(groups > 0 ? this.engine.offsetsOf(charactersOf(this.subject), this.result(), groups) : []),
+    ];
+    return this.located;
+  }
+
+  lastClosed(): number {
+    const { closing } = this.engine.layout;
+    return closing?.findLast((group) => this.capture(group) !== undefined) ?? this.highestClosed();
+  }
+
+  highestClosed(): number {
+    let group = this.regex.groups;
+    while (group > 0 && this.capture(group) === undefined) group--;
+    return group;
+  }
+}
+
+/** What the compiler works out of a literal pattern, besides the RegExp for byte strings. */
+export interface Translated extends Outline, Layout {
+  /** The RegExp's source for flagged strings, where it differs. */
+  readonly characters?: string;
+}
+
+/** A literal pattern that was translated when compiling, so that the program needs no pattern parser. */
+export function nativePattern(source: Text, flags: string, bytes: RegExp, details: Translated = {}): Pattern {
+  const engineFor = (flagged: boolean): Engine =>
+    new NativeEngine((flagged && details.characters) || bytes.source, flagged, details);
+  return new Pattern(new Regex(source, flags.replace(/[gc]/g, ""), details, engineFor), flags);
+}

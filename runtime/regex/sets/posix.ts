@@ -1,0 +1,48 @@
+import { UNICODE_ESCAPES } from "../native.ts";
+import { between, bytesOf, type CharacterSet, not, ranges, union } from "./set.ts";
+
+const LETTERS = "\xaa\xaa\xb5\xb5\xba\xba\xc0\xd6\xd8\xf6\xf8\xff";
+const INVISIBLE = "\\p{Cc}\\p{Cs}\\p{Cn}";
+
+/** Each class: its ASCII members, its others below 256, and the whole of it under Unicode rules. */
+const CLASSES: Readonly<Record<string, readonly [string, string, string]>> = {
+  alpha: ["AZaz", LETTERS, "\\p{Alpha}"],
+  alnum: ["09AZaz", LETTERS, "[\\p{Alpha}\\p{Nd}]"],
+  ascii: ["\0\x7f", "", "\\p{ASCII}"],
+  blank: ["\t\t  ", "\xa0\xa0", "[\\t\\p{Zs}]"],
+  cntrl: ["\0\x1f\x7f\x7f", "\x80\x9f", "\\p{Cc}"],
+  digit: ["09", "", "d"],
+  graph: ["!~", "\xa1\xff", `[^\\p{White_Space}${INVISIBLE}]`],
+  lower: ["az", "\xaa\xaa\xb5\xb5\xba\xba\xdf\xf6\xf8\xff", "\\p{Lower}"],
+  print: [" ~", "\xa0\xff", `[^\\p{Zl}\\p{Zp}${INVISIBLE}]`],
+  punct: ["!/:@[`{~", "\xa1\xa1\xa7\xa7\xab\xab\xb6\xb7\xbb\xbb\xbf\xbf", "[\\p{P}$+<=>^`\\|~]"],
+  space: ["\t\r  ", "\x85\x85\xa0\xa0", "s"],
+  upper: ["AZ", "\xc0\xd6\xd8\xde", "\\p{Upper}"],
+  word: ["09AZ__az", LETTERS, "w"],
+  xdigit: ["09AFaf", "", "\\p{Hex}"],
+};
+
+const made = new Map<string, CharacterSet>();
+
+/** The class `[:name:]`, if there is one. */
+export function posixClass(name: string, unicode: boolean, ignoreCase = false): CharacterSet | undefined {
+  if (ignoreCase && (name === "upper" || name === "lower"))
+    return unicode ? { kind: "host", source: "\\p{Cased}" } : posixClass("alpha", false);
+  const key = unicode ? `+${name}` : name;
+  if (!made.has(key) && Object.hasOwn(CLASSES, name)) {
+    const [ascii, latin1, whole] = CLASSES[name];
+    const short = whole.length === 1 ? whole : undefined;
+    const bytes = bytesOf(between(ascii + latin1));
+    made.set(
+      key,
+      unicode ? { kind: "host", source: short ? UNICODE_ESCAPES[short] : whole, short, bytes } : between(ascii),
+    );
+  }
+  return made.get(key);
+}
+
+export const NEWLINE: CharacterSet = /* @__PURE__ */ ranges([10, 10]);
+export const NOT_NEWLINE: CharacterSet = /* @__PURE__ */ not(NEWLINE);
+export const NOTHING: CharacterSet = /* @__PURE__ */ union([]);
+export const ANYTHING: CharacterSet = /* @__PURE__ */ not(NOTHING);
+export const VERTICAL_SPACE: CharacterSet = /* @__PURE__ */ between("\n\r\x85\x85\u2028\u2029");

@@ -1,0 +1,55 @@
+import { posixClass, VERTICAL_SPACE } from "./posix.ts";
+import { binaryPropertyNamed, categoryNamed, loose, scriptNamed } from "./property-names.ts";
+import { type CharacterSet, not } from "./set.ts";
+
+const CASELESS: Readonly<Record<string, string>> = { Lu: "LC", Ll: "LC", Lt: "LC", Upper: "Cased", Lower: "Cased" };
+const PERL_NAMES: ReadonlyMap<string, string> = new Map([
+  ["perlword", "posixword"],
+  ["perlspace", "posixspace"],
+  ["horizspace", "blank"],
+]);
+
+const hostSets = new Map<string, CharacterSet>();
+
+function hostProperty(name: string | undefined, ignoreCase = false): CharacterSet | undefined {
+  if (name === undefined) return undefined;
+  const source = `\\p{${(ignoreCase && CASELESS[name]) || name}}`;
+  if (!hostSets.has(source)) hostSets.set(source, { kind: "host", source });
+  return hostSets.get(source);
+}
+
+function script(property: string, name: string): CharacterSet | undefined {
+  const found = scriptNamed(name);
+  return found === undefined ? undefined : hostProperty(`${property}=${found}`);
+}
+
+function single(name: string, ignoreCase: boolean): CharacterSet | undefined {
+  if (name === "vertspace") return VERTICAL_SPACE;
+  if (ignoreCase && /^title(case)?$/.test(name)) return hostProperty("Cased");
+  const [, prefix, posix] = /^(x?posix)?(.*)/s.exec(PERL_NAMES.get(name) ?? name) as RegExpExecArray;
+  return (
+    hostProperty(categoryNamed(name) ?? binaryPropertyNamed(name), ignoreCase) ??
+    posixClass(posix, prefix !== "posix", ignoreCase) ??
+    script("scx", name)
+  );
+}
+
+function compound(property: string, value: string, ignoreCase: boolean): CharacterSet | undefined {
+  if (/^(gc|(general)?category)$/.test(property)) return hostProperty(categoryNamed(value), ignoreCase);
+  if (/^(sc|script)$/.test(property)) return script("sc", value);
+  if (/^(scx|scriptextensions)$/.test(property)) return script("scx", value);
+  const binary = hostProperty(binaryPropertyNamed(property), ignoreCase);
+  if (binary && /^(n|no|f|false)$/.test(value)) return not(binary);
+  return /^(y|yes|t|true)$/.test(value) ? binary : undefined;
+}
+
+/** The set that `\p{name}` stands for, among Unicode's and perl's own properties. */
+export function propertyNamed(name: string, ignoreCase: boolean): CharacterSet | undefined {
+  const [first, value, extra] = loose(name.replace(/^utf8::/, "").replace(/(?<=^(?:is_?)?|[=:]\s*)L_$/i, "LC")).split(
+    /[=:]/,
+  );
+  const find = (property: string): CharacterSet | undefined =>
+    value === undefined ? single(property, ignoreCase) : compound(property, value, ignoreCase);
+  if (extra !== undefined) return undefined;
+  return find(first) ?? (first.startsWith("is") ? find(first.slice(2)) : undefined);
+}

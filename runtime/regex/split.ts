@@ -1,0 +1,102 @@
+import { toInteger } from "../values/convert.ts";
+import { HINT_UNICODE_STRINGS, hasHint } from "../values/site.ts";
+import { charactersOf, Utf8String } from "../values/text.ts";
+import type { Text, Value } from "../values/value.ts";
+import type { Pattern, Regex } from "./regex.ts";
+import { splitsPair, subjectOf } from "./subject.ts";
+
+type Fields = (string | undefined)[];
+
+// Each way of cutting makes at most `cuts` cuts, and gives what is left as the last field.
+
+function cutAtText(characters: string, separator: string, cuts: number): Fields {
+  const fields: Fields = [];
+  let from = 0;
+  for (let at = 0; cuts-- > 0 && (at = characters.indexOf(separator, from)) >= 0; from = at + separator.length)
+    fields.push(characters.slice(from, at));
+  fields.push(characters.slice(from));
+  return fields;
+}
+
+function cutCharacters(characters: string, cuts: number): Fields {
+  const fields: Fields = [];
+  let from = 0;
+  while (cuts-- > 0 && from < characters.length)
+    fields.push(splitsPair(characters, from + 1) ? characters.slice(from, (from += 2)) : characters[from++]);
+  fields.push(characters.slice(from));
+  return fields;
+}
+
+function cutLines(characters: string, cuts: number): Fields {
+  const fields: Fields = [];
+  let from = 0;
+  for (let end = 0; cuts-- > 0 && (end = characters.indexOf("\n", from) + 1) > 0 && end < characters.length; from = end)
+    fields.push(characters.slice(from, end));
+  fields.push(characters.slice(from));
+  return fields;
+}
+
+function cutAtMatches(subject: Text, regex: Regex, cuts: number): Fields {
+  const characters = charactersOf(subject);
+  const fields: Fields = [];
+  let from = 0;
+  while (cuts-- > 0 && from < characters.length) {
+    const found = regex.search(subject, from, 0, true);
+    if (found === undefined) break;
+    fields.push(characters.slice(from, found.start()));
+    for (let group = 1; group <= regex.groups; group++) fields.push(found.capture(group));
+    from = found.end;
+  }
+  fields.push(characters.slice(from));
+  return fields;
+}
+
+function isSpace(code: number, unicode: boolean): boolean {
+  if (code <= 32) return code === 32 || (code >= 9 && code <= 13);
+  return unicode && code >= 0x85 && /\p{White_Space}/u.test(String.fromCharCode(code));
+}
+
+function cutWords(characters: string, unicode: boolean, cuts: number): Fields {
+  const fields: Fields = [];
+  const { length } = characters;
+  for (let at = 0; ; cuts--) {
+    while (at < length && isSpace(characters.charCodeAt(at), unicode)) at++;
+    const from = at;
+    if (cuts === 0) at = length;
+    while (at < length && !isSpace(characters.charCodeAt(at), unicode)) at++;
+    fields.push(characters.slice(from, at));
+    if (at === length) return fields;
+  }
+}
+
+function finish(fields: Fields, subject: Text, limit: number): Value[] {
+  if (limit === 0 || fields.length === 1) while (fields.length > 0 && !fields[fields.length - 1]) fields.pop();
+  if (typeof subject === "string") return fields;
+  return fields.map((field) => (field === undefined ? field : new Utf8String(field)));
+}
+
+function cutsFor(limit: number): number {
+  return limit > 0 ? limit - 1 : 0x3fffffff;
+}
+
+/** `split " "`, which skips leading white space. */
+export function splitWords(subject: Value, limit: Value = 0): Value[] {
+  const text = subjectOf(subject, "split");
+  const count = toInteger(limit, "split");
+  const unicode = typeof text !== "string" || hasHint(HINT_UNICODE_STRINGS);
+  return finish(cutWords(charactersOf(text), unicode, cutsFor(count)), text, count);
+}
+
+function cut(text: Text, regex: Regex, cuts: number): Fields {
+  const { literal, loneCaret } = regex.outline;
+  if (literal) return cutAtText(charactersOf(text), literal, cuts);
+  if (literal === "") return cutCharacters(charactersOf(text), cuts);
+  return loneCaret ? cutLines(charactersOf(text), cuts) : cutAtMatches(text, regex, cuts);
+}
+
+/** `split /pattern/` */
+export function splitAt(pattern: Pattern, subject: Value, limit: Value = 0): Value[] {
+  const text = subjectOf(subject, "split");
+  const count = toInteger(limit, "split");
+  return finish(cut(text, pattern.regex, cutsFor(count)), text, count);
+}

@@ -1,0 +1,29 @@
+import { encodeUtf8 } from "../encodings/utf8.ts";
+import { toText } from "../values/convert.ts";
+import { HINT_BYTES, hasHint } from "../values/site.ts";
+import { Utf8String } from "../values/text.ts";
+import type { Text, Value } from "../values/value.ts";
+import { matches } from "./last-match.ts";
+import type { Match, Pattern, Regex } from "./regex.ts";
+
+/** The text that a pattern sees: under `use bytes`, a flagged string's encoding. */
+export function subjectOf(value: Value, operation: string): Text {
+  if (typeof value === "string") return value;
+  const text = toText(value, operation);
+  return typeof text !== "string" && hasHint(HINT_BYTES) ? encodeUtf8(text.characters) : text;
+}
+
+export function regexOf(pattern: Pattern): Regex {
+  return pattern.repeatsLast ? (matches.last?.regex ?? pattern.regex) : pattern.regex;
+}
+
+/** A group's text, with the subject's UTF8 flag. */
+export function captured(match: Match, group: number): Text | undefined {
+  const characters = match.capture(group);
+  return characters === undefined || typeof match.subject === "string" ? characters : new Utf8String(characters);
+}
+
+/** Whether an offset falls between the two units of a character. */
+export function splitsPair(characters: string, offset: number): boolean {
+  return (characters.charCodeAt(offset) & 0xfc00) === 0xdc00 && (characters.charCodeAt(offset - 1) & 0xfc00) === 0xd800;
+}

@@ -1,0 +1,63 @@
+import { failReadOnly, READ_ONLY, Scalar, valueIn } from "../values/scalar.ts";
+import { charactersOf, Utf8String } from "../values/text.ts";
+import type { Item, Text, Value } from "../values/value.ts";
+import { matches } from "./last-match.ts";
+import { positionIn } from "./position.ts";
+import type { Match, Pattern } from "./regex.ts";
+import { regexOf, subjectOf } from "./subject.ts";
+
+const OPERATION = "substitution (s///)";
+
+/** A function is called after each match. */
+export type Replacement = Value | (() => Value);
+
+/** How many replacements `replaceFrom` last made. */
+let replaced = 0;
+
+function firstMatch(subject: Item, text: Text, pattern: Pattern): Match | undefined {
+  const regex = regexOf(pattern);
+  return regex.search(text, 0, regex.usesPosition && subject instanceof Scalar ? positionIn(subject, text) : 0, false);
+}
+
+function replaceFrom(first: Match, global: boolean, replacement: Replacement): Text {
+  const { regex, subject } = first;
+  const characters = charactersOf(subject);
+  const constant = typeof replacement === "function" ? undefined : subjectOf(replacement, OPERATION);
+  let flagged = typeof subject !== "string";
+  let result = "";
+  let copied = 0;
+  let count = 0;
+  let last = first;
+  for (let found: Match | undefined = first; found !== undefined; count++) {
+    matches.last = last = found;
+    const start = found.start();
+    const piece = constant ?? subjectOf((replacement as () => Value)(), "substitution iterator");
+    if (typeof piece !== "string") flagged = true;
+    if (start > copied) result += characters.slice(copied, start);
+    result += charactersOf(piece);
+    copied = found.end;
+    found = global ? regex.search(subject, copied, copied, start === copied) : undefined;
+  }
+  if (global) matches.last = last;
+  replaced = count;
+  result += characters.slice(copied);
+  return flagged ? new Utf8String(result) : result;
+}
+
+/** `s///` */
+export function substitute(subject: Scalar, pattern: Pattern, replacement: Replacement): Value {
+  if (subject.magic === READ_ONLY) failReadOnly();
+  const first = firstMatch(subject, subjectOf(subject.get(), OPERATION), pattern);
+  if (first === undefined) return false;
+  const result = replaceFrom(first, pattern.global, replacement);
+  const count = replaced;
+  subject.set(result);
+  return count;
+}
+
+/** `s///r` */
+export function substituted(subject: Item, pattern: Pattern, replacement: Replacement): Text {
+  const text = subjectOf(valueIn(subject), OPERATION);
+  const first = firstMatch(subject, text, pattern);
+  return first === undefined ? text : replaceFrom(first, pattern.global, replacement);
+}
