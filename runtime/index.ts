@@ -51,6 +51,7 @@ export * from "./program/require.ts";
 export * from "./program/string-eval.ts";
 export * from "./program/units.ts";
 export * from "./regex/compile/dynamic.ts";
+export { defineRe } from "./regex/functions.ts";
 export { lastMatch, restoreMatch } from "./regex/last-match.ts";
 export * from "./regex/match.ts";
 export { nativePattern } from "./regex/native.ts";

@@ -1,9 +1,16 @@
-
 import { defineUtf8 } from "../ops/strings/utf8-functions.ts";
+import { defineRe } from "../regex/functions.ts";
 
-
-import { allCapturesVariable, capturesVariable, lastClosedVariable, matchEndVariable, matchStartVariable, matchVariable, postmatchVariable, prematchVariable } from "../regex/variables.ts";
-
+import {
+  allCapturesVariable,
+  capturesVariable,
+  lastClosedVariable,
+  matchEndVariable,
+  matchStartVariable,
+  matchVariable,
+  postmatchVariable,
+  prematchVariable,
+} from "../regex/variables.ts";
 
 import type { Installer } from "../symbols/stash.ts";
 import {
@@ -63,5 +70,6 @@ export const PACKAGES: Readonly<Record<string, () => void>> = {
   // Strings
   utf8: defineUtf8,
   // Patterns
+  re: defineRe,
   // Input and output
 };
