@@ -1,0 +1,76 @@
+import { backtraceFrom, describeCall, formatArgument, formatPattern } from "../program/backtrace.ts";
+import { longLocation, placeOf, shortLocation } from "../program/backtrace.ts";
+import { blamedLevel, backtraceLevel, visibleFrames } from "../program/blame.ts";
+import { glob } from "../symbols/stash.ts";
+import { defineNatives } from "../symbols/subs.ts";
+import { toInteger, toText } from "../values/convert.ts";
+import { raise } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
+import { Referent } from "../values/referent.ts";
+import { joinTexts, textFrom } from "../values/text.ts";
+import type { Text, Value } from "../values/value.ts";
+import { declareExports } from "./exporting.ts";
+
+export const replaceable = true;
+
+const SETTINGS = { CarpLevel: 0, MaxArgLen: 64, MaxArgNums: 8, MaxEvalLen: 0, Verbose: 0 };
+
+/** A reference is an exception object, and passes through as it is. */
+function message(values: Value[], place: () => string): Value {
+  if (values[0] instanceof Referent) return values[0];
+  const text = values.reduce<Text>((joined, value) => joinTexts(joined, toText(value ?? "")), "");
+  return joinTexts(text, textFrom(place()));
+}
+
+function warn(text: Value): Value {
+  hooks.warn?.(text);
+  return 1;
+}
+
+/** What Devel:: and Test:: modules reach for, though Carp does not document it. Levels count as `caller` does. */
+function defineInternals(): void {
+  defineNatives("Carp", {
+    shortmess_heavy: (values) => message(values, shortLocation),
+    longmess_heavy: (values) => message(values, longLocation),
+    short_error_loc: () => Math.max(blamedLevel(visibleFrames()) - 1, 0),
+    long_error_loc: () => Math.max(backtraceLevel(visibleFrames().slice(1), false), 0),
+    format_arg: ([value]) => textFrom(formatArgument(value)),
+    ret_backtrace: ([level, ...values]) => message(values, () => backtraceFrom(visibleFrames(), toInteger(level) + 1)),
+    ret_summary: ([level, ...values]) =>
+      message(values, () => `${placeOf(visibleFrames()[toInteger(level) + 1] ?? visibleFrames()[0])}.\n`),
+    caller_info([level]) {
+      const frame = visibleFrames()[toInteger(level) + 1];
+      if (!frame) return [];
+      const { pragmas, line, code, args } = frame;
+      const sub = code?.traits.name ?? "(eval)";
+      const facts = { pack: pragmas.package, file: pragmas.file, sub, sub_name: describeCall(frame) };
+      return [...Object.entries(facts).flat().map(textFrom), "line", line, "has_args", args !== undefined];
+    },
+  });
+}
+
+export default function load(): void {
+  for (const [name, value] of Object.entries(SETTINGS)) glob(`Carp::${name}`).scalar.set(value);
+  glob("Carp::CarpInternal").hash.fill(["Carp", 1, "warnings", 1], "hash element");
+  glob("Carp::Internal").hash.fill(["Exporter", 1, "Exporter::Heavy", 1], "hash element");
+  glob("Carp::EXPORT_FAIL").array.assign(["verbose"]);
+  defineNatives("Carp", {
+    croak: (values) => raise(message(values, shortLocation)),
+    confess: (values) => raise(message(values, longLocation)),
+    carp: (values) => warn(message(values, shortLocation)),
+    cluck: (values) => warn(message(values, longLocation)),
+    shortmess: (values) => message(values, shortLocation),
+    longmess: (values) => message(values, () => longLocation(true)),
+    export_fail([, ...names]) {
+      if (names.includes("verbose")) glob("Carp::Verbose").scalar.set("verbose");
+      return names.filter((name) => name !== "verbose");
+    },
+  });
+  defineInternals();
+  defineNatives("Regexp", { CARP_TRACE: ([pattern]) => formatPattern(pattern) });
+  declareExports("Carp", {
+    byDefault: ["confess", "croak", "carp"],
+    onRequest: ["cluck", "verbose", "longmess", "shortmess"],
+    version: "1.52",
+  });
+}

@@ -1,0 +1,11 @@
+import { requireNative } from "../../program/require.ts";
+import loadCarp from "../Carp.ts";
+import { setVersion } from "../pragma.ts";
+
+export const replaceable = true;
+
+/** All that it once held is in Carp, but old modules still load it. */
+export default function load(): void {
+  requireNative("Carp.pm", loadCarp);
+  setVersion("Carp::Heavy", "1.52");
+}

@@ -1,0 +1,59 @@
+import { caught, enterTry, leaveEval } from "../ops/eval.ts";
+import { requireFile } from "../program/require.ts";
+import { inherits, parentList } from "../symbols/inheritance.ts";
+import { findStash, glob, stashNamed } from "../symbols/stash.ts";
+import { defineNatives } from "../symbols/subs.ts";
+import { toCharacters } from "../values/convert.ts";
+import { fail, raise } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
+import { site } from "../values/site.ts";
+import { textFrom } from "../values/text.ts";
+import { type Value, VOID } from "../values/value.ts";
+import { hasInheritableFields, inheritFields } from "./field-tables.ts";
+import { setVersion, wordsOf } from "./pragma.ts";
+
+/** What `require` dies with, unseen by `$SIG{__DIE__}`. */
+function failureToLoad(file: string): Value {
+  const { die } = hooks;
+  const depth = enterTry(VOID);
+  hooks.die = undefined;
+  try {
+    requireFile(textFrom(file));
+    return undefined;
+  } catch (thrown) {
+    return caught(depth, thrown);
+  } finally {
+    hooks.die = die;
+    leaveEval(depth);
+  }
+}
+
+/** A class needs no file, if its package has something in it. */
+function loadClass(name: string): void {
+  const file = `${name.replace(/::|'/g, "/")}.pm`;
+  const failure = failureToLoad(file);
+  if (failure !== undefined && !toCharacters(failure).startsWith(`Can't locate ${file} in @INC`)) raise(failure);
+  if (findStash(name)?.globs.size) return;
+  fail(
+    `Base class package "${name}" is empty.\n    (Perhaps you need to 'use' the module which defines that package first,\n    or make that module available in @INC (@INC contains: ${wordsOf(glob("main::INC").array.values()).join(" ")}).\n`,
+  );
+}
+
+function inherit(heir: string, names: string[]): void {
+  const parents: string[] = [];
+  for (const name of names) {
+    if (name === heir) hooks.warn?.(textFrom(`Class '${heir}' tried to inherit from itself\n`));
+    if ([heir, ...parents].some((known) => inherits(stashNamed(known), name))) continue;
+    loadClass(name);
+    parents.push(name);
+  }
+  const withFields = parents.filter(hasInheritableFields);
+  if (withFields.length > 1) fail("Can't multiply inherit fields");
+  parentList(glob(`${heir}::ISA`)).append(parents.map(textFrom));
+  if (withFields.length > 0) inheritFields(heir, withFields[0]);
+}
+
+export default function load(): void {
+  setVersion("base", "2.27");
+  defineNatives("base", { import: ([, ...names]) => inherit(site.pragmas.package, wordsOf(names)) });
+}
