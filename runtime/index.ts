@@ -43,6 +43,8 @@ export * from "./ops/topic.ts";
 export * from "./ops/variables.ts";
 export * from "./predefined/everything.ts";
 export * from "./predefined/language.ts";
+export { mroPackage } from "./predefined/mro.ts";
+export { warningsPackage } from "./predefined/warnings.ts";
 export * from "./program/actions.ts";
 export * from "./program/attributes.ts";
 export * from "./program/compiling.ts";

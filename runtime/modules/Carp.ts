@@ -1,6 +1,13 @@
-import { backtraceFrom, describeCall, formatArgument, formatPattern } from "../program/backtrace.ts";
-import { longLocation, placeOf, shortLocation } from "../program/backtrace.ts";
-import { blamedLevel, backtraceLevel, visibleFrames } from "../program/blame.ts";
+import {
+  backtraceFrom,
+  describeCall,
+  formatArgument,
+  formatPattern,
+  longLocation,
+  placeOf,
+  shortLocation,
+} from "../program/backtrace.ts";
+import { backtraceLevel, blamedLevel, visibleFrames } from "../program/blame.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { toInteger, toText } from "../values/convert.ts";

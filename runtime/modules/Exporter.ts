@@ -8,9 +8,9 @@ import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { exportSymbols, taggedNames } from "./exporting.ts";
-import { importSlot, slotOf } from "./importing.ts";
-import { setVersion, wordsOf } from "./pragma.ts";
-import { warnAlways } from "./pragma-warnings.ts";
+import { importSlot, slotOf } from "./support/importing.ts";
+import { setVersion, wordsOf } from "./support/pragma.ts";
+import { warnAlways } from "./support/pragma-warnings.ts";
 
 export const replaceable = true;
 

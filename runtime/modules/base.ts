@@ -9,8 +9,8 @@ import { hooks } from "../values/hooks.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { type Value, VOID } from "../values/value.ts";
-import { hasInheritableFields, inheritFields } from "./field-tables.ts";
-import { setVersion, wordsOf } from "./pragma.ts";
+import { hasInheritableFields, inheritFields } from "./support/field-tables.ts";
+import { setVersion, wordsOf } from "./support/pragma.ts";
 
 /** What `require` dies with, unseen by `$SIG{__DIE__}`. */
 function failureToLoad(file: string): Value {

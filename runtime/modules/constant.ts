@@ -8,9 +8,9 @@ import { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { importSlot } from "./importing.ts";
-import { setVersion } from "./pragma.ts";
-import { warnCaller } from "./pragma-warnings.ts";
+import { importSlot } from "./support/importing.ts";
+import { setVersion } from "./support/pragma.ts";
+import { warnCaller } from "./support/pragma-warnings.ts";
 
 const BLOCKS = /^(BEGIN|UNITCHECK|CHECK|INIT|END|DESTROY|AUTOLOAD)$/;
 const OF_MAIN = /^(STDIN|STDOUT|STDERR|ARGV|ARGVOUT|ENV|INC|SIG)$/;
@@ -41,7 +41,8 @@ export default function load(): void {
     import([, ...list]) {
       const [first, ...values] = list;
       if (first instanceof HashValue) for (const name of first.keys()) declare(name, [first.get(name)]);
-      else if (first instanceof Referent) fail(`Invalid reference type '${first.stash?.name ?? first.type}' not 'HASH'`);
+      else if (first instanceof Referent)
+        fail(`Invalid reference type '${first.stash?.name ?? first.type}' not 'HASH'`);
       else if (list.length > 0) declare(first, values);
     },
   });

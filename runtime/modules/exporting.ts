@@ -1,6 +1,6 @@
-import { scalarMethod, listMethod } from "../symbols/methods.ts";
 import { longLocation } from "../program/backtrace.ts";
 import { arrayOf } from "../symbols/dereference.ts";
+import { listMethod, scalarMethod } from "../symbols/methods.ts";
 import { findGlob, glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { anonymousArray } from "../values/array.ts";
@@ -10,9 +10,9 @@ import { hooks } from "../values/hooks.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { importSlot, slotOf } from "./importing.ts";
-import { setVersion, wordsOf } from "./pragma.ts";
-import { warnAlways } from "./pragma-warnings.ts";
+import { importSlot, slotOf } from "./support/importing.ts";
+import { setVersion, wordsOf } from "./support/pragma.ts";
+import { warnAlways } from "./support/pragma-warnings.ts";
 
 function bare(name: string): string {
   return name[0] === "&" ? name.slice(1) : name;
@@ -102,7 +102,8 @@ export interface Exports {
 export function declareExports(home: string, { byDefault = [], onRequest = [], tags = {}, version }: Exports): void {
   glob(`${home}::EXPORT`).array.assign([...byDefault]);
   glob(`${home}::EXPORT_OK`).array.assign([...onRequest]);
-  for (const [tag, names] of Object.entries(tags)) glob(`${home}::EXPORT_TAGS`).hash.set(tag, anonymousArray([...names]));
+  for (const [tag, names] of Object.entries(tags))
+    glob(`${home}::EXPORT_TAGS`).hash.set(tag, anonymousArray([...names]));
   if (version !== undefined) setVersion(home, version);
   defineNatives(home, { import: ([module, ...list]) => exportSymbols(module, site.pragmas.package, list) });
 }

@@ -8,7 +8,7 @@ import { toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { HINT_UNICODE_STRINGS, type Pragmas } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
-import { definePragma } from "./pragma.ts";
+import { definePragma } from "./support/pragma.ts";
 
 const FEATURES = Object.keys(FEATURE_KEYS);
 /** Features that are always on now, and may still be asked for. */

@@ -3,8 +3,8 @@ import { defineNatives } from "../symbols/subs.ts";
 import { toCharacters } from "../values/convert.ts";
 import { Referent } from "../values/referent.ts";
 import type { Value } from "../values/value.ts";
-import { setVersion } from "./pragma.ts";
-import { warnAlways } from "./pragma-warnings.ts";
+import { setVersion } from "./support/pragma.ts";
+import { warnAlways } from "./support/pragma-warnings.ts";
 
 function nameOf(folder: Value): string {
   return toCharacters(folder ?? "");

@@ -2,7 +2,7 @@ import { mroPackage, setOrder } from "../predefined/mro.ts";
 import { stashNamed } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { site } from "../values/site.ts";
-import { setVersion } from "./pragma.ts";
+import { setVersion } from "./support/pragma.ts";
 
 export default function load(): void {
   mroPackage();

@@ -12,9 +12,9 @@ import { retain } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
-import { OPERATOR_GROUPS, OPERATORS } from "./overloadable.ts";
-import { setVersion, wordsOf } from "./pragma.ts";
-import { warnCaller } from "./pragma-warnings.ts";
+import { OPERATOR_GROUPS, OPERATORS } from "./support/overloadable.ts";
+import { setVersion, wordsOf } from "./support/pragma.ts";
+import { warnCaller } from "./support/pragma-warnings.ts";
 
 /** The bit of `$^H` that says that `%^H` has a handler for each kind of literal. */
 const CONSTANT_HINTS = new Map([

@@ -4,7 +4,7 @@ import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
-import { setVersion, wordsOf } from "./pragma.ts";
+import { setVersion, wordsOf } from "./support/pragma.ts";
 
 export default function load(): void {
   setVersion("parent", "0.238");

@@ -1,8 +1,8 @@
 import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { site } from "../values/site.ts";
-import { importSlot, slotOf } from "./importing.ts";
-import { setVersion, wordsOf } from "./pragma.ts";
+import { importSlot, slotOf } from "./support/importing.ts";
+import { setVersion, wordsOf } from "./support/pragma.ts";
 
 export default function load(): void {
   setVersion("subs", "1.04");

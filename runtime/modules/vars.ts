@@ -4,9 +4,9 @@ import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { fail } from "../values/errors.ts";
 import { HINT_STRICT_VARS, site } from "../values/site.ts";
-import { importSlot, slotOf } from "./importing.ts";
-import { setVersion, wordsOf } from "./pragma.ts";
-import { callerWarns, warnCaller } from "./pragma-warnings.ts";
+import { importSlot, slotOf } from "./support/importing.ts";
+import { setVersion, wordsOf } from "./support/pragma.ts";
+import { callerWarns, warnCaller } from "./support/pragma-warnings.ts";
 
 function declare(word: string): void {
   const [, sigil, name] = /^([$@%&*])(.*)/s.exec(word) ?? fail(`'${word}' is not a valid variable name`);

@@ -26,6 +26,8 @@ import {
   warningBitsVariable,
   warningSwitchVariable,
 } from "./language.ts";
+import { mroPackage } from "./mro.ts";
+import { warningsPackage } from "./warnings.ts";
 
 /**
  * What perl has before any `use`. Emitted code imports by name only the installers that it needs, so each is also
@@ -67,6 +69,10 @@ export const VARIABLES: Readonly<Record<string, Installer>> = {
 /** Packages with built-in subs. An installer may be called more than once. */
 export const PACKAGES: Readonly<Record<string, () => void>> = {
   // Language
+  warnings: warningsPackage,
+  mro: mroPackage,
+  next: mroPackage,
+  "maybe::next": mroPackage,
   // Strings
   utf8: defineUtf8,
   // Patterns

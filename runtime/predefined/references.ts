@@ -5,17 +5,18 @@ import { textFrom } from "../values/text.ts";
 import { isWeak, unweaken, weaken } from "../values/weak.ts";
 
 /** What `builtin` and Scalar::Util both say about references. */
-export const REFERENCE_FUNCTIONS: Record<"blessed" | "reftype" | "refaddr" | "weaken" | "unweaken" | "isWeak", Native> = {
-  blessed: ([value]) => (value instanceof Referent && value.stash ? textFrom(value.stash.name) : undefined),
-  reftype: ([value]) => (value instanceof Referent ? value.type : undefined),
-  refaddr: ([value]) => (value instanceof Referent ? value.address : undefined),
-  weaken: (_values, _context, args) => {
-    weaken(cellFor(args.aliases()[0]));
-    return [];
-  },
-  unweaken: (_values, _context, args) => {
-    unweaken(cellFor(args.aliases()[0]));
-    return [];
-  },
-  isWeak: (_values, _context, args) => isWeak(cellFor(args.aliases()[0])),
-};
+export const REFERENCE_FUNCTIONS: Record<"blessed" | "reftype" | "refaddr" | "weaken" | "unweaken" | "isWeak", Native> =
+  {
+    blessed: ([value]) => (value instanceof Referent && value.stash ? textFrom(value.stash.name) : undefined),
+    reftype: ([value]) => (value instanceof Referent ? value.type : undefined),
+    refaddr: ([value]) => (value instanceof Referent ? value.address : undefined),
+    weaken: (_values, _context, args) => {
+      weaken(cellFor(args.aliases()[0]));
+      return [];
+    },
+    unweaken: (_values, _context, args) => {
+      unweaken(cellFor(args.aliases()[0]));
+      return [];
+    },
+    isWeak: (_values, _context, args) => isWeak(cellFor(args.aliases()[0])),
+  };

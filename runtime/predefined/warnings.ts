@@ -22,8 +22,8 @@ import { accessor } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { joinTexts, textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { levelIn, type WarningLevel } from "../values/warning-categories.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
+import { levelIn, type WarningLevel } from "../values/warning-categories.ts";
 
 /** `%warnings::Offsets` and its kin, which have an entry for each category. */
 class CategoryTable extends VirtualHash {

@@ -93,4 +93,4 @@ export function levelIn(bits: string, index: number): WarningLevel {
 }
 
 /** The bits of `use warnings`. */
-export const EVERY_WARNING = "UUUUUUUUUUUUUUUUUUUUU";
+export const EVERY_WARNING = "UUUUUUUUUUUUUUUUUUUU";

@@ -1,6 +1,6 @@
 import { requireNative } from "../../program/require.ts";
 import loadCarp from "../Carp.ts";
-import { setVersion } from "../pragma.ts";
+import { setVersion } from "../support/pragma.ts";
 
 export const replaceable = true;
 

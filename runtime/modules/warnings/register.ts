@@ -2,7 +2,7 @@ import { registerCategories, warningsPackage } from "../../predefined/warnings.t
 import { requireNative } from "../../program/require.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { site } from "../../values/site.ts";
-import { setVersion, wordsOf } from "../pragma.ts";
+import { setVersion, wordsOf } from "../support/pragma.ts";
 import loadWarnings from "../warnings.ts";
 
 export default function load(): void {

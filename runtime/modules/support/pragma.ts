@@ -1,7 +1,7 @@
-import { glob } from "../symbols/stash.ts";
-import { defineNatives } from "../symbols/subs.ts";
-import { toCharacters } from "../values/convert.ts";
-import type { Value } from "../values/value.ts";
+import { glob } from "../../symbols/stash.ts";
+import { defineNatives } from "../../symbols/subs.ts";
+import { toCharacters } from "../../values/convert.ts";
+import type { Value } from "../../values/value.ts";
 
 export function wordsOf(values: Value[]): string[] {
   return values.map((value) => toCharacters(value));

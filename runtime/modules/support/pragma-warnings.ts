@@ -1,9 +1,9 @@
-import { categoryIndex, unspecifiedBits } from "../program/warning-bits.ts";
-import { fail, location } from "../values/errors.ts";
-import { hooks } from "../values/hooks.ts";
-import { site } from "../values/site.ts";
-import { textFrom } from "../values/text.ts";
-import { levelIn, type WarningLevel } from "../values/warning-categories.ts";
+import { categoryIndex, unspecifiedBits } from "../../program/warning-bits.ts";
+import { fail, location } from "../../values/errors.ts";
+import { hooks } from "../../values/hooks.ts";
+import { site } from "../../values/site.ts";
+import { textFrom } from "../../values/text.ts";
+import { levelIn, type WarningLevel } from "../../values/warning-categories.ts";
 
 // `warnings::warnif` for a module in TypeScript that has a category of its own. Its caller is always `site`.
 

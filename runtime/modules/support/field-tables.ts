@@ -1,7 +1,7 @@
-import { findGlob, glob } from "../symbols/stash.ts";
-import { toInteger } from "../values/convert.ts";
-import { hooks } from "../values/hooks.ts";
-import type { HashValue } from "../values/hash.ts";
+import { findGlob, glob } from "../../symbols/stash.ts";
+import { toInteger } from "../../values/convert.ts";
+import type { HashValue } from "../../values/hash.ts";
+import { hooks } from "../../values/hooks.ts";
 
 // What `fields` declares and `base` passes on: `%FIELDS` numbers a class's fields from 1.
 

@@ -1,0 +1,66 @@
+import { REFERENCE_FUNCTIONS } from "../../predefined/references.ts";
+import { Glob, GlobValue } from "../../symbols/glob.ts";
+import { defineNatives } from "../../symbols/subs.ts";
+import { ties } from "../../symbols/tied.ts";
+import { Code } from "../../values/code.ts";
+import { toCharacters, toNumber, toText } from "../../values/convert.ts";
+import { DualValue, isNumber, VersionString } from "../../values/dual.ts";
+import { fail } from "../../values/errors.ts";
+import { isNumeral } from "../../values/numerals.ts";
+import { Referent } from "../../values/referent.ts";
+import { READ_ONLY, Scalar } from "../../values/scalar.ts";
+import type { Value } from "../../values/value.ts";
+import { declareExports } from "../exporting.ts";
+
+/** What perl's own flag for a read-only scalar is worth, which `readonly` returns. */
+const READ_ONLY_FLAG = 0x8000000;
+
+function looksLikeNumber(value: Value): boolean {
+  if (value instanceof Referent) {
+    const number = value.converted("0+");
+    return number !== null && looksLikeNumber(number);
+  }
+  return isNumber(value) || (value !== undefined && isNumeral(toCharacters(value)));
+}
+
+function isOpenHandle(value: Value): boolean {
+  const symbol = value instanceof GlobValue ? value.glob : value;
+  const handle = symbol instanceof Glob ? symbol.slots.io : symbol;
+  return handle instanceof Referent && handle.type === "IO" && (ties.has(handle) || isOpen(handle));
+}
+
+function isOpen(handle: Referent): boolean {
+  return "stream" in handle && handle.stream !== undefined;
+}
+
+function setPrototype(code: Value, prototype: Value): Value {
+  if (!(code instanceof Referent)) fail("set_prototype: not a reference");
+  if (!(code instanceof Code)) fail("set_prototype: not a subroutine reference");
+  code.traits = { ...code.traits, prototype: prototype === undefined ? undefined : toCharacters(prototype) };
+  return code;
+}
+
+export default function load(): void {
+  const { blessed, refaddr, reftype, weaken, unweaken, isWeak } = REFERENCE_FUNCTIONS;
+  const natives: Parameters<typeof defineNatives>[1] = {
+    "blessed($)": blessed,
+    "refaddr($)": refaddr,
+    "reftype($)": reftype,
+    "weaken($)": weaken,
+    "unweaken($)": unweaken,
+    "isweak($)": isWeak,
+    "dualvar($$)": ([number, text]) => new DualValue(toNumber(number), toText(text)),
+    "isdual($)": ([value]) => value instanceof DualValue || typeof value === "boolean",
+    "isvstring($)": ([value]) => value instanceof VersionString,
+    "looks_like_number($)": ([value]) => looksLikeNumber(value),
+    "openhandle($)": ([value]) => (isOpenHandle(value) ? value : undefined),
+    "readonly($)"(_values, _context, args) {
+      const [item] = args.aliases();
+      return item instanceof Scalar && item.magic === READ_ONLY ? READ_ONLY_FLAG : 0;
+    },
+    "set_prototype(&$)": ([code, prototype]) => setPrototype(code, prototype),
+    "tainted($)": () => 0,
+  };
+  defineNatives("Scalar::Util", natives);
+  declareExports("Scalar::Util", { onRequest: Object.keys(natives).map((key) => key.split("(")[0]), version: "1.62" });
+}
