@@ -9,6 +9,7 @@ export function perform<T extends Action>(parser: Parser, action: T): T {
   const runs = action.kind === "Use" || (action.kind === "PhaseBlock" && action.phase === "BEGIN");
   if (parser.errors.length === 0) parser.compileTime.perform(action);
   else if (runs) fail(parser, errors.beginAfterErrors);
+  else if (action.kind === "SubDefinition") parser.abandoned.set(action.sub.name, action.sub);
   if (runs && !parser.source.parent) applySourceFilters(parser);
   return action;
 }

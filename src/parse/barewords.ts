@@ -18,8 +18,9 @@ import { beforeFatComma } from "./words.ts";
 /** The sub that a word names here, if one is declared. */
 export function findSub(parser: Parser, name: string): { prototype?: string | undefined } | undefined {
   const binding = parser.scopes.find("&", name)?.binding;
-  if (!binding) return parser.compileTime.sub(qualify(parser, name));
-  return (binding.declarator === "our" && parser.compileTime.sub(`${binding.package}::${name}`)) || binding;
+  if (binding && binding.declarator !== "our") return binding;
+  const qualified = binding ? `${binding.package}::${name}` : qualify(parser, name);
+  return parser.compileTime.sub(qualified) ?? parser.abandoned.get(qualified) ?? binding;
 }
 
 export function parseBareword(parser: Parser): Expression {

@@ -38,9 +38,6 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
     case "sysread":
       if (operands.length > 1) checkModifiable(parser, operands[1], name, true);
       break;
-    case "substr":
-      if (operands.length === 4) checkModifiable(parser, first, name, true);
-      break;
     case "open":
       if (operands.length === 3 && operands[1].kind === "String" && operands[1].value.includes("&")) {
         operands[2] = asHandle(parser, operands[2]);

@@ -72,7 +72,6 @@ export function parseReturn(parser: Parser, start: number): Expression {
 }
 
 function parseLabel(parser: Parser): string | Expression | undefined {
-  parser.noteLine();
   const word = parser.peekWord();
   if (word && !isKeyword(parser, word) && !parser.match(/[\w:]+\s*(?:\(|->)/y)) return readWord(parser);
   if (!startsTerm(parser)) return undefined;

@@ -1,4 +1,5 @@
 /** Backslash escapes in strings and in `tr`. */
+import { characterFor } from "../../runtime/values/code-points.ts";
 import { isDigit, isLetter } from "./characters.ts";
 import { fail, queueInQuote, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
@@ -39,9 +40,10 @@ export function readEscape(parser: Parser): Escaped {
   return { text: simple ?? letter, utf8: parser.source.characters && code > 127 };
 }
 
-function character(parser: Parser, code: number): Escaped {
-  if (code > 0x10ffff) fail(parser, errors.beyondUnicode(code.toString(16).toUpperCase()));
-  return { text: String.fromCodePoint(code), utf8: code > 0xff };
+function character(parser: Parser, digits: string, radix: 8 | 16): Escaped {
+  const code = BigInt(`${radix === 8 ? "0o" : "0x"}0${digits.replaceAll("_", "")}`);
+  if (code >= 2n ** 63n) fail(parser, errors.codePointTooLarge(code.toString(16).toUpperCase()));
+  return { text: characterFor(code), utf8: code > 0xff };
 }
 
 function readDigits(parser: Parser, pattern: RegExp, radix: 8 | 16): Escaped {
@@ -53,7 +55,7 @@ function readDigits(parser: Parser, pattern: RegExp, radix: 8 | 16): Escaped {
   } else if (radix === 8 && digits.length < 3 && (next === "8" || next === "9")) {
     warn(parser, warnings.earlyEnd("octal", next, "0", `\\${digits.padStart(3, "0")}" followed by "${next}`));
   }
-  return character(parser, Number.parseInt(digits || "0", radix));
+  return character(parser, digits, radix);
 }
 
 /** What is in the braces of `\x{...}`, `\o{...}` or `\N{...}`, without the blanks around it. */
@@ -73,7 +75,7 @@ function readBracedNumber(parser: Parser, letter: "x" | "o"): Escaped {
     const resolved = `\\${letter}{${digits.padStart(letter === "x" ? 2 : 3, "0")}}`;
     warn(parser, warnings.earlyEnd(letter === "x" ? "hex" : "octal", inside[digits.length], letter, resolved));
   }
-  return character(parser, Number.parseInt(digits.replaceAll("_", "") || "0", letter === "x" ? 16 : 8));
+  return character(parser, digits, letter === "x" ? 16 : 8);
 }
 
 /** Reads the braces of `\N{name}` or `\N{U+hex}`. */
@@ -81,7 +83,7 @@ export function readNamedCharacter(parser: Parser): Escaped {
   const name = readBraces(parser, "N");
   if (name === undefined) return NOTHING;
   if (/^U\+[\da-fA-F](?:_?[\da-fA-F])*$/.test(name)) {
-    return { text: character(parser, Number.parseInt(name.slice(2).replaceAll("_", ""), 16)).text, utf8: true };
+    return { text: character(parser, name.slice(2), 16).text, utf8: true };
   }
   const text = name.startsWith("U+") ? undefined : parser.compileTime.characterNamed(name);
   if (text !== undefined) return { text, utf8: true };

@@ -96,7 +96,7 @@ export function itemsOf(expression: Expression): Expression[] {
 export function parseItemsUntil(parser: Parser, closer: string): Expression[] {
   const items = !parser.pendingTerm && isOneOf(parser.peek(), closer) ? [] : itemsOf(parseEnclosed(parser, closer));
   expect(parser, closer);
-  parser.noteLine();
+  if (closer === "]") parser.noteLine();
   return items;
 }
 

@@ -1,17 +1,20 @@
 /** `format NAME =`: each picture line, with the line of values under it, becomes a call of `formline`. */
+
 import type { Expression, Located, Statement } from "../ast/index.ts";
 import { perform } from "./actions.ts";
 import { endOfLine } from "./characters.ts";
 import { excerptOf } from "./delimiters.ts";
 import { queueAt, throwQueued } from "./diagnostics.ts";
-import { itemsOf, parseExpression, parseItemsUntil } from "./expressions.ts";
+import { itemsOf, parseItemsUntil } from "./expressions.ts";
 import { errors } from "./messages.ts";
 import { nameEnd, qualify, readName } from "./names.ts";
 import { builtin, implicitSub } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { verbatim } from "./quotes.ts";
+import { parseStatementsToEnd } from "./statements.ts";
 import { insideSub } from "./subroutines.ts";
-import { syntaxError, unexpectedAfterTerm } from "./syntax-errors.ts";
+import { syntaxError } from "./syntax-errors.ts";
+import { blockValue } from "./variables.ts";
 
 export function seesFormat(parser: Parser): boolean {
   parser.peek();
@@ -70,9 +73,7 @@ function parseValues(parser: Parser): Expression[] {
   }
   const { text } = parser;
   parser.text = text.slice(0, endOfValues(text, parser.at));
-  const items = parser.peek() === "" ? [] : itemsOf(parseExpression(parser));
-  while (parser.eat(";"));
-  if (parser.look() !== "") unexpectedAfterTerm(parser);
+  const items = itemsOf(blockValue(parseStatementsToEnd(parser)));
   parser.text = text;
   nextLine(parser);
   return items;

@@ -49,7 +49,7 @@ function joined(start: number, parts: Part[]): Expression {
 }
 
 /** Reads the whole of the current excerpt. `readText` takes whatever is neither a variable nor a case escape. */
-export function parseParts(parser: Parser, readText: () => Part): Part[] {
+export function parseParts(parser: Parser, readText: (inCaseEscape: boolean) => Part): Part[] {
   const open: OpenCase[] = [];
   let parts: Part[] = [];
   const close = (): string | undefined => {
@@ -67,7 +67,7 @@ export function parseParts(parser: Parser, readText: () => Part): Part[] {
   };
   while (parser.at < parser.text.length) {
     if (!seesCaseEscape(parser)) {
-      parts.push(seesVariable(parser) ? parseInterpolated(parser) : readText());
+      parts.push(seesVariable(parser) ? parseInterpolated(parser) : readText(open.length > 0));
       continue;
     }
     const escapes = parser.match(/\\L\\u|\\U\\l|\\[^E]\\E|\\./y)?.[0] ?? "";

@@ -5,7 +5,7 @@ import { seesAnonymousHash } from "./braces.ts";
 import { isSpace } from "./characters.ts";
 import { fail, warn, warns } from "./diagnostics.ts";
 import { parseItems, parseItemsUntil, startsTerm } from "./expressions.ts";
-import { isKeyword } from "./keywords.ts";
+import { isCoreKeyword, isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
 import { readName, startsName } from "./names.ts";
 import { builtin, isNamed, topic } from "./nodes.ts";
@@ -85,7 +85,8 @@ function parseComparatorName(parser: Parser, parenthesized: boolean): Expression
   const { at, offset } = parser;
   if (!startsName(parser)) return undefined;
   const name = readName(parser);
-  const isBuiltin = (name === word && isKeyword(parser, word)) || /^CORE::\w+$/.test(name);
+  const isBuiltin =
+    (name === word && isKeyword(parser, word)) || (word === "CORE" && isCoreKeyword(name.slice("CORE::".length)));
   if (!isBuiltin && !(parenthesized && parser.look() === "(")) {
     if (startsTerm(parser)) return resolveVariable(parser, offset, "&", name);
     if (parser.look() === "," && !parser.compileTime.sub(resolveVariable(parser, offset, "&", name).name)) {

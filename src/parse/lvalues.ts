@@ -50,7 +50,8 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
       check(node.target);
       return true;
     case "List":
-      for (const item of node.items) check(item);
+      // In scalar context a list is its last item.
+      for (const item of scalarOnly ? node.items.slice(-1) : node.items) check(item);
       return true;
     case "Conditional":
       check(node.consequent);

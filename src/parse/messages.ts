@@ -39,7 +39,8 @@ export const errors = {
   missingControlName: "Missing control char name",
   unprintableControlName: 'Character following "\\c" must be printable ASCII',
   controlBrace: 'Use ";" instead of "\\c{"',
-  beyondUnicode: (code: string) => `Code point 0x${code} is beyond Unicode, which is not supported`,
+  codePointTooLarge: (code: string) =>
+    `Use of code point 0x${code} is not allowed; the permissible max is 0x7FFFFFFFFFFFFFFF (0x7FFFFFFFFFFFFFFF)`,
   invalidRange: (range: string) => `Invalid range "${range}" in transliteration operator`,
   ambiguousRange: "Ambiguous range in transliteration operator",
   unknownModifier: (flag: string) => `Unknown regexp modifier "/${flag}"`,

@@ -1,8 +1,9 @@
 /** Numeric literals and version strings. */
+import { fromCodePoints } from "../../runtime/values/code-points.ts";
 import type { Expression, NumberLiteral, VersionLiteral } from "../ast/index.ts";
 import { findSub } from "./barewords.ts";
 import { overloaded } from "./constants.ts";
-import { fail, queueAt, warn } from "./diagnostics.ts";
+import { queueAt, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import type { Parser } from "./parser.ts";
 
@@ -66,20 +67,20 @@ function readBased(parser: Parser): number | bigint {
   parser.at += written.length;
   const digits = withoutUnderscores(parser, written);
   const illegal = [...digits].find((digit) => Number.isNaN(Number.parseInt(digit, base.radix)));
-  if (illegal) queueAt(parser, errors.illegalDigit(base.name, illegal), "at end of line");
-  else if (!digits)
-    queueAt(parser, errors.noDigits(base.name), `near "${parser.text.slice(parser.at - 2, parser.at + 1)}"`);
-  if (illegal || !digits) return 0;
   const float = parser.match(BINARY_EXPONENT);
+  if (illegal) queueAt(parser, errors.illegalDigit(base.name, illegal), "at end of line");
+  else if (!digits && !float)
+    queueAt(parser, errors.noDigits(base.name), `near "${parser.text.slice(parser.at - 2, parser.at + 1)}"`);
+  if (illegal) return 0;
   const fraction = float?.[1]?.replaceAll("_", "") ?? "";
   if (float && [...fraction].every((digit) => !Number.isNaN(Number.parseInt(digit, base.radix)))) {
     parser.at += float[0].length;
     const exponent = Number(float[2].replaceAll("_", "")) - fraction.length * Math.log2(base.radix);
     // In two steps, since the power alone may be out of range when the product is not.
     const half = Math.trunc(exponent / 2);
-    return Number(BigInt(base.prefix + digits + fraction)) * 2 ** half * 2 ** (exponent - half) || 0;
+    return Number(BigInt(`${base.prefix}0${digits}${fraction}`)) * 2 ** half * 2 ** (exponent - half) || 0;
   }
-  const integer = BigInt(base.prefix + digits);
+  const integer = BigInt(`${base.prefix}0${digits}`);
   if (integer > LARGEST_INTEGER) warn(parser, warnings.integerOverflow(base.name));
   if (integer > 0xffffffff) warn(parser, warnings.nonPortable(base.name, base.portable));
   return integerValue(integer);
@@ -98,13 +99,6 @@ export function parseVersionLiteral(parser: Parser): VersionLiteral {
   const text = parser.match(DOTTED)?.[0] ?? "";
   parser.noteLine();
   parser.at += text.length;
-  const characters = text
-    .replace(/[v_]/g, "")
-    .split(".")
-    .map((digits) => {
-      const code = Number(digits);
-      if (code > 0x10ffff) fail(parser, errors.beyondUnicode(code.toString(16).toUpperCase()));
-      return String.fromCodePoint(code);
-    });
-  return { kind: "Version", start, value: characters.join(""), text };
+  const codes = text.replace(/[v_]/g, "").split(".");
+  return { kind: "Version", start, value: fromCodePoints(codes.map((digits) => integerValue(BigInt(digits)))), text };
 }

@@ -2,6 +2,7 @@ import type { Expression, Located, StringLiteral } from "../ast/index.ts";
 import type { CompileTime, ParseOptions } from "./compile-time.ts";
 import { Scanner } from "./scanner.ts";
 import { Scopes } from "./scopes.ts";
+import type { Excerpt, Source } from "./source.ts";
 
 /** The state of one parse. The grammar is the functions of this folder, which all take it first. */
 export class Parser extends Scanner {
@@ -14,6 +15,8 @@ export class Parser extends Scanner {
   readonly globCalls = new Set<Expression>();
   /** Subs with the `method` attribute, whose names may be those of built-ins without a warning. */
   readonly methods = new Set<string>();
+  /** Subs that were parsed after an error, and so never defined, with their prototypes. */
+  readonly abandoned = new Map<string, { prototype: string | undefined }>();
   /** A term that was read to see what follows it, and that the next expression starts with. */
   pendingTerm: Expression | undefined;
   /** How deep the expression or block being read is nested. */
@@ -39,6 +42,14 @@ export class Parser extends Scanner {
 
   noteLine(): void {
     if (this.statementLine < 0) this.statementLine = this.line;
+  }
+
+  /** What is inside a quote has no say in the line of the statement around it. */
+  override within<T>(excerpt: Excerpt, inside: Source["inside"], read: () => T): T {
+    const { statementLine } = this;
+    const result = super.within(excerpt, inside, read);
+    this.statementLine = statementLine;
+    return result;
   }
 
   /** Where the next token is. */

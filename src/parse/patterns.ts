@@ -52,9 +52,7 @@ function parseReplacement(parser: Parser, quoted: Quoted, evaluations: number): 
   if (evaluations === 0) {
     return quoted.opener === "'" ? singleQuoted(parser, start, quoted) : interpolateString(parser, start, quoted, "s");
   }
-  const { statementLine } = parser;
   const body: Block = parser.within(quoted, "code", () => parser.scoped(() => parseStatementsToEnd(parser)));
-  parser.statementLine = statementLine;
   let replacement: Expression = { kind: "Do", start, body };
   for (let count = 1; count < evaluations; count++) {
     replacement = {
@@ -106,9 +104,9 @@ function parsePattern(parser: Parser, quoted: Quoted, flags: string): Pattern {
   }
   const reading: Reading = { interpolates: opener !== "'", extended: flags.includes("x"), inClass: false };
   const parts = parser.within(quoted, "pattern", () => {
-    if (reading.interpolates) return parseParts(parser, () => readPatternText(parser, reading));
+    if (reading.interpolates) return parseParts(parser, (escaped) => readPatternText(parser, reading, !escaped));
     const plain: Part[] = [];
-    while (parser.at < text.length) plain.push(readPatternText(parser, reading));
+    while (parser.at < text.length) plain.push(readPatternText(parser, reading, true));
     return plain;
   });
   return { parts, flags };
@@ -121,13 +119,13 @@ interface Reading {
 }
 
 /** Reads up to the next variable, case escape or code. Comments hide all three, and `\N{name}` becomes `\N{U+...}`. */
-function readPatternText(parser: Parser, reading: Reading): Part {
+function readPatternText(parser: Parser, reading: Reading, allowsCode: boolean): Part {
   const { text, offset: start } = parser;
-  if (!reading.inClass && parser.match(CODE_GROUP)) return parsePatternCode(parser);
+  if (allowsCode && !reading.inClass && parser.match(CODE_GROUP)) return parsePatternCode(parser);
   let value = "";
   while (parser.at < text.length) {
     if (reading.interpolates && (seesVariable(parser) || seesCaseEscape(parser))) break;
-    if (!reading.inClass && parser.match(CODE_GROUP)) break;
+    if (allowsCode && !reading.inClass && parser.match(CODE_GROUP)) break;
     if (parser.match(/\\N\{(?![ \t]*(?:U\+|,?[ \t]*\d+[ \t,\d]*\}))/y)) {
       parser.at += 2;
       const codes = Array.from(readNamedCharacter(parser).text, (character) => character.codePointAt(0) ?? 0);
@@ -153,12 +151,11 @@ function patternTokenEnd(parser: Parser, reading: Reading): number {
 }
 
 function parsePatternCode(parser: Parser): PatternCode {
-  const { at: from, offset: start, statementLine } = parser;
+  const { at: from, offset: start } = parser;
   parser.at = parser.text.indexOf("{", from);
   const { sub } = parseBlockAsSub(parser);
   if (parser.look() !== ")") fail(parser, errors.unterminatedPatternCode);
   parser.at++;
-  parser.statementLine = statementLine;
   return { kind: "PatternCode", start, text: parser.text.slice(from, parser.at), sub };
 }
 

@@ -76,8 +76,10 @@ function parseStatement(parser: Parser): Statement | undefined {
     parser.at += parser.match(/.*/y)?.[0].length ?? 0;
     return undefined;
   }
+  const written = parser.locate();
   const labels = parseLabels(parser);
-  const place = parser.locate();
+  const place = labels ? { ...parser.locate(), line: written.line } : written;
+  parser.statementLine = labels ? written.line : -1;
   const ends = parser.look() === "}" || parser.look() === "" || parser.eat(";");
   const statement = ends ? undefined : (parseCompound(parser, place) ?? parseSimpleStatement(parser, place));
   if (!labels) return statement;
@@ -96,13 +98,14 @@ function parseLabels(parser: Parser): string[] | undefined {
   return labels;
 }
 
-/** The keyword that comes next, consumed along with any `CORE::` before it. */
-function readKeyword(parser: Parser): string {
+/** The keyword that comes next, consumed along with any `CORE::`. A lexical sub hides it, except after a term. */
+function readKeyword(parser: Parser, afterTerm = false): string {
   const explicit = parser.peek() === "C" && parser.eat("CORE::");
   const word = parser.peekWord();
   parser.at += word.length;
   if (explicit) return word;
-  if (!word || parser.match(/::/y) || beforeFatComma(parser, parser.at) || parser.scopes.find("&", word)) return "";
+  if (!word || parser.match(/::/y) || beforeFatComma(parser, parser.at)) return "";
+  if (!afterTerm && parser.scopes.find("&", word)) return "";
   return isKeyword(parser, word) || isPhase(word) || word === "AUTOLOAD" || word === "DESTROY" ? word : "";
 }
 
@@ -163,10 +166,9 @@ function parseAfterKeyword(parser: Parser, place: Located, word: string, keyword
 }
 
 function parseSimpleStatement(parser: Parser, { start, pragmas }: Located): Statement {
-  parser.statementLine = -1;
   const expression = parser.eat("...") ? builtin(start, "...", []) : parseExpression(parser);
   const modifierAt = parser.at;
-  const modifier = parser.startsWord() ? readKeyword(parser) : "";
+  const modifier = parser.startsWord() ? readKeyword(parser, true) : "";
   const modifierLine = parser.line;
   if (!MODIFIERS.has(modifier)) parser.at = modifierAt;
   const operand = MODIFIERS.has(modifier) ? parseExpression(parser) : undefined;

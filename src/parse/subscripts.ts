@@ -136,7 +136,6 @@ function parseMethodCall(parser: Parser, invocant: Expression): Expression {
   if (isBareword(invocant)) acceptBareword(parser, invocant);
   if (parser.look() !== "$" && !startsName(parser)) syntaxError(parser);
   const method = parser.look() === "$" ? parsePlainScalar(parser) : readName(parser);
-  if (parser.peek() === "(") parser.noteLine();
   const operands = parser.eat("(") ? parseItemsUntil(parser, ")") : [];
   return { kind: "MethodCall", start: invocant.start, invocant, method, arguments: operands };
 }

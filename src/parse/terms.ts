@@ -105,7 +105,6 @@ function parseTerm(parser: Parser): Expression {
     case "&":
       return parseAmpersand(parser);
     case "(":
-      parser.noteLine();
       parser.at++;
       return parseParenthesized(parser, start);
     case "[":

@@ -1,3 +1,4 @@
+import { codePointIn } from "../../runtime/values/code-points.ts";
 import type { Expression } from "../ast/index.ts";
 import { type Quoted, readDelimited, readSecondPart } from "./delimiters.ts";
 import { fail, warn } from "./diagnostics.ts";
@@ -53,7 +54,7 @@ function readRanges(parser: Parser, quoted: Quoted): Range[] {
 }
 
 function readCodePoint(parser: Parser): number {
-  if (parser.look() === "\\") return readEscape(parser).text.codePointAt(0) ?? 0;
+  if (parser.look() === "\\") return Number(codePointIn(readEscape(parser).text));
   const code = parser.text.codePointAt(parser.at) ?? 0;
   parser.at += code > 0xffff ? 2 : 1;
   return code;

@@ -9,7 +9,7 @@ import type { Parser } from "./parser.ts";
 const PURE = new Set(
   `defined hex oct length vec index rindex sprintf unpack pack join reverse caller fileno eof tell getsockname
   getpeername getsockopt readlink telldir getppid getpgrp getpriority time times localtime gmtime getlogin prototype
-  getpwnam getpwuid getgrnam getgrgid ref values wantarray __SUB__ abs int sin cos exp log sqrt atan2 ord chr uc lc fc
+  getpwnam getpwuid getgrnam getgrgid ref values wantarray __SUB__ abs int sin cos exp log sqrt atan2 ord chr uc lc
   ucfirst lcfirst quotemeta crypt substr`.split(/\s+/),
 );
 
