@@ -1,0 +1,26 @@
+import { EPERM, failing } from "../errno.ts";
+import { memoryFiles } from "../memory-files.ts";
+import type { FileSystem, Machine } from "../types.ts";
+
+export { noProcesses as processes } from "../no-processes.ts";
+export { launch, reportLostOutput, standardChannels } from "./console.ts";
+export { signals } from "./signals.ts";
+
+const USER = 1000;
+
+export const files: FileSystem = /* @__PURE__ */ memoryFiles(USER, USER);
+
+export const machine: Machine = {
+  name: () => "linux",
+  hasProcesses: false,
+  arguments: () => [],
+  environment: () => [],
+  pid: () => 2,
+  parentPid: () => 1,
+  identity: () => USER,
+  setIdentity: () => failing(EPERM, false),
+  groups: () => [USER],
+  now: () => (performance.timeOrigin + performance.now()) / 1000,
+  times: () => [Math.floor(performance.now() / 10) / 100, 0, 0, 0],
+  zoneFile: () => undefined,
+};

@@ -1,0 +1,123 @@
+import * as portable from "../constants.ts";
+import { LOCK_EX, LOCK_NB, LOCK_SH, LOCK_UN, O_CREAT, O_EXCL, O_RDWR, S_IFMT } from "../constants.ts";
+import { EAGAIN, EBADF, EINVAL, ENOENT, ENOSYS, errno, failing } from "../errno.ts";
+import type { Channel, FileSystem, Status, Target } from "../types.ts";
+import { attempt, bytesOf, fs, nodePath, nodeText, peek, succeeds } from "./bridge.ts";
+import { NodeChannel } from "./channel.ts";
+import { launcherLine, request } from "./client.ts";
+
+function nativeFlags(flags: number): number {
+  if (process.platform === "linux" && process.arch === "x64") return flags;
+  let native = flags & portable.O_ACCMODE;
+  for (const [name, bits] of Object.entries(portable)) {
+    if (/^O_/.test(name) && bits > portable.O_ACCMODE && (flags & bits) === bits)
+      native |= Reflect.get(fs().constants, name) ?? 0;
+  }
+  return native;
+}
+
+function open(path: string, flags: number, mode: number): Channel | undefined {
+  const name = nodePath(path);
+  return attempt(() => new NodeChannel(fs().openSync(name, nativeFlags(flags), mode), flags, name));
+}
+
+/** A name in the temporary directory that nobody can guess. */
+export function temporaryPath(): string {
+  const random = process.getBuiltinModule("node:crypto").randomUUID();
+  return bytesOf(`${process.getBuiltinModule("node:os").tmpdir()}/pl2js-${random}`);
+}
+
+function change(target: Target, byPath: (path: string | Buffer) => void, byNumber: (fd: number) => void): boolean {
+  if (typeof target === "string") return succeeds(() => byPath(nodePath(target)));
+  return target instanceof NodeChannel ? succeeds(() => byNumber(target.fd)) : failing(EBADF, false);
+}
+
+function list(path: string): string[] {
+  // Unlike `readdirSync`, this keeps the directory's own order, as perl does.
+  const directory = fs().opendirSync(nodePath(path), { encoding: "latin1", bufferSize: 512 });
+  try {
+    const names: string[] = [];
+    for (let entry = directory.readSync(); entry; entry = directory.readSync()) names.push(entry.name);
+    return names;
+  } finally {
+    directory.closeSync();
+  }
+}
+
+/** Node cannot lock. A lock belongs to the open file, so one that flock(1) takes on our descriptor stays ours. */
+function lock(channel: Channel, operation: number): boolean {
+  if (!(channel instanceof NodeChannel)) return failing(EBADF, false);
+  const kind = { [LOCK_SH]: "-s", [LOCK_EX]: "-x", [LOCK_UN]: "-u" }[operation & ~LOCK_NB];
+  if (kind === undefined) return failing(EINVAL, false);
+  const words = [kind, ...(operation & LOCK_NB ? ["-n"] : []), "3"];
+  const stdio = ["ignore" as const, "ignore" as const, "ignore" as const, channel.lockable()];
+  const { status, error } = process.getBuiltinModule("node:child_process").spawnSync("flock", words, { stdio });
+  return status === 0 || failing(error ? ENOSYS : status === 1 ? EAGAIN : EBADF, false);
+}
+
+function changeDirectory(target: Target): boolean {
+  if (typeof target !== "string" && !(target instanceof NodeChannel)) return failing(EBADF, false);
+  const byNumber = typeof target !== "string" && process.platform === "linux" && `/proc/self/fd/${target.fd}`;
+  const path = typeof target === "string" ? nodeText(target) : byNumber || String(target.path);
+  return succeeds(() => (launcherLine() ? request("chdir", path) : process.chdir(path)));
+}
+
+/** Node's own descriptors are of no type, or pipes that it marked to be closed on exec. */
+function inherited(number: number): Channel | undefined {
+  const flags = /^flags:\s*(\d+)/m.exec(peek(`/proc/self/fdinfo/${number}`) ?? "");
+  const channel = new NodeChannel(number, flags ? Number.parseInt(flags[1], 8) & 0o7777 : O_RDWR);
+  return (channel.status()?.mode ?? 0) & S_IFMT ? channel : failing(EBADF, undefined);
+}
+
+function realPath(path: string): string | undefined {
+  return attempt(() => fs().realpathSync.native(nodePath(path), "latin1"));
+}
+
+export const files: FileSystem = {
+  open,
+  openAnonymous(): Channel | undefined {
+    const path = temporaryPath();
+    const channel = open(path, O_RDWR | O_CREAT | O_EXCL, 0o600);
+    if (channel) files.unlink(path);
+    return channel;
+  },
+  inherited,
+  status(path: string, followLink: boolean): Status | undefined {
+    const before = errno.number;
+    errno.number = ENOENT;
+    const status = attempt(() => fs()[followLink ? "statSync" : "lstatSync"](nodePath(path), { throwIfNoEntry: false }));
+    return status && failing(before, status);
+  },
+  list: (path) => attempt(() => list(path)),
+  makeDirectory: (path, mode) => succeeds(() => fs().mkdirSync(nodePath(path), mode & 0o7777)),
+  removeDirectory: (path) => succeeds(() => fs().rmdirSync(nodePath(path))),
+  unlink: (path) => succeeds(() => fs().unlinkSync(nodePath(path))),
+  rename: (from, to) => succeeds(() => fs().renameSync(nodePath(from), nodePath(to))),
+  link: (from, to) => succeeds(() => fs().linkSync(nodePath(from), nodePath(to))),
+  symlink: (from, to) => succeeds(() => fs().symlinkSync(nodePath(from), nodePath(to))),
+  readLink: (path) => attempt(() => fs().readlinkSync(nodePath(path), "latin1")),
+  realPath,
+  setMode: (target, mode) =>
+    change(
+      target,
+      (path) => fs().chmodSync(path, mode & 0o7777),
+      (fd) => fs().fchmodSync(fd, mode & 0o7777),
+    ),
+  setOwner: (target, user, group) =>
+    change(
+      target,
+      (path) => fs().chownSync(path, user, group),
+      (fd) => fs().fchownSync(fd, user, group),
+    ),
+  // Node takes a negative number to mean now, but not a negative numeral.
+  setTimes: (target, accessed, modified) =>
+    change(
+      target,
+      (path) => fs().utimesSync(path, `${accessed}`, `${modified}`),
+      (fd) => fs().futimesSync(fd, `${accessed}`, `${modified}`),
+    ),
+  lock,
+  currentDirectory: () => realPath("."),
+  changeDirectory,
+  umask: (mask) => (mask === undefined ? process.umask() : launcherLine() ? request("umask", mask) : process.umask(mask)),
+};

@@ -1,0 +1,50 @@
+import { type Line, newCells, serve } from "./service.ts";
+
+/** Enough for Perl to recurse a few million deep. Pages that are never touched cost nothing. */
+const STACK_MB = 1000;
+/** Perl programs make much short-lived garbage, and a roomy nursery is the cheapest way to be rid of it. */
+const YOUNG_GENERATION_MB = 64;
+const MAX_OLD_GENERATION_MB = 16384;
+
+function finish(status: number | Promise<number>, exit: (status: number) => void): void {
+  if (typeof status === "number") exit(status);
+  else status.then(exit);
+}
+
+function runInThread(entryUrl: string): void {
+  const { MessageChannel, SHARE_ENV, Worker } = process.getBuiltinModule("node:worker_threads");
+  const { writeSync } = process.getBuiltinModule("node:fs");
+  const { port1, port2 } = new MessageChannel();
+  const cells = newCells();
+  const memory = Math.min(process.constrainedMemory() || Infinity, process.getBuiltinModule("node:os").totalmem());
+  const worker = new Worker(new URL(entryUrl), {
+    argv: process.argv.slice(2),
+    env: SHARE_ENV,
+    workerData: { pl2js: { port: port2, cells } },
+    transferList: [port2],
+    // Left to Node, these would open `process.stdout`, which makes a pipe non-blocking for everyone who shares it.
+    stdout: true,
+    stderr: true,
+    trackUnmanagedFds: false,
+    resourceLimits: {
+      stackSizeMb: STACK_MB,
+      maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
+      maxOldGenerationSizeMb: Math.min(MAX_OLD_GENERATION_MB, Math.floor((0.75 * memory) / 2 ** 20)),
+    },
+  });
+  worker.stdout.on("data", (bytes: Buffer) => writeSync(1, bytes));
+  worker.stderr.on("data", (bytes: Buffer) => writeSync(2, bytes));
+  worker.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
+    writeSync(2, "Out of memory!\n");
+  });
+  worker.on("exit", (status) => process.exit(status));
+  serve({ port: port1, cells });
+}
+
+export function launch(entryUrl: string, body: () => number | Promise<number>, options: { thread: boolean }): void {
+  const threads = options.thread ? process.getBuiltinModule("node:worker_threads") : undefined;
+  const line: Line | undefined = threads?.workerData?.pl2js;
+  if (threads?.isMainThread) runInThread(entryUrl);
+  else finish(body(), (status) => (line ? line.port.postMessage(["exit", status]) : process.exit(status)));
+}

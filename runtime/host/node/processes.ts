@@ -1,0 +1,93 @@
+import type { SpawnOptions } from "node:child_process";
+import { O_RDONLY, O_WRONLY } from "../constants.ts";
+import { ECHILD, EINTR, ESRCH, failing } from "../errno.ts";
+import { SIGNAL_NAMES } from "../signal-names.ts";
+import type { Channel, Command, Ending, Processes } from "../types.ts";
+import { attempt, fs, nodeText, processFields, succeeds } from "./bridge.ts";
+import { NodeChannel } from "./channel.ts";
+import { awaitEvent, endings, launcherLine, receive, request } from "./client.ts";
+import { temporaryPath } from "./files.ts";
+import { isInterrupted, signalName } from "./signals.ts";
+
+/** The children that have not been waited for. */
+const children = new Set<number>();
+
+function spawnSync(program: string, words: string[], options: SpawnOptions) {
+  const result = process
+    .getBuiltinModule("node:child_process")
+    .spawnSync(program, words, { ...options, maxBuffer: Infinity });
+  if (result.error) throw result.error;
+  return result;
+}
+
+function optionsFor(command: Command): SpawnOptions & { stdio: (number | "ignore" | "pipe")[] } {
+  return {
+    argv0: nodeText(command.arguments[0] ?? command.program),
+    env: Object.fromEntries(Object.entries(command.environment).map((pair) => pair.map(nodeText))),
+    stdio: Array.from(command.channels, (channel) => (channel instanceof NodeChannel ? channel.share() : "ignore")),
+  };
+}
+
+function waitStatus(code: number | null, signal: string | null): number {
+  return signal ? Math.max(SIGNAL_NAMES.indexOf(signal.slice(3)), 1) : (code ?? 0) << 8;
+}
+
+/** Node cannot make a pipe, but a named one that is opened and unlinked is the same thing. */
+function pipe(): [Channel, Channel] {
+  const path = nodeText(temporaryPath());
+  spawnSync("mkfifo", ["-m", "600", path], { stdio: "ignore", env: { PATH: `/usr/bin:/bin:${process.env.PATH}` } });
+  // Opening one end waits for the other, unless something already holds both.
+  const both = fs().openSync(path, "r+");
+  try {
+    const reader = new NodeChannel(fs().openSync(path, "r"), O_RDONLY);
+    return [reader, new NodeChannel(fs().openSync(path, fs().constants.O_WRONLY), O_WRONLY)];
+  } finally {
+    fs().closeSync(both);
+    fs().unlinkSync(path);
+  }
+}
+
+function collect(pid: number): Ending | undefined {
+  receive();
+  const index = endings.findIndex((ending) => pid <= 0 || ending.pid === pid);
+  if (index < 0) return undefined;
+  const [ending] = endings.splice(index, 1);
+  children.delete(ending.pid);
+  return { pid: ending.pid, status: waitStatus(ending.code, ending.signal) };
+}
+
+export const processes: Processes = {
+  pipe: () => attempt(pipe),
+  run: (command, capture) =>
+    attempt(() => {
+      const options = optionsFor(command);
+      if (capture) options.stdio[1] = "pipe";
+      const ended = spawnSync(nodeText(command.program), command.arguments.slice(1).map(nodeText), options);
+      return { status: waitStatus(ended.status, ended.signal), output: ended.stdout?.toString("latin1") ?? "" };
+    }),
+  start: (command) =>
+    attempt(() => {
+      const words = command.arguments.slice(1).map(nodeText);
+      const pid = request("start", nodeText(command.program), words, optionsFor(command));
+      children.add(pid);
+      return pid;
+    }),
+  wait(pid: number, block: boolean): Ending | undefined {
+    if (pid > 0 ? !children.has(pid) : children.size === 0) return failing(ECHILD, undefined);
+    if (!block) return collect(pid) ?? { pid: 0, status: 0 };
+    return awaitEvent(() => collect(pid) ?? (isInterrupted() ? null : undefined)) ?? failing(EINTR, undefined);
+  },
+  kill(pid: number, signal: number): boolean {
+    receive();
+    // Node has reaped it, but to Perl it is a zombie, which can still be signalled.
+    if (endings.some((ending) => ending.pid === pid)) return true;
+    return succeeds(() => process.kill(pid, signal > 0 && signal < SIGNAL_NAMES.length ? signalName(signal) : signal));
+  },
+  exit(status: number): never {
+    if (launcherLine()) request("exit", status);
+    process.exit(status);
+  },
+  group: (pid) => processFields(pid || "self")?.[2] ?? failing(ESRCH, -1),
+  priority: (pid) => attempt(() => process.getBuiltinModule("node:os").getPriority(pid)),
+  setPriority: (pid, priority) => succeeds(() => process.getBuiltinModule("node:os").setPriority(pid, priority)),
+};

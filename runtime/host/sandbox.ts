@@ -1,0 +1,33 @@
+import { ENOTTY, EPERM, ESPIPE, failing } from "./errno.ts";
+import { memoryFiles } from "./memory-files.ts";
+import { noProcesses } from "./no-processes.ts";
+import { files, processes, signals, standardChannels, machine } from "./platform.ts";
+import type { Channel, Signals, Machine } from "./types.ts";
+
+const SILENCE: Required<Omit<Channel, "holders" | "flags">> = {
+  read: () => "",
+  write: (bytes) => bytes.length,
+  seek: () => failing(ESPIPE, -1),
+  close: () => true,
+  status: () => failing(ENOTTY, undefined),
+  truncate: () => true,
+  synchronize: () => true,
+  isInteractive: () => false,
+  isTerminal: () => false,
+  isReady: () => true,
+};
+
+const NO_SIGNALS: Partial<Signals> = { setDisposition(): void {}, raise(): void {}, setAlarm(): void {} };
+
+/**
+ * Cuts this copy of the runtime off from the world, for good, so that a build can run `BEGIN` blocks: output is dropped,
+ * standard input is empty, changes to files stay in memory, and there are no processes or signals.
+ */
+export function enterSandbox(): void {
+  for (const channel of standardChannels) Object.assign(channel, SILENCE);
+  const [user, group] = [machine.identity("effectiveUser"), machine.identity("effectiveGroup")];
+  Object.assign(files, memoryFiles(user, group, { ...files }));
+  Object.assign(processes, noProcesses);
+  Object.assign(signals, NO_SIGNALS);
+  Object.assign(machine, { setIdentity: () => failing(EPERM, false) } satisfies Partial<Machine>);
+}

@@ -1,0 +1,121 @@
+import { decodeUtf8Run, isAscii } from "../encodings/utf8.ts";
+import {
+  O_RDONLY,
+  S_IFBLK,
+  S_IFCHR,
+  S_IFDIR,
+  S_IFIFO,
+  S_IFLNK,
+  S_IFMT,
+  S_IFREG,
+  S_IFSOCK,
+} from "../host/constants.ts";
+import { EBADF, ENOTTY, failing } from "../host/errno.ts";
+import { files, machine } from "../host/platform.ts";
+import type { Status } from "../host/types.ts";
+import { glob } from "../symbols/stash.ts";
+import { isTrue, toFloat } from "../values/convert.ts";
+import { hooks } from "../values/hooks.ts";
+import { isBlessed } from "../values/referent.ts";
+import type { Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
+import { descriptors } from "./descriptors.ts";
+import { handleIn } from "./handle.ts";
+import { hasInput } from "./input.ts";
+import { handleSymbol, symbolIfHandle } from "./operands.ts";
+import { isUnderscore, lastStat, statusOf } from "./stat.ts";
+import { startTimeVariable } from "./time.ts";
+
+const TYPES: Record<string, number> = {
+  f: S_IFREG,
+  d: S_IFDIR,
+  l: S_IFLNK,
+  p: S_IFIFO,
+  S: S_IFSOCK,
+  b: S_IFBLK,
+  c: S_IFCHR,
+};
+const MODE_BITS: Record<string, number> = { u: 0o4000, g: 0o2000, k: 0o1000 };
+const AGES: Record<string, "mtimeMs" | "atimeMs" | "ctimeMs"> = { M: "mtimeMs", A: "atimeMs", C: "ctimeMs" };
+const SAMPLE_SIZE = 512;
+const SECONDS_A_DAY = 86400;
+
+/** The object whose overloaded `-X` answered the last test, and so answers those stacked on it. */
+let overloaded: Value;
+
+/** `r`, `w` and `x` ask for the effective user, and their capitals for the real one. Only the mode counts. */
+function isPermitted(letter: string, { mode, uid, gid }: Status): boolean {
+  const effective = letter > "Z";
+  const user = machine.identity(effective ? "effectiveUser" : "user");
+  const bit = 1 << "xwr".indexOf(letter.toLowerCase());
+  if (user === 0) return bit !== 1 || (mode & S_IFMT) === S_IFDIR || (mode & 0o111) !== 0;
+  if (uid === user) return (mode & (bit << 6)) !== 0;
+  const isMember = gid === machine.identity(effective ? "effectiveGroup" : "group") || machine.groups().includes(gid);
+  return (mode & (isMember ? bit << 3 : bit)) !== 0;
+}
+
+/** The first bytes of the file last asked about, or what a handle is about to read. */
+function sample(): string | undefined {
+  const { symbol, path = "" } = lastStat;
+  const stream = symbol && handleIn(symbol)?.stream;
+  if (stream) return hasInput(stream) ? stream.input.slice(stream.position, stream.position + SAMPLE_SIZE) : "";
+  const channel = symbol ? undefined : files.open(path, O_RDONLY, 0);
+  const bytes = channel?.read(SAMPLE_SIZE);
+  channel?.close?.();
+  return bytes;
+}
+
+/** UTF-8 is text. So is anything else without a NUL and with at most a third of odd bytes. */
+function looksLikeText(bytes: string): boolean {
+  const decoded = decodeUtf8Run(bytes, 0)[1];
+  const isCut = /^[\xc2-\xf4][\x80-\xbf]{0,2}$/.test(bytes.slice(decoded));
+  if (!isAscii(bytes) && (decoded === bytes.length || isCut)) return true;
+  return !bytes.includes("\0") && bytes.replace(/[ -~\b\t\n\f\r\x1b]/g, "").length * 3 <= bytes.length;
+}
+
+function testContents(letter: string, status: Status): Value {
+  if ((status.mode & S_IFMT) === S_IFDIR) return letter === "B";
+  const bytes = sample();
+  return bytes === undefined ? undefined : bytes === "" || looksLikeText(bytes) === (letter === "T");
+}
+
+function testTerminal(operand: Value): Value {
+  const isNumber = typeof operand !== "object" && /^\d+$/.test(`${operand}`);
+  const descriptor = isNumber ? descriptors[Number(operand)] : handleIn(handleSymbol(operand ?? ""))?.stream?.descriptor;
+  if (!descriptor) return failing(EBADF, undefined);
+  return descriptor.channel.isTerminal?.() || failing(ENOTTY, false);
+}
+
+function testStatus(letter: string, status: Status): Value {
+  if (letter in TYPES) return (status.mode & S_IFMT) === TYPES[letter];
+  if (letter in MODE_BITS) return (status.mode & MODE_BITS[letter]) !== 0;
+  if (letter in AGES) {
+    const start = toFloat(glob("\x14", startTimeVariable).scalar.get());
+    return (start - Math.floor(status[AGES[letter]] / 1000)) / SECONDS_A_DAY;
+  }
+  if (letter === "e") return true;
+  if (letter === "z") return status.size === 0;
+  if (letter === "s") return status.size || false;
+  if (letter === "o" || letter === "O") return status.uid === machine.identity(letter === "o" ? "effectiveUser" : "user");
+  return letter === "T" || letter === "B" ? testContents(letter, status) : isPermitted(letter, status);
+}
+
+/** `-e $path` and its kin. */
+export function fileTest(letter: string, operand: Value): Value {
+  const answer = isBlessed(operand) && hooks.overloading ? hooks.overloading.convert(operand, "-X", letter) : null;
+  overloaded = answer === null ? undefined : operand;
+  if (answer !== null) return answer;
+  if (letter === "t") return testTerminal(operand);
+  const symbol = letter === "l" ? symbolIfHandle(operand) : undefined;
+  if (symbol && !isUnderscore(symbol)) {
+    warnIf("io", `Use of -l on filehandle${symbol.name === "$__ANONIO__" ? "" : ` ${symbol.name}`}`);
+    return failing(EBADF, undefined);
+  }
+  const status = statusOf(operand, `-${letter}`);
+  return status && testStatus(letter, status);
+}
+
+/** `-f -w $path`: the outer test is made, on the same file, only if the inner one passed. */
+export function stackedFileTest(letter: string, inner: Value): Value {
+  return isTrue(inner) ? fileTest(letter, overloaded ?? glob("_")) : inner;
+}

@@ -1,0 +1,15 @@
+import { misused } from "../io/complaints.ts";
+import { handleIn, tieOf } from "../io/handle.ts";
+import { bytesToWrite, finishWrite, outputSymbol } from "../io/print.ts";
+import { SCALAR, type Value } from "../values/value.ts";
+import { sprintf } from "./sprintf.ts";
+
+export function printf(target: Value | null, values: Value[]): Value {
+  const symbol = outputSymbol(target);
+  const handle = handleIn(symbol);
+  const tie = tieOf(handle);
+  if (tie) return tie.call("PRINTF", values, SCALAR) as Value;
+  if (!handle?.writable || !handle.stream) return misused(symbol, "printf()");
+  const { stream } = handle;
+  return finishWrite(handle, stream, bytesToWrite(stream, sprintf(values[0], values.slice(1)), "printf"));
+}
