@@ -1,6 +1,10 @@
 // What emitted code imports. Nothing here has an effect until it is used, so a bundler keeps only that.
 
 export * from "./encodings/registry.ts";
+export { errno } from "./host/errno.ts";
+export { enterSandbox, programArguments } from "./host/index.ts";
+export { launch } from "./host/launch.ts";
+export * from "./io/index.ts";
 export * from "./ops/arithmetic.ts";
 export * from "./ops/bits.ts";
 export * from "./ops/caller.ts";
@@ -20,6 +24,7 @@ export * from "./ops/objects.ts";
 export * from "./ops/operands.ts";
 export * from "./ops/pack/pack.ts";
 export * from "./ops/pack/unpack.ts";
+export * from "./ops/printf.ts";
 export * from "./ops/ranges.ts";
 export * from "./ops/references.ts";
 export * from "./ops/reset.ts";
@@ -42,8 +47,10 @@ export * from "./ops/tie.ts";
 export * from "./ops/topic.ts";
 export * from "./ops/variables.ts";
 export * from "./predefined/everything.ts";
+export * from "./predefined/input-output.ts";
 export * from "./predefined/language.ts";
 export { mroPackage } from "./predefined/mro.ts";
+export * from "./predefined/process.ts";
 export { warningsPackage } from "./predefined/warnings.ts";
 export * from "./program/actions.ts";
 export * from "./program/attributes.ts";

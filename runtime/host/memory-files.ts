@@ -80,7 +80,9 @@ export function memoryFiles(uid: number, gid: number, disk?: FileSystem): FileSy
   function names(inode: Inode): string[] | undefined {
     if (!isDirectory(inode)) return failing(ENOTDIR, undefined);
     const onDisk = inode.origin === undefined ? [] : disk?.list(`${inode.origin}/`);
-    return onDisk && [...new Set([...onDisk, ...inode.entries.keys()])].filter((name) => inode.entries.get(name) !== null);
+    return (
+      onDisk && [...new Set([...onDisk, ...inode.entries.keys()])].filter((name) => inode.entries.get(name) !== null)
+    );
   }
 
   /** Why an inode cannot be removed by someone who expects a directory, or a file; 0 if it can. */
@@ -165,7 +167,8 @@ export function memoryFiles(uid: number, gid: number, disk?: FileSystem): FileSy
     setMode: (target, mode) => update(target, (inode) => ({ mode: (inode.mode & S_IFMT) | (mode & 0o7777) })),
     setOwner: (target, user, group) =>
       update(target, (inode) => ({ uid: user < 0 ? inode.uid : user, gid: group < 0 ? inode.gid : group })),
-    setTimes: (target, accessed, modified) => update(target, () => ({ atimeMs: accessed * 1000, mtimeMs: modified * 1000 })),
+    setTimes: (target, accessed, modified) =>
+      update(target, () => ({ atimeMs: accessed * 1000, mtimeMs: modified * 1000 })),
     // No other process can see these files, so every lock is free.
     lock: () => true,
     currentDirectory: () => directory,

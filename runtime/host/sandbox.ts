@@ -1,8 +1,8 @@
 import { ENOTTY, EPERM, ESPIPE, failing } from "./errno.ts";
 import { memoryFiles } from "./memory-files.ts";
 import { noProcesses } from "./no-processes.ts";
-import { files, processes, signals, standardChannels, machine } from "./platform.ts";
-import type { Channel, Signals, Machine } from "./types.ts";
+import { files, machine, processes, signals, standardChannels } from "./platform.ts";
+import type { Channel, Machine, Signals } from "./types.ts";
 
 const SILENCE: Required<Omit<Channel, "holders" | "flags">> = {
   read: () => "",

@@ -38,7 +38,13 @@ export function invocationOf(values: Value[], operation: string, program?: strin
   const channels = descriptors.map((descriptor) => (descriptor?.keptOnExec ? descriptor.channel : undefined));
   while (channels.length > 3 && !channels.at(-1)) channels.pop();
   if (mergesErrors) channels[2] = channels[1];
-  return { program: program ?? words[0] ?? "", arguments: words, environment: exportedEnvironment(), channels, mergesErrors };
+  return {
+    program: program ?? words[0] ?? "",
+    arguments: words,
+    environment: exportedEnvironment(),
+    channels,
+    mergesErrors,
+  };
 }
 
 export function couldNotStart({ program }: Command): undefined {

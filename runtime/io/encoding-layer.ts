@@ -22,7 +22,10 @@ export function encodingLayer(spelling: string, coversUtf8: boolean): Layer | un
   const repairBytes = (fault: string): string => {
     const shown = Array.from(fault, (byte) => `\\x${hexadecimal(byte.charCodeAt(0), 2).toUpperCase()}`).join("");
     repaired = true;
-    warnIf("utf8", `${isUtf8 ? spelling.replace(/^utf-8$/i, "UTF-8") : encoding.name} "${shown}" does not map to Unicode`);
+    warnIf(
+      "utf8",
+      `${isUtf8 ? spelling.replace(/^utf-8$/i, "UTF-8") : encoding.name} "${shown}" does not map to Unicode`,
+    );
     return shown;
   };
   const encoder = encoding.encoder((fault) => {

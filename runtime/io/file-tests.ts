@@ -1,15 +1,5 @@
 import { decodeUtf8Run, isAscii } from "../encodings/utf8.ts";
-import {
-  O_RDONLY,
-  S_IFBLK,
-  S_IFCHR,
-  S_IFDIR,
-  S_IFIFO,
-  S_IFLNK,
-  S_IFMT,
-  S_IFREG,
-  S_IFSOCK,
-} from "../host/constants.ts";
+import { O_RDONLY, S_IFBLK, S_IFCHR, S_IFDIR, S_IFIFO, S_IFLNK, S_IFMT, S_IFREG, S_IFSOCK } from "../host/constants.ts";
 import { EBADF, ENOTTY, failing } from "../host/errno.ts";
 import { files, machine } from "../host/platform.ts";
 import type { Status } from "../host/types.ts";
@@ -81,7 +71,9 @@ function testContents(letter: string, status: Status): Value {
 
 function testTerminal(operand: Value): Value {
   const isNumber = typeof operand !== "object" && /^\d+$/.test(`${operand}`);
-  const descriptor = isNumber ? descriptors[Number(operand)] : handleIn(handleSymbol(operand ?? ""))?.stream?.descriptor;
+  const descriptor = isNumber
+    ? descriptors[Number(operand)]
+    : handleIn(handleSymbol(operand ?? ""))?.stream?.descriptor;
   if (!descriptor) return failing(EBADF, undefined);
   return descriptor.channel.isTerminal?.() || failing(ENOTTY, false);
 }
@@ -96,7 +88,8 @@ function testStatus(letter: string, status: Status): Value {
   if (letter === "e") return true;
   if (letter === "z") return status.size === 0;
   if (letter === "s") return status.size || false;
-  if (letter === "o" || letter === "O") return status.uid === machine.identity(letter === "o" ? "effectiveUser" : "user");
+  if (letter === "o" || letter === "O")
+    return status.uid === machine.identity(letter === "o" ? "effectiveUser" : "user");
   return letter === "T" || letter === "B" ? testContents(letter, status) : isPermitted(letter, status);
 }
 

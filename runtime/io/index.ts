@@ -3,7 +3,21 @@ export { openData } from "./data.ts";
 export * from "./directories.ts";
 export { environmentVariable } from "./environment.ts";
 export * from "./file-tests.ts";
-export { chdir, chmod, chown, link, mkdir, readlink, rename, rmdir, symlink, truncate, umask, unlink, utime } from "./files.ts";
+export {
+  chdir,
+  chmod,
+  chown,
+  link,
+  mkdir,
+  readlink,
+  rename,
+  rmdir,
+  symlink,
+  truncate,
+  umask,
+  unlink,
+  utime,
+} from "./files.ts";
 export { expandGlob } from "./glob.ts";
 export { open, sysopen } from "./open.ts";
 export * from "./positions.ts";
@@ -18,4 +32,16 @@ export { lstat, stat } from "./stat.ts";
 export * from "./tied.ts";
 export * from "./time.ts";
 export * from "./transfers.ts";
-export { endgrent, endpwent, getgrent, getgrgid, getgrnam, getlogin, getpwent, getpwnam, getpwuid, setgrent, setpwent } from "./users.ts";
+export {
+  endgrent,
+  endpwent,
+  getgrent,
+  getgrgid,
+  getgrnam,
+  getlogin,
+  getpwent,
+  getpwnam,
+  getpwuid,
+  setgrent,
+  setpwent,
+} from "./users.ts";

@@ -40,7 +40,8 @@ export function fill(stream: Stream): boolean {
       return false;
     }
     if (!stream.isStale) bytesRead += chunk.length;
-    if (stream.chunkSize < MAX_CHUNK_SIZE && chunk.length === stream.chunkSize && stream.buffered) stream.chunkSize *= 2;
+    if (stream.chunkSize < MAX_CHUNK_SIZE && chunk.length === stream.chunkSize && stream.buffered)
+      stream.chunkSize *= 2;
     const bytes = decodeThrough(stream, chunk);
     stream.input = stream.input.slice(stream.position) + bytes;
     stream.position = 0;

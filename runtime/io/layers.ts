@@ -108,7 +108,11 @@ export function applyLayers(stream: Stream, requests: LayerRequest[]): boolean {
 
 /** The stack as `PerlIO::get_layers` lists it. */
 export function layerNames(stream: Stream): string[] {
-  const names = stream.isStale ? ["scalar"] : stream.buffered || stream.descriptor.number === 2 ? ["unix", "perlio"] : ["unix"];
+  const names = stream.isStale
+    ? ["scalar"]
+    : stream.buffered || stream.descriptor.number === 2
+      ? ["unix", "perlio"]
+      : ["unix"];
   for (const layer of stream.layers) names.push(...(layer.coversUtf8 ? ["utf8"] : []), layer.name);
   return stream.utf8 ? [...names, "utf8"] : names;
 }

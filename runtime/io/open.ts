@@ -1,13 +1,4 @@
-import {
-  O_ACCMODE,
-  O_APPEND,
-  O_CREAT,
-  O_RDONLY,
-  O_RDWR,
-  O_TRUNC,
-  O_WRONLY,
-  SEEK_END,
-} from "../host/constants.ts";
+import { O_ACCMODE, O_APPEND, O_CREAT, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY, SEEK_END } from "../host/constants.ts";
 import { EBADF, EINVAL, ENOTTY, EPIPE, errno, failing } from "../host/errno.ts";
 import { errorText } from "../host/error-table.ts";
 import { files } from "../host/platform.ts";

@@ -30,7 +30,8 @@ export function statusOf(operand: Value, operation: string): Status | undefined 
   const ofLink = operation === "lstat" || operation === "-l";
   const symbol = symbolIfHandle(operand);
   if (isUnderscore(symbol)) {
-    if (ofLink && !lastStat.ofLink) fail(`The stat preceding ${operation === "-l" ? "-l _" : "lstat()"} wasn't an lstat`);
+    if (ofLink && !lastStat.ofLink)
+      fail(`The stat preceding ${operation === "-l" ? "-l _" : "lstat()"} wasn't an lstat`);
     return lastStat.status ?? failing(EBADF, undefined);
   }
   lastStat.symbol = symbol;

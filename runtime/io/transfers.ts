@@ -31,7 +31,10 @@ function headOf(buffer: Text, offset: number): Text {
   const characters = charactersOf(buffer);
   if (offset < -length) fail("Offset outside string");
   if (offset >= length) return textLike(buffer, characters + "\0".repeat(offset - length));
-  return textLike(buffer, length === characters.length ? characters.slice(0, offset) : [...characters].slice(0, offset).join(""));
+  return textLike(
+    buffer,
+    length === characters.length ? characters.slice(0, offset) : [...characters].slice(0, offset).join(""),
+  );
 }
 
 type Source = (stream: Stream, count: number) => Text | undefined;

@@ -55,7 +55,8 @@ function ruleZone(text: string): Zone | undefined {
 function fileZone(bytes: string | undefined): Zone | undefined {
   if (!bytes || !/^TZif[2-9]/.test(bytes)) return undefined;
   const view = new DataView(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)).buffer);
-  const counts = (header: number): number[] => [0, 1, 2, 3, 4, 5].map((index) => view.getUint32(header + 20 + 4 * index));
+  const counts = (header: number): number[] =>
+    [0, 1, 2, 3, 4, 5].map((index) => view.getUint32(header + 20 + 4 * index));
   const header = counts(0).reduce((end, count, index) => end + count * [1, 1, 8, 5, 6, 1][index], 44);
   const [, , , changes, kinds] = counts(header);
   const times = Array.from({ length: changes }, (_, index) => Number(view.getBigInt64(header + 44 + 8 * index)));

@@ -9,7 +9,7 @@ import { hooks, type Overloading } from "../values/hooks.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { ScalarReference, temporaryCell } from "../values/scalar.ts";
 import { HINT_NO_OVERLOADING, hasHint, site } from "../values/site.ts";
-import { type Item, SCALAR, type Value } from "../values/value.ts";
+import { type Context, type Item, type Result, SCALAR, type Value } from "../values/value.ts";
 import { compared, holds } from "./comparison.ts";
 import { blessInto } from "./objects.ts";
 
@@ -176,7 +176,13 @@ function convert(object: Referent, operator: string, argument?: Value): Value | 
   return table.fallback === false && operator in CONVERSIONS ? lastResort(operator, object, undefined, false) : null;
 }
 
-const OVERLOADING: Overloading = { convert, unary, binary };
+function iterate(object: Referent, context: Context): Result | null {
+  const table = tableOf(object);
+  const method = table && !isDisabled("<>") ? methodIn(table, "<>") : undefined;
+  return method ? invoke(method, [object, undefined, false], context) : null;
+}
+
+const OVERLOADING: Overloading = { convert, iterate, unary, binary };
 
 /** Until this is called, no operator looks at its operands' classes. */
 export function enableOverloading(): void {

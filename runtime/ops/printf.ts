@@ -11,5 +11,5 @@ export function printf(target: Value | null, values: Value[]): Value {
   if (tie) return tie.call("PRINTF", values, SCALAR) as Value;
   if (!handle?.writable || !handle.stream) return misused(symbol, "printf()");
   const { stream } = handle;
-  return finishWrite(handle, stream, bytesToWrite(stream, sprintf(values[0], values.slice(1)), "printf"));
+  return finishWrite(handle, stream, bytesToWrite(stream, sprintf(values[0], values.slice(1), "printf"), "printf"));
 }

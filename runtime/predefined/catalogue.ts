@@ -1,6 +1,8 @@
+import { environmentVariable } from "../io/environment.ts";
+import { signalsVariable } from "../io/signals.ts";
+import { startTimeVariable } from "../io/time.ts";
 import { defineUtf8 } from "../ops/strings/utf8-functions.ts";
 import { defineRe } from "../regex/functions.ts";
-
 import {
   allCapturesVariable,
   capturesVariable,
@@ -11,8 +13,18 @@ import {
   postmatchVariable,
   prematchVariable,
 } from "../regex/variables.ts";
-
 import type { Installer } from "../symbols/stash.ts";
+import {
+  argvHandle,
+  autoflushVariable,
+  defaultLayersVariable,
+  definePerlIO,
+  inputSeparatorVariable,
+  lastHandleVariable,
+  lineNumberVariable,
+  lowerCaseHandle,
+  systemDescriptorsVariable,
+} from "./input-output.ts";
 import {
   arrayBaseVariable,
   evalErrorVariable,
@@ -27,6 +39,14 @@ import {
   warningSwitchVariable,
 } from "./language.ts";
 import { mroPackage } from "./mro.ts";
+import {
+  childStatusVariable,
+  errnoVariable,
+  identityVariable,
+  nativeStatusVariable,
+  processIdVariable,
+  systemNameVariable,
+} from "./process.ts";
 import { warningsPackage } from "./warnings.ts";
 
 /**
@@ -64,6 +84,29 @@ export const VARIABLES: Readonly<Record<string, Installer>> = {
   "\x03APTURE": capturesVariable,
   "\x03APTURE_ALL": allCapturesVariable,
   // Input, output and processes
+  "|": autoflushVariable,
+  ".": lineNumberVariable,
+  "/": inputSeparatorVariable,
+  "\x06": systemDescriptorsVariable,
+  "\x0cAST_FH": lastHandleVariable,
+  "\x0fPEN": defaultLayersVariable,
+  ARGV: argvHandle,
+  stdin: lowerCaseHandle,
+  stdout: lowerCaseHandle,
+  stderr: lowerCaseHandle,
+  "!": errnoVariable,
+  "\x05": errnoVariable,
+  "?": childStatusVariable,
+  "\x03HILD_ERROR_NATIVE": nativeStatusVariable,
+  $: processIdVariable,
+  "\x0f": systemNameVariable,
+  "\x14": startTimeVariable,
+  "<": identityVariable,
+  ">": identityVariable,
+  "(": identityVariable,
+  ")": identityVariable,
+  ENV: environmentVariable,
+  SIG: signalsVariable,
 };
 
 /** Packages with built-in subs. An installer may be called more than once. */
@@ -78,4 +121,5 @@ export const PACKAGES: Readonly<Record<string, () => void>> = {
   // Patterns
   re: defineRe,
   // Input and output
+  PerlIO: definePerlIO,
 };

@@ -1,9 +1,10 @@
-import { ensureHandle, handleIn } from "../io/handle.ts";
 import { systemDescriptors } from "../io/descriptors.ts";
+import { ensureHandle, type Handle, handleIn } from "../io/handle.ts";
 import { lastRead, lastReadSymbol } from "../io/last-read.ts";
 import { layerNames } from "../io/layers.ts";
 import { handleSymbol } from "../io/operands.ts";
 import { selected } from "../io/standard.ts";
+import { compiling, setHint } from "../program/compiling.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { glob } from "../symbols/stash.ts";
@@ -29,7 +30,7 @@ export function autoflushVariable(symbol: Glob): void {
 
 /** `$.`. To localize it is to localize the choice of handle, and leaves that handle's count alone. */
 export function lineNumberVariable(symbol: Glob): void {
-  const handle = () => lastReadSymbol()?.slots.io && handleIn(lastRead.symbol as Glob);
+  const handle = (): Handle | undefined => lastReadSymbol()?.slots.io as Handle | undefined;
   symbol.scalar.magic = {
     get: (cell: Scalar): Value => (cell.value = handle()?.lineNumber ?? cell.value),
     set(cell: Scalar, value: Value): void {
@@ -87,15 +88,12 @@ export function defaultLayersVariable(symbol: Glob): void {
   const keys = ["open<", "open>"];
   symbol.scalar.magic = accessor(
     () => {
-      const layers = keys.map((key) => glob("\x08").hash.get(key) ?? site.pragmas.hintHash?.get(key));
+      const layers = keys.map((key) => (compiling.depth < 0 ? site : compiling).pragmas.hintHash?.get(key));
       return layers.some(isTrue) ? layers.map((value) => toCharacters(value ?? "")).join("\0") : undefined;
     },
     (value) => {
       const layers = toCharacters(value ?? "").split("\0");
-      for (const [index, key] of keys.entries()) {
-        if (layers[index]) glob("\x08").hash.set(key, layers[index]);
-        else glob("\x08").hash.delete(key);
-      }
+      for (const [index, key] of keys.entries()) setHint(key, layers[index] || null);
     },
   );
 }

@@ -69,8 +69,7 @@ export function runProgram(file: string, load: Loader, checked?: () => void): nu
   const status = childStatus.value & 255;
   program.phase = "DESTRUCT";
   attempt(() => hooks.destroyAll?.());
-  flushAll();
-  return status;
+  return flushAll() ? status : status || 1;
 }
 
 export interface Script {

@@ -28,6 +28,10 @@ export function restore(mark: number): void {
 export function localScalar(glob: Glob, assigning = false): Scalar {
   const { slots } = glob;
   const old = slots.scalar;
+  if (old.magic?.localize) {
+    old.magic.localize();
+    return old;
+  }
   if (old.magic?.survivesLocal && glob.name !== "_") {
     const value = retain(old.get());
     saved.push(() => {

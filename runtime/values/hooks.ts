@@ -1,10 +1,12 @@
 import type { Referent } from "./referent.ts";
-import type { Value } from "./value.ts";
+import type { Context, Result, Value } from "./value.ts";
 
 /** Each method gives null when the operands do not overload the operation. */
 export interface Overloading {
-  /** `""`, `0+`, `bool`, `qr`, `<>`, `-X` (with the letter as `argument`) and the dereferences such as `@{}`. */
+  /** `""`, `0+`, `bool`, `qr`, `-X` (with the letter as `argument`) and the dereferences such as `@{}`. */
   convert(object: Referent, operator: string, argument?: Value): Value | null;
+  /** `<>`, the one conversion that sees its context. */
+  iterate(object: Referent, context: Context): Result | null;
   unary(operator: string, operand: Referent): Value | null;
   binary(operator: string, left: Value, right: Value, assigning?: boolean): Value | null;
 }

@@ -10,8 +10,10 @@ export interface Magic {
   free?(cell: Scalar): void;
   /** `local` keeps such a cell, and saves and restores its value through `get` and `set`. */
   readonly survivesLocal?: boolean;
-  /** A bare `local` leaves the value as it is, as for `$!` and `$.`. */
+  /** A bare `local` leaves the value as it is, as for `$!`. */
   readonly keepsValue?: boolean;
+  /** Takes the place of all that `local` would do, as for `$.`. */
+  localize?(): void;
   /** What `ref` says of a reference to the cell. */
   readonly type?: string;
 }

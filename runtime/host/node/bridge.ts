@@ -57,5 +57,8 @@ export function peek(path: string): string | undefined {
 
 /** The fields of a process's /proc status line that follow its name. */
 export function processFields(pid: number | "self"): number[] | undefined {
-  return peek(`/proc/${pid}/stat`)?.replace(/^.*\) /s, "").split(" ").map(Number);
+  return peek(`/proc/${pid}/stat`)
+    ?.replace(/^.*\) /s, "")
+    .split(" ")
+    .map(Number);
 }

@@ -85,7 +85,9 @@ export const files: FileSystem = {
   status(path: string, followLink: boolean): Status | undefined {
     const before = errno.number;
     errno.number = ENOENT;
-    const status = attempt(() => fs()[followLink ? "statSync" : "lstatSync"](nodePath(path), { throwIfNoEntry: false }));
+    const status = attempt(() =>
+      fs()[followLink ? "statSync" : "lstatSync"](nodePath(path), { throwIfNoEntry: false }),
+    );
     return status && failing(before, status);
   },
   list: (path) => attempt(() => list(path)),
@@ -119,5 +121,6 @@ export const files: FileSystem = {
   lock,
   currentDirectory: () => realPath("."),
   changeDirectory,
-  umask: (mask) => (mask === undefined ? process.umask() : launcherLine() ? request("umask", mask) : process.umask(mask)),
+  umask: (mask) =>
+    mask === undefined ? process.umask() : launcherLine() ? request("umask", mask) : process.umask(mask),
 };

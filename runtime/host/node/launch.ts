@@ -12,14 +12,13 @@ function finish(status: number | Promise<number>, exit: (status: number) => void
 }
 
 function runInThread(entryUrl: string): void {
-  const { MessageChannel, SHARE_ENV, Worker } = process.getBuiltinModule("node:worker_threads");
+  const threads = process.getBuiltinModule("node:worker_threads");
   const { writeSync } = process.getBuiltinModule("node:fs");
-  const { port1, port2 } = new MessageChannel();
+  const { port1, port2 } = new threads.MessageChannel();
   const cells = newCells();
   const memory = Math.min(process.constrainedMemory() || Infinity, process.getBuiltinModule("node:os").totalmem());
-  const worker = new Worker(new URL(entryUrl), {
+  const worker = new threads.Worker(new URL(entryUrl), {
     argv: process.argv.slice(2),
-    env: SHARE_ENV,
     workerData: { pl2js: { port: port2, cells } },
     transferList: [port2],
     // Left to Node, these would open `process.stdout`, which makes a pipe non-blocking for everyone who shares it.

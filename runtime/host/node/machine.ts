@@ -43,5 +43,6 @@ export const machine: Machine = {
     const own = [user, system].map((microseconds) => Math.floor((microseconds * TICKS_PER_SECOND) / 1e6));
     return [...own, ...(processFields("self")?.slice(13, 15) ?? [0, 0])].map((ticks) => ticks / TICKS_PER_SECOND);
   },
-  zoneFile: (name) => peek(name === undefined ? "/etc/localtime" : name[0] === "/" ? name : `/usr/share/zoneinfo/${name}`),
+  zoneFile: (name) =>
+    peek(name === undefined ? "/etc/localtime" : name[0] === "/" ? name : `/usr/share/zoneinfo/${name}`),
 };
