@@ -19,17 +19,25 @@ export interface Layout {
 }
 
 const WORD = "\\p{Alpha}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_C}";
-/** In a translation for flagged strings these escapes keep Perl's meaning, which makes emitted code short. */
-export const UNICODE_ESCAPES: Readonly<Record<string, string>> = {
-  w: `[${WORD}]`,
-  W: `[^${WORD}]`,
-  d: "\\p{Nd}",
-  D: "\\P{Nd}",
-  s: "\\p{White_Space}",
-  S: "\\P{White_Space}",
-  b: `(?:(?<=[${WORD}])(?![${WORD}])|(?<![${WORD}])(?=[${WORD}]))`,
-  B: `(?:(?<=[${WORD}])(?=[${WORD}])|(?<![${WORD}])(?![${WORD}]))`,
+const UNICODE_ESCAPES: Readonly<Record<string, string>> = {
+  "\\w": `[${WORD}]`,
+  "\\W": `[^${WORD}]`,
+  "\\d": "\\p{Nd}",
+  "\\D": "\\P{Nd}",
+  "\\s": "\\p{White_Space}",
+  "\\S": "\\P{White_Space}",
+  "\\b": `(?:(?<=[${WORD}])(?![${WORD}])|(?<![${WORD}])(?=[${WORD}]))`,
+  "\\B": `(?:(?<=[${WORD}])(?=[${WORD}])|(?<![${WORD}])(?![${WORD}]))`,
 };
+
+/** In a translation for flagged strings `\w` and its kin keep Perl's meaning, which makes emitted code short. */
+export function withUnicodeEscapes(source: string): string {
+  const inBrackets = (found: string): string => (found === "\\w" ? WORD : (UNICODE_ESCAPES[found] ?? found));
+  return source.replace(
+    /\\.|\[(?:\\.|[^\]])*/g,
+    (found) => UNICODE_ESCAPES[found] ?? found.replace(/\\./g, inBrackets),
+  );
+}
 
 /** Takes over when the host's RegExp runs out of stack, in a program that links the backtracking engine. */
 export const fallback: { engineFor?: (regex: Regex, flagged: boolean) => Engine } = {};
@@ -49,8 +57,8 @@ export class NativeEngine implements Engine {
     flagged: boolean,
     readonly layout: Layout,
   ) {
-    this.source = flagged ? source.replace(/\\(.)/g, (all, letter) => UNICODE_ESCAPES[letter] ?? all) : source;
-    this.flags = flagged ? "sv" : "s";
+    this.source = flagged ? withUnicodeEscapes(source) : source;
+    this.flags = flagged ? "su" : "s";
     this.sticky = layout.sticky ?? false;
     this.regexp = new RegExp(this.source, this.flags + (this.sticky ? "y" : "g"));
   }

@@ -29,8 +29,9 @@ export function graphemeEnd(characters: string, position: number): number {
 
 /** `\b{type}` */
 export function isBreak(type: BreakType, characters: string, position: number): boolean {
+  if (position === 0) return characters !== "" && type !== "lb";
+  if (position === characters.length) return true;
   if (type === "lb") fail("\\b{lb} is not supported: JavaScript has no line breaking data");
-  if (position === 0 || position === characters.length) return characters !== "";
   // Perl keeps a run of white space together, but for a last space that carries a mark.
   if (type === "wb" && /^\p{White_Space}{2}(?!\p{M})/u.test(characters.slice(position - 1, position + 3))) return false;
   return segmentAt(type, characters, position).index === position;

@@ -1,24 +1,23 @@
-import { UNICODE_ESCAPES } from "../native.ts";
 import { between, bytesOf, type CharacterSet, not, ranges, union } from "./set.ts";
 
 const LETTERS = "\xaa\xaa\xb5\xb5\xba\xba\xc0\xd6\xd8\xf6\xf8\xff";
-const INVISIBLE = "\\p{Cc}\\p{Cs}\\p{Cn}";
+const VISIBLE = "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}\\p{Co}";
 
 /** Each class: its ASCII members, its others below 256, and the whole of it under Unicode rules. */
 const CLASSES: Readonly<Record<string, readonly [string, string, string]>> = {
   alpha: ["AZaz", LETTERS, "\\p{Alpha}"],
-  alnum: ["09AZaz", LETTERS, "[\\p{Alpha}\\p{Nd}]"],
+  alnum: ["09AZaz", LETTERS, "\\p{Alpha}\\d"],
   ascii: ["\0\x7f", "", "\\p{ASCII}"],
-  blank: ["\t\t  ", "\xa0\xa0", "[\\t\\p{Zs}]"],
+  blank: ["\t\t  ", "\xa0\xa0", "\\t\\p{Zs}"],
   cntrl: ["\0\x1f\x7f\x7f", "\x80\x9f", "\\p{Cc}"],
-  digit: ["09", "", "d"],
-  graph: ["!~", "\xa1\xff", `[^\\p{White_Space}${INVISIBLE}]`],
+  digit: ["09", "", "\\d"],
+  graph: ["!~", "\xa1\xff", VISIBLE],
   lower: ["az", "\xaa\xaa\xb5\xb5\xba\xba\xdf\xf6\xf8\xff", "\\p{Lower}"],
-  print: [" ~", "\xa0\xff", `[^\\p{Zl}\\p{Zp}${INVISIBLE}]`],
-  punct: ["!/:@[`{~", "\xa1\xa1\xa7\xa7\xab\xab\xb6\xb7\xbb\xbb\xbf\xbf", "[\\p{P}$+<=>^`\\|~]"],
-  space: ["\t\r  ", "\x85\x85\xa0\xa0", "s"],
+  print: [" ~", "\xa0\xff", `${VISIBLE}\\p{Zs}`],
+  punct: ["!/:@[`{~", "\xa1\xa1\xa7\xa7\xab\xab\xb6\xb7\xbb\xbb\xbf\xbf", "\\p{P}$+<=>^`|~"],
+  space: ["\t\r  ", "\x85\x85\xa0\xa0", "\\s"],
   upper: ["AZ", "\xc0\xd6\xd8\xde", "\\p{Upper}"],
-  word: ["09AZ__az", LETTERS, "w"],
+  word: ["09AZ__az", LETTERS, "\\w"],
   xdigit: ["09AFaf", "", "\\p{Hex}"],
 };
 
@@ -31,12 +30,8 @@ export function posixClass(name: string, unicode: boolean, ignoreCase = false): 
   const key = unicode ? `+${name}` : name;
   if (!made.has(key) && Object.hasOwn(CLASSES, name)) {
     const [ascii, latin1, whole] = CLASSES[name];
-    const short = whole.length === 1 ? whole : undefined;
     const bytes = bytesOf(between(ascii + latin1));
-    made.set(
-      key,
-      unicode ? { kind: "host", source: short ? UNICODE_ESCAPES[short] : whole, short, bytes } : between(ascii),
-    );
+    made.set(key, unicode ? { kind: "host", source: whole, bytes } : between(ascii));
   }
   return made.get(key);
 }

@@ -1,9 +1,11 @@
+import { withUnicodeEscapes } from "../native.ts";
+
 /** A set of characters. Unicode's properties stay symbolic, for the host's RegExp to decide. */
 export type CharacterSet =
   /** Pairs of inclusive bounds, in any order. */
   | { readonly kind: "ranges"; readonly bounds: readonly number[] }
-  /** `source` is one atom of a RegExp with the `v` flag; `short` is its key in `UNICODE_ESCAPES`. */
-  | { readonly kind: "host"; readonly source: string; readonly short?: string; bytes?: bigint; test?: RegExp }
+  /** `source` is what goes between the brackets of a RegExp with the `u` flag, before `withUnicodeEscapes`. */
+  | { readonly kind: "host"; readonly source: string; bytes?: bigint; test?: RegExp }
   | { readonly kind: "not"; readonly set: CharacterSet }
   | { readonly kind: "union" | "intersection"; readonly sets: readonly CharacterSet[] };
 
@@ -42,7 +44,7 @@ export function contains(set: CharacterSet, code: number): boolean {
         if (set.bounds[index] <= code && code <= set.bounds[index + 1]) return true;
       return false;
     case "host":
-      set.test ??= new RegExp(set.source, "v");
+      set.test ??= new RegExp(withUnicodeEscapes(`[${set.source}]`), "u");
       return set.test.test(String.fromCodePoint(code));
     case "not":
       return !contains(set.set, code);

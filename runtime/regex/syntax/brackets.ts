@@ -83,8 +83,8 @@ class Brackets {
   private add(item: Member): void {
     if (typeof item === "number") {
       this.bounds.push(item, item);
-      if (item < 128 || this.negated) return;
       if (item > 255) this.scanner.requireUnicode();
+      if (item < 128 || this.negated) return;
       const folding = this.scanner.folding();
       if (folding && [...fold(item, folding)].length > 1) this.sequences.push([item]);
     } else if (!Array.isArray(item)) this.classes.push(item);

@@ -51,10 +51,11 @@ export function generalReference(scanner: Scanner): Node {
   if (!found) scanner.fail("Unterminated \\g... pattern");
   if (braced && !scanner.eat("}")) scanner.fail("Unterminated \\g{...} pattern");
   const [, relative, digits] = found;
-  if (Number(digits) === 0) scanner.fail("Reference to invalid group 0");
-  if (digits[0] === "0") scanner.fail(NONEXISTENT);
+  const at = found.index + found[0].indexOf(digits);
+  if (Number(digits) === 0) scanner.fail("Reference to invalid group 0", at);
+  if (digits[0] === "0" || Number(digits) >= 2 ** 31) scanner.fail(NONEXISTENT, at);
   const number = relative ? scanner.opened + 1 - Number(digits) : Number(digits);
-  if (number < 1) scanner.fail("Reference to nonexistent or unclosed group");
+  if (number < 1) scanner.fail("Reference to nonexistent or unclosed group", at);
   return backreference(scanner, existing(scanner, number));
 }
 

@@ -10,13 +10,13 @@ export function characterSource(code: number, special = "\\^$.*+?()[]{}|/"): str
   return special.includes(character) ? `\\${character}` : character;
 }
 
-/** Sorted, with overlapping and adjacent ranges joined, so that no punctuation comes twice in a row. */
+/** Sorted, with overlapping and adjacent ranges joined. */
 function rangesSource(bounds: readonly number[]): string {
   const pairs: [number, number][] = [];
   for (let index = 0; index < bounds.length; index += 2)
     if (bounds[index] <= MAX_CODE) pairs.push([bounds[index], Math.min(bounds[index + 1], MAX_CODE)]);
   pairs.sort(([left], [right]) => left - right);
-  const spell = (code: number): string => characterSource(code, "\\^-()[]{}|/");
+  const spell = (code: number): string => characterSource(code, "\\^-[]/");
   let source = "";
   for (let index = 0; index < pairs.length; ) {
     let [low, high] = pairs[index++];
@@ -56,18 +56,39 @@ function membersOf(set: CharacterSet): CharacterSet[] {
   return set.kind === "union" ? set.sets.flatMap(membersOf) : [set];
 }
 
-function unionSource(set: CharacterSet): string {
-  const members = membersOf(set);
-  const others = members.filter(({ kind }) => kind !== "ranges").map(wideSetSource);
-  return rangesSource(members.flatMap((member) => (member.kind === "ranges" ? member.bounds : []))) + others.join("");
+/** The opposite of an escape such as `\d` or `\p{L}`. */
+function opposite(set: CharacterSet): string | undefined {
+  if (set.kind !== "host" || !/^\\(?:[dsw]|p\{[^}]*\})$/.test(set.source)) return undefined;
+  return `\\${set.source[1].toUpperCase()}${set.source.slice(2)}`;
 }
 
-/** A set as one atom of a RegExp with the flags `sv`, once `UNICODE_ESCAPES` are replaced. */
+/** What can go between brackets, and the members that cannot. */
+function bracketable(set: CharacterSet): [string, CharacterSet[]] {
+  const bounds: number[] = [];
+  const others: CharacterSet[] = [];
+  let escapes = "";
+  for (const member of membersOf(set)) {
+    const source = member.kind === "host" ? member.source : member.kind === "not" && opposite(member.set);
+    if (member.kind === "ranges") for (const bound of member.bounds) bounds.push(bound);
+    else if (source && source !== "\\W") escapes += source;
+    else others.push(member);
+  }
+  return [rangesSource(bounds) + escapes, others];
+}
+
+/**
+ * A set as one atom of a RegExp with the flags `su`, for `withUnicodeEscapes`. The `v` flag has operators for sets, but
+ * under it Node 20 gets a negated class wrong in a group that is repeated a few times.
+ */
 export function wideSetSource(set: CharacterSet): string {
-  if (set.kind === "host") return set.short ? `\\${set.short}` : set.source;
-  if (set.kind === "intersection") return `[${set.sets.map(wideSetSource).join("&&")}]`;
-  if (set.kind !== "not") return `[${unionSource(set)}]`;
-  if (set.set.kind === "host" && set.set.short) return `\\${set.set.short.toUpperCase()}`;
-  const excluded = unionSource(set.set);
-  return excluded === "" ? "\\p{Any}" : `[^${excluded}]`;
+  if (set.kind === "host" && opposite(set)) return set.source;
+  if (set.kind === "intersection") return `(?:${set.sets.map((member) => `(?=${wideSetSource(member)})`).join("")}.)`;
+  if (set.kind === "not") {
+    const [listed, others] = bracketable(set.set);
+    if (others.length > 0) return `(?:(?!${wideSetSource(set.set)}).)`;
+    return opposite(set.set) ?? (listed === "" ? "." : `[^${listed}]`);
+  }
+  const [listed, others] = bracketable(set);
+  // The lookahead leaves one way to match a character that is in several members.
+  return others.length === 0 ? `[${listed}]` : `(?:(?=[${listed}]|${others.map(wideSetSource).join("|")}).)`;
 }
