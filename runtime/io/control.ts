@@ -31,6 +31,7 @@ export function close(...operand: [handle?: Value]): Value {
   if (!handle?.wasOpened && symbol.name !== "$__ANONIO__") misused(symbol, "close()");
   if (!handle) return failing(EBADF, false);
   handle.lineNumber = 0;
+  if (handle.paging) Object.assign(handle.paging, { page: 0, linesLeft: handle.paging.pageLength });
   handle.wasOpened = true;
   return handle.close(true);
 }

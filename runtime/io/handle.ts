@@ -18,6 +18,17 @@ export interface Directory {
   position: number;
 }
 
+/** What `write` keeps for a handle: `$%`, `$=`, `$-`, and the formats that `$~` and `$^` name. */
+export interface Paging {
+  page: number;
+  pageLength: number;
+  linesLeft: number;
+  body?: Glob;
+  bodyName?: string;
+  top?: Glob;
+  topName?: string;
+}
+
 /** What must happen when a handle is closed, such as waiting for a child. It is told whether all went well so far. */
 export type Finish = (succeeded: boolean, explicit: boolean) => boolean;
 
@@ -48,8 +59,7 @@ export class Handle extends Referent {
   tie: Tie | undefined = undefined;
   directory: Directory | undefined = undefined;
   finish: Finish | undefined = undefined;
-  /** What `write` keeps for the handle: `$~`, `$^`, `$%`, `$=` and `$-`. */
-  format: object | undefined = undefined;
+  paging: Paging | undefined = undefined;
 
   /** `name` is that of the glob that it was made for. */
   constructor(readonly name: string) {
@@ -110,4 +120,9 @@ export function ensureHandle(symbol: Glob): Handle {
 /** The tie of a handle that is tied now. */
 export function tieOf(handle: Handle | undefined): Tie | undefined {
   return handle?.tie?.isActive() ? handle.tie : undefined;
+}
+
+export function pagingOf(handle: Handle): Paging {
+  handle.paging ??= { page: 0, pageLength: 60, linesLeft: 0 };
+  return handle.paging;
 }

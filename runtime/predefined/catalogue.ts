@@ -8,12 +8,12 @@ import {
   capturesVariable,
   lastClosedVariable,
   matchEndVariable,
-  matchStartVariable,
   matchVariable,
   postmatchVariable,
   prematchVariable,
 } from "../regex/variables.ts";
 import type { Installer } from "../symbols/stash.ts";
+import { formatNameVariable, formatTextVariable, minusVariable, pageVariable } from "./formats.ts";
 import {
   argvHandle,
   autoflushVariable,
@@ -79,10 +79,18 @@ export const VARIABLES: Readonly<Record<string, Installer>> = {
   "\x10REMATCH": prematchVariable,
   "\x10OSTMATCH": postmatchVariable,
   "+": matchEndVariable,
-  "-": matchStartVariable,
+  "-": minusVariable,
   "\x0e": lastClosedVariable,
   "\x03APTURE": capturesVariable,
   "\x03APTURE_ALL": allCapturesVariable,
+  // Formats
+  "~": formatNameVariable,
+  "^": formatNameVariable,
+  "%": pageVariable,
+  "=": pageVariable,
+  ":": formatTextVariable,
+  "\x01": formatTextVariable,
+  "\x0c": formatTextVariable,
   // Input, output and processes
   "|": autoflushVariable,
   ".": lineNumberVariable,

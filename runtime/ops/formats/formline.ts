@@ -94,7 +94,9 @@ class Filler {
     const taken = characters.slice(0, count).join("");
     this.filled ||= (consumes ? /[^\0- \x7f]/ : /[^\0-\x1f\x7f]/).test(taken);
     const rest = text.slice(taken.length).replace(breakers.includes(" ") ? /^[\t-\r ]+/ : /^\r?\n?/, "");
-    const gap = width - count;
+    // Perl leaves a breaking character such as the hyphen out of its count, and so pads one column more.
+    const breaksAfter = consumes && count < characters.length && !SPACE.test(characters[count]);
+    const gap = width - count + (breaksAfter && breakers.includes(characters[count - 1]) ? 1 : 0);
     const indent = alignment === ">" ? gap : alignment === "|" ? gap >> 1 : 0;
     const shown = " ".repeat(indent) + taken.replace(CONTROL, " ") + " ".repeat(gap - indent);
     return [ellipsis && rest !== "" ? withEllipsis(shown) : shown, rest];

@@ -1,6 +1,6 @@
 import { fromUnits } from "../../values/code-points.ts";
 import { toText } from "../../values/convert.ts";
-import { type Magic, type Scalar, WATCHED } from "../../values/scalar.ts";
+import type { Magic, Scalar } from "../../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../../values/site.ts";
 import { charactersOf, joinTexts, Utf8String } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
@@ -132,17 +132,11 @@ export function bufferOf(cell: Scalar): TextBuffer | undefined {
   return value.astral || hasHint(HINT_BYTES) ? undefined : (cell.magic = new TextBuffer(value.characters, true));
 }
 
-/** `.=` on a cell with magic. Appending keeps `pos`. */
+/** `.=` on a cell with magic. */
 export function appendTo(cell: Scalar, text: Text): void {
   const { magic, notes } = cell;
   if (magic instanceof TextBuffer && magic.accepts(text)) {
     magic.replace(magic.length, magic.length, charactersOf(text));
-    return;
-  }
-  const position = notes?.position;
-  cell.set(joinTexts(toText(cell.get() ?? ""), text));
-  if (notes !== undefined && position !== undefined) {
-    notes.position = position;
-    cell.magic ??= WATCHED;
-  }
+    if (notes !== undefined) notes.position = undefined;
+  } else cell.set(joinTexts(toText(cell.get() ?? ""), text));
 }

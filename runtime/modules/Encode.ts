@@ -1,0 +1,107 @@
+import { decodeUtf8, encodeUtf8 } from "../encodings/utf8.ts";
+import { hasUtf8Flag } from "../ops/strings/utf8-functions.ts";
+import { requireNative } from "../program/require.ts";
+import { parentList } from "../symbols/inheritance.ts";
+import { scalarMethod } from "../symbols/methods.ts";
+import { glob } from "../symbols/stash.ts";
+import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
+import { isTrue, toCharacters } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { Referent } from "../values/referent.ts";
+import { type Scalar, temporaryCell } from "../values/scalar.ts";
+import { utf8 } from "../values/text.ts";
+import type { Value } from "../values/value.ts";
+import { convert, type Direction, FALLBACKS, FLAGS } from "./Encode/conversion.ts";
+import loadEncoding from "./Encode/Encoding.ts";
+import {
+  CLASSES,
+  defineEncoding,
+  encodingBehind,
+  findEncodingObject,
+  listEncodings,
+  nameOf,
+} from "./Encode/objects.ts";
+import { declareExports } from "./exporting.ts";
+
+function convertWith(name: Value, direction: Direction, source: Scalar, check: Value): Value {
+  if (name === undefined) fail("Encoding name should not be undef");
+  const object = findEncodingObject(name) ?? fail(`Unknown encoding '${toCharacters(name)}'`);
+  const encoding = encodingBehind(object);
+  if (encoding) return convert(encoding, direction, source, check);
+  if (source.get() === undefined) return undefined;
+  return scalarMethod(direction, object, isTrue(check) ? source : temporaryCell(source.get()), check ?? 0);
+}
+
+/** A function or a method: the encoding, the text and CHECK. */
+function converting(direction: Direction): Native {
+  return ([name, text, check], _context, args) =>
+    convertWith(name, direction, isTrue(check) ? args.cell(1) : temporaryCell(text), check);
+}
+
+function fromTo(cell: Scalar, [, from, to, check]: Value[]): Value {
+  const text = temporaryCell(convertWith(from, "decode", temporaryCell(cell.get()), undefined));
+  const bytes = cell.set(convertWith(to, "encode", text, check));
+  return bytes === undefined ? undefined : toCharacters(bytes).length;
+}
+
+/** Sets or clears the flag and leaves the bytes alone. Bytes that are no UTF-8 are read as Latin-1. */
+function forceFlag(on: boolean): Native {
+  return ([value], _context, args) => {
+    if (value === undefined || value instanceof Referent || typeof value === "number") return undefined;
+    const was = hasUtf8Flag(value);
+    const characters = toCharacters(value);
+    if (was !== on) args.cell(0).set(on ? utf8(decodeUtf8(characters) ?? characters) : encodeUtf8(characters));
+    return was;
+  };
+}
+
+function findMimeEncoding([name]: Value[]): Value {
+  const object = findEncodingObject(name);
+  const mimeName = object && scalarMethod("mime_name", object);
+  return mimeName && toCharacters(mimeName).toLowerCase() === toCharacters(name).toLowerCase() ? object : undefined;
+}
+
+const ALWAYS =
+  "decode decode_utf8 encode encode_utf8 str2bytes bytes2str encodings find_encoding find_mime_encoding clone_encoding".split(
+    " ",
+  );
+const OPTIONAL = "_utf8_off _utf8_on define_encoding from_to is_utf8 perlio_ok resolve_alias".split(" ");
+
+export default function load(): void {
+  requireNative("Encode/Encoding.pm", loadEncoding);
+  const [encode, decode] = [converting("encode"), converting("decode")];
+  for (const kind of CLASSES) {
+    glob(`${kind}::ISA`, parentList).array.push("Encode::Encoding");
+    defineNatives(kind, { encode, decode });
+  }
+  defineConstants("Encode", { ...FLAGS, ...FALLBACKS });
+  defineNatives("Encode", {
+    "encode($$;$)": encode,
+    "decode($$;$)": decode,
+    "str2bytes($$;$)": encode,
+    "bytes2str($$;$)": decode,
+    "encode_utf8($)": ([text]) => (text === undefined ? undefined : encodeUtf8(toCharacters(text))),
+    "decode_utf8($;$)": ([bytes, check], _context, args) =>
+      convertWith("utf8", "decode", isTrue(check) ? args.cell(0) : temporaryCell(bytes), check),
+    "from_to($$$;$)": (values, _context, args) => fromTo(args.cell(0), values),
+    "is_utf8($;$)": ([value]) => hasUtf8Flag(value),
+    "_utf8_on($)": forceFlag(true),
+    "_utf8_off($)": forceFlag(false),
+    "find_encoding($;$)": ([name]) => findEncodingObject(name),
+    "clone_encoding($)": ([name]) => findEncodingObject(name),
+    "find_mime_encoding($;$)": findMimeEncoding,
+    "resolve_alias($)": ([name]) => (findEncodingObject(name) ? nameOf(findEncodingObject(name)) : []),
+    define_encoding: defineEncoding,
+    encodings: (values) => listEncodings(values.length > 1),
+    perlio_ok: ([name]) => (findEncodingObject(name) ? scalarMethod("perlio_ok", findEncodingObject(name)) : 0),
+  });
+  const fallbacks = Object.keys(FALLBACKS);
+  const constants = [...fallbacks, ...Object.keys(FLAGS)];
+  const optional = [...OPTIONAL, ...constants];
+  declareExports("Encode", {
+    version: "3.19",
+    byDefault: ALWAYS,
+    onRequest: optional,
+    tags: { all: [...ALWAYS, ...optional], default: ALWAYS, fallbacks, fallback_all: constants },
+  });
+}

@@ -1,0 +1,70 @@
+import { decodeBase64, hexByte, unpaddedBase64, unquoteBytes } from "../../encodings/base64.ts";
+import { decoderOf, type Encoding } from "../../encodings/encoding.ts";
+import { findEncoding } from "../../encodings/registry.ts";
+import { encodeUtf8 } from "../../encodings/utf8.ts";
+
+// The encodings of mail, which work on a whole text at once.
+
+function wholeText(name: string, encode: (text: string) => string, decode: (bytes: string) => string): Encoding {
+  const converterOf = (change: (input: string) => string) => () =>
+    decoderOf((input) => ({ output: change(input), end: input.length, faultLength: 0 }));
+  return {
+    name,
+    mimeName: name === "UTF-7" ? name : undefined,
+    encoder: converterOf(encode),
+    decoder: converterOf(decode),
+  };
+}
+
+const LONGEST_WORD = 75;
+
+/** The encoded words of RFC 2047, none of which splits a character. */
+function encodeWords(text: string, scheme: "B" | "Q"): string {
+  const quote = (bytes: string): string =>
+    bytes.replace(/[^\dA-Za-z !*+/-]/g, (byte) => `=${hexByte(byte)}`).replaceAll(" ", "_");
+  const word = (bytes: string): string => `=?UTF-8?${scheme}?${scheme === "B" ? btoa(bytes) : quote(bytes)}?=`;
+  const pieces: string[] = [];
+  for (const bytes of Array.from(text, encodeUtf8)) {
+    const last = pieces.length - 1;
+    if (last >= 0 && word(pieces[last] + bytes).length <= LONGEST_WORD) pieces[last] += bytes;
+    else pieces.push(bytes);
+  }
+  return pieces.map(word).join("\r\n ");
+}
+
+const WORD = /=\?([^\s?*]+)(?:\*[\w-]*)?\?([BQ])\?([^?]*)\?=/gi;
+
+/** Neighbouring words of one character set are decoded together, and the space between words is dropped. */
+function decodeWords(header: string): string {
+  const unfolded = header.replace(/(?:\r\n?|\n)(?=[ \t])/g, "");
+  return unfolded.replace(new RegExp(`${WORD.source}(?:[ \\t]*${WORD.source})*`, "gi"), (run) => {
+    const groups: { encoding: Encoding; bytes: string }[] = [];
+    for (const [, charset, scheme, payload] of run.matchAll(WORD)) {
+      const encoding = findEncoding(charset);
+      if (!encoding) return run;
+      if (groups.at(-1)?.encoding !== encoding) groups.push({ encoding, bytes: "" });
+      groups[groups.length - 1].bytes += /b/i.test(scheme)
+        ? decodeBase64(payload)
+        : unquoteBytes(payload.replaceAll("_", " "));
+    }
+    return groups.map(({ encoding, bytes }) => encoding.decoder().convert(bytes)).join("");
+  });
+}
+
+function utf7(): Encoding {
+  const wide = findEncoding("UTF-16BE") as Encoding;
+  const shift = (run: string): string => (run === "+" ? "+-" : `+${unpaddedBase64(wide.encoder().convert(run))}-`);
+  const unshift = (_run: string, digits: string): string =>
+    digits ? wide.decoder(() => "").convert(decodeBase64(digits)) : "+";
+  return wholeText(
+    "UTF-7",
+    (text) => text.replace(/(?:[^\t\n\f\r -}]|[+\\])+/g, shift),
+    (bytes) => bytes.replace(/\+([A-Za-z\d+/]*)-?/g, unshift),
+  );
+}
+
+export function mailEncodings(): Encoding[] {
+  const header = (name: string, scheme: "B" | "Q"): Encoding =>
+    wholeText(name, (text) => encodeWords(text, scheme), decodeWords);
+  return [header("MIME-Header", "B"), header("MIME-B", "B"), header("MIME-Q", "Q"), utf7()];
+}
