@@ -4,6 +4,7 @@ import { decodeUtf8, encodeUtf8 } from "../encodings/utf8.ts";
 import { EINVAL, failing } from "../host/errno.ts";
 import { codePointIn } from "../values/code-points.ts";
 import { warnIf } from "../values/warnings.ts";
+import { encodings } from "./layers.ts";
 import type { Layer } from "./stream.ts";
 
 function hexadecimal(code: number | bigint, width: number): string {
@@ -11,7 +12,7 @@ function hexadecimal(code: number | bigint, width: number): string {
 }
 
 /** `:encoding(NAME)`. What cannot be converted is warned about, and spelled as in Perl source. */
-export function encodingLayer(spelling: string, coversUtf8: boolean): Layer | undefined {
+function encodingLayer(spelling: string, coversUtf8: boolean): Layer | undefined {
   const encoding = findEncoding(spelling);
   if (!encoding) {
     warnIf("layer", `Cannot find encoding "${spelling}"`, true);
@@ -58,4 +59,8 @@ export function encodingLayer(spelling: string, coversUtf8: boolean): Layer | un
       decoder.rest = recent = "";
     },
   };
+}
+
+export function enableEncodings(): void {
+  encodings.layer = encodingLayer;
 }

@@ -1,4 +1,5 @@
 import { systemDescriptors } from "../io/descriptors.ts";
+import { enableEncodings } from "../io/encoding-layer.ts";
 import { ensureHandle, type Handle, handleIn } from "../io/handle.ts";
 import { lastRead, lastReadSymbol } from "../io/last-read.ts";
 import { layerNames } from "../io/layers.ts";
@@ -109,6 +110,7 @@ export function argvHandle(symbol: Glob): void {
 }
 
 export function definePerlIO(): void {
+  enableEncodings();
   defineNatives("PerlIO", {
     "get_layers(*;@)"([target, ...options]) {
       if (options.length & 1) fail("Usage: PerlIO::get_layers(filehandle[,args])");

@@ -51,7 +51,7 @@ export function errnoVariable(symbol: Glob): void {
   const set = (value: Value): void => {
     errno.number = toInteger(value ?? 0, "scalar assignment");
   };
-  symbol.scalar.magic = { ...accessor(get, set), keepsValue: true };
+  symbol.scalar.magic = accessor(get, set);
   if (symbol.name === "!") symbol.slots.hash = replace(new ErrorHash(), symbol.slots.hash);
 }
 

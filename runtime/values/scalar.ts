@@ -10,7 +10,7 @@ export interface Magic {
   free?(cell: Scalar): void;
   /** `local` keeps such a cell, and saves and restores its value through `get` and `set`. */
   readonly survivesLocal?: boolean;
-  /** A bare `local` leaves the value as it is, as for `$!`. */
+  /** A bare `local` leaves the value as it is, as for `$1`. */
   readonly keepsValue?: boolean;
   /** Takes the place of all that `local` would do, as for `$.`. */
   localize?(): void;

@@ -1,0 +1,66 @@
+import * as host from "../host/constants.ts";
+import { defineConstants, defineNatives } from "../symbols/subs.ts";
+import { toInteger } from "../values/convert.ts";
+import { location, raise } from "../values/errors.ts";
+import { declareExports } from "./exporting.ts";
+
+const { S_IFMT, ...SHARED } = host;
+
+/** Exported by default, with the `O_` flags that the host knows. */
+// biome-ignore format: a table
+const DESCRIPTORS = {
+  FD_CLOEXEC: 1, F_DUPFD: 0, F_GETFD: 1, F_SETFD: 2, F_GETFL: 3, F_SETFL: 4, F_GETLK: 5, F_SETLK: 6, F_SETLKW: 7,
+  F_GETLK64: 5, F_SETLK64: 6, F_SETLKW64: 7, F_SETOWN: 8, F_GETOWN: 9, F_RDLCK: 0, F_WRLCK: 1, F_UNLCK: 2, F_EXLCK: 4,
+  F_SHLCK: 8, O_ASYNC: 0o20000, O_BINARY: 0, O_DIRECT: 0o40000, O_LARGEFILE: 0, O_NDELAY: 0o4000, O_RSYNC: 0o4010000,
+  O_TEXT: 0,
+};
+
+// biome-ignore format: a table
+const OPTIONAL = {
+  S_ISUID: 0o4000, S_ISGID: 0o2000, S_ISVTX: 0o1000, _S_IFMT: 0o170000,
+  S_IRWXU: 0o700, S_IRUSR: 0o400, S_IWUSR: 0o200, S_IXUSR: 0o100, S_IREAD: 0o400, S_IWRITE: 0o200, S_IEXEC: 0o100,
+  S_IRWXG: 0o70, S_IRGRP: 0o40, S_IWGRP: 0o20, S_IXGRP: 0o10, S_IRWXO: 0o7, S_IROTH: 0o4, S_IWOTH: 0o2, S_IXOTH: 0o1,
+  FAPPEND: 0o2000, FASYNC: 0o20000, FNDELAY: 0o4000, FNONBLOCK: 0o4000, O_NOATIME: 0o1000000,
+  F_SETSIG: 10, F_GETSIG: 11, F_SETLEASE: 1024, F_GETLEASE: 1025, F_NOTIFY: 1026, F_SETPIPE_SZ: 1031, F_GETPIPE_SZ: 1032,
+};
+
+/** Other systems' constants. Portable code imports them, and asks for their values inside `eval`. */
+const FOREIGN = "O_ALIAS O_DEFER O_EXLOCK O_NOINHERIT O_RANDOM O_RAW O_RSRC O_SEQUENTIAL O_SHLOCK O_TEMPORARY".split(
+  " ",
+);
+
+const KINDS = {
+  REG: host.S_IFREG,
+  DIR: host.S_IFDIR,
+  LNK: host.S_IFLNK,
+  SOCK: host.S_IFSOCK,
+  BLK: host.S_IFBLK,
+  CHR: host.S_IFCHR,
+  FIFO: host.S_IFIFO,
+};
+
+export default function load(): void {
+  const constants = { ...SHARED, ...DESCRIPTORS, ...OPTIONAL };
+  defineConstants("Fcntl", constants);
+  defineNatives("Fcntl", {
+    S_IFMT: (values) => (values.length > 0 ? toInteger(values[0]) & S_IFMT : S_IFMT),
+    S_IMODE: ([mode]) => toInteger(mode) & 0o7777,
+  });
+  for (const [kind, bits] of Object.entries(KINDS)) {
+    defineNatives("Fcntl", { [`S_IS${kind}`]: ([mode]) => (toInteger(mode) & S_IFMT) === bits });
+  }
+  for (const name of FOREIGN) {
+    defineNatives("Fcntl", {
+      [name]: () => raise(`Your vendor has not defined Fcntl macro ${name}, used${location().replace(/\.\n$/, "\n")}`),
+    });
+  }
+  const names = [...Object.keys(constants), ...Object.keys(KINDS).map((kind) => `S_IS${kind}`), "S_IFMT", "S_IMODE"];
+  const starting = (pattern: RegExp): string[] => names.filter((name) => pattern.test(name));
+  const byDefault = [...Object.keys(DESCRIPTORS), ...Object.keys(SHARED).filter((name) => name[0] === "O"), ...FOREIGN];
+  declareExports("Fcntl", {
+    version: "1.15",
+    byDefault,
+    onRequest: names.filter((name) => !byDefault.includes(name)),
+    tags: { flock: starting(/^LOCK_/), seek: starting(/^SEEK_/), mode: starting(/^_?S_/), Fcompat: starting(/^F[AN]/) },
+  });
+}

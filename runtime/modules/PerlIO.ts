@@ -1,0 +1,9 @@
+import { definePerlIO } from "../predefined/input-output.ts";
+import { defineConstants } from "../symbols/subs.ts";
+import { setVersion } from "./support/pragma.ts";
+
+export default function load(): void {
+  setVersion("PerlIO", "1.12");
+  definePerlIO();
+  defineConstants("PerlIO", { F_UTF8: 0x8000 });
+}

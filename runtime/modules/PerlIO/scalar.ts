@@ -1,0 +1,6 @@
+import { setVersion } from "../support/pragma.ts";
+
+/** The layer itself is part of the runtime. */
+export default function load(): void {
+  setVersion("PerlIO::scalar", "0.31");
+}
