@@ -2,7 +2,7 @@
 import { HINT_STRICT_SUBS } from "../../runtime/values/site.ts";
 import type { Expression, StringLiteral, Variable } from "../ast/index.ts";
 import { isOneOf } from "./characters.ts";
-import { fail, queue, warn } from "./diagnostics.ts";
+import { fail, queue, warn, warns } from "./diagnostics.ts";
 import { parseItems, parseItemsUntil } from "./expressions.ts";
 import { isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
@@ -39,7 +39,9 @@ export function parseBareword(parser: Parser): Expression {
     if (indirect) return indirect;
     if (!sub || parser.sees("=>")) return plainWord(parser, bareword(start, name), line);
   }
-  return parseSubCall(parser, resolveVariable(parser, start, "&", name), sub?.prototype);
+  const callee = resolveVariable(parser, start, "&", name);
+  if (!sub && warns(parser, "prototype")) parser.earlyCalls.push({ name: callee.name, line, pragmas: parser.pragmas });
+  return parseSubCall(parser, callee, sub?.prototype);
 }
 
 /** `Name::` is always a string. */
@@ -70,6 +72,15 @@ export function refuseBarewords(parser: Parser): void {
       queue(parser, errors.strictBareword(word.value), line, file);
   }
   parser.strictBarewords.clear();
+}
+
+/** At the end of a sub or unit. `own` is the sub itself, when it has a prototype that is not in force yet. */
+export function checkEarlyCalls(parser: Parser, own: string | undefined): void {
+  for (const call of parser.earlyCalls) {
+    if (call.name === own || parser.compileTime.sub(call.name)?.prototype !== undefined) {
+      warn(parser, warnings.tooEarlyForPrototype(call.name), call);
+    }
+  }
 }
 
 export function handleNamed(parser: Parser, start: number, name: string): Variable {

@@ -3,7 +3,7 @@ import type { BuiltinCall, Expression } from "../ast/index.ts";
 import type { Builtin } from "../builtins/index.ts";
 import { globCall } from "./angles.ts";
 import { asHandle, parseHandleWord } from "./barewords.ts";
-import { checkBuiltin } from "./builtin-checks.ts";
+import { checkBuiltin, checkOpenPrecedence, checkUnaryAmbiguity } from "./builtin-checks.ts";
 import { describe, describeBuiltin } from "./descriptions.ts";
 import { queue } from "./diagnostics.ts";
 import { parseExpression, parseItems, parseItemsUntil, startsTerm } from "./expressions.ts";
@@ -50,6 +50,8 @@ export function parseBuiltin(
   const arity = name === "chomp" || name === "chop" ? "unary" : prototype.arity;
   if (arity === "list") parser.noteLine();
   const parenthesized = parser.eat("(");
+  if (name === "open" && !parenthesized) checkOpenPrecedence(parser);
+  if (arity === "unary" && !parenthesized) checkUnaryAmbiguity(parser, name);
   if (prototype.slots[0] === "*") parser.pendingTerm = parseHandleWord(parser);
   let operands: Expression[];
   if (parenthesized) operands = parseItemsUntil(parser, ")");
@@ -88,7 +90,8 @@ function referentOperand(parser: Parser, name: string, operand: Expression, sigi
   if (sigils.includes("$")) return sigils.includes("&") ? asSub(inner) : inner;
   if (sigils.includes(sigilOf(inner) ?? "$")) return inner;
   const wanted = sigils === "@" ? "array" : sigils === "%" ? "hash" : "hash or array";
-  if (!isLiteral(inner) && sigilOf(inner) !== "%" && sigils !== "%") queue(parser, errors.forbiddenOnScalar(name));
+  if (!isLiteral(inner) && sigilOf(inner) !== "%" && sigilOf(inner) !== "*" && sigils !== "%")
+    queue(parser, errors.forbiddenOnScalar(name));
   queueNear(parser, errors.argumentType(index + 1, name, wanted, describe(inner)));
   return inner;
 }

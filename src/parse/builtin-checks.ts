@@ -1,12 +1,15 @@
 /** What particular built-ins ask of their operands, beyond their prototypes. */
+
 import type { BuiltinCall, Expression } from "../ast/index.ts";
 import { asHandle } from "./barewords.ts";
 import { describeBuiltin, shortName } from "./descriptions.ts";
 import { fail, warn } from "./diagnostics.ts";
+import { isKeyword } from "./keywords.ts";
 import { checkModifiable } from "./lvalues.ts";
 import { errors, warnings } from "./messages.ts";
 import { asSub, isNamed, sigilOf, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
+import { checkScalarOperand } from "./void-context.ts";
 
 export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
   const { name, arguments: operands } = node;
@@ -48,7 +51,23 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
       if (operands.length === 1) warn(parser, warnings.uselessWithoutValues(name));
       break;
     case "length":
-      if (first.kind === "Variable" && isNamed(first, "@%")) warn(parser, warnings.lengthOfAggregate(shortName(first)));
+      if (isNamed(first, "@%")) {
+        const generic = first.sigil === "@" ? "@array" : "%hash";
+        warn(parser, warnings.lengthOfAggregate(first.kind === "Variable" ? shortName(first) : generic));
+      }
+      break;
+    case "stat":
+    case "lstat":
+      if (isNamed(first, "@"))
+        warn(parser, warnings.statOfArray(first.kind === "Variable" ? shortName(first).slice(1) : undefined));
+      break;
+    case "each":
+      if (first.kind === "Dereference" && /^Anonymous(?:Hash|Array)/.test(first.reference.kind)) {
+        warn(parser, warnings.eachOfAnonymous(first.sigil === "@" ? "array" : "hash"));
+      }
+      break;
+    case "scalar":
+      checkScalarOperand(parser, first);
       break;
     case "join":
       if (first.kind === "Match") {
@@ -79,4 +98,15 @@ function deletable(parser: Parser, operand: Expression): Expression {
   if (operand.kind !== "Local") return operand;
   if (target.kind === "Slice" && target.pairs) fail(parser, errors.deleteLocalPairs(target.container.sigil));
   return { ...operand, target };
+}
+
+/** `open FH || die` opens `FH || die`. */
+export function checkOpenPrecedence(parser: Parser): void {
+  const handle = parser.match(/([A-Za-z_]\w*)\s*(?![-=]>|::)[|&*+\-=!?:.]/y)?.[1];
+  if (handle && !isKeyword(parser, handle)) warn(parser, warnings.openPrecedence(handle));
+}
+
+/** `rand + 4` is `rand(+4)`, and `length < 4` starts a glob. */
+export function checkUnaryAmbiguity(parser: Parser, name: string): void {
+  if (parser.match(/[-+] |<(?!<)[^>\n]*(?:\n|$)|\/[^/]/y)) warn(parser, warnings.ambiguousUnary(name));
 }

@@ -2,7 +2,7 @@
 import type { Expression, LogicalOperator } from "../ast/index.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
-import { builtin, isBareword, isListTarget, isLiteral, topic, withoutParentheses } from "./nodes.ts";
+import { builtin, isBareword, isListTarget, isLiteral, not, topic, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 
 /** Functions that give undef only at their end, though their last value may be false. */
@@ -38,19 +38,35 @@ export function loopCondition(parser: Parser, test: Expression): Expression {
   return test;
 }
 
-export function checkCondition(parser: Parser, test: Expression, line?: number): void {
+/** The test of `until`. */
+export function negatedCondition(parser: Parser, test: Expression): Expression {
+  checkCondition(parser, test);
+  return not(test);
+}
+
+export function checkCondition(parser: Parser, test: Expression, line = parser.statementLine): void {
   const inner = withoutParentheses(test);
-  const place = line === undefined ? undefined : { line, pragmas: parser.pragmas };
+  if (inner.kind !== "Assignment" && inner.kind !== "String") return;
+  const place = { line: line < 0 ? parser.line : line, pragmas: parser.pragmas };
   if (inner.kind === "Assignment" && isLiteral(inner.value) && !isListTarget(inner.target)) {
     warn(parser, warnings.assignmentAsCondition, place);
   } else if (isBareword(inner) && !parser.strictBarewords.has(inner)) warn(parser, warnings.barewordAsCondition, place);
 }
 
 /** The test of `&&`, `||`, a modifier, or an `if` without `else`. */
-export function checkGuard(parser: Parser, test: Expression, line?: number): void {
+export function checkGuard(parser: Parser, test: Expression, line = parser.statementLine): void {
   checkCondition(parser, test, line);
   const iterator = assignedIterator(parser, withoutParentheses(test));
-  if (iterator) warn(parser, warnings.valueCanBeZero(iterator), { line: line ?? parser.line, pragmas: parser.pragmas });
+  if (iterator)
+    warn(parser, warnings.valueCanBeZero(iterator), { line: line < 0 ? parser.line : line, pragmas: parser.pragmas });
+}
+
+/** `return $x or die` returns before it gets to the `or`. */
+export function checkControlFlowPrecedence(parser: Parser, left: Expression): void {
+  const leaves = left.kind === "Return" || left.kind === "Goto" || left.kind === "LoopJump";
+  if (leaves || (left.kind === "Builtin" && (left.name === "die" || left.name === "exit") && !left.parenthesized)) {
+    warn(parser, warnings.controlFlowPrecedence);
+  }
 }
 
 export function checkLogicalOperands(
@@ -59,10 +75,6 @@ export function checkLogicalOperands(
   left: Expression,
   right: Expression,
 ): void {
-  const leaves = left.kind === "Return" || left.kind === "Goto" || left.kind === "LoopJump";
-  if (leaves || (left.kind === "Builtin" && (left.name === "die" || left.name === "exit") && !left.parenthesized)) {
-    warn(parser, warnings.controlFlowPrecedence);
-  }
   if (operator === "//") return;
   checkGuard(parser, left);
   const neverRuns = left.kind === "Number" && (left.value === 0) === (operator === "&&");

@@ -146,17 +146,18 @@ function parseDeclaredItem(parser: Parser, declarator: Declarator, keywordAt: nu
     allowDeclaredReference(parser);
     return reference(parseDeclaredItem(parser, declarator, keywordAt));
   }
-  if (isOneOf(first, "$@%") && !parser.match(/.\w+\s*(?:[[{]|->)/y))
+  if (isOneOf(first, "$@%") && !parser.match(/.\w+\s*(?:[[{?.+*]|->|=(?!>))/y))
     return parseDeclared(parser, declarator, keywordAt);
   const word = parser.peekWord();
-  const item = parseExpression(parser, Precedence.assignment);
   if (isDeclarator(word)) queueNear(parser, errors.redeclaration(word, declarator));
-  else queueNear(parser, errors.cannotDeclare(describe(item), declarator));
+  const item = parseExpression(parser, Precedence.assignment);
+  if (!isDeclarator(word)) queueNear(parser, errors.cannotDeclare(describe(item), declarator));
   return item;
 }
 
 function checkMissingParentheses(parser: Parser, word: string): void {
-  if (parser.peek() === "," && parser.match(UNPARENTHESIZED_LIST)) warn(parser, warnings.missingParentheses(word));
+  const rest = parser.peek() === "," ? parser.match(UNPARENTHESIZED_LIST)?.[0] : undefined;
+  if (rest && (word === "local" || !rest.includes("*"))) warn(parser, warnings.missingParentheses(word));
 }
 
 export function parseLocal(parser: Parser, start: number): Expression {
@@ -164,6 +165,6 @@ export function parseLocal(parser: Parser, start: number): Expression {
   if (target.kind === "Reference" && !parser.sees("=")) allowDeclaredReference(parser);
   if (target.kind === "Reference") return reference({ kind: "Local", start, target: target.operand });
   checkLocalizable(parser, target);
-  if (target.kind === "Variable" && target.sigil !== "*") checkMissingParentheses(parser, "local");
+  if (target.kind === "Variable") checkMissingParentheses(parser, "local");
   return { kind: "Local", start, target };
 }

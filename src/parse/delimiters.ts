@@ -111,6 +111,8 @@ function readUntilCloser(
   if (end < 0) fail(parser, unterminated ?? errors.unterminatedString(closer), line);
   written += text.slice(parser.at, end);
   parser.at = end + closer.length;
+  parser.longQuote =
+    parser.line > line ? { delimiters: opener + closer, firstLine: line, lastLine: parser.line } : undefined;
   if (!(keepEscapes && opener !== closer) && (written.includes(closer) || written.includes(opener))) {
     written = written.replace(/\\(.)/gs, (pair, next: string, at: number, whole: string) =>
       whole.startsWith(opener, at + 1) || whole.startsWith(closer, at + 1) ? next : pair,

@@ -80,7 +80,6 @@ const KINDS: Partial<Record<Expression["kind"], string>> = {
   AnonymousArray: "anonymous array ([])",
   AnonymousHash: "anonymous hash ({})",
   AnonymousSub: "single ref constructor",
-  Call: "subroutine entry",
   MethodCall: "subroutine entry",
   Sort: "sort",
   Match: "pattern match (m//)",
@@ -116,7 +115,11 @@ export function describe(node: Expression): string {
       if (node.container.sigil === "@") return node.pairs ? "index/value array slice" : "array slice";
       return node.pairs ? "key/value hash slice" : "hash slice";
     case "Interpolation":
-      return node.parts.length > 1 ? OPERATORS["."] : "string";
+      return node.parts.length > 1
+        ? OPERATORS["."]
+        : node.parts[0].kind === "Builtin"
+          ? describe(node.parts[0])
+          : "string";
     case "List":
       return node.items.length === 1 ? describe(node.items[0]) : node.items.length === 0 ? "stub" : "list";
     case "Declaration":
@@ -137,6 +140,8 @@ export function describe(node: Expression): string {
       return isListTarget(node.operand) && node.operand.kind === "List"
         ? "reference constructor"
         : "single ref constructor";
+    case "Call":
+      return node.constant ? "constant item" : "subroutine entry";
     case "Builtin":
       return describeBuiltin(node.name);
     case "FileTest":

@@ -40,9 +40,20 @@ export function queue(parser: Parser, message: string, line = reportedLine(parse
 /** Queues an error that goes on to say `where` on the line it is. */
 export function queueAt(parser: Parser, message: string, where: string, line = reportedLine(parser)): void {
   const { file } = parser.pragmas;
-  parser.errors.push({ text: `${message} at ${file} line ${line}, ${where}\n`, file, line });
+  parser.errors.push({
+    text: `${message} at ${file} line ${line}, ${where}\n${runawayNote(parser, line)}`,
+    file,
+    line,
+  });
   if (parser.errors.length < MAX_ERRORS) return;
   throw new CompileError(queuedText(parser) + errors.tooManyErrors(file), file, line, false);
+}
+
+export function runawayNote(parser: Parser, line: number): string {
+  const quote = parser.longQuote;
+  if (!quote || line < quote.lastLine || line > quote.lastLine + 1) return "";
+  parser.longQuote = undefined;
+  return errors.runaway(quote.delimiters, quote.firstLine);
 }
 
 /** Queues an error in the text of a string or pattern. */
@@ -52,7 +63,7 @@ export function queueInQuote(parser: Parser, message: string): void {
 
 /** Counts one more level of nesting, so that absurd input ends in a message. The caller counts it off again. */
 export function descend(parser: Parser): void {
-  if (++parser.depth > MAX_DEPTH) fail(parser, errors.tooDeep(MAX_DEPTH));
+  if (++parser.depth > MAX_DEPTH) fail(parser, errors.tooDeep);
 }
 
 const CATEGORY_INDEXES = new Map(CATEGORIES.map((category, index) => [category, index]));
@@ -68,13 +79,13 @@ export function warns(parser: Parser, category: Category, pragmas = parser.pragm
 }
 
 /** A text that ends in a newline is an afterthought to the warning before it, and gets no place. */
-export function warn(parser: Parser, warning: Warning, place?: Place, ending = "."): void {
+export function warn(parser: Parser, warning: Warning, place?: Place, ending = ".\n"): void {
   const pragmas = place?.pragmas ?? parser.pragmas;
   const level = levelOf(parser, warning.category, warning.byDefault, pragmas);
   if (level === "off") return;
   const { file } = pragmas;
   const line = place?.line ?? reportedLine(parser);
-  const text = warning.text.endsWith("\n") ? warning.text : `${warning.text} at ${file} line ${line}${ending}\n`;
+  const text = warning.text.endsWith("\n") ? warning.text : `${warning.text} at ${file} line ${line}${ending}`;
   if (level === "on") parser.compileTime.warn(text);
   else if (parser.errors.length > 0) parser.errors.push({ text, file, line });
   else throw new CompileError(text, file, line, false);

@@ -1,4 +1,5 @@
 /** Infix expressions, by precedence climbing. Chains are read in loops, so that their length costs no stack. */
+
 import type {
   AssignableOperator,
   BinaryOperator,
@@ -9,19 +10,25 @@ import type {
 } from "../ast/index.ts";
 import { acceptBareword } from "./barewords.ts";
 import { isDigit, isOneOf, isSpace } from "./characters.ts";
-import { checkBitwiseOperands, checkCondition, checkLogicalOperands } from "./conditions.ts";
+import {
+  checkBitwiseOperands,
+  checkCondition,
+  checkControlFlowPrecedence,
+  checkLogicalOperands,
+} from "./conditions.ts";
 import { describeOperator } from "./descriptions.ts";
 import { descend, warn } from "./diagnostics.ts";
 import { INFIX_WORDS, isKeyword } from "./keywords.ts";
 import { checkAssignment, checkModifiable } from "./lvalues.ts";
 import { warnings } from "./messages.ts";
 import { nameEnd } from "./names.ts";
-import { list } from "./nodes.ts";
+import { isListTarget, list } from "./nodes.ts";
 import { type Operator, Precedence, peekOperator } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { bindPattern } from "./patterns.ts";
 import { expect, syntaxError } from "./syntax-errors.ts";
 import { parseOperand } from "./terms.ts";
+import { checkScalarOperand } from "./void-context.ts";
 import { beforeFatComma } from "./words.ts";
 
 /** Reads an expression whose operators bind at least as tightly as `loosest`. */
@@ -123,6 +130,7 @@ function parseInfix(parser: Parser, left: Expression, { text, precedence }: Oper
     case Precedence.or:
     case Precedence.and: {
       const right = parseExpression(parser, precedence + 1);
+      checkControlFlowPrecedence(parser, left);
       if (text === "xor") return { kind: "Binary", start, operator: text, left, right };
       const operator = text === "or" ? "||" : text === "and" ? "&&" : (text as LogicalOperator);
       checkLogicalOperands(parser, operator, left, right);
@@ -156,6 +164,7 @@ function parseAssignment(parser: Parser, target: Expression, text: string): Expr
   const value = parseExpression(parser, Precedence.assignment);
   if (text === "=") {
     checkAssignment(parser, target);
+    if (!isListTarget(target)) checkScalarOperand(parser, value);
     return { kind: "Assignment", start, target, value };
   }
   const operator = text.slice(0, -1) as AssignableOperator | LogicalOperator;

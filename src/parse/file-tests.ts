@@ -1,9 +1,8 @@
 import type { Expression } from "../ast/index.ts";
 import { asHandle, parseHandleWord } from "./barewords.ts";
-import { parseUnaryArguments } from "./builtin-calls.ts";
 import { afterBlanks, isOneOf } from "./characters.ts";
-import { parseExpression } from "./expressions.ts";
-import { global, list, topic } from "./nodes.ts";
+import { parseExpression, startsTerm } from "./expressions.ts";
+import { global, topic, withoutParentheses } from "./nodes.ts";
 import { Precedence } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 
@@ -20,13 +19,15 @@ export function parseFileTest(parser: Parser): Expression {
   const start = parser.offset;
   const test = parser.look(1);
   parser.at += 2;
-  // Parentheses right after the letter enclose the operand, as after a function's name. After a space they start it.
-  const spaced = parser.look() !== "(" && parser.peek() === "(";
-  if (parser.look() !== "(") parser.pendingTerm = parseHandleWord(parser);
-  const operands = spaced ? [parseExpression(parser, Precedence.shift)] : parseUnaryArguments(parser, true);
-  if (operands.length === 0) {
+  parser.pendingTerm = parseHandleWord(parser);
+  if (!startsTerm(parser) || (!parser.pendingTerm && parser.sees("//"))) {
     return { kind: "FileTest", start, test, operand: test === "t" ? global(start, "*", "main::STDIN") : topic(start) };
   }
-  const operand = operands.length > 1 ? list(start, operands, true) : asHandle(parser, operands[0]);
-  return { kind: "FileTest", start, test, operand };
+  // Unlike a function's, parentheses after a file test only start its operand.
+  return {
+    kind: "FileTest",
+    start,
+    test,
+    operand: asHandle(parser, withoutParentheses(parseExpression(parser, Precedence.shift))),
+  };
 }

@@ -5,13 +5,13 @@ import { perform } from "./actions.ts";
 import { endOfLine } from "./characters.ts";
 import { excerptOf } from "./delimiters.ts";
 import { queueAt, throwQueued } from "./diagnostics.ts";
-import { itemsOf, parseItemsUntil } from "./expressions.ts";
+import { itemsOf } from "./expressions.ts";
 import { errors } from "./messages.ts";
 import { nameEnd, qualify, readName } from "./names.ts";
 import { builtin, implicitSub } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { verbatim } from "./quotes.ts";
-import { parseStatementsToEnd } from "./statements.ts";
+import { parseBlock, parseStatementsToEnd } from "./statements.ts";
 import { insideSub } from "./subroutines.ts";
 import { syntaxError } from "./syntax-errors.ts";
 import { blockValue } from "./variables.ts";
@@ -66,8 +66,7 @@ function parseLines(parser: Parser): Statement[] {
 function parseValues(parser: Parser): Expression[] {
   if (parser.match(/\.[ \t\r]*(?:\n|$)/y)) return [];
   if (parser.match(/[ \t]*\{/y)) {
-    parser.eat("{");
-    const items = parseItemsUntil(parser, "}");
+    const items = itemsOf(blockValue(parseBlock(parser)));
     nextLine(parser);
     return items;
   }

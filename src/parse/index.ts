@@ -1,16 +1,19 @@
 /** Perl source to an AST, with names resolved and compile-time actions performed along the way. */
+
 import { HINT_UTF8 } from "../../runtime/values/site.ts";
-import type { Unit } from "../ast/index.ts";
-import { refuseBarewords } from "./barewords.ts";
+import type { Block, Unit } from "../ast/index.ts";
+import { checkEarlyCalls, refuseBarewords } from "./barewords.ts";
 import { transcodeUtf16 } from "./characters.ts";
 import type { CompileTime, ParseOptions } from "./compile-time.ts";
-import { throwQueued } from "./diagnostics.ts";
+import { fail, throwQueued } from "./diagnostics.ts";
+import { errors } from "./messages.ts";
 import { Parser } from "./parser.ts";
 import { parseStatementsToEnd } from "./statements.ts";
 import { checkVoidBlock } from "./void-context.ts";
 
 export { CompileError, type CompileTime, type ParseOptions, type SubFacts } from "./compile-time.ts";
 
+const DEEP = 200;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
 /** `text` is bytes unless `options.characters` is set. The file and package start as `compileTime.pragmas` has them. */
@@ -19,12 +22,23 @@ export function parse(text: string, compileTime: CompileTime, options: ParseOpti
   const parser = new Parser(transcoded ?? text, compileTime, options);
   const body = parser.scoped(() => {
     if (transcoded) compileTime.pragmas = { ...compileTime.pragmas, hints: compileTime.pragmas.hints | HINT_UTF8 };
-    if (parser.text.startsWith(BYTE_ORDER_MARK)) parser.at = BYTE_ORDER_MARK.length;
-    parser.enterLine();
-    return parseStatementsToEnd(parser);
+    return parseBody(parser);
   });
+  checkEarlyCalls(parser, undefined);
   if (options.program) checkVoidBlock(parser, body);
   refuseBarewords(parser);
   if (parser.errors.length > 0) throwQueued(parser);
   return { body, text: parser.source.text, data: parser.data };
+}
+
+function parseBody(parser: Parser): Block {
+  if (parser.text.startsWith(BYTE_ORDER_MARK)) parser.at = BYTE_ORDER_MARK.length;
+  parser.enterLine();
+  try {
+    return parseStatementsToEnd(parser);
+  } catch (error) {
+    // A host with a small stack runs out of it before the parser reaches its own limit.
+    if (error instanceof RangeError && parser.depth > DEEP) fail(parser, errors.tooDeep);
+    throw error;
+  }
 }

@@ -108,10 +108,19 @@ function parseInterpolated(parser: Parser): Expression {
   }
   if (mode === "pattern" && parser.look(1) === "\\") warn(parser, warnings.unintendedSeparator);
   const { at } = parser;
+  checkApostrophe(parser);
   const variable = parseVariable(parser, mode);
   const node = isClosed(parser, at, variable) ? variable : parsePostfix(parser, variable, mode);
   if (node.kind !== "Slice" && !isNamed(node, "@")) return node;
   return builtin(start, "join", [impliedVariable(parser, start, "$", '"'), node]);
+}
+
+/** "$name's" is `$name::s`. */
+function checkApostrophe(parser: Parser): void {
+  const [, sigil, name, rest] = parser.match(/(\$#|[$@])([A-Za-z_]\w*)('[A-Za-z_]\w*)/y) ?? [];
+  if (!name || !parser.scopes.find(sigil === "$" ? "$" : "@", name)) return;
+  warn(parser, warnings.oldSeparator);
+  warn(parser, warnings.meantApostrophe(`${sigil}${name}\\${rest}`));
 }
 
 /** Nothing after `${name}`, `${name[0]}` or an array belongs to it. */

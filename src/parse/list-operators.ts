@@ -18,8 +18,10 @@ import { blockValue, parseVariable } from "./variables.ts";
 
 /** After `print $x` and a space, these start the list, though they could be operators. */
 const TERM_LIKE = /[&*<%][A-Za-z_]|\.\d|[-+][^\s=>]|\/[^\s=/]|<<[^\s=]/y;
+/** A bareword before an operator that no list can start with is no handle. */
+const WORD_AS_OPERAND = /\s*\w+\s*(?:\.(?!\d)|\?|[=!]=)/y;
 /** `print (...) . "x"` prints only what is in the parentheses. */
-const HARMLESS_AFTER_PARENTHESES = /\s*(?:[;&|})\]]|(?:or|and|if|unless|while|until|for|foreach)\b|!=|\/\/|$)/y;
+const HARMLESS_AFTER_PARENTHESES = /\s*(?:[;&|})\]/!=]|[oaiuwef]|$)/y;
 
 function parseList(parser: Parser, parenthesized: boolean): Expression[] {
   return parenthesized ? parseItemsUntil(parser, ")") : parseItems(parser);
@@ -49,7 +51,7 @@ export function parsePrint(parser: Parser, start: number, name: string): Express
   const prints = name !== "exec" && name !== "system";
   const spaced = parser.look() === " " && parser.look(1) === "(";
   const parenthesized = parser.eat("(");
-  const handle = prints ? parseHandleWord(parser) : undefined;
+  const handle = prints && !parser.match(WORD_AS_OPERAND) ? parseHandleWord(parser) : undefined;
   if (handle && parser.peek() === ",") fail(parser, errors.commaAfter("filehandle"));
   const indirect = handle ?? parseIndirect(parser);
   const node = builtin(start, name, parseList(parser, parenthesized), parenthesized);

@@ -1,13 +1,13 @@
 /** `while`, `until`, and both kinds of `for`. */
 import type { Block, Expression, Located, Statement, Variable } from "../ast/index.ts";
 import { parseContinuation } from "./compound-statements.ts";
-import { loopCondition } from "./conditions.ts";
+import { loopCondition, negatedCondition } from "./conditions.ts";
 import { allowDeclaredReference, type Declarator, parseDeclared, skipClassName } from "./declarations.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
 import { allowAliasing } from "./lvalues.ts";
 import { errors, warnings } from "./messages.ts";
-import { not, topic } from "./nodes.ts";
+import { topic } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { eatKeyword, parseBlock } from "./statements.ts";
 import { expect, syntaxError } from "./syntax-errors.ts";
@@ -33,7 +33,7 @@ export function parseWhile(parser: Parser, place: Located, negated: boolean): St
     expect(parser, "(");
     if (negated && parser.sees(")")) syntaxError(parser);
     const written = parseClause(parser, ")");
-    const test = written && (negated ? not(written) : loopCondition(parser, written));
+    const test = written && (negated ? negatedCondition : loopCondition)(parser, written);
     const body = parseBody(parser);
     const continuation = parseContinuation(parser);
     return { kind: "While", ...place, initial: undefined, test, step: undefined, body, continuation };

@@ -72,6 +72,9 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
       if (node.name === "scalar") return isModifiable(parser, node.arguments[0], operation, false);
       if (node.name === "undef") return operation !== "scalar assignment";
       if (node.name === "keys") return operation !== "list assignment";
+      if ((node.name === "substr" || node.name === "vec") && isNamed(node.arguments[0] ?? node, "@%")) {
+        checkModifiable(parser, node.arguments[0], node.name, true);
+      }
       return LVALUE_BUILTINS.has(node.name) && node.arguments.length < 4;
     default:
       return false;
@@ -87,9 +90,9 @@ export function allowAliasing(parser: Parser): void {
 function isLvalueCall(parser: Parser, { callee }: Call): boolean {
   if (callee.kind !== "Variable" || callee.binding) return true;
   const facts = parser.compileTime.sub(callee.name);
-  if (facts?.defined && facts.prototype === "" && !facts.lvalue && facts.imported) {
-    queueNear(parser, errors.cannotModify("constant item", "scalar assignment"));
-  } else if (facts && !facts.lvalue) queue(parser, errors.nonLvalueCall(callee.name));
+  if (!facts || facts.lvalue) return true;
+  if (facts.defined && facts.prototype === "") return false;
+  queue(parser, errors.nonLvalueCall(callee.name));
   return true;
 }
 

@@ -7,11 +7,12 @@ export const errors = {
   unmatchedBracket: (bracket: string) => `Unmatched right ${bracket === "}" ? "curly" : "square"} bracket`,
   unrecognizedCharacter: (character: string, before: string, column: number) =>
     `Unrecognized character ${character}; marked by <-- HERE after ${before}<-- HERE near column ${column}`,
+  runaway: (delimiters: string, line: number) =>
+    `  (Might be a runaway multi-line ${delimiters} string starting on line ${line})\n`,
   conflictMarker: "Version control conflict marker",
   tooManyErrors: (file: string) => `${file} has too many errors.\n`,
-  tooDeep: (limit: number) => `Code nested more than ${limit} levels deep is not supported`,
+  tooDeep: "Code is nested too deeply to be compiled",
   beginAfterErrors: "BEGIN not safe after errors--compilation aborted",
-  beginFailed: "BEGIN failed--compilation aborted",
   malformedUtf8: "Malformed UTF-8 character (fatal)",
 
   unterminatedString: (terminator: string) => {
@@ -65,7 +66,7 @@ export const errors = {
     `Bareword filehandle "${word}" not allowed under 'no feature "bareword_filehandles"'`,
   notKeyword: (word: string) => `CORE::${word} is not a keyword`,
   bareDump: "dump() must be written as CORE::dump() as of Perl 5.30",
-  multidimensional: "Multi-dimensional hash lookup is disabled",
+  multidimensional: "Multidimensional hash lookup is disabled",
   containerAsReference: (sigil: string) => `Can't use ${sigil === "@" ? "an array" : "a hash"} as a reference`,
 
   globalInDeclaration: (variable: string, declarator: string) => `Can't use global ${variable} in "${declarator}"`,
@@ -124,7 +125,6 @@ export const errors = {
   slurpyDefault: "A slurpy parameter may not have a default value",
   missingDefault: "Optional parameter lacks default expression",
   topicAsParameter: (variable: string) => `Can't use global ${variable} in subroutine signature`,
-  jumpOutOf: (jump: string, block: string) => `Can't "${jump}" out of a "${block}" block`,
 };
 
 export interface Warning {
@@ -168,7 +168,6 @@ export const warnings = {
   experimentalAliasing: severe("experimental::refaliasing", "Aliasing via reference is experimental"),
   experimentalDeclaredReferences: severe("experimental::declared_refs", "Declaring references is experimental"),
   experimentalConst: severe("experimental::const_attr", ":const is experimental"),
-  experimentalBuiltin: (name: string) => severe("experimental::builtin", `Built-in function '${name}' is experimental`),
   experimentalDelimiter: (delimiter: string) =>
     severe("experimental::extra_paired_delimiters", `Use of '${delimiter}' is experimental as a string delimiter`),
   argumentsWithSignature: (use: "Use" | "Implicit use", operation: string) =>
@@ -200,17 +199,30 @@ export const warnings = {
       `Applying ${operation} to ${variable ?? generic} will act on scalar(${variable ?? generic})`,
     );
   },
-  lengthOfAggregate: (variable: string) =>
-    optional(
-      "syntax",
-      `length() used on ${variable} (did you mean "scalar(${variable[0] === "%" ? "keys " : ""}${variable})"?)`,
-    ),
+  lengthOfAggregate: (variable: string) => {
+    const count = `scalar(${variable[0] === "%" ? "keys " : ""}${variable})`;
+    return optional("syntax", `length() used on ${variable} (did you mean "${count}"?)`);
+  },
   scalarSlice: (name: string, subscript: string) =>
     optional("syntax", `Scalar value @${name}${subscript} better written as $${name}${subscript}`),
   patternAsString: (pattern: string) => optional("syntax", `/${pattern}/ should probably be written as "${pattern}"`),
   interpretedAsFunction: (name: string) => optional("syntax", `${name} (...) interpreted as function`),
   unreachable: optional("exec", "Statement unlikely to be reached"),
   meantSystem: optional("exec", "\t(Maybe you meant system() when you said exec()?)\n"),
+  multidimensional: (written: string) => optional("syntax", `Multidimensional syntax ${written} not supported`),
+  sortInScalar: optional("scalar", "Useless use of sort in scalar context"),
+  statOfArray: (name: string | undefined) =>
+    optional(
+      "syntax",
+      `Array passed to stat will be coerced to a scalar${name ? ` (did you want stat $${name}[0]?)` : ""}`,
+    ),
+  eachOfAnonymous: (what: string) =>
+    optional("syntax", `each on anonymous ${what} will always start from the beginning`),
+  openPrecedence: (name: string) => severe("precedence", `Precedence problem: open ${name} should be open(${name})`),
+  ambiguousUnary: (name: string) => severe("ambiguous", `Warning: Use of "${name}" without parentheses is ambiguous`),
+  oldSeparator: optional("syntax", "Old package separator used in string"),
+  meantApostrophe: (written: string) => optional("syntax", `\t(Did you mean "${written}" instead?)\n`),
+  backreferenceInCode: (digit: string) => optional("syntax", `Can't use \\${digit} to mean $${digit} in expression`),
   elseif: severe("syntax", "elseif should be elsif"),
 
   commasInWords: optional("qw", "Possible attempt to separate words with commas"),

@@ -1,3 +1,4 @@
+import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Expression, Located, StringLiteral } from "../ast/index.ts";
 import type { CompileTime, ParseOptions } from "./compile-time.ts";
 import { Scanner } from "./scanner.ts";
@@ -17,6 +18,10 @@ export class Parser extends Scanner {
   readonly methods = new Set<string>();
   /** Subs that were parsed after an error, and so never defined, with their prototypes. */
   readonly abandoned = new Map<string, { prototype: string | undefined }>();
+  /** The last quote, if it took several lines: an error right after it may come of a missing delimiter. */
+  longQuote: { delimiters: string; firstLine: number; lastLine: number } | undefined;
+  /** Calls of subs that were not declared yet, in case they turn out to have a prototype. */
+  earlyCalls: { name: string; line: number; pragmas: Pragmas }[] = [];
   /** A term that was read to see what follows it, and that the next expression starts with. */
   pendingTerm: Expression | undefined;
   /** How deep the expression or block being read is nested. */

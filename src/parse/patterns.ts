@@ -4,7 +4,7 @@ import { endOfLine, isAscii, isOneOf } from "./characters.ts";
 import { overloaded } from "./constants.ts";
 import { type Quoted, readDelimited, readSecondPart } from "./delimiters.ts";
 import { describe, shortName } from "./descriptions.ts";
-import { fail, warn } from "./diagnostics.ts";
+import { fail, queueAt, warn } from "./diagnostics.ts";
 import { readNamedCharacter } from "./escapes.ts";
 import { interpolateString, type Part, parseParts, seesCaseEscape, seesVariable } from "./interpolation.ts";
 import { checkModifiable } from "./lvalues.ts";
@@ -14,7 +14,7 @@ import type { Parser } from "./parser.ts";
 import { singleQuoted, verbatim } from "./quotes.ts";
 import { parseStatementsToEnd } from "./statements.ts";
 import { parseBlockAsSub } from "./subroutines.ts";
-import { queueNear, queueQuoting } from "./syntax-errors.ts";
+import { precedingContext, queueNear } from "./syntax-errors.ts";
 
 const PATTERN_FLAGS = "msixnpodlua";
 const CHARSETS = "dlua";
@@ -72,7 +72,7 @@ function readFlags(parser: Parser, start: number, operatorFlags: string): string
   let flags = "";
   for (const flag of written) {
     const problem = flagProblem(flag, flags, PATTERN_FLAGS + operatorFlags);
-    if (problem) queueQuoting(parser, problem, start - parser.source.offset);
+    if (problem) queueAt(parser, problem, precedingContext(parser, start - parser.source.offset));
     else flags += flag;
   }
   return withDefaultFlags(parser, flags);

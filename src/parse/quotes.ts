@@ -24,20 +24,20 @@ export function singleQuoted(parser: Parser, start: number, { text, characters }
 }
 
 export function parseSingleQuoted(parser: Parser, start: number): Expression {
-  const quoted = readDelimited(parser, false);
   parser.noteLine();
+  const quoted = readDelimited(parser, false);
   return singleQuoted(parser, start, quoted);
 }
 
 export function parseDoubleQuoted(parser: Parser, start: number): Expression {
-  const quoted = readDelimited(parser, false);
   parser.noteLine();
+  const quoted = readDelimited(parser, false);
   return interpolateString(parser, start, quoted, "qq");
 }
 
 export function parseWords(parser: Parser, start: number): Expression {
-  const { text, offset, characters } = readDelimited(parser, false);
   parser.noteLine();
+  const { text, offset, characters } = readDelimited(parser, false);
   if (text.includes(",")) warn(parser, warnings.commasInWords);
   if (text.includes("#")) warn(parser, warnings.commentsInWords);
   const words = Array.from(text.matchAll(/[^ \t-\r]+/g), (word) =>
@@ -47,8 +47,8 @@ export function parseWords(parser: Parser, start: number): Expression {
 }
 
 export function parseCommand(parser: Parser, start: number): Expression {
-  const quoted = readDelimited(parser, false);
   parser.noteLine();
+  const quoted = readDelimited(parser, false);
   const text =
     quoted.opener === "'" ? singleQuoted(parser, start, quoted) : interpolateString(parser, start, quoted, "qq");
   return command(parser, start, text);

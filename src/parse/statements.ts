@@ -3,7 +3,7 @@ import type { Block, Expression, Located, Statement } from "../ast/index.ts";
 import { seesAnonymousHash } from "./braces.ts";
 import { afterBlanks } from "./characters.ts";
 import { parseBareBlock, parseDefer, parseGiven, parseIf, parseTry, parseWhen } from "./compound-statements.ts";
-import { checkGuard, checkLogicalOperands, loopCondition, whenCondition } from "./conditions.ts";
+import { checkGuard, checkLogicalOperands, loopCondition, negatedCondition, whenCondition } from "./conditions.ts";
 import { isDeclarator } from "./declarations.ts";
 import { descend, queueAt, warn } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
@@ -13,7 +13,7 @@ import { parseFor, parseWhile } from "./loops.ts";
 import { errors, warnings } from "./messages.ts";
 import { parsePackage, parseUse } from "./modules.ts";
 import { readWord } from "./names.ts";
-import { blockOf, builtin, not, topic } from "./nodes.ts";
+import { blockOf, builtin, topic } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { isPhase, parseLexicalSub, parseNamedSub } from "./subroutines.ts";
 import { expect, queueQuoting, syntaxError, unexpectedAfterTerm } from "./syntax-errors.ts";
@@ -78,7 +78,7 @@ function parseStatement(parser: Parser): Statement | undefined {
   }
   const written = parser.locate();
   const labels = parseLabels(parser);
-  const place = labels ? { ...parser.locate(), line: written.line } : written;
+  const place = labels ? parser.locate() : written;
   parser.statementLine = labels ? written.line : -1;
   const ends = parser.look() === "}" || parser.look() === "" || parser.eat(";");
   const statement = ends ? undefined : (parseCompound(parser, place) ?? parseSimpleStatement(parser, place));
@@ -199,7 +199,7 @@ function modified(parser: Parser, place: Located, body: Expression, modifier: st
     case "while":
       return { kind: "ModifierLoop", ...place, test: loopCondition(parser, operand), body };
     case "until":
-      return { kind: "ModifierLoop", ...place, test: not(operand), body };
+      return { kind: "ModifierLoop", ...place, test: negatedCondition(parser, operand), body };
     case "when":
       warn(parser, warnings.experimentalSwitch("when"));
       return { kind: "When", ...place, test: whenCondition(operand), body: blockOf(place, body) };

@@ -2,7 +2,7 @@
 import type { AnonymousSub, Binding, Block, Located, PhaseBlock, Statement, Subroutine } from "../ast/index.ts";
 import { perform } from "./actions.ts";
 import { parseAttributes } from "./attributes.ts";
-import { refuseBarewords } from "./barewords.ts";
+import { checkEarlyCalls, refuseBarewords } from "./barewords.ts";
 import { type Declarator, declare } from "./declarations.ts";
 import { readDelimited } from "./delimiters.ts";
 import { fail, warn } from "./diagnostics.ts";
@@ -19,13 +19,16 @@ export function isPhase(name: string): name is PhaseBlock["phase"] {
   return name === "BEGIN" || name === "END" || name === "INIT" || name === "CHECK" || name === "UNITCHECK";
 }
 
-/** Runs `read` as the inside of a sub. */
-export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () => T): T {
-  const { scopes, strictBarewords } = parser;
+/** Runs `read` as the inside of a sub. `prototyped` is its name, if it has a prototype. */
+export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () => T, prototyped?: string): T {
+  const { scopes, strictBarewords, earlyCalls } = parser;
   const parent = scopes.sub;
   scopes.sub = { kind, parent, hasArguments: kind !== "once", hasSignature: false };
   parser.strictBarewords = new Map();
+  parser.earlyCalls = [];
   const result = parser.scoped(read);
+  checkEarlyCalls(parser, prototyped);
+  parser.earlyCalls = earlyCalls;
   refuseBarewords(parser);
   parser.strictBarewords = strictBarewords;
   scopes.sub = parent;
@@ -33,8 +36,9 @@ export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () =>
   return result;
 }
 
-/** Everything after the name. `shown` is the name for messages. */
-function parseSub(parser: Parser, place: Located, name: string, shown: string, kind: SubScope["kind"]): Subroutine {
+/** Everything after the name. */
+function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["kind"]): Subroutine {
+  const shown = name.endsWith("::__ANON__") ? "?" : name;
   const hasSignatures = parser.hasFeature("signatures");
   const written = !hasSignatures && parser.peek() === "(" ? parsePrototype(parser, shown) : undefined;
   const attributes = parseAttributes(parser, false);
@@ -56,16 +60,18 @@ function parseSub(parser: Parser, place: Located, name: string, shown: string, k
     endLine: parser.line,
   };
   if (parser.peek() !== "{" && !(hasSignatures && parser.look() === "(")) return sub;
-  insideSub(parser, kind, () => {
-    if (parser.look() === "(") {
-      sub.signature = parseSignature(parser);
-      parser.scopes.sub.hasSignature = true;
-      if (parser.peek() === ":") fail(parser, errors.attributesAfterSignature);
-    }
-    sub.body = parseBraces(parser, false);
-  });
+  insideSub(parser, kind, () => parseBody(parser, sub), prototype === undefined ? undefined : name);
   sub.endLine = parser.line;
   return sub;
+}
+
+function parseBody(parser: Parser, sub: Subroutine): void {
+  if (parser.look() === "(") {
+    sub.signature = parseSignature(parser);
+    parser.scopes.sub.hasSignature = true;
+    if (parser.peek() === ":") fail(parser, errors.attributesAfterSignature);
+  }
+  sub.body = parseBraces(parser, false);
 }
 
 function parsePrototype(parser: Parser, name: string): string {
@@ -101,14 +107,14 @@ function takePrototypeAttribute(
   }
   if (prototype === undefined) return written;
   checkPrototype(parser, name, prototype);
-  if (written !== undefined) warn(parser, warnings.prototypeOverridden(written, prototype, qualify(parser, name)));
+  if (written !== undefined) warn(parser, warnings.prototypeOverridden(written, prototype, name));
   return prototype;
 }
 
 export function parseAnonymousSub(parser: Parser, start: number): AnonymousSub {
   const place = { start, line: parser.line, pragmas: parser.pragmas };
   if (parser.peekWord()) syntaxError(parser);
-  const sub = parseSub(parser, place, qualify(parser, "__ANON__"), "?", "closure");
+  const sub = parseSub(parser, place, qualify(parser, "__ANON__"), "closure");
   if (!sub.body) fail(parser, errors.anonymousSubWithoutBody);
   return { kind: "AnonymousSub", start, sub };
 }
@@ -136,17 +142,12 @@ export function parseNamedSub(parser: Parser, place: Located): Statement | undef
   const written = readName(parser);
   const binding = parser.scopes.find("&", written)?.binding;
   if (binding && binding.declarator !== "our") return defineLexicalSub(parser, place, binding);
-  return definePackageSub(
-    parser,
-    place,
-    binding ? `${binding.package}::${written}` : qualify(parser, written),
-    written,
-  );
+  return definePackageSub(parser, place, binding ? `${binding.package}::${written}` : qualify(parser, written));
 }
 
-function definePackageSub(parser: Parser, place: Located, name: string, written: string): Statement {
+function definePackageSub(parser: Parser, place: Located, name: string): Statement {
   const phase = name.slice(name.lastIndexOf(":") + 1);
-  const sub = parseSub(parser, place, name, written, isPhase(phase) ? "once" : "named");
+  const sub = parseSub(parser, place, name, isPhase(phase) ? "once" : "named");
   endDeclaration(parser, sub);
   if (sub.attributes.includes("method")) parser.methods.add(name);
   if (isPhase(phase) && sub.body) return perform(parser, { kind: "PhaseBlock", ...place, phase, sub });
@@ -154,7 +155,7 @@ function definePackageSub(parser: Parser, place: Located, name: string, written:
 }
 
 function defineLexicalSub(parser: Parser, place: Located, binding: Binding): Statement {
-  const sub = parseSub(parser, place, binding.name, binding.name, "closure");
+  const sub = parseSub(parser, place, binding.name, "closure");
   endDeclaration(parser, sub);
   if (sub.prototype !== undefined || sub.body) binding.prototype = sub.prototype;
   return { kind: "LexicalSub", ...place, binding, sub };
@@ -171,7 +172,7 @@ export function parseLexicalSub(parser: Parser, place: Located, declarator: Decl
   const binding = declare(parser, declarator, "&", name);
   if (declarator === "our") {
     parser.scopes.introduce();
-    return definePackageSub(parser, place, qualify(parser, name), name);
+    return definePackageSub(parser, place, qualify(parser, name));
   }
   const statement = defineLexicalSub(parser, place, binding);
   parser.scopes.introduce();

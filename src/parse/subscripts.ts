@@ -1,4 +1,5 @@
 /** Subscripts, arrows and postfix dereference, in code and inside strings. */
+
 import type { Expression, Named, Sigil } from "../ast/index.ts";
 import { acceptBareword } from "./barewords.ts";
 import { afterBlanks, isOneOf } from "./characters.ts";
@@ -9,8 +10,9 @@ import { readName, readWord, startsName } from "./names.ts";
 import { bareword, builtin, call, dereference, isBareword, isLiteral, isNamed } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { impliedVariable } from "./resolution.ts";
-import { expect, queueNear, syntaxError } from "./syntax-errors.ts";
+import { expect, queueBefore, syntaxError } from "./syntax-errors.ts";
 import { type Mode, parsePlainScalar } from "./variables.ts";
+import { checkScalarOperand } from "./void-context.ts";
 
 const QUANTIFIER = /\{[ \t]*(?:\d+[ \t]*(?:,[ \t]*\d*)?|,[ \t]*\d+)[ \t]*\}/y;
 const BRACKETED = /\[([^\]]*)\]/y;
@@ -34,8 +36,14 @@ function looksLikeIndex(inside: string): boolean {
 
 export function parseElement(parser: Parser, start: number, container: Named): Expression {
   let key = parseSubscript(parser);
-  if (container.sigil === "%" && key.kind === "List" && key.items.length > 1) {
-    if (!parser.hasFeature("multidimensional")) queueNear(parser, errors.multidimensional);
+  if (key.kind === "List" && key.items.length > 1) {
+    const written = parser.text.slice(start - parser.source.offset, parser.at);
+    if (container.sigil !== "%") {
+      if (/^\$\w+\[[\w\s$]*,/.test(written)) warn(parser, warnings.multidimensional(written));
+      checkScalarOperand(parser, key);
+      return { kind: "Element", start, container, key };
+    }
+    if (!parser.hasFeature("multidimensional")) queueBefore(parser, errors.multidimensional);
     key = builtin(key.start, "join", [impliedVariable(parser, key.start, "$", ";"), ...key.items]);
   }
   return { kind: "Element", start, container, key };
@@ -48,7 +56,7 @@ export function parseSlice(parser: Parser, start: number, container: Named, pair
 }
 
 function checkSingleKey(parser: Parser, container: Named & { name: string }, key: Expression): void {
-  if (!isLiteral(key) && !isNamed(key, "$")) return;
+  if (!isLiteral(key) && !isNamed(key, "$") && key.kind !== "Increment" && key.kind !== "Element") return;
   if (parser.match(/\s*=(?![=~])/y) && parser.source.inside === "code") return;
   const shown = key.kind === "Number" ? `${key.value}` : key.kind === "String" ? `"${key.value}"` : "...";
   const name = container.name.slice(container.name.lastIndexOf(":") + 1);

@@ -1,13 +1,18 @@
 /** Errors that quote the source: perl shows the token it stopped at and the one before. */
 import { encodeUtf8, isSpace, matchAt } from "./characters.ts";
-import { fail, queueAt, reportedLine, throwQueued, warn } from "./diagnostics.ts";
+import { fail, queueAt, reportedLine, runawayNote, throwQueued, warn } from "./diagnostics.ts";
 import { isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
 import type { Parser } from "./parser.ts";
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
+const PART = String.raw`(?:[^/\\]|\\.)*/`;
+const PATTERN = String.raw`(?:(?:s|tr|y)/${PART}|(?:m|q[qrwx]?|(?<=~\s*))/)${PART}\w*`;
 const OPERATOR = String.raw`<=>|\.\.\.?|[-=]>|[=!]~|\+\+|--|(?:\*\*|\|\||&&|//|<<|>>|[-+*/.%&|^<>=!])=?`;
-const TOKEN = new RegExp(String.raw`(?:\$#?|[@%&])?(?:\w|::)+(?:\.\d+)?|\$[^\s{]|${STRING}|${OPERATOR}|\S`, "y");
+const TOKEN = new RegExp(
+  String.raw`${PATTERN}|\d+\.\d+|(?:\$#?|[@%&*])?(?:\w|::)+|\$[^\s{]|${STRING}|${OPERATOR}|\S`,
+  "y",
+);
 const LAST_TOKEN = new RegExp(`(?:${TOKEN.source})$`);
 /** Tokens after which perl has read on to the next one. */
 const READS_AHEAD = /^(?:[$@]\w|[)(]|[A-Za-z_])/;
@@ -46,11 +51,28 @@ function context(parser: Parser, end: number): string {
   return `near "${parser.source.characters && !parser.options.characters ? encodeUtf8(text) : text}"`;
 }
 
+/** What perl quotes for an error inside the token at `start`: the token before it. */
+export function precedingContext(parser: Parser, start: number): string {
+  const { at } = parser;
+  parser.at = start;
+  const where = context(parser, start);
+  parser.at = at;
+  return where;
+}
+
 /** Queues an error about what has just been read. */
 export function queueNear(parser: Parser, message: string): void {
   const next = parser.peek();
   const atEnd = next === "" || (next === ";" && parser.isEval);
   queueAt(parser, message, atEnd ? "at EOF" : context(parser, nextTokenEnd(parser)));
+}
+
+/** Queues an error that perl finds on reading the last `length` characters, without looking further. */
+export function queueBefore(parser: Parser, message: string, length = 1): void {
+  parser.at -= length;
+  const where = context(parser, parser.at + length);
+  parser.at += length;
+  queueAt(parser, message, where);
 }
 
 /** Queues an error that quotes the source from `start` to the position. */
@@ -88,7 +110,8 @@ function explainMissingOperator(parser: Parser): void {
   if (!kind) return;
   const token = parser.match(TOKEN)?.[0] ?? "";
   const previous = previousToken(parser);
-  warn(parser, warnings.operatorExpected(kind), undefined, `, ${context(parser, parser.at + token.length)}`);
+  const ending = `, ${context(parser, parser.at + token.length)}\n${runawayNote(parser, parser.line)}`;
+  warn(parser, warnings.operatorExpected(kind), undefined, ending);
   const gap = parser.text.slice(previous.start + previous.text.length, parser.at);
   if (gap.endsWith("\n")) warn(parser, warnings.missingSemicolon);
   else if (/^[A-Za-z_]/.test(previous.text) && gap) warn(parser, warnings.meantPredeclared(previous.text));

@@ -49,6 +49,8 @@ function parsePrefixed(parser: Parser): Expression | undefined {
       return parseUnary(parser, parser.look(1) === "." && parser.hasFeature("bitwise") ? "~." : "~");
     case "\\":
       parser.at++;
+      if (parser.source.parent && parser.source.inside === "code" && isDigit(parser.code()))
+        warn(parser, warnings.backreferenceInCode(parser.look()));
       return { kind: "Reference", start, operand: referenced(parseExpression(parser, Precedence.power)) };
     case "+":
     case "-":

@@ -1,5 +1,7 @@
 /** What follows a sigil: a name, a reference or a block, and the first subscript, which decides the container. */
+
 import type { Block, Expression, Named, Sigil } from "../ast/index.ts";
+import { findSub } from "./barewords.ts";
 import { isDigit, isOneOf, isSpace } from "./characters.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { parseItemsUntil } from "./expressions.ts";
@@ -137,7 +139,8 @@ function parseBraced(parser: Parser, sigil: Sigil): Referent {
   const first = isHash ? "#" : parser.peek();
   const name = first === "{" || (first === "}" && parser.look(1) !== "}") ? undefined : readBracedName(parser);
   if (name !== undefined && parser.eat("}")) {
-    if (!parser.source.parent && isKeyword(parser, name)) warn(parser, warnings.ambiguousBraces(sigil, name));
+    if (parser.source.inside === "code" && (isKeyword(parser, name) || findSub(parser, name)))
+      warn(parser, warnings.ambiguousBraces(sigil, name));
     return name;
   }
   parser.at = from;

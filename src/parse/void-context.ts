@@ -1,16 +1,18 @@
 /** "Useless use of ... in void context", for statements whose value nothing takes. */
+
 import type { Block, Expression, Located, Statement } from "../ast/index.ts";
 import { describe } from "./descriptions.ts";
 import { warn, warns } from "./diagnostics.ts";
 import { warnings } from "./messages.ts";
+import { isLiteral } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 
 /** Built-ins that do nothing but give a value. */
 const PURE = new Set(
   `defined hex oct length vec index rindex sprintf unpack pack join reverse caller fileno eof tell getsockname
   getpeername getsockopt readlink telldir getppid getpgrp getpriority time times localtime gmtime getlogin prototype
-  getpwnam getpwuid getgrnam getgrgid ref values wantarray __SUB__ abs int sin cos exp log sqrt atan2 ord chr uc lc
-  ucfirst lcfirst quotemeta crypt substr`.split(/\s+/),
+  getpwnam getpwuid getgrnam getgrgid ref wantarray __SUB__ abs int sin cos exp log sqrt atan2 ord chr uc lc
+  ucfirst lcfirst quotemeta crypt substr split`.split(/\s+/),
 );
 
 const DECLARATIONS = new Set(["SubDefinition", "PhaseBlock", "Use", "Format", "EmptyStatement", "LexicalSub"]);
@@ -35,6 +37,15 @@ export function checkVoidBlock(parser: Parser, block: Block | undefined): void {
   if (last) checkStatement(parser, last);
 }
 
+/** In scalar context the comma operator drops all but its last operand. */
+export function checkScalarOperand(parser: Parser, operand: Expression): void {
+  if (operand.kind === "Sort") warn(parser, warnings.sortInScalar);
+  if (operand.kind !== "List" || operand.items.length === 0 || !warns(parser, "void")) return;
+  const place = { start: operand.start, line: parser.line, pragmas: parser.pragmas };
+  for (const item of operand.items.slice(0, -1)) checkExpression(parser, item, place);
+  checkScalarOperand(parser, operand.items[operand.items.length - 1]);
+}
+
 function checkStatement(parser: Parser, statement: Statement): void {
   if (statement.kind === "ExpressionStatement") {
     if (warns(parser, "void", statement.pragmas)) checkExpression(parser, statement.expression, statement);
@@ -57,6 +68,9 @@ function checkReachable(parser: Parser, statement: Statement, next: Statement): 
 function checkExpression(parser: Parser, expression: Expression, place: Located): void {
   let node = expression;
   while (node.kind === "Logical" || node.kind === "Conditional") {
+    // Perl drops the branches of a constant test before it looks.
+    const test = node.kind === "Logical" ? node.left : node.test;
+    if (isLiteral(test) || (test.kind === "Call" && test.constant)) return;
     if (node.kind === "Conditional") checkExpression(parser, node.consequent, place);
     node = node.kind === "Logical" ? node.right : node.alternate;
   }
