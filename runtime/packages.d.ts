@@ -9,3 +9,8 @@ declare module "unicode-name" {
 declare module "unix-crypt-td-js" {
   export default function unixCrypt(password: string, salt: string): string;
 }
+
+declare module "unicode-block" {
+  export function listUnicodeBlocks(): Set<string>;
+  export function unicodeBlockInfo(name: string): { first: number; last: number } | undefined;
+}

@@ -44,7 +44,7 @@ function allMatches(engine, regex, subject) {
 
 function analyzed(source, flags) {
   try {
-    return analyzePattern(source, flags, { home: "main" }, true);
+    return analyzePattern(source, flags, { home: "main" });
   } catch {
     return undefined;
   }

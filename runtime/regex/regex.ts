@@ -1,6 +1,6 @@
 import type { Code } from "../values/code.ts";
 import { charactersOf } from "../values/text.ts";
-import type { Text } from "../values/value.ts";
+import type { Text, Value } from "../values/value.ts";
 
 // Offsets in this folder count UTF-16 units. `position.ts` turns them into characters for Perl code.
 
@@ -29,6 +29,9 @@ export interface CodeBlock {
 export type CodeBlocks = ReadonlyMap<number, CodeBlock>;
 export const NO_BLOCKS: CodeBlocks = new Map();
 
+/** Evaluates Perl source in the scope of a pattern under `use re "eval"`, and lets its errors through. */
+export type Evaluator = (source: Text) => Value;
+
 export interface Engine {
   /** Finds the first match from `from` on. `anchor` is where `\G` holds. With `advance` it must end after `from`. */
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined;
@@ -49,6 +52,8 @@ export class Regex {
     readonly outline: Outline,
     readonly engineFor: (flagged: boolean) => Engine,
     readonly blocks: CodeBlocks = NO_BLOCKS,
+    /** For code in the text that a `(??{ })` block gives. */
+    readonly evaluate?: Evaluator,
   ) {
     this.groups = outline.groups ?? 0;
     this.usesPosition = outline.usesPosition ?? false;

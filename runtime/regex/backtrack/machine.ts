@@ -15,7 +15,7 @@ import { failVerb, passVerb } from "./verbs.ts";
 const MAX_IDLE_NESTING = 10;
 
 /** Compiles what a `(??{ })` block returned. */
-export type Postponed = (value: Value, flags: string, flagged: boolean) => [Program, Regex];
+export type Postponed = (value: Value, flags: string, flagged: boolean, outer: Regex) => [Program, Regex];
 
 /** The position after one character of the step's set, or -1. */
 function afterMember(step: Step, characters: string, position: number): number {
@@ -249,7 +249,10 @@ export class Machine extends State {
       this.assignOne(RESULT, this.keep(value));
       return position;
     }
-    const inner = new Machine(...this.postponed(value, node.flags, typeof this.subject !== "string"), this.postponed);
+    const inner = new Machine(
+      ...this.postponed(value, node.flags, typeof this.subject !== "string", this.regex),
+      this.postponed,
+    );
     inner.idleNesting = position === this.started ? this.idleNesting + 1 : 0;
     if (inner.idleNesting > MAX_IDLE_NESTING) fail("EVAL without pos change exceeded limit in regex");
     inner.prepare(inner.regex, this.subject, this.anchor, 0);

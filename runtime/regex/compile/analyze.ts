@@ -39,16 +39,11 @@ function modifiersOf(flags: string, unicode: boolean): string {
 }
 
 /** Parses a pattern, with its warnings and errors. */
-export function analyzePattern(
-  source: Text,
-  flags: string,
-  context: Pick<Options, "home" | "blockAt">,
-  quiet = false,
-): Analysis {
+export function analyzePattern(source: Text, flags: string, context: Pick<Options, "home" | "blockAt">): Analysis {
   const flaggedSource = typeof source !== "string";
   const read = (unicode: boolean, first: boolean): Parsed =>
     parsePattern(charactersOf(source), flags, { ...context, unicode, first });
-  const parsed = read(flaggedSource, !quiet);
+  const parsed = read(flaggedSource, true);
   const { wantsUnicode, showsUnicode, dependsOnSubject, namesUserProperty, preserves } = parsed.facts;
   const reread = (unicode: boolean): boolean => namesUserProperty || (dependsOnSubject && unicode !== flaggedSource);
   const tree = (flagged: boolean): Node => {

@@ -1,62 +1,96 @@
-import { toText } from "../../values/convert.ts";
-import { fail } from "../../values/errors.ts";
+import { callStack, unwindTo } from "../../symbols/frames.ts";
+import { fail, PerlException } from "../../values/errors.ts";
 import { site } from "../../values/site.ts";
-import { charactersOf } from "../../values/text.ts";
-import type { Text } from "../../values/value.ts";
+import { charactersOf, textLike } from "../../values/text.ts";
+import type { Text, Value } from "../../values/value.ts";
 import { BacktrackingEngine } from "../backtrack/engine.ts";
 import type { Postponed } from "../backtrack/machine.ts";
 import { fallback, NativeEngine } from "../native.ts";
 import { regexIn } from "../quoted.ts";
-import { type CodeBlock, type CodeBlocks, type Engine, NO_BLOCKS, Regex } from "../regex.ts";
+import { type CodeBlock, type CodeBlocks, type Engine, type Evaluator, NO_BLOCKS, Regex } from "../regex.ts";
 import { translate } from "../translate/translate.ts";
-import { type Analysis, analyzePattern } from "./analyze.ts";
+import { analyzePattern } from "./analyze.ts";
+import { resolve } from "./interpolation.ts";
 
 const MAX_CACHED = 2000;
 
 /** Recent patterns without their code blocks, by flags and source. */
 const cache = new Map<string, Regex>();
+/** Our own engine for a pattern, whichever it usually runs on, by the `engineFor` that its copies share. */
+const backtrackers = new WeakMap<object, (flagged: boolean) => BacktrackingEngine>();
 
-function analyze(source: Text, flags: string, blocks: CodeBlocks, quiet = false): Analysis {
-  const blockAt = (offset: number): CodeBlock =>
-    blocks.get(offset) ?? fail(`Eval-group not allowed at runtime, use re 'eval' in regex m/${charactersOf(source)}/`);
-  return analyzePattern(source, flags, { home: site.pragmas.package, blockAt }, quiet);
+/** Only Perl's parser knows where a block ends, so it is offered each `})` in turn. */
+function evaluatedBlock(source: Text, offset: number, evaluate: Evaluator): CodeBlock {
+  const characters = charactersOf(source);
+  const delimiter = [..."/!%=;,\x01\x02\x03"].find((mark) => !characters.includes(mark, offset));
+  const { depth } = callStack;
+  let refusal: PerlException | undefined;
+  let end = offset;
+  do {
+    end = characters.indexOf("})", end) + 2;
+    const text = characters.slice(offset, end < 2 ? undefined : end);
+    try {
+      const block = regexIn(evaluate(textLike(source, `qr${delimiter}${text}${delimiter}`)))?.blocks.get(0);
+      if (block) return block;
+    } catch (thrown) {
+      if (!(thrown instanceof PerlException)) throw thrown;
+      unwindTo(depth);
+      refusal ??= thrown;
+    }
+  } while (end >= 2);
+  throw refusal;
 }
 
-/** Our own engine for patterns that usually run on the host's, by their `engineFor`, which copies of a regex share. */
-const standbys = new WeakMap<object, BacktrackingEngine[]>();
-
-function backtrackingFor(regex: Regex, flagged: boolean): BacktrackingEngine {
-  const engines = standbys.get(regex.engineFor) ?? [];
-  standbys.set(regex.engineFor, engines);
-  return (engines[Number(flagged)] ??= new BacktrackingEngine(
-    analyze(regex.source, regex.modifiers, regex.blocks, true).tree(flagged),
-    regex.groups,
-    postponed,
-  ));
+function backtrackerFor(regex: Regex, flagged: boolean): BacktrackingEngine {
+  return (
+    backtrackers.get(regex.engineFor) ?? backtrackers.get(compileRegex(regex.source, regex.modifiers).engineFor)
+  )?.(flagged) as BacktrackingEngine;
 }
 
-const postponed: Postponed = (value, flags, flagged) => {
-  const regex = regexIn(value) ?? compileRegex(toText(value, "regexp compilation"), flags);
-  return [backtrackingFor(regex, flagged).program, regex];
+const postponed: Postponed = (value: Value, flags, flagged, { evaluate }) => {
+  const piece = resolve(value);
+  const regex = piece instanceof Regex ? piece : compileRegex(piece, flags, NO_BLOCKS, evaluate);
+  return [backtrackerFor(regex, flagged).program, regex];
 };
 
-export function compileRegex(source: Text, flags: string, blocks: CodeBlocks = NO_BLOCKS): Regex {
-  const key = `${flags}${typeof source === "string" ? ":" : "+"}${[...blocks.keys()]}/${charactersOf(source)}`;
+function perFlag<T>(make: (flagged: boolean) => T): (flagged: boolean) => T {
+  const made: T[] = [];
+  return (flagged) => (made[Number(flagged)] ??= make(flagged));
+}
+
+export function compileRegex(
+  source: Text,
+  flags: string,
+  written: CodeBlocks = NO_BLOCKS,
+  evaluate?: Evaluator,
+): Regex {
+  const key = `${flags}${typeof source === "string" ? ":" : "+"}${[...written.keys()]}/${charactersOf(source)}`;
+  let blocks = written;
   let regex = cache.get(key);
   if (regex === undefined) {
-    const { modifiers, outline, tree, bindsLate } = analyze(source, flags, blocks);
-    const engines: Engine[] = [];
-    const build = (flagged: boolean): Engine => {
-      const root = tree(flagged);
-      const translation = translate(root, flagged);
-      return translation
-        ? new NativeEngine(translation.source, flagged, translation.layout)
-        : new BacktrackingEngine(root, outline.groups ?? 0, postponed);
+    const blockAt = (offset: number): CodeBlock => {
+      if (!blocks.has(offset)) {
+        if (!evaluate) fail(`Eval-group not allowed at runtime, use re 'eval' in regex m/${charactersOf(source)}/`);
+        blocks = new Map([...blocks, [offset, evaluatedBlock(source, offset, evaluate)]]);
+      }
+      return blocks.get(offset) as CodeBlock;
     };
-    fallback.engineFor = backtrackingFor;
-    regex = new Regex(source, modifiers, outline, (flagged) => (engines[Number(flagged)] ??= build(flagged)));
+    const { modifiers, outline, tree, bindsLate } = analyzePattern(source, flags, {
+      home: site.pragmas.package,
+      blockAt,
+    });
+    const backtracker = perFlag((flagged) => new BacktrackingEngine(tree(flagged), outline.groups ?? 0, postponed));
+    const engineFor = perFlag((flagged): Engine => {
+      const translation = translate(tree(flagged), flagged);
+      return translation ? new NativeEngine(translation.source, flagged, translation.layout) : backtracker(flagged);
+    });
+    backtrackers.set(engineFor, backtracker);
+    fallback.engineFor = backtrackerFor;
+    regex = new Regex(source, modifiers, outline, engineFor);
     if (cache.size >= MAX_CACHED) cache.clear();
-    if (!bindsLate) cache.set(key, regex);
+    if (!bindsLate && blocks === written) cache.set(key, regex);
   }
-  return blocks.size === 0 ? regex : new Regex(source, regex.modifiers, regex.outline, regex.engineFor, blocks);
+  return blocks.size === 0
+    ? regex
+    : new Regex(regex.source, regex.modifiers, regex.outline, regex.engineFor, blocks, evaluate);
 }

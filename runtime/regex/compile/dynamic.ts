@@ -1,26 +1,16 @@
 import type { Code } from "../../values/code.ts";
-import { toText } from "../../values/convert.ts";
-import { fail } from "../../values/errors.ts";
-import { hooks } from "../../values/hooks.ts";
-import { Referent } from "../../values/referent.ts";
-import { charactersOf, joinTexts } from "../../values/text.ts";
+import { retain } from "../../values/lifetime.ts";
+import { HINT_BYTES, hasHint } from "../../values/site.ts";
+import { charactersOf } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
-import { regexIn, regexText } from "../quoted.ts";
-import { type CodeBlock, Pattern, Regex } from "../regex.ts";
+import { type CodeBlock, type Evaluator, Pattern, Regex } from "../regex.ts";
 import { splitAt, splitWords } from "../split.ts";
+import { subjectOf } from "../subject.ts";
 import { compileRegex } from "./compile.ts";
+import { joinPieces, type Part, PatternCode, type Piece, piecesOf, resolve } from "./interpolation.ts";
 
-const OPERATION = "regexp compilation";
-
-/** A code block that was written in the pattern, and so compiled with the program. */
-export class PatternCode {
-  constructor(
-    readonly text: Text,
-    readonly code: Code,
-  ) {}
-}
-
-type Piece = Text | Regex | PatternCode;
+/** How many plain patterns one operator remembers, for a loop over a list of them. */
+const MAX_REMEMBERED = 500;
 
 export function patternCode(text: Text, code: Code): PatternCode {
   return new PatternCode(text, code);
@@ -31,60 +21,62 @@ export function literalPattern(source: Text, flags: string): Pattern {
   return new Pattern(compileRegex(source, flags), flags);
 }
 
-/** An interpolated value as the pattern or the text that it stands for. */
-function resolve(value: Value): Regex | Text {
-  if (typeof value !== "object") return toText(value, OPERATION);
-  if (value instanceof Referent && value.stash !== undefined && hooks.overloading) {
-    const quoted = hooks.overloading.convert(value, "qr");
-    if (quoted !== null) return regexIn(quoted) ?? fail("Overloaded qr did not return a REGEXP");
-    const converted = regexIn(value) ? null : value.converted('""');
-    if (converted !== null) return resolve(converted);
-  }
-  return regexIn(value) ?? toText(value, OPERATION);
+function areSame(parts: readonly unknown[], others: readonly unknown[]): boolean {
+  if (parts.length !== others.length) return false;
+  for (let index = 0; index < parts.length; index++) if (parts[index] !== others[index]) return false;
+  return true;
 }
 
-/** A pattern with interpolated parts. It is compiled again only when they change. */
+/** The pattern of an operator that interpolates. It is compiled again only when its parts change. */
 export class DynamicPattern {
+  private readonly once: boolean;
   private last: Pattern | undefined = undefined;
+  private lastPieces: Piece[] = [];
+  private readonly remembered = new Map<string, Pattern>();
 
-  private lastParts: Piece[] = [];
+  constructor(private readonly flags: string) {
+    this.once = flags.includes("o");
+  }
 
-  constructor(private readonly flags: string) {}
+  /** With `/o`, the pattern once it is compiled, after which its parts are not evaluated again. */
+  get settled(): Pattern | undefined {
+    return this.once ? this.last : undefined;
+  }
 
-  compile(parts: (Value | PatternCode)[]): Pattern {
-    if (this.last !== undefined && this.flags.includes("o")) return this.last;
-    const pieces = parts.map((part) => (part instanceof PatternCode ? part : resolve(part)));
-    if (
-      this.last !== undefined &&
-      pieces.length === this.lastParts.length &&
-      pieces.every((piece, index) => piece === this.lastParts[index])
-    )
-      return this.last;
+  /** `evaluate` is given under `use re "eval"`. */
+  compile(parts: Part[], evaluate?: Evaluator): Pattern {
+    const { last } = this;
+    if (last !== undefined && (this.once || (evaluate === undefined && areSame(parts, this.lastPieces)))) return last;
+    const pieces = piecesOf(parts);
+    if (last !== undefined && evaluate === undefined && areSame(pieces, this.lastPieces)) return last;
     const [first] = pieces;
     this.last =
       pieces.length === 1 && first instanceof Regex
         ? new Pattern(first, this.flags, false)
-        : new Pattern(this.assemble(pieces), this.flags);
-    this.lastParts = pieces;
+        : this.join(pieces, evaluate);
+    this.lastPieces = pieces;
+    if (this.once) for (const { code } of this.last.regex.blocks.values()) retain(code);
     return this.last;
   }
 
-  private assemble(pieces: Piece[]): Regex {
-    let source: Text = "";
+  private join(pieces: Piece[], evaluate?: Evaluator): Pattern {
     const blocks = new Map<number, CodeBlock>();
-    for (const piece of pieces) {
-      const offset = charactersOf(source).length;
-      if (piece instanceof PatternCode) {
-        blocks.set(offset, { length: charactersOf(piece.text).length, code: piece.code });
-        source = joinTexts(source, piece.text);
-      } else if (piece instanceof Regex) {
-        const text = regexText(piece);
-        const inside = offset + charactersOf(text).indexOf(":") + 1;
-        for (const [start, block] of piece.blocks) blocks.set(inside + start, block);
-        source = joinTexts(source, text);
-      } else source = joinTexts(source, piece);
+    const joined = joinPieces(pieces, blocks);
+    const source = hasHint(HINT_BYTES) ? subjectOf(joined, "regexp compilation") : joined;
+    const plain = typeof source === "string" && blocks.size === 0 && evaluate === undefined;
+    let pattern = plain ? this.remembered.get(source) : undefined;
+    if (pattern === undefined) {
+      pattern = new Pattern(compileRegex(source, this.flags, blocks, evaluate), this.flags);
+      if (plain && this.remembered.size < MAX_REMEMBERED) this.remembered.set(source, pattern);
     }
-    return compileRegex(source, this.flags, blocks);
+    return pattern;
+  }
+
+  /** `split` at a computed separator, of which a single space means `splitWords`. */
+  split(separator: Value, subject: Value, limit: Value = 0): Value[] {
+    const piece = resolve(separator);
+    if (piece instanceof Regex) return splitAt(new Pattern(piece, ""), subject, limit);
+    return charactersOf(piece) === " " ? splitWords(subject, limit) : splitAt(this.compile([piece]), subject, limit);
   }
 }
 
@@ -92,12 +84,8 @@ export function dynamicPattern(flags: string): DynamicPattern {
   return new DynamicPattern(flags);
 }
 
-/** `split`, for a separator that may be a computed string. A single space means `splitWords`. */
 export function split(separator: Pattern | Value, subject: Value, limit: Value = 0): Value[] {
-  if (separator instanceof Pattern) return splitAt(separator, subject, limit);
-  const resolved = resolve(separator);
-  if (resolved instanceof Regex) return splitAt(new Pattern(resolved, ""), subject, limit);
-  return charactersOf(resolved) === " "
-    ? splitWords(subject, limit)
-    : splitAt(literalPattern(resolved, ""), subject, limit);
+  return separator instanceof Pattern
+    ? splitAt(separator, subject, limit)
+    : dynamicPattern("").split(separator, subject, limit);
 }

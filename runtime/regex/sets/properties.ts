@@ -1,3 +1,4 @@
+import { blockNamed } from "./blocks.ts";
 import { posixClass, VERTICAL_SPACE } from "./posix.ts";
 import { binaryPropertyNamed, categoryNamed, loose, scriptNamed } from "./property-names.ts";
 import { type CharacterSet, not } from "./set.ts";
@@ -30,12 +31,15 @@ function single(name: string, ignoreCase: boolean): CharacterSet | undefined {
   return (
     hostProperty(categoryNamed(name) ?? binaryPropertyNamed(name), ignoreCase) ??
     posixClass(posix, prefix !== "posix", ignoreCase) ??
-    script("scx", name)
+    script("scx", name) ??
+    blockNamed(name) ??
+    (name.startsWith("in") ? blockNamed(name.slice(2)) : undefined)
   );
 }
 
 function compound(property: string, value: string, ignoreCase: boolean): CharacterSet | undefined {
   if (/^(gc|(general)?category)$/.test(property)) return hostProperty(categoryNamed(value), ignoreCase);
+  if (/^(blk|block)$/.test(property)) return blockNamed(value);
   if (/^(sc|script)$/.test(property)) return script("sc", value);
   if (/^(scx|scriptextensions)$/.test(property)) return script("scx", value);
   const binary = hostProperty(binaryPropertyNamed(property), ignoreCase);

@@ -1,3 +1,5 @@
+import { standInsBetween } from "../../values/code-points.ts";
+import type { Numeric } from "../../values/value.ts";
 import { withUnicodeEscapes } from "../native.ts";
 
 /** A set of characters. Unicode's properties stay symbolic, for the host's RegExp to decide. */
@@ -19,6 +21,12 @@ export function ranges(bounds: readonly number[]): CharacterSet {
 /** A set written as pairs of bounds, such as `"AZaz"`. */
 export function between(bounds: string): CharacterSet {
   return ranges(Array.from(bounds, (bound) => bound.codePointAt(0) as number));
+}
+
+/** The bounds for a range of code points that may reach beyond Unicode, where strings hold stand-ins. */
+export function boundsBetween(low: Numeric, high: Numeric): number[] {
+  const within = low <= MAX_CODE ? [Number(low), Math.min(Number(high), MAX_CODE)] : [];
+  return high <= MAX_CODE ? within : [...within, ...standInsBetween(low, high).flatMap((code) => [code, code])];
 }
 
 export function setOf(codes: readonly number[]): CharacterSet {

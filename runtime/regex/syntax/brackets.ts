@@ -1,7 +1,7 @@
-import { codePointIn, standInsBetween } from "../../values/code-points.ts";
+import { codePointIn } from "../../values/code-points.ts";
 import { fold, withOtherCases } from "../sets/folding.ts";
 import { posixClass } from "../sets/posix.ts";
-import { type CharacterSet, MAX_CODE, not, ranges, union } from "../sets/set.ts";
+import { boundsBetween, type CharacterSet, not, ranges, union } from "../sets/set.ts";
 import { escapedCode, escapedSet, namedCodes } from "./characters.ts";
 import { literal } from "./literals.ts";
 import type { Scanner } from "./scanner.ts";
@@ -113,12 +113,7 @@ class Brackets {
       if (from > to) scanner.fail(`Invalid [] range "${written()}"`);
       if (high > 255) scanner.requireUnicode();
       if (low === high) this.add(low);
-      else if (to <= MAX_CODE) this.bounds.push(low, high);
-      else
-        this.bounds.push(
-          ...(from <= MAX_CODE ? [low, MAX_CODE] : []),
-          ...standInsBetween(from, to).flatMap((code) => [code, code]),
-        );
+      else this.bounds.push(...boundsBetween(from, to));
       return;
     }
     if (scanner.strict) scanner.fail(`False [] range "${written()}"`);

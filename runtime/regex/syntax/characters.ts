@@ -1,3 +1,4 @@
+import { characterNamed } from "../../encodings/character-names.ts";
 import { characterFor } from "../../values/code-points.ts";
 import { fail } from "../../values/errors.ts";
 import { NOTHING, posixClass, VERTICAL_SPACE } from "../sets/posix.ts";
@@ -10,9 +11,6 @@ import type { Scanner } from "./scanner.ts";
 
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
 const CLASS_NAMES: Readonly<Record<string, string>> = { d: "digit", s: "space", w: "word" };
-
-/** Resolves `\N{name}` in a pattern that was put together at run time, where the names are linked. */
-export const characterNames: { lookUp?: (name: string) => string | undefined } = {};
 
 function braced(scanner: Scanner, escapeName: string): string {
   return (scanner.take(/([^}]*)\}/y) ?? scanner.fail(`Missing right brace on \\${escapeName}{}`))[1].trim();
@@ -101,7 +99,7 @@ export function namedCodes(scanner: Scanner): number[] {
   const name = braced(scanner, "N");
   scanner.requireUnicode();
   if (!name.startsWith("U+")) {
-    const text = characterNames.lookUp?.(name) ?? scanner.fail(`Unknown charname '${name}'`, scanner.index - 1);
+    const text = characterNamed(name) ?? scanner.fail(`Unknown charname '${name}'`, scanner.index - 1);
     return Array.from(text, (character) => character.codePointAt(0) as number);
   }
   const [valid] = /^U\+(?:[\da-f](?:[_.]?[\da-f])*)?/i.exec(name) as RegExpExecArray;
@@ -128,11 +126,14 @@ function property(scanner: Scanner, letter: string): CharacterSet {
   const { ignoreCase } = scanner.modifiers;
   const { home, first } = scanner.options;
   scanner.requireUnicode();
-  let set = userProperty(name, home, ignoreCase) ?? propertyNamed(name, ignoreCase);
+  const qualified = name.includes("::") ? name : `${home}::${name}`;
+  let set =
+    (first
+      ? userProperty(name, home, ignoreCase, (message) => scanner.fail(message))
+      : userProperty(qualified, home, ignoreCase, fail)) ?? propertyNamed(name, ignoreCase);
   if (mayBeUserDefined(name)) {
     scanner.namesUserProperty = true;
-    if (!set && !first)
-      fail(`Unknown user-defined property name \\p{${name.includes("::") ? "" : `${home}::`}${name}}`);
+    if (!set && !first) fail(`Unknown user-defined property name \\p{${qualified}}`);
     set ??= NOTHING;
   }
   if (!set && /^[\w:]+::\w+$/.test(name)) scanner.fail(`Illegal user-defined property name "${name}"`);

@@ -1,0 +1,85 @@
+import type { Code } from "../../values/code.ts";
+import { toText } from "../../values/convert.ts";
+import { fail } from "../../values/errors.ts";
+import { hooks } from "../../values/hooks.ts";
+import { isBlessed } from "../../values/referent.ts";
+import { charactersOf, joinTexts } from "../../values/text.ts";
+import type { Text, Value } from "../../values/value.ts";
+import { regexIn, regexText } from "../quoted.ts";
+import { type CodeBlock, Regex } from "../regex.ts";
+
+const OPERATION = "regexp compilation";
+
+/** A code block that was written in the pattern, and so compiled with the program. */
+export class PatternCode {
+  constructor(
+    readonly text: Text,
+    readonly code: Code,
+  ) {}
+}
+
+export type Part = Value | PatternCode;
+export type Piece = Text | Regex | PatternCode;
+
+function quotedByOverloading(value: Value): Regex | undefined {
+  const quoted = isBlessed(value) ? (hooks.overloading?.convert(value, "qr") ?? null) : null;
+  return quoted === null ? undefined : (regexIn(quoted) ?? fail("Overloaded qr did not return a REGEXP"));
+}
+
+/** An interpolated value as the pattern or the text that it stands for. */
+export function resolve(value: Value): Regex | Text {
+  if (typeof value !== "object") return toText(value, OPERATION);
+  if (hooks.overloading !== undefined && isBlessed(value)) {
+    const quoted = quotedByOverloading(value);
+    if (quoted) return quoted;
+    const converted = value.converted('""');
+    if (converted !== null) return resolve(converted);
+  }
+  return regexIn(value) ?? toText(value, OPERATION);
+}
+
+function textOf(piece: Piece): Text {
+  return piece instanceof PatternCode ? piece.text : piece instanceof Regex ? regexText(piece) : piece;
+}
+
+/** An object that overloads `.` is joined to its neighbours by that, and code blocks so far become mere text. */
+function joinOverloaded(parts: Part[]): Piece[] {
+  let pieces: Piece[] = [];
+  let object: Value;
+  for (const part of parts) {
+    const value = part instanceof PatternCode ? part.text : part;
+    const quoted = quotedByOverloading(value);
+    const joins = object !== undefined || (!quoted && isBlessed(value));
+    const joined = joins
+      ? (hooks.overloading?.binary(".", object ?? pieces.map(textOf).reduce(joinTexts, ""), value, true) ?? null)
+      : null;
+    if (joined !== null) pieces = isBlessed(joined) ? [] : [resolve(joined)];
+    else
+      pieces.push(
+        ...(object ? [resolve(object)] : []),
+        part instanceof PatternCode ? part : (quoted ?? resolve(value)),
+      );
+    object = joined !== null && isBlessed(joined) ? joined : undefined;
+  }
+  return object ? [resolve(object)] : pieces;
+}
+
+export function piecesOf(parts: Part[]): Piece[] {
+  if (hooks.overloading !== undefined && parts.length > 1) return joinOverloaded(parts);
+  return parts.map((part) => (typeof part === "string" || part instanceof PatternCode ? part : resolve(part)));
+}
+
+/** Joins a pattern's pieces, and notes in `blocks` where their code blocks land. */
+export function joinPieces(pieces: Piece[], blocks: Map<number, CodeBlock>): Text {
+  let source: Text = "";
+  for (const piece of pieces) {
+    const offset = charactersOf(source).length;
+    const text = textOf(piece);
+    if (piece instanceof PatternCode) blocks.set(offset, { length: charactersOf(text).length, code: piece.code });
+    else if (piece instanceof Regex)
+      for (const [start, block] of piece.blocks)
+        blocks.set(offset + charactersOf(text).indexOf(":") + 1 + start, block);
+    source = joinTexts(source, text);
+  }
+  return source;
+}

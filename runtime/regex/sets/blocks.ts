@@ -1,0 +1,38 @@
+import { listUnicodeBlocks, unicodeBlockInfo } from "unicode-block";
+import { loose } from "./property-names.ts";
+import { type CharacterSet, not, ranges } from "./set.ts";
+
+/** Unicode's short and former names. Others shorten `Extended`, `Extension` or `Supplement`. */
+const ALIASES: ReadonlyMap<string, string> = new Map([
+  ["ascii", "basiclatin"],
+  ["latin1", "latin1supplement"],
+  ["greek", "greekandcoptic"],
+  ["cjk", "cjkunifiedideographs"],
+  ["cjkexta", "cjkunifiedideographsextensiona"],
+  ["cjkextb", "cjkunifiedideographsextensionb"],
+  ["cjksymbols", "cjksymbolsandpunctuation"],
+  ["hangul", "hangulsyllables"],
+  ["jamo", "hanguljamo"],
+  ["punctuation", "generalpunctuation"],
+  ["diacriticals", "combiningdiacriticalmarks"],
+  ["privateuse", "privateusearea"],
+  ["pua", "privateusearea"],
+]);
+
+function shortened(name: string): string {
+  return name.replace(/extended|extensions?/, "ext").replace(/supplementa(?:l|ry)|supplement/, "sup");
+}
+
+function boundsOf(block: string): number[] {
+  const info = unicodeBlockInfo(block);
+  return info ? [info.first, info.last] : [];
+}
+
+/** Takes a loose name. */
+export function blockNamed(name: string): CharacterSet | undefined {
+  const blocks = [...listUnicodeBlocks()];
+  if (name === "noblock" || name === "nb") return not(ranges(blocks.flatMap(boundsOf)));
+  const sought = shortened(ALIASES.get(name) ?? name);
+  const block = blocks.find((other) => shortened(loose(other)) === sought);
+  return block === undefined ? undefined : ranges(boundsOf(block));
+}
