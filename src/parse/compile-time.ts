@@ -55,6 +55,9 @@ export interface ParseOptions {
   insideSub?: boolean;
   /** The text is the main program, whose last statement is in void context. */
   program?: boolean;
+  /** Code that switches such as `-M` and `-n` put before the text, on line 0, and after it. */
+  prologue?: string;
+  epilogue?: string;
 }
 
 /** What the parser throws: perl's whole text, with file, line and final newline. */

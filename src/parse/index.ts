@@ -8,18 +8,19 @@ import type { CompileTime, ParseOptions } from "./compile-time.ts";
 import { fail, throwQueued } from "./diagnostics.ts";
 import { errors } from "./messages.ts";
 import { Parser } from "./parser.ts";
+import { Source } from "./source.ts";
 import { parseStatementsToEnd } from "./statements.ts";
 import { checkVoidBlock } from "./void-context.ts";
 
 export { CompileError, type CompileTime, type ParseOptions, type SubFacts } from "./compile-time.ts";
 
 const DEEP = 200;
-const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
 /** `text` is bytes unless `options.characters` is set. The file and package start as `compileTime.pragmas` has them. */
 export function parse(text: string, compileTime: CompileTime, options: ParseOptions = {}): Unit {
   const transcoded = options.characters || options.outer ? undefined : transcodeUtf16(text);
   const parser = new Parser(transcoded ?? text, compileTime, options);
+  const { source } = parser;
   const body = parser.scoped(() => {
     if (transcoded) compileTime.pragmas = { ...compileTime.pragmas, hints: compileTime.pragmas.hints | HINT_UTF8 };
     return parseBody(parser);
@@ -28,12 +29,16 @@ export function parse(text: string, compileTime: CompileTime, options: ParseOpti
   if (options.program) checkVoidBlock(parser, body);
   refuseBarewords(parser);
   if (parser.errors.length > 0) throwQueued(parser);
-  return { body, text: parser.source.text, data: parser.data };
+  return { body, text: source.text, data: parser.data };
 }
 
 function parseBody(parser: Parser): Block {
-  if (parser.text.startsWith(BYTE_ORDER_MARK)) parser.at = BYTE_ORDER_MARK.length;
-  parser.enterLine();
+  const { source, options } = parser;
+  const around = (text: string | undefined, line: number): Source[] =>
+    text ? [new Source({ text, offset: 0, line, characters: false }, undefined, "code")] : [];
+  const lastLine = options.epilogue ? source.lineAt(Math.max(source.text.length - 1, 0)) : 0;
+  parser.upcoming.push(...around(options.prologue, 0), source, ...around(options.epilogue, lastLine));
+  parser.enter(parser.upcoming.shift() as Source);
   try {
     return parseStatementsToEnd(parser);
   } catch (error) {

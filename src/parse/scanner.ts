@@ -15,6 +15,7 @@ import { type Excerpt, Source } from "./source.ts";
 
 const LINE_DIRECTIVE = /#[ \t]*line[ \t]+(0|[1-9]\d*)(?:[ \t]+(?:"([^"\n]*)"|([^\s"]\S*)))?[ \t\r\f]*(?=\n|$)/y;
 const END_MARKER = /__(?:END|DATA)__(?![\w]|::|[ \t]*=>)/y;
+const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 const POD_END = /\n=cut(?![A-Za-z])/g;
 const IDENTIFIER_START = /^(?=\p{XID_Start})[\p{Alphabetic}]/u;
 const IDENTIFIER_PART = /^(?=\p{XID_Continue})[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]/u;
@@ -28,6 +29,8 @@ export class Scanner {
   text: string;
   at = 0;
   data: Unit["data"];
+  /** The texts that carry on where this one ends, as the program does after what its switches put before it. */
+  readonly upcoming: Source[] = [];
 
   constructor(
     unit: Excerpt,
@@ -74,7 +77,7 @@ export class Scanner {
   /** Moves to the next token and gives its first character. */
   peek(): string {
     const code = this.text.charCodeAt(this.at);
-    if (code <= 32 || code === 35) this.skipSpace();
+    if (!(code > 32) || code === 35) this.skipSpace();
     return this.text.charAt(this.at);
   }
 
@@ -181,8 +184,23 @@ export class Scanner {
     return true;
   }
 
+  /** Starts on a text, past any byte-order mark. */
+  enter(source: Source): void {
+    this.source = source;
+    this.text = source.text;
+    this.at = source.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
+    this.enterLine();
+  }
+
+  private enterUpcoming(): boolean {
+    if (this.source.parent || this.upcoming.length === 0) return false;
+    this.enter(this.upcoming.shift() as Source);
+    return true;
+  }
+
   private skipSpace(): void {
-    while (this.at < this.text.length) {
+    while (this.at < this.text.length || this.enterUpcoming()) {
+      if (this.at >= this.text.length) continue;
       const code = this.text.charCodeAt(this.at);
       if (code === 10) {
         this.at = this.source.afterNewline(this.at);
