@@ -13,6 +13,7 @@ import {
   prematchVariable,
 } from "../regex/variables.ts";
 import type { Installer } from "../symbols/stash.ts";
+import { builtinPackage } from "./builtin.ts";
 import { formatNameVariable, formatTextVariable, minusVariable, pageVariable } from "./formats.ts";
 import {
   argvHandle,
@@ -25,6 +26,7 @@ import {
   lowerCaseHandle,
   systemDescriptorsVariable,
 } from "./input-output.ts";
+import { internalsPackage } from "./internals.ts";
 import {
   arrayBaseVariable,
   evalErrorVariable,
@@ -47,6 +49,7 @@ import {
   processIdVariable,
   systemNameVariable,
 } from "./process.ts";
+import { versionObjectVariable, versionPackage } from "./version.ts";
 import { warningsPackage } from "./warnings.ts";
 
 /**
@@ -61,6 +64,7 @@ export const VARIABLES: Readonly<Record<string, Installer>> = {
   ";": subscriptSeparatorVariable,
   "@": evalErrorVariable,
   "]": perlVersionVariable,
+  "\x16": versionObjectVariable,
   "[": arrayBaseVariable,
   "\x03": switchVariable,
   "\x04": switchVariable,
@@ -121,6 +125,10 @@ export const VARIABLES: Readonly<Record<string, Installer>> = {
 export const PACKAGES: Readonly<Record<string, () => void>> = {
   // Language
   warnings: warningsPackage,
+  builtin: builtinPackage,
+  version: versionPackage,
+  Internals: internalsPackage,
+  constant: internalsPackage,
   mro: mroPackage,
   next: mroPackage,
   "maybe::next": mroPackage,

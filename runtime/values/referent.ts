@@ -15,6 +15,8 @@ export interface ReferentNotes {
   address?: number;
   /** The cells that refer to it weakly. */
   watchers?: Scalar[];
+  /** Removes its entries from field hashes. */
+  onExpiry?: () => void;
 }
 
 let lastAddress = 0x55d0c0000000;
@@ -76,6 +78,7 @@ export abstract class Referent extends Boxed {
       for (const cell of this.notes.watchers) cell.value = cell.magic = undefined;
       this.notes.watchers = undefined;
     }
+    this.notes?.onExpiry?.();
     return true;
   }
 

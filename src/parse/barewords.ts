@@ -9,7 +9,7 @@ import { errors, warnings } from "./messages.ts";
 import { isAlwaysMain, isQualified, nameEnd, qualify, readName, startsName } from "./names.ts";
 import { bareword, global, isBareword, string, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
-import { resolveVariable } from "./resolution.ts";
+import { resolveVariable, subName } from "./resolution.ts";
 import { parseOperandBlock } from "./statements.ts";
 import { parseSubCall } from "./sub-calls.ts";
 import { blockValue, parsePlainScalar } from "./variables.ts";
@@ -19,7 +19,7 @@ import { beforeFatComma } from "./words.ts";
 export function findSub(parser: Parser, name: string): { prototype?: string | undefined } | undefined {
   const binding = parser.scopes.find("&", name)?.binding;
   if (binding && binding.declarator !== "our") return binding;
-  const qualified = binding ? `${binding.package}::${name}` : qualify(parser, name);
+  const qualified = binding ? `${binding.package}::${name}` : subName(parser, name);
   return parser.compileTime.sub(qualified) ?? parser.abandoned.get(qualified) ?? binding;
 }
 

@@ -161,6 +161,7 @@ export const warnings = {
     optional("syntax", `"${declarator} $${name}" used in sort comparison`),
 
   experimentalSwitch: (word: string) => severe("experimental::smartmatch", `${word} is experimental`),
+  experimentalBuiltin: (name: string) => severe("experimental::builtin", `Built-in function '${name}' is experimental`),
   experimentalTry: severe("experimental::try", "try/catch is experimental"),
   experimentalFinally: severe("experimental::try", "try/catch/finally is experimental"),
   experimentalDefer: severe("experimental::defer", "defer is experimental"),

@@ -16,7 +16,9 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
     if (declared.owner !== parser.scopes.sub) checkCapture(parser, declared);
     return { kind: "Variable", start, sigil, name, binding };
   }
-  const qualified = qualify(parser, name);
+  const qualified = sigil === "&" ? subName(parser, name) : qualify(parser, name);
+  if (sigil === "&" && /^builtin::(?!import$)/.test(qualified)) warn(parser, warnings.experimentalBuiltin(qualified));
+  if (sigil === "@" && isEnglishArguments(parser, name, qualified)) return impliedVariable(parser, start, "@", "_");
   if (sigil !== "&" && sigil !== "*" && parser.hasHint(HINT_STRICT_VARS) && !isExempt(sigil, name)) {
     if (!parser.compileTime.isImported(sigil, qualified)) {
       refuseGlobal(parser, sigil, name, qualified);
@@ -25,6 +27,16 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
   }
   parser.compileTime.mention(sigil, qualified, sigil === "&" ? undefined : parser.line);
   return global(start, sigil, qualified);
+}
+
+/** The qualified name of a sub. `use builtin` notes its lexical imports in `%^H`. */
+export function subName(parser: Parser, name: string): string {
+  return parser.pragmas.hintHash?.has(`builtin/${name}`) ? `builtin::${name}` : qualify(parser, name);
+}
+
+/** `@_` is a parameter in emitted code, so the glob that English aliases to it is not enough. */
+function isEnglishArguments({ compileTime }: Parser, name: string, qualified: string): boolean {
+  return name === "ARG" && compileTime.hasPackage("English") && compileTime.isImported("@", qualified);
 }
 
 /** A variable that the parser supplies, such as the `$"` between interpolated elements. */

@@ -72,7 +72,7 @@ sub _pieces {
         my ( $kind, @parts ) = 'code';
         if    ( $source =~ /\G^(?:=[a-zA-Z].*?(?:^=cut\b[^\n]*\n?|\z)|__(?:END|DATA)__\b.*)/gcms ) { $kind = 'text' }
         elsif ( $source =~ /\G#.*/gc )                                                            { $kind = 'comment' }
-        elsif ( $source =~ m{\G(?:\s+|(?:\$#?|[\@%&]|->|\bsub\s+)[\w:]+|\$[^\s\w{\$]|\w+\s*=>|\{\w+\})}gc ) { }
+        elsif ( $source =~ /\G(?:\s+|(?:\$#?|[\@%&]|->|\bsub\s+)[\w:]+|\$[^\s\w{\$]|\w+\s*=>|\{\w+\})/gc ) { }
         elsif ( _starts_quotelike( \$source ) and ( @parts = Text::Balanced::extract_quotelike( $source, '' ) )[0] ) {
             $kind = 'quotelike';
             push @pieces, [ $kind, $parts[0], @parts[ 3 .. 10 ] ];

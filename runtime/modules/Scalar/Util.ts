@@ -33,7 +33,7 @@ function isOpen(handle: Referent): boolean {
   return "stream" in handle && handle.stream !== undefined;
 }
 
-function setPrototype(code: Value, prototype: Value): Value {
+export function setPrototype(code: Value, prototype: Value): Value {
   if (!(code instanceof Referent)) fail("set_prototype: not a reference");
   if (!(code instanceof Code)) fail("set_prototype: not a subroutine reference");
   code.traits = { ...code.traits, prototype: prototype === undefined ? undefined : toCharacters(prototype) };

@@ -1,0 +1,118 @@
+import { add, multiply } from "../../ops/arithmetic.ts";
+import { textOrder } from "../../ops/comparison.ts";
+import { int, rand } from "../../ops/numbers.ts";
+import { callScalar } from "../../symbols/calls.ts";
+import { findGlob } from "../../symbols/stash.ts";
+import { defineNatives, type Native } from "../../symbols/subs.ts";
+import { Code } from "../../values/code.ts";
+import { isTrue, toCharacters, toFloat, toInteger, toNumber, toText } from "../../values/convert.ts";
+import { hooks } from "../../values/hooks.ts";
+import { listOrCount } from "../../values/lists.ts";
+import { isBlessed } from "../../values/referent.ts";
+import type { Value } from "../../values/value.ts";
+import { declareExports } from "../exporting.ts";
+import { BLOCK_FUNCTIONS } from "../list-util/blocks.ts";
+import { PAIR_FUNCTIONS, PAIR_METHODS } from "../list-util/pairs.ts";
+
+/** An object is left whole, for its class may overload the operator. */
+function operand(value: Value): Value {
+  return isBlessed(value) ? value : toNumber(value);
+}
+
+function accumulate(values: Value[], operator: (left: Value, right: Value) => Value, ifEmpty: Value): Value {
+  let total = values.length > 0 ? operand(values[0]) : ifEmpty;
+  for (let index = 1; index < values.length; index++) total = operator(total, operand(values[index]));
+  return total;
+}
+
+function extreme(values: Value[], greatest: boolean): Value {
+  let best = values[0];
+  let bestNumber = values.length > 0 && !isBlessed(best) ? toNumber(best) : 0;
+  for (let index = 1; index < values.length; index++) {
+    const value = values[index];
+    const overloadable = isBlessed(value) || isBlessed(best);
+    const verdict = overloadable ? (hooks.overloading?.binary(">", best, value) ?? null) : null;
+    if (overloadable && verdict === null) bestNumber = toNumber(best);
+    const number = verdict === null || !isBlessed(value) ? toNumber(value) : 0;
+    const smaller = verdict === null ? number < bestNumber : isTrue(verdict);
+    if (Number.isNaN(bestNumber) || (smaller !== greatest && !Number.isNaN(number))) {
+      best = value;
+      bestNumber = number;
+    }
+  }
+  return best;
+}
+
+function extremeText(values: Value[], direction: 1 | -1): Value {
+  if (values.length === 0) return undefined;
+  return values.reduce((best, value) => (textOrder(toText(value), toText(best)) * direction > 0 ? value : best));
+}
+
+/** `keyOf` tells values apart; `resultOf` says what is returned for one. */
+function unique(keyOf: (value: Value) => unknown, resultOf = (value: Value): Value => value): Native {
+  return (values, context) => {
+    const firsts = new Map<unknown, Value>();
+    for (const value of values) {
+      const key = keyOf(value);
+      if (!firsts.has(key)) firsts.set(key, resultOf(value));
+    }
+    return listOrCount(context, [...firsts.values()]);
+  };
+}
+
+/** A large float and the integer of the same value are one number. */
+function numberKey(value: Value): unknown {
+  const number = toNumber(value);
+  return Number.isInteger(number) ? BigInt(number) : number;
+}
+
+/** A whole number below `limit`, from `$List::Util::RAND` if that is set. */
+function randomBelow(limit: number): number {
+  const generator = findGlob("List::Util::RAND")?.scalar.get();
+  return Math.trunc((generator instanceof Code ? toFloat(callScalar(generator, [])) % 1 : rand()) * limit);
+}
+
+function swap(values: Value[], first: number, second: number): void {
+  [values[first], values[second]] = [values[second], values[first]];
+}
+
+function shuffle(values: Value[]): Value[] {
+  for (let size = values.length; size > 1; size--) swap(values, randomBelow(size), size - 1);
+  return values;
+}
+
+/** The last value is drawn from first place, so that a seeded program picks what it picks under perl. */
+function sample(wanted: number, values: Value[]): Value[] {
+  const pool = [...values.slice(-1), ...values.slice(0, -1)];
+  const count = wanted < 0 ? pool.length : Math.min(wanted, pool.length);
+  for (let index = 0; index < count; index++) swap(pool, index, index + randomBelow(pool.length - index));
+  return pool.slice(0, count);
+}
+
+export default function load(): void {
+  const natives: Record<string, Native> = {
+    ...BLOCK_FUNCTIONS,
+    ...PAIR_FUNCTIONS,
+    "sum(@)": (values) => accumulate(values, add, undefined),
+    "sum0(@)": (values) => accumulate(values, add, 0),
+    "product(@)": (values) => accumulate(values, multiply, 1),
+    "min(@)": (values) => extreme(values, false),
+    "max(@)": (values) => extreme(values, true),
+    "minstr(@)": (values) => extremeText(values, -1),
+    "maxstr(@)": (values) => extremeText(values, 1),
+    "uniq(@)": unique((value) => (value === undefined ? value : toCharacters(value))),
+    "uniqstr(@)": unique(toCharacters, (value) => value ?? ""),
+    "uniqnum(@)": unique(numberKey, (value) => value ?? 0),
+    "uniqint(@)": unique(
+      (value) => toCharacters(int(operand(value))),
+      (value) => int(value ?? 0),
+    ),
+    "shuffle(@)": shuffle,
+    "sample($@)": ([count, ...values]) => sample(toInteger(count), values),
+    "head($@)": ([count, ...values]) => values.slice(0, toInteger(count)),
+    "tail($@)": ([count, ...values]) => (toInteger(count) === 0 ? [] : values.slice(-toInteger(count))),
+  };
+  defineNatives("List::Util", natives);
+  defineNatives("List::Util::_Pair", PAIR_METHODS);
+  declareExports("List::Util", { onRequest: Object.keys(natives).map((key) => key.split("(")[0]), version: "1.62" });
+}

@@ -1,0 +1,6 @@
+import { definePragma } from "./support/pragma.ts";
+
+/** It has an effect on VMS alone. */
+export default function load(): void {
+  definePragma("vmsish", "1.04", () => undefined);
+}
