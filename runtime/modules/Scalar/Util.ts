@@ -1,3 +1,4 @@
+import { Handle } from "../../io/handle.ts";
 import { REFERENCE_FUNCTIONS } from "../../predefined/references.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
 import { defineNatives } from "../../symbols/subs.ts";
@@ -26,11 +27,7 @@ function looksLikeNumber(value: Value): boolean {
 function isOpenHandle(value: Value): boolean {
   const symbol = value instanceof GlobValue ? value.glob : value;
   const handle = symbol instanceof Glob ? symbol.slots.io : symbol;
-  return handle instanceof Referent && handle.type === "IO" && (ties.has(handle) || isOpen(handle));
-}
-
-function isOpen(handle: Referent): boolean {
-  return "stream" in handle && handle.stream !== undefined;
+  return handle instanceof Handle && (handle.stream !== undefined || ties.has(handle));
 }
 
 export function setPrototype(code: Value, prototype: Value): Value {

@@ -10,7 +10,7 @@ import { Code } from "../../../values/code.ts";
 import { toCharacters, toInteger } from "../../../values/convert.ts";
 import { fail } from "../../../values/errors.ts";
 import { retain } from "../../../values/lifetime.ts";
-import { Referent } from "../../../values/referent.ts";
+import { isBlessed, type Referent } from "../../../values/referent.ts";
 import { temporaryCell } from "../../../values/scalar.ts";
 import { site } from "../../../values/site.ts";
 import { textFrom } from "../../../values/text.ts";
@@ -64,8 +64,8 @@ function applyFilter(filter: Referent, owner: Stash, text: string): string {
 }
 
 function add(value: Value, owner: Stash): void {
-  const filter = retain(value instanceof Referent ? value : temporaryCell(value).reference());
-  if (!filter.stash && !(filter instanceof Code)) blessInto(filter, owner);
+  const ready = value instanceof Code || isBlessed(value);
+  const filter = retain(ready ? value : blessInto(temporaryCell(value).reference(), owner));
   compiling.filters.push((text) => applyFilter(filter, owner, text));
 }
 
