@@ -27,7 +27,7 @@ export function parseBareword(parser: Parser): Expression {
   const start = parser.offset;
   parser.noteLine();
   const name = readName(parser);
-  if (parser.look() === "'" || parser.match(/::\$/y)) {
+  if (parser.look() === "'" || (parser.look() === ":" && parser.look(1) === ":")) {
     if (parser.look() === ":" || !findSub(parser, name))
       fail(parser, errors.badName(name, parser.look() === ":" ? "::" : "'"));
   }
@@ -54,7 +54,7 @@ function packageName(parser: Parser, start: number, written: string): Expression
 function plainWord(parser: Parser, word: StringLiteral, line: number): Expression {
   if (parser.sees("->")) return word;
   if (parser.hasHint(HINT_STRICT_SUBS)) parser.strictBarewords.set(word, { file: parser.pragmas.file, line });
-  else if (/^[a-z]+$/.test(word.value) && parser.text.charAt(word.start - parser.source.offset - 1) !== "-") {
+  else if (/^[a-z]+$/.test(word.value) && parser.characterAt(word.start - parser.source.offset - 1) !== "-") {
     if (!parser.compileTime.hasPackage(word.value)) warn(parser, warnings.reservedWord(word.value));
   }
   return word;

@@ -90,9 +90,12 @@ function referentOperand(parser: Parser, name: string, operand: Expression, sigi
   if (sigils.includes("$")) return sigils.includes("&") ? asSub(inner) : inner;
   if (sigils.includes(sigilOf(inner) ?? "$")) return inner;
   const wanted = sigils === "@" ? "array" : sigils === "%" ? "hash" : "hash or array";
-  if (!isLiteral(inner) && sigilOf(inner) !== "%" && sigilOf(inner) !== "*" && sigils !== "%")
-    queue(parser, errors.forbiddenOnScalar(name));
-  queueNear(parser, errors.argumentType(index + 1, name, wanted, describe(inner)));
+  const mayBeReference = !isLiteral(inner) && sigilOf(inner) !== "%" && sigilOf(inner) !== "*";
+  if (mayBeReference && sigils === "@") queueNear(parser, errors.forbiddenOnScalar(name));
+  else {
+    if (mayBeReference && sigils !== "%") queue(parser, errors.forbiddenOnScalar(name));
+    queueNear(parser, errors.argumentType(index + 1, name, wanted, describe(inner)));
+  }
   return inner;
 }
 

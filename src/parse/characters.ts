@@ -48,7 +48,7 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
 /** The offset of the first character from `at` on that is neither a space nor a tab. */
 export function afterBlanks(text: string, at: number): number {
   let end = at;
-  while (text.charAt(end) === " " || text.charAt(end) === "\t") end++;
+  while (end < text.length && (text[end] === " " || text[end] === "\t")) end++;
   return end;
 }
 

@@ -1,6 +1,6 @@
 /** Statements made of blocks, other than loops. */
 import type { Block, Branch, Declaration, Expression, Located, Statement } from "../ast/index.ts";
-import { checkCondition, checkGuard, whenCondition } from "./conditions.ts";
+import { checkCondition, checkGuard, pardonIfConstant, whenCondition } from "./conditions.ts";
 import { parseDeclared } from "./declarations.ts";
 import { warn } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
@@ -28,6 +28,7 @@ export function parseIf(parser: Parser, place: Located, negated: boolean): State
     if (parser.seesWord("elseif")) warn(parser, warnings.elseif);
     const otherwise = eatKeyword(parser, "else") ? parseBlock(parser) : undefined;
     for (const branch of branches) {
+      pardonIfConstant(parser, branch.test, branch.start);
       (branch === branches.at(-1) && !otherwise ? checkGuard : checkCondition)(parser, branch.test, branch.line);
     }
     return { kind: "If", ...place, branches, otherwise };

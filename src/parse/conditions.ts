@@ -38,6 +38,25 @@ export function loopCondition(parser: Parser, test: Expression): Expression {
   return test;
 }
 
+function isConstant(test: Expression): boolean {
+  let node = withoutParentheses(test);
+  while (node.kind === "Unary" || node.kind === "Logical" || (node.kind === "Binary" && isConstant(node.right))) {
+    node = withoutParentheses(node.kind === "Unary" ? node.operand : node.left);
+  }
+  return isLiteral(node) || (node.kind === "Call" && node.constant === true);
+}
+
+/**
+ * Perl drops the code that a constant test rules out before `strict subs` sees it. The value of a constant sub is not
+ * known here, so the barewords from `start` on all pass.
+ */
+export function pardonIfConstant(parser: Parser, test: Expression, start: number): void {
+  if (parser.strictBarewords.size === 0 || !isConstant(test)) return;
+  for (const word of parser.strictBarewords.keys()) {
+    if (word.start >= start && word !== withoutParentheses(test)) parser.strictBarewords.delete(word);
+  }
+}
+
 /** The test of `until`. */
 export function negatedCondition(parser: Parser, test: Expression): Expression {
   checkCondition(parser, test);
@@ -75,9 +94,11 @@ export function checkLogicalOperands(
   left: Expression,
   right: Expression,
 ): void {
+  const alwaysRuns = left.kind === "Number" && (left.value === 0) !== (operator === "&&");
+  if (!alwaysRuns) pardonIfConstant(parser, left, Math.min(left.start, right.start));
   if (operator === "//") return;
   checkGuard(parser, left);
-  const neverRuns = left.kind === "Number" && (left.value === 0) === (operator === "&&");
+  const neverRuns = left.kind === "Number" && !alwaysRuns;
   if (neverRuns && right.kind === "Declaration" && right.declarator === "my") fail(parser, errors.myInFalseConditional);
 }
 

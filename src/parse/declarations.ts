@@ -33,12 +33,11 @@ export function declare(parser: Parser, declarator: Declarator, sigil: Binding["
 }
 
 function checkShadowing(parser: Parser, { sigil, name, declarator, package: home }: Binding): void {
-  const pending = parser.scopes.findPending(sigil, name);
-  const earlier = pending ?? parser.scopes.find(sigil, name);
+  const earlier = parser.scopes.latest(sigil, name);
   if (!earlier) return;
   const sameScope = parser.scopes.isInnermost(earlier);
   if (declarator !== "our" || earlier.binding.declarator !== "our") {
-    if (sameScope) warn(parser, warnings.masks(declarator, sigil + name, pending ? "statement" : "scope"));
+    if (sameScope) warn(parser, warnings.masks(declarator, sigil + name, earlier.visible ? "scope" : "statement"));
   } else if (earlier.binding.package === home && earlier.owner === parser.scopes.sub && !parser.isEval) {
     warn(parser, warnings.redeclared(sigil + name));
     if (!sameScope) warn(parser, warnings.meantLocal);

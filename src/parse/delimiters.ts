@@ -10,7 +10,6 @@ export interface Quoted extends Excerpt {
   closer: string;
 }
 
-const PAIRS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const MIRRORED: Record<string, string> = {
   "«": "»",
   "»": "«",
@@ -23,7 +22,7 @@ const MIRRORED: Record<string, string> = {
 };
 
 export function closerOf(opener: string): string {
-  return PAIRS[opener] ?? opener;
+  return opener === "(" ? ")" : opener === "[" ? "]" : opener === "{" ? "}" : opener === "<" ? ">" : opener;
 }
 
 /** The partner of a bracket under the `extra_paired_delimiters` feature. Unicode puts most right after the opener. */
@@ -55,17 +54,17 @@ export function findCloser(
 
 /** Text as an excerpt: characters under `use utf8`, and with the line ends of a CRLF file made plain. */
 export function excerptOf(parser: Parser, written: string, offset: number, line: number): Excerpt {
-  const text = written.includes("\r\n") && !parser.isEval ? written.replaceAll("\r\n", "\n") : written;
+  const text = parser.hasCarriageReturns ? written.replaceAll("\r\n", "\n") : written;
   if (!parser.decodes || isAscii(text)) return { text, offset, line, characters: parser.source.characters };
   return { text: decodeUtf8(text) ?? fail(parser, errors.malformedUtf8), offset, line, characters: true };
 }
 
-function readOpener(parser: Parser): [opener: string, closer: string] {
+function readWideOpener(parser: Parser): [opener: string, closer: string] {
   const opener = parser.text.slice(parser.at, parser.at + parser.characterLength(parser.at));
-  const character = parser.code() < 128 ? "" : parser.wideCharacter(parser.at) || opener;
-  const partner = character && parser.hasFeature("extra_paired_delimiters") ? extraCloserOf(character) : undefined;
+  const character = parser.wideCharacter(parser.at) || opener;
+  const partner = parser.hasFeature("extra_paired_delimiters") ? extraCloserOf(character) : undefined;
   parser.at += opener.length;
-  if (!partner) return [opener, closerOf(opener)];
+  if (!partner) return [opener, opener];
   warn(parser, warnings.experimentalDelimiter(opener));
   return [opener, parser.decodes ? encodeUtf8(partner) : partner];
 }
@@ -76,8 +75,10 @@ function readOpener(parser: Parser): [opener: string, closer: string] {
  */
 export function readDelimited(parser: Parser, keepEscapes: boolean, unterminated?: string): Quoted {
   if (isSpace(parser.code())) parser.peek();
-  const [opener, closer] = readOpener(parser);
-  return readUntilCloser(parser, opener, closer, keepEscapes, unterminated);
+  if (parser.code() > 127) return readUntilCloser(parser, ...readWideOpener(parser), keepEscapes, unterminated);
+  const opener = parser.look();
+  parser.at += opener.length;
+  return readUntilCloser(parser, opener, closerOf(opener), keepEscapes, unterminated);
 }
 
 /** The second part of `s` or `tr`: it has delimiters of its own only when the first was in brackets. */
@@ -113,7 +114,7 @@ function readUntilCloser(
   parser.at = end + closer.length;
   parser.longQuote =
     parser.line > line ? { delimiters: opener + closer, firstLine: line, lastLine: parser.line } : undefined;
-  if (!(keepEscapes && opener !== closer) && (written.includes(closer) || written.includes(opener))) {
+  if (!(keepEscapes && opener !== closer) && written.includes("\\")) {
     written = written.replace(/\\(.)/gs, (pair, next: string, at: number, whole: string) =>
       whole.startsWith(opener, at + 1) || whole.startsWith(closer, at + 1) ? next : pair,
     );

@@ -15,6 +15,7 @@ import {
   checkCondition,
   checkControlFlowPrecedence,
   checkLogicalOperands,
+  pardonIfConstant,
 } from "./conditions.ts";
 import { describeOperator } from "./descriptions.ts";
 import { descend, warn } from "./diagnostics.ts";
@@ -77,7 +78,7 @@ export function startsTerm(parser: Parser): boolean {
       const word = parser.peekWord();
       if (!INFIX_WORDS.has(word) || !isKeyword(parser, word)) return true;
       const end = parser.at + word.length;
-      return (parser.text.charAt(end) === ":" && nameEnd(parser) > end) || beforeFatComma(parser, end);
+      return (parser.characterAt(end) === ":" && nameEnd(parser) > end) || beforeFatComma(parser, end);
     }
   }
 }
@@ -104,6 +105,7 @@ export function parseItemsUntil(parser: Parser, closer: string): Expression[] {
   const items = !parser.pendingTerm && isOneOf(parser.peek(), closer) ? [] : itemsOf(parseEnclosed(parser, closer));
   expect(parser, closer);
   if (closer === "]") parser.noteLine();
+  else if (closer === ")") parser.callEnd = parser.at;
   return items;
 }
 
@@ -168,7 +170,7 @@ function parseAssignment(parser: Parser, target: Expression, text: string): Expr
     return { kind: "Assignment", start, target, value };
   }
   const operator = text.slice(0, -1) as AssignableOperator | LogicalOperator;
-  checkModifiable(parser, target, describeOperator(text), operator !== "x");
+  checkModifiable(parser, target, describeOperator(text), true);
   return { kind: "CompoundAssignment", start, operator, target, value };
 }
 
@@ -182,6 +184,7 @@ function parseConditional(parser: Parser, first: Expression): Expression {
     chain.push({ kind: "Conditional", start: last.start, test: last, consequent });
     last = parseExpression(parser, Precedence.range);
   } while (parser.eat("?"));
+  for (const { test } of chain) pardonIfConstant(parser, test, test.start);
   return chain.reduceRight<Expression>((alternate, link) => ({ ...link, alternate }), last);
 }
 

@@ -43,7 +43,7 @@ export function interpolateString(parser: Parser, start: number, excerpt: Excerp
 
 function joined(start: number, parts: Part[]): Expression {
   if (parts.length === 0) return string(start, "");
-  if (parts.length === 1 && parts[0].kind === "String") return { ...parts[0], start };
+  if (parts.length === 1 && parts[0].kind === "String") return string(start, parts[0].value, parts[0].utf8);
   const expressions = parts.map((part) => (part.kind === "PatternCode" ? string(part.start, part.text) : part));
   return { kind: "Interpolation", start, parts: expressions };
 }
@@ -101,7 +101,7 @@ export function seesVariable(parser: Parser): boolean {
 function parseInterpolated(parser: Parser): Expression {
   const start = parser.offset;
   const mode = parser.source.inside;
-  if (parser.match(/\$\s*$/y)) {
+  if (!parser.startsWord(parser.at + 1) && parser.match(/\$\s*$/y)) {
     queueInQuote(parser, errors.finalDollar);
     parser.at = parser.text.length;
     return string(start, "");
@@ -117,6 +117,7 @@ function parseInterpolated(parser: Parser): Expression {
 
 /** "$name's" is `$name::s`. */
 function checkApostrophe(parser: Parser): void {
+  if (parser.characterAt(parser.wordEnd(parser.at + 2)) !== "'") return;
   const [, sigil, name, rest] = parser.match(/(\$#|[$@])([A-Za-z_]\w*)('[A-Za-z_]\w*)/y) ?? [];
   if (!name || !parser.scopes.find(sigil === "$" ? "$" : "@", name)) return;
   warn(parser, warnings.oldSeparator);
@@ -125,8 +126,8 @@ function checkApostrophe(parser: Parser): void {
 
 /** Nothing after `${name}`, `${name[0]}` or an array belongs to it. */
 function isClosed(parser: Parser, from: number, variable: Expression): boolean {
-  if (parser.text.charAt(from) === "@" || variable.kind === "LastIndex") return true;
-  if (parser.text.charAt(from + 1) !== "{") return false;
+  if (parser.characterAt(from) === "@" || variable.kind === "LastIndex") return true;
+  if (parser.characterAt(from + 1) !== "{") return false;
   let root: Expression = variable;
   while (root.kind === "Element" || (root.kind === "Dereference" && root.start === variable.start)) {
     root = root.kind === "Element" ? root.container : root.reference;

@@ -1,7 +1,7 @@
 /** What may be assigned to, changed in place or localized. */
 import type { Call, Expression } from "../ast/index.ts";
 import { describe } from "./descriptions.ts";
-import { fail, queue, warn } from "./diagnostics.ts";
+import { fail, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import { isListTarget, isNamed, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
@@ -57,13 +57,11 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
       check(node.consequent);
       check(node.alternate);
       return true;
-    case "Logical":
-      return node.operator === "//" ? false : isModifiable(parser, node.right, operation, scalarOnly);
     case "Binary":
       // `(undef) x 3` skips values in a list assignment.
       return node.operator === "x" && node.left.kind === "List" && operation === "list assignment";
     case "Call":
-      return isLvalueCall(parser, node);
+      return isLvalueCall(parser, node, operation);
     case "Reference":
       if (!operation.endsWith("assignment")) return false;
       allowAliasing(parser);
@@ -87,12 +85,12 @@ export function allowAliasing(parser: Parser): void {
 }
 
 /** A sub that is not declared yet may turn out to be an lvalue sub, so the check waits for the call. */
-function isLvalueCall(parser: Parser, { callee }: Call): boolean {
+function isLvalueCall(parser: Parser, { callee }: Call, operation: string): boolean {
   if (callee.kind !== "Variable" || callee.binding) return true;
   const facts = parser.compileTime.sub(callee.name);
   if (!facts || facts.lvalue) return true;
   if (facts.defined && facts.prototype === "") return false;
-  queue(parser, errors.nonLvalueCall(callee.name));
+  queueNear(parser, errors.cannotModify(errors.nonLvalueCall(callee.name), operation));
   return true;
 }
 

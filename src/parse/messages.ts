@@ -89,7 +89,7 @@ export const errors = {
   missingLoopSigil: "Missing $ on loop variable",
 
   cannotModify: (what: string, operation: string) => `Can't modify ${what} in ${operation}`,
-  nonLvalueCall: (name: string) => `Can't modify non-lvalue subroutine call of &${name}`,
+  nonLvalueCall: (name: string) => `non-lvalue subroutine call of &${name}`,
   localLexical: (variable: string) => `Can't localize lexical variable ${variable}`,
 
   notEnoughArguments: (name: string) => `Not enough arguments for ${name}`,

@@ -9,11 +9,11 @@ const ALWAYS_MAIN = new Set(["_", "ENV", "INC", "SIG", "ARGV", "ARGVOUT", "STDIN
 
 /** The end of the name at `from`, which may have package separators: `::`, or `'` before a word. */
 export function nameEnd(parser: Parser, from = parser.at): number {
-  const { text } = parser;
   let at = parser.wordEnd(from);
   for (;;) {
-    const next = text.charAt(at);
-    if (next === ":" && text.charAt(at + 1) === ":" && text.charAt(at + 2) !== "$") at = parser.wordEnd(at + 2);
+    const next = parser.characterAt(at);
+    if (next === ":" && parser.characterAt(at + 1) === ":" && parser.characterAt(at + 2) !== "$")
+      at = parser.wordEnd(at + 2);
     else if (next === "'" && parser.startsWord(at + 1)) at = parser.wordEnd(at + 1);
     else return at;
   }

@@ -1,8 +1,10 @@
 /** Numeric literals and version strings. */
+
 import { fromCodePoints } from "../../runtime/values/code-points.ts";
 import type { Expression, NumberLiteral, VersionLiteral } from "../ast/index.ts";
 import { findSub } from "./barewords.ts";
-import { overloaded } from "./constants.ts";
+import { isOneOf } from "./characters.ts";
+import { NUMBER_HINTS, overloaded } from "./constants.ts";
 import { queueAt, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import type { Parser } from "./parser.ts";
@@ -36,7 +38,7 @@ export function parseNumber(parser: Parser): Expression {
   parser.noteLine();
   const { at } = parser;
   const literal = readNumber(parser);
-  if (literal.kind === "Version") return literal;
+  if (literal.kind === "Version" || !parser.hasHint(NUMBER_HINTS)) return literal;
   const text = parser.text.slice(at, parser.at);
   const kind = /^0[^.eE]/.test(text) ? "binary" : /[.eE]/.test(text) ? "float" : "integer";
   return overloaded(parser, kind, kind === "binary" ? text : text.replaceAll("_", ""), literal);
@@ -44,7 +46,14 @@ export function parseNumber(parser: Parser): Expression {
 
 export function readNumber(parser: Parser): NumberLiteral | VersionLiteral {
   const start = parser.offset;
-  if (parser.match(/0[\d_xXbBoO]/y)) return { kind: "Number", start, value: readBased(parser) };
+  if (parser.look() === "0" && isOneOf(parser.look(1), "0123456789_xXbBoO"))
+    return { kind: "Number", start, value: readBased(parser) };
+  const end = parser.wordEnd(parser.at);
+  const whole = end - parser.at < 16 && parser.characterAt(end) !== "." ? parser.text.slice(parser.at, end) : "";
+  if (/^\d+$/.test(whole)) {
+    parser.at = end;
+    return { kind: "Number", start, value: Number(whole) };
+  }
   const [text, fraction, exponent] = parser.match(DECIMAL) ?? [""];
   if ((fraction || !text) && parser.match(DOTTED)) return parseVersionLiteral(parser);
   parser.at += text.length;

@@ -8,6 +8,8 @@ import type { Excerpt, Source } from "./source.ts";
 /** The state of one parse. The grammar is the functions of this folder, which all take it first. */
 export class Parser extends Scanner {
   readonly scopes: Scopes;
+  /** Perl reads a file's CRLF as a newline even inside quotes, but not an eval's. */
+  readonly hasCarriageReturns: boolean;
   /** Errors that do not stop the parse, each with its final newline. */
   readonly errors: { text: string; file: string; line: number }[] = [];
   /** Barewords that `strict subs` will refuse unless something takes them as a name. */
@@ -19,11 +21,13 @@ export class Parser extends Scanner {
   /** Subs that were parsed after an error, and so never defined, with their prototypes. */
   readonly abandoned = new Map<string, { prototype: string | undefined }>();
   /** The last quote, if it took several lines: an error right after it may come of a missing delimiter. */
-  longQuote: { delimiters: string; firstLine: number; lastLine: number } | undefined;
+  longQuote: { delimiters: string; firstLine: number; lastLine: number } | undefined = undefined;
   /** Calls of subs that were not declared yet, in case they turn out to have a prototype. */
   earlyCalls: { name: string; line: number; pragmas: Pragmas }[] = [];
+  /** Where the parentheses of a call last ended. Perl checks the call there, without reading the next token. */
+  callEnd = -1;
   /** A term that was read to see what follows it, and that the next expression starts with. */
-  pendingTerm: Expression | undefined;
+  pendingTerm: Expression | undefined = undefined;
   /** How deep the expression or block being read is nested. */
   depth = 0;
   /**
@@ -39,6 +43,7 @@ export class Parser extends Scanner {
   ) {
     super({ text, offset: 0, line: 1, characters: options.characters ?? false }, compileTime);
     this.scopes = new Scopes(options);
+    this.hasCarriageReturns = !this.isEval && text.includes("\r\n");
   }
 
   get isEval(): boolean {

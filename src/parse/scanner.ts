@@ -28,9 +28,12 @@ export class Scanner {
   source: Source;
   text: string;
   at = 0;
-  data: Unit["data"];
   /** The texts that carry on where this one ends, as the program does after what its switches put before it. */
   readonly upcoming: Source[] = [];
+  data: Unit["data"] = undefined;
+  /** The word that was last peeked at, since several rules ask for each. */
+  private word = "";
+  private wordAt = -1;
 
   constructor(
     unit: Excerpt,
@@ -63,11 +66,20 @@ export class Scanner {
 
   /** The character `ahead` of the position, without skipping space. Empty past the end. */
   look(ahead = 0): string {
-    return this.text.charAt(this.at + ahead);
+    return this.characterAt(this.at + ahead);
   }
 
   code(ahead = 0): number {
-    return this.text.charCodeAt(this.at + ahead);
+    return this.codeAt(this.at + ahead);
+  }
+
+  /** One read out of bounds would make V8 give up its fast path for every later read. */
+  characterAt(at: number): string {
+    return at >= 0 && at < this.text.length ? this.text[at] : "";
+  }
+
+  codeAt(at: number): number {
+    return at >= 0 && at < this.text.length ? this.text.charCodeAt(at) : 0;
   }
 
   match(pattern: RegExp): RegExpExecArray | null {
@@ -76,9 +88,9 @@ export class Scanner {
 
   /** Moves to the next token and gives its first character. */
   peek(): string {
-    const code = this.text.charCodeAt(this.at);
-    if (!(code > 32) || code === 35) this.skipSpace();
-    return this.text.charAt(this.at);
+    const code = this.codeAt(this.at);
+    if (code <= 32 || code === 35) this.skipSpace();
+    return this.characterAt(this.at);
   }
 
   sees(token: string): boolean {
@@ -102,7 +114,7 @@ export class Scanner {
   }
 
   startsWord(at = this.at): boolean {
-    const code = this.text.charCodeAt(at);
+    const code = this.codeAt(at);
     return code >= 128 ? IDENTIFIER_START.test(this.wideCharacter(at)) : isWordStart(code);
   }
 
@@ -122,7 +134,12 @@ export class Scanner {
   /** The next token if it is a word, up to any package separator. It is not consumed. */
   peekWord(): string {
     this.peek();
-    return this.startsWord() ? this.text.slice(this.at, this.wordEnd(this.at)) : "";
+    if (!this.startsWord()) return "";
+    if (this.at !== this.wordAt) {
+      this.word = this.text.slice(this.at, this.wordEnd(this.at));
+      this.wordAt = this.at;
+    }
+    return this.word;
   }
 
   /** Whether bytes in the text stand for UTF-8. */
@@ -131,6 +148,7 @@ export class Scanner {
   }
 
   characterLength(at: number): number {
+    if (this.codeAt(at) < 128) return 1;
     if (this.decodes) return sequenceLength(this.text.charCodeAt(at));
     return (this.text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
   }
@@ -148,7 +166,9 @@ export class Scanner {
     this.source = new Source(excerpt, source, inside);
     this.text = excerpt.text;
     this.at = 0;
+    this.wordAt = -1;
     const result = read();
+    this.wordAt = -1;
     this.source = source;
     this.text = text;
     this.at = source.resumeAt;
@@ -186,6 +206,7 @@ export class Scanner {
 
   /** Starts on a text, past any byte-order mark. */
   enter(source: Source): void {
+    this.wordAt = -1;
     this.source = source;
     this.text = source.text;
     this.at = source.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;

@@ -18,12 +18,14 @@ export interface Declared {
   owner: SubScope;
   scope: Scope;
   shadowed: Declared | undefined;
+  /** A declaration takes effect only after its statement. */
+  visible: boolean;
 }
 
 interface Scope {
   parent: Scope | undefined;
   declared: Declared[];
-  /** How many of them are visible: a declaration takes effect only after its statement. */
+  /** How many of them are visible. */
   introduced: number;
 }
 
@@ -31,12 +33,10 @@ interface Scope {
 export class Scopes {
   sub: SubScope;
   private scope: Scope = { parent: undefined, declared: [], introduced: 0 };
-  private readonly visible: Record<Binding["sigil"], Map<string, Declared>> = {
-    $: new Map(),
-    "@": new Map(),
-    "%": new Map(),
-    "&": new Map(),
-  };
+  private readonly scalars = new Map<string, Declared>();
+  private readonly arrays = new Map<string, Declared>();
+  private readonly hashes = new Map<string, Declared>();
+  private readonly subs = new Map<string, Declared>();
 
   constructor(options: ParseOptions) {
     this.sub = { kind: "once", parent: undefined, hasArguments: options.insideSub ?? false, hasSignature: false };
@@ -49,45 +49,40 @@ export class Scopes {
   }
 
   leave(): void {
-    const { declared, introduced, parent } = this.scope;
-    for (let index = introduced - 1; index >= 0; index--) {
+    const { declared, parent } = this.scope;
+    for (let index = declared.length - 1; index >= 0; index--) {
       const { binding, shadowed } = declared[index];
-      if (shadowed) this.visible[binding.sigil].set(binding.name, shadowed);
-      else this.visible[binding.sigil].delete(binding.name);
+      if (shadowed) this.named(binding.sigil).set(binding.name, shadowed);
+      else this.named(binding.sigil).delete(binding.name);
     }
     this.scope = parent ?? this.scope;
   }
 
   declare(binding: Binding): void {
-    this.scope.declared.push({ binding, owner: this.sub, scope: this.scope, shadowed: undefined });
+    const names = this.named(binding.sigil);
+    const declared = { binding, owner: this.sub, scope: this.scope, shadowed: names.get(binding.name), visible: false };
+    names.set(binding.name, declared);
+    this.scope.declared.push(declared);
   }
 
+  /** Makes the declarations of the current scope visible. */
   introduce(): void {
-    const scope = this.scope;
-    while (scope.introduced < scope.declared.length) {
-      const declared = scope.declared[scope.introduced++];
-      const names = this.visible[declared.binding.sigil];
-      declared.shadowed = names.get(declared.binding.name);
-      names.set(declared.binding.name, declared);
-    }
+    const { scope } = this;
+    while (scope.introduced < scope.declared.length) scope.declared[scope.introduced++].visible = true;
   }
 
   /** An `our` counts within its own statement too, when nothing else has the name. */
   find(sigil: Binding["sigil"], name: string): Declared | undefined {
-    const found = this.visible[sigil].get(name);
-    if (found || sigil === "&") return found;
-    const pending = this.findPending(sigil, name);
-    return pending?.binding.declarator === "our" ? pending : undefined;
+    const latest = this.latest(sigil, name);
+    let declared = latest;
+    while (declared && !declared.visible) declared = declared.shadowed;
+    return declared ?? (latest?.binding.declarator === "our" ? latest : undefined);
   }
 
-  /** A declaration of the name earlier in the current statement. */
-  findPending(sigil: Binding["sigil"], name: string): Declared | undefined {
-    const { declared, introduced } = this.scope;
-    for (let index = declared.length - 1; index >= introduced; index--) {
-      const { binding } = declared[index];
-      if (binding.name === name && binding.sigil === sigil) return declared[index];
-    }
-    return undefined;
+  /** The last declaration of the name, visible yet or not. */
+  latest(sigil: Binding["sigil"], name: string): Declared | undefined {
+    const names = this.named(sigil);
+    return names.size === 0 ? undefined : names.get(name);
   }
 
   isInnermost(declared: Declared): boolean {
@@ -95,6 +90,12 @@ export class Scopes {
   }
 
   visibleBindings(): Binding[] {
-    return Object.values(this.visible).flatMap((names) => Array.from(names.values(), ({ binding }) => binding));
+    return (["$", "@", "%", "&"] as const).flatMap((sigil) =>
+      Array.from(this.named(sigil).keys()).flatMap((name) => this.find(sigil, name)?.binding ?? []),
+    );
+  }
+
+  private named(sigil: Binding["sigil"]): Map<string, Declared> {
+    return sigil === "$" ? this.scalars : sigil === "&" ? this.subs : sigil === "@" ? this.arrays : this.hashes;
   }
 }

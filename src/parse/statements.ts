@@ -3,7 +3,7 @@ import type { Block, Expression, Located, Statement } from "../ast/index.ts";
 import { seesAnonymousHash } from "./braces.ts";
 import { afterBlanks } from "./characters.ts";
 import { parseBareBlock, parseDefer, parseGiven, parseIf, parseTry, parseWhen } from "./compound-statements.ts";
-import { checkGuard, checkLogicalOperands, loopCondition, negatedCondition, whenCondition } from "./conditions.ts";
+import { checkLogicalOperands, loopCondition, negatedCondition, whenCondition } from "./conditions.ts";
 import { isDeclarator } from "./declarations.ts";
 import { descend, queueAt, warn } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
@@ -76,10 +76,10 @@ function parseStatement(parser: Parser): Statement | undefined {
     parser.at += parser.match(/.*/y)?.[0].length ?? 0;
     return undefined;
   }
-  const written = parser.locate();
+  const { line } = parser;
   const labels = parseLabels(parser);
-  const place = labels ? parser.locate() : written;
-  parser.statementLine = labels ? written.line : -1;
+  const place = parser.locate();
+  parser.statementLine = labels ? line : -1;
   const ends = parser.look() === "}" || parser.look() === "" || parser.eat(";");
   const statement = ends ? undefined : (parseCompound(parser, place) ?? parseSimpleStatement(parser, place));
   if (!labels) return statement;
@@ -90,7 +90,7 @@ function parseLabels(parser: Parser): string[] | undefined {
   let labels: string[] | undefined;
   for (let word = parser.peekWord(); word; word = parser.peekWord()) {
     const colon = afterBlanks(parser.text, parser.at + word.length);
-    if (parser.text.charAt(colon) !== ":" || parser.text.charAt(colon + 1) === ":") break;
+    if (parser.characterAt(colon) !== ":" || parser.characterAt(colon + 1) === ":") break;
     if (QUOTE_WORDS.has(word) || word === "sub") break;
     labels = [...(labels ?? []), readWord(parser)];
     parser.at = colon + 1;
@@ -104,7 +104,7 @@ function readKeyword(parser: Parser, afterTerm = false): string {
   const word = parser.peekWord();
   parser.at += word.length;
   if (explicit) return word;
-  if (!word || parser.match(/::/y) || beforeFatComma(parser, parser.at)) return "";
+  if (!word || (parser.look() === ":" && parser.look(1) === ":") || beforeFatComma(parser, parser.at)) return "";
   if (!afterTerm && parser.scopes.find("&", word)) return "";
   return isKeyword(parser, word) || isPhase(word) || word === "AUTOLOAD" || word === "DESTROY" ? word : "";
 }
@@ -169,15 +169,21 @@ function parseSimpleStatement(parser: Parser, { start, pragmas }: Located): Stat
   const expression = parser.eat("...") ? builtin(start, "...", []) : parseExpression(parser);
   const modifierAt = parser.at;
   const modifier = parser.startsWord() ? readKeyword(parser, true) : "";
-  const modifierLine = parser.line;
-  if (!MODIFIERS.has(modifier)) parser.at = modifierAt;
-  const operand = MODIFIERS.has(modifier) ? parseExpression(parser) : undefined;
-  parser.noteLine();
-  const place = { start, line: modifier.startsWith("for") ? modifierLine : parser.statementLine, pragmas };
-  const statement = operand && modified(parser, place, expression, modifier, operand);
+  let statement: Statement;
+  if (modifier && MODIFIERS.has(modifier)) {
+    const modifierLine = parser.line;
+    const operand = parseExpression(parser);
+    parser.noteLine();
+    const line = modifier.startsWith("for") ? modifierLine : parser.statementLine;
+    statement = modified(parser, { start, line, pragmas }, expression, modifier, operand);
+  } else {
+    parser.at = modifierAt;
+    parser.noteLine();
+    statement = { kind: "ExpressionStatement", start, line: parser.statementLine, pragmas, expression };
+  }
   endStatement(parser);
   parser.scopes.introduce();
-  return statement ?? { kind: "ExpressionStatement", start, line: place.line, pragmas, expression };
+  return statement;
 }
 
 const MODIFIERS = new Set(["if", "unless", "while", "until", "for", "foreach", "when"]);
@@ -188,8 +194,7 @@ function modified(parser: Parser, place: Located, body: Expression, modifier: st
     case "if":
     case "unless": {
       const operator = modifier === "if" ? "&&" : "||";
-      if (operand.kind === "Number") checkLogicalOperands(parser, operator, operand, body);
-      else checkGuard(parser, operand);
+      checkLogicalOperands(parser, operator, operand, body);
       return {
         kind: "ExpressionStatement",
         ...place,

@@ -94,7 +94,7 @@ function coerce(parser: Parser, slot: string, operand: Expression, isFirst: bool
       const sigils = slot.slice(1);
       const referent = asSub(inner);
       if (fitsSigils(referent, sigils)) return reference(referent);
-      return sigils.length > 1 ? `one of ${sigils}` : SIGIL_NAMES[sigils];
+      return sigils.length > 1 ? `one of [${sigils}]` : SIGIL_NAMES[sigils];
     }
   }
 }

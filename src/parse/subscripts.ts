@@ -77,9 +77,9 @@ function parseSubscript(parser: Parser): Expression {
 function parseBareKey(parser: Parser): Expression | undefined {
   const { text } = parser;
   const from = afterBlanks(text, parser.at);
-  const minus = text.charAt(from) === "-";
+  const minus = parser.characterAt(from) === "-";
   const wordStart = minus ? afterBlanks(text, from + 1) : from;
-  if (!parser.startsWord(wordStart) || text.charAt(afterBlanks(text, parser.wordEnd(wordStart))) !== "}") {
+  if (!parser.startsWord(wordStart) || parser.characterAt(afterBlanks(text, parser.wordEnd(wordStart))) !== "}") {
     return undefined;
   }
   parser.at = wordStart;

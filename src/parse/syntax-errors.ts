@@ -10,7 +10,7 @@ const PART = String.raw`(?:[^/\\]|\\.)*/`;
 const PATTERN = String.raw`(?:(?:s|tr|y)/${PART}|(?:m|q[qrwx]?|(?<=~\s*))/)${PART}\w*`;
 const OPERATOR = String.raw`<=>|\.\.\.?|[-=]>|[=!]~|\+\+|--|(?:\*\*|\|\||&&|//|<<|>>|[-+*/.%&|^<>=!])=?`;
 const TOKEN = new RegExp(
-  String.raw`${PATTERN}|\d+\.\d+|(?:\$#?|[@%&*])?(?:\w|::)+|\$[^\s{]|${STRING}|${OPERATOR}|\S`,
+  String.raw`${PATTERN}|qw\([^)]*\)|\d+\.\d+|(?:\$#?|[@%&*])?(?:\w|::)+|\$[^\s{]|${STRING}|${OPERATOR}|\S`,
   "y",
 );
 const LAST_TOKEN = new RegExp(`(?:${TOKEN.source})$`);
@@ -20,7 +20,7 @@ const MAX_CONTEXT = 200;
 
 function previousToken(parser: Parser): { start: number; text: string } {
   let end = parser.at;
-  while (end > 0 && isSpace(parser.text.charCodeAt(end - 1))) end--;
+  while (end > 0 && isSpace(parser.codeAt(end - 1))) end--;
   const lineStart = Math.max(parser.text.lastIndexOf("\n", end - 1) + 1, end - MAX_CONTEXT);
   let start = end;
   let text = "";
@@ -38,8 +38,8 @@ function previousToken(parser: Parser): { start: number; text: string } {
 function nextTokenEnd(parser: Parser): number {
   const token = parser.match(TOKEN)?.[0] ?? "";
   let end = parser.at + token.length;
-  if (!READS_AHEAD.test(token) || isKeyword(parser, token)) return end;
-  while (isSpace(parser.text.charCodeAt(end))) end++;
+  if (!READS_AHEAD.test(token) || (isKeyword(parser, token) && !/^(?:my|our|state)$/.test(token))) return end;
+  while (isSpace(parser.codeAt(end))) end++;
   return end;
 }
 
@@ -62,9 +62,13 @@ export function precedingContext(parser: Parser, start: number): string {
 
 /** Queues an error about what has just been read. */
 export function queueNear(parser: Parser, message: string): void {
+  const closesCall = parser.at === parser.callEnd && message !== errors.syntax;
+  if (closesCall) parser.at--;
   const next = parser.peek();
   const atEnd = next === "" || (next === ";" && parser.isEval);
-  queueAt(parser, message, atEnd ? "at EOF" : context(parser, nextTokenEnd(parser)));
+  const where = atEnd ? "at EOF" : context(parser, nextTokenEnd(parser));
+  if (closesCall) parser.at++;
+  queueAt(parser, message, where);
 }
 
 /** Queues an error that perl finds on reading the last `length` characters, without looking further. */
@@ -110,6 +114,8 @@ function explainMissingOperator(parser: Parser): void {
   if (!kind) return;
   const token = parser.match(TOKEN)?.[0] ?? "";
   const previous = previousToken(parser);
+  // After `map { ... }` perl expects a list, even when it has taken the block for a hash.
+  if (previous.text === "}" && kind === "Array") return;
   const ending = `, ${context(parser, parser.at + token.length)}\n${runawayNote(parser, parser.line)}`;
   warn(parser, warnings.operatorExpected(kind), undefined, ending);
   const gap = parser.text.slice(previous.start + previous.text.length, parser.at);

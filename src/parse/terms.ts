@@ -78,10 +78,10 @@ function parseNegation(parser: Parser): Expression {
   const negation = parseUnary(parser, "-");
   const { operand } = negation;
   acceptBareword(parser, operand);
-  if (operand.kind === "Call" && operand.callee.kind === "Variable" && isLetter(parser.text.charCodeAt(at + 1))) {
+  if (operand.kind === "Call" && operand.callee.kind === "Variable" && isLetter(parser.codeAt(at + 1))) {
     const facts = parser.compileTime.sub(operand.callee.name);
     const end = parser.wordEnd(at + 1);
-    if (facts && facts.prototype !== "" && !isOneOf(parser.text.charAt(end), "(:")) {
+    if (facts && facts.prototype !== "" && !isOneOf(parser.characterAt(end), "(:")) {
       warn(parser, warnings.ambiguousMinus(parser.text.slice(at + 1, end)));
     }
   }

@@ -122,7 +122,7 @@ function readSpecialName(parser: Parser): string | undefined {
   const code = parser.code();
   const unicode = parser.decodes || parser.source.characters;
   if (!((code > 32 && code < 127) || (code > 160 && code !== 173 && !unicode))) return undefined;
-  return parser.text.charAt(parser.at++);
+  return parser.characterAt(parser.at++);
 }
 
 function readBracedName(parser: Parser): string | undefined {

@@ -24,7 +24,7 @@ import { parseTransliteration } from "./transliteration.ts";
 
 /** Whether `=>` is the next token after `end`, even on a later line. */
 export function beforeFatComma(parser: Parser, end: number): boolean {
-  const next = parser.text.charAt(afterBlanks(parser.text, end));
+  const next = parser.characterAt(afterBlanks(parser.text, end));
   if (next !== "=" && next !== "\n" && next !== "#" && next !== "\r") return false;
   const { at } = parser;
   parser.at = end;
@@ -36,15 +36,15 @@ export function beforeFatComma(parser: Parser, end: number): boolean {
 export function parseWord(parser: Parser): Expression {
   const start = parser.offset;
   const { text, at } = parser;
-  const end = parser.wordEnd(at);
-  const word = text.slice(at, end);
+  const word = parser.peekWord();
+  const end = at + word.length;
   const quoted = QUOTE_WORDS.has(word) ? text.startsWith("=>", afterBlanks(text, end)) : beforeFatComma(parser, end);
   if (quoted && word) {
     parser.noteLine();
     return bareword(start, readWord(parser));
   }
   if (word[0] === "v" && isDigit(word.charCodeAt(1)) && seesVersionLiteral(parser)) return parseVersionLiteral(parser);
-  if (text.startsWith("::", end) && !QUOTE_WORDS.has(word)) {
+  if (parser.characterAt(end) === ":" && parser.characterAt(end + 1) === ":" && !QUOTE_WORDS.has(word)) {
     const keyword = word === "CORE" ? readCoreKeyword(parser) : undefined;
     return keyword ? parseKeyword(parser, start, keyword, true) : parseBareword(parser);
   }
