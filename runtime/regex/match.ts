@@ -36,9 +36,7 @@ function matchedEmpty({ notes }: Scalar): boolean {
   return notes !== undefined && notes.matchedEmpty === true && notes.position !== undefined;
 }
 
-/** `m//g` in scalar context. */
-export function matchNext(subject: Item, pattern: Pattern): boolean {
-  const cell = cellFor(subject);
+function matchFromPosition(cell: Scalar, pattern: Pattern): boolean {
   const text = subjectOf(cell.magic === WATCHED ? cell.value : cell.get(), OPERATION);
   const from = positionIn(cell, text);
   const found = regexOf(pattern).search(text, from, from, matchedEmpty(cell));
@@ -49,6 +47,14 @@ export function matchNext(subject: Item, pattern: Pattern): boolean {
   matches.last = found;
   setPosition(cell, found.end, found.isEmpty());
   return true;
+}
+
+/** `m//g` in scalar context. */
+export function matchNext(subject: Item, pattern: Pattern): boolean {
+  const cell = cellFor(subject);
+  const { value, notes } = cell;
+  const scanning = pattern.keepsPosition && cell.magic === WATCHED && typeof value === "string";
+  return !(scanning && pattern.regex.isHopeless(value, notes?.position ?? 0)) && matchFromPosition(cell, pattern);
 }
 
 /** `m//g` in list context. */

@@ -8,6 +8,10 @@ import { splitsPair } from "./subject.ts";
 export interface Layout {
   /** The pattern began with `\G`. */
   readonly sticky?: boolean;
+  /** What the first byte of a sticky match is one of. */
+  readonly first?: string;
+  /** The set that it starts with a run of, as in `.*x`. If it fails at the start of such a run, it fails all along it. */
+  readonly run?: string;
   /** The RegExp's group for each of Perl's from 1 up, where the translation added groups. */
   readonly slots?: readonly number[];
   /** The RegExp's group that holds what comes before `\K`. */
@@ -47,7 +51,12 @@ export class NativeEngine implements Engine {
   private readonly source: string;
   private readonly flags: string;
   private readonly regexp: RegExp;
-  private readonly sticky: boolean;
+  /** For a search from the start of the subject. */
+  private readonly opening: RegExp;
+  readonly sticky: boolean;
+  readonly slots: readonly number[] | undefined;
+  readonly kept: number | undefined;
+  readonly hopeless: Uint8Array | undefined;
   private readonly variants = new Map<string, RegExp>();
   /** Set once a match's text was asked for. Until then `test` spares the host from making it. */
   private eager = false;
@@ -57,10 +66,19 @@ export class NativeEngine implements Engine {
     flagged: boolean,
     readonly layout: Layout,
   ) {
-    this.source = flagged ? withUnicodeEscapes(source) : source;
+    const { sticky = false, first, run } = layout;
+    const complete = (text: string): string => (flagged ? withUnicodeEscapes(text) : text);
+    this.source = complete(source);
     this.flags = flagged ? "su" : "s";
-    this.sticky = layout.sticky ?? false;
-    this.regexp = new RegExp(this.source, this.flags + (this.sticky ? "y" : "g"));
+    this.sticky = sticky;
+    this.slots = layout.slots;
+    this.kept = layout.kept;
+    this.regexp = new RegExp(this.source, this.flags + (sticky ? "y" : "g"));
+    this.opening = run ? new RegExp(complete(`(?<!${run})`) + this.source, `${this.flags}g`) : this.regexp;
+    const starts = first && !flagged && new RegExp(first, "s");
+    this.hopeless = starts
+      ? new Uint8Array(256).map((_, code) => Number(!starts.test(String.fromCharCode(code))))
+      : undefined;
   }
 
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {
@@ -85,7 +103,7 @@ export class NativeEngine implements Engine {
   }
 
   private find(regex: Regex, subject: Text, characters: string, from: number): Match | undefined {
-    const { regexp } = this;
+    const regexp = from === 0 ? this.opening : this.regexp;
     regexp.lastIndex = from;
     if (!this.eager) {
       return regexp.test(characters)
@@ -129,8 +147,9 @@ export class NativeEngine implements Engine {
   /** Repeats a successful search, for its text. */
   exec(characters: string, from: number): RegExpExecArray {
     this.eager = true;
-    this.regexp.lastIndex = from;
-    return this.regexp.exec(characters) as RegExpExecArray;
+    const regexp = from === 0 ? this.opening : this.regexp;
+    regexp.lastIndex = from;
+    return regexp.exec(characters) as RegExpExecArray;
   }
 
   /** Repeats a match for the offsets of its groups, which cost three times the match itself. */
@@ -143,7 +162,7 @@ export class NativeEngine implements Engine {
     const shift = found.index - indices[0][0];
     const offsets: number[] = [];
     for (let group = 1; group <= groups; group++)
-      offsets.push(...(indices[this.layout.slots?.[group - 1] ?? group]?.map((offset) => offset + shift) ?? [-1, -1]));
+      offsets.push(...(indices[this.slots?.[group - 1] ?? group]?.map((offset) => offset + shift) ?? [-1, -1]));
     return offsets;
   }
 }
@@ -165,9 +184,11 @@ class NativeMatch implements Match {
   }
 
   start(): number {
-    const { kept, sticky } = this.engine.layout;
+    const { kept, sticky } = this.engine;
     if (kept !== undefined) return this.result().index + this.result()[kept].length;
-    return sticky ? this.from : this.result().index;
+    if (sticky) return this.from;
+    const { literal } = this.regex;
+    return literal === undefined ? this.result().index : this.end - literal.length;
   }
 
   isEmpty(): boolean {
@@ -177,7 +198,7 @@ class NativeMatch implements Match {
   capture(group: number): string | undefined {
     if (group > this.regex.groups) return undefined;
     if (group === 0) return charactersOf(this.subject).slice(this.start(), this.end);
-    const { slots } = this.engine.layout;
+    const { slots } = this.engine;
     return this.result()[slots === undefined ? group : slots[group - 1]];
   }
 

@@ -33,6 +33,8 @@ export const NO_BLOCKS: CodeBlocks = new Map();
 export type Evaluator = (source: Text) => Value;
 
 export interface Engine {
+  /** For a pattern that starts with `\G`, the bytes that cannot come there. Looking is cheaper than searching. */
+  readonly hopeless?: Uint8Array;
   /** Finds the first match from `from` on. `anchor` is where `\G` holds. With `advance` it must end after `from`. */
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined;
 }
@@ -41,6 +43,7 @@ export interface Engine {
 export class Regex {
   readonly groups: number;
   readonly usesPosition: boolean;
+  readonly literal: string | undefined;
   readonly isEmpty: boolean;
   private bytes: Engine | undefined = undefined;
   private characters: Engine | undefined = undefined;
@@ -57,7 +60,14 @@ export class Regex {
   ) {
     this.groups = outline.groups ?? 0;
     this.usesPosition = outline.usesPosition ?? false;
+    this.literal = outline.literal;
     this.isEmpty = charactersOf(source) === "";
+  }
+
+  /** True only if there is no match with `\G` at this position. A scanner's alternatives mostly fail so. */
+  isHopeless(bytes: string, position: number): boolean {
+    const hopeless = this.bytes?.hopeless;
+    return hopeless !== undefined && position < bytes.length && hopeless[bytes.charCodeAt(position)] === 1;
   }
 
   search(subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {

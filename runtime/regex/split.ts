@@ -51,21 +51,17 @@ function cutAtMatches(subject: Text, regex: Regex, cuts: number): Fields {
   return fields;
 }
 
-function isSpace(code: number, unicode: boolean): boolean {
-  if (code <= 32) return code === 32 || (code >= 9 && code <= 13);
-  return unicode && code >= 0x85 && /\p{White_Space}/u.test(String.fromCharCode(code));
-}
+const WORDS = /[^\t-\r ]+/g;
+const UNICODE_WORDS = /\P{White_Space}+/gu;
 
-function cutWords(characters: string, unicode: boolean, cuts: number): Fields {
+function cutWords(characters: string, words: RegExp, cuts: number): Fields {
   const fields: Fields = [];
-  const { length } = characters;
-  for (let at = 0; ; cuts--) {
-    while (at < length && isSpace(characters.charCodeAt(at), unicode)) at++;
-    const from = at;
-    if (cuts === 0) at = length;
-    while (at < length && !isSpace(characters.charCodeAt(at), unicode)) at++;
-    fields.push(characters.slice(from, at));
-    if (at === length) return fields;
+  words.lastIndex = 0;
+  for (let end = 0; ; end = words.lastIndex) {
+    const word = words.exec(characters);
+    if (word === null) return end < characters.length ? [...fields, ""] : fields;
+    if (cuts-- === 0) return [...fields, characters.slice(word.index)];
+    fields.push(word[0]);
   }
 }
 
@@ -83,15 +79,20 @@ function cutsFor(limit: number): number {
 export function splitWords(subject: Value, limit: Value = 0): Value[] {
   const text = subjectOf(subject, "split");
   const count = toInteger(limit, "split");
-  const unicode = typeof text !== "string" || hasHint(HINT_UNICODE_STRINGS);
-  return finish(cutWords(charactersOf(text), unicode, cutsFor(count)), text, count);
+  const words = typeof text !== "string" || hasHint(HINT_UNICODE_STRINGS) ? UNICODE_WORDS : WORDS;
+  const characters = charactersOf(text);
+  return finish(
+    count === 0 ? (characters.match(words) ?? []) : cutWords(characters, words, cutsFor(count)),
+    text,
+    count,
+  );
 }
 
 function cut(text: Text, regex: Regex, cuts: number): Fields {
-  const { literal, loneCaret } = regex.outline;
+  const { literal } = regex;
   if (literal) return cutAtText(charactersOf(text), literal, cuts);
   if (literal === "") return cutCharacters(charactersOf(text), cuts);
-  return loneCaret ? cutLines(charactersOf(text), cuts) : cutAtMatches(text, regex, cuts);
+  return regex.outline.loneCaret ? cutLines(charactersOf(text), cuts) : cutAtMatches(text, regex, cuts);
 }
 
 /** `split /pattern/` */

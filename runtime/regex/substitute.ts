@@ -11,6 +11,9 @@ const OPERATION = "substitution (s///)";
 /** A function is called after each match. */
 export type Replacement = Value | (() => Value);
 
+/** The host keeps joined strings as a tree until one is read. Reading them this often keeps the tree small and young. */
+const STRETCH = 256;
+
 /** How many replacements `replaceFrom` last made. */
 let replaced = 0;
 
@@ -25,6 +28,7 @@ function replaceFrom(first: Match, global: boolean, replacement: Replacement): T
   const constant = typeof replacement === "function" ? undefined : subjectOf(replacement, OPERATION);
   let flagged = typeof subject !== "string";
   let result = "";
+  let stretch = "";
   let copied = 0;
   let count = 0;
   let last = first;
@@ -33,14 +37,18 @@ function replaceFrom(first: Match, global: boolean, replacement: Replacement): T
     const start = found.start();
     const piece = constant ?? subjectOf((replacement as () => Value)(), "substitution iterator");
     if (typeof piece !== "string") flagged = true;
-    if (start > copied) result += characters.slice(copied, start);
-    result += charactersOf(piece);
+    stretch += start > copied ? characters.slice(copied, start) + charactersOf(piece) : charactersOf(piece);
+    if (count % STRETCH === STRETCH - 1) {
+      stretch.charCodeAt(0);
+      result += stretch;
+      stretch = "";
+    }
     copied = found.end;
     found = global ? regex.search(subject, copied, copied, start === copied) : undefined;
   }
   if (global) matches.last = last;
   replaced = count;
-  result += characters.slice(copied);
+  result += stretch + characters.slice(copied);
   return flagged ? new Utf8String(result) : result;
 }
 

@@ -29,15 +29,20 @@ function isAt(place: Place, { characters, anchor }: State, position: number): bo
   }
 }
 
+function isLetter(code: number): boolean {
+  return (code | 32) >= 97 && (code | 32) <= 122;
+}
+
 function isWordAt(word: CharacterSet, characters: string, position: number): boolean {
   if (position < 0 || position >= characters.length) return false;
   const code = characters.charCodeAt(position);
-  if (code < 128) return code === 95 || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
+  if (code < 128) return code === 95 || (code >= 48 && code <= 57) || isLetter(code);
   return contains(word, characters.codePointAt(splitsPair(characters, position) ? position - 1 : position) as number);
 }
 
-function firstSet({ registers, program }: State, groups: number[]): number | undefined {
-  return groups.find((group) => group <= program.groups && registers[OFFSETS + 2 * group] >= 0);
+function firstSet({ registers, program }: State, groups: number[]): number {
+  for (const group of groups) if (group <= program.groups && registers[OFFSETS + 2 * group] >= 0) return group;
+  return -1;
 }
 
 /** Whether an assertion or a condition holds. */
@@ -53,7 +58,7 @@ export function holds(state: State, node: Node | Condition, position: number): b
     case "break":
       return isBreak(node.type, characters, position) !== node.negated;
     case "captured":
-      return firstSet(state, node.groups) !== undefined;
+      return firstSet(state, node.groups) >= 0;
     case "recursing":
       return state.kept<Frame>(FRAME)?.group === node.groups[0];
     case "code":
@@ -63,14 +68,26 @@ export function holds(state: State, node: Node | Condition, position: number): b
   }
 }
 
-function foldedEnd(folded: string, folding: Folding, characters: string, position: number): number {
-  let end = position;
+function foldedEnd(text: string, folding: Folding, characters: string, position: number): number {
+  let same = 0;
+  for (; same < text.length && position + same < characters.length; same++) {
+    const left = text.charCodeAt(same);
+    const right = characters.charCodeAt(position + same);
+    if (left > 127 || right > 127) break;
+    if (left !== right && ((left ^ right) !== 32 || !isLetter(left))) return -1;
+  }
+  let end = position + same;
+  if (same === text.length) return end;
+  const folded = Array.from(text.slice(same), (character) => fold(character.codePointAt(0) as number, folding)).join(
+    "",
+  );
   for (let matched = 0; matched < folded.length; ) {
     const code = characters.codePointAt(end);
-    const piece = code === undefined ? undefined : fold(code, folding);
-    if (piece === undefined || !folded.startsWith(piece, matched)) return -1;
+    if (code === undefined) return -1;
+    const piece = fold(code, folding);
+    if (!folded.startsWith(piece, matched)) return -1;
     matched += piece.length;
-    end += (code as number) > 0xffff ? 2 : 1;
+    end += code > 0xffff ? 2 : 1;
   }
   return end;
 }
@@ -80,11 +97,9 @@ export function spanEnd(state: State, node: Node | Condition, position: number):
   const { characters, registers } = state;
   if (node.kind === "folded") return foldedEnd(node.text, node.folding, characters, position);
   if (node.kind !== "backreference") return graphemeEnd(characters, position);
-  const { groups, folding } = node;
-  const group = firstSet(state, groups);
-  if (group === undefined) return -1;
+  const group = firstSet(state, node.groups);
+  if (group < 0) return -1;
   const text = characters.slice(registers[OFFSETS + 2 * group], registers[OFFSETS + 2 * group + 1]);
-  if (!folding) return characters.startsWith(text, position) ? position + text.length : -1;
-  const folded = Array.from(text, (character) => fold(character.codePointAt(0) as number, folding)).join("");
-  return foldedEnd(folded, folding, characters, position);
+  if (node.folding) return foldedEnd(text, node.folding, characters, position);
+  return characters.startsWith(text, position) ? position + text.length : -1;
 }

@@ -3,8 +3,9 @@ import { temporary } from "../../values/lifetime.ts";
 import type { Text } from "../../values/value.ts";
 import type { Engine, Match, Regex } from "../regex.ts";
 import { splitsPair } from "../subject.ts";
-import { accepts, widthOf } from "../syntax/measure.ts";
+import { accepts, WIDE, widthOf } from "../syntax/measure.ts";
 import { findNode, has, itemsOf, type Node } from "../syntax/tree.ts";
+import { maskClass } from "../translate/set-source.ts";
 import { assemble } from "./assemble.ts";
 import { resultCell, settle } from "./code-blocks.ts";
 import { Machine, type Postponed } from "./machine.ts";
@@ -36,6 +37,8 @@ export class BacktrackingEngine implements Engine {
   private readonly beforePosition: readonly [number, number] | undefined;
   private readonly hasCode: boolean;
   private readonly hasVerbs: boolean;
+  /** Finds a character that a match can start with. */
+  private candidates: RegExp | undefined = undefined;
   private idle: Machine | undefined = undefined;
 
   constructor(
@@ -83,6 +86,13 @@ export class BacktrackingEngine implements Engine {
     }
   }
 
+  private nextCandidate(characters: string, from: number): number {
+    const { starts } = this.program.entry;
+    this.candidates ??= new RegExp(maskClass(starts) + (starts & WIDE ? "|[^\\0-\\xff]" : ""), "g");
+    this.candidates.lastIndex = from;
+    return this.candidates.test(characters) ? this.candidates.lastIndex - 1 : characters.length + 1;
+  }
+
   private scan(machine: Machine, from: number): Match | undefined {
     const { characters, anchor } = machine;
     const { beforePosition, program } = this;
@@ -93,8 +103,11 @@ export class BacktrackingEngine implements Engine {
       last = Math.min(last, anchor - beforePosition[0]);
     } else if (!characters.includes(this.required, from)) return undefined;
     let end = -1;
-    for (let start = first; start <= last && end < 0; start = Math.max(start + 1, machine.nextStart))
-      if (program.entry.admits(characters, start) && !splitsPair(characters, start)) end = machine.attempt(start);
+    for (let start = first; start <= last && end < 0; start = Math.max(start + 1, machine.nextStart)) {
+      if (!program.entry.admits(characters, start)) {
+        if (start < last) start = this.nextCandidate(characters, start) - 1;
+      } else if (!splitsPair(characters, start)) end = machine.attempt(start);
+    }
     if (this.hasVerbs) reportVerbs(machine, end >= 0);
     return end < 0 ? undefined : machine.record(end);
   }

@@ -14,6 +14,9 @@ import { failVerb, passVerb } from "./verbs.ts";
 /** How deep `(??{ })` may go without consuming anything. */
 const MAX_IDLE_NESTING = 10;
 
+/** A run of characters that gets longer than this is left to the host, which is faster once it is under way. */
+const SHORT_RUN = 6;
+
 /** Compiles what a `(??{ })` block returned. */
 export type Postponed = (value: Value, flags: string, flagged: boolean, outer: Regex) => [Program, Regex];
 
@@ -37,7 +40,7 @@ function afterMost(step: Step, characters: string, position: number): number {
   for (let count = step.max - step.min; count > 0; count--) {
     const after = afterMember(step, characters, end);
     if (after < 0) break;
-    end = after;
+    end = after - position === SHORT_RUN && count > characters.length ? step.skipBytes(characters, after) : after;
   }
   return end;
 }

@@ -1,6 +1,7 @@
-import { type CharacterSet, contains, tableOf } from "../sets/set.ts";
+import { bytesOf, type CharacterSet, contains, tableOf } from "../sets/set.ts";
 import { ANY_START, MAY_END, WIDE } from "../syntax/measure.ts";
 import { type Condition, EMPTY, type Node } from "../syntax/tree.ts";
+import { maskClass } from "../translate/set-source.ts";
 
 /** What a step does. Those named `...Again` run only when the machine backtracks to them. */
 export enum Op {
@@ -74,6 +75,7 @@ export class Step {
   /** What must come next for this step to lead anywhere, by character, with 256 for any above. */
   guard: Uint8Array | undefined = undefined;
   set: CharacterSet | undefined = undefined;
+  private run: RegExp | undefined = undefined;
   private wide: Map<number, boolean> | undefined = undefined;
 
   constructor(
@@ -88,6 +90,14 @@ export class Step {
     let member = this.wide.get(code);
     if (member === undefined) this.wide.set(code, (member = contains(this.set as CharacterSet, code)));
     return member;
+  }
+
+  /** The end of a run of the set's members below 256. */
+  skipBytes(characters: string, position: number): number {
+    this.run ??= new RegExp(`${maskClass(bytesOf(this.set as CharacterSet))}*`, "y");
+    this.run.lastIndex = position;
+    this.run.test(characters);
+    return this.run.lastIndex;
   }
 
   /** Sets up `guard`, for a step that the machine asks `admits` about. */

@@ -34,8 +34,13 @@ function maskSource(mask: bigint): string {
   return rangesSource(bounds);
 }
 
-/** A set as one atom of a RegExp with the `s` flag, for subjects that hold only bytes. */
-export function byteSetSource(set: CharacterSet): string {
+/** Brackets that list a mask's bytes. */
+export function maskClass(mask: bigint): string {
+  return `[${maskSource(mask)}]`;
+}
+
+/** A set of bytes as one atom of a RegExp with the `s` flag, for subjects that hold only bytes. */
+export function byteMaskSource(mask: bigint): string {
   if (byMask.size === 0) {
     for (const [letter, members] of Object.entries({ w: "09AZ__az", d: "09" })) {
       byMask.set(bytesOf(between(members)), `\\${letter}`);
@@ -43,10 +48,9 @@ export function byteSetSource(set: CharacterSet): string {
     }
     byMask.set(ALL_BYTES, ".");
   }
-  const mask = bytesOf(set);
   let source = byMask.get(mask);
   if (source === undefined) {
-    source = mask >> 255n ? `[^${maskSource(ALL_BYTES ^ mask)}]` : `[${maskSource(mask)}]`;
+    source = mask >> 255n ? `[^${maskSource(ALL_BYTES ^ mask)}]` : maskClass(mask);
     byMask.set(mask, source);
   }
   return source;

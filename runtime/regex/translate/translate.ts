@@ -1,9 +1,9 @@
 import type { Layout } from "../native.ts";
-import type { CharacterSet } from "../sets/set.ts";
-import { asSet, widthOf } from "../syntax/measure.ts";
-import { itemsOf, type Look, type Node, type Place, type Repeat, sequence } from "../syntax/tree.ts";
+import { ALL_BYTES, bytesOf, type CharacterSet, contains } from "../sets/set.ts";
+import { asSet, MAY_END, startsOf, widthOf } from "../syntax/measure.ts";
+import { has, itemsOf, type Look, type Node, type Place, type Repeat, sequence } from "../syntax/tree.ts";
 import { isAmbiguous } from "./ambiguity.ts";
-import { byteSetSource, characterSource, wideSetSource } from "./set-source.ts";
+import { byteMaskSource, characterSource, wideSetSource } from "./set-source.ts";
 
 export interface Translation {
   readonly source: string;
@@ -53,7 +53,7 @@ class Translator {
   }
 
   private set(set: CharacterSet): string {
-    return this.flagged ? wideSetSource(set) : byteSetSource(set);
+    return this.flagged ? wideSetSource(set) : byteMaskSource(bytesOf(set));
   }
 
   private text(text: string): string {
@@ -132,6 +132,20 @@ class Translator {
     return `(?:(?<=${set})(?${negated ? "=" : "!"}${set})|(?<!${set})(?${negated ? "!" : "="}${set}))`;
   }
 
+  /** The set of a leading loop that can run a long way, such as `.*`, before something that can fail. */
+  leadingRun(root: Node): string | undefined {
+    const [first, ...rest] = itemsOf(root);
+    const [loop, ...inner] = first?.kind === "group" ? itemsOf(first.body) : [first];
+    if (
+      loop?.kind !== "repeat" ||
+      loop.body.kind !== "set" ||
+      loop.max !== Infinity ||
+      rest.length + inner.length === 0
+    )
+      return undefined;
+    return contains(loop.body.set, 32) || contains(loop.body.set, 255) ? this.set(loop.body.set) : undefined;
+  }
+
   node(node: Node, setting: Setting): string {
     switch (node.kind) {
       case "text":
@@ -177,6 +191,11 @@ function afterPosition(node: Node): Node | undefined {
   return rest && (node.kind === "group" ? { ...node, body: rest } : sequence([rest, ...itemsOf(node).slice(1)]));
 }
 
+function firstOf(node: Node): string | undefined {
+  const starts = startsOf(node, MAY_END);
+  return starts & MAY_END ? undefined : byteMaskSource(starts & ALL_BYTES);
+}
+
 /** A RegExp that matches exactly as the pattern does in Perl, if there is one. */
 export function translate(root: Node, flagged: boolean): Translation | undefined {
   const translator = new Translator(flagged);
@@ -194,6 +213,8 @@ export function translate(root: Node, flagged: boolean): Translation | undefined
     numbers.every((number, index) => number === index + 1) ? undefined : numbers;
   const layout: Layout = {
     sticky: anchored && true,
+    first: anchored && firstOf(anchored),
+    run: anchored || has(root, "backreference") ? undefined : translator.leadingRun(root),
     slots: unlessInOrder(slots),
     kept,
     closing: unlessInOrder(closing),
