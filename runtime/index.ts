@@ -100,3 +100,4 @@ export * from "./values/shape.ts";
 export * from "./values/text.ts";
 export * from "./values/value.ts";
 export * from "./values/warnings.ts";
+export * from "./values/operand-names.ts";

@@ -1,6 +1,8 @@
 import { toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { formatNumber } from "../values/numerals.ts";
+import { isBlessed } from "../values/referent.ts";
+import { appendTo } from "./strings/buffer.ts";
 import type { Scalar } from "../values/scalar.ts";
 import { charactersOf, joinTexts, textLike } from "../values/text.ts";
 import type { Item, Value } from "../values/value.ts";
@@ -28,8 +30,8 @@ function concatAny(left: Value, right: Value, notes: OperandNotes): Value {
 
 /** `"a $b c"`: two parts or more. */
 export function interpolate(...parts: Value[]): Value {
-  let result = parts[0];
-  for (let index = 1; index < parts.length; index++) result = concat(result, parts[index]);
+  let result = parts[0] ?? toText(undefined, CONCATENATION);
+  for (let index = 1; index < parts.length; index++) result = concat(result, parts[index] ?? toText(undefined, CONCATENATION));
   return result;
 }
 
@@ -40,7 +42,8 @@ export function stringify(value: Value): Value {
 
 /** `$x .= ...` on a cell. */
 export function append(cell: Scalar, value: Value, notes: OperandNotes = "="): void {
-  cell.set(concat(cell.get(), value, notes));
+  if (cell.magic === undefined || cell.magic.survivesLocal || isBlessed(value) || isBlessed(cell.value)) cell.set(concat(cell.get(), value, notes));
+  else appendTo(cell, textOperand(value, CONCATENATION, notes, 1));
 }
 
 function repeatCount(count: Value, notes: OperandNotes): number {

@@ -3,11 +3,11 @@ import { DualValue } from "../values/dual.ts";
 import { hooks } from "../values/hooks.ts";
 import { isBlessed } from "../values/referent.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
-import { warnUndefined } from "../values/warnings.ts";
+import { pendingNames, warnUndefined } from "../values/warnings.ts";
 
 /**
  * What an operator's slow path wants to know of its operands: their names for a warning, as in `"$x,$y"`,
- * after a `=` when the operator assigns to the left one.
+ * after a `=` when the operator assigns to the left one. `*` is the name that `namedElement` has noted.
  */
 export type OperandNotes = string | undefined;
 
@@ -18,7 +18,10 @@ export function isAssigning(notes: OperandNotes): boolean {
 function warnOperand(description: string, notes: OperandNotes, side: 0 | 1): void {
   // `$x += 1` and its kin take an undefined `$x` as their starting point.
   if (side === 0 && isAssigning(notes) && /^(integer )?(add|subtr)|^concat|bitwise (x?or)/.test(description)) return;
-  warnUndefined(description, notes?.replace("=", "").split(",")[side]);
+  const name = notes?.replace("=", "").split(",")[side] ?? "";
+  const { names, usurper } = pendingNames();
+  if (name === "*") warnUndefined(description, (side === 0 ? names.shift() : names.pop()) ?? "");
+  else warnUndefined(description, (name && side === 1 && usurper) || name);
 }
 
 export function numberOperand(value: Value, description: string, notes: OperandNotes, side: 0 | 1): Numeric {

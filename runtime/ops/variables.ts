@@ -1,4 +1,6 @@
-import { retain } from "../values/lifetime.ts";
+import { onScopeExit } from "../symbols/local.ts";
+import { type ArrayValue, array } from "../values/array.ts";
+import { release, retain } from "../values/lifetime.ts";
 import { accessor, type Scalar, temporaryCell } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 
@@ -18,4 +20,15 @@ export function firstInstance<T extends Item>(variable: T): () => T | undefined 
 /** A cell for the length of a statement, for a variable that has none. */
 export function standIn(get: () => Value, set: (value: Value) => void): Scalar {
   return temporaryCell(undefined, accessor(get, set));
+}
+
+/** `local @_` in a sub: `install` sets the parameter that stands for it. */
+export function localArguments(args: ArrayValue, install: (args: ArrayValue) => void): ArrayValue {
+  const local = array();
+  install(local);
+  onScopeExit(() => {
+    install(args);
+    release(local);
+  });
+  return local;
 }

@@ -1,6 +1,6 @@
 import type { ArrayValue } from "../values/array.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
-import { retain, retainAll } from "../values/lifetime.ts";
+import { keep, retain, retainAll } from "../values/lifetime.ts";
 import { listOrLast } from "../values/lists.ts";
 import { type Context, LIST, type Result, type Value } from "../values/value.ts";
 import { setCode, warnRedefined } from "./glob-assignment.ts";
@@ -29,7 +29,7 @@ export type Native = (values: Value[], context: Context, args: ArrayValue) => Re
 export function nativeSub(name: string, native: Native, prototype?: string): Code {
   return new Code({ name, prototype }, (args, context) => {
     const result = native(args.values(), context, args) as Result;
-    return Array.isArray(result) ? listOrLast(context, result) : result;
+    return keep(Array.isArray(result) ? listOrLast(context, result) : result);
   });
 }
 

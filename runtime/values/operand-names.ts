@@ -1,0 +1,41 @@
+import { toCharacters } from "./convert.ts";
+import type { Container } from "./elements.ts";
+import type { Value } from "./value.ts";
+import { pendingNames } from "./warnings.ts";
+
+// These pass an operand through. If it is undefined, they note its name for the warning that the operation will give.
+
+export function named(value: Value, name: string): Value {
+  if (value === undefined) {
+    const { names, usurper } = pendingNames();
+    names.push(usurper || name);
+  }
+  return value;
+}
+
+/**
+ * Fetches an element of `%h` or `@a`. Where `rivals` says that other operands could be the undefined one, perl names only
+ * an element that exists; and a missing one with a `variable` key lends its name to the operands after it.
+ */
+export function namedElement(container: Container, key: Value, name: string, rivals?: "constant" | "variable"): Value {
+  const value = container.get(key);
+  if (value === undefined) noteElement(container, key, name, rivals);
+  return value;
+}
+
+function noteElement(container: Container, key: Value, name: string, rivals?: string): void {
+  const text = typeof key === "object" && "stash" in key ? "..." : toCharacters(key ?? "");
+  const element = `$${name.slice(1)}${name[0] === "%" ? `{"${text.slice(0, 32)}"${text.length > 32 ? "..." : ""}}` : `[${text}]`}`;
+  const pending = pendingNames();
+  const missing = rivals !== undefined && !container.magical && !container.has(key ?? "");
+  pending.names.push(missing ? "" : element);
+  if (missing && rivals === "variable") pending.usurper = element;
+}
+
+/** The elements of `@name` in a list. */
+export function namedElements(values: Value[], name: string): Value[] {
+  for (let index = values.indexOf(undefined); index >= 0; index = values.indexOf(undefined, index + 1)) {
+    pendingNames().names.push(`$${name.slice(1)}[${index}]`);
+  }
+  return values;
+}

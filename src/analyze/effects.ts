@@ -1,0 +1,35 @@
+import type { Expression } from "../ast/index.ts";
+import { forEachChild, type Node } from "./walk.ts";
+
+const PURE_BUILTINS = new Set(
+  "abs atan2 chr cos defined exists exp fc hex index int join keys lc lcfirst length log oct ord pack quotemeta ref reverse rindex scalar sin sprintf sqrt uc ucfirst unpack values vec wantarray".split(" "),
+);
+
+const known = new WeakMap<Node, boolean>();
+
+function acts(node: Node): boolean {
+  switch (node.kind) {
+    case "Builtin": return !PURE_BUILTINS.has(node.name) && !(node.name === "substr" && node.arguments.length < 4);
+    case "Assignment": case "CompoundAssignment": case "Increment": case "Local": case "Call": case "MethodCall": case "Match":
+    case "Substitution": case "Transliteration": case "Do": case "EvalBlock": case "EvalString": case "Require": case "FileTest":
+    case "ListTransform": case "Sort": case "Return": case "LoopJump": case "Goto":
+      return true;
+    default: return false;
+  }
+}
+
+/** Whether evaluating it can change a variable, so that the order of evaluation matters. Ties and overloading aside. */
+export function hasEffects(node: Node): boolean {
+  if (node.kind === "Variable" || node.kind === "Subroutine" || isLiteral(node)) return false;
+  let result = known.get(node);
+  if (result === undefined) {
+    result = acts(node);
+    if (!result) forEachChild(node, (child) => (result ||= hasEffects(child)));
+    known.set(node, result);
+  }
+  return result;
+}
+
+export function isLiteral(node: Node): node is Extract<Expression, { kind: "Number" | "String" | "Version" }> {
+  return node.kind === "Number" || node.kind === "String" || node.kind === "Version";
+}

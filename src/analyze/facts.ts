@@ -1,0 +1,47 @@
+import type { Binding, Expression, Foreach, ListTransform, Subroutine } from "../ast/index.ts";
+import type { ValueType } from "../builtins/index.ts";
+
+export interface VariableFacts {
+  binding: Binding;
+  /** The sub that declares it; undefined at the top of the unit, and for one declared outside. */
+  owner: Subroutine | undefined;
+  /** It exists already, made for a BEGIN block or by the code around a string eval, and the linker hands it in. */
+  pinned: boolean;
+  /** Declared in the code being compiled. */
+  declared: boolean;
+  /** A named sub or phase block closes over it, so it must exist before its scope is entered. */
+  early: boolean;
+  /** Its scope can be entered more than once. */
+  repeated: boolean;
+  /** Something may hold on to the variable itself: a reference, an alias, a tie or a string eval. */
+  aliased: boolean;
+  captured: boolean;
+  /** Assigned to, apart from a loop's binding of it. */
+  written: boolean;
+  /** It has a value from its declaration on. */
+  initialized: boolean;
+  /** It is the operand of `++` or a bit operator, which care whether a string has been used as a number. */
+  watchesNumericUse: boolean;
+  /** What is assigned to it. */
+  sources: (Expression | ValueType)[];
+  type: ValueType;
+  /** A scalar that lives in a `Scalar`, not in a plain `let`. */
+  boxed: boolean;
+}
+
+/** What the emitter knows of the code that it compiles, besides its tree. */
+export interface Facts {
+  variables: Map<Binding, VariableFacts>;
+  /** The outer variables that each closure uses. */
+  captures: Map<Subroutine, Set<VariableFacts>>;
+  /** Loops that need the items of their lists as aliases. */
+  aliasing: Set<Foreach | ListTransform>;
+  /** Loops that may assign to their items. */
+  modifying: Set<Foreach | ListTransform>;
+  /** The named subs, by qualified name, that may assign to their arguments. */
+  argumentWriters: Set<string>;
+  /** The labels that `goto` names. Empty string: a computed one. */
+  gotoLabels: Set<string>;
+  /** The labels that `next`, `last` and `redo` name from outside the loop's sub. Empty string: none, or a computed one. */
+  farLoopLabels: Set<string>;
+}

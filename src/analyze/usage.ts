@@ -1,0 +1,286 @@
+import type {
+  Binding, BuiltinCall, Expression, Foreach, ListTransform, Statement, Subroutine, Variable,
+} from "../ast/index.ts";
+import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
+import { isAggregate, isListTarget, unwrap } from "./arity.ts";
+import type { Facts, VariableFacts } from "./facts.ts";
+import { forEachChild, type Node } from "./walk.ts";
+
+/**
+ * What is done with an expression. `peek` reads through it as a reference, and may autovivify it; `vivify` stores through it.
+ * `pass` hands it to a sub, which may do anything with it; `alias` is that, with the intent to modify or keep it.
+ */
+type Use = "read" | "peek" | "vivify" | "write" | "pass" | "alias";
+
+/** Built-ins that are lvalues on behalf of their first operand. */
+const LVALUE_BUILTINS = new Set(["substr", "vec", "pos"]);
+const OPERAND_USES: Record<Operand, Use> = {
+  value: "read", list: "read", handle: "read", alias: "pass", aliases: "alias", cell: "alias", referent: "alias", newHandle: "alias",
+};
+
+interface Enclosure {
+  sub: Subroutine | undefined;
+  /** A named sub or a phase block, made once when the unit is compiled. */
+  early: boolean;
+  /** The labels of the loops around the current node. */
+  loops: string[][];
+}
+
+/** One pass over the tree, which finds how each lexical variable is used. */
+export class UsageAnalysis {
+  private readonly enclosures: Enclosure[] = [{ sub: undefined, early: false, loops: [] }];
+  /** Counts what may change a variable by another name, to tell whether a loop's body does any of it. */
+  private stores = 0;
+  private topicWrites = 0;
+  private statementExpression: Expression | undefined;
+
+  constructor(private readonly facts: Facts) {}
+
+  private get enclosure(): Enclosure {
+    return this.enclosures[this.enclosures.length - 1];
+  }
+
+  private variable(binding: Binding): VariableFacts {
+    let facts = this.facts.variables.get(binding);
+    if (!facts) {
+      facts = {
+        binding, owner: undefined, pinned: false, declared: false, early: false, repeated: false, aliased: false, captured: false,
+        written: false, initialized: false, watchesNumericUse: false, sources: [], type: "any", boxed: true,
+      };
+      this.facts.variables.set(binding, facts);
+    }
+    return facts;
+  }
+
+  private declare(binding: Binding): VariableFacts {
+    const { sub, loops } = this.enclosure;
+    const repeated = binding.declarator === "my" && (sub !== undefined || loops.some((labels) => !labels.includes("{}")));
+    return Object.assign(this.variable(binding), { owner: sub, declared: true, repeated });
+  }
+
+  /** Notes the closures between a use of a variable and its declaration. A string eval's closure does not hold it. */
+  private reach(binding: Binding, held: boolean): VariableFacts {
+    const facts = this.variable(binding);
+    for (let depth = this.enclosures.length - 1; depth > 0; depth--) {
+      const { sub, early } = this.enclosures[depth];
+      if (sub === facts.owner || !sub) break;
+      facts.captured = true;
+      if (early) {
+        facts.early = true;
+        break;
+      }
+      if (held) this.facts.captures.set(sub, (this.facts.captures.get(sub) ?? new Set()).add(facts));
+    }
+    return facts;
+  }
+
+  private use(node: Variable, use: Use, source: Expression | ValueType): void {
+    const modifies = use === "write" || use === "alias";
+    if (!node.binding) {
+      if (modifies || use === "vivify") this.stores++;
+      if (node.name !== "main::_") return;
+      if (modifies && node.sigil !== "@") this.topicWrites++;
+      if ((modifies || use === "vivify") && node.sigil === "@" && this.enclosure.sub) this.facts.argumentWriters.add(this.enclosure.sub.name);
+      return;
+    }
+    const facts = this.reach(node.binding, true);
+    if (use === "read") return;
+    if (node.sigil !== "$" && (use === "vivify" || use === "alias")) this.stores++;
+    facts.sources.push(use === "write" ? source : "any");
+    facts.written ||= modifies || use === "vivify";
+    facts.aliased ||= use === "pass" || use === "alias" || this.enclosure.sub?.attributes.includes("lvalue") === true;
+  }
+
+  subroutine(sub: Subroutine, early: boolean): void {
+    this.enclosures.push({ sub, early, loops: [] });
+    for (const { variable, fallback } of sub.signature ?? []) {
+      if (fallback) this.visit(fallback);
+      if (variable?.binding) this.declare(variable.binding).sources.push("any");
+    }
+    if (sub.body) this.visit(sub.body);
+    this.enclosures.pop();
+  }
+
+  private all(nodes: (Node | undefined)[], use: Use = "read"): void {
+    for (const node of nodes) if (node) this.visit(node, use);
+  }
+
+  private children(node: Node): void {
+    forEachChild(node, (child) => this.visit(child));
+  }
+
+  /** `source` is what a `write` stores. */
+  visit(node: Node, use: Use = "read", source: Expression | ValueType = "any"): void {
+    const inner = use === "read" || use === "peek" ? "read" : use === "pass" ? "pass" : "alias";
+    switch (node.kind) {
+      case "Variable": return this.use(node, use, source);
+      case "Dereference":
+        if (use === "write" || use === "alias") this.stores++;
+        return this.visit(node.reference, use === "read" ? "read" : use === "peek" || use === "pass" ? "peek" : "vivify");
+      case "Element": case "Slice": case "LastIndex":
+        if (inner === "alias") this.stores++;
+        this.visit(node.kind === "LastIndex" ? node.array : node.container, inner === "alias" ? "vivify" : "peek");
+        return this.all([node.kind === "Element" ? node.key : node.kind === "Slice" ? node.keys : undefined]);
+      case "List": return node.items.length === 1 ? this.visit(node.items[0], use, source) : this.all(node.items, use);
+      case "ListSlice":
+        this.visit(node.indexes);
+        return this.visit(node.list, inner === "alias" ? "alias" : "read");
+      case "Declaration":
+        for (const item of node.target.kind === "List" ? node.target.items : [node.target]) {
+          const variable = item.kind === "Reference" ? item.operand : item;
+          if (variable.kind === "Variable" && variable.binding) this.declare(variable.binding);
+        }
+        return this.visit(node.target, node.attributes.length > 0 ? "alias" : use, source);
+      case "Local": return this.visit(node.target, "write");
+      case "Assignment": return this.assignment(node, inner);
+      case "CompoundAssignment":
+        this.visit(node.value);
+        this.watchNumericUse(node.operator, node.target);
+        return this.visit(node.target, inner === "alias" ? "alias" : "write", node);
+      case "Increment":
+        this.watchNumericUse(node.operator, node.target);
+        return this.visit(node.target, inner === "alias" && node.prefix ? "alias" : "write", node);
+      case "Binary":
+        this.watchNumericUse(node.operator, node.left, node.right);
+        return this.all([node.left, node.right]);
+      case "Conditional":
+        this.visit(node.test);
+        return this.all([node.consequent, node.alternate], inner);
+      case "Reference": return this.visit(node.operand, "alias");
+      case "Call": case "MethodCall":
+        this.stores++;
+        this.all(node.kind === "Call" ? [node.callee] : [typeof node.method === "string" ? undefined : node.method]);
+        if (node.kind === "MethodCall") this.visit(node.invocant, "pass");
+        return this.all(node.arguments ?? [], "pass");
+      case "Builtin": return this.builtin(node, use);
+      case "ListTransform": return this.loop(node, node.items, [node.body], inner === "alias");
+      case "Sort":
+        this.all([node.comparator]);
+        return this.all(node.items);
+      case "Match": case "Substitution": case "Transliteration": {
+        const flags = node.kind === "Transliteration" ? node.flags : node.pattern.flags;
+        const counts = node.kind === "Transliteration" && node.replacement.length === 0 && !/[ds]/.test(flags);
+        const reads = node.kind === "Match" ? !flags.includes("g") : flags.includes("r") || counts;
+        return forEachChild(node, (child) => this.visit(child, child !== node.subject || reads ? "read" : node.kind === "Match" ? "pass" : "alias"));
+      }
+      case "EvalString":
+        this.stores++;
+        this.topicWrites++;
+        this.facts.farLoopLabels.add("");
+        for (const binding of node.visible) {
+          if (binding.declarator !== "our") Object.assign(this.reach(binding, false), { aliased: true, written: true });
+        }
+        return this.children(node);
+      case "LoopJump": {
+        const label = typeof node.label === "string" ? node.label : "";
+        const near = typeof node.label !== "object" && this.enclosure.loops.some((labels) => !label || labels.includes(label));
+        if (!near) this.facts.farLoopLabels.add(label);
+        return this.children(node);
+      }
+      case "Goto":
+        if (typeof node.target === "string") this.facts.gotoLabels.add(node.target);
+        else if (!("sigil" in node.target && node.target.sigil === "&")) this.facts.gotoLabels.add("");
+        return this.children(node);
+      case "Subroutine": return this.subroutine(node, false);
+      default: return this.statement(node);
+    }
+  }
+
+  private statement(node: Node): void {
+    switch (node.kind) {
+      case "ExpressionStatement":
+        this.statementExpression = node.expression;
+        return this.visit(node.expression);
+      case "While":
+        this.statementExpression = node.initial;
+        this.all([node.initial]);
+        return this.inLoop(node, () => this.all([node.test, node.step, node.body, node.continuation]));
+      case "BareBlock": return this.inLoop(node, () => this.children(node));
+      case "Foreach": return this.inLoop(node, () => this.loop(node, [node.list], [node.body, node.continuation], false));
+      case "Given":
+        this.visit(node.topic, "pass");
+        return this.visit(node.body);
+      case "Try":
+        this.visit(node.variable, "write");
+        return this.all([node.body, node.handler, node.finalizer]);
+      case "LexicalSub":
+        if (!this.facts.variables.get(node.binding)?.declared) this.declare(node.binding);
+        return this.subroutine(node.sub, false);
+      case "SubDefinition": case "PhaseBlock": case "Format": case "Use":
+        return forEachChild(node, (sub) => this.subroutine(sub as Subroutine, true));
+      case "Require":
+        this.stores++;
+        return this.children(node);
+      default: return this.children(node);
+    }
+  }
+
+  /** A bare block is marked `{}`, since it runs once. */
+  private inLoop(node: Statement, visit: () => void): void {
+    const { loops } = this.enclosure;
+    loops.push([...(node.labels ?? []), ...(node.kind === "BareBlock" ? ["{}"] : [])]);
+    visit();
+    loops.pop();
+  }
+
+  private assignment(node: Extract<Expression, { kind: "Assignment" }>, use: Use): void {
+    const { target, value } = node;
+    const whole = node === this.statementExpression;
+    this.visit(value);
+    this.visit(target, use === "alias" || (use === "pass" && target.kind === "Declaration") ? "alias" : "write", isListTarget(target) ? "any" : value);
+    if (whole && target.kind === "Declaration" && target.target.kind === "Variable" && target.target.binding) {
+      this.variable(target.target.binding).initialized = true;
+    }
+  }
+
+  private watchNumericUse(operator: string, ...operands: Expression[]): void {
+    if (operator !== "++" && operator !== "&" && operator !== "|" && operator !== "^") return;
+    for (const operand of operands) {
+      if (operand.kind === "Variable" && operand.binding) this.variable(operand.binding).watchesNumericUse = true;
+    }
+  }
+
+  private builtin(node: BuiltinCall, use: Use): void {
+    const { name, arguments: operands } = node;
+    const modified = use === "write" || use === "alias";
+    if (name === "scalar") return this.all(operands, use === "pass" && operands.some(isAggregate) ? "read" : use);
+    if (name === "undef") return this.all(operands, "write");
+    if (name === "exists" || name === "defined") return this.all(operands);
+    if (name === "delete") return this.all(operands, "vivify");
+    if (name === "keys" || name === "each" || name === "values") return this.all(operands, modified ? "alias" : "peek");
+    if (name === "reverse") return this.all(operands, modified ? "alias" : "read");
+    const builtin = builtins.get(name);
+    const kinds = builtin ? operandsOf(builtin) : [];
+    this.all([node.indirect]);
+    for (const [index, operand] of operands.entries()) {
+      const edited = index === 0 && LVALUE_BUILTINS.has(name) && (modified || operands.length === 4);
+      const kind = kinds[Math.min(index, kinds.length - 1)] ?? "value";
+      this.visit(operand, edited ? "alias" : kind === "referent" && name === "pos" ? "pass" : OPERAND_USES[kind]);
+    }
+  }
+
+  /** `foreach`, `map` and `grep`: what the body does with each item decides whether the list is made of aliases. */
+  private loop(node: Foreach | ListTransform, list: Expression[], body: (Node | undefined)[], modified: boolean): void {
+    const variables = node.kind === "Foreach" ? node.variables : [];
+    const lexicals = variables.flatMap(({ binding }) => (binding ? [this.declare(binding)] : []));
+    const { stores, topicWrites } = this;
+    this.all(body);
+    const only = unwrap(list[0] ?? { kind: "List", items: [], parenthesized: true, start: 0 });
+    for (const facts of lexicals) {
+      facts.sources.push(list.length === 1 && only.kind === "Range" && variables.length === 1 ? only : "any");
+      facts.initialized = true;
+    }
+    if (lexicals.length > 0) modified ||= lexicals.some((facts) => facts.written);
+    else modified ||= variables.some(({ name }) => name !== "main::_") ? this.stores > stores : this.topicWrites > topicWrites;
+    if (lexicals.length === 0) this.topicWrites = topicWrites;
+    const fresh = list.length === 1 && only.kind === "Range";
+    const byReference = node.kind === "Foreach" && node.byReference;
+    if (!fresh && !byReference && (modified || this.stores > stores || lexicals.some((facts) => facts.aliased))) {
+      this.facts.aliasing.add(node);
+      for (const facts of lexicals) facts.aliased = true;
+    }
+    for (const facts of byReference ? lexicals : []) facts.aliased = true;
+    if (modified) this.facts.modifying.add(node);
+    this.all(list, !this.facts.aliasing.has(node) ? (node.kind === "Foreach" && isAggregate(only) ? "peek" : "read") : modified ? "alias" : "pass");
+  }
+}
