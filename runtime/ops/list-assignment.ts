@@ -23,6 +23,10 @@ export function assignList(values: Value[], targets: Target[]): number {
 /** The same in list context, where it gives what was assigned to. */
 export function assignedList(values: Value[], targets: Target[]): Item[] {
   assignList(values, targets);
+  return aliasesOfTargets(targets);
+}
+
+export function aliasesOfTargets(targets: Target[]): Item[] {
   return targets.flatMap((target) => {
     if (target === undefined || target instanceof Scalar) return [target];
     return target instanceof ArrayValue ? target.aliases() : pairAliases(target);

@@ -1,5 +1,6 @@
+import { findCode } from "../symbols/dereference.ts";
 import { Glob, Slots } from "../symbols/glob.ts";
-import { replaceSlots } from "../symbols/glob-assignment.ts";
+import { assignGlob, replaceSlots } from "../symbols/glob-assignment.ts";
 import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
@@ -78,3 +79,30 @@ export function aliasedBy(value: Value, sigil: string): Scalar | Referent {
   const wanted = sigil === "@" ? "an ARRAY" : sigil === "%" ? "a HASH" : "a CODE";
   return wanted.endsWith(` ${value.type}`) ? value : fail(`Assigned value is not ${wanted} reference`);
 }
+
+/** `\$name = ...` on a package variable. */
+export function aliasSlot(glob: Glob, reference: Value, sigil: string): void {
+  aliasedBy(reference, sigil);
+  assignGlob(glob, reference);
+}
+
+/** `\(@array) = ...` */
+export function aliasElements(array: ArrayValue, references: Value[]): void {
+  array.assign([]);
+  for (const [index, reference] of references.entries()) array.bind(index, aliasedBy(reference, "$") as Scalar);
+}
+
+/** `defined &name` */
+export function hasBody(code: Code | undefined): boolean {
+  return code?.body !== undefined;
+}
+
+export function prototype(target: Value): Value {
+  const name = target instanceof Referent ? undefined : /^CORE::(\w+)$/.exec(toCharacters(target, "subroutine prototype"))?.[1];
+  if (name === undefined) return findCode(target)?.traits.prototype;
+  const compiler = corePrototypes.lookUp ?? fail(`The prototype of CORE::${name} needs the compiler, which this build does not include`);
+  return compiler(name);
+}
+
+/** The compiler's declarations answer for the built-in functions. */
+export const corePrototypes: { lookUp?: (name: string) => string | undefined } = {};

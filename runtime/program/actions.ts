@@ -2,7 +2,7 @@ import { caught } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { callMethod } from "../symbols/methods.ts";
-import { glob } from "../symbols/stash.ts";
+import { glob, stashNamed } from "../symbols/stash.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
 import { program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
@@ -82,4 +82,9 @@ export function defineFormat(traits: Traits, body: Body): Code {
 /** A warning that the compiler gave, which a built program gives again at the same point. */
 export function compileWarning(message: string): void {
   hooks.warn?.(textFrom(message));
+}
+
+export function declarePackage(name: string, version?: string): void {
+  const stash = stashNamed(name);
+  if (version !== undefined) stash.glob("VERSION").scalar.set(version);
 }

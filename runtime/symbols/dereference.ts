@@ -8,6 +8,7 @@ import { hooks } from "../values/hooks.ts";
 import { temporary } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
 import { type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
+import type { Field } from "../values/shape.ts";
 import { HINT_STRICT_REFS, hasHint, site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { warnUndefined } from "../values/warnings.ts";
@@ -145,4 +146,18 @@ export function hashAt(container: Container, key: Value): HashValue {
 /** The handle argument of `open` and its kin: an undefined variable gets a glob named after it. */
 export function vivifyGlob(cell: Scalar, name: string): Value {
   return cell.get() ?? cell.set(temporary(new Glob(stashNamed(site.pragmas.package), name)));
+}
+
+export function arrayAtField(hash: HashValue, field: Field): ArrayValue {
+  return arrayOf(hash.field(field) ?? (hash.set(field.name, anonymousArray([])) && hash.field(field)));
+}
+
+export function hashAtField(hash: HashValue, field: Field): HashValue {
+  return hashOf(hash.field(field) ?? (hash.set(field.name, anonymousHash([])) && hash.field(field)));
+}
+
+/** `local $$name` works on a glob or a name, but not through a reference. */
+export function globToLocalize(value: Value): Glob {
+  if (value instanceof Referent && !(value instanceof Glob)) fail("Can't localize through a reference");
+  return globOf(value);
 }

@@ -128,3 +128,13 @@ export function localElement(container: Container, key: Value, assigning = false
 export function deleteLocal(container: Container, key: Value): Value {
   return temporary(container.delete(saveElement(container, key)));
 }
+
+/** `local` on an lvalue function, such as `pos`. */
+export function localCell(cell: Scalar): Scalar {
+  const old = retain(cell).get();
+  saved.push(() => {
+    cell.set(old);
+    release(cell);
+  });
+  return cell;
+}

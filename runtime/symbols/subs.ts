@@ -1,8 +1,9 @@
 import type { ArrayValue } from "../values/array.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
-import { keep, retain, retainAll } from "../values/lifetime.ts";
+import { keep, retain, retainAll, temporary } from "../values/lifetime.ts";
 import { listOrLast } from "../values/lists.ts";
-import { type Context, LIST, type Result, type Value } from "../values/value.ts";
+import { type Context, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
+import { invoke } from "./calls.ts";
 import { setCode, warnRedefined } from "./glob-assignment.ts";
 import { glob, symbols } from "./stash.ts";
 
@@ -63,4 +64,9 @@ export function defineLexicalSub(code: Code, definition: Code): void {
   code.traits = definition.traits;
   code.body = definition.body;
   code.captures = retainAll(definition.captures?.filter((captured) => captured !== code) ?? []);
+}
+
+/** `sub : const {...}` is called once, when it is made. */
+export function constantResult(code: Code): Code {
+  return temporary(constantSub(code.traits.name, [invoke(code, [], SCALAR) as Value]));
 }

@@ -18,6 +18,8 @@ export interface VariableFacts {
   captured: boolean;
   /** Assigned to, apart from a loop's binding of it. */
   written: boolean;
+  /** `\$x = ...` makes it another name for something else. */
+  rebound: boolean;
   /** It has a value from its declaration on. */
   initialized: boolean;
   /** It is the operand of `++` or a bit operator, which care whether a string has been used as a number. */

@@ -4,7 +4,7 @@ import type {
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
 import { isAggregate, isListTarget, unwrap } from "./arity.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
-import { forEachChild, type Node } from "./walk.ts";
+import { contains, forEachChild, type Node } from "./walk.ts";
 
 /**
  * What is done with an expression. `peek` reads through it as a reference, and may autovivify it; `vivify` stores through it.
@@ -45,7 +45,7 @@ export class UsageAnalysis {
     if (!facts) {
       facts = {
         binding, owner: undefined, pinned: false, declared: false, early: false, repeated: false, aliased: false, captured: false,
-        written: false, initialized: false, watchesNumericUse: false, sources: [], type: "any", boxed: true,
+        written: false, rebound: false, initialized: false, watchesNumericUse: false, sources: [], type: "any", boxed: true,
       };
       this.facts.variables.set(binding, facts);
     }
@@ -146,7 +146,10 @@ export class UsageAnalysis {
       case "Conditional":
         this.visit(node.test);
         return this.all([node.consequent, node.alternate], inner);
-      case "Reference": return this.visit(node.operand, "alias");
+      case "Reference":
+        this.visit(node.operand, "alias");
+        if (use === "write") contains(node, (part) => this.rebind(part));
+        return;
       case "Call": case "MethodCall":
         this.stores++;
         this.all(node.kind === "Call" ? [node.callee] : [typeof node.method === "string" ? undefined : node.method]);
@@ -231,6 +234,11 @@ export class UsageAnalysis {
     if (whole && target.kind === "Declaration" && target.target.kind === "Variable" && target.target.binding) {
       this.variable(target.target.binding).initialized = true;
     }
+  }
+
+  private rebind(node: Node): false {
+    if (node.kind === "Variable" && node.binding) this.variable(node.binding).rebound = true;
+    return false;
   }
 
   private watchNumericUse(operator: string, ...operands: Expression[]): void {

@@ -1,0 +1,98 @@
+import { contains } from "../analyze/walk.ts";
+import type { Block, Do, EvalBlock, EvalString, Expression, Require, Subroutine, Try } from "../ast/index.ts";
+import * as b from "./builders.ts";
+import { type Destination, DISCARD, deliver, type Want } from "./destination.ts";
+import type { Emitter, ReturnTarget } from "./emitter.ts";
+import { emptyList, expression, scalar } from "./expression.ts";
+import { place } from "./places.ts";
+import { inScope, variableName } from "./scope.ts";
+import { blockInto, statementsInto } from "./statements.ts";
+
+/** The expression of a block that has nothing else, and that messages would place where the statement around it is. */
+export function soleExpression(e: Emitter, { statements }: Block): Expression | undefined {
+  const [only] = statements;
+  if (statements.length !== 1 || only.kind !== "ExpressionStatement" || only.labels) return undefined;
+  return only.pragmas.hints === e.site.pragmas.hints && only.pragmas.warnings === e.site.pragmas.warnings && only.pragmas.package === e.site.pragmas.package ? only.expression : undefined;
+}
+
+/** A `do` block that needs no scope is just its expression. */
+export function inlinedDo(e: Emitter, node: Do): Expression | undefined {
+  const only = soleExpression(e, node.body);
+  const scoped = ["Declaration", "Local", "Match", "Substitution"];
+  return only && !contains(only, ({ kind }) => scoped.includes(kind)) ? only : undefined;
+}
+
+/** Emits what `return` leaves. */
+export function withReturnTarget(e: Emitter, destination: Destination, emit: () => b.JsStatement[], sub?: Subroutine): b.JsStatement[] {
+  const outer = e.returnTarget;
+  let label: string | undefined;
+  const exit = destination.kind === "return" ? undefined : (): string => (label ??= e.names.take("evaluated"));
+  const target: ReturnTarget = { destination, owner: e.function, exit, thrown: false, ofSub: sub !== undefined, lvalue: sub?.attributes.includes("lvalue") === true };
+  e.returnTarget = target;
+  let body = emit();
+  e.returnTarget = outer;
+  if (target.thrown) body = [b.attempt(body, deliver(destination, e.call("receiveReturn", b.id(b.THROWN))))];
+  if (label === undefined) return body;
+  e.names.release(label);
+  return [b.labelled(label, b.block(body))];
+}
+
+/** Statements in the place of an expression, as a function. */
+function asFunction(e: Emitter, want: Want, emit: (destination: Destination) => b.JsStatement[]): b.JsExpression {
+  return b.arrow([], e.inFunction(() => emit({ kind: "return", want })));
+}
+
+/** What such a function returns in list context may be a bare value. */
+function asWanted(e: Emitter, result: b.JsExpression, want: Want): b.JsExpression {
+  return want === "list" ? e.call("listOf", result) : result;
+}
+
+export function doExpression(e: Emitter, node: Do, want: Want): b.JsExpression {
+  const inlined = inlinedDo(e, node);
+  if (inlined) return expression(e, inlined, want);
+  return asWanted(e, e.call("nested", asFunction(e, want, (destination) => blockInto(e, node.body, destination))), want);
+}
+
+export function evalInto(e: Emitter, node: EvalBlock, destination: Destination): b.JsStatement[] {
+  const depth = e.temporary();
+  const enter = b.assign(depth, e.call("enterEval", e.context(destination.want)));
+  const body = withReturnTarget(e, destination, () => blockInto(e, node.body, destination));
+  const handler = [b.statement(e.call("failEval", depth, b.id(b.THROWN))), ...deliver(destination, emptyList(e, destination.want))];
+  return [b.statement(enter), b.attempt(body, handler, [b.statement(e.call("leaveEval", depth))])];
+}
+
+export function evalExpression(e: Emitter, node: EvalBlock, want: Want): b.JsExpression {
+  return asWanted(e, b.call(asFunction(e, want, (destination) => evalInto(e, node, destination))), want);
+}
+
+/** A block that runs while a scope is being left, when a result may be waiting among the temporaries. */
+export function cleanup(e: Emitter, block: Block): b.JsStatement[] {
+  return [b.statement(e.call("nested", b.arrow([], e.inFunction(() => blockInto(e, block, DISCARD)))))];
+}
+
+export function tryInto(e: Emitter, node: Try, destination: Destination): b.JsStatement[] {
+  const depth = e.temporary();
+  const enter = b.statement(b.assign(depth, e.call("enterTry", e.context(destination.want))));
+  const body = blockInto(e, node.body, destination);
+  const handler = inScope(e, () => {
+    const { steps, set } = place(e, node.variable, true);
+    return [...b.effects(b.sequence([...steps, set(e.call("caught", depth, b.id(b.THROWN)))])), ...statementsInto(e, node.handler.statements, destination)];
+  });
+  return [enter, b.attempt(body, handler, [b.statement(e.call("unwindTo", depth)), ...(node.finalizer ? cleanup(e, node.finalizer) : [])])];
+}
+
+export function evalString(e: Emitter, node: EvalString, want: Want): b.JsExpression {
+  e.needs.compiler ??= e.site;
+  const lexicals = node.visible.map((binding) => {
+    const name = binding.sigil + binding.name + (binding.prototype === undefined ? "" : `(${binding.prototype})`);
+    return [name, binding.declarator === "our" ? b.literal(binding.package) : b.id(variableName(e, binding))];
+  });
+  const bytes = node.bytes ? b.literal(true) : undefined;
+  return asWanted(e, e.call("evalString", e.context(want), scalar(e, node.source), b.id("args"), b.object(Object.fromEntries(lexicals)), bytes), want);
+}
+
+export function requireExpression(e: Emitter, { operand }: Require): b.JsExpression {
+  if (operand.kind === "String") e.needs.files.add(operand.value);
+  else if (operand.kind !== "Number" && operand.kind !== "Version") e.needs.compiler ??= e.site;
+  return e.call("requireFile", scalar(e, operand));
+}

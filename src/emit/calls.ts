@@ -1,0 +1,71 @@
+import { flatten, isSingle } from "../analyze/arity.ts";
+import { hasEffects, isLiteral } from "../analyze/effects.ts";
+import type { Call, Expression, MethodCall } from "../ast/index.ts";
+import { aliases, item } from "./aliases.ts";
+import * as b from "./builders.ts";
+import type { Want } from "./destination.ts";
+import type { Emitter } from "./emitter.ts";
+import { joinItems, scalar } from "./expression.ts";
+import { codeTarget } from "./variables.ts";
+
+function asWanted(e: Emitter, result: b.JsExpression, want: Want): b.JsExpression {
+  return want === "list" ? e.call("listOf", result) : result;
+}
+
+/** A literal is read-only, which matters, and is paid for, only where the callee is seen to assign to its arguments. */
+function callArguments(e: Emitter, { callee, arguments: items = [] }: Call): b.JsExpression {
+  if (callee.kind !== "Variable" || !e.facts.argumentWriters.has(callee.name)) return aliases(e, items, "pass");
+  const modifiable = (node: Expression): boolean => isLiteral(node) || (node.kind === "Builtin" && node.name !== "scalar");
+  return joinItems(flatten(items), (node) => item(e, node, modifiable(node) ? "alias" : "pass"), (node) => aliases(e, [node], modifiable(node) ? "alias" : "pass"));
+}
+
+export function subCall(e: Emitter, node: Call, want: Want): b.JsExpression {
+  const { callee } = node;
+  const context = e.context(want);
+  if (!node.arguments) return asWanted(e, e.call("callSharing", codeTarget(e, callee), b.id("args"), context), want);
+  const steps: b.JsExpression[] = [];
+  const given = callArguments(e, node);
+  // Perl evaluates the arguments before the expression that gives the sub.
+  const items = callee.kind === "Dereference" && node.arguments.length > 0 && (hasEffects(callee) || node.arguments.some(hasEffects)) ? e.stable(given, steps) : given;
+  const name = callee.kind === "Variable" && !callee.binding ? "call" : "callValue";
+  return b.sequence([...steps, asWanted(e, e.located(e.call(name, codeTarget(e, callee), items, context), node.start), want)]);
+}
+
+/** The method, and the invocant with the arguments. */
+function methodParts(e: Emitter, node: MethodCall, steps: b.JsExpression[]): [b.JsExpression, b.JsExpression] {
+  const { invocant, method, start } = node;
+  if (invocant.kind === "String") {
+    e.predefine(invocant.value);
+    if (/^STD(IN|OUT|ERR)$|^ARGV$/.test(invocant.value)) e.glob(`main::${invocant.value}`);
+  }
+  const first: Expression = isSingle(invocant) ? invocant : { kind: "Builtin", name: "scalar", arguments: [invocant], parenthesized: true, start };
+  const items = aliases(e, [first, ...node.arguments], "pass");
+  if (typeof method !== "string") return hasEffects(method) ? [scalar(e, method), e.stable(items, steps)] : [scalar(e, method), items];
+  e.needs.methods.add(method);
+  if (method.includes("::")) e.predefine(method.replace(/::\w+$/, ""));
+  return [b.literal(method), items];
+}
+
+export function methodCall(e: Emitter, node: MethodCall, want: Want): b.JsExpression {
+  const steps: b.JsExpression[] = [];
+  const name = typeof node.method === "string" && /^SUPER::\w+$/.test(node.method) ? "callSuper" : "callMethod";
+  const called = e.call(name, ...methodParts(e, node, steps), e.context(want));
+  return b.sequence([...steps, asWanted(e, e.located(called, node.start), want)]);
+}
+
+/** A call whose result is an lvalue: a cell in scalar context, else an array of items. */
+export function callForAliases(e: Emitter, node: Call | MethodCall, want: "scalar" | "list", assigned: boolean): b.JsExpression {
+  const steps: b.JsExpression[] = [];
+  let code: b.JsExpression;
+  let items: b.JsExpression;
+  if (node.kind === "Call") {
+    items = node.arguments ? callArguments(e, node) : b.method(b.id("args"), "aliases");
+    code = e.call("codeOf", codeTarget(e, node.callee));
+  } else {
+    const [method, given] = methodParts(e, node, steps);
+    items = e.stable(given, steps);
+    code = e.call("methodFor", method, items);
+  }
+  const called = want === "scalar" ? e.call("callForCell", code, items, b.literal(assigned)) : e.call("callForAliases", code, items, e.context(want), b.literal(assigned));
+  return b.sequence([...steps, called]);
+}

@@ -1,0 +1,89 @@
+import { flatten, isAggregate, isNamed, isSingle, unwrap } from "../analyze/arity.ts";
+import type { Declaration, Expression, Local, Named, Variable } from "../ast/index.ts";
+import * as b from "./builders.ts";
+import { referent } from "./builtins.ts";
+import { conditional } from "./conditions.ts";
+import type { Want } from "./destination.ts";
+import { eachOfSlice, elementParts } from "./elements.ts";
+import type { Emitter } from "./emitter.ts";
+import { expression, fromList, joinItems } from "./expression.ts";
+import { declareVariable } from "./scope.ts";
+import { globFor, isArguments } from "./variables.ts";
+
+/** Gives the scope the variables of a `my` or `state`. What it returns runs where the declaration stands. */
+export function declare(e: Emitter, node: Declaration): b.JsExpression[] {
+  const variables = flatten([node.target]).map((item) => (item.kind === "Reference" ? item.operand : item));
+  const attributes = node.attributes.filter((attribute) => attribute !== "shared");
+  return variables.flatMap((variable) => {
+    if (variable.kind !== "Variable") return [];
+    if (variable.binding) declareVariable(e, variable.binding);
+    return attributes.length > 0 ? [e.call("applyAttributes", referent(e, variable), b.array(attributes.map(b.literal)))] : [];
+  });
+}
+
+export function declaration(e: Emitter, node: Declaration, want: Want): b.JsExpression {
+  const steps = declare(e, node);
+  if (want === "void" && node.declarator === "our") for (const item of flatten([node.target])) if (item.kind === "Variable") e.glob(item.name);
+  return b.sequence([...steps, want === "void" ? b.undefinedValue() : expression(e, node.target, want)]);
+}
+
+/** The glob of `local $name`, or of `local ${"name"}`. */
+function localizedGlob(e: Emitter, node: Named): b.JsExpression {
+  if (node.kind === "Variable" || node.sigil === "*") return globFor(e, node);
+  e.needs.everything = true;
+  return e.call("globToLocalize", expression(e, node.reference, "scalar"));
+}
+
+export function localGlob(e: Emitter, node: Named): b.JsExpression {
+  e.scope.localizes();
+  return e.call("localGlob", globFor(e, node));
+}
+
+/** Localizes a scalar, an element or a glob, and gives its new cell. */
+export function localCell(e: Emitter, node: Expression, assigning: boolean): b.JsExpression {
+  e.scope.localizes();
+  const flag = assigning ? b.literal(true) : undefined;
+  if (isNamed(node, "*")) return b.method(localGlob(e, node), "scalarView");
+  if (isNamed(node, "$")) return e.call("localScalar", localizedGlob(e, node), flag);
+  if (node.kind === "Declaration") return b.sequence([...declare(e, node), localCell(e, node.target, assigning)]);
+  if (node.kind === "Conditional") return conditional(e, node, (branch) => localCell(e, unwrap(branch), assigning));
+  if (node.kind === "Builtin" && node.name === "undef") return b.undefinedValue();
+  if (node.kind === "Builtin" && node.name === "pos") return e.call("localCell", e.call("posCell", referent(e, node.arguments[0])));
+  if (node.kind !== "Element") return e.fail("Can't localize this kind of expression");
+  const { target, key } = elementParts(e, node);
+  return e.call("localElement", target, key, flag);
+}
+
+export function localContainer(e: Emitter, node: Named): b.JsExpression {
+  e.scope.localizes();
+  if (isArguments(node)) return e.call("localArguments", b.id("args"), b.arrow(["local"], b.assign(b.id("args"), b.id("local"))));
+  return e.call(node.sigil === "@" ? "localArray" : "localHash", localizedGlob(e, node));
+}
+
+/** Localizes everything in a list, and gives an array of the targets that a list assignment takes. */
+export function localTargets(e: Emitter, target: Expression, assigning: boolean): b.JsExpression {
+  e.scope.localizes();
+  return joinItems(flatten([target]), (node) => localCell(e, node, assigning), (node) => {
+    if (node.kind === "Declaration") return localTargets(e, node.target, assigning);
+    if (isAggregate(node)) return b.array([localContainer(e, node)]);
+    return node.kind === "Slice" ? eachOfSlice(e, node, "localElement") : e.fail("Can't localize this kind of expression");
+  });
+}
+
+export function localValue(e: Emitter, node: Local, want: Want): b.JsExpression {
+  if (isSingle(node)) {
+    const target = unwrap(node.target);
+    if (isNamed(target, "*")) return want === "void" ? localGlob(e, target) : e.call("globValue", localGlob(e, target));
+    return want === "void" ? localCell(e, target, false) : b.method(localCell(e, target, false), "get");
+  }
+  const targets = localTargets(e, node.target, false);
+  if (want === "void") return targets;
+  return fromList(e, e.call("valuesIn", e.call("aliasesOfTargets", targets)), want, isAggregate(node.target) ? "count" : "last");
+}
+
+/** Runs the assignment of a `state` variable the first time only. */
+export function onlyOnce(e: Emitter, variable: Variable, initialize: b.JsExpression): b.JsExpression {
+  const flag = e.names.take(`${variable.name}Ready`);
+  e.instance.push(b.declare("let", flag, b.literal(false)));
+  return b.logical(b.id(flag), "||", b.sequence([b.assign(b.id(flag), b.literal(true)), initialize]));
+}

@@ -1,0 +1,119 @@
+import { isNamed, unwrap } from "../analyze/arity.ts";
+import type { Foreach, Given, Variable, When } from "../ast/index.ts";
+import { aliases, item } from "./aliases.ts";
+import * as b from "./builders.ts";
+import { condition } from "./conditions.ts";
+import { type Destination, DISCARD, deliver } from "./destination.ts";
+import type { Emitter } from "./emitter.ts";
+import { emptyList, list, scalar } from "./expression.ts";
+import { type JumpTarget, withJumpTarget } from "./jumps.ts";
+import { Loop } from "./loops.ts";
+import { smartOperand } from "./operators.ts";
+import { rebind } from "./refaliasing.ts";
+import { declareVariable, enclosed, inScope } from "./scope.ts";
+import { blockInto } from "./statements.ts";
+import { container } from "./variables.ts";
+
+/** What a loop steps through. */
+interface Source {
+  items: b.JsExpression;
+  size(items: b.JsExpression): b.JsExpression;
+  item(items: b.JsExpression, index: b.JsExpression): b.JsExpression;
+  /** It may consist of temporaries, which must last as long as the loop. */
+  temporary: boolean;
+}
+
+function sourceOf(e: Emitter, node: Foreach): Source {
+  const only = unwrap(node.list);
+  const aliasing = e.facts.aliasing.has(node);
+  if (only.kind === "Range" && node.variables.length === 1) {
+    const items = e.call("lazyRange", scalar(e, only.left), scalar(e, only.right));
+    return { items, size: (range) => b.member(range, "size"), item: (range, index) => b.method(range, "get", index), temporary: false };
+  }
+  if (isNamed(only, "@") && node.variables.length === 1) {
+    // A loop over one array sees what its body adds to it.
+    const temporary = only.kind === "Dereference";
+    const items = temporary ? e.call("temporary", container(e, only, true)) : container(e, only, true);
+    return { items, size: (array) => b.method(array, "size"), item: (array, index) => b.method(array, aliasing ? "cell" : "get", index), temporary };
+  }
+  const items = aliasing ? aliases(e, [node.list], e.facts.modifying.has(node) ? "alias" : "pass") : list(e, [node.list]);
+  return { items, size: (values) => b.member(values, "length"), item: b.index, temporary: true };
+}
+
+function bindVariable(e: Emitter, variable: Variable, value: b.JsExpression, byReference: boolean): b.JsStatement[] {
+  const { binding } = variable;
+  if (!binding) return [b.statement(byReference ? rebind(e, variable, value) : e.call("bindScalar", e.glob(variable.name), value))];
+  const { boxed, type } = e.variable(binding);
+  if (byReference) declareVariable(e, binding, e.call("retain", e.call("aliasedBy", value, b.literal(variable.sigil))));
+  else declareVariable(e, binding, boxed ? e.call("loopCell", value) : type === "any" ? e.call("retain", value) : value);
+  return [];
+}
+
+/** Runs `body` between two calls of the runtime, the second of which takes the result of the first. */
+function bracketed(e: Emitter, enter: b.JsExpression, leave: (saved: b.JsExpression) => b.JsExpression, emit: () => b.JsStatement[]): b.JsStatement[] {
+  const saved = e.temporary();
+  return [b.statement(b.assign(saved, enter)), b.attempt(emit(), undefined, [b.statement(leave(saved))])];
+}
+
+function holdingTemporaries(e: Emitter, emit: () => b.JsStatement[]): b.JsStatement[] {
+  return bracketed(e, e.call("holdTemporaries"), (floor) => e.call("dropTemporaries", floor), emit);
+}
+
+function savingScalar(e: Emitter, name: string, emit: () => b.JsStatement[]): b.JsStatement[] {
+  return bracketed(e, e.call("saveScalar", e.glob(name)), (cell) => e.call("restoreScalar", e.glob(name), cell), emit);
+}
+
+export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
+  const { variables, byReference } = node;
+  const source = sourceOf(e, node);
+  const items = e.temporary();
+  const emitLoop = (): b.JsStatement[] =>
+    inScope(e, () => {
+      const loop = new Loop(e, node);
+      const index = e.names.take("position");
+      const itemAt = (offset: number): b.JsExpression => source.item(items, offset > 0 ? b.binary(b.id(index), "+", b.literal(offset)) : b.id(index));
+      const bound = (): b.JsStatement[] => variables.flatMap((variable, offset) => bindVariable(e, variable, itemAt(offset), byReference));
+      const body = inScope(e, () => [...bound(), ...enclosed(loop.pass(() => blockInto(e, node.body, DISCARD, true)))], true);
+      e.names.release(index);
+      const test = b.binary(b.id(index), "<", source.size(items));
+      return loop.finish(b.loop({ init: b.declare("let", index, b.literal(0)), test, update: b.assign(b.id(index), b.literal(variables.length), "+=") }, body));
+    });
+  const [first] = variables;
+  const bound = (): b.JsStatement[] => (first.binding || first.sigil !== "$" ? emitLoop() : savingScalar(e, first.name, emitLoop));
+  return [b.statement(b.assign(items, source.items)), ...enclosed(source.temporary ? holdingTemporaries(e, bound) : bound())];
+}
+
+/** A block that `break` or `continue` can leave. */
+function leavable(e: Emitter, kind: "given" | "when", emit: () => b.JsStatement[]): b.JsStatement {
+  const label = e.names.take(kind);
+  const target: JumpTarget = { kind, labels: [], owner: e.function, jump: () => [b.jump("break", label)] };
+  const body = withJumpTarget(e, target, emit);
+  e.names.release(label);
+  return b.labelled(label, b.block(body));
+}
+
+export function given(e: Emitter, node: Given, destination: Destination): b.JsStatement[] {
+  const topic = e.temporary();
+  const value = isNamed(unwrap(node.topic), "$") ? item(e, node.topic, "pass") : smartOperand(e, node.topic);
+  const outer = e.whenDestination;
+  e.whenDestination = destination;
+  const statements = savingScalar(e, "main::_", () => [
+    b.statement(e.call("bindScalar", e.glob("main::_"), topic)),
+    leavable(e, "given", () => blockInto(e, node.body, destination)),
+  ]);
+  e.whenDestination = outer;
+  const none = deliver(destination, emptyList(e, destination.want));
+  return [b.statement(b.assign(topic, value)), ...(destination.kind === "return" ? [...statements, ...none] : [...none, ...statements])];
+}
+
+/** A `when` whose test holds gives its `given` a value and leaves it, or goes on to the next item of its `foreach`. */
+export function when(e: Emitter, node: When, destination: Destination): b.JsStatement[] {
+  const topicalizer = e.jumpTargets.findLast(({ kind, topicalizes }) => kind === "given" || topicalizes);
+  const test = node.test ? condition(e, node.test) : b.literal(true);
+  const taken = leavable(e, "when", () => {
+    const body = blockInto(e, node.body, topicalizer?.kind === "given" && topicalizer.owner === e.function ? e.whenDestination : DISCARD);
+    if (topicalizer?.owner === e.function) return [...enclosed(body), ...topicalizer.jump("next")];
+    return [...enclosed(body), b.statement(e.fail(`Can't "${node.test ? "when" : "default"}" outside a topicalizer`))];
+  });
+  return [b.when(test, [taken]), ...deliver(destination, destination.want === "scalar" ? b.literal(false) : emptyList(e, destination.want))];
+}

@@ -1,0 +1,55 @@
+import type { Facts } from "../analyze/index.ts";
+import type { Located, Subroutine, Unit } from "../ast/index.ts";
+import { replay, type Step } from "./actions.ts";
+import * as b from "./builders.ts";
+import { type EmitOptions, Emitter, type Needs } from "./emitter.ts";
+import { bodyFunction, subFunction } from "./subs.ts";
+
+export { literalList, type Step, siteOf } from "./actions.ts";
+export type { EmitOptions, Needs } from "./emitter.ts";
+export { constantOf, userAttributes } from "./subs.ts";
+
+export interface Emitted {
+  /** The body of a function that sets the code up and returns it. */
+  statements: b.JsStatement[];
+  /** What it uses of the runtime. */
+  imports: Set<string>;
+  needs: Needs;
+}
+
+/** Gives `__DATA__`, and `__END__` in a main program, its handle. */
+function openData(e: Emitter, { data }: Unit, main: boolean): b.JsStatement[] {
+  if (!data || (data.marker === "__END__" && !main)) return [];
+  const handle = e.glob(`${data.marker === "__END__" ? "main" : data.package}::DATA`);
+  return [b.statement(e.call("openData", handle, b.literal(data.text), b.literal(data.offset), b.literal(data.utf8)))];
+}
+
+function finish(e: Emitter, statements: b.JsStatement[]): Emitted {
+  return { statements: [...e.hoisted, ...statements], imports: e.imports, needs: e.needs };
+}
+
+export interface UnitOptions extends EmitOptions {
+  /** Where the unit starts. */
+  site: Located;
+  main: boolean;
+}
+
+/** A unit for a built module: it replays the steps of its compilation, and returns its body. */
+export function emitUnit(unit: Unit, steps: Step[], facts: Facts, options: UnitOptions): Emitted {
+  const e = new Emitter(facts, options, options.site);
+  const actions = steps.flatMap((step) => replay(e, step));
+  return finish(e, [...actions, ...openData(e, unit, options.main), b.returns(bodyFunction(e, unit.body.statements))]);
+}
+
+/** A unit whose actions have run. It returns its body, and after that the bodies of `subs`. */
+export function emitRemainder(unit: Unit, subs: Subroutine[], facts: Facts, options: UnitOptions): Emitted {
+  const e = new Emitter(facts, options, options.site);
+  const bodies = subs.map((sub) => subFunction(e, sub));
+  return finish(e, [...openData(e, unit, options.main), b.returns(b.array([bodyFunction(e, unit.body.statements), ...bodies]))]);
+}
+
+/** A sub that must run before its unit is complete. It returns the sub's body. */
+export function emitSub(sub: Subroutine, facts: Facts, options: EmitOptions): Emitted {
+  const e = new Emitter(facts, options, sub);
+  return finish(e, [b.returns(subFunction(e, sub))]);
+}

@@ -1,0 +1,38 @@
+import { isNamed, unwrap } from "../analyze/arity.ts";
+import type { BuiltinCall, Expression, FileTest } from "../ast/index.ts";
+import { cell } from "./aliases.ts";
+import * as b from "./builders.ts";
+import type { Emitter } from "./emitter.ts";
+import { list, scalar } from "./expression.ts";
+import { namedList, perlName } from "./operand-names.ts";
+import { globFor } from "./variables.ts";
+
+export function handleOperand(e: Emitter, operand: Expression): b.JsExpression {
+  const node = unwrap(operand);
+  return isNamed(node, "*") ? globFor(e, node) : scalar(e, node);
+}
+
+/** The name that a glob made by `open` shows in messages. */
+function handleName(node: Expression): string | undefined {
+  if (node.kind === "Declaration" || node.kind === "Local") return handleName(node.target);
+  if (node.kind === "Element") return node.container.kind === "Variable" ? `$${perlName(node.container).slice(1)}${node.container.sigil === "@" ? "[...]" : "{...}"}` : "_GEN_0";
+  return !isNamed(node, "$") ? undefined : node.kind === "Variable" ? perlName(node) : "_GEN_0";
+}
+
+export function newHandle(e: Emitter, operand: Expression): b.JsExpression {
+  const name = handleName(unwrap(operand));
+  return name ? e.call("vivifyGlob", cell(e, operand), b.literal(name)) : handleOperand(e, operand);
+}
+
+export function fileTest(e: Emitter, node: FileTest): b.JsExpression {
+  if (node.operand.kind === "FileTest") return e.call("stackedFileTest", b.literal(node.test), fileTest(e, node.operand));
+  return e.call("fileTest", b.literal(node.test), handleOperand(e, node.operand));
+}
+
+/** The functions of input and output whose calls their declarations cannot describe. */
+export function ioCall(e: Emitter, node: BuiltinCall): b.JsExpression | undefined {
+  const { name, indirect } = node;
+  if (name === "print" || name === "say" || name === "printf") return e.call(name, indirect ? handleOperand(e, indirect) : b.literal(null), namedList(e, node.arguments));
+  if (name === "eof" && node.parenthesized && node.arguments.length === 0) return e.call("eofOfFiles");
+  return indirect && e.call(`${name}As`, scalar(e, indirect), list(e, node.arguments));
+}

@@ -1,0 +1,90 @@
+import { isNamed } from "../analyze/arity.ts";
+import type { BuiltinCall, Expression, Goto, LoopJump, Return } from "../ast/index.ts";
+import * as b from "./builders.ts";
+import { deliver } from "./destination.ts";
+import type { Emitter, JsFunction } from "./emitter.ts";
+import { emptyList, expression, scalar } from "./expression.ts";
+import { expressionInto } from "./statements.ts";
+import { codeTarget } from "./variables.ts";
+
+/** Something around the code being emitted that a jump can go to. */
+export interface JumpTarget {
+  kind: "loop" | "labels" | "given" | "when";
+  labels: string[];
+  owner: JsFunction;
+  /** The statements for `next`, `last` or `redo`, or for a `goto` to a label. */
+  jump(what: string): b.JsStatement[];
+  /** A jump is thrown to it. */
+  thrown?: boolean;
+  /** A `foreach` over `$_`, which `when` can leave. */
+  topicalizes?: boolean;
+}
+
+type Jump = Return | LoopJump | Goto | BuiltinCall;
+
+export function isJump(node: Expression): node is Return | LoopJump | Goto {
+  return node.kind === "Return" || node.kind === "LoopJump" || node.kind === "Goto" || (node.kind === "Builtin" && (node.name === "break" || node.name === "continue"));
+}
+
+export function withJumpTarget<T>(e: Emitter, target: JumpTarget, emit: () => T): T {
+  e.jumpTargets.push(target);
+  const result = emit();
+  e.jumpTargets.pop();
+  return result;
+}
+
+function targetOf(e: Emitter, node: LoopJump | Goto): JumpTarget | undefined {
+  const label = node.kind === "Goto" ? node.target : node.label;
+  if (typeof label === "object") return undefined;
+  const kind = node.kind === "Goto" ? "labels" : "loop";
+  return e.jumpTargets.findLast((target) => target.kind === kind && (label === undefined || target.labels.includes(label)));
+}
+
+function tailCall(e: Emitter, target: b.JsExpression): b.JsExpression {
+  return e.returnTarget.destination.kind === "return" && e.returnTarget.ofSub ? e.call("tailCall", target, b.id("args")) : e.fail(e.sub ? "Can't goto subroutine from an eval-block" : "Can't goto subroutine outside a subroutine");
+}
+
+/** `goto EXPR` goes to a sub or to a label, by what the value is. */
+function gotoValue(e: Emitter, target: Expression): b.JsExpression {
+  if (isNamed(target, "&")) {
+    e.needs.everything ||= target.kind === "Dereference";
+    return tailCall(e, target.kind === "Dereference" ? e.call("codeReference", codeTarget(e, target)) : codeTarget(e, target));
+  }
+  const value = e.temporary();
+  const isCode = b.binary(b.assign(value, scalar(e, target)), "instanceof", e.runtime("Code"));
+  return b.conditional(isCode, tailCall(e, value), e.call("jumpToLabel", value));
+}
+
+/** A jump in the middle of an expression, or out of the JavaScript function, which has to be thrown. */
+export function farJump(e: Emitter, node: Return | LoopJump | Goto): b.JsExpression {
+  if (node.kind === "Return" || (node.kind === "Goto" && typeof node.target === "object")) {
+    const { want } = e.returnTarget.destination;
+    e.returnTarget.thrown = true;
+    if (node.kind === "Goto") return e.call("returnFromAfar", gotoValue(e, node.target as Expression));
+    return e.call("returnFromAfar", node.value ? e.call("keep", expression(e, node.value, want)) : emptyList(e, want));
+  }
+  const target = targetOf(e, node);
+  if (target) target.thrown = true;
+  if (node.kind === "Goto") return e.call("jumpToLabel", b.literal(node.target as string));
+  return e.call("jumpToLoop", b.literal(node.jump), typeof node.label === "object" ? scalar(e, node.label) : node.label === undefined ? undefined : b.literal(node.label));
+}
+
+/** `break` leaves a `given`, and `continue` a `when`. */
+function switchJump(e: Emitter, name: string): b.JsStatement[] {
+  const target = e.jumpTargets.findLast(({ kind }) => kind === (name === "break" ? "given" : "when"));
+  if (target?.owner === e.function) return target.jump("last");
+  return [b.statement(e.fail(`Can't "${name}" outside a ${name === "break" ? "given" : "when"} block`))];
+}
+
+export function jumpStatements(e: Emitter, node: Jump): b.JsStatement[] {
+  if (node.kind === "Builtin") return switchJump(e, node.name);
+  const { destination, owner, exit } = e.returnTarget;
+  if (node.kind === "Return" || (node.kind === "Goto" && typeof node.target === "object")) {
+    if (owner !== e.function) return [b.statement(farJump(e, node))];
+    if (node.kind === "Goto") return deliver(destination, gotoValue(e, node.target as Expression));
+    const statements = node.value ? expressionInto(e, node.value, destination) : deliver(destination, emptyList(e, destination.want));
+    return exit ? [...statements, b.jump("break", exit())] : statements;
+  }
+  const target = targetOf(e, node);
+  return target?.owner === e.function ? target.jump(node.kind === "Goto" ? (node.target as string) : node.jump) : [b.statement(farJump(e, node))];
+}

@@ -1,0 +1,61 @@
+import { HINT_INTEGER } from "../../runtime/values/site.ts";
+import { unwrap } from "../analyze/arity.ts";
+import type { Block, Expression, ListTransform, Sort } from "../ast/index.ts";
+import { aliases } from "./aliases.ts";
+import { soleExpression, withReturnTarget } from "./blocks.ts";
+import * as b from "./builders.ts";
+import type { Destination, Want } from "./destination.ts";
+import type { Emitter } from "./emitter.ts";
+import { fromList, list } from "./expression.ts";
+import { inScope } from "./scope.ts";
+import { blockInto, expressionInto } from "./statements.ts";
+import { codeTarget } from "./variables.ts";
+import { scalar } from "./expression.ts";
+
+/** The block or expression of `map`, `grep` or `sort` as a function. */
+function callback(e: Emitter, body: Block | Expression, want: Want, returnable = false): b.JsExpression {
+  const destination: Destination = { kind: "return", want };
+  const emit = (): b.JsStatement[] => {
+    if (body.kind !== "Block") return inScope(e, () => expressionInto(e, body, destination), true);
+    const only = soleExpression(e, body);
+    return only ? inScope(e, () => expressionInto(e, only, destination)) : blockInto(e, body, destination);
+  };
+  return b.arrow([], e.inFunction(() => (returnable ? withReturnTarget(e, destination, emit) : emit())));
+}
+
+export function grepAliases(e: Emitter, node: ListTransform): b.JsExpression {
+  return e.call("grep", aliases(e, node.items, "alias"), callback(e, node.body, "scalar"));
+}
+
+export function listTransform(e: Emitter, node: ListTransform, want: Want): b.JsExpression {
+  const aliasing = e.facts.aliasing.has(node);
+  const items = aliasing ? aliases(e, node.items, e.facts.modifying.has(node) ? "alias" : "pass") : list(e, node.items);
+  const results = e.call(node.name, items, callback(e, node.body, node.name === "map" ? "list" : "scalar"));
+  return fromList(e, aliasing && node.name === "grep" ? e.call("valuesIn", results) : results, want, "count");
+}
+
+/** `{ $a <=> $b }` and its three kin need no callback. */
+function plainOrder(e: Emitter, comparator: Block): { name: string; descending: boolean } | undefined {
+  const only = soleExpression(e, comparator);
+  const node = only && unwrap(only);
+  if (node?.kind !== "Binary" || (node.operator !== "<=>" && node.operator !== "cmp") || e.hasHint(HINT_INTEGER)) return undefined;
+  const home = e.site.pragmas.package;
+  const names = [node.left, node.right].map((side) => (side.kind === "Variable" && side.sigil === "$" && !side.binding ? side.name : "")).join();
+  const descending = names === `${home}::b,${home}::a`;
+  return descending || names === `${home}::a,${home}::b` ? { name: node.operator === "cmp" ? "sortTexts" : "sortNumbers", descending } : undefined;
+}
+
+function sorted(e: Emitter, { comparator, items }: Sort): b.JsExpression {
+  const values = list(e, items);
+  if (!comparator) return e.call("sortTexts", values);
+  const plain = comparator.kind === "Block" ? plainOrder(e, comparator) : undefined;
+  if (plain) return e.call(plain.name, values, plain.descending ? b.literal(true) : undefined);
+  const pair = ["a", "b"].map((name) => e.glob(`${e.site.pragmas.package}::${name}`));
+  if (comparator.kind === "Block") return e.call("sortWith", values, ...pair, callback(e, comparator, "scalar", true));
+  const target = comparator.kind === "Variable" && comparator.sigil === "&" ? codeTarget(e, comparator) : scalar(e, comparator);
+  return e.call("sortWithSub", values, ...pair, target, b.id("args"));
+}
+
+export function sort(e: Emitter, node: Sort, want: Want): b.JsExpression {
+  return fromList(e, sorted(e, node), want, "count");
+}

@@ -1,0 +1,14 @@
+import type { Expression, NumberLiteral, StringLiteral, VersionLiteral } from "../ast/index.ts";
+import * as b from "./builders.ts";
+import type { Emitter } from "./emitter.ts";
+
+export function literal(e: Emitter, node: NumberLiteral | StringLiteral | VersionLiteral): b.JsExpression {
+  const value = b.literal(node.value);
+  if (node.kind === "Version") return e.call("versionString", value, b.literal(node.text));
+  return node.kind === "String" && node.utf8 ? e.constant(`"${node.value}`, "text", () => e.call("utf8", value)) : value;
+}
+
+/** The text of a constant hash key that needs no UTF8 flag. */
+export function constantKey(node: Expression): string | undefined {
+  return node.kind === "String" && !node.utf8 ? node.value : undefined;
+}

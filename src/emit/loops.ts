@@ -1,0 +1,133 @@
+import { contains } from "../analyze/walk.ts";
+import type { BareBlock, Block, Expression, Foreach, ModifierLoop, While } from "../ast/index.ts";
+import * as b from "./builders.ts";
+import { condition } from "./conditions.ts";
+import { type Destination, DISCARD, deliver } from "./destination.ts";
+import type { Emitter } from "./emitter.ts";
+import { emptyList, expression } from "./expression.ts";
+import { type JumpTarget, withJumpTarget } from "./jumps.ts";
+import { enclosed, inScope } from "./scope.ts";
+import { blockInto, expressionInto } from "./statements.ts";
+
+type LoopNode = While | Foreach | BareBlock;
+
+/** Turns `next`, `last` and `redo` into JavaScript's jumps, and adds only the labels and wrappers that they need. */
+export class Loop implements JumpTarget {
+  readonly kind = "loop";
+  readonly labels: string[];
+  readonly owner: JumpTarget["owner"];
+  readonly topicalizes: boolean;
+  thrown = false;
+  private readonly jsLabels = new Map<"loop" | "pass" | "again", string>();
+  /** Jumps from the loop's own body, which need no label unless the body gets wrapped in another loop. */
+  private readonly near: ReturnType<typeof b.jump>[] = [];
+  private readonly landing: b.JsExpression[] = [];
+  private labelNeeded = false;
+
+  constructor(private readonly e: Emitter, private readonly node: LoopNode) {
+    this.labels = node.labels ?? [];
+    this.owner = e.function;
+    this.topicalizes = node.kind === "Foreach" && node.variables[0].name === "main::_";
+  }
+
+  private label(role: "loop" | "pass" | "again"): string {
+    const name = this.jsLabels.get(role) ?? this.e.names.take(role === "loop" ? (this.labels[0] ?? (this.node.kind === "BareBlock" ? "block" : role)) : role);
+    this.jsLabels.set(role, name);
+    return name;
+  }
+
+  jump(what: string): b.JsStatement[] {
+    if (what === "redo") return [b.jump("continue", this.label("again"))];
+    if (what === "next" && this.node.continuation) return [b.jump("break", this.label("pass"))];
+    const once = this.node.kind === "BareBlock";
+    const jump = b.jump(what === "last" || once ? "break" : "continue", this.label("loop"));
+    if (!once && this.e.jumpTargets.at(-1) === this) this.near.push(jump);
+    else this.labelNeeded = true;
+    return [jump];
+  }
+
+  /** A sub or eval may jump to it if some jump of the unit has no loop, or if its label is there for no other reason. */
+  private isReachedFromAfar(): boolean {
+    const { farLoopLabels } = this.e.facts;
+    const named = (label: string): boolean => farLoopLabels.has(label) || !contains(this.node.body, (node) => node.kind === "LoopJump" && node.label === label);
+    if (!farLoopLabels.has("") && !this.labels.some(named)) return false;
+    return contains(this.node.body, ({ kind }) => kind === "Call" || kind === "MethodCall" || kind === "EvalString" || kind === "LoopJump");
+  }
+
+  /** One pass: the body, and then the `continue` block. */
+  pass(emitBody: () => b.JsStatement[]): b.JsStatement[] {
+    const { e } = this;
+    const landing = e.temporary();
+    let body = withJumpTarget(e, this, emitBody);
+    if (this.thrown || this.isReachedFromAfar()) {
+      const what = e.temporary();
+      const is = (name: string): b.JsExpression => b.binary(what, "===", b.literal(name));
+      const received = b.statement(b.assign(what, b.method(landing, "receive", b.id(b.THROWN))));
+      body = [b.attempt(body, [received, b.when(is("last"), this.jump("last")), b.when(is("redo"), this.jump("redo"))])];
+      this.landing.push(b.assign(landing, e.call("landing", b.literal("loop"), b.array(this.labels.map(b.literal)))));
+    }
+    if (this.jsLabels.has("again")) body = [b.labelled(this.label("again"), b.loop({}, [...body, b.jump("break")]))];
+    if (this.jsLabels.has("pass")) body = [b.labelled(this.label("pass"), b.block(body))];
+    const signals = e.options.signals ? [b.statement(e.call("dispatchSignals"))] : [];
+    if (!this.node.continuation) return [...signals, ...body];
+    const continuation = withJumpTarget(e, this, () => blockInto(e, this.node.continuation as Block, DISCARD, true));
+    return [...signals, ...enclosed(body), ...enclosed(continuation)];
+  }
+
+  leave(): b.JsStatement[] {
+    return withJumpTarget(this.e, this, () => this.jump("last"));
+  }
+
+  /** The whole loop, given its JavaScript statement. It must stand in a scope of its own. */
+  finish(statement: b.JsStatement): b.JsStatement[] {
+    const needed = this.labelNeeded || (this.jsLabels.has("again") && this.near.length > 0);
+    if (!needed) for (const jump of this.near) jump.label = null;
+    for (const name of this.jsLabels.values()) this.e.names.release(name);
+    if (this.landing.length > 0) this.e.scope.localizes();
+    return [...this.landing.map(b.statement), needed ? b.labelled(this.jsLabels.get("loop") as string, statement) : statement];
+  }
+}
+
+function needsScope(test: Expression): boolean {
+  return contains(test, ({ kind }) => kind === "Declaration" || kind === "Local");
+}
+
+export function whileLoop(e: Emitter, node: While): b.JsStatement[] {
+  return enclosed(
+    inScope(e, () => {
+      const initial = node.initial ? expressionInto(e, node.initial, DISCARD) : [];
+      const loop = new Loop(e, node);
+      const { test } = node;
+      const holds = (): b.JsExpression | undefined => {
+        const value = test && condition(e, test);
+        return value && value.type !== "Literal" ? b.sequence([e.at(node), value]) : value;
+      };
+      const pass = (): b.JsStatement[] => loop.pass(() => blockInto(e, node.body, DISCARD, true));
+      const step = (): b.JsExpression | undefined => node.step && b.sequence([e.at(node), expression(e, node.step, "void")]);
+      if (!test || !needsScope(test)) return [...initial, ...loop.finish(b.loop({ test: holds(), update: step() }, pass()))];
+      // Each pass has its own instance of a variable that the test declares.
+      const body = inScope(e, () => [b.when(b.not(holds() as b.JsExpression), loop.leave()), ...enclosed(pass())], true);
+      return [...initial, ...loop.finish(b.loop({ update: step() }, body))];
+    }),
+  );
+}
+
+/** `next` and `last` pass through it, so to them it is an obstacle that calls for a label. */
+export function modifierLoop(e: Emitter, node: ModifierLoop): b.JsStatement[] {
+  const test = b.sequence([e.at(node), condition(e, node.test)]);
+  const obstacle: JumpTarget = { kind: "labels", labels: [], owner: e.function, jump: () => [] };
+  const signals = e.options.signals ? [b.statement(e.call("dispatchSignals"))] : [];
+  const body = [...signals, ...withJumpTarget(e, obstacle, () => expressionInto(e, node.body, DISCARD))];
+  return [node.body.kind === "Do" ? b.doWhile(body, test) : b.loop({ test }, body)];
+}
+
+export function bareBlock(e: Emitter, node: BareBlock, destination: Destination): b.JsStatement[] {
+  const inner = node.continuation ? DISCARD : destination;
+  const statements = inScope(e, () => {
+    const loop = new Loop(e, node);
+    return loop.finish(b.block(loop.pass(() => blockInto(e, node.body, inner))));
+  });
+  // A `last` leaves the block without a value.
+  const none = deliver(destination, emptyList(e, destination.want));
+  return destination.kind === "return" ? [...enclosed(statements), ...none] : [...none, ...enclosed(statements)];
+}

@@ -1,0 +1,49 @@
+import * as runtime from "../../runtime/index.ts";
+
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for
+  function if implements import in instanceof interface let new null package private protected public return static super switch this
+  throw true try typeof undefined var void while with yield async NaN Infinity Map Math globalThis args context thrown runtime links mark outerMatch`.split(/\s+/),
+);
+
+export function isRuntimeExport(name: string): boolean {
+  return Object.hasOwn(runtime, name);
+}
+
+const exportNames = new Map<unknown, string>();
+
+/** The name under which the runtime exports a function. */
+export function runtimeNameOf(exported: unknown): string {
+  if (exportNames.size === 0) for (const [name, value] of Object.entries(runtime)) exportNames.set(value, name);
+  const name = exportNames.get(exported);
+  if (name === undefined) throw new Error(`The runtime does not export ${(exported as { name: string }).name}`);
+  return name;
+}
+
+/** The JavaScript identifiers in use. They stay as close to the Perl names as they can. */
+export class Names {
+  private readonly taken = new Set<string>();
+  private readonly suffixes = new Map<string, number>();
+
+  private isFree(name: string): boolean {
+    return !this.taken.has(name) && !RESERVED.has(name) && !isRuntimeExport(name) && !/^t\d+$/.test(name);
+  }
+
+  /** `fallback` is tried before a number is added. */
+  take(wanted: string, fallback?: string): string {
+    const clean = (text: string): string => text.replace(/[^\w$]/g, "_").replace(/^(?=\d|$)/, "_");
+    let name = clean(wanted);
+    if (!this.isFree(name) && fallback) name = clean(fallback);
+    const stem = name;
+    // Counting starts afresh only while that is cheap, so that a thousand namesakes take linear time.
+    let suffix = this.suffixes.get(stem) ?? 2;
+    while (!this.isFree(name)) name = `${stem}_${suffix++}`;
+    if (suffix > 9) this.suffixes.set(stem, suffix);
+    this.taken.add(name);
+    return name;
+  }
+
+  release(name: string): void {
+    this.taken.delete(name);
+  }
+}

@@ -1,0 +1,86 @@
+import { splitName } from "../../runtime/symbols/stash.ts";
+import { hooks } from "../../runtime/values/hooks.ts";
+import { CATEGORIES, levelIn } from "../../runtime/values/warning-categories.ts";
+import { flatten, isSingle, unwrap } from "../analyze/arity.ts";
+import { hasEffects, isLiteral } from "../analyze/effects.ts";
+import type { Expression, Variable } from "../ast/index.ts";
+import * as b from "./builders.ts";
+import type { Emitter } from "./emitter.ts";
+import { expression, joinItems, list, scalar } from "./expression.ts";
+import { container } from "./variables.ts";
+
+// "Use of uninitialized value $x in ...": telling the runtime what operands are called, where that warning is on.
+
+const UNINITIALIZED = CATEGORIES.indexOf("uninitialized");
+
+function warnsOfUndefined(e: Emitter): boolean {
+  const bits = e.site.pragmas.warnings;
+  return hooks.forcedWarnings ?? (bits === undefined ? hooks.warnsByDefault : levelIn(bits, UNINITIALIZED) !== "off");
+}
+
+export function perlName(node: Variable): string {
+  const [home, last] = splitName(node.name);
+  if (node.binding || home !== "main") return node.sigil + node.name;
+  if (last.charCodeAt(0) >= 32) return node.sigil + last;
+  const caret = `^${String.fromCharCode(last.charCodeAt(0) + 64)}${last.slice(1)}`;
+  return node.sigil + (last.length > 1 ? `{${caret}}` : caret);
+}
+
+function variableIn(e: Emitter, operand: Expression): string | undefined {
+  const node = unwrap(operand);
+  if (node.kind !== "Variable" || node.sigil !== "$" || !warnsOfUndefined(e)) return undefined;
+  return e.typeOf(node) === "number" ? undefined : perlName(node);
+}
+
+/** Fetches an element of a named array or hash so that its name is noted. */
+function notedElement(e: Emitter, operand: Expression, rivals: boolean): b.JsExpression | undefined {
+  const node = unwrap(operand);
+  if (node.kind !== "Element" || node.container.kind !== "Variable" || node.container.sigil === "*" || !warnsOfUndefined(e)) return undefined;
+  const name = perlName(node.container);
+  const constant = isLiteral(node.key) || (node.key.kind === "Unary" && isLiteral(node.key.operand));
+  if (!constant && node.key.kind !== "Variable") return e.call("named", scalar(e, node), b.literal(rivals ? "" : `within ${name}`));
+  const form = rivals ? b.literal(constant ? "constant" : "variable") : undefined;
+  return e.call("namedElement", container(e, node.container, true), scalar(e, node.key), b.literal(name), form);
+}
+
+function hasRivals(operands: Expression[]): boolean {
+  return operands.filter((operand) => !isLiteral(operand)).length > 1;
+}
+
+/** An operand of a function or of a list operator. */
+export function namedOperand(e: Emitter, node: Expression, rivals = false): b.JsExpression {
+  const name = variableIn(e, node);
+  return name ? e.call("named", scalar(e, node), b.literal(name)) : (notedElement(e, node, rivals) ?? scalar(e, node));
+}
+
+/** The list of an operator that warns of each undefined item, such as `join` or `print`. */
+export function namedList(e: Emitter, items: Expression[]): b.JsExpression {
+  if (!warnsOfUndefined(e)) return list(e, items);
+  const nodes = flatten(items);
+  const rivals = hasRivals(nodes);
+  const one = (node: Expression): b.JsExpression => namedOperand(e, node, rivals);
+  if (nodes.some(hasEffects) || nodes.every(isSingle)) return list(e, nodes, one);
+  return joinItems(nodes, one, (node) => {
+    const values = expression(e, node, "list");
+    return node.kind === "Variable" && node.sigil === "@" ? e.call("namedElements", values, b.literal(perlName(node))) : values;
+  });
+}
+
+export interface NamedOperands {
+  values: b.JsExpression[];
+  /** The operator's last argument: see `OperandNotes`. */
+  notes: b.JsExpression | undefined;
+}
+
+/** The operands of an operator. Given `target`, it assigns to that, which is its left operand and is not among these. */
+export function namedOperands(e: Emitter, operands: Expression[], target?: Expression): NamedOperands {
+  const rivals = hasRivals(target ? [target, ...operands] : operands);
+  const names = target ? [`=${variableIn(e, target) ?? ""}`] : [];
+  const values = operands.map((node) => {
+    const noted = notedElement(e, node, rivals);
+    names.push(noted ? "*" : (variableIn(e, node) ?? ""));
+    return noted ?? scalar(e, node);
+  });
+  const notes = names.join(",").replace(/,$/, "");
+  return { values, notes: notes ? b.literal(notes) : undefined };
+}

@@ -1,0 +1,117 @@
+import { isHoisted, type VariableFacts } from "../analyze/index.ts";
+import type { Binding } from "../ast/index.ts";
+import * as b from "./builders.ts";
+import type { Emitter } from "./emitter.ts";
+
+/** What a Perl block must set up on entry and undo on every exit. Visitors add to it as they meet the need. */
+export class Scope {
+  /** Its lexicals in order, each with the value that it starts with, if any. `local` marks the first `local` among them. */
+  readonly entries = new Map<Binding | "local", b.JsExpression | undefined>();
+  /** Runs once the variables are made. */
+  readonly setup: b.JsStatement[] = [];
+  /** It runs a match, whose captures end with it. */
+  matches = false;
+
+  /** It uses the save stack. */
+  localizes(): void {
+    this.entries.set("local", undefined);
+  }
+}
+
+const MAKERS = { $: "scalar", "@": "array", "%": "hash", "&": "lexicalSub" };
+const KIND_NAMES = { $: "", "@": "Array", "%": "Hash", "&": "Sub" };
+
+function isPlainLet(variable: VariableFacts): boolean {
+  return variable.binding.sigil === "$" && !variable.boxed;
+}
+
+function make(e: Emitter, { sigil, name }: Binding): b.JsExpression {
+  return e.call(MAKERS[sigil], sigil === "&" ? b.literal(name) : undefined);
+}
+
+/** Makes a variable that outlives its scope's entries. */
+function hoist(e: Emitter, variable: VariableFacts, name: string, statements: b.JsStatement[]): void {
+  if (isPlainLet(variable)) statements.push(b.declare("let", name));
+  else if (!variable.pinned) statements.push(b.declare(variable.rebound ? "let" : "const", name, make(e, variable.binding)));
+  else {
+    const given = e.options.pinned(variable.binding);
+    statements.push(b.declare(variable.rebound ? "let" : "const", name, variable.early ? e.call("retain", given) : given));
+  }
+}
+
+function outlivesScope(variable: VariableFacts): boolean {
+  return variable.early || variable.pinned;
+}
+
+/** The JavaScript variable for a lexical. */
+export function variableName(e: Emitter, binding: Binding): string {
+  let name = e.variableNames.get(binding);
+  if (name === undefined) {
+    const { sigil } = binding;
+    name = sigil === "$" ? e.names.take(`$${binding.name}`) : e.names.take(binding.name, binding.name + KIND_NAMES[sigil]);
+    e.variableNames.set(binding, name);
+    const variable = e.variable(binding);
+    if (outlivesScope(variable)) hoist(e, variable, name, e.hoisted);
+    else if (binding.declarator === "state") hoist(e, variable, name, e.instance);
+  }
+  return name;
+}
+
+/** Gives the current scope a lexical. `initial` is its cell, or its counted value, where it does not start empty. */
+export function declareVariable(e: Emitter, binding: Binding, initial?: b.JsExpression): void {
+  variableName(e, binding);
+  if (initial || !(isHoisted(e.variable(binding)) || binding.declarator === "state")) e.scope.entries.set(binding, initial);
+}
+
+/** As in perl, a block's variables exist from its entry, and are released last to first. */
+function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[] {
+  const lets: string[] = [];
+  const entry: b.JsStatement[] = [];
+  const exit: b.JsStatement[] = [];
+  const save = (name: string, saver: string, restorer: string): void => {
+    entry.push(b.declare("const", name, e.call(saver)));
+    exit.push(b.statement(e.call(restorer, b.id(name))));
+  };
+  if (scope.matches) save("outerMatch", "lastMatch", "restoreMatch");
+  for (const [binding, initial] of scope.entries) {
+    if (binding === "local") {
+      save("mark", "saveMark", "restore");
+      continue;
+    }
+    const name = variableName(e, binding);
+    const variable = e.variable(binding);
+    if (initial) entry.push(b.declare("let", name, initial));
+    else if (isPlainLet(variable)) lets.push(name);
+    else if (!outlivesScope(variable)) entry.push(b.declare(variable.rebound ? "let" : "const", name, make(e, binding)));
+    else {
+      const first = e.constant(binding, `first_${binding.name}`, () => e.call("firstInstance", b.id(name)));
+      entry.push(b.declare("let", name, b.logical(b.call(first), "??", make(e, binding))));
+    }
+    if (!isPlainLet(variable) || variable.type === "any") exit.push(b.statement(e.call("release", b.id(name))));
+    if (!outlivesScope(variable)) {
+      e.names.release(name);
+      e.variableNames.delete(binding);
+    }
+  }
+  const guarded = [...scope.setup, ...body];
+  return [...b.declareAll(lets), ...entry, ...(exit.length > 0 ? [b.attempt(guarded, undefined, exit.reverse())] : guarded)];
+}
+
+/** Emits statements in a scope of their own. A loop's body `sharesCaptures` with the scope around the loop. */
+export function inScope(e: Emitter, emit: () => b.JsStatement[], sharesCaptures = false): b.JsStatement[] {
+  const outer = e.scope;
+  const scope = new Scope();
+  e.scope = scope;
+  const body = emit();
+  e.scope = outer;
+  if (sharesCaptures) {
+    outer.matches ||= scope.matches;
+    scope.matches = false;
+  }
+  return close(e, scope, body);
+}
+
+/** Braces around statements that declare something, so that they can stand among others. */
+export function enclosed(statements: b.JsStatement[]): b.JsStatement[] {
+  return statements.some(({ type }) => type === "VariableDeclaration") ? [b.block(statements)] : statements;
+}

@@ -1,0 +1,179 @@
+import { isListTarget, isSingle, unwrap } from "../analyze/arity.ts";
+import type { Block, Branch, Expression, If, Logical, Statement } from "../ast/index.ts";
+import { aliases, item } from "./aliases.ts";
+import { cleanup, evalInto, inlinedDo, tryInto } from "./blocks.ts";
+import * as b from "./builders.ts";
+import { condition, passesTest } from "./conditions.ts";
+import { type Destination, DISCARD, deliver } from "./destination.ts";
+import type { Emitter } from "./emitter.ts";
+import { byContext, emptyList, expression, scalar } from "./expression.ts";
+import { foreach, given, when } from "./foreach.ts";
+import { withGotoLabels } from "./goto.ts";
+import { isJump, jumpStatements } from "./jumps.ts";
+import { bareBlock, modifierLoop, whileLoop } from "./loops.ts";
+import { enclosed, inScope } from "./scope.ts";
+import { lexicalSub } from "./subs.ts";
+
+/** Whether an expression is better emitted as statements: it has a block or a jump where its value comes from. */
+function isLifted(e: Emitter, expression: Expression): boolean {
+  const node = unwrap(expression);
+  switch (node.kind) {
+    case "Do": {
+      const inlined = inlinedDo(e, node);
+      return !inlined || isLifted(e, inlined);
+    }
+    case "EvalBlock": return true;
+    case "Logical": return isLifted(e, node.right) || isLifted(e, node.left);
+    case "Conditional": return isLifted(e, node.consequent) || isLifted(e, node.alternate) || isLifted(e, node.test);
+    case "Unary": return node.operator === "!" && isLifted(e, node.operand);
+    case "Assignment": return !(node.target.kind === "Declaration" && node.target.declarator === "state") && isLifted(e, node.value);
+    default: return isJump(node);
+  }
+}
+
+/** Works an operand out in statements, if it is better so, and has later emission of it use the result. */
+function lift(e: Emitter, node: Expression, want: "scalar" | "list"): b.JsStatement[] {
+  if (!isLifted(e, node)) return [];
+  const { site } = e;
+  const variable = e.temporary();
+  const statements = expressionInto(e, node, { kind: "assign", want, variable: variable.name });
+  e.computed.set(node, want === "list" ? e.call("listOf", variable) : variable);
+  return [...statements, b.statement(e.at(site, "resumeAt"))];
+}
+
+function withLifted(e: Emitter, node: Expression, want: "scalar" | "list", emit: () => b.JsStatement[]): b.JsStatement[] {
+  const before = lift(e, node, want);
+  const after = emit();
+  e.computed.delete(node);
+  return [...before, ...after];
+}
+
+/** Whether the value is a temporary already, or nothing that needs counting. */
+function outlivesScope(e: Emitter, node: Expression, destination: Destination): boolean {
+  if (node.kind === "Call" || node.kind === "MethodCall" || node.kind.startsWith("Anonymous")) return true;
+  return (destination.want === "scalar" || isSingle(node)) && e.typeOf(node) !== "any";
+}
+
+function valueInto(e: Emitter, node: Expression, destination: Destination): b.JsStatement[] {
+  const { want } = destination;
+  if (destination.kind === "discard") return b.effects(expression(e, node, want));
+  // A destination takes a bare value for a list of one.
+  const value = expression(e, node, want === "list" && isSingle(node) ? "scalar" : want);
+  const statements = deliver(destination, want === "void" || outlivesScope(e, node, destination) ? value : e.call("keep", value));
+  if (!e.returnTarget.lvalue || destination !== e.returnTarget.destination) return statements;
+  const items = byContext(e, want, () => aliases(e, [node], "alias"), () => b.array([item(e, node, "alias")]));
+  return [b.when(e.call("wantsAliases"), deliver(destination, e.call("returnAliases", items))), ...statements];
+}
+
+function logicalInto(e: Emitter, { operator, left, right }: Logical, destination: Destination): b.JsStatement[] {
+  return withLifted(e, left, "scalar", () => {
+    if (destination.kind === "discard") {
+      const goesOn = operator === "//" ? b.binary(scalar(e, left), "===", b.undefinedValue()) : condition(e, left);
+      return [b.when(operator === "||" ? b.not(goesOn) : goesOn, expressionInto(e, right, destination))];
+    }
+    const value = e.temporary();
+    const decided = passesTest(e, operator, b.assign(value, scalar(e, left)));
+    return [b.when(decided, deliver(destination, e.typeOf(left) === "any" ? e.call("keep", value) : value), expressionInto(e, right, destination))];
+  });
+}
+
+/** An expression that stands where statements can. */
+export function expressionInto(e: Emitter, expression: Expression, destination: Destination): b.JsStatement[] {
+  const node = unwrap(expression);
+  const { site } = e;
+  const branch = (part: Expression): b.JsStatement[] => {
+    e.site = site;
+    return expressionInto(e, part, destination);
+  };
+  if (isJump(node)) return jumpStatements(e, node);
+  switch (node.kind) {
+    case "Do": {
+      const inlined = inlinedDo(e, node);
+      return inlined ? branch(inlined) : enclosed(blockInto(e, node.body, destination));
+    }
+    case "EvalBlock": return evalInto(e, node, destination);
+    case "Logical": return destination.kind === "discard" || !isSingle(node) || isLifted(e, node) ? logicalInto(e, node, destination) : valueInto(e, node, destination);
+    case "Conditional":
+      if (destination.kind !== "discard" && isSingle(node) && !isLifted(e, node)) return valueInto(e, node, destination);
+      return withLifted(e, node.test, "scalar", () => [b.when(condition(e, node.test), branch(node.consequent), branch(node.alternate))]);
+    case "Unary": return node.operator === "!" ? withLifted(e, node.operand, "scalar", () => valueInto(e, node, destination)) : valueInto(e, node, destination);
+    case "Assignment":
+      if (!isLifted(e, node)) return valueInto(e, node, destination);
+      return withLifted(e, node.value, isListTarget(node.target) ? "list" : "scalar", () => valueInto(e, node, destination));
+    case "List":
+      if (destination.kind !== "discard") return valueInto(e, node, destination);
+      return node.items.flatMap(branch);
+    default: return valueInto(e, node, destination);
+  }
+}
+
+/** Without an `else`, the value of an `if` whose tests all fail is that of the last test. */
+function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[] {
+  const keepsTest = destination.want !== "void" && !node.otherwise;
+  const last = keepsTest ? e.temporary() : undefined;
+  const emitBranch = (branch: Branch, index: number): { before: b.JsStatement[]; test: b.JsExpression; body: b.JsStatement[] } => {
+    const { temporaries } = e.function;
+    const moved = index > 0 && branch.line !== node.line ? [e.at(branch, "resumeAt")] : [];
+    const before = lift(e, branch.test, "scalar");
+    const holds = last && index === node.branches.length - 1 ? e.call("isTrue", b.assign(last, scalar(e, branch.test))) : condition(e, branch.test);
+    e.computed.delete(branch.test);
+    e.function.temporaries = temporaries;
+    const test = b.sequence([...(before.length > 0 ? [] : moved), branch.negated ? b.not(holds) : holds]);
+    return { before, test, body: blockInto(e, branch.body, destination) };
+  };
+  const branches = node.branches.map(emitBranch);
+  const otherwise = node.otherwise ? blockInto(e, node.otherwise, destination) : last ? deliver(destination, e.call("keep", last)) : [];
+  return branches.reduceRight((rest, { before, test, body }) => [...before, b.when(test, body, rest)], otherwise);
+}
+
+/** Statements that do their work when they are compiled, or when their scope is entered. */
+function isDeclarative({ kind }: Statement): boolean {
+  return ["SubDefinition", "PhaseBlock", "Use", "Package", "Format", "EmptyStatement", "LexicalSub"].includes(kind);
+}
+
+function visit(e: Emitter, node: Statement, destination: Destination): b.JsStatement[] {
+  const valueless = (statements: b.JsStatement[]): b.JsStatement[] => [...statements, ...deliver(destination, emptyList(e, destination.want))];
+  switch (node.kind) {
+    case "ExpressionStatement": return expressionInto(e, node.expression, destination);
+    case "If": return ifInto(e, node, destination);
+    case "While": return [...whileLoop(e, node), ...deliver(destination, b.literal(false))];
+    case "ModifierLoop": return valueless(modifierLoop(e, node));
+    case "Foreach": return [...foreach(e, node), ...deliver(destination, destination.want === "scalar" ? b.literal(false) : emptyList(e, destination.want))];
+    case "BareBlock": return bareBlock(e, node, destination);
+    case "Try": return tryInto(e, node, destination);
+    case "Given": return given(e, node, destination);
+    case "When": return when(e, node, destination);
+    default: return valueless([]);
+  }
+}
+
+function statementInto(e: Emitter, node: Statement, destination: Destination): b.JsStatement[] {
+  if (node.kind === "LexicalSub") lexicalSub(e, node);
+  if (isDeclarative(node)) return [];
+  const { temporaries } = e.function;
+  e.site = node;
+  const statements = visit(e, node, destination);
+  e.function.temporaries = temporaries;
+  return statements.length > 0 ? [b.statement(e.at(node)), ...statements] : [];
+}
+
+/** The statements of a block, within its scope. The last one gives the value. */
+export function statementsInto(e: Emitter, nodes: Statement[], destination: Destination): b.JsStatement[] {
+  const deferred = nodes.findIndex(({ kind }) => kind === "Defer");
+  const defer = nodes[deferred];
+  if (defer?.kind === "Defer") {
+    const before = statementsInto(e, nodes.slice(0, deferred), DISCARD);
+    const finalizer = cleanup(e, defer.body);
+    return [...before, b.attempt(statementsInto(e, nodes.slice(deferred + 1), destination), undefined, finalizer)];
+  }
+  const last = nodes.findLast((node) => !isDeclarative(node));
+  const statements = withGotoLabels(e, nodes, (node) => statementInto(e, node, node === last ? destination : DISCARD));
+  return last ? statements : [...statements, ...deliver(destination, emptyList(e, destination.want))];
+}
+
+export function blockInto(e: Emitter, block: Block, destination: Destination, sharesCaptures = false): b.JsStatement[] {
+  const { site } = e;
+  const statements = inScope(e, () => statementsInto(e, block.statements, destination), sharesCaptures);
+  e.site = site;
+  return statements;
+}

@@ -1,0 +1,91 @@
+import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
+import { isNamed, unwrap } from "../analyze/arity.ts";
+import type { Dereference, Expression, Named, Variable } from "../ast/index.ts";
+import { cell } from "./aliases.ts";
+import * as b from "./builders.ts";
+import type { Want } from "./destination.ts";
+import { elementParts } from "./elements.ts";
+import type { Emitter } from "./emitter.ts";
+import { byContext, fromList, scalar } from "./expression.ts";
+import { variableName } from "./scope.ts";
+
+export function lexical(e: Emitter, node: Variable): ReturnType<typeof b.id> {
+  return b.id(variableName(e, node.binding as NonNullable<Variable["binding"]>));
+}
+
+/** False for a lexical that is a plain `let`. */
+export function hasCell(e: Emitter, node: Variable): boolean {
+  return !node.binding || e.variable(node.binding).boxed;
+}
+
+export function isArguments(node: Expression): boolean {
+  return node.kind === "Variable" && node.sigil === "@" && !node.binding && node.name === "main::_";
+}
+
+/** The value that is dereferenced. Where it may be a name, any variable of perl's may be meant. */
+export function referenceIn(e: Emitter, node: Dereference): b.JsExpression {
+  e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
+  return scalar(e, node.reference);
+}
+
+/** Dereferences a variable or element, which gets something new to refer to if it is undefined. */
+function vivified(e: Emitter, node: Dereference): b.JsExpression | undefined {
+  const holder = unwrap(node.reference);
+  const kind = node.sigil === "@" ? "array" : "hash";
+  e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
+  if (holder.kind === "Variable" && holder.sigil === "$" && !hasCell(e, holder)) {
+    const variable = lexical(e, holder);
+    return e.variable(holder.binding as NonNullable<Variable["binding"]>).type === "any" ? e.call(`${kind}Of`, b.assign(variable, e.call(kind), "??=")) : undefined;
+  }
+  if (holder.kind === "Element" && holder.container.sigil !== "*") {
+    const { target, key, field } = elementParts(e, holder);
+    return field ? e.call(`${kind}AtField`, target, field) : e.call(`${kind}At`, target, key);
+  }
+  const isLvalue = isNamed(holder, "$") || ((holder.kind === "Declaration" || holder.kind === "Local") && isNamed(holder.target, "$"));
+  return isLvalue ? e.call(kind === "array" ? "vivifyArray" : "vivifyHash", cell(e, holder)) : undefined;
+}
+
+/** The array or hash that a node names. */
+export function container(e: Emitter, node: Named, vivify: boolean): b.JsExpression {
+  const kind = node.sigil === "@" ? "array" : "hash";
+  if (node.kind === "Dereference") return (vivify ? vivified(e, node) : undefined) ?? e.call(`${kind}Of`, referenceIn(e, node));
+  if (node.binding) return lexical(e, node);
+  return isArguments(node) ? b.id("args") : b.member(e.glob(node.name), kind);
+}
+
+/** The glob that holds a package variable, or that a `*` names. */
+export function globFor(e: Emitter, node: Named): b.JsExpression {
+  if (node.kind === "Variable") return e.glob(node.name);
+  return e.call("globOf", referenceIn(e, node));
+}
+
+/** The cell of `$name` or `$$reference`. The lexical must have one. */
+export function scalarCell(e: Emitter, node: Named, vivify: boolean): b.JsExpression {
+  if (node.kind === "Variable") return node.binding ? lexical(e, node) : b.member(e.glob(node.name), "scalar");
+  const holder = unwrap(node.reference);
+  if (!vivify || !(holder.kind === "Element" ? holder.container.sigil !== "*" : isNamed(holder, "$"))) return e.call("scalarOf", referenceIn(e, node));
+  e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
+  return e.call("vivifyScalar", cell(e, holder));
+}
+
+/** What `&name` or `&$code` stands for, as a value that the runtime can call or look up. */
+export function codeTarget(e: Emitter, node: Named): b.JsExpression {
+  if (node.kind === "Dereference") return referenceIn(e, node);
+  return node.binding ? lexical(e, node) : e.glob(node.name);
+}
+
+export function namedValue(e: Emitter, node: Named, want: Want): b.JsExpression {
+  switch (node.sigil) {
+    case "$": return node.kind === "Variable" && !hasCell(e, node) ? lexical(e, node) : b.method(scalarCell(e, node, false), "get");
+    case "*": return e.call("globValue", globFor(e, node));
+    case "&": return e.call("codeReference", codeTarget(e, node));
+    case "@":
+      if (want === "caller" && node.kind === "Dereference") return fromList(e, namedValue(e, node, "list"), want, "count");
+      return byContext(e, want, () => b.method(container(e, node, false), "values"), () => b.method(container(e, node, false), "size"));
+    case "%": {
+      const steps: b.JsExpression[] = [];
+      const hash = want === "caller" ? e.stable(container(e, node, false), steps) : container(e, node, false);
+      return b.sequence([...steps, byContext(e, want, () => e.call("pairsOf", hash), () => b.method(hash, "summary"))]);
+    }
+  }
+}
