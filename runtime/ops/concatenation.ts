@@ -2,12 +2,12 @@ import { toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { formatNumber } from "../values/numerals.ts";
 import { isBlessed } from "../values/referent.ts";
-import { appendTo } from "./strings/buffer.ts";
 import type { Scalar } from "../values/scalar.ts";
 import { charactersOf, joinTexts, textLike } from "../values/text.ts";
 import type { Item, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { numberOperand, type OperandNotes, overloaded, textOperand } from "./operands.ts";
+import { appendTo } from "./strings/buffer.ts";
 
 const CONCATENATION = "concatenation (.) or string";
 const MAX_STRING = 2 ** 29 - 24;
@@ -30,8 +30,9 @@ function concatAny(left: Value, right: Value, notes: OperandNotes): Value {
 
 /** `"a $b c"`: two parts or more. */
 export function interpolate(...parts: Value[]): Value {
-  let result = parts[0] ?? toText(undefined, CONCATENATION);
-  for (let index = 1; index < parts.length; index++) result = concat(result, parts[index] ?? toText(undefined, CONCATENATION));
+  let result: Value = parts[0] ?? toText(undefined, CONCATENATION);
+  for (let index = 1; index < parts.length; index++)
+    result = concat(result, parts[index] ?? toText(undefined, CONCATENATION));
   return result;
 }
 
@@ -42,7 +43,8 @@ export function stringify(value: Value): Value {
 
 /** `$x .= ...` on a cell. */
 export function append(cell: Scalar, value: Value, notes: OperandNotes = "="): void {
-  if (cell.magic === undefined || cell.magic.survivesLocal || isBlessed(value) || isBlessed(cell.value)) cell.set(concat(cell.get(), value, notes));
+  if (cell.magic === undefined || cell.magic.survivesLocal || isBlessed(value) || isBlessed(cell.value))
+    cell.set(concat(cell.get(), value, notes));
   else appendTo(cell, textOperand(value, CONCATENATION, notes, 1));
 }
 

@@ -98,9 +98,12 @@ export function hasBody(code: Code | undefined): boolean {
 }
 
 export function prototype(target: Value): Value {
-  const name = target instanceof Referent ? undefined : /^CORE::(\w+)$/.exec(toCharacters(target, "subroutine prototype"))?.[1];
+  const name =
+    target instanceof Referent ? undefined : /^CORE::(\w+)$/.exec(toCharacters(target, "subroutine prototype"))?.[1];
   if (name === undefined) return findCode(target)?.traits.prototype;
-  const compiler = corePrototypes.lookUp ?? fail(`The prototype of CORE::${name} needs the compiler, which this build does not include`);
+  const compiler =
+    corePrototypes.lookUp ??
+    fail(`The prototype of CORE::${name} needs the compiler, which this build does not include`);
   return compiler(name);
 }
 

@@ -1,4 +1,5 @@
-import { dynamicPattern, match } from "../index.ts";
+import { dynamicPattern } from "../regex/compile/dynamic.ts";
+import { match } from "../regex/match.ts";
 import { callScalar } from "../symbols/calls.ts";
 import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";

@@ -1,4 +1,4 @@
-import { handleFor } from "../index.ts";
+import { handleFor } from "../io/tied.ts";
 import { invoke } from "../symbols/calls.ts";
 import { Glob } from "../symbols/glob.ts";
 import { findMethod } from "../symbols/inheritance.ts";

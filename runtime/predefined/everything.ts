@@ -1,4 +1,4 @@
-import { captureVariable } from "../index.ts";
+import { captureVariable } from "../regex/variables.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { parentList } from "../symbols/inheritance.ts";
 import { type Installer, mainStash, splitName, symbols } from "../symbols/stash.ts";

@@ -1,4 +1,4 @@
-import { writeError } from "../index.ts";
+import { writeError } from "../io/print.ts";
 import { invoke } from "../symbols/calls.ts";
 import { findCode } from "../symbols/dereference.ts";
 import { findGlob, qualify } from "../symbols/stash.ts";

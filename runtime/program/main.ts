@@ -1,5 +1,8 @@
 import { launch } from "../host/launch.ts";
-import { childStatus, errno, flushAll, programArguments, setArguments, setProgramName, writeError } from "../index.ts";
+import { errno } from "../host/errno.ts";
+import { programArguments } from "../host/index.ts";
+import { writeError } from "../io/print.ts";
+import { childStatus, flushAll } from "../io/standard.ts";
 import { exceptionIn } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { unwindTo } from "../symbols/frames.ts";
@@ -86,8 +89,8 @@ export interface Script {
 export function runScript({ format, path, url, thread }: Script, load: Loader): void {
   checkFormat(format, path);
   const body = (): number => {
-    setProgramName(path);
-    setArguments(programArguments());
+    glob("main::0").scalar.set(path);
+    glob("main::ARGV").array.assign(programArguments());
     return runProgram(path, load);
   };
   launch(url, body, { thread });

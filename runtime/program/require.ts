@@ -1,4 +1,4 @@
-import { errno } from "../index.ts";
+import { errno } from "../host/errno.ts";
 import { caught, enterEval, failEval, leaveEval } from "../ops/eval.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { classLoader } from "../symbols/methods.ts";
@@ -31,7 +31,7 @@ function currentArguments(): ArrayValue {
 
 function runFile(name: string, file: LinkedFile, context: Context): Result {
   const loaded = glob("main::INC").hash;
-  if (loaded.get(name) === undefined) loaded.set(name, file.path);
+  if (loaded.get(name) === undefined) loaded.set(name, file.origin ?? file.path);
   return loadUnit(file.load, freshPragmas(file.path))(currentArguments(), context);
 }
 

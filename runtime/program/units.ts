@@ -3,7 +3,8 @@ import { callStack } from "../symbols/frames.ts";
 import { restore, saveMark } from "../symbols/local.ts";
 import type { Body } from "../values/code.ts";
 import { type Pragmas, site } from "../values/site.ts";
-import { VOID } from "../values/value.ts";
+import { type Value, VOID } from "../values/value.ts";
+import { STANDARD_FOLDER } from "./standard-modules.ts";
 import { compiling } from "./compiling.ts";
 
 /** The version of the interface between emitted modules and the runtime. */
@@ -15,6 +16,8 @@ export type Loader = () => Body;
 export interface LinkedFile {
   /** The value for `%INC`. */
   path: string;
+  /** The hook in `@INC` that supplied it, which stands in `%INC` instead. */
+  origin?: Value;
   load: Loader;
 }
 
@@ -35,7 +38,7 @@ export function defineFile(about: { format: number; names: string[]; path: strin
 /** A standard module written in TypeScript. */
 export function nativeFile(name: string, load: () => void): LinkedFile {
   return {
-    path: `/pl2js/lib/${name}`,
+    path: `${STANDARD_FOLDER}/${name}`,
     load(): Body {
       load();
       return () => 1;

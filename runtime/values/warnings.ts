@@ -29,7 +29,10 @@ export function pendingNames(): typeof undefinedOperands {
   return pending;
 }
 
-export function warnUndefined(operation = "subroutine entry", name: string | undefined = pendingNames().names.shift()): void {
+export function warnUndefined(
+  operation = "subroutine entry",
+  name: string | undefined = pendingNames().names.shift(),
+): void {
   if (warningLevel("uninitialized") === "off") return;
   warnIf("uninitialized", `Use of uninitialized value${name ? ` ${name}` : ""} in ${operation}`);
 }

@@ -11,7 +11,9 @@ export function unwrap(node: Expression): Expression {
 
 /** The items of nested lists, in order. */
 export function flatten(nodes: Expression[]): Expression[] {
-  return nodes.some((node) => node.kind === "List") ? nodes.flatMap((node) => (node.kind === "List" ? flatten(node.items) : node)) : nodes;
+  return nodes.some((node) => node.kind === "List")
+    ? nodes.flatMap((node) => (node.kind === "List" ? flatten(node.items) : node))
+    : nodes;
 }
 
 export function isNamed<S extends Sigil>(node: Expression, sigil: S): node is Named & { sigil: S } {
@@ -29,33 +31,68 @@ export function isBuiltin(node: Expression, name: string): boolean {
 /** Whether assigning to it is a list assignment. */
 export function isListTarget(node: Expression): boolean {
   switch (node.kind) {
-    case "List": case "Slice": case "ListSlice": return true;
-    case "Declaration": case "Local": return isListTarget(node.target);
-    case "Conditional": return isListTarget(unwrap(node.consequent)) || node.consequent.kind === "List";
-    case "Reference": return node.operand.kind === "List" || node.operand.kind === "Slice" || (node.operand.kind === "Declaration" && node.operand.target.kind === "List");
-    default: return isAggregate(node);
+    case "List":
+    case "Slice":
+    case "ListSlice":
+      return true;
+    case "Declaration":
+    case "Local":
+      return isListTarget(node.target);
+    case "Conditional":
+      return isListTarget(unwrap(node.consequent)) || node.consequent.kind === "List";
+    case "Reference":
+      return (
+        node.operand.kind === "List" ||
+        node.operand.kind === "Slice" ||
+        (node.operand.kind === "Declaration" && node.operand.target.kind === "List")
+      );
+    default:
+      return isAggregate(node);
   }
 }
 
 /** Whether it gives exactly one value in list context, the same as in scalar context. */
 export function isSingle(node: Expression): boolean {
   switch (node.kind) {
-    case "Variable": case "Dereference": return !isAggregate(node);
-    case "List": return node.items.length === 1 && isSingle(node.items[0]);
-    case "Declaration": case "Local": return isSingle(node.target);
-    case "Assignment": return !isListTarget(node.target);
-    case "CompoundAssignment": return !isListTarget(unwrap(node.target));
-    case "Binary": return !(node.operator === "x" && node.left.kind === "List");
-    case "Logical": return isSingle(node.right);
-    case "Conditional": return isSingle(node.consequent) && isSingle(node.alternate);
-    case "Reference": return !isListTarget(node) ? isSingleReferent(node.operand) : node.operand.kind === "List" && isSingle(node.operand);
+    case "Variable":
+    case "Dereference":
+      return !isAggregate(node);
+    case "List":
+      return node.items.length === 1 && isSingle(node.items[0]);
+    case "Declaration":
+    case "Local":
+      return isSingle(node.target);
+    case "Assignment":
+      return !isListTarget(node.target);
+    case "CompoundAssignment":
+      return !isListTarget(unwrap(node.target));
+    case "Binary":
+      return !(node.operator === "x" && node.left.kind === "List");
+    case "Logical":
+      return isSingle(node.right);
+    case "Conditional":
+      return isSingle(node.consequent) && isSingle(node.alternate);
+    case "Reference":
+      return !isListTarget(node)
+        ? isSingleReferent(node.operand)
+        : node.operand.kind === "List" && isSingle(node.operand);
     case "Builtin":
       if (node.name === "delete") return isSingle(node.arguments[0]);
       return !builtins.get(node.name)?.context;
-    case "Slice": case "ListSlice": case "Range": case "Call": case "MethodCall": case "ListTransform": case "Sort": case "Match":
-    case "Do": case "EvalBlock": case "EvalString":
+    case "Slice":
+    case "ListSlice":
+    case "Range":
+    case "Call":
+    case "MethodCall":
+    case "ListTransform":
+    case "Sort":
+    case "Match":
+    case "Do":
+    case "EvalBlock":
+    case "EvalString":
       return false;
-    default: return true;
+    default:
+      return true;
   }
 }
 

@@ -2,19 +2,39 @@ import type { Expression } from "../ast/index.ts";
 import { forEachChild, type Node } from "./walk.ts";
 
 const PURE_BUILTINS = new Set(
-  "abs atan2 chr cos defined exists exp fc hex index int join keys lc lcfirst length log oct ord pack quotemeta ref reverse rindex scalar sin sprintf sqrt uc ucfirst unpack values vec wantarray".split(" "),
+  "abs atan2 chr cos defined exists exp fc hex index int join keys lc lcfirst length log oct ord pack quotemeta ref reverse rindex scalar sin sprintf sqrt uc ucfirst unpack values vec wantarray".split(
+    " ",
+  ),
 );
 
 const known = new WeakMap<Node, boolean>();
 
 function acts(node: Node): boolean {
   switch (node.kind) {
-    case "Builtin": return !PURE_BUILTINS.has(node.name) && !(node.name === "substr" && node.arguments.length < 4);
-    case "Assignment": case "CompoundAssignment": case "Increment": case "Local": case "Call": case "MethodCall": case "Match":
-    case "Substitution": case "Transliteration": case "Do": case "EvalBlock": case "EvalString": case "Require": case "FileTest":
-    case "ListTransform": case "Sort": case "Return": case "LoopJump": case "Goto":
+    case "Builtin":
+      return !PURE_BUILTINS.has(node.name) && !(node.name === "substr" && node.arguments.length < 4);
+    case "Assignment":
+    case "CompoundAssignment":
+    case "Increment":
+    case "Local":
+    case "Call":
+    case "MethodCall":
+    case "Match":
+    case "Substitution":
+    case "Transliteration":
+    case "Do":
+    case "EvalBlock":
+    case "EvalString":
+    case "Require":
+    case "FileTest":
+    case "ListTransform":
+    case "Sort":
+    case "Return":
+    case "LoopJump":
+    case "Goto":
       return true;
-    default: return false;
+    default:
+      return false;
   }
 }
 

@@ -18,21 +18,28 @@ export function isHoisted(variable: VariableFacts): boolean {
 /** Works out the facts of a unit's body, or of one sub that must run before its unit is complete. */
 export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Facts {
   const facts: Facts = {
-    variables: new Map(), captures: new Map(), aliasing: new Set(), modifying: new Set(), argumentWriters: new Set(),
-    gotoLabels: new Set(), farLoopLabels: new Set(),
+    variables: new Map(),
+    captures: new Map(),
+    aliasing: new Set(),
+    modifying: new Set(),
+    argumentWriters: new Set(),
+    gotoLabels: new Set(),
+    farLoopLabels: new Set(),
   };
   const usage = new UsageAnalysis(facts);
   if (root.kind === "Block") usage.visit(root);
   else usage.subroutine(root, true);
   for (const variable of facts.variables.values()) {
     // The named subs within a lone sub are compiled apart from it.
-    variable.pinned = !variable.declared || options.isPinned(variable.binding) || (variable.early && root.kind !== "Block");
+    variable.pinned =
+      !variable.declared || options.isPinned(variable.binding) || (variable.early && root.kind !== "Block");
     variable.aliased ||= variable.early && variable.repeated;
   }
   inferTypes(facts);
   for (const variable of facts.variables.values()) {
     // A closure counts its hold on a variable that may have a reference in it, for which there must be a cell.
-    variable.boxed = variable.aliased || variable.pinned || (variable.captured && variable.type === "any" && !isHoisted(variable));
+    variable.boxed =
+      variable.aliased || variable.pinned || (variable.captured && variable.type === "any" && !isHoisted(variable));
   }
   return facts;
 }

@@ -17,32 +17,68 @@ function unlessOverloaded(facts: Facts, type: ValueType, operands: Expression[])
 }
 
 function operatorType(facts: Facts, operator: string, left: Expression, right: Expression): ValueType {
-  if (operator === "&&" || operator === "||" || operator === "//") return union(typeOf(facts, left), typeOf(facts, right));
+  if (operator === "&&" || operator === "||" || operator === "//")
+    return union(typeOf(facts, left), typeOf(facts, right));
   if (operator === "xor" || operator === "isa") return "boolean";
-  return unlessOverloaded(facts, ARITHMETIC.has(operator) ? "number" : COMPARISONS.has(operator) ? "boolean" : operator === "~~" ? "any" : "plain", [right, left]);
+  return unlessOverloaded(
+    facts,
+    ARITHMETIC.has(operator) ? "number" : COMPARISONS.has(operator) ? "boolean" : operator === "~~" ? "any" : "plain",
+    [right, left],
+  );
 }
 
 /** What is known of an expression's value in scalar context. */
 export function typeOf(facts: Facts, node: Expression): ValueType {
   switch (node.kind) {
-    case "Number": case "LastIndex": return "number";
-    case "String": case "Version": case "Substitution": case "Transliteration": return "plain";
-    case "Match": return "boolean";
-    case "Interpolation": return node.parts.length < 2 ? "plain" : unlessOverloaded(facts, "plain", node.parts);
-    case "Variable": case "Dereference":
+    case "Number":
+    case "LastIndex":
+      return "number";
+    case "String":
+    case "Version":
+    case "Substitution":
+    case "Transliteration":
+      return "plain";
+    case "Match":
+      return "boolean";
+    case "Interpolation":
+      return node.parts.length < 2 ? "plain" : unlessOverloaded(facts, "plain", node.parts);
+    case "Variable":
+    case "Dereference":
       if (node.sigil === "@") return "number";
       if (node.kind === "Dereference" || node.sigil !== "$") return "any";
-      return node.binding ? (facts.variables.get(node.binding)?.type ?? "any") : /^main::[1-9]/.test(node.name) ? "plain" : "any";
-    case "List": return node.items.length === 1 ? typeOf(facts, node.items[0]) : "any";
-    case "Binary": case "Logical": return operatorType(facts, node.operator, node.left, node.right);
-    case "CompoundAssignment": return operatorType(facts, node.operator, node.target, node.value);
-    case "Unary": return unlessOverloaded(facts, node.operator === "!" ? "boolean" : node.operator === "-" && typeOf(facts, node.operand) === "number" ? "number" : "plain", [node.operand]);
-    case "Increment": return union(typeOf(facts, node.target), "number");
-    case "Conditional": return union(typeOf(facts, node.consequent), typeOf(facts, node.alternate));
+      return node.binding
+        ? (facts.variables.get(node.binding)?.type ?? "any")
+        : /^main::[1-9]/.test(node.name)
+          ? "plain"
+          : "any";
+    case "List":
+      return node.items.length === 1 ? typeOf(facts, node.items[0]) : "any";
+    case "Binary":
+    case "Logical":
+      return operatorType(facts, node.operator, node.left, node.right);
+    case "CompoundAssignment":
+      return operatorType(facts, node.operator, node.target, node.value);
+    case "Unary":
+      return unlessOverloaded(
+        facts,
+        node.operator === "!"
+          ? "boolean"
+          : node.operator === "-" && typeOf(facts, node.operand) === "number"
+            ? "number"
+            : "plain",
+        [node.operand],
+      );
+    case "Increment":
+      return union(typeOf(facts, node.target), "number");
+    case "Conditional":
+      return union(typeOf(facts, node.consequent), typeOf(facts, node.alternate));
     case "Builtin":
       if (node.name === "scalar") return typeOf(facts, node.arguments[0]);
-      return MATHEMATICS.has(node.name) ? unlessOverloaded(facts, "number", node.arguments) : (builtins.get(node.name)?.result ?? "any");
-    default: return "any";
+      return MATHEMATICS.has(node.name)
+        ? unlessOverloaded(facts, "number", node.arguments)
+        : (builtins.get(node.name)?.result ?? "any");
+    default:
+      return "any";
   }
 }
 
@@ -55,12 +91,17 @@ function sourceType(facts: Facts, source: Expression | ValueType): ValueType {
 
 /** Gives each scalar the narrowest type that covers all that is ever assigned to it, by widening until nothing changes. */
 export function inferTypes(facts: Facts): void {
-  let open = [...facts.variables.values()].filter(({ binding, aliased, pinned }) => binding.sigil === "$" && !aliased && !pinned);
+  let open = [...facts.variables.values()].filter(
+    ({ binding, aliased, pinned }) => binding.sigil === "$" && !aliased && !pinned,
+  );
   for (const variable of open) variable.type = variable.initialized && !variable.early ? "number" : "plain";
   for (let changed = true; changed; ) {
     changed = false;
     for (const variable of open) {
-      const type = variable.sources.reduce<ValueType>((known, source) => (known === "any" ? known : union(known, sourceType(facts, source))), variable.type);
+      const type = variable.sources.reduce<ValueType>(
+        (known, source) => (known === "any" ? known : union(known, sourceType(facts, source))),
+        variable.type,
+      );
       changed ||= type !== variable.type;
       variable.type = type;
     }

@@ -1,5 +1,12 @@
 import type {
-  Binding, BuiltinCall, Expression, Foreach, ListTransform, Statement, Subroutine, Variable,
+  Binding,
+  BuiltinCall,
+  Expression,
+  Foreach,
+  ListTransform,
+  Statement,
+  Subroutine,
+  Variable,
 } from "../ast/index.ts";
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
 import { isAggregate, isListTarget, unwrap } from "./arity.ts";
@@ -15,7 +22,14 @@ type Use = "read" | "peek" | "vivify" | "write" | "pass" | "alias";
 /** Built-ins that are lvalues on behalf of their first operand. */
 const LVALUE_BUILTINS = new Set(["substr", "vec", "pos"]);
 const OPERAND_USES: Record<Operand, Use> = {
-  value: "read", list: "read", handle: "read", alias: "pass", aliases: "alias", cell: "alias", referent: "alias", newHandle: "alias",
+  value: "read",
+  list: "read",
+  handle: "read",
+  alias: "pass",
+  aliases: "alias",
+  cell: "alias",
+  referent: "alias",
+  newHandle: "alias",
 };
 
 interface Enclosure {
@@ -44,8 +58,21 @@ export class UsageAnalysis {
     let facts = this.facts.variables.get(binding);
     if (!facts) {
       facts = {
-        binding, owner: undefined, pinned: false, declared: false, early: false, repeated: false, aliased: false, captured: false,
-        written: false, rebound: false, initialized: false, watchesNumericUse: false, sources: [], type: "any", boxed: true,
+        binding,
+        owner: undefined,
+        pinned: false,
+        declared: false,
+        early: false,
+        repeated: false,
+        aliased: false,
+        captured: false,
+        written: false,
+        rebound: false,
+        initialized: false,
+        watchesNumericUse: false,
+        sources: [],
+        type: "any",
+        boxed: true,
       };
       this.facts.variables.set(binding, facts);
     }
@@ -54,7 +81,8 @@ export class UsageAnalysis {
 
   private declare(binding: Binding): VariableFacts {
     const { sub, loops } = this.enclosure;
-    const repeated = binding.declarator === "my" && (sub !== undefined || loops.some((labels) => !labels.includes("{}")));
+    const repeated =
+      binding.declarator === "my" && (sub !== undefined || loops.some((labels) => !labels.includes("{}")));
     return Object.assign(this.variable(binding), { owner: sub, declared: true, repeated });
   }
 
@@ -80,7 +108,8 @@ export class UsageAnalysis {
       if (modifies || use === "vivify") this.stores++;
       if (node.name !== "main::_") return;
       if (modifies && node.sigil !== "@") this.topicWrites++;
-      if ((modifies || use === "vivify") && node.sigil === "@" && this.enclosure.sub) this.facts.argumentWriters.add(this.enclosure.sub.name);
+      if ((modifies || use === "vivify") && node.sigil === "@" && this.enclosure.sub)
+        this.facts.argumentWriters.add(this.enclosure.sub.name);
       return;
     }
     const facts = this.reach(node.binding, true);
@@ -113,15 +142,22 @@ export class UsageAnalysis {
   visit(node: Node, use: Use = "read", source: Expression | ValueType = "any"): void {
     const inner = use === "read" || use === "peek" ? "read" : use === "pass" ? "pass" : "alias";
     switch (node.kind) {
-      case "Variable": return this.use(node, use, source);
+      case "Variable":
+        return this.use(node, use, source);
       case "Dereference":
         if (use === "write" || use === "alias") this.stores++;
-        return this.visit(node.reference, use === "read" ? "read" : use === "peek" || use === "pass" ? "peek" : "vivify");
-      case "Element": case "Slice": case "LastIndex":
+        return this.visit(
+          node.reference,
+          use === "read" ? "read" : use === "peek" || use === "pass" ? "peek" : "vivify",
+        );
+      case "Element":
+      case "Slice":
+      case "LastIndex":
         if (inner === "alias") this.stores++;
         this.visit(node.kind === "LastIndex" ? node.array : node.container, inner === "alias" ? "vivify" : "peek");
         return this.all([node.kind === "Element" ? node.key : node.kind === "Slice" ? node.keys : undefined]);
-      case "List": return node.items.length === 1 ? this.visit(node.items[0], use, source) : this.all(node.items, use);
+      case "List":
+        return node.items.length === 1 ? this.visit(node.items[0], use, source) : this.all(node.items, use);
       case "ListSlice":
         this.visit(node.indexes);
         return this.visit(node.list, inner === "alias" ? "alias" : "read");
@@ -131,8 +167,10 @@ export class UsageAnalysis {
           if (variable.kind === "Variable" && variable.binding) this.declare(variable.binding);
         }
         return this.visit(node.target, node.attributes.length > 0 ? "alias" : use, source);
-      case "Local": return this.visit(node.target, "write");
-      case "Assignment": return this.assignment(node, inner);
+      case "Local":
+        return this.visit(node.target, "write");
+      case "Assignment":
+        return this.assignment(node, inner);
       case "CompoundAssignment":
         this.visit(node.value);
         this.watchNumericUse(node.operator, node.target);
@@ -150,21 +188,28 @@ export class UsageAnalysis {
         this.visit(node.operand, "alias");
         if (use === "write") contains(node, (part) => this.rebind(part));
         return;
-      case "Call": case "MethodCall":
+      case "Call":
+      case "MethodCall":
         this.stores++;
         this.all(node.kind === "Call" ? [node.callee] : [typeof node.method === "string" ? undefined : node.method]);
         if (node.kind === "MethodCall") this.visit(node.invocant, "pass");
         return this.all(node.arguments ?? [], "pass");
-      case "Builtin": return this.builtin(node, use);
-      case "ListTransform": return this.loop(node, node.items, [node.body], inner === "alias");
+      case "Builtin":
+        return this.builtin(node, use);
+      case "ListTransform":
+        return this.loop(node, node.items, [node.body], inner === "alias");
       case "Sort":
         this.all([node.comparator]);
         return this.all(node.items);
-      case "Match": case "Substitution": case "Transliteration": {
+      case "Match":
+      case "Substitution":
+      case "Transliteration": {
         const flags = node.kind === "Transliteration" ? node.flags : node.pattern.flags;
         const counts = node.kind === "Transliteration" && node.replacement.length === 0 && !/[ds]/.test(flags);
         const reads = node.kind === "Match" ? !flags.includes("g") : flags.includes("r") || counts;
-        return forEachChild(node, (child) => this.visit(child, child !== node.subject || reads ? "read" : node.kind === "Match" ? "pass" : "alias"));
+        return forEachChild(node, (child) =>
+          this.visit(child, child !== node.subject || reads ? "read" : node.kind === "Match" ? "pass" : "alias"),
+        );
       }
       case "EvalString":
         this.stores++;
@@ -176,7 +221,8 @@ export class UsageAnalysis {
         return this.children(node);
       case "LoopJump": {
         const label = typeof node.label === "string" ? node.label : "";
-        const near = typeof node.label !== "object" && this.enclosure.loops.some((labels) => !label || labels.includes(label));
+        const near =
+          typeof node.label !== "object" && this.enclosure.loops.some((labels) => !label || labels.includes(label));
         if (!near) this.facts.farLoopLabels.add(label);
         return this.children(node);
       }
@@ -184,8 +230,10 @@ export class UsageAnalysis {
         if (typeof node.target === "string") this.facts.gotoLabels.add(node.target);
         else if (!("sigil" in node.target && node.target.sigil === "&")) this.facts.gotoLabels.add("");
         return this.children(node);
-      case "Subroutine": return this.subroutine(node, false);
-      default: return this.statement(node);
+      case "Subroutine":
+        return this.subroutine(node, false);
+      default:
+        return this.statement(node);
     }
   }
 
@@ -198,8 +246,10 @@ export class UsageAnalysis {
         this.statementExpression = node.initial;
         this.all([node.initial]);
         return this.inLoop(node, () => this.all([node.test, node.step, node.body, node.continuation]));
-      case "BareBlock": return this.inLoop(node, () => this.children(node));
-      case "Foreach": return this.inLoop(node, () => this.loop(node, [node.list], [node.body, node.continuation], false));
+      case "BareBlock":
+        return this.inLoop(node, () => this.children(node));
+      case "Foreach":
+        return this.inLoop(node, () => this.loop(node, [node.list], [node.body, node.continuation], false));
       case "Given":
         this.visit(node.topic, "pass");
         return this.visit(node.body);
@@ -209,12 +259,16 @@ export class UsageAnalysis {
       case "LexicalSub":
         if (!this.facts.variables.get(node.binding)?.declared) this.declare(node.binding);
         return this.subroutine(node.sub, false);
-      case "SubDefinition": case "PhaseBlock": case "Format": case "Use":
+      case "SubDefinition":
+      case "PhaseBlock":
+      case "Format":
+      case "Use":
         return forEachChild(node, (sub) => this.subroutine(sub as Subroutine, true));
       case "Require":
         this.stores++;
         return this.children(node);
-      default: return this.children(node);
+      default:
+        return this.children(node);
     }
   }
 
@@ -230,7 +284,11 @@ export class UsageAnalysis {
     const { target, value } = node;
     const whole = node === this.statementExpression;
     this.visit(value);
-    this.visit(target, use === "alias" || (use === "pass" && target.kind === "Declaration") ? "alias" : "write", isListTarget(target) ? "any" : value);
+    this.visit(
+      target,
+      use === "alias" || (use === "pass" && target.kind === "Declaration") ? "alias" : "write",
+      isListTarget(target) ? "any" : value,
+    );
     if (whole && target.kind === "Declaration" && target.target.kind === "Variable" && target.target.binding) {
       this.variable(target.target.binding).initialized = true;
     }
@@ -279,7 +337,10 @@ export class UsageAnalysis {
       facts.initialized = true;
     }
     if (lexicals.length > 0) modified ||= lexicals.some((facts) => facts.written);
-    else modified ||= variables.some(({ name }) => name !== "main::_") ? this.stores > stores : this.topicWrites > topicWrites;
+    else
+      modified ||= variables.some(({ name }) => name !== "main::_")
+        ? this.stores > stores
+        : this.topicWrites > topicWrites;
     if (lexicals.length === 0) this.topicWrites = topicWrites;
     const fresh = list.length === 1 && only.kind === "Range";
     const byReference = node.kind === "Foreach" && node.byReference;
@@ -289,6 +350,15 @@ export class UsageAnalysis {
     }
     for (const facts of byReference ? lexicals : []) facts.aliased = true;
     if (modified) this.facts.modifying.add(node);
-    this.all(list, !this.facts.aliasing.has(node) ? (node.kind === "Foreach" && isAggregate(only) ? "peek" : "read") : modified ? "alias" : "pass");
+    this.all(
+      list,
+      !this.facts.aliasing.has(node)
+        ? node.kind === "Foreach" && isAggregate(only)
+          ? "peek"
+          : "read"
+        : modified
+          ? "alias"
+          : "pass",
+    );
   }
 }

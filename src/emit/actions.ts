@@ -7,10 +7,22 @@ import { literal } from "./literals.ts";
 import { subFunction, traits, userAttributes } from "./subs.ts";
 
 /** What happened while a unit was compiled, in order. A built module does it again when it is loaded. */
-export type Step = Action | { kind: "Warning"; message: string };
+export type Step = Action | { kind: "Warning"; message: string } | OverloadedConstant;
+
+/** A literal that `overload::constant` replaces. The result is kept in a package variable. */
+export interface OverloadedConstant {
+  kind: "Constant";
+  variable: string;
+  handler: string;
+  text: string;
+  literal: NumberLiteral | StringLiteral;
+  use: string | undefined;
+}
 
 /** The import list of a `use`, if it is all literals. */
-export function literalList(list: Subroutine | undefined): (NumberLiteral | StringLiteral | VersionLiteral)[] | undefined {
+export function literalList(
+  list: Subroutine | undefined,
+): (NumberLiteral | StringLiteral | VersionLiteral)[] | undefined {
   const only = list?.body?.statements[0];
   const items = only?.kind === "ExpressionStatement" ? flatten([only.expression]) : [];
   return items.every(isLiteral) ? items : undefined;
@@ -35,11 +47,19 @@ function use(e: Emitter, node: Use): b.JsExpression {
 
 function perform(e: Emitter, action: Action): b.JsExpression {
   if (action.kind === "Use") return use(e, action);
-  if (action.kind === "Package") return e.call("declarePackage", b.literal(action.name), action.version === undefined ? undefined : b.literal(action.version));
+  if (action.kind === "Package")
+    return e.call(
+      "declarePackage",
+      b.literal(action.name),
+      action.version === undefined ? undefined : b.literal(action.version),
+    );
   const { sub } = action;
   const body = sub.body && subFunction(e, sub);
   if (action.kind === "Format") return e.call("defineFormat", traits(e, sub), body);
-  if (action.kind === "PhaseBlock") return action.phase === "BEGIN" ? e.call("begin", body) : e.call("phaseBlock", b.literal(action.phase), traits(e, sub), body);
+  if (action.kind === "PhaseBlock")
+    return action.phase === "BEGIN"
+      ? e.call("begin", body)
+      : e.call("phaseBlock", b.literal(action.phase), traits(e, sub), body);
   const defined = e.call("defineSub", traits(e, sub), body);
   const attributes = userAttributes(sub);
   return attributes.length > 0 ? e.call("applyAttributes", defined, b.array(attributes.map(b.literal))) : defined;
@@ -47,6 +67,10 @@ function perform(e: Emitter, action: Action): b.JsExpression {
 
 export function replay(e: Emitter, step: Step): b.JsStatement[] {
   if (step.kind === "Warning") return [b.statement(e.call("compileWarning", b.literal(step.message)))];
+  if (step.kind === "Constant") {
+    const operands = [b.literal(step.variable), b.literal(step.handler), b.literal(step.text), literal(e, step.literal), b.literal(step.use)];
+    return [b.statement(e.call("overloadConstant", ...operands))];
+  }
   const start = step.kind === "Package" ? [] : [e.at(siteOf(step))];
   return [...start, e.located(perform(e, step), step.start)].map(b.statement);
 }

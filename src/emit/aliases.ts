@@ -25,36 +25,61 @@ export type Purpose = "pass" | "alias" | "assigned";
 function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression | undefined {
   const passing = purpose === "pass";
   switch (node.kind) {
-    case "Variable": case "Dereference":
+    case "Variable":
+    case "Dereference":
       if (node.sigil === "*") return passing ? undefined : b.method(globFor(e, node), "scalarView");
       if (node.sigil !== "$") return undefined;
       if (node.kind === "Dereference" || hasCell(e, node)) return scalarCell(e, node, !passing);
-      return passing ? undefined : e.call("standIn", b.arrow([], lexical(e, node)), b.arrow(["value"], storeInLet(e, node, b.id("value"))));
+      return passing
+        ? undefined
+        : e.call("standIn", b.arrow([], lexical(e, node)), b.arrow(["value"], storeInLet(e, node, b.id("value"))));
     case "Element": {
       if (node.container.sigil === "*") return undefined;
       const { target, key } = elementParts(e, node);
       return passing ? e.call("elementAlias", target, key) : b.method(target, "cell", key);
     }
-    case "LastIndex": return passing ? undefined : e.call("lastIndexCell", container(e, node.array, true));
+    case "LastIndex":
+      return passing ? undefined : e.call("lastIndexCell", container(e, node.array, true));
     case "List": {
       const last = node.items.at(-1);
-      return last && b.sequence([...node.items.slice(0, -1).map((step) => expression(e, step, "void")), item(e, last, purpose, true)]);
+      return (
+        last &&
+        b.sequence([
+          ...node.items.slice(0, -1).map((step) => expression(e, step, "void")),
+          item(e, last, purpose, true),
+        ])
+      );
     }
-    case "Declaration": return isNamed(node.target, "$") ? b.sequence([...declare(e, node), item(e, node.target, purpose, true)]) : undefined;
-    case "Local": return isSingle(node) ? localCell(e, unwrap(node.target), false) : undefined;
-    case "Assignment": case "CompoundAssignment": case "Increment": return assignedCell(e, node, passing);
-    case "Conditional": return conditional(e, node, (branch) => item(e, branch, purpose, true));
-    case "Call": case "MethodCall": return passing ? undefined : callForAliases(e, node, "scalar", purpose === "assigned");
+    case "Declaration":
+      return isNamed(node.target, "$")
+        ? b.sequence([...declare(e, node), item(e, node.target, purpose, true)])
+        : undefined;
+    case "Local":
+      return isSingle(node) ? localCell(e, unwrap(node.target), false) : undefined;
+    case "Assignment":
+    case "CompoundAssignment":
+    case "Increment":
+      return assignedCell(e, node, passing);
+    case "Conditional":
+      return conditional(e, node, (branch) => item(e, branch, purpose, true));
+    case "Call":
+    case "MethodCall":
+      return passing ? undefined : callForAliases(e, node, "scalar", purpose === "assigned");
     case "Builtin":
-      if (node.name === "scalar") return isSingle(node.arguments[0]) ? lvalue(e, node.arguments[0], purpose) : undefined;
+      if (node.name === "scalar")
+        return isSingle(node.arguments[0]) ? lvalue(e, node.arguments[0], purpose) : undefined;
       return passing ? undefined : lvalueBuiltin(e, node);
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
 /** An expression in scalar context as an `Item`: its cell if it has one, else its value, or with `asCell` a temporary cell. */
 export function item(e: Emitter, node: Expression, purpose: Purpose, asCell = false): b.JsExpression {
-  if (purpose !== "pass" && (isLiteral(node) || (node.kind === "Builtin" && node.name === "undef" && node.arguments.length === 0))) {
+  if (
+    purpose !== "pass" &&
+    (isLiteral(node) || (node.kind === "Builtin" && node.name === "undef" && node.arguments.length === 0))
+  ) {
     return e.call("readOnly", scalar(e, node));
   }
   const found = e.computed.has(node) ? undefined : lvalue(e, node, purpose);
@@ -73,21 +98,29 @@ function manyAliases(e: Emitter, node: Expression, purpose: Purpose): b.JsExpres
     return node.sigil === "@" ? b.method(target, "aliases") : e.call("pairAliases", target);
   }
   switch (node.kind) {
-    case "Slice": return eachOfSlice(e, node, passing ? "elementAlias" : "cellAt");
-    case "ListSlice": return e.call("listSlice", list(e, [node.indexes]), aliases(e, [node.list], purpose));
-    case "Declaration": return b.sequence([...declare(e, node), aliases(e, [node.target], purpose)]);
-    case "Local": return e.call("aliasesOfTargets", localTargets(e, node.target, false));
-    case "Conditional": return conditional(e, node, (branch) => aliases(e, [branch], purpose));
-    default: return (passing ? undefined : modifiableResults(e, node, purpose)) ?? expression(e, node, "list");
+    case "Slice":
+      return eachOfSlice(e, node, passing ? "elementAlias" : "cellAt");
+    case "ListSlice":
+      return e.call("listSlice", list(e, [node.indexes]), aliases(e, [node.list], purpose));
+    case "Declaration":
+      return b.sequence([...declare(e, node), aliases(e, [node.target], purpose)]);
+    case "Local":
+      return e.call("aliasesOfTargets", localTargets(e, node.target, false));
+    case "Conditional":
+      return conditional(e, node, (branch) => aliases(e, [branch], purpose));
+    default:
+      return (passing ? undefined : modifiableResults(e, node, purpose)) ?? expression(e, node, "list");
   }
 }
 
 /** Operators whose results are aliases of their operands, which matters only where they are modified. */
 function modifiableResults(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression | undefined {
   if (node.kind === "Assignment") return listAssignmentAliases(e, node);
-  if (node.kind === "Call" || node.kind === "MethodCall") return callForAliases(e, node, "list", purpose === "assigned");
+  if (node.kind === "Call" || node.kind === "MethodCall")
+    return callForAliases(e, node, "list", purpose === "assigned");
   if (node.kind === "ListTransform" && node.name === "grep") return grepAliases(e, node);
-  if (node.kind === "Binary" && node.operator === "x") return e.call("repeatList", aliases(e, [node.left], purpose), scalar(e, node.right));
+  if (node.kind === "Binary" && node.operator === "x")
+    return e.call("repeatList", aliases(e, [node.left], purpose), scalar(e, node.right));
   if (node.kind !== "Builtin") return undefined;
   if (node.name === "values") return e.call("valueAliases", referent(e, node.arguments[0]));
   return node.name === "reverse" ? b.method(aliases(e, node.arguments, purpose), "reverse") : undefined;
@@ -95,5 +128,9 @@ function modifiableResults(e: Emitter, node: Expression, purpose: Purpose): b.Js
 
 /** Expressions in list context, as a fresh array of `Item`. */
 export function aliases(e: Emitter, items: Expression[], purpose: Purpose): b.JsExpression {
-  return joinItems(flatten(items), (node) => item(e, node, purpose), (node) => manyAliases(e, node, purpose));
+  return joinItems(
+    flatten(items),
+    (node) => item(e, node, purpose),
+    (node) => manyAliases(e, node, purpose),
+  );
 }

@@ -20,7 +20,11 @@ import { container, globFor, hasCell } from "./variables.ts";
 function needsValueFirst(target: Expression, value: Expression): boolean {
   const variable = target.kind === "Declaration" ? target.target : target;
   if (isLiteral(value) || (variable.kind === "Variable" && (variable.binding || !hasEffects(value)))) return false;
-  return hasEffects(value) || hasEffects(target) || (target.kind === "Element" && target.container.kind === "Dereference" && value.kind !== "Variable");
+  return (
+    hasEffects(value) ||
+    hasEffects(target) ||
+    (target.kind === "Element" && target.container.kind === "Dereference" && value.kind !== "Variable")
+  );
 }
 
 function scalarAssignment(e: Emitter, node: Assignment): b.JsExpression {
@@ -49,20 +53,33 @@ export function assignment(e: Emitter, node: Assignment, want: Want): b.JsExpres
   const { target } = node;
   if (target.kind === "Declaration" && target.declarator === "state" && target.target.kind === "Variable") {
     const initialize = assignment(e, { ...node, target: target.target }, "void");
-    return b.sequence([...declare(e, target), onlyOnce(e, target.target, initialize), expression(e, target.target, want)]);
+    return b.sequence([
+      ...declare(e, target),
+      onlyOnce(e, target.target, initialize),
+      expression(e, target.target, want),
+    ]);
   }
-  if (target.kind === "Reference" || (target.kind === "List" && target.items.some(({ kind }) => kind === "Reference"))) return aliasAssignment(e, node, want);
+  if (target.kind === "Reference" || (target.kind === "List" && target.items.some(({ kind }) => kind === "Reference")))
+    return aliasAssignment(e, node, want);
   if (isListTarget(target)) return listAssignment(e, node, want);
   const assigned = scalarAssignment(e, node);
   return isGlobTarget(target) && want !== "void" ? e.call("globValue", assigned) : assigned;
 }
 
-function logicalAssignment(e: Emitter, node: CompoundAssignment, { steps, get, set }: Place, want: Want): b.JsExpression {
+function logicalAssignment(
+  e: Emitter,
+  node: CompoundAssignment,
+  { steps, get, set }: Place,
+  want: Want,
+): b.JsExpression {
   const old = want === "void" ? get() : e.stable(get(), steps);
   const assigned = set(storedValue(e, node.value));
   if (node.operator === "//") return b.sequence([...steps, b.logical(old, "??", assigned)]);
   const keeps = passesTest(e, node.operator as "&&" | "||", old);
-  return b.sequence([...steps, want === "void" ? b.logical(keeps, "||", assigned) : b.conditional(keeps, old, assigned)]);
+  return b.sequence([
+    ...steps,
+    want === "void" ? b.logical(keeps, "||", assigned) : b.conditional(keeps, old, assigned),
+  ]);
 }
 
 function operateOn(e: Emitter, node: CompoundAssignment, target: Place, want: Want): b.JsExpression {
@@ -71,7 +88,10 @@ function operateOn(e: Emitter, node: CompoundAssignment, target: Place, want: Wa
   const { values, notes } = namedOperands(e, [node.value], node.target);
   const value = hasEffects(node.value) ? e.stable(values[0], target.steps) : values[0];
   const bare = e.typeOf(node.target) === "number" && e.typeOf(node.value) === "number";
-  return b.sequence([...target.steps, target.set(applyOperator(e, operator, target.get(), value, bare ? undefined : notes))]);
+  return b.sequence([
+    ...target.steps,
+    target.set(applyOperator(e, operator, target.get(), value, bare ? undefined : notes)),
+  ]);
 }
 
 export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: Want): b.JsExpression {
@@ -103,10 +123,15 @@ export function increment(e: Emitter, node: Increment, want: Want): b.JsExpressi
 }
 
 /** An assignment as an lvalue: `($copy = $text) =~ s/a/b/`. Undefined where only its value can be had, or need be. */
-export function assignedCell(e: Emitter, node: Assignment | CompoundAssignment | Increment, passing: boolean): b.JsExpression | undefined {
+export function assignedCell(
+  e: Emitter,
+  node: Assignment | CompoundAssignment | Increment,
+  passing: boolean,
+): b.JsExpression | undefined {
   const target = unwrap(node.target);
   const variable = (target.kind === "Declaration" ? target.target : target) as Variable;
-  if (node.kind === "Increment" ? !node.prefix : isListTarget(node.kind === "Assignment" ? node.target : target)) return undefined;
+  if (node.kind === "Increment" ? !node.prefix : isListTarget(node.kind === "Assignment" ? node.target : target))
+    return undefined;
   if (target.kind === "Reference" || isGlobTarget(target)) return undefined;
   if (passing && !(target.kind === "Declaration" && hasCell(e, variable))) return undefined;
   if (variable.kind === "Variable") return b.sequence([expression(e, node, "void"), cell(e, variable)]);
@@ -118,5 +143,8 @@ export function assignedCell(e: Emitter, node: Assignment | CompoundAssignment |
   }
   const held = e.stable(cell(e, target, "assigned"), steps);
   const through: Place = { steps, get: () => b.method(held, "get"), set: (value) => b.method(held, "set", value) };
-  return b.sequence([node.kind === "Increment" ? stepOn(e, node, through, "void") : operateOn(e, node, through, "void"), held]);
+  return b.sequence([
+    node.kind === "Increment" ? stepOn(e, node, through, "void") : operateOn(e, node, through, "void"),
+    held,
+  ]);
 }

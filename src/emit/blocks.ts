@@ -12,7 +12,11 @@ import { blockInto, statementsInto } from "./statements.ts";
 export function soleExpression(e: Emitter, { statements }: Block): Expression | undefined {
   const [only] = statements;
   if (statements.length !== 1 || only.kind !== "ExpressionStatement" || only.labels) return undefined;
-  return only.pragmas.hints === e.site.pragmas.hints && only.pragmas.warnings === e.site.pragmas.warnings && only.pragmas.package === e.site.pragmas.package ? only.expression : undefined;
+  return only.pragmas.hints === e.site.pragmas.hints &&
+    only.pragmas.warnings === e.site.pragmas.warnings &&
+    only.pragmas.package === e.site.pragmas.package
+    ? only.expression
+    : undefined;
 }
 
 /** A `do` block that needs no scope is just its expression. */
@@ -23,11 +27,23 @@ export function inlinedDo(e: Emitter, node: Do): Expression | undefined {
 }
 
 /** Emits what `return` leaves. */
-export function withReturnTarget(e: Emitter, destination: Destination, emit: () => b.JsStatement[], sub?: Subroutine): b.JsStatement[] {
+export function withReturnTarget(
+  e: Emitter,
+  destination: Destination,
+  emit: () => b.JsStatement[],
+  sub?: Subroutine,
+): b.JsStatement[] {
   const outer = e.returnTarget;
   let label: string | undefined;
   const exit = destination.kind === "return" ? undefined : (): string => (label ??= e.names.take("evaluated"));
-  const target: ReturnTarget = { destination, owner: e.function, exit, thrown: false, ofSub: sub !== undefined, lvalue: sub?.attributes.includes("lvalue") === true };
+  const target: ReturnTarget = {
+    destination,
+    owner: e.function,
+    exit,
+    thrown: false,
+    ofSub: sub !== undefined,
+    lvalue: sub?.attributes.includes("lvalue") === true,
+  };
   e.returnTarget = target;
   let body = emit();
   e.returnTarget = outer;
@@ -39,7 +55,10 @@ export function withReturnTarget(e: Emitter, destination: Destination, emit: () 
 
 /** Statements in the place of an expression, as a function. */
 function asFunction(e: Emitter, want: Want, emit: (destination: Destination) => b.JsStatement[]): b.JsExpression {
-  return b.arrow([], e.inFunction(() => emit({ kind: "return", want })));
+  return b.arrow(
+    [],
+    e.inFunction(() => emit({ kind: "return", want })),
+  );
 }
 
 /** What such a function returns in list context may be a bare value. */
@@ -50,14 +69,24 @@ function asWanted(e: Emitter, result: b.JsExpression, want: Want): b.JsExpressio
 export function doExpression(e: Emitter, node: Do, want: Want): b.JsExpression {
   const inlined = inlinedDo(e, node);
   if (inlined) return expression(e, inlined, want);
-  return asWanted(e, e.call("nested", asFunction(e, want, (destination) => blockInto(e, node.body, destination))), want);
+  return asWanted(
+    e,
+    e.call(
+      "nested",
+      asFunction(e, want, (destination) => blockInto(e, node.body, destination)),
+    ),
+    want,
+  );
 }
 
 export function evalInto(e: Emitter, node: EvalBlock, destination: Destination): b.JsStatement[] {
   const depth = e.temporary();
   const enter = b.assign(depth, e.call("enterEval", e.context(destination.want)));
   const body = withReturnTarget(e, destination, () => blockInto(e, node.body, destination));
-  const handler = [b.statement(e.call("failEval", depth, b.id(b.THROWN))), ...deliver(destination, emptyList(e, destination.want))];
+  const handler = [
+    b.statement(e.call("failEval", depth, b.id(b.THROWN))),
+    ...deliver(destination, emptyList(e, destination.want)),
+  ];
   return [b.statement(enter), b.attempt(body, handler, [b.statement(e.call("leaveEval", depth))])];
 }
 
@@ -67,7 +96,17 @@ export function evalExpression(e: Emitter, node: EvalBlock, want: Want): b.JsExp
 
 /** A block that runs while a scope is being left, when a result may be waiting among the temporaries. */
 export function cleanup(e: Emitter, block: Block): b.JsStatement[] {
-  return [b.statement(e.call("nested", b.arrow([], e.inFunction(() => blockInto(e, block, DISCARD)))))];
+  return [
+    b.statement(
+      e.call(
+        "nested",
+        b.arrow(
+          [],
+          e.inFunction(() => blockInto(e, block, DISCARD)),
+        ),
+      ),
+    ),
+  ];
 }
 
 export function tryInto(e: Emitter, node: Try, destination: Destination): b.JsStatement[] {
@@ -76,9 +115,18 @@ export function tryInto(e: Emitter, node: Try, destination: Destination): b.JsSt
   const body = blockInto(e, node.body, destination);
   const handler = inScope(e, () => {
     const { steps, set } = place(e, node.variable, true);
-    return [...b.effects(b.sequence([...steps, set(e.call("caught", depth, b.id(b.THROWN)))])), ...statementsInto(e, node.handler.statements, destination)];
+    return [
+      ...b.effects(b.sequence([...steps, set(e.call("caught", depth, b.id(b.THROWN)))])),
+      ...statementsInto(e, node.handler.statements, destination),
+    ];
   });
-  return [enter, b.attempt(body, handler, [b.statement(e.call("unwindTo", depth)), ...(node.finalizer ? cleanup(e, node.finalizer) : [])])];
+  return [
+    enter,
+    b.attempt(body, handler, [
+      b.statement(e.call("unwindTo", depth)),
+      ...(node.finalizer ? cleanup(e, node.finalizer) : []),
+    ]),
+  ];
 }
 
 export function evalString(e: Emitter, node: EvalString, want: Want): b.JsExpression {
@@ -88,7 +136,18 @@ export function evalString(e: Emitter, node: EvalString, want: Want): b.JsExpres
     return [name, binding.declarator === "our" ? b.literal(binding.package) : b.id(variableName(e, binding))];
   });
   const bytes = node.bytes ? b.literal(true) : undefined;
-  return asWanted(e, e.call("evalString", e.context(want), scalar(e, node.source), b.id("args"), b.object(Object.fromEntries(lexicals)), bytes), want);
+  return asWanted(
+    e,
+    e.call(
+      "evalString",
+      e.context(want),
+      scalar(e, node.source),
+      b.id("args"),
+      b.object(Object.fromEntries(lexicals)),
+      bytes,
+    ),
+    want,
+  );
 }
 
 export function requireExpression(e: Emitter, { operand }: Require): b.JsExpression {

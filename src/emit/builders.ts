@@ -17,7 +17,9 @@ export function undefinedValue(): JsExpression {
 /** Printed in ASCII, and so that it cannot end a script element. */
 function quoted(text: string): string {
   const json = JSON.stringify(text);
-  return /[^ -~]|<[/!]/.test(json) ? json.replace(/[^ -~]|<(?=[/!])/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`) : json;
+  return /[^ -~]|<[/!]/.test(json)
+    ? json.replace(/[^ -~]|<(?=[/!])/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+    : json;
 }
 
 export function literal(value: string | number | bigint | boolean | null | undefined): JsExpression {
@@ -62,7 +64,12 @@ export function index(target: JsExpression, key: JsExpression): ES.MemberExpress
 
 export function call(callee: JsExpression, ...operands: (JsElement | undefined)[]): JsExpression {
   while (operands.length > 0 && operands.at(-1) === undefined) operands.pop();
-  return { type: "CallExpression", callee, arguments: operands.map((operand) => operand ?? undefinedValue()), optional: false };
+  return {
+    type: "CallExpression",
+    callee,
+    arguments: operands.map((operand) => operand ?? undefinedValue()),
+    optional: false,
+  };
 }
 
 export function method(target: JsExpression, name: string, ...operands: (JsElement | undefined)[]): JsExpression {
@@ -88,7 +95,9 @@ export function binary(left: JsExpression, operator: ES.BinaryOperator, right: J
 /** `??` cannot be mixed with the others unless parenthesized, which astring does for a sequence. */
 export function logical(left: JsExpression, operator: ES.LogicalOperator, right: JsExpression): JsExpression {
   const apart = (operand: JsExpression): JsExpression =>
-    operand.type === "LogicalExpression" && (operand.operator === "??") !== (operator === "??") ? { type: "SequenceExpression", expressions: [operand] } : operand;
+    operand.type === "LogicalExpression" && (operand.operator === "??") !== (operator === "??")
+      ? { type: "SequenceExpression", expressions: [operand] }
+      : operand;
   return { type: "LogicalExpression", operator, left: apart(left), right: apart(right) };
 }
 
@@ -96,7 +105,11 @@ export function conditional(test: JsExpression, consequent: JsExpression, altern
   return { type: "ConditionalExpression", test, consequent, alternate };
 }
 
-export function assign(left: ES.Identifier | ES.MemberExpression, right: JsExpression, operator: ES.AssignmentOperator = "="): JsExpression {
+export function assign(
+  left: ES.Identifier | ES.MemberExpression,
+  right: JsExpression,
+  operator: ES.AssignmentOperator = "=",
+): JsExpression {
   return { type: "AssignmentExpression", operator, left, right };
 }
 
@@ -106,9 +119,15 @@ export function sequence(steps: JsExpression[]): JsExpression {
 }
 
 export function arrow(parameters: string[], body: JsExpression | JsStatement[]): JsExpression {
-  const only = Array.isArray(body) && body.length === 1 && body[0].type === "ReturnStatement" ? body[0].argument : undefined;
+  const only =
+    Array.isArray(body) && body.length === 1 && body[0].type === "ReturnStatement" ? body[0].argument : undefined;
   const printed = only ?? (Array.isArray(body) ? block(body) : body);
-  return { type: "ArrowFunctionExpression", params: parameters.map(id), body: printed, expression: printed.type !== "BlockStatement" };
+  return {
+    type: "ArrowFunctionExpression",
+    params: parameters.map(id),
+    body: printed,
+    expression: printed.type !== "BlockStatement",
+  };
 }
 
 export function namedFunction(name: string | undefined, parameters: string[], body: JsStatement[]): JsExpression {
@@ -142,7 +161,12 @@ export function declareAll(names: string[]): JsStatement[] {
 export function when(test: JsExpression, consequent: JsStatement[], alternate: JsStatement[] = []): JsStatement {
   if (consequent.length === 0 && alternate.length > 0) return when(not(test), alternate);
   const otherwise = alternate.length === 1 && alternate[0].type === "IfStatement" ? alternate[0] : block(alternate);
-  return { type: "IfStatement", test, consequent: block(consequent), alternate: alternate.length > 0 ? otherwise : null };
+  return {
+    type: "IfStatement",
+    test,
+    consequent: block(consequent),
+    alternate: alternate.length > 0 ? otherwise : null,
+  };
 }
 
 export interface LoopHead {
@@ -175,7 +199,11 @@ export function returns(argument?: JsExpression): JsStatement {
 /** The `catch` clause's parameter. */
 export const THROWN = "thrown";
 
-export function attempt(body: JsStatement[], handler: JsStatement[] | undefined, finalizer?: JsStatement[]): JsStatement {
+export function attempt(
+  body: JsStatement[],
+  handler: JsStatement[] | undefined,
+  finalizer?: JsStatement[],
+): JsStatement {
   return {
     type: "TryStatement",
     block: block(body),
@@ -185,18 +213,29 @@ export function attempt(body: JsStatement[], handler: JsStatement[] | undefined,
 }
 
 export function switchOn(discriminant: JsExpression, cases: [JsExpression, JsStatement[]][]): JsStatement {
-  return { type: "SwitchStatement", discriminant, cases: cases.map(([test, consequent]) => ({ type: "SwitchCase", test, consequent })) };
+  return {
+    type: "SwitchStatement",
+    discriminant,
+    cases: cases.map(([test, consequent]) => ({ type: "SwitchCase", test, consequent })),
+  };
 }
 
 export type JsModuleItem = ES.Statement | ES.ModuleDeclaration;
 
 export function importNames(names: string[], source: string): JsModuleItem {
-  const specifiers = names.map((name): ES.ImportSpecifier => ({ type: "ImportSpecifier", imported: id(name), local: id(name) }));
+  const specifiers = names.map(
+    (name): ES.ImportSpecifier => ({ type: "ImportSpecifier", imported: id(name), local: id(name) }),
+  );
   return { type: "ImportDeclaration", specifiers, source: literal(source) as ES.Literal, attributes: [] };
 }
 
 export function importDefault(name: string, source: string): JsModuleItem {
-  return { type: "ImportDeclaration", specifiers: [{ type: "ImportDefaultSpecifier", local: id(name) }], source: literal(source) as ES.Literal, attributes: [] };
+  return {
+    type: "ImportDeclaration",
+    specifiers: [{ type: "ImportDefaultSpecifier", local: id(name) }],
+    source: literal(source) as ES.Literal,
+    attributes: [],
+  };
 }
 
 export function importMeta(name: string): JsExpression {
@@ -205,8 +244,22 @@ export function importMeta(name: string): JsExpression {
 
 /** `const { a, b } = source` */
 export function destructure(names: string[], source: JsExpression): JsStatement {
-  const properties = names.map((name): ES.AssignmentProperty => ({ type: "Property", key: id(name), value: id(name), kind: "init", method: false, shorthand: true, computed: false }));
-  return { type: "VariableDeclaration", kind: "const", declarations: [{ type: "VariableDeclarator", id: { type: "ObjectPattern", properties }, init: source }] };
+  const properties = names.map(
+    (name): ES.AssignmentProperty => ({
+      type: "Property",
+      key: id(name),
+      value: id(name),
+      kind: "init",
+      method: false,
+      shorthand: true,
+      computed: false,
+    }),
+  );
+  return {
+    type: "VariableDeclaration",
+    kind: "const",
+    declarations: [{ type: "VariableDeclarator", id: { type: "ObjectPattern", properties }, init: source }],
+  };
 }
 
 export function program(body: JsModuleItem[]): ES.Program {

@@ -36,14 +36,22 @@ export function referent(e: Emitter, operand: Expression): b.JsExpression {
 function operandFor(e: Emitter, node: BuiltinCall, kind: Operand, index: number): b.JsExpression {
   const operand = node.arguments[index];
   switch (kind) {
-    case "value": return TAKE_UNDEFINED.has(node.name) ? scalar(e, operand) : namedOperand(e, operand);
-    case "alias": return item(e, operand, "pass");
-    case "cell": return cell(e, operand);
-    case "referent": return referent(e, operand);
-    case "handle": return handleOperand(e, operand);
-    case "newHandle": return newHandle(e, operand);
-    case "list": return (CONVERT_LIST.has(node.name) ? namedList : list)(e, node.arguments.slice(index));
-    case "aliases": return aliases(e, node.arguments.slice(index), "alias");
+    case "value":
+      return TAKE_UNDEFINED.has(node.name) ? scalar(e, operand) : namedOperand(e, operand);
+    case "alias":
+      return item(e, operand, "pass");
+    case "cell":
+      return cell(e, operand);
+    case "referent":
+      return referent(e, operand);
+    case "handle":
+      return handleOperand(e, operand);
+    case "newHandle":
+      return newHandle(e, operand);
+    case "list":
+      return (CONVERT_LIST.has(node.name) ? namedList : list)(e, node.arguments.slice(index));
+    case "aliases":
+      return aliases(e, node.arguments.slice(index), "alias");
   }
 }
 
@@ -67,7 +75,11 @@ function declaredCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression
 export function lvalueBuiltin(e: Emitter, node: BuiltinCall): b.JsExpression | undefined {
   const name = `${node.name}Cell`;
   if (!/^(substr|vec|pos|keys)$/.test(node.name) || node.arguments.length > 3) return undefined;
-  return e.call(name, node.name === "keys" ? referent(e, node.arguments[0]) : cell(e, node.arguments[0]), ...declaredOperands(e, node, 1));
+  return e.call(
+    name,
+    node.name === "keys" ? referent(e, node.arguments[0]) : cell(e, node.arguments[0]),
+    ...declaredOperands(e, node, 1),
+  );
 }
 
 function deletion(e: Emitter, operand: Expression, want: Want): b.JsExpression {
@@ -109,16 +121,26 @@ function undefinition(e: Emitter, node: Expression | undefined): b.JsExpression 
 function structuralCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression | undefined {
   const operand = node.arguments[0] && unwrap(node.arguments[0]);
   switch (node.name) {
-    case "scalar": return scalar(e, { kind: "List", items: node.arguments, parenthesized: true, start: node.start });
-    case "defined": return definedness(e, operand);
-    case "exists": return existence(e, operand);
-    case "delete": return deletion(e, operand, want);
-    case "undef": return undefinition(e, operand);
-    case "wantarray": return e.call("wantarrayIn", e.context(e.returnTarget.destination.want));
-    case "shift": case "pop": return b.method(referent(e, operand), node.name);
-    case "push": case "unshift": {
+    case "scalar":
+      return scalar(e, { kind: "List", items: node.arguments, parenthesized: true, start: node.start });
+    case "defined":
+      return definedness(e, operand);
+    case "exists":
+      return existence(e, operand);
+    case "delete":
+      return deletion(e, operand, want);
+    case "undef":
+      return undefinition(e, operand);
+    case "wantarray":
+      return e.call("wantarrayIn", e.context(e.returnTarget.destination.want));
+    case "shift":
+    case "pop":
+      return b.method(referent(e, operand), node.name);
+    case "push":
+    case "unshift": {
       const items = flatten(node.arguments.slice(1));
-      if (node.name === "push" && items.length === 1 && isSingle(items[0])) return b.method(referent(e, operand), "push", storedValue(e, items[0]));
+      if (node.name === "push" && items.length === 1 && isSingle(items[0]))
+        return b.method(referent(e, operand), "push", storedValue(e, items[0]));
       return b.method(referent(e, operand), node.name === "push" ? "append" : "unshift", list(e, items));
     }
     case "do":
@@ -126,12 +148,20 @@ function structuralCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpressi
       else e.needs.compiler ??= e.site;
       return want === "list" ? e.call("listOf", declaredCall(e, node, want)) : undefined;
     case "prototype":
-      if (operand.kind !== "String" || !operand.value.startsWith("CORE::") || !builtins.has(operand.value.slice(6))) return undefined;
+      if (operand.kind !== "String" || !operand.value.startsWith("CORE::") || !builtins.has(operand.value.slice(6)))
+        return undefined;
       return b.literal(builtins.get(operand.value.slice(6))?.prototype);
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
 export function builtinCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression {
-  return structuralCall(e, node, want) ?? ioCall(e, node) ?? patternCall(e, node, want) ?? stringCall(e, node) ?? declaredCall(e, node, want);
+  return (
+    structuralCall(e, node, want) ??
+    ioCall(e, node) ??
+    patternCall(e, node, want) ??
+    stringCall(e, node) ??
+    declaredCall(e, node, want)
+  );
 }

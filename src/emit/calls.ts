@@ -9,14 +9,20 @@ import { joinItems, scalar } from "./expression.ts";
 import { codeTarget } from "./variables.ts";
 
 function asWanted(e: Emitter, result: b.JsExpression, want: Want): b.JsExpression {
+  e.needs.deepStack ||= e.sub !== undefined;
   return want === "list" ? e.call("listOf", result) : result;
 }
 
 /** A literal is read-only, which matters, and is paid for, only where the callee is seen to assign to its arguments. */
 function callArguments(e: Emitter, { callee, arguments: items = [] }: Call): b.JsExpression {
   if (callee.kind !== "Variable" || !e.facts.argumentWriters.has(callee.name)) return aliases(e, items, "pass");
-  const modifiable = (node: Expression): boolean => isLiteral(node) || (node.kind === "Builtin" && node.name !== "scalar");
-  return joinItems(flatten(items), (node) => item(e, node, modifiable(node) ? "alias" : "pass"), (node) => aliases(e, [node], modifiable(node) ? "alias" : "pass"));
+  const modifiable = (node: Expression): boolean =>
+    isLiteral(node) || (node.kind === "Builtin" && node.name !== "scalar");
+  return joinItems(
+    flatten(items),
+    (node) => item(e, node, modifiable(node) ? "alias" : "pass"),
+    (node) => aliases(e, [node], modifiable(node) ? "alias" : "pass"),
+  );
 }
 
 export function subCall(e: Emitter, node: Call, want: Want): b.JsExpression {
@@ -26,9 +32,17 @@ export function subCall(e: Emitter, node: Call, want: Want): b.JsExpression {
   const steps: b.JsExpression[] = [];
   const given = callArguments(e, node);
   // Perl evaluates the arguments before the expression that gives the sub.
-  const items = callee.kind === "Dereference" && node.arguments.length > 0 && (hasEffects(callee) || node.arguments.some(hasEffects)) ? e.stable(given, steps) : given;
+  const items =
+    callee.kind === "Dereference" &&
+    node.arguments.length > 0 &&
+    (hasEffects(callee) || node.arguments.some(hasEffects))
+      ? e.stable(given, steps)
+      : given;
   const name = callee.kind === "Variable" && !callee.binding ? "call" : "callValue";
-  return b.sequence([...steps, asWanted(e, e.located(e.call(name, codeTarget(e, callee), items, context), node.start), want)]);
+  return b.sequence([
+    ...steps,
+    asWanted(e, e.located(e.call(name, codeTarget(e, callee), items, context), node.start), want),
+  ]);
 }
 
 /** The method, and the invocant with the arguments. */
@@ -38,9 +52,12 @@ function methodParts(e: Emitter, node: MethodCall, steps: b.JsExpression[]): [b.
     e.predefine(invocant.value);
     if (/^STD(IN|OUT|ERR)$|^ARGV$/.test(invocant.value)) e.glob(`main::${invocant.value}`);
   }
-  const first: Expression = isSingle(invocant) ? invocant : { kind: "Builtin", name: "scalar", arguments: [invocant], parenthesized: true, start };
+  const first: Expression = isSingle(invocant)
+    ? invocant
+    : { kind: "Builtin", name: "scalar", arguments: [invocant], parenthesized: true, start };
   const items = aliases(e, [first, ...node.arguments], "pass");
-  if (typeof method !== "string") return hasEffects(method) ? [scalar(e, method), e.stable(items, steps)] : [scalar(e, method), items];
+  if (typeof method !== "string")
+    return hasEffects(method) ? [scalar(e, method), e.stable(items, steps)] : [scalar(e, method), items];
   e.needs.methods.add(method);
   if (method.includes("::")) e.predefine(method.replace(/::\w+$/, ""));
   return [b.literal(method), items];
@@ -54,7 +71,12 @@ export function methodCall(e: Emitter, node: MethodCall, want: Want): b.JsExpres
 }
 
 /** A call whose result is an lvalue: a cell in scalar context, else an array of items. */
-export function callForAliases(e: Emitter, node: Call | MethodCall, want: "scalar" | "list", assigned: boolean): b.JsExpression {
+export function callForAliases(
+  e: Emitter,
+  node: Call | MethodCall,
+  want: "scalar" | "list",
+  assigned: boolean,
+): b.JsExpression {
   const steps: b.JsExpression[] = [];
   let code: b.JsExpression;
   let items: b.JsExpression;
@@ -66,6 +88,9 @@ export function callForAliases(e: Emitter, node: Call | MethodCall, want: "scala
     items = e.stable(given, steps);
     code = e.call("methodFor", method, items);
   }
-  const called = want === "scalar" ? e.call("callForCell", code, items, b.literal(assigned)) : e.call("callForAliases", code, items, e.context(want), b.literal(assigned));
+  const called =
+    want === "scalar"
+      ? e.call("callForCell", code, items, b.literal(assigned))
+      : e.call("callForAliases", code, items, e.context(want), b.literal(assigned));
   return b.sequence([...steps, called]);
 }

@@ -19,16 +19,30 @@ export function storedValue(e: Emitter, node: Expression): b.JsExpression {
 }
 
 export function anonymousArray(e: Emitter, node: AnonymousArray, stored = false): b.JsExpression {
-  return e.call(stored ? "storedArray" : "anonymousArray", list(e, node.items, (item) => storedValue(e, item)));
+  return e.call(
+    stored ? "storedArray" : "anonymousArray",
+    list(e, node.items, (item) => storedValue(e, item)),
+  );
 }
 
 export function anonymousHash(e: Emitter, node: AnonymousHash, stored = false): b.JsExpression {
   const items = flatten(node.items);
   const keys = items.filter((_, index) => index % 2 === 0).map(constantKey);
-  const isRecord = items.length % 2 === 0 && keys.length <= MAX_RECORD && !keys.includes(undefined) && new Set(keys).size === keys.length && items.every(isSingle);
+  const isRecord =
+    items.length % 2 === 0 &&
+    keys.length <= MAX_RECORD &&
+    !keys.includes(undefined) &&
+    new Set(keys).size === keys.length &&
+    items.every(isSingle);
   if (!isRecord) return e.call("anonymousHash", list(e, items));
-  const shape = e.constant(`shape ${JSON.stringify(keys)}`, "fields", () => e.call("shape", b.array(keys.map(b.literal))));
-  const values = list(e, items.filter((_, index) => index % 2 === 1), (item) => storedValue(e, item));
+  const shape = e.constant(`shape ${JSON.stringify(keys)}`, "fields", () =>
+    e.call("shape", b.array(keys.map(b.literal))),
+  );
+  const values = list(
+    e,
+    items.filter((_, index) => index % 2 === 1),
+    (item) => storedValue(e, item),
+  );
   return e.call(stored ? "storedRecord" : "record", shape, values);
 }
 
@@ -39,7 +53,8 @@ function referenceTo(e: Emitter, node: Expression): b.JsExpression {
     e.needs.everything ||= node.kind === "Dereference";
     return e.call("codeReference", codeTarget(e, node));
   }
-  if (isNamed(node, "*") || isWhole(node) || (node.kind === "Local" && isNamed(node.target, "*"))) return referent(e, node);
+  if (isNamed(node, "*") || isWhole(node) || (node.kind === "Local" && isNamed(node.target, "*")))
+    return referent(e, node);
   return b.method(cell(e, node), "reference");
 }
 
@@ -49,10 +64,16 @@ function isWhole(node: Expression): boolean {
 
 /** In `\(@a, $b)` the array is one referent, but in `\(@a)` each element is. */
 function referencesTo(e: Emitter, node: Expression): b.JsExpression {
-  if (node.kind === "Declaration" && node.target.kind === "List") return b.sequence([...declare(e, node), referencesTo(e, node.target)]);
-  const each = (items: Expression): b.JsExpression => b.method(aliases(e, [items], "alias"), "map", e.runtime("referenceTo"));
+  if (node.kind === "Declaration" && node.target.kind === "List")
+    return b.sequence([...declare(e, node), referencesTo(e, node.target)]);
+  const each = (items: Expression): b.JsExpression =>
+    b.method(aliases(e, [items], "alias"), "map", e.runtime("referenceTo"));
   if (node.kind !== "List" || (node.items.length === 1 && isWhole(node.items[0]))) return each(node);
-  return joinItems(node.items, (item) => referenceTo(e, item), (item) => (isWhole(item) ? b.array([referenceTo(e, item)]) : referencesTo(e, item)));
+  return joinItems(
+    node.items,
+    (item) => referenceTo(e, item),
+    (item) => (isWhole(item) ? b.array([referenceTo(e, item)]) : referencesTo(e, item)),
+  );
 }
 
 export function reference(e: Emitter, node: Reference, want: Want): b.JsExpression {

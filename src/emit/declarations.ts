@@ -17,13 +17,16 @@ export function declare(e: Emitter, node: Declaration): b.JsExpression[] {
   return variables.flatMap((variable) => {
     if (variable.kind !== "Variable") return [];
     if (variable.binding) declareVariable(e, variable.binding);
-    return attributes.length > 0 ? [e.call("applyAttributes", referent(e, variable), b.array(attributes.map(b.literal)))] : [];
+    return attributes.length > 0
+      ? [e.call("applyAttributes", referent(e, variable), b.array(attributes.map(b.literal)))]
+      : [];
   });
 }
 
 export function declaration(e: Emitter, node: Declaration, want: Want): b.JsExpression {
   const steps = declare(e, node);
-  if (want === "void" && node.declarator === "our") for (const item of flatten([node.target])) if (item.kind === "Variable") e.glob(item.name);
+  if (want === "void" && node.declarator === "our")
+    for (const item of flatten([node.target])) if (item.kind === "Variable") e.glob(item.name);
   return b.sequence([...steps, want === "void" ? b.undefinedValue() : expression(e, node.target, want)]);
 }
 
@@ -48,7 +51,8 @@ export function localCell(e: Emitter, node: Expression, assigning: boolean): b.J
   if (node.kind === "Declaration") return b.sequence([...declare(e, node), localCell(e, node.target, assigning)]);
   if (node.kind === "Conditional") return conditional(e, node, (branch) => localCell(e, unwrap(branch), assigning));
   if (node.kind === "Builtin" && node.name === "undef") return b.undefinedValue();
-  if (node.kind === "Builtin" && node.name === "pos") return e.call("localCell", e.call("posCell", referent(e, node.arguments[0])));
+  if (node.kind === "Builtin" && node.name === "pos")
+    return e.call("localCell", e.call("posCell", referent(e, node.arguments[0])));
   if (node.kind !== "Element") return e.fail("Can't localize this kind of expression");
   const { target, key } = elementParts(e, node);
   return e.call("localElement", target, key, flag);
@@ -56,18 +60,25 @@ export function localCell(e: Emitter, node: Expression, assigning: boolean): b.J
 
 export function localContainer(e: Emitter, node: Named): b.JsExpression {
   e.scope.localizes();
-  if (isArguments(node)) return e.call("localArguments", b.id("args"), b.arrow(["local"], b.assign(b.id("args"), b.id("local"))));
+  if (isArguments(node))
+    return e.call("localArguments", b.id("args"), b.arrow(["local"], b.assign(b.id("args"), b.id("local"))));
   return e.call(node.sigil === "@" ? "localArray" : "localHash", localizedGlob(e, node));
 }
 
 /** Localizes everything in a list, and gives an array of the targets that a list assignment takes. */
 export function localTargets(e: Emitter, target: Expression, assigning: boolean): b.JsExpression {
   e.scope.localizes();
-  return joinItems(flatten([target]), (node) => localCell(e, node, assigning), (node) => {
-    if (node.kind === "Declaration") return localTargets(e, node.target, assigning);
-    if (isAggregate(node)) return b.array([localContainer(e, node)]);
-    return node.kind === "Slice" ? eachOfSlice(e, node, "localElement") : e.fail("Can't localize this kind of expression");
-  });
+  return joinItems(
+    flatten([target]),
+    (node) => localCell(e, node, assigning),
+    (node) => {
+      if (node.kind === "Declaration") return localTargets(e, node.target, assigning);
+      if (isAggregate(node)) return b.array([localContainer(e, node)]);
+      return node.kind === "Slice"
+        ? eachOfSlice(e, node, "localElement")
+        : e.fail("Can't localize this kind of expression");
+    },
+  );
 }
 
 export function localValue(e: Emitter, node: Local, want: Want): b.JsExpression {
@@ -78,7 +89,12 @@ export function localValue(e: Emitter, node: Local, want: Want): b.JsExpression 
   }
   const targets = localTargets(e, node.target, false);
   if (want === "void") return targets;
-  return fromList(e, e.call("valuesIn", e.call("aliasesOfTargets", targets)), want, isAggregate(node.target) ? "count" : "last");
+  return fromList(
+    e,
+    e.call("valuesIn", e.call("aliasesOfTargets", targets)),
+    want,
+    isAggregate(node.target) ? "count" : "last",
+  );
 }
 
 /** Runs the assignment of a `state` variable the first time only. */

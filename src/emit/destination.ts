@@ -16,8 +16,10 @@ export const DISCARD: Destination = { kind: "discard", want: "void" };
 
 export function deliver(destination: Destination, value: b.JsExpression): b.JsStatement[] {
   switch (destination.kind) {
-    case "discard": return b.effects(value);
-    case "assign": return [b.statement(b.assign(b.id(destination.variable), value))];
+    case "discard":
+      return b.effects(value);
+    case "assign":
+      return [b.statement(b.assign(b.id(destination.variable), value))];
     case "return": {
       const steps = value.type === "SequenceExpression" ? value.expressions : [value];
       return [...steps.slice(0, -1).flatMap(b.effects), b.returns(steps.at(-1))];

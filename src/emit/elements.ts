@@ -18,8 +18,13 @@ export interface ElementParts {
 export function elementParts(e: Emitter, node: Element): ElementParts {
   const target = container(e, node.container, true);
   const name = node.container.sigil === "%" ? constantKey(node.key) : undefined;
-  if (name === undefined) return { target, key: node.key.kind === "Variable" ? namedOperand(e, node.key) : scalar(e, node.key) };
-  return { target, key: b.literal(name), field: e.constant(`{${name}`, `${name.slice(0, 24)}Key`, () => e.call("field", b.literal(name))) };
+  if (name === undefined)
+    return { target, key: node.key.kind === "Variable" ? namedOperand(e, node.key) : scalar(e, node.key) };
+  return {
+    target,
+    key: b.literal(name),
+    field: e.constant(`{${name}`, `${name.slice(0, 24)}Key`, () => e.call("field", b.literal(name))),
+  };
 }
 
 export function fetchElement({ target, key, field }: ElementParts): b.JsExpression {

@@ -1,6 +1,6 @@
 import type { Identifier } from "estree";
-import { installerFor } from "../../runtime/predefined/everything.ts";
 import { PACKAGES } from "../../runtime/predefined/catalogue.ts";
+import { installerFor } from "../../runtime/predefined/everything.ts";
 import { hasFeature } from "../../runtime/symbols/features.ts";
 import { splitName } from "../../runtime/symbols/stash.ts";
 import { toCharacters } from "../../runtime/values/convert.ts";
@@ -18,6 +18,8 @@ import { Scope } from "./scope.ts";
 export interface EmitOptions {
   /** The expression for a variable that the linker hands in. */
   pinned(binding: Binding): b.JsExpression;
+  /** The expression for a set of pragmas, where the linker can hand in the very object. */
+  pragmas?(pragmas: Pragmas): b.JsExpression;
   /** Whether loops look for signals. */
   signals: boolean;
   /** Turns an offset into a position, when a source map is wanted. */
@@ -53,9 +55,19 @@ export interface Needs {
   /** The files of `require` and `do` with constant names. */
   files: Set<string>;
   methods: Set<string>;
+  /** A sub calls a sub, so that the program may recurse. */
+  deepStack: boolean;
 }
 
-const PUNCTUATION_NAMES: Record<string, string> = { _: "topic", "@": "error", "!": "osError", "?": "status", '"': "listSeparator", "/": "recordSeparator", "0": "programName" };
+const PUNCTUATION_NAMES: Record<string, string> = {
+  _: "topic",
+  "@": "error",
+  "!": "osError",
+  "?": "status",
+  '"': "listSeparator",
+  "/": "recordSeparator",
+  "0": "programName",
+};
 
 /** The state of emitting one unit. The visitors are functions that take it first. */
 export class Emitter {
@@ -63,7 +75,7 @@ export class Emitter {
   readonly imports = new Set<string>();
   /** What the unit makes once, before anything runs. */
   readonly hoisted: b.JsStatement[] = [];
-  readonly needs: Needs = { everything: false, files: new Set(), methods: new Set() };
+  readonly needs: Needs = { everything: false, deepStack: false, files: new Set(), methods: new Set() };
   readonly variableNames = new Map<Binding, string>();
   /** Operands that statements have worked out already. */
   readonly computed = new Map<Expression, b.JsExpression>();
@@ -74,12 +86,22 @@ export class Emitter {
   /** Where `state` variables and flip-flops are made: with the unit, or with each closure. */
   instance: b.JsStatement[] = this.hoisted;
   sub: Subroutine | undefined;
-  returnTarget: ReturnTarget = { destination: { kind: "return", want: "caller" }, owner: this.function, thrown: false, ofSub: false, lvalue: false };
+  returnTarget: ReturnTarget = {
+    destination: { kind: "return", want: "caller" },
+    owner: this.function,
+    thrown: false,
+    ofSub: false,
+    lvalue: false,
+  };
   jumpTargets: JumpTarget[] = [];
   /** Where the value of the innermost `given` goes. */
   whenDestination: Destination = DISCARD;
 
-  constructor(readonly facts: Facts, readonly options: EmitOptions, /** The statement being emitted. */ public site: Located) {}
+  constructor(
+    readonly facts: Facts,
+    readonly options: EmitOptions,
+    /** The statement being emitted. */ public site: Located,
+  ) {}
 
   runtime(name: string): Identifier {
     this.imports.add(name);
@@ -130,26 +152,40 @@ export class Emitter {
     const known = this.constants.get(`*${fullName}`);
     if (known) return b.id(known);
     const [home, name] = splitName(fullName);
-    const word = /^[A-Za-z]/.test(name) ? name : (PUNCTUATION_NAMES[name] ?? (/^\d/.test(name) ? `capture${name}` : /^\w/.test(name) ? name : "special"));
+    const word = /^[A-Za-z]/.test(name)
+      ? name
+      : (PUNCTUATION_NAMES[name] ?? (/^\d/.test(name) ? `capture${name}` : /^\w/.test(name) ? name : "special"));
     this.predefine(home);
+    if (home === "CORE") this.needs.compiler ??= this.site;
     const installer = installerFor(fullName);
-    const make = (): b.JsExpression => this.call("glob", b.literal(fullName), installer && this.runtime(runtimeNameOf(installer)));
+    const make = (): b.JsExpression =>
+      this.call("glob", b.literal(fullName), installer && this.runtime(runtimeNameOf(installer)));
     return this.constant(`*${fullName}`, word, make, `${word}Glob`);
   }
 
   pragmas(pragmas: Pragmas = this.site.pragmas): Identifier {
     const known = this.constants.get(pragmas);
     if (known) return b.id(known);
-    const hints = [...(pragmas.hintHash ?? [])].map(([key, value]) => [key, typeof value === "object" ? toCharacters(value) : value] as const);
+    const given = this.options.pragmas;
+    if (given) return this.constant(pragmas, "inScope", () => given(pragmas));
+    const hints = [...(pragmas.hintHash ?? [])].map(
+      ([key, value]) => [key, typeof value === "object" ? toCharacters(value) : value] as const,
+    );
     const key = [pragmas.file, pragmas.package, pragmas.hints, pragmas.warnings, hints].join("\n");
-    const made = this.constant(key, `in${pragmas.package.replace(/^./, (first) => first.toUpperCase()).replaceAll("::", "")}`, () =>
-      b.object({
-        file: b.literal(pragmas.file),
-        package: b.literal(pragmas.package),
-        hints: b.literal(pragmas.hints),
-        warnings: b.literal(pragmas.warnings),
-        hintHash: hints.length > 0 ? b.construct(b.id("Map"), b.array(hints.map((pair) => b.array(pair.map(b.literal))))) : b.undefinedValue(),
-      }),
+    const made = this.constant(
+      key,
+      `in${pragmas.package.replace(/^./, (first) => first.toUpperCase()).replaceAll("::", "")}`,
+      () =>
+        b.object({
+          file: b.literal(pragmas.file),
+          package: b.literal(pragmas.package),
+          hints: b.literal(pragmas.hints),
+          warnings: b.literal(pragmas.warnings),
+          hintHash:
+            hints.length > 0
+              ? b.construct(b.id("Map"), b.array(hints.map((pair) => b.array(pair.map(b.literal)))))
+              : b.undefinedValue(),
+        }),
     );
     this.constants.set(pragmas, made.name);
     return made;
@@ -209,6 +245,9 @@ export class Emitter {
 
   /** `() => value`, for an operand that the runtime evaluates when it needs to. */
   thunk(emit: () => b.JsExpression): b.JsExpression {
-    return b.arrow([], this.inFunction(() => [b.returns(emit())]));
+    return b.arrow(
+      [],
+      this.inFunction(() => [b.returns(emit())]),
+    );
   }
 }

@@ -28,29 +28,48 @@ function sourceOf(e: Emitter, node: Foreach): Source {
   const aliasing = e.facts.aliasing.has(node);
   if (only.kind === "Range" && node.variables.length === 1) {
     const items = e.call("lazyRange", scalar(e, only.left), scalar(e, only.right));
-    return { items, size: (range) => b.member(range, "size"), item: (range, index) => b.method(range, "get", index), temporary: false };
+    return {
+      items,
+      size: (range) => b.member(range, "size"),
+      item: (range, index) => b.method(range, "get", index),
+      temporary: false,
+    };
   }
   if (isNamed(only, "@") && node.variables.length === 1) {
     // A loop over one array sees what its body adds to it.
     const temporary = only.kind === "Dereference";
     const items = temporary ? e.call("temporary", container(e, only, true)) : container(e, only, true);
-    return { items, size: (array) => b.method(array, "size"), item: (array, index) => b.method(array, aliasing ? "cell" : "get", index), temporary };
+    return {
+      items,
+      size: (array) => b.method(array, "size"),
+      item: (array, index) => b.method(array, aliasing ? "cell" : "get", index),
+      temporary,
+    };
   }
-  const items = aliasing ? aliases(e, [node.list], e.facts.modifying.has(node) ? "alias" : "pass") : list(e, [node.list]);
+  const items = aliasing
+    ? aliases(e, [node.list], e.facts.modifying.has(node) ? "alias" : "pass")
+    : list(e, [node.list]);
   return { items, size: (values) => b.member(values, "length"), item: b.index, temporary: true };
 }
 
 function bindVariable(e: Emitter, variable: Variable, value: b.JsExpression, byReference: boolean): b.JsStatement[] {
   const { binding } = variable;
-  if (!binding) return [b.statement(byReference ? rebind(e, variable, value) : e.call("bindScalar", e.glob(variable.name), value))];
+  if (!binding)
+    return [b.statement(byReference ? rebind(e, variable, value) : e.call("bindScalar", e.glob(variable.name), value))];
   const { boxed, type } = e.variable(binding);
   if (byReference) declareVariable(e, binding, e.call("retain", e.call("aliasedBy", value, b.literal(variable.sigil))));
-  else declareVariable(e, binding, boxed ? e.call("loopCell", value) : type === "any" ? e.call("retain", value) : value);
+  else
+    declareVariable(e, binding, boxed ? e.call("loopCell", value) : type === "any" ? e.call("retain", value) : value);
   return [];
 }
 
 /** Runs `body` between two calls of the runtime, the second of which takes the result of the first. */
-function bracketed(e: Emitter, enter: b.JsExpression, leave: (saved: b.JsExpression) => b.JsExpression, emit: () => b.JsStatement[]): b.JsStatement[] {
+function bracketed(
+  e: Emitter,
+  enter: b.JsExpression,
+  leave: (saved: b.JsExpression) => b.JsExpression,
+  emit: () => b.JsStatement[],
+): b.JsStatement[] {
   const saved = e.temporary();
   return [b.statement(b.assign(saved, enter)), b.attempt(emit(), undefined, [b.statement(leave(saved))])];
 }
@@ -71,16 +90,35 @@ export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
     inScope(e, () => {
       const loop = new Loop(e, node);
       const index = e.names.take("position");
-      const itemAt = (offset: number): b.JsExpression => source.item(items, offset > 0 ? b.binary(b.id(index), "+", b.literal(offset)) : b.id(index));
-      const bound = (): b.JsStatement[] => variables.flatMap((variable, offset) => bindVariable(e, variable, itemAt(offset), byReference));
-      const body = inScope(e, () => [...bound(), ...enclosed(loop.pass(() => blockInto(e, node.body, DISCARD, true)))], true);
+      const itemAt = (offset: number): b.JsExpression =>
+        source.item(items, offset > 0 ? b.binary(b.id(index), "+", b.literal(offset)) : b.id(index));
+      const bound = (): b.JsStatement[] =>
+        variables.flatMap((variable, offset) => bindVariable(e, variable, itemAt(offset), byReference));
+      const body = inScope(
+        e,
+        () => [...bound(), ...enclosed(loop.pass(() => blockInto(e, node.body, DISCARD, true)))],
+        true,
+      );
       e.names.release(index);
       const test = b.binary(b.id(index), "<", source.size(items));
-      return loop.finish(b.loop({ init: b.declare("let", index, b.literal(0)), test, update: b.assign(b.id(index), b.literal(variables.length), "+=") }, body));
+      return loop.finish(
+        b.loop(
+          {
+            init: b.declare("let", index, b.literal(0)),
+            test,
+            update: b.assign(b.id(index), b.literal(variables.length), "+="),
+          },
+          body,
+        ),
+      );
     });
   const [first] = variables;
-  const bound = (): b.JsStatement[] => (first.binding || first.sigil !== "$" ? emitLoop() : savingScalar(e, first.name, emitLoop));
-  return [b.statement(b.assign(items, source.items)), ...enclosed(source.temporary ? holdingTemporaries(e, bound) : bound())];
+  const bound = (): b.JsStatement[] =>
+    first.binding || first.sigil !== "$" ? emitLoop() : savingScalar(e, first.name, emitLoop);
+  return [
+    b.statement(b.assign(items, source.items)),
+    ...enclosed(source.temporary ? holdingTemporaries(e, bound) : bound()),
+  ];
 }
 
 /** A block that `break` or `continue` can leave. */
@@ -103,7 +141,10 @@ export function given(e: Emitter, node: Given, destination: Destination): b.JsSt
   ]);
   e.whenDestination = outer;
   const none = deliver(destination, emptyList(e, destination.want));
-  return [b.statement(b.assign(topic, value)), ...(destination.kind === "return" ? [...statements, ...none] : [...none, ...statements])];
+  return [
+    b.statement(b.assign(topic, value)),
+    ...(destination.kind === "return" ? [...statements, ...none] : [...none, ...statements]),
+  ];
 }
 
 /** A `when` whose test holds gives its `given` a value and leaves it, or goes on to the next item of its `foreach`. */
@@ -111,9 +152,16 @@ export function when(e: Emitter, node: When, destination: Destination): b.JsStat
   const topicalizer = e.jumpTargets.findLast(({ kind, topicalizes }) => kind === "given" || topicalizes);
   const test = node.test ? condition(e, node.test) : b.literal(true);
   const taken = leavable(e, "when", () => {
-    const body = blockInto(e, node.body, topicalizer?.kind === "given" && topicalizer.owner === e.function ? e.whenDestination : DISCARD);
+    const body = blockInto(
+      e,
+      node.body,
+      topicalizer?.kind === "given" && topicalizer.owner === e.function ? e.whenDestination : DISCARD,
+    );
     if (topicalizer?.owner === e.function) return [...enclosed(body), ...topicalizer.jump("next")];
     return [...enclosed(body), b.statement(e.fail(`Can't "${node.test ? "when" : "default"}" outside a topicalizer`))];
   });
-  return [b.when(test, [taken]), ...deliver(destination, destination.want === "scalar" ? b.literal(false) : emptyList(e, destination.want))];
+  return [
+    b.when(test, [taken]),
+    ...deliver(destination, destination.want === "scalar" ? b.literal(false) : emptyList(e, destination.want)),
+  ];
 }

@@ -11,12 +11,19 @@ function gotoLabelsOf(e: Emitter, node: Statement): string[] {
 }
 
 /** Emits a block's statements. If `goto` can reach any, they become the cases of a `switch` in a loop. */
-export function withGotoLabels(e: Emitter, nodes: Statement[], emit: (node: Statement) => b.JsStatement[]): b.JsStatement[] {
+export function withGotoLabels(
+  e: Emitter,
+  nodes: Statement[],
+  emit: (node: Statement) => b.JsStatement[],
+): b.JsStatement[] {
   const labels = nodes.some((node) => node.labels) ? nodes.flatMap((node) => gotoLabelsOf(e, node)) : [];
   if (labels.length === 0) return nodes.flatMap(emit);
   const [label, landing] = [e.temporary(), e.temporary()];
   const dispatch = e.names.take("dispatch");
-  const jump = (name: string): b.JsStatement[] => [b.statement(b.assign(label, b.literal(name))), b.jump("continue", dispatch)];
+  const jump = (name: string): b.JsStatement[] => [
+    b.statement(b.assign(label, b.literal(name))),
+    b.jump("continue", dispatch),
+  ];
   const target: JumpTarget = { kind: "labels", labels, owner: e.function, jump };
   const cases: [b.JsExpression, b.JsStatement[]][] = [[b.literal(""), []]];
   withJumpTarget(e, target, () => {
@@ -27,7 +34,10 @@ export function withGotoLabels(e: Emitter, nodes: Statement[], emit: (node: Stat
   });
   e.names.release(dispatch);
   e.scope.localizes();
-  const pass = b.attempt([b.switchOn(label, cases), b.jump("break")], [b.statement(b.assign(label, b.method(landing, "receive", b.id(b.THROWN))))]);
+  const pass = b.attempt(
+    [b.switchOn(label, cases), b.jump("break")],
+    [b.statement(b.assign(label, b.method(landing, "receive", b.id(b.THROWN))))],
+  );
   return [
     b.statement(b.assign(label, b.literal(""))),
     b.statement(b.assign(landing, e.call("landing", b.literal("block"), b.array(labels.map(b.literal))))),

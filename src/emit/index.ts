@@ -45,7 +45,10 @@ export function emitUnit(unit: Unit, steps: Step[], facts: Facts, options: UnitO
 export function emitRemainder(unit: Unit, subs: Subroutine[], facts: Facts, options: UnitOptions): Emitted {
   const e = new Emitter(facts, options, options.site);
   const bodies = subs.map((sub) => subFunction(e, sub));
-  return finish(e, [...openData(e, unit, options.main), b.returns(b.array([bodyFunction(e, unit.body.statements), ...bodies]))]);
+  return finish(e, [
+    ...openData(e, unit, options.main),
+    b.returns(b.array([bodyFunction(e, unit.body.statements), ...bodies])),
+  ]);
 }
 
 /** A sub that must run before its unit is complete. It returns the sub's body. */

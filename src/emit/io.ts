@@ -15,7 +15,10 @@ export function handleOperand(e: Emitter, operand: Expression): b.JsExpression {
 /** The name that a glob made by `open` shows in messages. */
 function handleName(node: Expression): string | undefined {
   if (node.kind === "Declaration" || node.kind === "Local") return handleName(node.target);
-  if (node.kind === "Element") return node.container.kind === "Variable" ? `$${perlName(node.container).slice(1)}${node.container.sigil === "@" ? "[...]" : "{...}"}` : "_GEN_0";
+  if (node.kind === "Element")
+    return node.container.kind === "Variable"
+      ? `$${perlName(node.container).slice(1)}${node.container.sigil === "@" ? "[...]" : "{...}"}`
+      : "_GEN_0";
   return !isNamed(node, "$") ? undefined : node.kind === "Variable" ? perlName(node) : "_GEN_0";
 }
 
@@ -25,14 +28,16 @@ export function newHandle(e: Emitter, operand: Expression): b.JsExpression {
 }
 
 export function fileTest(e: Emitter, node: FileTest): b.JsExpression {
-  if (node.operand.kind === "FileTest") return e.call("stackedFileTest", b.literal(node.test), fileTest(e, node.operand));
+  if (node.operand.kind === "FileTest")
+    return e.call("stackedFileTest", b.literal(node.test), fileTest(e, node.operand));
   return e.call("fileTest", b.literal(node.test), handleOperand(e, node.operand));
 }
 
 /** The functions of input and output whose calls their declarations cannot describe. */
 export function ioCall(e: Emitter, node: BuiltinCall): b.JsExpression | undefined {
   const { name, indirect } = node;
-  if (name === "print" || name === "say" || name === "printf") return e.call(name, indirect ? handleOperand(e, indirect) : b.literal(null), namedList(e, node.arguments));
+  if (name === "print" || name === "say" || name === "printf")
+    return e.call(name, indirect ? handleOperand(e, indirect) : b.literal(null), namedList(e, node.arguments));
   if (name === "eof" && node.parenthesized && node.arguments.length === 0) return e.call("eofOfFiles");
   return indirect && e.call(`${name}As`, scalar(e, indirect), list(e, node.arguments));
 }

@@ -23,7 +23,12 @@ export interface JumpTarget {
 type Jump = Return | LoopJump | Goto | BuiltinCall;
 
 export function isJump(node: Expression): node is Return | LoopJump | Goto {
-  return node.kind === "Return" || node.kind === "LoopJump" || node.kind === "Goto" || (node.kind === "Builtin" && (node.name === "break" || node.name === "continue"));
+  return (
+    node.kind === "Return" ||
+    node.kind === "LoopJump" ||
+    node.kind === "Goto" ||
+    (node.kind === "Builtin" && (node.name === "break" || node.name === "continue"))
+  );
 }
 
 export function withJumpTarget<T>(e: Emitter, target: JumpTarget, emit: () => T): T {
@@ -37,18 +42,25 @@ function targetOf(e: Emitter, node: LoopJump | Goto): JumpTarget | undefined {
   const label = node.kind === "Goto" ? node.target : node.label;
   if (typeof label === "object") return undefined;
   const kind = node.kind === "Goto" ? "labels" : "loop";
-  return e.jumpTargets.findLast((target) => target.kind === kind && (label === undefined || target.labels.includes(label)));
+  return e.jumpTargets.findLast(
+    (target) => target.kind === kind && (label === undefined || target.labels.includes(label)),
+  );
 }
 
 function tailCall(e: Emitter, target: b.JsExpression): b.JsExpression {
-  return e.returnTarget.destination.kind === "return" && e.returnTarget.ofSub ? e.call("tailCall", target, b.id("args")) : e.fail(e.sub ? "Can't goto subroutine from an eval-block" : "Can't goto subroutine outside a subroutine");
+  return e.returnTarget.destination.kind === "return" && e.returnTarget.ofSub
+    ? e.call("tailCall", target, b.id("args"))
+    : e.fail(e.sub ? "Can't goto subroutine from an eval-block" : "Can't goto subroutine outside a subroutine");
 }
 
 /** `goto EXPR` goes to a sub or to a label, by what the value is. */
 function gotoValue(e: Emitter, target: Expression): b.JsExpression {
   if (isNamed(target, "&")) {
     e.needs.everything ||= target.kind === "Dereference";
-    return tailCall(e, target.kind === "Dereference" ? e.call("codeReference", codeTarget(e, target)) : codeTarget(e, target));
+    return tailCall(
+      e,
+      target.kind === "Dereference" ? e.call("codeReference", codeTarget(e, target)) : codeTarget(e, target),
+    );
   }
   const value = e.temporary();
   const isCode = b.binary(b.assign(value, scalar(e, target)), "instanceof", e.runtime("Code"));
@@ -66,7 +78,15 @@ export function farJump(e: Emitter, node: Return | LoopJump | Goto): b.JsExpress
   const target = targetOf(e, node);
   if (target) target.thrown = true;
   if (node.kind === "Goto") return e.call("jumpToLabel", b.literal(node.target as string));
-  return e.call("jumpToLoop", b.literal(node.jump), typeof node.label === "object" ? scalar(e, node.label) : node.label === undefined ? undefined : b.literal(node.label));
+  return e.call(
+    "jumpToLoop",
+    b.literal(node.jump),
+    typeof node.label === "object"
+      ? scalar(e, node.label)
+      : node.label === undefined
+        ? undefined
+        : b.literal(node.label),
+  );
 }
 
 /** `break` leaves a `given`, and `continue` a `when`. */
@@ -82,9 +102,13 @@ export function jumpStatements(e: Emitter, node: Jump): b.JsStatement[] {
   if (node.kind === "Return" || (node.kind === "Goto" && typeof node.target === "object")) {
     if (owner !== e.function) return [b.statement(farJump(e, node))];
     if (node.kind === "Goto") return deliver(destination, gotoValue(e, node.target as Expression));
-    const statements = node.value ? expressionInto(e, node.value, destination) : deliver(destination, emptyList(e, destination.want));
+    const statements = node.value
+      ? expressionInto(e, node.value, destination)
+      : deliver(destination, emptyList(e, destination.want));
     return exit ? [...statements, b.jump("break", exit())] : statements;
   }
   const target = targetOf(e, node);
-  return target?.owner === e.function ? target.jump(node.kind === "Goto" ? (node.target as string) : node.jump) : [b.statement(farJump(e, node))];
+  return target?.owner === e.function
+    ? target.jump(node.kind === "Goto" ? (node.target as string) : node.jump)
+    : [b.statement(farJump(e, node))];
 }

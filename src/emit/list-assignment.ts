@@ -27,8 +27,11 @@ function targetArray(e: Emitter, items: Expression[]): b.JsExpression {
     if (isAggregate(node)) return b.array([container(e, node, true)]);
     if (node.kind === "Declaration") return b.sequence([...declare(e, node), targetArray(e, [node.target])]);
     if (node.kind === "Local") return localTargets(e, node.target, true);
-    if (node.kind === "Binary" && node.operator === "x") return e.call("repeatList", targetArray(e, [node.left]), e.call("valueIn", cell(e, node.right)));
-    return node.kind === "Conditional" ? conditional(e, node, (branch) => targetArray(e, [branch])) : aliases(e, [node], "assigned");
+    if (node.kind === "Binary" && node.operator === "x")
+      return e.call("repeatList", targetArray(e, [node.left]), e.call("valueIn", cell(e, node.right)));
+    return node.kind === "Conditional"
+      ? conditional(e, node, (branch) => targetArray(e, [branch]))
+      : aliases(e, [node], "assigned");
   });
 }
 
@@ -42,18 +45,35 @@ interface Target {
 function fixedTargets(e: Emitter, target: Expression, steps: b.JsExpression[]): Target[] | undefined {
   const nodes = flatten([target]);
   const isFixed = (node: Expression): boolean =>
-    node.kind === "Declaration" || isSkip(node) || ((isAggregate(node) || isSingle(node)) && (nodes.length === 1 ? node.kind !== "Local" : !hasEffects(node)));
+    node.kind === "Declaration" ||
+    isSkip(node) ||
+    ((isAggregate(node) || isSingle(node)) && (nodes.length === 1 ? node.kind !== "Local" : !hasEffects(node)));
   // Perl finds every target before it assigns to any: `($i, $a[$i]) = ...`.
-  const isIndirect = (node: Expression): boolean => node.kind !== "Variable" && node.kind !== "Declaration" && !isSkip(node);
-  const firstVariable = nodes.findIndex((node) => node.kind === "Variable" || node.kind === "Dereference" || (node.kind === "Element" && node.container.kind === "Dereference"));
-  const dependent = (node: Expression): boolean => isIndirect(node) && !(node.kind === "Element" && node.container.kind === "Variable" && !contains(node.key, ({ kind }) => kind === "Element") && nodes.every(({ kind }) => kind === "Element"));
+  const isIndirect = (node: Expression): boolean =>
+    node.kind !== "Variable" && node.kind !== "Declaration" && !isSkip(node);
+  const firstVariable = nodes.findIndex(
+    (node) =>
+      node.kind === "Variable" ||
+      node.kind === "Dereference" ||
+      (node.kind === "Element" && node.container.kind === "Dereference"),
+  );
+  const dependent = (node: Expression): boolean =>
+    isIndirect(node) &&
+    !(
+      node.kind === "Element" &&
+      node.container.kind === "Variable" &&
+      !contains(node.key, ({ kind }) => kind === "Element") &&
+      nodes.every(({ kind }) => kind === "Element")
+    );
   if (!nodes.every(isFixed) || (firstVariable >= 0 && nodes.slice(firstVariable + 1).some(dependent))) return undefined;
   return nodes.flatMap((node): Target[] => {
     if (node.kind !== "Declaration") return [{ node, fresh: false }];
     steps.push(...declare(e, node));
     return flatten([node.target]).map((declared) => ({
       node: declared,
-      fresh: declared.kind !== "Variable" || (node.declarator === "my" && declared.binding !== undefined && !e.variable(declared.binding).early),
+      fresh:
+        declared.kind !== "Variable" ||
+        (node.declarator === "my" && declared.binding !== undefined && !e.variable(declared.binding).early),
     }));
   });
 }
@@ -70,30 +90,53 @@ function store(e: Emitter, { node, fresh }: Target, value: b.JsExpression): b.Js
 function valuesFor(e: Emitter, node: Assignment): b.JsExpression {
   const nodes = flatten([node.target.kind === "Declaration" ? node.target.target : node.target]);
   const splits = node.value.kind === "Builtin" && node.value.name === "split" && node.value.arguments.length < 3;
-  if (splits && node.value.kind === "Builtin" && nodes.every(isSingle)) return splitInto(e, node.value, nodes.length + 1);
+  if (splits && node.value.kind === "Builtin" && nodes.every(isSingle))
+    return splitInto(e, node.value, nodes.length + 1);
   return e.computed.get(node.value) ?? list(e, [node.value]);
 }
 
 /** Assigns in line, and gives the number of values. */
-function assignFixed(e: Emitter, node: Assignment, targets: Target[], steps: b.JsExpression[], counted: boolean): b.JsExpression {
+function assignFixed(
+  e: Emitter,
+  node: Assignment,
+  targets: Target[],
+  steps: b.JsExpression[],
+  counted: boolean,
+): b.JsExpression {
   const fresh = targets.every((target) => target.fresh);
   const rest = targets.findIndex((target) => isAggregate(target.node));
   if (fresh && !counted && isArguments(node.value)) {
     const args = b.id("args");
-    const valueAt = (index: number): b.JsExpression => (index === rest ? b.method(b.method(args, "values"), "slice", b.literal(index)) : b.method(args, "get", b.literal(index)));
-    return b.sequence([...steps, ...targets.slice(0, rest < 0 ? undefined : rest + 1).flatMap((target, index) => store(e, target, valueAt(index))), b.undefinedValue()]);
+    const valueAt = (index: number): b.JsExpression =>
+      index === rest
+        ? b.method(b.method(args, "values"), "slice", b.literal(index))
+        : b.method(args, "get", b.literal(index));
+    return b.sequence([
+      ...steps,
+      ...targets.slice(0, rest < 0 ? undefined : rest + 1).flatMap((target, index) => store(e, target, valueAt(index))),
+      b.undefinedValue(),
+    ]);
   }
   const computed = valuesFor(e, node);
-  if (rest === 0 && targets.length === 1 && !counted && (targets[0].node.kind === "Variable" && targets[0].node.binding)) return b.sequence([...steps, ...store(e, targets[0], computed)]);
+  if (rest === 0 && targets.length === 1 && !counted && targets[0].node.kind === "Variable" && targets[0].node.binding)
+    return b.sequence([...steps, ...store(e, targets[0], computed)]);
   const needsHold = !fresh && targets.length > 1;
-  const singles = computed.type === "ArrayExpression" && rest < 0 && computed.elements.length <= 16 && computed.elements.every((item) => item?.type !== "SpreadElement");
+  const singles =
+    computed.type === "ArrayExpression" &&
+    rest < 0 &&
+    computed.elements.length <= 16 &&
+    computed.elements.every((item) => item?.type !== "SpreadElement");
   if (singles) {
     const sources = flatten([node.value]);
     const values = (computed.elements as b.JsExpression[]).map((value, index) => {
       const plain = sources.length === computed.elements.length && e.typeOf(sources[index]) !== "any";
       return e.stable(needsHold && !plain ? e.call("temporary", value) : value, steps);
     });
-    return b.sequence([...steps, ...targets.flatMap((target, index) => store(e, target, values[index] ?? b.undefinedValue())), b.literal(values.length)]);
+    return b.sequence([
+      ...steps,
+      ...targets.flatMap((target, index) => store(e, target, values[index] ?? b.undefinedValue())),
+      b.literal(values.length),
+    ]);
   }
   const values = e.stable(needsHold ? e.call("keep", computed) : computed, steps);
   const count = counted ? e.stable(b.member(values, "length"), steps) : b.undefinedValue();
@@ -119,5 +162,7 @@ export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsEx
     return b.sequence([...steps, byContext(e, want, asList, () => e.call("assignList", values, targets))]);
   }
   const targets = fixedTargets(e, node.target, steps);
-  return targets ? assignFixed(e, node, targets, steps, want === "scalar") : e.call("assignList", valuesFor(e, node), targetArray(e, [node.target]));
+  return targets
+    ? assignFixed(e, node, targets, steps, want === "scalar")
+    : e.call("assignList", valuesFor(e, node), targetArray(e, [node.target]));
 }

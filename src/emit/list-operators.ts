@@ -6,11 +6,10 @@ import { soleExpression, withReturnTarget } from "./blocks.ts";
 import * as b from "./builders.ts";
 import type { Destination, Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
-import { fromList, list } from "./expression.ts";
+import { fromList, list, scalar } from "./expression.ts";
 import { inScope } from "./scope.ts";
 import { blockInto, expressionInto } from "./statements.ts";
 import { codeTarget } from "./variables.ts";
-import { scalar } from "./expression.ts";
 
 /** The block or expression of `map`, `grep` or `sort` as a function. */
 function callback(e: Emitter, body: Block | Expression, want: Want, returnable = false): b.JsExpression {
@@ -20,7 +19,10 @@ function callback(e: Emitter, body: Block | Expression, want: Want, returnable =
     const only = soleExpression(e, body);
     return only ? inScope(e, () => expressionInto(e, only, destination)) : blockInto(e, body, destination);
   };
-  return b.arrow([], e.inFunction(() => (returnable ? withReturnTarget(e, destination, emit) : emit())));
+  return b.arrow(
+    [],
+    e.inFunction(() => (returnable ? withReturnTarget(e, destination, emit) : emit())),
+  );
 }
 
 export function grepAliases(e: Emitter, node: ListTransform): b.JsExpression {
@@ -38,11 +40,16 @@ export function listTransform(e: Emitter, node: ListTransform, want: Want): b.Js
 function plainOrder(e: Emitter, comparator: Block): { name: string; descending: boolean } | undefined {
   const only = soleExpression(e, comparator);
   const node = only && unwrap(only);
-  if (node?.kind !== "Binary" || (node.operator !== "<=>" && node.operator !== "cmp") || e.hasHint(HINT_INTEGER)) return undefined;
+  if (node?.kind !== "Binary" || (node.operator !== "<=>" && node.operator !== "cmp") || e.hasHint(HINT_INTEGER))
+    return undefined;
   const home = e.site.pragmas.package;
-  const names = [node.left, node.right].map((side) => (side.kind === "Variable" && side.sigil === "$" && !side.binding ? side.name : "")).join();
+  const names = [node.left, node.right]
+    .map((side) => (side.kind === "Variable" && side.sigil === "$" && !side.binding ? side.name : ""))
+    .join();
   const descending = names === `${home}::b,${home}::a`;
-  return descending || names === `${home}::a,${home}::b` ? { name: node.operator === "cmp" ? "sortTexts" : "sortNumbers", descending } : undefined;
+  return descending || names === `${home}::a,${home}::b`
+    ? { name: node.operator === "cmp" ? "sortTexts" : "sortNumbers", descending }
+    : undefined;
 }
 
 function sorted(e: Emitter, { comparator, items }: Sort): b.JsExpression {
@@ -52,7 +59,8 @@ function sorted(e: Emitter, { comparator, items }: Sort): b.JsExpression {
   if (plain) return e.call(plain.name, values, plain.descending ? b.literal(true) : undefined);
   const pair = ["a", "b"].map((name) => e.glob(`${e.site.pragmas.package}::${name}`));
   if (comparator.kind === "Block") return e.call("sortWith", values, ...pair, callback(e, comparator, "scalar", true));
-  const target = comparator.kind === "Variable" && comparator.sigil === "&" ? codeTarget(e, comparator) : scalar(e, comparator);
+  const target =
+    comparator.kind === "Variable" && comparator.sigil === "&" ? codeTarget(e, comparator) : scalar(e, comparator);
   return e.call("sortWithSub", values, ...pair, target, b.id("args"));
 }
 

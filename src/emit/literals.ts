@@ -5,7 +5,9 @@ import type { Emitter } from "./emitter.ts";
 export function literal(e: Emitter, node: NumberLiteral | StringLiteral | VersionLiteral): b.JsExpression {
   const value = b.literal(node.value);
   if (node.kind === "Version") return e.call("versionString", value, b.literal(node.text));
-  return node.kind === "String" && node.utf8 ? e.constant(`"${node.value}`, "text", () => e.call("utf8", value)) : value;
+  return node.kind === "String" && node.utf8
+    ? e.constant(`"${node.value}`, "text", () => e.call("utf8", value))
+    : value;
 }
 
 /** The text of a constant hash key that needs no UTF8 flag. */

@@ -24,14 +24,19 @@ export class Loop implements JumpTarget {
   private readonly landing: b.JsExpression[] = [];
   private labelNeeded = false;
 
-  constructor(private readonly e: Emitter, private readonly node: LoopNode) {
+  constructor(
+    private readonly e: Emitter,
+    private readonly node: LoopNode,
+  ) {
     this.labels = node.labels ?? [];
     this.owner = e.function;
     this.topicalizes = node.kind === "Foreach" && node.variables[0].name === "main::_";
   }
 
   private label(role: "loop" | "pass" | "again"): string {
-    const name = this.jsLabels.get(role) ?? this.e.names.take(role === "loop" ? (this.labels[0] ?? (this.node.kind === "BareBlock" ? "block" : role)) : role);
+    const name =
+      this.jsLabels.get(role) ??
+      this.e.names.take(role === "loop" ? (this.labels[0] ?? (this.node.kind === "BareBlock" ? "block" : role)) : role);
     this.jsLabels.set(role, name);
     return name;
   }
@@ -49,9 +54,13 @@ export class Loop implements JumpTarget {
   /** A sub or eval may jump to it if some jump of the unit has no loop, or if its label is there for no other reason. */
   private isReachedFromAfar(): boolean {
     const { farLoopLabels } = this.e.facts;
-    const named = (label: string): boolean => farLoopLabels.has(label) || !contains(this.node.body, (node) => node.kind === "LoopJump" && node.label === label);
+    const named = (label: string): boolean =>
+      farLoopLabels.has(label) || !contains(this.node.body, (node) => node.kind === "LoopJump" && node.label === label);
     if (!farLoopLabels.has("") && !this.labels.some(named)) return false;
-    return contains(this.node.body, ({ kind }) => kind === "Call" || kind === "MethodCall" || kind === "EvalString" || kind === "LoopJump");
+    return contains(
+      this.node.body,
+      ({ kind }) => kind === "Call" || kind === "MethodCall" || kind === "EvalString" || kind === "LoopJump",
+    );
   }
 
   /** One pass: the body, and then the `continue` block. */
@@ -63,7 +72,9 @@ export class Loop implements JumpTarget {
       const what = e.temporary();
       const is = (name: string): b.JsExpression => b.binary(what, "===", b.literal(name));
       const received = b.statement(b.assign(what, b.method(landing, "receive", b.id(b.THROWN))));
-      body = [b.attempt(body, [received, b.when(is("last"), this.jump("last")), b.when(is("redo"), this.jump("redo"))])];
+      body = [
+        b.attempt(body, [received, b.when(is("last"), this.jump("last")), b.when(is("redo"), this.jump("redo"))]),
+      ];
       this.landing.push(b.assign(landing, e.call("landing", b.literal("loop"), b.array(this.labels.map(b.literal)))));
     }
     if (this.jsLabels.has("again")) body = [b.labelled(this.label("again"), b.loop({}, [...body, b.jump("break")]))];
@@ -84,7 +95,10 @@ export class Loop implements JumpTarget {
     if (!needed) for (const jump of this.near) jump.label = null;
     for (const name of this.jsLabels.values()) this.e.names.release(name);
     if (this.landing.length > 0) this.e.scope.localizes();
-    return [...this.landing.map(b.statement), needed ? b.labelled(this.jsLabels.get("loop") as string, statement) : statement];
+    return [
+      ...this.landing.map(b.statement),
+      needed ? b.labelled(this.jsLabels.get("loop") as string, statement) : statement,
+    ];
   }
 }
 
@@ -103,10 +117,16 @@ export function whileLoop(e: Emitter, node: While): b.JsStatement[] {
         return value && value.type !== "Literal" ? b.sequence([e.at(node), value]) : value;
       };
       const pass = (): b.JsStatement[] => loop.pass(() => blockInto(e, node.body, DISCARD, true));
-      const step = (): b.JsExpression | undefined => node.step && b.sequence([e.at(node), expression(e, node.step, "void")]);
-      if (!test || !needsScope(test)) return [...initial, ...loop.finish(b.loop({ test: holds(), update: step() }, pass()))];
+      const step = (): b.JsExpression | undefined =>
+        node.step && b.sequence([e.at(node), expression(e, node.step, "void")]);
+      if (!test || !needsScope(test))
+        return [...initial, ...loop.finish(b.loop({ test: holds(), update: step() }, pass()))];
       // Each pass has its own instance of a variable that the test declares.
-      const body = inScope(e, () => [b.when(b.not(holds() as b.JsExpression), loop.leave()), ...enclosed(pass())], true);
+      const body = inScope(
+        e,
+        () => [b.when(b.not(holds() as b.JsExpression), loop.leave()), ...enclosed(pass())],
+        true,
+      );
       return [...initial, ...loop.finish(b.loop({ update: step() }, body))];
     }),
   );

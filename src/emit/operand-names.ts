@@ -35,10 +35,17 @@ function variableIn(e: Emitter, operand: Expression): string | undefined {
 /** Fetches an element of a named array or hash so that its name is noted. */
 function notedElement(e: Emitter, operand: Expression, rivals: boolean): b.JsExpression | undefined {
   const node = unwrap(operand);
-  if (node.kind !== "Element" || node.container.kind !== "Variable" || node.container.sigil === "*" || !warnsOfUndefined(e)) return undefined;
+  if (
+    node.kind !== "Element" ||
+    node.container.kind !== "Variable" ||
+    node.container.sigil === "*" ||
+    !warnsOfUndefined(e)
+  )
+    return undefined;
   const name = perlName(node.container);
   const constant = isLiteral(node.key) || (node.key.kind === "Unary" && isLiteral(node.key.operand));
-  if (!constant && node.key.kind !== "Variable") return e.call("named", scalar(e, node), b.literal(rivals ? "" : `within ${name}`));
+  if (!constant && node.key.kind !== "Variable")
+    return e.call("named", scalar(e, node), b.literal(rivals ? "" : `within ${name}`));
   const form = rivals ? b.literal(constant ? "constant" : "variable") : undefined;
   return e.call("namedElement", container(e, node.container, true), scalar(e, node.key), b.literal(name), form);
 }
@@ -62,7 +69,9 @@ export function namedList(e: Emitter, items: Expression[]): b.JsExpression {
   if (nodes.some(hasEffects) || nodes.every(isSingle)) return list(e, nodes, one);
   return joinItems(nodes, one, (node) => {
     const values = expression(e, node, "list");
-    return node.kind === "Variable" && node.sigil === "@" ? e.call("namedElements", values, b.literal(perlName(node))) : values;
+    return node.kind === "Variable" && node.sigil === "@"
+      ? e.call("namedElements", values, b.literal(perlName(node)))
+      : values;
   });
 }
 

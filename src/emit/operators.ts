@@ -13,33 +13,72 @@ import { place } from "./places.ts";
 import { hasCell } from "./variables.ts";
 
 const FUNCTIONS: Partial<Record<BinaryOperator, string>> = {
-  "+": "add", "-": "subtract", "*": "multiply", "/": "divide", "%": "modulo", "**": "power", ".": "concat", x: "repeat",
-  "&": "bitAnd", "|": "bitOr", "^": "bitXor", "<<": "shiftLeft", ">>": "shiftRight", "<=>": "compareNumbers", cmp: "compareTexts",
+  "+": "add",
+  "-": "subtract",
+  "*": "multiply",
+  "/": "divide",
+  "%": "modulo",
+  "**": "power",
+  ".": "concat",
+  x: "repeat",
+  "&": "bitAnd",
+  "|": "bitOr",
+  "^": "bitXor",
+  "<<": "shiftLeft",
+  ">>": "shiftRight",
+  "<=>": "compareNumbers",
+  cmp: "compareTexts",
 };
 const INTEGER_FUNCTIONS: Partial<Record<BinaryOperator, string>> = {
-  "+": "integerAdd", "-": "integerSubtract", "*": "integerMultiply", "/": "integerDivide", "%": "integerModulo",
+  "+": "integerAdd",
+  "-": "integerSubtract",
+  "*": "integerMultiply",
+  "/": "integerDivide",
+  "%": "integerModulo",
 };
 /** These give JavaScript booleans. */
 const TESTS: Partial<Record<BinaryOperator, string>> = {
-  "==": "equal", "!=": "unequal", "<": "less", ">": "greater", "<=": "atMost", ">=": "atLeast", eq: "sameText", ne: "differentText",
+  "==": "equal",
+  "!=": "unequal",
+  "<": "less",
+  ">": "greater",
+  "<=": "atMost",
+  ">=": "atLeast",
+  eq: "sameText",
+  ne: "differentText",
 };
-const ARITHMETIC_NAMES: Partial<Record<BinaryOperator, string>> = { "+": "addition (+)", "-": "subtraction (-)", "*": "multiplication (*)", "/": "division (/)" };
+const ARITHMETIC_NAMES: Partial<Record<BinaryOperator, string>> = {
+  "+": "addition (+)",
+  "-": "subtraction (-)",
+  "*": "multiplication (*)",
+  "/": "division (/)",
+};
 
 export function isComparison(operator: BinaryOperator): boolean {
   return operator in TESTS || /^[lg][te]$/.test(operator);
 }
 
 /** With `test`, a comparison gives a JavaScript boolean, whatever an overloaded one returns. */
-export function applyOperator(e: Emitter, operator: BinaryOperator, left: b.JsExpression, right: b.JsExpression, notes: b.JsExpression | undefined, test = false): b.JsExpression {
+export function applyOperator(
+  e: Emitter,
+  operator: BinaryOperator,
+  left: b.JsExpression,
+  right: b.JsExpression,
+  notes: b.JsExpression | undefined,
+  test = false,
+): b.JsExpression {
   if (e.hasHint(HINT_INTEGER)) {
     const name = INTEGER_FUNCTIONS[operator];
     if (name) return e.call(name, left, right, notes);
-    if (/^(?:[=!]=|[<>]=?|<=>|\*\*)$/.test(operator)) [left, right] = [left, right].map((value) => e.call("integerOperand", value));
+    if (/^(?:[=!]=|[<>]=?|<=>|\*\*)$/.test(operator))
+      [left, right] = [left, right].map((value) => e.call("integerOperand", value));
   }
-  if (/^[&|^]/.test(operator) && (operator.length > 1 || e.hasFeature("bitwise"))) return e.call("bitwise", b.literal(operator), left, right, notes);
+  if (/^[&|^]/.test(operator) && (operator.length > 1 || e.hasFeature("bitwise")))
+    return e.call("bitwise", b.literal(operator), left, right, notes);
   const name = FUNCTIONS[operator] ?? (test ? TESTS[operator] : undefined);
   if (name) return e.call(name, left, right, notes);
-  if (operator === "~~" || operator === "isa") return e.call(operator === "isa" ? "isInstance" : "smartmatch", left, right);
+  if (operator === "~~" || operator === "isa")
+    return e.call(operator === "isa" ? "isInstance" : "smartmatch", left, right);
   const compared = e.call("compared", b.literal(operator), left, right, notes);
   return test ? e.call("isTrue", compared) : compared;
 }
@@ -47,7 +86,11 @@ export function applyOperator(e: Emitter, operator: BinaryOperator, left: b.JsEx
 /** Perl reads a variable when the operator runs, so after the right operand has had its effects on it. */
 function isReadLate(e: Emitter, left: Expression, right: Expression): boolean {
   if (left.kind !== "Variable" || left.sigil !== "$" || !hasEffects(right)) return false;
-  return hasCell(e, left) || e.variable(left.binding as NonNullable<typeof left.binding>).captured || contains(right, (node) => node.kind === "Variable" && node.binding === left.binding);
+  return (
+    hasCell(e, left) ||
+    e.variable(left.binding as NonNullable<typeof left.binding>).captured ||
+    contains(right, (node) => node.kind === "Variable" && node.binding === left.binding)
+  );
 }
 
 /** Arithmetic on a variable that holds a string marks it as a number, where something will look for that mark. */
@@ -56,7 +99,12 @@ function markNumericUse(e: Emitter, node: Binary): b.JsExpression[] {
   return [node.left, node.right].flatMap((operand) => {
     const variable = operand.kind === "Variable" && operand.binding && e.variable(operand.binding);
     if (!description || !variable || !variable.watchesNumericUse) return [];
-    if (!variable.sources.some((source) => typeof source === "object" && (source.kind === "String" || source.kind === "Interpolation"))) return [];
+    if (
+      !variable.sources.some(
+        (source) => typeof source === "object" && (source.kind === "String" || source.kind === "Interpolation"),
+      )
+    )
+      return [];
     const { get, set } = place(e, operand);
     return [set(e.call("numified", get(), b.literal(description)))];
   });
@@ -87,16 +135,21 @@ export function binary(e: Emitter, node: Binary, want: Want, test = false): b.Js
   const steps = markNumericUse(e, node);
   const { values, notes } = namedOperands(e, [left, right]);
   const second = isReadLate(e, left, right) ? e.stable(values[1], steps) : values[1];
-  return b.sequence([...steps, applyOperator(e, operator, values[0], second, notes, test || e.typeOf(node) === "boolean")]);
+  return b.sequence([
+    ...steps,
+    applyOperator(e, operator, values[0], second, notes, test || e.typeOf(node) === "boolean"),
+  ]);
 }
 
 /** `~~` and `given` take arrays, hashes, slices and patterns by reference. */
 export function smartOperand(e: Emitter, operand: Expression): b.JsExpression {
   const node = unwrap(operand);
   const { start } = node;
-  if (node.kind === "Match" && node.subject.kind === "Variable" && node.subject.name === "main::_") return scalar(e, { kind: "QuoteRegex", pattern: node.pattern, start });
+  if (node.kind === "Match" && node.subject.kind === "Variable" && node.subject.name === "main::_")
+    return scalar(e, { kind: "QuoteRegex", pattern: node.pattern, start });
   if (node.kind === "Slice") return scalar(e, { kind: "AnonymousArray", items: [node], start });
-  const aggregate = (node.kind === "Variable" || node.kind === "Dereference") && (node.sigil === "@" || node.sigil === "%");
+  const aggregate =
+    (node.kind === "Variable" || node.kind === "Dereference") && (node.sigil === "@" || node.sigil === "%");
   return scalar(e, aggregate ? { kind: "Reference", operand: node, start } : node);
 }
 
@@ -106,7 +159,10 @@ export function comparisonChain(e: Emitter, node: ComparisonChain): b.JsExpressi
     const value = scalar(e, node.operands[index + 1]);
     if (index === node.operators.length - 1) return applyOperator(e, operator, left, value, undefined);
     const [right, result] = [e.temporary(), e.temporary()];
-    const holds = e.call("isTrue", b.assign(result, applyOperator(e, operator, left, b.assign(right, value), undefined)));
+    const holds = e.call(
+      "isTrue",
+      b.assign(result, applyOperator(e, operator, left, b.assign(right, value), undefined)),
+    );
     return b.conditional(holds, link(index + 1, right), result);
   };
   return link(0, scalar(e, node.operands[0]));
@@ -114,13 +170,15 @@ export function comparisonChain(e: Emitter, node: ComparisonChain): b.JsExpressi
 
 export function unary(e: Emitter, node: Unary): b.JsExpression {
   const { operator, operand } = node;
-  if (operator === "!") return e.typeOf(operand) === "any" ? e.call("not", scalar(e, operand)) : b.not(condition(e, operand));
+  if (operator === "!")
+    return e.typeOf(operand) === "any" ? e.call("not", scalar(e, operand)) : b.not(condition(e, operand));
   if (operator !== "-") {
     const form = operator === "~." ? "string" : e.hasFeature("bitwise") ? "numeric" : undefined;
     return e.call("complement", scalar(e, operand), form && b.literal(form));
   }
   if (e.hasHint(HINT_INTEGER)) return e.call("integerNegate", scalar(e, operand));
-  if (operand.kind === "Number" && typeof operand.value === "number") return b.literal(operand.value === 0 ? 0 : -operand.value);
+  if (operand.kind === "Number" && typeof operand.value === "number")
+    return b.literal(operand.value === 0 ? 0 : -operand.value);
   const { values, notes } = namedOperands(e, [operand]);
   return e.call("negate", values[0], notes);
 }
@@ -134,13 +192,22 @@ export function interpolation(e: Emitter, { parts }: Interpolation): b.JsExpress
 
 /** A constant end of a flip-flop is a line number of the input. */
 function flipFlopTest(e: Emitter, node: Expression): b.JsExpression {
-  return e.thunk(() => (isLiteral(node) ? e.call("equal", b.method(b.member(e.glob("main::."), "scalar"), "get"), scalar(e, node)) : scalar(e, node)));
+  return e.thunk(() =>
+    isLiteral(node)
+      ? e.call("equal", b.method(b.member(e.glob("main::."), "scalar"), "get"), scalar(e, node))
+      : scalar(e, node),
+  );
 }
 
 export function range(e: Emitter, node: Range, want: Want): b.JsExpression {
-  return byContext(e, want, () => e.call("range", namedOperand(e, node.left), namedOperand(e, node.right)), () => {
-    const state = e.names.take("between");
-    e.instance.push(b.declare("const", state, e.call("flipFlop", b.literal(node.operator === "..."))));
-    return b.method(b.id(state), "step", flipFlopTest(e, node.left), flipFlopTest(e, node.right));
-  });
+  return byContext(
+    e,
+    want,
+    () => e.call("range", namedOperand(e, node.left), namedOperand(e, node.right)),
+    () => {
+      const state = e.names.take("between");
+      e.instance.push(b.declare("const", state, e.call("flipFlop", b.literal(node.operator === "..."))));
+      return b.method(b.id(state), "step", flipFlopTest(e, node.left), flipFlopTest(e, node.right));
+    },
+  );
 }

@@ -31,8 +31,13 @@ export function place(e: Emitter, target: Expression, once = false): Place {
     steps.push(...declare(e, node));
     const variable = node.target as Variable;
     const inner = place(e, variable, once);
-    const fresh = once && node.declarator === "my" && !hasCell(e, variable) && !e.variable(variable.binding as Binding).early;
-    return { ...inner, steps: [...steps, ...inner.steps], set: fresh ? (value) => storeInLet(e, variable, value, true) : inner.set };
+    const fresh =
+      once && node.declarator === "my" && !hasCell(e, variable) && !e.variable(variable.binding as Binding).early;
+    return {
+      ...inner,
+      steps: [...steps, ...inner.steps],
+      set: fresh ? (value) => storeInLet(e, variable, value, true) : inner.set,
+    };
   }
   if (node.kind === "Variable" && node.sigil === "$") {
     if (!hasCell(e, node)) return { steps, get: () => lexical(e, node), set: (value) => storeInLet(e, node, value) };

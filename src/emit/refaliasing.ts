@@ -12,10 +12,12 @@ import { container, globFor, lexical } from "./variables.ts";
 /** Makes `target` another name for what `reference` points to. */
 export function rebind(e: Emitter, target: Expression, reference: b.JsExpression): b.JsExpression {
   switch (target.kind) {
-    case "Declaration": return b.sequence([...declare(e, target), rebind(e, target.target, reference)]);
+    case "Declaration":
+      return b.sequence([...declare(e, target), rebind(e, target.target, reference)]);
     case "Local": {
       const inner = target.target;
-      const saved = inner.kind === "Variable" && inner.sigil !== "$" ? localContainer(e, inner) : localCell(e, inner, true);
+      const saved =
+        inner.kind === "Variable" && inner.sigil !== "$" ? localContainer(e, inner) : localCell(e, inner, true);
       return b.sequence([saved, rebind(e, inner, reference)]);
     }
     case "Element": {
@@ -27,8 +29,10 @@ export function rebind(e: Emitter, target: Expression, reference: b.JsExpression
       if (!target.binding) return e.call("aliasSlot", globFor(e, target), reference, sigil);
       return b.assign(lexical(e, target), e.call("replace", e.call("aliasedBy", reference, sigil), lexical(e, target)));
     }
-    case "Call": return rebind(e, target.callee, reference);
-    default: return e.fail("Experimental aliasing via reference is not supported for this kind of target");
+    case "Call":
+      return rebind(e, target.callee, reference);
+    default:
+      return e.fail("Experimental aliasing via reference is not supported for this kind of target");
   }
 }
 
@@ -48,8 +52,10 @@ export function aliasAssignment(e: Emitter, node: Assignment, want: Want): b.JsE
       operand = operand.target;
     }
     const only = operand?.kind === "List" && operand.items.length === 1 ? operand.items[0] : undefined;
-    if (only?.kind === "Variable" && only.sigil === "@") steps.push(e.call("aliasElements", container(e, only, true), b.method(values, "slice", b.literal(next))));
-    else if (operand) for (const target of flatten([operand])) steps.push(rebind(e, target, b.index(values, b.literal(next++))));
+    if (only?.kind === "Variable" && only.sigil === "@")
+      steps.push(e.call("aliasElements", container(e, only, true), b.method(values, "slice", b.literal(next))));
+    else if (operand)
+      for (const target of flatten([operand])) steps.push(rebind(e, target, b.index(values, b.literal(next++))));
     else {
       const plain = place(e, item, true);
       steps.push(...plain.steps, plain.set(b.index(values, b.literal(next++))));

@@ -32,10 +32,13 @@ function make(e: Emitter, { sigil, name }: Binding): b.JsExpression {
 /** Makes a variable that outlives its scope's entries. */
 function hoist(e: Emitter, variable: VariableFacts, name: string, statements: b.JsStatement[]): void {
   if (isPlainLet(variable)) statements.push(b.declare("let", name));
-  else if (!variable.pinned) statements.push(b.declare(variable.rebound ? "let" : "const", name, make(e, variable.binding)));
+  else if (!variable.pinned)
+    statements.push(b.declare(variable.rebound ? "let" : "const", name, make(e, variable.binding)));
   else {
     const given = e.options.pinned(variable.binding);
-    statements.push(b.declare(variable.rebound ? "let" : "const", name, variable.early ? e.call("retain", given) : given));
+    statements.push(
+      b.declare(variable.rebound ? "let" : "const", name, variable.early ? e.call("retain", given) : given),
+    );
   }
 }
 
@@ -48,7 +51,8 @@ export function variableName(e: Emitter, binding: Binding): string {
   let name = e.variableNames.get(binding);
   if (name === undefined) {
     const { sigil } = binding;
-    name = sigil === "$" ? e.names.take(`$${binding.name}`) : e.names.take(binding.name, binding.name + KIND_NAMES[sigil]);
+    name =
+      sigil === "$" ? e.names.take(`$${binding.name}`) : e.names.take(binding.name, binding.name + KIND_NAMES[sigil]);
     e.variableNames.set(binding, name);
     const variable = e.variable(binding);
     if (outlivesScope(variable)) hoist(e, variable, name, e.hoisted);
@@ -60,7 +64,8 @@ export function variableName(e: Emitter, binding: Binding): string {
 /** Gives the current scope a lexical. `initial` is its cell, or its counted value, where it does not start empty. */
 export function declareVariable(e: Emitter, binding: Binding, initial?: b.JsExpression): void {
   variableName(e, binding);
-  if (initial || !(isHoisted(e.variable(binding)) || binding.declarator === "state")) e.scope.entries.set(binding, initial);
+  if (initial || !(isHoisted(e.variable(binding)) || binding.declarator === "state"))
+    e.scope.entries.set(binding, initial);
 }
 
 /** As in perl, a block's variables exist from its entry, and are released last to first. */
@@ -82,7 +87,8 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
     const variable = e.variable(binding);
     if (initial) entry.push(b.declare("let", name, initial));
     else if (isPlainLet(variable)) lets.push(name);
-    else if (!outlivesScope(variable)) entry.push(b.declare(variable.rebound ? "let" : "const", name, make(e, binding)));
+    else if (!outlivesScope(variable))
+      entry.push(b.declare(variable.rebound ? "let" : "const", name, make(e, binding)));
     else {
       const first = e.constant(binding, `first_${binding.name}`, () => e.call("firstInstance", b.id(name)));
       entry.push(b.declare("let", name, b.logical(b.call(first), "??", make(e, binding))));
@@ -94,7 +100,11 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
     }
   }
   const guarded = [...scope.setup, ...body];
-  return [...b.declareAll(lets), ...entry, ...(exit.length > 0 ? [b.attempt(guarded, undefined, exit.reverse())] : guarded)];
+  return [
+    ...b.declareAll(lets),
+    ...entry,
+    ...(exit.length > 0 ? [b.attempt(guarded, undefined, exit.reverse())] : guarded),
+  ];
 }
 
 /** Emits statements in a scope of their own. A loop's body `sharesCaptures` with the scope around the loop. */

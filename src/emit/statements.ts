@@ -22,12 +22,18 @@ function isLifted(e: Emitter, expression: Expression): boolean {
       const inlined = inlinedDo(e, node);
       return !inlined || isLifted(e, inlined);
     }
-    case "EvalBlock": return true;
-    case "Logical": return isLifted(e, node.right) || isLifted(e, node.left);
-    case "Conditional": return isLifted(e, node.consequent) || isLifted(e, node.alternate) || isLifted(e, node.test);
-    case "Unary": return node.operator === "!" && isLifted(e, node.operand);
-    case "Assignment": return !(node.target.kind === "Declaration" && node.target.declarator === "state") && isLifted(e, node.value);
-    default: return isJump(node);
+    case "EvalBlock":
+      return true;
+    case "Logical":
+      return isLifted(e, node.right) || isLifted(e, node.left);
+    case "Conditional":
+      return isLifted(e, node.consequent) || isLifted(e, node.alternate) || isLifted(e, node.test);
+    case "Unary":
+      return node.operator === "!" && isLifted(e, node.operand);
+    case "Assignment":
+      return !(node.target.kind === "Declaration" && node.target.declarator === "state") && isLifted(e, node.value);
+    default:
+      return isJump(node);
   }
 }
 
@@ -41,7 +47,12 @@ function lift(e: Emitter, node: Expression, want: "scalar" | "list"): b.JsStatem
   return [...statements, b.statement(e.at(site, "resumeAt"))];
 }
 
-function withLifted(e: Emitter, node: Expression, want: "scalar" | "list", emit: () => b.JsStatement[]): b.JsStatement[] {
+function withLifted(
+  e: Emitter,
+  node: Expression,
+  want: "scalar" | "list",
+  emit: () => b.JsStatement[],
+): b.JsStatement[] {
   const before = lift(e, node, want);
   const after = emit();
   e.computed.delete(node);
@@ -59,9 +70,17 @@ function valueInto(e: Emitter, node: Expression, destination: Destination): b.Js
   if (destination.kind === "discard") return b.effects(expression(e, node, want));
   // A destination takes a bare value for a list of one.
   const value = expression(e, node, want === "list" && isSingle(node) ? "scalar" : want);
-  const statements = deliver(destination, want === "void" || outlivesScope(e, node, destination) ? value : e.call("keep", value));
+  const statements = deliver(
+    destination,
+    want === "void" || outlivesScope(e, node, destination) ? value : e.call("keep", value),
+  );
   if (!e.returnTarget.lvalue || destination !== e.returnTarget.destination) return statements;
-  const items = byContext(e, want, () => aliases(e, [node], "alias"), () => b.array([item(e, node, "alias")]));
+  const items = byContext(
+    e,
+    want,
+    () => aliases(e, [node], "alias"),
+    () => b.array([item(e, node, "alias")]),
+  );
   return [b.when(e.call("wantsAliases"), deliver(destination, e.call("returnAliases", items))), ...statements];
 }
 
@@ -73,7 +92,13 @@ function logicalInto(e: Emitter, { operator, left, right }: Logical, destination
     }
     const value = e.temporary();
     const decided = passesTest(e, operator, b.assign(value, scalar(e, left)));
-    return [b.when(decided, deliver(destination, e.typeOf(left) === "any" ? e.call("keep", value) : value), expressionInto(e, right, destination))];
+    return [
+      b.when(
+        decided,
+        deliver(destination, e.typeOf(left) === "any" ? e.call("keep", value) : value),
+        expressionInto(e, right, destination),
+      ),
+    ];
   });
 }
 
@@ -91,19 +116,32 @@ export function expressionInto(e: Emitter, expression: Expression, destination: 
       const inlined = inlinedDo(e, node);
       return inlined ? branch(inlined) : enclosed(blockInto(e, node.body, destination));
     }
-    case "EvalBlock": return evalInto(e, node, destination);
-    case "Logical": return destination.kind === "discard" || !isSingle(node) || isLifted(e, node) ? logicalInto(e, node, destination) : valueInto(e, node, destination);
+    case "EvalBlock":
+      return evalInto(e, node, destination);
+    case "Logical":
+      return destination.kind === "discard" || !isSingle(node) || isLifted(e, node)
+        ? logicalInto(e, node, destination)
+        : valueInto(e, node, destination);
     case "Conditional":
-      if (destination.kind !== "discard" && isSingle(node) && !isLifted(e, node)) return valueInto(e, node, destination);
-      return withLifted(e, node.test, "scalar", () => [b.when(condition(e, node.test), branch(node.consequent), branch(node.alternate))]);
-    case "Unary": return node.operator === "!" ? withLifted(e, node.operand, "scalar", () => valueInto(e, node, destination)) : valueInto(e, node, destination);
+      if (destination.kind !== "discard" && isSingle(node) && !isLifted(e, node))
+        return valueInto(e, node, destination);
+      return withLifted(e, node.test, "scalar", () => [
+        b.when(condition(e, node.test), branch(node.consequent), branch(node.alternate)),
+      ]);
+    case "Unary":
+      return node.operator === "!"
+        ? withLifted(e, node.operand, "scalar", () => valueInto(e, node, destination))
+        : valueInto(e, node, destination);
     case "Assignment":
       if (!isLifted(e, node)) return valueInto(e, node, destination);
-      return withLifted(e, node.value, isListTarget(node.target) ? "list" : "scalar", () => valueInto(e, node, destination));
+      return withLifted(e, node.value, isListTarget(node.target) ? "list" : "scalar", () =>
+        valueInto(e, node, destination),
+      );
     case "List":
       if (destination.kind !== "discard") return valueInto(e, node, destination);
       return node.items.flatMap(branch);
-    default: return valueInto(e, node, destination);
+    default:
+      return valueInto(e, node, destination);
   }
 }
 
@@ -111,18 +149,28 @@ export function expressionInto(e: Emitter, expression: Expression, destination: 
 function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[] {
   const keepsTest = destination.want !== "void" && !node.otherwise;
   const last = keepsTest ? e.temporary() : undefined;
-  const emitBranch = (branch: Branch, index: number): { before: b.JsStatement[]; test: b.JsExpression; body: b.JsStatement[] } => {
+  const emitBranch = (
+    branch: Branch,
+    index: number,
+  ): { before: b.JsStatement[]; test: b.JsExpression; body: b.JsStatement[] } => {
     const { temporaries } = e.function;
     const moved = index > 0 && branch.line !== node.line ? [e.at(branch, "resumeAt")] : [];
     const before = lift(e, branch.test, "scalar");
-    const holds = last && index === node.branches.length - 1 ? e.call("isTrue", b.assign(last, scalar(e, branch.test))) : condition(e, branch.test);
+    const holds =
+      last && index === node.branches.length - 1
+        ? e.call("isTrue", b.assign(last, scalar(e, branch.test)))
+        : condition(e, branch.test);
     e.computed.delete(branch.test);
     e.function.temporaries = temporaries;
     const test = b.sequence([...(before.length > 0 ? [] : moved), branch.negated ? b.not(holds) : holds]);
     return { before, test, body: blockInto(e, branch.body, destination) };
   };
   const branches = node.branches.map(emitBranch);
-  const otherwise = node.otherwise ? blockInto(e, node.otherwise, destination) : last ? deliver(destination, e.call("keep", last)) : [];
+  const otherwise = node.otherwise
+    ? blockInto(e, node.otherwise, destination)
+    : last
+      ? deliver(destination, e.call("keep", last))
+      : [];
   return branches.reduceRight((rest, { before, test, body }) => [...before, b.when(test, body, rest)], otherwise);
 }
 
@@ -132,18 +180,34 @@ function isDeclarative({ kind }: Statement): boolean {
 }
 
 function visit(e: Emitter, node: Statement, destination: Destination): b.JsStatement[] {
-  const valueless = (statements: b.JsStatement[]): b.JsStatement[] => [...statements, ...deliver(destination, emptyList(e, destination.want))];
+  const valueless = (statements: b.JsStatement[]): b.JsStatement[] => [
+    ...statements,
+    ...deliver(destination, emptyList(e, destination.want)),
+  ];
   switch (node.kind) {
-    case "ExpressionStatement": return expressionInto(e, node.expression, destination);
-    case "If": return ifInto(e, node, destination);
-    case "While": return [...whileLoop(e, node), ...deliver(destination, b.literal(false))];
-    case "ModifierLoop": return valueless(modifierLoop(e, node));
-    case "Foreach": return [...foreach(e, node), ...deliver(destination, destination.want === "scalar" ? b.literal(false) : emptyList(e, destination.want))];
-    case "BareBlock": return bareBlock(e, node, destination);
-    case "Try": return tryInto(e, node, destination);
-    case "Given": return given(e, node, destination);
-    case "When": return when(e, node, destination);
-    default: return valueless([]);
+    case "ExpressionStatement":
+      return expressionInto(e, node.expression, destination);
+    case "If":
+      return ifInto(e, node, destination);
+    case "While":
+      return [...whileLoop(e, node), ...deliver(destination, b.literal(false))];
+    case "ModifierLoop":
+      return valueless(modifierLoop(e, node));
+    case "Foreach":
+      return [
+        ...foreach(e, node),
+        ...deliver(destination, destination.want === "scalar" ? b.literal(false) : emptyList(e, destination.want)),
+      ];
+    case "BareBlock":
+      return bareBlock(e, node, destination);
+    case "Try":
+      return tryInto(e, node, destination);
+    case "Given":
+      return given(e, node, destination);
+    case "When":
+      return when(e, node, destination);
+    default:
+      return valueless([]);
   }
 }
 

@@ -6,8 +6,11 @@ import type { Emitter } from "./emitter.ts";
 import { scalar } from "./expression.ts";
 
 export function transliteration(e: Emitter, node: Transliteration): b.JsExpression {
-  const ranges = (list: [number, number][]): b.JsExpression => b.array(list.map((pair) => b.array(pair.map(b.literal))));
-  const table = e.constant(node, "table", () => e.call("transliteration", ranges(node.search), ranges(node.replacement), b.literal(node.flags)));
+  const ranges = (list: [number, number][]): b.JsExpression =>
+    b.array(list.map((pair) => b.array(pair.map(b.literal))));
+  const table = e.constant(node, "table", () =>
+    e.call("transliteration", ranges(node.search), ranges(node.replacement), b.literal(node.flags)),
+  );
   const reads = node.flags.includes("r") || (node.replacement.length === 0 && !/[ds]/.test(node.flags));
   return e.call("transliterate", reads ? scalar(e, node.subject) : cell(e, node.subject), table);
 }

@@ -20,7 +20,10 @@ export function userAttributes(sub: Subroutine): string[] {
 /** The value of `sub () { 42 }`. */
 export function constantOf({ prototype, body }: Subroutine): Expression | undefined {
   const only = prototype === "" && body?.statements.length === 1 ? body.statements[0] : undefined;
-  return only?.kind === "ExpressionStatement" && (only.expression.kind === "Number" || only.expression.kind === "String") ? only.expression : undefined;
+  return only?.kind === "ExpressionStatement" &&
+    (only.expression.kind === "Number" || only.expression.kind === "String")
+    ? only.expression
+    : undefined;
 }
 
 export function traits(e: Emitter, sub: Subroutine): b.JsExpression {
@@ -42,7 +45,12 @@ function parameter(e: Emitter, { sigil, variable, fallback, ...site }: Parameter
   const otherwise = fallback && b.sequence([e.at(site, "resumeAt"), scalar(e, fallback)]);
   if (!variable) return otherwise ? [b.when(b.not(isGiven), b.effects(otherwise))] : [];
   if (variable.binding) declareVariable(e, variable.binding);
-  if (sigil !== "$") return [b.statement(b.method(container(e, variable, true), "assign", b.method(b.method(args, "values"), "slice", b.literal(index))))];
+  if (sigil !== "$")
+    return [
+      b.statement(
+        b.method(container(e, variable, true), "assign", b.method(b.method(args, "values"), "slice", b.literal(index))),
+      ),
+    ];
   const given = b.method(args, "get", b.literal(index));
   return [b.statement(place(e, variable, true).set(otherwise ? b.conditional(isGiven, given, otherwise) : given))];
 }
@@ -51,7 +59,13 @@ function signature(e: Emitter, parameters: Parameter[]): b.JsStatement[] {
   const scalars = parameters.filter(({ sigil }) => sigil === "$");
   const slurpy = parameters.find(({ sigil }) => sigil !== "$");
   const required = scalars.filter(({ optional }) => !optional).length;
-  const check = e.call("checkArguments", b.id("args"), b.literal(required), b.literal(scalars.length), slurpy && b.literal(slurpy.sigil));
+  const check = e.call(
+    "checkArguments",
+    b.id("args"),
+    b.literal(required),
+    b.literal(scalars.length),
+    slurpy && b.literal(slurpy.sigil),
+  );
   return [b.statement(check), ...parameters.flatMap((each, index) => parameter(e, each, index))];
 }
 
@@ -62,7 +76,10 @@ export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subrouti
   const name = last && last !== "__ANON__" ? e.names.take(last, `${last}Sub`) : undefined;
   Object.assign(e, { sub, jumpTargets: [] });
   const destination: Destination = { kind: "return", want: "caller" };
-  const emit = (): b.JsStatement[] => [...(sub?.signature ? signature(e, sub.signature) : []), ...statementsInto(e, statements, destination)];
+  const emit = (): b.JsStatement[] => [
+    ...(sub?.signature ? signature(e, sub.signature) : []),
+    ...statementsInto(e, statements, destination),
+  ];
   const body = e.inFunction(() => {
     e.site = sub ?? e.site;
     return withReturnTarget(e, destination, () => inScope(e, emit), sub);

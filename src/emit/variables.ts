@@ -35,20 +35,24 @@ function vivified(e: Emitter, node: Dereference): b.JsExpression | undefined {
   e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
   if (holder.kind === "Variable" && holder.sigil === "$" && !hasCell(e, holder)) {
     const variable = lexical(e, holder);
-    return e.variable(holder.binding as NonNullable<Variable["binding"]>).type === "any" ? e.call(`${kind}Of`, b.assign(variable, e.call(kind), "??=")) : undefined;
+    return e.variable(holder.binding as NonNullable<Variable["binding"]>).type === "any"
+      ? e.call(`${kind}Of`, b.assign(variable, e.call(kind), "??="))
+      : undefined;
   }
   if (holder.kind === "Element" && holder.container.sigil !== "*") {
     const { target, key, field } = elementParts(e, holder);
     return field ? e.call(`${kind}AtField`, target, field) : e.call(`${kind}At`, target, key);
   }
-  const isLvalue = isNamed(holder, "$") || ((holder.kind === "Declaration" || holder.kind === "Local") && isNamed(holder.target, "$"));
+  const isLvalue =
+    isNamed(holder, "$") || ((holder.kind === "Declaration" || holder.kind === "Local") && isNamed(holder.target, "$"));
   return isLvalue ? e.call(kind === "array" ? "vivifyArray" : "vivifyHash", cell(e, holder)) : undefined;
 }
 
 /** The array or hash that a node names. */
 export function container(e: Emitter, node: Named, vivify: boolean): b.JsExpression {
   const kind = node.sigil === "@" ? "array" : "hash";
-  if (node.kind === "Dereference") return (vivify ? vivified(e, node) : undefined) ?? e.call(`${kind}Of`, referenceIn(e, node));
+  if (node.kind === "Dereference")
+    return (vivify ? vivified(e, node) : undefined) ?? e.call(`${kind}Of`, referenceIn(e, node));
   if (node.binding) return lexical(e, node);
   return isArguments(node) ? b.id("args") : b.member(e.glob(node.name), kind);
 }
@@ -63,7 +67,8 @@ export function globFor(e: Emitter, node: Named): b.JsExpression {
 export function scalarCell(e: Emitter, node: Named, vivify: boolean): b.JsExpression {
   if (node.kind === "Variable") return node.binding ? lexical(e, node) : b.member(e.glob(node.name), "scalar");
   const holder = unwrap(node.reference);
-  if (!vivify || !(holder.kind === "Element" ? holder.container.sigil !== "*" : isNamed(holder, "$"))) return e.call("scalarOf", referenceIn(e, node));
+  if (!vivify || !(holder.kind === "Element" ? holder.container.sigil !== "*" : isNamed(holder, "$")))
+    return e.call("scalarOf", referenceIn(e, node));
   e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
   return e.call("vivifyScalar", cell(e, holder));
 }
@@ -76,16 +81,35 @@ export function codeTarget(e: Emitter, node: Named): b.JsExpression {
 
 export function namedValue(e: Emitter, node: Named, want: Want): b.JsExpression {
   switch (node.sigil) {
-    case "$": return node.kind === "Variable" && !hasCell(e, node) ? lexical(e, node) : b.method(scalarCell(e, node, false), "get");
-    case "*": return e.call("globValue", globFor(e, node));
-    case "&": return e.call("codeReference", codeTarget(e, node));
+    case "$":
+      return node.kind === "Variable" && !hasCell(e, node)
+        ? lexical(e, node)
+        : b.method(scalarCell(e, node, false), "get");
+    case "*":
+      return e.call("globValue", globFor(e, node));
+    case "&":
+      return e.call("codeReference", codeTarget(e, node));
     case "@":
-      if (want === "caller" && node.kind === "Dereference") return fromList(e, namedValue(e, node, "list"), want, "count");
-      return byContext(e, want, () => b.method(container(e, node, false), "values"), () => b.method(container(e, node, false), "size"));
+      if (want === "caller" && node.kind === "Dereference")
+        return fromList(e, namedValue(e, node, "list"), want, "count");
+      return byContext(
+        e,
+        want,
+        () => b.method(container(e, node, false), "values"),
+        () => b.method(container(e, node, false), "size"),
+      );
     case "%": {
       const steps: b.JsExpression[] = [];
       const hash = want === "caller" ? e.stable(container(e, node, false), steps) : container(e, node, false);
-      return b.sequence([...steps, byContext(e, want, () => e.call("pairsOf", hash), () => b.method(hash, "summary"))]);
+      return b.sequence([
+        ...steps,
+        byContext(
+          e,
+          want,
+          () => e.call("pairsOf", hash),
+          () => b.method(hash, "summary"),
+        ),
+      ]);
     }
   }
 }

@@ -1,0 +1,17 @@
+export interface NativeModule {
+  default(): void;
+  /** It is pure Perl in perl, so a folder earlier in `@INC` can supply another. */
+  replaceable?: boolean;
+  /** The files that it may load, for a build to take along. */
+  requires?: string[];
+}
+
+/** One written in Perl is its source. */
+export type StandardModule = NativeModule | string;
+
+/** Where our modules stand in `@INC`. No such folder exists. */
+export const STANDARD_FOLDER = "/pl2js/lib";
+
+/** By file name. Empty in a build that takes along only those it needs. */
+export const standardModules: Map<string, StandardModule> = new Map();
+

@@ -1,0 +1,61 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { bundle } from "./bundle.ts";
+import { type CompiledModule, compileFile, type SearchOptions } from "./compile.ts";
+
+export interface BuildOptions extends SearchOptions {
+  /** A folder, or with `bundle` a file. */
+  output: string;
+  /** Makes one file that holds the runtime too. */
+  bundle?: boolean;
+  /** Minifies a bundle. */
+  minify?: boolean;
+}
+
+export interface BuildResult {
+  /** What was written. */
+  files: { path: string; bytes: number }[];
+  warnings: string[];
+}
+
+/** A map's sources are relative to the map. */
+function placedIn(folder: string, module: CompiledModule): CompiledModule {
+  const sources = module.map.sources.map((source) => (source.startsWith("/pl2js/") ? `pl2js:${source.slice(7)}` : relative(dirname(join(folder, module.fileName)), source)));
+  return { ...module, map: { ...module.map, sources } };
+}
+
+function separateFiles(folder: string, modules: CompiledModule[]): Map<string, Uint8Array> {
+  return new Map(
+    modules.flatMap(({ fileName, code, map }) => [
+      [join(folder, fileName), Buffer.from(`${code}//# sourceMappingURL=${encodeURIComponent(basename(fileName))}.map\n`)],
+      [join(folder, `${fileName}.map`), Buffer.from(JSON.stringify(map))],
+    ]),
+  );
+}
+
+/** Writes every file under another name before it replaces any, so that a failure leaves earlier output as it was. */
+function writeAll(files: Map<string, Uint8Array>): void {
+  const drafts = new Map<string, string>();
+  try {
+    for (const [path, contents] of files) {
+      mkdirSync(dirname(path), { recursive: true });
+      drafts.set(path, `${path}.${process.pid}.tmp`);
+      writeFileSync(`${path}.${process.pid}.tmp`, contents);
+    }
+    for (const [path, draft] of drafts) renameSync(draft, path);
+  } finally {
+    for (const draft of drafts.values()) rmSync(draft, { force: true });
+  }
+}
+
+/** Compiles a Perl program and the files that it loads, and writes them as ES modules with source maps. */
+export async function build(script: string, options: BuildOptions): Promise<BuildResult> {
+  const output = resolve(options.output);
+  if (output === resolve(script)) throw new Error(`The output would overwrite ${script}`);
+  const { dependencies, warnings, ...entry } = compileFile(script, undefined, options);
+  const folder = options.bundle ? dirname(output) : output;
+  const modules = [entry, ...dependencies].map((module) => placedIn(folder, module));
+  const files = options.bundle ? await bundle(modules, { file: output, minify: options.minify ?? false, target: "node" }) : separateFiles(folder, modules);
+  writeAll(files);
+  return { files: [...files].map(([path, contents]) => ({ path, bytes: contents.length })), warnings };
+}

@@ -1,0 +1,13 @@
+#!/usr/bin/env node
+import { launch } from "../../runtime/host/launch.ts";
+import { loadEngine } from "../api/load-engine.ts";
+
+// This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
+
+function main(): number | Promise<number> {
+  const [command, ...words] = process.argv.slice(2);
+  if (command !== "build") return loadEngine().perl(new URL(import.meta.url).pathname);
+  return import("./build.ts").then(({ buildCommand }) => buildCommand(words));
+}
+
+launch(import.meta.url, main, { thread: true });

@@ -1,0 +1,70 @@
+import * as runtime from "../../runtime/index.ts";
+import { type Compiler, compilerHook, type Lexicals } from "../../runtime/program/compiler-hook.ts";
+import { hasFeature } from "../../runtime/symbols/features.ts";
+import { subFrame } from "../../runtime/symbols/frames.ts";
+import { HINT_UTF8, type Pragmas } from "../../runtime/values/site.ts";
+import type { Binding, Unit } from "../ast/index.ts";
+import { Compilation } from "./compilation.ts";
+import { corePrototype, defineCoreSub } from "./core-subs.ts";
+import { type Found, search } from "./search.ts";
+
+/** Lets a build see each file that is loaded. */
+export const observer: {
+  found?(name: string, found: Found): void;
+  parsed?(name: string, compilation: Compilation, unit: Unit): void;
+} = {};
+
+function findFile(name: string): runtime.LinkedFile | undefined {
+  const found = search(name);
+  if (!found) return undefined;
+  observer.found?.(name, found);
+  if ("native" in found) return runtime.nativeFile(name, found.native.default);
+  const load = (): runtime.Body => {
+    const compilation = new Compilation();
+    const unit = compilation.parse(found.source, {});
+    observer.parsed?.(name, compilation, unit);
+    return compilation.complete(unit, false);
+  };
+  return { path: found.path, origin: found.hook, load };
+}
+
+function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Loader {
+  const pins = new Map<Binding, runtime.Item>();
+  const outer = Object.entries(lexicals).map(([spelling, variable]): Binding => {
+    const [, sigil, name, prototype] = /^(.)([^(]+)(?:\((.*)\))?$/s.exec(spelling) as unknown as [string, Binding["sigil"], string, string?];
+    if (typeof variable === "string") return { sigil, name, declarator: "our", package: variable };
+    const binding: Binding = { sigil, name, declarator: "my", prototype };
+    pins.set(binding, variable);
+    return binding;
+  });
+  const characters = typeof source !== "string" || hasFeature(pragmas, "unicode_eval");
+  return () => {
+    if (typeof source === "string" && characters) runtime.setHints(HINT_UTF8, false);
+    const compilation = new Compilation(pins);
+    const options = { outer, characters: typeof source !== "string", insideSub: subFrame() !== undefined };
+    return compilation.complete(compilation.parse(runtime.charactersOf(source), options), false);
+  };
+}
+
+const COMPILER: Compiler = { findFile, loaderFor };
+
+/** Lets this runtime compile Perl: for string eval, and for files that no build took along. */
+export function installCompiler(): void {
+  if (compilerHook.compiler) return;
+  compilerHook.compiler = COMPILER;
+  runtime.corePrototypes.lookUp = corePrototype;
+  runtime.predefineEverything();
+  const { created } = runtime.symbols;
+  runtime.symbols.created = (glob: runtime.Glob): void => {
+    created?.(glob);
+    defineCoreSub(glob);
+  };
+}
+
+/** The loader of a main program. `aborted` is what follows its compile errors. */
+export function programLoader(source: string, aborted: string): runtime.Loader {
+  return () => {
+    const compilation = new Compilation();
+    return compilation.complete(compilation.parse(source, { program: true }, aborted), true);
+  };
+}

@@ -1,0 +1,40 @@
+import * as runtime from "../../runtime/index.ts";
+import { type Compiler, compilerHook } from "../../runtime/program/compiler-hook.ts";
+import { builtins } from "../builtins/index.ts";
+import { isKeyword } from "../parse/keywords.ts";
+
+/** How the arguments of `&CORE::name` are spelled for the built-in, by the marks of its prototype. */
+function operandText(mark: string, index: number): string {
+  if (mark === "@") return `@_[${index} .. $#_]`;
+  if (mark === "\\@" || mark === "\\%" || mark === "\\$") return `${mark[1]}{$_[${index}]}`;
+  return mark.startsWith("\\[") ? `${mark[2]}{$_[${index}]}` : `$_[${index}]`;
+}
+
+/** A sub that picks the call with as many operands as it was given. */
+function wrapperSource(name: string, prototype: string): string {
+  const marks = prototype.match(/\\\[.*?\]|\\.|[^;]/g) ?? [];
+  const required = prototype.split(";")[0].replace(/[_@]$/, "").match(/\\\[.*?\]|\\.|./g)?.length ?? 0;
+  const calls = [];
+  for (let count = required; count <= marks.length; count++) {
+    const test = marks[count - 1] === "@" ? `@_ >= ${count - 1}` : `@_ == ${count}`;
+    calls.push(`return CORE::${name}(${marks.slice(0, count).map(operandText).join(", ")}) if ${test};`);
+  }
+  return `sub { ${calls.join(" ")} die sprintf "%s arguments for ${name} at %s line %d.\\n", @_ < ${required} ? "Not enough" : "Too many", (caller)[1, 2] }`;
+}
+
+/** Gives a glob of package CORE its sub, which is compiled when it is first called. */
+export function defineCoreSub(glob: runtime.Glob): void {
+  const prototype = builtins.get(glob.name)?.prototype;
+  if (glob.home.name !== "CORE" || prototype === undefined) return;
+  let wrapper: runtime.Value;
+  const body: runtime.Body = (args, context) => {
+    const pragmas = runtime.freshPragmas(glob.fullName);
+    wrapper ??= runtime.retain(runtime.loadUnit((compilerHook.compiler as Compiler).loaderFor(wrapperSource(glob.name, prototype), pragmas, {}), pragmas)(args, runtime.SCALAR) as runtime.Value);
+    return (wrapper as runtime.Code).body?.(args, context);
+  };
+  runtime.setCode(glob, new runtime.Code({ name: glob.fullName, prototype }, body));
+}
+
+export function corePrototype(name: string): string | undefined {
+  return builtins.has(name) || isKeyword(name) ? builtins.get(name)?.prototype : runtime.fail(`Can't find an opnumber for '${name}'`);
+}

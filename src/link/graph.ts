@@ -1,0 +1,150 @@
+import { enterSandbox } from "../../runtime/host/index.ts";
+import * as runtime from "../../runtime/index.ts";
+import { readSourceFile } from "../../runtime/io/source-files.ts";
+import { installHandlers } from "../../runtime/program/handlers.ts";
+import { analyze } from "../analyze/index.ts";
+import type { Unit } from "../ast/index.ts";
+import { type Emitted, emitUnit } from "../emit/index.ts";
+import { Compilation, session } from "./compilation.ts";
+import { installCompiler, observer } from "./compiler.ts";
+import { expandModuleNames } from "./includes.ts";
+import { type Found, search } from "./search.ts";
+import type { NativeModule } from "../../runtime/program/standard-modules.ts";
+
+/** Methods that a handle gets from IO::File, which perl loads when one is first called. */
+const HANDLE_METHODS =
+  /^(autoflush|binmode|blocking|clearerr|close|eof|error|fdopen|fileno|flush|getc|getlines?|getpos|input_line_number|opened|print|printf|printflush|read|say|seek|setpos|stat|sync|sys(read|seek|write)|tell|truncate|ungetc|write|format_\w+)$/;
+
+export interface PerlFile {
+  /** What `require` is given. */
+  name: string;
+  path: string;
+  unit: Unit;
+  compilation: Compilation;
+  emitted?: Emitted;
+}
+
+/** Everything that a program loads, as far as a build can tell. */
+export interface Graph {
+  entry: PerlFile;
+  files: Map<string, PerlFile>;
+  natives: Map<string, NativeModule>;
+  /** Files that `require` names and that could not be taken along, each with the reason. */
+  omitted: Map<string, string>;
+}
+
+export interface GraphOptions {
+  path: string;
+  /** Bytes. Read from `path` if missing. */
+  source?: string;
+  /** False for a module, which is loaded rather than run. */
+  main: boolean;
+  /** Modules that the program loads by computed names, with `*` as a wildcard. */
+  include?: string[];
+}
+
+/** A fault in the Perl being built, with perl's message. */
+export class BuildFailure extends Error {
+  constructor(message: string, readonly file: string, readonly line: number) {
+    super(message);
+  }
+}
+
+function failureFrom(thrown: unknown, path: string): BuildFailure {
+  runtime.unwindTo(0);
+  if (thrown instanceof runtime.Exit) return new BuildFailure(`${path} called exit while it was being compiled.\n`, path, 0);
+  const place = thrown instanceof runtime.PerlException ? thrown : { file: path, line: 0 };
+  return new BuildFailure(runtime.toCharacters(runtime.exceptionIn(thrown)), place.file, place.line);
+}
+
+/** Compiles a file, with all that its `use` and BEGIN do, but does not run its body. */
+function compileOnly(name: string, path: string, source: string, main: boolean): PerlFile {
+  let file: PerlFile | undefined;
+  const load = (): runtime.Body => {
+    const compilation = new Compilation();
+    const unit = compilation.parse(source, { program: main }, main ? `${path} had compilation errors.\n` : "");
+    file = { name, path, unit, compilation };
+    return () => undefined;
+  };
+  try {
+    runtime.loadUnit(load, runtime.freshPragmas(path));
+  } catch (thrown) {
+    throw failureFrom(thrown, path);
+  }
+  return file as PerlFile;
+}
+
+function locator(text: string): (offset: number) => { line: number; column: number } {
+  const starts = [0];
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
+  return (offset) => {
+    let [low, high] = [0, starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return { line: low + 1, column: offset - starts[low] };
+  };
+}
+
+function emit(file: PerlFile, main: boolean): Emitted {
+  const { unit, compilation } = file;
+  const pinned = (): never => {
+    throw new Error("A whole unit declares all its variables");
+  };
+  const facts = analyze(unit.body, { isPinned: () => false });
+  file.emitted = emitUnit(unit, compilation.steps, facts, { pinned, signals: session.signals, locate: locator(unit.text), site: compilation.start, main });
+  return file.emitted;
+}
+
+/** Finds a program's files by compiling it in this runtime, which is first cut off from the world and is of no use after. */
+export function loadGraph({ path, source, main, include = [] }: GraphOptions): Graph {
+  const text = source ?? readSourceFile(path);
+  if (text === undefined) throw new BuildFailure(`Can't open perl script "${path}": ${runtime.toCharacters(runtime.glob("main::!", runtime.errnoVariable).scalar.get())}\n`, path, 0);
+  enterSandbox();
+  installHandlers();
+  installCompiler();
+  runtime.glob("main::0").scalar.set(path);
+  const files = new Map<string, PerlFile>();
+  const natives = new Map<string, NativeModule>();
+  const omitted = new Map<string, string>();
+  const found = new Map<string, Found>();
+  const wanted = new Set<string>();
+  observer.found = (name, where): void => {
+    found.set(name, where);
+    if (!("native" in where)) return;
+    natives.set(name, where.native);
+    for (const needed of where.native.requires ?? []) wanted.add(needed);
+  };
+  observer.parsed = (name, compilation, unit): void => {
+    const where = found.get(name) as Found;
+    // What a hook in `@INC` supplied, it supplies again when the program runs.
+    if (!("hook" in where) && !files.has(name)) files.set(name, { name, path: where.path, unit, compilation });
+  };
+  const entry = compileOnly(path, path, text, main);
+  for (const name of expandModuleNames(include)) wanted.add(name);
+
+  const takeAlong = (name: string): void => {
+    try {
+      const where = search(name);
+      if (!where) omitted.set(name, `Can't locate ${name}\n`);
+      else if ("native" in where) observer.found?.(name, where);
+      else if (!where.hook) files.set(name, compileOnly(name, where.path, where.source, false));
+    } catch (thrown) {
+      omitted.set(name, (thrown instanceof BuildFailure ? thrown : failureFrom(thrown, name)).message);
+    }
+  };
+  for (let settled = false; !settled; ) {
+    for (const file of [entry, ...files.values()].filter(({ emitted }) => !emitted)) {
+      const { needs } = emit(file, main && file === entry);
+      for (const name of needs.files) wanted.add(name);
+      if ([...needs.methods].some((method) => HANDLE_METHODS.test(method))) wanted.add("IO/File.pm");
+    }
+    const missing = [...wanted].filter((name) => !files.has(name) && !natives.has(name) && !omitted.has(name));
+    wanted.clear();
+    for (const name of missing) if (!files.has(name)) takeAlong(name);
+    settled = missing.length === 0;
+  }
+  return { entry, files, natives, omitted };
+}

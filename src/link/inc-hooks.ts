@@ -1,0 +1,29 @@
+import * as runtime from "../../runtime/index.ts";
+import { isBlessed, type Referent } from "../../runtime/values/referent.ts";
+
+/** Asks a reference in `@INC` for a file. It may answer with text to put first, a handle, a sub that makes or edits lines, and that sub's state. */
+export function sourceFromHook(hook: Referent, name: string): { path: string; source: string; hook: runtime.Value } | undefined {
+  const callee = hook instanceof runtime.ArrayValue && !hook.stash ? hook.get(0) : hook;
+  const answer = isBlessed(callee) ? runtime.listMethod("INC", [hook, name]) : runtime.callList(callee, [hook, name]);
+  const take = (test: (value: runtime.Value) => boolean): runtime.Value => (test(answer[0]) ? answer.shift() : undefined);
+  const prefix = take((value) => value instanceof runtime.ScalarReference && value.type === "SCALAR");
+  const handle = take((value) => value instanceof runtime.Glob || value instanceof runtime.GlobValue);
+  const filter = take((value) => value instanceof runtime.Code);
+  if (!prefix && !handle && !filter) return undefined;
+  let source = prefix ? runtime.toCharacters(runtime.scalarOf(prefix).get() ?? "") : "";
+  const topic = runtime.glob("main::_");
+  const saved = runtime.saveScalar(topic);
+  try {
+    for (let more = Boolean(handle ?? filter); more; ) {
+      const line = handle && (runtime.readline(runtime.SCALAR, handle) as runtime.Value);
+      runtime.bindScalar(topic, line ?? "");
+      more = filter ? runtime.toFloat(runtime.callScalar(filter, [0, ...answer]) ?? 0) > 0 : true;
+      if (handle && line === undefined && runtime.toCharacters(topic.scalar.get() ?? "") === "") more = false;
+      source += runtime.toCharacters(topic.scalar.get() ?? "");
+    }
+  } finally {
+    runtime.restoreScalar(topic, saved);
+  }
+  const claimed = runtime.glob("main::INC").hash.get(name);
+  return { path: claimed ? runtime.toCharacters(claimed) : `/loader/0x${hook.address.toString(16)}/${name}`, source, hook };
+}
