@@ -7,7 +7,14 @@ import { build } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const common = { bundle: true, format: "esm", platform: "node", target: "node20", logLevel: "warning", absWorkingDir: process.cwd() };
+const common = {
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+  absWorkingDir: process.cwd(),
+};
 
 function filesUnder(folder) {
   return readdirSync(folder, { recursive: true }).sort();
@@ -25,9 +32,14 @@ const standardModules = {
         const text = readFileSync(`runtime/modules/${file}`, "latin1");
         if (!file.endsWith(".ts")) entries.push(`${JSON.stringify(file)}: ${JSON.stringify(text)}`);
         else if (/^export default /m.test(text)) {
-          const names = ["default", ...["replaceable", "requires"].filter((name) => text.includes(`export const ${name}`))];
+          const names = [
+            "default",
+            ...["replaceable", "requires"].filter((name) => text.includes(`export const ${name}`)),
+          ];
           const local = (name) => `${name}${imports.length}`;
-          entries.push(`${JSON.stringify(file.replace(/\.ts$/, ".pm"))}: { ${names.map((name) => `${name}: ${local(name)}`)} }`);
+          entries.push(
+            `${JSON.stringify(file.replace(/\.ts$/, ".pm"))}: { ${names.map((name) => `${name}: ${local(name)}`)} }`,
+          );
           imports.push(`import { ${names.map((name) => `${name} as ${local(name)}`)} } from "./modules/${file}";`);
         }
       }
@@ -44,7 +56,10 @@ function runtimeApart(from) {
       builder.onResolve({ filter: /^\..*\.ts$/ }, ({ path, importer, resolveDir, kind }) => {
         const target = resolve(resolveDir, path);
         if (kind === "entry-point" || !target.startsWith(resolve("runtime"))) return undefined;
-        return { path: `./${relative(from(importer), target)}`.replace(/^\.\/\.\./, "..").replace(/\.ts$/, ".js"), external: true };
+        return {
+          path: `./${relative(from(importer), target)}`.replace(/^\.\/\.\./, "..").replace(/\.ts$/, ".js"),
+          external: true,
+        };
       });
     },
   };
@@ -53,7 +68,13 @@ function runtimeApart(from) {
 rmSync("dist/runtime", { recursive: true, force: true });
 const runtimeFiles = filesUnder("runtime").filter((file) => /(?<!\.test|\.d)\.ts$/.test(file));
 await Promise.all([
-  build({ ...common, entryPoints: runtimeFiles.map((file) => `runtime/${file}`), outdir: "dist/runtime", packages: "external", plugins: [runtimeApart(dirname)] }),
+  build({
+    ...common,
+    entryPoints: runtimeFiles.map((file) => `runtime/${file}`),
+    outdir: "dist/runtime",
+    packages: "external",
+    plugins: [runtimeApart(dirname)],
+  }),
   build({
     ...common,
     entryPoints: ["src/link/compiler.ts"],
@@ -78,12 +99,23 @@ await Promise.all([
     footer: { js: "return module.exports; })" },
     plugins: [standardModules],
   }),
-  build({ ...common, entryPoints: { index: "src/index.ts", "cli-build": "src/cli/build.ts" }, outdir: "dist", packages: "external" }),
+  build({
+    ...common,
+    entryPoints: { index: "src/index.ts", "cli-build": "src/cli/build.ts" },
+    outdir: "dist",
+    packages: "external",
+  }),
   build({
     ...common,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.js",
-    plugins: [{ name: "commands", setup: (builder) => builder.onResolve({ filter: /^\.\/build\.ts$/ }, () => ({ path: "./cli-build.js", external: true })) }],
+    plugins: [
+      {
+        name: "commands",
+        setup: (builder) =>
+          builder.onResolve({ filter: /^\.\/build\.ts$/ }, () => ({ path: "./cli-build.js", external: true })),
+      },
+    ],
   }),
   build({ ...common, entryPoints: ["src/api/load-engine.ts"], outfile: "dist/load-engine.js" }),
 ]);

@@ -30,7 +30,9 @@ export function link(options: LinkOptions): Linked | LinkFailure {
     const graph = loadGraph(options);
     const library = options.target !== "browser" && { systemLib: options.systemLib ?? true };
     const broken = [...graph.omitted].filter(([, reason]) => !reason.startsWith("Can't locate"));
-    const warnings = broken.map(([name, reason]) => `${name} is left out, and will fail to load: ${reason.split("\n")[0]}`);
+    const warnings = broken.map(
+      ([name, reason]) => `${name} is left out, and will fail to load: ${reason.split("\n")[0]}`,
+    );
     return { modules: printModules(graph, { main: options.main, library }), warnings };
   } catch (error) {
     if (!(error instanceof BuildFailure)) throw error;

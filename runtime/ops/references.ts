@@ -42,9 +42,9 @@ export function globSlot(glob: Glob, slot: Value): Value {
     case "GLOB":
       return glob;
     case "NAME":
-      return textFrom(slots.owner.name);
+      return textFrom(glob.name);
     case "PACKAGE":
-      return textFrom(slots.owner.home.name);
+      return textFrom(glob.home.name);
     default:
       return undefined;
   }

@@ -1,6 +1,6 @@
-import { launch } from "../host/launch.ts";
 import { errno } from "../host/errno.ts";
 import { programArguments } from "../host/index.ts";
+import { launch } from "../host/launch.ts";
 import { writeError } from "../io/print.ts";
 import { childStatus, flushAll } from "../io/standard.ts";
 import { exceptionIn } from "../ops/eval.ts";

@@ -14,4 +14,3 @@ export const STANDARD_FOLDER = "/pl2js/lib";
 
 /** By file name. Empty in a build that takes along only those it needs. */
 export const standardModules: Map<string, StandardModule> = new Map();
-

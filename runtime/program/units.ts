@@ -4,8 +4,8 @@ import { restore, saveMark } from "../symbols/local.ts";
 import type { Body } from "../values/code.ts";
 import { type Pragmas, site } from "../values/site.ts";
 import { type Value, VOID } from "../values/value.ts";
-import { STANDARD_FOLDER } from "./standard-modules.ts";
 import { compiling } from "./compiling.ts";
+import { STANDARD_FOLDER } from "./standard-modules.ts";
 
 /** The version of the interface between emitted modules and the runtime. */
 export const FORMAT = 1;

@@ -51,6 +51,20 @@ export function warnRedefined(
   }
 }
 
+const SLOTS_BY_TYPE: Record<string, SlotName> = {
+  ARRAY: "array",
+  HASH: "hash",
+  CODE: "code",
+  IO: "io",
+  FORMAT: "format",
+};
+type SlotName = "scalar" | "array" | "hash" | "code" | "io" | "format";
+
+/** The one slot that assigning this value to a glob replaces; undefined if it replaces them all. */
+export function slotFor(value: Value): SlotName | undefined {
+  return value instanceof Referent && value.type !== "GLOB" ? (SLOTS_BY_TYPE[value.type] ?? "scalar") : undefined;
+}
+
 /** Assigns one slot and gives its sigil. */
 function assignSlot(target: Glob, referent: Referent): string {
   const { slots } = target;

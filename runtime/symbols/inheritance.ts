@@ -56,7 +56,7 @@ function mergeC3(name: string, lists: string[][]): string[] {
     if (next === undefined) {
       const results = merged.map((done) => `\t\t${done},\n`).join("");
       fail(
-        `Inconsistent hierarchy during C3 merge of class '${name}'\n\tcurrent merge results [\n${results}\t]\n\tmerging failed on '${heads.at(-1)}'`,
+        `Inconsistent hierarchy during C3 merge of class '${name}':\n\tcurrent merge results [\n${results}\t]\n\tmerging failed on '${heads.at(-1)}'`,
       );
     }
     merged.push(next);

@@ -6,7 +6,7 @@ import { release, retain, temporary } from "../values/lifetime.ts";
 import { Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { type Glob, Slots } from "./glob.ts";
-import { replaceSlots } from "./glob-assignment.ts";
+import { assignGlob, replaceSlots, slotFor } from "./glob-assignment.ts";
 import { symbols } from "./stash.ts";
 
 /** The save stack: what to undo when scopes are left, latest last. */
@@ -137,4 +137,21 @@ export function localCell(cell: Scalar): Scalar {
     release(cell);
   });
   return cell;
+}
+
+/** `local *name = ...`. Given a reference, it localizes only the slot that the reference replaces. */
+export function assignLocalGlob(glob: Glob, value: Value): void {
+  const slot = slotFor(value);
+  if (slot === undefined) localGlob(glob);
+  else {
+    const { slots } = glob;
+    const old = retain(slots[slot]);
+    saved.push(() => {
+      const local = slots[slot];
+      Object.assign(slots, { [slot]: old });
+      if (slot === "code" || glob.name === "ISA") symbols.generation++;
+      release(local);
+    });
+  }
+  assignGlob(glob, value);
 }

@@ -286,7 +286,7 @@ export class UsageAnalysis {
     this.visit(value);
     this.visit(
       target,
-      use === "alias" || (use === "pass" && target.kind === "Declaration") ? "alias" : "write",
+      use === "alias" || (use === "pass" && !isListTarget(target)) ? "alias" : "write",
       isListTarget(target) ? "any" : value,
     );
     if (whole && target.kind === "Declaration" && target.target.kind === "Variable" && target.target.binding) {
@@ -344,7 +344,11 @@ export class UsageAnalysis {
     if (lexicals.length === 0) this.topicWrites = topicWrites;
     const fresh = list.length === 1 && only.kind === "Range";
     const byReference = node.kind === "Foreach" && node.byReference;
-    if (!fresh && !byReference && (modified || this.stores > stores || lexicals.some((facts) => facts.aliased))) {
+    if (
+      !fresh &&
+      !byReference &&
+      (modified || only.kind === "Slice" || this.stores > stores || lexicals.some((facts) => facts.aliased))
+    ) {
       this.facts.aliasing.add(node);
       for (const facts of lexicals) facts.aliased = true;
     }

@@ -20,14 +20,21 @@ export interface BuildResult {
 
 /** A map's sources are relative to the map. */
 function placedIn(folder: string, module: CompiledModule): CompiledModule {
-  const sources = module.map.sources.map((source) => (source.startsWith("/pl2js/") ? `pl2js:${source.slice(7)}` : relative(dirname(join(folder, module.fileName)), source)));
+  const sources = module.map.sources.map((source) =>
+    source.startsWith("/pl2js/")
+      ? `pl2js:${source.slice(7)}`
+      : relative(dirname(join(folder, module.fileName)), source),
+  );
   return { ...module, map: { ...module.map, sources } };
 }
 
 function separateFiles(folder: string, modules: CompiledModule[]): Map<string, Uint8Array> {
   return new Map(
     modules.flatMap(({ fileName, code, map }) => [
-      [join(folder, fileName), Buffer.from(`${code}//# sourceMappingURL=${encodeURIComponent(basename(fileName))}.map\n`)],
+      [
+        join(folder, fileName),
+        Buffer.from(`${code}//# sourceMappingURL=${encodeURIComponent(basename(fileName))}.map\n`),
+      ],
       [join(folder, `${fileName}.map`), Buffer.from(JSON.stringify(map))],
     ]),
   );
@@ -55,7 +62,9 @@ export async function build(script: string, options: BuildOptions): Promise<Buil
   const { dependencies, warnings, ...entry } = compileFile(script, undefined, options);
   const folder = options.bundle ? dirname(output) : output;
   const modules = [entry, ...dependencies].map((module) => placedIn(folder, module));
-  const files = options.bundle ? await bundle(modules, { file: output, minify: options.minify ?? false, target: "node" }) : separateFiles(folder, modules);
+  const files = options.bundle
+    ? await bundle(modules, { file: output, minify: options.minify ?? false, target: "node" })
+    : separateFiles(folder, modules);
   writeAll(files);
   return { files: [...files].map(([path, contents]) => ({ path, bytes: contents.length })), warnings };
 }

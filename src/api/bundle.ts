@@ -17,22 +17,37 @@ function compiledModules(modules: CompiledModule[], folder: string): Plugin {
   return {
     name: "pl2js",
     setup(build): void {
-      build.onResolve({ filter: /^pl2js\// }, ({ path, kind, resolveDir }) => (resolveDir === here ? undefined : build.resolve(path, { kind, resolveDir: here })));
+      build.onResolve({ filter: /^pl2js\// }, ({ path, kind, resolveDir }) =>
+        resolveDir === here ? undefined : build.resolve(path, { kind, resolveDir: here }),
+      );
       build.onResolve({ filter: /\.mjs$/ }, ({ path, importer, kind }) => {
-        const target = kind === "entry-point" ? path : byPath.has(importer) ? join(folder, posix.normalize(decodeURIComponent(path))) : undefined;
+        const target =
+          kind === "entry-point"
+            ? path
+            : byPath.has(importer)
+              ? join(folder, posix.normalize(decodeURIComponent(path)))
+              : undefined;
         return target && byPath.has(target) ? { path: target, sideEffects: true } : undefined;
       });
       build.onLoad({ filter: /\.mjs$/ }, ({ path }) => {
         const module = byPath.get(path);
         const map = module && Buffer.from(JSON.stringify(module.map)).toString("base64");
-        return module && { contents: `${module.code}//# sourceMappingURL=data:application/json;base64,${map}\n`, resolveDir: folder };
+        return (
+          module && {
+            contents: `${module.code}//# sourceMappingURL=data:application/json;base64,${map}\n`,
+            resolveDir: folder,
+          }
+        );
       });
     },
   };
 }
 
 /** One file, with a source map beside it. The modules' maps must be relative to where they would stand in its folder. */
-export async function bundle(modules: CompiledModule[], { file, minify, target }: BundleOptions): Promise<Map<string, Uint8Array>> {
+export async function bundle(
+  modules: CompiledModule[],
+  { file, minify, target }: BundleOptions,
+): Promise<Map<string, Uint8Array>> {
   const { build } = await import("esbuild");
   const folder = dirname(resolve(file));
   const { outputFiles } = await build({

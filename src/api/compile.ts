@@ -45,18 +45,35 @@ function withMap({ fileName, code, mappings, path, source }: PrintedModule): Com
   const [name, origin] = [fromBytes(fileName), fromBytes(path)];
   const map = new SourceMapGenerator({ file: name.replace(/.*\//, ""), skipValidation: true });
   for (const [line, column, sourceLine, sourceColumn] of mappings) {
-    map.addMapping({ source: origin, generated: { line, column }, original: { line: sourceLine, column: sourceColumn } });
+    map.addMapping({
+      source: origin,
+      generated: { line, column },
+      original: { line: sourceLine, column: sourceColumn },
+    });
   }
   map.setSourceContent(origin, fromBytes(source));
   return { fileName: name, code, map: map.toJSON() };
 }
 
 /** Without `source`, the file is read. */
-export function compileFile(filename: string, source: string | Uint8Array | undefined, options: SearchOptions & { target?: "node" | "browser" }): CompileResult {
+export function compileFile(
+  filename: string,
+  source: string | Uint8Array | undefined,
+  options: SearchOptions & { target?: "node" | "browser" },
+): CompileResult {
   const { lib, include, systemLib, target } = options;
   const bytes = source === undefined ? undefined : toBytes(source);
-  const linked = loadEngine().link({ path: toBytes(filename), source: bytes, main: !filename.endsWith(".pm"), lib: lib?.map(toBytes), include, systemLib, target });
-  if ("failure" in linked) throw new PerlCompileError(fromBytes(linked.failure.message), fromBytes(linked.failure.file), linked.failure.line);
+  const linked = loadEngine().link({
+    path: toBytes(filename),
+    source: bytes,
+    main: !filename.endsWith(".pm"),
+    lib: lib?.map(toBytes),
+    include,
+    systemLib,
+    target,
+  });
+  if ("failure" in linked)
+    throw new PerlCompileError(fromBytes(linked.failure.message), fromBytes(linked.failure.file), linked.failure.line);
   const [entry, ...dependencies] = linked.modules.map(withMap);
   return { ...entry, dependencies, warnings: linked.warnings.map(fromBytes) };
 }

@@ -14,7 +14,10 @@ function codeCache(): Buffer | undefined {
 /** A fresh compiler and runtime, which share nothing with earlier ones. */
 export function loadEngine(): typeof Engine {
   const url = new URL("engine.js", import.meta.url);
-  script ??= new (process.getBuiltinModule("node:vm").Script)(process.getBuiltinModule("node:fs").readFileSync(url, "latin1"), { filename: url.href, cachedData: codeCache() });
+  script ??= new (process.getBuiltinModule("node:vm").Script)(
+    process.getBuiltinModule("node:fs").readFileSync(url, "latin1"),
+    { filename: url.href, cachedData: codeCache() },
+  );
   return script.runInThisContext()((name: string) => process.getBuiltinModule("node:module").createRequire(url)(name));
 }
 

@@ -25,21 +25,34 @@ export interface RunResult {
   stderr: string;
 }
 
-function runFile(script: string, { args = [], stdin = "", env, cwd, lib = [], systemLib = true }: RunOptions): Promise<RunResult> {
+function runFile(
+  script: string,
+  { args = [], stdin = "", env, cwd, lib = [], systemLib = true }: RunOptions,
+): Promise<RunResult> {
   const switches = [...(systemLib ? [] : ["--no-system-lib"]), ...lib.map((folder) => `-I${folder}`), "--"];
-  const child = spawn(process.execPath, [fileURLToPath(new URL("cli.js", import.meta.url)), ...switches, script, ...args], { cwd, env: { ...process.env, ...env } });
+  const child = spawn(
+    process.execPath,
+    [fileURLToPath(new URL("cli.js", import.meta.url)), ...switches, script, ...args],
+    { cwd, env: { ...process.env, ...env } },
+  );
   const output = { stdout: "", stderr: "" };
-  for (const name of ["stdout", "stderr"] as const) child[name].setEncoding("utf8").on("data", (text: string) => (output[name] += text));
+  for (const name of ["stdout", "stderr"] as const)
+    child[name].setEncoding("utf8").on("data", (text: string) => (output[name] += text));
   // A program need not read its input.
   child.stdin.on("error", () => {}).end(stdin);
   return new Promise((resolve, reject) => {
     child.on("error", reject);
-    child.on("close", (status, signal) => resolve({ status: signal ? 128 + constants.signals[signal] : (status ?? 0), ...output }));
+    child.on("close", (status, signal) =>
+      resolve({ status: signal ? 128 + constants.signals[signal] : (status ?? 0), ...output }),
+    );
   });
 }
 
 /** Runs a Perl script, or source given as `{ source }`, in a process of its own, and collects its output. */
-export async function run(script: string | { source: string | Uint8Array }, options: RunOptions = {}): Promise<RunResult> {
+export async function run(
+  script: string | { source: string | Uint8Array },
+  options: RunOptions = {},
+): Promise<RunResult> {
   if (typeof script === "string") return runFile(script, options);
   const folder = mkdtempSync(join(tmpdir(), "pl2js-"));
   try {

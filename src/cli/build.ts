@@ -24,7 +24,11 @@ export async function buildCommand(words: string[]): Promise<number> {
     const { values, positionals } = parseArgs({ args: words, options: OPTIONS, allowPositionals: true });
     if (positionals.length !== 1 || !values.output) return complain(USAGE, 2);
     if (values.minify && !values.bundle) return complain("pl2js: --minify needs --bundle\n", 2);
-    const { warnings } = await build(positionals[0], { ...values, output: values.output, systemLib: !values["no-system-lib"] });
+    const { warnings } = await build(positionals[0], {
+      ...values,
+      output: values.output,
+      systemLib: !values["no-system-lib"],
+    });
     for (const warning of warnings) writeSync(2, `pl2js: ${warning}\n`);
     return 0;
   } catch (error) {

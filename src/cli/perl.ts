@@ -13,14 +13,25 @@ function complain(message: string, status: number): number {
 
 function runWith({ lines, rest, preamble, check, lib, systemLib }: Switches): number {
   const path = lines.length > 0 ? "-e" : (rest.shift() ?? "-");
-  const source = lines.length > 0 ? `${lines.join("\n")}\n` : runtime.readSourceFile(path === "-" ? "/dev/stdin" : path);
-  if (source === undefined) return complain(`Can't open perl script "${path}": ${runtime.toCharacters(runtime.glob("main::!").scalar.get())}`, errno.number);
+  const source =
+    lines.length > 0 ? `${lines.join("\n")}\n` : runtime.readSourceFile(path === "-" ? "/dev/stdin" : path);
+  if (source === undefined)
+    return complain(
+      `Can't open perl script "${path}": ${runtime.toCharacters(runtime.glob("main::!").scalar.get())}`,
+      errno.number,
+    );
   installLibrary({ lib, systemLib });
   runtime.setProgramName(path);
   runtime.setArguments(rest);
-  const aborted = check ? `${path} had compilation errors.\n` : `Execution of ${path} aborted due to compilation errors.\n`;
+  const aborted = check
+    ? `${path} had compilation errors.\n`
+    : `Execution of ${path} aborted due to compilation errors.\n`;
   const text = preamble ? `#line 0\n${preamble}\n${source}` : source;
-  return runtime.runProgram(path, programLoader(text, aborted), check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined);
+  return runtime.runProgram(
+    path,
+    programLoader(text, aborted),
+    check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined,
+  );
 }
 
 /** Stands in for `perl`, on this process's arguments. `interpreter` becomes `$^X`. Gives the exit status. */

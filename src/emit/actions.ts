@@ -68,7 +68,13 @@ function perform(e: Emitter, action: Action): b.JsExpression {
 export function replay(e: Emitter, step: Step): b.JsStatement[] {
   if (step.kind === "Warning") return [b.statement(e.call("compileWarning", b.literal(step.message)))];
   if (step.kind === "Constant") {
-    const operands = [b.literal(step.variable), b.literal(step.handler), b.literal(step.text), literal(e, step.literal), b.literal(step.use)];
+    const operands = [
+      b.literal(step.variable),
+      b.literal(step.handler),
+      b.literal(step.text),
+      literal(e, step.literal),
+      b.literal(step.use),
+    ];
     return [b.statement(e.call("overloadConstant", ...operands))];
   }
   const start = step.kind === "Package" ? [] : [e.at(siteOf(step))];

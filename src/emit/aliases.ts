@@ -99,7 +99,7 @@ function manyAliases(e: Emitter, node: Expression, purpose: Purpose): b.JsExpres
   }
   switch (node.kind) {
     case "Slice":
-      return eachOfSlice(e, node, passing ? "elementAlias" : "cellAt");
+      return eachOfSlice(e, node, node.pairs ? "elementAlias" : "cellAt");
     case "ListSlice":
       return e.call("listSlice", list(e, [node.indexes]), aliases(e, [node.list], purpose));
     case "Declaration":

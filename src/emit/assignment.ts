@@ -5,7 +5,7 @@ import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
 import { passesTest } from "./conditions.ts";
 import { storedValue } from "./constructors.ts";
-import { declare, localCell, localGlob, onlyOnce } from "./declarations.ts";
+import { declare, localCell, onlyOnce } from "./declarations.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { expression, scalar } from "./expression.ts";
@@ -37,8 +37,9 @@ function scalarAssignment(e: Emitter, node: Assignment): b.JsExpression {
   if (isNamed(named, "*")) {
     // What is assigned may be a name.
     e.needs.everything ||= e.typeOf(node.value) !== "any";
-    const glob = e.stable(localized ? localGlob(e, named) : globFor(e, named), steps);
-    return b.sequence([...steps, e.call("assignGlob", glob, value), glob]);
+    const glob = e.stable(globFor(e, named), steps);
+    if (localized) e.scope.localizes();
+    return b.sequence([...steps, e.call(localized ? "assignLocalGlob" : "assignGlob", glob, value), glob]);
   }
   if (localized) return b.sequence([...steps, b.method(localCell(e, localized, true), "set", value)]);
   const { steps: reach, set } = place(e, target, true);
@@ -133,7 +134,8 @@ export function assignedCell(
   if (node.kind === "Increment" ? !node.prefix : isListTarget(node.kind === "Assignment" ? node.target : target))
     return undefined;
   if (target.kind === "Reference" || isGlobTarget(target)) return undefined;
-  if (passing && !(target.kind === "Declaration" && hasCell(e, variable))) return undefined;
+  if (passing && (node.kind !== "Assignment" || (variable.kind === "Variable" && !hasCell(e, variable))))
+    return undefined;
   if (variable.kind === "Variable") return b.sequence([expression(e, node, "void"), cell(e, variable)]);
   const steps: b.JsExpression[] = [];
   if (node.kind === "Assignment") {

@@ -22,8 +22,14 @@ export function soleExpression(e: Emitter, { statements }: Block): Expression | 
 /** A `do` block that needs no scope is just its expression. */
 export function inlinedDo(e: Emitter, node: Do): Expression | undefined {
   const only = soleExpression(e, node.body);
-  const scoped = ["Declaration", "Local", "Match", "Substitution"];
-  return only && !contains(only, ({ kind }) => scoped.includes(kind)) ? only : undefined;
+  return only && !needsScope(only) ? only : undefined;
+}
+
+export function needsScope(node: Expression): boolean {
+  return contains(
+    node,
+    ({ kind }) => kind === "Declaration" || kind === "Local" || kind === "Match" || kind === "Substitution",
+  );
 }
 
 /** Emits what `return` leaves. */
@@ -34,8 +40,13 @@ export function withReturnTarget(
   sub?: Subroutine,
 ): b.JsStatement[] {
   const outer = e.returnTarget;
-  let label: string | undefined;
-  const exit = destination.kind === "return" ? undefined : (): string => (label ??= e.names.take("evaluated"));
+  const label = e.names.take("evaluated");
+  let exited = false;
+  const leave = (): string => {
+    exited = true;
+    return label;
+  };
+  const exit = destination.kind === "return" ? undefined : leave;
   const target: ReturnTarget = {
     destination,
     owner: e.function,
@@ -48,9 +59,8 @@ export function withReturnTarget(
   let body = emit();
   e.returnTarget = outer;
   if (target.thrown) body = [b.attempt(body, deliver(destination, e.call("receiveReturn", b.id(b.THROWN))))];
-  if (label === undefined) return body;
   e.names.release(label);
-  return [b.labelled(label, b.block(body))];
+  return exited ? [b.labelled(label, b.block(body))] : body;
 }
 
 /** Statements in the place of an expression, as a function. */

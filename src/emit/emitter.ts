@@ -79,6 +79,8 @@ export class Emitter {
   readonly variableNames = new Map<Binding, string>();
   /** Operands that statements have worked out already. */
   readonly computed = new Map<Expression, b.JsExpression>();
+  /** Statements that leave the temporaries of the one before them alone. */
+  readonly continuing = new Set<Located>();
   private readonly constants = new Map<unknown, string>();
 
   function = new JsFunction();

@@ -9,6 +9,8 @@ import { type JumpTarget, withJumpTarget } from "./jumps.ts";
 import { enclosed, inScope } from "./scope.ts";
 import { blockInto, expressionInto } from "./statements.ts";
 
+/** What a JavaScript label stands before: the whole loop, the body when a `continue` block follows, the body for `redo`. */
+type Role = "loop" | "pass" | "again";
 type LoopNode = While | Foreach | BareBlock;
 
 /** Turns `next`, `last` and `redo` into JavaScript's jumps, and adds only the labels and wrappers that they need. */
@@ -18,7 +20,9 @@ export class Loop implements JumpTarget {
   readonly owner: JumpTarget["owner"];
   readonly topicalizes: boolean;
   thrown = false;
-  private readonly jsLabels = new Map<"loop" | "pass" | "again", string>();
+  /** Taken from the start, lest a loop within take the same. */
+  private readonly jsLabels: Record<Role, string>;
+  private readonly used = new Set<Role>();
   /** Jumps from the loop's own body, which need no label unless the body gets wrapped in another loop. */
   private readonly near: ReturnType<typeof b.jump>[] = [];
   private readonly landing: b.JsExpression[] = [];
@@ -30,15 +34,14 @@ export class Loop implements JumpTarget {
   ) {
     this.labels = node.labels ?? [];
     this.owner = e.function;
+    const loop = e.names.take(this.labels[0] ?? (node.kind === "BareBlock" ? "block" : "loop"));
+    this.jsLabels = { loop, pass: e.names.take("pass"), again: e.names.take("again") };
     this.topicalizes = node.kind === "Foreach" && node.variables[0].name === "main::_";
   }
 
-  private label(role: "loop" | "pass" | "again"): string {
-    const name =
-      this.jsLabels.get(role) ??
-      this.e.names.take(role === "loop" ? (this.labels[0] ?? (this.node.kind === "BareBlock" ? "block" : role)) : role);
-    this.jsLabels.set(role, name);
-    return name;
+  private label(role: Role): string {
+    this.used.add(role);
+    return this.jsLabels[role];
   }
 
   jump(what: string): b.JsStatement[] {
@@ -77,8 +80,8 @@ export class Loop implements JumpTarget {
       ];
       this.landing.push(b.assign(landing, e.call("landing", b.literal("loop"), b.array(this.labels.map(b.literal)))));
     }
-    if (this.jsLabels.has("again")) body = [b.labelled(this.label("again"), b.loop({}, [...body, b.jump("break")]))];
-    if (this.jsLabels.has("pass")) body = [b.labelled(this.label("pass"), b.block(body))];
+    if (this.used.has("again")) body = [b.labelled(this.label("again"), b.loop({}, [...body, b.jump("break")]))];
+    if (this.used.has("pass")) body = [b.labelled(this.label("pass"), b.block(body))];
     const signals = e.options.signals ? [b.statement(e.call("dispatchSignals"))] : [];
     if (!this.node.continuation) return [...signals, ...body];
     const continuation = withJumpTarget(e, this, () => blockInto(e, this.node.continuation as Block, DISCARD, true));
@@ -91,18 +94,15 @@ export class Loop implements JumpTarget {
 
   /** The whole loop, given its JavaScript statement. It must stand in a scope of its own. */
   finish(statement: b.JsStatement): b.JsStatement[] {
-    const needed = this.labelNeeded || (this.jsLabels.has("again") && this.near.length > 0);
+    const needed = this.labelNeeded || (this.used.has("again") && this.near.length > 0);
     if (!needed) for (const jump of this.near) jump.label = null;
-    for (const name of this.jsLabels.values()) this.e.names.release(name);
+    for (const name of Object.values(this.jsLabels)) this.e.names.release(name);
     if (this.landing.length > 0) this.e.scope.localizes();
-    return [
-      ...this.landing.map(b.statement),
-      needed ? b.labelled(this.jsLabels.get("loop") as string, statement) : statement,
-    ];
+    return [...this.landing.map(b.statement), needed ? b.labelled(this.jsLabels.loop, statement) : statement];
   }
 }
 
-function needsScope(test: Expression): boolean {
+function declares(test: Expression): boolean {
   return contains(test, ({ kind }) => kind === "Declaration" || kind === "Local");
 }
 
@@ -119,7 +119,7 @@ export function whileLoop(e: Emitter, node: While): b.JsStatement[] {
       const pass = (): b.JsStatement[] => loop.pass(() => blockInto(e, node.body, DISCARD, true));
       const step = (): b.JsExpression | undefined =>
         node.step && b.sequence([e.at(node), expression(e, node.step, "void")]);
-      if (!test || !needsScope(test))
+      if (!test || !declares(test))
         return [...initial, ...loop.finish(b.loop({ test: holds(), update: step() }, pass()))];
       // Each pass has its own instance of a variable that the test declares.
       const body = inScope(

@@ -97,8 +97,8 @@ function isReadLate(e: Emitter, left: Expression, right: Expression): boolean {
 function markNumericUse(e: Emitter, node: Binary): b.JsExpression[] {
   const description = ARITHMETIC_NAMES[node.operator];
   return [node.left, node.right].flatMap((operand) => {
-    const variable = operand.kind === "Variable" && operand.binding && e.variable(operand.binding);
-    if (!description || !variable || !variable.watchesNumericUse) return [];
+    const variable = operand.kind === "Variable" ? operand.binding && e.variable(operand.binding) : undefined;
+    if (!description || !variable?.watchesNumericUse) return [];
     if (
       !variable.sources.some(
         (source) => typeof source === "object" && (source.kind === "String" || source.kind === "Interpolation"),

@@ -1,4 +1,4 @@
-import { generate } from "astring";
+import { generate, type Options } from "astring";
 import * as b from "./builders.ts";
 
 /** A position in the output and the one in the Perl that it came from. Lines count from 1, columns from 0. */
@@ -17,5 +17,5 @@ export function print(items: b.JsModuleItem[], mappings?: Mapping[]): string {
       mappings.push([generated.line, generated.column, original.line, original.column]);
     },
   };
-  return generate(b.program(items), { sourceMap } as Parameters<typeof generate>[1]);
+  return generate(b.program(items), { sourceMap } as Options<null>);
 }

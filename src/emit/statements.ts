@@ -1,7 +1,7 @@
 import { isListTarget, isSingle, unwrap } from "../analyze/arity.ts";
 import type { Block, Branch, Expression, If, Logical, Statement } from "../ast/index.ts";
 import { aliases, item } from "./aliases.ts";
-import { cleanup, evalInto, inlinedDo, tryInto } from "./blocks.ts";
+import { cleanup, evalInto, inlinedDo, needsScope, tryInto } from "./blocks.ts";
 import * as b from "./builders.ts";
 import { condition, passesTest } from "./conditions.ts";
 import { type Destination, DISCARD, deliver } from "./destination.ts";
@@ -145,6 +145,13 @@ export function expressionInto(e: Emitter, expression: Expression, destination: 
   }
 }
 
+/** To perl, a branch that is one statement and needs no scope is part of the `if`, whose temporaries last through it. */
+function continuesStatement({ statements }: Block): boolean {
+  return (
+    statements.length === 1 && statements[0].kind === "ExpressionStatement" && !needsScope(statements[0].expression)
+  );
+}
+
 /** Without an `else`, the value of an `if` whose tests all fail is that of the last test. */
 function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[] {
   const keepsTest = destination.want !== "void" && !node.otherwise;
@@ -163,6 +170,7 @@ function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[]
     e.computed.delete(branch.test);
     e.function.temporaries = temporaries;
     const test = b.sequence([...(before.length > 0 ? [] : moved), branch.negated ? b.not(holds) : holds]);
+    if (continuesStatement(branch.body)) e.continuing.add(branch.body.statements[0]);
     return { before, test, body: blockInto(e, branch.body, destination) };
   };
   const branches = node.branches.map(emitBranch);
@@ -218,7 +226,9 @@ function statementInto(e: Emitter, node: Statement, destination: Destination): b
   e.site = node;
   const statements = visit(e, node, destination);
   e.function.temporaries = temporaries;
-  return statements.length > 0 ? [b.statement(e.at(node)), ...statements] : [];
+  return statements.length > 0
+    ? [b.statement(e.at(node, e.continuing.has(node) ? "resumeAt" : "at")), ...statements]
+    : [];
 }
 
 /** The statements of a block, within its scope. The last one gives the value. */

@@ -1,10 +1,19 @@
 import { characterNamed } from "../../runtime/encodings/character-names.ts";
 import * as runtime from "../../runtime/index.ts";
-import type { Pragmas } from "../../runtime/values/site.ts";
 import { hooks } from "../../runtime/values/hooks.ts";
+import type { Pragmas } from "../../runtime/values/site.ts";
 import { analyze, type Facts } from "../analyze/index.ts";
 import type { Action, Binding, Block, Expression, Sigil, Subroutine, Unit, Use } from "../ast/index.ts";
-import { constantOf, type EmitOptions, emitRemainder, emitSub, literalList, type Step, siteOf, userAttributes } from "../emit/index.ts";
+import {
+  constantOf,
+  type EmitOptions,
+  emitRemainder,
+  emitSub,
+  literalList,
+  type Step,
+  siteOf,
+  userAttributes,
+} from "../emit/index.ts";
 import { CompileError, type CompileTime, type ParseOptions, parse, type SubFacts } from "../parse/index.ts";
 import { evaluate, Links } from "./evaluate.ts";
 import { noteMention, singleMentions } from "./single-mentions.ts";
@@ -36,9 +45,15 @@ export class Compilation implements CompileTime {
   /** `pins` are the lexicals that exist already. Code that runs early adds those that it uses. */
   constructor(private readonly pins: Map<Binding, runtime.Item> = new Map()) {}
 
-  get pragmas(): Pragmas { return runtime.compiling.pragmas; }
-  set pragmas(pragmas: Pragmas) { runtime.compiling.pragmas = pragmas; }
-  get warnsEverywhere(): boolean { return hooks.warnsByDefault; }
+  get pragmas(): Pragmas {
+    return runtime.compiling.pragmas;
+  }
+  set pragmas(pragmas: Pragmas) {
+    runtime.compiling.pragmas = pragmas;
+  }
+  get warnsEverywhere(): boolean {
+    return hooks.warnsByDefault;
+  }
 
   /** `aborted` is what perl adds after queued errors in a main program. */
   parse(text: string, options: ParseOptions, aborted = ""): Unit {
@@ -59,7 +74,8 @@ export class Compilation implements CompileTime {
 
   private emitOptions(links: Links): EmitOptions {
     const pinned = (binding: Binding): ReturnType<Links["add"]> => {
-      if (!this.pins.has(binding)) this.pins.set(binding, binding.sigil === "&" ? runtime.lexicalSub(binding.name) : MAKERS[binding.sigil]());
+      if (!this.pins.has(binding))
+        this.pins.set(binding, binding.sigil === "&" ? runtime.lexicalSub(binding.name) : MAKERS[binding.sigil]());
       return links.add(this.pins.get(binding));
     };
     return { pinned, pragmas: (pragmas) => links.add(pragmas), signals: session.signals };
@@ -74,14 +90,21 @@ export class Compilation implements CompileTime {
   complete(unit: Unit, main: boolean): runtime.Body {
     const links = new Links();
     const stubs = [...this.stubs];
-    const emitted = emitRemainder(unit, [...this.stubs.keys()], this.analyze(unit.body), { ...this.emitOptions(links), site: this.start, main });
+    const emitted = emitRemainder(unit, [...this.stubs.keys()], this.analyze(unit.body), {
+      ...this.emitOptions(links),
+      site: this.start,
+      main,
+    });
     const [body, ...bodies] = evaluate<runtime.Body[]>(emitted, links, this.globs);
     for (const [index, [, install]] of stubs.entries()) install(bodies[index]);
     return body;
   }
 
   /** Defines a sub with a body that compiles the real one if it is called before the unit is complete. */
-  private defineLazily(sub: Subroutine, define: (traits: runtime.Traits, body: runtime.Body) => runtime.Code): runtime.Code {
+  private defineLazily(
+    sub: Subroutine,
+    define: (traits: runtime.Traits, body: runtime.Body) => runtime.Code,
+  ): runtime.Code {
     let real: runtime.Body | undefined;
     const install = (body: runtime.Body): void => {
       real = body;
@@ -101,7 +124,15 @@ export class Compilation implements CompileTime {
     const { name, prototype, pragmas, line } = sub;
     const constant = constantOf(sub);
     const attributes = sub.attributes.includes("method") ? ["method"] : undefined;
-    return { name, prototype, pragmas, line, attributes, lvalue: sub.attributes.includes("lvalue") || undefined, constant: constant && [literalValue(constant)] };
+    return {
+      name,
+      prototype,
+      pragmas,
+      line,
+      attributes,
+      lvalue: sub.attributes.includes("lvalue") || undefined,
+      constant: constant && [literalValue(constant)],
+    };
   }
 
   private use({ module, version, imports, list, enable }: Use): void {
@@ -136,7 +167,14 @@ export class Compilation implements CompileTime {
   sub(name: string): SubFacts | undefined {
     const glob = runtime.findGlob(name);
     const code = glob?.slots.code;
-    return code && { prototype: code.traits.prototype, imported: glob.imported.includes("&"), defined: code.body !== undefined, lvalue: code.traits.lvalue === true };
+    return (
+      code && {
+        prototype: code.traits.prototype,
+        imported: glob.imported.includes("&"),
+        defined: code.body !== undefined,
+        lvalue: code.traits.lvalue === true,
+      }
+    );
   }
 
   isImported(sigil: Sigil, name: string): boolean {
@@ -166,7 +204,8 @@ export class Compilation implements CompileTime {
   }
 
   overloadConstant(handler: string, text: string, literal: Expression, use?: string): Expression | undefined {
-    if (!this.pragmas.hintHash?.has(handler) || (literal.kind !== "Number" && literal.kind !== "String")) return undefined;
+    if (!this.pragmas.hintHash?.has(handler) || (literal.kind !== "Number" && literal.kind !== "String"))
+      return undefined;
     const variable = `overload::constants::${this.pragmas.file.replace(/\W/g, "_")}_${++session.constants}`;
     this.steps.push({ kind: "Constant", variable, handler, text, literal, use });
     runtime.overloadConstant(variable, handler, text, literalValue(literal), use);

@@ -31,7 +31,12 @@ function findFile(name: string): runtime.LinkedFile | undefined {
 function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Loader {
   const pins = new Map<Binding, runtime.Item>();
   const outer = Object.entries(lexicals).map(([spelling, variable]): Binding => {
-    const [, sigil, name, prototype] = /^(.)([^(]+)(?:\((.*)\))?$/s.exec(spelling) as unknown as [string, Binding["sigil"], string, string?];
+    const [, sigil, name, prototype] = /^(.)([^(]+)(?:\((.*)\))?$/s.exec(spelling) as unknown as [
+      string,
+      Binding["sigil"],
+      string,
+      string?,
+    ];
     if (typeof variable === "string") return { sigil, name, declarator: "our", package: variable };
     const binding: Binding = { sigil, name, declarator: "my", prototype };
     pins.set(binding, variable);

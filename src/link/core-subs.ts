@@ -1,7 +1,7 @@
 import * as runtime from "../../runtime/index.ts";
 import { type Compiler, compilerHook } from "../../runtime/program/compiler-hook.ts";
 import { builtins } from "../builtins/index.ts";
-import { isKeyword } from "../parse/keywords.ts";
+import { isCoreWord } from "../parse/keywords.ts";
 
 /** How the arguments of `&CORE::name` are spelled for the built-in, by the marks of its prototype. */
 function operandText(mark: string, index: number): string {
@@ -13,7 +13,11 @@ function operandText(mark: string, index: number): string {
 /** A sub that picks the call with as many operands as it was given. */
 function wrapperSource(name: string, prototype: string): string {
   const marks = prototype.match(/\\\[.*?\]|\\.|[^;]/g) ?? [];
-  const required = prototype.split(";")[0].replace(/[_@]$/, "").match(/\\\[.*?\]|\\.|./g)?.length ?? 0;
+  const required =
+    prototype
+      .split(";")[0]
+      .replace(/[_@]$/, "")
+      .match(/\\\[.*?\]|\\.|./g)?.length ?? 0;
   const calls = [];
   for (let count = required; count <= marks.length; count++) {
     const test = marks[count - 1] === "@" ? `@_ >= ${count - 1}` : `@_ == ${count}`;
@@ -29,12 +33,17 @@ export function defineCoreSub(glob: runtime.Glob): void {
   let wrapper: runtime.Value;
   const body: runtime.Body = (args, context) => {
     const pragmas = runtime.freshPragmas(glob.fullName);
-    wrapper ??= runtime.retain(runtime.loadUnit((compilerHook.compiler as Compiler).loaderFor(wrapperSource(glob.name, prototype), pragmas, {}), pragmas)(args, runtime.SCALAR) as runtime.Value);
+    wrapper ??= runtime.retain(
+      runtime.loadUnit(
+        (compilerHook.compiler as Compiler).loaderFor(wrapperSource(glob.name, prototype), pragmas, {}),
+        pragmas,
+      )(args, runtime.SCALAR) as runtime.Value,
+    );
     return (wrapper as runtime.Code).body?.(args, context);
   };
   runtime.setCode(glob, new runtime.Code({ name: glob.fullName, prototype }, body));
 }
 
 export function corePrototype(name: string): string | undefined {
-  return builtins.has(name) || isKeyword(name) ? builtins.get(name)?.prototype : runtime.fail(`Can't find an opnumber for '${name}'`);
+  return isCoreWord(name) ? builtins.get(name)?.prototype : runtime.fail(`Can't find an opnumber for '${name}'`);
 }

@@ -2,6 +2,7 @@ import { enterSandbox } from "../../runtime/host/index.ts";
 import * as runtime from "../../runtime/index.ts";
 import { readSourceFile } from "../../runtime/io/source-files.ts";
 import { installHandlers } from "../../runtime/program/handlers.ts";
+import type { NativeModule } from "../../runtime/program/standard-modules.ts";
 import { analyze } from "../analyze/index.ts";
 import type { Unit } from "../ast/index.ts";
 import { type Emitted, emitUnit } from "../emit/index.ts";
@@ -9,7 +10,6 @@ import { Compilation, session } from "./compilation.ts";
 import { installCompiler, observer } from "./compiler.ts";
 import { expandModuleNames } from "./includes.ts";
 import { type Found, search } from "./search.ts";
-import type { NativeModule } from "../../runtime/program/standard-modules.ts";
 
 /** Methods that a handle gets from IO::File, which perl loads when one is first called. */
 const HANDLE_METHODS =
@@ -45,14 +45,19 @@ export interface GraphOptions {
 
 /** A fault in the Perl being built, with perl's message. */
 export class BuildFailure extends Error {
-  constructor(message: string, readonly file: string, readonly line: number) {
+  constructor(
+    message: string,
+    readonly file: string,
+    readonly line: number,
+  ) {
     super(message);
   }
 }
 
 function failureFrom(thrown: unknown, path: string): BuildFailure {
   runtime.unwindTo(0);
-  if (thrown instanceof runtime.Exit) return new BuildFailure(`${path} called exit while it was being compiled.\n`, path, 0);
+  if (thrown instanceof runtime.Exit)
+    return new BuildFailure(`${path} called exit while it was being compiled.\n`, path, 0);
   const place = thrown instanceof runtime.PerlException ? thrown : { file: path, line: 0 };
   return new BuildFailure(runtime.toCharacters(runtime.exceptionIn(thrown)), place.file, place.line);
 }
@@ -94,14 +99,25 @@ function emit(file: PerlFile, main: boolean): Emitted {
     throw new Error("A whole unit declares all its variables");
   };
   const facts = analyze(unit.body, { isPinned: () => false });
-  file.emitted = emitUnit(unit, compilation.steps, facts, { pinned, signals: session.signals, locate: locator(unit.text), site: compilation.start, main });
+  file.emitted = emitUnit(unit, compilation.steps, facts, {
+    pinned,
+    signals: session.signals,
+    locate: locator(unit.text),
+    site: compilation.start,
+    main,
+  });
   return file.emitted;
 }
 
 /** Finds a program's files by compiling it in this runtime, which is first cut off from the world and is of no use after. */
 export function loadGraph({ path, source, main, include = [] }: GraphOptions): Graph {
   const text = source ?? readSourceFile(path);
-  if (text === undefined) throw new BuildFailure(`Can't open perl script "${path}": ${runtime.toCharacters(runtime.glob("main::!", runtime.errnoVariable).scalar.get())}\n`, path, 0);
+  if (text === undefined)
+    throw new BuildFailure(
+      `Can't open perl script "${path}": ${runtime.toCharacters(runtime.glob("main::!", runtime.errnoVariable).scalar.get())}\n`,
+      path,
+      0,
+    );
   enterSandbox();
   installHandlers();
   installCompiler();

@@ -2,10 +2,14 @@ import * as runtime from "../../runtime/index.ts";
 import { isBlessed, type Referent } from "../../runtime/values/referent.ts";
 
 /** Asks a reference in `@INC` for a file. It may answer with text to put first, a handle, a sub that makes or edits lines, and that sub's state. */
-export function sourceFromHook(hook: Referent, name: string): { path: string; source: string; hook: runtime.Value } | undefined {
+export function sourceFromHook(
+  hook: Referent,
+  name: string,
+): { path: string; source: string; hook: runtime.Value } | undefined {
   const callee = hook instanceof runtime.ArrayValue && !hook.stash ? hook.get(0) : hook;
   const answer = isBlessed(callee) ? runtime.listMethod("INC", [hook, name]) : runtime.callList(callee, [hook, name]);
-  const take = (test: (value: runtime.Value) => boolean): runtime.Value => (test(answer[0]) ? answer.shift() : undefined);
+  const take = (test: (value: runtime.Value) => boolean): runtime.Value =>
+    test(answer[0]) ? answer.shift() : undefined;
   const prefix = take((value) => value instanceof runtime.ScalarReference && value.type === "SCALAR");
   const handle = take((value) => value instanceof runtime.Glob || value instanceof runtime.GlobValue);
   const filter = take((value) => value instanceof runtime.Code);
@@ -25,5 +29,9 @@ export function sourceFromHook(hook: Referent, name: string): { path: string; so
     runtime.restoreScalar(topic, saved);
   }
   const claimed = runtime.glob("main::INC").hash.get(name);
-  return { path: claimed ? runtime.toCharacters(claimed) : `/loader/0x${hook.address.toString(16)}/${name}`, source, hook };
+  return {
+    path: claimed ? runtime.toCharacters(claimed) : `/loader/0x${hook.address.toString(16)}/${name}`,
+    source,
+    hook,
+  };
 }

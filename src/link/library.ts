@@ -14,6 +14,9 @@ export interface LibraryOptions {
 export function installLibrary({ lib = [], systemLib = true }: LibraryOptions = {}): void {
   for (const [name, module] of Object.entries(modules)) standardModules.set(name, module);
   const environment = runtime.glob("main::ENV", runtime.environmentVariable).hash;
-  const listed = runtime.toCharacters(environment.get("PERL5LIB") ?? environment.get("PERLLIB") ?? "").split(":").filter(Boolean);
+  const listed = runtime
+    .toCharacters(environment.get("PERL5LIB") ?? environment.get("PERLLIB") ?? "")
+    .split(":")
+    .filter(Boolean);
   runtime.glob("main::INC").array.assign([...lib, ...listed, STANDARD_FOLDER, ...(systemLib ? systemFolders() : [])]);
 }

@@ -31,7 +31,11 @@ function fileNamesFor(graph: Graph): Map<PerlFile, string> {
   const names = new Map<PerlFile, string>();
   for (const file of [graph.entry, ...graph.files.values()]) {
     const relative = file === graph.entry || file.name.startsWith("/") ? file.name.replace(/.*\//s, "") : file.name;
-    const stem = relative.replace(/\.(pl|pm|t)$/, "").split("/").filter((part) => !/^\.{0,2}$/.test(part)).join("/");
+    const stem = relative
+      .replace(/\.(pl|pm|t)$/, "")
+      .split("/")
+      .filter((part) => !/^\.{0,2}$/.test(part))
+      .join("/");
     let name = stem;
     for (let suffix = 2; taken.has(name.toLowerCase()); suffix++) name = `${stem}-${suffix}`;
     taken.add(name.toLowerCase());
@@ -53,7 +57,12 @@ interface Prelude {
 }
 
 /** What the entry module does besides its own Perl: it brings in the rest of the program. */
-function entryPrelude(graph: Graph, fileNames: Map<PerlFile, string>, emitted: Emitted[], options: ModuleOptions): Prelude {
+function entryPrelude(
+  graph: Graph,
+  fileNames: Map<PerlFile, string>,
+  emitted: Emitted[],
+  options: ModuleOptions,
+): Prelude {
   const prelude: Prelude = { imports: [], statements: [], names: [] };
   const run = (name: string, from: string | undefined, ...operands: b.JsExpression[]): void => {
     if (from) prelude.imports.push(b.importNames([name], from));
@@ -66,10 +75,12 @@ function entryPrelude(graph: Graph, fileNames: Map<PerlFile, string>, emitted: E
     prelude.imports.push(b.importDefault(local, `pl2js/runtime/modules/${stem}`));
     run("linkModule", undefined, b.literal(name), b.id(local));
   }
-  for (const file of graph.files.values()) prelude.imports.push(b.importNames([], specifier(fileNames.get(file) as string)));
+  for (const file of graph.files.values())
+    prelude.imports.push(b.importNames([], specifier(fileNames.get(file) as string)));
   if (emitted.some(({ needs }) => needs.compiler)) {
     run("installCompiler", "pl2js/compiler");
-    if (options.library) run("installLibrary", "pl2js/library", b.object({ systemLib: b.literal(options.library.systemLib) }));
+    if (options.library)
+      run("installLibrary", "pl2js/library", b.object({ systemLib: b.literal(options.library.systemLib) }));
   } else if (emitted.some(({ needs }) => needs.everything)) run("predefineEverything", undefined);
   return prelude;
 }
@@ -77,7 +88,9 @@ function entryPrelude(graph: Graph, fileNames: Map<PerlFile, string>, emitted: E
 export function printModules(graph: Graph, options: ModuleOptions): PrintedModule[] {
   const fileNames = fileNamesFor(graph);
   const all = [...fileNames.keys()].map((file) => file.emitted as Emitted);
-  const thread = session.signals || all.some(({ needs, imports }) => needs.deepStack || needs.compiler || THREADED.some((name) => imports.has(name)));
+  const thread =
+    session.signals ||
+    all.some(({ needs, imports }) => needs.deepStack || needs.compiler || THREADED.some((name) => imports.has(name)));
   return [...fileNames].map(([file, fileName]) => {
     const { statements, imports } = file.emitted as Emitted;
     const isEntry = file === graph.entry;
@@ -86,12 +99,17 @@ export function printModules(graph: Graph, options: ModuleOptions): PrintedModul
     const about = b.object({
       format: b.literal(FORMAT),
       path: b.literal(file.path),
-      ...(starter === "runScript" ? { url: b.importMeta("url"), thread: b.literal(thread) } : { names: b.array([b.literal(file.name)]) }),
+      ...(starter === "runScript"
+        ? { url: b.importMeta("url"), thread: b.literal(thread) }
+        : { names: b.array([b.literal(file.name)]) }),
     });
     const names = [...new Set([...imports, ...prelude.names, starter])].sort();
     const start = b.statement(b.call(b.id(starter), about, b.arrow([], statements)));
     const mappings: Mapping[] = [];
-    const code = print([b.importNames(names, "pl2js/runtime"), ...prelude.imports, ...prelude.statements, start], mappings);
+    const code = print(
+      [b.importNames(names, "pl2js/runtime"), ...prelude.imports, ...prelude.statements, start],
+      mappings,
+    );
     return { fileName, code, mappings, path: file.path, source: file.unit.text };
   });
 }

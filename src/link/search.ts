@@ -1,14 +1,21 @@
 import { errno } from "../../runtime/host/errno.ts";
 import * as runtime from "../../runtime/index.ts";
 import { readSourceFile } from "../../runtime/io/source-files.ts";
-import { type NativeModule, STANDARD_FOLDER, type StandardModule, standardModules } from "../../runtime/program/standard-modules.ts";
+import {
+  type NativeModule,
+  STANDARD_FOLDER,
+  type StandardModule,
+  standardModules,
+} from "../../runtime/program/standard-modules.ts";
 import { Referent } from "../../runtime/values/referent.ts";
 import { sourceFromHook } from "./inc-hooks.ts";
 
 export type Found = { path: string; source: string; hook?: runtime.Value } | { path: string; native: NativeModule };
 
 function isReplaceable(name: string, module: StandardModule): boolean {
-  return typeof module === "string" ? /^[A-Z]/.test(name) && !module.includes("# pl2js: always ours") : module.replaceable === true;
+  return typeof module === "string"
+    ? /^[A-Z]/.test(name) && !module.includes("# pl2js: always ours")
+    : module.replaceable === true;
 }
 
 function readFrom(path: string): Found | undefined {
@@ -22,13 +29,19 @@ export function search(name: string): Found | undefined {
   const relative = name.replace(`${STANDARD_FOLDER}/`, "");
   const module = standardModules.get(relative);
   const path = `${STANDARD_FOLDER}/${relative}`;
-  const ours = module === undefined ? undefined : typeof module === "string" ? { path, source: module } : { path, native: module };
+  const ours =
+    module === undefined ? undefined : typeof module === "string" ? { path, source: module } : { path, native: module };
   if (module !== undefined && !isReplaceable(name, module)) return ours;
   const folders = runtime.glob("main::INC").array;
   // A hook may change `@INC`.
   for (let index = 0; index < folders.size(); index++) {
     const folder = folders.get(index);
-    const found = folder instanceof Referent ? sourceFromHook(folder, name) : folder === STANDARD_FOLDER ? ours : readFrom(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
+    const found =
+      folder instanceof Referent
+        ? sourceFromHook(folder, name)
+        : folder === STANDARD_FOLDER
+          ? ours
+          : readFrom(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
     if (found) {
       errno.number = 0;
       return found;

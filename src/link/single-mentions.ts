@@ -9,7 +9,8 @@ interface Mention {
 }
 
 const ONCE = CATEGORIES.indexOf("once");
-const EXEMPT = /^(?:[^A-Za-z_]|(?:_|a|b|ISA|VERSION|EXPORT(?:_OK|_FAIL|_TAGS)?|ENV|INC|SIG|ARGV|ARGVOUT|STD(?:IN|OUT|ERR)|DATA)$)|::$/;
+const EXEMPT =
+  /^(?:[^A-Za-z_]|(?:_|a|b|ISA|VERSION|EXPORT(?:_OK|_FAIL|_TAGS)?|ENV|INC|SIG|ARGV|ARGVOUT|STD(?:IN|OUT|ERR)|DATA)$)|::$/;
 
 /** Globs that the program has named just once, where that warning was on. */
 const lonely = new Map<Glob, Mention>();
@@ -26,5 +27,8 @@ export function noteMention(glob: Glob, first: Mention | undefined): void {
 export function singleMentions(): string[] {
   return [...lonely]
     .filter(([glob]) => glob.imported === "" && !glob.slots.code && glob.slots.owner === glob)
-    .map(([glob, { pragmas, line }]) => `Name "${glob.fullName}" used only once: possible typo at ${pragmas.file} line ${line}.\n`);
+    .map(
+      ([glob, { pragmas, line }]) =>
+        `Name "${glob.fullName}" used only once: possible typo at ${pragmas.file} line ${line}.\n`,
+    );
 }

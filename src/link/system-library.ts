@@ -6,7 +6,8 @@ function installedPerl(): { path: string; stamp: string } | undefined {
   for (const folder of process.env.PATH?.split(":") ?? []) {
     try {
       const status = statSync(`${folder}/perl`, { throwIfNoEntry: false });
-      if (status?.isFile()) return { path: `${folder}/perl`, stamp: `${status.ino}-${status.size}-${Math.floor(status.mtimeMs)}` };
+      if (status?.isFile())
+        return { path: `${folder}/perl`, stamp: `${status.ino}-${status.size}-${Math.floor(status.mtimeMs)}` };
     } catch {
       // A folder that cannot be searched holds no perl for us.
     }
@@ -24,7 +25,11 @@ export function systemFolders(): string[] {
   if (!listing?.endsWith("\n.\n")) {
     const { spawnSync } = process.getBuiltinModule("node:child_process");
     const env = { PATH: process.env.PATH, PL2JS_PROBE: "1" };
-    const answer = spawnSync(perl.path, ["-le", 'print for @INC, "."'], { env, encoding: "latin1", stdio: ["ignore", "pipe", "ignore"] });
+    const answer = spawnSync(perl.path, ["-le", 'print for @INC, "."'], {
+      env,
+      encoding: "latin1",
+      stdio: ["ignore", "pipe", "ignore"],
+    });
     listing = answer.status === 0 ? answer.stdout : "";
     writeCached(key, listing);
   }
