@@ -33,6 +33,9 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
     case "undef":
       if (!isNamed(first, "&")) checkModifiable(parser, first, describeBuiltin(name), false);
       break;
+    case "pos":
+      if (isNamed(first, "@%")) checkModifiable(parser, first, describeBuiltin(name), true);
+      break;
     case "chomp":
     case "chop":
       for (const operand of operands) checkModifiable(parser, operand, name, false);

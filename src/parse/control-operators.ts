@@ -1,10 +1,12 @@
 /** The operators that run other code or jump: `do`, `eval`, `require`, `return`, `goto` and the loop controls. */
+
 import type { Expression, LoopJump } from "../ast/index.ts";
 import { acceptBareword, findSub } from "./barewords.ts";
 import { parseUnaryArguments } from "./builtin-calls.ts";
 import { isDigit } from "./characters.ts";
 import { fail } from "./diagnostics.ts";
 import { parseExpression, parseItems, startsTerm } from "./expressions.ts";
+import { seesHeredoc } from "./heredocs.ts";
 import { isKeyword, overrideOf, QUOTE_WORDS } from "./keywords.ts";
 import { errors } from "./messages.ts";
 import { readName, readWord, startsName } from "./names.ts";
@@ -41,6 +43,7 @@ export function parseEval(parser: Parser, start: number, bytes: boolean): Expres
 
 export function parseRequire(parser: Parser, start: number, explicit: boolean): Expression {
   parser.noteLine();
+  if (parser.peek() === "<" && !seesHeredoc(parser)) queueNear(parser, errors.anglesInRequire);
   let operand = parseModuleName(parser) ?? parseOneOperand(parser, start, "require");
   if (isBareword(operand)) {
     acceptBareword(parser, operand);
@@ -58,7 +61,8 @@ function parseModuleName(parser: Parser): Expression | undefined {
   if (!startsName(parser) || (word[0] === "v" && isDigit(word.charCodeAt(1)))) return undefined;
   const name = readName(parser);
   const isOperator = name === word && (isKeyword(parser, word) || QUOTE_WORDS.has(word));
-  const continues = parser.sees("->") || parser.sees("(") || (parser.sees(".") && findSub(parser, name));
+  const continues =
+    /^CORE::\w+$/.test(name) || parser.sees("->") || parser.sees("(") || (parser.sees(".") && findSub(parser, name));
   if (!continues && !(isOperator && (word.startsWith("__") || word === "shift" || startsTerm(parser)))) {
     return bareword(offset, name.replace(/::$/, ""));
   }

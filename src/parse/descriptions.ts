@@ -143,6 +143,9 @@ export function describe(node: Expression): string {
     case "Call":
       return node.constant ? "constant item" : "subroutine entry";
     case "Builtin":
+      if (/^chom?p$/.test(node.name) && node.arguments.length === 1 && !isListTarget(node.arguments[0])) {
+        return `scalar ${node.name}`;
+      }
       return describeBuiltin(node.name);
     case "FileTest":
       return `-${node.test}`;

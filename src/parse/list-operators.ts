@@ -65,6 +65,7 @@ export function parseListTransform(parser: Parser, start: number, name: "map" | 
   parser.noteLine();
   const parenthesized = parser.eat("(");
   const block = parser.peek() === "{" && !seesAnonymousHash(parser) ? parseOperandBlock(parser) : undefined;
+  if (!block && parser.match(/\$\w+\s+[(@]/y)) fail(parser, errors.missingComma(name));
   const items = parseList(parser, parenthesized);
   const body = block ?? items.shift();
   if (!body) queueNear(parser, errors.notEnoughArguments(name));

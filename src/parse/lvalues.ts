@@ -64,6 +64,7 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
       return isLvalueCall(parser, node, operation);
     case "Reference":
       if (!operation.endsWith("assignment")) return false;
+      checkAliasable(parser, node.operand, operation, false, false);
       allowAliasing(parser);
       return true;
     case "Builtin":
@@ -77,6 +78,22 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
     default:
       return false;
   }
+}
+
+/** What `\EXPR = ...` may make an alias of: a variable, an element or a slice. */
+function checkAliasable(parser: Parser, node: Expression, operation: string, inList: boolean, local: boolean): void {
+  let refused: string | undefined;
+  if (node.kind === "List") for (const item of node.items) checkAliasable(parser, item, operation, true, local);
+  else if (node.kind === "Local" || node.kind === "Declaration") {
+    checkAliasable(parser, node.target, operation, inList, local || node.kind === "Local");
+  } else if (node.kind === "Conditional") {
+    for (const branch of [node.consequent, node.alternate]) checkAliasable(parser, branch, operation, inList, local);
+  } else if (node.kind !== "Variable")
+    refused = node.kind === "Element" || node.kind === "Slice" ? undefined : describe(node);
+  else if (inList && node.sigil === "%") refused = "parenthesized hash";
+  else if (inList && local && node.sigil === "@") refused = "localized parenthesized array";
+  else if (node.sigil === "*") refused = describe(node);
+  if (refused) queueNear(parser, errors.cannotAlias(refused, operation));
 }
 
 export function allowAliasing(parser: Parser): void {

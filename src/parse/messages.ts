@@ -43,6 +43,7 @@ export const errors = {
   codePointTooLarge: (code: string) =>
     `Use of code point 0x${code} is not allowed; the permissible max is 0x7FFFFFFFFFFFFFFF (0x7FFFFFFFFFFFFFFF)`,
   invalidRange: (range: string) => `Invalid range "${range}" in transliteration operator`,
+  namedSequence: (written: string) => `${written} must not be a named sequence in transliteration operator`,
   ambiguousRange: "Ambiguous range in transliteration operator",
   unknownModifier: (flag: string) => `Unknown regexp modifier "/${flag}"`,
   repeatedModifier: (flag: string) =>
@@ -90,6 +91,7 @@ export const errors = {
 
   cannotModify: (what: string, operation: string) => `Can't modify ${what} in ${operation}`,
   nonLvalueCall: (name: string) => `non-lvalue subroutine call of &${name}`,
+  cannotAlias: (what: string, operation: string) => `Can't modify reference to ${what} in ${operation}`,
   localLexical: (variable: string) => `Can't localize lexical variable ${variable}`,
 
   notEnoughArguments: (name: string) => `Not enough arguments for ${name}`,
@@ -107,6 +109,8 @@ export const errors = {
   deleteLocalPairs: (sigil: string) =>
     `delete argument is ${sigil === "@" ? "index/value array" : "key/value hash"} slice, use ${sigil === "@" ? "array" : "hash"} slice`,
   requireLeadingColons: (name: string) => `Bareword in require must not start with a double-colon: "${name}"`,
+  anglesInRequire: "<> at require-statement should be quotes",
+  missingComma: (name: string) => `Missing comma after first argument to ${name} function`,
   useInExpression: (word: string) => `"${word}" not allowed in expression`,
   invalidVersion: (reason: string) => `Invalid version format (${reason})`,
 

@@ -78,7 +78,7 @@ function readBased(parser: Parser): number | bigint {
   const illegal = [...digits].find((digit) => Number.isNaN(Number.parseInt(digit, base.radix)));
   const float = parser.match(BINARY_EXPONENT);
   if (illegal) queueAt(parser, errors.illegalDigit(base.name, illegal), "at end of line");
-  else if (!digits && !float)
+  else if (!digits && !float?.[1])
     queueAt(parser, errors.noDigits(base.name), `near "${parser.text.slice(parser.at - 2, parser.at + 1)}"`);
   if (illegal) return 0;
   const fraction = float?.[1]?.replaceAll("_", "") ?? "";

@@ -81,7 +81,7 @@ describe("trees", () => {
 
   test("variables and subscripts", () => {
     expect(
-      trees(String.raw`
+      trees(`
         $$a[0]{b}(1)[2], $$$a, $#$a, $#{a}, $#{$a}, $#a
         @h{qw(a b)}, %$h{a}, %a[0], (1, 2)[0][1], *g{IO}{x}
         $h{-a}, $h{ y }, $h{+shift}, $h{1, 2}
@@ -150,7 +150,7 @@ describe("trees", () => {
   test("statements", () => {
     expect(
       trees(
-        String.raw`
+        `
         unless ($a) { 1 } elsif ((my $b) = 2) { $b } else { $b }
         A: B: while (my $l = <F>) { next A } continue { $l }
         1 until <F>

@@ -1,7 +1,7 @@
 /** Prototypes as data: what each argument must be, and how a call without parentheses parses. */
 
 export interface Prototype {
-  /** One for each argument: `$`, `_`, `@`, `%`, `&`, `*`, `+`, or a backslash and the sigils that it allows. */
+  /** One for each argument: `$`, `_`, `@`, `%`, `&`, `*`, `+`, `\@` and its kin, or `\[...]`. */
   slots: string[];
   required: number;
   /** Without parentheses, a call takes nothing, one operand or a list. */
@@ -22,7 +22,7 @@ export function prototypeOf(written: string): Prototype {
     const marks = text.match(SLOT) ?? [];
     const firstOptional = marks.findIndex((mark) => ";_@%".includes(mark));
     prototype = {
-      slots: marks.filter((mark) => mark !== ";").map((mark) => mark.replace(/[[\]]/g, "")),
+      slots: marks.filter((mark) => mark !== ";"),
       required: firstOptional < 0 ? marks.length : firstOptional,
       arity: text === "" ? "none" : UNARY.test(text) ? "unary" : "list",
       wellFormed: WELL_FORMED.test(text),

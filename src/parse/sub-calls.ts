@@ -62,8 +62,6 @@ function applyPrototype(parser: Parser, callee: Variable, written: string, opera
   const { slots, required, wellFormed } = prototypeOf(written);
   if (!wellFormed && operands.length > 0) fail(parser, errors.malformedPrototype(callee.name, written));
   const slurpsFrom = slots.findIndex(isSlurpy);
-  if (slurpsFrom < 0 && operands.length > slots.length) queueNear(parser, errors.tooManyArguments(callee.name));
-  if (operands.length < required) queueNear(parser, errors.notEnoughArguments(callee.name));
   const coerced = slurpsFrom < 0 ? slots.length : slurpsFrom;
   const applied = operands.map((operand, index) => {
     if (index >= coerced) return operand;
@@ -72,7 +70,9 @@ function applyPrototype(parser: Parser, callee: Variable, written: string, opera
     queueNear(parser, errors.argumentType(index + 1, callee.name, argument, describe(operand)));
     return operand;
   });
-  if (slots[applied.length] === "_") applied.push(topic(callee.start));
+  if (slurpsFrom < 0 && operands.length > slots.length) queueNear(parser, errors.tooManyArguments(callee.name));
+  if (operands.length < required) queueNear(parser, errors.notEnoughArguments(callee.name));
+  while (slots[applied.length] === "_") applied.push(topic(callee.start));
   return applied;
 }
 
@@ -94,7 +94,7 @@ function coerce(parser: Parser, slot: string, operand: Expression, isFirst: bool
       const sigils = slot.slice(1);
       const referent = asSub(inner);
       if (fitsSigils(referent, sigils)) return reference(referent);
-      return sigils.length > 1 ? `one of [${sigils}]` : SIGIL_NAMES[sigils];
+      return sigils.length > 1 ? `one of ${sigils}` : SIGIL_NAMES[sigils];
     }
   }
 }

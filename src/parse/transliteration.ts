@@ -1,7 +1,7 @@
 import { codePointIn } from "../../runtime/values/code-points.ts";
 import type { Expression } from "../ast/index.ts";
 import { type Quoted, readDelimited, readSecondPart } from "./delimiters.ts";
-import { fail, warn } from "./diagnostics.ts";
+import { fail, queueInQuote, warn } from "./diagnostics.ts";
 import { readEscape } from "./escapes.ts";
 import { errors, warnings } from "./messages.ts";
 import { topic } from "./nodes.ts";
@@ -54,7 +54,12 @@ function readRanges(parser: Parser, quoted: Quoted): Range[] {
 }
 
 function readCodePoint(parser: Parser): number {
-  if (parser.look() === "\\") return Number(codePointIn(readEscape(parser).text));
+  if (parser.look() === "\\") {
+    const { at } = parser;
+    const { text } = readEscape(parser);
+    if ([...text].length > 1) queueInQuote(parser, errors.namedSequence(parser.text.slice(at, parser.at)));
+    return Number(codePointIn(text));
+  }
   const code = parser.text.codePointAt(parser.at) ?? 0;
   parser.at += code > 0xffff ? 2 : 1;
   return code;
