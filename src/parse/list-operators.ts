@@ -3,7 +3,7 @@ import type { Block, Expression } from "../ast/index.ts";
 import { parseHandleWord } from "./barewords.ts";
 import { seesAnonymousHash } from "./braces.ts";
 import { isSpace } from "./characters.ts";
-import { fail, warn, warns } from "./diagnostics.ts";
+import { fail, throwQueued, warn, warns } from "./diagnostics.ts";
 import { parseItems, parseItemsUntil, startsTerm } from "./expressions.ts";
 import { isCoreKeyword, isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
@@ -65,7 +65,10 @@ export function parseListTransform(parser: Parser, start: number, name: "map" | 
   parser.noteLine();
   const parenthesized = parser.eat("(");
   const block = parser.peek() === "{" && !seesAnonymousHash(parser) ? parseOperandBlock(parser) : undefined;
-  if (!block && parser.match(/\$\w+\s+[(@]/y)) fail(parser, errors.missingComma(name));
+  if (!block && parser.match(/\$\w+\s+[(@]/y)) {
+    queueNear(parser, errors.missingComma(name));
+    throwQueued(parser);
+  }
   const items = parseList(parser, parenthesized);
   const body = block ?? items.shift();
   if (!body) queueNear(parser, errors.notEnoughArguments(name));

@@ -83,8 +83,9 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
 /** What `\EXPR = ...` may make an alias of: a variable, an element or a slice. */
 function checkAliasable(parser: Parser, node: Expression, operation: string, inList: boolean, local: boolean): void {
   let refused: string | undefined;
-  if (node.kind === "List") for (const item of node.items) checkAliasable(parser, item, operation, true, local);
-  else if (node.kind === "Local" || node.kind === "Declaration") {
+  if (node.kind === "List") {
+    for (const item of node.items) checkAliasable(parser, item, operation, node.items.length === 1, local);
+  } else if (node.kind === "Local" || node.kind === "Declaration") {
     checkAliasable(parser, node.target, operation, inList, local || node.kind === "Local");
   } else if (node.kind === "Conditional") {
     for (const branch of [node.consequent, node.alternate]) checkAliasable(parser, branch, operation, inList, local);

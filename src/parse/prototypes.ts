@@ -10,7 +10,7 @@ export interface Prototype {
 }
 
 const SLOT = /\\\[[^\]]*\]|\\?./g;
-const WELL_FORMED = /^(?:[$@%&*+;]|_(?=[;@%_]|$)|\\[$@%&*]|\\\[[$@%&*]+\])*$/;
+const WELL_FORMED = /^(?:[$@%&*+;]|_(?=[;@%]|$)|\\[$@%&*]|\\\[[$@%&*]+\])*$/;
 const UNARY = /^;*(?:[$_*+]|\\.|\\\[[^\]]*\])$/;
 
 const parsed = new Map<string, Prototype>();

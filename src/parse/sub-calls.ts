@@ -72,7 +72,7 @@ function applyPrototype(parser: Parser, callee: Variable, written: string, opera
   });
   if (slurpsFrom < 0 && operands.length > slots.length) queueNear(parser, errors.tooManyArguments(callee.name));
   if (operands.length < required) queueNear(parser, errors.notEnoughArguments(callee.name));
-  while (slots[applied.length] === "_") applied.push(topic(callee.start));
+  if (slots[applied.length] === "_") applied.push(topic(callee.start));
   return applied;
 }
 

@@ -5,7 +5,7 @@ import { parseAttributes } from "./attributes.ts";
 import { checkEarlyCalls, refuseBarewords } from "./barewords.ts";
 import { type Declarator, declare } from "./declarations.ts";
 import { readDelimited } from "./delimiters.ts";
-import { fail, warn } from "./diagnostics.ts";
+import { fail, queueAt, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import { isQualified, qualify, readName, startsName } from "./names.ts";
 import { implicitSub } from "./nodes.ts";
@@ -13,7 +13,7 @@ import type { Parser } from "./parser.ts";
 import type { SubScope } from "./scopes.ts";
 import { parseSignature } from "./signatures.ts";
 import { parseBraces } from "./statements.ts";
-import { queueNear, queueQuoting, syntaxError } from "./syntax-errors.ts";
+import { queueQuoting, syntaxError } from "./syntax-errors.ts";
 
 export function isPhase(name: string): name is PhaseBlock["phase"] {
   return name === "BEGIN" || name === "END" || name === "INIT" || name === "CHECK" || name === "UNITCHECK";
@@ -45,7 +45,7 @@ function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["
   const prototype = takePrototypeAttribute(parser, attributes, written, shown);
   if (attributes.includes("const")) {
     warn(parser, warnings.experimentalConst);
-    if (shown !== "?") queueNear(parser, errors.constOnNamedSub);
+    if (shown !== "?") queueAt(parser, errors.constOnNamedSub, "at end of line");
   }
   const sub: Subroutine = {
     kind: "Subroutine",

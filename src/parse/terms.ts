@@ -136,7 +136,9 @@ function parseTerm(parser: Parser): Expression {
 }
 
 function parseParenthesized(parser: Parser, start: number): Expression {
-  return parseListSlice(parser, list(start, parseItemsUntil(parser, ")"), true));
+  const items = parseItemsUntil(parser, ")");
+  parser.callEnd = -1;
+  return parseListSlice(parser, list(start, items, true));
 }
 
 /** The subscript of `(LIST)[...]` or `qw(...)[...]`, if there is one. */
