@@ -93,3 +93,8 @@ test.each(["^(a+)+[bc]", "^(?:a*)*[bc]", "(?:a|aa)+[bc]", String.raw`^(\w+\s*)*[
     expect(compileRegex(source, "").search("a".repeat(300), 0, 0, false)).toBeUndefined();
   },
 );
+
+test("a quoted string of ten megabytes overflows no stack", () => {
+  const quoted = compileRegex(String.raw`^"((?:[^"\\]|\\.)*)"$`, "");
+  expect(quoted.search(`"${"a".repeat(10_000_000)}\\""`, 0, 0, false).capture(1).length).toBe(10_000_002);
+});

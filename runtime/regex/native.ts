@@ -10,8 +10,8 @@ export interface Layout {
   readonly sticky?: boolean;
   /** What the first byte of a sticky match is one of. */
   readonly first?: string;
-  /** The set that it starts with a run of, as in `.*x`. If it fails at the start of such a run, it fails all along it. */
-  readonly run?: string;
+  /** It starts with a long loop over a set, as `.*x` does. If it fails where a run starts, it fails all along the run. */
+  readonly run?: boolean;
   /** The RegExp's group for each of Perl's from 1 up, where the translation added groups. */
   readonly slots?: readonly number[];
   /** The RegExp's group that holds what comes before `\K`. */
@@ -43,6 +43,8 @@ export function withUnicodeEscapes(source: string): string {
   );
 }
 
+const LEADING_SET = /^\(?(\.|\\[wdsWDS]|\[(?:\\.|[^\]])*\])[*+{]/;
+
 /** Takes over when the host's RegExp runs out of stack, in a program that links the backtracking engine. */
 export const fallback: { engineFor?: (regex: Regex, flagged: boolean) => Engine } = {};
 
@@ -66,7 +68,8 @@ export class NativeEngine implements Engine {
     flagged: boolean,
     readonly layout: Layout,
   ) {
-    const { sticky = false, first, run } = layout;
+    const { sticky = false, first } = layout;
+    const run = layout.run && LEADING_SET.exec(source)?.[1];
     const complete = (text: string): string => (flagged ? withUnicodeEscapes(text) : text);
     this.source = complete(source);
     this.flags = flagged ? "su" : "s";

@@ -1,5 +1,6 @@
 import { callStack, unwindTo } from "../../symbols/frames.ts";
 import { fail, PerlException } from "../../values/errors.ts";
+import { hooks } from "../../values/hooks.ts";
 import { site } from "../../values/site.ts";
 import { charactersOf, textLike } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
@@ -41,9 +42,20 @@ function evaluatedBlock(source: Text, offset: number, evaluate: Evaluator): Code
   throw refusal;
 }
 
+/** Compiles a pattern whose warnings have been given already. */
+export function recompileRegex(source: Text, flags: string): Regex {
+  const { forcedWarnings } = hooks;
+  hooks.forcedWarnings = false;
+  try {
+    return compileRegex(source, flags);
+  } finally {
+    hooks.forcedWarnings = forcedWarnings;
+  }
+}
+
 function backtrackerFor(regex: Regex, flagged: boolean): BacktrackingEngine {
   return (
-    backtrackers.get(regex.engineFor) ?? backtrackers.get(compileRegex(regex.source, regex.modifiers).engineFor)
+    backtrackers.get(regex.engineFor) ?? backtrackers.get(recompileRegex(regex.source, regex.modifiers).engineFor)
   )?.(flagged) as BacktrackingEngine;
 }
 

@@ -6,7 +6,7 @@ import type { Text, Value } from "../../values/value.ts";
 import { type CodeBlock, type Evaluator, Pattern, Regex } from "../regex.ts";
 import { splitAt, splitWords } from "../split.ts";
 import { subjectOf } from "../subject.ts";
-import { compileRegex } from "./compile.ts";
+import { compileRegex, recompileRegex } from "./compile.ts";
 import { joinPieces, type Part, PatternCode, type Piece, piecesOf, resolve } from "./interpolation.ts";
 
 /** How many plain patterns one operator remembers, for a loop over a list of them. */
@@ -16,9 +16,9 @@ export function patternCode(text: Text, code: Code): PatternCode {
   return new PatternCode(text, code);
 }
 
-/** A pattern with nothing interpolated, compiled when the program runs. */
+/** A pattern with nothing interpolated, that the compiler has checked but could not translate. */
 export function literalPattern(source: Text, flags: string): Pattern {
-  return new Pattern(compileRegex(source, flags), flags);
+  return new Pattern(recompileRegex(source, flags), flags);
 }
 
 function areSame(parts: readonly unknown[], others: readonly unknown[]): boolean {

@@ -132,20 +132,6 @@ class Translator {
     return `(?:(?<=${set})(?${negated ? "=" : "!"}${set})|(?<!${set})(?${negated ? "!" : "="}${set}))`;
   }
 
-  /** The set of a leading loop that can run a long way, such as `.*`, before something that can fail. */
-  leadingRun(root: Node): string | undefined {
-    const [first, ...rest] = itemsOf(root);
-    const [loop, ...inner] = first?.kind === "group" ? itemsOf(first.body) : [first];
-    if (
-      loop?.kind !== "repeat" ||
-      loop.body.kind !== "set" ||
-      loop.max !== Infinity ||
-      rest.length + inner.length === 0
-    )
-      return undefined;
-    return contains(loop.body.set, 32) || contains(loop.body.set, 255) ? this.set(loop.body.set) : undefined;
-  }
-
   node(node: Node, setting: Setting): string {
     switch (node.kind) {
       case "text":
@@ -191,6 +177,15 @@ function afterPosition(node: Node): Node | undefined {
   return rest && (node.kind === "group" ? { ...node, body: rest } : sequence([rest, ...itemsOf(node).slice(1)]));
 }
 
+/** Whether a pattern starts with a loop that can run a long way, such as `.*`, before something that can fail. */
+function startsWithRun(root: Node): boolean {
+  const [first, ...rest] = itemsOf(root);
+  const [loop, ...inner] = first?.kind === "group" ? itemsOf(first.body) : [first];
+  if (loop?.kind !== "repeat" || loop.body.kind !== "set" || loop.max !== Infinity) return false;
+  const long = contains(loop.body.set, 32) || contains(loop.body.set, 255);
+  return long && rest.length + inner.length > 0 && !has(root, "backreference");
+}
+
 function firstOf(node: Node): string | undefined {
   const starts = startsOf(node, MAY_END);
   return starts & MAY_END ? undefined : byteMaskSource(starts & ALL_BYTES);
@@ -214,7 +209,7 @@ export function translate(root: Node, flagged: boolean): Translation | undefined
   const layout: Layout = {
     sticky: anchored && true,
     first: anchored && firstOf(anchored),
-    run: anchored || has(root, "backreference") ? undefined : translator.leadingRun(root),
+    run: (!anchored && startsWithRun(root)) || undefined,
     slots: unlessInOrder(slots),
     kept,
     closing: unlessInOrder(closing),

@@ -1,0 +1,37 @@
+import { site } from "../../values/site.ts";
+import type { Text } from "../../values/value.ts";
+import type { Translated } from "../native.ts";
+import { translate } from "../translate/translate.ts";
+import { analyzePattern } from "./analyze.ts";
+
+/** When and how a literal pattern gets its engine. */
+export type Plan =
+  /** Now: these are the arguments of `nativePattern`. */
+  | { kind: "native"; modifiers: string; bytes: string; details: Translated }
+  /** As the program loads, for our own engine. */
+  | { kind: "literal" }
+  /** When it is first used, since its meaning depends on the running program. */
+  | { kind: "late" };
+
+function layoutKey(layout: Translated): string {
+  return JSON.stringify({ ...layout, first: undefined, run: undefined, reach: undefined });
+}
+
+/** Checks a literal pattern, with its errors and warnings at the present site, and translates it if it can. */
+export function planPattern(source: Text, flags: string, blockAt: (offset: number) => { length: number }): Plan {
+  const { modifiers, outline, tree, bindsLate } = analyzePattern(source, flags, {
+    home: site.pragmas.package,
+    blockAt,
+  });
+  if (bindsLate) return { kind: "late" };
+  const bytes = translate(tree(false), false);
+  const characters = bytes && translate(tree(true), true);
+  if (!bytes || !characters || layoutKey(bytes.layout) !== layoutKey(characters.layout)) return { kind: "literal" };
+  const details: Translated = {
+    ...outline,
+    ...bytes.layout,
+    reach: characters.layout.reach ?? bytes.layout.reach,
+    characters: characters.source === bytes.source ? undefined : characters.source,
+  };
+  return { kind: "native", modifiers, bytes: bytes.source, details };
+}
