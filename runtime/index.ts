@@ -60,6 +60,7 @@ export { warningsPackage } from "./predefined/warnings.ts";
 export * from "./program/actions.ts";
 export * from "./program/attributes.ts";
 export * from "./program/compiling.ts";
+export * from "./program/dbm.ts";
 export * from "./program/main.ts";
 export * from "./program/overloaded-constants.ts";
 export * from "./program/require.ts";

@@ -151,6 +151,8 @@ export interface Machine {
   now(): number;
   /** Seconds of user and system time, for this process and then for its ended children. */
   times(): number[];
+  /** The system's name, the machine's, the release, the version and the architecture. */
+  uname(): string[];
   /** The compiled rules of a time zone, or of the machine's own. */
   zoneFile(name: string | undefined): string | undefined;
 }

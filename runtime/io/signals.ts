@@ -31,6 +31,9 @@ const caughtAs: string[] = [];
 /** The signals whose handlers are running. Another of the same kind waits for that to end. */
 const blocked = new Set<number>();
 
+/** The signals that `sigprocmask` holds back. */
+export const signalMask: Set<number> = new Set();
+
 function allNames(): string[] {
   const realTime = Array.from({ length: 33 }, (_, index) => `NUM${REAL_TIME + index}`);
   return [...SIGNAL_NAMES, ...realTime.with(2, "RTMIN").with(32, "RTMAX")];
@@ -65,7 +68,7 @@ function runHandlers(pending: Int32Array): void {
   while (pending[0] !== 0) {
     pending[0] = 0;
     for (let signal = 1; signal < REAL_TIME; signal++) {
-      if (pending[signal] === 0 || blocked.has(signal)) continue;
+      if (pending[signal] === 0 || blocked.has(signal) || signalMask.has(signal)) continue;
       pending[signal] = 0;
       runHandler(signal);
     }

@@ -50,7 +50,11 @@ export function tie(target: Tieable, kind: Value, rest: Item[] = []): Value {
   const type = target instanceof Scalar ? "SCALAR" : target instanceof Glob ? "HANDLE" : target.type;
   if (target instanceof Scalar && target.magic === READ_ONLY) failReadOnly();
   if (kind === undefined || kind === "") fail(`Can't locate object method "TIE${type}" via package "main"`);
-  const object = scalarMethod(`TIE${type}`, kind, ...rest);
+  return tieTo(target, scalarMethod(`TIE${type}`, kind, ...rest));
+}
+
+/** Ties to an object that exists already. */
+export function tieTo(target: Tieable, object: Value): Value {
   if (!isBlessed(object)) return object;
   const key = target instanceof Glob ? handleFor(target) : target;
   if (object === target) fail("Self-ties of arrays and hashes are not supported");

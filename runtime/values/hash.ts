@@ -58,7 +58,8 @@ export class HashValue extends Referent {
     return this.map;
   }
 
-  private read(name: string): Item {
+  /** The element as it is stored, past any tie. */
+  read(name: string): Item {
     if (this.map !== undefined) return this.map.get(name);
     const index = this.shape.indexOf(name);
     return index < 0 ? undefined : this.slots[index];

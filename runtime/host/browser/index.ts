@@ -22,5 +22,6 @@ export const machine: Machine = {
   groups: () => [USER],
   now: () => (performance.timeOrigin + performance.now()) / 1000,
   times: () => [Math.floor(performance.now() / 10) / 100, 0, 0, 0],
+  uname: () => ["JavaScript", "localhost", "", "", "js"],
   zoneFile: () => undefined,
 };

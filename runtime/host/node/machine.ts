@@ -1,3 +1,4 @@
+import os from "node:os";
 import type { Identity, Machine } from "../types.ts";
 import { bytesOf, peek, processFields, succeeds } from "./bridge.ts";
 import { launcherLine, request } from "./client.ts";
@@ -43,6 +44,7 @@ export const machine: Machine = {
     const own = [user, system].map((microseconds) => Math.floor((microseconds * TICKS_PER_SECOND) / 1e6));
     return [...own, ...(processFields("self")?.slice(13, 15) ?? [0, 0])].map((ticks) => ticks / TICKS_PER_SECOND);
   },
+  uname: () => [os.type(), os.hostname(), os.release(), os.version(), os.machine()],
   zoneFile: (name) =>
     peek(name === undefined ? "/etc/localtime" : name[0] === "/" ? name : `/usr/share/zoneinfo/${name}`),
 };

@@ -66,7 +66,7 @@ sub shellwords {
 sub old_shellwords {
     my $line = @_ ? join '', @_ : $_;
     local $PERL_SINGLE_QUOTE = 1;
-    return shellwords($line);
+    return shellwords($line =~ s/(?<!\\)((?:\\\\)*)\\\z/$1/r);
 }
 
 1;

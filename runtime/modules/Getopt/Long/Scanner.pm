@@ -87,9 +87,9 @@ sub _option {
     else {
         my $tail = length $name > 1 ? substr $name, 1, length $name, '' : undef;
         $use{name} = $Getopt::Long::ignorecase > 1 ? lc $name : $name;
-        if    (!$Getopt::Long::bundling_values) { $use{rest} = $tail }
-        elsif (!$self->{options}{ $use{name} }) { $name .= $tail // '' }
-        elsif (defined $tail)                   { $use{attached} = join '=', $tail, $use{attached} // () }
+        if    ($Getopt::Long::bundling != 1 && !$self->{options}{ $use{name} }) { $name .= $tail // '' }
+        elsif (!$Getopt::Long::bundling_values)                                 { $use{rest} = $tail }
+        elsif (defined $tail) { $use{attached} = join '=', $tail, $use{attached} // () }
     }
     $use{given}  = $name;
     $use{option} = $self->{options}{ $use{name} } or return $self->_unknown($word, \%use);

@@ -1,0 +1,52 @@
+import { glob } from "../symbols/stash.ts";
+import { defineConstants, defineNatives, defineSub } from "../symbols/subs.ts";
+import { toCharacters } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { site } from "../values/site.ts";
+import { declareExports, exportSymbols } from "./exporting.ts";
+import { defineBuiltIns } from "./posix/built-ins.ts";
+import { catalogue } from "./posix/constants.ts";
+import { defineDescriptors } from "./posix/descriptors.ts";
+import { defineMathematics } from "./posix/mathematics.ts";
+import { defineSignals } from "./posix/signals.ts";
+import { defineSystem } from "./posix/system.ts";
+import { defineTime } from "./posix/time.ts";
+
+/** Perl's POSIX has these, but a JavaScript host has no such call. The other missing functions die in perl too. */
+const BEYOND_THE_HOST =
+  /^(?:fork|fcntl|lchown|mkfifo|setpgid|setsid|ttyname|fesetround|(?:tc|cf)[a-z]+|\w+payload\w*|issignaling|\w+dir)$/;
+
+function complaint(name: string): string {
+  if (/^_?[A-Z]/.test(name)) return `Your vendor has not defined POSIX macro ${name}, used`;
+  return BEYOND_THE_HOST.test(name)
+    ? `POSIX::${name} not implemented on this architecture`
+    : `Unimplemented: POSIX::${name}(): C-specific`;
+}
+
+export default function load(): void {
+  const { constants, ...exports } = catalogue();
+  defineConstants("POSIX", constants);
+  defineMathematics();
+  defineTime();
+  defineSignals();
+  defineDescriptors();
+  defineSystem();
+  defineBuiltIns();
+  defineNatives("POSIX::Termios", { new: () => fail("POSIX::Termios not implemented on this architecture") });
+  for (const name of [...exports.byDefault, ...exports.onRequest]) {
+    if (glob(`POSIX::${name}`).slots.code) continue;
+    defineSub({ name: `POSIX::${name}`, prototype: /^_?[A-Z]/.test(name) ? "" : undefined }, () =>
+      fail(complaint(name)),
+    );
+  }
+  declareExports("POSIX", { ...exports, version: "2.03" });
+  defineNatives("POSIX", {
+    // A tag may be written without its colon.
+    import: ([, ...list]) =>
+      exportSymbols(
+        "POSIX",
+        site.pragmas.package,
+        list.map((word) => toCharacters(word).replace(/^\w+_h$/, ":$&")),
+      ),
+  });
+}

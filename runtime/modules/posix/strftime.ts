@@ -1,0 +1,107 @@
+import { calendarFields, daysTo, floorModulo, SECONDS_A_DAY } from "../../io/calendar.ts";
+import type { ZoneState } from "../../io/zones.ts";
+
+const DAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+// biome-ignore format: a table
+const MONTHS = [
+  "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December",
+];
+// biome-ignore format: a table
+const COMPOSITES: Record<string, string> = {
+  c: "%a %b %e %H:%M:%S %Y", D: "%m/%d/%y", F: "%Y-%m-%d", r: "%I:%M:%S %p", R: "%H:%M", T: "%H:%M:%S",
+  x: "%m/%d/%y", X: "%H:%M:%S",
+};
+
+/** A number with its usual width and padding, or a word. */
+type Field = [number: number, width: number, padding?: string] | string | undefined;
+
+/** The ISO 8601 year and week, which are those of the week's Thursday. */
+function isoWeek(clock: number, weekday: number): [year: number, week: number] {
+  const thursday = calendarFields(clock + (3 - ((weekday + 6) % 7)) * SECONDS_A_DAY);
+  return [thursday[5] + 1900, Math.floor(thursday[7] / 7) + 1];
+}
+
+/** A time as a clock on the wall shows it. */
+export class WallTime {
+  /** In seconds since 1970 on that clock. */
+  readonly clock: number;
+  private readonly fields: number[];
+
+  /** The fields are those of `localtime`, and may overflow. A leap second stays what it is. */
+  constructor([second, minute, hour, day, month, year]: number[]) {
+    const leap = second === 60 ? 1 : 0;
+    this.clock = daysTo(year + 1900, month, day) * SECONDS_A_DAY + hour * 3600 + minute * 60 + second;
+    this.fields = calendarFields(this.clock - leap);
+    this.fields[0] += leap;
+  }
+
+  /** As glibc formats it in the C locale. */
+  format(template: string, zone: () => ZoneState): string {
+    return template.replace(/%([-_0^#]*)(\d*)[EO]?(.)/gs, (whole, flags: string, width: string, letter: string) => {
+      const field = letter in COMPOSITES ? this.format(COMPOSITES[letter], zone) : this.field(letter, zone);
+      const padding = /[-_0](?=[^-_0]*$)/.exec(flags)?.[0];
+      if (field === undefined) return whole;
+      if (typeof field === "string") {
+        const swapped = flags.includes("#") && (letter === "p" || letter === "Z");
+        const cased = swapped
+          ? field.toLowerCase()
+          : /[#^]/.test(flags) && letter !== "P"
+            ? field.toUpperCase()
+            : field;
+        return cased.padStart(Number(width), padding === "0" ? "0" : " ");
+      }
+      const [number, usualWidth, usualPadding = "0"] = field;
+      const filler = padding === undefined ? usualPadding : padding === "0" ? "0" : " ";
+      const size = Math.max(Number(width), padding === "-" ? 0 : usualWidth);
+      return number < 0 && filler === "0"
+        ? `-${`${-number}`.padStart(size - 1, "0")}`
+        : `${number}`.padStart(size, filler);
+    });
+  }
+
+  private field(letter: string, zone: () => ZoneState): Field {
+    const [second, minute, hour, day, month, sinceCentury, weekday, yearDay] = this.fields;
+    const year = sinceCentury + 1900;
+    // biome-ignore format: a table
+    switch (letter) {
+      case "a": return DAYS[weekday].slice(0, 3);
+      case "A": return DAYS[weekday];
+      case "b": case "h": return MONTHS[month].slice(0, 3);
+      case "B": return MONTHS[month];
+      case "C": return [Math.floor(year / 100), 1];
+      case "d": return [day, 2];
+      case "e": return [day, 2, " "];
+      case "g": return [floorModulo(isoWeek(this.clock, weekday)[0], 100), 2];
+      case "G": return [isoWeek(this.clock, weekday)[0], 1];
+      case "H": return [hour, 2];
+      case "I": return [hour % 12 || 12, 2];
+      case "j": return [yearDay + 1, 3];
+      case "k": return [hour, 2, " "];
+      case "l": return [hour % 12 || 12, 2, " "];
+      case "m": return [month + 1, 2];
+      case "M": return [minute, 2];
+      case "n": return "\n";
+      case "p": return hour < 12 ? "AM" : "PM";
+      case "P": return hour < 12 ? "am" : "pm";
+      case "s": return [this.clock - zone().offset, 1, " "];
+      case "S": return [second, 2];
+      case "t": return "\t";
+      case "u": return [weekday || 7, 1];
+      case "U": return [Math.floor((yearDay + 7 - weekday) / 7), 2];
+      case "V": return [isoWeek(this.clock, weekday)[1], 2];
+      case "w": return [weekday, 1];
+      case "W": return [Math.floor((yearDay + 7 - ((weekday + 6) % 7)) / 7), 2];
+      case "y": return [floorModulo(year, 100), 2];
+      case "Y": return [year, 1];
+      case "z": return offsetText(zone().offset);
+      case "Z": return zone().abbreviation;
+      case "%": return "%";
+      default: return undefined;
+    }
+  }
+}
+
+function offsetText(offset: number): string {
+  const minutes = Math.floor(Math.abs(offset) / 60);
+  return (offset < 0 ? "-" : "+") + `${Math.floor(minutes / 60) * 100 + (minutes % 60)}`.padStart(4, "0");
+}

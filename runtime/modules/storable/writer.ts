@@ -1,0 +1,229 @@
+import { encodeUtf8 } from "../../encodings/utf8.ts";
+import { sortTexts } from "../../ops/sort.ts";
+import { regexIn } from "../../regex/quoted.ts";
+import { GlobValue } from "../../symbols/glob.ts";
+import { findMethod } from "../../symbols/inheritance.ts";
+import type { Stash } from "../../symbols/stash.ts";
+import { ties } from "../../symbols/tied.ts";
+import { ArrayValue } from "../../values/array.ts";
+import { fromUnits } from "../../values/code-points.ts";
+import { isTrue, toCharacters, toText } from "../../values/convert.ts";
+import { VersionString } from "../../values/dual.ts";
+import { HashValue } from "../../values/hash.ts";
+import { Referent } from "../../values/referent.ts";
+import { Scalar } from "../../values/scalar.ts";
+import { charactersOf, isWide } from "../../values/text.ts";
+import type { Item, Numeric, Text, Value } from "../../values/value.ts";
+import { isWeak } from "../../values/weak.ts";
+import { arrayItem, hashItem } from "../support/elements.ts";
+import {
+  freezeHook,
+  HOOK,
+  KEY,
+  KIND,
+  MAJOR,
+  MINOR,
+  NATIVE_LAYOUT,
+  shapeOf,
+  stashOf,
+  type Thing,
+  thingOf,
+} from "./format.ts";
+import { lostItem, setting } from "./restoring.ts";
+
+class Writer {
+  bytes = "";
+  private items = 0;
+  private readonly numbers = new Map<Thing, number>();
+  private readonly classes = new Map<Stash, number>();
+  private readonly canonical = isTrue(setting("canonical"));
+  private readonly scratch = new DataView(new ArrayBuffer(8));
+
+  constructor(private readonly network: boolean) {}
+
+  byte(byte: number): void {
+    this.bytes += String.fromCharCode(byte);
+  }
+
+  private word(word: number, bigEndian = this.network): void {
+    const [a, b, c, d] = [word >>> 24, (word >>> 16) & 255, (word >>> 8) & 255, word & 255];
+    this.bytes += bigEndian ? String.fromCharCode(a, b, c, d) : String.fromCharCode(d, c, b, a);
+  }
+
+  private length(length: number, isLong: boolean): void {
+    if (isLong) this.word(length);
+    else this.byte(length);
+  }
+
+  private counted(bytes: string, isLong: boolean): void {
+    this.length(bytes.length, isLong);
+    this.bytes += bytes;
+  }
+
+  private element(item: Item): void {
+    if (item instanceof Scalar) this.thing(item);
+    else {
+      this.items++;
+      this.value(item, false);
+    }
+  }
+
+  thing(thing: Thing): void {
+    const known = this.numbers.get(thing);
+    if (known !== undefined) {
+      this.byte(KIND.repeat);
+      this.word(known, true);
+      return;
+    }
+    this.numbers.set(thing, this.items++);
+    const stash = stashOf(thing);
+    const frozen = stash && freezeHook(thing, stash, false);
+    if (stash && frozen) this.hooked(thing, stash, ...frozen);
+    else {
+      if (stash) this.blessing(stash);
+      this.contents(thing);
+    }
+  }
+
+  /** A class's name the first time, and its number after that. From 128 up a length or number takes a word. */
+  private blessing(stash: Stash): void {
+    const index = this.classes.get(stash);
+    const name = index === undefined ? encodeUtf8(stash.name) : "";
+    const number = index ?? name.length;
+    this.byte(index === undefined ? KIND.blessed : KIND.blessedAgain);
+    if (number > 127) this.byte(128);
+    this.length(number, number > 127);
+    this.bytes += name;
+    if (index === undefined) this.classes.set(stash, this.classes.size);
+  }
+
+  private hooked(thing: Thing, stash: Stash, text: string, extras: Referent[]): void {
+    this.byte(KIND.hooked);
+    for (const extra of extras.map(thingOf)) {
+      if (this.numbers.has(extra)) continue;
+      this.byte(shapeOf(thing) | HOOK.itemFollows);
+      this.thing(extra);
+    }
+    const index = this.classes.get(stash);
+    const bytes = isWide(text) ? encodeUtf8(text) : text;
+    const isLongClass = (index ?? stash.name.length) > 255;
+    const flags =
+      (isLongClass ? HOOK.longClass : 0) |
+      (bytes.length > 255 ? HOOK.longText : 0) |
+      (extras.length > 255 ? HOOK.longList : 0) |
+      (index === undefined ? 0 : HOOK.classIndex) |
+      (extras.length > 0 ? HOOK.hasList : 0);
+    this.byte(shapeOf(thing) | flags);
+    if (index === undefined) {
+      this.counted(encodeUtf8(stash.name), isLongClass);
+      this.classes.set(stash, this.classes.size);
+    } else this.length(index, isLongClass);
+    this.counted(bytes, bytes.length > 255);
+    if (extras.length > 0) this.length(extras.length, extras.length > 255);
+    for (const extra of extras) this.word(this.numbers.get(thingOf(extra)) as number, true);
+  }
+
+  private contents(thing: Thing): void {
+    if (ties.has(thing)) {
+      this.byte([KIND.tiedScalar, KIND.tiedArray, KIND.tiedHash][shapeOf(thing)]);
+      this.element(ties.get(thing));
+    } else if (thing instanceof Scalar) this.value(thing.get(), isWeak(thing));
+    else if (thing instanceof ArrayValue) this.array(thing);
+    else if (thing instanceof HashValue) this.hash(thing);
+    else this.special(thing);
+  }
+
+  private special(referent: Referent): void {
+    const regex = regexIn(referent);
+    if (!regex) {
+      this.text(lostItem(referent));
+      return;
+    }
+    const source = typeof regex.source === "string" ? regex.source : encodeUtf8(charactersOf(regex.source));
+    this.byte(KIND.regex);
+    this.byte(source.length > 255 ? 1 : 0);
+    this.counted(source, source.length > 255);
+    this.counted(regex.modifiers, false);
+  }
+
+  private array(array: ArrayValue): void {
+    this.byte(KIND.array);
+    this.word(array.size());
+    for (let index = 0; index < array.size(); index++) {
+      if (array.has(index)) this.element(arrayItem(array, index));
+      else {
+        this.items++;
+        this.byte(KIND.theUndefined);
+      }
+    }
+  }
+
+  private hash(hash: HashValue): void {
+    const keys = this.canonical ? sortTexts(hash.keys()) : hash.keys();
+    const isFlagged = keys.some((key) => typeof key !== "string");
+    this.byte(isFlagged ? KIND.flaggedHash : KIND.hash);
+    if (isFlagged) this.byte(0);
+    this.word(keys.length);
+    for (const key of keys) {
+      const name = toCharacters(key);
+      const isEncoded = isFlagged && isWide(name);
+      this.element(hashItem(hash, key));
+      if (isFlagged) this.byte(isEncoded ? KEY.utf8 : typeof key === "string" ? 0 : KEY.wasUtf8);
+      this.counted(isEncoded ? encodeUtf8(name) : name, true);
+    }
+  }
+
+  private value(value: Value, weak: boolean): void {
+    if (value === undefined) this.byte(KIND.undefined);
+    else if (typeof value === "number" || typeof value === "bigint") this.number(value);
+    else if (value instanceof GlobValue) this.text(lostItem(value.glob));
+    else if (value instanceof Referent) {
+      const isOverloaded = value.stash && findMethod(value.stash as Stash, "((");
+      this.byte(
+        weak ? (isOverloaded ? KIND.weakOverloaded : KIND.weak) : isOverloaded ? KIND.overloaded : KIND.reference,
+      );
+      this.thing(thingOf(value));
+    } else {
+      if (value instanceof VersionString) this.string(value.spelling, KIND.version, KIND.longVersion);
+      this.text(toText(value));
+    }
+  }
+
+  private string(bytes: string, shortKind: number, longKind: number): void {
+    this.byte(bytes.length > 255 ? longKind : shortKind);
+    this.counted(bytes, bytes.length > 255);
+  }
+
+  private text(text: Text): void {
+    if (typeof text === "string") this.string(text, KIND.string, KIND.longString);
+    else this.string(encodeUtf8(text.characters), KIND.utf8, KIND.longUtf8);
+  }
+
+  /** In network order only what fits 32 bits is stored as a number. */
+  private number(number: Numeric): void {
+    const isInteger = typeof number === "bigint" || Number.isSafeInteger(number);
+    if (isInteger && number >= -128 && number <= 127) {
+      this.byte(KIND.byte);
+      this.byte(Number(number) + 128);
+    } else if (this.network && typeof number === "number" && (number | 0) === number) {
+      this.byte(KIND.networkInteger);
+      this.word(number);
+    } else if (this.network || (isInteger && number >= 2n ** 63n)) this.text(toText(number));
+    else {
+      if (isInteger) this.scratch.setBigInt64(0, BigInt(number), true);
+      else this.scratch.setFloat64(0, number, true);
+      this.byte(isInteger ? KIND.integer : KIND.float);
+      this.bytes += fromUnits(new Uint8Array(this.scratch.buffer));
+    }
+  }
+}
+
+/** The image of what a reference refers to. */
+export function writeImage(reference: Referent, network: boolean): string {
+  const writer = new Writer(network);
+  writer.byte(MAJOR * 2 + (network ? 1 : 0));
+  writer.byte(MINOR);
+  if (!network) writer.bytes += NATIVE_LAYOUT;
+  writer.thing(thingOf(reference));
+  return writer.bytes;
+}
