@@ -47,9 +47,9 @@ export function invocationOf(values: Value[], operation: string, program?: strin
   };
 }
 
-export function couldNotStart({ program }: Command): undefined {
+export function couldNotStart({ program, mergesErrors }: Invocation): undefined {
   const number = program === "" ? ENOENT : errno.number;
-  if (program !== "") warnIf("exec", `Can't exec "${program}": ${errorText(number)}`);
+  if (program !== "" && !mergesErrors) warnIf("exec", `Can't exec "${program}": ${errorText(number)}`);
   return failing(number, undefined);
 }
 

@@ -1,4 +1,4 @@
-import { O_RDONLY, SEEK_SET } from "../host/constants.ts";
+import { O_RDONLY, S_IFREG, SEEK_SET } from "../host/constants.ts";
 import { InodeChannel, newInode } from "../host/memory-inode.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { newDescriptor } from "./descriptors.ts";
@@ -6,8 +6,8 @@ import { ensureHandle } from "./handle.ts";
 import { Stream } from "./stream.ts";
 
 /** Opens DATA on the bytes of a source file, at the offset that follows `__DATA__` or `__END__`. */
-export function openData(symbol: Glob, text: string, offset: number, utf8: boolean): void {
-  const channel = new InodeChannel(newInode(0o100644, 0, 0, text), "", O_RDONLY);
+export function openData(symbol: Glob, text: string, offset: number, utf8: boolean, path: string): void {
+  const channel = new InodeChannel(newInode(S_IFREG | 0o644, 0, 0, text), path, O_RDONLY);
   channel.seek(offset, SEEK_SET);
   const handle = ensureHandle(symbol);
   if (handle.stream) handle.close(false);

@@ -13,18 +13,18 @@ export const globSettings: { flags(): number } = { flags: () => GLOB_CSH };
 const iterators = new Map<string, string[]>();
 
 /** In scalar context each place gives one path at a time, then undef, and only then looks at its pattern again. */
-export function iteratePaths(context: Context, expand: () => string[], column = 0): Result {
+export function iteratePaths(context: Context, expand: () => string[], start = 0): Result {
   if (context === LIST) return expand();
-  const place = `${site.pragmas.file}:${site.line}:${column}`;
+  const place = `${site.pragmas.file}:${site.line}:${start}`;
   const paths = iterators.get(place) ?? expand().reverse();
   if (paths.length > 0) iterators.set(place, paths);
   else iterators.delete(place);
   return paths.pop();
 }
 
-/** `glob` and `<*.c>`. `column` tells several on one line apart. */
-export function expandGlob(context: Context, pattern: Value, column?: number): Result {
+/** `glob` and `<*.c>`. `start`, its offset in the source, tells several on one line apart. */
+export function expandGlob(context: Context, pattern: Value, start?: number): Result {
   const result = isBlessed(pattern) && hooks.overloading ? hooks.overloading.iterate(pattern, context) : null;
   if (result !== null) return context === LIST ? listOf(result) : result;
-  return iteratePaths(context, () => expandPatterns(pathOf(pattern, "glob") ?? "", globSettings.flags()), column);
+  return iteratePaths(context, () => expandPatterns(pathOf(pattern, "glob") ?? "", globSettings.flags()), start);
 }

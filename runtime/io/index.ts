@@ -1,7 +1,6 @@
 export { binmode, close, fcntl, fileno, flock, ioctl, pipe } from "./control.ts";
 export { openData } from "./data.ts";
 export * from "./directories.ts";
-export * from "./encoding-layer.ts";
 export { environmentVariable } from "./environment.ts";
 export * from "./file-tests.ts";
 export {

@@ -53,7 +53,6 @@ function openFile(name: Value, flags: number, mode = 0o666, operation = "open"):
   const alias = /^\/dev\/(?:std(in|out|err)|fd\/(\d+))$/.exec(path);
   const number = alias ? Number(alias[2] ?? ["in", "out", "err"].indexOf(alias[1])) : -1;
   const channel = descriptors[number]?.channel ?? files.open(path, flags, mode);
-  if (!channel && flags === O_RDONLY) warnOfNewline(path, "open");
   if (!channel) return undefined;
   if (flags & O_APPEND) channel.seek?.(0, SEEK_END);
   // Perl asks whether each file is a terminal, and the answer stays in `$!`, where `die` finds its exit status.
@@ -185,8 +184,11 @@ export function reopen(symbol: Glob, find: () => Opened | undefined): Value {
 }
 
 export function openWithMode(symbol: Glob, mode: Value, targets: Value[]): Value {
-  const text = systemBytes(mode, "open").replace(/^[\t-\r ]+|[\t-\r ]+$/g, "");
-  return reopen(symbol, () => (targets.length === 0 ? openMagically(text) : openExplicitly(text, targets)));
+  const given = systemBytes(mode, "open");
+  const text = given.replace(/^[\t-\r ]+|[\t-\r ]+$/g, "");
+  const result = reopen(symbol, () => (targets.length === 0 ? openMagically(text) : openExplicitly(text, targets)));
+  if (!result && !/^[+>|]|\|$/.test(text)) warnOfNewline(given, "open");
+  return result;
 }
 
 /** Opens the file with exactly this name. */

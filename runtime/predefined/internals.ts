@@ -9,6 +9,7 @@ import { Referent } from "../values/referent.ts";
 import { hiddenKeys, isReadOnly, setReadOnly, type Variable } from "../values/restricted.ts";
 import { ScalarReference } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
+import { forceWarnings, takeSwitchVariables } from "./switches.ts";
 
 function variableIn(reference: Value, usage: string): Variable {
   if (reference instanceof ScalarReference) return reference.target;
@@ -18,6 +19,8 @@ function variableIn(reference: Value, usage: string): Variable {
 /** `Internals::`, and the one function of `constant` that perl has built in. */
 export function internalsPackage(): void {
   defineNatives("Internals", {
+    take_switch_variables: takeSwitchVariables,
+    force_warnings: forceWarnings,
     "SvREADONLY(\\[$%@];$)"([reference, ...setting]) {
       const variable = variableIn(reference, "Internals::SvREADONLY(SCALAR[, ON])");
       if (setting.length > 0) setReadOnly(variable, isTrue(setting[0]));

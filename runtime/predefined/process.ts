@@ -81,6 +81,11 @@ export function systemNameVariable(symbol: Glob): void {
   symbol.scalar.value ??= machine.name();
 }
 
+/** `$^X`. A built program does not know where pl2js is, and leaves that to `PATH`. */
+export function interpreterVariable(symbol: Glob): void {
+  symbol.scalar.value ??= "pl2js";
+}
+
 const IDENTITIES: Record<string, Identity> = { "<": "user", ">": "effectiveUser", "(": "group", ")": "effectiveGroup" };
 
 /** `$<`, `$>`, `$(` and `$)`. As a string, a group is followed by the list of all groups. */
@@ -105,7 +110,6 @@ export function setArguments(words: string[]): void {
   glob("ARGV").array.assign([...words]);
 }
 
-/** `$^X` */
 export function setInterpreterPath(path: string): void {
   glob("\x18").scalar.set(path);
 }

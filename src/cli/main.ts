@@ -4,9 +4,14 @@ import { loadEngine } from "../api/load-engine.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
 
+/** As bytes. */
+function ownPath(): string {
+  return unescape(new URL(import.meta.url).pathname);
+}
+
 function main(): number | Promise<number> {
   const [command, ...words] = process.argv.slice(2);
-  if (command !== "build") return loadEngine().perl(new URL(import.meta.url).pathname);
+  if (command !== "build") return loadEngine().perl(ownPath());
   return import("./build.ts").then(({ buildCommand }) => buildCommand(words));
 }
 

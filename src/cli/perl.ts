@@ -1,37 +1,56 @@
-import { errno } from "../../runtime/host/errno.ts";
-import { programArguments } from "../../runtime/host/index.ts";
 import * as runtime from "../../runtime/index.ts";
+import { environmentValue } from "../../runtime/io/environment.ts";
 import { installCompiler, programLoader } from "../link/compiler.ts";
 import { installLibrary } from "../link/library.ts";
-import { parseSwitches, type Switches, UsageError } from "./switches.ts";
+import { readCommandLine, readEnvironmentSwitches, Switches } from "../switches/parse.ts";
+import { foreignInterpreter, readShebang } from "../switches/shebang.ts";
+import { unicodeOptions } from "../switches/unicode-options.ts";
+import { UsageError } from "../switches/usage-error.ts";
+import { wrappingFor } from "../switches/wrapping.ts";
+import { answerTo, configurationProgram } from "./queries.ts";
+import { findScript, MissingScript, type Script } from "./script.ts";
 
-function complain(message: string, status: number): number {
-  runtime.writeError(`${message}\n`);
-  runtime.flushAll();
-  return status;
+function answer(query: string): number {
+  runtime.print(null, [answerTo(query)]);
+  return runtime.flushAll() ? 0 : 1;
 }
 
-function runWith({ lines, rest, preamble, check, lib, systemLib }: Switches): number {
-  const path = lines.length > 0 ? "-e" : (rest.shift() ?? "-");
-  const source =
-    lines.length > 0 ? `${lines.join("\n")}\n` : runtime.readSourceFile(path === "-" ? "/dev/stdin" : path);
-  if (source === undefined)
-    return complain(
-      `Can't open perl script "${path}": ${runtime.toCharacters(runtime.glob("main::!").scalar.get())}`,
-      errno.number,
-    );
-  installLibrary({ lib, systemLib });
+function runScript({ path, source }: Script, switches: Switches, words: string[]): number {
+  const { check } = switches;
+  if (switches.backup !== undefined && words.length === 0) {
+    runtime.writeError("-i used with no filenames on the command line, reading from STDIN.\n");
+  }
   runtime.setProgramName(path);
-  runtime.setArguments(rest);
+  runtime.setArguments(words);
+  runtime.glob("\x03").scalar.set(Number(check));
+  runtime.errno.number = 0;
   const aborted = check
     ? `${path} had compilation errors.\n`
     : `Execution of ${path} aborted due to compilation errors.\n`;
-  const text = preamble ? `#line 0\n${preamble}\n${source}` : source;
-  return runtime.runProgram(
-    path,
-    programLoader(text, aborted),
-    check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined,
-  );
+  const checked = check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined;
+  return runtime.runProgram(path, programLoader(source, wrappingFor(switches), aborted), checked);
+}
+
+function run(words: string[]): number {
+  const switches = new Switches();
+  const unicode = environmentValue("PERL_UNICODE");
+  readCommandLine(words, switches);
+  const lib = switches.lib.splice(0);
+  readEnvironmentSwitches(environmentValue("PERL5OPT") ?? "", switches);
+  if (unicode !== undefined) switches.unicode ??= unicodeOptions(unicode);
+  if (switches.query?.[0] === "V") switches.lines = [configurationProgram(switches.query)];
+  else if (switches.query) return answer(switches.query);
+
+  const script = findScript(switches, words);
+  const interpreter = switches.lines.length > 0 || switches.check ? undefined : foreignInterpreter(script.source);
+  if (interpreter) {
+    runtime.execAs(interpreter[0], [...interpreter, script.path, ...words]);
+    throw new UsageError(`Can't exec ${interpreter[0]} at ${script.path} line 1`);
+  }
+  readShebang(script.source, script.path, switches);
+  if (switches.query && switches.query[0] !== "V") return answer(switches.query);
+  installLibrary({ lib, systemLib: switches.systemLib });
+  return runScript(script, switches, words);
 }
 
 /** Stands in for `perl`, on this process's arguments. `interpreter` becomes `$^X`. Gives the exit status. */
@@ -39,9 +58,12 @@ export function perl(interpreter: string): number {
   installCompiler();
   runtime.setInterpreterPath(interpreter);
   try {
-    return runWith(parseSwitches(programArguments()));
+    return run(runtime.programArguments());
   } catch (error) {
-    if (error instanceof UsageError) return complain(error.message, 255);
-    throw error;
+    if (!(error instanceof UsageError)) throw error;
+    const status = (error instanceof MissingScript && runtime.errno.number) || 255;
+    runtime.writeError(`${error.message}${error instanceof MissingScript ? "" : "."}\n`);
+    runtime.flushAll();
+    return status;
   }
 }

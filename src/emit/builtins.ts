@@ -159,7 +159,7 @@ function structuralCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpressi
 export function builtinCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression {
   return (
     structuralCall(e, node, want) ??
-    ioCall(e, node) ??
+    ioCall(e, node, want) ??
     patternCall(e, node, want) ??
     stringCall(e, node) ??
     declaredCall(e, node, want)

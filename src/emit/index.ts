@@ -17,11 +17,23 @@ export interface Emitted {
   needs: Needs;
 }
 
-/** Gives `__DATA__`, and `__END__` in a main program, its handle. */
-function openData(e: Emitter, { data }: Unit, main: boolean): b.JsStatement[] {
+/** Gives `__DATA__`, and `__END__` in a main program, its handle. `whole` includes the code, for a seek back to it. */
+function openData(e: Emitter, { data, text }: Unit, main: boolean, whole: boolean): b.JsStatement[] {
   if (!data || (data.marker === "__END__" && !main)) return [];
   const handle = e.glob(`${data.marker === "__END__" ? "main" : data.package}::DATA`);
-  return [b.statement(e.call("openData", handle, b.literal(data.text), b.literal(data.offset), b.literal(data.utf8)))];
+  const contents = b.literal(whole ? text : data.text);
+  return [
+    b.statement(
+      e.call(
+        "openData",
+        handle,
+        contents,
+        b.literal(whole ? data.offset : 0),
+        b.literal(data.utf8),
+        b.literal(e.site.pragmas.file),
+      ),
+    ),
+  ];
 }
 
 function finish(e: Emitter, statements: b.JsStatement[]): Emitted {
@@ -38,7 +50,9 @@ export interface UnitOptions extends EmitOptions {
 export function emitUnit(unit: Unit, steps: Step[], facts: Facts, options: UnitOptions): Emitted {
   const e = new Emitter(facts, options, options.site);
   const actions = steps.flatMap((step) => replay(e, step));
-  return finish(e, [...actions, ...openData(e, unit, options.main), b.returns(bodyFunction(e, unit.body.statements))]);
+  const body = bodyFunction(e, unit.body.statements);
+  const seeks = ["seek", "sysseek", "tell"].some((name) => e.imports.has(name) || e.needs.methods.has(name));
+  return finish(e, [...actions, ...openData(e, unit, options.main, seeks), b.returns(body)]);
 }
 
 /** A unit whose actions have run. It returns its body, and after that the bodies of `subs`. */
@@ -46,7 +60,7 @@ export function emitRemainder(unit: Unit, subs: Subroutine[], facts: Facts, opti
   const e = new Emitter(facts, options, options.site);
   const bodies = subs.map((sub) => subFunction(e, sub));
   return finish(e, [
-    ...openData(e, unit, options.main),
+    ...openData(e, unit, options.main, true),
     b.returns(b.array([bodyFunction(e, unit.body.statements), ...bodies])),
   ]);
 }

@@ -2,6 +2,7 @@ import { isNamed, unwrap } from "../analyze/arity.ts";
 import type { BuiltinCall, Expression, FileTest } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
+import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { list, scalar } from "./expression.ts";
 import { namedList, perlName } from "./operand-names.ts";
@@ -33,11 +34,21 @@ export function fileTest(e: Emitter, node: FileTest): b.JsExpression {
   return e.call("fileTest", b.literal(node.test), handleOperand(e, node.operand));
 }
 
+/** Whether the tables of encodings must be linked, because the call's layers are computed or name one. */
+function mayNameEncoding({ name, arguments: operands }: BuiltinCall): boolean {
+  if (!((name === "open" && operands.length > 2) || (name === "binmode" && operands.length > 1))) return false;
+  const layers = unwrap(operands[1]);
+  return layers.kind !== "String" || layers.value.includes("encoding");
+}
+
 /** The functions of input and output whose calls their declarations cannot describe. */
-export function ioCall(e: Emitter, node: BuiltinCall): b.JsExpression | undefined {
+export function ioCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression | undefined {
   const { name, indirect } = node;
   if (name === "print" || name === "say" || name === "printf")
     return e.call(name, indirect ? handleOperand(e, indirect) : b.literal(null), namedList(e, node.arguments));
   if (name === "eof" && node.parenthesized && node.arguments.length === 0) return e.call("eofOfFiles");
+  if (name === "glob" && node.arguments.length === 1)
+    return e.call("expandGlob", e.context(want), scalar(e, node.arguments[0]), b.literal(node.start));
+  if (mayNameEncoding(node)) e.predefine("PerlIO");
   return indirect && e.call(`${name}As`, scalar(e, indirect), list(e, node.arguments));
 }

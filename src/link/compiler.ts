@@ -4,6 +4,7 @@ import { hasFeature } from "../../runtime/symbols/features.ts";
 import { subFrame } from "../../runtime/symbols/frames.ts";
 import { HINT_UTF8, type Pragmas } from "../../runtime/values/site.ts";
 import type { Binding, Unit } from "../ast/index.ts";
+import type { ParseOptions } from "../parse/index.ts";
 import { Compilation } from "./compilation.ts";
 import { corePrototype, defineCoreSub } from "./core-subs.ts";
 import { type Found, search } from "./search.ts";
@@ -67,9 +68,9 @@ export function installCompiler(): void {
 }
 
 /** The loader of a main program. `aborted` is what follows its compile errors. */
-export function programLoader(source: string, aborted: string): runtime.Loader {
+export function programLoader(source: string, wrapping: ParseOptions, aborted: string): runtime.Loader {
   return () => {
     const compilation = new Compilation();
-    return compilation.complete(compilation.parse(source, { program: true }, aborted), true);
+    return compilation.complete(compilation.parse(source, { ...wrapping, program: true }, aborted), true);
   };
 }

@@ -6,6 +6,11 @@ import type { NativeModule } from "../../runtime/program/standard-modules.ts";
 import { analyze } from "../analyze/index.ts";
 import type { Unit } from "../ast/index.ts";
 import { type Emitted, emitUnit } from "../emit/index.ts";
+import type { ParseOptions } from "../parse/index.ts";
+import { Switches } from "../switches/parse.ts";
+import { readShebang } from "../switches/shebang.ts";
+import { UsageError } from "../switches/usage-error.ts";
+import { wrappingFor } from "../switches/wrapping.ts";
 import { Compilation, session } from "./compilation.ts";
 import { installCompiler, observer } from "./compiler.ts";
 import { expandModuleNames } from "./includes.ts";
@@ -62,12 +67,24 @@ function failureFrom(thrown: unknown, path: string): BuildFailure {
   return new BuildFailure(runtime.toCharacters(runtime.exceptionIn(thrown)), place.file, place.line);
 }
 
+function shebangWrapping(source: string, path: string): ParseOptions {
+  const switches = new Switches();
+  try {
+    readShebang(source, path, switches);
+  } catch (error) {
+    if (error instanceof UsageError) runtime.raise(`${error.message}.\n`);
+    throw error;
+  }
+  return wrappingFor(switches);
+}
+
 /** Compiles a file, with all that its `use` and BEGIN do, but does not run its body. */
 function compileOnly(name: string, path: string, source: string, main: boolean): PerlFile {
   let file: PerlFile | undefined;
   const load = (): runtime.Body => {
     const compilation = new Compilation();
-    const unit = compilation.parse(source, { program: main }, main ? `${path} had compilation errors.\n` : "");
+    const options = main ? { ...shebangWrapping(source, path), program: true } : {};
+    const unit = compilation.parse(source, options, main ? `${path} had compilation errors.\n` : "");
     file = { name, path, unit, compilation };
     return () => undefined;
   };

@@ -23,9 +23,6 @@ export interface ModuleOptions {
   library: false | { systemLib: boolean };
 }
 
-/** Functions whose work the launcher's main thread does. */
-const THREADED = ["alarm", "kill", "pipe", "open", "signalsVariable"];
-
 function fileNamesFor(graph: Graph): Map<PerlFile, string> {
   const taken = new Set<string>();
   const names = new Map<PerlFile, string>();
@@ -88,9 +85,7 @@ function entryPrelude(
 export function printModules(graph: Graph, options: ModuleOptions): PrintedModule[] {
   const fileNames = fileNamesFor(graph);
   const all = [...fileNames.keys()].map((file) => file.emitted as Emitted);
-  const thread =
-    session.signals ||
-    all.some(({ needs, imports }) => needs.deepStack || needs.compiler || THREADED.some((name) => imports.has(name)));
+  const thread = session.signals || all.some(({ needs }) => needs.deepStack || needs.compiler);
   return [...fileNames].map(([file, fileName]) => {
     const { statements, imports } = file.emitted as Emitted;
     const isEntry = file === graph.entry;

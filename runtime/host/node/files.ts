@@ -1,6 +1,7 @@
 import * as portable from "../constants.ts";
-import { LOCK_EX, LOCK_NB, LOCK_SH, LOCK_UN, O_CREAT, O_EXCL, O_RDWR, S_IFMT } from "../constants.ts";
+import { LOCK_EX, LOCK_NB, LOCK_SH, LOCK_UN, O_CREAT, O_EXCL, O_RDONLY, O_RDWR, S_IFMT } from "../constants.ts";
 import { EAGAIN, EBADF, EINVAL, ENOENT, ENOSYS, errno, failing } from "../errno.ts";
+import { InodeChannel } from "../memory-inode.ts";
 import type { Channel, FileSystem, Status, Target } from "../types.ts";
 import { attempt, bytesOf, fs, nodePath, nodeText, peek, succeeds } from "./bridge.ts";
 import { NodeChannel } from "./channel.ts";
@@ -46,6 +47,7 @@ function list(path: string): string[] {
 
 /** Node cannot lock. A lock belongs to the open file, so one that flock(1) takes on our descriptor stays ours. */
 function lock(channel: Channel, operation: number): boolean {
+  if (channel instanceof InodeChannel) return lockSource(channel.path, operation);
   if (!(channel instanceof NodeChannel)) return failing(EBADF, false);
   const kind = { [LOCK_SH]: "-s", [LOCK_EX]: "-x", [LOCK_UN]: "-u" }[operation & ~LOCK_NB];
   if (kind === undefined) return failing(EINVAL, false);
@@ -53,6 +55,15 @@ function lock(channel: Channel, operation: number): boolean {
   const stdio = ["ignore" as const, "ignore" as const, "ignore" as const, channel.lockable()];
   const { status, error } = process.getBuiltinModule("node:child_process").spawnSync("flock", words, { stdio });
   return status === 0 || failing(error ? ENOSYS : status === 1 ? EAGAIN : EBADF, false);
+}
+
+const lockedSources = new Map<string, Channel | undefined>();
+
+/** `flock DATA` keeps a script from running twice. DATA is in memory, so the lock is taken on the script itself. */
+function lockSource(path: string, operation: number): boolean {
+  const source = lockedSources.get(path) ?? open(path, O_RDONLY, 0) ?? open(bytesOf(process.argv[1]), O_RDONLY, 0);
+  lockedSources.set(path, source);
+  return source !== undefined && lock(source, operation);
 }
 
 function changeDirectory(target: Target): boolean {

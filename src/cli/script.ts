@@ -1,0 +1,62 @@
+import { errno } from "../../runtime/host/errno.ts";
+import { errorText } from "../../runtime/host/error-table.ts";
+import * as runtime from "../../runtime/index.ts";
+import { environmentValue } from "../../runtime/io/environment.ts";
+import { handleIn } from "../../runtime/io/handle.ts";
+import { readRecord } from "../../runtime/io/records.ts";
+import { standardInput } from "../../runtime/io/standard.ts";
+import type { Stream } from "../../runtime/io/stream.ts";
+import type { Switches } from "../switches/parse.ts";
+import { embeddedScript } from "../switches/shebang.ts";
+import { UsageError } from "../switches/usage-error.ts";
+
+export interface Script {
+  /** `$0` */
+  path: string;
+  source: string;
+}
+
+/** A script that is not there, which perl reports with `errno` as the exit status. */
+export class MissingScript extends UsageError {}
+
+/** What follows `__END__` is left for the program, to read from STDIN or DATA. */
+function readStandardInput(): string {
+  const handle = runtime.handleFor(standardInput);
+  const stream = handleIn(standardInput)?.stream as Stream;
+  let source = "";
+  for (let line: string; (line = readRecord(stream, "\n")) !== ""; source += line) {
+    if (!/^__(?:END|DATA)__\s*$/.test(line)) continue;
+    runtime.glob("DATA").setHandle(handle);
+    break;
+  }
+  return source;
+}
+
+/** `-S` */
+function findOnPath(name: string): string {
+  if (name.includes("/")) return name;
+  const candidates = (environmentValue("PATH") ?? "").split(":").map((folder) => `${folder || "."}/${name}`);
+  const found = candidates.find((path) => runtime.fileTest("f", path) && runtime.fileTest("x", path));
+  if (found === undefined) throw new UsageError(`Can't find ${name} on PATH`);
+  return found;
+}
+
+function readScript(switches: Switches, words: string[]): Script {
+  if (switches.lines.length > 0) return { path: "-e", source: `${switches.lines.join("\n")}\n` };
+  const name = words.shift() ?? "-";
+  if (name === "-") return { path: name, source: readStandardInput() };
+  const path = switches.searchPath ? findOnPath(name) : name;
+  const source = runtime.readSourceFile(path);
+  if (source === undefined) throw new MissingScript(`Can't open perl script "${path}": ${errorText(errno.number)}`);
+  return { path, source };
+}
+
+/** The program that the command line names. Its name is taken off the front of `words`. */
+export function findScript(switches: Switches, words: string[]): Script {
+  const { path, source } = readScript(switches, words);
+  if (switches.extract === undefined) return { path, source };
+  const embedded = embeddedScript(source);
+  if (embedded === undefined) throw new MissingScript("No Perl script found in input");
+  if (switches.extract && !runtime.chdir(switches.extract)) throw new UsageError(`Can't chdir to ${switches.extract}`);
+  return { path, source: embedded };
+}
