@@ -12,6 +12,8 @@ export type Sigil = "$" | "@" | "%" | "&" | "*";
 export interface NumberLiteral extends Positioned {
   kind: "Number";
   value: number | bigint;
+  /** Written with a point or an exponent, so that it has a negative zero. */
+  float?: boolean;
 }
 
 export interface StringLiteral extends Positioned {

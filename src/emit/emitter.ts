@@ -182,11 +182,11 @@ export class Emitter {
           file: b.literal(pragmas.file),
           package: b.literal(pragmas.package),
           hints: b.literal(pragmas.hints),
-          warnings: b.literal(pragmas.warnings),
+          warnings: pragmas.warnings === undefined ? undefined : b.literal(pragmas.warnings),
           hintHash:
             hints.length > 0
               ? b.construct(b.id("Map"), b.array(hints.map((pair) => b.array(pair.map(b.literal)))))
-              : b.undefinedValue(),
+              : undefined,
         }),
     );
     this.constants.set(pragmas, made.name);

@@ -118,7 +118,13 @@ function assignFixed(
     ]);
   }
   const computed = valuesFor(e, node);
-  if (rest === 0 && targets.length === 1 && !counted && targets[0].node.kind === "Variable" && targets[0].node.binding)
+  if (
+    rest === 0 &&
+    targets.length === 1 &&
+    !counted &&
+    targets[0].node.kind === "Variable" &&
+    (targets[0].node.binding || !hasEffects(node.value))
+  )
     return b.sequence([...steps, ...store(e, targets[0], computed)]);
   const needsHold = !fresh && targets.length > 1;
   const singles =

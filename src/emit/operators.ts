@@ -178,7 +178,7 @@ export function unary(e: Emitter, node: Unary): b.JsExpression {
   }
   if (e.hasHint(HINT_INTEGER)) return e.call("integerNegate", scalar(e, operand));
   if (operand.kind === "Number" && typeof operand.value === "number")
-    return b.literal(operand.value === 0 ? 0 : -operand.value);
+    return b.literal(operand.value === 0 && !operand.float ? 0 : -operand.value);
   const { values, notes } = namedOperands(e, [operand]);
   return e.call("negate", values[0], notes);
 }

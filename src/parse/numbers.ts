@@ -59,7 +59,7 @@ export function readNumber(parser: Parser): NumberLiteral | VersionLiteral {
   parser.at += text.length;
   const digits = withoutUnderscores(parser, text);
   const value = fraction || exponent || digits.length < 16 ? Number(digits) : integerValue(BigInt(digits));
-  return { kind: "Number", start, value };
+  return { kind: "Number", start, value, float: Boolean(fraction || exponent) };
 }
 
 function withoutUnderscores(parser: Parser, text: string): string {

@@ -78,7 +78,7 @@ function checkExpression(parser: Parser, expression: Expression, place: Located)
   else if (node.kind === "Do") checkVoidBlock(parser, node.body);
   else {
     const what = uselessness(node);
-    if (what) warn(parser, warnings.uselessInVoid(what), place);
+    if (what && parser.errors.length === 0) warn(parser, warnings.uselessInVoid(what), place);
   }
 }
 

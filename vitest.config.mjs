@@ -1,0 +1,5 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: { include: ["{src,runtime,fixtures,examples}/**/*.test.ts"], testTimeout: 120_000, maxConcurrency: 3 },
+});
