@@ -48,6 +48,22 @@ const standardModules = {
   },
 };
 
+/** Keeps the megabytes of Unicode names out of the engine: their package is loaded when one of its functions is called. */
+const namesOnDemand = {
+  name: "names-on-demand",
+  setup(builder) {
+    builder.onResolve({ filter: /^unicode-name$/ }, ({ path, kind }) =>
+      kind === "require-call" ? { path, external: true } : { path, namespace: "on-demand" },
+    );
+    builder.onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => {
+      const forwarders = ["unicodeAliases", "unicodeBaseName", "unicodeCorrectName"].map(
+        (name) => `export const ${name} = (code) => (loaded ??= require("${path}")).${name}(code);`,
+      );
+      return { contents: `let loaded; ${forwarders.join("")}` };
+    });
+  },
+};
+
 /** Leaves imports of the runtime's files in place, pointing at their built twins as seen from `from(importer)`. */
 function runtimeApart(from) {
   return {
@@ -97,7 +113,7 @@ await Promise.all([
     mainFields: ["module", "main"],
     banner: { js: "(function (require) { 'use strict'; const module = {};" },
     footer: { js: "return module.exports; })" },
-    plugins: [standardModules],
+    plugins: [standardModules, namesOnDemand],
   }),
   build({
     ...common,

@@ -10,7 +10,7 @@ import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
 import { release, replace } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
-import { failReadOnly, type Magic, READ_ONLY, Scalar } from "../values/scalar.ts";
+import { failReadOnly, type Magic, READ_ONLY, Scalar, settle } from "../values/scalar.ts";
 import { type Item, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { TiedArray } from "./tied-array.ts";
@@ -60,8 +60,10 @@ export function tieTo(target: Tieable, object: Value): Value {
   if (object === target) fail("Self-ties of arrays and hashes are not supported");
   const old = ties.get(key);
   ties.set(key, object);
-  if (target instanceof Scalar) target.magic = TIED;
-  else if (target instanceof ArrayValue) Object.setPrototypeOf(target, TiedArray.prototype);
+  if (target instanceof Scalar) {
+    settle(target);
+    target.magic = TIED;
+  } else if (target instanceof ArrayValue) Object.setPrototypeOf(target, TiedArray.prototype);
   else if (target instanceof HashValue) {
     target.toDictionary();
     Object.setPrototypeOf(target, TiedHash.prototype);

@@ -3,7 +3,7 @@ import { toCharacters } from "./convert.ts";
 import { fail } from "./errors.ts";
 import { GuardedArray } from "./guarded-array.ts";
 import { HashValue } from "./hash.ts";
-import { failReadOnly, READ_ONLY, Scalar } from "./scalar.ts";
+import { failReadOnly, READ_ONLY, Scalar, settle } from "./scalar.ts";
 import type { Value } from "./value.ts";
 
 // Read-only variables. As with `tie`, a container has its prototype swapped.
@@ -82,6 +82,7 @@ export function isReadOnly(variable: object): boolean {
 /** A variable that is tied or special stays as it is. */
 export function setReadOnly(variable: Variable, on: boolean): void {
   if (variable instanceof Scalar) {
+    settle(variable);
     if (variable.magic === (on ? undefined : READ_ONLY)) variable.magic = on ? READ_ONLY : undefined;
     return;
   }

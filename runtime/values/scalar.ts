@@ -14,6 +14,8 @@ export interface Magic {
   readonly keepsValue?: boolean;
   /** Takes the place of all that `local` would do, as for `$.`. */
   localize?(): void;
+  /** It only serves the runtime's bookkeeping, and `get` leaves the value in the cell: see `settle`. */
+  readonly incidental?: boolean;
   /** What `ref` says of a reference to the cell. */
   readonly type?: string;
 }
@@ -103,12 +105,20 @@ export class ScalarReference extends Referent {
 
 /** Does nothing but bring assignments to the slow path of `set`. */
 export const WATCHED: Magic = {
+  incidental: true,
   get: (cell: Scalar): Value => cell.value,
   set(cell: Scalar, value: Value): void {
     cell.magic = undefined;
     cell.store(value);
   },
 };
+
+/** Rids a cell of incidental magic, to make way for another. */
+export function settle(cell: Scalar): void {
+  if (!cell.magic?.incidental) return;
+  cell.get();
+  cell.magic = undefined;
+}
 
 export function failReadOnly(): never {
   fail("Modification of a read-only value attempted");

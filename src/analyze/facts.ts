@@ -42,6 +42,10 @@ export interface Facts {
   modifying: Set<Foreach | ListTransform>;
   /** The named subs, by qualified name, that may assign to their arguments. */
   argumentWriters: Set<string>;
+  /** The lexicals, and the constant keys of elements, whose strings are changed in place. */
+  edited: Set<Binding | string>;
+  /** Those whose strings `substr` or `vec` reads in parts. */
+  sampled: Set<Binding | string>;
   /** The labels that `goto` names. Empty string: a computed one. */
   gotoLabels: Set<string>;
   /** The labels that `next`, `last` and `redo` name from outside the loop's sub. Empty string: none, or a computed one. */

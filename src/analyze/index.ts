@@ -23,6 +23,8 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
     aliasing: new Set(),
     modifying: new Set(),
     argumentWriters: new Set(),
+    edited: new Set(),
+    sampled: new Set(),
     gotoLabels: new Set(),
     farLoopLabels: new Set(),
   };

@@ -10,6 +10,7 @@ import type {
 } from "../ast/index.ts";
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
 import { isAggregate, isListTarget, unwrap } from "./arity.ts";
+import { noteTouch } from "./buffers.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
@@ -174,7 +175,9 @@ export class UsageAnalysis {
       case "CompoundAssignment":
         this.visit(node.value);
         this.watchNumericUse(node.operator, node.target);
-        return this.visit(node.target, inner === "alias" ? "alias" : "write", node);
+        this.visit(node.target, inner === "alias" ? "alias" : "write", node);
+        if (node.operator === ".") noteTouch(this.facts, node.target, "edited");
+        return;
       case "Increment":
         this.watchNumericUse(node.operator, node.target);
         return this.visit(node.target, inner === "alias" && node.prefix ? "alias" : "write", node);
@@ -315,6 +318,10 @@ export class UsageAnalysis {
     if (name === "delete") return this.all(operands, "vivify");
     if (name === "keys" || name === "each" || name === "values") return this.all(operands, modified ? "alias" : "peek");
     if (name === "reverse") return this.all(operands, modified ? "alias" : "read");
+    if (name === "chomp" && node === this.statementExpression && operands.length === 1) {
+      const [line] = operands;
+      if (line.kind === "Variable" && line.sigil === "$") return this.visit(line, "write", "plain");
+    }
     const builtin = builtins.get(name);
     const kinds = builtin ? operandsOf(builtin) : [];
     this.all([node.indirect]);
@@ -322,6 +329,8 @@ export class UsageAnalysis {
       const edited = index === 0 && LVALUE_BUILTINS.has(name) && (modified || operands.length === 4);
       const kind = kinds[Math.min(index, kinds.length - 1)] ?? "value";
       this.visit(operand, edited ? "alias" : kind === "referent" && name === "pos" ? "pass" : OPERAND_USES[kind]);
+      if (edited) noteTouch(this.facts, operand, "edited");
+      if (index === 0 && (name === "substr" || name === "vec")) noteTouch(this.facts, operand, "sampled");
     }
   }
 

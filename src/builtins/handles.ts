@@ -8,7 +8,7 @@ export const handles: Builtins = {
   fcntl: { prototype: "*$$" },
   fileno: { prototype: "*" },
   flock: { prototype: "*$" },
-  formline: { prototype: "$@" },
+  formline: { prototype: "$@", operands: ["value", "aliases"] },
   getc: { prototype: ";*" },
   ioctl: { prototype: "*$$" },
   open: { prototype: "*;$@", operands: ["newHandle", "value", "list"] },

@@ -14,6 +14,7 @@ import { namedOperands } from "./operand-names.ts";
 import { applyOperator } from "./operators.ts";
 import { type Place, place } from "./places.ts";
 import { aliasAssignment } from "./refaliasing.ts";
+import { mayBeBuffer, stringAssignment } from "./strings.ts";
 import { container, globFor, hasCell } from "./variables.ts";
 
 /** Perl evaluates the right side first. That can be seen only if one side has effects and the other is not fixed. */
@@ -63,7 +64,7 @@ export function assignment(e: Emitter, node: Assignment, want: Want): b.JsExpres
   if (target.kind === "Reference" || (target.kind === "List" && target.items.some(({ kind }) => kind === "Reference")))
     return aliasAssignment(e, node, want);
   if (isListTarget(target)) return listAssignment(e, node, want);
-  const assigned = scalarAssignment(e, node);
+  const assigned = (want === "void" ? stringAssignment(e, node) : undefined) ?? scalarAssignment(e, node);
   return isGlobTarget(target) && want !== "void" ? e.call("globValue", assigned) : assigned;
 }
 
@@ -103,7 +104,7 @@ export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: W
     steps.push(b.method(array, "assign", e.call("repeatList", b.method(array, "values"), scalar(e, node.value))));
     return b.sequence([...steps, b.method(array, want === "list" ? "values" : "size")]);
   }
-  if (node.operator === "." && want === "void" && target.kind === "Variable" && hasCell(e, target)) {
+  if (node.operator === "." && want === "void" && mayBeBuffer(e, target)) {
     const { values, notes } = namedOperands(e, [node.value], target);
     return e.call("append", cell(e, target), values[0], notes);
   }

@@ -161,7 +161,7 @@ export function builtinCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpr
     structuralCall(e, node, want) ??
     ioCall(e, node, want) ??
     patternCall(e, node, want) ??
-    stringCall(e, node) ??
+    stringCall(e, node, want) ??
     declaredCall(e, node, want)
   );
 }

@@ -26,7 +26,7 @@ export function perlName(node: Variable): string {
   return node.sigil + (last.length > 1 ? `{${caret}}` : caret);
 }
 
-function variableIn(e: Emitter, operand: Expression): string | undefined {
+export function variableIn(e: Emitter, operand: Expression): string | undefined {
   const node = unwrap(operand);
   if (node.kind !== "Variable" || node.sigil !== "$" || !warnsOfUndefined(e)) return undefined;
   return e.typeOf(node) === "number" ? undefined : perlName(node);

@@ -1,9 +1,16 @@
-import type { BuiltinCall, Transliteration } from "../ast/index.ts";
-import { cell } from "./aliases.ts";
+import { isNamed, unwrap } from "../analyze/arity.ts";
+import { isBuffered } from "../analyze/buffers.ts";
+import { hasEffects } from "../analyze/effects.ts";
+import type { Assignment, BuiltinCall, Expression, Transliteration } from "../ast/index.ts";
+import { aliases, cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";
 import { declaredOperands } from "./builtins.ts";
+import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { scalar } from "./expression.ts";
+import { namedOperand, variableIn } from "./operand-names.ts";
+import { storeInLet } from "./places.ts";
+import { hasCell } from "./variables.ts";
 
 export function transliteration(e: Emitter, node: Transliteration): b.JsExpression {
   const ranges = (list: [number, number][]): b.JsExpression =>
@@ -12,11 +19,56 @@ export function transliteration(e: Emitter, node: Transliteration): b.JsExpressi
     e.call("transliteration", ranges(node.search), ranges(node.replacement), b.literal(node.flags)),
   );
   const reads = node.flags.includes("r") || (node.replacement.length === 0 && !/[ds]/.test(node.flags));
-  return e.call("transliterate", reads ? scalar(e, node.subject) : cell(e, node.subject), table);
+  return e.call("transliterate", reads ? namedOperand(e, node.subject) : cell(e, node.subject), table);
 }
 
-/** The string functions whose calls their declarations cannot describe. */
-export function stringCall(e: Emitter, node: BuiltinCall): b.JsExpression | undefined {
-  if (node.name !== "substr" || node.arguments.length < 4) return undefined;
-  return e.call("replaceSubstring", cell(e, node.arguments[0]), ...declaredOperands(e, node, 1));
+/** Whether a string is reached through its cell, which may hold it as a buffer. */
+export function mayBeBuffer(e: Emitter, node: Expression): boolean {
+  if (node.kind === "Variable" && node.binding && !hasCell(e, node)) return false;
+  return node.kind === "Element" ? isBuffered(e.facts, node) : isNamed(node, "$");
+}
+
+/** `length`, `substr` and `vec` read a buffer without making a string of it all. */
+function sampling(e: Emitter, node: BuiltinCall, subject: Expression): b.JsExpression {
+  if (node.name === "length") return e.call("lengthIn", item(e, subject, "pass"));
+  const name = variableIn(e, subject);
+  const buffer = e.call("buffered", item(e, subject, "pass"));
+  return e.call(node.name, name ? e.call("named", buffer, b.literal(name)) : buffer, ...declaredOperands(e, node, 1));
+}
+
+/** The string functions whose calls their declarations cannot describe, or that have a cheaper form. */
+export function stringCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression | undefined {
+  const { name, arguments: operands } = node;
+  if (operands.length === 0) return undefined;
+  const subject = unwrap(operands[0]);
+  switch (name) {
+    case "substr":
+    case "vec":
+    case "length":
+      if (operands.length === 4) return e.call("replaceSubstring", cell(e, subject), ...declaredOperands(e, node, 1));
+      return mayBeBuffer(e, subject) && !e.computed.has(subject) ? sampling(e, node, subject) : undefined;
+    case "chomp":
+      if (want !== "void" || operands.length > 1 || subject.kind !== "Variable" || subject.sigil !== "$")
+        return undefined;
+      return hasCell(e, subject) ? undefined : storeInLet(e, subject, e.call("chomped", namedOperand(e, subject)));
+    case "formline":
+      return e.call(
+        name,
+        e.thunk(() => b.array([scalar(e, operands[0]), b.spread(aliases(e, operands.slice(1), "pass"))])),
+      );
+    default:
+      return undefined;
+  }
+}
+
+/** `substr(...) = ...` and `vec(...) = ...` as statements need no lvalue made. */
+export function stringAssignment(e: Emitter, node: Assignment): b.JsExpression | undefined {
+  const target = unwrap(node.target);
+  if (target.kind !== "Builtin" || !/^(substr|vec)$/.test(target.name) || target.arguments.length !== 3)
+    return undefined;
+  const steps: b.JsExpression[] = [];
+  const computed = namedOperand(e, node.value);
+  const value = [node.value, ...target.arguments].some(hasEffects) ? e.stable(computed, steps) : computed;
+  const assign = target.name === "vec" ? "assignVec" : "replaceSubstring";
+  return b.sequence([...steps, e.call(assign, cell(e, target.arguments[0]), ...declaredOperands(e, target, 1), value)]);
 }

@@ -1,13 +1,15 @@
 import { misused } from "../../io/complaints.ts";
-import { type Handle, handleIn, type Paging, pagingOf } from "../../io/handle.ts";
+import { ensureHandle, type Handle, handleIn, type Paging, pagingOf } from "../../io/handle.ts";
 import { handleSymbol } from "../../io/operands.ts";
 import { bytesToWrite, finishWrite } from "../../io/print.ts";
+import { selectSymbol } from "../../io/selection.ts";
 import { selected } from "../../io/standard.ts";
 import { invoke } from "../../symbols/calls.ts";
 import type { Glob } from "../../symbols/glob.ts";
 import { findGlob, glob, qualify } from "../../symbols/stash.ts";
 import { toText } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
+import { release, retain } from "../../values/lifetime.ts";
 import { charactersOf, textLike } from "../../values/text.ts";
 import { type Text, type Value, VOID } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
@@ -64,13 +66,24 @@ function makeRoom(symbol: Glob, handle: Handle, paging: Paging, record: Text): T
   return rest;
 }
 
-export function write(...operand: [handle?: Value]): Value {
-  const symbol = operand.length > 0 ? handleSymbol(operand[0]) : selected.symbol;
-  const handle = handleIn(symbol);
-  if (!handle) return false;
+function writeRecord(symbol: Glob): Value {
+  const handle = ensureHandle(symbol);
   const paging = pagingOf(handle);
   const record = runFormat(paging.body ?? symbol, "format");
   if (handle.writable) return sendCounted(handle, paging, makeRoom(symbol, handle, paging, record));
   accumulator().set(record);
   return misused(symbol, "write()") ?? false;
+}
+
+/** The handle is selected meanwhile, so that its formats see its own `$%`. */
+export function write(...operand: [handle?: Value]): Value {
+  const symbol = operand.length > 0 ? handleSymbol(operand[0]) : selected.symbol;
+  if (!handleIn(symbol)) return false;
+  const previous = retain(selectSymbol(symbol));
+  try {
+    return writeRecord(symbol);
+  } finally {
+    selectSymbol(previous);
+    release(previous);
+  }
 }

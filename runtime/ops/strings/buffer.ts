@@ -1,9 +1,9 @@
 import { fromUnits } from "../../values/code-points.ts";
 import { toText } from "../../values/convert.ts";
-import type { Magic, Scalar } from "../../values/scalar.ts";
+import { type Magic, Scalar } from "../../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../../values/site.ts";
 import { charactersOf, joinTexts, Utf8String } from "../../values/text.ts";
-import type { Text, Value } from "../../values/value.ts";
+import type { Item, Text, Value } from "../../values/value.ts";
 
 /** Shorter strings are cheaper to copy than to keep in a buffer. */
 const SHORTEST = 128;
@@ -16,11 +16,15 @@ const COPIES_TOLERATED = 32;
  * whole moves them back, and assigning to the cell ends the buffer. Every character is one unit.
  */
 export class TextBuffer implements Magic {
+  readonly incidental = true;
   length: number;
   /** Holds the characters from `start` on. Until there is one, `text` does. */
   private units: Uint8Array | Uint16Array | undefined = undefined;
   private start = 0;
+  /** The next read of `text` will copy it. */
   private changed = false;
+  /** The cell's own value is out of date. */
+  private ahead = false;
   private copies = 0;
 
   constructor(
@@ -35,9 +39,9 @@ export class TextBuffer implements Magic {
       this.text = fromUnits(this.units.subarray(this.start, this.start + this.length));
       this.units = undefined;
     }
+    if (this.ahead) cell.store(this.like(this.text));
     this.copies = 0;
-    this.changed = false;
-    cell.store(this.like(this.text));
+    this.changed = this.ahead = false;
     return cell.value;
   }
 
@@ -84,6 +88,7 @@ export class TextBuffer implements Magic {
       for (let index = 0; index < replacement.length; index++) units[base + index] = replacement.charCodeAt(index);
     }
     this.length += growth;
+    this.ahead = true;
   }
 
   /** Makes the range grow or shrink, by moving the shorter side. */
@@ -130,6 +135,11 @@ export function bufferOf(cell: Scalar): TextBuffer | undefined {
     return value.length < SHORTEST ? undefined : (cell.magic = new TextBuffer(value, false));
   if (!(value instanceof Utf8String) || value.characters.length < SHORTEST) return undefined;
   return value.astral || hasHint(HINT_BYTES) ? undefined : (cell.magic = new TextBuffer(value.characters, true));
+}
+
+/** The operand of a function that can read a buffer. */
+export function buffered(item: Item): Value | TextBuffer {
+  return item instanceof Scalar ? (bufferOf(item) ?? item.get()) : item;
 }
 
 /** `.=` on a cell with magic. */

@@ -7,26 +7,22 @@ import { type Magic, Scalar, temporaryCell, valueIn } from "../../values/scalar.
 import { charactersOf, Utf8String } from "../../values/text.ts";
 import type { Item, Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
-import { bufferOf, TextBuffer } from "./buffer.ts";
+import { buffered, bufferOf, TextBuffer } from "./buffer.ts";
 import { operandText } from "./operands.ts";
 
 const OUTSIDE = "substr outside of string";
 /** The length when none is given. */
 const TO_THE_END = 2 ** 64;
 
-export function length(subject: Item): number | undefined {
-  if (typeof subject === "string") return subject.length;
-  if (subject instanceof Scalar && subject.magic instanceof TextBuffer && !subject.magic.flagged) {
-    return subject.magic.length;
-  }
-  return lengthOfItem(subject);
+export function length(value: Value): number | undefined {
+  if (typeof value === "string") return value.length;
+  return value === undefined ? undefined : characterCount(operandText(value, "length"));
 }
 
-function lengthOfItem(subject: Item): number | undefined {
-  const buffer = subject instanceof Scalar && subject.magic !== undefined ? bufferOf(subject) : undefined;
-  if (buffer) return buffer.length;
-  const value = valueIn(subject);
-  return value === undefined ? undefined : characterCount(operandText(value, "length"));
+/** `length` of what may be a buffer. */
+export function lengthIn(item: Item): number | undefined {
+  const buffer = item instanceof Scalar && item.magic !== undefined ? bufferOf(item) : undefined;
+  return buffer === undefined ? length(valueIn(item)) : buffer.length;
 }
 
 /** The characters that the last call of `select` chose. */
@@ -52,12 +48,11 @@ function integerOperand(value: Value): number {
   return typeof value === "number" && (value | 0) === value ? value : toInteger(value, "substr");
 }
 
-function read(subject: Item, offset: number, count: number): Text | undefined {
-  const buffer = subject instanceof Scalar ? bufferOf(subject) : undefined;
-  if (buffer) {
-    if (select(buffer.length, offset, count)) return buffer.like(buffer.slice(selected.from, selected.to));
+function read(subject: Value | TextBuffer, offset: number, count: number): Text | undefined {
+  if (subject instanceof TextBuffer) {
+    if (select(subject.length, offset, count)) return subject.like(subject.slice(selected.from, selected.to));
   } else {
-    const text = operandText(valueIn(subject), "substr");
+    const text = operandText(subject, "substr");
     if (select(characterCount(text), offset, count)) return part(text, selected.from, selected.to);
   }
   warnIf("substr", OUTSIDE);
@@ -87,7 +82,7 @@ function write(cell: Scalar, offset: number, count: number, replacement: Text): 
   return part(text, from, to);
 }
 
-export function substr(subject: Item, offset: Value, ...rest: [count?: Value]): Text | undefined {
+export function substr(subject: Value | TextBuffer, offset: Value, ...rest: [count?: Value]): Text | undefined {
   const count = rest.length > 0 ? rest[0] : TO_THE_END;
   if (typeof subject === "string" && typeof offset === "number" && typeof count === "number") {
     if ((offset | 0) === offset && (count | 0) === count && offset >= 0 && count >= 0 && offset < subject.length) {
@@ -116,7 +111,7 @@ class Substring implements Magic {
   ) {}
 
   get(): Value {
-    return read(this.target, this.offset, this.count);
+    return read(buffered(this.target), this.offset, this.count);
   }
 
   set(_cell: Scalar, value: Value): void {

@@ -2,18 +2,17 @@ import { toInteger, toNumber, toText, toUnsigned } from "../../values/convert.ts
 import { fail } from "../../values/errors.ts";
 import { release, retain } from "../../values/lifetime.ts";
 import { fromBigInt } from "../../values/numerals.ts";
-import { Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
+import { type Scalar, temporaryCell } from "../../values/scalar.ts";
 import { isWide } from "../../values/text.ts";
-import type { Item, Numeric, Value } from "../../values/value.ts";
+import type { Numeric, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
-import { bufferOf, type TextBuffer } from "./buffer.ts";
+import { buffered, TextBuffer } from "./buffer.ts";
 
 type Bytes = string | TextBuffer;
 
-function bytesIn(subject: Item, writing: boolean): Bytes {
-  const buffer = subject instanceof Scalar ? bufferOf(subject) : undefined;
-  if (buffer && !buffer.flagged) return buffer;
-  const text = toText(writing ? (valueIn(subject) ?? "") : valueIn(subject), "vec");
+function bytesIn(subject: Value | TextBuffer): Bytes {
+  if (subject instanceof TextBuffer && !subject.flagged) return subject;
+  const text = subject instanceof TextBuffer ? subject.like(subject.slice(0, subject.length)) : toText(subject, "vec");
   if (typeof text === "string") return text;
   if (isWide(text.characters)) fail("Use of strings with code points over 0xFF as arguments to vec is forbidden");
   return text.characters;
@@ -36,10 +35,10 @@ function wordAt(bytes: Bytes, start: number, size: number): number {
   return word;
 }
 
-export function vec(subject: Item, offset: Value, width: Value): Numeric {
+export function vec(subject: Value | TextBuffer, offset: Value, width: Value): Numeric {
   const bits = fieldWidth(width);
   const first = toInteger(offset, "vec") * bits;
-  const bytes = bytesIn(subject, false);
+  const bytes = bytesIn(subject);
   const start = Math.floor(first / 8);
   if (first < 0 || start >= bytes.length) return 0;
   if (bits <= 8) return (byteAt(bytes, start) >> (first & 7)) & ((1 << bits) - 1);
@@ -67,7 +66,7 @@ export function assignVec(cell: Scalar, offset: Value, width: Value, value: Valu
   if (first < 0) fail("Negative offset to vec in lvalue context");
   if (first >= 2 ** 32) fail("Out of memory during vec in lvalue context");
   let field = wordBytes(toNumber(value, "scalar assignment"), Math.max(bits >> 3, 1));
-  const bytes = bytesIn(cell, true);
+  const bytes = bytesIn(buffered(cell) ?? "");
   const start = first >>> 3;
   if (bits < 8) {
     const mask = ((1 << bits) - 1) << (first & 7);
@@ -77,7 +76,10 @@ export function assignVec(cell: Scalar, offset: Value, width: Value, value: Valu
   const to = Math.min(start + field.length, bytes.length);
   if (from < start) field = "\0".repeat(start - from) + field;
   if (typeof bytes === "string") cell.set(bytes.slice(0, from) + field + bytes.slice(to));
-  else bytes.replace(from, to, field);
+  else {
+    bytes.replace(from, to, field);
+    if (cell.notes !== undefined) cell.notes.position = undefined;
+  }
 }
 
 export function vecCell(cell: Scalar, offset: Value, width: Value): Scalar {
@@ -87,7 +89,7 @@ export function vecCell(cell: Scalar, offset: Value, width: Value): Scalar {
   return temporaryCell(undefined, {
     type: "LVALUE",
     survivesLocal: true,
-    get: () => vec(cell, index, width),
+    get: () => vec(buffered(cell), index, width),
     set: (_field, value) => assignVec(cell, index, width, value),
     free: () => release(cell),
   });
