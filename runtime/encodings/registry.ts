@@ -1,4 +1,5 @@
 import { hostLookup, identityEncoding, type Lookup, tableEncoding } from "./code-pages.ts";
+import { DOS_PAGES } from "./dos-pages.ts";
 import type { Encoding } from "./encoding.ts";
 import { utf8Encoding, wideEncoding } from "./unicode.ts";
 
@@ -32,7 +33,7 @@ function codePages(): Map<string, [label: string, mimeName?: string]> {
 }
 
 export function encodingNames(): string[] {
-  return ["ascii", "iso-8859-1", "utf-8-strict", "utf8", ...WIDE, ...codePages().keys()];
+  return ["ascii", "iso-8859-1", "utf-8-strict", "utf8", ...WIDE, ...codePages().keys(), ...Object.keys(DOS_PAGES)];
 }
 
 const LATIN_PARTS = [1, 1, 2, 3, 4, 9, 10, 13, 14, 15, 16];
@@ -80,6 +81,9 @@ function makeEncoding(name: string): Encoding | undefined {
   if (name === "iso-8859-1") return identityEncoding(name, "ISO-8859-1", /[^\0-\xff]/gu);
   if (name === "utf8" || name === "utf-8-strict") return utf8Encoding(name !== "utf8");
   if (WIDE.includes(name)) return wideEncoding(name);
+  const upperHalf = DOS_PAGES[name];
+  if (upperHalf)
+    return tableEncoding(name, `IBM${name.slice(2)}`, (byte) => upperHalf[byte.charCodeAt(0) - 128] ?? byte);
   const page = codePages().get(name);
   return page && tableEncoding(name, page[1], asEncodeHasIt(name, hostLookup(page[0])));
 }

@@ -63,11 +63,12 @@ export default function load(): void {
     viacode,
     vianame([name]) {
       const character = characterOf(name);
-      return character && (toCharacters(name).startsWith("U+") ? utf8(character) : codePointIn(character));
+      if (character === undefined) return [];
+      return toCharacters(name).startsWith("U+") ? utf8(character) : codePointIn(character);
     },
     string_vianame([name]) {
       const character = characterOf(name);
-      return character && utf8(character);
+      return character === undefined ? [] : utf8(character);
     },
   });
 }

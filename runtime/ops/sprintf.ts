@@ -1,3 +1,4 @@
+import { encodeUtf8 } from "../encodings/utf8.ts";
 import { codePointsOf } from "../values/code-points.ts";
 import { toCharacters, toFloat, toInteger, toNumber, toUnsigned } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
@@ -5,7 +6,7 @@ import { formatNumber } from "../values/numerals.ts";
 import { characterCount, unitOffset } from "../values/offsets.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
-import { charactersOf, textFrom, textLike, Utf8String } from "../values/text.ts";
+import { charactersOf, isWide, textLike, Utf8String } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { Directive, type Format, failOverflow, NEXT, parseFormat, type Source } from "./sprintf/directives.ts";
@@ -53,7 +54,10 @@ function formatCharacter(value: Value, directive: Directive, operation: string):
   const code = toNumber(value, operation);
   if (typeof code === "number" && !Number.isFinite(code)) fail(`Cannot printf ${formatNumber(code)} with 'c'`);
   const character = hasHint(HINT_BYTES) ? String.fromCharCode(Number(toUnsigned(code) & 255n)) : checkedCharacter(code);
-  return formatString(textFrom(character), directive);
+  if (!isWide(character)) return formatString(character, directive);
+  // The width of a wide character is that of its UTF-8.
+  const width = Math.max(directive.width - encodeUtf8(character).length + 1, 0);
+  return formatString(new Utf8String(character), Object.assign(new Directive(""), directive, { width }));
 }
 
 /** `%vd`: the ordinals of the characters, or the parts of a version object. */

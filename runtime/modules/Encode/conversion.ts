@@ -61,7 +61,10 @@ function repairFor(encoding: Encoding, direction: Direction, check: Value): Repa
     if (flags & FLAGS.RETURN_ON_ERR) return undefined;
     if (flags & FLAGS.PERLQQ) return perlEscape(fault, direction);
     if (flags & FLAGS.HTMLCREF) return codes.map((code) => `&#${code};`).join("");
-    if (flags & FLAGS.XMLCREF) return codes.map((code) => `&#x${code.toString(16)};`).join("");
+    if (flags & FLAGS.XMLCREF) {
+      if (direction === "encode") return `&#x${codes[0].toString(16)};`;
+      return fault.replace(/./gs, (byte) => `&#x${hexByte(byte)};`);
+    }
     const isUnicode = /^u(?:tf|cs)/i.test(encoding.name);
     if (direction === "encode") return isUnicode ? "\ufffd" : "?";
     // Half a unit at the end of UTF-16 is dropped.
