@@ -33,7 +33,8 @@ function loadClass(name: string): void {
   const file = `${name.replace(/::|'/g, "/")}.pm`;
   const failure = failureToLoad(file);
   if (failure !== undefined && !toCharacters(failure).startsWith(`Can't locate ${file} in @INC`)) raise(failure);
-  if (findStash(name)?.globs.size) return;
+  const stash = findStash(name);
+  if (stash && stash.globs.size + stash.children.size > 0) return;
   fail(
     `Base class package "${name}" is empty.\n    (Perhaps you need to 'use' the module which defines that package first,\n    or make that module available in @INC (@INC contains: ${wordsOf(glob("main::INC").array.values()).join(" ")}).\n`,
   );

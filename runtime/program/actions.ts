@@ -23,9 +23,11 @@ import { propagate, requireFile } from "./require.ts";
 export function begin(body: Body): void {
   if (compiling.pragmas.package !== site.pragmas.package) changePragmas({ package: site.pragmas.package });
   const { depth } = callStack;
+  // The block leaves its name in the stash, so a package that only has a `use` is not empty.
+  const { fullName } = glob(`${site.pragmas.package}::BEGIN`);
   enterFrame(undefined, undefined, VOID).evaluating = { kind: "block" };
   try {
-    invoke(retain(new Code({ name: `${site.pragmas.package}::BEGIN` }, body)), [], VOID);
+    invoke(retain(new Code({ name: fullName }, body)), [], VOID);
     freeTemporaries();
   } catch (thrown) {
     propagate(caught(depth, thrown), "BEGIN failed--compilation aborted");

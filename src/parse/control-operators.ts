@@ -48,6 +48,7 @@ export function parseRequire(parser: Parser, start: number, explicit: boolean): 
   if (isBareword(operand)) {
     acceptBareword(parser, operand);
     if (operand.value.startsWith("::")) fail(parser, errors.requireLeadingColons(operand.value));
+    parser.compileTime.mention("%", `${operand.value}::`);
     operand = bareword(operand.start, `${operand.value.replaceAll("::", "/")}.pm`);
   }
   const override = explicit ? undefined : overrideOf(parser, "require");

@@ -53,7 +53,8 @@ export default function load(): void {
     "openhandle($)": ([value]) => (isOpenHandle(value) ? value : undefined),
     "readonly($)"(_values, _context, args) {
       const [item] = args.aliases();
-      return item instanceof Scalar && item.magic === READ_ONLY ? READ_ONLY_FLAG : 0;
+      // A literal arrives without a cell.
+      return (item instanceof Scalar ? item.magic === READ_ONLY : !(item instanceof Referent)) ? READ_ONLY_FLAG : 0;
     },
     "set_prototype(&$)": ([code, prototype]) => setPrototype(code, prototype),
     "tainted($)": () => 0,
