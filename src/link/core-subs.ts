@@ -1,7 +1,7 @@
 import * as runtime from "../../runtime/index.ts";
 import { type Compiler, compilerHook } from "../../runtime/program/compiler-hook.ts";
 import { builtins } from "../builtins/index.ts";
-import { isCoreWord } from "../parse/keywords.ts";
+import { isCoreKeyword } from "../parse/keywords.ts";
 
 /** How the arguments of `&CORE::name` are spelled for the built-in, by the marks of its prototype. */
 function operandText(mark: string, index: number): string {
@@ -45,5 +45,5 @@ export function defineCoreSub(glob: runtime.Glob): void {
 }
 
 export function corePrototype(name: string): string | undefined {
-  return isCoreWord(name) ? builtins.get(name)?.prototype : runtime.fail(`Can't find an opnumber for '${name}'`);
+  return isCoreKeyword(name) ? builtins.get(name)?.prototype : runtime.fail(`Can't find an opnumber for '${name}'`);
 }

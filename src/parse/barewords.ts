@@ -6,7 +6,7 @@ import { fail, queue, warn, warns } from "./diagnostics.ts";
 import { parseItems, parseItemsUntil } from "./expressions.ts";
 import { isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
-import { isAlwaysMain, isQualified, nameEnd, qualify, readName, startsName } from "./names.ts";
+import { isAlwaysMain, nameEnd, qualify, readName, startsName } from "./names.ts";
 import { bareword, global, isBareword, string, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { resolveVariable, subName } from "./resolution.ts";
@@ -27,10 +27,8 @@ export function parseBareword(parser: Parser): Expression {
   const start = parser.offset;
   parser.noteLine();
   const name = readName(parser);
-  if (parser.look() === "'" || (parser.look() === ":" && parser.look(1) === ":")) {
-    if (parser.look() === ":" || !findSub(parser, name))
-      fail(parser, errors.badName(name, parser.look() === ":" ? "::" : "'"));
-  }
+  if (parser.look() === "$" && name.endsWith("::")) fail(parser, errors.badName(name));
+  if (parser.look() === "'" && !findSub(parser, name)) fail(parser, errors.badName(`${name}'`));
   if (name.endsWith("::") && name.length > 2) return packageName(parser, start, name);
   const sub = findSub(parser, name);
   const { line } = parser;
@@ -155,7 +153,7 @@ function parseIndirectCall(
     if (sub || !parser.hasFeature("indirect") || parser.sees("$#")) return undefined;
     invocant = parser.look() === "$" ? parsePlainScalar(parser) : blockValue(parseOperandBlock(parser));
   } else {
-    const isLexical = !isQualified(method) && parser.scopes.find("&", method) !== undefined;
+    const isLexical = (parser.scopes.find("&", method)?.binding.declarator ?? "our") !== "our";
     if (isLexical || /^;*\*/.test(sub?.prototype ?? "") || !seesClassName(parser, method, sub !== undefined)) {
       return undefined;
     }

@@ -99,9 +99,9 @@ function referentOperand(parser: Parser, name: string, operand: Expression, sigi
   return inner;
 }
 
-function fillDefaults(parser: Parser, node: BuiltinCall, { slots }: Prototype): void {
+function fillDefaults(parser: Parser, node: BuiltinCall, { topicAfter }: Prototype): void {
   const { name, start, arguments: operands } = node;
-  if (slots[operands.length] === "_") operands.push(topic(start));
+  if (operands.length === topicAfter) operands.push(topic(start));
   if (name === "split") fillSplit(node);
   if (operands.length > 0) return;
   if (name === "stat" || name === "lstat" || name === "pos") operands.push(topic(start));

@@ -2,7 +2,7 @@
 import type { Binding, Declaration, Expression, List, Variable } from "../ast/index.ts";
 import { parseAttributes } from "./attributes.ts";
 import { isOneOf } from "./characters.ts";
-import { describe } from "./descriptions.ts";
+import { describe, describeOperator } from "./descriptions.ts";
 import { fail, warn, warns } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
 import { checkLocalizable } from "./lvalues.ts";
@@ -92,7 +92,9 @@ export function parseDeclaration(parser: Parser, start: number, declarator: Decl
   skipClassName(parser, keywordAt);
   if (parser.eat("\\")) {
     allowDeclaredReference(parser);
-    return reference(parseDeclaration(parser, start, declarator));
+    const declaration = parseDeclaration(parser, start, declarator);
+    if (parser.sees("**")) queueNear(parser, errors.cannotDeclare(describeOperator("**"), declarator));
+    return reference(declaration);
   }
   const parenthesized = parser.look() === "(";
   const target = parenthesized
@@ -161,9 +163,25 @@ function checkMissingParentheses(parser: Parser, word: string): void {
 
 export function parseLocal(parser: Parser, start: number): Expression {
   const target = parseExpression(parser, Precedence.shift);
-  if (target.kind === "Reference" && !parser.sees("=")) allowDeclaredReference(parser);
-  if (target.kind === "Reference") return reference({ kind: "Local", start, target: target.operand });
-  checkLocalizable(parser, target);
   if (target.kind === "Variable") checkMissingParentheses(parser, "local");
+  if (holdsReference(target)) allowDeclaredReference(parser);
+  return localized(parser, start, target);
+}
+
+function holdsReference(node: Expression): boolean {
+  return node.kind === "Reference" || (node.kind === "List" && node.items.some(holdsReference));
+}
+
+/** `local (\$a, $b)` is `(\local $a, local $b)`. */
+function localized(parser: Parser, start: number, target: Expression): Expression {
+  if (target.kind === "Reference") return reference(localized(parser, start, target.operand));
+  if (target.kind === "List" && holdsReference(target)) {
+    return list(
+      start,
+      target.items.map((item) => localized(parser, start, item)),
+      true,
+    );
+  }
+  checkLocalizable(parser, target);
   return { kind: "Local", start, target };
 }

@@ -140,22 +140,15 @@ function parseInfix(parser: Parser, left: Expression, { text, precedence }: Oper
     }
     case Precedence.range: {
       const right = parseExpression(parser, precedence + 1);
-      refuseChain(parser, precedence);
+      if (peekOperator(parser)?.precedence === precedence) syntaxError(parser);
       return { kind: "Range", start, operator: text === ".." ? ".." : "...", left, right };
     }
     default: {
       const right = parseExpression(parser, precedence === Precedence.power ? precedence : precedence + 1);
-      if (precedence === Precedence.isa) {
-        acceptBareword(parser, right);
-        refuseChain(parser, precedence);
-      } else if (precedence <= Precedence.bitAnd) checkBitwiseOperands(parser, text, left, right);
+      if (precedence <= Precedence.bitAnd) checkBitwiseOperands(parser, text, left, right);
       return { kind: "Binary", start, operator: text as BinaryOperator, left, right };
     }
   }
-}
-
-function refuseChain(parser: Parser, precedence: number): void {
-  if (peekOperator(parser)?.precedence === precedence) syntaxError(parser);
 }
 
 function parseAssignment(parser: Parser, target: Expression, text: string): Expression {
@@ -189,7 +182,7 @@ function parseConditional(parser: Parser, first: Expression): Expression {
 }
 
 function isChainable(text: string): text is ComparisonOperator {
-  return text !== "<=>" && text !== "cmp" && text !== "~~";
+  return text !== "<=>" && text !== "cmp" && text !== "~~" && text !== "isa";
 }
 
 function parseComparison(parser: Parser, left: Expression, text: string, precedence: number): Expression {
@@ -197,6 +190,7 @@ function parseComparison(parser: Parser, left: Expression, text: string, precede
   if (text === "~~") warn(parser, warnings.experimentalSwitch("Smartmatch"));
   if (text === "!=" && parser.match(/~\s*(?:[/?"'`]|(?:m|s|y|tr)\b)/y)) warn(parser, warnings.negatedTilde);
   const right = parseExpression(parser, precedence + 1);
+  if (text === "isa") acceptBareword(parser, right);
   let next = peekOperator(parser);
   if (next?.precedence !== precedence) return { kind: "Binary", start, operator: text as BinaryOperator, left, right };
   if (!isChainable(text)) syntaxError(parser);

@@ -30,7 +30,7 @@ export function parseFormat(parser: Parser, place: Located): Statement {
   parser.eat("=");
   if (!parser.match(/[ \t\r]*(?:#|\n|$)/y)) syntaxError(parser);
   nextLine(parser);
-  const statements = insideSub(parser, "named", () => parseLines(parser));
+  const statements = insideSub(parser, "closure", () => parseLines(parser));
   const sub = implicitSub(place, name, { kind: "Block", start: place.start, statements }, parser.line);
   return perform(parser, { kind: "Format", ...place, sub });
 }

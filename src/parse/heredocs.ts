@@ -26,14 +26,26 @@ export function parseHeredoc(parser: Parser): Expression {
   const bodyStart = source.afterNewline(newline);
   const terminator = findTerminator(source, bodyStart, tag, indented);
   if (!terminator) fail(parser, errors.unterminatedString(tag), parser.line);
-  source.heredocNewline = newline;
-  source.heredocEnd = terminator.end;
   const written = source.text.slice(bodyStart, terminator.start);
   const text = terminator.indentation ? unindent(parser, written, terminator.indentation) : written;
   const body = excerptOf(parser, text, source.offset + bodyStart, source.lineAt(bodyStart));
+  skipBody(parser, source, newline, terminator.end);
   if (quote === "'") return overloaded(parser, "q", body.text, verbatim(start, body.text, body.characters), "q");
   const interpolated = interpolateString(parser, start, body, "qq");
   return quote === "`" ? command(parser, start, interpolated) : interpolated;
+}
+
+/** Code steps over a body when it gets to the end of the line. From a string or pattern, the body is cut out. */
+function skipBody(parser: Parser, source: Source, newline: number, end: number): void {
+  if (source.inside === "code") {
+    source.heredocNewline = newline;
+    source.heredocEnd = end;
+    return;
+  }
+  const line = source.lineAt(end);
+  source.replaceFrom(newline + 1, source.text.slice(end));
+  source.renumber(newline + 1, line);
+  if (source === parser.source) parser.text = source.text;
 }
 
 function readTag(parser: Parser): [tag: string, quote: string] {

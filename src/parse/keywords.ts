@@ -56,8 +56,3 @@ export function overrideOf(parser: Parser, keyword: string): string | undefined 
   const global = `CORE::GLOBAL::${keyword}`;
   return parser.compileTime.sub(global)?.imported ? global : undefined;
 }
-
-/** Whether `CORE::word` is a keyword. */
-export function isCoreWord(word: string): boolean {
-  return KEYWORDS.has(word);
-}

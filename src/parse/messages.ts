@@ -58,7 +58,7 @@ export const errors = {
   noDigits: (base: string) => `No digits found for ${base} literal`,
   identifierTooLong: "Identifier too long",
   leadingZero: "Numeric variables with more than one digit may not start with '0'",
-  badName: (name: string, separator: string) => `Bad name after ${name}${separator}`,
+  badName: (name: string) => `Bad name after ${name}`,
   unsupportedVariable: (name: string) => `$${name} is no longer supported as of Perl 5.30`,
   globalSymbol: (variable: string) =>
     `Global symbol "${variable}" requires explicit package name (did you forget to declare "my ${variable}"?)`,
@@ -241,6 +241,7 @@ export const warnings = {
   earlyEnd: (base: "hex" | "octal", character: string, letter: string, resolved: string) =>
     optional("digit", `Non-${base} character '${character}' terminates \\${letter} early.  Resolved as "${resolved}"`),
   misplacedUnderscore: optional("syntax", "Misplaced _ in number"),
+  hexadecimalFloat: (problem: string) => optional("overflow", `Hexadecimal float: ${problem}`),
   integerOverflow: (base: string) => severe("overflow", `Integer overflow in ${base} number`),
   nonPortable: (base: string, limit: string) =>
     optional("portable", `${base[0].toUpperCase()}${base.slice(1)} number > ${limit} non-portable`),

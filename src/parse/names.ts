@@ -12,8 +12,7 @@ export function nameEnd(parser: Parser, from = parser.at): number {
   let at = parser.wordEnd(from);
   for (;;) {
     const next = parser.characterAt(at);
-    if (next === ":" && parser.characterAt(at + 1) === ":" && parser.characterAt(at + 2) !== "$")
-      at = parser.wordEnd(at + 2);
+    if (next === ":" && parser.characterAt(at + 1) === ":") at = parser.wordEnd(at + 2);
     else if (next === "'" && parser.startsWord(at + 1)) at = parser.wordEnd(at + 1);
     else return at;
   }

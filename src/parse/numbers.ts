@@ -82,17 +82,31 @@ function readBased(parser: Parser): number | bigint {
     queueAt(parser, errors.noDigits(base.name), `near "${parser.text.slice(parser.at - 2, parser.at + 1)}"`);
   if (illegal) return 0;
   const fraction = float?.[1]?.replaceAll("_", "") ?? "";
-  if (float && [...fraction].every((digit) => !Number.isNaN(Number.parseInt(digit, base.radix)))) {
+  if (
+    float &&
+    (digits || fraction) &&
+    [...fraction].every((digit) => !Number.isNaN(Number.parseInt(digit, base.radix)))
+  ) {
     parser.at += float[0].length;
-    const exponent = Number(float[2].replaceAll("_", "")) - fraction.length * Math.log2(base.radix);
-    // In two steps, since the power alone may be out of range when the product is not.
-    const half = Math.trunc(exponent / 2);
-    return Number(BigInt(`${base.prefix}0${digits}${fraction}`)) * 2 ** half * 2 ** (exponent - half) || 0;
+    return basedFloat(parser, base, digits, fraction, Number(float[2].replaceAll("_", "")));
   }
   const integer = BigInt(`${base.prefix}0${digits}`);
   if (integer > LARGEST_INTEGER) warn(parser, warnings.integerOverflow(base.name));
   if (integer > 0xffffffff) warn(parser, warnings.nonPortable(base.name, base.portable));
   return integerValue(integer);
+}
+
+/** `0x1.8p3` and its octal and binary kin. */
+function basedFloat(parser: Parser, base: Base, whole: string, fraction: string, power: number): number {
+  const mantissa = BigInt(`${base.prefix}0${whole}${fraction}`);
+  const bits = /[^0]$/.test(fraction) ? mantissa.toString(2).replace(/0+$/, "") : mantissa.toString(2);
+  if (bits.length > 53) warn(parser, warnings.hexadecimalFloat("mantissa overflow"));
+  if (power < -1022 || power > 1023)
+    warn(parser, warnings.hexadecimalFloat(`exponent ${power < 0 ? "under" : "over"}flow`));
+  const exponent = power - fraction.length * Math.log2(base.radix);
+  // In two steps, since the power alone may be out of range when the product is not.
+  const half = Math.trunc(exponent / 2);
+  return Number(mantissa) * 2 ** half * 2 ** (exponent - half) || 0;
 }
 
 /** `v65` without a dot is a version only if it is the whole word, and no sub has that name. */

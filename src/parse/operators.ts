@@ -15,15 +15,14 @@ export const Precedence = {
   bitAnd: 10,
   equality: 11,
   relation: 12,
-  isa: 13,
   /** The loosest that the operand of a named unary operator takes in. */
-  shift: 14,
-  sum: 15,
-  product: 16,
-  binding: 17,
+  shift: 13,
+  sum: 14,
+  product: 15,
+  binding: 16,
   /** The loosest that the operand of `!`, `~`, `\` and unary minus takes in. */
-  power: 18,
-  term: 19,
+  power: 17,
+  term: 18,
 } as const;
 
 export interface Operator {
@@ -44,8 +43,7 @@ const SPELLINGS: [number, string][] = [
   [Precedence.bitOr, "| ^ |. ^."],
   [Precedence.bitAnd, "& &."],
   [Precedence.equality, "== != eq ne <=> cmp ~~"],
-  [Precedence.relation, "< > <= >= lt gt le ge"],
-  [Precedence.isa, "isa"],
+  [Precedence.relation, "< > <= >= lt gt le ge isa"],
   [Precedence.shift, "<< >>"],
   [Precedence.sum, "+ - ."],
   [Precedence.product, "* / % x"],

@@ -4,6 +4,8 @@ export interface Prototype {
   /** One for each argument: `$`, `_`, `@`, `%`, `&`, `*`, `+`, `\@` and its kin, or `\[...]`. */
   slots: string[];
   required: number;
+  /** How many arguments make `$_` the next: those before a `_` that no `;` cuts off. */
+  topicAfter: number;
   /** Without parentheses, a call takes nothing, one operand or a list. */
   arity: "none" | "unary" | "list";
   wellFormed: boolean;
@@ -21,8 +23,10 @@ export function prototypeOf(written: string): Prototype {
     const text = written.replace(/\s+/g, "");
     const marks = text.match(SLOT) ?? [];
     const firstOptional = marks.findIndex((mark) => ";_@%".includes(mark));
+    const slots = marks.filter((mark) => mark !== ";");
     prototype = {
-      slots: marks.filter((mark) => mark !== ";"),
+      slots,
+      topicAfter: text.includes(";_") ? -1 : slots.indexOf("_"),
       required: firstOptional < 0 ? marks.length : firstOptional,
       arity: text === "" ? "none" : UNARY.test(text) ? "unary" : "list",
       wellFormed: WELL_FORMED.test(text),

@@ -170,7 +170,7 @@ export class Scanner {
     const result = read();
     this.wordAt = -1;
     this.source = source;
-    this.text = text;
+    this.text = source.inside === "code" ? text : source.text;
     this.at = source.resumeAt;
     return result;
   }

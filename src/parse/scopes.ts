@@ -3,7 +3,7 @@ import type { ParseOptions } from "./compile-time.ts";
 
 /** A sub being parsed, or the unit. */
 export interface SubScope {
-  /** `once` is a unit or a phase block, `named` a package sub or format, and `closure` is made anew when reached. */
+  /** `once` is a unit or a phase block, `named` a package sub, and `closure` is made anew when reached. */
   kind: "once" | "named" | "closure";
   parent: SubScope | undefined;
   /** Whether a bare `shift` takes `@_`. */
@@ -71,12 +71,12 @@ export class Scopes {
     while (scope.introduced < scope.declared.length) scope.declared[scope.introduced++].visible = true;
   }
 
-  /** An `our` counts within its own statement too, when nothing else has the name. */
+  /** An `our` variable counts within its own statement too, when nothing else has the name. */
   find(sigil: Binding["sigil"], name: string): Declared | undefined {
     const latest = this.latest(sigil, name);
     let declared = latest;
     while (declared && !declared.visible) declared = declared.shadowed;
-    return declared ?? (latest?.binding.declarator === "our" ? latest : undefined);
+    return declared ?? (latest?.binding.declarator === "our" && sigil !== "&" ? latest : undefined);
   }
 
   /** The last declaration of the name, visible yet or not. */

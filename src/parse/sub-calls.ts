@@ -59,7 +59,7 @@ export function overridingCall(start: number, name: string, operands: Expression
 }
 
 function applyPrototype(parser: Parser, callee: Variable, written: string, operands: Expression[]): Expression[] {
-  const { slots, required, wellFormed } = prototypeOf(written);
+  const { slots, required, topicAfter, wellFormed } = prototypeOf(written);
   if (!wellFormed && operands.length > 0) fail(parser, errors.malformedPrototype(callee.name, written));
   const slurpsFrom = slots.findIndex(isSlurpy);
   const coerced = slurpsFrom < 0 ? slots.length : slurpsFrom;
@@ -72,7 +72,7 @@ function applyPrototype(parser: Parser, callee: Variable, written: string, opera
   });
   if (slurpsFrom < 0 && operands.length > slots.length) queueNear(parser, errors.tooManyArguments(callee.name));
   if (operands.length < required) queueNear(parser, errors.notEnoughArguments(callee.name));
-  if (slots[applied.length] === "_") applied.push(topic(callee.start));
+  if (applied.length === topicAfter) applied.push(topic(callee.start));
   return applied;
 }
 

@@ -161,7 +161,7 @@ function defineLexicalSub(parser: Parser, place: Located, binding: Binding): Sta
   return { kind: "LexicalSub", ...place, binding, sub };
 }
 
-/** What follows `my sub`, `state sub` or `our sub`. Only an `our` name is visible in its own body. */
+/** What follows `my sub`, `state sub` or `our sub`. The name is not visible in its own body. */
 export function parseLexicalSub(parser: Parser, place: Located, declarator: Declarator): Statement {
   parser.peek();
   if (!startsName(parser)) fail(parser, errors.missingSubName(declarator));
@@ -170,11 +170,10 @@ export function parseLexicalSub(parser: Parser, place: Located, declarator: Decl
     queueQuoting(parser, errors.packageInDeclaration(`&${name}`, declarator), place.start - parser.source.offset);
   }
   const binding = declare(parser, declarator, "&", name);
-  if (declarator === "our") {
-    parser.scopes.introduce();
-    return definePackageSub(parser, place, qualify(parser, name));
-  }
-  const statement = defineLexicalSub(parser, place, binding);
+  const statement =
+    declarator === "our"
+      ? definePackageSub(parser, place, qualify(parser, name))
+      : defineLexicalSub(parser, place, binding);
   parser.scopes.introduce();
   return statement;
 }

@@ -47,8 +47,10 @@ export function parseVariable(parser: Parser, mode: Mode): Expression {
     if (subscripted) return subscripted;
   }
   const referent = parseReferent(parser, sigil, mode);
-  const closed = mode !== "code" && typeof referent === "string" && parser.look(-1) === "}";
-  return closed ? named(parser, start, sigil, referent) : withSubscript(parser, start, sigil, referent, mode);
+  if (mode === "code" || parser.look(-1) !== "}") return withSubscript(parser, start, sigil, referent, mode);
+  // In a quote, `${name}` is complete, and a bracket after `${ BLOCK }` is always a subscript.
+  if (typeof referent === "string") return named(parser, start, sigil, referent);
+  return withSubscript(parser, start, sigil, referent, "string");
 }
 
 function withSubscript(parser: Parser, start: number, sigil: Sigil, referent: Referent, mode: Mode): Expression {
@@ -113,7 +115,6 @@ function readSpecialName(parser: Parser): string | undefined {
   }
   const end = nameEnd(parser);
   if (end > parser.at) return takeName(parser, end);
-  if (parser.match(/::/y)) return takeName(parser, parser.at + 2);
   const caret = parser.match(CARET_NAME);
   if (caret) {
     parser.at += 2;

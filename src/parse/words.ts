@@ -71,7 +71,7 @@ export function readCoreKeyword(parser: Parser): string | undefined {
   const from = parser.at + "CORE::".length;
   const end = parser.wordEnd(from);
   const word = parser.text.slice(from, end);
-  if (!word || (nameEnd(parser) > end && !isCoreKeyword(word))) return undefined;
+  if (!word || parser.text.startsWith("::", end) || (nameEnd(parser) > end && !isCoreKeyword(word))) return undefined;
   parser.at = from;
   const name = takeName(parser, end);
   return isCoreKeyword(name) ? name : fail(parser, errors.notKeyword(name));
@@ -137,6 +137,9 @@ function parseKeyword(parser: Parser, start: number, word: string, explicit: boo
     case "__FILE__":
     case "__LINE__":
       return parsePlaceConstant(parser, start, word);
+    case "dump":
+      if (!isKeyword(parser, parser.peekWord())) readWord(parser);
+      break;
     case "use":
     case "no":
       queueQuoting(parser, errors.useInExpression(word), start - parser.source.offset);
