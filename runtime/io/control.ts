@@ -2,12 +2,13 @@ import { O_ACCMODE, O_APPEND, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../host/con
 import { EBADF, EINVAL, ENOSYS, ENOTTY, errno, failing } from "../host/errno.ts";
 import { files, processes } from "../host/platform.ts";
 import { globOf } from "../symbols/dereference.ts";
+import type { Glob } from "../symbols/glob.ts";
 import { toCharacters, toInteger } from "../values/convert.ts";
 import type { Value } from "../values/value.ts";
 import { requireProcesses } from "./children.ts";
 import { misused } from "./complaints.ts";
 import { lowestFree, newDescriptor } from "./descriptors.ts";
-import { handleIn } from "./handle.ts";
+import { ensureHandle, handleIn } from "./handle.ts";
 import { applyLayers, parseLayers } from "./layers.ts";
 import { reopen, streamFor } from "./open.ts";
 import { askTie, handleSymbol, unavailable } from "./operands.ts";
@@ -23,13 +24,18 @@ export function openStream(target: Value, operation: string): Stream | undefined
   return handleIn(symbol)?.stream ?? misused(symbol, `${operation}()`);
 }
 
+/** `close FH`. To name a handle as a bareword is to create it, so that there is something to close. */
+export function closeBareword(symbol: Glob): Value {
+  ensureHandle(symbol);
+  return close(symbol);
+}
+
 export function close(...operand: [handle?: Value]): Value {
   const symbol = operand.length > 0 ? handleSymbol(operand[0]) : selected.symbol;
   const answer = askTie(symbol, "CLOSE");
   if (answer !== null) return answer;
   const handle = handleIn(symbol);
-  if (!handle?.wasOpened && symbol.name !== "$__ANONIO__") misused(symbol, "close()");
-  if (!handle) return failing(EBADF, false);
+  if (!handle) return (symbol.name === "$__ANONIO__" ? failing(EBADF, undefined) : misused(symbol, "close()")) ?? false;
   handle.lineNumber = 0;
   if (handle.paging) Object.assign(handle.paging, { page: 0, linesLeft: handle.paging.pageLength });
   handle.wasOpened = true;

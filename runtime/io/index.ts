@@ -1,4 +1,4 @@
-export { binmode, close, fcntl, fileno, flock, ioctl, pipe } from "./control.ts";
+export { binmode, close, closeBareword, fcntl, fileno, flock, ioctl, pipe } from "./control.ts";
 export { openData } from "./data.ts";
 export * from "./directories.ts";
 export { environmentVariable } from "./environment.ts";

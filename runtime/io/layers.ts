@@ -5,7 +5,7 @@ import { site } from "../values/site.ts";
 import { warnIf } from "../values/warnings.ts";
 import type { Layer, Stream } from "./stream.ts";
 
-const KNOWN = /^(?:raw|bytes|utf8|crlf|pop|unix|perlio|stdio|scalar|mmap|encoding)$/;
+export const KNOWN_LAYER = /^(?:raw|bytes|utf8|crlf|pop|unix|perlio|stdio|scalar|mmap|encoding)$/;
 
 /** Makes an `:encoding` layer, in a program whose text can ask for one. */
 export const encodings: { layer?: (name: string, coversUtf8: boolean) => Layer | undefined } = {};
@@ -63,7 +63,7 @@ export function parseLayers(specification: string): LayerRequest[] | undefined {
       warnIf("layer", `Argument list not closed for PerlIO layer "${name}(${argument}"`);
       return failing(EINVAL, undefined);
     }
-    if (!KNOWN.test(name)) {
+    if (!KNOWN_LAYER.test(name)) {
       warnIf("layer", `Unknown PerlIO layer "${name}"`, name === "via");
       return failing(ENOENT, undefined);
     }

@@ -141,4 +141,5 @@ export const PACKAGES: Readonly<Record<string, () => void>> = {
   re: defineRe,
   // Input and output
   PerlIO: definePerlIO,
+  "PerlIO::Layer": definePerlIO,
 };

@@ -2,18 +2,19 @@ import { systemDescriptors } from "../io/descriptors.ts";
 import { enableEncodings } from "../io/encoding-layer.ts";
 import { ensureHandle, type Handle, handleIn } from "../io/handle.ts";
 import { lastRead, lastReadSymbol } from "../io/last-read.ts";
-import { layerNames } from "../io/layers.ts";
+import { KNOWN_LAYER, layerNames } from "../io/layers.ts";
 import { handleSymbol } from "../io/operands.ts";
 import { selected } from "../io/standard.ts";
+import { blessInto } from "../ops/objects.ts";
 import { compiling, setHint } from "../program/compiling.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { onScopeExit } from "../symbols/local.ts";
-import { glob } from "../symbols/stash.ts";
+import { glob, stashNamed } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { isTrue, toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { Referent } from "../values/referent.ts";
-import { accessor, type Scalar, ScalarReference } from "../values/scalar.ts";
+import { accessor, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 
@@ -111,6 +112,14 @@ export function argvHandle(symbol: Glob): void {
 
 export function definePerlIO(): void {
   enableEncodings();
+  defineNatives("PerlIO::Layer", {
+    find([, name]) {
+      if (name === undefined) fail("Usage class->find(name[,load])");
+      return KNOWN_LAYER.test(toCharacters(name))
+        ? blessInto(temporaryCell(name).reference(), stashNamed("PerlIO::Layer"))
+        : undefined;
+    },
+  });
   defineNatives("PerlIO", {
     "get_layers(*;@)"([target, ...options]) {
       if (options.length & 1) fail("Usage: PerlIO::get_layers(filehandle[,args])");

@@ -47,6 +47,8 @@ export function ioCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpressio
   if (name === "print" || name === "say" || name === "printf")
     return e.call(name, indirect ? handleOperand(e, indirect) : b.literal(null), namedList(e, node.arguments));
   if (name === "eof" && node.parenthesized && node.arguments.length === 0) return e.call("eofOfFiles");
+  if (name === "close" && node.arguments.length === 1 && isNamed(unwrap(node.arguments[0]), "*"))
+    return e.call("closeBareword", handleOperand(e, node.arguments[0]));
   if (name === "glob" && node.arguments.length === 1)
     return e.call("expandGlob", e.context(want), scalar(e, node.arguments[0]), b.literal(node.start));
   if (mayNameEncoding(node)) e.predefine("PerlIO");

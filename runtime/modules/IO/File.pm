@@ -1,5 +1,7 @@
 package IO::File;
 
+# pl2js: always ours
+
 use strict;
 use Fcntl;
 use IO::Handle ();

@@ -1,5 +1,7 @@
 package IO::Handle;
 
+# pl2js: always ours
+
 # The built-in functions on handles, as methods. IO.ts has those that no built-in provides.
 
 use strict;

@@ -1,5 +1,7 @@
 package IO::Pipe;
 
+# pl2js: always ours
+
 use strict;
 use IO::Handle ();
 

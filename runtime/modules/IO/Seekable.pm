@@ -1,5 +1,7 @@
 package IO::Seekable;
 
+# pl2js: always ours
+
 use strict;
 use Exporter ();
 use Fcntl qw(:seek);
