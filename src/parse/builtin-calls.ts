@@ -28,7 +28,7 @@ const BEFORE_DEFINED_OR = new Set([
   "umask",
 ]);
 /** These take a bareword as a handle, though their prototypes do not say so. */
-const HANDLE_FIRST = new Set(["chdir", "truncate", "tie", "tied", "untie"]);
+const HANDLE_FIRST = new Set(["chdir", "truncate"]);
 
 /** The operand of a named unary operator, or whatever is in the parentheses after it. */
 export function parseUnaryArguments(parser: Parser, beforeDefinedOr: boolean): Expression[] {

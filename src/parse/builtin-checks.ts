@@ -7,7 +7,7 @@ import { fail, warn } from "./diagnostics.ts";
 import { isKeyword } from "./keywords.ts";
 import { checkModifiable } from "./lvalues.ts";
 import { errors, warnings } from "./messages.ts";
-import { asSub, isNamed, sigilOf, withoutParentheses } from "./nodes.ts";
+import { asSub, isLiteral, isNamed, sigilOf, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { checkScalarOperand } from "./void-context.ts";
 
@@ -32,6 +32,11 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
       break;
     case "undef":
       if (!isNamed(first, "&")) checkModifiable(parser, first, describeBuiltin(name), false);
+      break;
+    case "tie":
+    case "tied":
+    case "untie":
+      if (isLiteral(first)) checkModifiable(parser, first, name, false);
       break;
     case "pos":
       if (isNamed(first, "@%")) checkModifiable(parser, first, describeBuiltin(name), true);

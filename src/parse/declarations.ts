@@ -173,9 +173,9 @@ function holdsReference(node: Expression): boolean {
 }
 
 /** `local (\$a, $b)` is `(\local $a, local $b)`. */
-function localized(parser: Parser, start: number, target: Expression): Expression {
-  if (target.kind === "Reference") return reference(localized(parser, start, target.operand));
-  if (target.kind === "List" && holdsReference(target)) {
+function localized(parser: Parser, start: number, target: Expression, referenced = false): Expression {
+  if (target.kind === "Reference") return reference(localized(parser, start, target.operand, true));
+  if (target.kind === "List" && (referenced || holdsReference(target))) {
     return list(
       start,
       target.items.map((item) => localized(parser, start, item)),

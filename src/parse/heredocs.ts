@@ -35,9 +35,9 @@ export function parseHeredoc(parser: Parser): Expression {
   return quote === "`" ? command(parser, start, interpolated) : interpolated;
 }
 
-/** Code steps over a body when it gets to the end of the line. From a string or pattern, the body is cut out. */
+/** Code steps over a body when it gets to the end of the line. From a string, the body is cut out. */
 function skipBody(parser: Parser, source: Source, newline: number, end: number): void {
-  if (source.inside === "code") {
+  if (source.inside !== "string") {
     source.heredocNewline = newline;
     source.heredocEnd = end;
     return;
@@ -79,7 +79,7 @@ function findTerminator(
   tag: string,
   indented: boolean,
 ): { start: number; end: number; indentation: string } | undefined {
-  for (let start = from; start < text.length || (start === text.length && parent); ) {
+  for (let start = from; start < text.length || (start === text.length && (parent || tag === "")); ) {
     const newline = endOfLine(text, start);
     const tagStart = (text.charAt(newline - 1) === "\r" ? newline - 1 : newline) - tag.length;
     if (tagStart >= start && (indented || tagStart === start) && text.startsWith(tag, tagStart)) {

@@ -11,6 +11,10 @@ const LVALUE_BUILTINS = new Set(["substr", "vec", "pos", "keys"]);
 
 export function checkAssignment(parser: Parser, target: Expression): void {
   if (declaresStateInList(target)) queueNear(parser, errors.stateInList);
+  const inner = withoutParentheses(target);
+  if (inner.kind === "Conditional" && isListTarget(inner.consequent) !== isListTarget(inner.alternate)) {
+    queueNear(parser, errors.listAndScalar);
+  }
   checkModifiable(parser, target, isListTarget(target) ? "list assignment" : "scalar assignment", false);
 }
 

@@ -37,7 +37,7 @@ export const errors = {
   emptyOctal: "Empty \\o{}",
   invalidCodePoint: "Invalid hexadecimal number in \\N{U+...}",
   unknownCharacterName: (name: string) => `Unknown charname '${name}'`,
-  missingControlName: "Missing control char name",
+  missingControlName: "Missing control char name in \\c",
   unprintableControlName: 'Character following "\\c" must be printable ASCII',
   controlBrace: 'Use ";" instead of "\\c{"',
   codePointTooLarge: (code: string) =>
@@ -92,6 +92,7 @@ export const errors = {
   cannotModify: (what: string, operation: string) => `Can't modify ${what} in ${operation}`,
   nonLvalueCall: (name: string) => `non-lvalue subroutine call of &${name}`,
   cannotAlias: (what: string, operation: string) => `Can't modify reference to ${what} in ${operation}`,
+  listAndScalar: "Assignment to both a list and a scalar",
   localLexical: (variable: string) => `Can't localize lexical variable ${variable}`,
 
   notEnoughArguments: (name: string) => `Not enough arguments for ${name}`,

@@ -1,6 +1,8 @@
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Expression, Located, StringLiteral } from "../ast/index.ts";
 import type { CompileTime, ParseOptions } from "./compile-time.ts";
+import { queueAt } from "./diagnostics.ts";
+import { errors } from "./messages.ts";
 import { Scanner } from "./scanner.ts";
 import { Scopes } from "./scopes.ts";
 import type { Excerpt, Source } from "./source.ts";
@@ -60,6 +62,10 @@ export class Parser extends Scanner {
     const result = super.within(excerpt, inside, read);
     this.statementLine = statementLine;
     return result;
+  }
+
+  protected refuseConflictMarker(marker: string): void {
+    queueAt(this, errors.conflictMarker, `near "${marker}"`);
   }
 
   /** Where the next token is. */

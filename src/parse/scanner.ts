@@ -13,9 +13,10 @@ import {
 import type { CompileTime } from "./compile-time.ts";
 import { type Excerpt, Source } from "./source.ts";
 
-const LINE_DIRECTIVE = /#[ \t]*line[ \t]+(0|[1-9]\d*)(?:[ \t]+(?:"([^"\n]*)"|([^\s"]\S*)))?[ \t\r\f]*(?=\n|$)/y;
+const LINE_DIRECTIVE = /#[ \t]*line[ \t]+(0|[1-9]\d*)(?:[ \t]+(?:"([^"\n]*)"|(\S+)))?[ \t\r\f]*(?=\n|$)/y;
 const END_MARKER = /__(?:END|DATA)__(?![\w]|::|[ \t]*=>)/y;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+const CONFLICT_MARKER = /<{7}|={7}|>{7}/y;
 const POD_END = /\n=cut(?![A-Za-z])/g;
 const IDENTIFIER_START = /^(?=\p{XID_Start})[\p{Alphabetic}]/u;
 const IDENTIFIER_PART = /^(?=\p{XID_Continue})[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]/u;
@@ -24,7 +25,7 @@ const IDENTIFIER_PART = /^(?=\p{XID_Continue})[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]/
  * The position in the text, and the pieces that read the same everywhere: space, comments, POD and words. There is no
  * token stream, since only the grammar knows whether `/`, `%` or `<` starts a term.
  */
-export class Scanner {
+export abstract class Scanner {
   source: Source;
   text: string;
   at = 0;
@@ -170,7 +171,7 @@ export class Scanner {
     const result = read();
     this.wordAt = -1;
     this.source = source;
-    this.text = source.inside === "code" ? text : source.text;
+    this.text = source.inside === "string" ? source.text : text;
     this.at = source.resumeAt;
     return result;
   }
@@ -181,6 +182,7 @@ export class Scanner {
       const first = this.look();
       if (first === "#") this.readLineDirective();
       else if (first === "_") this.readEndMarker();
+      else if (first === "<" || first === "=" || first === ">") this.readConflictMarker();
       if (first !== "=" || !this.startsPod()) return;
       POD_END.lastIndex = this.at;
       this.at = POD_END.test(this.text) ? endOfLine(this.text, POD_END.lastIndex) + 1 : this.text.length;
@@ -239,6 +241,16 @@ export class Scanner {
     if (!isWordCharacter(this.code(-2))) return true;
     const previousLine = this.text.slice(this.text.lastIndexOf("\n", this.at - 2) + 1, this.at - 1);
     return !/^[^#]*[$@%]\w+$/.test(previousLine);
+  }
+
+  protected abstract refuseConflictMarker(marker: string): void;
+
+  private readConflictMarker(): void {
+    const marker = this.match(CONFLICT_MARKER)?.[0];
+    if (!marker) return;
+    if (this.at >= this.source.directivesSeen) this.refuseConflictMarker(marker);
+    this.at = endOfLine(this.text, this.at);
+    this.source.directivesSeen = Math.max(this.source.directivesSeen, this.at);
   }
 
   private readLineDirective(): void {

@@ -18,7 +18,7 @@ export class Source {
   /** The newline after which the bodies of here-documents stand, and where they end. */
   heredocNewline = -1;
   heredocEnd = -1;
-  /** Lines before this offset have been searched for `#line`. */
+  /** Lines before this offset have been searched for `#line` and for conflict markers. */
   directivesSeen = 0;
 
   /** Each `#line`: where it takes effect, and what it adds to the count of newlines. */

@@ -16,11 +16,9 @@ import { readWord } from "./names.ts";
 import { blockOf, builtin, topic } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { isPhase, parseLexicalSub, parseNamedSub } from "./subroutines.ts";
-import { expect, queueQuoting, syntaxError, unexpectedAfterTerm } from "./syntax-errors.ts";
+import { expect, syntaxError, unexpectedAfterTerm } from "./syntax-errors.ts";
 import { checkVoidStatements } from "./void-context.ts";
 import { beforeFatComma } from "./words.ts";
-
-const CONFLICT_MARKER = /(?<=^|\n)(?:<{7}|={7}|>{7})/y;
 
 /** A block in a scope of its own. */
 export function parseBlock(parser: Parser): Block {
@@ -68,14 +66,7 @@ function parseStatements(parser: Parser, hashFirst: boolean): Statement[] {
 }
 
 function parseStatement(parser: Parser): Statement | undefined {
-  const first = parser.look();
-  if (first === "_" && parser.readEndMarker()) return undefined;
-  if ((first === "<" || first === "=" || first === ">") && parser.match(CONFLICT_MARKER)) {
-    parser.at += 7;
-    queueQuoting(parser, errors.conflictMarker, parser.at - 7);
-    parser.at += parser.match(/.*/y)?.[0].length ?? 0;
-    return undefined;
-  }
+  if (parser.look() === "_" && parser.readEndMarker()) return undefined;
   const { line } = parser;
   const labels = parseLabels(parser);
   const place = parser.locate();
