@@ -75,6 +75,7 @@ export { nativePattern } from "./regex/native.ts";
 export { assignPosition, pos, posCell } from "./regex/position.ts";
 export { quoteRegex } from "./regex/quoted.ts";
 export { splitAt, splitWords } from "./regex/split.ts";
+export { namedCell } from "./regex/subject.ts";
 export * from "./regex/substitute.ts";
 export * from "./regex/variables.ts";
 export * from "./symbols/calls.ts";

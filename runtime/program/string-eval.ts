@@ -1,11 +1,12 @@
 import { enterEval, failEval, leaveEval } from "../ops/eval.ts";
-import type { ArrayValue } from "../values/array.ts";
+import { type ArrayValue, anonymousArray } from "../values/array.ts";
 import { toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { nested, temporary } from "../values/lifetime.ts";
 import { nothing } from "../values/lists.ts";
 import { HINT_UTF8, site } from "../values/site.ts";
 import { charactersOf, isWide, joinTexts } from "../values/text.ts";
-import type { Context, Result, Value } from "../values/value.ts";
+import { type Context, type Result, SCALAR, type Text, type Value } from "../values/value.ts";
 import { compilerHook, type Lexicals } from "./compiler-hook.ts";
 import { loadUnit } from "./units.ts";
 
@@ -33,4 +34,13 @@ export function evalString(
   } finally {
     leaveEval(depth);
   }
+}
+
+/** Compiles the code blocks that interpolation brought to a pattern under `use re "eval"`. Errors are not caught. */
+export function evalPattern(source: Text, lexicals: Lexicals): Value {
+  const compiler = compilerHook.compiler ?? fail("Eval-group needs the compiler, which this build does not include");
+  const pragmas = { ...site.pragmas, file: `(eval ${++evals})` };
+  return nested(() =>
+    temporary(loadUnit(compiler.loaderFor(source, pragmas, lexicals), pragmas)(anonymousArray([]), SCALAR) as Value),
+  );
 }

@@ -18,6 +18,8 @@ export interface Outline {
   readonly openComment?: boolean;
   /** It contains `(?p)`. */
   readonly preserves?: boolean;
+  /** Its meaning depends on the running program: on a sub that defines a property, or on a stand-in character. */
+  readonly bindsLate?: boolean;
 }
 
 export interface CodeBlock {

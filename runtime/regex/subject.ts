@@ -1,8 +1,10 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
 import { toText } from "../values/convert.ts";
+import { named } from "../values/operand-names.ts";
+import { Scalar } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { Utf8String } from "../values/text.ts";
-import type { Text, Value } from "../values/value.ts";
+import type { Item, Text, Value } from "../values/value.ts";
 import { matches } from "./last-match.ts";
 import type { Match, Pattern, Regex } from "./regex.ts";
 
@@ -11,6 +13,13 @@ export function subjectOf(value: Value, operation: string): Text {
   if (typeof value === "string") return value;
   const text = toText(value, operation);
   return typeof text !== "string" && hasHint(HINT_BYTES) ? encodeUtf8(text.characters) : text;
+}
+
+/** Passes a cell through, and notes its name if it is undefined. */
+export function namedCell(cell: Item, name: string): Item {
+  if (cell === undefined || (cell instanceof Scalar && cell.value === undefined && cell.magic === undefined))
+    named(undefined, name);
+  return cell;
 }
 
 export function regexOf(pattern: Pattern): Regex {

@@ -4,7 +4,7 @@ export type Node = Expression | Statement | Block | Subroutine;
 type Child = Node | string | undefined;
 
 function partsOf(pattern: Pattern): Child[] {
-  return pattern.parts.map((part) => (part.kind === "PatternCode" ? part.sub : part));
+  return [...pattern.parts.map((part) => (part.kind === "PatternCode" ? part.sub : part)), pattern.evaluator];
 }
 
 /** A node's children in source order, with names and absent parts among them. */

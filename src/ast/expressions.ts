@@ -271,6 +271,8 @@ export interface Pattern {
   parts: (Expression | PatternCode)[];
   /** As written, those of the operator (`g`, `c`, `e`, `r`, `o`) among them. */
   flags: string;
+  /** Under `use re "eval"`, stands for the code that interpolated text can bring. Its source is empty. */
+  evaluator?: EvalString;
 }
 
 /** `m//`, and any other expression to the right of `=~`. Without `=~` the subject is `$_`. */

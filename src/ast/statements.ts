@@ -39,6 +39,8 @@ export interface Subroutine extends Located {
   body: Block | undefined;
   /** The line of the closing brace, which perl gives for a failed BEGIN and for a redefinition. */
   endLine: number;
+  /** It is a pattern's code block, whose `local`s last until the match backtracks or ends. */
+  inPattern?: boolean;
 }
 
 export interface ExpressionStatement extends StatementBase {

@@ -139,23 +139,20 @@ export function tryInto(e: Emitter, node: Try, destination: Destination): b.JsSt
   ];
 }
 
-export function evalString(e: Emitter, node: EvalString, want: Want): b.JsExpression {
+export function visibleLexicals(e: Emitter, node: EvalString): b.JsExpression {
   e.needs.compiler ??= e.site;
   const lexicals = node.visible.map((binding) => {
     const name = binding.sigil + binding.name + (binding.prototype === undefined ? "" : `(${binding.prototype})`);
     return [name, binding.declarator === "our" ? b.literal(binding.package) : b.id(variableName(e, binding))];
   });
+  return b.object(Object.fromEntries(lexicals));
+}
+
+export function evalString(e: Emitter, node: EvalString, want: Want): b.JsExpression {
   const bytes = node.bytes ? b.literal(true) : undefined;
   return asWanted(
     e,
-    e.call(
-      "evalString",
-      e.context(want),
-      scalar(e, node.source),
-      b.id("args"),
-      b.object(Object.fromEntries(lexicals)),
-      bytes,
-    ),
+    e.call("evalString", e.context(want), scalar(e, node.source), b.id("args"), visibleLexicals(e, node), bytes),
     want,
   );
 }

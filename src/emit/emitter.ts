@@ -20,6 +20,8 @@ export interface EmitOptions {
   pinned(binding: Binding): b.JsExpression;
   /** The expression for a set of pragmas, where the linker can hand in the very object. */
   pragmas?(pragmas: Pragmas): b.JsExpression;
+  /** The code is for a built module, which should need as little of the runtime as it can. */
+  standalone?: boolean;
   /** Whether loops look for signals. */
   signals: boolean;
   /** Turns an offset into a position, when a source map is wanted. */

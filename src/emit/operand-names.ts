@@ -60,6 +60,12 @@ export function namedOperand(e: Emitter, node: Expression, rivals = false): b.Js
   return name ? e.call("named", scalar(e, node), b.literal(name)) : (notedElement(e, node, rivals) ?? scalar(e, node));
 }
 
+/** The same for an operand that is passed as its cell. */
+export function namedCell(e: Emitter, node: Expression, cell: b.JsExpression): b.JsExpression {
+  const name = variableIn(e, node);
+  return name ? e.call("namedCell", cell, b.literal(name)) : cell;
+}
+
 /** The list of an operator that warns of each undefined item, such as `join` or `print`. */
 export function namedList(e: Emitter, items: Expression[]): b.JsExpression {
   if (!warnsOfUndefined(e)) return list(e, items);

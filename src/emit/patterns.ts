@@ -1,3 +1,4 @@
+import { unwrap } from "../analyze/arity.ts";
 import { isLiteral } from "../analyze/effects.ts";
 import type { BuiltinCall, Expression, Match, Pattern, QuoteRegex, Substitution } from "../ast/index.ts";
 import { cell, item } from "./aliases.ts";
@@ -5,56 +6,59 @@ import * as b from "./builders.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, fromList, scalar } from "./expression.ts";
-import { namedOperand } from "./operand-names.ts";
-import { anonymousSub } from "./subs.ts";
+import { namedCell, namedOperand } from "./operand-names.ts";
+import { compiledPattern, dynamicPattern } from "./pattern-source.ts";
+import { hasCell } from "./variables.ts";
 
-function compiled(e: Emitter, pattern: Pattern): b.JsExpression {
-  const { parts } = pattern;
-  const flags = b.literal(pattern.flags);
-  if (parts.length === 0 || (parts.length === 1 && parts[0].kind === "String")) {
-    const source = parts.length === 0 ? b.literal("") : scalar(e, parts[0] as Expression);
-    return e.constant(pattern, "pattern", () => e.call("literalPattern", source, flags));
-  }
-  const values = parts.map((part) =>
-    part.kind === "PatternCode"
-      ? e.call("patternCode", b.literal(part.text), anonymousSub(e, part.sub))
-      : namedOperand(e, part),
-  );
-  return b.method(
-    e.constant(pattern, "pattern", () => e.call("dynamicPattern", flags)),
-    "compile",
-    b.array(values),
-  );
+function mayUsePosition({ parts }: Pattern): boolean {
+  return parts.some((part) => part.kind !== "String" || part.value.includes("\\G"));
+}
+
+/** A subject that is only read: its cell where `pos` can matter, else its value. */
+function subjectOf(e: Emitter, subject: Expression, pattern: Pattern, moves: boolean): b.JsExpression {
+  const node = unwrap(subject);
+  // A constant keeps its position from one match to the next.
+  if (moves && isLiteral(node)) return e.constant(node, "subject", () => e.call("scalar", scalar(e, node)));
+  const positionless = node.kind === "Variable" && !hasCell(e, node);
+  if (positionless || !(moves || mayUsePosition(pattern))) return namedOperand(e, subject);
+  return namedCell(e, subject, item(e, subject, "pass"));
+}
+
+/** `m?...?` */
+function once(e: Emitter, node: Match, attempt: b.JsExpression, asList: boolean): b.JsExpression {
+  const key = e.constant(node, "once", () => b.object({}));
+  if (!asList) return e.call("matchOnce", key, b.arrow([], attempt));
+  const values = e.temporary();
+  const matched = b.binary(b.member(b.assign(values, attempt), "length"), ">", b.literal(0));
+  return b.conditional(e.call("matchOnce", key, b.arrow([], matched)), values, b.array([]));
 }
 
 export function match(e: Emitter, node: Match, want: Want): b.JsExpression {
   e.scope.matches = true;
   const global = node.pattern.flags.includes("g");
-  const anchored = node.pattern.parts.some((part) => part.kind !== "String" || part.value.includes("\\G"));
   const steps: b.JsExpression[] = [];
   const held = (value: b.JsExpression): b.JsExpression =>
     want === "caller" || node.once ? e.stable(value, steps) : value;
-  const subject = held(global || anchored ? item(e, node.subject, "pass") : namedOperand(e, node.subject));
-  const pattern = held(compiled(e, node.pattern));
-  const test = (): b.JsExpression => {
-    const matched = e.call(global ? "matchNext" : "match", subject, pattern);
-    return node.once
-      ? e.call(
-          "matchOnce",
-          e.constant(node, "once", () => b.object({})),
-          b.arrow([], matched),
-        )
-      : matched;
-  };
-  const result = byContext(e, want, () => e.call(global ? "matchAll" : "matchList", subject, pattern), test);
+  const subject = held(subjectOf(e, node.subject, node.pattern, global));
+  const pattern = held(compiledPattern(e, node.pattern));
+  const attempt = (name: string, asList: boolean): b.JsExpression =>
+    node.once ? once(e, node, e.call(name, subject, pattern), asList) : e.call(name, subject, pattern);
+  const result = byContext(
+    e,
+    want,
+    () => attempt(global ? "matchAll" : "matchList", true),
+    () => attempt(global ? "matchNext" : "match", false),
+  );
   return b.sequence([...steps, result]);
 }
 
 export function substitution(e: Emitter, node: Substitution): b.JsExpression {
   e.scope.matches = true;
   const copies = node.pattern.flags.includes("r");
-  const subject = copies ? namedOperand(e, node.subject) : cell(e, node.subject);
-  const pattern = compiled(e, node.pattern);
+  const subject = copies
+    ? subjectOf(e, node.subject, node.pattern, false)
+    : namedCell(e, node.subject, cell(e, node.subject));
+  const pattern = compiledPattern(e, node.pattern);
   const replacement = isLiteral(node.replacement)
     ? scalar(e, node.replacement)
     : e.thunk(() => scalar(e, node.replacement));
@@ -62,19 +66,21 @@ export function substitution(e: Emitter, node: Substitution): b.JsExpression {
 }
 
 export function quoteRegex(e: Emitter, node: QuoteRegex): b.JsExpression {
-  return e.call("quoteRegex", compiled(e, node.pattern));
+  return e.call("quoteRegex", compiledPattern(e, node.pattern));
 }
 
 /** `split` in list context. `limit` is the one that a list assignment implies. */
 export function splitInto(e: Emitter, node: BuiltinCall, limit?: number): b.JsExpression {
   const [separator, subject, given] = node.arguments;
-  const pattern = separator.kind === "QuoteRegex" ? compiled(e, separator.pattern) : scalar(e, separator);
-  return e.call(
-    "split",
-    pattern,
+  const operands = (): (b.JsExpression | undefined)[] => [
     namedOperand(e, subject),
     given ? scalar(e, given) : limit === undefined ? undefined : b.literal(limit),
-  );
+  ];
+  if (separator.kind === "String" && separator.value === " ") return e.call("splitWords", ...operands());
+  if (separator.kind === "String")
+    return e.call("splitAt", compiledPattern(e, { parts: [separator], flags: "" }), ...operands());
+  if (separator.kind === "QuoteRegex") return e.call("splitAt", compiledPattern(e, separator.pattern), ...operands());
+  return b.method(dynamicPattern(e, node, ""), "split", namedOperand(e, separator), ...operands());
 }
 
 export function patternCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression | undefined {

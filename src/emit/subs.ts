@@ -76,10 +76,14 @@ export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subrouti
   const name = last && last !== "__ANON__" ? e.names.take(last, `${last}Sub`) : undefined;
   Object.assign(e, { sub, jumpTargets: [] });
   const destination: Destination = { kind: "return", want: "caller" };
-  const emit = (): b.JsStatement[] => [
-    ...(sub?.signature ? signature(e, sub.signature) : []),
-    ...statementsInto(e, statements, destination),
-  ];
+  const emit = (): b.JsStatement[] => {
+    const emitted = [
+      ...(sub?.signature ? signature(e, sub.signature) : []),
+      ...statementsInto(e, statements, destination),
+    ];
+    if (sub?.inPattern) e.scope.entries.delete("local");
+    return emitted;
+  };
   const body = e.inFunction(() => {
     e.site = sub ?? e.site;
     return withReturnTarget(e, destination, () => inScope(e, emit), sub);

@@ -82,6 +82,8 @@ export function codeTarget(e: Emitter, node: Named): b.JsExpression {
 export function namedValue(e: Emitter, node: Named, want: Want): b.JsExpression {
   switch (node.sigil) {
     case "$":
+      if (node.kind === "Variable" && /^main::[1-9]\d*$/.test(node.name))
+        return e.call("capture", b.literal(Number(node.name.slice(6))));
       return node.kind === "Variable" && !hasCell(e, node)
         ? lexical(e, node)
         : b.method(scalarCell(e, node, false), "get");

@@ -117,6 +117,7 @@ function emit(file: PerlFile, main: boolean): Emitted {
   };
   const facts = analyze(unit.body, { isPinned: () => false });
   file.emitted = emitUnit(unit, compilation.steps, facts, {
+    standalone: true,
     pinned,
     signals: session.signals,
     locate: locator(unit.text),

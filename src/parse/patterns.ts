@@ -1,4 +1,5 @@
 /** `m//`, `qr//`, `s///`, and binding with `=~`. The pattern's own syntax is left to the runtime. */
+import { HINT_RE_EVAL } from "../../runtime/values/site.ts";
 import type { Block, Expression, Pattern, PatternCode } from "../ast/index.ts";
 import { endOfLine, isAscii, isOneOf } from "./characters.ts";
 import { overloaded } from "./constants.ts";
@@ -109,7 +110,14 @@ function parsePattern(parser: Parser, quoted: Quoted, flags: string): Pattern {
     while (parser.at < text.length) plain.push(readPatternText(parser, reading, true));
     return plain;
   });
-  return { parts, flags };
+  return interpolating(parser, parts, flags);
+}
+
+function interpolating(parser: Parser, parts: Part[], flags: string): Pattern {
+  if (!(parser.pragmas.hints & HINT_RE_EVAL) || parts.every(({ kind }) => kind === "String")) return { parts, flags };
+  const { start } = parts[0];
+  const visible = parser.scopes.visibleBindings();
+  return { parts, flags, evaluator: { kind: "EvalString", start, source: string(start, ""), bytes: false, visible } };
 }
 
 interface Reading {
@@ -156,7 +164,12 @@ function parsePatternCode(parser: Parser): PatternCode {
   const { sub } = parseBlockAsSub(parser);
   if (parser.look() !== ")") fail(parser, errors.unterminatedPatternCode);
   parser.at++;
-  return { kind: "PatternCode", start, text: parser.text.slice(from, parser.at), sub };
+  return {
+    kind: "PatternCode",
+    start,
+    text: parser.text.slice(from, parser.at),
+    sub: Object.assign(sub, { inPattern: true }),
+  };
 }
 
 /** `subject =~ right`. Anything on the right that is no match, substitution or `tr` is a pattern. */
@@ -171,7 +184,7 @@ export function bindPattern(parser: Parser, subject: Expression, right: Expressi
     if (copies && negated) queueNear(parser, errors.negatedResult(right.kind === "Substitution" ? "s///r" : "tr///r"));
     if (!copies && !counts) checkModifiable(parser, subject, describe(right), true);
   } else {
-    const pattern = { parts: [right], flags: withDefaultFlags(parser, "") };
+    const pattern = interpolating(parser, [right], withDefaultFlags(parser, ""));
     bound = { kind: "Match", start, subject, pattern, once: false };
   }
   if (isNamed(subject, "@%")) {

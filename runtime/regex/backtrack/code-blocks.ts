@@ -1,3 +1,4 @@
+import { subFrame } from "../../symbols/frames.ts";
 import { restore, saveMark } from "../../symbols/local.ts";
 import { glob } from "../../symbols/stash.ts";
 import { Arguments } from "../../values/arguments.ts";
@@ -34,7 +35,7 @@ export function runBlock(state: State, { offset }: CodeNode, position: number): 
   slots.scalar = topic;
   matches.last = state.record(position);
   try {
-    const value = nested(() => (code.body as Body)(new Arguments([]), SCALAR) as Value);
+    const value = nested(() => (code.body as Body)(subFrame()?.args ?? new Arguments([]), SCALAR) as Value);
     if (saveMark() !== state.registers[LOCALS]) state.assignOne(LOCALS, saveMark());
     return temporary(value);
   } finally {

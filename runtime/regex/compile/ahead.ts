@@ -3,12 +3,13 @@ import type { Text } from "../../values/value.ts";
 import type { Translated } from "../native.ts";
 import { translate } from "../translate/translate.ts";
 import { analyzePattern } from "./analyze.ts";
+import { compileRegex, refuseCode } from "./compile.ts";
 
 /** When and how a literal pattern gets its engine. */
 export type Plan =
   /** Now: these are the arguments of `nativePattern`. */
   | { kind: "native"; modifiers: string; bytes: string; details: Translated }
-  /** As the program loads, for our own engine. */
+  /** As the program loads. */
   | { kind: "literal" }
   /** When it is first used, since its meaning depends on the running program. */
   | { kind: "late" };
@@ -17,13 +18,13 @@ function layoutKey(layout: Translated): string {
   return JSON.stringify({ ...layout, first: undefined, run: undefined, reach: undefined });
 }
 
-/** Checks a literal pattern, with its errors and warnings at the present site, and translates it if it can. */
-export function planPattern(source: Text, flags: string, blockAt: (offset: number) => { length: number }): Plan {
-  const { modifiers, outline, tree, bindsLate } = analyzePattern(source, flags, {
-    home: site.pragmas.package,
-    blockAt,
-  });
-  if (bindsLate) return { kind: "late" };
+/** Checks a literal pattern, with its errors and warnings at the present site. */
+export function planPattern(source: Text, flags: string, translating: boolean): Plan {
+  // A program that runs at once finds the pattern in the cache, and translates only those that it comes to.
+  if (!translating) return { kind: compileRegex(source, flags).outline.bindsLate ? "late" : "literal" };
+  const blockAt = (): never => refuseCode(source);
+  const { modifiers, outline, tree } = analyzePattern(source, flags, { home: site.pragmas.package, blockAt });
+  if (outline.bindsLate) return { kind: "late" };
   const bytes = translate(tree(false), false);
   const characters = bytes && translate(tree(true), true);
   if (!bytes || !characters || layoutKey(bytes.layout) !== layoutKey(characters.layout)) return { kind: "literal" };

@@ -10,8 +10,8 @@ import { findNode, itemsOf, type Node } from "../syntax/tree.ts";
 export interface Analysis {
   readonly modifiers: string;
   readonly outline: Outline;
-  /** Its meaning depends on the running program: on a sub that defines a property, or on a stand-in character. */
-  readonly bindsLate: boolean;
+  /** It has something to warn of, wherever it is compiled. */
+  readonly warns: boolean;
   /** Its tree for subjects with or without the UTF8 flag. */
   tree(flagged: boolean): Node;
 }
@@ -26,7 +26,9 @@ function outlineOf({ root, facts }: Parsed): Outline {
     groups: facts.groups || undefined,
     names: facts.names.size > 0 ? [...facts.names] : undefined,
     usesPosition: findNode(root, (node) => node.kind === "anchor" && node.place === "position") && true,
-    literal: literalOf(root),
+    literal: facts.dependsOnSubject ? undefined : literalOf(root),
+    preserves: facts.preserves || undefined,
+    bindsLate: facts.namesUserProperty || facts.beyondUnicode || undefined,
     loneCaret: (root.kind === "anchor" && root.place === "start" && !facts.source.includes("\\A")) || undefined,
     openComment: facts.openComment || undefined,
   };
@@ -44,17 +46,16 @@ export function analyzePattern(source: Text, flags: string, context: Pick<Option
   const read = (unicode: boolean, first: boolean): Parsed =>
     parsePattern(charactersOf(source), flags, { ...context, unicode, first });
   const parsed = read(flaggedSource, true);
-  const { wantsUnicode, showsUnicode, dependsOnSubject, namesUserProperty, preserves } = parsed.facts;
+  const { wantsUnicode, showsUnicode, dependsOnSubject, namesUserProperty } = parsed.facts;
   const reread = (unicode: boolean): boolean => namesUserProperty || (dependsOnSubject && unicode !== flaggedSource);
   const tree = (flagged: boolean): Node => {
     const unicode = flagged || flaggedSource || wantsUnicode;
     return simplify((reread(unicode) ? read(unicode, false) : parsed).root);
   };
-  const outline = outlineOf(parsed);
   return {
     modifiers: modifiersOf(flags, flaggedSource || showsUnicode),
-    outline: { ...outline, literal: dependsOnSubject ? undefined : outline.literal, preserves: preserves || undefined },
-    bindsLate: namesUserProperty || parsed.facts.beyondUnicode,
+    outline: outlineOf(parsed),
+    warns: parsed.facts.warns,
     tree,
   };
 }

@@ -20,6 +20,10 @@ const cache = new Map<string, Regex>();
 /** Our own engine for a pattern, whichever it usually runs on, by the `engineFor` that its copies share. */
 const backtrackers = new WeakMap<object, (flagged: boolean) => BacktrackingEngine>();
 
+export function refuseCode(source: Text): never {
+  fail(`Eval-group not allowed at runtime, use re 'eval' in regex m/${charactersOf(source)}/`);
+}
+
 /** Only Perl's parser knows where a block ends, so it is offered each `})` in turn. */
 function evaluatedBlock(source: Text, offset: number, evaluate: Evaluator): CodeBlock {
   const characters = charactersOf(source);
@@ -82,12 +86,12 @@ export function compileRegex(
   if (regex === undefined) {
     const blockAt = (offset: number): CodeBlock => {
       if (!blocks.has(offset)) {
-        if (!evaluate) fail(`Eval-group not allowed at runtime, use re 'eval' in regex m/${charactersOf(source)}/`);
+        if (!evaluate) refuseCode(source);
         blocks = new Map([...blocks, [offset, evaluatedBlock(source, offset, evaluate)]]);
       }
       return blocks.get(offset) as CodeBlock;
     };
-    const { modifiers, outline, tree, bindsLate } = analyzePattern(source, flags, {
+    const { modifiers, outline, tree, warns } = analyzePattern(source, flags, {
       home: site.pragmas.package,
       blockAt,
     });
@@ -100,7 +104,7 @@ export function compileRegex(
     fallback.engineFor = backtrackerFor;
     regex = new Regex(source, modifiers, outline, engineFor);
     if (cache.size >= MAX_CACHED) cache.clear();
-    if (!bindsLate && blocks === written) cache.set(key, regex);
+    if (!outline.bindsLate && !warns && blocks === written) cache.set(key, regex);
   }
   return blocks.size === 0
     ? regex

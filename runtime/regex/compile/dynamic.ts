@@ -84,8 +84,7 @@ export function dynamicPattern(flags: string): DynamicPattern {
   return new DynamicPattern(flags);
 }
 
-export function split(separator: Pattern | Value, subject: Value, limit: Value = 0): Value[] {
-  return separator instanceof Pattern
-    ? splitAt(separator, subject, limit)
-    : dynamicPattern("").split(separator, subject, limit);
+/** An interpolated array's elements, with `$"` between them. */
+export function interleaved(separator: Value, values: Value[]): Value[] {
+  return values.flatMap((value, index) => (index === 0 ? [value] : [separator, value]));
 }

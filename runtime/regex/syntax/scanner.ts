@@ -74,6 +74,7 @@ export class Scanner {
   /** It names a code point above U+10FFFF, whose stand-in holds for this run only. */
   beyondUnicode = false;
   preserves = false;
+  warns = false;
   openComment = false;
 
   constructor(
@@ -162,10 +163,12 @@ export class Scanner {
   }
 
   warn(message: string, category: Category = "regexp", byDefault = false): void {
+    this.warns = true;
     if (this.options.first) warnIf(category, this.marked(message, this.index), byDefault);
   }
 
   warnUnmarked(message: string): void {
+    this.warns = true;
     if (this.options.first) warnIf("regexp", `${message} in regex m/${this.source}/`);
   }
 }
