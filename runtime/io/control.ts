@@ -1,5 +1,5 @@
 import { O_ACCMODE, O_APPEND, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../host/constants.ts";
-import { EBADF, EINVAL, ENOSYS, ENOTTY, errno, failing } from "../host/errno.ts";
+import { EBADF, EINVAL, ENOSYS, ENOTTY, EOPNOTSUPP, errno, failing } from "../host/errno.ts";
 import { files, processes } from "../host/platform.ts";
 import { globOf } from "../symbols/dereference.ts";
 import type { Glob } from "../symbols/glob.ts";
@@ -53,7 +53,9 @@ export function binmode(target: Value, ...layers: [specification?: Value]): Valu
 export function fileno(target: Value): Value {
   const symbol = handleSymbol(target);
   const answer = askTie(symbol, "FILENO");
-  return answer !== null ? answer : handleIn(symbol)?.stream?.descriptor.number;
+  if (answer !== null) return answer;
+  const handle = handleIn(symbol);
+  return handle?.directory ? failing(EOPNOTSUPP, undefined) : handle?.stream?.descriptor.number;
 }
 
 export function flock(target: Value, operation: Value): Value {

@@ -4,11 +4,12 @@ import { EBADF, ENOTTY, failing } from "../host/errno.ts";
 import { files, machine } from "../host/platform.ts";
 import type { Status } from "../host/types.ts";
 import { glob } from "../symbols/stash.ts";
-import { isTrue, toFloat } from "../values/convert.ts";
+import { isTrue, toCharacters, toFloat, toText } from "../values/convert.ts";
 import { hooks } from "../values/hooks.ts";
 import { isBlessed } from "../values/referent.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
+import { misused, shownName } from "./complaints.ts";
 import { descriptors } from "./descriptors.ts";
 import { handleIn } from "./handle.ts";
 import { hasInput } from "./input.ts";
@@ -45,11 +46,16 @@ function isPermitted(letter: string, { mode, uid, gid }: Status): boolean {
 }
 
 /** The first bytes of the file last asked about, or what a handle is about to read. */
-function sample(): string | undefined {
+function sample(letter: string): string | undefined {
   const { symbol, path = "" } = lastStat;
   const stream = symbol && handleIn(symbol)?.stream;
   if (stream) return hasInput(stream) ? stream.input.slice(stream.position, stream.position + SAMPLE_SIZE) : "";
-  const channel = symbol ? undefined : files.open(path, O_RDONLY, 0);
+  if (symbol) {
+    lastStat.status = undefined;
+    return misused(symbol, `-${letter}`);
+  }
+  const channel = files.open(path, O_RDONLY, 0);
+  lastStat.ofLink = false;
   const bytes = channel?.read(SAMPLE_SIZE);
   channel?.close?.();
   return bytes;
@@ -65,15 +71,14 @@ function looksLikeText(bytes: string): boolean {
 
 function testContents(letter: string, status: Status): Value {
   if ((status.mode & S_IFMT) === S_IFDIR) return letter === "B";
-  const bytes = sample();
+  const bytes = sample(letter);
   return bytes === undefined ? undefined : bytes === "" || looksLikeText(bytes) === (letter === "T");
 }
 
 function testTerminal(operand: Value): Value {
-  const isNumber = typeof operand !== "object" && /^\d+$/.test(`${operand}`);
-  const descriptor = isNumber
-    ? descriptors[Number(operand)]
-    : handleIn(handleSymbol(operand ?? ""))?.stream?.descriptor;
+  const name = symbolIfHandle(operand) ?? toCharacters(operand, "-t");
+  const isNumber = typeof name === "string" && /^\d+$/.test(name);
+  const descriptor = isNumber ? descriptors[Number(name)] : handleIn(handleSymbol(name))?.stream?.descriptor;
   if (!descriptor) return failing(EBADF, undefined);
   return descriptor.channel.isTerminal?.() || failing(ENOTTY, false);
 }
@@ -87,7 +92,7 @@ function testStatus(letter: string, status: Status): Value {
   }
   if (letter === "e") return true;
   if (letter === "z") return status.size === 0;
-  if (letter === "s") return status.size || false;
+  if (letter === "s") return status.size;
   if (letter === "o" || letter === "O")
     return status.uid === machine.identity(letter === "o" ? "effectiveUser" : "user");
   return letter === "T" || letter === "B" ? testContents(letter, status) : isPermitted(letter, status);
@@ -100,11 +105,12 @@ export function fileTest(letter: string, operand: Value): Value {
   if (answer !== null) return answer;
   if (letter === "t") return testTerminal(operand);
   const symbol = letter === "l" ? symbolIfHandle(operand) : undefined;
-  if (symbol && !isUnderscore(symbol)) {
-    warnIf("io", `Use of -l on filehandle${symbol.name === "$__ANONIO__" ? "" : ` ${symbol.name}`}`);
-    return failing(EBADF, undefined);
+  const isMisused = symbol && !isUnderscore(symbol);
+  if (isMisused) {
+    lastStat.status = failing(EBADF, undefined);
+    warnIf("io", `Use of -l on filehandle${shownName(symbol)}`);
   }
-  const status = statusOf(operand, `-${letter}`);
+  const status = statusOf(isMisused ? toText(operand) : operand, `-${letter}`);
   return status && testStatus(letter, status);
 }
 

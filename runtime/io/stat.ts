@@ -7,7 +7,7 @@ import { fail } from "../values/errors.ts";
 import { BIG } from "../values/numerals.ts";
 import { type Context, LIST, type Result, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { misused } from "./complaints.ts";
+import { misused, shownName } from "./complaints.ts";
 import { handleIn } from "./handle.ts";
 import { pathOf, symbolIfHandle, warnOfNewline } from "./operands.ts";
 
@@ -34,6 +34,7 @@ export function statusOf(operand: Value, operation: string): Status | undefined 
       fail(`The stat preceding ${operation === "-l" ? "-l _" : "lstat()"} wasn't an lstat`);
     return lastStat.status ?? failing(EBADF, undefined);
   }
+  lastStat.status = undefined;
   lastStat.symbol = symbol;
   lastStat.ofLink = ofLink && !symbol;
   lastStat.path = symbol ? undefined : pathOf(operand, operation);
@@ -62,7 +63,7 @@ export function stat(context: Context, ...operand: [file?: Value]): Result {
 export function lstat(context: Context, ...operand: [file?: Value]): Result {
   const symbol = symbolIfHandle(operand[0]);
   if (symbol && !isUnderscore(symbol)) {
-    warnIf("io", `lstat() on filehandle${symbol.name === "$__ANONIO__" ? "" : ` ${symbol.name}`}`);
+    warnIf("io", `lstat() on filehandle${shownName(symbol)}`);
   }
   return report(context, statusOf(operand.length > 0 ? operand[0] : glob("_").scalar.get(), "lstat"));
 }

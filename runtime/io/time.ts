@@ -8,7 +8,7 @@ import { type ZoneState, zoneAt } from "./zones.ts";
 
 /** Beyond these, the year does not fit in 32 bits. */
 const EARLIEST = -67768100567755200;
-const LATEST = 67768036191673200;
+const LATEST = 67767976233316800;
 
 export function time(): number {
   return Math.floor(machine.now());
