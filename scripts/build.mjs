@@ -1,6 +1,6 @@
 // Builds dist/: the runtime file by file, so that bundlers can shake it; the compiler for built programs that need it;
 // the engine, which is both in one function; and the API and command line, which load the engine.
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -64,46 +64,42 @@ const namesOnDemand = {
   },
 };
 
-/** Leaves imports of the runtime's files in place, pointing at their built twins as seen from `from(importer)`. */
-function runtimeApart(from) {
-  return {
-    name: "runtime-apart",
-    setup(builder) {
-      builder.onResolve({ filter: /^\..*\.ts$/ }, ({ path, importer, resolveDir, kind }) => {
-        const target = resolve(resolveDir, path);
-        if (kind === "entry-point" || !target.startsWith(resolve("runtime"))) return undefined;
-        return {
-          path: `./${relative(from(importer), target)}`.replace(/^\.\/\.\./, "..").replace(/\.ts$/, ".js"),
-          external: true,
-        };
-      });
-    },
-  };
+/** Leaves imports of the runtime's files in place, pointing at their built twins. */
+const runtimeApart = {
+  name: "runtime-apart",
+  setup(builder) {
+    builder.onResolve({ filter: /\/runtime\/.*\.ts$|^\.\/modules\// }, ({ path, resolveDir }) => ({
+      path: `./${relative(".", resolve(resolveDir, path))}`.replace(/\.ts$/, ".js"),
+      external: true,
+    }));
+  },
+};
+
+async function buildRuntime() {
+  const entryPoints = filesUnder("runtime").filter((file) => /(?<!\.test|\.d)\.ts$/.test(file)).map((file) => `runtime/${file}`);
+  const { outputFiles } = await build({ ...common, bundle: false, entryPoints, outdir: "dist/runtime", write: false });
+  rmSync("dist/runtime", { recursive: true, force: true });
+  for (const { path, text } of outputFiles) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text.replace(/( from |^import )"(\.[^"]*)\.ts";$/gm, '$1"$2.js";'));
+  }
 }
 
-rmSync("dist/runtime", { recursive: true, force: true });
-const runtimeFiles = filesUnder("runtime").filter((file) => /(?<!\.test|\.d)\.ts$/.test(file));
 await Promise.all([
-  build({
-    ...common,
-    entryPoints: runtimeFiles.map((file) => `runtime/${file}`),
-    outdir: "dist/runtime",
-    packages: "external",
-    plugins: [runtimeApart(dirname)],
-  }),
+  buildRuntime(),
   build({
     ...common,
     entryPoints: ["src/link/compiler.ts"],
     outfile: "dist/compiler.js",
     packages: "external",
-    plugins: [runtimeApart(() => process.cwd())],
+    plugins: [runtimeApart],
   }),
   build({
     ...common,
     entryPoints: ["src/link/library.ts"],
     outfile: "dist/library.js",
     packages: "external",
-    plugins: [standardModules, runtimeApart(() => process.cwd())],
+    plugins: [standardModules, runtimeApart],
   }),
   build({
     ...common,

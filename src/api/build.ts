@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { bundle } from "./bundle.ts";
-import { type CompiledModule, compileFile, type SearchOptions } from "./compile.ts";
+import { type CompiledModule, compileFile, type SearchOptions, withMapComment } from "./compile.ts";
 
 export interface BuildOptions extends SearchOptions {
   /** A folder, or with `bundle` a file. */
@@ -33,7 +33,7 @@ function separateFiles(folder: string, modules: CompiledModule[]): Map<string, U
     modules.flatMap(({ fileName, code, map }) => [
       [
         join(folder, fileName),
-        Buffer.from(`${code}//# sourceMappingURL=${encodeURIComponent(basename(fileName))}.map\n`),
+        Buffer.from(withMapComment(code, `${encodeURIComponent(basename(fileName))}.map`)),
       ],
       [join(folder, `${fileName}.map`), Buffer.from(JSON.stringify(map))],
     ]),

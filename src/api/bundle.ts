@@ -1,7 +1,7 @@
 import { dirname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Plugin } from "esbuild";
-import type { CompiledModule } from "./compile.ts";
+import { type CompiledModule, withMapComment } from "./compile.ts";
 
 export interface BundleOptions {
   /** Where the bundle will be written, which its source map is relative to. */
@@ -34,7 +34,7 @@ function compiledModules(modules: CompiledModule[], folder: string): Plugin {
         const map = module && Buffer.from(JSON.stringify(module.map)).toString("base64");
         return (
           module && {
-            contents: `${module.code}//# sourceMappingURL=data:application/json;base64,${map}\n`,
+            contents: withMapComment(module.code, `data:application/json;base64,${map}`),
             resolveDir: folder,
           }
         );

@@ -82,3 +82,8 @@ export function compileFile(
 export function compile(source: string | Uint8Array, options: CompileOptions = {}): CompileResult {
   return compileFile(options.filename ?? "script.pl", source, options);
 }
+
+/** The comment is spelled in two parts, or tools would take it for this file's own. */
+export function withMapComment(code: string, url: string): string {
+  return [`${code}//#`, `sourceMappingURL=${url}\n`].join(" ");
+}

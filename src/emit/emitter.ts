@@ -57,6 +57,8 @@ export interface Needs {
   /** The files of `require` and `do` with constant names. */
   files: Set<string>;
   methods: Set<string>;
+  /** The first statement that mentions `@INC`, and so may change where files are found. */
+  searchPath?: Located;
   /** A sub calls a sub, so that the program may recurse. */
   deepStack: boolean;
 }

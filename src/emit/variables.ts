@@ -54,6 +54,7 @@ export function container(e: Emitter, node: Named, vivify: boolean): b.JsExpress
   if (node.kind === "Dereference")
     return (vivify ? vivified(e, node) : undefined) ?? e.call(`${kind}Of`, referenceIn(e, node));
   if (node.binding) return lexical(e, node);
+  if (node.name === "main::INC" && node.sigil === "@") e.needs.searchPath ??= e.site;
   return isArguments(node) ? b.id("args") : b.member(e.glob(node.name), kind);
 }
 

@@ -180,5 +180,9 @@ export function loadGraph({ path, source, main, include = [] }: GraphOptions): G
     for (const name of missing) if (!files.has(name)) takeAlong(name);
     settled = missing.length === 0;
   }
+  // A file that was not found may turn up once the program has changed `@INC`.
+  for (const { emitted } of [entry, ...files.values()]) {
+    if (emitted && [...emitted.needs.files].some((name) => omitted.has(name))) emitted.needs.compiler ??= emitted.needs.searchPath;
+  }
   return { entry, files, natives, omitted };
 }
