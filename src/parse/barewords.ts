@@ -35,7 +35,7 @@ export function parseBareword(parser: Parser): Expression {
   if (parser.peek() !== "(") {
     const indirect = parseIndirectCall(parser, start, name, sub);
     if (indirect) return indirect;
-    if (!sub || parser.sees("=>")) return plainWord(parser, bareword(start, name), line);
+    if (!sub) return plainWord(parser, bareword(start, name), line);
   }
   const callee = resolveVariable(parser, start, "&", name);
   if (!sub && warns(parser, "prototype")) parser.earlyCalls.push({ name: callee.name, line, pragmas: parser.pragmas });
