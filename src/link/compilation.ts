@@ -51,6 +51,9 @@ export class Compilation implements CompileTime {
   set pragmas(pragmas: Pragmas) {
     runtime.compiling.pragmas = pragmas;
   }
+  get inputPosition(): string | undefined {
+    return hooks.inputPosition?.();
+  }
   get warnsEverywhere(): boolean {
     return hooks.warnsByDefault;
   }

@@ -15,6 +15,8 @@ export interface CompileTime {
   pragmas: Pragmas;
   /** `$^W`, which decides where no lexical warnings are in force. */
   readonly warnsEverywhere?: boolean;
+  /** What perl adds to the place in a message once a handle has been read: `, <STDIN> line 3`. */
+  readonly inputPosition?: string;
   /** Runs or defines what has just been parsed. Throws what the Perl code dies with. */
   perform(action: Action): void;
   /** Called at the end of each block and of the unit, before the outer pragmas are restored. */

@@ -72,7 +72,11 @@ export function parseDeclared(parser: Parser, declarator: Declarator, keywordAt:
   }
   if (isQualified(name)) queueQuoting(parser, errors.packageInDeclaration(sigil + name, declarator), keywordAt);
   else if (declarator !== "our" && (name === "_" || (isAlwaysMain(name) && !/^[A-Z]/.test(name)))) {
-    queueQuoting(parser, errors.globalInDeclaration(sigil + displayName(name).replace(/^\{(.+)\}$/, "$1"), declarator), keywordAt);
+    queueQuoting(
+      parser,
+      errors.globalInDeclaration(sigil + displayName(name).replace(/^\{(.+)\}$/, "$1"), declarator),
+      keywordAt,
+    );
   }
   return declareVariable(parser, start, declarator, sigil, name);
 }

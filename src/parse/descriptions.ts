@@ -115,11 +115,7 @@ export function describe(node: Expression): string {
       if (node.container.sigil === "@") return node.pairs ? "index/value array slice" : "array slice";
       return node.pairs ? "key/value hash slice" : "hash slice";
     case "Interpolation":
-      return node.parts.length > 1
-        ? OPERATORS["."]
-        : node.parts[0].kind === "Builtin"
-          ? describe(node.parts[0])
-          : "string";
+      return node.parts.length === 1 && node.parts[0].kind === "Builtin" ? describe(node.parts[0]) : "string";
     case "List":
       return node.items.length === 1 ? describe(node.items[0]) : node.items.length === 0 ? "stub" : "list";
     case "Declaration":

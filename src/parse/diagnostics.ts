@@ -19,13 +19,22 @@ export function reportedLine(parser: Parser): number {
   return pastLastLine && !parser.isEval && !parser.source.parent ? parser.line - 1 : parser.line;
 }
 
+function placeEnding(parser: Parser): string {
+  return `${parser.compileTime.inputPosition ?? ""}.\n`;
+}
+
 export function queuedText(parser: Parser): string {
   return parser.errors.map(({ text }) => text).join("");
 }
 
 export function fail(parser: Parser, message: string, line = reportedLine(parser)): never {
   const { file } = parser.pragmas;
-  throw new CompileError(`${queuedText(parser)}${message} at ${file} line ${line}.\n`, file, line, false);
+  throw new CompileError(
+    `${queuedText(parser)}${message} at ${file} line ${line}${placeEnding(parser)}`,
+    file,
+    line,
+    false,
+  );
 }
 
 export function throwQueued(parser: Parser): never {
@@ -34,7 +43,7 @@ export function throwQueued(parser: Parser): never {
 }
 
 export function queue(parser: Parser, message: string, line = reportedLine(parser), file = parser.pragmas.file): void {
-  parser.errors.push({ text: `${message} at ${file} line ${line}.\n`, file, line });
+  parser.errors.push({ text: `${message} at ${file} line ${line}${placeEnding(parser)}`, file, line });
 }
 
 /** Queues an error that goes on to say `where` on the line it is. */
@@ -79,13 +88,15 @@ export function warns(parser: Parser, category: Category, pragmas = parser.pragm
 }
 
 /** A text that ends in a newline is an afterthought to the warning before it, and gets no place. */
-export function warn(parser: Parser, warning: Warning, place?: Place, ending = ".\n"): void {
+export function warn(parser: Parser, warning: Warning, place?: Place, ending?: string): void {
   const pragmas = place?.pragmas ?? parser.pragmas;
   const level = levelOf(parser, warning.category, warning.byDefault, pragmas);
   if (level === "off") return;
   const { file } = pragmas;
   const line = place?.line ?? reportedLine(parser);
-  const text = warning.text.endsWith("\n") ? warning.text : `${warning.text} at ${file} line ${line}${ending}`;
+  const text = warning.text.endsWith("\n")
+    ? warning.text
+    : `${warning.text} at ${file} line ${line}${ending ?? placeEnding(parser)}`;
   if (level === "on") parser.compileTime.warn(text);
   else if (parser.errors.length > 0) parser.errors.push({ text, file, line });
   else throw new CompileError(text, file, line, false);

@@ -51,7 +51,7 @@ function readDigits(parser: Parser, pattern: RegExp, radix: 8 | 16): Escaped {
   parser.at += digits.length;
   const next = parser.look();
   if (radix === 16 && digits.length < 2 && next !== "") {
-    warn(parser, warnings.earlyEnd("hex", next, "x", `\\x${digits.padStart(2, "0")}`));
+    warn(parser, warnings.earlyEnd("hex", next, "x", `\\x${digits.padStart(2, "0")}${next}`));
   } else if (radix === 8 && digits.length < 3 && (next === "8" || next === "9")) {
     warn(parser, warnings.earlyEnd("octal", next, "0", `\\${digits.padStart(3, "0")}" followed by "${next}`));
   }
