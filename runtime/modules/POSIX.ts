@@ -17,10 +17,11 @@ const BEYOND_THE_HOST =
   /^(?:fork|fcntl|lchown|mkfifo|setpgid|setsid|ttyname|fesetround|(?:tc|cf)[a-z]+|\w+payload\w*|issignaling|\w+dir)$/;
 
 function complaint(name: string): string {
+  if (name === "tmpnam") return "Unimplemented: POSIX::tmpnam(): use File::Temp instead";
   if (/^_?[A-Z]/.test(name)) return `Your vendor has not defined POSIX macro ${name}, used`;
   return BEYOND_THE_HOST.test(name)
     ? `POSIX::${name} not implemented on this architecture`
-    : `Unimplemented: POSIX::${name}(): C-specific`;
+    : `Unimplemented: POSIX::${name}(): C-specific, stopped`;
 }
 
 export default function load(): void {

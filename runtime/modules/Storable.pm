@@ -81,13 +81,23 @@ sub _retrieve {
     my ($locks, $path, $given_flags) = @_;
     open my $file, '<:raw', $path or _croak("can't open $path: $!");
     !$locks || flock $file, $SHARED or _croak("can't get shared lock on $path: $!");
-    return pretrieve($file, $given_flags);
+    return _read($file, $given_flags);
+}
+
+# An error is the caller's.
+sub _read {
+    my ($file, $given_flags) = @_;
+    local $@;
+    my $data;
+    return $data if eval { local $SIG{__DIE__}; $data = pretrieve($file, $given_flags); 1 };
+    die $@ if ref $@ || $@ !~ s/ at \Q${\ __FILE__}\E line .*//s;
+    _croak($@);
 }
 
 sub retrieve      { _retrieve(0, @_) }
 sub lock_retrieve { _retrieve(1, @_) }
-sub fd_retrieve   { pretrieve(_checked_handle($_[0]), $_[1]) }
-sub retrieve_fd   { pretrieve(_checked_handle($_[0]), $_[1]) }
+sub fd_retrieve   { _read(_checked_handle($_[0]), $_[1]) }
+sub retrieve_fd   { _read(_checked_handle($_[0]), $_[1]) }
 
 sub read_magic {
     my ($bytes, $is_file) = @_;

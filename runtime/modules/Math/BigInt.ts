@@ -1,5 +1,6 @@
 import { requireNative } from "../../program/require.ts";
 import { callScalar } from "../../symbols/calls.ts";
+import { parentList } from "../../symbols/inheritance.ts";
 import { scalarMethod } from "../../symbols/methods.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineNatives, type Native, nativeSub } from "../../symbols/subs.ts";
@@ -14,6 +15,7 @@ import { defineInspection } from "../bigint/inspection.ts";
 import { CLASS, objectify, setting, stashOf } from "../bigint/objects.ts";
 import { defineOverloads } from "../bigint/overloads.ts";
 import { defineRounding } from "../bigint/rounding.ts";
+import loadExporter from "../Exporter.ts";
 import { declareExports, exportSymbols } from "../exporting.ts";
 import loadOverload from "../overload.ts";
 import loadLibrary, { LIBRARY, VERSION } from "./BigInt/Native.ts";
@@ -79,6 +81,8 @@ function classSetting(name: string): Native {
 
 export default function load(): void {
   requireNative("overload.pm", loadOverload);
+  requireNative("Exporter.pm", loadExporter);
+  parentList(glob(`${CLASS}::ISA`)).assign(["Exporter"]);
   requireNative("Math/BigInt/Native.pm", loadLibrary);
   for (const [name, value] of Object.entries({ round_mode: "even", div_scale: 40, _trap_nan: 0, _trap_inf: 0 }))
     glob(`${CLASS}::${name}`).scalar.set(value);

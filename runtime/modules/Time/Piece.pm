@@ -148,7 +148,7 @@ sub month_last_day {
 
 sub strftime {
     my ($self, $format) = @_;
-    my %own = (s => $self->epoch, c => '%a %d %b %Y %I:%M:%S %p %Z', x => '%a %d %b %Y', X => '%I:%M:%S %p');
+    my %own = (s => $self->epoch, c => '%a %d %b %Y %T', x => '%a %d %b %Y', X => '%T', r => '%T');
     $format = ($format // '%a, %d %b %Y %H:%M:%S %Z') =~ s{%(.)}{$own{$1} // "%$1"}gser;
     $format =~ s{%(.)}{$1 eq 'Z' ? 'UTC' : $1 eq 'z' ? '+0000' : "%$1"}gse if !$self->[$IS_LOCAL];
     return POSIX::strftime($format, @$self[ 0 .. 8 ]);

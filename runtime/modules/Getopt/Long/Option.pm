@@ -65,8 +65,8 @@ sub bind {
     if ($store && !$destination) {
         my $entry = $store->{ $self->{name} };
         $self->{store} = $store;
-        return 1 if !defined $entry;
-        $destination = $entry if ref $entry;
+        return 1 if !ref $entry;
+        $destination = $entry;
     }
     elsif (!$destination) {
         no strict 'refs';
