@@ -98,7 +98,7 @@ function formatField(written: Directive, operands: Operands): Text {
   const directive = isSized ? written : withSizes(written, operands);
   if (directive.conversion === "%") return formatString("%", directive);
   if (directive.conversion === "n") fail('Use of "%n" in printf format not supported');
-  if (directive.width > WIDEST) fail(`Out of memory in ${operation}`);
+  if (directive.width > WIDEST) fail("Numeric format result too large");
   const value = operands.take(directive.argument);
   if (directive.vector) return formatVector(value, joiner, directive, operation);
   switch (directive.conversion) {

@@ -1,4 +1,4 @@
-import type { Expression, Named, Sigil } from "../ast/index.ts";
+import type { Expression, Named, Sigil, Transliteration } from "../ast/index.ts";
 import { builtins } from "../builtins/index.ts";
 
 // Which expressions are one value in every context, and which are lists.
@@ -99,4 +99,10 @@ export function isSingle(node: Expression): boolean {
 /** `\@a` is one reference, while `\f()` is one for each value. */
 function isSingleReferent(node: Expression): boolean {
   return isAggregate(node) || node.kind === "Declaration" || node.kind === "Local" || isSingle(node);
+}
+
+/** Whether a `tr///` leaves its subject as it is: it returns a copy, or only counts. */
+export function onlyReads({ search, replacement, flags }: Transliteration): boolean {
+  if (/[rs]/.test(flags)) return flags.includes("r");
+  return replacement.length === 0 ? !flags.includes("d") : !flags.includes("c") && `${search}` === `${replacement}`;
 }

@@ -9,7 +9,7 @@ import type {
   Variable,
 } from "../ast/index.ts";
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
-import { isAggregate, isListTarget, unwrap } from "./arity.ts";
+import { isAggregate, isListTarget, onlyReads, unwrap } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
@@ -208,7 +208,7 @@ export class UsageAnalysis {
       case "Substitution":
       case "Transliteration": {
         const flags = node.kind === "Transliteration" ? node.flags : node.pattern.flags;
-        const counts = node.kind === "Transliteration" && node.replacement.length === 0 && !/[ds]/.test(flags);
+        const counts = node.kind === "Transliteration" && onlyReads(node);
         const reads = node.kind === "Match" ? !flags.includes("g") : flags.includes("r") || counts;
         return forEachChild(node, (child) =>
           this.visit(child, child !== node.subject || reads ? "read" : node.kind === "Match" ? "pass" : "alias"),

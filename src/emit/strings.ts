@@ -1,4 +1,4 @@
-import { isNamed, unwrap } from "../analyze/arity.ts";
+import { isNamed, onlyReads, unwrap } from "../analyze/arity.ts";
 import { isBuffered } from "../analyze/buffers.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../ast/index.ts";
@@ -18,8 +18,7 @@ export function transliteration(e: Emitter, node: Transliteration): b.JsExpressi
   const table = e.constant(node, "table", () =>
     e.call("transliteration", ranges(node.search), ranges(node.replacement), b.literal(node.flags)),
   );
-  const reads = node.flags.includes("r") || (node.replacement.length === 0 && !/[ds]/.test(node.flags));
-  return e.call("transliterate", reads ? namedOperand(e, node.subject) : cell(e, node.subject), table);
+  return e.call("transliterate", onlyReads(node) ? namedOperand(e, node.subject) : cell(e, node.subject), table);
 }
 
 /** Whether a string is reached through its cell, which may hold it as a buffer. */

@@ -1,4 +1,5 @@
-import { decodeSequence, decodeUtf8, encodeUtf8, sequenceLength } from "../../encodings/utf8.ts";
+import { warnMalformed } from "../../encodings/malformed.ts";
+import { decodeSequence, decodeUtf8, encodeUtf8, sequenceExtent, sequenceLength } from "../../encodings/utf8.ts";
 import { toCharacters, toInteger, toNumber } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { fromBigInt } from "../../values/numerals.ts";
@@ -23,11 +24,13 @@ function checksum(numbers: readonly Numeric[], bits: number, ofFloats: boolean):
     if (!ofFloats && bits <= 48 && Math.abs(sum) > 2 ** 52) sum %= modulus;
   }
   sum %= modulus;
-  return sum < 0 ? sum + modulus : sum + 0;
+  return sum < 0 ? (sum + modulus) % modulus : sum + 0;
 }
 
 class Unpacker extends Reader {
   values: Value[] = [];
+  /** Whether `bytes` is UTF-8: the string is flagged, or the template asks for that. */
+  upgraded = false;
   flagged = false;
   /** Scalar context stops at the first value. */
   wantsOne = false;
@@ -41,7 +44,7 @@ class Unpacker extends Reader {
     for (let index = 0; index < fields.length; index++) {
       if (this.wantsOne && this.values.length > before) return;
       const field = fields[index];
-      const count = imposed ?? field.count ?? (field.letter === "@" ? 0 : field.letter === "%" ? 16 : 1);
+      const count = imposed ?? field.count ?? (field.letter === "%" ? 16 : 1);
       const { atEnd } = this;
       if (field.letter === "%") {
         checksumBits = count;
@@ -72,7 +75,7 @@ class Unpacker extends Reader {
     this.wantsOne = false;
     if (letter === "b" || letter === "B") this.values.push(countBits(letter, ...this.digits(letter, count)));
     else this.field("aAZ".includes(letter) ? { ...field, letter: "W" } : field, count);
-    const numbers = this.values.map((value) => toNumber(value, "unpack"));
+    const numbers = "hHu".includes(letter) ? [] : this.values.map((value) => toNumber(value, "unpack"));
     values.push(checksum(numbers, bits, field.number?.kind === "float"));
     this.values = values;
     this.wantsOne = wantsOne;
@@ -81,7 +84,7 @@ class Unpacker extends Reader {
   private field(field: Field, count: number): void {
     const { letter, number, group } = field;
     const most = count === ALL ? this.bytes.length : count;
-    if (field.count === 0 && (letter === "C" || letter === "U")) this.inCharacters = letter === "C" && this.flagged;
+    if (field.count === 0 && (letter === "C" || letter === "U")) this.inCharacters = letter === "C" && this.upgraded;
     else if (number && !(letter === "C" && this.inCharacters)) this.numbers(letter, number, most);
     else if (group) this.group(group, most, count === ALL);
     else if (letter === "a" || letter === "A" || letter === "Z") this.values.push(this.string(letter, count));
@@ -146,9 +149,10 @@ class Unpacker extends Reader {
     const characters = this.inCharacters ? (decodeUtf8(bytes) ?? fail("Malformed UTF-8 string in unpack")) : bytes;
     let end = letter === "Z" ? characters.indexOf("\0") : -1;
     if (end < 0) end = characters.length;
-    const padding = this.inCharacters ? /[\0\p{White_Space}]/u : /[\0\t-\r ]/;
+    const flagged = this.flagged && this.inCharacters;
+    const padding = flagged ? /[\0\p{White_Space}]/u : /[\0\t-\r ]/;
     if (letter === "A") while (end > 0 && padding.test(characters[end - 1])) end--;
-    return this.inCharacters ? new Utf8String(characters.slice(0, end)) : characters.slice(0, end);
+    return flagged ? new Utf8String(characters.slice(0, end)) : characters.slice(0, end);
   }
 
   /** The bytes that hold `count` bits or nybbles, and how many of those there are. */
@@ -172,6 +176,13 @@ class Unpacker extends Reader {
 
   /** `U`: a sequence of UTF-8, whose bytes are characters or bytes as the mode has it. */
   private sequence(): Numeric {
+    if (!this.inCharacters) {
+      const { bytes, offset } = this;
+      const code = decodeSequence(bytes, offset);
+      this.offset += sequenceExtent(bytes, offset);
+      if (code < 0) warnMalformed(bytes, offset, "unpack");
+      return code < 0 ? 0 : code;
+    }
     const lead = this.octets(1, "U");
     const code = decodeSequence(lead + this.octets(sequenceLength(lead.charCodeAt(0)) - 1, "U"), 0);
     return code < 0 ? fail("Malformed UTF-8 string in unpack") : code;
@@ -202,9 +213,10 @@ const templateFor = /* @__PURE__ */ templatesOf("unpack");
 export function unpack(context: Context, text: Value, subject: Value): Result {
   const { fields, startsInUtf8, switchesToUtf8 } = templateFor(toCharacters(text, "unpack"));
   const data = operandText(subject, "unpack");
-  const flagged = typeof data !== "string" || startsInUtf8 || switchesToUtf8;
-  const unpacker = new Unpacker(flagged ? encodeUtf8(charactersOf(data)) : data, flagged && !startsInUtf8);
-  unpacker.flagged = flagged;
+  const upgraded = typeof data !== "string" || startsInUtf8 || switchesToUtf8;
+  const unpacker = new Unpacker(upgraded ? encodeUtf8(charactersOf(data)) : data, upgraded && !startsInUtf8);
+  unpacker.upgraded = upgraded;
+  unpacker.flagged = typeof data !== "string";
   unpacker.wantsOne = context !== LIST;
   unpacker.fields(fields);
   return context === LIST ? unpacker.values : unpacker.values[0];

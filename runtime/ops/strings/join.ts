@@ -21,7 +21,11 @@ function joinAs(operation: string, separator: Text, values: readonly Value[]): T
 }
 
 export function join(separator: Value, values: readonly Value[]): Text {
-  return joinAs("join or string", values.length > 1 ? operandText(separator, "join or string") : "", values);
+  return joinAs(
+    "join or string",
+    values.length > 1 || separator === undefined ? operandText(separator, "join or string") : "",
+    values,
+  );
 }
 
 function backwards(text: Text): Text {

@@ -5,11 +5,12 @@ import type { Value } from "../../values/value.ts";
 import { operandText } from "./operands.ts";
 
 function search(operation: "index" | "rindex", subject: Value, sought: Value, position: Value): number {
-  const start = Math.max(toInteger(position, operation), 0);
+  const start = toInteger(position, operation);
   const text = operandText(subject, operation);
   const part = charactersOf(operandText(sought, operation));
   const characters = charactersOf(text);
-  const unit = unitOffset(text, start);
+  if (operation === "rindex" && start < 0 && part !== "") return -1;
+  const unit = unitOffset(text, Math.max(start, 0));
   return characterOffset(
     text,
     operation === "index" ? characters.indexOf(part, unit) : characters.lastIndexOf(part, unit),

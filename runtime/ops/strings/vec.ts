@@ -64,7 +64,7 @@ export function assignVec(cell: Scalar, offset: Value, width: Value, value: Valu
   const bits = fieldWidth(width);
   const first = toInteger(offset, "vec") * bits;
   if (first < 0) fail("Negative offset to vec in lvalue context");
-  if (first >= 2 ** 32) fail("Out of memory during vec in lvalue context");
+  if (first >= 2 ** 32) fail("Out of memory!");
   let field = wordBytes(toNumber(value, "scalar assignment"), Math.max(bits >> 3, 1));
   const bytes = bytesIn(buffered(cell) ?? "");
   const start = first >>> 3;
