@@ -8,6 +8,8 @@ export interface Host {
   readonly processes: Processes;
   readonly signals: Signals;
   readonly machine: Machine;
+  /** The arguments after the program's name. */
+  programArguments(): string[];
   /** Runs the body of an entry module and ends with its status. `thread` asks for a deep stack and for signals. */
   launch(entryUrl: string, body: () => number | Promise<number>, options: { thread: boolean }): void;
   /** Tells the user that standard output could not be flushed at exit, for the reason in `errno`. */
@@ -140,7 +142,6 @@ export interface Machine {
   name(): string;
   /** Whether there are processes to start and to signal. */
   readonly hasProcesses: boolean;
-  arguments(): string[];
   environment(): [string, string][];
   pid(): number;
   parentPid(): number;

@@ -2,13 +2,15 @@ import { EBADF, errno, failing } from "../host/errno.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { stashNamed } from "../symbols/stash.ts";
 import { Referent } from "../values/referent.ts";
-import type { Context, Item, Result } from "../values/value.ts";
+import type { Context, Item, Result, Value } from "../values/value.ts";
 import type { Stream } from "./stream.ts";
 
 /** How a handle reaches the object that it is tied to. */
 export interface Tie {
   isActive(): boolean;
   call(method: string, items: Item[], context: Context): Result;
+  /** Calls PRINT with `ending` as `$\`, which is how it can tell `say`. */
+  print(values: Value[], ending: Value): Value;
   release(): void;
 }
 

@@ -4,6 +4,7 @@ import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { Utf8String } from "../values/text.ts";
 import type { Text } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
+import { giveBack } from "./read-ahead.ts";
 import { interrupts, openStreams, type Stream } from "./stream.ts";
 
 const MAX_CHUNK_SIZE = 1 << 16;
@@ -32,6 +33,7 @@ function readChunk(stream: Stream): string | undefined {
 export function fill(stream: Stream): boolean {
   stream.flush();
   stream.threshold = 0;
+  stream.beforeWriting = giveBack;
   if (stream.channel.isTerminal?.()) flushPrompts();
   for (;;) {
     const chunk = readChunk(stream);
@@ -64,7 +66,7 @@ function decodeThrough(stream: Stream, chunk: string): string {
 
 /** Whether there is a byte to read, waiting for one if need be. */
 export function hasInput(stream: Stream): boolean {
-  if (stream.isStale?.()) stream.giveBack();
+  if (stream.isStale?.()) giveBack(stream);
   return stream.position < stream.input.length || fill(stream);
 }
 

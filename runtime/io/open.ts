@@ -15,6 +15,7 @@ import { descriptors, newDescriptor, redirect, systemDescriptors } from "./descr
 import { ensureHandle, type Finish, type Handle, handleIn, implicitClose } from "./handle.ts";
 import { applyLayers, defaultLayers, type LayerRequest, layerNames, parseLayers } from "./layers.ts";
 import { askTie, handleSymbol, pathOf, symbolIfHandle, systemBytes, unavailable, warnOfNewline } from "./operands.ts";
+import { discardInput, giveBack } from "./read-ahead.ts";
 import { openScalar, ScalarChannel } from "./scalar-file.ts";
 import { standardInput, standardOutput } from "./standard.ts";
 import { Stream } from "./stream.ts";
@@ -73,7 +74,7 @@ function duplicate(source: Value, flags: number, sharing: boolean): Opened | und
   const original = handleIn(symbol ?? handleSymbol(name))?.stream;
   if (!original) return failing(EINVAL, undefined);
   original.flush();
-  original.giveBack();
+  giveBack(original);
   const { channel } = original;
   let stream: Stream;
   if (channel instanceof ScalarChannel) {
@@ -170,8 +171,8 @@ export function reopen(symbol: Glob, find: () => Opened | undefined): Value {
   }
   if (kept && kept !== stream) {
     kept.flush();
-    kept.giveBack();
-    kept.discardInput();
+    giveBack(kept);
+    discardInput(kept);
     kept.error = kept.threshold = 0;
     redirect(kept.descriptor, stream.channel);
     if (!opened.borrowed) stream.close();

@@ -9,6 +9,7 @@ import { handleIn } from "./handle.ts";
 import { hasInput } from "./input.ts";
 import { lastRead, lastReadSymbol } from "./last-read.ts";
 import { askTie, handleSymbol } from "./operands.ts";
+import { discardInput, readAhead } from "./read-ahead.ts";
 import type { Stream } from "./stream.ts";
 
 function seekChannel(stream: Stream, offset: number, whence: number): number {
@@ -18,7 +19,7 @@ function seekChannel(stream: Stream, offset: number, whence: number): number {
 function positionOf(stream: Stream): number {
   if (stream.layers.length > 0) stream.flush();
   const position = seekChannel(stream, 0, SEEK_CUR);
-  return position < 0 ? position : position - stream.readAhead() + stream.output.length;
+  return position < 0 ? position : position - readAhead(stream) + stream.output.length;
 }
 
 /** The operand, which becomes the handle last read, or else that handle. */
@@ -41,9 +42,9 @@ export function seek(target: Value, offset: Value, whence: Value): Value {
   const stream = handleIn(symbol)?.stream;
   if (!stream) return misused(symbol, "seek()") ?? false;
   const origin = toInteger(whence, "seek");
-  const distance = toInteger(offset, "seek") - (origin === SEEK_CUR ? stream.readAhead() : 0);
+  const distance = toInteger(offset, "seek") - (origin === SEEK_CUR ? readAhead(stream) : 0);
   if (!stream.flush() || seekChannel(stream, distance, origin) < 0) return false;
-  stream.discardInput();
+  discardInput(stream);
   return true;
 }
 

@@ -1,7 +1,5 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
-import { globOf } from "../symbols/dereference.ts";
-import { Glob } from "../symbols/glob.ts";
-import { localScalar, restore, saveMark } from "../symbols/local.ts";
+import type { Glob } from "../symbols/glob.ts";
 import { toText } from "../values/convert.ts";
 import { formatNumber } from "../values/numerals.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
@@ -9,7 +7,7 @@ import { isWide } from "../values/text.ts";
 import { SCALAR, type Text, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { misused } from "./complaints.ts";
-import { type Handle, handleIn, type Tie, tieOf } from "./handle.ts";
+import { type Handle, handleIn, tieOf } from "./handle.ts";
 import { outputFieldSeparator, outputRecordSeparator, selected, standardError } from "./standard.ts";
 import type { Stream } from "./stream.ts";
 
@@ -24,29 +22,14 @@ export function bytesToWrite(stream: Stream, value: Value, operation: string): s
   return encodeUtf8(text.characters);
 }
 
-/** Null stands for the selected handle. */
-export function outputSymbol(target: Value | null): Glob {
-  return target === null ? selected.symbol : target instanceof Glob ? target : globOf(target);
-}
-
 /** Writes the last bytes of an operation, and gives its result. */
 export function finishWrite(handle: Handle, stream: Stream, bytes: string): Value {
   return (stream.write(bytes) && (!handle.autoflush || stream.flush())) || undefined;
 }
 
-function printTied(tie: Tie, values: Value[], ending: Value): Value {
-  const mark = saveMark();
-  try {
-    if (ending !== outputRecordSeparator.scalar.get()) localScalar(outputRecordSeparator).set(ending);
-    return tie.call("PRINT", values, SCALAR) as Value;
-  } finally {
-    restore(mark);
-  }
-}
-
 function printList(symbol: Glob, values: Value[], ending: Value, operation: string): Value {
   const handle = handleIn(symbol);
-  if (handle?.tie?.isActive()) return printTied(handle.tie, values, ending);
+  if (handle?.tie?.isActive()) return handle.tie.print(values, ending);
   if (!handle?.writable) return misused(symbol, `${operation}()`);
   const stream = handle.stream as Stream;
   const separator = outputFieldSeparator.scalar.get();
@@ -65,12 +48,13 @@ function printList(symbol: Glob, values: Value[], ending: Value, operation: stri
   return finishWrite(handle, stream, ending === undefined ? bytes : bytes + bytesToWrite(stream, ending, operation));
 }
 
-export function print(target: Value | null, values: Value[]): Value {
-  return printList(outputSymbol(target), values, outputRecordSeparator.scalar.get(), "print");
+/** Null stands for the selected handle. */
+export function print(target: Glob | null, values: Value[]): Value {
+  return printList(target ?? selected.symbol, values, outputRecordSeparator.scalar.get(), "print");
 }
 
-export function say(target: Value | null, values: Value[]): Value {
-  return printList(outputSymbol(target), values, "\n", "say");
+export function say(target: Glob | null, values: Value[]): Value {
+  return printList(target ?? selected.symbol, values, "\n", "say");
 }
 
 /** Writes a message to STDERR, as `warn` and `die` do. */

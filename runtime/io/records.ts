@@ -5,6 +5,7 @@ import { ScalarReference } from "../values/scalar.ts";
 import { isWide } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { fill, hasInput, readBytes, readCharacters, take } from "./input.ts";
+import { giveBack } from "./read-ahead.ts";
 import type { Stream } from "./stream.ts";
 
 /** Reads through the next `ending`, or to the end of the file. */
@@ -33,7 +34,7 @@ function readParagraph(stream: Stream): string {
 
 /** The bytes of the next record, as `separator`, the value of `$/`, defines it. Empty at the end of the file. */
 export function readRecord(stream: Stream, separator: Value): string {
-  if (stream.isStale?.()) stream.giveBack();
+  if (stream.isStale?.()) giveBack(stream);
   if (separator === "\n") {
     const found = stream.input.indexOf("\n", stream.position);
     return found >= 0 ? take(stream, found + 1) : readThrough(stream, separator);

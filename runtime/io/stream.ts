@@ -1,4 +1,3 @@
-import { SEEK_CUR } from "../host/constants.ts";
 import { errno } from "../host/errno.ts";
 import type { Channel } from "../host/types.ts";
 import { closeDescriptor, type Descriptor } from "./descriptors.ts";
@@ -42,6 +41,8 @@ export class Stream {
   error = 0;
   /** For a file in a scalar: whether the scalar has changed since `input` was taken from it. */
   isStale: (() => boolean) | undefined = undefined;
+  /** Set by the first read, to give back what was read ahead. */
+  beforeWriting: ((stream: Stream) => void) | undefined = undefined;
 
   constructor(readonly descriptor: Descriptor) {
     descriptor.users++;
@@ -59,7 +60,7 @@ export class Stream {
 
   private deliver(): boolean {
     // The threshold is 0 after any read, so this sees every turn from reading to writing.
-    if (this.input !== "") this.giveBack();
+    this.beforeWriting?.(this);
     if (!this.buffered) return this.flush();
     if (this.threshold === 0 && this.channel.isInteractive?.()) return !this.output.includes("\n") || this.flush();
     this.threshold = BUFFER_SIZE;
@@ -75,25 +76,6 @@ export class Stream {
     this.error = errno.number;
     interrupts.dispatch?.();
     return false;
-  }
-
-  /** How many bytes have been taken from the channel but not consumed. */
-  readAhead(): number {
-    return this.layers.reduceRight((unread, layer) => layer.restore(unread), this.input.slice(this.position)).length;
-  }
-
-  /** Moves the channel back to where the program has read to. What cannot be read again stays in the buffer. */
-  giveBack(): void {
-    const { number } = errno;
-    if ((this.channel.seek?.(-this.readAhead(), SEEK_CUR) ?? -1) >= 0) this.discardInput();
-    errno.number = number;
-  }
-
-  discardInput(): void {
-    this.input = "";
-    this.position = 0;
-    this.chunkSize = BUFFER_SIZE;
-    for (const layer of this.layers) layer.reset();
   }
 
   /** Fails if any earlier transfer did. */

@@ -1,9 +1,22 @@
 import type { Glob } from "../symbols/glob.ts";
+import { localScalar, restore, saveMark } from "../symbols/local.ts";
 import { callMethod } from "../symbols/methods.ts";
 import { ties } from "../symbols/tied.ts";
 import { release } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
+import { type Item, SCALAR, type Value } from "../values/value.ts";
 import { ensureHandle } from "./handle.ts";
+import { outputRecordSeparator } from "./standard.ts";
+
+function printTo(object: Value, values: Value[], ending: Value): Value {
+  const mark = saveMark();
+  try {
+    if (ending !== outputRecordSeparator.scalar.get()) localScalar(outputRecordSeparator).set(ending);
+    return callMethod("PRINT", [object as Item].concat(values), SCALAR) as Value;
+  } finally {
+    restore(mark);
+  }
+}
 
 /** For `tie`: a glob's handle, created if need be, which from now on looks for its object in `ties`. */
 export function handleFor(symbol: Glob): Referent {
@@ -11,6 +24,7 @@ export function handleFor(symbol: Glob): Referent {
   handle.tie ??= {
     isActive: () => ties.has(handle),
     call: (method, items, context) => callMethod(method, [ties.get(handle), ...items], context),
+    print: (values, ending) => printTo(ties.get(handle), values, ending),
     release: () => release(ties.get(handle)),
   };
   return handle;

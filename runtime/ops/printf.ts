@@ -1,11 +1,13 @@
 import { misused } from "../io/complaints.ts";
 import { handleIn, tieOf } from "../io/handle.ts";
-import { bytesToWrite, finishWrite, outputSymbol } from "../io/print.ts";
+import { bytesToWrite, finishWrite } from "../io/print.ts";
+import { selected } from "../io/standard.ts";
+import type { Glob } from "../symbols/glob.ts";
 import { SCALAR, type Value } from "../values/value.ts";
 import { sprintf } from "./sprintf.ts";
 
-export function printf(target: Value | null, values: Value[]): Value {
-  const symbol = outputSymbol(target);
+export function printf(target: Glob | null, values: Value[]): Value {
+  const symbol = target ?? selected.symbol;
   const handle = handleIn(symbol);
   const tie = tieOf(handle);
   if (tie) return tie.call("PRINTF", values, SCALAR) as Value;

@@ -13,6 +13,7 @@ import { HINT_STRICT_REFS, hasHint, site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { warnUndefined } from "../values/warnings.ts";
 import { Glob, GlobValue } from "./glob.ts";
+import { globCell } from "./glob-assignment.ts";
 import { findGlob, glob, mainStash, qualify, stashNamed } from "./stash.ts";
 
 /** Follows overloaded dereferences to the reference that they end in. */
@@ -74,11 +75,16 @@ export function scalarOf(value: Value): Scalar {
   if (readsNothing(value, "scalar dereference")) return temporaryCell();
   const target = resolved(value, "${}");
   if (target instanceof ScalarReference) return target.target;
+  if (target instanceof Glob) return globCell(target);
   if (target instanceof Referent && target.scalarView) return target.scalarView();
   return symbolFor(target, "a SCALAR").scalar;
 }
 
 export function globOf(value: Value): Glob {
+  return value instanceof Glob && !hooks.overloadsDereference ? value : findSymbol(value);
+}
+
+function findSymbol(value: Value): Glob {
   const target = resolved(value, "*{}");
   if (target instanceof Glob) return target;
   if (target instanceof ScalarReference && target.target.get() instanceof GlobValue) return globOf(target.target.value);

@@ -4,11 +4,11 @@ import { toCharacters } from "../values/convert.ts";
 import { HashValue } from "../values/hash.ts";
 import { release, replace } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
-import { ScalarReference } from "../values/scalar.ts";
+import { accessor, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { Glob, GlobValue, type Slots } from "./glob.ts";
+import { Glob, GlobValue, globValue, type Slots } from "./glob.ts";
 import { glob, qualify, symbols } from "./stash.ts";
 
 /** Gives a glob other slots, whose count it takes over. */
@@ -114,4 +114,13 @@ export function assignGlob(target: Glob, value: Value): void {
   }
   if (site.pragmas.package !== target.home.name && !target.imported.includes(sigils)) target.imported += sigils;
   symbols.assigned?.(target);
+}
+
+/** `*name` where a scalar is wanted that can be assigned to. */
+export function globCell(symbol: Glob): Scalar {
+  const assign = (value: Value): void => assignGlob(symbol, value);
+  return temporaryCell(
+    undefined,
+    accessor(() => globValue(symbol), assign, "GLOB"),
+  );
 }

@@ -4,10 +4,9 @@ import { toNumber } from "../values/convert.ts";
 import { type HashValue, hash } from "../values/hash.ts";
 import { release, retain, temporary } from "../values/lifetime.ts";
 import { type Package, Referent } from "../values/referent.ts";
-import { accessor, Scalar, temporaryCell } from "../values/scalar.ts";
+import { Scalar } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
 import { Boxed, Counted, type Numeric, type Text } from "../values/value.ts";
-import { assignGlob } from "./glob-assignment.ts";
 
 /** The variables of one name. After `*a = *b` two globs share them. */
 export class Slots extends Counted {
@@ -62,17 +61,6 @@ export class Glob extends Referent {
 
   get hash(): HashValue {
     return (this.slots.hash ??= hash());
-  }
-
-  override scalarView(): Scalar {
-    return temporaryCell(
-      undefined,
-      accessor(
-        () => globValue(this),
-        (value) => assignGlob(this, value),
-        "GLOB",
-      ),
-    );
   }
 
   /** Stores a handle, which the glob then holds. */

@@ -7,7 +7,7 @@ import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 import { type Glob, GlobValue } from "./glob.ts";
-import { assignGlob, setCode } from "./glob-assignment.ts";
+import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
 import { type Stash, stashesByName, stashNamed, symbols } from "./stash.ts";
 import { constantSub, defineSub } from "./subs.ts";
 
@@ -38,7 +38,7 @@ export class StashHash extends VirtualHash {
   }
 
   override cell(key: Value): Scalar {
-    return this.has(key) ? this.glob(toCharacters(key)).scalarView() : super.cell(key);
+    return this.has(key) ? globCell(this.glob(toCharacters(key))) : super.cell(key);
   }
 
   /** In a new entry, a reference to a scalar or array makes a constant, and a string declares a sub. */

@@ -26,7 +26,7 @@ export abstract class Referent extends Boxed {
   stash?: Package;
   notes?: ReferentNotes;
 
-  /** What `$$reference` gives, for a referent that perl keeps in a scalar: a glob or a pattern. */
+  /** What `$$reference` gives, for a referent that perl keeps in a scalar, as it does a pattern. */
   scalarView?(): Scalar;
 
   /** What `reftype` says. */

@@ -27,7 +27,7 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
   switch (node.kind) {
     case "Variable":
     case "Dereference":
-      if (node.sigil === "*") return passing ? undefined : b.method(globFor(e, node), "scalarView");
+      if (node.sigil === "*") return passing ? undefined : e.call("globCell", globFor(e, node));
       if (node.sigil !== "$") return undefined;
       if (node.kind === "Dereference" || hasCell(e, node)) return scalarCell(e, node, !passing);
       return passing

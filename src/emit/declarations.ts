@@ -46,7 +46,7 @@ export function localGlob(e: Emitter, node: Named): b.JsExpression {
 export function localCell(e: Emitter, node: Expression, assigning: boolean): b.JsExpression {
   e.scope.localizes();
   const flag = assigning ? b.literal(true) : undefined;
-  if (isNamed(node, "*")) return b.method(localGlob(e, node), "scalarView");
+  if (isNamed(node, "*")) return e.call("globCell", localGlob(e, node));
   if (isNamed(node, "$")) return e.call("localScalar", localizedGlob(e, node), flag);
   if (node.kind === "Declaration") return b.sequence([...declare(e, node), localCell(e, node.target, assigning)]);
   if (node.kind === "Conditional") return conditional(e, node, (branch) => localCell(e, unwrap(branch), assigning));

@@ -34,6 +34,13 @@ export function fileTest(e: Emitter, node: FileTest): b.JsExpression {
   return e.call("fileTest", b.literal(node.test), handleOperand(e, node.operand));
 }
 
+/** The glob that `print` writes to, or null for the selected one. */
+function outputGlob(e: Emitter, operand: Expression | undefined): b.JsExpression {
+  if (!operand) return b.literal(null);
+  const handle = handleOperand(e, operand);
+  return isNamed(unwrap(operand), "*") ? handle : e.call("globOf", handle);
+}
+
 /** Whether the tables of encodings must be linked, because the call's layers are computed or name one. */
 function mayNameEncoding({ name, arguments: operands }: BuiltinCall): boolean {
   if (!((name === "open" && operands.length > 2) || (name === "binmode" && operands.length > 1))) return false;
@@ -45,7 +52,7 @@ function mayNameEncoding({ name, arguments: operands }: BuiltinCall): boolean {
 export function ioCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression | undefined {
   const { name, indirect } = node;
   if (name === "print" || name === "say" || name === "printf")
-    return e.call(name, indirect ? handleOperand(e, indirect) : b.literal(null), namedList(e, node.arguments));
+    return e.call(name, outputGlob(e, indirect), namedList(e, node.arguments));
   if (name === "eof" && node.parenthesized && node.arguments.length === 0) return e.call("eofOfFiles");
   if (name === "close" && node.arguments.length === 1 && isNamed(unwrap(node.arguments[0]), "*"))
     return e.call("closeBareword", handleOperand(e, node.arguments[0]));

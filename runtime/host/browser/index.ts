@@ -13,7 +13,6 @@ export const files: FileSystem = /* @__PURE__ */ memoryFiles(USER, USER);
 export const machine: Machine = {
   name: () => "linux",
   hasProcesses: false,
-  arguments: () => [],
   environment: () => [],
   pid: () => 2,
   parentPid: () => 1,
@@ -25,3 +24,7 @@ export const machine: Machine = {
   uname: () => ["JavaScript", "localhost", "", "", "js"],
   zoneFile: () => undefined,
 };
+
+export function programArguments(): string[] {
+  return [];
+}

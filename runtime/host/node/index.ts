@@ -1,6 +1,6 @@
 export { reportLostOutput, standardChannels } from "./channel.ts";
 export { files } from "./files.ts";
 export { launch } from "./launch.ts";
-export { machine } from "./machine.ts";
+export { machine, programArguments } from "./machine.ts";
 export { processes } from "./processes.ts";
 export { signals } from "./signals.ts";

@@ -12,13 +12,14 @@ function originalBytes(decoded: string[], file: string): string[] | undefined {
   return peek(`/proc/self/${file}`)?.split("\0").slice(0, -1);
 }
 
+export function programArguments(): string[] {
+  const words = process.argv.slice(2);
+  return originalBytes(words, "cmdline")?.slice(-words.length) ?? words.map(bytesOf);
+}
+
 export const machine: Machine = {
   name: () => (process.platform === "win32" ? "MSWin32" : process.platform),
   hasProcesses: true,
-  arguments(): string[] {
-    const words = process.argv.slice(2);
-    return originalBytes(words, "cmdline")?.slice(-words.length) ?? words.map(bytesOf);
-  },
   environment(): [string, string][] {
     const entries = Object.entries(process.env).map((pair) => pair.join("="));
     return (originalBytes(entries, "environ") ?? entries.map(bytesOf)).map((entry) => {
