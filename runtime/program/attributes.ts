@@ -1,6 +1,7 @@
 import { callList } from "../symbols/calls.ts";
 import { findMethod } from "../symbols/inheritance.ts";
 import { stashNamed } from "../symbols/stash.ts";
+import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import type { Referent } from "../values/referent.ts";
@@ -13,7 +14,7 @@ import { warnIf } from "../values/warnings.ts";
 export function applyAttributes<T extends Scalar | Referent>(
   target: T,
   attributes: string[],
-  home: string = site.pragmas.package,
+  home: string = homeOf(target),
 ): T {
   const reference = target instanceof Scalar ? target.reference() : (target as Referent);
   const type = target instanceof Scalar ? "SCALAR" : reference.type;
@@ -32,4 +33,10 @@ export function applyAttributes<T extends Scalar | Referent>(
       `${type} package attribute${reserved.length > 1 ? "s" : ""} may clash with future reserved word${plural(reserved)}`,
     );
   return target;
+}
+
+/** The attributes of a named sub go to its own package, which need not be the current one. */
+function homeOf(target: Scalar | Referent): string {
+  const name = target instanceof Code ? target.traits.name : undefined;
+  return name?.includes("::") ? name.slice(0, name.lastIndexOf("::")) : site.pragmas.package;
 }
