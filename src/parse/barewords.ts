@@ -91,6 +91,7 @@ export function handleNamed(parser: Parser, start: number, name: string): Variab
     queue(parser, errors.barewordHandle(name));
   }
   parser.compileTime.mention("*", qualified, parser.line);
+  parser.handles.add(qualified);
   return { ...global(start, "*", qualified), bareword: true };
 }
 
@@ -130,7 +131,7 @@ function seesClassName(parser: Parser, method: string, methodIsSub: boolean): bo
   const word = parser.peekWord();
   const { at, compileTime } = parser;
   if (!startsName(parser) || !parser.hasFeature("indirect")) return false;
-  if (compileTime.hasSlot("*", qualify(parser, method)) || /^STD(?:IN|OUT|ERR)$/.test(method)) return false;
+  if (isHandle(parser, method)) return false;
   const end = nameEnd(parser);
   if (!parser.text.startsWith("::", at + word.length) && (isKeyword(parser, word) || /^x\d+$/.test(word))) return false;
   if (word === "CORE" || /^v\d+$/.test(word)) return false;
@@ -138,7 +139,14 @@ function seesClassName(parser: Parser, method: string, methodIsSub: boolean): bo
   parser.at = at;
   if (name.endsWith("::")) return true;
   if (findSub(parser, name) || beforeFatComma(parser, end)) return false;
-  return !methodIsSub || compileTime.hasPackage(name);
+  return !methodIsSub || compileTime.hasPackage(name) || isHandle(parser, name);
+}
+
+function isHandle(parser: Parser, name: string): boolean {
+  const qualified = qualify(parser, name);
+  return (
+    parser.handles.has(qualified) || parser.compileTime.hasSlot("*", qualified) || /^STD(?:IN|OUT|ERR)$/.test(name)
+  );
 }
 
 /** `method Class ARGUMENTS`, `method $object ARGUMENTS`, `method { ... } ARGUMENTS` */

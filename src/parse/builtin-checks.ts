@@ -9,12 +9,15 @@ import { checkModifiable } from "./lvalues.ts";
 import { errors, warnings } from "./messages.ts";
 import { asSub, isLiteral, isNamed, sigilOf, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
+import { checkArgumentsUse } from "./signatures.ts";
 import { checkScalarOperand } from "./void-context.ts";
 
 export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
   const { name, arguments: operands } = node;
   if (operands.length === 0) return;
   const first = withoutParentheses(operands[0]);
+  const implied = first.start === node.start && isNamed(first, "@") && (name === "shift" || name === "pop");
+  checkArgumentsUse(parser, describeBuiltin(name), implied ? undefined : first);
   switch (name) {
     case "defined": {
       const sigil = sigilOf(first);
@@ -89,12 +92,6 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
     case "split":
       if (first.kind === "QuoteRegex" && first.pattern.flags.includes("g")) {
         warn(parser, warnings.uselessModifier("g", "in split"));
-      }
-      break;
-    case "shift":
-    case "pop":
-      if (parser.scopes.sub.hasSignature && first.kind === "Variable" && first.name === "main::_") {
-        warn(parser, warnings.argumentsWithSignature(first.start === node.start ? "Implicit use" : "Use", name));
       }
       break;
   }

@@ -27,6 +27,7 @@ import { isListTarget, list } from "./nodes.ts";
 import { type Operator, Precedence, peekOperator } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { bindPattern } from "./patterns.ts";
+import { checkArgumentsUse } from "./signatures.ts";
 import { expect, syntaxError } from "./syntax-errors.ts";
 import { parseOperand } from "./terms.ts";
 import { checkScalarOperand } from "./void-context.ts";
@@ -160,6 +161,7 @@ function parseAssignment(parser: Parser, target: Expression, text: string): Expr
   if (text === "=") {
     checkAssignment(parser, target);
     if (!isListTarget(target)) checkScalarOperand(parser, value);
+    checkArgumentsUse(parser, isListTarget(target) ? "list assignment" : "scalar assignment", value);
     return { kind: "Assignment", start, target, value };
   }
   const operator = text.slice(0, -1) as AssignableOperator | LogicalOperator;

@@ -20,6 +20,8 @@ export class Parser extends Scanner {
   readonly globCalls = new Set<Expression>();
   /** Subs with the `method` attribute, whose names may be those of built-ins without a warning. */
   readonly methods = new Set<string>();
+  /** Barewords that have been used as handles: `print LOG f(1)` is then no call of `f->LOG`. */
+  readonly handles = new Set<string>();
   /** Subs that were parsed after an error, and so never defined, with their prototypes. */
   readonly abandoned = new Map<string, { prototype: string | undefined }>();
   /** The last quote, if it took several lines: an error right after it may come of a missing delimiter. */

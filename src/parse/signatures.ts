@@ -1,13 +1,13 @@
-import type { Parameter } from "../ast/index.ts";
+import type { Expression, Parameter } from "../ast/index.ts";
 import { isOneOf } from "./characters.ts";
 import { declareVariable } from "./declarations.ts";
-import { throwQueued } from "./diagnostics.ts";
+import { throwQueued, warn } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
-import { errors } from "./messages.ts";
+import { errors, warnings } from "./messages.ts";
 import { readWord } from "./names.ts";
 import { Precedence } from "./operators.ts";
 import type { Parser } from "./parser.ts";
-import { expect, queueNear, syntaxError } from "./syntax-errors.ts";
+import { expect, queueNear, queueQuoting, syntaxError } from "./syntax-errors.ts";
 
 export function parseSignature(parser: Parser): Parameter[] {
   const parameters: Parameter[] = [];
@@ -15,7 +15,7 @@ export function parseSignature(parser: Parser): Parameter[] {
   if (parser.sees(",")) syntaxError(parser);
   while (!parser.sees(")")) {
     const parameter = parseParameter(parser);
-    checkOrder(parser, parameters.at(-1), parameter);
+    checkOrder(parser, parameters, parameter);
     parameters.push(parameter);
     parser.scopes.introduce();
     if (!parser.sees(",")) break;
@@ -25,23 +25,30 @@ export function parseSignature(parser: Parser): Parameter[] {
   return parameters;
 }
 
-function refuse(parser: Parser, message: string): never {
-  queueNear(parser, message);
+/** Perl quotes the source from the token before the parameter: first as far as `end`, then to the next parameter. */
+function refuse(parser: Parser, message: string, from: number, end?: number): never {
+  const rest = parser.at + (parser.match(/[^,)]*/y)?.[0].length ?? 0);
+  const previous = parser.text.slice(0, from).trimEnd().length - 1;
+  parser.at = end ?? rest;
+  queueQuoting(parser, message, previous);
+  parser.at = rest;
+  queueQuoting(parser, errors.syntax, previous);
   return throwQueued(parser);
 }
 
 function parseParameter(parser: Parser): Parameter {
   const place = parser.locate();
+  const { at } = parser;
   const sigil = parser.look();
-  if (sigil !== "$" && sigil !== "@" && sigil !== "%") return refuse(parser, errors.parameterSigil);
+  if (sigil !== "$" && sigil !== "@" && sigil !== "%") return refuse(parser, errors.parameterSigil, at, at + 1);
   parser.at++;
-  if (parser.look() === "#") refuse(parser, errors.commentAfterSigil);
-  if (isOneOf(parser.look(), "$:@%&*\\;{}")) refuse(parser, errors.afterSigil);
+  if (parser.look() === "#") refuse(parser, errors.commentAfterSigil, at, at + 1);
+  if (isOneOf(parser.look(), "$:@%&*\\;{}")) refuse(parser, errors.afterSigil, at, at + 1);
   const name = parser.peekWord() && readWord(parser);
   if (name === "_") queueNear(parser, errors.topicAsParameter(`${sigil}_`));
   const variable = name ? declareVariable(parser, place.start, "my", sigil, name) : undefined;
   const optional = parser.peek() === "=" && !isOneOf(parser.look(1), "=~>") && parser.eat("=");
-  if (!optional && !isOneOf(parser.peek(), ",)")) refuse(parser, errors.afterParameter);
+  if (!optional && !isOneOf(parser.peek(), ",)")) refuse(parser, errors.afterParameter, at);
   const fallback =
     optional && !isOneOf(parser.peek(), ",)") ? parseExpression(parser, Precedence.assignment) : undefined;
   if (optional && sigil !== "$") queueNear(parser, errors.slurpyDefault);
@@ -49,8 +56,17 @@ function parseParameter(parser: Parser): Parameter {
   return { ...place, sigil, variable, optional, fallback };
 }
 
-function checkOrder(parser: Parser, previous: Parameter | undefined, { sigil, optional }: Parameter): void {
-  if (!previous) return;
-  if (previous.sigil !== "$") queueNear(parser, sigil === "$" ? errors.slurpyNotLast : errors.multipleSlurpies);
-  else if (previous.optional && sigil === "$" && !optional) queueNear(parser, errors.mandatoryAfterOptional);
+function checkOrder(parser: Parser, earlier: Parameter[], { sigil, optional }: Parameter): void {
+  if (earlier.some((parameter) => parameter.sigil !== "$")) {
+    queueNear(parser, sigil === "$" ? errors.slurpyNotLast : errors.multipleSlurpies);
+  } else if (sigil === "$" && !optional && earlier.some((parameter) => parameter.optional)) {
+    queueNear(parser, errors.mandatoryAfterOptional);
+  }
+}
+
+/** Warns if `operand` is `@_` in a sub with a signature. Without an operand, the operation uses `@_` unasked. */
+export function checkArgumentsUse(parser: Parser, operation: string, operand?: Expression): void {
+  if (!parser.scopes.sub.hasSignature) return;
+  if (operand && (operand.kind !== "Variable" || operand.sigil !== "@" || operand.name !== "main::_")) return;
+  warn(parser, warnings.argumentsWithSignature(operand ? "Use" : "Implicit use", operation));
 }

@@ -132,6 +132,7 @@ export function parseBlockAsSub(parser: Parser): AnonymousSub {
 
 function endDeclaration(parser: Parser, sub: Subroutine): void {
   if (sub.body || parser.eat(";") || parser.look() === "}" || parser.look() === "") return;
+  if (sub.prototype !== undefined) syntaxError(parser);
   fail(parser, errors.subWithoutBody(sub.name));
 }
 

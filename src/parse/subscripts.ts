@@ -10,6 +10,7 @@ import { readName, readWord, startsName } from "./names.ts";
 import { bareword, builtin, call, dereference, isBareword, isLiteral, isNamed } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { impliedVariable } from "./resolution.ts";
+import { checkArgumentsUse } from "./signatures.ts";
 import { expect, queueBefore, syntaxError } from "./syntax-errors.ts";
 import { type Mode, parsePlainScalar } from "./variables.ts";
 import { checkScalarOperand } from "./void-context.ts";
@@ -35,6 +36,7 @@ function looksLikeIndex(inside: string): boolean {
 }
 
 export function parseElement(parser: Parser, start: number, container: Named): Expression {
+  checkArgumentsUse(parser, "array element", container);
   let key = parseSubscript(parser);
   if (key.kind === "List" && key.items.length > 1) {
     const written = parser.text.slice(start - parser.source.offset, parser.at);
