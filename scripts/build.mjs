@@ -1,5 +1,6 @@
 // Builds dist/: the runtime file by file, so that bundlers can shake it; the compiler for built programs that need it;
 // the engine, which is both in one function; and the API and command line, which load the engine.
+import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -76,7 +77,9 @@ const runtimeApart = {
 };
 
 async function buildRuntime() {
-  const entryPoints = filesUnder("runtime").filter((file) => /(?<!\.test|\.d)\.ts$/.test(file)).map((file) => `runtime/${file}`);
+  const entryPoints = filesUnder("runtime")
+    .filter((file) => /(?<!\.test|\.d)\.ts$/.test(file))
+    .map((file) => `runtime/${file}`);
   const { outputFiles } = await build({ ...common, bundle: false, entryPoints, outdir: "dist/runtime", write: false });
   rmSync("dist/runtime", { recursive: true, force: true });
   for (const { path, text } of outputFiles) {
@@ -132,6 +135,14 @@ await Promise.all([
   build({ ...common, entryPoints: ["src/api/load-engine.ts"], outfile: "dist/load-engine.js" }),
 ]);
 chmodSync("dist/cli.js", 0o755);
+
+// The compile cache must not outlive the compiler that filled it.
+const engine = readFileSync("dist/engine.js", "latin1");
+writeFileSync(
+  "dist/engine.js",
+  engine.replace("digest-of-this-build", createHash("sha256").update(engine).digest("hex")),
+  "latin1",
+);
 
 // Compiling a sample first puts the functions that every run needs into V8's code cache.
 rmSync("dist/engine.cache", { force: true });

@@ -39,7 +39,8 @@ async function outcomeOf(path) {
   const { failed, messages } = await compile(process.execPath, [CLI], path);
   if (!failed) return [OK];
   const summary = messages.trim().split("\n")[0].slice(0, 200);
-  if (/Can't (?:locate|load) (?!object method)|loadable object|\bXS\b|by the B module/.test(messages)) return [UNLOADABLE, summary];
+  if (/Can't (?:locate|load) (?!object method)|loadable object|\bXS\b|by the B module/.test(messages))
+    return [UNLOADABLE, summary];
   // A few modules compile only after another has been loaded.
   if ((await compile("perl", [], path)).failed) return [REFUSED];
   return [/, near "|, at EOF|, within |anywhere before EOF|not terminated/.test(messages) ? SYNTAX : OTHER, summary];

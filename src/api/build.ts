@@ -31,10 +31,7 @@ function placedIn(folder: string, module: CompiledModule): CompiledModule {
 function separateFiles(folder: string, modules: CompiledModule[]): Map<string, Uint8Array> {
   return new Map(
     modules.flatMap(({ fileName, code, map }) => [
-      [
-        join(folder, fileName),
-        Buffer.from(withMapComment(code, `${encodeURIComponent(basename(fileName))}.map`)),
-      ],
+      [join(folder, fileName), Buffer.from(withMapComment(code, `${encodeURIComponent(basename(fileName))}.map`))],
       [join(folder, `${fileName}.map`), Buffer.from(JSON.stringify(map))],
     ]),
   );

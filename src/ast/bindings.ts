@@ -1,5 +1,7 @@
 /** One `my`, `state` or `our` declaration. Every mention of the variable shares this object. */
 export interface Binding {
+  /** Tells it from the unit's other bindings, the same way each time that the unit is parsed. */
+  number: number;
   sigil: "$" | "@" | "%" | "&";
   name: string;
   declarator: "my" | "state" | "our";

@@ -1,5 +1,6 @@
 import * as runtime from "../../runtime/index.ts";
 import { environmentValue } from "../../runtime/io/environment.ts";
+import { enableCache, saveCache } from "../link/cache/index.ts";
 import { installCompiler, programLoader } from "../link/compiler.ts";
 import { installLibrary } from "../link/library.ts";
 import { readCommandLine, readEnvironmentSwitches, Switches } from "../switches/parse.ts";
@@ -9,6 +10,9 @@ import { UsageError } from "../switches/usage-error.ts";
 import { wrappingFor } from "../switches/wrapping.ts";
 import { answerTo, configurationProgram } from "./queries.ts";
 import { findScript, MissingScript, type Script } from "./script.ts";
+
+/** The build script puts a digest of the engine in its place. */
+const BUILD = "digest-of-this-build";
 
 function answer(query: string): number {
   runtime.print(null, [answerTo(query)]);
@@ -28,7 +32,10 @@ function runScript({ path, source }: Script, switches: Switches, words: string[]
     ? `${path} had compilation errors.\n`
     : `Execution of ${path} aborted due to compilation errors.\n`;
   const checked = check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined;
-  return runtime.runProgram(path, programLoader(source, wrappingFor(switches), aborted), checked);
+  enableCache(BUILD);
+  const status = runtime.runProgram(path, programLoader(source, wrappingFor(switches), aborted), checked);
+  saveCache();
+  return status;
 }
 
 function run(words: string[]): number {

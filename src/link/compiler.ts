@@ -15,40 +15,53 @@ export const observer: {
   parsed?(name: string, compilation: Compilation, unit: Unit): void;
 } = {};
 
+/** The compile cache puts itself in here. */
+export const fileCompiler = {
+  load(source: string, options: ParseOptions, aborted: string): runtime.Body {
+    const compilation = new Compilation(options);
+    return compilation.complete(compilation.parse(source, aborted));
+  },
+};
+
 function findFile(name: string): runtime.LinkedFile | undefined {
   const found = search(name);
   if (!found) return undefined;
   observer.found?.(name, found);
   if ("native" in found) return runtime.nativeFile(name, found.native.default);
   const load = (): runtime.Body => {
-    const compilation = new Compilation();
-    const unit = compilation.parse(found.source, {});
-    observer.parsed?.(name, compilation, unit);
-    return compilation.complete(unit, false);
+    if (!observer.parsed) return fileCompiler.load(found.source, {}, "");
+    const compilation = new Compilation({});
+    const unit = compilation.parse(found.source);
+    observer.parsed(name, compilation, unit);
+    return compilation.complete(unit);
   };
   return { path: found.path, origin: found.hook, load };
 }
 
 function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Loader {
-  const pins = new Map<Binding, runtime.Item>();
-  const outer = Object.entries(lexicals).map(([spelling, variable]): Binding => {
+  const pins = new Map<number, runtime.Item>();
+  const outer = Object.entries(lexicals).map(([spelling, variable], index): Binding => {
+    const number = -1 - index;
     const [, sigil, name, prototype] = /^(.)([^(]+)(?:\((.*)\))?$/s.exec(spelling) as unknown as [
       string,
       Binding["sigil"],
       string,
       string?,
     ];
-    if (typeof variable === "string") return { sigil, name, declarator: "our", package: variable };
-    const binding: Binding = { sigil, name, declarator: "my", prototype };
-    pins.set(binding, variable);
-    return binding;
+    if (typeof variable === "string") return { number, sigil, name, declarator: "our", package: variable };
+    pins.set(number, variable);
+    return { number, sigil, name, declarator: "my", prototype };
   });
   const characters = typeof source !== "string" || hasFeature(pragmas, "unicode_eval");
   return () => {
     if (typeof source === "string" && characters) runtime.setHints(HINT_UTF8, false);
-    const compilation = new Compilation(pins);
-    const options = { outer, characters: typeof source !== "string", insideSub: subFrame() !== undefined };
-    return compilation.complete(compilation.parse(runtime.charactersOf(source), options), false);
+    const compilation = new Compilation({
+      outer,
+      characters: typeof source !== "string",
+      insideSub: subFrame() !== undefined,
+    });
+    for (const [number, variable] of pins) compilation.code.pins.set(number, variable);
+    return compilation.complete(compilation.parse(runtime.charactersOf(source)));
   };
 }
 
@@ -69,8 +82,5 @@ export function installCompiler(): void {
 
 /** The loader of a main program. `aborted` is what follows its compile errors. */
 export function programLoader(source: string, wrapping: ParseOptions, aborted: string): runtime.Loader {
-  return () => {
-    const compilation = new Compilation();
-    return compilation.complete(compilation.parse(source, { ...wrapping, program: true }, aborted), true);
-  };
+  return () => fileCompiler.load(source, { ...wrapping, program: true }, aborted);
 }

@@ -1,25 +1,47 @@
 import * as runtime from "../../runtime/index.ts";
 import type { Installer } from "../../runtime/symbols/stash.ts";
+import type { Pragmas } from "../../runtime/values/site.ts";
+import type { Binding } from "../ast/index.ts";
 import * as b from "../emit/builders.ts";
 import type { Emitted } from "../emit/index.ts";
 import { print } from "../emit/print.ts";
 
-/** Objects of the running program that emitted code is handed, as `links[index]`. */
-export class Links {
-  readonly objects: unknown[] = [];
+/** An object of the running program that emitted code is handed, as `links[index]`: pragmas, or a pinned variable. */
+export type Link = Pragmas | Binding;
 
-  add(object: unknown): b.JsExpression {
-    return b.index(b.id("links"), b.literal(this.objects.push(object) - 1));
-  }
+/** JavaScript for part of a unit: the body of a function of `PARAMETERS`. */
+export interface Piece {
+  code: string;
+  links: Link[];
 }
 
-/** Runs emitted code in this runtime. It gets the globs that the parser saw, even if a BEGIN block has since deleted them. */
-export function evaluate<T>({ statements, imports }: Emitted, links: Links, globs: Map<string, runtime.Glob>): T {
+export const PARAMETERS = ["runtime", "links", "glob"];
+export type PieceFunction = (exports: object, links: unknown[], glob: typeof runtime.glob) => unknown;
+
+export function addLink(links: Link[], link: Link): b.JsExpression {
+  return b.index(b.id("links"), b.literal(links.push(link) - 1));
+}
+
+export function printPiece({ statements, imports }: Emitted, links: Link[]): Piece {
   const names = [...imports].filter((name) => name !== "glob");
-  const code = print([b.statement(b.literal("use strict")), b.destructure(names, b.id("runtime")), ...statements]);
-  const glob = (name: string, install?: Installer): runtime.Glob => globs.get(name) ?? runtime.glob(name, install);
-  return new Function("runtime", "links", "glob", code)(exported, links.objects, glob);
+  return {
+    code: print([b.statement(b.literal("use strict")), b.destructure(names, b.id("runtime")), ...statements]),
+    links,
+  };
+}
+
+export function compilePiece(piece: Piece): PieceFunction {
+  return new Function(...PARAMETERS, piece.code) as PieceFunction;
 }
 
 /** A plain copy: a bundled namespace is all getters. */
 const exported = { ...runtime };
+
+/** Runs a piece in this runtime. It gets the globs that the parser saw, even if a BEGIN block has since deleted them. */
+export function evaluate(compiled: PieceFunction, links: unknown[], globs: Map<string, runtime.Glob>): unknown {
+  return compiled(
+    exported,
+    links,
+    (name: string, install?: Installer) => globs.get(name) ?? runtime.glob(name, install),
+  );
+}

@@ -11,10 +11,11 @@ import { Switches } from "../switches/parse.ts";
 import { readShebang } from "../switches/shebang.ts";
 import { UsageError } from "../switches/usage-error.ts";
 import { wrappingFor } from "../switches/wrapping.ts";
-import { Compilation, session } from "./compilation.ts";
+import { Compilation } from "./compilation.ts";
 import { installCompiler, observer } from "./compiler.ts";
 import { expandModuleNames } from "./includes.ts";
 import { type Found, search } from "./search.ts";
+import { session } from "./session.ts";
 
 /** Methods that a handle gets from IO::File, which perl loads when one is first called. */
 const HANDLE_METHODS =
@@ -82,9 +83,10 @@ function shebangWrapping(source: string, path: string): ParseOptions {
 function compileOnly(name: string, path: string, source: string, main: boolean): PerlFile {
   let file: PerlFile | undefined;
   const load = (): runtime.Body => {
-    const compilation = new Compilation();
     const options = main ? { ...shebangWrapping(source, path), program: true } : {};
-    const unit = compilation.parse(source, options, main ? `${path} had compilation errors.\n` : "");
+    const compilation = new Compilation(options);
+    const unit = compilation.parse(source, main ? `${path} had compilation errors.\n` : "");
+    compilation.finishParsing();
     file = { name, path, unit, compilation };
     return () => undefined;
   };
@@ -121,7 +123,7 @@ function emit(file: PerlFile, main: boolean): Emitted {
     pinned,
     signals: session.signals,
     locate: locator(unit.text),
-    site: compilation.start,
+    site: compilation.code.start,
     main,
   });
   return file.emitted;
@@ -182,7 +184,8 @@ export function loadGraph({ path, source, main, include = [] }: GraphOptions): G
   }
   // A file that was not found may turn up once the program has changed `@INC`.
   for (const { emitted } of [entry, ...files.values()]) {
-    if (emitted && [...emitted.needs.files].some((name) => omitted.has(name))) emitted.needs.compiler ??= emitted.needs.searchPath;
+    if (emitted && [...emitted.needs.files].some((name) => omitted.has(name)))
+      emitted.needs.compiler ??= emitted.needs.searchPath;
   }
   return { entry, files, natives, omitted };
 }

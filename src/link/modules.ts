@@ -2,8 +2,8 @@ import { FORMAT } from "../../runtime/program/units.ts";
 import * as b from "../emit/builders.ts";
 import type { Emitted } from "../emit/index.ts";
 import { type Mapping, print } from "../emit/print.ts";
-import { session } from "./compilation.ts";
 import type { Graph, PerlFile } from "./graph.ts";
+import { session } from "./session.ts";
 
 /** One Perl file as an ES module. */
 export interface PrintedModule {

@@ -1,4 +1,4 @@
-import { readCached, writeCached } from "./cache.ts";
+import { readCached, writeCached } from "./cache/files.ts";
 
 /** The first `perl` on the path, with what tells one version of that file from another. */
 function installedPerl(): { path: string; stamp: string } | undefined {
@@ -21,7 +21,7 @@ export function systemFolders(): string[] {
   // The variable stops a `perl` that is pl2js under another name from asking itself.
   if (!perl || process.env.PL2JS_PROBE) return [];
   const key = `system-library-${perl.stamp}`;
-  let listing = readCached(key);
+  let listing = readCached(key)?.toString("latin1");
   if (!listing?.endsWith("\n.\n")) {
     const { spawnSync } = process.getBuiltinModule("node:child_process");
     const env = { PATH: process.env.PATH, PL2JS_PROBE: "1" };
@@ -31,7 +31,7 @@ export function systemFolders(): string[] {
       stdio: ["ignore", "pipe", "ignore"],
     });
     listing = answer.status === 0 ? answer.stdout : "";
-    writeCached(key, listing);
+    writeCached(key, Buffer.from(listing, "latin1"));
   }
   return listing.split("\n").filter((folder) => folder.startsWith("/") && !folder.startsWith("/pl2js/"));
 }

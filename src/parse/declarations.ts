@@ -25,7 +25,7 @@ export function isDeclarator(word: string): word is Declarator {
 
 /** Adds a name to the current scope. It is visible from the next `introduce`. */
 export function declare(parser: Parser, declarator: Declarator, sigil: Binding["sigil"], name: string): Binding {
-  const binding: Binding = { sigil, name, declarator };
+  const binding: Binding = { number: parser.bindings++, sigil, name, declarator };
   if (declarator === "our") binding.package = isAlwaysMain(name) ? "main" : parser.pragmas.package;
   if (warns(parser, "shadow")) checkShadowing(parser, binding);
   parser.scopes.declare(binding);

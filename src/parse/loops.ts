@@ -107,7 +107,7 @@ function parseLoopVariable(parser: Parser, declarator: Declarator | undefined, k
   if (variable.kind !== "Variable") return syntaxError(parser);
   if (!variable.binding) return variable;
   // The loop has a variable of its own under the name of the outer lexical.
-  const binding = { ...variable.binding, declarator: "my" as const };
+  const binding = { ...variable.binding, number: parser.bindings++, declarator: "my" as const };
   parser.scopes.declare(binding);
   return { ...variable, binding };
 }

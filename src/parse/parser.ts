@@ -14,6 +14,8 @@ export class Parser extends Scanner {
   readonly hasCarriageReturns: boolean;
   /** Errors that do not stop the parse, each with its final newline. */
   readonly errors: { text: string; file: string; line: number }[] = [];
+  /** How many bindings have been made. */
+  bindings = 0;
   /** Barewords that `strict subs` will refuse unless something takes them as a name. */
   strictBarewords = new Map<StringLiteral, { file: string; line: number }>();
   /** Calls that stand for an overridden `glob`, and that a loop condition treats as one. */

@@ -1,0 +1,38 @@
+// Files that only save time. They are private to the user and written atomically, and no failure here is an error.
+
+/** `PL2JS_CACHE` names the folder, or if empty turns the cache off. */
+export function cacheFolder(): string | undefined {
+  const { PL2JS_CACHE, XDG_CACHE_HOME, HOME } = process.env;
+  return (PL2JS_CACHE ?? (XDG_CACHE_HOME ? `${XDG_CACHE_HOME}/pl2js` : HOME && `${HOME}/.cache/pl2js`)) || undefined;
+}
+
+/** A file that someone else could have written is not to be run. */
+export function readCached(key: string): Buffer | undefined {
+  const folder = cacheFolder();
+  const { readFileSync, statSync } = process.getBuiltinModule("node:fs");
+  try {
+    const status = folder ? statSync(`${folder}/${key}`, { throwIfNoEntry: false }) : undefined;
+    const own = status && (!process.geteuid || (status.uid === process.geteuid() && (status.mode & 0o022) === 0));
+    return own ? readFileSync(`${folder}/${key}`) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeCached(key: string, bytes: Uint8Array): void {
+  const folder = cacheFolder();
+  if (!folder) return;
+  const { mkdirSync, renameSync, rmSync, writeFileSync } = process.getBuiltinModule("node:fs");
+  const draft = `${folder}/${key}.${process.pid}`;
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    try {
+      writeFileSync(draft, bytes, { mode: 0o600, flag: "wx" });
+      renameSync(draft, `${folder}/${key}`);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  } catch {
+    // The next run does the work again.
+  }
+}

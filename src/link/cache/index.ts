@@ -1,0 +1,142 @@
+import * as runtime from "../../../runtime/index.ts";
+import { hooks } from "../../../runtime/values/hooks.ts";
+import type { Unit } from "../../ast/index.ts";
+import type { ParseOptions } from "../../parse/index.ts";
+import { Compilation } from "../compilation.ts";
+import { fileCompiler } from "../compiler.ts";
+import { PARAMETERS, type Piece, type PieceFunction } from "../evaluate.ts";
+import type { PieceStore } from "../unit-code.ts";
+import { cacheFolder, readCached, writeCached } from "./files.ts";
+import { type JournalEntry, Recorder, replay } from "./journal.ts";
+
+/** Below this size, in bytes, compiling is as quick as loading. */
+const SMALLEST = 3000;
+const MAX_PIECES = 2000;
+
+interface StoredPiece extends Piece {
+  /** V8's compiled form. */
+  compiled?: Uint8Array;
+}
+
+interface Entry {
+  /** What must be the same for the rest to be of use: the compiler, the file and the options. */
+  identity: string;
+  source: string;
+  journal: JournalEntry[];
+  pieces: Map<string, StoredPiece>;
+}
+
+function checksum(bytes: Uint8Array | string): number {
+  return process.getBuiltinModule("node:zlib").crc32(bytes);
+}
+
+function readEntry(key: string): Entry | undefined {
+  const bytes = readCached(key);
+  // V8 trusts compiled code blindly, so damage must be caught here.
+  if (!bytes || bytes.length < 4 || bytes.readUInt32LE(0) !== checksum(bytes.subarray(4))) return undefined;
+  try {
+    return process.getBuiltinModule("node:v8").deserialize(bytes.subarray(4));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The cache's part in compiling one file. */
+class CachedFile implements PieceStore {
+  private readonly key: string;
+  private readonly scripts = new Map<StoredPiece, import("node:vm").Script>();
+  private entry: Entry;
+  private readonly known: boolean;
+  private changed = false;
+  private repeatable = true;
+
+  constructor(
+    private readonly compilation: Compilation,
+    source: string,
+    identity: string,
+    slot: string,
+  ) {
+    this.key = `unit-${checksum(slot).toString(16)}`;
+    const stored = readEntry(this.key);
+    this.known = stored?.identity === identity && stored.source === source;
+    this.entry = this.known ? (stored as Entry) : { identity, source, journal: [], pieces: new Map() };
+    compilation.code.store = this;
+  }
+
+  load(aborted: string): runtime.Body {
+    const { compilation, entry } = this;
+    const progress = this.known ? replay(entry.journal, compilation) : undefined;
+    let unit: Unit | undefined;
+    if (progress?.turn !== Infinity) {
+      const recorder = new Recorder(compilation, progress);
+      this.entry = { ...entry, journal: recorder.journal, pieces: new Map() };
+      this.changed = true;
+      unit = compilation.parse(entry.source, aborted, recorder);
+      this.repeatable &&= recorder.repeatable;
+    }
+    const body = compilation.complete(unit);
+    if (this.changed && this.repeatable) unsaved.push(this);
+    return body;
+  }
+
+  recoverTrees(): Unit {
+    const { source, journal } = this.entry;
+    return this.compilation.parse(source, "", new Recorder(this.compilation, { done: journal, turn: Infinity }));
+  }
+
+  piece(key: string, make: () => Piece): Piece {
+    const stored = this.entry.pieces.get(key);
+    if (stored) return stored;
+    // The warnings that come with emitting, those of patterns, are not in the journal.
+    const { warn } = hooks;
+    hooks.warn = (message: runtime.Value): void => {
+      this.repeatable = false;
+      warn?.(message);
+    };
+    try {
+      const made = make();
+      if (this.entry.pieces.size > MAX_PIECES) this.entry.pieces.clear();
+      this.entry.pieces.set(key, made);
+      this.changed = true;
+      return made;
+    } finally {
+      hooks.warn = warn;
+    }
+  }
+
+  compile(piece: StoredPiece): PieceFunction {
+    const { Script } = process.getBuiltinModule("node:vm");
+    const script = new Script(`(function (${PARAMETERS}) {${piece.code}})`, { cachedData: piece.compiled });
+    if (!piece.compiled || script.cachedDataRejected) {
+      this.scripts.set(piece, script);
+      this.changed = true;
+    }
+    return script.runInThisContext();
+  }
+
+  save(): void {
+    for (const [piece, script] of this.scripts) piece.compiled = script.createCachedData();
+    const body = process.getBuiltinModule("node:v8").serialize(this.entry);
+    const head = Buffer.alloc(4);
+    head.writeUInt32LE(checksum(body));
+    writeCached(this.key, Buffer.concat([head, body]));
+  }
+}
+
+const unsaved: CachedFile[] = [];
+
+/** Has files compiled through the cache from now on. `build` tells this compiler from any other. */
+export function enableCache(build: string): void {
+  if (!cacheFolder()) return;
+  const direct = fileCompiler.load;
+  fileCompiler.load = (source: string, options: ParseOptions, aborted: string): runtime.Body => {
+    if (source.length < SMALLEST) return direct(source, options, aborted);
+    const slot = JSON.stringify([runtime.compiling.pragmas.file, options]);
+    return new CachedFile(new Compilation(options), source, build + slot, slot).load(aborted);
+  };
+}
+
+/** Called when the program has ended, so that V8's compiled form holds every function that it ran. */
+export function saveCache(): void {
+  for (const file of unsaved.splice(0)) file.save();
+}
