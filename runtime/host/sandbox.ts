@@ -17,7 +17,12 @@ const SILENCE: Required<Omit<Channel, "holders" | "flags">> = {
   isReady: () => true,
 };
 
-const NO_SIGNALS: Partial<Signals> = { setDisposition(): void {}, raise(): void {}, setAlarm(): void {} };
+const NO_SIGNALS: Partial<Signals> = {
+  ignoringKeyboard: (action) => action(),
+  setDisposition(): void {},
+  raise(): void {},
+  setAlarm(): void {},
+};
 
 /**
  * Cuts this copy of the runtime off from the world, for good, so that a build can run `BEGIN` blocks: output is dropped,

@@ -127,6 +127,8 @@ export interface Signals {
   setDisposition(signal: number, disposition: Disposition): void;
   /** Whether some signal is caught, so that waits must be open to interruption. */
   catchesAny(): boolean;
+  /** Runs `action` with SIGINT and SIGQUIT ignored, so that the keyboard reaches only a child. */
+  ignoringKeyboard<T>(action: () => T): T;
   /** Sends a signal to this process. */
   raise(signal: number): void;
   /** Arranges for SIGALRM after `seconds` and then at each `interval`, or with 0 cancels it. */

@@ -13,7 +13,7 @@ import { applyLayers, parseLayers } from "./layers.ts";
 import { reopen, streamFor } from "./open.ts";
 import { askTie, handleSymbol, unavailable } from "./operands.ts";
 import { selected } from "./standard.ts";
-import type { Stream } from "./stream.ts";
+import { interrupts, type Stream } from "./stream.ts";
 
 const [F_DUPFD, F_GETFD, F_SETFD, F_GETFL, F_SETFL] = [0, 1, 2, 3, 4];
 const O_LARGEFILE = 0o100000;
@@ -63,6 +63,7 @@ export function flock(target: Value, operation: Value): Value {
   if (!stream) return 0;
   stream.flush();
   if (files.lock(stream.channel, toInteger(operation, "flock"))) return 1;
+  interrupts.dispatch?.();
   return errno.number === ENOSYS ? unavailable("flock", "it needs the flock program of util-linux") : 0;
 }
 

@@ -1,6 +1,7 @@
 import { O_RDONLY } from "../host/constants.ts";
 import { EINVAL, failing } from "../host/errno.ts";
 import { machine, processes, signals } from "../host/platform.ts";
+import { SIGNAL_NAMES } from "../host/signal-names.ts";
 import { toInteger } from "../values/convert.ts";
 import { Scalar } from "../values/scalar.ts";
 import { type Context, LIST, type Result, type Value } from "../values/value.ts";
@@ -16,6 +17,8 @@ import { childStatus, inputRecordSeparator } from "./standard.ts";
 import { interrupts, type Stream } from "./stream.ts";
 
 const WNOHANG = 1;
+/** The signals that `exec` passes on: HUP, INT, QUIT, USR1, USR2, ALRM and TERM. */
+const FORWARDED = [1, 2, 3, 10, 12, 14, 15];
 
 /** Gives the wait status, or undefined if the program could not be started. */
 function runToEnd(invocation: Invocation): number | undefined {
@@ -25,7 +28,7 @@ function runToEnd(invocation: Invocation): number | undefined {
 }
 
 function runCommand(invocation: Invocation): Value {
-  const status = (childStatus.value = runToEnd(invocation) ?? -1);
+  const status = (childStatus.value = signals.ignoringKeyboard(() => runToEnd(invocation)) ?? -1);
   interrupts.dispatch?.();
   return status;
 }
@@ -44,8 +47,13 @@ function become(invocation: Invocation): Value {
   const pid = processes.start(invocation);
   if (pid === undefined) return couldNotStart(invocation) ?? 0;
   for (const descriptor of descriptors) if (descriptor && descriptor.number > 2) releaseChannel(descriptor.channel);
+  for (const signal of FORWARDED) signals.setDisposition(signal, "catch");
   let status: number | undefined;
-  while ((status = processes.wait(pid, true)?.status) === undefined) signals.pending.fill(0, 0, 32);
+  while ((status = processes.wait(pid, true)?.status) === undefined) {
+    const arrived = FORWARDED.filter((signal) => signals.pending[signal] !== 0);
+    signals.pending.fill(0, 0, SIGNAL_NAMES.length);
+    for (const signal of arrived) processes.kill(pid, signal);
+  }
   signals.setDisposition(status & 127, "default");
   if (status & 127) signals.raise(status & 127);
   return processes.exit(status >> 8);

@@ -9,8 +9,8 @@ export function takeSwitchVariables(): void {
   while (/^-./s.test(toCharacters(words.get(0) ?? ""))) {
     const word = toCharacters(words.shift());
     if (word === "--") return;
-    const [, first, rest, value] = /^-(.)([^=]*)(?:=(.*))?$/s.exec(word) as RegExpExecArray;
-    glob(qualify(first + rest.replaceAll("-", "_"), "main")).scalar.set(value ?? 1);
+    const [, name, value] = /^-([^=]*)(?:=(.*))?$/s.exec(word) as RegExpExecArray;
+    glob(qualify(name, "main")).scalar.set(value ?? 1);
   }
 }
 

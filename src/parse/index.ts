@@ -33,12 +33,10 @@ export function parse(text: string, compileTime: CompileTime, options: ParseOpti
 }
 
 function parseBody(parser: Parser): Block {
-  const { source, options } = parser;
-  const around = (text: string | undefined, line: number): Source[] =>
-    text ? [new Source({ text, offset: 0, line, characters: false }, undefined, "code")] : [];
-  const lastLine = options.epilogue ? source.lineAt(Math.max(source.text.length - 1, 0)) : 0;
-  parser.upcoming.push(...around(options.prologue, 0), source, ...around(options.epilogue, lastLine));
-  parser.enter(parser.upcoming.shift() as Source);
+  const { prologue: text, epilogue = "" } = parser.options;
+  parser.epilogue = epilogue;
+  parser.upcoming = text ? parser.source : undefined;
+  parser.enter(text ? new Source({ text, offset: 0, line: 0, characters: false }, undefined, "code") : parser.source);
   try {
     return parseStatementsToEnd(parser);
   } catch (error) {

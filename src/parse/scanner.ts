@@ -29,8 +29,9 @@ export abstract class Scanner {
   source: Source;
   text: string;
   at = 0;
-  /** The texts that carry on where this one ends, as the program does after what its switches put before it. */
-  readonly upcoming: Source[] = [];
+  /** The program, while what its switches put before it is being read, and what they put after it. */
+  upcoming: Source | undefined;
+  epilogue = "";
   data: Unit["data"] = undefined;
   /** The word that was last peeked at, since several rules ask for each. */
   private word = "";
@@ -215,9 +216,18 @@ export abstract class Scanner {
     this.enterLine();
   }
 
+  /** At the end of the text: goes on to what follows it, if anything does. */
   private enterUpcoming(): boolean {
-    if (this.source.parent || this.upcoming.length === 0) return false;
-    this.enter(this.upcoming.shift() as Source);
+    const { upcoming, epilogue } = this;
+    if (this.source.parent || !(upcoming || epilogue)) return false;
+    this.upcoming = undefined;
+    if (upcoming) this.enter(upcoming);
+    else {
+      // The grammar looks ahead and comes back, so this must be part of the same text.
+      this.text += `
+${epilogue}`;
+      this.epilogue = "";
+    }
     return true;
   }
 

@@ -26,7 +26,7 @@ export function foreignInterpreter(source: string): string[] | undefined {
   const line = shebangOf(source);
   return line === undefined || NAMES_PERL.test(line) || /indir/.test(line)
     ? undefined
-    : (line.match(/\S+/g) ?? undefined);
+    : line.match(/\S+/g)?.slice(0, 2);
 }
 
 /** `-x`: the script starts at the first `#!` line that names perl. */

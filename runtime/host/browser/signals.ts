@@ -28,6 +28,7 @@ export const signals: Signals = {
   },
   setDisposition: (signal, disposition) => void dispositions.set(signal, disposition),
   catchesAny: () => [...dispositions.values()].includes("catch"),
+  ignoringKeyboard: (action) => action(),
   raise,
   setAlarm(seconds: number, interval: number): void {
     alarm.due = seconds > 0 ? performance.now() + seconds * 1000 : Infinity;

@@ -1,11 +1,14 @@
 import * as portable from "../constants.ts";
 import { LOCK_EX, LOCK_NB, LOCK_SH, LOCK_UN, O_CREAT, O_EXCL, O_RDONLY, O_RDWR, S_IFMT } from "../constants.ts";
-import { EAGAIN, EBADF, EINVAL, ENOENT, ENOSYS, errno, failing } from "../errno.ts";
+import { EAGAIN, EBADF, EINTR, EINVAL, ENOENT, ENOSYS, errno, failing } from "../errno.ts";
 import { InodeChannel } from "../memory-inode.ts";
 import type { Channel, FileSystem, Status, Target } from "../types.ts";
 import { attempt, bytesOf, fs, nodePath, nodeText, peek, succeeds } from "./bridge.ts";
 import { NodeChannel } from "./channel.ts";
 import { launcherLine, request } from "./client.ts";
+import { catchesAny, isInterrupted, sleep } from "./signals.ts";
+
+const LOCK_POLL_SECONDS = 0.05;
 
 function nativeFlags(flags: number): number {
   if (process.platform === "linux" && process.arch === "x64") return flags;
@@ -51,6 +54,14 @@ function lock(channel: Channel, operation: number): boolean {
   if (!(channel instanceof NodeChannel)) return failing(EBADF, false);
   const kind = { [LOCK_SH]: "-s", [LOCK_EX]: "-x", [LOCK_UN]: "-u" }[operation & ~LOCK_NB];
   if (kind === undefined) return failing(EINVAL, false);
+  if (!(operation & LOCK_NB) && catchesAny()) {
+    while (!lock(channel, operation | LOCK_NB)) {
+      if (errno.number !== EAGAIN) return false;
+      sleep(LOCK_POLL_SECONDS);
+      if (isInterrupted()) return failing(EINTR, false);
+    }
+    return true;
+  }
   const words = [kind, ...(operation & LOCK_NB ? ["-n"] : []), "3"];
   const stdio = ["ignore" as const, "ignore" as const, "ignore" as const, channel.lockable()];
   const { status, error } = process.getBuiltinModule("node:child_process").spawnSync("flock", words, { stdio });
@@ -67,9 +78,17 @@ function lockSource(path: string, operation: number): boolean {
 }
 
 function changeDirectory(target: Target): boolean {
+  const isLinux = process.platform === "linux";
+  if (typeof target === "string" && isLinux && bytesOf(nodeText(target)) !== target) {
+    // Node takes only UTF-8 here, but can open any name.
+    const directory = open(target, portable.O_DIRECTORY, 0);
+    const changed = directory !== undefined && changeDirectory(directory);
+    directory?.close?.();
+    return changed;
+  }
   if (typeof target !== "string" && !(target instanceof NodeChannel)) return failing(EBADF, false);
-  const byNumber = typeof target !== "string" && process.platform === "linux" && `/proc/self/fd/${target.fd}`;
-  const path = typeof target === "string" ? nodeText(target) : byNumber || String(target.path);
+  const path =
+    typeof target === "string" ? nodeText(target) : isLinux ? `/proc/self/fd/${target.fd}` : `${target.path}`;
   return succeeds(() => (launcherLine() ? request("chdir", path) : process.chdir(path)));
 }
 

@@ -2,10 +2,11 @@ import type { SpawnOptions } from "node:child_process";
 import { O_RDONLY, O_WRONLY } from "../constants.ts";
 import { ECHILD, EINTR, ESRCH, failing } from "../errno.ts";
 import { SIGNAL_NAMES } from "../signal-names.ts";
-import type { Channel, Command, Ending, Processes } from "../types.ts";
+import type { Channel, Ending, Processes } from "../types.ts";
 import { attempt, fs, nodeText, processFields, succeeds } from "./bridge.ts";
 import { NodeChannel } from "./channel.ts";
 import { awaitEvent, endings, launcherLine, receive, request } from "./client.ts";
+import { spawningFor } from "./command.ts";
 import { temporaryPath } from "./files.ts";
 import { isInterrupted, signalName } from "./signals.ts";
 
@@ -18,14 +19,6 @@ function spawnSync(program: string, words: string[], options: SpawnOptions) {
     .spawnSync(program, words, { ...options, maxBuffer: Infinity });
   if (result.error) throw result.error;
   return result;
-}
-
-function optionsFor(command: Command): SpawnOptions & { stdio: (number | "ignore" | "pipe")[] } {
-  return {
-    argv0: nodeText(command.arguments[0] ?? command.program),
-    env: Object.fromEntries(Object.entries(command.environment).map((pair) => pair.map(nodeText))),
-    stdio: Array.from(command.channels, (channel) => (channel instanceof NodeChannel ? channel.share() : "ignore")),
-  };
 }
 
 function waitStatus(code: number | null, signal: string | null): number {
@@ -60,15 +53,14 @@ export const processes: Processes = {
   pipe: () => attempt(pipe),
   run: (command, capture) =>
     attempt(() => {
-      const options = optionsFor(command);
+      const [program, words, options] = spawningFor(command);
       if (capture) options.stdio[1] = "pipe";
-      const ended = spawnSync(nodeText(command.program), command.arguments.slice(1).map(nodeText), options);
+      const ended = spawnSync(program, words, options);
       return { status: waitStatus(ended.status, ended.signal), output: ended.stdout?.toString("latin1") ?? "" };
     }),
   start: (command) =>
     attempt(() => {
-      const words = command.arguments.slice(1).map(nodeText);
-      const pid = request("start", nodeText(command.program), words, optionsFor(command));
+      const pid = request("start", ...spawningFor(command));
       children.add(pid);
       return pid;
     }),

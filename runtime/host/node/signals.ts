@@ -1,4 +1,4 @@
-import { SIGKILL, SIGNAL_NAMES, SIGSTOP } from "../signal-names.ts";
+import { SIGINT, SIGKILL, SIGNAL_NAMES, SIGQUIT, SIGSTOP } from "../signal-names.ts";
 import type { Disposition, Signals } from "../types.ts";
 import { succeeds } from "./bridge.ts";
 import { awaitEvent, cells, launcherLine, request, threads } from "./client.ts";
@@ -35,6 +35,24 @@ export function sleep(seconds: number): void {
   awaitEvent(() => isInterrupted() || undefined, seconds * 1000);
 }
 
+function ignore(): void {}
+
+function ignoringKeyboard<T>(action: () => T): T {
+  const arrange = (ignoring: boolean): void => {
+    for (const signal of [SIGINT, SIGQUIT]) {
+      const disposition = ignoring ? "ignore" : (dispositions.get(signal) ?? "default");
+      if (launcherLine()) request("setDisposition", signalName(signal), signal, disposition);
+      else process[ignoring ? "on" : "off"](signalName(signal), ignore);
+    }
+  };
+  arrange(true);
+  try {
+    return action();
+  } finally {
+    arrange(false);
+  }
+}
+
 export const signals: Signals = {
   get pending(): Int32Array {
     return cells();
@@ -46,6 +64,7 @@ export const signals: Signals = {
     succeeds(() => request("setDisposition", signalName(signal), signal, disposition));
   },
   catchesAny,
+  ignoringKeyboard,
   raise,
   setAlarm: (seconds: number, interval: number): void => request("setAlarm", seconds * 1000, interval * 1000),
   sleep,

@@ -4,7 +4,6 @@ import { requireFile } from "../../program/require.ts";
 import { regexIn } from "../../regex/quoted.ts";
 import { callScalar } from "../../symbols/calls.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
-import { globCell } from "../../symbols/glob-assignment.ts";
 import { findMethod } from "../../symbols/inheritance.ts";
 import { scalarMethod } from "../../symbols/methods.ts";
 import type { Stash } from "../../symbols/stash.ts";
@@ -144,12 +143,7 @@ export class Renderer {
     if (regex) return regexLiteral(regex.source, regex.modifiers, this.style);
     const inner = { name: `\${${place.name}}`, level: place.level + 1, margin: place.margin };
     if (referent instanceof Glob) return `\\${this.glob(referent)}`;
-    const cell =
-      referent instanceof ScalarReference
-        ? referent.target
-        : referent instanceof Glob
-          ? globCell(referent)
-          : referent.scalarView?.();
+    const cell = referent instanceof ScalarReference ? referent.target : referent.scalarView?.();
     if (cell) return referent.stash ? `do{\\(my $o = ${this.render(cell, inner)})}` : `\\${this.render(cell, inner)}`;
     if (this.style.useperl) fail(`Can't handle '${referent.type}' type`);
     warnAlways(`cannot handle ref type ${referent.type === "IO" ? 15 : 14}`);
