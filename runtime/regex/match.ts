@@ -1,3 +1,4 @@
+import { toCharacters } from "../values/convert.ts";
 import { cellFor, Scalar, valueIn, WATCHED } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 import { matches } from "./last-match.ts";
@@ -75,4 +76,9 @@ export function matchAll(subject: Item, pattern: Pattern): Value[] {
   if (cell && !pattern.keepsPosition) clearPosition(cell);
   else if (cell && last) setPosition(cell, last.end, last.isEmpty());
   return values;
+}
+
+/** As in perl, it prepares nothing, and only tells whether there was any text to study. */
+export function study(subject: Value): boolean {
+  return toCharacters(subject, "study") !== "";
 }
