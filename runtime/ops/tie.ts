@@ -49,8 +49,7 @@ function keyFor(target: Tieable): object | undefined {
 export function tie(target: Tieable, kind: Value, rest: Item[] = []): Value {
   const type = target instanceof Scalar ? "SCALAR" : target instanceof Glob ? "HANDLE" : target.type;
   if (target instanceof Scalar && target.magic === READ_ONLY) failReadOnly();
-  if (kind === undefined || kind === "") fail(`Can't locate object method "TIE${type}" via package "main"`);
-  return tieTo(target, scalarMethod(`TIE${type}`, kind, ...rest));
+  return tieTo(target, scalarMethod(`TIE${type}`, kind === undefined || kind === "" ? "main" : kind, ...rest));
 }
 
 /** Ties to an object that exists already. */

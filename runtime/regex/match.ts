@@ -1,18 +1,17 @@
 import { toCharacters } from "../values/convert.ts";
-import { cellFor, Scalar, valueIn, WATCHED } from "../values/scalar.ts";
+import { cellFor, type Scalar, valueIn, WATCHED } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
-import { matches } from "./last-match.ts";
-import { clearPosition, positionIn, setPosition } from "./position.ts";
-import type { Match, Pattern } from "./regex.ts";
-import { captured, regexOf, subjectOf } from "./subject.ts";
+import { matches, scanned } from "./last-match.ts";
+import { anchorIn, clearPosition, holderOf, positionIn, setPosition } from "./position.ts";
+import { type Match, NO_BLOCKS, type Pattern } from "./regex.ts";
+import { captured, following, regexOf, subjectOf } from "./subject.ts";
 
 const OPERATION = "pattern match (m//)";
 
 function matchOnce(subject: Item, pattern: Pattern): Match | undefined {
   const regex = regexOf(pattern);
   const text = typeof subject === "string" ? subject : subjectOf(valueIn(subject), OPERATION);
-  const anchor = regex.usesPosition && subject instanceof Scalar ? positionIn(subject, text) : 0;
-  const found = regex.search(text, 0, anchor, false);
+  const found = regex.search(text, 0, anchorIn(subject, text, regex), false);
   if (found !== undefined) matches.last = found;
   return found;
 }
@@ -37,10 +36,13 @@ function matchedEmpty({ notes }: Scalar): boolean {
   return notes !== undefined && notes.matchedEmpty === true && notes.position !== undefined;
 }
 
-function matchFromPosition(cell: Scalar, pattern: Pattern): boolean {
+function matchFromPosition(variable: Scalar, pattern: Pattern): boolean {
+  const cell = variable.magic === WATCHED ? variable : (holderOf(variable) as Scalar);
+  const regex = regexOf(pattern);
   const text = subjectOf(cell.magic === WATCHED ? cell.value : cell.get(), OPERATION);
   const from = positionIn(cell, text);
-  const found = regexOf(pattern).search(text, from, from, matchedEmpty(cell));
+  if (regex.blocks !== NO_BLOCKS) scanned.cell = cell;
+  const found = regex.search(text, from, from, matchedEmpty(cell));
   if (found === undefined) {
     if (!pattern.keepsPosition) clearPosition(cell);
     return false;
@@ -61,13 +63,14 @@ export function matchNext(subject: Item, pattern: Pattern): boolean {
 /** `m//g` in list context. */
 export function matchAll(subject: Item, pattern: Pattern): Value[] {
   const regex = regexOf(pattern);
-  const cell = subject instanceof Scalar ? subject : undefined;
+  const cell = holderOf(subject);
   const text = subjectOf(valueIn(subject), OPERATION);
   const from = cell ? positionIn(cell, text) : 0;
   const values: Value[] = [];
   let last: Match | undefined;
+  if (regex.usesPosition) scanned.cell = cell;
   let found = regex.search(text, from, from, cell !== undefined && matchedEmpty(cell));
-  for (; found !== undefined; found = regex.search(text, found.end, found.end, found.isEmpty())) {
+  for (; found !== undefined; found = following(found)) {
     if (regex.groups === 0) values.push(captured(found, 0));
     for (let group = 1; group <= regex.groups; group++) values.push(captured(found, group));
     last = found;

@@ -2,15 +2,29 @@ import { encodeUtf8 } from "../encodings/utf8.ts";
 import { toInteger } from "../values/convert.ts";
 import { release, retain } from "../values/lifetime.ts";
 import { characterCount, characterOffset, unitOffset } from "../values/offsets.ts";
-import { type Scalar, temporaryCell, WATCHED } from "../values/scalar.ts";
+import { Scalar, temporaryCell, WATCHED } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
-import type { Text, Value } from "../values/value.ts";
+import type { Item, Text, Value } from "../values/value.ts";
+import { scanned } from "./last-match.ts";
+import type { Regex } from "./regex.ts";
 import { subjectOf } from "./subject.ts";
 
 /** Positions are kept in units of the cell's own text, though under `use bytes` a pattern sees its encoding. */
 function encodedText(cell: Scalar): string | undefined {
   return cell.value instanceof Utf8String && hasHint(HINT_BYTES) ? cell.value.characters : undefined;
+}
+
+/** The cell that has the position of an item, if there is one. */
+export function holderOf(item: Item): Scalar | undefined {
+  return item instanceof Scalar ? (item.magic?.standsFor?.() ?? item) : undefined;
+}
+
+/** Where `\G` holds for a search that does not move the position. */
+export function anchorIn(subject: Item, text: Text, regex: Regex): number {
+  if (!regex.usesPosition) return 0;
+  const cell = (scanned.cell = holderOf(subject));
+  return cell ? positionIn(cell, text) : 0;
 }
 
 /** Where the next `/g` match of `subject`, the cell's text, starts. */
@@ -49,7 +63,9 @@ function textIn(cell: Scalar): Text {
   return subjectOf(cell.get() ?? "", "match position");
 }
 
-export function pos(cell: Scalar): Value {
+export function pos(variable: Scalar): Value {
+  const cell = holderOf(variable);
+  if (!cell) return undefined;
   const position = cell.notes?.position;
   if (position === undefined || typeof cell.value === "string") return position;
   const text = textIn(cell);
@@ -57,7 +73,8 @@ export function pos(cell: Scalar): Value {
 }
 
 /** `pos($x) = value` */
-export function assignPosition(cell: Scalar, value: Value): Value {
+export function assignPosition(variable: Scalar, value: Value): Value {
+  const cell = holderOf(variable) as Scalar;
   if (value === undefined) clearPosition(cell);
   else {
     const text = textIn(cell);

@@ -8,7 +8,7 @@ import type { Text, Value } from "../values/value.ts";
 export interface Outline {
   readonly groups?: number;
   readonly names?: readonly (readonly [name: string, groups: readonly number[]])[];
-  /** It contains `\G`. */
+  /** It contains `\G`, or code, which can ask for `pos`. */
   readonly usesPosition?: boolean;
   /** The one string that it matches, if it is no more than that. */
   readonly literal?: string;

@@ -2,6 +2,7 @@ import { toInteger } from "../values/convert.ts";
 import { HINT_UNICODE_STRINGS, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
+import { scanned } from "./last-match.ts";
 import type { Pattern, Regex } from "./regex.ts";
 import { splitsPair, subjectOf } from "./subject.ts";
 
@@ -40,6 +41,7 @@ function cutAtMatches(subject: Text, regex: Regex, cuts: number): Fields {
   const characters = charactersOf(subject);
   const fields: Fields = [];
   let from = 0;
+  scanned.cell = undefined;
   while (cuts-- > 0 && from < characters.length) {
     const found = regex.search(subject, from, 0, true);
     if (found === undefined) break;

@@ -26,6 +26,13 @@ export function regexOf(pattern: Pattern): Regex {
   return pattern.repeatsLast ? (matches.last?.regex ?? pattern.regex) : pattern.regex;
 }
 
+/** The next match of a `/g` that runs to the end. One that `\G` has led backwards does not count. */
+export function following(match: Match): Match | undefined {
+  const { regex, end } = match;
+  const next = regex.search(match.subject, end, end, match.isEmpty());
+  return regex.usesPosition && next !== undefined && next.start() < end ? undefined : next;
+}
+
 /** A group's text, with the subject's UTF8 flag. */
 export function captured(match: Match, group: number): Text | undefined {
   const characters = match.capture(group);

@@ -1,10 +1,10 @@
-import { failReadOnly, READ_ONLY, Scalar, valueIn } from "../values/scalar.ts";
+import { failReadOnly, READ_ONLY, type Scalar, valueIn } from "../values/scalar.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
 import { matches } from "./last-match.ts";
-import { positionIn } from "./position.ts";
+import { anchorIn, holderOf, setPosition } from "./position.ts";
 import type { Match, Pattern } from "./regex.ts";
-import { regexOf, subjectOf } from "./subject.ts";
+import { following, regexOf, subjectOf } from "./subject.ts";
 
 const OPERATION = "substitution (s///)";
 
@@ -19,11 +19,12 @@ let replaced = 0;
 
 function firstMatch(subject: Item, text: Text, pattern: Pattern): Match | undefined {
   const regex = regexOf(pattern);
-  return regex.search(text, 0, regex.usesPosition && subject instanceof Scalar ? positionIn(subject, text) : 0, false);
+  return regex.search(text, 0, anchorIn(subject, text, regex), false);
 }
 
-function replaceFrom(first: Match, global: boolean, replacement: Replacement): Text {
-  const { regex, subject } = first;
+/** Code in the replacement finds the start of the match as the position of `cell`. */
+function replaceFrom(first: Match, global: boolean, replacement: Replacement, cell?: Scalar): Text {
+  const { subject } = first;
   const characters = charactersOf(subject);
   const constant = typeof replacement === "function" ? undefined : subjectOf(replacement, OPERATION);
   let flagged = typeof subject !== "string";
@@ -35,6 +36,7 @@ function replaceFrom(first: Match, global: boolean, replacement: Replacement): T
   for (let found: Match | undefined = first; found !== undefined; count++) {
     matches.last = last = found;
     const start = found.start();
+    if (cell !== undefined) setPosition(cell, start, false);
     const piece = constant ?? subjectOf((replacement as () => Value)(), "substitution iterator");
     if (typeof piece !== "string") flagged = true;
     stretch += start > copied ? characters.slice(copied, start) + charactersOf(piece) : charactersOf(piece);
@@ -44,7 +46,7 @@ function replaceFrom(first: Match, global: boolean, replacement: Replacement): T
       stretch = "";
     }
     copied = found.end;
-    found = global ? regex.search(subject, copied, copied, start === copied) : undefined;
+    found = global ? following(found) : undefined;
   }
   if (global) matches.last = last;
   replaced = count;
@@ -57,15 +59,25 @@ export function substitute(subject: Scalar, pattern: Pattern, replacement: Repla
   if (subject.magic === READ_ONLY) failReadOnly();
   const first = firstMatch(subject, subjectOf(subject.get(), OPERATION), pattern);
   if (first === undefined) return false;
-  const result = replaceFrom(first, pattern.global, replacement);
+  const result = replaceFrom(
+    first,
+    pattern.global,
+    replacement,
+    typeof replacement === "function" ? holderOf(subject) : undefined,
+  );
   const count = replaced;
   subject.set(result);
   return count;
 }
 
 /** `s///r` */
-export function substituted(subject: Item, pattern: Pattern, replacement: Replacement): Text {
-  const text = subjectOf(valueIn(subject), OPERATION);
+export function substituted(subject: Item, pattern: Pattern, replacement: Replacement): Value {
+  const value = valueIn(subject);
+  const text = subjectOf(value, OPERATION);
   const first = firstMatch(subject, text, pattern);
-  return first === undefined ? text : replaceFrom(first, pattern.global, replacement);
+  return first === undefined
+    ? typeof value === "object"
+      ? text
+      : value
+    : replaceFrom(first, pattern.global, replacement);
 }

@@ -15,13 +15,13 @@ export interface Container {
 
 /** A cell that stands for an element, which comes to exist only when the cell is assigned to. */
 export function deferredElement(container: Container, key: Value): Scalar {
-  return temporaryCell(
-    undefined,
-    accessor(
+  return temporaryCell(undefined, {
+    ...accessor(
       () => container.get(key),
       (value) => container.set(key, value),
     ),
-  );
+    standsFor: () => (!container.magical && container.has(key) ? container.cell(key) : undefined),
+  });
 }
 
 /** An element as the argument of a sub. */

@@ -8,6 +8,8 @@ export interface Magic {
   get(cell: Scalar): Value;
   set(cell: Scalar, value: Value): void;
   free?(cell: Scalar): void;
+  /** The cell that it stands for, if that exists by now. */
+  standsFor?(): Scalar | undefined;
   /** `local` keeps such a cell, and saves and restores its value through `get` and `set`. */
   readonly survivesLocal?: boolean;
   /** A bare `local` leaves the value as it is, as for `$1`. */

@@ -33,7 +33,7 @@ function hoisted(e: Emitter, { parts, flags: written }: Pattern): b.JsExpression
   if (strings.length < parts.length) return undefined;
   const value = strings.map((part) => part.value).join("");
   const flagged = strings.some((part) => part.utf8);
-  if (flagged && e.hasHint(HINT_BYTES)) return undefined;
+  if ((flagged && e.hasHint(HINT_BYTES)) || /\(\?\??\{/.test(value)) return undefined;
   const source = flagged ? utf8(value) : value;
   const flags = runtimeFlags(e, written);
   const outer = { ...site };

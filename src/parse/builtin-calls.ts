@@ -114,6 +114,8 @@ function fillDefaults(parser: Parser, node: BuiltinCall, { topicAfter }: Prototy
 function fillSplit({ start, arguments: operands }: BuiltinCall): void {
   const separator = operands.length > 0 ? withoutParentheses(operands[0]) : string(start, " ");
   operands[0] =
-    separator.kind === "Match" ? { kind: "QuoteRegex", start: separator.start, pattern: separator.pattern } : separator;
+    separator.kind === "Match" && separator.subject.kind === "Variable" && separator.subject.name === "main::_"
+      ? { kind: "QuoteRegex", start: separator.start, pattern: separator.pattern }
+      : separator;
   if (operands.length === 1) operands.push(topic(start));
 }

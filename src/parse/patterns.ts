@@ -113,8 +113,12 @@ function parsePattern(parser: Parser, quoted: Quoted, flags: string): Pattern {
   return interpolating(parser, parts, flags);
 }
 
+function isPlainText(part: Part): boolean {
+  return part.kind === "String" && !/\(\?\??\{/.test(part.value);
+}
+
 function interpolating(parser: Parser, parts: Part[], flags: string): Pattern {
-  if (!(parser.pragmas.hints & HINT_RE_EVAL) || parts.every(({ kind }) => kind === "String")) return { parts, flags };
+  if (!(parser.pragmas.hints & HINT_RE_EVAL) || parts.every(isPlainText)) return { parts, flags };
   const { start } = parts[0];
   const visible = parser.scopes.visibleBindings();
   return { parts, flags, evaluator: { kind: "EvalString", start, source: string(start, ""), bytes: false, visible } };

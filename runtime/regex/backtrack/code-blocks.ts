@@ -3,10 +3,10 @@ import { restore, saveMark } from "../../symbols/local.ts";
 import { glob } from "../../symbols/stash.ts";
 import { Arguments } from "../../values/arguments.ts";
 import type { Body } from "../../values/code.ts";
-import { nested, release, temporary } from "../../values/lifetime.ts";
-import { Scalar } from "../../values/scalar.ts";
+import { nested, retain, surrender } from "../../values/lifetime.ts";
+import type { Scalar } from "../../values/scalar.ts";
 import { SCALAR, type Value } from "../../values/value.ts";
-import { matches } from "../last-match.ts";
+import { matches, scanned } from "../last-match.ts";
 import { setPosition } from "../position.ts";
 import type { CodeBlock } from "../regex.ts";
 import type { CodeNode } from "../syntax/tree.ts";
@@ -28,19 +28,25 @@ export function settle(state: State): void {
 export function runBlock(state: State, { offset }: CodeNode, position: number): Value {
   const { code } = state.regex.blocks.get(offset) as CodeBlock;
   const { slots } = glob("main::_");
-  const outer = { topic: slots.scalar, match: matches.last };
-  const topic = new Scalar(state.subject);
+  const topic = state.topic as Scalar;
+  const outer = {
+    topic: slots.scalar,
+    match: matches.last,
+    position: topic.notes?.position,
+    empty: topic.notes?.matchedEmpty,
+  };
   settle(state);
   setPosition(topic, position, false);
   slots.scalar = topic;
   matches.last = state.record(position);
   try {
-    const value = nested(() => (code.body as Body)(subFrame()?.args ?? new Arguments([]), SCALAR) as Value);
+    const value = nested(() => retain((code.body as Body)(subFrame()?.args ?? new Arguments([]), SCALAR) as Value));
     if (saveMark() !== state.registers[LOCALS]) state.assignOne(LOCALS, saveMark());
-    return temporary(value);
+    return surrender(value);
   } finally {
     slots.scalar = outer.topic;
     matches.last = outer.match;
-    release(topic);
+    scanned.cell = topic;
+    Object.assign(topic.notes ?? {}, { position: outer.position, matchedEmpty: outer.empty });
   }
 }

@@ -1,10 +1,12 @@
 import { restore, saveMark } from "../../symbols/local.ts";
 import { temporary } from "../../values/lifetime.ts";
+import { temporaryCell } from "../../values/scalar.ts";
 import type { Text } from "../../values/value.ts";
+import { scanned } from "../last-match.ts";
 import type { Engine, Match, Regex } from "../regex.ts";
 import { splitsPair } from "../subject.ts";
 import { accepts, WIDE, widthOf } from "../syntax/measure.ts";
-import { findNode, has, itemsOf, type Node } from "../syntax/tree.ts";
+import { childrenOf, findNode, has, itemsOf, type Node, sequence } from "../syntax/tree.ts";
 import { maskClass } from "../translate/set-source.ts";
 import { assemble } from "./assemble.ts";
 import { resultCell, settle } from "./code-blocks.ts";
@@ -22,19 +24,39 @@ function spineOf(node: Node): Node[] {
   );
 }
 
+/** The longest text that every match contains. */
+function requiredText(spine: Node[]): string {
+  let longest = "";
+  let text = "";
+  for (const item of spine) {
+    if (item.kind === "text") text += item.text;
+    else if (widthOf(item)[1] > 0 || item.kind === "verb") text = "";
+    if (text.length > longest.length) longest = text;
+  }
+  return longest;
+}
+
 function isPosition(node: Node): boolean {
   return node.kind === "anchor" && node.place === "position";
+}
+
+/** The most characters that a match can take before it comes to a `\G`; 0 if there is none. */
+function leadOf(node: Node): number {
+  if (!findNode(node, isPosition) || (node.kind === "look" && node.behind)) return 0;
+  if (node.kind !== "sequence") return Math.max(0, ...childrenOf(node).map(leadOf));
+  const last = node.items.findLastIndex((item) => findNode(item, isPosition));
+  return widthOf(sequence(node.items.slice(0, last)))[1] + leadOf(node.items[last]);
 }
 
 /** Runs any pattern, on our own machine. */
 export class BacktrackingEngine implements Engine {
   readonly program: Program;
   private readonly shortest: number;
-  /** The longest text that every match contains. */
   private readonly required: string;
   private readonly anchoredAtStart: boolean;
   /** How many characters come before `\G`: the least and the most, if every match goes through it. */
   private readonly beforePosition: readonly [number, number] | undefined;
+  private readonly lead: number;
   private readonly hasCode: boolean;
   private readonly hasVerbs: boolean;
   /** Finds a character that a match can start with. */
@@ -50,12 +72,10 @@ export class BacktrackingEngine implements Engine {
     const position = spine.findIndex(isPosition);
     this.program = assemble(root, groups);
     this.shortest = accepts(root) ? 0 : widthOf(root)[0];
-    this.required = spine.reduce(
-      (longest, item) => (item.kind === "text" && item.text.length > longest.length ? item.text : longest),
-      "",
-    );
+    this.required = requiredText(spine);
     this.anchoredAtStart = spine[0]?.kind === "anchor" && spine[0].place === "start";
-    this.beforePosition = position < 0 ? undefined : widthOf({ kind: "sequence", items: spine.slice(0, position) });
+    this.beforePosition = position < 0 ? undefined : widthOf(sequence(spine.slice(0, position)));
+    this.lead = leadOf(root);
     this.hasCode = has(root, "code");
     this.hasVerbs =
       findNode(root, (node) => node.kind === "verb" && (node.verb !== "FAIL" || node.name !== undefined)) !== undefined;
@@ -77,6 +97,7 @@ export class BacktrackingEngine implements Engine {
     machine.registers[LOCALS] = mark;
     machine.registers[RESULT] = machine.keep(earlier);
     machine.height = 0;
+    machine.topic = temporary(scanned.cell) ?? temporaryCell(machine.subject);
     try {
       const match = this.scan(machine, from);
       settle(machine);
@@ -96,12 +117,12 @@ export class BacktrackingEngine implements Engine {
   private scan(machine: Machine, from: number): Match | undefined {
     const { characters, anchor } = machine;
     const { beforePosition, program } = this;
-    let first = from;
+    let first = Math.max(0, from - this.lead);
     let last = this.anchoredAtStart ? 0 : characters.length - this.shortest;
     if (beforePosition) {
       first = Math.max(0, anchor - 2 * beforePosition[1]);
       last = Math.min(last, anchor - beforePosition[0]);
-    } else if (!characters.includes(this.required, from)) return undefined;
+    } else if (!characters.includes(this.required, first)) return undefined;
     let end = -1;
     for (let start = first; start <= last && end < 0; start = Math.max(start + 1, machine.nextStart)) {
       if (!program.entry.admits(characters, start)) {

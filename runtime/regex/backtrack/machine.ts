@@ -259,6 +259,7 @@ export class Machine extends State {
     inner.idleNesting = position === this.started ? this.idleNesting + 1 : 0;
     if (inner.idleNesting > MAX_IDLE_NESTING) fail("EVAL without pos change exceeded limit in regex");
     inner.prepare(inner.regex, this.subject, this.anchor, 0);
+    inner.topic = this.topic;
     inner.forgetFailures();
     inner.inherit(this);
     return this.adopt(step.other, this.keep(inner), inner.attempt(position));

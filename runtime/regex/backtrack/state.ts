@@ -1,3 +1,4 @@
+import type { Scalar } from "../../values/scalar.ts";
 import { charactersOf } from "../../values/text.ts";
 import type { Text } from "../../values/value.ts";
 import type { Match, Regex } from "../regex.ts";
@@ -50,6 +51,8 @@ export class State {
   readonly objects: unknown[] = [];
   subject: Text = "";
   characters = "";
+  /** What code blocks see as `$_`. */
+  topic: Scalar | undefined = undefined;
   /** Where `\G` holds. */
   anchor = 0;
   /** A match must not end before this. */

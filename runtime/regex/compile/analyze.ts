@@ -25,7 +25,8 @@ function outlineOf({ root, facts }: Parsed): Outline {
   return {
     groups: facts.groups || undefined,
     names: facts.names.size > 0 ? [...facts.names] : undefined,
-    usesPosition: findNode(root, (node) => node.kind === "anchor" && node.place === "position") && true,
+    usesPosition:
+      findNode(root, (node) => node.kind === "code" || (node.kind === "anchor" && node.place === "position")) && true,
     literal: facts.dependsOnSubject ? undefined : literalOf(root),
     preserves: facts.preserves || undefined,
     bindsLate: facts.namesUserProperty || facts.beyondUnicode || undefined,
@@ -53,7 +54,7 @@ export function analyzePattern(source: Text, flags: string, context: Pick<Option
     return simplify((reread(unicode) ? read(unicode, false) : parsed).root);
   };
   return {
-    modifiers: modifiersOf(flags, flaggedSource || showsUnicode),
+    modifiers: modifiersOf(flags, (flaggedSource && charactersOf(source) !== "") || showsUnicode),
     outline: outlineOf(parsed),
     warns: parsed.facts.warns,
     tree,

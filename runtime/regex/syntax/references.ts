@@ -4,7 +4,9 @@ import type { Node } from "./tree.ts";
 const NONEXISTENT = "Reference to nonexistent group";
 
 export function groupName(scanner: Scanner): string {
-  const name = scanner.take(/[A-Za-z_]\w*(?![\x80-\uffff])/y) ?? scanner.take(/[\p{XIDS}_][\p{XIDC}]*/uy);
+  const name =
+    scanner.take(/[A-Za-z_]\w*(?![\x80-\uffff])/y) ??
+    scanner.take(/(?=[\p{Alpha}_])[\p{XIDS}_][\p{Alpha}\p{M}\p{Nd}\p{Pc}\p{Join_C}]*/uy);
   if (name || scanner.done) return name?.[0] ?? "";
   return scanner.fail("Group name must start with a non-digit word character", scanner.index + 1);
 }
