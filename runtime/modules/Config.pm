@@ -22,7 +22,7 @@ my %SETTINGS = (
     map( { ( "${_}size" => 8 ) } qw(long longlong ptr iv uv nv double size lseek fpos i64 u64) ),
     longdblsize => 16, ivtype => 'long', uvtype => 'unsigned long', nvtype => 'double', quadtype => 'long',
     ivdformat => '"ld"', uvuformat => '"lu"', nveformat => '"e"', nvfformat => '"f"', nvgformat => '"g"',
-    doublekind => 3, doublemantbits => 52, nvmantbits => 52, nv_preserves_uv_bits => 53,
+    doublekind => 3, longdblkind => 3, doublemantbits => 52, nvmantbits => 52, nv_preserves_uv_bits => 53,
     nv_overflows_integers_at => '256.0*256.0*256.0*256.0*256.0*256.0*2.0*2.0*2.0*2.0*2.0',
     randbits => 48, randfunc => 'Perl_drand48', default_inc_excludes_dot => 'define',
     sig_name => "@SIGNALS IOT CLD POLL ", sig_num => "@{[ 0 .. $#SIGNALS ]} 6 17 29 ",

@@ -43,7 +43,8 @@ export function stringify(value: Value): Value {
 
 /** `$x .= ...` on a cell. */
 export function append(cell: Scalar, value: Value, notes: OperandNotes = "="): void {
-  if (cell.magic === undefined || cell.magic.survivesLocal || isBlessed(value) || isBlessed(cell.value))
+  if (typeof value === "string" && cell.magic?.incidental && typeof cell.value === "string") appendTo(cell, value);
+  else if (cell.magic === undefined || cell.magic.survivesLocal || isBlessed(value) || isBlessed(cell.value))
     cell.set(concat(cell.get(), value, notes));
   else appendTo(cell, textOperand(value, CONCATENATION, notes, 1));
 }

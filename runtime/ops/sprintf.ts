@@ -1,5 +1,5 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
-import { codePointsOf } from "../values/code-points.ts";
+import { codePointsOf, flattened } from "../values/code-points.ts";
 import { toCharacters, toFloat, toInteger, toNumber, toUnsigned } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { formatNumber } from "../values/numerals.ts";
@@ -139,5 +139,6 @@ export function sprintf(pattern: Value, values: readonly Value[] = [], operation
     output += directive.before + charactersOf(field);
   }
   if (takesAll && operands.used < values.length) warnIf("redundant", `Redundant argument in ${operation}`);
-  return flagged ? new Utf8String(output + after) : output + after;
+  output = flattened(output + after);
+  return flagged ? new Utf8String(output) : output;
 }

@@ -62,6 +62,15 @@ export function fromUnits(units: Uint8Array | Uint16Array): string {
   return text;
 }
 
+/** Where `flattened` puts what it reads, so that the optimiser cannot drop the read. */
+const lastRead = { unit: 0 };
+
+/** A string built from many pieces is a tree until it is read. Reading it now spares the collector the tree. */
+export function flattened(text: string): string {
+  if (text.length > 12 && text.length < 4096) lastRead.unit = text.charCodeAt(0);
+  return text;
+}
+
 /** The bytes of a string that holds no wide character. */
 export function toByteArray(bytes: string): Uint8Array<ArrayBuffer> {
   const array = new Uint8Array(bytes.length);

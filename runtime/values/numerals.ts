@@ -17,10 +17,24 @@ export function formatNumber(number: number): string {
   const shortest = "" + number;
   const size = Math.abs(number);
   if (shortest.length < 16 && size >= 1e-4 && size < BIG) return shortest;
-  const [digits, power] = number.toExponential(14).split("e");
-  const exponent = Number(power);
-  if (exponent >= -4 && exponent < 15) return "" + Number(number.toPrecision(15));
-  return `${digits.replace(/\.?0*$/, "")}e${power[0]}${power.slice(1).padStart(2, "0")}`;
+  const rounded = /5(?:e|$)/.test(shortest) ? withoutTie(number) : number;
+  if (size >= 1e-4 && size < BIG - 0.5) return withoutTrailingZeros(rounded.toPrecision(15));
+  const [digits, power] = rounded.toExponential(14).split("e");
+  if (power === "-4") return number < 0 ? "-0.0001" : "0.0001";
+  return `${withoutTrailingZeros(digits)}e${power[0]}${power.slice(1).padStart(2, "0")}`;
+}
+
+/** A float halfway between two of 15 digits goes to the even one, where JavaScript would round it up. */
+function withoutTie(number: number): number {
+  const tie = /^(-?\d\.\d{13}[02468])50+(e.*)/.exec(number.toExponential(40));
+  return tie ? Number(tie[1] + tie[2]) : number;
+}
+
+function withoutTrailingZeros(digits: string): string {
+  if (!digits.includes(".")) return digits;
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return digits.slice(0, digits[end - 1] === "." ? end - 1 : end);
 }
 
 const NUMERAL =
@@ -35,13 +49,18 @@ export function numberIn(text: string, operation: string | null = "subroutine en
   const { length } = text;
   if (length > 0 && length < 16) {
     let integer = 0;
+    // Both the digits and the power of ten that follows a point are exact, so their quotient is correctly rounded.
+    let scale = 0;
     let index = 0;
     for (; index < length; index++) {
       const digit = text.charCodeAt(index) - 48;
-      if (digit < 0 || digit > 9) break;
-      integer = integer * 10 + digit;
+      if (digit >= 0 && digit <= 9) {
+        integer = integer * 10 + digit;
+        scale *= 10;
+      } else if (digit === -2 && scale === 0 && index > 0) scale = 1;
+      else break;
     }
-    if (index === length) return integer;
+    if (index === length) return scale === 0 ? integer : integer / scale;
   }
   const match = NUMERAL.exec(text);
   if (match?.[0].length !== length && operation !== null && text !== "0 but true") {

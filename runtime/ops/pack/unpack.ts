@@ -180,8 +180,9 @@ class Unpacker extends Reader {
       const { bytes, offset } = this;
       const code = decodeSequence(bytes, offset);
       this.offset += sequenceExtent(bytes, offset);
-      if (code < 0) warnMalformed(bytes, offset, "unpack");
-      return code < 0 ? 0 : code;
+      if (code >= 0) return code;
+      warnMalformed(bytes, offset, "unpack");
+      return 0;
     }
     const lead = this.octets(1, "U");
     const code = decodeSequence(lead + this.octets(sequenceLength(lead.charCodeAt(0)) - 1, "U"), 0);

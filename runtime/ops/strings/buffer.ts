@@ -74,6 +74,17 @@ export class TextBuffer implements Magic {
     return part;
   }
 
+  append(tail: string): void {
+    const { units, length } = this;
+    const end = this.start + length;
+    if (units === undefined || end + tail.length > units.length) this.replace(length, length, tail);
+    else {
+      for (let index = 0; index < tail.length; index++) units[end + index] = tail.charCodeAt(index);
+      this.length += tail.length;
+      this.ahead = true;
+    }
+  }
+
   replace(from: number, to: number, replacement: string): void {
     const growth = replacement.length - (to - from);
     if (this.changed && from < this.length) this.noteCopy();
@@ -146,7 +157,7 @@ export function buffered(item: Item): Value | TextBuffer {
 export function appendTo(cell: Scalar, text: Text): void {
   const { magic, notes } = cell;
   if (magic instanceof TextBuffer && magic.accepts(text)) {
-    magic.replace(magic.length, magic.length, charactersOf(text));
+    magic.append(charactersOf(text));
     if (notes !== undefined) notes.position = undefined;
   } else cell.set(joinTexts(toText(cell.get() ?? ""), text));
 }

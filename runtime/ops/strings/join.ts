@@ -1,10 +1,14 @@
 import { glob } from "../../symbols/stash.ts";
+import { flattened } from "../../values/code-points.ts";
 import { toText } from "../../values/convert.ts";
 import { charactersOf, Utf8String } from "../../values/text.ts";
 import { type Context, LIST, type Result, type Text, type Value } from "../../values/value.ts";
 import { operandText } from "./operands.ts";
 
 function joinAs(operation: string, separator: Text, values: readonly Value[]): Text {
+  if (values.length > 64 && typeof separator === "string" && values.every((value) => typeof value === "string")) {
+    return values.join(separator);
+  }
   const between = charactersOf(separator);
   let flagged = typeof separator !== "string";
   let joined = "";
@@ -17,7 +21,7 @@ function joinAs(operation: string, separator: Text, values: readonly Value[]): T
     }
     joined = index === 0 ? text : joined + between + text;
   }
-  return flagged ? new Utf8String(joined) : joined;
+  return flagged ? new Utf8String(flattened(joined)) : flattened(joined);
 }
 
 export function join(separator: Value, values: readonly Value[]): Text {
@@ -33,12 +37,11 @@ function backwards(text: Text): Text {
     const { characters, astral } = text;
     return new Utf8String(astral ? Array.from(characters).reverse().join("") : (backwards(characters) as string));
   }
-  const codes: number[] = [];
   let reversed = "";
   for (let end = text.length; end > 0; end -= 8192) {
-    codes.length = Math.min(end, 8192);
+    const codes = new Array<number>(Math.min(end, 8192));
     for (let index = 0; index < codes.length; index++) codes[index] = text.charCodeAt(end - 1 - index);
-    reversed += String.fromCharCode(...codes);
+    reversed += String.fromCharCode.apply(undefined, codes);
   }
   return reversed;
 }

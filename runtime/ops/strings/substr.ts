@@ -11,8 +11,8 @@ import { buffered, bufferOf, TextBuffer } from "./buffer.ts";
 import { operandText } from "./operands.ts";
 
 const OUTSIDE = "substr outside of string";
-/** The length when none is given. */
-const TO_THE_END = 2 ** 64;
+/** The length when none is given: a small integer to V8, and longer than any string. */
+const TO_THE_END = 2 ** 30 - 1;
 
 export function length(value: Value): number | undefined {
   if (typeof value === "string") return value.length;
@@ -31,10 +31,10 @@ const selected = { from: 0, to: 0 };
 /** False if the range lies wholly outside the string. One that overlaps it is cut to fit. */
 function select(size: number, offset: number, count: number): boolean {
   const from = offset < 0 ? offset + size : offset;
-  const to = count < 0 ? size + count : from + count;
+  const to = count === TO_THE_END ? size : count < 0 ? size + count : from + count;
   if (from > size || (from < 0 && to < 0)) return false;
-  selected.from = Math.max(from, 0);
-  selected.to = Math.min(Math.max(to, selected.from), size);
+  selected.from = Math.max(from, 0) | 0;
+  selected.to = Math.min(Math.max(to, selected.from), size) | 0;
   return true;
 }
 
@@ -84,9 +84,14 @@ function write(cell: Scalar, offset: number, count: number, replacement: Text): 
 
 export function substr(subject: Value | TextBuffer, offset: Value, ...rest: [count?: Value]): Text | undefined {
   const count = rest.length > 0 ? rest[0] : TO_THE_END;
-  if (typeof subject === "string" && typeof offset === "number" && typeof count === "number") {
-    if ((offset | 0) === offset && (count | 0) === count && offset >= 0 && count >= 0 && offset < subject.length) {
-      return count === 1 ? subject[offset] : subject.slice(offset, offset + count);
+  if (typeof offset === "number" && (offset | 0) === offset && typeof count === "number" && count >= 0) {
+    if (typeof subject === "string" || (subject instanceof TextBuffer && !subject.flagged)) {
+      const size = subject.length;
+      const from = offset < 0 ? offset + size : offset;
+      if (from >= 0 && from < size) {
+        const to = count < size - from ? from + (count | 0) : size;
+        return to === from + 1 && typeof subject === "string" ? subject[from] : subject.slice(from, to);
+      }
     }
   }
   const size = integerOperand(count);
