@@ -49,6 +49,7 @@ export * from "./ops/tie.ts";
 export * from "./ops/topic.ts";
 export * from "./ops/variables.ts";
 export { builtinPackage } from "./predefined/builtin.ts";
+export * from "./predefined/dynaloader.ts";
 export * from "./predefined/everything.ts";
 export * from "./predefined/formats.ts";
 export * from "./predefined/input-output.ts";

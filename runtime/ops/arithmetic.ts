@@ -108,7 +108,8 @@ const EXPONENTIATION: NumericOperator = {
   apply(left: Numeric, right: Numeric): Value {
     const [base, exponent] = [Number(left), Number(right)];
     if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
-    const float = base ** exponent;
+    // V8's pow misses the nearest float for some powers of ten, and C's does not.
+    const float = base === 10 && (exponent | 0) === exponent ? Number(`1e${exponent}`) : base ** exponent;
     if (Math.abs(float) < BIG || !isIntegral(left) || !isIntegral(right) || exponent < 0 || exponent > 1100)
       return float;
     // Perl's result is an integer where the bits of the base show that it fits, unless the base is a power of two.

@@ -14,6 +14,7 @@ import {
 } from "../regex/variables.ts";
 import type { Installer } from "../symbols/stash.ts";
 import { builtinPackage } from "./builtin.ts";
+import { dynaLoaderPackage } from "./dynaloader.ts";
 import { formatNameVariable, formatTextVariable, minusVariable, pageVariable } from "./formats.ts";
 import {
   argvHandle,
@@ -132,6 +133,7 @@ export const PACKAGES: Readonly<Record<string, () => void>> = {
   version: versionPackage,
   Internals: internalsPackage,
   constant: internalsPackage,
+  DynaLoader: dynaLoaderPackage,
   mro: mroPackage,
   next: mroPackage,
   "maybe::next": mroPackage,

@@ -1,7 +1,9 @@
 import { isAscii } from "../../encodings/utf8.ts";
+import { codePointsOf, LAST_UNICODE } from "../../values/code-points.ts";
 import { HINT_BYTES, HINT_UNICODE_STRINGS, hasHint } from "../../values/site.ts";
 import { textFrom, Utf8String } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
+import { warnIf } from "../../values/warnings.ts";
 import { operandText } from "./operands.ts";
 
 type Mapping = (characters: string) => string;
@@ -38,17 +40,27 @@ export function foldCase(characters: string): string {
     .replace(/[\u13f8-\u13fd\uab70-\uabbf]+/g, (run) => run.toUpperCase());
 }
 
+function warnOfNonCharacters(characters: string, operation: string): void {
+  for (const code of codePointsOf(characters)) {
+    const [start, digits] = [`Operation "${operation}" returns its argument for`, code.toString(16).toUpperCase()];
+    if (code > LAST_UNICODE) warnIf("non_unicode", `${start} non-Unicode code point 0x${digits}`, true);
+    else if (code >= 0xd800 && code <= 0xdfff) warnIf("surrogate", `${start} UTF-16 surrogate U+${digits}`, true);
+  }
+}
+
 /** Without the UTF8 flag or `unicode_strings`, only ASCII letters have a case. */
-function mapCase(text: Text, mapping: Mapping): Text {
+function mapCase(text: Text, mapping: Mapping, operation: string): Text {
+  if (typeof text !== "string" && /[\ud800-\udfff]/.test(text.characters))
+    warnOfNonCharacters(text.characters, operation);
   if (typeof text !== "string") return new Utf8String(mapping(text.characters));
   if (hasHint(HINT_UNICODE_STRINGS) && !hasHint(HINT_BYTES)) return textFrom(mapping(text));
   return text.replace(/[\0-\x7f]+/g, mapping);
 }
 
-function mapFirst(text: Text, mapping: Mapping): Text {
+function mapFirst(text: Text, mapping: Mapping, operation: string): Text {
   const characters = typeof text === "string" ? text : text.characters;
   const [first = ""] = characters;
-  const mapped = mapCase(typeof text === "string" ? first : new Utf8String(first), first ? mapping : String);
+  const mapped = mapCase(typeof text === "string" ? first : new Utf8String(first), first ? mapping : String, operation);
   const rest = characters.slice(first.length);
   return typeof mapped === "string" ? mapped + rest : new Utf8String(mapped.characters + rest);
 }
@@ -56,23 +68,23 @@ function mapFirst(text: Text, mapping: Mapping): Text {
 export function lc(value: Value): Text {
   return typeof value === "string" && isAscii(value)
     ? value.toLowerCase()
-    : mapCase(operandText(value, "lc"), lowerCase);
+    : mapCase(operandText(value, "lc"), lowerCase, "lc");
 }
 
 export function uc(value: Value): Text {
   return typeof value === "string" && isAscii(value)
     ? value.toUpperCase()
-    : mapCase(operandText(value, "uc"), upperCase);
+    : mapCase(operandText(value, "uc"), upperCase, "uc");
 }
 
 export function fc(value: Value): Text {
   return typeof value === "string" && isAscii(value)
     ? value.toLowerCase()
-    : mapCase(operandText(value, "fc"), foldCase);
+    : mapCase(operandText(value, "fc"), foldCase, "fc");
 }
 
 export function lcfirst(value: Value): Text {
-  return mapFirst(operandText(value, "lcfirst"), lowerCase);
+  return mapFirst(operandText(value, "lcfirst"), lowerCase, "lcfirst");
 }
 
 export function ucfirst(value: Value): Text {
@@ -80,5 +92,5 @@ export function ucfirst(value: Value): Text {
     const code = value.charCodeAt(0);
     if (code < 128) return code >= 97 && code <= 122 ? String.fromCharCode(code - 32) + value.slice(1) : value;
   }
-  return mapFirst(operandText(value, "ucfirst"), titleCase);
+  return mapFirst(operandText(value, "ucfirst"), titleCase, "ucfirst");
 }
