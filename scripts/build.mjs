@@ -136,8 +136,9 @@ await Promise.all([
 ]);
 chmodSync("dist/cli.js", 0o755);
 
+// esbuild turns each top-level const and class into a var, which V8 has to load and check at every use.
+const engine = readFileSync("dist/engine.js", "latin1").replace(/^var (?=[\w$]+ = )/gm, "let ");
 // The compile cache must not outlive the compiler that filled it.
-const engine = readFileSync("dist/engine.js", "latin1");
 writeFileSync(
   "dist/engine.js",
   engine.replace("digest-of-this-build", createHash("sha256").update(engine).digest("hex")),

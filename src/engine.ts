@@ -4,6 +4,7 @@ import { debugging } from "../runtime/ops/eval.ts";
 import { BuildFailure, type GraphOptions, loadGraph } from "./link/graph.ts";
 import { installLibrary, type LibraryOptions } from "./link/library.ts";
 import { type PrintedModule, printModules } from "./link/modules.ts";
+import { session } from "./link/session.ts";
 
 export { perl } from "./cli/perl.ts";
 
@@ -11,6 +12,7 @@ debugging.showStacks = Boolean(process.env.PL2JS_DEBUG);
 
 export interface LinkOptions extends GraphOptions, LibraryOptions {
   target?: "node" | "browser";
+  optimize?: boolean;
 }
 
 export interface Linked {
@@ -26,6 +28,7 @@ export interface LinkFailure {
 /** Turns a program into ES modules. This uses the instance up. */
 export function link(options: LinkOptions): Linked | LinkFailure {
   installLibrary(options);
+  session.optimize = options.optimize ?? true;
   try {
     const graph = loadGraph(options);
     const library = options.target !== "browser" && { systemLib: options.systemLib ?? true };

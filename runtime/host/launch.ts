@@ -1,1 +1,1 @@
-export { launch } from "./platform.ts";
+export { launch, tuneEngine } from "./platform.ts";

@@ -3,7 +3,14 @@ import { fail } from "../values/errors.ts";
 import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
 import { textLike, Utf8String } from "../values/text.ts";
 import type { Numeric, Value } from "../values/value.ts";
-import { applyNumeric, type NumericOperator, numberOperand, type OperandNotes, overloadedUnary } from "./operands.ts";
+import {
+  applyNumeric,
+  isAssigning,
+  type NumericOperator,
+  numberOperand,
+  type OperandNotes,
+  overloadedUnary,
+} from "./operands.ts";
 
 /** Whether perl would do integer arithmetic on it. */
 export function isIntegral(number: Numeric): boolean {
@@ -32,7 +39,9 @@ const ADDITION: NumericOperator = {
 
 export function add(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && typeof right === "number" && Math.abs(left + right) < BIG) return left + right;
-  return applyNumeric(ADDITION, left, right, notes);
+  return left === undefined && typeof right === "number" && isAssigning(notes) && Math.abs(right) < BIG
+    ? right + 0
+    : applyNumeric(ADDITION, left, right, notes);
 }
 
 const SUBTRACTION: NumericOperator = {
@@ -56,7 +65,8 @@ export function multiply(left: Value, right: Value, notes?: OperandNotes): Value
   if (typeof left === "number" && typeof right === "number") {
     const product = left * right;
     // Integers have no negative zero.
-    if (Math.abs(product) < BIG && (product !== 0 || (left >= 0 && right >= 0))) return product;
+    if (product === 0) return Number.isSafeInteger(left) && Number.isSafeInteger(right) ? 0 : product;
+    if (Math.abs(product) < BIG) return product;
   }
   return applyNumeric(MULTIPLICATION, left, right, notes);
 }
@@ -85,19 +95,24 @@ const MODULUS: NumericOperator = {
     if (divisor === 0) fail("Illegal modulus zero");
     const fits = (number: Numeric): boolean => typeof number === "bigint" || Math.abs(number) < 2 ** 64;
     if ((Math.abs(dividend) < BIG && Math.abs(divisor) < BIG) || !fits(left) || !fits(right)) {
-      const remainder = dividend % divisor;
-      return remainder !== 0 && remainder < 0 !== divisor < 0 ? remainder + divisor : remainder + 0;
+      const rest = dividend % divisor;
+      return rest !== 0 && rest < 0 !== divisor < 0 ? rest + divisor : rest + 0;
     }
     const modulus = typeof right === "bigint" ? right : BigInt(divisor);
     return fromBigInt((((typeof left === "bigint" ? left : BigInt(dividend)) % modulus) + modulus) % modulus);
   },
 };
 
+/** `%` for positive integers below 2**52, without the call into C that JavaScript's makes beyond 32 bits. */
+export function remainder(dividend: number, divisor: number): number {
+  return divisor > dividend ? dividend : dividend - Math.floor(dividend / divisor) * divisor;
+}
+
 export function modulo(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && typeof right === "number" && left >= 0 && right >= 1 && left < BIG) {
     return (left | 0) === left && (right | 0) === right
       ? (left | 0) % (right | 0)
-      : Math.floor(left) % Math.floor(right);
+      : remainder(Math.floor(left), Math.floor(right));
   }
   return applyNumeric(MODULUS, left, right, notes);
 }

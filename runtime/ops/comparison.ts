@@ -6,8 +6,34 @@ import { numberOperand, type OperandNotes, overloaded, overloadedUnary, textOper
 
 const WORDS: Record<string, string> = { "==": "eq", "!=": "ne", "<": "lt", ">": "gt", "<=": "le", ">=": "ge" };
 
+interface Comparison {
+  /** Perl's name for it in messages. */
+  description: string;
+  numeric: boolean;
+  /** Its value when the left operand is less, equal and greater, and when either is NaN. */
+  results: Value[];
+}
+
+const COMPARISONS = new Map<string, Comparison>();
+
+function comparisonFor(operator: string): Comparison {
+  const word = WORDS[operator] ?? operator;
+  const numeric = !/^[a-z]/.test(operator);
+  const description =
+    operator === "<=>" || operator === "cmp"
+      ? `${numeric ? "numeric" : "string"} comparison (${operator})`
+      : numeric
+        ? `numeric ${word} (${operator})`
+        : `string ${operator}`;
+  const comparison = { description, numeric, results: [-1, 0, 1, Number.NaN].map((order) => holds(operator, order)) };
+  COMPARISONS.set(operator, comparison);
+  return comparison;
+}
+
 /** NaN when either is. */
 function numericOrder(left: Numeric, right: Numeric): number {
+  if (typeof left === "number" && typeof right === "number")
+    return left < right ? -1 : left > right ? 1 : left === right ? 0 : Number.NaN;
   // Against a float, perl compares a large integer as a float.
   const [x, y] =
     typeof left === typeof right || Number.isSafeInteger(left) || Number.isSafeInteger(right)
@@ -39,17 +65,15 @@ export function textOrder(left: Text, right: Text): number {
 export function compared(operator: string, left: Value, right: Value, notes?: OperandNotes): Value {
   const result = overloaded(operator, left, right);
   if (result !== null) return result;
-  const word = WORDS[operator];
+  const { description, numeric, results } = COMPARISONS.get(operator) ?? comparisonFor(operator);
   let order: number;
-  if (word || operator === "<=>") {
-    const description = `numeric ${word ?? "comparison"} (${operator})`;
+  if (numeric) {
     const second = numberOperand(right, description, notes, 1);
     order = numericOrder(numberOperand(left, description, notes, 0), second);
   } else {
-    const description = operator === "cmp" ? "string comparison (cmp)" : `string ${operator}`;
     order = textOrder(textOperand(left, description, notes, 0), textOperand(right, description, notes, 1));
   }
-  return holds(word ?? operator, order);
+  return results[Number.isNaN(order) ? 3 : order + 1];
 }
 
 /** What a comparison, spelled as a word, makes of the result of `<=>` or `cmp`. */

@@ -18,6 +18,7 @@ export function concat(left: Value, right: Value, notes?: OperandNotes): Value {
     if (typeof right === "string") return left + right;
     if (typeof right === "number") return left + formatNumber(right);
   }
+  if (typeof left === "number" && typeof right === "string") return formatNumber(left) + right;
   return concatAny(left, right, notes);
 }
 
@@ -70,7 +71,8 @@ export function repeat(left: Value, right: Value, notes?: OperandNotes): Value {
 export function repeatList<T extends Item>(items: T[], count: Value): T[] {
   const size = repeatCount(count, undefined) * items.length;
   if (size > MAX_LIST) fail("Out of memory in list extend");
-  const result: T[] = [];
-  for (let index = 0; index < size; index++) result.push(items[index % items.length]);
+  const result = new Array<T>(size);
+  if (items.length === 1) return result.fill(items[0]);
+  for (let index = 0; index < size; index++) result[index] = items[index % items.length];
   return result;
 }

@@ -44,11 +44,17 @@ export function each(context: Context, container: ArrayValue | HashValue): Resul
 
 /** A hash in list context. */
 export function pairsOf(hash: HashValue): Value[] {
-  return pairSlice(hash, hash.keys());
+  const keys = hash.keys();
+  const pairs = new Array<Value>(2 * keys.length);
+  for (let index = 0; index < keys.length; index++) {
+    pairs[2 * index] = keys[index];
+    pairs[2 * index + 1] = hash.get(keys[index]);
+  }
+  return pairs;
 }
 
 export function pairAliases(hash: HashValue): Item[] {
-  return hash.keys().flatMap((key) => [key, hash.cell(key)]);
+  return pairSlice(hash, hash.keys(), (key) => hash.cell(key));
 }
 
 export function slice(container: Container, subscripts: Value[]): Value[] {

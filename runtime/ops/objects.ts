@@ -1,6 +1,6 @@
 import { invoke } from "../symbols/calls.ts";
-import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
-import { findMethod } from "../symbols/inheritance.ts";
+import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
+import { hasDestructor } from "../symbols/inheritance.ts";
 import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
 import { type Stash, stashNamed } from "../symbols/stash.ts";
 import { isTrue, toCharacters } from "../values/convert.ts";
@@ -14,17 +14,13 @@ import { textFrom } from "../values/text.ts";
 import { type Value, VOID } from "../values/value.ts";
 import { warnIf, warningLevel } from "../values/warnings.ts";
 import { exceptionIn } from "./eval.ts";
+import { addMortal, drainMortals, removeMortal } from "./mortals.ts";
 
-/** Objects with a destructor that has not run, oldest first. Global destruction goes through those left. */
-const mortals = new Set<Referent>();
-
-function hasDestructor(stash: Stash): boolean {
-  return (findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD")) !== undefined;
-}
+const IN_DESTRUCTOR: EvalKind = { kind: "block" };
 
 function runDestructor(object: Referent, stash: Stash): void {
   const { depth } = callStack;
-  enterFrame(undefined, undefined, VOID).evaluating = { kind: "block" };
+  enterFrame(undefined, undefined, VOID).evaluating = IN_DESTRUCTOR;
   try {
     const destructor = methodOrAutoload(stash, "DESTROY");
     if (destructor?.body) invoke(destructor, [object], VOID);
@@ -46,16 +42,15 @@ function destroy(object: Referent): void {
     stash = object.stash as Stash;
     if (!hasDestructor(stash)) return;
     runDestructor(object, stash);
-    if (object.count <= 1) mortals.delete(object);
+    if (object.count <= 1) removeMortal(object);
   }
 }
 
 function destroyAll(): void {
-  for (const object of mortals) {
-    mortals.delete(object);
+  drainMortals((object) => {
     destroy(object);
     finished.add(object);
-  }
+  });
 }
 
 /** Objects that global destruction has dealt with, though something still refers to them. */
@@ -68,7 +63,7 @@ hooks.destroyAll = destroyAll;
 
 export function blessInto<T extends Referent>(object: T, stash: Stash): T {
   object.stash = stash;
-  if (hasDestructor(stash)) mortals.add(object);
+  if (hasDestructor(stash)) addMortal(object);
   return object;
 }
 

@@ -2,6 +2,7 @@ import { toNumber, toText } from "../values/convert.ts";
 import { DualValue } from "../values/dual.ts";
 import { hooks } from "../values/hooks.ts";
 import { isBlessed } from "../values/referent.ts";
+import { site } from "../values/site.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
 import { pendingNames, warnUndefined } from "../values/warnings.ts";
 
@@ -16,6 +17,7 @@ export function isAssigning(notes: OperandNotes): boolean {
 }
 
 function warnOperand(description: string, notes: OperandNotes, side: 0 | 1): void {
+  if (site.pragmas.warnings === undefined && !hooks.warnsByDefault && !hooks.forcedWarnings) return;
   // `$x += 1` and its kin take an undefined `$x` as their starting point.
   if (side === 0 && isAssigning(notes) && /^(integer )?(add|subtr)|^concat|bitwise (x?or)/.test(description)) return;
   const name = notes?.replace("=", "").split(",")[side] ?? "";

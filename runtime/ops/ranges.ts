@@ -63,6 +63,11 @@ export class Range {
   }
 }
 
+/** The end of a range that starts at a small integer. No loop lives to see the difference in one that is not small. */
+export function lastOfRange(last: Value): number {
+  return typeof last === "number" && (last | 0) === last ? last | 0 : Number(end(last));
+}
+
 export function lazyRange(first: Value, last: Value): Range {
   return new Range(first, last);
 }
@@ -70,8 +75,8 @@ export function lazyRange(first: Value, last: Value): Range {
 export function range(first: Value, last: Value): Value[] {
   const steps = new Range(first, last);
   if (steps.size > MAX_LIST) fail("Out of memory during list extend");
-  const values: Value[] = [];
-  for (let index = 0; index < steps.size; index++) values.push(steps.get(index));
+  const values = new Array<Value>(Math.max(steps.size, 0));
+  for (let index = 0; index < values.length; index++) values[index] = steps.get(index);
   return values;
 }
 

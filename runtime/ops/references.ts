@@ -1,6 +1,7 @@
 import { findCode } from "../symbols/dereference.ts";
 import { Glob, Slots } from "../symbols/glob.ts";
 import { assignGlob, replaceSlots } from "../symbols/glob-assignment.ts";
+import type { Stash } from "../symbols/stash.ts";
 import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
@@ -14,7 +15,7 @@ import type { Item, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 
 export function ref(value: Value): Value {
-  return value instanceof Referent ? (value.stash ? textFrom(value.stash.name) : value.type) : "";
+  return value instanceof Referent ? (value.stash ? (value.stash as Stash).text : value.type) : "";
 }
 
 /** `\` on what may be a cell or a mere value. */

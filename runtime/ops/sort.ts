@@ -9,18 +9,17 @@ import { freeTemporaries, keep, nested } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
 import { SCALAR, type Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
+import { mergeSort } from "./merge-sort.ts";
 import { bindScalar, restoreScalar, saveScalar } from "./topic.ts";
 
 type Comparison = (left: Value, right: Value) => Value;
 
-/** Stable, like perl's. JavaScript would put undefined last without asking, so then the indexes are sorted. */
-function sortBy(values: Value[], compare: Comparison, keys: Value[] = values): Value[] {
-  if (keys === values && !values.includes(undefined))
-    return values.sort((left, right) => toFloat(compare(left, right), "sort"));
-  const order = values
-    .map((_, index) => index)
-    .sort((left, right) => toFloat(compare(keys[left], keys[right]), "sort"));
-  return order.map((index) => values[index]);
+/** Sorts values by the keys that stand at the same indexes. */
+function sortBy(values: Value[], compare: Comparison, keys: Value[]): Value[] {
+  const indexes = values.map((_, index) => index);
+  return mergeSort(indexes, (left, right) => toFloat(compare(keys[left], keys[right]), "sort")).map(
+    (index) => values[index],
+  );
 }
 
 /** Converts each value once, as perl does, unless its class may overload the comparison. */
@@ -38,7 +37,7 @@ function sortConverted(
 export function sortTexts(values: Value[], descending = false): Value[] {
   if (!values.every((value) => typeof value === "string"))
     return sortConverted(values, toText, compareTexts, descending);
-  values.sort();
+  mergeSort(values, (left, right) => ((left as string) > (right as string) ? 1 : 0));
   return descending ? values.reverse() : values;
 }
 
@@ -47,7 +46,7 @@ export function sortNumbers(values: Value[], descending = false): Value[] {
   if (!values.every((value) => typeof value === "number" && !Number.isNaN(value)))
     return sortConverted(values, toNumber, compareNumbers, descending);
   if (values.length < 64)
-    return (values as number[]).sort(descending ? (left, right) => right - left : (left, right) => left - right);
+    return mergeSort(values as number[], descending ? (left, right) => right - left : (left, right) => left - right);
   const small = values.every((value) => ((value as number) | 0) === value);
   const sorted = new (small ? Int32Array : Float64Array)(values as number[]).sort();
   for (let index = 0; index < values.length; index++)
@@ -55,18 +54,25 @@ export function sortNumbers(values: Value[], descending = false): Value[] {
   return values;
 }
 
+/** `sort` with a block that takes `$a` and `$b` as parameters. */
+export function sortItems(values: Value[], compare: Comparison): Value[] {
+  keep(values);
+  return nested(() =>
+    mergeSort(values, (left, right) => {
+      freeTemporaries();
+      return toFloat(compare(left, right), "sort");
+    }),
+  );
+}
+
 export function sortWith(values: Value[], a: Glob, b: Glob, comparator: () => Value): Value[] {
   const saved = [saveScalar(a), saveScalar(b)];
-  keep(values);
   try {
-    return nested(() =>
-      sortBy(values, (left, right) => {
-        freeTemporaries();
-        bindScalar(a, left);
-        bindScalar(b, right);
-        return comparator();
-      }),
-    );
+    return sortItems(values, (left, right) => {
+      bindScalar(a, left);
+      bindScalar(b, right);
+      return comparator();
+    });
   } finally {
     restoreScalar(a, saved[0]);
     restoreScalar(b, saved[1]);
@@ -83,6 +89,6 @@ export function sortWithSub(values: Value[], a: Glob, b: Glob, target: Value, ar
         : `Undefined sort subroutine "${code.traits.name}" called`,
     );
   if (code.traits.prototype === "$$")
-    return sortBy(values, (left, right) => invoke(code, [left, right], SCALAR) as Value);
+    return mergeSort(values, (left, right) => toFloat(invoke(code, [left, right], SCALAR) as Value, "sort"));
   return sortWith(values, a, b, () => callSharing(code, args, SCALAR) as Value);
 }

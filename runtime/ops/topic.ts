@@ -2,14 +2,14 @@ import type { Glob } from "../symbols/glob.ts";
 import { glob } from "../symbols/stash.ts";
 import { isTrue } from "../values/convert.ts";
 import { freeTemporaries, nested, release, retain, temporaries } from "../values/lifetime.ts";
-import { Scalar } from "../values/scalar.ts";
+import { isCell, Scalar } from "../values/scalar.ts";
 import type { Item, Result, Value } from "../values/value.ts";
 
 // Making a variable, usually `$_`, stand for each item of a list in turn.
 
 /** A lexical loop variable's cell, which the iteration holds. */
 export function loopCell(item: Item): Scalar {
-  return item instanceof Scalar ? retain(item) : new Scalar(item);
+  return isCell(item) ? retain(item) : new Scalar(item);
 }
 
 /** Gives the cell that `restoreScalar` puts back after a loop. */
@@ -20,7 +20,7 @@ export function saveScalar(variable: Glob): Scalar {
 export function bindScalar(variable: Glob, item: Item): void {
   const { slots } = variable;
   const old = slots.scalar;
-  if (typeof item === "object" && item instanceof Scalar) slots.scalar = retain(item);
+  if (isCell(item)) slots.scalar = retain(item);
   else if (old.count === 1 && old.magic === undefined && old.notes === undefined) {
     // Nothing else has seen the cell of the last iteration, so it serves again.
     old.store(item);
@@ -39,18 +39,18 @@ const topic = glob("main::_");
 function withTopic<T>(loop: () => T): T {
   const saved = saveScalar(topic);
   try {
-    return nested(loop);
+    return loop();
   } finally {
     restoreScalar(topic, saved);
   }
 }
 
-export function map(items: Item[], transform: () => Result): Value[] {
-  return withTopic(() => {
+/** `map` with a block that takes `$_` as a parameter. */
+export function mapItems(items: Item[], transform: (item: Item) => Result): Value[] {
+  return nested(() => {
     const results: Value[] = [];
     for (let index = 0; index < items.length; index++) {
-      bindScalar(topic, items[index]);
-      const result = transform();
+      const result = transform(items[index]);
       if (Array.isArray(result)) for (let next = 0; next < result.length; next++) results.push(result[next]);
       else results.push(result);
       temporaries.floor = temporaries.held.length;
@@ -59,16 +59,30 @@ export function map(items: Item[], transform: () => Result): Value[] {
   });
 }
 
-export function grep<T extends Item>(items: T[], test: () => Value): T[] {
-  return withTopic(() => {
+export function grepItems<T extends Item>(items: T[], test: (item: Item) => Value): T[] {
+  return nested(() => {
     const results: T[] = [];
     for (let index = 0; index < items.length; index++) {
-      bindScalar(topic, items[index]);
-      if (isTrue(test())) results.push(items[index]);
+      if (isTrue(test(items[index]))) results.push(items[index]);
       freeTemporaries();
     }
     return results;
   });
+}
+
+function bindingTopic<T>(block: () => T): (item: Item) => T {
+  return (item) => {
+    bindScalar(topic, item);
+    return block();
+  };
+}
+
+export function map(items: Item[], transform: () => Result): Value[] {
+  return withTopic(() => mapItems(items, bindingTopic(transform)));
+}
+
+export function grep<T extends Item>(items: T[], test: () => Value): T[] {
+  return withTopic(() => grepItems(items, bindingTopic(test)));
 }
 
 /** Keeps the temporaries of a loop's list alive while its body runs. Gives the floor for `dropTemporaries`. */

@@ -1,6 +1,6 @@
 import { errno } from "../host/errno.ts";
 import { programArguments } from "../host/index.ts";
-import { launch } from "../host/launch.ts";
+import { launch, tuneEngine } from "../host/launch.ts";
 import { writeError } from "../io/print.ts";
 import { childStatus, flushAll } from "../io/standard.ts";
 import { exceptionIn } from "../ops/eval.ts";
@@ -83,12 +83,15 @@ export interface Script {
   url: string;
   /** Whether it can recurse or take signals, which need a thread of its own. */
   thread: boolean;
+  /** Whether it has a loop, and so may run long. */
+  loops?: boolean;
 }
 
 /** What a built script does when it is loaded. */
-export function runScript({ format, path, url, thread }: Script, load: Loader): void {
+export function runScript({ format, path, url, thread, loops }: Script, load: Loader): void {
   checkFormat(format, path);
   const body = (): number => {
+    if (thread || loops) tuneEngine();
     glob("main::0").scalar.set(path);
     glob("main::ARGV").array.assign(programArguments());
     return runProgram(path, load);

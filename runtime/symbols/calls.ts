@@ -1,6 +1,6 @@
 import { Arguments } from "../values/arguments.ts";
 import type { ArrayValue } from "../values/array.ts";
-import { type Body, Code } from "../values/code.ts";
+import { type Body, Code, type Traits } from "../values/code.ts";
 import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, keep, release, retain, retainAll } from "../values/lifetime.ts";
@@ -40,20 +40,17 @@ function runnable(code: Code): Code {
   return code.body === undefined ? standInFor(code.traits.name) : code;
 }
 
-function enterCode(code: Code): void {
-  code.count++;
-  if (++code.depth === DEEP_RECURSION) {
-    const { name } = code.traits;
-    warnIf(
-      "recursion",
-      `Deep recursion on ${name.endsWith("::__ANON__") ? "anonymous subroutine" : `subroutine "${name}"`}`,
-    );
-  }
+function warnOfDepth({ name }: Traits): void {
+  warnIf(
+    "recursion",
+    `Deep recursion on ${name.endsWith("::__ANON__") ? "anonymous subroutine" : `subroutine "${name}"`}`,
+  );
 }
 
 function run(code: Code, args: ArrayValue, made: Arguments | undefined, context: Context): Result {
   const frame = enterFrame(code, made, context);
-  enterCode(code);
+  code.count++;
+  if (++code.depth === DEEP_RECURSION) warnOfDepth(code.traits);
   let result = (code.body as Body)(args, context);
   while (result === TAIL_CALL) result = runPending(frame);
   if (frame.args?.owning) keep(result);

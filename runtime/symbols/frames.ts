@@ -1,7 +1,7 @@
 import { Arguments } from "../values/arguments.ts";
 import type { ArrayValue } from "../values/array.ts";
 import type { Code } from "../values/code.ts";
-import { release, temporaries } from "../values/lifetime.ts";
+import { dispose, release, temporaries } from "../values/lifetime.ts";
 import { type Pragmas, site } from "../values/site.ts";
 import { type Context, type Value, VOID } from "../values/value.ts";
 
@@ -23,10 +23,16 @@ export class Frame {
 
 export const callStack = { frames: [] as Frame[], depth: 0 };
 
+function addFrame(): Frame {
+  const frame = new Frame();
+  callStack.frames.push(frame);
+  return frame;
+}
+
 export function enterFrame(code: Code | undefined, args: Arguments | undefined, context: Context): Frame {
-  const { frames } = callStack;
-  if (callStack.depth === frames.length) frames.push(new Frame());
-  const frame = frames[callStack.depth++];
+  const { frames, depth } = callStack;
+  const frame = depth < frames.length ? frames[depth] : addFrame();
+  callStack.depth = depth + 1;
   frame.code = code;
   frame.args = args;
   frame.context = context;
@@ -46,7 +52,7 @@ export function leaveFrame(frame: Frame): void {
   if (args?.owning) release(args);
   if (code !== undefined) {
     code.depth--;
-    release(code);
+    if (--code.count === 0) dispose(code);
   }
 }
 

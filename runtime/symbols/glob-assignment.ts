@@ -15,7 +15,7 @@ import { glob, qualify, symbols } from "./stash.ts";
 export function replaceSlots(target: Glob, slots: Slots): void {
   const old = target.slots;
   target.slots = slots;
-  if (old.code || slots.code || /^ISA$|::$/.test(target.name)) symbols.generation++;
+  if (old.code || slots.code || target.name === "ISA" || target.name.endsWith("::")) symbols.generation++;
   if (--old.count === 0) old.free();
 }
 

@@ -79,7 +79,8 @@ export function linearize(stash: Stash, order: Stash["order"], depth = 0): strin
 
 function refresh(stash: Stash): void {
   stash.generation = symbols.generation;
-  stash.ancestors = undefined;
+  stash.ancestors = stash.kinds = stash.mortal = undefined;
+  stash.selected = [];
   stash.methods.clear();
 }
 
@@ -115,5 +116,17 @@ export function findMethod(stash: Stash, name: string): Code | undefined {
 
 export function inherits(stash: Stash, name: string): boolean {
   const ancestors = ancestorsOf(stash);
-  return ancestors.includes(name) || ancestors.includes(findStash(name)?.name ?? name);
+  let answer = stash.kinds?.get(name);
+  if (answer === undefined) {
+    answer = ancestors.includes(name) || ancestors.includes(findStash(name)?.name ?? name);
+    stash.kinds ??= new Map();
+    stash.kinds.set(name, answer);
+  }
+  return answer;
+}
+
+export function hasDestructor(stash: Stash): boolean {
+  if (stash.generation !== symbols.generation) refresh(stash);
+  stash.mortal ??= (findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD")) !== undefined;
+  return stash.mortal;
 }

@@ -10,7 +10,13 @@ import { assignGlob, replaceSlots, slotFor } from "./glob-assignment.ts";
 import { symbols } from "./stash.ts";
 
 /** The save stack: what to undo when scopes are left, latest last. */
-const saved: (() => void)[] = [];
+const saved: ((() => void) | SavedScalar)[] = [];
+
+/** The commonest entry, which is spared a closure. */
+interface SavedScalar {
+  slots: Slots;
+  old: Scalar;
+}
 
 export function onScopeExit(undo: () => void): void {
   saved.push(undo);
@@ -21,16 +27,31 @@ export function saveMark(): number {
 }
 
 export function restore(mark: number): void {
-  while (saved.length > mark) (saved.pop() as () => void)();
+  while (saved.length > mark) {
+    const entry = saved.pop() as (typeof saved)[number];
+    if (typeof entry === "function") entry();
+    else {
+      const local = entry.slots.scalar;
+      entry.slots.scalar = entry.old;
+      release(local);
+    }
+  }
 }
 
 /** `local $name`. `assigning` spares a special variable the undefined value that would be overwritten at once. */
 export function localScalar(glob: Glob, assigning = false): Scalar {
   const { slots } = glob;
   const old = slots.scalar;
+  if (old.magic !== undefined && localizeInPlace(glob, old, assigning)) return old;
+  saved.push({ slots, old });
+  return (slots.scalar = new Scalar());
+}
+
+/** False for a cell whose magic does not stay through a `local`. */
+function localizeInPlace(glob: Glob, old: Scalar, assigning: boolean): boolean {
   if (old.magic?.localize) {
     old.magic.localize();
-    return old;
+    return true;
   }
   if (old.magic?.survivesLocal && glob.name !== "_") {
     const value = retain(old.get());
@@ -39,15 +60,9 @@ export function localScalar(glob: Glob, assigning = false): Scalar {
       release(value);
     });
     if (!assigning && !old.magic.keepsValue) old.set(undefined);
-    return old;
+    return true;
   }
-  slots.scalar = new Scalar();
-  saved.push(() => {
-    const local = slots.scalar;
-    slots.scalar = old;
-    release(local);
-  });
-  return slots.scalar;
+  return false;
 }
 
 /** A special array or hash, such as `%ENV`, can localize itself, by emptying itself and refilling on scope exit. */

@@ -44,6 +44,7 @@ function classFor(items: Item[], invocant: Value, method: string): Stash {
 
 /** The class to search and the name to search for, which may be `SUPER::name`. */
 function splitMethod(stash: Stash, method: string): [Stash, string] {
+  if (!method.includes(":") && !method.includes("'")) return [stash, method];
   const [, home, name] = /^(?:(.*?)(?:::|'))??((?:SUPER::)?[^:']*)$/s.exec(method) ?? [method, undefined, method];
   if (home !== undefined) return [findStash(home) ?? new Stash(home), name];
   return [name.startsWith("SUPER::") ? stashNamed(site.pragmas.package) : stash, name];

@@ -1,6 +1,8 @@
 import type { Code } from "../values/code.ts";
 import { retain } from "../values/lifetime.ts";
 import { site } from "../values/site.ts";
+import { textFrom } from "../values/text.ts";
+import type { Text } from "../values/value.ts";
 import { Glob } from "./glob.ts";
 
 /** Sets up a variable that perl predefines. It may be called more than once. */
@@ -25,8 +27,18 @@ export class Stash {
   generation = -1;
   methods = new Map<string, Code | null>();
   ancestors: string[] | undefined = undefined;
+  /** The methods by the index of their `Selector`. */
+  selected: (Code | undefined)[] = [];
+  /** The answers of `isa`. */
+  kinds: Map<string, boolean> | undefined = undefined;
+  /** Whether its objects have a destructor. */
+  mortal: boolean | undefined = undefined;
+  /** What `ref` says of its objects. */
+  readonly text: Text;
 
-  constructor(public name: string) {}
+  constructor(readonly name: string) {
+    this.text = textFrom(name);
+  }
 
   glob(name: string): Glob {
     let found = this.globs.get(name);

@@ -28,7 +28,7 @@ export function defineSub(traits: Traits, body?: Body): Code {
 export type Native = (values: Value[], context: Context, args: ArrayValue) => Result | void;
 
 export function nativeSub(name: string, native: Native, prototype?: string): Code {
-  return new Code({ name, prototype }, (args, context) => {
+  return new Code({ name, prototype, copies: native.length === 1 || native.length === 2 }, (args, context) => {
     const result = native(args.values(), context, args) as Result;
     return keep(Array.isArray(result) ? listOrLast(context, result) : result);
   });

@@ -1,7 +1,7 @@
 import { ArrayValue } from "./array.ts";
 import { GuardedArray } from "./guarded-array.ts";
 import { retain } from "./lifetime.ts";
-import { Scalar, valueIn } from "./scalar.ts";
+import { isCell, type Scalar, valueIn } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
 
 /** `@_`. It borrows its items, and so costs no counting, until something changes it or refers to it. */
@@ -31,7 +31,8 @@ export class Arguments extends GuardedArray {
 
   override cell(index: Value): Scalar {
     const item = this.items[this.position(index) + this.offset];
-    if (!(item instanceof Scalar)) this.own();
+    if (isCell(item)) return item;
+    this.own();
     return super.cell(index);
   }
 

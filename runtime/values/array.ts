@@ -3,7 +3,7 @@ import { deferredElement } from "./elements.ts";
 import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
-import { evict, promote, Scalar, valueIn, valuesIn } from "./scalar.ts";
+import { evict, isCell, promote, type Scalar, valueIn, valuesIn } from "./scalar.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
 
 const MAX_SIZE = 2 ** 27;
@@ -42,16 +42,24 @@ export class ArrayValue extends Referent {
 
   /** Negative when the index lies before the start. */
   protected position(index: Value): number {
-    const integer = typeof index === "number" && (index | 0) === index ? index : toInteger(index, "array element");
+    return typeof index === "number" && (index | 0) === index && index >= 0 ? index | 0 : this.unusualPosition(index);
+  }
+
+  private unusualPosition(index: Value): number {
+    const integer = toInteger(index, "array element");
     return integer < 0 ? integer + this.size() : integer;
   }
 
   /** Where in `items` an element is to be written. */
   private slot(index: Value): number {
     const position = this.position(index);
-    if (position < 0) fail(`Modification of non-creatable array value attempted, subscript ${position - this.size()}`);
-    if (position >= MAX_SIZE) fail("Out of memory during array extend");
+    if (position < 0 || position >= MAX_SIZE) this.refuse(position);
     return position + this.offset;
+  }
+
+  private refuse(position: number): never {
+    if (position >= 0) fail("Out of memory during array extend");
+    fail(`Modification of non-creatable array value attempted, subscript ${position - this.size()}`);
   }
 
   get(index: Value): Value {
@@ -62,7 +70,7 @@ export class ArrayValue extends Referent {
   set(index: Value, value: Value): Value {
     const slot = this.slot(index);
     const old = this.items[slot];
-    if (typeof old === "object" && old instanceof Scalar) return old.set(value);
+    if (isCell(old)) return old.set(value);
     this.items[slot] = retain(value);
     release(old);
     return value;
@@ -71,9 +79,8 @@ export class ArrayValue extends Referent {
   /** The element's cell, created if need be. */
   cell(index: Value): Scalar {
     const slot = this.slot(index);
-    const cell = promote(this.items[slot]);
-    this.items[slot] = cell;
-    return cell;
+    const item = this.items[slot];
+    return isCell(item) ? item : (this.items[slot] = promote(item));
   }
 
   /** Makes the element another name for `cell`. */
@@ -86,7 +93,8 @@ export class ArrayValue extends Referent {
 
   has(index: Value): boolean {
     const position = this.position(index);
-    return position >= 0 && position + this.offset in this.items;
+    const slot = position + this.offset;
+    return position >= 0 && (this.items[slot] !== undefined || slot in this.items);
   }
 
   delete(index: Value): Value {
@@ -153,7 +161,8 @@ export class ArrayValue extends Referent {
       this.offset += length;
     } else if (values.length < 1000) this.items.splice(from, length, ...values);
     else this.items = this.items.slice(0, from).concat(values, this.items.slice(from + length));
-    return Array.from(removed, evict);
+    for (let index = 0; index < removed.length; index++) removed[index] = evict(removed[index]);
+    return removed as Value[];
   }
 
   assign(values: Value[]): void {
@@ -172,8 +181,10 @@ export class ArrayValue extends Referent {
     const { items } = this;
     const aliases: Item[] = [];
     for (let slot = this.offset; slot < items.length; slot++) {
-      if (slot in items) items[slot] = promote(items[slot]);
-      aliases.push(items[slot] ?? deferredElement(this, slot - this.offset));
+      const item = items[slot];
+      if (isCell(item)) aliases.push(item);
+      else if (item !== undefined || slot in items) aliases.push((items[slot] = promote(item)));
+      else aliases.push(deferredElement(this, slot - this.offset));
     }
     return aliases;
   }
@@ -185,7 +196,9 @@ export class ArrayValue extends Referent {
 
 /** A variable's array, which holds the first count. */
 export function array(): ArrayValue {
-  return retain(new ArrayValue());
+  const made = new ArrayValue([]);
+  made.count = 1;
+  return made;
 }
 
 /** `[...]`, for a value that is stored at once. */

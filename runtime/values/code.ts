@@ -18,6 +18,8 @@ export interface Traits {
   readonly line?: number;
   /** What a constant sub returns. */
   readonly constant?: readonly Value[];
+  /** It starts by copying its arguments, and so cannot tell an alias from a value. */
+  readonly copies?: boolean;
 }
 
 export class Code extends Referent {

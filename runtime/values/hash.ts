@@ -1,7 +1,7 @@
 import { toCharacters, toText } from "./convert.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
-import { evict, promote, Scalar, valueIn, valuesIn } from "./scalar.ts";
+import { evict, isCell, promote, type Scalar, valueIn, valuesIn } from "./scalar.ts";
 import { DICTIONARY, EMPTY_SHAPE, type Field, type Shape } from "./shape.ts";
 import { Utf8String } from "./text.ts";
 import type { Item, Value } from "./value.ts";
@@ -96,8 +96,13 @@ export class HashValue extends Referent {
 
   set(key: Value, value: Value): Value {
     const name = keyOf(key);
+    if (this.shape.nextKey !== undefined && this.shape.nextKey === key) {
+      this.shape = this.shape.next;
+      this.slots.push(retain(value));
+      return value;
+    }
     const old = this.read(name);
-    if (typeof old === "object" && old instanceof Scalar) return old.set(value);
+    if (isCell(old)) return old.set(value);
     this.write(key, name, retain(value));
     release(old);
     return value;
@@ -117,11 +122,16 @@ export class HashValue extends Referent {
     return field.shape === this.shape || this.locate(field) ? valueIn(this.slots[field.index]) : this.get(field.name);
   }
 
+  /** What a record stores for a constant key. Undefined for any other hash. */
+  peek(field: Field): Item {
+    return field.shape === this.shape || this.locate(field) ? this.slots[field.index] : undefined;
+  }
+
   /** `set` for a constant key. */
   setField(field: Field, value: Value): Value {
     if (field.shape !== this.shape && !this.locate(field)) return this.set(field.name, value);
     const old = this.slots[field.index];
-    if (typeof old === "object" && old instanceof Scalar) return old.set(value);
+    if (isCell(old)) return old.set(value);
     this.slots[field.index] = retain(value);
     release(old);
     return value;
@@ -131,8 +141,9 @@ export class HashValue extends Referent {
   cell(key: Value): Scalar {
     const name = keyOf(key);
     const old = this.read(name);
+    if (isCell(old)) return old;
     const cell = promote(old);
-    if (cell !== old) this.write(key, name, cell);
+    this.write(key, name, cell);
     return cell;
   }
 
@@ -180,6 +191,10 @@ export class HashValue extends Referent {
         "misc",
         lone ? "Reference found where even-sized list expected" : "Odd number of elements in hash assignment",
       );
+    }
+    if (this.shape === EMPTY_SHAPE && this.notes === undefined) {
+      this.fill(pairs, "list assignment");
+      return;
     }
     retainAll(pairs);
     this.clear();
@@ -233,7 +248,9 @@ export class HashValue extends Referent {
 
 /** A variable's hash, which holds the first count. */
 export function hash(): HashValue {
-  return retain(new HashValue());
+  const made = new HashValue(EMPTY_SHAPE, []);
+  made.count = 1;
+  return made;
 }
 
 /** `{...}` with constant keys, for a value that is stored at once. */

@@ -37,7 +37,7 @@ export function releaseAll(items: readonly Item[], from = 0): void {
 }
 
 /** Frees depth first, but puts off what lies deep, so that a long chain needs no long stack. */
-function dispose(object: Counted): void {
+export function dispose(object: Counted): void {
   if (nesting >= MAX_NESTED_FREES) {
     postponed.push(object);
     return;
@@ -69,10 +69,14 @@ export function surrender<T extends Item>(item: T): T {
 /** Lets a result outlive the variables of the scope that it leaves. */
 export function keep<T extends Result>(result: T): T {
   if (typeof result === "object") {
-    if (Array.isArray(result)) for (const value of result) temporary(value);
+    if (Array.isArray(result)) keepAll(result);
     else temporary(result);
   }
   return result;
+}
+
+function keepAll(values: Item[]): void {
+  for (let index = 0; index < values.length; index++) temporary(values[index]);
 }
 
 export function freeTemporaries(): void {

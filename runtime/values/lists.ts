@@ -19,3 +19,24 @@ export function listOrCount(context: Context, values: Value[]): Result {
 export function nothing(context: Context): Result {
   return context === LIST ? [] : undefined;
 }
+
+/** Values and lists of values as one list. */
+export function flatList(...parts: (Item | Item[])[]): Item[] {
+  let size = 0;
+  let flat = true;
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (Array.isArray(part)) {
+      size += part.length;
+      flat = false;
+    } else size++;
+  }
+  if (flat) return parts as Item[];
+  const items = new Array<Item>(size);
+  for (let index = 0, next = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (Array.isArray(part)) for (let inner = 0; inner < part.length; inner++) items[next++] = part[inner];
+    else items[next++] = part;
+  }
+  return items;
+}

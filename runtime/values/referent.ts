@@ -17,9 +17,19 @@ export interface ReferentNotes {
   watchers?: Scalar[];
   /** Removes its entries from field hashes. */
   onExpiry?: () => void;
+  /** Its place among the objects that await their destructor. */
+  mortal?: number;
 }
 
 let lastAddress = 0x55d0c0000000;
+
+function forget(notes: ReferentNotes): void {
+  if (notes.watchers) {
+    for (const cell of notes.watchers) cell.value = cell.magic = undefined;
+    notes.watchers = undefined;
+  }
+  notes.onExpiry?.();
+}
 
 /** Something that can be referred to and blessed. As a value, it is the reference to itself. */
 export abstract class Referent extends Boxed {
@@ -74,11 +84,7 @@ export abstract class Referent extends Boxed {
       if (--this.count > 0) return false;
     }
     this.count = IMMORTAL;
-    if (this.notes?.watchers) {
-      for (const cell of this.notes.watchers) cell.value = cell.magic = undefined;
-      this.notes.watchers = undefined;
-    }
-    this.notes?.onExpiry?.();
+    if (this.notes !== undefined) forget(this.notes);
     return true;
   }
 

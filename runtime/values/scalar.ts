@@ -40,6 +40,10 @@ export class Scalar extends Counted {
   magic: Magic | undefined = undefined;
   notes: ScalarNotes | undefined = undefined;
 
+  static {
+    Scalar.prototype.isCell = true;
+  }
+
   constructor(value?: Value) {
     super();
     this.value = retain(value);
@@ -148,23 +152,27 @@ export function accessor(get: () => Value, set: (value: Value) => void = failRea
   return { get, set: (_cell: Scalar, value: Value): void => set(value), survivesLocal: true, type };
 }
 
+export function isCell(item: Item): item is Scalar {
+  return typeof item === "object" && item.isCell;
+}
+
 export function valueIn(item: Item): Value {
-  return typeof item === "object" && item instanceof Scalar ? item.get() : item;
+  return typeof item === "object" && item.isCell ? (item as Scalar).get() : (item as Value);
 }
 
 export function valuesIn(items: readonly Item[], from = 0): Value[] {
-  const values: Value[] = [];
-  for (let index = from; index < items.length; index++) values.push(valueIn(items[index]));
+  const values = new Array<Value>(Math.max(items.length - from, 0));
+  for (let index = 0; index < values.length; index++) values[index] = valueIn(items[from + index]);
   return values;
 }
 
 export function cellFor(item: Item): Scalar {
-  return item instanceof Scalar ? item : temporaryCell(item);
+  return isCell(item) ? item : temporaryCell(item);
 }
 
 /** Moves an element to a cell. The container's count passes to the cell. */
 export function promote(item: Item): Scalar {
-  if (item instanceof Scalar) return item;
+  if (isCell(item)) return item;
   const cell = new Scalar();
   cell.value = item;
   return cell;

@@ -9,12 +9,19 @@ let shapes = 0;
 export class Shape {
   private indexes: Map<string, number> | undefined = undefined;
   private readonly successors = new Map<string, Shape>();
+  /** The key that was last added to a hash of this shape, and the shape that came of it. The next hash likely does the same. */
+  nextKey: string | undefined = undefined;
+  next: Shape = this;
 
   constructor(readonly keys: readonly string[]) {}
 
   /** -1 when absent. */
   indexOf(key: string): number {
-    if (this.keys.length < 4) return this.keys.indexOf(key);
+    const { keys } = this;
+    if (keys.length < 6) {
+      for (let index = 0; index < keys.length; index++) if (keys[index] === key) return index;
+      return -1;
+    }
     this.indexes ??= new Map(this.keys.map((name, index) => [name, index]));
     return this.indexes.get(key) ?? -1;
   }
@@ -26,6 +33,10 @@ export class Shape {
       shapes++;
       successor = new Shape([...this.keys, key]);
       this.successors.set(key, successor);
+    }
+    if (successor !== undefined) {
+      this.nextKey = key;
+      this.next = successor;
     }
     return successor;
   }

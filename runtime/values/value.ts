@@ -4,6 +4,12 @@ import type { Utf8String } from "./text.ts";
 /** Anything whose holders are counted. */
 export abstract class Counted {
   abstract count: number;
+  /** True of a `Scalar`. Reading it costs less than an `instanceof` that fails. */
+  declare isCell: boolean;
+  static {
+    Counted.prototype.isCell = false;
+  }
+
   /** Called when the last holder lets go. */
   free(): void {}
 }

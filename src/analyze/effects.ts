@@ -7,6 +7,10 @@ const PURE_BUILTINS = new Set(
   ),
 );
 
+export function isPureBuiltin(name: string): boolean {
+  return PURE_BUILTINS.has(name);
+}
+
 const known = new WeakMap<Node, boolean>();
 
 function acts(node: Node): boolean {

@@ -33,6 +33,8 @@ export interface VariableFacts {
 
 /** What the emitter knows of the code that it compiles, besides its tree. */
 export interface Facts {
+  /** False under `--no-optimize`, when each scalar is a cell that may hold anything. */
+  optimize: boolean;
   variables: Map<Binding, VariableFacts>;
   /** The outer variables that each closure uses. */
   captures: Map<Subroutine, Set<VariableFacts>>;

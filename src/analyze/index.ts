@@ -1,5 +1,6 @@
 import type { Binding, Block, Subroutine } from "../ast/index.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
+import { bindTopics } from "./topics.ts";
 import { inferTypes } from "./types.ts";
 import { UsageAnalysis } from "./usage.ts";
 
@@ -8,6 +9,7 @@ export type { Facts, VariableFacts } from "./facts.ts";
 export interface AnalyzeOptions {
   /** Whether code that has run already shares the variable. */
   isPinned(binding: Binding): boolean;
+  optimize: boolean;
 }
 
 /** Whether a variable is made once, with its unit, and never released. */
@@ -17,7 +19,10 @@ export function isHoisted(variable: VariableFacts): boolean {
 
 /** Works out the facts of a unit's body, or of one sub that must run before its unit is complete. */
 export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Facts {
+  const { optimize } = options;
+  if (optimize && root.kind === "Block") bindTopics(root);
   const facts: Facts = {
+    optimize,
     variables: new Map(),
     captures: new Map(),
     aliasing: new Set(),
@@ -35,7 +40,7 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
     // The named subs within a lone sub are compiled apart from it.
     variable.pinned =
       !variable.declared || options.isPinned(variable.binding) || (variable.early && root.kind !== "Block");
-    variable.aliased ||= variable.early && variable.repeated;
+    variable.aliased ||= !optimize || (variable.early && variable.repeated);
   }
   inferTypes(facts);
   for (const variable of facts.variables.values()) {

@@ -3,6 +3,7 @@ import { builtins, type ValueType } from "../builtins/index.ts";
 import type { Facts } from "./facts.ts";
 
 const ARITHMETIC = new Set(["+", "-", "*", "/", "%", "**", "<<", ">>"]);
+const BITS = new Set(["&", "|", "^"]);
 const COMPARISONS = new Set(["==", "!=", "<", ">", "<=", ">=", "eq", "ne", "lt", "gt", "le", "ge"]);
 /** Functions that a class can overload, and that give a number otherwise. */
 const MATHEMATICS = new Set(["abs", "atan2", "cos", "exp", "int", "log", "sin", "sqrt"]);
@@ -20,9 +21,11 @@ function operatorType(facts: Facts, operator: string, left: Expression, right: E
   if (operator === "&&" || operator === "||" || operator === "//")
     return union(typeOf(facts, left), typeOf(facts, right));
   if (operator === "xor" || operator === "isa") return "boolean";
+  // A bit operator works on strings unless an operand is a number.
+  const numeric = ARITHMETIC.has(operator) || (BITS.has(operator) && typeOf(facts, right) === "number");
   return unlessOverloaded(
     facts,
-    ARITHMETIC.has(operator) ? "number" : COMPARISONS.has(operator) ? "boolean" : operator === "~~" ? "any" : "plain",
+    numeric ? "number" : COMPARISONS.has(operator) ? "boolean" : operator === "~~" ? "any" : "plain",
     [right, left],
   );
 }

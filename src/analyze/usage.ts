@@ -9,9 +9,10 @@ import type {
   Variable,
 } from "../ast/index.ts";
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
-import { isAggregate, isListTarget, onlyReads, unwrap } from "./arity.ts";
+import { isAggregate, isListTarget, isSingle, onlyReads, unwrap } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
+import { parametersOf } from "./topics.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
 /**
@@ -32,6 +33,26 @@ const OPERAND_USES: Record<Operand, Use> = {
   referent: "alias",
   newHandle: "alias",
 };
+
+/** The targets of a list assignment with their values, if it has one plain value for each of its scalar variables. */
+function pairsIn({ target, value }: Extract<Expression, { kind: "Assignment" }>): [Variable, Expression][] | undefined {
+  const plain = target.kind === "Declaration" && target.declarator === "my" && target.attributes.length === 0;
+  const targets = plain ? target.target : target;
+  if (targets.kind !== "List" || value.kind !== "List" || targets.items.length !== value.items.length) return undefined;
+  if (!targets.items.every((item) => item.kind === "Variable" && item.sigil === "$") || !value.items.every(isSingle))
+    return undefined;
+  return targets.items.map((item, index) => [item as Variable, value.items[index]]);
+}
+
+/** Whether its items are values that nothing else can change while a loop goes through them. */
+function isCopied(node: Expression): boolean {
+  if (node.kind === "List") return node.items.every(isCopied);
+  if (node.kind === "Builtin") return !/^(values|reverse|scalar|substr|vec|pos)$/.test(node.name);
+  return (
+    /^(Range|Number|String|Interpolation|Anonymous.*|Sort|Match)$/.test(node.kind) ||
+    (node.kind === "ListTransform" && node.name === "map")
+  );
+}
 
 interface Enclosure {
   sub: Subroutine | undefined;
@@ -202,6 +223,7 @@ export class UsageAnalysis {
       case "ListTransform":
         return this.loop(node, node.items, [node.body], inner === "alias");
       case "Sort":
+        for (const binding of parametersOf(node)) this.declare(binding).sources.push("any");
         this.all([node.comparator]);
         return this.all(node.items);
       case "Match":
@@ -287,6 +309,8 @@ export class UsageAnalysis {
     const { target, value } = node;
     const whole = node === this.statementExpression;
     this.visit(value);
+    const pairs = whole ? pairsIn(node) : undefined;
+    if (pairs) return this.pairwise(target, pairs);
     this.visit(
       target,
       use === "alias" || (use === "pass" && !isListTarget(target)) ? "alias" : "write",
@@ -294,6 +318,14 @@ export class UsageAnalysis {
     );
     if (whole && target.kind === "Declaration" && target.target.kind === "Variable" && target.target.binding) {
       this.variable(target.target.binding).initialized = true;
+    }
+  }
+
+  /** `my ($x, $y) = (1, 2)` gives each variable a source of its own. */
+  private pairwise(target: Expression, pairs: [Variable, Expression][]): void {
+    for (const [variable, source] of pairs) {
+      if (target.kind === "Declaration" && variable.binding) this.declare(variable.binding).initialized = true;
+      this.visit(variable, "write", source);
     }
   }
 
@@ -313,6 +345,11 @@ export class UsageAnalysis {
     const { name, arguments: operands } = node;
     const modified = use === "write" || use === "alias";
     if (name === "scalar") return this.all(operands, use === "pass" && operands.some(isAggregate) ? "read" : use);
+    if (/^(push|unshift|shift|pop)$/.test(name) && operands[0]?.kind === "Variable") {
+      // These change no element, of `@_` or of an array that a loop is going through.
+      if (operands[0].binding) Object.assign(this.reach(operands[0].binding, true), { aliased: true, written: true });
+      return this.all(operands.slice(1));
+    }
     if (name === "undef") return this.all(operands, "write");
     if (name === "exists" || name === "defined") return this.all(operands);
     if (name === "delete") return this.all(operands, "vivify");
@@ -337,12 +374,13 @@ export class UsageAnalysis {
   /** `foreach`, `map` and `grep`: what the body does with each item decides whether the list is made of aliases. */
   private loop(node: Foreach | ListTransform, list: Expression[], body: (Node | undefined)[], modified: boolean): void {
     const variables = node.kind === "Foreach" ? node.variables : [];
-    const lexicals = variables.flatMap(({ binding }) => (binding ? [this.declare(binding)] : []));
+    const bindings = node.kind === "Foreach" ? variables.flatMap(({ binding }) => binding ?? []) : parametersOf(node);
+    const lexicals = bindings.map((binding) => this.declare(binding));
     const { stores, topicWrites } = this;
     this.all(body);
     const only = unwrap(list[0] ?? { kind: "List", items: [], parenthesized: true, start: 0 });
     for (const facts of lexicals) {
-      facts.sources.push(list.length === 1 && only.kind === "Range" && variables.length === 1 ? only : "any");
+      facts.sources.push(list.length === 1 && only.kind === "Range" && lexicals.length === 1 ? only : "any");
       facts.initialized = true;
     }
     if (lexicals.length > 0) modified ||= lexicals.some((facts) => facts.written);
@@ -351,7 +389,7 @@ export class UsageAnalysis {
         ? this.stores > stores
         : this.topicWrites > topicWrites;
     if (lexicals.length === 0) this.topicWrites = topicWrites;
-    const fresh = list.length === 1 && only.kind === "Range";
+    const fresh = (list.length === 1 && only.kind === "Range") || (!modified && list.every(isCopied));
     const byReference = node.kind === "Foreach" && node.byReference;
     if (
       !fresh &&

@@ -11,6 +11,8 @@ export interface SearchOptions {
   include?: string[];
   /** False leaves out the library of an installed perl. */
   systemLib?: boolean;
+  /** False turns the optimiser off. */
+  optimize?: boolean;
 }
 
 export interface CompileOptions extends SearchOptions {
@@ -61,7 +63,7 @@ export function compileFile(
   source: string | Uint8Array | undefined,
   options: SearchOptions & { target?: "node" | "browser" },
 ): CompileResult {
-  const { lib, include, systemLib, target } = options;
+  const { lib, include, systemLib, optimize, target } = options;
   const bytes = source === undefined ? undefined : toBytes(source);
   const linked = loadEngine().link({
     path: toBytes(filename),
@@ -70,6 +72,7 @@ export function compileFile(
     lib: lib?.map(toBytes),
     include,
     systemLib,
+    optimize,
     target,
   });
   if ("failure" in linked)

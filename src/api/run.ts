@@ -15,6 +15,8 @@ export interface RunOptions {
   lib?: string[];
   /** False leaves out the library of an installed perl. */
   systemLib?: boolean;
+  /** False turns the optimiser off. */
+  optimize?: boolean;
 }
 
 export interface RunResult {
@@ -27,9 +29,14 @@ export interface RunResult {
 
 function runFile(
   script: string,
-  { args = [], stdin = "", env, cwd, lib = [], systemLib = true }: RunOptions,
+  { args = [], stdin = "", env, cwd, lib = [], systemLib = true, optimize = true }: RunOptions,
 ): Promise<RunResult> {
-  const switches = [...(systemLib ? [] : ["--no-system-lib"]), ...lib.map((folder) => `-I${folder}`), "--"];
+  const switches = [
+    ...(systemLib ? [] : ["--no-system-lib"]),
+    ...(optimize ? [] : ["--no-optimize"]),
+    ...lib.map((folder) => `-I${folder}`),
+    "--",
+  ];
   const child = spawn(
     process.execPath,
     [fileURLToPath(new URL("cli.js", import.meta.url)), ...switches, script, ...args],

@@ -11,6 +11,7 @@ const OPTIONS = {
   lib: { type: "string", short: "I", multiple: true },
   include: { type: "string", multiple: true },
   "no-system-lib": { type: "boolean" },
+  "no-optimize": { type: "boolean" },
 } as const;
 
 function complain(message: string, status: number): number {
@@ -28,6 +29,7 @@ export async function buildCommand(words: string[]): Promise<number> {
       ...values,
       output: values.output,
       systemLib: !values["no-system-lib"],
+      optimize: !values["no-optimize"],
     });
     for (const warning of warnings) writeSync(2, `pl2js: ${warning}\n`);
     return 0;

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { launch } from "../../runtime/host/launch.ts";
+import { launch, tuneEngine } from "../../runtime/host/launch.ts";
 import { loadEngine } from "../api/load-engine.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
@@ -11,7 +11,11 @@ function ownPath(): string {
 
 function main(): number | Promise<number> {
   const [command, ...words] = process.argv.slice(2);
-  if (command !== "build") return loadEngine().perl(ownPath());
+  if (command !== "build") {
+    const engine = loadEngine();
+    tuneEngine();
+    return engine.perl(ownPath());
+  }
   return import("./build.ts").then(({ buildCommand }) => buildCommand(words));
 }
 

@@ -3,6 +3,7 @@ import { environmentValue } from "../../runtime/io/environment.ts";
 import { enableCache, saveCache } from "../link/cache/index.ts";
 import { installCompiler, programLoader } from "../link/compiler.ts";
 import { installLibrary } from "../link/library.ts";
+import { session } from "../link/session.ts";
 import { readCommandLine, readEnvironmentSwitches, Switches } from "../switches/parse.ts";
 import { foreignInterpreter, readShebang } from "../switches/shebang.ts";
 import { unicodeOptions } from "../switches/unicode-options.ts";
@@ -57,6 +58,7 @@ function run(words: string[]): number {
   readShebang(script.source, script.path, switches);
   if (switches.query && switches.query[0] !== "V") return answer(switches.query);
   installLibrary({ lib, systemLib: switches.systemLib });
+  session.optimize = switches.optimize;
   return runScript(script, switches, words);
 }
 

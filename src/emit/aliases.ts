@@ -35,7 +35,8 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
         : e.call("standIn", b.arrow([], lexical(e, node)), b.arrow(["value"], storeInLet(e, node, b.id("value"))));
     case "Element": {
       if (node.container.sigil === "*") return undefined;
-      const { target, key } = elementParts(e, node);
+      const { target, key, field } = elementParts(e, node);
+      if (passing && field) return e.call("fieldAlias", target, field);
       return passing ? e.call("elementAlias", target, key) : b.method(target, "cell", key);
     }
     case "LastIndex":
@@ -129,6 +130,7 @@ function modifiableResults(e: Emitter, node: Expression, purpose: Purpose): b.Js
 /** Expressions in list context, as a fresh array of `Item`. */
 export function aliases(e: Emitter, items: Expression[], purpose: Purpose): b.JsExpression {
   return joinItems(
+    e,
     flatten(items),
     (node) => item(e, node, purpose),
     (node) => manyAliases(e, node, purpose),

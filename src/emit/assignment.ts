@@ -12,6 +12,7 @@ import { expression, scalar } from "./expression.ts";
 import { listAssignment } from "./list-assignment.ts";
 import { namedOperands } from "./operand-names.ts";
 import { applyOperator } from "./operators.ts";
+import { numberOperation } from "./optimized/numbers.ts";
 import { type Place, place } from "./places.ts";
 import { aliasAssignment } from "./refaliasing.ts";
 import { mayBeBuffer, stringAssignment } from "./strings.ts";
@@ -89,11 +90,11 @@ function operateOn(e: Emitter, node: CompoundAssignment, target: Place, want: Wa
   if (operator === "&&" || operator === "||" || operator === "//") return logicalAssignment(e, node, target, want);
   const { values, notes } = namedOperands(e, [node.value], node.target);
   const value = hasEffects(node.value) ? e.stable(values[0], target.steps) : values[0];
-  const bare = e.typeOf(node.target) === "number" && e.typeOf(node.value) === "number";
-  return b.sequence([
-    ...target.steps,
-    target.set(applyOperator(e, operator, target.get(), value, bare ? undefined : notes)),
-  ]);
+  const old = target.get();
+  const result =
+    numberOperation(e, { operator, left: node.target, right: node.value }, old, value) ??
+    applyOperator(e, operator, old, value, notes);
+  return b.sequence([...target.steps, target.set(result)]);
 }
 
 export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: Want): b.JsExpression {

@@ -6,6 +6,7 @@ import * as b from "./builders.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { joinItems, scalar } from "./expression.ts";
+import { argumentsFor } from "./optimized/arguments.ts";
 import { codeTarget } from "./variables.ts";
 
 function asWanted(e: Emitter, result: b.JsExpression, want: Want): b.JsExpression {
@@ -15,10 +16,13 @@ function asWanted(e: Emitter, result: b.JsExpression, want: Want): b.JsExpressio
 
 /** A literal is read-only, which matters, and is paid for, only where the callee is seen to assign to its arguments. */
 function callArguments(e: Emitter, { callee, arguments: items = [] }: Call): b.JsExpression {
-  if (callee.kind !== "Variable" || !e.facts.argumentWriters.has(callee.name)) return aliases(e, items, "pass");
+  if (callee.kind !== "Variable" || callee.binding) return aliases(e, items, "pass");
+  if (!e.facts.argumentWriters.has(callee.name))
+    return e.facts.optimize ? argumentsFor(e, callee, items) : aliases(e, items, "pass");
   const modifiable = (node: Expression): boolean =>
     isLiteral(node) || (node.kind === "Builtin" && node.name !== "scalar");
   return joinItems(
+    e,
     flatten(items),
     (node) => item(e, node, modifiable(node) ? "alias" : "pass"),
     (node) => aliases(e, [node], modifiable(node) ? "alias" : "pass"),
@@ -29,6 +33,8 @@ export function subCall(e: Emitter, node: Call, want: Want): b.JsExpression {
   const { callee } = node;
   const context = e.context(want);
   if (!node.arguments) return asWanted(e, e.call("callSharing", codeTarget(e, callee), b.id("args"), context), want);
+  if (e.facts.optimize && node.constant && callee.kind === "Variable" && !callee.binding && node.arguments.length === 0)
+    return asWanted(e, e.located(e.call("callConstant", e.glob(callee.name), context), node.start), want);
   const steps: b.JsExpression[] = [];
   const given = callArguments(e, node);
   // Perl evaluates the arguments before the expression that gives the sub.
@@ -66,7 +72,16 @@ function methodParts(e: Emitter, node: MethodCall, steps: b.JsExpression[]): [b.
 export function methodCall(e: Emitter, node: MethodCall, want: Want): b.JsExpression {
   const steps: b.JsExpression[] = [];
   const name = typeof node.method === "string" && /^SUPER::\w+$/.test(node.method) ? "callSuper" : "callMethod";
-  const called = e.call(name, ...methodParts(e, node, steps), e.context(want));
+  const [method, items] = methodParts(e, node, steps);
+  const plain = e.facts.optimize && typeof node.method === "string" && /^\w+$/.test(node.method) && node.method;
+  const called = plain
+    ? e.call(
+        "send",
+        e.constant(`->${plain}`, `${plain}Method`, () => e.call("selector", method)),
+        items,
+        e.context(want),
+      )
+    : e.call(name, method, items, e.context(want));
   return b.sequence([...steps, asWanted(e, e.located(called, node.start), want)]);
 }
 

@@ -70,6 +70,7 @@ function referencesTo(e: Emitter, node: Expression): b.JsExpression {
     b.method(aliases(e, [items], "alias"), "map", e.runtime("referenceTo"));
   if (node.kind !== "List" || (node.items.length === 1 && isWhole(node.items[0]))) return each(node);
   return joinItems(
+    e,
     node.items,
     (item) => referenceTo(e, item),
     (item) => (isWhole(item) ? b.array([referenceTo(e, item)]) : referencesTo(e, item)),

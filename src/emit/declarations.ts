@@ -69,6 +69,7 @@ export function localContainer(e: Emitter, node: Named): b.JsExpression {
 export function localTargets(e: Emitter, target: Expression, assigning: boolean): b.JsExpression {
   e.scope.localizes();
   return joinItems(
+    e,
     flatten([target]),
     (node) => localCell(e, node, assigning),
     (node) => {

@@ -61,6 +61,7 @@ export interface Needs {
   searchPath?: Located;
   /** A sub calls a sub, so that the program may recurse. */
   deepStack: boolean;
+  loops?: boolean;
 }
 
 const PUNCTUATION_NAMES: Record<string, string> = {

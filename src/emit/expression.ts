@@ -18,6 +18,7 @@ import { farJump } from "./jumps.ts";
 import { listTransform, sort } from "./list-operators.ts";
 import { literal } from "./literals.ts";
 import { binary, comparisonChain, interpolation, range, unary } from "./operators.ts";
+import { joinedList } from "./optimized/lists.ts";
 import { match, quoteRegex, substitution } from "./patterns.ts";
 import { transliteration } from "./strings.ts";
 import { anonymousSub } from "./subs.ts";
@@ -127,18 +128,18 @@ export function scalar(e: Emitter, node: Expression): b.JsExpression {
 
 /** Joins what `one` makes of single items and `many` of the others into one fresh array. */
 export function joinItems(
+  e: Emitter,
   nodes: Expression[],
   one: (node: Expression, index: number) => b.JsExpression,
   many: (node: Expression) => b.JsExpression,
 ): b.JsExpression {
   if (nodes.length === 1 && !isSingle(nodes[0])) return many(nodes[0]);
-  return b.array(
-    nodes.flatMap((node, index): b.JsElement[] => {
-      if (isSingle(node)) return [one(node, index)];
-      const items = many(node);
-      return items.type === "ArrayExpression" ? (items.elements as b.JsElement[]) : [b.spread(items)];
-    }),
-  );
+  const elements = nodes.flatMap((node, index): b.JsElement[] => {
+    if (isSingle(node)) return [one(node, index)];
+    const items = many(node);
+    return items.type === "ArrayExpression" ? (items.elements as b.JsElement[]) : [b.spread(items)];
+  });
+  return joinedList(e, elements);
 }
 
 /** Expressions in list context, as a fresh array of values. `operand` emits the single ones. */
@@ -153,6 +154,7 @@ export function list(
   const isLate = (node: Expression, index: number): boolean =>
     index < lastEffect && node.kind === "Variable" && isNamed(node, "$") && hasCell(e, node);
   const joined = joinItems(
+    e,
     nodes,
     (node, index) => (isLate(node, index) ? cell(e, node) : operand(node)),
     (node) => expression(e, node, "list"),
@@ -193,7 +195,7 @@ function commaList(e: Emitter, items: Expression[], want: Want): b.JsExpression 
   const inCallers = (item: Expression): b.JsExpression => e.call("listOf", expression(e, item, want));
   return fromList(
     e,
-    joinItems(items, (item) => scalar(e, item), inCallers),
+    joinItems(e, items, (item) => scalar(e, item), inCallers),
     want,
     "last",
   );

@@ -1,5 +1,5 @@
 import { isNamed, unwrap } from "../analyze/arity.ts";
-import type { Foreach, Given, Variable, When } from "../ast/index.ts";
+import type { Foreach, Given, Range, Variable, When } from "../ast/index.ts";
 import { aliases, item } from "./aliases.ts";
 import * as b from "./builders.ts";
 import { condition } from "./conditions.ts";
@@ -9,6 +9,7 @@ import { emptyList, list, scalar } from "./expression.ts";
 import { type JumpTarget, withJumpTarget } from "./jumps.ts";
 import { Loop } from "./loops.ts";
 import { smartOperand } from "./operators.ts";
+import { countedRange, countingLoop, rangeEnds } from "./optimized/counting.ts";
 import { rebind } from "./refaliasing.ts";
 import { declareVariable, enclosed, inScope } from "./scope.ts";
 import { blockInto } from "./statements.ts";
@@ -82,7 +83,21 @@ function savingScalar(e: Emitter, name: string, emit: () => b.JsStatement[]): b.
   return bracketed(e, e.call("saveScalar", e.glob(name)), (cell) => e.call("restoreScalar", e.glob(name), cell), emit);
 }
 
+function countingForeach(e: Emitter, node: Foreach, range: Range): b.JsStatement[] {
+  const [variable] = node.variables;
+  const steps: b.JsExpression[] = [];
+  const ends = rangeEnds(e, range, steps);
+  const emitLoop = (): b.JsStatement[] =>
+    inScope(e, () => countingLoop(e, node, ends, (value) => bindVariable(e, variable, value, false)));
+  return [
+    ...steps.map(b.statement),
+    ...enclosed(variable.binding ? emitLoop() : savingScalar(e, variable.name, emitLoop)),
+  ];
+}
+
 export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
+  const range = countedRange(e, node);
+  if (range) return countingForeach(e, node, range);
   const { variables, byReference } = node;
   const source = sourceOf(e, node);
   const items = e.temporary();

@@ -9,6 +9,7 @@ import { declare, localTargets } from "./declarations.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, joinItems, list } from "./expression.ts";
+import { elementAssignment } from "./optimized/swaps.ts";
 import { splitInto } from "./patterns.ts";
 import { place, storeInLet } from "./places.ts";
 import { container, hasCell, isArguments } from "./variables.ts";
@@ -23,7 +24,7 @@ function targetArray(e: Emitter, items: Expression[]): b.JsExpression {
     if (node.kind === "Local") return b.index(localTargets(e, node.target, true), b.literal(0));
     return isSkip(node) ? b.undefinedValue() : cell(e, node, "assigned");
   };
-  return joinItems(flatten(items), one, (node) => {
+  return joinItems(e, flatten(items), one, (node) => {
     if (isAggregate(node)) return b.array([container(e, node, true)]);
     if (node.kind === "Declaration") return b.sequence([...declare(e, node), targetArray(e, [node.target])]);
     if (node.kind === "Local") return localTargets(e, node.target, true);
@@ -167,6 +168,8 @@ export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsEx
     const asList = (): b.JsExpression => e.call("valuesIn", e.call("assignedList", values, targets));
     return b.sequence([...steps, byContext(e, want, asList, () => e.call("assignList", values, targets))]);
   }
+  const direct = want === "void" ? elementAssignment(e, node) : undefined;
+  if (direct) return direct;
   const targets = fixedTargets(e, node.target, steps);
   return targets
     ? assignFixed(e, node, targets, steps, want === "scalar")

@@ -1,5 +1,6 @@
 import { HINT_INTEGER } from "../../runtime/values/site.ts";
 import { unwrap } from "../analyze/arity.ts";
+import { parametersOf } from "../analyze/topics.ts";
 import type { Block, Expression, ListTransform, Sort } from "../ast/index.ts";
 import { aliases } from "./aliases.ts";
 import { soleExpression, withReturnTarget } from "./blocks.ts";
@@ -7,32 +8,39 @@ import * as b from "./builders.ts";
 import type { Destination, Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { fromList, list, scalar } from "./expression.ts";
+import { functionOf } from "./optimized/parameters.ts";
 import { inScope } from "./scope.ts";
 import { blockInto, expressionInto } from "./statements.ts";
 import { codeTarget } from "./variables.ts";
 
 /** The block or expression of `map`, `grep` or `sort` as a function. */
-function callback(e: Emitter, body: Block | Expression, want: Want, returnable = false): b.JsExpression {
+function callback(e: Emitter, node: ListTransform | Sort, body: Block | Expression, want: Want): b.JsExpression {
   const destination: Destination = { kind: "return", want };
   const emit = (): b.JsStatement[] => {
     if (body.kind !== "Block") return inScope(e, () => expressionInto(e, body, destination), true);
     const only = soleExpression(e, body);
     return only ? inScope(e, () => expressionInto(e, only, destination)) : blockInto(e, body, destination);
   };
-  return b.arrow(
-    [],
-    e.inFunction(() => (returnable ? withReturnTarget(e, destination, emit) : emit())),
-  );
+  return functionOf(e, parametersOf(node), node.kind === "Sort" ? () => withReturnTarget(e, destination, emit) : emit);
+}
+
+/** The function of the runtime, which sets `$_` unless the block takes that as a parameter. */
+function transformer(node: ListTransform): string {
+  return parametersOf(node).length > 0 ? `${node.name}Items` : node.name;
 }
 
 export function grepAliases(e: Emitter, node: ListTransform): b.JsExpression {
-  return e.call("grep", aliases(e, node.items, "alias"), callback(e, node.body, "scalar"));
+  return e.call(transformer(node), aliases(e, node.items, "alias"), callback(e, node, node.body, "scalar"));
 }
 
 export function listTransform(e: Emitter, node: ListTransform, want: Want): b.JsExpression {
   const aliasing = e.facts.aliasing.has(node);
   const items = aliasing ? aliases(e, node.items, e.facts.modifying.has(node) ? "alias" : "pass") : list(e, node.items);
-  const results = e.call(node.name, items, callback(e, node.body, node.name === "map" ? "list" : "scalar"));
+  const results = e.call(
+    transformer(node),
+    items,
+    callback(e, node, node.body, node.name === "map" ? "list" : "scalar"),
+  );
   return fromList(e, aliasing && node.name === "grep" ? e.call("valuesIn", results) : results, want, "count");
 }
 
@@ -52,13 +60,15 @@ function plainOrder(e: Emitter, comparator: Block): { name: string; descending: 
     : undefined;
 }
 
-function sorted(e: Emitter, { comparator, items }: Sort): b.JsExpression {
+function sorted(e: Emitter, node: Sort): b.JsExpression {
+  const { comparator, items } = node;
   const values = list(e, items);
   if (!comparator) return e.call("sortTexts", values);
   const plain = comparator.kind === "Block" ? plainOrder(e, comparator) : undefined;
   if (plain) return e.call(plain.name, values, plain.descending ? b.literal(true) : undefined);
+  if (parametersOf(node).length > 0) return e.call("sortItems", values, callback(e, node, comparator, "scalar"));
   const pair = ["a", "b"].map((name) => e.glob(`${e.site.pragmas.package}::${name}`));
-  if (comparator.kind === "Block") return e.call("sortWith", values, ...pair, callback(e, comparator, "scalar", true));
+  if (comparator.kind === "Block") return e.call("sortWith", values, ...pair, callback(e, node, comparator, "scalar"));
   const target =
     comparator.kind === "Variable" && comparator.sigil === "&" ? codeTarget(e, comparator) : scalar(e, comparator);
   return e.call("sortWithSub", values, ...pair, target, b.id("args"));

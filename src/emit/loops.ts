@@ -1,3 +1,4 @@
+import { isSilent } from "../analyze/silence.ts";
 import { contains } from "../analyze/walk.ts";
 import type { BareBlock, Block, Expression, Foreach, ModifierLoop, While } from "../ast/index.ts";
 import * as b from "./builders.ts";
@@ -34,6 +35,7 @@ export class Loop implements JumpTarget {
   ) {
     this.labels = node.labels ?? [];
     this.owner = e.function;
+    e.needs.loops ||= node.kind !== "BareBlock";
     const loop = e.names.take(this.labels[0] ?? (node.kind === "BareBlock" ? "block" : "loop"));
     this.jsLabels = { loop, pass: e.names.take("pass"), again: e.names.take("again") };
     this.topicalizes = node.kind === "Foreach" && node.variables[0].name === "main::_";
@@ -114,11 +116,12 @@ export function whileLoop(e: Emitter, node: While): b.JsStatement[] {
       const { test } = node;
       const holds = (): b.JsExpression | undefined => {
         const value = test && condition(e, test);
-        return value && value.type !== "Literal" ? b.sequence([e.at(node), value]) : value;
+        return value && value.type !== "Literal" && !isSilent(e.facts, test) ? b.sequence([e.at(node), value]) : value;
       };
       const pass = (): b.JsStatement[] => loop.pass(() => blockInto(e, node.body, DISCARD, true));
       const step = (): b.JsExpression | undefined =>
-        node.step && b.sequence([e.at(node), expression(e, node.step, "void")]);
+        node.step &&
+        b.sequence([...(isSilent(e.facts, node.step) ? [] : [e.at(node)]), expression(e, node.step, "void")]);
       if (!test || !declares(test))
         return [...initial, ...loop.finish(b.loop({ test: holds(), update: step() }, pass()))];
       // Each pass has its own instance of a variable that the test declares.
@@ -134,6 +137,7 @@ export function whileLoop(e: Emitter, node: While): b.JsStatement[] {
 
 /** `next` and `last` pass through it, so to them it is an obstacle that calls for a label. */
 export function modifierLoop(e: Emitter, node: ModifierLoop): b.JsStatement[] {
+  e.needs.loops = true;
   const test = b.sequence([e.at(node), condition(e, node.test)]);
   const obstacle: JumpTarget = { kind: "labels", labels: [], owner: e.function, jump: () => [] };
   const signals = e.options.signals ? [b.statement(e.call("dispatchSignals"))] : [];

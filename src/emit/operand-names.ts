@@ -73,7 +73,7 @@ export function namedList(e: Emitter, items: Expression[]): b.JsExpression {
   const rivals = hasRivals(nodes);
   const one = (node: Expression): b.JsExpression => namedOperand(e, node, rivals);
   if (nodes.some(hasEffects) || nodes.every(isSingle)) return list(e, nodes, one);
-  return joinItems(nodes, one, (node) => {
+  return joinItems(e, nodes, one, (node) => {
     const values = expression(e, node, "list");
     return node.kind === "Variable" && node.sigil === "@"
       ? e.call("namedElements", values, b.literal(perlName(node)))

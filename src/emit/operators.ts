@@ -9,6 +9,8 @@ import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, list, scalar } from "./expression.ts";
 import { namedOperand, namedOperands } from "./operand-names.ts";
+import { numberOperation } from "./optimized/numbers.ts";
+import { reduction } from "./optimized/reductions.ts";
 import { place } from "./places.ts";
 import { hasCell } from "./variables.ts";
 
@@ -132,12 +134,19 @@ export function binary(e: Emitter, node: Binary, want: Want, test = false): b.Js
   }
   if (operator === "~~") return applyOperator(e, operator, smartOperand(e, left), smartOperand(e, right), undefined);
   if (operator === "." && left.kind === "Binary" && left.operator === ".") return joinParts(e, concatenated(node));
+  const plain = (): b.JsExpression => operation(e, node, test);
+  return reduction(e, node, plain) ?? plain();
+}
+
+function operation(e: Emitter, node: Binary, test: boolean): b.JsExpression {
+  const { operator, left, right } = node;
   const steps = markNumericUse(e, node);
   const { values, notes } = namedOperands(e, [left, right]);
   const second = isReadLate(e, left, right) ? e.stable(values[1], steps) : values[1];
   return b.sequence([
     ...steps,
-    applyOperator(e, operator, values[0], second, notes, test || e.typeOf(node) === "boolean"),
+    numberOperation(e, node, values[0], second) ??
+      applyOperator(e, operator, values[0], second, notes, test || e.typeOf(node) === "boolean"),
   ]);
 }
 

@@ -45,6 +45,11 @@ export function place(e: Emitter, target: Expression, once = false): Place {
   }
   if (node.kind === "Element" && node.container.sigil !== "*") {
     const parts = elementParts(e, node);
+    if (!once && node.container.sigil === "%" && !parts.field) {
+      // One lookup serves both the read and the write. As in perl, the element exists from then on.
+      const found = stable(b.method(parts.target, "cell", parts.key));
+      return { steps, get: () => b.method(found, "get"), set: (value) => b.method(found, "set", value) };
+    }
     const held = { ...parts, target: stable(parts.target), key: stable(parts.key) };
     return { steps, get: () => fetchElement(held), set: (value) => storeElement(held, value) };
   }

@@ -1,4 +1,5 @@
 import { isListTarget, isSingle, unwrap } from "../analyze/arity.ts";
+import { needsNoSite } from "../analyze/silence.ts";
 import type { Block, Branch, Expression, If, Logical, Statement } from "../ast/index.ts";
 import { aliases, item } from "./aliases.ts";
 import { cleanup, evalInto, inlinedDo, needsScope, tryInto } from "./blocks.ts";
@@ -219,13 +220,14 @@ function visit(e: Emitter, node: Statement, destination: Destination): b.JsState
   }
 }
 
-function statementInto(e: Emitter, node: Statement, destination: Destination): b.JsStatement[] {
+function statementInto(e: Emitter, node: Statement, destination: Destination, previous?: Statement): b.JsStatement[] {
   if (node.kind === "LexicalSub") lexicalSub(e, node);
   if (isDeclarative(node)) return [];
   const { temporaries } = e.function;
   e.site = node;
   const statements = visit(e, node, destination);
   e.function.temporaries = temporaries;
+  if (needsNoSite(e.facts, node, previous)) return statements;
   return statements.length > 0
     ? [b.statement(e.at(node, e.continuing.has(node) ? "resumeAt" : "at")), ...statements]
     : [];
@@ -241,7 +243,10 @@ export function statementsInto(e: Emitter, nodes: Statement[], destination: Dest
     return [...before, b.attempt(statementsInto(e, nodes.slice(deferred + 1), destination), undefined, finalizer)];
   }
   const last = nodes.findLast((node) => !isDeclarative(node));
-  const statements = withGotoLabels(e, nodes, (node) => statementInto(e, node, node === last ? destination : DISCARD));
+  let index = 0;
+  const statements = withGotoLabels(e, nodes, (node) =>
+    statementInto(e, node, node === last ? destination : DISCARD, nodes[index++ - 1]),
+  );
   return last ? statements : [...statements, ...deliver(destination, emptyList(e, destination.want))];
 }
 

@@ -1,4 +1,5 @@
 import { splitName } from "../../runtime/symbols/stash.ts";
+import { copiesArguments } from "../analyze/arguments.ts";
 import { isHoisted } from "../analyze/index.ts";
 import type { Expression, LexicalSub, Parameter, Statement, Subroutine } from "../ast/index.ts";
 import { withReturnTarget } from "./blocks.ts";
@@ -34,6 +35,7 @@ export function traits(e: Emitter, sub: Subroutine): b.JsExpression {
     lvalue: sub.attributes.includes("lvalue") ? b.literal(true) : undefined,
     attributes: sub.attributes.includes("method") ? b.array([b.literal("method")]) : undefined,
     constant: constant && b.array([scalar(e, constant)]),
+    copies: e.facts.optimize && copiesArguments(sub) ? b.literal(true) : undefined,
     pragmas: e.pragmas(sub.pragmas),
     line: b.literal(sub.line),
   });

@@ -1,6 +1,7 @@
 import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
+import { isArguments } from "../analyze/arguments.ts";
 import { isNamed, unwrap } from "../analyze/arity.ts";
-import type { Dereference, Expression, Named, Variable } from "../ast/index.ts";
+import type { Dereference, Named, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
 import type { Want } from "./destination.ts";
@@ -18,9 +19,7 @@ export function hasCell(e: Emitter, node: Variable): boolean {
   return !node.binding || e.variable(node.binding).boxed;
 }
 
-export function isArguments(node: Expression): boolean {
-  return node.kind === "Variable" && node.sigil === "@" && !node.binding && node.name === "main::_";
-}
+export { isArguments };
 
 /** The value that is dereferenced. Where it may be a name, any variable of perl's may be meant. */
 export function referenceIn(e: Emitter, node: Dereference): b.JsExpression {

@@ -1,5 +1,6 @@
 import * as runtime from "../../runtime/index.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
+import { copiesArguments } from "../analyze/arguments.ts";
 import type { Action, Expression, PhaseBlock, Subroutine } from "../ast/index.ts";
 import { constantOf, literalList, siteOf, userAttributes } from "../emit/index.ts";
 
@@ -52,7 +53,13 @@ export function directiveFor(action: Action): Directive {
         : sub.body
           ? "Sub"
           : "Declaration";
-  return { ...site, kind, traits: traitsOf(sub), constant: constantOf(sub), attributes: userAttributes(sub) };
+  return {
+    ...site,
+    kind,
+    traits: { ...traitsOf(sub), copies: copiesArguments(sub) },
+    constant: constantOf(sub),
+    attributes: userAttributes(sub),
+  };
 }
 
 /** The code that belongs to a directive. */

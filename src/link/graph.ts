@@ -117,7 +117,7 @@ function emit(file: PerlFile, main: boolean): Emitted {
   const pinned = (): never => {
     throw new Error("A whole unit declares all its variables");
   };
-  const facts = analyze(unit.body, { isPinned: () => false });
+  const facts = analyze(unit.body, { isPinned: () => false, optimize: session.optimize });
   file.emitted = emitUnit(unit, compilation.steps, facts, {
     standalone: true,
     pinned,

@@ -95,7 +95,11 @@ export function printModules(graph: Graph, options: ModuleOptions): PrintedModul
       format: b.literal(FORMAT),
       path: b.literal(file.path),
       ...(starter === "runScript"
-        ? { url: b.importMeta("url"), thread: b.literal(thread) }
+        ? {
+            url: b.importMeta("url"),
+            thread: b.literal(thread),
+            loops: all.some(({ needs }) => needs.loops) ? b.literal(true) : undefined,
+          }
         : { names: b.array([b.literal(file.name)]) }),
     });
     const names = [...new Set([...imports, ...prelude.names, starter])].sort();

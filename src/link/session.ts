@@ -2,5 +2,7 @@
 export const session = {
   /** Some code has mentioned `%SIG`, so loops look for signals. */
   signals: false,
+  /** False under `--no-optimize`. */
+  optimize: true,
   constants: 0,
 };

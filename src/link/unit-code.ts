@@ -40,7 +40,7 @@ export class UnitCode {
   }
 
   private analyze(root: Block | Subroutine): Facts {
-    return analyze(root, { isPinned: (binding) => this.pins.has(binding.number) });
+    return analyze(root, { isPinned: (binding) => this.pins.has(binding.number), optimize: session.optimize });
   }
 
   private pin({ number, sigil, name }: Binding): runtime.Item {

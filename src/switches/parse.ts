@@ -37,6 +37,7 @@ export class Switches {
   /** `-v`, `-h` or `-V` with what follows it, which take the place of a program. */
   query: string | undefined;
   systemLib = true;
+  optimize = true;
 }
 
 export type Origin = "command line" | "PERL5OPT" | "#! line";
@@ -167,6 +168,7 @@ export function readCommandLine(words: string[], switches: Switches): void {
     const word = words.shift() as string;
     if (word === "--") return;
     if (word === "--no-system-lib") switches.systemLib = false;
+    else if (word === "--no-optimize") switches.optimize = false;
     else readCluster((LONG_SWITCHES.get(word) ?? word).slice(1), words, switches, "command line");
   }
 }

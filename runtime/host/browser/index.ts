@@ -28,3 +28,6 @@ export const machine: Machine = {
 export function programArguments(): string[] {
   return [];
 }
+
+/** A page has no say in how its engine compiles. */
+export function tuneEngine(): void {}

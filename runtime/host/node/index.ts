@@ -4,3 +4,5 @@ export { launch } from "./launch.ts";
 export { machine, programArguments } from "./machine.ts";
 export { processes } from "./processes.ts";
 export { signals } from "./signals.ts";
+
+export { tuneEngine } from "./tuning.ts";

@@ -1,0 +1,47 @@
+import type { Expression, Statement, Subroutine } from "../ast/index.ts";
+import { unwrap } from "./arity.ts";
+import { isLiteral } from "./effects.ts";
+import { contains, type Node } from "./walk.ts";
+
+/** `@_` */
+export function isArguments(node: Node): boolean {
+  return node.kind === "Variable" && node.sigil === "@" && !node.binding && node.name === "main::_";
+}
+
+/** `@_`, `shift`, `$_[0]`, or one of them with a constant default. */
+function isArgumentValue(expression: Expression): boolean {
+  const node = unwrap(expression);
+  if (node.kind === "Logical") return isArgumentValue(node.left) && isLiteral(node.right);
+  if (node.kind === "Builtin") return node.name === "shift" && isArguments(node.arguments[0]);
+  return isArguments(node) || (node.kind === "Element" && isArguments(node.container) && isLiteral(node.key));
+}
+
+function unpacks(statement: Statement): boolean {
+  if (statement.kind !== "ExpressionStatement" || statement.labels || statement.expression.kind !== "Assignment")
+    return false;
+  const { target, value } = statement.expression;
+  return target.kind === "Declaration" && target.declarator === "my" && isArgumentValue(value);
+}
+
+function mayUseArguments(node: Node): boolean {
+  switch (node.kind) {
+    case "Variable":
+      return node.name === "main::_" && node.sigil !== "$";
+    case "Call":
+      // The block of `first` and its kin sees the `@_` around it.
+      return node.arguments === undefined || node.arguments[0]?.kind === "AnonymousSub";
+    case "Sort":
+      return node.comparator !== undefined && node.comparator.kind !== "Block";
+    case "Builtin":
+      return node.name === "do" || node.name === "write";
+    default:
+      return node.kind === "EvalString" || node.kind === "Goto";
+  }
+}
+
+/** Whether a sub copies its arguments before it does anything else, and so cannot tell an alias from a value. */
+export function copiesArguments({ body, signature }: Subroutine): boolean {
+  if (!body || signature?.some(({ fallback }) => fallback && !isLiteral(fallback))) return false;
+  const rest = body.statements.findIndex((statement) => !unpacks(statement));
+  return rest < 0 || !body.statements.slice(rest).some((statement) => contains(statement, mayUseArguments));
+}

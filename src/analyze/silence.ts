@@ -1,0 +1,52 @@
+import type { Expression, Statement } from "../ast/index.ts";
+import type { Facts } from "./facts.ts";
+import { typeOf } from "./types.ts";
+
+const OPERATORS = new Set(["+", "-", "*", "<", ">", "<=", ">=", "==", "!="]);
+
+function cannotFail(operator: string, right: Expression): boolean {
+  return (
+    OPERATORS.has(operator) || ((operator === "/" || operator === "%") && right.kind === "Number" && right.value >= 1)
+  );
+}
+
+/**
+ * Whether it is arithmetic on numbers that no sub can see, and so cannot warn, die, call anything or leave a temporary.
+ * Nothing then reads the site, or can tell that the temporaries of the statement before are still there.
+ */
+export function isSilent(facts: Facts, node: Expression): boolean {
+  const silent = (part: Expression): boolean => isSilent(facts, part);
+  const numeric = (part: Expression): boolean => silent(part) && typeOf(facts, part) === "number";
+  switch (node.kind) {
+    case "Number":
+      return facts.optimize;
+    case "Variable": {
+      const variable = node.binding && facts.variables.get(node.binding);
+      return variable?.type === "number" && !variable.captured;
+    }
+    case "List":
+      return node.items.every(silent);
+    case "Declaration":
+    case "Increment":
+      return silent(node.target);
+    case "Assignment":
+      return silent(node.target) && silent(node.value);
+    case "CompoundAssignment":
+      return cannotFail(node.operator, node.value) && numeric(node.target) && numeric(node.value);
+    case "Binary":
+      return cannotFail(node.operator, node.right) && numeric(node.right) && numeric(node.left);
+    case "Logical":
+      return silent(node.left) && silent(node.right);
+    case "Conditional":
+      return silent(node.test) && silent(node.consequent) && silent(node.alternate);
+    default:
+      return false;
+  }
+}
+
+/** Whether a statement needs no `at`. After one that is not silent it does, to free that one's temporaries in time. */
+export function needsNoSite(facts: Facts, node: Statement, previous: Statement | undefined): boolean {
+  const silent = (statement: Statement): boolean =>
+    statement.kind === "ExpressionStatement" && !statement.labels && isSilent(facts, statement.expression);
+  return silent(node) && (previous === undefined || silent(previous));
+}

@@ -1,0 +1,162 @@
+import type { Binding, Block, Foreach, ListTransform, Sort, Variable } from "../ast/index.ts";
+import { unwrap } from "./arity.ts";
+import { isPureBuiltin } from "./effects.ts";
+import { forEachChild, type Node } from "./walk.ts";
+
+// `$_` in a loop and `$a` and `$b` in a comparator are package variables, which any sub may read. Where the body calls
+// nothing, this pass makes them lexicals.
+
+/** Besides the pure ones, the functions that run no Perl code and use `$_` only where the tree shows it. */
+const SELF_CONTAINED = new Set(
+  "chomp chop delete each pop print printf push rand say shift splice split substr undef unshift".split(" "),
+);
+
+const parameters = new WeakMap<ListTransform | Sort, Binding[]>();
+
+/** The lexicals that stand for `$_` in a `map` or `grep`, or for `$a` and `$b` in a `sort`. */
+export function parametersOf(node: ListTransform | Sort): Binding[] {
+  return parameters.get(node) ?? [];
+}
+
+/** Whether running the node itself may reach a package variable by a way that the tree does not show. */
+function isOpaque(node: Node): boolean {
+  switch (node.kind) {
+    case "Builtin":
+      return (
+        !(isPureBuiltin(node.name) || SELF_CONTAINED.has(node.name)) ||
+        (node.name === "reverse" && node.arguments.length === 0)
+      );
+    case "Call":
+      return !node.constant;
+    case "Variable":
+      return node.sigil === "*" && !node.bareword;
+    case "Dereference":
+      return node.sigil === "$" || node.sigil === "*";
+    case "Declaration":
+      return node.declarator !== "my";
+    case "Sort":
+      return node.comparator !== undefined && node.comparator.kind !== "Block";
+    case "Foreach":
+      return node.byReference || node.variables.some(({ binding, name }) => !binding && name !== "main::_");
+    case "MethodCall":
+    case "EvalString":
+    case "Require":
+    case "Local":
+    case "Goto":
+    case "Given":
+    case "When":
+      return true;
+    default:
+      return false;
+  }
+}
+
+/** Whether it sets up code that an operator can run, which could then look at `$_`. */
+function installsHandler(node: Node): boolean {
+  switch (node.kind) {
+    case "Builtin":
+      return node.name === "tie";
+    case "Variable":
+      return node.name === "main::SIG";
+    case "Use":
+      return node.module === "overload";
+    case "Subroutine":
+      return node.name.endsWith("::DESTROY");
+    default:
+      return false;
+  }
+}
+
+/** `{ $a <=> $b }` and its kin are better left to the runtime, whole. */
+function comparesDirectly({ statements }: Block): boolean {
+  const only =
+    statements.length === 1 && statements[0].kind === "ExpressionStatement" && unwrap(statements[0].expression);
+  return only && only.kind === "Binary" && only.left.kind === "Variable" && only.right.kind === "Variable";
+}
+
+function bind(name: string, mentions: Variable[]): Binding {
+  const binding: Binding = { sigil: "$", name, declarator: "my", number: -1 };
+  for (const mention of mentions) {
+    mention.binding = binding;
+    mention.name = mention.name.replace(/^main::/, "");
+  }
+  return binding;
+}
+
+class TopicAnalysis {
+  /** Carried out at the end, unless the unit has a handler. */
+  readonly plans: (() => void)[] = [];
+  hasHandler = false;
+  private opaque = 0;
+  private home = "main";
+  /** The mentions of `$_`, and of `$a` and `$b`, that no body has claimed. */
+  private readonly topics: Variable[] = [];
+  private readonly operands: Variable[] = [];
+
+  readonly visit = (node: Node): void => {
+    if (isOpaque(node)) this.opaque++;
+    this.hasHandler ||= installsHandler(node);
+    if ("pragmas" in node) this.home = node.pragmas.package;
+    if (node.kind === "Variable") this.mention(node);
+    else if (node.kind === "Subroutine") this.subroutine(node);
+    else if (node.kind === "Foreach" && node.variables[0].name === "main::_") this.foreach(node);
+    else if (node.kind === "ListTransform") this.transform(node);
+    else if (node.kind === "Sort" && node.comparator?.kind === "Block") this.sort(node, node.comparator);
+    else forEachChild(node, this.visit);
+  };
+
+  private mention(node: Variable): void {
+    if (node.sigil !== "$" || node.binding) return;
+    if (node.name === "main::_") this.topics.push(node);
+    else if (node.name.endsWith("::a") || node.name.endsWith("::b")) this.operands.push(node);
+  }
+
+  /** A sub's body runs at another time than the code around it. */
+  private subroutine(node: Node): void {
+    const [opaque, topics, operands] = [this.opaque, this.topics.length, this.operands.length];
+    forEachChild(node, this.visit);
+    this.opaque = opaque;
+    this.topics.length = topics;
+    this.operands.length = operands;
+  }
+
+  /** Visits a body, and takes its mentions off the list. Undefined if they must stay package variables. */
+  private claim(list: Variable[], body: (Node | undefined)[]): Variable[] | undefined {
+    const [opaque, start] = [this.opaque, list.length];
+    for (const part of body) if (part) this.visit(part);
+    const mentions = list.splice(start);
+    return this.opaque === opaque ? mentions : undefined;
+  }
+
+  private foreach(node: Foreach): void {
+    this.visit(node.list);
+    const mentions = this.claim(this.topics, [node.variables[0], node.body, node.continuation]);
+    if (mentions && !node.byReference) this.plans.push(() => bind("_", mentions));
+  }
+
+  private transform(node: ListTransform): void {
+    node.items.forEach(this.visit);
+    const mentions = this.claim(this.topics, [node.body]);
+    if (mentions && !parameters.has(node)) this.plans.push(() => parameters.set(node, [bind("_", mentions)]));
+  }
+
+  private sort(node: Sort, comparator: Block): void {
+    const { home } = this;
+    node.items.forEach(this.visit);
+    const mentions = this.claim(this.operands, [comparator]);
+    if (!mentions || comparesDirectly(comparator) || parameters.has(node)) return;
+    const bindEach = (name: string): Binding =>
+      bind(
+        name,
+        mentions.filter((mention) => mention.name === `${home}::${name}`),
+      );
+    this.plans.push(() => parameters.set(node, ["a", "b"].map(bindEach)));
+  }
+}
+
+/** Gives the mentions bindings, in the tree itself. */
+export function bindTopics(body: Block): void {
+  const analysis = new TopicAnalysis();
+  analysis.visit(body);
+  if (!analysis.hasHandler) for (const plan of analysis.plans) plan();
+}
