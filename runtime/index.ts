@@ -59,7 +59,7 @@ export { internalsPackage } from "./predefined/internals.ts";
 export * from "./predefined/language.ts";
 export { mroPackage } from "./predefined/mro.ts";
 export * from "./predefined/process.ts";
-export { versionObjectVariable, versionPackage } from "./predefined/version.ts";
+export { packageVersion, versionObjectVariable, versionPackage } from "./predefined/version.ts";
 export { warningsPackage } from "./predefined/warnings.ts";
 export * from "./program/actions.ts";
 export * from "./program/attributes.ts";

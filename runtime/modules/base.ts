@@ -9,7 +9,7 @@ import { hooks } from "../values/hooks.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { type Value, VOID } from "../values/value.ts";
-import { hasInheritableFields, inheritFields } from "./support/field-tables.ts";
+import { hasFields, inheritFields } from "./support/field-tables.ts";
 import { setVersion, wordsOf } from "./support/pragma.ts";
 
 /** What `require` dies with, unseen by `$SIG{__DIE__}`. */
@@ -32,7 +32,8 @@ function failureToLoad(file: string): Value {
 function loadClass(name: string): void {
   const file = `${name.replace(/::|'/g, "/")}.pm`;
   const failure = failureToLoad(file);
-  if (failure !== undefined && !toCharacters(failure).startsWith(`Can't locate ${file} in @INC`)) raise(failure);
+  if (failure === undefined) return;
+  if (!toCharacters(failure).startsWith(`Can't locate ${file} in @INC`)) raise(failure);
   const stash = findStash(name);
   if (stash && stash.globs.size + stash.children.size > 0) return;
   fail(
@@ -48,7 +49,7 @@ function inherit(heir: string, names: string[]): void {
     loadClass(name);
     parents.push(name);
   }
-  const withFields = parents.filter(hasInheritableFields);
+  const withFields = parents.filter(hasFields);
   if (withFields.length > 1) fail("Can't multiply inherit fields");
   parentList(glob(`${heir}::ISA`)).append(parents.map(textFrom));
   if (withFields.length > 0) inheritFields(heir, withFields[0]);

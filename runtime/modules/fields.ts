@@ -1,7 +1,7 @@
 import { blessInto } from "../ops/objects.ts";
 import { ancestorsOf } from "../symbols/inheritance.ts";
 import { type Stash, stashNamed } from "../symbols/stash.ts";
-import { defineNatives } from "../symbols/subs.ts";
+import { defineConstants, defineNatives } from "../symbols/subs.ts";
 import { toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { anonymousHash } from "../values/hash.ts";
@@ -11,17 +11,18 @@ import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { fieldAttributes, fieldsOf, PRIVATE, PUBLIC } from "./support/field-tables.ts";
+import { FIELD_FLAGS, fieldFlags, fieldsOf, hasFields } from "./support/field-tables.ts";
 import { setVersion, wordsOf } from "./support/pragma.ts";
 
 function declare(home: string, names: string[]): void {
-  const [numbers, attributes] = [fieldsOf(home), fieldAttributes(home)];
+  if (names.length === 0) return;
+  const [numbers, flags] = [fieldsOf(home), fieldFlags(home)];
   for (const [index, name] of names.entries()) {
     if (names.indexOf(name) < index) fail(`Field name '${name}' already in use`);
     const known = toInteger(numbers.get(name) ?? 0);
-    if (known >= attributes[0]) continue;
+    if (known >= toInteger(flags.get(0))) continue;
     if (known > 0) warnIf("all", `Hides field '${name}' in base class`);
-    numbers.set(textFrom(name), attributes.push(name[0] === "_" ? PRIVATE : PUBLIC) - 1);
+    numbers.set(textFrom(name), flags.push(FIELD_FLAGS[name[0] === "_" ? "PRIVATE" : "PUBLIC"]) - 1);
   }
 }
 
@@ -29,13 +30,14 @@ function declare(home: string, names: string[]): void {
 function newObject(kind: Value): Value {
   const stash = isBlessed(kind) ? (kind.stash as Stash) : stashNamed(toCharacters(kind));
   const object = blessInto(anonymousHash([]), stash);
-  for (const name of ancestorsOf(stash).flatMap((home) => wordsOf(fieldsOf(home).keys()))) hiddenKeys(object).add(name);
+  for (const name of ancestorsOf(stash).filter(hasFields).flatMap((home) => wordsOf(fieldsOf(home).keys()))) hiddenKeys(object).add(name);
   setReadOnly(object, true);
   return object;
 }
 
 export default function load(): void {
   setVersion("fields", "2.24");
+  defineConstants("fields", FIELD_FLAGS);
   defineNatives("fields", {
     import: ([, ...names]) => declare(site.pragmas.package, wordsOf(names)),
     new: ([kind]) => newObject(kind),

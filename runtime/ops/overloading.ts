@@ -101,11 +101,14 @@ function describe(side: string, table: Table | undefined): string {
 function lastResort(operator: string, left: Value, right: Value, binary: boolean, assigning = false): Value | null {
   const [first, second] = [tableOf(left), tableOf(right)];
   const name = assigning ? `${operator}=` : operator;
+  // These two work on the operands' strings before `nomethod` is asked.
+  if ((operator === "." || operator === "x") && [first, second].some((table) => table && table.fallback !== false))
+    return null;
   const own = methodIn(first, "nomethod");
   if (own) return run(own, left, right, assigning ? undefined : false, name);
   const other = methodIn(second, "nomethod");
   if (other) return run(other, right, left, true, name);
-  const lenient = operator === "." || operator === "x" || operator === "~~" || operator === "=";
+  const lenient = operator === "~~" || operator === "=";
   if ([first, second].every((table) => !table || (table.fallback ?? lenient))) return null;
   const operands = binary
     ? `\n\t${describe("left ", first)},\n\t${describe("right ", second)}`

@@ -1,7 +1,7 @@
 import { findCode } from "../symbols/dereference.ts";
 import { Glob, Slots } from "../symbols/glob.ts";
 import { assignGlob, replaceSlots } from "../symbols/glob-assignment.ts";
-import type { Stash } from "../symbols/stash.ts";
+import { type Stash, symbols } from "../symbols/stash.ts";
 import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
@@ -55,8 +55,10 @@ export function globSlot(glob: Glob, slot: Value): Value {
 export function undefine(target: Scalar | ArrayValue | HashValue | Code | Glob | undefined): undefined {
   if (target instanceof ArrayValue) target.undefine ? target.undefine() : target.assign([]);
   else if (target instanceof HashValue) target.clear();
-  else if (target instanceof Glob) replaceSlots(target, new Slots(target));
-  else if (target instanceof Code) {
+  else if (target instanceof Glob) {
+    replaceSlots(target, new Slots(target));
+    symbols.assigned?.(target);
+  } else if (target instanceof Code) {
     if (target.depth > 0) fail("Can't undef active subroutine");
     if (target.traits.constant)
       warnIf("misc", `Constant subroutine ${target.traits.name.replace(/.*::/, "")} undefined`);

@@ -1,7 +1,7 @@
 import { captureVariable } from "../regex/variables.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { parentList } from "../symbols/inheritance.ts";
-import { type Installer, mainStash, splitName, symbols } from "../symbols/stash.ts";
+import { type Installer, mainStash, splitName, stashNamed, symbols } from "../symbols/stash.ts";
 import { stashVariable } from "../symbols/stash-hash.ts";
 import { PACKAGES, VARIABLES } from "./catalogue.ts";
 
@@ -20,5 +20,7 @@ export function predefineEverything(): void {
   symbols.created = (glob: Glob): void => installerFor(glob.fullName)?.(glob);
   for (const glob of mainStash.globs.values()) symbols.created(glob);
   for (const name of ["STDIN", "STDOUT", "STDERR", "ENV"]) mainStash.glob(name);
+  const ancestry = stashNamed("IO::File").glob("ISA").array;
+  if (ancestry.size() === 0) ancestry.assign(["IO::Handle", "IO::Seekable", "Exporter"]);
   for (const install of Object.values(PACKAGES)) install();
 }

@@ -6,6 +6,7 @@ import { DualValue } from "../values/dual.ts";
 import { fail, program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { retain } from "../values/lifetime.ts";
+import { isBlessed } from "../values/referent.ts";
 import { accessor } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
@@ -94,6 +95,7 @@ class HintHash extends VirtualHash {
 
   override set(key: Value, value: Value): Value {
     setHint(toCharacters(key), retain(value));
+    if (isBlessed(value)) compiling.guards.push(value);
     return value;
   }
 

@@ -27,7 +27,7 @@ function descendantsOf(name: string): Value[] {
   for (const stash of stashes) for (const child of stash.children.values()) stashes.add(child);
   return [...stashes]
     .filter((stash) => stash.globs.has("ISA") && linearize(stash, "dfs").includes(name, 1))
-    .map((stash) => textFrom(stash.name));
+    .map((stash) => textFrom(stash.path));
 }
 
 /** What each package held when its generation was last asked for. */

@@ -128,13 +128,18 @@ export function versionPackage(): void {
   setCode(glob("version::_VERSION"), findMethod(stash, "VERSION"));
 }
 
+/** The version in `package Name VERSION`. */
+export function packageVersion(text: string): Value {
+  versionPackage();
+  return newVersion("version", text);
+}
+
 let perlVersion: Value;
 
 /** `$^V` */
 export function versionObjectVariable(symbol: Glob): void {
   symbol.scalar.magic = accessor(() => {
-    versionPackage();
-    perlVersion ??= retain(newVersion("version", PERL_VERSION));
+    perlVersion ??= retain(packageVersion(PERL_VERSION));
     return perlVersion;
   });
 }

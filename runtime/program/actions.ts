@@ -87,7 +87,7 @@ export function compileWarning(message: string): void {
   hooks.warn?.(textFrom(message));
 }
 
-export function declarePackage(name: string, version?: string): void {
+export function declarePackage(name: string, version?: Value): void {
   const stash = stashNamed(name);
   if (version !== undefined) stash.glob("VERSION").scalar.set(version);
 }

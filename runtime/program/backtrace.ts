@@ -75,7 +75,7 @@ export function describeCall(frame: Frame): string {
   if (!evaluating || !("text" in evaluating)) return "eval {...}";
   const text = toCharacters(evaluating.text);
   if (evaluating.kind !== "string") return `require ${text}`;
-  const quoted = text.replace(/\n;$/, "").replace(/['\\]/g, "\\$&");
+  const quoted = text.replace(/['\\]/g, "\\$&");
   const most = limit("MaxEvalLen", 0);
   return `eval '${most > 2 && quoted.length > most ? `${quoted.slice(0, most - 3)}...` : quoted}'`;
 }

@@ -1,4 +1,5 @@
 import type { Code } from "../values/code.ts";
+import { release } from "../values/lifetime.ts";
 import { DEFAULT_HINTS, type Pragmas } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 
@@ -8,6 +9,8 @@ export interface Compilation {
   /** Each maps the rest of the file's text. The parser takes them after the `use` that added them. */
   filters: ((text: string) => string)[];
   unitChecks: Code[];
+  /** The objects that were stored in `%^H`, each held until its scope has been compiled. */
+  guards: Value[];
   /** The depth of the call stack when it began; -1 when nothing is being compiled. */
   depth: number;
 }
@@ -16,7 +19,7 @@ export function freshPragmas(file: string): Pragmas {
   return { file, package: "main", hints: DEFAULT_HINTS };
 }
 
-export const compiling: Compilation = { pragmas: freshPragmas("-"), filters: [], unitChecks: [], depth: -1 };
+export const compiling: Compilation = { pragmas: freshPragmas("-"), filters: [], unitChecks: [], guards: [], depth: -1 };
 
 export function changePragmas(changes: Partial<Pragmas>): void {
   compiling.pragmas = { ...compiling.pragmas, ...changes };
@@ -34,4 +37,9 @@ export function setHint(key: string, value: Value | null): void {
   if (value === null) hintHash.delete(key);
   else hintHash.set(key, value);
   changePragmas({ hintHash });
+}
+
+/** Lets go of the latest objects in `%^H`, oldest first. */
+export function releaseGuards(count: number): void {
+  for (const guard of compiling.guards.splice(-count)) release(guard);
 }

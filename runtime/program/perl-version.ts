@@ -4,6 +4,7 @@ import { fail } from "../values/errors.ts";
 import { HINT_STRICT_REFS, HINT_STRICT_SUBS, HINT_STRICT_VARS, HINT_UNICODE_STRINGS } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { EVERY_WARNING } from "../values/warning-categories.ts";
+import { warnIf } from "../values/warnings.ts";
 import { changePragmas, compiling, setHints } from "./compiling.ts";
 
 export const PERL_VERSION = "v5.36.0";
@@ -32,6 +33,10 @@ export function usePerl(version: Value): void {
   requirePerl(version, true);
   const [major, minor = 0, patch = 0] = versionParts(version);
   const release = major < 5 ? 0 : minor === 9 && patch >= 5 ? 10 : minor;
+  if (release < 11 && BUNDLES[(compiling.pragmas.hints & BUNDLE_MASK) >> BUNDLE_SHIFT]?.since >= 11) {
+    const message = "Downgrading a use VERSION declaration to below v5.11 is deprecated, and will become fatal in Perl 5.40";
+    warnIf("deprecated", message, true);
+  }
   setHints(BUNDLE_MASK, false);
   setHints(BUNDLES.findLastIndex(({ since }) => since <= release) << BUNDLE_SHIFT, true);
   setHints(HINT_UNICODE_STRINGS, release >= 11);

@@ -5,7 +5,7 @@ import { fail } from "../values/errors.ts";
 import { nested, temporary } from "../values/lifetime.ts";
 import { nothing } from "../values/lists.ts";
 import { HINT_UTF8, site } from "../values/site.ts";
-import { charactersOf, isWide, joinTexts } from "../values/text.ts";
+import { charactersOf, isWide } from "../values/text.ts";
 import { type Context, type Result, SCALAR, type Text, type Value } from "../values/value.ts";
 import { compilerHook, type Lexicals } from "./compiler-hook.ts";
 import { loadUnit } from "./units.ts";
@@ -25,7 +25,7 @@ export function evalString(
   if (bytes) text = isWide(charactersOf(text)) ? fail("Wide character in evalbytes") : charactersOf(text);
   const hints = bytes ? site.pragmas.hints & ~HINT_UTF8 : site.pragmas.hints;
   const pragmas = { ...site.pragmas, hints, file: `(eval ${++evals})` };
-  const depth = enterEval(context, { kind: "string", text: joinTexts(text, "\n;") });
+  const depth = enterEval(context, { kind: "string", text });
   try {
     return loadUnit(compiler.loaderFor(text, pragmas, lexicals), pragmas)(args, context);
   } catch (thrown) {

@@ -55,7 +55,7 @@ export function loadUnit(load: Loader, pragmas: Pragmas): Body {
   const outer = { ...compiling };
   const mark = saveMark();
   const { pragmas: caller, line } = site;
-  Object.assign(compiling, { pragmas, filters: [], unitChecks: [], depth: callStack.depth });
+  Object.assign(compiling, { pragmas, filters: [], unitChecks: [], guards: [], depth: callStack.depth });
   try {
     const body = load();
     for (const block of compiling.unitChecks.reverse()) invoke(block, [], VOID);

@@ -87,7 +87,8 @@ export function globOf(value: Value): Glob {
 function findSymbol(value: Value): Glob {
   const target = resolved(value, "*{}");
   if (target instanceof Glob) return target;
-  if (target instanceof ScalarReference && target.target.get() instanceof GlobValue) return globOf(target.target.value);
+  const held = target instanceof ScalarReference ? target.target.get() : undefined;
+  if (held instanceof GlobValue) return held.glob;
   if (target instanceof Referent && target.type === "IO") {
     const holder = temporary(new Glob(mainStash, "$__ANONIO__"));
     holder.setHandle(target);

@@ -41,7 +41,7 @@ function parentsOf(stash: Stash): string[] {
         .values()
         .map((parent) => toCharacters(parent ?? "main"))
     : [];
-  return names.map((name) => findStash(name)?.name ?? name);
+  return names.map((name) => findStash(name)?.path ?? name);
 }
 
 function mergeC3(name: string, lists: string[][]): string[] {
@@ -73,8 +73,8 @@ export function linearize(stash: Stash, order: Stash["order"], depth = 0): strin
     return parent ? linearize(parent, order, depth + 1) : [name];
   });
   return order === "c3" && lines.length > 1
-    ? mergeC3(stash.name, [...lines, parents])
-    : [...new Set([stash.name, ...lines.flat()])];
+    ? mergeC3(stash.path, [...lines, parents])
+    : [...new Set([stash.path, ...lines.flat()])];
 }
 
 function refresh(stash: Stash): void {
@@ -118,7 +118,7 @@ export function inherits(stash: Stash, name: string): boolean {
   const ancestors = ancestorsOf(stash);
   let answer = stash.kinds?.get(name);
   if (answer === undefined) {
-    answer = ancestors.includes(name) || ancestors.includes(findStash(name)?.name ?? name);
+    answer = ancestors.includes(name) || ancestors.includes(findStash(name)?.path ?? name);
     stash.kinds ??= new Map();
     stash.kinds.set(name, answer);
   }

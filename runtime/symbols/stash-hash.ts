@@ -8,12 +8,17 @@ import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
-import { type Stash, stashesByName, stashNamed, symbols } from "./stash.ts";
+import { findStash, mainStash, type Stash, stashesByName, stashNamed, symbols } from "./stash.ts";
 import { constantSub, defineSub } from "./subs.ts";
 
 function packagesChanged(): void {
   stashesByName.clear();
   symbols.generation++;
+  const paths = new Map([[mainStash, ""]]);
+  for (const [stash, prefix] of paths) {
+    for (const [name, child] of stash.children) if (!paths.has(child)) paths.set(child, `${prefix}${name}::`);
+  }
+  for (const [stash, prefix] of paths) if (findStash(stash.path) !== stash) stash.path = prefix.slice(0, -2);
 }
 
 /** `%Name::`: a package as a hash of globs, in which a package within is the glob `Inner::`. */
@@ -59,8 +64,10 @@ export class StashHash extends VirtualHash {
     const name = toCharacters(key);
     const old = this.get(key);
     this.symbols.globs.delete(name);
-    if (name.endsWith("::") && name !== "main::") this.symbols.children.delete(name.slice(0, -2));
-    packagesChanged();
+    if (name.endsWith("::") && name !== "main::") {
+      this.symbols.children.delete(name.slice(0, -2));
+      packagesChanged();
+    } else if (old instanceof GlobValue && (old.glob.slots.code || name === "ISA")) symbols.generation++;
     return old;
   }
 
@@ -74,9 +81,12 @@ export class StashHash extends VirtualHash {
 /** After `*Alias:: = *Package::`, both names lead to one package. */
 function followAlias(glob: Glob): void {
   const { hash } = glob.slots;
-  if (!glob.name.endsWith("::") || !(hash instanceof StashHash)) return;
-  (glob.home as Stash).children.set(glob.name.slice(0, -2), hash.symbols);
+  if (!glob.name.endsWith("::") || glob.name === "main::") return;
+  const { children } = glob.home as Stash;
+  if (hash instanceof StashHash) children.set(glob.name.slice(0, -2), hash.symbols);
+  else children.delete(glob.name.slice(0, -2));
   packagesChanged();
+  stashVariable(glob);
 }
 
 export function stashVariable(glob: Glob): void {

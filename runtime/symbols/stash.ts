@@ -35,9 +35,12 @@ export class Stash {
   mortal: boolean | undefined = undefined;
   /** What `ref` says of its objects. */
   readonly text: Text;
+  /** The name that leads to it now, after packages were deleted or aliased. Inheritance goes by this one. */
+  path: string;
 
   constructor(readonly name: string) {
     this.text = textFrom(name);
+    this.path = name;
   }
 
   glob(name: string): Glob {

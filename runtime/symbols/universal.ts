@@ -7,7 +7,7 @@ import { inherits } from "./inheritance.ts";
 import { lookUpMethod, scalarMethod } from "./methods.ts";
 import { findGlob, findStash, qualify, Stash, stashNamed } from "./stash.ts";
 import { defineNatives } from "./subs.ts";
-import { compareVersions, showVersions } from "./versions.ts";
+import { compareVersions, showVersions, versionParts } from "./versions.ts";
 
 function classOf(invocant: Value): Stash | undefined {
   if (invocant instanceof Referent && invocant.stash) return invocant.stash as Stash;
@@ -36,7 +36,7 @@ function can(values: Value[]): Result {
 
 function does(values: Value[]): Result {
   if (values.length !== 2) fail("Usage: invocant->DOES(kind)");
-  if (values[0] instanceof Referent && !values[0].stash) fail("Can't invoke DOES() on non-instance");
+  if (values[0] instanceof Referent && !values[0].stash) fail(`Can't call method "DOES" on unblessed reference`);
   return classOf(values[0])?.name === toCharacters(values[1]) || isTrue(scalarMethod("isa", values[0], values[1]));
 }
 
@@ -52,6 +52,7 @@ function version(values: Value[]): Result {
       fail(`${name} version ${wanted} required--this is only version ${actual}`);
     }
   }
+  if (found instanceof Referent) versionParts(found);
   return found instanceof Referent ? found.asText() : found;
 }
 

@@ -7,6 +7,8 @@ export interface Binding {
   declarator: "my" | "state" | "our";
   /** The package that an `our` name stands for. */
   package?: string;
+  /** The class in `my Dog $spot`. */
+  class?: string;
   /** The prototype of a lexical sub. */
   prototype?: string;
 }

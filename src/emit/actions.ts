@@ -7,7 +7,7 @@ import { literal } from "./literals.ts";
 import { subFunction, traits, userAttributes } from "./subs.ts";
 
 /** What happened while a unit was compiled, in order. A built module does it again when it is loaded. */
-export type Step = Action | { kind: "Warning"; message: string } | OverloadedConstant;
+export type Step = Action | { kind: "Warning"; message: string } | { kind: "ScopeEnd"; count: number } | OverloadedConstant;
 
 /** A literal that `overload::constant` replaces. The result is kept in a package variable. */
 export interface OverloadedConstant {
@@ -51,7 +51,7 @@ function perform(e: Emitter, action: Action): b.JsExpression {
     return e.call(
       "declarePackage",
       b.literal(action.name),
-      action.version === undefined ? undefined : b.literal(action.version),
+      action.version === undefined ? undefined : e.call("packageVersion", b.literal(action.version)),
     );
   const { sub } = action;
   const body = sub.body && subFunction(e, sub);
@@ -67,6 +67,7 @@ function perform(e: Emitter, action: Action): b.JsExpression {
 
 export function replay(e: Emitter, step: Step): b.JsStatement[] {
   if (step.kind === "Warning") return [b.statement(e.call("compileWarning", b.literal(step.message)))];
+  if (step.kind === "ScopeEnd") return [b.statement(e.call("releaseGuards", b.literal(step.count)))];
   if (step.kind === "Constant") {
     const operands = [
       b.literal(step.variable),

@@ -65,7 +65,15 @@ export class Compilation implements CompileTime {
     execute(directive, this.code.of(this.performed++));
   }
 
-  leaveScope(): void {}
+  leaveScope(outer: Pragmas): void {
+    const { guards } = runtime.compiling;
+    if (guards.length === 0) return;
+    const inherited = [...(outer.hintHash?.values() ?? [])];
+    const count = guards.length - 1 - guards.findLastIndex((guard) => inherited.includes(guard));
+    if (count === 0) return;
+    this.steps.push({ kind: "ScopeEnd", count });
+    runtime.releaseGuards(count);
+  }
 
   hasFilters(): boolean {
     return runtime.compiling.filters.length > 0;
@@ -100,6 +108,11 @@ export class Compilation implements CompileTime {
 
   hasPackage(name: string): boolean {
     return runtime.findStash(name) !== undefined;
+  }
+
+  fieldsOf(kind: string): string[] | undefined {
+    const fields = runtime.findGlob(`${kind}::FIELDS`)?.slots.hash;
+    return fields?.keys().map((key) => runtime.toCharacters(key));
   }
 
   mention(sigil: Sigil, name: string, line?: number): void {

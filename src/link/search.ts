@@ -23,6 +23,12 @@ function readFrom(path: string): Found | undefined {
   return source === undefined ? undefined : { path, source };
 }
 
+/** A `.pmc` file beside a module is read in its place, under the module's name. */
+function readModule(path: string): Found | undefined {
+  const source = path.endsWith(".pm") ? readSourceFile(`${path}c`) : undefined;
+  return source === undefined ? readFrom(path) : { path, source };
+}
+
 /** Finds what `require` or `do` names. */
 export function search(name: string): Found | undefined {
   if (/^\.{0,2}\//.test(name) && !name.startsWith(`${STANDARD_FOLDER}/`)) return readFrom(name);
@@ -41,7 +47,7 @@ export function search(name: string): Found | undefined {
         ? sourceFromHook(folder, name)
         : folder === STANDARD_FOLDER
           ? ours
-          : readFrom(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
+          : readModule(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
     if (found) {
       errno.number = 0;
       return found;

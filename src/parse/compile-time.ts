@@ -30,6 +30,8 @@ export interface CompileTime {
   /** Whether the glob has this slot already; `*` asks for a handle. */
   hasSlot(sigil: Sigil, name: string): boolean;
   hasPackage(name: string): boolean;
+  /** The keys of a class's `%FIELDS`, if it has that hash. */
+  fieldsOf?(kind: string): string[] | undefined;
   /**
    * Creates the glob and its slot, as compiling a mention of a package variable, sub or bareword handle does.
    * `line` is given when the mention would earn "used only once" if it stayed the only one: not for `our`, nor a call.

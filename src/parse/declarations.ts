@@ -81,19 +81,20 @@ export function parseDeclared(parser: Parser, declarator: Declarator, keywordAt:
   return declareVariable(parser, start, declarator, sigil, name);
 }
 
-/** The class in `my Dog $spot`, which has no effect beyond having to exist. */
-export function skipClassName(parser: Parser, keywordAt: number): void {
+/** The class in `my Dog $spot`, which must exist. */
+export function parseClassName(parser: Parser, keywordAt: number): string | undefined {
   parser.peek();
-  if (!startsName(parser)) return;
+  if (!startsName(parser)) return undefined;
   const name = readName(parser);
   const { compileTime } = parser;
   const known = name === "__PACKAGE__" || compileTime.hasPackage(name.replace(/::$/, ""));
   if (!known && !compileTime.sub(qualify(parser, name))) queueQuoting(parser, errors.noSuchClass(name), keywordAt);
+  return name === "__PACKAGE__" ? parser.pragmas.package : name.replace(/::$/, "");
 }
 
 export function parseDeclaration(parser: Parser, start: number, declarator: Declarator): Expression {
   const keywordAt = start - parser.source.offset;
-  skipClassName(parser, keywordAt);
+  const kind = parseClassName(parser, keywordAt);
   if (parser.eat("\\")) {
     allowDeclaredReference(parser);
     const declaration = parseDeclaration(parser, start, declarator);
@@ -104,6 +105,7 @@ export function parseDeclaration(parser: Parser, start: number, declarator: Decl
   const target = parenthesized
     ? parseDeclaredList(parser, declarator, keywordAt)
     : parseDeclared(parser, declarator, keywordAt);
+  if (kind && target.kind === "Variable" && target.binding) target.binding.class = kind;
   if (parser.sees(":=")) fail(parser, errors.emptyAttributeList);
   const attributes = parseAttributes(parser, true);
   if (!parenthesized) checkMissingParentheses(parser, declarator);

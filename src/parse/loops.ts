@@ -2,7 +2,7 @@
 import type { Block, Expression, Located, Statement, Variable } from "../ast/index.ts";
 import { parseContinuation } from "./compound-statements.ts";
 import { loopCondition, negatedCondition } from "./conditions.ts";
-import { allowDeclaredReference, type Declarator, parseDeclared, skipClassName } from "./declarations.ts";
+import { allowDeclaredReference, type Declarator, parseClassName, parseDeclared } from "./declarations.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
 import { allowAliasing } from "./lvalues.ts";
@@ -67,7 +67,7 @@ function parseIterator(parser: Parser): { variables: Variable[]; byReference: bo
   const keywordAt = parser.at;
   let byReference = parser.eat("\\");
   const declarator = (["my", "our", "state"] as const).find((word) => eatKeyword(parser, word));
-  if (declarator) skipClassName(parser, keywordAt);
+  if (declarator) parseClassName(parser, keywordAt);
   if (declarator && parser.eat("\\")) {
     allowDeclaredReference(parser);
     byReference = true;

@@ -77,6 +77,8 @@ export const errors = {
       : `"${declarator}" ${variable[0] === "&" ? "subroutine" : "variable"} ${variable} can't be in a package`,
   cannotDeclare: (what: string, declarator: string) => `Can't declare ${what} in "${declarator}"`,
   redeclaration: (inner: string, outer: string) => `Can't redeclare "${inner}" in "${outer}"`,
+  noSuchField: (key: string, variable: string, kind: string) =>
+    `No such class field "${key}" in variable ${variable} of type ${kind}`,
   noSuchClass: (name: string) => `No such class ${name}`,
   declaredReferencesOff: "The experimental declared_refs feature is not enabled",
   referenceAliasingOff: "Experimental aliasing via reference not enabled",

@@ -64,7 +64,7 @@ export function parsePackage(parser: Parser, place: Located): Statement {
 
 function parsePackageVersion(parser: Parser): string | undefined {
   parser.peek();
-  const text = parser.match(/(?:v?\d|\.)[^\s;{}]*/y)?.[0];
+  const text = parser.match(/[v\d.][^\s;{}]*/y)?.[0];
   if (text === undefined) return undefined;
   const problem = STRICT_VERSION_RULES.find(([broken]) => broken.test(text));
   if (problem) queueNear(parser, errors.invalidVersion(problem[1]));
@@ -74,11 +74,12 @@ function parsePackageVersion(parser: Parser): string | undefined {
 
 /** What a version in a `package` statement must not look like. */
 const STRICT_VERSION_RULES: [RegExp, string][] = [
+  [/^v(?!\d)/, "dotted-decimal versions require at least three parts"],
   [/^v?0\d/, "no leading zeros"],
   [/^\./, "0 before decimal required"],
   [/^\d+\.\d+\./, "dotted-decimal versions must begin with 'v'"],
-  [/_/, "no underscores"],
   [/^\d+\.(?!\d)/, "fractional part required"],
+  [/_/, "no underscores"],
   [/[^\d.v]|.v/, "non-numeric data"],
   [/^v.*\.\d{4}/, "maximum 3 digits between decimals"],
   [/^v(?!\d+\.\d+\.\d)/, "dotted-decimal versions require at least three parts"],

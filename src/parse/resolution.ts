@@ -17,7 +17,6 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
     return { kind: "Variable", start, sigil, name, binding };
   }
   const qualified = sigil === "&" ? subName(parser, name) : qualify(parser, name);
-  if (sigil === "&" && /^builtin::(?!import$)/.test(qualified)) warn(parser, warnings.experimentalBuiltin(qualified));
   if (sigil === "@" && isEnglishArguments(parser, name, qualified)) return impliedVariable(parser, start, "@", "_");
   if (sigil !== "&" && sigil !== "*" && parser.hasHint(HINT_STRICT_VARS) && !isExempt(sigil, name)) {
     if (!parser.compileTime.isImported(sigil, qualified)) {

@@ -35,6 +35,7 @@ const SIGIL_NAMES: Record<string, string> = {
 
 /** The arguments after the name of a sub. */
 export function parseSubCall(parser: Parser, callee: Variable, prototype: string | undefined): Expression {
+  if (callee.name.startsWith("builtin::")) warn(parser, warnings.experimentalBuiltin(callee.name));
   parser.noteLine();
   const operands = parseArguments(parser, prototype);
   if (prototype === undefined) return call(callee.start, callee, operands);

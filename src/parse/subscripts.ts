@@ -5,6 +5,7 @@ import { acceptBareword } from "./barewords.ts";
 import { afterBlanks, isOneOf } from "./characters.ts";
 import { fail, warn, warns } from "./diagnostics.ts";
 import { parseExpression, parseItemsUntil } from "./expressions.ts";
+import { checkFields } from "./fields.ts";
 import { errors, warnings } from "./messages.ts";
 import { readName, readWord, startsName } from "./names.ts";
 import { bareword, builtin, call, dereference, isBareword, isLiteral, isNamed } from "./nodes.ts";
@@ -38,6 +39,7 @@ function looksLikeIndex(inside: string): boolean {
 export function parseElement(parser: Parser, start: number, container: Named): Expression {
   checkArgumentsUse(parser, "array element", container);
   let key = parseSubscript(parser);
+  if (key.kind === "String") checkFields(parser, container, key);
   if (key.kind === "List" && key.items.length > 1) {
     const written = parser.text.slice(start - parser.source.offset, parser.at);
     if (container.sigil !== "%") {
@@ -53,6 +55,7 @@ export function parseElement(parser: Parser, start: number, container: Named): E
 
 export function parseSlice(parser: Parser, start: number, container: Named, pairs: boolean): Expression {
   const keys = parseSubscript(parser);
+  checkFields(parser, container, keys);
   if (!pairs && container.kind === "Variable" && warns(parser, "syntax")) checkSingleKey(parser, container, keys);
   return { kind: "Slice", start, container, keys, pairs };
 }

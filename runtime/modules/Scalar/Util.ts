@@ -54,7 +54,13 @@ export default function load(): void {
     "readonly($)"(_values, _context, args) {
       const [item] = args.aliases();
       // A literal arrives without a cell.
-      return (item instanceof Scalar ? item.magic === READ_ONLY : !(item instanceof Referent)) ? READ_ONLY_FLAG : 0;
+      return (
+        item instanceof Scalar
+          ? item.magic === READ_ONLY
+          : !(item instanceof Referent || item instanceof GlobValue)
+      )
+        ? READ_ONLY_FLAG
+        : 0;
     },
     "set_prototype(&$)": ([code, prototype]) => setPrototype(code, prototype),
     "tainted($)": () => 0,

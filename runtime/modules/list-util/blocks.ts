@@ -2,7 +2,7 @@ import { bindScalar, restoreScalar, saveScalar } from "../../ops/topic.ts";
 import { callSharing } from "../../symbols/calls.ts";
 import { findCode } from "../../symbols/dereference.ts";
 import { callStack } from "../../symbols/frames.ts";
-import { type Glob, GlobValue } from "../../symbols/glob.ts";
+import { Glob, GlobValue } from "../../symbols/glob.ts";
 import { glob, stashNamed } from "../../symbols/stash.ts";
 import type { Native } from "../../symbols/subs.ts";
 import type { ArrayValue } from "../../values/array.ts";
@@ -29,8 +29,9 @@ function enclosingArguments(): ArrayValue {
 }
 
 function blockFor(name: string, value: Value): Block {
-  const code = findCode(value);
-  if (!code && !(value instanceof Referent || value instanceof GlobValue)) fail("Not a subroutine reference");
+  const isData = value instanceof Referent && !value.stash && value.type !== "CODE" && value.type !== "GLOB";
+  const code = isData ? undefined : findCode(value);
+  if (!code && !(value instanceof Glob || value instanceof GlobValue)) fail("Not a subroutine reference");
   if (!code?.body) fail(`Undefined subroutine in ${name}`);
   const args = enclosingArguments();
   return (context) => keep(callSharing(code, args, context));

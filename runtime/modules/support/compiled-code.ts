@@ -14,10 +14,14 @@ function loadingChain(): string[] {
   return loads.length > 0 ? [loads[0].from, ...modules] : [];
 }
 
-/** The message starts as perl's does when the shared library is missing, which modules with a fallback look for. */
+/**
+ * Programs that can do without a module tell "not installed" from "broken" by the message. So it starts as that of a
+ * missing file does, and speaks of a "loadable object" as that of a missing shared library does.
+ */
 export const refuseCompiledCode: Native = ([module]) => {
   const name = toCharacters(module ?? site.pragmas.package);
   const chain = loadingChain();
-  const route = chain.length > 0 ? ` (${chain.join(" -> ")})` : "";
-  fail(`Can't locate loadable object for module ${name} in @INC: it needs XS, which pl2js cannot load${route}`);
+  const route = chain.length > 0 ? `; loaded through ${chain.join(" -> ")}` : "";
+  const reason = `the ${name} module needs XS, and pl2js cannot run its loadable object`;
+  fail(`Can't locate ${name.replaceAll("::", "/")}.pm in @INC (${reason}${route})`);
 };

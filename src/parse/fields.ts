@@ -1,0 +1,22 @@
+/** After `my Dog $spot`, a constant key in `$spot->{...}` must be one of those in `%Dog::FIELDS`. */
+import type { Expression, Named } from "../ast/index.ts";
+import { fail } from "./diagnostics.ts";
+import { errors } from "./messages.ts";
+import { withoutParentheses } from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+
+function constantKeys(keys: Expression): string[] {
+  if (keys.kind === "List") return keys.items.flatMap(constantKeys);
+  return keys.kind === "String" ? [keys.value] : [];
+}
+
+export function checkFields(parser: Parser, container: Named, keys: Expression): void {
+  if (container.kind !== "Dereference" || container.sigil !== "%") return;
+  const object = withoutParentheses(container.reference);
+  const kind = object.kind === "Variable" ? object.binding?.class : undefined;
+  const fields = kind === undefined ? undefined : parser.compileTime.fieldsOf?.(kind);
+  if (!fields || object.kind !== "Variable") return;
+  for (const key of constantKeys(keys)) {
+    if (!fields.includes(key)) fail(parser, errors.noSuchField(key, `$${object.name}`, kind as string));
+  }
+}
