@@ -19,7 +19,13 @@ export function freshPragmas(file: string): Pragmas {
   return { file, package: "main", hints: DEFAULT_HINTS };
 }
 
-export const compiling: Compilation = { pragmas: freshPragmas("-"), filters: [], unitChecks: [], guards: [], depth: -1 };
+export const compiling: Compilation = {
+  pragmas: freshPragmas("-"),
+  filters: [],
+  unitChecks: [],
+  guards: [],
+  depth: -1,
+};
 
 export function changePragmas(changes: Partial<Pragmas>): void {
   compiling.pragmas = { ...compiling.pragmas, ...changes };

@@ -34,7 +34,8 @@ export function usePerl(version: Value): void {
   const [major, minor = 0, patch = 0] = versionParts(version);
   const release = major < 5 ? 0 : minor === 9 && patch >= 5 ? 10 : minor;
   if (release < 11 && BUNDLES[(compiling.pragmas.hints & BUNDLE_MASK) >> BUNDLE_SHIFT]?.since >= 11) {
-    const message = "Downgrading a use VERSION declaration to below v5.11 is deprecated, and will become fatal in Perl 5.40";
+    const message =
+      "Downgrading a use VERSION declaration to below v5.11 is deprecated, and will become fatal in Perl 5.40";
     warnIf("deprecated", message, true);
   }
   setHints(BUNDLE_MASK, false);

@@ -7,7 +7,8 @@ import { literal } from "./literals.ts";
 import { subFunction, traits, userAttributes } from "./subs.ts";
 
 /** What happened while a unit was compiled, in order. A built module does it again when it is loaded. */
-export type Step = Action | { kind: "Warning"; message: string } | { kind: "ScopeEnd"; count: number } | OverloadedConstant;
+export type Step =
+  Action | { kind: "Warning"; message: string } | { kind: "ScopeEnd"; count: number } | OverloadedConstant;
 
 /** A literal that `overload::constant` replaces. The result is kept in a package variable. */
 export interface OverloadedConstant {

@@ -71,7 +71,8 @@ export interface DirectiveCode {
 
 export function execute(directive: Directive, code: DirectiveCode): void {
   runtime.at(directive.pragmas, directive.line);
-  if (directive.kind === "Package") return runtime.declarePackage(directive.name, directive.version && runtime.packageVersion(directive.version));
+  if (directive.kind === "Package")
+    return runtime.declarePackage(directive.name, directive.version && runtime.packageVersion(directive.version));
   if (directive.kind === "Use") {
     const { module, version, list, enable } = directive;
     return runtime.use(module, {

@@ -12,6 +12,7 @@ const QUESTIONS = {
   isImported: (from: CompileTime, name: string): unknown => from.isImported(name[0] as Sigil, name.slice(1)),
   hasSlot: (from: CompileTime, name: string): unknown => from.hasSlot(name[0] as Sigil, name.slice(1)),
   hasPackage: (from: CompileTime, name: string): unknown => from.hasPackage(name),
+  fieldsOf: (from: CompileTime, name: string): unknown => from.fieldsOf?.(name),
   warnsEverywhere: (from: CompileTime): unknown => from.warnsEverywhere,
   inputPosition: (from: CompileTime): unknown => from.inputPosition,
 };
@@ -137,6 +138,9 @@ export class Recorder implements CompileTime {
   hasPackage(name: string): boolean {
     return this.ask("hasPackage", name) as boolean;
   }
+  fieldsOf(kind: string): string[] | undefined {
+    return this.ask("fieldsOf", kind) as string[] | undefined;
+  }
 
   /** A third mention changes nothing, not even "used only once". */
   mention(sigil: Sigil, name: string, line?: number): void {
@@ -178,8 +182,8 @@ export class Recorder implements CompileTime {
     this.journal.push([turn, "perform", directiveFor(action), this.pragmas]);
   }
 
-  leaveScope(): void {
-    if (this.isLive) this.compilation.leaveScope();
+  leaveScope(outer: Pragmas): void {
+    if (this.isLive) this.compilation.leaveScope(outer);
   }
 
   filterSource(rest: () => string): string | undefined {
