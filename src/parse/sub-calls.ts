@@ -3,9 +3,9 @@ import type { Expression, Variable } from "../ast/index.ts";
 import { acceptBareword } from "./barewords.ts";
 import { parseUnaryArguments } from "./builtin-calls.ts";
 import { describe } from "./descriptions.ts";
-import { fail } from "./diagnostics.ts";
+import { fail, warn } from "./diagnostics.ts";
 import { parseItems, parseItemsUntil } from "./expressions.ts";
-import { errors } from "./messages.ts";
+import { errors, warnings } from "./messages.ts";
 import {
   asSub,
   builtin,
