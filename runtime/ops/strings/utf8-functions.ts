@@ -26,7 +26,8 @@ function restate(cell: Scalar, value: Value, text: Text): void {
 function upgrade(cell: Scalar, [value]: Value[]): Value {
   if (value === undefined) return 0;
   const characters = toCharacters(value);
-  if (!hasUtf8Flag(value)) restate(cell, value, new Utf8String(characters));
+  const isPattern = typeof value === "object" && value.cellType === "REGEXP";
+  if (!hasUtf8Flag(value) && !isPattern) restate(cell, value, new Utf8String(characters));
   return encodeUtf8(characters).length;
 }
 

@@ -1,4 +1,5 @@
 import { fail } from "../../values/errors.ts";
+import { MAX_LOOKBEHIND } from "../syntax/measure.ts";
 import type { State } from "./state.ts";
 import { FIRST_GROUP, FRAME, type Step } from "./steps.ts";
 
@@ -11,14 +12,17 @@ export interface Frame {
   readonly registers: Int32Array;
 }
 
+/** Whether the group's latest call began here too. A lookbehind can have come back to it, but not from afar. */
+function isStuck(state: State, group: number, position: number): boolean {
+  let frame = state.kept<Frame>(FRAME);
+  while (frame && frame.group !== group && frame.position + MAX_LOOKBEHIND >= position)
+    frame = state.objects[frame.registers[FRAME]] as Frame | undefined;
+  return frame?.group === group && frame.position === position;
+}
+
 export function callGroup(state: State, call: Step, position: number): Step {
   const group = call.min;
-  for (
-    let frame = state.kept<Frame>(FRAME);
-    frame?.position === position;
-    frame = state.objects[frame.registers[FRAME]] as Frame
-  )
-    if (frame.group === group) fail("Infinite recursion in regex");
+  if (isStuck(state, group, position)) fail("Infinite recursion in regex");
   const frame: Frame = { group, position, next: call.next, registers: state.registers.slice() };
   state.assignOne(FRAME, state.keep(frame));
   return state.program.targets.get(group) as Step;

@@ -1,5 +1,5 @@
 import { inlineModifiers } from "./inline-modifiers.ts";
-import { widthOf } from "./measure.ts";
+import { MAX_LOOKBEHIND, widthOf } from "./measure.ts";
 import { backreference, groupName, namedGroups, numberedRecursion } from "./references.ts";
 import { flagsOf, type Scanner } from "./scanner.ts";
 import { setExpression } from "./set-expressions.ts";
@@ -11,7 +11,6 @@ export interface Grammar {
   branches(scanner: Scanner, reset?: boolean): Node[];
 }
 
-const MAX_LOOKBEHIND = 255;
 const MAX_NESTING = 1000;
 
 const SPELLED_OUT: ReadonlyMap<string, string> = new Map([

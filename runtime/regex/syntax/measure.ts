@@ -3,6 +3,8 @@ import { findGroup, findNode, type Node } from "./tree.ts";
 
 export type Width = readonly [min: number, max: number];
 
+export const MAX_LOOKBEHIND = 255;
+
 const ZERO: Width = [0, 0];
 const UNKNOWN: Width = [0, Infinity];
 
