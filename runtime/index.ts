@@ -74,6 +74,7 @@ export * from "./regex/compile/dynamic.ts";
 export { defineRe } from "./regex/functions.ts";
 export { lastMatch, restoreMatch } from "./regex/last-match.ts";
 export * from "./regex/match.ts";
+export { defineNamedCaptureTies } from "./regex/named-capture-ties.ts";
 export { nativePattern } from "./regex/native.ts";
 export { assignPosition, pos, posCell } from "./regex/position.ts";
 export { quoteRegex } from "./regex/quoted.ts";

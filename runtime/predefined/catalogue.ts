@@ -3,6 +3,7 @@ import { signalsVariable } from "../io/signals.ts";
 import { startTimeVariable } from "../io/time.ts";
 import { defineUtf8 } from "../ops/strings/utf8-functions.ts";
 import { defineRe } from "../regex/functions.ts";
+import { defineNamedCaptureTies } from "../regex/named-capture-ties.ts";
 import {
   allCapturesVariable,
   capturesVariable,
@@ -141,6 +142,7 @@ export const PACKAGES: Readonly<Record<string, () => void>> = {
   utf8: defineUtf8,
   // Patterns
   re: defineRe,
+  "Tie::Hash::NamedCapture": defineNamedCaptureTies,
   // Input and output
   PerlIO: definePerlIO,
   "PerlIO::Layer": definePerlIO,

@@ -1,8 +1,7 @@
 import { stashNamed } from "../symbols/stash.ts";
 import { toNumber, toText } from "../values/convert.ts";
-import { release, retain, temporary } from "../values/lifetime.ts";
-import { Referent } from "../values/referent.ts";
-import { Scalar, ScalarReference } from "../values/scalar.ts";
+import { release, retain } from "../values/lifetime.ts";
+import { ScalarReference, temporaryCell } from "../values/scalar.ts";
 import { HINT_NO_OVERLOADING, hasHint } from "../values/site.ts";
 import { charactersOf, textLike } from "../values/text.ts";
 import { Boxed, type Numeric, type Text, type Value } from "../values/value.ts";
@@ -42,45 +41,31 @@ export class RegexValue extends Boxed {
   }
 }
 
-/** What `qr//` gives a reference to. */
-export class QuotedRegex extends Referent {
-  count = 0;
-  private readonly cell: Scalar;
-
-  constructor(regex: Regex) {
-    super();
-    this.cell = new Scalar(new RegexValue(regex));
-    this.stash = stashNamed("Regexp");
-  }
-
-  get type(): string {
-    return this.cell.value instanceof RegexValue ? "REGEXP" : "SCALAR";
-  }
-
-  override scalarView(): Scalar {
-    return this.cell;
-  }
-
+/** What `qr//` gives: a reference to a cell with a pattern in it, which shows as that pattern. */
+class QuotedRegex extends ScalarReference {
   override asText(): Text {
-    const { value } = this.cell;
+    const { value } = this.target;
     if (!(value instanceof RegexValue) || hasHint(HINT_NO_OVERLOADING)) return super.asText();
     const converted = this.converted('""');
     return converted === null ? value.asText() : toText(converted);
   }
-
-  override free(): void {
-    if (this.expire()) release(this.cell);
-  }
 }
 
-export function quoteRegex(pattern: Pattern): QuotedRegex {
-  return temporary(new QuotedRegex(pattern.regex));
+export function quoteRegex({ regex }: Pattern): ScalarReference {
+  const { blocks } = regex;
+  const quoted =
+    blocks.size === 0
+      ? regex
+      : regex.with({ blocks: new Map([...blocks].map(([at, block]) => [at, { ...block, quoted: true }])) });
+  const cell = temporaryCell(new RegexValue(quoted));
+  const reference = new QuotedRegex(cell);
+  cell.notes = { reference };
+  reference.stash = stashNamed("Regexp");
+  return reference;
 }
 
 /** The pattern that a value is or refers to, if any. */
 export function regexIn(value: Value): Regex | undefined {
-  if (value instanceof RegexValue) return value.regex;
-  if (!(value instanceof Referent) || value.type !== "REGEXP") return undefined;
-  const held = (value instanceof ScalarReference ? value.target : value.scalarView?.())?.value;
+  const held = value instanceof ScalarReference ? value.target.value : value;
   return held instanceof RegexValue ? held.regex : undefined;
 }

@@ -25,6 +25,8 @@ export interface Outline {
 export interface CodeBlock {
   readonly length: number;
   readonly code: Code;
+  /** It has been through `qr`, which makes it a sub that `caller` sees. */
+  readonly quoted?: boolean;
 }
 
 /** A pattern's code blocks, by their offsets in its source. */
@@ -64,6 +66,11 @@ export class Regex {
     this.usesPosition = outline.usesPosition ?? false;
     this.literal = outline.literal;
     this.isEmpty = charactersOf(source) === "";
+  }
+
+  /** A copy that shares its engines. */
+  with({ outline = this.outline, blocks = this.blocks, evaluate = this.evaluate }: Partial<Regex>): Regex {
+    return new Regex(this.source, this.modifiers, outline, this.engineFor, blocks, evaluate);
   }
 
   /** True only if there is no match with `\G` at this position. A scanner's alternatives mostly fail so. */

@@ -1,3 +1,4 @@
+import { invoke } from "../../symbols/calls.ts";
 import { subFrame } from "../../symbols/frames.ts";
 import { restore, saveMark } from "../../symbols/local.ts";
 import { glob } from "../../symbols/stash.ts";
@@ -24,9 +25,15 @@ export function settle(state: State): void {
   resultCell().set(state.kept<Value>(RESULT));
 }
 
+function callBlock({ code, quoted }: CodeBlock): Value {
+  return (
+    quoted ? invoke(code, [], SCALAR) : (code.body as Body)(subFrame()?.args ?? new Arguments([]), SCALAR)
+  ) as Value;
+}
+
 /** Runs a block with the subject in `$_` and the match so far in the match variables. */
 export function runBlock(state: State, { offset }: CodeNode, position: number): Value {
-  const { code } = state.regex.blocks.get(offset) as CodeBlock;
+  const block = state.regex.blocks.get(offset) as CodeBlock;
   const { slots } = glob("main::_");
   const topic = state.topic as Scalar;
   const outer = {
@@ -40,7 +47,7 @@ export function runBlock(state: State, { offset }: CodeNode, position: number): 
   slots.scalar = topic;
   matches.last = state.record(position);
   try {
-    const value = nested(() => retain((code.body as Body)(subFrame()?.args ?? new Arguments([]), SCALAR) as Value));
+    const value = nested(() => retain(callBlock(block)));
     if (saveMark() !== state.registers[LOCALS]) state.assignOne(LOCALS, saveMark());
     return surrender(value);
   } finally {

@@ -24,16 +24,18 @@ function spineOf(node: Node): Node[] {
   );
 }
 
-/** The longest text that every match contains. */
-function requiredText(spine: Node[]): string {
+/** The longest text that every match contains, and the text that the subject must end with. */
+function requiredTexts(spine: Node[]): [longest: string, final: string] {
   let longest = "";
+  let final = "";
   let text = "";
   for (const item of spine) {
     if (item.kind === "text") text += item.text;
+    else if (item.kind === "anchor" && (item.place === "end" || item.place === "finalNewline")) final = text;
     else if (widthOf(item)[1] > 0 || item.kind === "verb") text = "";
     if (text.length > longest.length) longest = text;
   }
-  return longest;
+  return [longest, final];
 }
 
 function isPosition(node: Node): boolean {
@@ -53,6 +55,7 @@ export class BacktrackingEngine implements Engine {
   readonly program: Program;
   private readonly shortest: number;
   private readonly required: string;
+  private readonly final: string;
   private readonly anchoredAtStart: boolean;
   /** How many characters come before `\G`: the least and the most, if every match goes through it. */
   private readonly beforePosition: readonly [number, number] | undefined;
@@ -72,7 +75,7 @@ export class BacktrackingEngine implements Engine {
     const position = spine.findIndex(isPosition);
     this.program = assemble(root, groups);
     this.shortest = accepts(root) ? 0 : widthOf(root)[0];
-    this.required = requiredText(spine);
+    [this.required, this.final] = requiredTexts(spine);
     this.anchoredAtStart = spine[0]?.kind === "anchor" && spine[0].place === "start";
     this.beforePosition = position < 0 ? undefined : widthOf(sequence(spine.slice(0, position)));
     this.lead = leadOf(root);
@@ -123,6 +126,7 @@ export class BacktrackingEngine implements Engine {
       first = Math.max(0, anchor - 2 * beforePosition[1]);
       last = Math.min(last, anchor - beforePosition[0]);
     } else if (!characters.includes(this.required, first)) return undefined;
+    if (!characters.endsWith(this.final) && !characters.endsWith(`${this.final}\n`)) return undefined;
     let end = -1;
     for (let start = first; start <= last && end < 0; start = Math.max(start + 1, machine.nextStart)) {
       if (!program.entry.admits(characters, start)) {

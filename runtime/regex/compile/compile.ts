@@ -106,7 +106,5 @@ export function compileRegex(
     if (cache.size >= MAX_CACHED) cache.clear();
     if (!outline.bindsLate && !warns && blocks === written) cache.set(key, regex);
   }
-  return blocks.size === 0
-    ? regex
-    : new Regex(regex.source, regex.modifiers, regex.outline, regex.engineFor, blocks, evaluate);
+  return blocks.size === 0 ? regex : regex.with({ blocks, evaluate });
 }

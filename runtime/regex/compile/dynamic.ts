@@ -50,13 +50,15 @@ export class DynamicPattern {
     const pieces = piecesOf(parts);
     if (last !== undefined && evaluate === undefined && areSame(pieces, this.lastPieces)) return last;
     const [first] = pieces;
-    this.last =
-      pieces.length === 1 && first instanceof Regex
-        ? new Pattern(first, this.flags, false)
-        : this.join(pieces, evaluate);
+    this.last = pieces.length === 1 && first instanceof Regex ? this.adopt(first) : this.join(pieces, evaluate);
     this.lastPieces = pieces;
     if (this.once) for (const { code } of this.last.regex.blocks.values()) retain(code);
     return this.last;
+  }
+
+  private adopt(regex: Regex): Pattern {
+    const outline = this.flags.includes("p") ? { ...regex.outline, preserves: true } : undefined;
+    return new Pattern(outline ? regex.with({ outline }) : regex, this.flags, false);
   }
 
   private join(pieces: Piece[], evaluate?: Evaluator): Pattern {

@@ -1,7 +1,7 @@
 import { blockNamed } from "./blocks.ts";
 import { posixClass, VERTICAL_SPACE } from "./posix.ts";
 import { binaryPropertyNamed, categoryNamed, loose, scriptNamed } from "./property-names.ts";
-import { type CharacterSet, not } from "./set.ts";
+import { between, type CharacterSet, not } from "./set.ts";
 
 const CASELESS: Readonly<Record<string, string>> = { Lu: "LC", Ll: "LC", Lt: "LC", Upper: "Cased", Lower: "Cased" };
 const PERL_NAMES: ReadonlyMap<string, string> = new Map([
@@ -9,6 +9,16 @@ const PERL_NAMES: ReadonlyMap<string, string> = new Map([
   ["perlspace", "posixspace"],
   ["horizspace", "blank"],
 ]);
+
+/** The host has no Line_Break, but its classes of spaces and controls are fixed by Unicode's algorithm. */
+const LINE_BREAKS = [
+  ["bk=mandatorybreak", "\v\f\u2028\u2029"],
+  ["cr=carriagereturn", "\r\r"],
+  ["lf=linefeed", "\n\n"],
+  ["nl=nextline", "\x85\x85"],
+  ["sp=space", "  "],
+  ["zw=zwspace", "\u200b\u200b"],
+];
 
 const hostSets = new Map<string, CharacterSet>();
 
@@ -22,6 +32,11 @@ function hostProperty(name: string | undefined, ignoreCase = false): CharacterSe
 function script(property: string, name: string): CharacterSet | undefined {
   const found = scriptNamed(name);
   return found === undefined ? undefined : hostProperty(`${property}=${found}`);
+}
+
+function lineBreakClass(name: string): CharacterSet | undefined {
+  const found = LINE_BREAKS.find(([names]) => names.split("=").includes(name));
+  return found && between(found[1]);
 }
 
 function single(name: string, ignoreCase: boolean): CharacterSet | undefined {
@@ -39,6 +54,7 @@ function single(name: string, ignoreCase: boolean): CharacterSet | undefined {
 
 function compound(property: string, value: string, ignoreCase: boolean): CharacterSet | undefined {
   if (/^(gc|(general)?category)$/.test(property)) return hostProperty(categoryNamed(value), ignoreCase);
+  if (/^(lb|linebreak)$/.test(property)) return lineBreakClass(value);
   if (/^(blk|block)$/.test(property)) return blockNamed(value);
   if (/^(sc|script)$/.test(property)) return script("sc", value);
   if (/^(scx|scriptextensions)$/.test(property)) return script("scx", value);

@@ -1,0 +1,8 @@
+import { defineNamedCaptureTies } from "../../../regex/named-capture-ties.ts";
+import { findGlob } from "../../../symbols/stash.ts";
+import { setVersion } from "../../support/pragma.ts";
+
+export default function load(): void {
+  if (!findGlob("Tie::Hash::NamedCapture::FETCH")?.slots.code) defineNamedCaptureTies();
+  setVersion("Tie::Hash::NamedCapture", "0.13");
+}
