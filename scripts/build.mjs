@@ -2,6 +2,7 @@
 // the engine, which is both in one function; and the API and command line, which load the engine.
 import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -84,10 +85,21 @@ async function buildRuntime() {
   rmSync("dist/runtime", { recursive: true, force: true });
   for (const { path, text } of outputFiles) {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text.replace(/( from |^import )"(\.[^"]*)\.ts";$/gm, '$1"$2.js";'));
+    const linked = text.replace(/( from |^import )"(\.[^"]*)\.ts";$/gm, '$1"$2.js";');
+    writeFileSync(path, linked.replace('"unix-crypt-td-js"', '"./des-crypt.js"'));
   }
+  writeFileSync("dist/runtime/ops/strings/des-crypt.js", desCryptModule());
 }
 
+/** The runtime's one CommonJS dependency, with its licence, as an ES module: Rollup and Vite's dev server read no other. */
+function desCryptModule() {
+  const read = (name) => readFileSync(createRequire(import.meta.url).resolve(name), "utf8");
+  const [licence] = /Copyright.*?\*\//s.exec(read("unix-crypt-td-js/src/unix-crypt-td.js"));
+  return `/*! ${licence}\nconst module = {};\n${read("unix-crypt-td-js")}\nexport default module.exports;\n`;
+}
+
+mkdirSync("dist", { recursive: true });
+for (const name of readdirSync("dist")) if (name.startsWith("plugin-")) rmSync(`dist/${name}`);
 await Promise.all([
   buildRuntime(),
   build({
@@ -122,6 +134,14 @@ await Promise.all([
   }),
   build({
     ...common,
+    entryPoints: ["vite", "rollup", "esbuild", "webpack", "register", "hooks"].map((name) => `src/plugin/${name}.ts`),
+    outdir: "dist",
+    splitting: true,
+    chunkNames: "plugin-[hash]",
+    packages: "external",
+  }),
+  build({
+    ...common,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.js",
     plugins: [
@@ -135,6 +155,7 @@ await Promise.all([
   build({ ...common, entryPoints: ["src/api/load-engine.ts"], outfile: "dist/load-engine.js" }),
 ]);
 chmodSync("dist/cli.js", 0o755);
+writeFileSync("dist/standard.pm", "# Bundlers resolve this file for each standard module that is written in Perl.\n");
 
 // esbuild turns each top-level const and class into a var, which V8 has to load and check at every use.
 const engine = readFileSync("dist/engine.js", "latin1").replace(/^var (?=[\w$]+ = )/gm, "let ");

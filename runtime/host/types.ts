@@ -8,6 +8,7 @@ export interface Host {
   readonly processes: Processes;
   readonly signals: Signals;
   readonly machine: Machine;
+  readonly eventLoop: EventLoop;
   /** The arguments after the program's name. */
   programArguments(): string[];
   /** Runs the body of an entry module and ends with its status. `thread` asks for a deep stack and for signals. */
@@ -158,4 +159,15 @@ export interface Machine {
   uname(): string[];
   /** The compiled rules of a time zone, or of the machine's own. */
   zoneFile(name: string | undefined): string | undefined;
+}
+
+/** What Perl that works together with JavaScript needs. */
+export interface EventLoop {
+  /** Calls back once nothing is left to wait for. */
+  whenIdle(action: () => void): void;
+  atExit(action: () => void): void;
+  /** An ES module that no build linked, as the Perl file at this path names it. */
+  importNow(specifier: string, file: string): object;
+  /** Makes the console write in step with standard output. */
+  prepareConsole(): void;
 }

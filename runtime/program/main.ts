@@ -52,8 +52,20 @@ function runBlocks(phase: keyof typeof phaseBlocks): boolean {
   return completed;
 }
 
+/** Runs the END blocks if asked to, then global destruction, and gives the exit status. */
+export function endProgram(withBlocks: boolean): number {
+  if (withBlocks) runBlocks("END");
+  const status = childStatus.value & 255;
+  program.phase = "DESTRUCT";
+  attempt(() => hooks.destroyAll?.());
+  return flushAll() ? status : status || 1;
+}
+
+/** Lets JavaScript call back into a program that has run its last statement, before it ends. */
+export const ending: { wait?(end: () => number): number | Promise<number> } = {};
+
 /** Takes a main program through perl's phases, and gives its exit status. `checked` stops it before it runs, as `-c` does. */
-export function runProgram(file: string, load: Loader, checked?: () => void): number {
+export function runProgram(file: string, load: Loader, checked?: () => void): number | Promise<number> {
   installHandlers();
   let body: Body | undefined;
   const loaded = attempt(() => {
@@ -62,17 +74,14 @@ export function runProgram(file: string, load: Loader, checked?: () => void): nu
   const ready = runBlocks("CHECK") && loaded;
   if (checked) {
     if (ready) checked();
-  } else {
-    if (ready && runBlocks("INIT")) {
-      program.phase = "RUN";
-      if (attempt(() => body?.(glob("main::_").array, VOID))) childStatus.value = 0;
+  } else if (ready && runBlocks("INIT")) {
+    program.phase = "RUN";
+    if (attempt(() => body?.(glob("main::_").array, VOID))) {
+      childStatus.value = 0;
+      if (ending.wait) return ending.wait(() => endProgram(true));
     }
-    runBlocks("END");
   }
-  const status = childStatus.value & 255;
-  program.phase = "DESTRUCT";
-  attempt(() => hooks.destroyAll?.());
-  return flushAll() ? status : status || 1;
+  return endProgram(!checked);
 }
 
 export interface Script {
@@ -90,7 +99,7 @@ export interface Script {
 /** What a built script does when it is loaded. */
 export function runScript({ format, path, url, thread, loops }: Script, load: Loader): void {
   checkFormat(format, path);
-  const body = (): number => {
+  const body = (): number | Promise<number> => {
     if (thread || loops) tuneEngine();
     glob("main::0").scalar.set(path);
     glob("main::ARGV").array.assign(programArguments());

@@ -1,15 +1,20 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { bundle } from "./bundle.ts";
-import { type CompiledModule, compileFile, type SearchOptions, withMapComment } from "./compile.ts";
+import { linkFile, type TargetOptions } from "./compile.ts";
+import { type CompiledModule, compileResult, withMapComment } from "./compiled.ts";
+import { respelled } from "./javascript-imports.ts";
 
-export interface BuildOptions extends SearchOptions {
+export interface BuildOptions extends TargetOptions {
   /** A folder, or with `bundle` a file. */
   output: string;
   /** Makes one file that holds the runtime too. */
   bundle?: boolean;
   /** Minifies a bundle. */
   minify?: boolean;
+  /** Writes TypeScript declarations beside the module of a .pm. */
+  types?: boolean;
 }
 
 export interface BuildResult {
@@ -56,12 +61,25 @@ function writeAll(files: Map<string, Uint8Array>): void {
 export async function build(script: string, options: BuildOptions): Promise<BuildResult> {
   const output = resolve(options.output);
   if (output === resolve(script)) throw new Error(`The output would overwrite ${script}`);
-  const { dependencies, warnings, ...entry } = compileFile(script, undefined, options);
+  if (options.types && !script.endsWith(".pm")) throw new Error("Only a .pm has types to declare");
   const folder = options.bundle ? dirname(output) : output;
+  const fromFolder = (path: string): string => `./${relative(folder, path)}`.replace(/^\.\/(?=\.\.\/)/, "");
+  const javaScript = (imported: JavaScriptImport): string => respelled(imported, options.bundle ? String : fromFolder);
+  const linked = linkFile(script, undefined, { ...options, specifiers: { javaScript } });
+  const { dependencies, warnings, declarations = "", ...entry } = compileResult(linked);
   const modules = [entry, ...dependencies].map((module) => placedIn(folder, module));
   const files = options.bundle
-    ? await bundle(modules, { file: output, minify: options.minify ?? false, target: "node" })
+    ? await bundle(modules, {
+        file: output,
+        minify: options.minify ?? false,
+        target: options.target ?? "node",
+        project: dirname(resolve(script)),
+      })
     : separateFiles(folder, modules);
+  if (options.types) {
+    const module = options.bundle ? output : join(folder, entry.fileName);
+    files.set(module.replace(/(?:\.(m?)js)?$/, ".d.$1ts"), Buffer.from(declarations));
+  }
   writeAll(files);
   return { files: [...files].map(([path, contents]) => ({ path, bytes: contents.length })), warnings };
 }

@@ -1,17 +1,19 @@
 import { dirname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Plugin } from "esbuild";
-import { type CompiledModule, withMapComment } from "./compile.ts";
+import type { BuildOptions, Plugin } from "esbuild";
+import { type CompiledModule, type SourceMap, withMapComment } from "./compiled.ts";
 
 export interface BundleOptions {
   /** Where the bundle will be written, which its source map is relative to. */
   file: string;
   minify: boolean;
   target: "node" | "browser";
+  /** Where the packages that `use JS` names are looked for. */
+  project: string;
 }
 
 /** Serves the compiled modules from memory, and `pl2js/...` from this very package. */
-function compiledModules(modules: CompiledModule[], folder: string): Plugin {
+function compiledModules(modules: CompiledModule[], folder: string, project: string): Plugin {
   const byPath = new Map(modules.map((module) => [join(folder, module.fileName), module]));
   const here = dirname(fileURLToPath(import.meta.url));
   return {
@@ -35,7 +37,7 @@ function compiledModules(modules: CompiledModule[], folder: string): Plugin {
         return (
           module && {
             contents: withMapComment(module.code, `data:application/json;base64,${map}`),
-            resolveDir: folder,
+            resolveDir: project,
           }
         );
       });
@@ -43,14 +45,10 @@ function compiledModules(modules: CompiledModule[], folder: string): Plugin {
   };
 }
 
-/** One file, with a source map beside it. The modules' maps must be relative to where they would stand in its folder. */
-export async function bundle(
-  modules: CompiledModule[],
-  { file, minify, target }: BundleOptions,
-): Promise<Map<string, Uint8Array>> {
-  const { build } = await import("esbuild");
+/** The modules' maps must be relative to where they would stand in the file's folder. */
+function esbuildOptions(modules: CompiledModule[], { file, minify, target, project }: BundleOptions) {
   const folder = dirname(resolve(file));
-  const { outputFiles } = await build({
+  return {
     entryPoints: [join(folder, modules[0].fileName)],
     outfile: resolve(file),
     bundle: true,
@@ -64,7 +62,44 @@ export async function bundle(
     sourcesContent: false,
     legalComments: "eof",
     logLevel: "silent",
-    plugins: [compiledModules(modules, folder)],
-  });
+    plugins: [compiledModules(modules, folder, project)],
+  } satisfies BuildOptions;
+}
+
+/** One file, with a source map beside it. */
+export async function bundle(modules: CompiledModule[], options: BundleOptions): Promise<Map<string, Uint8Array>> {
+  const { build } = await import("esbuild");
+  const { outputFiles } = await build(esbuildOptions(modules, options));
   return new Map(outputFiles.map(({ path, contents }) => [path, contents]));
+}
+
+/**
+ * A module that exports `run`. The script and its runtime stand inside that function, so each call starts afresh.
+ * `imports` are the specifiers of what `use JS` names, which stay outside.
+ */
+export async function bundleFactory(
+  modules: CompiledModule[],
+  script: string,
+  imports: string[],
+): Promise<{ code: string; map: SourceMap }> {
+  const { build } = await import("esbuild");
+  const folder = dirname(script);
+  const declared = imports.map(
+    (specifier, index) => `import * as javaScript${index + 1} from ${JSON.stringify(specifier)};\n`,
+  );
+  const { outputFiles } = await build({
+    ...esbuildOptions(modules, { file: `${script}.js`, minify: false, target: "browser", project: folder }),
+    format: "iife",
+    globalName: "script",
+    sourcemap: "external",
+    sourcesContent: true,
+    banner: { js: `${declared.join("")}export default function run(options = {}) {` },
+    footer: { js: "return script.default(options);\n}" },
+  });
+  const [map, code] = outputFiles.map(({ text }) => text);
+  const parsed: SourceMap = JSON.parse(map);
+  const sources = parsed.sources.map((source) =>
+    source.startsWith("pl2js:") ? source : resolve(folder, decodeURIComponent(source)),
+  );
+  return { code, map: { ...parsed, sources } };
 }

@@ -2,12 +2,15 @@ import { writeSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { build, PerlCompileError } from "../index.ts";
 
-const USAGE = "Usage: pl2js build SCRIPT -o DIR\n       pl2js build SCRIPT --bundle -o FILE [--minify]\n";
+const USAGE =
+  "Usage: pl2js build SCRIPT -o DIR\n       pl2js build SCRIPT --bundle -o FILE [--minify] [--target browser]\n";
 
 const OPTIONS = {
   output: { type: "string", short: "o" },
   bundle: { type: "boolean" },
   minify: { type: "boolean" },
+  target: { type: "string", default: "node" },
+  types: { type: "boolean" },
   lib: { type: "string", short: "I", multiple: true },
   include: { type: "string", multiple: true },
   "no-system-lib": { type: "boolean" },
@@ -25,8 +28,11 @@ export async function buildCommand(words: string[]): Promise<number> {
     const { values, positionals } = parseArgs({ args: words, options: OPTIONS, allowPositionals: true });
     if (positionals.length !== 1 || !values.output) return complain(USAGE, 2);
     if (values.minify && !values.bundle) return complain("pl2js: --minify needs --bundle\n", 2);
+    const { target } = values;
+    if (target !== "node" && target !== "browser") return complain("pl2js: --target is node or browser\n", 2);
     const { warnings } = await build(positionals[0], {
       ...values,
+      target,
       output: values.output,
       systemLib: !values["no-system-lib"],
       optimize: !values["no-optimize"],

@@ -20,7 +20,7 @@ function answer(query: string): number {
   return runtime.flushAll() ? 0 : 1;
 }
 
-function runScript({ path, source }: Script, switches: Switches, words: string[]): number {
+function runScript({ path, source }: Script, switches: Switches, words: string[]): number | Promise<number> {
   const { check } = switches;
   if (switches.backup !== undefined && words.length === 0) {
     runtime.writeError("-i used with no filenames on the command line, reading from STDIN.\n");
@@ -39,7 +39,7 @@ function runScript({ path, source }: Script, switches: Switches, words: string[]
   return status;
 }
 
-function run(words: string[]): number {
+function run(words: string[]): number | Promise<number> {
   const switches = new Switches();
   const unicode = environmentValue("PERL_UNICODE");
   readCommandLine(words, switches);
@@ -63,7 +63,7 @@ function run(words: string[]): number {
 }
 
 /** Stands in for `perl`, on this process's arguments. `interpreter` becomes `$^X`. Gives the exit status. */
-export function perl(interpreter: string): number {
+export function perl(interpreter: string): number | Promise<number> {
   installCompiler();
   runtime.setInterpreterPath(interpreter);
   try {

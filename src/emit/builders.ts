@@ -265,3 +265,23 @@ export function destructure(names: string[], source: JsExpression): JsStatement 
 export function program(body: JsModuleItem[]): ES.Program {
   return { type: "Program", sourceType: "module", body };
 }
+
+export function importNamespace(name: string, source: string): JsModuleItem {
+  return {
+    type: "ImportDeclaration",
+    specifiers: [{ type: "ImportNamespaceSpecifier", local: id(name) }],
+    source: literal(source) as ES.Literal,
+    attributes: [],
+  };
+}
+
+export function exportDefault(declaration: JsExpression): JsModuleItem {
+  return { type: "ExportDefaultDeclaration", declaration };
+}
+
+export function exportNames(names: [local: string, exported: string][]): JsModuleItem {
+  const specifiers = names.map(
+    ([local, exported]): ES.ExportSpecifier => ({ type: "ExportSpecifier", local: id(local), exported: id(exported) }),
+  );
+  return { type: "ExportNamedDeclaration", specifiers, attributes: [] };
+}

@@ -1,10 +1,11 @@
 import { enterSandbox } from "../../runtime/host/index.ts";
 import * as runtime from "../../runtime/index.ts";
+import { type JavaScriptImport, rehearsal } from "../../runtime/interop/imports.ts";
 import { readSourceFile } from "../../runtime/io/source-files.ts";
 import { installHandlers } from "../../runtime/program/handlers.ts";
 import type { NativeModule } from "../../runtime/program/standard-modules.ts";
 import { analyze } from "../analyze/index.ts";
-import type { Unit } from "../ast/index.ts";
+import type { Located, Subroutine, Unit } from "../ast/index.ts";
 import { type Emitted, emitUnit } from "../emit/index.ts";
 import type { ParseOptions } from "../parse/index.ts";
 import { Switches } from "../switches/parse.ts";
@@ -13,7 +14,9 @@ import { UsageError } from "../switches/usage-error.ts";
 import { wrappingFor } from "../switches/wrapping.ts";
 import { Compilation } from "./compilation.ts";
 import { installCompiler, observer } from "./compiler.ts";
+import { modulesNamedInStrings } from "./eval-modules.ts";
 import { expandModuleNames } from "./includes.ts";
+import { identifyModule, interfaceOf, type PackageInterface } from "./package-interface.ts";
 import { type Found, search } from "./search.ts";
 import { session } from "./session.ts";
 
@@ -37,6 +40,12 @@ export interface Graph {
   natives: Map<string, NativeModule>;
   /** Files that `require` names and that could not be taken along, each with the reason. */
   omitted: Map<string, string>;
+  /** The first statement that compiles Perl at run time. */
+  compiler?: Located;
+  javaScript: JavaScriptImport[];
+  /** The package of an entry that is a module, and what it died with if it could not be loaded here. */
+  exports?: PackageInterface;
+  loadFailure?: string;
 }
 
 export interface GraphOptions {
@@ -47,6 +56,8 @@ export interface GraphOptions {
   main: boolean;
   /** Modules that the program loads by computed names, with `*` as a wildcard. */
   include?: string[];
+  /** No library will be there when it runs, so the modules that a string eval may load are taken along. */
+  selfContained?: boolean;
 }
 
 /** A fault in the Perl being built, with perl's message. */
@@ -98,6 +109,27 @@ function compileOnly(name: string, path: string, source: string, main: boolean):
   return file as PerlFile;
 }
 
+/** Runs a module's body, as `use` would, since that may make subs and name parents. Gives the message if it dies. */
+function runBody({ path, unit, compilation }: PerlFile): string | undefined {
+  try {
+    compilation.complete(unit, false)(runtime.array(), runtime.SCALAR);
+    return undefined;
+  } catch (thrown) {
+    return failureFrom(thrown, path).message;
+  }
+}
+
+function definitionsIn(files: PerlFile[]): Map<string, Subroutine> {
+  const steps = files.flatMap(({ compilation }) => compilation.steps);
+  return new Map(steps.flatMap((step) => (step.kind === "SubDefinition" ? [[step.sub.name, step.sub]] : [])));
+}
+
+/** Where a file first needs the compiler. A computed `require` does without, if all that it may load is `listed`. */
+function compilerSite({ emitted }: PerlFile, listed: boolean): Located | undefined {
+  const { needs, imports } = emitted as Emitted;
+  return listed && !imports.has("evalString") && !imports.has("doFile") ? undefined : needs.compiler;
+}
+
 function locator(text: string): (offset: number) => { line: number; column: number } {
   const starts = [0];
   for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
@@ -130,7 +162,7 @@ function emit(file: PerlFile, main: boolean): Emitted {
 }
 
 /** Finds a program's files by compiling it in this runtime, which is first cut off from the world and is of no use after. */
-export function loadGraph({ path, source, main, include = [] }: GraphOptions): Graph {
+export function loadGraph({ path, source, main, include = [], selfContained = false }: GraphOptions): Graph {
   const text = source ?? readSourceFile(path);
   if (text === undefined)
     throw new BuildFailure(
@@ -139,6 +171,8 @@ export function loadGraph({ path, source, main, include = [] }: GraphOptions): G
       0,
     );
   enterSandbox();
+  const javaScript: JavaScriptImport[] = [];
+  rehearsal.imports = javaScript;
   installHandlers();
   installCompiler();
   runtime.glob("main::0").scalar.set(path);
@@ -158,7 +192,16 @@ export function loadGraph({ path, source, main, include = [] }: GraphOptions): G
     // What a hook in `@INC` supplied, it supplies again when the program runs.
     if (!("hook" in where) && !files.has(name)) files.set(name, { name, path: where.path, unit, compilation });
   };
-  const entry = compileOnly(path, path, text, main);
+  const identity = main ? undefined : identifyModule(path, text);
+  if (identity) {
+    runtime.glob("main::INC").array.unshift([identity.root]);
+    runtime.glob("main::INC").hash.set(identity.name, path);
+  }
+  const entry = compileOnly(identity?.name ?? path, path, text, main);
+  const loadFailure = identity && runBody(entry);
+  const exports = identity && interfaceOf(identity.package, definitionsIn([...files.values(), entry]));
+  const needsCompiler = (file: PerlFile): Located | undefined =>
+    compilerSite(file, selfContained && include.length > 0);
   for (const name of expandModuleNames(include)) wanted.add(name);
 
   const takeAlong = (name: string): void => {
@@ -175,8 +218,10 @@ export function loadGraph({ path, source, main, include = [] }: GraphOptions): G
     for (const file of [entry, ...files.values()].filter(({ emitted }) => !emitted)) {
       const { needs } = emit(file, main && file === entry);
       for (const name of needs.files) wanted.add(name);
+      if (selfContained && needsCompiler(file)) for (const name of modulesNamedInStrings(file.unit)) wanted.add(name);
       if ([...needs.methods].some((method) => HANDLE_METHODS.test(method))) wanted.add("IO/File.pm");
     }
+    if (identity) wanted.delete(identity.name);
     const missing = [...wanted].filter((name) => !files.has(name) && !natives.has(name) && !omitted.has(name));
     wanted.clear();
     for (const name of missing) if (!files.has(name)) takeAlong(name);
@@ -187,5 +232,6 @@ export function loadGraph({ path, source, main, include = [] }: GraphOptions): G
     if (emitted && [...emitted.needs.files].some((name) => omitted.has(name)))
       emitted.needs.compiler ??= emitted.needs.searchPath;
   }
-  return { entry, files, natives, omitted };
+  const compiler = [entry, ...files.values()].map(needsCompiler).find(Boolean);
+  return { entry, files, natives, omitted, compiler, javaScript, exports, loadFailure };
 }

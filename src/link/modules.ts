@@ -1,7 +1,9 @@
+import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { FORMAT } from "../../runtime/program/units.ts";
 import * as b from "../emit/builders.ts";
 import type { Emitted } from "../emit/index.ts";
 import { type Mapping, print } from "../emit/print.ts";
+import { exportPackage, linkCompiler, linkJavaScript, linkNatives, ModuleParts } from "./entry.ts";
 import type { Graph, PerlFile } from "./graph.ts";
 import { session } from "./session.ts";
 
@@ -16,11 +18,24 @@ export interface PrintedModule {
   source: string;
 }
 
+/** How the modules name what they import. */
+export interface Specifiers {
+  /** For one of our entry points, such as `runtime`. */
+  own?(entry: string): string;
+  javaScript?(imported: JavaScriptImport): string;
+  /**
+   * For a bundler, which is given the modules one by one. A .pm's own code then stands apart from its exports too, so
+   * that others can share it. Each exports the function that registers it, since a bundler may drop a bare import.
+   */
+  unit?(module: PrintedModule): string;
+}
+
 export interface ModuleOptions {
-  /** False for a module, which only registers itself when it is imported. */
-  main: boolean;
+  /** A script exports a function that runs it. The code around it declares what `use JS` imports. */
+  callable?: boolean;
   /** Whether code compiled at run time can load any of our modules, and an installed perl's. */
   library: false | { systemLib: boolean };
+  specifiers?: Specifiers;
 }
 
 function fileNamesFor(graph: Graph): Map<PerlFile, string> {
@@ -42,73 +57,66 @@ function fileNamesFor(graph: Graph): Map<PerlFile, string> {
 }
 
 /** A name as a relative URL, in which its bytes are UTF-8 and `#`, `?` and `%` are text. */
-function specifier(fileName: string): string {
+function relativeUrl(fileName: string): string {
   return `./${fileName.replace(/[^\w./-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`)}`;
 }
 
-interface Prelude {
-  imports: b.JsModuleItem[];
-  statements: b.JsStatement[];
-  /** What the statements use of the runtime. */
-  names: string[];
+/** The call that hands a file's code to the runtime. */
+function handOver(
+  parts: ModuleParts,
+  starter: string,
+  { path, emitted }: PerlFile,
+  about: Record<string, b.JsExpression | undefined> = {},
+): b.JsExpression {
+  const { statements, imports } = emitted as Emitted;
+  for (const name of imports) parts.runtimeNames.add(name);
+  const header = b.object({ format: b.literal(FORMAT), path: b.literal(path), ...about });
+  return parts.callRuntime(starter, header, b.arrow([], statements));
 }
 
-/** What the entry module does besides its own Perl: it brings in the rest of the program. */
-function entryPrelude(
-  graph: Graph,
-  fileNames: Map<PerlFile, string>,
-  emitted: Emitted[],
-  options: ModuleOptions,
-): Prelude {
-  const prelude: Prelude = { imports: [], statements: [], names: [] };
-  const run = (name: string, from: string | undefined, ...operands: b.JsExpression[]): void => {
-    if (from) prelude.imports.push(b.importNames([name], from));
-    else prelude.names.push(name);
-    prelude.statements.push(b.statement(b.call(b.id(name), ...operands)));
+function registration(parts: ModuleParts, file: PerlFile): b.JsExpression {
+  return handOver(parts, "defineFile", file, { names: b.array([b.literal(file.name)]) });
+}
+
+/** A thread gives a deep stack and signals. A program that uses JavaScript stays in the thread that loads it. */
+function launchSettings({ entry, files, natives, compiler }: Graph): Record<string, b.JsExpression | undefined> {
+  const needs = [entry, ...files.values()].map(({ emitted }) => (emitted as Emitted).needs);
+  const wantsThread = session.signals || compiler !== undefined || needs.some(({ deepStack }) => deepStack);
+  return {
+    url: b.importMeta("url"),
+    thread: b.literal(wantsThread && !natives.has("JS.pm")),
+    loops: needs.some(({ loops }) => loops) ? b.literal(true) : undefined,
   };
-  for (const name of graph.natives.keys()) {
-    const stem = name.replace(/\.pm$/, "");
-    const local = `load_${stem.replace(/\W/g, "_")}`;
-    prelude.imports.push(b.importDefault(local, `pl2js/runtime/modules/${stem}`));
-    run("linkModule", undefined, b.literal(name), b.id(local));
-  }
-  for (const file of graph.files.values())
-    prelude.imports.push(b.importNames([], specifier(fileNames.get(file) as string)));
-  if (emitted.some(({ needs }) => needs.compiler)) {
-    run("installCompiler", "pl2js/compiler");
-    if (options.library)
-      run("installLibrary", "pl2js/library", b.object({ systemLib: b.literal(options.library.systemLib) }));
-  } else if (emitted.some(({ needs }) => needs.everything)) run("predefineEverything", undefined);
-  return prelude;
 }
 
-export function printModules(graph: Graph, options: ModuleOptions): PrintedModule[] {
+/** The entry comes first. */
+export function printModules(graph: Graph, { callable, library, specifiers = {} }: ModuleOptions): PrintedModule[] {
+  const { own = (name) => `pl2js/${name}`, javaScript = ({ specifier }) => specifier, unit } = specifiers;
+  const { entry, exports } = graph;
   const fileNames = fileNamesFor(graph);
-  const all = [...fileNames.keys()].map((file) => file.emitted as Emitted);
-  const thread = session.signals || all.some(({ needs }) => needs.deepStack || needs.compiler);
-  return [...fileNames].map(([file, fileName]) => {
-    const { statements, imports } = file.emitted as Emitted;
-    const isEntry = file === graph.entry;
-    const prelude = isEntry ? entryPrelude(graph, fileNames, all, options) : { imports: [], statements: [], names: [] };
-    const starter = isEntry && options.main ? "runScript" : "defineFile";
-    const about = b.object({
-      format: b.literal(FORMAT),
-      path: b.literal(file.path),
-      ...(starter === "runScript"
-        ? {
-            url: b.importMeta("url"),
-            thread: b.literal(thread),
-            loops: all.some(({ needs }) => needs.loops) ? b.literal(true) : undefined,
-          }
-        : { names: b.array([b.literal(file.name)]) }),
-    });
-    const names = [...new Set([...imports, ...prelude.names, starter])].sort();
-    const start = b.statement(b.call(b.id(starter), about, b.arrow([], statements)));
+  const printed = (file: PerlFile, parts: ModuleParts): PrintedModule => {
     const mappings: Mapping[] = [];
-    const code = print(
-      [b.importNames(names, "pl2js/runtime"), ...prelude.imports, ...prelude.statements, start],
-      mappings,
-    );
-    return { fileName, code, mappings, path: file.path, source: file.unit.text };
+    const code = print(parts.items(), mappings);
+    return { fileName: fileNames.get(file) as string, code, mappings, path: file.path, source: file.unit.text };
+  };
+
+  const main = new ModuleParts(own);
+  linkNatives(main, graph);
+  const others = [...graph.files.values(), ...(unit && exports ? [entry] : [])].map((file) => {
+    const parts = new ModuleParts(own);
+    const register = registration(parts, file);
+    parts.body.push(unit ? b.exportDefault(b.arrow([], register)) : b.statement(register));
+    const module = printed(file, parts);
+    if (unit) main.perform(b.call(main.importDefault(`define_${module.fileName.slice(0, -4)}`, unit(module))));
+    else main.addImport(b.importNames([], relativeUrl(module.fileName)));
+    return module;
   });
+  linkJavaScript(main, graph, callable ? undefined : javaScript);
+  linkCompiler(main, graph, library);
+  if (exports) {
+    if (!unit) main.perform(registration(main, entry));
+    exportPackage(main, entry.name, exports);
+  } else if (callable) main.body.push(b.exportDefault(handOver(main, "callableScript", entry)));
+  else main.perform(handOver(main, "runScript", entry, launchSettings(graph)));
+  return [printed(entry, main), ...others];
 }

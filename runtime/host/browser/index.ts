@@ -4,6 +4,7 @@ import type { FileSystem, Machine } from "../types.ts";
 
 export { noProcesses as processes } from "../no-processes.ts";
 export { launch, reportLostOutput, standardChannels } from "./console.ts";
+export { eventLoop } from "./event-loop.ts";
 export { signals } from "./signals.ts";
 
 const USER = 1000;

@@ -1,4 +1,5 @@
 export { reportLostOutput, standardChannels } from "./channel.ts";
+export { eventLoop } from "./event-loop.ts";
 export { files } from "./files.ts";
 export { launch } from "./launch.ts";
 export { machine, programArguments } from "./machine.ts";

@@ -1,0 +1,26 @@
+import { eventLoop } from "../host/platform.ts";
+import { childStatus } from "../io/standard.ts";
+import { flushStreams } from "../io/stream.ts";
+import { ending } from "../program/main.ts";
+import { callbacks } from "./boundary.ts";
+import { handedOut } from "./wrappers.ts";
+
+/** Puts off the end of a script that has given JavaScript a sub, until nothing is left to call it or it calls `exit`. */
+export function lingerForCallbacks(): void {
+  ending.wait = (end) => {
+    if (!handedOut.sub) return end();
+    flushStreams();
+    return new Promise((resolve) => {
+      const finish = (): void => {
+        callbacks.exit = undefined;
+        resolve(end());
+        callbacks.ended = true;
+      };
+      callbacks.exit = (status): void => {
+        childStatus.value = status;
+        finish();
+      };
+      eventLoop.whenIdle(() => callbacks.ended || finish());
+    });
+  };
+}

@@ -1,0 +1,67 @@
+// What the engine gives, in the form that users get.
+
+import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import type { Linked, LinkFailure } from "../link/link.ts";
+import type { PrintedModule } from "../link/modules.ts";
+import { fromBytes } from "./bytes.ts";
+import { moduleDeclarations } from "./declarations.ts";
+import { PerlCompileError } from "./errors.ts";
+
+export interface SourceMap {
+  version: number;
+  file: string;
+  sources: string[];
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+}
+
+/** One Perl file as an ES module. */
+export interface CompiledModule {
+  /** Where the other modules expect it, relative to the entry module. */
+  fileName: string;
+  code: string;
+  map: SourceMap;
+}
+
+export interface CompileResult extends CompiledModule {
+  /** A module for each Perl file that it loads. */
+  dependencies: CompiledModule[];
+  warnings: string[];
+  /** The TypeScript declarations of a .pm. */
+  declarations?: string;
+}
+
+export function withMap({ fileName, code, mappings, path, source }: PrintedModule): CompiledModule {
+  const lines: SourceMapSegment[][] = [];
+  for (const [line, column, sourceLine, sourceColumn] of mappings) {
+    while (lines.length < line) lines.push([]);
+    lines[line - 1].push([column, 0, sourceLine - 1, sourceColumn]);
+  }
+  const name = fromBytes(fileName);
+  const map = {
+    version: 3,
+    file: name.replace(/.*\//, ""),
+    sources: [fromBytes(path)],
+    sourcesContent: [fromBytes(source)],
+    names: [],
+    mappings: encode(lines),
+  };
+  return { fileName: name, code, map };
+}
+
+export function succeeded(linked: Linked | LinkFailure): Linked {
+  if (!("failure" in linked)) return linked;
+  throw new PerlCompileError(fromBytes(linked.failure.message), fromBytes(linked.failure.file), linked.failure.line);
+}
+
+export function compileResult({ modules, warnings, exports }: Linked): CompileResult {
+  const [entry, ...dependencies] = modules.map(withMap);
+  const result = { ...entry, dependencies, warnings: warnings.map(fromBytes) };
+  return exports ? { ...result, declarations: moduleDeclarations(exports) } : result;
+}
+
+/** The comment is spelled in two parts, or tools would take it for this file's own. */
+export function withMapComment(code: string, url: string): string {
+  return [`${code}//#`, `sourceMappingURL=${url}\n`].join(" ");
+}

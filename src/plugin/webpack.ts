@@ -1,0 +1,7 @@
+import type { WebpackPluginInstance } from "unplugin";
+import type { PluginOptions } from "./loader.ts";
+import { plugin } from "./plugin.ts";
+
+export default function pl2js(options?: PluginOptions): WebpackPluginInstance {
+  return plugin.webpack(options);
+}
