@@ -1,5 +1,6 @@
 import { blessInto } from "../../ops/objects.ts";
-import { QuotedRegex, regexIn } from "../../regex/quoted.ts";
+import { quoteRegex, regexIn } from "../../regex/quoted.ts";
+import { Pattern } from "../../regex/regex.ts";
 import { GlobValue } from "../../symbols/glob.ts";
 import { ties } from "../../symbols/tied.ts";
 import { ArrayValue } from "../../values/array.ts";
@@ -50,7 +51,7 @@ export class Cloner {
   private shell(original: Thing): Thing {
     if (original instanceof Scalar || shapeOf(original) > 0) return emptyThing(shapeOf(original));
     const regex = regexIn(original);
-    return regex ? temporary(new QuotedRegex(regex)) : temporaryCell(lostItem(original));
+    return regex ? quoteRegex(new Pattern(regex, "")) : temporaryCell(lostItem(original));
   }
 
   private fill(copy: Thing, original: Thing): void {
