@@ -216,9 +216,10 @@ export function loadGraph({ path, source, main, include = [], selfContained = fa
   };
   for (let settled = false; !settled; ) {
     for (const file of [entry, ...files.values()].filter(({ emitted }) => !emitted)) {
-      const { needs } = emit(file, main && file === entry);
+      const { needs, imports } = emit(file, main && file === entry);
       for (const name of needs.files) wanted.add(name);
       if (selfContained && needsCompiler(file)) for (const name of modulesNamedInStrings(file.unit)) wanted.add(name);
+      if (imports.has("dbmopen")) wanted.add("AnyDBM_File.pm");
       if ([...needs.methods].some((method) => HANDLE_METHODS.test(method))) wanted.add("IO/File.pm");
     }
     if (identity) wanted.delete(identity.name);

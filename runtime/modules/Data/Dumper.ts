@@ -112,10 +112,9 @@ function dump(self: HashValue, context: Context, style: Style = styleOf(self)): 
         margin,
       });
       if (terse && renderer.repairs.length === 0) return style.pad + text + newline;
-      const [first, ...repairs] = [`${name} = ${text}`, ...renderer.repairs].map(
-        (statement) => `${statement};${newline}`,
-      );
-      return style.pad + first + (repairs.length > 0 ? style.pad + repairs.join("") : "");
+      return [`${name} = ${text}`, ...renderer.repairs]
+        .map((statement) => `${style.pad}${statement};${newline}`)
+        .join("");
     });
   return context === LIST ? dumps.map(textFrom) : textFrom(dumps.join(""));
 }

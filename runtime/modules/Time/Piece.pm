@@ -82,9 +82,9 @@ sub strptime {
     my ($clock, $rest) = Time::Piece::Parser::parse($text, $format || '%a, %d %b %Y %H:%M:%S %Z')
         or _croak('Error parsing time');
     if ($rest ne '') {
-        warn "Garbage at end of string in strptime: $rest", ' at ', join(' line ', (caller)[ 1, 2 ]), ".\n";
-        warn 'Perhaps a format flag did not match the actual input? Verify that the date/time object is correct. at ',
-            join(' line ', (caller)[ 1, 2 ]), ".\n";
+        require Carp;
+        Carp::carp("Garbage at end of string in strptime: $rest");
+        Carp::carp('Perhaps a format flag did not match the actual input?');
     }
     return $class->_showing(ref $class && $class->[$IS_LOCAL] ? 1 : 0, (CORE::gmtime $clock)[ 0 .. 5 ]);
 }

@@ -11,7 +11,7 @@ use overload
     '+='     => \&add_to,
     '-='     => \&subtract_from,
     '='      => \&copy,
-    fallback => undef;
+    fallback => 1;
 
 our $VERSION = '1.3401';
 our @EXPORT  = qw(ONE_MINUTE ONE_HOUR ONE_DAY ONE_WEEK ONE_MONTH ONE_YEAR ONE_FINANCIAL_MONTH LEAP_YEAR NON_LEAP_YEAR);
@@ -62,11 +62,14 @@ sub years            { $_[0]->days / 365.24225 }
 sub pretty {
     my ($self) = @_;
     my $total = abs $self->seconds;
-    my $text  = $self->seconds < 0 ? 'minus ' : '';
-    $text .= sprintf '%d days, ',      $total / ONE_DAY               if $total >= ONE_DAY;
-    $text .= sprintf '%02d hours, ',   $total % ONE_DAY / ONE_HOUR    if $total >= ONE_HOUR;
-    $text .= sprintf '%02d minutes, ', $total % ONE_HOUR / ONE_MINUTE if $total >= ONE_MINUTE;
-    return $text . sprintf '%02d seconds', $total % ONE_MINUTE;
+    my @parts;
+    for ([ day => ONE_DAY ], [ hour => ONE_HOUR ], [ minute => ONE_MINUTE ], [ second => 1 ]) {
+        my ($unit, $size) = @$_;
+        my $count = int($total / $size);
+        $total -= $count * $size;
+        push @parts, "$count $unit" . ($count == 1 ? '' : 's') if $count || @parts || $size == 1;
+    }
+    return ($self->seconds < 0 ? 'minus ' : '') . join ', ', @parts;
 }
 
 1;

@@ -91,7 +91,7 @@ function comparison(name: string, key: (operand: Extended) => Extended): Native 
     const upgraded = handedUp(name, stash, operands, 2, context);
     if (upgraded !== null) return upgraded;
     const [x, y] = [integerIn(operands[0] as HashValue), integerIn(operands[1] as HashValue)];
-    return Number.isNaN(x) || Number.isNaN(y) ? undefined : order(key(x), key(y));
+    return Number.isNaN(x) || Number.isNaN(y) ? [] : order(key(x), key(y));
   };
 }
 

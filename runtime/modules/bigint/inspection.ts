@@ -19,7 +19,9 @@ function signOf(object: HashValue): string {
 }
 
 function digitsOf(object: HashValue): string {
-  return toCharacters(object.get("value"));
+  return toCharacters(
+    object.get("value") ?? fail(`This method of Math::BigInt does not work on a ${stashOf(object).name}`),
+  );
 }
 
 /** A method that writes a finite number, given its digits, after its sign. */
@@ -82,7 +84,6 @@ const TESTS: Record<string, (object: HashValue, wanted: string) => boolean> = {
   is_odd: (object) => signOf(object).length === 1 && (integerIn(object) as bigint) % 2n !== 0n,
   is_even: (object) => signOf(object).length === 1 && (integerIn(object) as bigint) % 2n === 0n,
   is_int: (object) => signOf(object).length === 1,
-  is_finite: (object) => signOf(object).length === 1,
   is_nan: (object) => signOf(object) === "NaN",
   is_inf: (object, wanted) => signOf(object).endsWith("inf") && signOf(object).startsWith(wanted.slice(0, 1)),
   is_negative: (object) => signOf(object)[0] === "-",
@@ -132,6 +133,7 @@ export function defineInspection(): void {
   }
   defineNotations();
   defineNatives(CLASS, {
+    is_finite: (values) => signOf(subject(values)).length === 1,
     sign: (values) => signOf(subject(values)),
     length: (values, context) =>
       context === LIST ? [digitsOf(subject(values)).length, 0] : digitsOf(subject(values)).length,

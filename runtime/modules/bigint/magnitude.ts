@@ -1,4 +1,5 @@
 import { toCharacters } from "../../values/convert.ts";
+import { fail } from "../../values/errors.ts";
 import { BIG, fromBigInt } from "../../values/numerals.ts";
 import { Boxed, type Numeric, type Text, type Value } from "../../values/value.ts";
 
@@ -29,5 +30,9 @@ export function toMagnitude(integer: bigint): Value {
 
 export function fromMagnitude(value: Value): bigint {
   if (value instanceof Magnitude) return value.integer;
-  return BigInt(typeof value === "number" ? value : toCharacters(value));
+  if (typeof value === "number") return BigInt(value);
+  const digits = toCharacters(value ?? "");
+  return /^\d+$/.test(digits)
+    ? BigInt(digits)
+    : fail(`Math::BigInt was given '${digits}' where it needs the digits of an integer`);
 }

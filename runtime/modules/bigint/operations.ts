@@ -42,7 +42,7 @@ function remainder(x: Extended, y: Extended, floors: boolean): Extended {
 const power: Operation = (x, y) => {
   if (Number.isNaN(x) || Number.isNaN(y)) return NAN;
   if (x === 1n) return x;
-  if (typeof y === "number") return x === -1n || (x < 0 && y > 0) ? NAN : fromSketch(Math.abs(sketch(x)) ** y);
+  if (typeof y === "number") return x === -1n ? NAN : fromSketch(Math.abs(sketch(x)) ** y);
   if (typeof x === "number") return y === 0n ? NAN : y < 0n ? 0n : y % 2n === 0n ? Infinity : x;
   if (x === -1n) return y % 2n === 0n ? 1n : x;
   return y >= 0n ? x ** y : x === 0n ? Infinity : 0n;
@@ -104,7 +104,7 @@ function ackermann(m: bigint, n: bigint): bigint {
 }
 
 function modularPower(base: bigint, exponent: bigint, modulus: bigint): bigint | undefined {
-  if (modulus === 0n) return exponent < 0n ? undefined : base;
+  if (modulus === 0n) return exponent < 0n || base === 0n ? undefined : base;
   const start = exponent < 0n ? algorithms.modularInverse(base, modulus) : base;
   if (start === undefined) return undefined;
   return algorithms.flooredRemainder(algorithms.modularPower(start, algorithms.absolute(exponent), modulus), modulus);

@@ -75,21 +75,22 @@ function withoutDigits(integer: bigint, dropped: number, mode: string): bigint {
   return (isAway ? kept + (integer < 0n ? -1n : 1n) : kept) * unit;
 }
 
-/** A negative scale counts from the right: -1 drops two digits. */
+/** A negative scale keeps no digit, so that the number becomes 0 or the next power of ten. Math::BigFloat relies on it. */
 function roundToDigits(object: HashValue, scale: number, mode: Value): void {
   const integer = integerIn(object);
   if (typeof integer !== "bigint" || scale === 0) return;
   const { length } = `${absolute(integer)}`;
   if (scale < length && scale >= -length - 1)
-    store(object, withoutDigits(integer, scale < 0 ? 1 - scale : length - scale, checkedMode(mode)));
+    store(object, withoutDigits(integer, length - Math.max(scale, 0), checkedMode(mode)));
 }
 
 function bround(values: Value[]): Value {
   const object = hashOf(values[0]);
   const [scale, mode] = scaleFor(values, "_a", "accuracy");
-  if (typeof scale !== "number") return object;
+  if (typeof scale !== "number" || typeof integerIn(object) === "number") return object;
   roundToDigits(object, scale, mode);
-  if (toFloat(object.get("_a") ?? scale) >= scale) object.set("_a", scale);
+  const digits = scale < 0 ? Math.max(toInteger(scalarMethod("length", object)) + scale, 0) : scale;
+  if (toFloat(object.get("_a") ?? digits) >= digits) object.set("_a", digits);
   return object;
 }
 

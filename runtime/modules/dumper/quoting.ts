@@ -79,7 +79,7 @@ export function globName(fullName: string, style: QuotingStyle): string {
 /** A `$` that would interpolate is written as an expression that gives one. */
 export function regexLiteral(source: Text, modifiers: string, style: QuotingStyle): string {
   const body = charactersOf(source).replace(/\\.|\/|\$(?![)|]|$)/gs, (piece) => {
-    if (piece.length > 1) return isAscii(piece) || typeof source === "string" ? piece : piece.slice(1);
+    if (piece.length > 1) return piece;
     return piece === "/" ? "\\/" : "${\\q($)}";
   });
   const text = textLike(source, body);

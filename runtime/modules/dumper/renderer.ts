@@ -152,7 +152,7 @@ export class Renderer {
 
   private element(parent: Place, subscript: string, margin: string): Place {
     const name = (parent.stem ?? `${parent.name}->`) + subscript;
-    return { name, stem: name, level: parent.level + 1, margin };
+    return { name, stem: parent.name[1] === "{" ? undefined : name, level: parent.level + 1, margin };
   }
 
   private list(brackets: string, elements: string[], place: Place): string {

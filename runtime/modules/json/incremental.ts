@@ -11,6 +11,8 @@ import { type Options, TOO_DEEP } from "./options.ts";
 interface Progress {
   position: number;
   depth: number;
+  /** A value ends at `position`, but could not be decoded. */
+  isComplete?: boolean;
 }
 
 const progress = new WeakMap<HashValue, Progress>();
@@ -52,7 +54,7 @@ export function parseIncrement(options: Options, addition: Value, context: Conte
     const text = toCharacters(cell.get());
     const state = progress.get(fields) ?? { position: 0, depth: 0 };
     progress.set(fields, state);
-    const isComplete = findEnd(text, state, options);
+    const isComplete = (state.isComplete ||= findEnd(text, state, options));
     checkSize(options, text.slice(0, state.position));
     if (!isComplete) {
       if (state.depth === 0 && /^[ \t\r\n]*$/.test(text)) discard(fields, text.length);

@@ -36,9 +36,11 @@ function fieldsOf(values: Value[], usage: string): [WallTime, daylight: number] 
 function strftime([template, ...values]: Value[]): Value {
   const [time, daylight] = fieldsOf(values, `strftime(fmt, ${FIELDS}, wday = -1, yday = -1, isdst = -1)`);
   const text = toText(template);
+  // C gives no offset for a time that does not say whether it is in daylight saving.
+  const known = charactersOf(text).replace(/%./gs, (mark) => (mark === "%z" && daylight < 0 ? "" : mark));
   return textLike(
     text,
-    time.format(charactersOf(text), () => stateFor(time, daylight)),
+    time.format(known, () => stateFor(time, daylight)),
   );
 }
 

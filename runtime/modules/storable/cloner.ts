@@ -8,12 +8,19 @@ import type { Container } from "../../values/elements.ts";
 import { HashValue } from "../../values/hash.ts";
 import { temporary } from "../../values/lifetime.ts";
 import { Referent } from "../../values/referent.ts";
+import { hiddenKeys, isReadOnly, setReadOnly } from "../../values/restricted.ts";
 import { Scalar, temporaryCell } from "../../values/scalar.ts";
 import type { Item, Value } from "../../values/value.ts";
 import { isWeak, weaken } from "../../values/weak.ts";
 import { arrayItem, hashItem } from "../support/elements.ts";
 import { emptyThing, freezeHook, referenceTo, shapeOf, stashOf, type Thing, thingOf } from "./format.ts";
 import { lostItem, retie, revive } from "./restoring.ts";
+
+function restrictLike(copy: HashValue, original: HashValue): void {
+  for (const name of hiddenKeys(original)) hiddenKeys(copy).add(name);
+  for (const key of original.keys()) if (isReadOnly(original.cell(key))) setReadOnly(copy.cell(key), true);
+  setReadOnly(copy, true);
+}
 
 /** Gives what freezing and thawing would, without the bytes in between. */
 export class Cloner {
@@ -58,6 +65,7 @@ export class Cloner {
     if (ties.has(original)) retie(copy, this.value(ties.get(original)));
     else if (original instanceof HashValue) {
       for (const key of original.keys()) this.element(copy as HashValue, key, hashItem(original, key));
+      if (isReadOnly(original)) restrictLike(copy as HashValue, original);
     } else if (original instanceof ArrayValue) {
       for (let index = 0; index < original.size(); index++)
         if (original.has(index)) this.element(copy as ArrayValue, index, arrayItem(original, index));

@@ -13,6 +13,7 @@ import { fail } from "../../values/errors.ts";
 import type { HashValue } from "../../values/hash.ts";
 import { fromBigInt } from "../../values/numerals.ts";
 import type { Referent } from "../../values/referent.ts";
+import { hiddenKeys, setReadOnly } from "../../values/restricted.ts";
 import { Scalar, temporaryCell } from "../../values/scalar.ts";
 import { textFrom, utf8 } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
@@ -230,14 +231,17 @@ class Reader {
   }
 
   private hash(hash: HashValue, isFlagged: boolean): HashValue {
-    if (isFlagged) this.byte();
+    const isRestricted = isFlagged && (this.byte() & 1) === 1;
     for (let remaining = this.word(); remaining > 0; remaining--) {
       const cell = this.cell();
       const flags = isFlagged ? this.byte() : 0;
       const name = this.counted(true);
-      if (flags & KEY.placeholder) continue;
-      hash.bind(flags & KEY.utf8 ? this.characters(name) : flags & KEY.wasUtf8 ? utf8(name) : name, cell);
+      const key = flags & KEY.utf8 ? this.characters(name) : flags & KEY.wasUtf8 ? utf8(name) : name;
+      if (flags & KEY.placeholder) hiddenKeys(hash).add(toCharacters(key));
+      else hash.bind(key, cell);
+      if (isRestricted && flags & KEY.locked) setReadOnly(cell, true);
     }
+    if (isRestricted) setReadOnly(hash, true);
     return hash;
   }
 

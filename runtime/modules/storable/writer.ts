@@ -11,8 +11,9 @@ import { isTrue, toCharacters, toText } from "../../values/convert.ts";
 import { VersionString } from "../../values/dual.ts";
 import { HashValue } from "../../values/hash.ts";
 import { Referent } from "../../values/referent.ts";
+import { hiddenKeys, isReadOnly } from "../../values/restricted.ts";
 import { Scalar } from "../../values/scalar.ts";
-import { charactersOf, isWide } from "../../values/text.ts";
+import { charactersOf, isWide, textFrom } from "../../values/text.ts";
 import type { Item, Numeric, Text, Value } from "../../values/value.ts";
 import { isWeak } from "../../values/weak.ts";
 import { arrayItem, hashItem } from "../support/elements.ts";
@@ -151,24 +152,36 @@ class Writer {
     this.word(array.size());
     for (let index = 0; index < array.size(); index++) {
       if (array.has(index)) this.element(arrayItem(array, index));
-      else {
-        this.items++;
-        this.byte(KIND.theUndefined);
-      }
+      else this.absence();
     }
   }
 
+  private absence(): void {
+    this.items++;
+    this.byte(KIND.theUndefined);
+  }
+
   private hash(hash: HashValue): void {
-    const keys = this.canonical ? sortTexts(hash.keys()) : hash.keys();
-    const isFlagged = keys.some((key) => typeof key !== "string");
+    const isRestricted = isReadOnly(hash);
+    const allowed = isRestricted ? [...hash.keys(), ...[...hiddenKeys(hash)].map(textFrom)] : hash.keys();
+    const keys = this.canonical ? sortTexts(allowed) : allowed;
+    const isFlagged = isRestricted || keys.some((key) => typeof key !== "string");
     this.byte(isFlagged ? KIND.flaggedHash : KIND.hash);
-    if (isFlagged) this.byte(0);
+    if (isFlagged) this.byte(+isRestricted);
     this.word(keys.length);
     for (const key of keys) {
       const name = toCharacters(key);
       const isEncoded = isFlagged && isWide(name);
-      this.element(hashItem(hash, key));
-      if (isFlagged) this.byte(isEncoded ? KEY.utf8 : typeof key === "string" ? 0 : KEY.wasUtf8);
+      const isHidden = isRestricted && !hash.has(key);
+      const item = isHidden ? undefined : hashItem(hash, key);
+      const locking = isHidden
+        ? KEY.placeholder | KEY.locked
+        : isRestricted && item instanceof Scalar && isReadOnly(item)
+          ? KEY.locked
+          : 0;
+      if (isHidden) this.absence();
+      else this.element(item);
+      if (isFlagged) this.byte(locking | (isEncoded ? KEY.utf8 : typeof key === "string" ? 0 : KEY.wasUtf8));
       this.counted(isEncoded ? encodeUtf8(name) : name, true);
     }
   }

@@ -7,7 +7,7 @@ use Time::Local ();
 
 my %COMPOSITES = (
     D => '%m/%d/%y', F => '%Y-%m-%d', R => '%H:%M', T => '%H:%M:%S', r => '%I:%M:%S %p',
-    c => '%a %b %e %H:%M:%S %Y', x => '%m/%d/%y', X => '%H:%M:%S',
+    c => '%a %d %b %Y %I:%M:%S %p', x => '%a %d %b %Y', X => '%H:%M:%S',
 );
 
 # The field that a directive sets, its most digits, and its least and greatest value.
