@@ -3,6 +3,7 @@ import type { Parser } from "./parser.ts";
 
 /** The bits of `$^H` that `overload::constant` sets. */
 const HINTS = { integer: 0x1000, float: 0x2000, binary: 0x4000, q: 0x8000, qr: 0x10000 };
+export const BINARY_HINT = HINTS.binary;
 export const NUMBER_HINTS = HINTS.integer | HINTS.float | HINTS.binary;
 
 /** A literal, or what an `overload::constant` handler makes of it. */

@@ -4,7 +4,7 @@ import { fromCodePoints } from "../../runtime/values/code-points.ts";
 import type { Expression, NumberLiteral, VersionLiteral } from "../ast/index.ts";
 import { findSub } from "./barewords.ts";
 import { isOneOf } from "./characters.ts";
-import { NUMBER_HINTS, overloaded } from "./constants.ts";
+import { BINARY_HINT, NUMBER_HINTS, overloaded } from "./constants.ts";
 import { queueAt, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import type { Parser } from "./parser.ts";
@@ -91,6 +91,7 @@ function readBased(parser: Parser): number | bigint {
     return basedFloat(parser, base, digits, fraction, Number(float[2].replaceAll("_", "")));
   }
   const integer = BigInt(`${base.prefix}0${digits}`);
+  if (parser.hasHint(BINARY_HINT)) return integerValue(integer);
   if (integer > LARGEST_INTEGER) warn(parser, warnings.integerOverflow(base.name));
   if (integer > 0xffffffff) warn(parser, warnings.nonPortable(base.name, base.portable));
   return integerValue(integer);

@@ -208,8 +208,7 @@ export class Renderer {
       if (!referent) continue;
       const index = this.repairs.push("") - 1;
       const margin = this.style.indent >= 2 ? " ".repeat(name.length + 3) : "";
-      const path = `${name}{${slot}}`;
-      const inner = { name: path, stem: /^\*\{/.test(path) ? undefined : path, level: 0, margin };
+      const inner = { name: `${name}{${slot}}`, level: 0, margin };
       this.repairs[index] = `${name} = ${this.render(referent, inner)}`;
     }
     return name;
