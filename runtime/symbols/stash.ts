@@ -1,5 +1,5 @@
 import type { Code } from "../values/code.ts";
-import { retain } from "../values/lifetime.ts";
+
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Text } from "../values/value.ts";
@@ -46,7 +46,7 @@ export class Stash {
   glob(name: string): Glob {
     let found = this.globs.get(name);
     if (found === undefined) {
-      found = retain(new Glob(this, name));
+      found = new Glob(this, name); found.count++;
       this.globs.set(name, found);
       if (name === "ISA") symbols.generation++;
       symbols.created?.(found);
