@@ -47,7 +47,7 @@ function errorFor(thrown: unknown): unknown {
 export function enterPerl<T>(action: () => T): T | undefined {
   if (callbacks.ended) return undefined;
   const { depth } = callStack;
-  enterFrame(undefined, undefined, VOID).evaluating = HIDDEN;
+  enterFrame(undefined, VOID).evaluating = HIDDEN;
   if (callsOut === 0) resumeAt(OUTSIDE, 1);
   try {
     return action();

@@ -30,7 +30,7 @@ function setError(value: Value): void {
 
 /** Gives the depth that the functions below take. */
 export function enterEval(context: Context, kind: EvalKind = BLOCK): number {
-  enterFrame(undefined, undefined, context).evaluating = kind;
+  enterFrame(undefined, context).evaluating = kind;
   if (kind !== TRY) setError("");
   return callStack.depth - 1;
 }

@@ -20,7 +20,7 @@ const IN_DESTRUCTOR: EvalKind = { kind: "block" };
 
 function runDestructor(object: Referent, stash: Stash): void {
   const { depth } = callStack;
-  enterFrame(undefined, undefined, VOID).evaluating = IN_DESTRUCTOR;
+  enterFrame(undefined, VOID).evaluating = IN_DESTRUCTOR;
   try {
     const destructor = methodOrAutoload(stash, "DESTROY");
     if (destructor?.body) invoke(destructor, [object], VOID);

@@ -2,7 +2,7 @@ import type { Glob } from "../symbols/glob.ts";
 import { glob } from "../symbols/stash.ts";
 import { isTrue } from "../values/convert.ts";
 import { freeTemporaries, nested, release, retain, temporaries } from "../values/lifetime.ts";
-import { isCell, Scalar } from "../values/scalar.ts";
+import { isCell, releaseCell, Scalar } from "../values/scalar.ts";
 import type { Item, Result, Value } from "../values/value.ts";
 
 // Making a variable, usually `$_`, stand for each item of a list in turn.
@@ -26,7 +26,7 @@ export function bindScalar(variable: Glob, item: Item): void {
     old.store(item);
     return;
   } else slots.scalar = new Scalar(item);
-  release(old);
+  releaseCell(old);
 }
 
 export function restoreScalar(variable: Glob, saved: Scalar): void {

@@ -60,7 +60,7 @@ function requireOnce(name: string, find: () => LinkedFile | undefined): Value {
     return loaded.get(name) !== undefined || fail(`Attempt to reload ${name} aborted.\nCompilation failed in require`);
   const file = find() ?? failToLocate(name);
   const { depth } = callStack;
-  enterFrame(undefined, undefined, SCALAR).evaluating = { kind: "require", text: name };
+  enterFrame(undefined, SCALAR).evaluating = { kind: "require", text: name };
   let result: Value;
   try {
     result = runFile(name, file, SCALAR) as Value;

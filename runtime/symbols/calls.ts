@@ -10,7 +10,7 @@ import { textFrom } from "../values/text.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { codeOf } from "./dereference.ts";
-import { enterFrame, type Frame, leaveFrame, subFrame } from "./frames.ts";
+import { enterFrame, type Frame, leaveCode, leaveFrame, subFrame } from "./frames.ts";
 import type { Glob } from "./glob.ts";
 import { findGlob, glob, splitName } from "./stash.ts";
 
@@ -47,38 +47,42 @@ function warnOfDepth({ name }: Traits): void {
   );
 }
 
-function run(code: Code, args: ArrayValue, made: Arguments | undefined, context: Context): Result {
-  const frame = enterFrame(code, made, context);
-  code.count++;
+function run(frame: Frame, code: Code, args: ArrayValue, context: Context): Result {
   if (++code.depth === DEEP_RECURSION) warnOfDepth(code.traits);
   let result = (code.body as Body)(args, context);
   while (result === TAIL_CALL) result = runPending(frame);
-  if (frame.args?.owning) keep(result);
+  if (frame.array.owning === true) keep(result);
   leaveFrame(frame);
   return result;
 }
 
 function runPending(frame: Frame): Result {
   const { code, items } = pending as { code: Code; items: Item[] };
-  const { code: previous, args: previousArgs } = frame;
+  const { code: previous, array: previousArgs } = frame;
   const args = new Arguments(items);
   args.owning = true;
-  frame.args = retain(args);
+  frame.array = retain(args);
+  frame.hasArguments = true;
   frame.code = code;
   site.pragmas = frame.pragmas;
   site.line = frame.line;
-  if (previous) previous.depth--;
   code.depth++;
-  release(previous);
-  if (previousArgs?.owning) release(previousArgs);
+  release(code);
+  if (previous) leaveCode(previous);
+  if (previousArgs.owning) release(previousArgs);
   freeTemporaries();
   return (code.body as Body)(args, frame.context);
 }
 
 /** Calls a sub. The items become its `@_`. */
-export function invoke(code: Code, items: Item[], context: Context): Result {
-  const args = new Arguments(items);
-  return run(runnable(code), args, args, context);
+export function invoke(target: Code, items: Item[], context: Context): Result {
+  const code = runnable(target);
+  const frame = enterFrame(code, context);
+  const { array } = frame;
+  array.items = items;
+  array.offset = 0;
+  frame.hasArguments = true;
+  return run(frame, code, array, context);
 }
 
 /** `name(...)` */
@@ -88,12 +92,17 @@ export function call(symbol: Glob, items: Item[], context: Context): Result {
 
 /** `$code->(...)` */
 export function callValue(target: Value, items: Item[], context: Context): Result {
-  return invoke(target instanceof Code && !hooks.overloadsDereference ? target : codeOf(target), items, context);
+  return invoke(
+    target instanceof Code && hooks.overloadsDereference === false ? target : codeOf(target),
+    items,
+    context,
+  );
 }
 
 /** `&name;`, which shares the caller's `@_`. */
 export function callSharing(target: Value, args: ArrayValue, context: Context): Result {
-  return run(runnable(codeOf(target)), args, undefined, context);
+  const code = runnable(codeOf(target));
+  return run(enterFrame(code, context), code, args, context);
 }
 
 export function callScalar(target: Value, items: Item[]): Value {

@@ -50,7 +50,7 @@ function readsNothing(value: Value, operation: string): boolean {
 }
 
 export function arrayOf(value: Value): ArrayValue {
-  return value instanceof ArrayValue && !hooks.overloadsDereference ? value : findArray(value);
+  return value instanceof ArrayValue && hooks.overloadsDereference === false ? value : findArray(value);
 }
 
 function findArray(value: Value): ArrayValue {
@@ -61,7 +61,7 @@ function findArray(value: Value): ArrayValue {
 }
 
 export function hashOf(value: Value): HashValue {
-  return value instanceof HashValue && !hooks.overloadsDereference ? value : findHash(value);
+  return value instanceof HashValue && hooks.overloadsDereference === false ? value : findHash(value);
 }
 
 function findHash(value: Value): HashValue {

@@ -3,22 +3,31 @@ import type { ArrayValue } from "../values/array.ts";
 import type { Code } from "../values/code.ts";
 import { dispose, release, temporaries } from "../values/lifetime.ts";
 import { type Pragmas, site } from "../values/site.ts";
-import { type Context, type Value, VOID } from "../values/value.ts";
+import { type Context, type Item, type Value, VOID } from "../values/value.ts";
 
 /** What tells the frames that are no sub's apart. `try` is hidden from `caller`. */
 export type EvalKind = { kind: "block" | "try" } | { kind: "string" | "require" | "do"; text: Value };
 
+const NO_ITEMS: Item[] = [];
+
 /** A running sub or eval, and the site that it was entered from. Frames are reused, so a call allocates none. */
 export class Frame {
   code: Code | undefined = undefined;
-  /** The `@_` that the call made; missing after `&name;`. */
-  args: Arguments | undefined = undefined;
+  /** Serves as the `@_` of one call after another, until something may have come to hold it. */
+  array = new Arguments(NO_ITEMS);
+  /** False for an eval and after `&name;`. */
+  hasArguments = false;
   /** Meaningful only where there is no `code`. */
   evaluating: EvalKind | undefined = undefined;
   context: Context = VOID;
   pragmas: Pragmas = site.pragmas;
   line = 0;
   floor = 0;
+
+  /** The `@_` that the call made. */
+  get args(): Arguments | undefined {
+    return this.hasArguments ? this.array : undefined;
+  }
 }
 
 export const callStack = { frames: [] as Frame[], depth: 0 };
@@ -29,12 +38,12 @@ function addFrame(): Frame {
   return frame;
 }
 
-export function enterFrame(code: Code | undefined, args: Arguments | undefined, context: Context): Frame {
+export function enterFrame(code: Code | undefined, context: Context): Frame {
   const { frames, depth } = callStack;
   const frame = depth < frames.length ? frames[depth] : addFrame();
   callStack.depth = depth + 1;
   frame.code = code;
-  frame.args = args;
+  frame.hasArguments = false;
   frame.context = context;
   frame.pragmas = site.pragmas;
   frame.line = site.line;
@@ -44,16 +53,23 @@ export function enterFrame(code: Code | undefined, args: Arguments | undefined, 
 }
 
 export function leaveFrame(frame: Frame): void {
-  const { code, args } = frame;
+  const { code, array } = frame;
   callStack.depth--;
   site.pragmas = frame.pragmas;
   site.line = frame.line;
   temporaries.floor = frame.floor;
-  if (args?.owning) release(args);
-  if (code !== undefined) {
-    code.depth--;
-    if (--code.count === 0) dispose(code);
-  }
+  if (array.owning === true) dropArguments(frame);
+  if (code !== undefined) leaveCode(code);
+}
+
+function dropArguments(frame: Frame): void {
+  const { array } = frame;
+  frame.array = new Arguments(NO_ITEMS);
+  release(array);
+}
+
+export function leaveCode(code: Code): void {
+  if (--code.depth === 0 && code.count === 0) dispose(code);
 }
 
 /** Calls do not guard against exceptions: whoever catches one leaves the frames that it passed through. */

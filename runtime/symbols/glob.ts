@@ -35,12 +35,13 @@ export class Glob extends Referent {
   /** The sigils of the slots that another package assigned. */
   imported = "";
 
-  constructor(
-    public home: Package,
-    public name: string,
-    slots?: Slots,
-  ) {
+  home: Package;
+  name: string;
+
+  constructor(home: Package, name: string, slots?: Slots) {
     super();
+    this.home = home;
+    this.name = name;
     this.slots = slots ?? new Slots(this);
     if (slots) slots.count++;
   }

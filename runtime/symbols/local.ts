@@ -3,7 +3,7 @@ import { toInteger } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
 import { hash } from "../values/hash.ts";
 import { release, retain, temporary } from "../values/lifetime.ts";
-import { Scalar } from "../values/scalar.ts";
+import { releaseCell, Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { type Glob, Slots } from "./glob.ts";
 import { assignGlob, replaceSlots, slotFor } from "./glob-assignment.ts";
@@ -33,7 +33,7 @@ export function restore(mark: number): void {
     else {
       const local = entry.slots.scalar;
       entry.slots.scalar = entry.old;
-      release(local);
+      releaseCell(local);
     }
   }
 }

@@ -46,7 +46,8 @@ export class Stash {
   glob(name: string): Glob {
     let found = this.globs.get(name);
     if (found === undefined) {
-      found = new Glob(this, name); found.count++;
+      found = new Glob(this, name);
+      found.count++;
       this.globs.set(name, found);
       if (name === "ISA") symbols.generation++;
       symbols.created?.(found);

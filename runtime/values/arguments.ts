@@ -9,6 +9,11 @@ export class Arguments extends GuardedArray {
   /** Once true, the array holds its items, and the call holds the array. */
   owning = false;
 
+  /** The implied constructor is slower, for it spreads its arguments. */
+  constructor(items: Item[]) {
+    super(items);
+  }
+
   own(): this {
     if (!this.owning) {
       this.owning = true;
@@ -25,7 +30,7 @@ export class Arguments extends GuardedArray {
 
   /** What is shifted stays in `items`, where `@DB::args` finds it. */
   override shift(): Value {
-    if (this.owning) return ArrayValue.prototype.shift.call(this);
+    if (this.owning === true) return ArrayValue.prototype.shift.call(this);
     return this.offset < this.items.length ? valueIn(this.items[this.offset++]) : undefined;
   }
 

@@ -5,6 +5,7 @@ import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { evict, isCell, promote, type Scalar, valueIn, valuesIn } from "./scalar.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
+import { inherit } from "./value.ts";
 
 const MAX_SIZE = 2 ** 27;
 
@@ -12,10 +13,10 @@ const MAX_SIZE = 2 ** 27;
  * An array. A tied or watched one has its prototype swapped for a subclass's, so all access goes through these methods.
  * An index may be any value, and counts from the end if negative. A list passed in becomes the array's own.
  */
-export class ArrayValue extends Referent {
+export class ArrayValue {
   count = 0;
-  override stash: Package | undefined = undefined;
-  override notes: ReferentNotes | undefined = undefined;
+  stash: Package | undefined = undefined;
+  notes: ReferentNotes | undefined = undefined;
   /** A hole is an element that does not exist. */
   items: Item[];
   /** Where the elements start, so that `shift` and `unshift` need not move them. */
@@ -28,7 +29,6 @@ export class ArrayValue extends Referent {
 
   /** The items must be counted already. */
   constructor(items: Item[] = []) {
-    super();
     this.items = items;
   }
 
@@ -189,10 +189,16 @@ export class ArrayValue extends Referent {
     return aliases;
   }
 
-  override free(): void {
+  free(): void {
     if (this.expire()) releaseAll(this.items, this.offset);
   }
+
+  static {
+    inherit(ArrayValue, Referent);
+  }
 }
+
+export interface ArrayValue extends Referent {}
 
 /** A variable's array, which holds the first count. */
 export function array(): ArrayValue {

@@ -3,6 +3,7 @@ import { releaseAll, retainAll, temporary } from "./lifetime.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import type { Pragmas } from "./site.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
+import { inherit } from "./value.ts";
 
 export type Body = (args: ArrayValue, context: Context) => Result;
 
@@ -22,31 +23,39 @@ export interface Traits {
   readonly copies?: boolean;
 }
 
-export class Code extends Referent {
+export class Code {
   count = 0;
-  override stash: Package | undefined = undefined;
-  override notes: ReferentNotes | undefined = undefined;
-  /** How many calls of it are running. */
+  stash: Package | undefined = undefined;
+  notes: ReferentNotes | undefined = undefined;
+  /** How many calls of it are running. They hold no count: the last to leave frees it if that is due. */
   depth = 0;
 
-  constructor(
-    public traits: Traits,
-    /** Missing while the sub is only declared. */
-    public body?: Body,
-    /** The variables that it closes over, counted already. */
-    public captures?: Item[],
-  ) {
-    super();
+  traits: Traits;
+  /** Missing while the sub is only declared. */
+  body: Body | undefined;
+  /** The variables that it closes over, counted already. */
+  captures: Item[] | undefined;
+
+  constructor(traits: Traits, body?: Body, captures?: Item[]) {
+    this.traits = traits;
+    this.body = body;
+    this.captures = captures;
   }
 
   get type(): string {
     return "CODE";
   }
 
-  override free(): void {
-    if (this.expire() && this.captures !== undefined) releaseAll(this.captures);
+  free(): void {
+    if (this.depth === 0 && this.expire() && this.captures !== undefined) releaseAll(this.captures);
+  }
+
+  static {
+    inherit(Code, Referent);
   }
 }
+
+export interface Code extends Referent {}
 
 /** `sub {...}` */
 export function closure(traits: Traits, captures: Item[], body: Body): Code {

@@ -11,10 +11,13 @@ export interface Container {
   delete(key: Value): Value;
   /** Its cells only stand for its elements, as a tied container's do, so `local` must save and restore values. */
   readonly magical?: boolean;
+  /** `@_` must be told when something may come to hold it. */
+  own?(): void;
 }
 
 /** A cell that stands for an element, which comes to exist only when the cell is assigned to. */
 export function deferredElement(container: Container, key: Value): Scalar {
+  container.own?.();
   return temporaryCell(undefined, {
     ...accessor(
       () => container.get(key),

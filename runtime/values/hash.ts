@@ -5,6 +5,7 @@ import { evict, isCell, promote, type Scalar, valueIn, valuesIn } from "./scalar
 import { DICTIONARY, EMPTY_SHAPE, type Field, type Shape } from "./shape.ts";
 import { Utf8String } from "./text.ts";
 import type { Item, Value } from "./value.ts";
+import { inherit } from "./value.ts";
 import { warnIf } from "./warnings.ts";
 
 interface HashNotes extends ReferentNotes {
@@ -24,17 +25,16 @@ function keyOf(key: Value): string {
  * A hash: a record, whose values lie in the order of a shared shape, until it is used as a dictionary and moves to a Map.
  * A tied or special one is a dictionary with a subclass's prototype, so all access goes through these methods.
  */
-export class HashValue extends Referent {
+export class HashValue {
   count = 0;
-  override stash: Package | undefined = undefined;
-  override notes: HashNotes | undefined = undefined;
+  stash: Package | undefined = undefined;
+  notes: HashNotes | undefined = undefined;
   private shape: Shape;
   private slots: Item[];
   private map: Map<string, Item> | undefined = undefined;
 
   /** The slots must be counted already. */
   constructor(shape: Shape = EMPTY_SHAPE, slots: Item[] = []) {
-    super();
     this.shape = shape;
     this.slots = slots;
   }
@@ -241,10 +241,16 @@ export class HashValue extends Referent {
     return this.size();
   }
 
-  override free(): void {
+  free(): void {
     if (this.expire()) releaseAll(this.contents());
   }
+
+  static {
+    inherit(HashValue, Referent);
+  }
 }
+
+export interface HashValue extends Referent {}
 
 /** A variable's hash, which holds the first count. */
 export function hash(): HashValue {

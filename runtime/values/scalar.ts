@@ -1,7 +1,7 @@
 import { fail } from "./errors.ts";
-import { IMMORTAL, release, retain, surrender, temporary } from "./lifetime.ts";
+import { dispose, IMMORTAL, release, retain, surrender, temporary } from "./lifetime.ts";
 import { Referent } from "./referent.ts";
-import { Counted, type Item, type Value } from "./value.ts";
+import { Counted, type Item, inherit, type Value } from "./value.ts";
 
 /** Takes over a cell's reads and writes: tie, special variables, read-only values, weak references, lvalue functions. */
 export interface Magic {
@@ -34,18 +34,13 @@ export interface ScalarNotes {
 }
 
 /** A scalar variable, or an element that has been aliased. Its maker holds the first count. */
-export class Scalar extends Counted {
+export class Scalar {
   count = 1;
   value: Value;
   magic: Magic | undefined = undefined;
   notes: ScalarNotes | undefined = undefined;
 
-  static {
-    Scalar.prototype.isCell = true;
-  }
-
   constructor(value?: Value) {
-    super();
     this.value = retain(value);
   }
 
@@ -76,13 +71,20 @@ export class Scalar extends Counted {
     return temporary(this.notes.reference);
   }
 
-  override free(): void {
+  free(): void {
     if (this.notes?.reference?.expire() === false) return;
     this.count = IMMORTAL;
     this.magic?.free?.(this);
     release(this.value);
   }
+
+  static {
+    inherit(Scalar, Counted);
+    Scalar.prototype.isCell = true;
+  }
 }
+
+export interface Scalar extends Counted {}
 
 /** A cell in a container is an element, so a reference to a cell needs an object of its own. They share one count. */
 export class ScalarReference extends Referent {
@@ -150,6 +152,16 @@ export function readOnly(value: Value): Scalar {
 /** Magic for a special variable, or for an lvalue that stands for something else. */
 export function accessor(get: () => Value, set: (value: Value) => void = failReadOnly, type?: string): Magic {
   return { get, set: (_cell: Scalar, value: Value): void => set(value), survivesLocal: true, type };
+}
+
+/** `release` for a variable's cell, most of which hold no reference and were never referred to. */
+export function releaseCell(cell: Scalar): void {
+  if (--cell.count !== 0) return;
+  if (cell.magic !== undefined || cell.notes !== undefined) dispose(cell);
+  else {
+    cell.count = IMMORTAL;
+    release(cell.value);
+  }
 }
 
 export function isCell(item: Item): item is Scalar {

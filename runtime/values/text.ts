@@ -1,18 +1,17 @@
 import { numberIn } from "./numerals.ts";
-import { Boxed, type Numeric, type Text } from "./value.ts";
+import { Boxed, inherit, type Numeric, type Text } from "./value.ts";
 
 /** A string with perl's UTF8 flag. `characters` is UTF-16, so a character above U+FFFF takes two units. */
-export class Utf8String extends Boxed {
+export class Utf8String {
   count = 0;
+  readonly characters: string;
   private pairs: boolean | undefined;
   /** The index that offsets.ts keeps of an astral string. */
   pairOffsets?: number[];
 
-  constructor(
-    readonly characters: string,
-    astral?: boolean,
-  ) {
-    super();
+  constructor(characters: string, astral?: boolean) {
+    this.characters = characters;
+
     this.pairs = astral;
   }
 
@@ -31,7 +30,13 @@ export class Utf8String extends Boxed {
   asBoolean(): boolean {
     return this.characters !== "" && this.characters !== "0";
   }
+
+  static {
+    inherit(Utf8String, Boxed);
+  }
 }
+
+export interface Utf8String extends Boxed {}
 
 export function utf8(characters: string): Utf8String {
   return new Utf8String(characters);

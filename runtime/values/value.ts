@@ -42,3 +42,12 @@ export type Context = typeof VOID | typeof SCALAR | typeof LIST;
 
 /** What a sub returns. An array appears in list context only, where a bare value is a list of one. */
 export type Result = Value | Value[];
+
+/**
+ * Gives a class a parent without `extends`. Inside a `try`, as most emitted code is, V8 does not inline a constructor that
+ * calls `super`, which triples the cost of making one of the commonest values. Each sets `count` first, so that one
+ * instruction finds it in all of them.
+ */
+export function inherit(child: { prototype: object }, parent: { prototype: object }): void {
+  Object.setPrototypeOf(child.prototype, parent.prototype);
+}

@@ -15,7 +15,7 @@ import { namedList, namedOperand } from "./operand-names.ts";
 import { patternCall } from "./patterns.ts";
 import { place } from "./places.ts";
 import { stringCall } from "./strings.ts";
-import { codeTarget, container, globFor } from "./variables.ts";
+import { codeTarget, container, globFor, isArguments } from "./variables.ts";
 
 /** Functions that do not convert their operands, and so never warn that one is undefined. */
 const TAKE_UNDEFINED = new Set(["ref", "splice", "length", "tie", "bless", "caller", "exit"]);
@@ -43,7 +43,7 @@ function operandFor(e: Emitter, node: BuiltinCall, kind: Operand, index: number)
     case "cell":
       return cell(e, operand);
     case "referent":
-      return referent(e, operand);
+      return isArguments(unwrap(operand)) ? e.call("owned", b.id("args")) : referent(e, operand);
     case "handle":
       return handleOperand(e, operand);
     case "newHandle":

@@ -93,7 +93,8 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
       const first = e.constant(binding, `first_${binding.name}`, () => e.call("firstInstance", b.id(name)));
       entry.push(b.declare("let", name, b.logical(b.call(first), "??", make(e, binding))));
     }
-    if (!isPlainLet(variable) || variable.type === "any") exit.push(b.statement(e.call("release", b.id(name))));
+    if (!isPlainLet(variable) || variable.type === "any")
+      exit.push(b.statement(e.call(binding.sigil === "$" && variable.boxed ? "releaseCell" : "release", b.id(name))));
     if (!outlivesScope(variable)) {
       e.names.release(name);
       e.variableNames.delete(binding);
