@@ -101,7 +101,11 @@ function parsePattern(parser: Parser, quoted: Quoted, flags: string): Pattern {
   const { text, offset, characters, opener } = quoted;
   if (!/[$@].|\\[LUFQluEN]|\(\?\??\{/s.test(text)) {
     const use = opener === "'" ? "q" : "qq";
-    return { parts: text ? [overloaded(parser, "qr", text, verbatim(offset, text, characters), use)] : [], flags };
+    return interpolating(
+      parser,
+      text ? [overloaded(parser, "qr", text, verbatim(offset, text, characters), use)] : [],
+      flags,
+    );
   }
   const reading: Reading = { interpolates: opener !== "'", extended: flags.includes("x"), inClass: false };
   const parts = parser.within(quoted, "pattern", () => {

@@ -37,7 +37,8 @@ export function special(index: number): Referent {
 }
 
 function kindOf(subject: Referent): string {
-  if (!(subject instanceof ScalarReference)) return CONTAINERS[subject.type] ?? subject.type;
+  if (!(subject instanceof ScalarReference) || subject.type === "REGEXP")
+    return CONTAINERS[subject.type] ?? subject.type;
   return subject.stash ? "PVMG" : TYPES[scalarFlags(subject.target) & FLAGS.SVTYPEMASK];
 }
 

@@ -6,7 +6,6 @@ import { ties } from "../../symbols/tied.ts";
 import { ArrayValue } from "../../values/array.ts";
 import type { Container } from "../../values/elements.ts";
 import { HashValue } from "../../values/hash.ts";
-import { temporary } from "../../values/lifetime.ts";
 import { Referent } from "../../values/referent.ts";
 import { hiddenKeys, isReadOnly, setReadOnly } from "../../values/restricted.ts";
 import { Scalar, temporaryCell } from "../../values/scalar.ts";

@@ -41,7 +41,7 @@ export const TIE_OK = 4;
 export type Thing = Scalar | Referent;
 
 export function thingOf(reference: Referent): Thing {
-  return reference instanceof ScalarReference ? reference.target : reference;
+  return reference instanceof ScalarReference && reference.type !== "REGEXP" ? reference.target : reference;
 }
 
 export function referenceTo(thing: Thing): Referent {

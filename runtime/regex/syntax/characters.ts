@@ -1,6 +1,6 @@
 import { characterNamed } from "../../encodings/character-names.ts";
 import { characterFor } from "../../values/code-points.ts";
-import { fail } from "../../values/errors.ts";
+import { fail, program } from "../../values/errors.ts";
 import { NOTHING, posixClass, VERTICAL_SPACE } from "../sets/posix.ts";
 import { propertyNamed } from "../sets/properties.ts";
 import { type CharacterSet, MAX_CODE, not } from "../sets/set.ts";
@@ -129,7 +129,7 @@ function property(scanner: Scanner, letter: string): CharacterSet {
   const qualified = name.includes("::") ? name : `${home}::${name}`;
   let set =
     (first
-      ? userProperty(name, home, ignoreCase, (message) => scanner.fail(message))
+      ? userProperty(program.phase === "START" ? name : qualified, home, ignoreCase, (message) => scanner.fail(message))
       : userProperty(qualified, home, ignoreCase, fail)) ?? propertyNamed(name, ignoreCase);
   if (mayBeUserDefined(name)) {
     scanner.namesUserProperty = true;

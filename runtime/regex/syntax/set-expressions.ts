@@ -1,7 +1,8 @@
 import { withOtherCases } from "../sets/folding.ts";
 import { type CharacterSet, intersection, not, setOf, union } from "../sets/set.ts";
 import { bracketedSet, escapedMember, firstOfSequence, posixMember } from "./brackets.ts";
-import { modifiersFrom, type Scanner } from "./scanner.ts";
+import { inlineModifiers } from "./inline-modifiers.ts";
+import type { Scanner } from "./scanner.ts";
 
 function difference(left: CharacterSet, right: CharacterSet): CharacterSet {
   return intersection([left, not(right)]);
@@ -12,13 +13,18 @@ function operator(scanner: Scanner, operators: RegExp): string | undefined {
   return scanner.take(operators)?.[0];
 }
 
-/** A `qr/(?[ ])/` that was interpolated, from after its flags. */
-function interpolated(scanner: Scanner, flags: string): CharacterSet {
+const MODIFIED_GROUP = /\(\?(?=[-^a-z]+:)/y;
+
+/** A `qr/(?[ ])/` that was interpolated, from its flags. */
+function interpolated(scanner: Scanner): CharacterSet {
   const outer = scanner.modifiers;
-  scanner.modifiers = modifiersFrom(flags);
-  const nested = scanner.take(/\(\?\^([a-z]*):/y);
+  scanner.modifiers = inlineModifiers(scanner);
+  scanner.index++;
+  scanner.skipIgnored();
+  const nested = scanner.take(MODIFIED_GROUP);
   if (!nested && !scanner.eat("(?[")) scanner.fail("Expecting interpolated extended charclass");
-  const set = nested ? interpolated(scanner, nested[1]) : setExpression(scanner);
+  const set = nested ? interpolated(scanner) : setExpression(scanner);
+  scanner.skipIgnored();
   if (!scanner.eat(")")) scanner.fail("Expecting interpolated extended charclass");
   scanner.modifiers = outer;
   return set;
@@ -34,8 +40,7 @@ function escaped(scanner: Scanner): CharacterSet {
 
 function operand(scanner: Scanner): CharacterSet {
   if (operator(scanner, /!/y)) return not(operand(scanner));
-  const flags = scanner.take(/\(\?\^([a-z]*):/y);
-  if (flags) return interpolated(scanner, flags[1]);
+  if (scanner.take(MODIFIED_GROUP)) return interpolated(scanner);
   const posix = posixMember(scanner);
   if (posix) return posix;
   const character = scanner.next();
