@@ -2,9 +2,11 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { bundle } from "./bundle.ts";
-import { linkFile, type TargetOptions } from "./compile.ts";
-import { type CompiledModule, compileResult, withMapComment } from "./compiled.ts";
+import { compileResult, withMapComment } from "./compiled.ts";
 import { respelled } from "./javascript-imports.ts";
+import { linkFile } from "./link-file.ts";
+import type { TargetOptions } from "./options.ts";
+import type { CompiledModule } from "./results.ts";
 
 export interface BuildOptions extends TargetOptions {
   /** A folder, or with `bundle` a file. */
@@ -68,13 +70,10 @@ export async function build(script: string, options: BuildOptions): Promise<Buil
   const linked = linkFile(script, undefined, { ...options, specifiers: { javaScript } });
   const { dependencies, warnings, declarations = "", ...entry } = compileResult(linked);
   const modules = [entry, ...dependencies].map((module) => placedIn(folder, module));
+  const { minify = false, target = "node" } = options;
+  const whole = target === "browser" && !linked.hasCompiler && linked.javaScript.length === 0;
   const files = options.bundle
-    ? await bundle(modules, {
-        file: output,
-        minify: options.minify ?? false,
-        target: options.target ?? "node",
-        project: dirname(resolve(script)),
-      })
+    ? await bundle(modules, { file: output, minify, target, project: dirname(resolve(script)), whole })
     : separateFiles(folder, modules);
   if (options.types) {
     const module = options.bundle ? output : join(folder, entry.fileName);

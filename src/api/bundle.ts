@@ -1,7 +1,8 @@
 import { dirname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
-import { type CompiledModule, type SourceMap, withMapComment } from "./compiled.ts";
+import { withMapComment } from "./compiled.ts";
+import type { CompiledModule, SourceMap } from "./results.ts";
 
 export interface BundleOptions {
   /** Where the bundle will be written, which its source map is relative to. */
@@ -10,6 +11,8 @@ export interface BundleOptions {
   target: "node" | "browser";
   /** Where the packages that `use JS` names are looked for. */
   project: string;
+  /** No code but the bundle's own can call its methods. */
+  whole?: boolean;
 }
 
 /** Serves the compiled modules from memory, and `pl2js/...` from this very package. */
@@ -69,7 +72,18 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
 /** One file, with a source map beside it. */
 export async function bundle(modules: CompiledModule[], options: BundleOptions): Promise<Map<string, Uint8Array>> {
   const { build } = await import("esbuild");
-  const { outputFiles } = await build(esbuildOptions(modules, options));
+  let settings: BuildOptions & { write: false } = esbuildOptions(modules, options);
+  if (options.whole) {
+    const { withoutUnusedMethods } = await import("./prune.ts");
+    const [draft] = (await build({ ...settings, minify: false, sourcemap: "inline" })).outputFiles;
+    const stdin = {
+      contents: withoutUnusedMethods(draft.text),
+      resolveDir: dirname(draft.path),
+      sourcefile: draft.path,
+    };
+    settings = { ...settings, entryPoints: undefined, stdin, plugins: [] };
+  }
+  const { outputFiles } = await build(settings);
   return new Map(outputFiles.map(({ path, contents }) => [path, contents]));
 }
 

@@ -6,31 +6,7 @@ import type { PrintedModule } from "../link/modules.ts";
 import { fromBytes } from "./bytes.ts";
 import { moduleDeclarations } from "./declarations.ts";
 import { PerlCompileError } from "./errors.ts";
-
-export interface SourceMap {
-  version: number;
-  file: string;
-  sources: string[];
-  sourcesContent?: string[];
-  names: string[];
-  mappings: string;
-}
-
-/** One Perl file as an ES module. */
-export interface CompiledModule {
-  /** Where the other modules expect it, relative to the entry module. */
-  fileName: string;
-  code: string;
-  map: SourceMap;
-}
-
-export interface CompileResult extends CompiledModule {
-  /** A module for each Perl file that it loads. */
-  dependencies: CompiledModule[];
-  warnings: string[];
-  /** The TypeScript declarations of a .pm. */
-  declarations?: string;
-}
+import type { CompiledModule, CompileResult } from "./results.ts";
 
 export function withMap({ fileName, code, mappings, path, source }: PrintedModule): CompiledModule {
   const lines: SourceMapSegment[][] = [];

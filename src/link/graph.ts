@@ -112,7 +112,7 @@ function compileOnly(name: string, path: string, source: string, main: boolean):
 /** Runs a module's body, as `use` would, since that may make subs and name parents. Gives the message if it dies. */
 function runBody({ path, unit, compilation }: PerlFile): string | undefined {
   try {
-    compilation.complete(unit, false)(runtime.array(), runtime.SCALAR);
+    compilation.complete(unit)(runtime.array(), runtime.SCALAR);
     return undefined;
   } catch (thrown) {
     return failureFrom(thrown, path).message;

@@ -19,6 +19,7 @@ export interface Linked {
   /** For a .pm. */
   exports?: PackageInterface;
   javaScript: JavaScriptImport[];
+  hasCompiler: boolean;
 }
 
 export interface LinkFailure {
@@ -46,7 +47,8 @@ export function linkProgram(options: LinkOptions): Linked | LinkFailure {
     const graph = loadGraph(options);
     const library = !options.selfContained && { systemLib: options.systemLib ?? true };
     const modules = printModules(graph, { ...options, library });
-    return { modules, warnings: warningsOf(graph), exports: graph.exports, javaScript: graph.javaScript };
+    const { exports, javaScript, compiler } = graph;
+    return { modules, warnings: warningsOf(graph), exports, javaScript, hasCompiler: compiler !== undefined };
   } catch (error) {
     if (!(error instanceof BuildFailure)) throw error;
     return { failure: { message: error.message, file: error.file, line: error.line } };

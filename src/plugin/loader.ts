@@ -6,10 +6,12 @@ import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundleFactory } from "../api/bundle.ts";
 import { fromBytes } from "../api/bytes.ts";
-import { linkFile, type SearchOptions } from "../api/compile.ts";
-import { type CompiledModule, compileResult, type SourceMap, withMap } from "../api/compiled.ts";
+import { compileResult, withMap } from "../api/compiled.ts";
 import { SCRIPT_DECLARATIONS } from "../api/declarations.ts";
 import { respelled } from "../api/javascript-imports.ts";
+import { linkFile } from "../api/link-file.ts";
+import type { SearchOptions } from "../api/options.ts";
+import type { CompiledModule, SourceMap } from "../api/results.ts";
 import type { Linked } from "../link/link.ts";
 import type { PrintedModule } from "../link/modules.ts";
 

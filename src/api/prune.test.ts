@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { withoutUnusedMethods } from "./prune.ts";
+
+const BUNDLE = `
+function helper(box) { return box.indirect(); }
+function dead(box) { return box.onlyFromDead(); }
+var Box = class {
+  called() { return helper(this); }
+  indirect() {}
+  quoted() {}
+  get destructured() { return 1; }
+  toString() {}
+  unused() { return dead(this) + this.onlyFromUnused(); }
+  onlyFromUnused() {}
+  onlyFromDead() {}
+};
+const box = new Box(), { destructured } = box, name = "quoted";
+box.called(box[name]());`;
+
+test("keeps the methods that reachable code names, and every position", () => {
+  const pruned = withoutUnusedMethods(BUNDLE);
+  expect(pruned.match(/(?<=^ {2}(get )?)\w+(?=\()/gm)).toEqual([
+    "called",
+    "indirect",
+    "quoted",
+    "destructured",
+    "toString",
+  ]);
+  expect(pruned.split("\n").map(({ length }) => length)).toEqual(BUNDLE.split("\n").map(({ length }) => length));
+});

@@ -1,0 +1,74 @@
+// A bundler drops unused functions but keeps every method of a class. In a program that is whole, with no compiler and
+// no JavaScript of the user's, a method whose name is nowhere mentioned cannot be called either.
+
+import { type AnyNode, type MethodDefinition, parse } from "acorn";
+
+/** JavaScript calls these by itself. */
+const IMPLICIT = ["constructor", "toString", "valueOf", "toJSON", "then", "next", "return", "throw"];
+
+/** The name of a top-level function or class, which has no effect unless it is mentioned. */
+function declaredName(statement: AnyNode): string | undefined {
+  if (statement.type === "FunctionDeclaration") return statement.id?.name;
+  if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return undefined;
+  const [{ id, init }] = statement.declarations;
+  return id.type === "Identifier" && init?.type === "ClassExpression" ? id.name : undefined;
+}
+
+/** Variables go by their names and properties by `.name`. Scopes are ignored, which can only keep more. */
+class Reachability {
+  private readonly mentioned = new Set(IMPLICIT.map((name) => `.${name}`));
+  private readonly waiting = new Map<string, AnyNode[]>();
+  private readonly pending: AnyNode[] = [];
+
+  reach(node: AnyNode): void {
+    this.pending.push(node);
+  }
+
+  reachIfMentioned(name: string, node: AnyNode): void {
+    if (this.mentioned.has(name)) this.reach(node);
+    else this.waiting.set(name, [...(this.waiting.get(name) ?? []), node]);
+  }
+
+  private mention(name: string): void {
+    this.mentioned.add(name);
+    for (const node of this.waiting.get(name) ?? []) this.reach(node.type === "MethodDefinition" ? node.value : node);
+    this.waiting.delete(name);
+  }
+
+  private visit(node: AnyNode): void {
+    if (node.type === "Identifier") this.mention(node.name);
+    else if (node.type === "Literal") this.mention(`.${node.value}`);
+    else if (node.type === "TemplateElement") this.mention(`.${node.value.cooked}`);
+    else if (node.type === "MemberExpression" && !node.computed && node.property.type === "Identifier") {
+      this.mention(`.${node.property.name}`);
+      this.reach(node.object);
+    } else if (node.type === "Property" && !node.computed && node.key.type === "Identifier") {
+      this.mention(`.${node.key.name}`);
+      this.reach(node.value);
+    } else if (node.type === "MethodDefinition" && !node.computed && node.key.type === "Identifier") {
+      if (this.mentioned.has(`.${node.key.name}`)) this.reach(node.value);
+      else this.reachIfMentioned(`.${node.key.name}`, node);
+    } else for (const child of Object.values(node).flat()) if (child?.type) this.reach(child);
+  }
+
+  unreachedMethods(): MethodDefinition[] {
+    for (let node = this.pending.pop(); node; node = this.pending.pop()) this.visit(node);
+    return [...this.waiting.values()].flat().filter((node) => node.type === "MethodDefinition");
+  }
+}
+
+/** Blanks the methods that a bundle cannot call. All else keeps its place, so the source map still holds. */
+export function withoutUnusedMethods(code: string): string {
+  const reachability = new Reachability();
+  for (const statement of parse(code, { ecmaVersion: "latest", sourceType: "module" }).body) {
+    const name = declaredName(statement);
+    if (name === undefined) reachability.reach(statement);
+    else reachability.reachIfMentioned(name, statement);
+  }
+  let [pruned, copied] = ["", 0];
+  for (const { start, end } of reachability.unreachedMethods().sort((left, right) => left.start - right.start)) {
+    pruned += code.slice(copied, start) + code.slice(start, end).replace(/[^\n]/g, " ");
+    copied = end;
+  }
+  return pruned + code.slice(copied);
+}

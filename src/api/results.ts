@@ -1,0 +1,24 @@
+export interface SourceMap {
+  version: number;
+  file: string;
+  sources: string[];
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+}
+
+/** One Perl file as an ES module. */
+export interface CompiledModule {
+  /** Where the other modules expect it, relative to the entry module. */
+  fileName: string;
+  code: string;
+  map: SourceMap;
+}
+
+export interface CompileResult extends CompiledModule {
+  /** A module for each Perl file that it loads. */
+  dependencies: CompiledModule[];
+  warnings: string[];
+  /** The TypeScript declarations of a .pm. */
+  declarations?: string;
+}
