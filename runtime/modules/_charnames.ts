@@ -1,8 +1,12 @@
 import { unicodeAliases, unicodeBaseName } from "unicode-name";
 import { characterNames } from "../encodings/character-names.ts";
 import { compiling } from "../program/compiling.ts";
+import { callScalar } from "../symbols/calls.ts";
+import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
 import { type Pragmas, site } from "../values/site.ts";
+import { textFrom } from "../values/text.ts";
 
 /** Planes 4 to 13 and the private ones have no names, and ideographs are named by rule. */
 const NAMED_RANGES = [
@@ -68,7 +72,21 @@ function letterOf(script: string, letter: string): string | undefined {
 export const OPTIONS_KEY = "charnames_options";
 export const ALIAS_PREFIX = "charnames_alias ";
 
+/** A name for a sub in `$^H{charnames}`, which perl asks in place of its own tables. */
+function translated(name: string, translator: Code): string | undefined {
+  const marked = (problem: string, end: number): never =>
+    fail(`${problem}; marked by <-- HERE in \\N{${name.slice(0, end)}<-- HERE ${name.slice(end)}}`);
+  const valid = /^(?:\p{XIDS}[\p{XIDC} ()-]*)?/u.exec(name)?.[0].length ?? 0;
+  if (valid < name.length) marked("Invalid character in \\N{...}", valid + 1);
+  if (name.includes("  "))
+    marked("charnames alias definitions may not contain a sequence of multiple spaces", name.indexOf("  ") + 2);
+  const text = callScalar(translator, [textFrom(name)]);
+  return text === undefined ? undefined : toCharacters(text);
+}
+
 export function lookUpName(name: string, { hintHash }: Pragmas): string | undefined {
+  const translator = hintHash?.get("charnames");
+  if (translator instanceof Code) return translated(name, translator);
   const options = toCharacters(hintHash?.get(OPTIONS_KEY) ?? ":full :short").split(" ");
   const alias = hintHash?.get(ALIAS_PREFIX + name);
   if (alias !== undefined) {

@@ -12,6 +12,8 @@ import { anonymousSub } from "./subs.ts";
 // The pattern of an operator, as an expression for the runtime's `Pattern`.
 
 const HINT_LOCALE = 0x4;
+/** Code or a character's name in a string, which the parser has not seen as such. */
+const NEEDS_ITS_SCOPE = /\(\?\??\{|\\N\{\s*(?!U\+)[A-Za-z]/;
 
 /** The flags that the runtime heeds, with the character set that the pragmas imply. */
 export function runtimeFlags(e: Emitter, written: string): string {
@@ -33,7 +35,7 @@ function hoisted(e: Emitter, { parts, flags: written }: Pattern): b.JsExpression
   if (strings.length < parts.length) return undefined;
   const value = strings.map((part) => part.value).join("");
   const flagged = strings.some((part) => part.utf8);
-  if ((flagged && e.hasHint(HINT_BYTES)) || /\(\?\??\{/.test(value)) return undefined;
+  if ((flagged && e.hasHint(HINT_BYTES)) || NEEDS_ITS_SCOPE.test(value)) return undefined;
   const source = flagged ? utf8(value) : value;
   const flags = runtimeFlags(e, written);
   const outer = { ...site };

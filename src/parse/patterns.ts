@@ -145,7 +145,10 @@ function readPatternText(parser: Parser, reading: Reading, allowsCode: boolean):
     if (parser.match(/\\N\{(?![ \t]*(?:U\+|,?[ \t]*\d+[ \t,\d]*\}))/y)) {
       parser.at += 2;
       const codes = Array.from(readNamedCharacter(parser).text, (character) => character.codePointAt(0) ?? 0);
-      value += `\\N{U+${codes.map((code) => code.toString(16).toUpperCase().padStart(2, "0")).join(".")}}`;
+      value +=
+        codes.length === 0
+          ? "\\N{_}"
+          : `\\N{U+${codes.map((code) => code.toString(16).toUpperCase().padStart(2, "0")).join(".")}}`;
     } else {
       const end = patternTokenEnd(parser, reading);
       value += text.slice(parser.at, end);

@@ -1,6 +1,6 @@
 import { codePointIn } from "../../values/code-points.ts";
 import { fold, withOtherCases } from "../sets/folding.ts";
-import { posixClass } from "../sets/posix.ts";
+import { NOTHING, posixClass } from "../sets/posix.ts";
 import { boundsBetween, type CharacterSet, not, ranges, union } from "../sets/set.ts";
 import { escapedCode, escapedSet, namedCodes } from "./characters.ts";
 import { literal } from "./literals.ts";
@@ -31,6 +31,11 @@ export function escapedMember(scanner: Scanner): Member {
       scanner.fail("\\N in a character class must be a named character: \\N{...}");
     scanner.index++;
     const codes = namedCodes(scanner);
+    if (codes.length === 0) {
+      if (scanner.strict) scanner.fail("Zero length \\N{}");
+      scanner.warn("Ignoring zero length \\N{} in character class");
+      return NOTHING;
+    }
     return codes.length === 1 ? codes[0] : codes;
   }
   const member = escapedSet(scanner, letter) ?? escapedCode(scanner, letter);

@@ -98,6 +98,8 @@ export function namedCodes(scanner: Scanner): number[] {
   const start = scanner.index;
   const name = braced(scanner, "N");
   scanner.requireUnicode();
+  // The compiler writes this for a name that stands for no characters.
+  if (name === "_") return [];
   if (!name.startsWith("U+")) {
     const text = characterNamed(name) ?? scanner.fail(`Unknown charname '${name}'`, scanner.index - 1);
     return Array.from(text, (character) => character.codePointAt(0) as number);
