@@ -17,7 +17,6 @@ const OF_MAIN = /^(STDIN|STDOUT|STDERR|ARGV|ARGVOUT|ENV|INC|SIG)$/;
 
 function checkName(name: string, home: string): void {
   if (OF_MAIN.test(name) && home !== "main") fail(`Constant name '${name}' is forced into main::`);
-  if (name === "BEGIN" || name === "UNITCHECK") fail(`Constant name '${name}' is a Perl keyword`);
   if (BLOCKS.test(name)) warnCaller("constant", `Constant name '${name}' is a Perl keyword`);
   if (OF_MAIN.test(name)) warnCaller("constant", `Constant name '${name}' is forced into package main::`);
   if (name.startsWith("__")) fail(`Constant name '${name}' begins with '__'`);

@@ -1,4 +1,3 @@
-import { longLocation } from "../program/backtrace.ts";
 import { arrayOf } from "../symbols/dereference.ts";
 import { listMethod, scalarMethod } from "../symbols/methods.ts";
 import { findGlob, glob } from "../symbols/stash.ts";
@@ -6,7 +5,6 @@ import { defineNatives } from "../symbols/subs.ts";
 import { anonymousArray } from "../values/array.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
-import { hooks } from "../values/hooks.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
@@ -41,7 +39,10 @@ function expand(home: string, words: string[], exportable: Set<string>, complain
       const matcher = new RegExp(pattern.replace(/\\A/g, "^").replace(/\\z/gi, "$"));
       names = [...exportable].filter((name) => matcher.test(name));
     }
-    if (!names) complaints.push(`"${specification.slice(1)}" is not defined in %${home}::EXPORT_TAGS${longLocation()}`);
+    if (!names) {
+      warnAlways(`"${specification.slice(1)}" is not defined in %${home}::EXPORT_TAGS`);
+      complaints.push("");
+    }
     for (const name of names ?? []) chosen[word[0] === "!" ? "delete" : "add"](bare(name));
   }
   return [...chosen];
@@ -80,7 +81,7 @@ export function exportSymbols(module: Value, target: string, list: Value[]): voi
   const names = list.length > 0 ? requested(home, wordsOf(list)) : exportList(home, "EXPORT");
   refuseUnavailable(home, names);
   if (findGlob("Exporter::Verbose")?.scalar.get())
-    hooks.warn?.(`Importing into ${target} from ${home}: ${names.toSorted().join(", ")}${longLocation()}`);
+    warnAlways(`Importing into ${target} from ${home}: ${names.toSorted().join(", ")}`);
   for (const word of names) {
     const [, sigil, name] = /^([^\w\x80-\uffff]?)(.*)/s.exec(word) as RegExpExecArray;
     if (!"$@%*".includes(sigil)) fail(`Can't export symbol: ${word}`);

@@ -6,6 +6,7 @@ import { setCode } from "../symbols/glob-assignment.ts";
 import { findMethod, inherits } from "../symbols/inheritance.ts";
 import { findGlob, glob, type Stash, stashNamed } from "../symbols/stash.ts";
 import { defineNatives, type Native } from "../symbols/subs.ts";
+import { spelling } from "../symbols/versions.ts";
 import { ArrayValue, anonymousArray } from "../values/array.ts";
 import { isTrue, toCharacters, toInteger } from "../values/convert.ts";
 import { VersionString } from "../values/dual.ts";
@@ -25,10 +26,9 @@ function isVersion(value: Value): boolean {
   return isBlessed(value) && inherits(value.stash as Stash, "version");
 }
 
-function spelling(value: Value): string {
+function textOf(value: Value): string {
   if (value instanceof VersionString) return value.spelling.replace(/^(?=\d)/, "v");
-  if (typeof value === "number" && Number.isFinite(value)) return value.toFixed(9).replace(/\.?0+$/, "");
-  return toCharacters(value ?? "undef");
+  return typeof value === "number" ? spelling(value) : toCharacters(value ?? "undef");
 }
 
 function partsOf(version: Value): number[] {
@@ -41,7 +41,7 @@ function fieldsFor(source: Value, declared: boolean): Value[] {
     const kept = ["original", "qv", "alpha", "width"].filter((key) => source.has(key));
     return [...kept.flatMap((key) => [key, source.get(key)]), "version", anonymousArray(partsOf(source))];
   }
-  const { parts, original, dotted, alpha, width, overflowed } = parseVersion(spelling(source), declared);
+  const { parts, original, dotted, alpha, width, overflowed } = parseVersion(textOf(source), declared);
   const flags = Object.entries({ qv: dotted && 1, alpha: alpha && 1, width, vinf: overflowed });
   return ["original", original, ...flags.filter(([, value]) => value).flat(), "version", anonymousArray(parts)];
 }

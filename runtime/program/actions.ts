@@ -12,7 +12,7 @@ import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { LIST, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { changePragmas, compiling } from "./compiling.ts";
+import { compiling, resumeCompiling } from "./compiling.ts";
 import { requirePerl, usePerl } from "./perl-version.ts";
 import { phaseBlocks } from "./phases.ts";
 import { propagate, requireFile } from "./require.ts";
@@ -21,7 +21,7 @@ import { propagate, requireFile } from "./require.ts";
 // Each takes its file, line and package from `site`.
 
 export function begin(body: Body): void {
-  if (compiling.pragmas.package !== site.pragmas.package) changePragmas({ package: site.pragmas.package });
+  if (compiling.pragmas !== site.pragmas) resumeCompiling(site.pragmas);
   const { depth } = callStack;
   // The block leaves its name in the stash, so a package that only has a `use` is not empty.
   const { fullName } = glob(`${site.pragmas.package}::BEGIN`);

@@ -1,3 +1,4 @@
+import { errno } from "../host/errno.ts";
 import { callScalar } from "../symbols/calls.ts";
 import type { Frame } from "../symbols/frames.ts";
 import { findMethod } from "../symbols/inheritance.ts";
@@ -40,11 +41,13 @@ function formatReference(reference: Referent): string {
   const method = reference.stash && findMethod(reference.stash as Stash, "CARP_TRACE");
   const formatter = formattingReference ? undefined : (method ?? carpSetting("RefArgFormatter"));
   if (formatter === undefined) return charactersOf(reference.describe());
+  const { number } = errno;
   formattingReference = true;
   try {
     return toCharacters(callScalar(formatter, [reference]));
   } finally {
     formattingReference = false;
+    errno.number = number;
   }
 }
 
@@ -68,7 +71,8 @@ export function describeCall(frame: Frame): string {
     if (!frame.args) return code.traits.name;
     const values = argumentsOf(frame);
     const most = limit("MaxArgNums", 8);
-    const cut = most !== 0 && values.length > most;
+    // "0 but true" shows no argument, and a plain 0 all.
+    const cut = isTrue(carpSetting("MaxArgNums") ?? true) && values.length > most;
     const shown = (cut ? values.slice(0, Math.max(most, 0)) : values).map(formatArgument);
     return `${code.traits.name}(${(cut ? [...shown, "..."] : shown).join(", ")})`;
   }

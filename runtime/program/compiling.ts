@@ -49,3 +49,11 @@ export function setHint(key: string, value: Value | null): void {
 export function releaseGuards(count: number): void {
   for (const guard of compiling.guards.splice(-count)) release(guard);
 }
+
+/** A built module has no scopes to restore pragmas, so each action brings its own. Their references are mere text. */
+export function resumeCompiling(pragmas: Pragmas): void {
+  const hintHash = pragmas.hintHash && new Map(pragmas.hintHash);
+  for (const [key, value] of compiling.pragmas.hintHash ?? [])
+    if (typeof value === "object" && typeof hintHash?.get(key) === "string") hintHash.set(key, value);
+  compiling.pragmas = hintHash ? { ...pragmas, hintHash } : pragmas;
+}

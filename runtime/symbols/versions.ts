@@ -3,8 +3,9 @@ import { VersionString } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
 import type { Value } from "../values/value.ts";
 
-function spelling(version: Value): string {
+export function spelling(version: Value): string {
   if (version instanceof VersionString) return version.spelling;
+  if (typeof version === "number" && Number.isInteger(version)) return BigInt(version).toString();
   return typeof version === "number" ? version.toFixed(9).replace(/\.?0+$/, "") : toCharacters(version ?? "0").trim();
 }
 

@@ -1,0 +1,17 @@
+import { processes } from "../../../host/platform.ts";
+import { invocationOf } from "../../../io/children.ts";
+import { descriptors } from "../../../io/descriptors.ts";
+import { defineNatives } from "../../../symbols/subs.ts";
+import { toInteger } from "../../../values/convert.ts";
+
+/** Stands for `fork` and `exec`: the first three arguments are the descriptors that become the child's 0, 1 and 2. */
+export default function load(): void {
+  defineNatives("IPC::Open3::Spawn", {
+    spawn(values) {
+      const invocation = invocationOf(values.slice(3), "exec");
+      for (const number of [0, 1, 2]) invocation.channels[number] = descriptors[toInteger(values[number])]?.channel;
+      if (invocation.mergesErrors) invocation.channels[2] = invocation.channels[1];
+      return processes.start(invocation);
+    },
+  });
+}
