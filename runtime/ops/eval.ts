@@ -1,10 +1,11 @@
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
 import type { Glob } from "../symbols/glob.ts";
+import { localScalar } from "../symbols/local.ts";
 import { glob } from "../symbols/stash.ts";
 import { Jump, location, PerlException } from "../values/errors.ts";
 import { freeTemporaries, surrender } from "../values/lifetime.ts";
 import { READ_ONLY, Scalar } from "../values/scalar.ts";
-import type { Context, Value } from "../values/value.ts";
+import { type Context, type Value, VOID } from "../values/value.ts";
 
 export const evalError: Glob = glob("main::@");
 const BLOCK: EvalKind = { kind: "block" };
@@ -52,10 +53,14 @@ export function failEval(depth: number, thrown: unknown): void {
 /** The `finally` of an `eval`, which has nothing left to do after `failEval`. */
 export function leaveEval(depth: number): void {
   if (callStack.depth <= depth) return;
+  // A destructor that fails must do so before `$@` is cleared. Any result is among the temporaries, though.
+  if (callStack.depth === depth + 1 && callStack.frames[depth].context === VOID) freeTemporaries();
   unwindTo(depth);
   setError("");
 }
 
+/** `try` has a `$@` of its own, until the save stack is unwound. */
 export function enterTry(context: Context): number {
+  localScalar(evalError).set("");
   return enterEval(context, TRY);
 }

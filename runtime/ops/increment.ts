@@ -2,6 +2,7 @@ import { toNumber } from "../values/convert.ts";
 import { BIG, fromBigInt } from "../values/numerals.ts";
 import { charactersOf, textLike, Utf8String } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
 import { isIntegral } from "./arithmetic.ts";
 import { overloadedUnary } from "./operands.ts";
 
@@ -23,12 +24,16 @@ export function successor(text: string): string {
 function step(value: Value, by: 1 | -1): Value {
   const result = overloadedUnary(by > 0 ? "++" : "--", value);
   if (result !== null) return result;
-  if (by > 0 && (typeof value === "string" || value instanceof Utf8String)) {
+  if (typeof value === "string" || value instanceof Utf8String) {
     const text = charactersOf(value);
-    if (isIncrementable(text) && !/^[1-9]/.test(text)) return textLike(value, successor(text));
+    if (by > 0 && isIncrementable(text) && !/^[1-9]/.test(text)) return textLike(value, successor(text));
   }
   const number = value === "" && by > 0 ? 0 : toNumber(value ?? 0, by > 0 ? "preincrement (++)" : "predecrement (--)");
-  return isIntegral(number) ? fromBigInt(BigInt(number) + BigInt(by)) : Number(number) + by;
+  if (isIntegral(number)) return fromBigInt(BigInt(number) + BigInt(by));
+  const float = Number(number);
+  if (Number.isFinite(float) && Math.abs(float) >= 2 ** 53)
+    warnIf("imprecision", `Lost precision when ${by > 0 ? "in" : "de"}crementing ${BigInt(float)}.000000`);
+  return float + by;
 }
 
 export function increment(value: Value): Value {

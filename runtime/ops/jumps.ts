@@ -1,4 +1,4 @@
-import { callStack, unwindTo } from "../symbols/frames.ts";
+import { callStack, subFrame, unwindTo } from "../symbols/frames.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail, Jump } from "../values/errors.ts";
@@ -14,7 +14,7 @@ export class Landing {
   readonly floor = temporaries.floor;
 
   constructor(
-    readonly kind: "loop" | "block",
+    readonly kind: "loop" | "block" | "barrier",
     readonly labels: string[],
   ) {}
 
@@ -46,23 +46,36 @@ export function landing(kind: "loop" | "block", labels: string[]): Landing {
   return entered;
 }
 
+/** Runs code that no jump may leave, such as the comparisons of a sort. */
+export function sealed<T>(run: () => T): T {
+  landings.push(new Landing("barrier", []));
+  try {
+    return run();
+  } finally {
+    landings.pop();
+  }
+}
+
+function innermost(test: (landing: Landing) => boolean): Landing | undefined {
+  return landings.findLast((landing) => landing.kind === "barrier" || test(landing));
+}
+
 export function jumpToLoop(jump: string, label?: Value): never {
   const name = label === undefined ? undefined : toCharacters(label);
-  const loop = landings.findLast(
-    ({ kind, labels }) => kind === "loop" && (name === undefined || labels.includes(name)),
-  );
+  const loop = innermost(({ kind, labels }) => kind === "loop" && (name === undefined || labels.includes(name)));
   for (const frame of callStack.frames.slice(loop?.depth ?? 0, callStack.depth).reverse()) {
     if (frame.code || frame.evaluating?.kind !== "try")
       warnIf("exiting", `Exiting ${frame.code ? "subroutine" : "eval"} via ${jump}`);
   }
-  if (loop) throw new FarJump(loop, jump);
+  if (loop?.kind === "loop") throw new FarJump(loop, jump);
   fail(name === undefined ? `Can't "${jump}" outside a loop block` : `Label not found for "${jump} ${name}"`);
 }
 
 export function jumpToLabel(label: Value): never {
   const name = toCharacters(label);
   if (name === "") fail("goto must have label");
-  const block = landings.findLast(({ kind, labels }) => kind === "block" && labels.includes(name));
+  const block = innermost(({ kind, labels }) => kind === "block" && labels.includes(name));
+  if (block?.kind === "barrier") fail(`Can't "goto" out of a pseudo block`);
   throw block ? new FarJump(block, name) : fail(`Can't find label ${name}`);
 }
 
@@ -80,4 +93,17 @@ export function returnFromAfar(result: Result): never {
 export function receiveReturn(thrown: unknown): Result {
   if (thrown instanceof Return) return thrown.result;
   throw thrown;
+}
+
+export function warnOfEntering(): void {
+  warnIf("deprecated", 'Use of "goto" to jump into a construct is deprecated', true);
+}
+
+/** `goto &name` where the innermost thing to leave is no sub. */
+export function refuseTailCall(): never {
+  const { code, evaluating } = callStack.frames[callStack.depth - 1] ?? {};
+  if (!subFrame()) fail("Can't goto subroutine outside a subroutine");
+  fail(
+    `Can't goto subroutine from ${code ? "a sort sub (or similar callback)" : evaluating?.kind === "block" ? "an eval-block" : evaluating?.kind === "string" ? "an eval-string" : "a required file"}`,
+  );
 }

@@ -1,27 +1,42 @@
 import { invoke } from "../symbols/calls.ts";
 import { callStack, subFrame } from "../symbols/frames.ts";
+import type { ArrayValue } from "../values/array.ts";
 import type { Code } from "../values/code.ts";
 import { fail } from "../values/errors.ts";
+import type { HashValue } from "../values/hash.ts";
 import { temporary } from "../values/lifetime.ts";
 import { listOf } from "../values/lists.ts";
-import { cellFor, type Scalar } from "../values/scalar.ts";
-import { type Context, type Item, type Result, SCALAR } from "../values/value.ts";
+import { cellFor, READ_ONLY, Scalar } from "../values/scalar.ts";
+import { type Context, type Item, LIST, type Result, SCALAR } from "../values/value.ts";
+import { aliasesOfTargets, type Target } from "./list-assignment.ts";
+
+/** An array or hash that an lvalue sub returns, as against a reference to one. */
+class Whole {
+  constructor(readonly container: ArrayValue | HashValue) {}
+}
+
+type Returned = Item | Whole;
+
+export function whole(container: ArrayValue | HashValue): Returned {
+  return new Whole(temporary(container));
+}
 
 /** The innermost call that wants aliases, by the depth of its frame, and those that it got. */
-let request: { depth: number; items?: Item[] } | undefined;
+let request: { depth: number; items?: Returned[] } | undefined;
 
 /** Whether the running lvalue sub was called for its variables rather than their values. */
 export function wantsAliases(): boolean {
   return request !== undefined && callStack.frames[request.depth] === subFrame();
 }
 
-export function returnAliases(items: Item[]): Result {
-  if (request) request.items = items.map(temporary);
-  return undefined;
+export function returnAliases(items: Returned[]): Result {
+  if (request) request.items = items.map((item) => (item instanceof Whole ? item : temporary(item)));
+  // A list, lest the call take it that no temporary is needed any more.
+  return [];
 }
 
 /** Calls a sub for the variables that it returns. Unless they are to be `assigned`, any sub will do. */
-export function callForAliases(code: Code | undefined, items: Item[], context: Context, assigned: boolean): Item[] {
+function callFor(code: Code | undefined, items: Item[], context: Context, assigned: boolean): Returned[] {
   if (assigned && code?.body && !code.traits.lvalue)
     fail(`Can't modify non-lvalue subroutine call of &${code.traits.name}`);
   const outer = request;
@@ -35,6 +50,29 @@ export function callForAliases(code: Code | undefined, items: Item[], context: C
   }
 }
 
+function assignable(item: Item): Scalar {
+  const constant = item instanceof Scalar && item.magic === READ_ONLY;
+  if (item === undefined || (constant && item.value === undefined)) fail("Can't return undef from lvalue subroutine");
+  return constant ? fail("Can't return a readonly value from lvalue subroutine") : cellFor(item);
+}
+
+export function callForAliases(code: Code | undefined, items: Item[], assigned: boolean): Item[] {
+  return callFor(code, items, LIST, assigned).flatMap((item) =>
+    item instanceof Whole ? aliasesOfTargets([item.container]) : [item],
+  );
+}
+
+/** As the left side of a list assignment, where `undef` skips a value. */
+export function callForTargets(code: Code | undefined, items: Item[], assigned: boolean): Target[] {
+  return callFor(code, items, LIST, assigned).map((item) => {
+    if (item instanceof Whole) return item.container;
+    return item instanceof Scalar && item.magic === READ_ONLY && item.value === undefined
+      ? undefined
+      : assignable(item);
+  });
+}
+
 export function callForCell(code: Code | undefined, items: Item[], assigned: boolean): Scalar {
-  return cellFor(callForAliases(code, items, SCALAR, assigned).at(-1));
+  const item = callFor(code, items, SCALAR, assigned).at(-1) as Item;
+  return assigned ? assignable(item) : cellFor(item);
 }

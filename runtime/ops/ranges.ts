@@ -14,7 +14,7 @@ const MAX_LIST = 2 ** 27;
 function isNumeric(first: Value, last: Value): boolean {
   if (isNumber(first) || isNumber(last) || first instanceof Referent || last instanceof Referent) return true;
   const looks = (value: Value): boolean => isNumeral(charactersOf(toText(value)));
-  if (first === undefined) return last === undefined || looks(last);
+  if (first === undefined) return last !== undefined && looks(last);
   return looks(first) && !/^0./.test(charactersOf(toText(first))) && (last === undefined || looks(last));
 }
 

@@ -1,4 +1,4 @@
-import { findCode } from "../symbols/dereference.ts";
+import { arrayIn, findCode } from "../symbols/dereference.ts";
 import { Glob, Slots } from "../symbols/glob.ts";
 import { assignGlob, replaceSlots } from "../symbols/glob-assignment.ts";
 import { type Stash, symbols } from "../symbols/stash.ts";
@@ -30,7 +30,7 @@ export function globSlot(glob: Glob, slot: Value): Value {
     case "SCALAR":
       return slots.scalar.reference();
     case "ARRAY":
-      return slots.array;
+      return glob.name === "_" ? arrayIn(glob) : slots.array;
     case "HASH":
       return glob.name.endsWith("::") ? glob.hash : slots.hash;
     case "CODE":

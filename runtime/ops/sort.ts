@@ -9,6 +9,7 @@ import { freeTemporaries, keep, nested } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
 import { SCALAR, type Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
+import { sealed } from "./jumps.ts";
 import { mergeSort } from "./merge-sort.ts";
 import { bindScalar, restoreScalar, saveScalar } from "./topic.ts";
 
@@ -57,12 +58,11 @@ export function sortNumbers(values: Value[], descending = false): Value[] {
 /** `sort` with a block that takes `$a` and `$b` as parameters. */
 export function sortItems(values: Value[], compare: Comparison): Value[] {
   keep(values);
-  return nested(() =>
-    mergeSort(values, (left, right) => {
-      freeTemporaries();
-      return toFloat(compare(left, right), "sort");
-    }),
-  );
+  const order = (left: Value, right: Value): number => {
+    freeTemporaries();
+    return toFloat(compare(left, right), "sort");
+  };
+  return sealed(() => nested(() => mergeSort(values, order)));
 }
 
 export function sortWith(values: Value[], a: Glob, b: Glob, comparator: () => Value): Value[] {

@@ -1,7 +1,7 @@
 import { onScopeExit } from "../symbols/local.ts";
 import { type ArrayValue, array } from "../values/array.ts";
 import { release, retain } from "../values/lifetime.ts";
-import { accessor, type Scalar, temporaryCell } from "../values/scalar.ts";
+import { accessor, READ_ONLY, type Scalar, temporaryCell } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 
 /**
@@ -31,4 +31,8 @@ export function localArguments(args: ArrayValue, install: (args: ArrayValue) => 
     release(local);
   });
   return local;
+}
+
+export function assignToItself(cell: Scalar): Value {
+  return cell.magic === READ_ONLY ? cell.value : cell.set(cell.get());
 }

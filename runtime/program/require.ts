@@ -1,9 +1,9 @@
 import { errno } from "../host/errno.ts";
 import { caught, enterEval, failEval, leaveEval } from "../ops/eval.ts";
+import { arrayIn } from "../symbols/dereference.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { classLoader } from "../symbols/methods.ts";
 import { glob } from "../symbols/stash.ts";
-import type { ArrayValue } from "../values/array.ts";
 import { isTrue, toCharacters, toText } from "../values/convert.ts";
 import { VersionString } from "../values/dual.ts";
 import { fail, location, raise } from "../values/errors.ts";
@@ -25,14 +25,10 @@ function findFile(name: string): LinkedFile | undefined {
   return compilerHook.compiler?.findFile(name);
 }
 
-function currentArguments(): ArrayValue {
-  return callStack.frames.slice(0, callStack.depth).findLast((frame) => frame.args)?.args ?? glob("main::_").array;
-}
-
 function runFile(name: string, file: LinkedFile, context: Context): Result {
   const loaded = glob("main::INC").hash;
   if (loaded.get(name) === undefined) loaded.set(name, file.origin ?? file.path);
-  return loadUnit(file.load, freshPragmas(file.path))(currentArguments(), context);
+  return loadUnit(file.load, freshPragmas(file.path))(arrayIn(glob("main::_")), context);
 }
 
 /** Dies again with a line added, as perl does on the way out of a `require` or a BEGIN. An object is left whole. */

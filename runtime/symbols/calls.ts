@@ -3,7 +3,7 @@ import type { ArrayValue } from "../values/array.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
 import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
-import { freeTemporaries, keep, release, retain, retainAll } from "../values/lifetime.ts";
+import { freeTemporaries, keep, release, retain, retainAll, temporaries } from "../values/lifetime.ts";
 import { listOf } from "../values/lists.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
@@ -22,7 +22,7 @@ let pending: { code: Code; items: Item[] } | undefined;
 
 /** The sub that runs for a declared or missing one: its later definition, or its package's AUTOLOAD. */
 function standInFor(name: string, complaint = "Undefined subroutine & called"): Code {
-  const defined = findGlob(name)?.slots.code;
+  const defined = name.endsWith("::__ANON__") ? undefined : findGlob(name)?.slots.code;
   if (defined?.body) return defined;
   const [home] = splitName(name);
   const autoload = findGlob(`${home}::AUTOLOAD`)?.slots.code;
@@ -52,6 +52,7 @@ function run(frame: Frame, code: Code, args: ArrayValue, context: Context): Resu
   let result = (code.body as Body)(args, context);
   while (result === TAIL_CALL) result = runPending(frame);
   if (frame.array.owning === true) keep(result);
+  else if (temporaries.held.length > temporaries.floor && typeof result !== "object") freeTemporaries();
   leaveFrame(frame);
   return result;
 }

@@ -12,6 +12,7 @@ import type { Field } from "../values/shape.ts";
 import { HINT_STRICT_REFS, hasHint, site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { warnUndefined } from "../values/warnings.ts";
+import { callStack } from "./frames.ts";
 import { Glob, GlobValue } from "./glob.ts";
 import { globCell } from "./glob-assignment.ts";
 import { findGlob, glob, mainStash, qualify, stashNamed } from "./stash.ts";
@@ -57,7 +58,18 @@ function findArray(value: Value): ArrayValue {
   if (readsNothing(value, "array dereference")) return anonymousArray([]);
   const target = resolved(value, "@{}");
   if (target instanceof ArrayValue) return target;
-  return (target instanceof Glob ? target : symbolFor(target, "an ARRAY")).array;
+  return arrayIn(target instanceof Glob ? target : symbolFor(target, "an ARRAY"));
+}
+
+/** A glob's array. That of `*_` is the running sub's arguments. */
+export function arrayIn(symbol: Glob): ArrayValue {
+  if (symbol.name !== "_" || symbol.home !== mainStash) return symbol.array;
+  return (
+    callStack.frames
+      .slice(0, callStack.depth)
+      .findLast((frame) => frame.args)
+      ?.args?.own() ?? symbol.array
+  );
 }
 
 export function hashOf(value: Value): HashValue {
@@ -167,4 +179,11 @@ export function hashAtField(hash: HashValue, field: Field): HashValue {
 export function globToLocalize(value: Value): Glob {
   if (value instanceof Referent && !(value instanceof Glob)) fail("Can't localize through a reference");
   return globOf(value);
+}
+
+/** `defined $$name` and `defined *$name` create neither the variable nor its package, unless perl predefines it. */
+export function isDefinedThrough(value: Value, sigil: "$" | "*"): boolean {
+  const name = typeof value === "string" ? qualify(value) : "";
+  if (name && !findGlob(name) && !/^main::(?:[^A-Za-z_\d]|\d+$)/.test(name)) return false;
+  return sigil === "*" ? value !== undefined && Boolean(globOf(value)) : scalarOf(value).get() !== undefined;
 }

@@ -54,6 +54,7 @@ function localizeInPlace(glob: Glob, old: Scalar, assigning: boolean): boolean {
     return true;
   }
   if (old.magic?.survivesLocal && glob.name !== "_") {
+    if (old.magic.readOnly) return true;
     const value = retain(old.get());
     saved.push(() => {
       old.set(value);
@@ -129,6 +130,7 @@ function saveElement(container: Container, key: Value): Value {
 
 /** `local $h{key}`, `local $a[index]` */
 export function localElement(container: Container, key: Value, assigning = false): Scalar {
+  if (container.localizeElement) return container.localizeElement(key);
   const place = saveElement(container, key);
   if (container.magical) {
     if (!assigning) container.set(place, undefined);

@@ -8,6 +8,7 @@ import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
+import { localGlob } from "./local.ts";
 import { findStash, mainStash, type Stash, stashesByName, stashNamed, symbols } from "./stash.ts";
 import { constantSub, defineSub } from "./subs.ts";
 
@@ -40,6 +41,11 @@ export class StashHash extends VirtualHash {
 
   override get(key: Value): Value {
     return this.has(key) ? temporary(new GlobValue(this.glob(toCharacters(key)), true)) : undefined;
+  }
+
+  /** `local $Package::{name}` localizes the glob. */
+  localizeElement(key: Value): Scalar {
+    return globCell(localGlob(this.glob(toCharacters(key))));
   }
 
   override cell(key: Value): Scalar {

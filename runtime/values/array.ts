@@ -1,4 +1,4 @@
-import { toInteger } from "./convert.ts";
+import { toCharacters, toInteger } from "./convert.ts";
 import { deferredElement } from "./elements.ts";
 import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
@@ -6,6 +6,7 @@ import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { evict, isCell, promote, type Scalar, valueIn, valuesIn } from "./scalar.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
 import { inherit } from "./value.ts";
+import { warnIf } from "./warnings.ts";
 
 const MAX_SIZE = 2 ** 27;
 
@@ -46,6 +47,8 @@ export class ArrayValue {
   }
 
   private unusualPosition(index: Value): number {
+    if (index instanceof Referent && index.converted("0+") === null)
+      warnIf("misc", `Use of reference "${toCharacters(index)}" as array index`);
     const integer = toInteger(index, "array element");
     return integer < 0 ? integer + this.size() : integer;
   }

@@ -11,6 +11,7 @@ export interface Container {
   delete(key: Value): Value;
   /** Its cells only stand for its elements, as a tied container's do, so `local` must save and restore values. */
   readonly magical?: boolean;
+  localizeElement?(key: Value): Scalar;
   /** `@_` must be told when something may come to hold it. */
   own?(): void;
 }

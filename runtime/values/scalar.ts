@@ -14,6 +14,8 @@ export interface Magic {
   readonly survivesLocal?: boolean;
   /** A bare `local` leaves the value as it is, as for `$1`. */
   readonly keepsValue?: boolean;
+  /** There is nothing for `local` to restore, as with `$1`. */
+  readonly readOnly?: boolean;
   /** Takes the place of all that `local` would do, as for `$.`. */
   localize?(): void;
   /** It only serves the runtime's bookkeeping, and `get` leaves the value in the cell: see `settle`. */
@@ -145,13 +147,24 @@ export function temporaryCell(value?: Value, magic?: Magic): Scalar {
   return surrender(cell);
 }
 
+/** Perl has one undef, one true and one false. */
+const singletons = new Map<Value, Scalar>();
+
 export function readOnly(value: Value): Scalar {
-  return temporaryCell(value, READ_ONLY);
+  if (value !== undefined && typeof value !== "boolean") return temporaryCell(value, READ_ONLY);
+  if (!singletons.has(value)) singletons.set(value, retain(temporaryCell(value, READ_ONLY)));
+  return singletons.get(value) as Scalar;
 }
 
 /** Magic for a special variable, or for an lvalue that stands for something else. */
 export function accessor(get: () => Value, set: (value: Value) => void = failReadOnly, type?: string): Magic {
-  return { get, set: (_cell: Scalar, value: Value): void => set(value), survivesLocal: true, type };
+  return {
+    get,
+    set: (_cell: Scalar, value: Value): void => set(value),
+    survivesLocal: true,
+    readOnly: set === failReadOnly,
+    type,
+  };
 }
 
 /** `release` for a variable's cell, most of which hold no reference and were never referred to. */

@@ -65,7 +65,7 @@ export function isSingle(node: Expression): boolean {
     case "Assignment":
       return !isListTarget(node.target);
     case "CompoundAssignment":
-      return !isListTarget(unwrap(node.target));
+      return !isAggregate(unwrap(node.target));
     case "Binary":
       return !(node.operator === "x" && node.left.kind === "List");
     case "Logical":

@@ -50,6 +50,8 @@ export interface Facts {
   sampled: Set<Binding | string>;
   /** The labels that `goto` names. Empty string: a computed one. */
   gotoLabels: Set<string>;
+  /** Those that it names from outside the block that they stand in. */
+  inwardLabels: Set<string>;
   /** The labels that `next`, `last` and `redo` name from outside the loop's sub. Empty string: none, or a computed one. */
   farLoopLabels: Set<string>;
 }

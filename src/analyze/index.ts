@@ -31,6 +31,7 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
     edited: new Set(),
     sampled: new Set(),
     gotoLabels: new Set(),
+    inwardLabels: new Set(),
     farLoopLabels: new Set(),
   };
   const usage = new UsageAnalysis(facts);
@@ -40,6 +41,8 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
     // The named subs within a lone sub are compiled apart from it.
     variable.pinned =
       !variable.declared || options.isPinned(variable.binding) || (variable.early && root.kind !== "Block");
+    // A `goto` may pass over the statement that gives it its first value.
+    if (facts.gotoLabels.size > 0) variable.initialized = false;
     variable.aliased ||= !optimize || (variable.early && variable.repeated);
   }
   inferTypes(facts);

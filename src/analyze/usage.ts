@@ -1,5 +1,6 @@
 import type {
   Binding,
+  Block,
   BuiltinCall,
   Expression,
   Foreach,
@@ -68,6 +69,7 @@ export class UsageAnalysis {
   /** Counts what may change a variable by another name, to tell whether a loop's body does any of it. */
   private stores = 0;
   private topicWrites = 0;
+  private readonly blocks: Block[] = [];
   private statementExpression: Expression | undefined;
 
   constructor(private readonly facts: Facts) {}
@@ -252,7 +254,7 @@ export class UsageAnalysis {
         return this.children(node);
       }
       case "Goto":
-        if (typeof node.target === "string") this.facts.gotoLabels.add(node.target);
+        if (typeof node.target === "string") this.gotoLabel(node.target);
         else if (!("sigil" in node.target && node.target.sigil === "&")) this.facts.gotoLabels.add("");
         return this.children(node);
       case "Subroutine":
@@ -264,8 +266,19 @@ export class UsageAnalysis {
 
   private statement(node: Node): void {
     switch (node.kind) {
+      case "Block":
+        this.blocks.push(node);
+        this.children(node);
+        this.blocks.pop();
+        return;
       case "ExpressionStatement":
-        this.statementExpression = node.expression;
+        // What a statement with a modifier declares is seen after it too, without the value.
+        this.statementExpression =
+          this.blocks.at(-1)?.modified &&
+          node.expression.kind === "Assignment" &&
+          node.expression.target.kind === "Declaration"
+            ? undefined
+            : node.expression;
         return this.visit(node.expression);
       case "While":
         this.statementExpression = node.initial;
@@ -327,6 +340,12 @@ export class UsageAnalysis {
       if (target.kind === "Declaration" && variable.binding) this.declare(variable.binding).initialized = true;
       this.visit(variable, "write", source);
     }
+  }
+
+  private gotoLabel(label: string): void {
+    this.facts.gotoLabels.add(label);
+    const around = this.blocks.some(({ statements }) => statements.some(({ labels }) => labels?.includes(label)));
+    if (!around) this.facts.inwardLabels.add(label);
   }
 
   private rebind(node: Node): false {

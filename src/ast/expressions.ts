@@ -213,6 +213,8 @@ export interface Call extends Positioned {
   ampersand: boolean;
   /** The sub has the prototype `()`, as a constant does. */
   constant?: boolean;
+  /** The sub is known to be `:lvalue`. */
+  lvalue?: boolean;
 }
 
 /** The method is a name (perhaps `SUPER::name` or qualified), or an expression for `$x->$method`. */

@@ -16,6 +16,8 @@ interface StatementBase extends Located {
 
 export interface Block extends Positioned {
   kind: "Block";
+  /** No braces, but the expression before a statement modifier, whose declarations reach the statements after it. */
+  modified?: boolean;
   statements: Statement[];
 }
 

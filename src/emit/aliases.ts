@@ -1,4 +1,4 @@
-import { flatten, isAggregate, isNamed, isSingle, unwrap } from "../analyze/arity.ts";
+import { flatten, isAggregate, isSingle, unwrap } from "../analyze/arity.ts";
 import { isLiteral } from "../analyze/effects.ts";
 import type { Expression } from "../ast/index.ts";
 import { assignedCell } from "./assignment.ts";
@@ -52,7 +52,7 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
       );
     }
     case "Declaration":
-      return isNamed(node.target, "$")
+      return !isAggregate(node.target)
         ? b.sequence([...declare(e, node), item(e, node.target, purpose, true)])
         : undefined;
     case "Local":
@@ -65,7 +65,9 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
       return conditional(e, node, (branch) => item(e, branch, purpose, true));
     case "Call":
     case "MethodCall":
-      return passing ? undefined : callForAliases(e, node, "scalar", purpose === "assigned");
+      return passing && !(node.kind === "Call" && node.lvalue)
+        ? undefined
+        : callForAliases(e, node, "scalar", purpose === "assigned");
     case "Builtin":
       if (node.name === "scalar")
         return isSingle(node.arguments[0]) ? lvalue(e, node.arguments[0], purpose) : undefined;
@@ -79,7 +81,9 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
 export function item(e: Emitter, node: Expression, purpose: Purpose, asCell = false): b.JsExpression {
   if (
     purpose !== "pass" &&
-    (isLiteral(node) || (node.kind === "Builtin" && node.name === "undef" && node.arguments.length === 0))
+    (isLiteral(node) ||
+      (node.kind === "Unary" && isLiteral(node.operand) && node.operator === "!") ||
+      (node.kind === "Builtin" && node.name === "undef" && node.arguments.length === 0))
   ) {
     return e.call("readOnly", scalar(e, node));
   }
@@ -110,7 +114,10 @@ function manyAliases(e: Emitter, node: Expression, purpose: Purpose): b.JsExpres
     case "Conditional":
       return conditional(e, node, (branch) => aliases(e, [branch], purpose));
     default:
-      return (passing ? undefined : modifiableResults(e, node, purpose)) ?? expression(e, node, "list");
+      return (
+        (passing && !(node.kind === "Call" && node.lvalue) ? undefined : modifiableResults(e, node, purpose)) ??
+        expression(e, node, "list")
+      );
   }
 }
 

@@ -31,6 +31,15 @@ function needsValueFirst(target: Expression, value: Expression): boolean {
 
 function scalarAssignment(e: Emitter, node: Assignment): b.JsExpression {
   const target = unwrap(node.target);
+  // Perl does nothing to assign a variable to itself, so even a constant allows it.
+  if (
+    target.kind === "Variable" &&
+    target.binding &&
+    node.value.kind === "Variable" &&
+    node.value.binding === target.binding &&
+    hasCell(e, target)
+  )
+    return e.call("assignToItself", cell(e, target));
   const steps: b.JsExpression[] = [];
   const computed = storedValue(e, node.value);
   const value = needsValueFirst(target, node.value) ? e.stable(computed, steps) : computed;

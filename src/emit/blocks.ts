@@ -120,6 +120,7 @@ export function cleanup(e: Emitter, block: Block): b.JsStatement[] {
 }
 
 export function tryInto(e: Emitter, node: Try, destination: Destination): b.JsStatement[] {
+  e.scope.localizes();
   const depth = e.temporary();
   const enter = b.statement(b.assign(depth, e.call("enterTry", e.context(destination.want))));
   const body = blockInto(e, node.body, destination);

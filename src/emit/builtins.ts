@@ -1,3 +1,4 @@
+import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
 import { flatten, isAggregate, isNamed, isSingle, unwrap } from "../analyze/arity.ts";
 import type { BuiltinCall, Expression } from "../ast/index.ts";
 import { type Builtin, builtins, type Operand, operandsOf } from "../builtins/index.ts";
@@ -15,7 +16,7 @@ import { namedList, namedOperand } from "./operand-names.ts";
 import { patternCall } from "./patterns.ts";
 import { place } from "./places.ts";
 import { stringCall } from "./strings.ts";
-import { codeTarget, container, globFor, isArguments } from "./variables.ts";
+import { codeTarget, container, globFor, isArguments, referenceIn } from "./variables.ts";
 
 /** Functions that do not convert their operands, and so never warn that one is undefined. */
 const TAKE_UNDEFINED = new Set(["ref", "splice", "length", "tie", "bless", "caller", "exit"]);
@@ -106,6 +107,9 @@ function definedness(e: Emitter, node: Expression): b.JsExpression {
   if (isNamed(node, "&")) {
     e.needs.everything ||= node.kind === "Dereference";
     return e.call("hasBody", referent(e, node));
+  }
+  if (node.kind === "Dereference" && (node.sigil === "$" || node.sigil === "*") && !e.hasHint(HINT_STRICT_REFS)) {
+    return e.call("isDefinedThrough", referenceIn(e, node), b.literal(node.sigil));
   }
   return isPresent(scalar(e, node));
 }

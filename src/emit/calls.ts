@@ -16,11 +16,11 @@ function asWanted(e: Emitter, result: b.JsExpression, want: Want): b.JsExpressio
 
 /** A literal is read-only, which matters, and is paid for, only where the callee is seen to assign to its arguments. */
 function callArguments(e: Emitter, { callee, arguments: items = [] }: Call): b.JsExpression {
-  if (callee.kind !== "Variable" || callee.binding) return aliases(e, items, "pass");
-  if (!e.facts.argumentWriters.has(callee.name))
-    return e.facts.optimize ? argumentsFor(e, callee, items) : aliases(e, items, "pass");
+  const named = callee.kind === "Variable" && !callee.binding;
+  if (!e.facts.argumentWriters.has(callee.kind === "Variable" ? callee.name : `${e.site.pragmas.package}::__ANON__`))
+    return named && e.facts.optimize ? argumentsFor(e, callee, items) : aliases(e, items, "pass");
   const modifiable = (node: Expression): boolean =>
-    isLiteral(node) || (node.kind === "Builtin" && node.name !== "scalar");
+    isLiteral(node) || node.kind === "LastIndex" || (node.kind === "Builtin" && node.name !== "scalar");
   return joinItems(
     e,
     flatten(items),
@@ -89,7 +89,7 @@ export function methodCall(e: Emitter, node: MethodCall, want: Want): b.JsExpres
 export function callForAliases(
   e: Emitter,
   node: Call | MethodCall,
-  want: "scalar" | "list",
+  want: "scalar" | "list" | "targets",
   assigned: boolean,
 ): b.JsExpression {
   const steps: b.JsExpression[] = [];
@@ -103,9 +103,11 @@ export function callForAliases(
     items = e.stable(given, steps);
     code = e.call("methodFor", method, items);
   }
-  const called =
-    want === "scalar"
-      ? e.call("callForCell", code, items, b.literal(assigned))
-      : e.call("callForAliases", code, items, e.context(want), b.literal(assigned));
+  const called = e.call(
+    { scalar: "callForCell", list: "callForAliases", targets: "callForTargets" }[want],
+    code,
+    items,
+    b.literal(assigned),
+  );
   return b.sequence([...steps, called]);
 }

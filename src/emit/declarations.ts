@@ -53,6 +53,7 @@ export function localCell(e: Emitter, node: Expression, assigning: boolean): b.J
   if (node.kind === "Builtin" && node.name === "undef") return b.undefinedValue();
   if (node.kind === "Builtin" && node.name === "pos")
     return e.call("localCell", e.call("posCell", referent(e, node.arguments[0])));
+  if (node.kind === "LastIndex") return e.fail("Can't localize through a reference");
   if (node.kind !== "Element") return e.fail("Can't localize this kind of expression");
   const { target, key } = elementParts(e, node);
   return e.call("localElement", target, key, flag);

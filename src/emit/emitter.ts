@@ -46,6 +46,8 @@ export class JsFunction {
   /** The temporaries in use, and the most that any statement has used. */
   temporaries = 0;
   mostTemporaries = 0;
+  /** It has labels for `goto`. */
+  hasGoal = false;
 }
 
 /** What a program needs besides its units. */
@@ -247,7 +249,11 @@ export class Emitter {
     const body = emit();
     this.function = outer;
     this.site = site;
-    return [...b.declareAll(Array.from({ length: inner.mostTemporaries }, (_, index) => `t${index + 1}`)), ...body];
+    return [
+      ...b.declareAll(Array.from({ length: inner.mostTemporaries }, (_, index) => `t${index + 1}`)),
+      ...(inner.hasGoal ? [b.declare("let", "goal", b.literal(""))] : []),
+      ...body,
+    ];
   }
 
   /** `() => value`, for an operand that the runtime evaluates when it needs to. */

@@ -1,7 +1,32 @@
-import type { Statement } from "../ast/index.ts";
+import { enterableBlocks, labelsWithin } from "../analyze/labels.ts";
+import type { Block, Statement } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";
 import { type JumpTarget, withJumpTarget } from "./jumps.ts";
+
+// A block with labels is a `switch` in a loop. While a `goto` is on its way, the function's `goal` holds the label: each
+// construct around that label lets it in without testing, and the label itself clears it.
+
+function goal(e: Emitter): ReturnType<typeof b.id> {
+  e.function.hasGoal = true;
+  return b.id("goal");
+}
+
+function isAmong(e: Emitter, labels: string[]): b.JsExpression {
+  return b.method(b.array(labels.map(b.literal)), "includes", goal(e));
+}
+
+/** Whether a `goto` is on its way into one of these blocks. Undefined if none ever is. */
+export function isEntering(e: Emitter, blocks: Block[]): b.JsExpression | undefined {
+  const labels = labelsWithin(blocks, e.facts.inwardLabels);
+  return labels.length > 0 ? isAmong(e, labels) : undefined;
+}
+
+/** A statement's test for running `block`, which a `goto` into the statement answers without evaluating it. */
+export function unlessEntering(e: Emitter, node: Statement, blocks: Block[], test: b.JsExpression): b.JsExpression {
+  const entering = isEntering(e, enterableBlocks(node));
+  return entering ? b.conditional(entering, isEntering(e, blocks) ?? b.literal(false), test) : test;
+}
 
 /** A loop's label is for `next` and `last`, unless a `goto` may name it. Any other label can only be for `goto`. */
 function gotoLabelsOf(e: Emitter, node: Statement): string[] {
@@ -10,37 +35,52 @@ function gotoLabelsOf(e: Emitter, node: Statement): string[] {
   return node.labels?.filter((label) => !isLoop || gotoLabels.has(label) || gotoLabels.has("")) ?? [];
 }
 
-/** Emits a block's statements. If `goto` can reach any, they become the cases of a `switch` in a loop. */
+/** Emits a block's statements, as the cases of a `switch` if `goto` can reach any. */
 export function withGotoLabels(
   e: Emitter,
   nodes: Statement[],
   emit: (node: Statement) => b.JsStatement[],
 ): b.JsStatement[] {
-  const labels = nodes.some((node) => node.labels) ? nodes.flatMap((node) => gotoLabelsOf(e, node)) : [];
+  const { inwardLabels } = e.facts;
+  if (inwardLabels.size === 0 && !nodes.some((node) => node.labels)) return nodes.flatMap(emit);
+  const own = nodes.flatMap((node) => gotoLabelsOf(e, node));
+  const within = (node: Statement): string[] =>
+    labelsWithin(enterableBlocks(node), inwardLabels).filter((name) => !own.includes(name));
+  const inner = nodes.flatMap(within);
+  const labels = [...own, ...inner];
   if (labels.length === 0) return nodes.flatMap(emit);
-  const [label, landing] = [e.temporary(), e.temporary()];
+  const landing = e.temporary();
   const dispatch = e.names.take("dispatch");
+  const setGoal = (value: b.JsExpression): b.JsStatement => b.statement(b.assign(goal(e), value));
+  const deprecation = inner.length > 0 ? [b.when(isAmong(e, inner), [b.statement(e.call("warnOfEntering"))])] : [];
   const jump = (name: string): b.JsStatement[] => [
-    b.statement(b.assign(label, b.literal(name))),
+    setGoal(b.literal(name)),
+    ...(inner.includes(name) ? deprecation : []),
     b.jump("continue", dispatch),
   ];
   const target: JumpTarget = { kind: "labels", labels, owner: e.function, jump };
   const cases: [b.JsExpression, b.JsStatement[]][] = [[b.literal(""), []]];
   withJumpTarget(e, target, () => {
     for (const node of nodes) {
-      for (const name of gotoLabelsOf(e, node)) cases.push([b.literal(name), []]);
-      cases[cases.length - 1][1].push(...emit(node));
+      for (const name of gotoLabelsOf(e, node)) cases.push([b.literal(name), [setGoal(b.literal(""))]]);
+      for (const name of within(node)) cases.push([b.literal(name), []]);
+      const intruding = node.kind === "Foreach" ? isEntering(e, enterableBlocks(node)) : undefined;
+      const refusal = intruding
+        ? [
+            b.when(intruding, [
+              setGoal(b.literal("")),
+              b.statement(e.fail(`Can't "goto" into the middle of a foreach loop`)),
+            ]),
+          ]
+        : [];
+      cases[cases.length - 1][1].push(...refusal, ...emit(node));
     }
   });
   e.names.release(dispatch);
   e.scope.localizes();
-  const pass = b.attempt(
-    [b.switchOn(label, cases), b.jump("break")],
-    [b.statement(b.assign(label, b.method(landing, "receive", b.id(b.THROWN))))],
-  );
+  const received = [setGoal(b.method(landing, "receive", b.id(b.THROWN))), ...deprecation];
   return [
-    b.statement(b.assign(label, b.literal(""))),
     b.statement(b.assign(landing, e.call("landing", b.literal("block"), b.array(labels.map(b.literal))))),
-    b.labelled(dispatch, b.loop({}, [pass])),
+    b.labelled(dispatch, b.loop({}, [b.attempt([b.switchOn(goal(e), cases), b.jump("break")], received)])),
   ];
 }

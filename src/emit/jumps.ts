@@ -2,7 +2,7 @@ import { isNamed } from "../analyze/arity.ts";
 import type { BuiltinCall, Expression, Goto, LoopJump, Return } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import { deliver } from "./destination.ts";
-import type { Emitter, JsFunction } from "./emitter.ts";
+import type { Emitter, JsFunction, ReturnTarget } from "./emitter.ts";
 import { emptyList, expression, scalar } from "./expression.ts";
 import { expressionInto } from "./statements.ts";
 import { codeTarget } from "./variables.ts";
@@ -18,6 +18,8 @@ export interface JumpTarget {
   thrown?: boolean;
   /** A `foreach` over `$_`, which `when` can leave. */
   topicalizes?: boolean;
+  /** The sub or eval that a loop stands in. */
+  within?: ReturnTarget;
 }
 
 type Jump = Return | LoopJump | Goto | BuiltinCall;
@@ -50,7 +52,7 @@ function targetOf(e: Emitter, node: LoopJump | Goto): JumpTarget | undefined {
 function tailCall(e: Emitter, target: b.JsExpression): b.JsExpression {
   return e.returnTarget.destination.kind === "return" && e.returnTarget.ofSub
     ? e.call("tailCall", target, b.id("args"))
-    : e.fail(e.sub ? "Can't goto subroutine from an eval-block" : "Can't goto subroutine outside a subroutine");
+    : e.call("refuseTailCall");
 }
 
 /** `goto EXPR` goes to a sub or to a label, by what the value is. */
@@ -108,7 +110,11 @@ export function jumpStatements(e: Emitter, node: Jump): b.JsStatement[] {
     return exit ? [...statements, b.jump("break", exit())] : statements;
   }
   const target = targetOf(e, node);
-  return target?.owner === e.function
-    ? target.jump(node.kind === "Goto" ? (node.target as string) : node.jump)
-    : [b.statement(farJump(e, node))];
+  if (target?.owner !== e.function) return [b.statement(farJump(e, node))];
+  if (node.kind === "Goto") return target.jump(node.target as string);
+  const leavesEval = target.within !== e.returnTarget;
+  const warning = leavesEval
+    ? [b.statement(e.call("warnIf", b.literal("exiting"), b.literal(`Exiting eval via ${node.jump}`)))]
+    : [];
+  return [...warning, ...target.jump(node.jump)];
 }

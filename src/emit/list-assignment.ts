@@ -2,8 +2,9 @@ import { flatten, isAggregate, isSingle } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import { contains } from "../analyze/walk.ts";
 import type { Assignment, Expression } from "../ast/index.ts";
-import { aliases, cell } from "./aliases.ts";
+import { aliases, cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";
+import { callForAliases } from "./calls.ts";
 import { conditional } from "./conditions.ts";
 import { declare, localTargets } from "./declarations.ts";
 import type { Want } from "./destination.ts";
@@ -28,6 +29,7 @@ function targetArray(e: Emitter, items: Expression[]): b.JsExpression {
     if (isAggregate(node)) return b.array([container(e, node, true)]);
     if (node.kind === "Declaration") return b.sequence([...declare(e, node), targetArray(e, [node.target])]);
     if (node.kind === "Local") return localTargets(e, node.target, true);
+    if (node.kind === "Call" || node.kind === "MethodCall") return callForAliases(e, node, "targets", true);
     if (node.kind === "Binary" && node.operator === "x")
       return e.call("repeatList", targetArray(e, [node.left]), e.call("valueIn", cell(e, node.right)));
     return node.kind === "Conditional"
@@ -174,4 +176,11 @@ export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsEx
   return targets
     ? assignFixed(e, node, targets, steps, want === "scalar")
     : e.call("assignList", valuesFor(e, node), targetArray(e, [node.target]));
+}
+
+/** What an lvalue sub returns in list context. An array or hash stays whole, for a list assignment to fill. */
+export function returnedTargets(e: Emitter, node: Expression): b.JsExpression {
+  const many = (part: Expression): b.JsExpression =>
+    isAggregate(part) ? b.array([e.call("whole", container(e, part, true))]) : aliases(e, [part], "alias");
+  return joinItems(e, flatten([node]), (part) => item(e, part, "alias"), many);
 }

@@ -1,3 +1,4 @@
+import { enterableBlocks } from "../analyze/labels.ts";
 import { isSilent } from "../analyze/silence.ts";
 import { contains } from "../analyze/walk.ts";
 import type { BareBlock, Block, Expression, Foreach, ModifierLoop, While } from "../ast/index.ts";
@@ -6,6 +7,7 @@ import { condition } from "./conditions.ts";
 import { type Destination, DISCARD, deliver } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { emptyList, expression } from "./expression.ts";
+import { isEntering, unlessEntering } from "./goto.ts";
 import { type JumpTarget, withJumpTarget } from "./jumps.ts";
 import { enclosed, inScope } from "./scope.ts";
 import { blockInto, expressionInto } from "./statements.ts";
@@ -20,6 +22,7 @@ export class Loop implements JumpTarget {
   readonly labels: string[];
   readonly owner: JumpTarget["owner"];
   readonly topicalizes: boolean;
+  readonly within: JumpTarget["within"];
   thrown = false;
   /** Taken from the start, lest a loop within take the same. */
   private readonly jsLabels: Record<Role, string>;
@@ -35,6 +38,7 @@ export class Loop implements JumpTarget {
   ) {
     this.labels = node.labels ?? [];
     this.owner = e.function;
+    this.within = e.returnTarget;
     e.needs.loops ||= node.kind !== "BareBlock";
     const loop = e.names.take(this.labels[0] ?? (node.kind === "BareBlock" ? "block" : "loop"));
     this.jsLabels = { loop, pass: e.names.take("pass"), again: e.names.take("again") };
@@ -87,7 +91,8 @@ export class Loop implements JumpTarget {
     const signals = e.options.signals ? [b.statement(e.call("dispatchSignals"))] : [];
     if (!this.node.continuation) return [...signals, ...body];
     const continuation = withJumpTarget(e, this, () => blockInto(e, this.node.continuation as Block, DISCARD, true));
-    return [...signals, ...enclosed(body), ...enclosed(continuation)];
+    const skipsBody = isEntering(e, [this.node.continuation]);
+    return [...signals, ...(skipsBody ? [b.when(b.not(skipsBody), body)] : enclosed(body)), ...enclosed(continuation)];
   }
 
   leave(): b.JsStatement[] {
@@ -111,12 +116,16 @@ function declares(test: Expression): boolean {
 export function whileLoop(e: Emitter, node: While): b.JsStatement[] {
   return enclosed(
     inScope(e, () => {
-      const initial = node.initial ? expressionInto(e, node.initial, DISCARD) : [];
+      const entering = isEntering(e, enterableBlocks(node));
+      const start = node.initial ? expressionInto(e, node.initial, DISCARD) : [];
+      const initial = entering && node.initial ? [b.when(b.not(entering), start)] : start;
       const loop = new Loop(e, node);
       const { test } = node;
       const holds = (): b.JsExpression | undefined => {
         const value = test && condition(e, test);
-        return value && value.type !== "Literal" && !isSilent(e.facts, test) ? b.sequence([e.at(node), value]) : value;
+        if (!value) return undefined;
+        const placed = value.type !== "Literal" && !isSilent(e.facts, test) ? b.sequence([e.at(node), value]) : value;
+        return unlessEntering(e, node, enterableBlocks(node), placed);
       };
       const pass = (): b.JsStatement[] => loop.pass(() => blockInto(e, node.body, DISCARD, true));
       const step = (): b.JsExpression | undefined =>
@@ -141,7 +150,10 @@ export function modifierLoop(e: Emitter, node: ModifierLoop): b.JsStatement[] {
   const test = b.sequence([e.at(node), condition(e, node.test)]);
   const obstacle: JumpTarget = { kind: "labels", labels: [], owner: e.function, jump: () => [] };
   const signals = e.options.signals ? [b.statement(e.call("dispatchSignals"))] : [];
-  const body = [...signals, ...withJumpTarget(e, obstacle, () => expressionInto(e, node.body, DISCARD))];
+  const body = [
+    ...signals,
+    ...withJumpTarget(e, obstacle, () => inScope(e, () => expressionInto(e, node.body, DISCARD), true)),
+  ];
   return [node.body.kind === "Do" ? b.doWhile(body, test) : b.loop({ test }, body)];
 }
 

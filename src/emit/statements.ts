@@ -1,16 +1,19 @@
 import { isListTarget, isSingle, unwrap } from "../analyze/arity.ts";
 import { needsNoSite } from "../analyze/silence.ts";
+import { forEachChild, type Node } from "../analyze/walk.ts";
 import type { Block, Branch, Expression, If, Logical, Statement } from "../ast/index.ts";
-import { aliases, item } from "./aliases.ts";
+import { item } from "./aliases.ts";
 import { cleanup, evalInto, inlinedDo, needsScope, tryInto } from "./blocks.ts";
 import * as b from "./builders.ts";
 import { condition, passesTest } from "./conditions.ts";
+import { declare } from "./declarations.ts";
 import { type Destination, DISCARD, deliver } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, emptyList, expression, scalar } from "./expression.ts";
 import { foreach, given, when } from "./foreach.ts";
-import { withGotoLabels } from "./goto.ts";
+import { unlessEntering, withGotoLabels } from "./goto.ts";
 import { isJump, jumpStatements } from "./jumps.ts";
+import { returnedTargets } from "./list-assignment.ts";
 import { bareBlock, modifierLoop, whileLoop } from "./loops.ts";
 import { enclosed, inScope } from "./scope.ts";
 import { lexicalSub } from "./subs.ts";
@@ -79,7 +82,7 @@ function valueInto(e: Emitter, node: Expression, destination: Destination): b.Js
   const items = byContext(
     e,
     want,
-    () => aliases(e, [node], "alias"),
+    () => returnedTargets(e, node),
     () => b.array([item(e, node, "alias")]),
   );
   return [b.when(e.call("wantsAliases"), deliver(destination, e.call("returnAliases", items))), ...statements];
@@ -172,7 +175,7 @@ function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[]
     e.function.temporaries = temporaries;
     const test = b.sequence([...(before.length > 0 ? [] : moved), branch.negated ? b.not(holds) : holds]);
     if (continuesStatement(branch.body)) e.continuing.add(branch.body.statements[0]);
-    return { before, test, body: blockInto(e, branch.body, destination) };
+    return { before, test: unlessEntering(e, node, [branch.body], test), body: blockInto(e, branch.body, destination) };
   };
   const branches = node.branches.map(emitBranch);
   const otherwise = node.otherwise
@@ -203,14 +206,11 @@ function visit(e: Emitter, node: Statement, destination: Destination): b.JsState
     case "ModifierLoop":
       return valueless(modifierLoop(e, node));
     case "Foreach":
-      return [
-        ...foreach(e, node),
-        ...deliver(destination, destination.want === "scalar" ? b.literal(false) : emptyList(e, destination.want)),
-      ];
+      return [...foreach(e, node), ...deliver(destination, b.literal(false))];
     case "BareBlock":
       return bareBlock(e, node, destination);
     case "Try":
-      return tryInto(e, node, destination);
+      return enclosed(inScope(e, () => tryInto(e, node, destination)));
     case "Given":
       return given(e, node, destination);
     case "When":
@@ -220,12 +220,21 @@ function visit(e: Emitter, node: Statement, destination: Destination): b.JsState
   }
 }
 
+/** Each run of the expression before a modifier has its own variables, and the statements after it see yet others. */
+function declareAgain(e: Emitter, node: Node): void {
+  if (node.kind === "Declaration") declare(e, node);
+  else if (node.kind !== "Subroutine" && !(node.kind === "Block" && !node.modified))
+    forEachChild(node, (child) => declareAgain(e, child));
+}
+
 function statementInto(e: Emitter, node: Statement, destination: Destination, previous?: Statement): b.JsStatement[] {
   if (node.kind === "LexicalSub") lexicalSub(e, node);
   if (isDeclarative(node)) return [];
   const { temporaries } = e.function;
   e.site = node;
   const statements = visit(e, node, destination);
+  if (node.kind === "ModifierLoop" || ((node.kind === "Foreach" || node.kind === "When") && node.body.modified))
+    declareAgain(e, node.body);
   e.function.temporaries = temporaries;
   if (needsNoSite(e.facts, node, previous)) return statements;
   return statements.length > 0

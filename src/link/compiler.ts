@@ -1,7 +1,6 @@
 import * as runtime from "../../runtime/index.ts";
 import { type Compiler, compilerHook, type Lexicals } from "../../runtime/program/compiler-hook.ts";
 import { hasFeature } from "../../runtime/symbols/features.ts";
-import { subFrame } from "../../runtime/symbols/frames.ts";
 import { HINT_UTF8, type Pragmas } from "../../runtime/values/site.ts";
 import type { Binding, Unit } from "../ast/index.ts";
 import type { ParseOptions } from "../parse/index.ts";
@@ -58,7 +57,6 @@ function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): 
     const compilation = new Compilation({
       outer,
       characters: typeof source !== "string",
-      insideSub: subFrame() !== undefined,
     });
     for (const [number, variable] of pins) compilation.code.pins.set(number, variable);
     return compilation.complete(compilation.parse(runtime.charactersOf(source)));

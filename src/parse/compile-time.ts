@@ -55,8 +55,6 @@ export interface ParseOptions {
   outer?: Binding[];
   /** The text is characters already, not bytes. */
   characters?: boolean;
-  /** The sub whose `@_` a bare `shift` takes is outside the text. */
-  insideSub?: boolean;
   /** The text is the main program, whose last statement is in void context. */
   program?: boolean;
   /** Code that switches such as `-M` and `-n` put before the text, on line 0, and after it. */

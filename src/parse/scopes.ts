@@ -39,7 +39,7 @@ export class Scopes {
   private readonly subs = new Map<string, Declared>();
 
   constructor(options: ParseOptions) {
-    this.sub = { kind: "once", parent: undefined, hasArguments: options.insideSub ?? false, hasSignature: false };
+    this.sub = { kind: "once", parent: undefined, hasArguments: false, hasSignature: false };
     for (const binding of options.outer ?? []) this.declare(binding);
     this.introduce();
   }

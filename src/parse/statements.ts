@@ -198,7 +198,12 @@ function modified(parser: Parser, place: Located, body: Expression, modifier: st
       return { kind: "ModifierLoop", ...place, test: negatedCondition(parser, operand), body };
     case "when":
       warn(parser, warnings.experimentalSwitch("when"));
-      return { kind: "When", ...place, test: whenCondition(operand), body: blockOf(place, body) };
+      return {
+        kind: "When",
+        ...place,
+        test: whenCondition(operand),
+        body: { ...blockOf(place, body), modified: true },
+      };
     default:
       return {
         kind: "Foreach",
@@ -206,7 +211,7 @@ function modified(parser: Parser, place: Located, body: Expression, modifier: st
         variables: [topic(start)],
         byReference: false,
         list: operand,
-        body: blockOf(place, body),
+        body: { ...blockOf(place, body), modified: true },
         continuation: undefined,
       };
   }

@@ -38,8 +38,12 @@ export function parseSubCall(parser: Parser, callee: Variable, prototype: string
   if (callee.name.startsWith("builtin::")) warn(parser, warnings.experimentalBuiltin(callee.name));
   parser.noteLine();
   const operands = parseArguments(parser, prototype);
-  if (prototype === undefined) return call(callee.start, callee, operands);
-  const node = call(callee.start, callee, applyPrototype(parser, callee, prototype, operands));
+  const node = call(
+    callee.start,
+    callee,
+    prototype === undefined ? operands : applyPrototype(parser, callee, prototype, operands),
+  );
+  if (!callee.binding && parser.compileTime.sub(callee.name)?.lvalue) node.lvalue = true;
   if (prototype === "") node.constant = true;
   return node;
 }
