@@ -31,7 +31,7 @@ sub _explain {
     for my $entry ( @{ $entries //= _read_entries() } ) {
         next if $line !~ /^$entry->{pattern}(?: at .*)?\z/s;
         my $is_new = !$numbers{ $entry->{text} };
-        $numbers{ $entry->{text} } = keys %numbers if $is_new;
+        $numbers{ $entry->{text} } = 1 + keys %numbers if $is_new;
         print STDERR "$line (#$numbers{ $entry->{text} })\n", $is_new ? "$entry->{text}    \n" : ();
         return 1;
     }

@@ -1,6 +1,7 @@
 import { callStack, type Frame, subFrame } from "../symbols/frames.ts";
-import { glob } from "../symbols/stash.ts";
+import { findGlob, glob } from "../symbols/stash.ts";
 import { Arguments } from "../values/arguments.ts";
+import type { Code } from "../values/code.ts";
 import { toInteger } from "../values/convert.ts";
 import { anonymousHash } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
@@ -32,6 +33,11 @@ function showArguments(args: Arguments): void {
   if (!(old instanceof Arguments) || old.owning) release(old);
 }
 
+/** `local *__ANON__ = "name"` gives a package's anonymous subs that name. */
+export function nameForCaller({ traits: { name } }: Code): string {
+  return (name.endsWith("::__ANON__") && findGlob(name)?.slots.owner.fullName) || name;
+}
+
 export function caller(context: Context, ...level: [Value?]): Result {
   const frame = callerFrame(toInteger(level[0] ?? 0));
   if (frame === undefined) return nothing(context);
@@ -44,7 +50,7 @@ export function caller(context: Context, ...level: [Value?]): Result {
   const loading = evaluating && "text" in evaluating ? evaluating : undefined;
   return [
     ...place,
-    code ? textFrom(code.traits.name) : "(eval)",
+    code ? textFrom(nameForCaller(code)) : "(eval)",
     code ? frame.args !== undefined : 0,
     frame.context === VOID ? undefined : frame.context === LIST,
     loading?.text,

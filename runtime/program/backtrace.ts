@@ -1,4 +1,5 @@
 import { errno } from "../host/errno.ts";
+import { nameForCaller } from "../ops/caller.ts";
 import { callScalar } from "../symbols/calls.ts";
 import type { Frame } from "../symbols/frames.ts";
 import { findMethod } from "../symbols/inheritance.ts";
@@ -68,13 +69,13 @@ export function argumentsOf({ args }: Frame): Value[] {
 export function describeCall(frame: Frame): string {
   const { code, evaluating } = frame;
   if (code) {
-    if (!frame.args) return code.traits.name;
+    if (!frame.args) return nameForCaller(code);
     const values = argumentsOf(frame);
     const most = limit("MaxArgNums", 8);
     // "0 but true" shows no argument, and a plain 0 all.
     const cut = isTrue(carpSetting("MaxArgNums") ?? true) && values.length > most;
     const shown = (cut ? values.slice(0, Math.max(most, 0)) : values).map(formatArgument);
-    return `${code.traits.name}(${(cut ? [...shown, "..."] : shown).join(", ")})`;
+    return `${nameForCaller(code)}(${(cut ? [...shown, "..."] : shown).join(", ")})`;
   }
   if (!evaluating || !("text" in evaluating)) return "eval {...}";
   const text = toCharacters(evaluating.text);

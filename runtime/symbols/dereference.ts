@@ -15,7 +15,7 @@ import { warnUndefined } from "../values/warnings.ts";
 import { callStack } from "./frames.ts";
 import { Glob, GlobValue } from "./glob.ts";
 import { globCell } from "./glob-assignment.ts";
-import { findGlob, glob, mainStash, qualify, stashNamed } from "./stash.ts";
+import { findGlob, glob, mainStash, passingGlob, qualify, stashNamed } from "./stash.ts";
 
 /** Follows overloaded dereferences to the reference that they end in. */
 function resolved(value: Value, operator: string): Value {
@@ -40,7 +40,7 @@ function symbolFor(value: Value, what: string): Glob {
       `Can't use string ("${name.slice(0, 32)}"${name.length > 32 ? "..." : ""}) as ${what} ref while "strict refs" in use`,
     );
   }
-  return glob(qualify(name));
+  return passingGlob(qualify(name));
 }
 
 /** Without `strict refs`, reading through an undefined reference finds nothing. */

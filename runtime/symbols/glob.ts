@@ -34,6 +34,8 @@ export class Glob extends Referent {
   slots: Slots;
   /** The sigils of the slots that another package assigned. */
   imported = "";
+  /** Code holds it without a count, so it must outlive its entry in the stash. */
+  linked = false;
 
   home: Package;
   name: string;

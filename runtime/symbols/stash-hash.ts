@@ -1,6 +1,6 @@
 import { ArrayValue } from "../values/array.ts";
 import { toCharacters } from "../values/convert.ts";
-import { retain, temporary } from "../values/lifetime.ts";
+import { release, retain, temporary } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
 import { type Scalar, ScalarReference } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
@@ -65,11 +65,12 @@ export class StashHash extends VirtualHash {
     return value;
   }
 
-  /** Code compiled earlier may still use the glob, so its variables are left alone. */
   override delete(key: Value): Value {
     const name = toCharacters(key);
     const old = this.get(key);
+    const entry = this.symbols.globs.get(name);
     this.symbols.globs.delete(name);
+    if (entry && !entry.linked) release(entry);
     if (name.endsWith("::") && name !== "main::") {
       this.symbols.children.delete(name.slice(0, -2));
       packagesChanged();

@@ -92,10 +92,16 @@ export function splitName(name: string): [string, string] {
   return end < 0 || name.length < 3 ? ["main", name] : [name.slice(0, end), name.slice(end + 2)];
 }
 
-/** The glob with a qualified name, created if need be. */
-export function glob(name: string, install?: Installer): Glob {
+/** The glob with a qualified name, created if need be, for use within the statement. */
+export function passingGlob(name: string): Glob {
   const [home, last] = splitName(name);
-  const found = stashNamed(home).glob(last);
+  return stashNamed(home).glob(last);
+}
+
+/** The glob with a qualified name, created if need be, to keep. */
+export function glob(name: string, install?: Installer): Glob {
+  const found = passingGlob(name);
+  found.linked = true;
   install?.(found);
   return found;
 }

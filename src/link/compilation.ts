@@ -118,6 +118,7 @@ export class Compilation implements CompileTime {
   mention(sigil: Sigil, name: string, line?: number): void {
     const known = runtime.findGlob(name);
     const glob = known ?? runtime.glob(name);
+    glob.linked = true;
     noteMention(
       glob,
       known || line === undefined || !this.options.program ? undefined : { pragmas: this.pragmas, line },

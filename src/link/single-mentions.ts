@@ -10,7 +10,7 @@ interface Mention {
 
 const ONCE = CATEGORIES.indexOf("once");
 const EXEMPT =
-  /^(?:[^A-Za-z_]|(?:_|a|b|ISA|VERSION|EXPORT(?:_OK|_FAIL|_TAGS)?|ENV|INC|SIG|ARGV|ARGVOUT|STD(?:IN|OUT|ERR)|DATA)$)|::$/;
+  /^(?:[^A-Za-z_]|(?:_|__ANON__|a|b|ISA|VERSION|EXPORT(?:_OK|_FAIL|_TAGS)?|ENV|INC|SIG|ARGV|ARGVOUT|STD(?:IN|OUT|ERR)|DATA)$)|::$/;
 
 /** Globs that the program has named just once, where that warning was on. */
 const lonely = new Map<Glob, Mention>();

@@ -17,7 +17,7 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
     return { kind: "Variable", start, sigil, name, binding };
   }
   const qualified = sigil === "&" ? subName(parser, name) : qualify(parser, name);
-  if (sigil === "@" && isEnglishArguments(parser, name, qualified)) return impliedVariable(parser, start, "@", "_");
+  if (isEnglishTopic(parser, sigil, name, qualified)) return impliedVariable(parser, start, sigil, "_");
   if (sigil !== "&" && sigil !== "*" && parser.hasHint(HINT_STRICT_VARS) && !isExempt(sigil, name)) {
     if (!parser.compileTime.isImported(sigil, qualified)) {
       refuseGlobal(parser, sigil, name, qualified);
@@ -33,9 +33,10 @@ export function subName(parser: Parser, name: string): string {
   return parser.pragmas.hintHash?.has(`builtin/${name}`) ? `builtin::${name}` : qualify(parser, name);
 }
 
-/** `@_` is a parameter in emitted code, so the glob that English aliases to it is not enough. */
-function isEnglishArguments({ compileTime }: Parser, name: string, qualified: string): boolean {
-  return name === "ARG" && compileTime.hasPackage("English") && compileTime.isImported("@", qualified);
+/** Emitted code may keep `@_` and `$_` in variables of its own, so the glob that English aliases to them is not enough. */
+function isEnglishTopic({ compileTime }: Parser, sigil: Sigil, name: string, qualified: string): boolean {
+  if (name !== "ARG" || (sigil !== "$" && sigil !== "@")) return false;
+  return compileTime.hasPackage("English") && compileTime.isImported(sigil, qualified);
 }
 
 /** A variable that the parser supplies, such as the `$"` between interpolated elements. */
