@@ -74,11 +74,11 @@ export function readlink(name: Value): Value {
 }
 
 export function mkdir(name: Value, mode: Value = 0o777): Value {
-  return withPaths([name], "mkdir", (path) => files.makeDirectory(path, toInteger(mode, "mkdir"))) === 1;
+  return withPaths([name], "mkdir", (path) => files.makeDirectory(path, toInteger(mode, "mkdir")));
 }
 
 export function rmdir(name: Value): Value {
-  return withPaths([name], "rmdir", files.removeDirectory) === 1;
+  return withPaths([name], "rmdir", files.removeDirectory);
 }
 
 export function chdir(...operand: [directory?: Value]): Value {

@@ -3,6 +3,7 @@ import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { site } from "../values/site.ts";
 import { warnIf } from "../values/warnings.ts";
+import { checkInterchange } from "./interchange.ts";
 import type { Layer, Stream } from "./stream.ts";
 
 export const KNOWN_LAYER = /^(?:raw|bytes|utf8|crlf|pop|unix|perlio|stdio|scalar|mmap|encoding)$/;
@@ -107,6 +108,7 @@ function apply(stream: Stream, { name, argument = "" }: LayerRequest): boolean {
 
 export function applyLayers(stream: Stream, requests: LayerRequest[]): boolean {
   if (requests.length > 0) stream.flush();
+  stream.checkText = checkInterchange;
   return requests.every((request) => apply(stream, request));
 }
 

@@ -18,7 +18,7 @@ export function bytesToWrite(stream: Stream, value: Value, operation: string): s
   if (!stream.utf8 && !hasHint(HINT_BYTES)) {
     if (!isWide(text.characters)) return text.characters;
     warnIf("utf8", `Wide character in ${operation}`, true);
-  }
+  } else if (stream.utf8) stream.checkText?.(text.characters, operation);
   return encodeUtf8(text.characters);
 }
 

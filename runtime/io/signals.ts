@@ -96,7 +96,7 @@ class SignalHash extends VirtualHash {
 
   override set(key: Value, value: Value): Value {
     const name = toCharacters(key);
-    const handler = qualified(value);
+    const handler = name[0] === "_" || signalNumber(name) >= 0 ? qualified(value) : value;
     if (name[0] !== "_") this.arrange(name, handler);
     else if (name !== "__WARN__" && name !== "__DIE__") fail(`No such hook: ${name}`);
     const old = handlers.get(name);

@@ -36,6 +36,8 @@ export class Stream {
   threshold = 0;
   buffered = true;
   utf8 = false;
+  /** Sees the text that is written under `utf8`. */
+  checkText: ((characters: string, operation: string) => void) | undefined = undefined;
   layers: Layer[] = [];
   /** The `errno` of a failed transfer, until it is cleared. */
   error = 0;
