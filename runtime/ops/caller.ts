@@ -13,7 +13,7 @@ import { type Context, LIST, type Result, type Value, VOID } from "../values/val
 import { EVERY_WARNING } from "../values/warning-categories.ts";
 
 export function wantarrayIn(context: Context): Value {
-  return context === VOID ? undefined : context === LIST ? 1 : 0;
+  return context === VOID ? undefined : context === LIST;
 }
 
 /** The frame that `caller(level)` describes. */

@@ -46,7 +46,9 @@ export function defineNatives(home: string, natives: Record<string, Native>): vo
 export function constantSub(name: string, values: Value[]): Code {
   retainAll(values);
   const body: Body =
-    values.length === 1 ? () => values[0] : (_args, context) => (context === LIST ? values.slice() : values.length || undefined);
+    values.length === 1
+      ? () => values[0]
+      : (_args, context) => (context === LIST ? values.slice() : values.length || undefined);
   return new Code({ name, prototype: "", constant: values }, body);
 }
 

@@ -42,6 +42,8 @@ export interface Facts {
   aliasing: Set<Foreach | ListTransform>;
   /** Loops that may assign to their items. */
   modifying: Set<Foreach | ListTransform>;
+  /** Dereferences that autovivify although they are only read. */
+  vivified: Set<Expression>;
   /** The named subs, by qualified name, that may assign to their arguments. */
   argumentWriters: Set<string>;
   /** The lexicals, and the constant keys of elements, whose strings are changed in place. */

@@ -27,6 +27,7 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
     captures: new Map(),
     aliasing: new Set(),
     modifying: new Set(),
+    vivified: new Set(),
     argumentWriters: new Set(),
     edited: new Set(),
     sampled: new Set(),

@@ -8,7 +8,6 @@ export function enterableBlocks(node: Statement): Block[] {
       return [...node.branches.map(({ body }) => body), ...(node.otherwise ? [node.otherwise] : [])];
     case "While":
     case "BareBlock":
-    case "Foreach":
       return node.continuation ? [node.body, node.continuation] : [node.body];
     case "ExpressionStatement":
     case "ModifierLoop": {
@@ -28,4 +27,12 @@ export function labelsWithin(blocks: Block[], wanted: Set<string>): string[] {
     ...labelsWithin(enterableBlocks(node), wanted),
   ];
   return blocks.flatMap(({ statements }) => statements.flatMap(inStatement));
+}
+
+/** Those that a `goto` from outside the statement cannot reach, because they stand in a `foreach`. */
+export function labelsInForeach(node: Statement, wanted: Set<string>): string[] {
+  if (node.kind === "Foreach") return labelsWithin([node.body], wanted);
+  return enterableBlocks(node).flatMap(({ statements }) =>
+    statements.flatMap((inner) => labelsInForeach(inner, wanted)),
+  );
 }

@@ -10,7 +10,7 @@ import type {
   Variable,
 } from "../ast/index.ts";
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
-import { isAggregate, isListTarget, isSingle, onlyReads, unwrap } from "./arity.ts";
+import { flatten, isAggregate, isListTarget, isSingle, onlyReads, unwrap } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
 import { parametersOf } from "./topics.ts";
@@ -69,6 +69,7 @@ export class UsageAnalysis {
   /** Counts what may change a variable by another name, to tell whether a loop's body does any of it. */
   private stores = 0;
   private topicWrites = 0;
+  private readonly writes = new Map<Binding, number>();
   private readonly blocks: Block[] = [];
   private statementExpression: Expression | undefined;
 
@@ -141,6 +142,7 @@ export class UsageAnalysis {
     if (node.sigil !== "$" && (use === "vivify" || use === "alias")) this.stores++;
     facts.sources.push(use === "write" ? source : "any");
     facts.written ||= modifies || use === "vivify";
+    if (modifies) this.writes.set(node.binding, (this.writes.get(node.binding) ?? 0) + 1);
     facts.aliased ||= use === "pass" || use === "alias" || this.enclosure.sub?.attributes.includes("lvalue") === true;
   }
 
@@ -396,7 +398,11 @@ export class UsageAnalysis {
     const bindings = node.kind === "Foreach" ? variables.flatMap(({ binding }) => binding ?? []) : parametersOf(node);
     const lexicals = bindings.map((binding) => this.declare(binding));
     const { stores, topicWrites } = this;
+    const listed = flatten(list).flatMap((item) => (item.kind === "Variable" && item.binding) || []);
+    const writesToListed = (): number => listed.reduce((sum, binding) => sum + (this.writes.get(binding) ?? 0), 0);
+    const writes = writesToListed();
     this.all(body);
+    if (writesToListed() > writes) this.stores++;
     const only = unwrap(list[0] ?? { kind: "List", items: [], parenthesized: true, start: 0 });
     for (const facts of lexicals) {
       facts.sources.push(list.length === 1 && only.kind === "Range" && lexicals.length === 1 ? only : "any");
@@ -420,15 +426,11 @@ export class UsageAnalysis {
     }
     for (const facts of byReference ? lexicals : []) facts.aliased = true;
     if (modified) this.facts.modifying.add(node);
-    this.all(
-      list,
-      !this.facts.aliasing.has(node)
-        ? node.kind === "Foreach" && isAggregate(only)
-          ? "peek"
-          : "read"
-        : modified
-          ? "alias"
-          : "pass",
-    );
+    if (this.facts.aliasing.has(node)) return this.all(list, modified ? "alias" : "pass");
+    // Even where its items are only read, the list is an lvalue, so `@$missing` in it comes to exist.
+    for (const item of flatten(list)) {
+      if (isAggregate(item)) this.facts.vivified.add(item);
+      this.visit(item, isAggregate(item) ? "peek" : "read");
+    }
   }
 }

@@ -1,4 +1,4 @@
-import { enterableBlocks, labelsWithin } from "../analyze/labels.ts";
+import { enterableBlocks, labelsInForeach, labelsWithin } from "../analyze/labels.ts";
 import type { Block, Statement } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";
@@ -47,40 +47,31 @@ export function withGotoLabels(
   const within = (node: Statement): string[] =>
     labelsWithin(enterableBlocks(node), inwardLabels).filter((name) => !own.includes(name));
   const inner = nodes.flatMap(within);
-  const labels = [...own, ...inner];
+  const barred = nodes.flatMap((node) => labelsInForeach(node, inwardLabels)).filter((name) => !own.includes(name));
+  const labels = [...own, ...inner, ...barred];
   if (labels.length === 0) return nodes.flatMap(emit);
   const landing = e.temporary();
   const dispatch = e.names.take("dispatch");
   const setGoal = (value: b.JsExpression): b.JsStatement => b.statement(b.assign(goal(e), value));
   const deprecation = inner.length > 0 ? [b.when(isAmong(e, inner), [b.statement(e.call("warnOfEntering"))])] : [];
-  const jump = (name: string): b.JsStatement[] => [
-    setGoal(b.literal(name)),
-    ...(inner.includes(name) ? deprecation : []),
-    b.jump("continue", dispatch),
-  ];
+  const jump = (name: string): b.JsStatement[] =>
+    barred.includes(name)
+      ? [b.statement(e.fail(`Can't "goto" into the middle of a foreach loop`))]
+      : [setGoal(b.literal(name)), ...(inner.includes(name) ? deprecation : []), b.jump("continue", dispatch)];
   const target: JumpTarget = { kind: "labels", labels, owner: e.function, jump };
   const cases: [b.JsExpression, b.JsStatement[]][] = [[b.literal(""), []]];
   withJumpTarget(e, target, () => {
     for (const node of nodes) {
       for (const name of gotoLabelsOf(e, node)) cases.push([b.literal(name), [setGoal(b.literal(""))]]);
       for (const name of within(node)) cases.push([b.literal(name), []]);
-      const intruding = node.kind === "Foreach" ? isEntering(e, enterableBlocks(node)) : undefined;
-      const refusal = intruding
-        ? [
-            b.when(intruding, [
-              setGoal(b.literal("")),
-              b.statement(e.fail(`Can't "goto" into the middle of a foreach loop`)),
-            ]),
-          ]
-        : [];
-      cases[cases.length - 1][1].push(...refusal, ...emit(node));
+      cases[cases.length - 1][1].push(...emit(node));
     }
   });
   e.names.release(dispatch);
   e.scope.localizes();
   const received = [setGoal(b.method(landing, "receive", b.id(b.THROWN))), ...deprecation];
   return [
-    b.statement(b.assign(landing, e.call("landing", b.literal("block"), b.array(labels.map(b.literal))))),
+    b.statement(b.assign(landing, e.call("landing", b.literal("block"), b.array([...own, ...inner].map(b.literal))))),
     b.labelled(dispatch, b.loop({}, [b.attempt([b.switchOn(goal(e), cases), b.jump("break")], received)])),
   ];
 }

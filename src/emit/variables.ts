@@ -51,7 +51,10 @@ function vivified(e: Emitter, node: Dereference): b.JsExpression | undefined {
 export function container(e: Emitter, node: Named, vivify: boolean): b.JsExpression {
   const kind = node.sigil === "@" ? "array" : "hash";
   if (node.kind === "Dereference")
-    return (vivify ? vivified(e, node) : undefined) ?? e.call(`${kind}Of`, referenceIn(e, node));
+    return (
+      (vivify || e.facts.vivified.has(node) ? vivified(e, node) : undefined) ??
+      e.call(`${kind}Of`, referenceIn(e, node))
+    );
   if (node.binding) return lexical(e, node);
   if (node.name === "main::INC" && node.sigil === "@") e.needs.searchPath ??= e.site;
   return isArguments(node) ? b.id("args") : b.member(e.glob(node.name), kind);
