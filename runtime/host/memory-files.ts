@@ -1,15 +1,4 @@
-import {
-  O_ACCMODE,
-  O_CREAT,
-  O_EXCL,
-  O_RDWR,
-  O_TRUNC,
-  S_IFCHR,
-  S_IFDIR,
-  S_IFLNK,
-  S_IFMT,
-  S_IFREG,
-} from "./constants.ts";
+import { O_ACCMODE, O_CREAT, O_EXCL, O_TRUNC, S_IFCHR, S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } from "./constants.ts";
 import { EBADF, EEXIST, EINVAL, EISDIR, ELOOP, ENOENT, ENOTDIR, ENOTEMPTY, errno, failing } from "./errno.ts";
 import { type Inode, InodeChannel, isDirectory, newInode } from "./memory-inode.ts";
 import type { Channel, FileSystem, Target } from "./types.ts";
@@ -131,7 +120,7 @@ export function memoryFiles(uid: number, gid: number, disk?: FileSystem): FileSy
 
   return {
     open,
-    openAnonymous: () => new InodeChannel(newInode(S_IFREG | 0o600, uid, gid), "", O_RDWR),
+    openAnonymous: (flags) => new InodeChannel(newInode(S_IFREG | 0o600, uid, gid), "", flags),
     inherited: () => failing(EBADF, undefined),
     status(path, follow) {
       const place = existing(path, follow);

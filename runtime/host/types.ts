@@ -62,8 +62,8 @@ export type Target = string | Channel;
 
 export interface FileSystem {
   open(path: string, flags: number, mode: number): Channel | undefined;
-  /** A file without a name, for reading and writing. */
-  openAnonymous(): Channel | undefined;
+  /** A file without a name. */
+  openAnonymous(flags: number): Channel | undefined;
   /** A descriptor that the parent process left open. */
   inherited(number: number): Channel | undefined;
   status(path: string, followLink: boolean): Status | undefined;

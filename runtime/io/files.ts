@@ -61,7 +61,7 @@ export function rename(from: Value, to: Value): Value {
 }
 
 export function link(from: Value, to: Value): Value {
-  return withPaths([from, to], "link", files.link) === 1;
+  return withPaths([from, to], "link", files.link);
 }
 
 export function symlink(from: Value, to: Value): Value {
@@ -87,7 +87,7 @@ export function chdir(...operand: [directory?: Value]): Value {
   const symbol = symbolIfHandle(operand[0]);
   const target = targetOf(home ?? operand[0], "chdir");
   if (target === undefined) return (symbol && misused(symbol, "chdir()")) ?? 0;
-  return files.changeDirectory(target);
+  return Number(files.changeDirectory(target));
 }
 
 export function umask(mask?: Value): Value {

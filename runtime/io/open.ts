@@ -12,7 +12,7 @@ import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { startPiped } from "./children.ts";
 import { descriptors, newDescriptor, redirect, systemDescriptors } from "./descriptors.ts";
-import { ensureHandle, type Finish, type Handle, handleIn, implicitClose } from "./handle.ts";
+import { ensureHandle, type Finish, type Handle, handleIn, implicitClose, unfinished } from "./handle.ts";
 import { applyLayers, defaultLayers, type LayerRequest, layerNames, parseLayers } from "./layers.ts";
 import { askTie, handleSymbol, pathOf, symbolIfHandle, systemBytes, unavailable, warnOfNewline } from "./operands.ts";
 import { discardInput, giveBack } from "./read-ahead.ts";
@@ -64,7 +64,7 @@ function openFile(name: Value, flags: number, mode = 0o666, operation = "open"):
 /** `<&` and its kin. With `sharing`, as for `<&=`, the new handle has the same descriptor. */
 function duplicate(source: Value, flags: number, sharing: boolean): Opened | undefined {
   const symbol = symbolIfHandle(source);
-  const name = symbol ? "" : toCharacters(source ?? fail("Bad filehandle: "), "open").trim();
+  const name = symbol ? "" : toCharacters(source, "open").trim();
   if (/^\d+$/.test(name)) {
     const inherited = descriptors[+name] ? undefined : files.inherited(+name);
     const descriptor = inherited ? newDescriptor(inherited, +name) : descriptors[+name];
@@ -81,6 +81,14 @@ function duplicate(source: Value, flags: number, sharing: boolean): Opened | und
     stream = Object.assign(new ScalarChannel(channel.cell, channel.flags), { position: channel.position }).stream();
   } else stream = sharing ? new Stream(original.descriptor) : streamFor(channel);
   return { stream, flags, layers: sharing ? undefined : parseLayers(layerNames(original).join(":")) };
+}
+
+/** With three arguments, `open` dies of what is neither a handle nor a number. */
+function copyable(source: Value): Value {
+  if (source === undefined) fail("Can't use an undefined value as filehandle reference");
+  const symbol = symbolIfHandle(source);
+  const name = symbol?.name ?? toCharacters(source);
+  return /^\d+$/.test(name) || handleIn(symbol ?? handleSymbol(name)) ? source : fail(`Bad filehandle: ${name}`);
 }
 
 function borrow(symbol: Glob, flags: number): Opened | undefined {
@@ -118,22 +126,22 @@ function openTarget(mode: string, copy: string | undefined, targets: Value[]): O
   if (targets.length > 1) fail(`More than one argument to ${copy ? `'${mode}&' open` : "open(,':perlio')"}`);
   const [target] = targets;
   const flags = FLAGS[mode];
-  if (copy) return duplicate(target, flags, copy === "&=");
+  if (copy) return duplicate(copyable(target), flags, copy === "&=");
   if (target instanceof ScalarReference && !target.stash) {
     const stream = openScalar(target.target, flags);
     return stream && { stream, flags };
   }
   if (target !== undefined || mode[0] !== "+") return openFile(target, flags);
-  const channel = files.openAnonymous();
-  if (channel) channel.flags |= flags & O_APPEND;
+  const channel = files.openAnonymous(O_RDWR | (flags & O_APPEND));
   return channel && { stream: streamFor(channel), flags };
 }
 
 function openExplicitly(text: string, targets: Value[]): Opened | undefined {
-  const [, mode, copy, specification] = /^(\+?(?:<|>>?)|-\||\|-)(&=?)?\s*(:.*)?$/s.exec(text) ?? [];
+  const [, mode, copy, specification] = /^(\+?(?:<|>>?)|-\||\|-)(&=?)?\s*(.+)?$/s.exec(text) ?? [];
   if (!mode) fail(`Unknown open() mode '${text}'`);
   const layers = specification === undefined ? undefined : parseLayers(specification);
-  if (specification !== undefined && !layers) return undefined;
+  if (specification !== undefined && !layers)
+    return specification[0] === ":" ? undefined : fail(`Unknown open() mode '${text}'`);
   const opened = openTarget(mode, copy, targets);
   if (opened && layers) opened.layers = [...(opened.layers ?? []), ...layers];
   if (opened?.stream.isStale) opened.layers ??= [];
@@ -175,6 +183,13 @@ export function reopen(symbol: Glob, find: () => Opened | undefined): Value {
     discardInput(kept);
     kept.error = kept.threshold = 0;
     redirect(kept.descriptor, stream.channel);
+    // After `<&=` on a pipe, it is the standard handle that waits for the child.
+    const piped = [...unfinished].find((other) => other !== handle && other.stream?.descriptor === stream.descriptor);
+    if (piped?.finish) {
+      handle.onClose(piped.finish);
+      piped.finish = undefined;
+      unfinished.delete(piped);
+    }
     if (!opened.borrowed) stream.close();
     stream = kept;
   } else if (!opened.borrowed) warnOfReversal(symbol, opened);

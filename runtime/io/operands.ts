@@ -42,7 +42,10 @@ export function systemBytes(value: Value, operation?: string): string {
 export function pathOf(value: Value, operation: string): string | undefined {
   const path = systemBytes(value, operation).replace(/\0$/, "");
   if (!path.includes("\0")) return path;
-  warnIf("syscalls", `Invalid \\0 character in pathname for ${operation}: ${path.split("\0", 2).join("\\0")}`);
+  warnIf(
+    "syscalls",
+    `Invalid \\0 character in ${operation === "glob" ? "pattern" : "pathname"} for ${operation}: ${path.split("\0", 2).join("\\0")}`,
+  );
   return failing(ENOENT, undefined);
 }
 

@@ -3,7 +3,7 @@ import { enableEncodings } from "../io/encoding-layer.ts";
 import { ensureHandle, type Handle, handleIn } from "../io/handle.ts";
 import { lastRead, lastReadSymbol } from "../io/last-read.ts";
 import { KNOWN_LAYER, layerNames } from "../io/layers.ts";
-import { handleSymbol } from "../io/operands.ts";
+import { handleSymbol, symbolIfHandle } from "../io/operands.ts";
 import { selected } from "../io/standard.ts";
 import { blessInto } from "../ops/objects.ts";
 import { compiling, setHint } from "../program/compiling.ts";
@@ -123,7 +123,8 @@ export function definePerlIO(): void {
   defineNatives("PerlIO", {
     "get_layers(*;@)"([target, ...options]) {
       if (options.length & 1) fail("Usage: PerlIO::get_layers(filehandle[,args])");
-      const stream = handleIn(handleSymbol(target ?? ""))?.stream;
+      const symbol = target instanceof Referent ? symbolIfHandle(target) : handleSymbol(target ?? "");
+      const stream = symbol && handleIn(symbol)?.stream;
       return stream ? layerNames(stream) : [];
     },
   });

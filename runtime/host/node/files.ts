@@ -105,9 +105,9 @@ function realPath(path: string): string | undefined {
 
 export const files: FileSystem = {
   open,
-  openAnonymous(): Channel | undefined {
+  openAnonymous(flags: number): Channel | undefined {
     const path = temporaryPath();
-    const channel = open(path, O_RDWR | O_CREAT | O_EXCL, 0o600);
+    const channel = open(path, flags | O_CREAT | O_EXCL, 0o600);
     if (channel) files.unlink(path);
     return channel;
   },
