@@ -13,6 +13,7 @@ import type { CodeBlock } from "../regex.ts";
 import type { CodeNode } from "../syntax/tree.ts";
 import type { State } from "./state.ts";
 import { LOCALS, RESULT } from "./steps.ts";
+import { reportMark } from "./verbs.ts";
 
 /** `$^R` */
 export function resultCell(): Scalar {
@@ -43,6 +44,7 @@ export function runBlock(state: State, { offset }: CodeNode, position: number): 
     empty: topic.notes?.matchedEmpty,
   };
   settle(state);
+  reportMark(state);
   setPosition(topic, position, false);
   slots.scalar = topic;
   matches.last = state.record(position);

@@ -273,9 +273,13 @@ export class Machine extends State {
 
   /** Goes on after a postponed pattern, which can be backtracked into. */
   private adopt(again: Step, index: number, end: number): number {
+    const inner = this.objects[index] as Machine;
+    this.nextStart = Math.max(this.nextStart, inner.nextStart);
+    this.abandoned = end < 0 && inner.abandoned;
+    if (this.abandoned) this.unwind(0);
     if (end < 0) return end;
     this.push(again, end, index);
-    this.inherit(this.objects[index] as Machine);
+    this.inherit(inner);
     return end;
   }
 }

@@ -59,6 +59,8 @@ export class State {
   minimumEnd = 0;
   /** Where a verb has said that the next attempt starts. */
   nextStart = 0;
+  /** A verb has ended the attempt, and with it that of a pattern which postponed this one. */
+  abandoned = false;
   /** The name of the verb that last failed, for `$REGERROR`. */
   failedVerb: string | undefined = undefined;
 

@@ -35,7 +35,14 @@ export function failVerb(state: State, step: Step, position: number): void {
     state.nextStart = Math.max(state.nextStart, mark?.position ?? position);
     state.failedVerb = name ?? state.failedVerb;
   }
-  state.unwind(verb === "THEN" && step.register > 0 ? state.registers[step.register] : 0);
+  state.abandoned = verb !== "THEN" || step.register === 0;
+  state.unwind(state.abandoned ? 0 : state.registers[step.register]);
+}
+
+/** Shows a code block the latest mark. */
+export function reportMark(state: State): void {
+  const mark = state.kept<Mark>(MARK)?.node.name;
+  if (mark !== undefined) glob(`${site.pragmas.package}::REGMARK`).scalar.set(textFrom(mark));
 }
 
 /** Sets `$REGMARK` and `$REGERROR` of the running package. */

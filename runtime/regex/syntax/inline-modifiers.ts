@@ -9,6 +9,14 @@ function checkCharset(scanner: Scanner, letter: string, earlier: string, negated
   scanner.fail(`Regexp modifier "${letter}" may ${letter === "a" ? "appear a maximum of" : "not appear"} twice`);
 }
 
+/** `c` implies `g`, so one warning does for both. */
+function warnUseless(scanner: Scanner, letter: string, negated: boolean, earlier: string): void {
+  const sameSide = earlier.slice(earlier.indexOf("-") + 1);
+  if (sameSide.includes(letter) || (letter === "g" && sameSide.includes("c"))) return;
+  const advice = `${negated ? "don't " : ""}use /${letter.replace("c", "gc")} modifier`;
+  scanner.warn(`Useless (?${negated ? "-" : ""}${letter}) - ${advice}`);
+}
+
 /** Reads the `^i-x` of `(?^i-x:...)` or `(?i)`, up to the colon or parenthesis. */
 export function inlineModifiers(scanner: Scanner): Modifiers {
   const start = scanner.index;
@@ -26,9 +34,7 @@ export function inlineModifiers(scanner: Scanner): Modifiers {
     else if (letter === "p" && negated) scanner.warn("Useless use of (?-p)");
     else if (letter === "p") scanner.preserves = true;
     else if ("ogc".includes(letter))
-      scanner.warn(
-        `Useless (?${negated ? "-" : ""}${letter}) - ${negated ? "don't " : ""}use /${letter.replace("c", "gc")} modifier`,
-      );
+      warnUseless(scanner, letter, negated, scanner.source.slice(start, scanner.index - 1));
     else if ("alu".includes(letter) || (letter === "d" && !caret)) {
       checkCharset(scanner, letter, charset, negated);
       charset += letter;
