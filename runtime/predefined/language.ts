@@ -47,6 +47,11 @@ export function arrayBaseVariable(glob: Glob): void {
   );
 }
 
+/** `${^SAFE_LOCALES}`: with no threads, changing the locale disturbs none. */
+export function safeLocalesVariable(glob: Glob): void {
+  startWith(glob, 1);
+}
+
 /** `$^C`, `$^D`, `$^P`, `${^TAINT}`: switches that are off. */
 export function switchVariable(glob: Glob): void {
   startWith(glob, glob.scalar.get() ?? 0);
