@@ -62,5 +62,7 @@ export function caller(context: Context, ...level: [Value?]): Result {
 }
 
 export function currentSub(): Value {
-  return subFrame()?.code;
+  // Called as `&CORE::__SUB__`, it means the sub that made that call.
+  const code = subFrame()?.code;
+  return code?.traits.name === "CORE::__SUB__" ? callerFrame(1)?.code : code;
 }

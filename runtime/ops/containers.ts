@@ -1,10 +1,12 @@
+import { Arguments } from "../values/arguments.ts";
 import { ArrayValue } from "../values/array.ts";
 import { toInteger } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
+import { temporary } from "../values/lifetime.ts";
 import { listOrLast, nothing } from "../values/lists.ts";
-import { accessor, type Scalar, temporaryCell } from "../values/scalar.ts";
+import { accessor, Scalar, temporaryCell } from "../values/scalar.ts";
 import { type Context, type Item, LIST, type Result, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 
@@ -131,4 +133,20 @@ export function keysCell(hash: HashValue): Scalar {
       "LVALUE",
     ),
   );
+}
+
+/** `shift` or `pop` where the element itself is wanted, as in `\shift`. */
+export function takeCell(array: ArrayValue, end: "shift" | "pop"): Scalar {
+  if ((array as Container).magical || array.size() === 0) return temporaryCell(array[end]());
+  const cell = temporary(array.cell(end === "shift" ? 0 : -1));
+  array[end]();
+  return cell;
+}
+
+/** `shift` as the argument of a call, which hands the alias on. */
+export function shiftAlias(args: ArrayValue): Item {
+  const first = args.items[args.offset];
+  if (!(first instanceof Scalar) || (args as Container).magical) return args.shift();
+  if (args instanceof Arguments && !args.owning) return args.items[args.offset++];
+  return takeCell(args, "shift");
 }

@@ -3,6 +3,7 @@ import type { Glob } from "../symbols/glob.ts";
 import { localScalar } from "../symbols/local.ts";
 import { glob } from "../symbols/stash.ts";
 import { Jump, location, PerlException } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, surrender } from "../values/lifetime.ts";
 import { READ_ONLY, Scalar } from "../values/scalar.ts";
 import { type Context, type Value, VOID } from "../values/value.ts";
@@ -29,9 +30,19 @@ function setError(value: Value): void {
   evalError.scalar.set(value);
 }
 
+function showWhileUnwinding(exception: Value): void {
+  for (let depth = callStack.depth - 1; depth >= 0; depth--) {
+    const { code, evaluating } = callStack.frames[depth];
+    if (code || evaluating?.kind === "require") continue;
+    if (evaluating === BLOCK || evaluating?.kind === "string") setError(exception);
+    return;
+  }
+}
+
 /** Gives the depth that the functions below take. */
 export function enterEval(context: Context, kind: EvalKind = BLOCK): number {
   enterFrame(undefined, context).evaluating = kind;
+  hooks.unwinding = showWhileUnwinding;
   if (kind !== TRY) setError("");
   return callStack.depth - 1;
 }

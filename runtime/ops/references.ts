@@ -70,8 +70,8 @@ export function undefine(target: Scalar | ArrayValue | HashValue | Code | Glob |
 }
 
 /** `lock` does nothing where there are no threads. */
-export function lock(target: Scalar | Referent): Value {
-  return target instanceof Referent ? target : target.get();
+export function lock(target: Scalar | Referent | undefined): Value {
+  return target instanceof Referent ? target : target?.get();
 }
 
 /** The right side of `\$x = ...`, checked against the sigil. Gives the thing to alias. */

@@ -1,6 +1,7 @@
 import { callSharing, invoke } from "../symbols/calls.ts";
 import { codeReference } from "../symbols/dereference.ts";
 import type { Glob } from "../symbols/glob.ts";
+import { findGlob } from "../symbols/stash.ts";
 import type { ArrayValue } from "../values/array.ts";
 import { toFloat, toNumber, toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
@@ -82,7 +83,7 @@ export function sortWith(values: Value[], a: Glob, b: Glob, comparator: () => Va
 /** `sort NAME LIST`. A sub with the prototype `$$` takes the pair as arguments. */
 export function sortWithSub(values: Value[], a: Glob, b: Glob, target: Value, args: ArrayValue): Value[] {
   const code = codeReference(target);
-  if (!code.body)
+  if (!code.body && !findGlob(code.traits.name.replace(/\w+$/, "AUTOLOAD"))?.slots.code)
     fail(
       code.traits.name.endsWith("::__ANON__")
         ? "Undefined subroutine in sort"

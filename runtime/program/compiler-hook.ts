@@ -1,13 +1,13 @@
 import type { Pragmas } from "../values/site.ts";
-import type { Item, Text } from "../values/value.ts";
+import type { Item, Text, Value } from "../values/value.ts";
 import type { LinkedFile, Loader } from "./units.ts";
 
 /** What a string eval can see, by name with sigil: each lexical's cell or container, and the package of each `our`. */
 export type Lexicals = Record<string, Item>;
 
 export interface Compiler {
-  /** Searches `@INC`, unless the name is a path. Leaves the reason for a failure in `$!`, or dies. */
-  findFile(name: string): LinkedFile | undefined;
+  /** Searches `@INC`, unless the name is a path. A hook there gets the `operand` as it was given. Leaves the reason for a failure in `$!`, or dies. */
+  findFile(name: string, operand: Value): LinkedFile | undefined;
   loaderFor(source: Text, pragmas: Pragmas, lexicals: Lexicals): Loader;
 }
 

@@ -18,11 +18,11 @@ import { type LinkedFile, linkedFiles, loadUnit, nativeFile } from "./units.ts";
 
 const ENOENT = 2;
 
-function findFile(name: string): LinkedFile | undefined {
+function findFile(name: string, operand: Value = name): LinkedFile | undefined {
   const linked = linkedFiles.get(name);
   if (linked) return linked;
   errno.number = ENOENT;
-  return compilerHook.compiler?.findFile(name);
+  return compilerHook.compiler?.findFile(name, operand);
 }
 
 function runFile(name: string, file: LinkedFile, context: Context): Result {
@@ -77,7 +77,7 @@ export function requireFile(operand: Value): Value {
   const name = toCharacters(operand ?? "");
   if (name === "") fail("Missing or undefined argument to require");
   if (name.includes("\0")) fail(`Can't locate ${name.replaceAll("\0", "\\0")}:   No such file or directory`);
-  return requireOnce(name, () => findFile(name));
+  return requireOnce(name, () => findFile(name, operand));
 }
 
 /** How one module written in TypeScript loads another, which it imports. */
@@ -89,7 +89,7 @@ export function requireNative(name: string, load: () => void): void {
 export function doFile(context: Context, operand: Value): Result {
   const name = toCharacters(operand ?? "");
   if (name === "") fail("Missing or undefined argument to do FILE");
-  const file = findFile(name);
+  const file = findFile(name, operand);
   if (!file) return undefined;
   const depth = enterEval(context, { kind: "do", text: name });
   try {

@@ -34,6 +34,7 @@ export const program: { phase: "START" | "CHECK" | "INIT" | "RUN" | "END" | "DES
 /** Dies with a finished message or an object. */
 export function raise(value: Value): never {
   hooks.die?.(value);
+  hooks.unwinding?.(value);
   throw new PerlException(value);
 }
 

@@ -20,6 +20,8 @@ export interface Hooks {
   warn?: (message: Value) => void;
   /** Sees an exception before it is thrown, for `$SIG{__DIE__}`. */
   die?: (exception: Value) => void;
+  /** Sees it after that, so that destructors find it in `$@` while the stack unwinds. */
+  unwinding?: (exception: Value) => void;
   /** The `, <STDIN> line 5` of a message. */
   inputPosition?: () => string;
   overloading?: Overloading;
@@ -36,6 +38,7 @@ export const hooks: Hooks = {
   destroyAll: undefined,
   warn: undefined,
   die: undefined,
+  unwinding: undefined,
   inputPosition: undefined,
   overloading: undefined,
   overloadsDereference: false,

@@ -13,6 +13,7 @@ import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/
 import { flatten, isAggregate, isListTarget, isSingle, onlyReads, unwrap } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
+import { labelsWithin } from "./labels.ts";
 import { parametersOf } from "./topics.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
@@ -346,8 +347,8 @@ export class UsageAnalysis {
 
   private gotoLabel(label: string): void {
     this.facts.gotoLabels.add(label);
-    const around = this.blocks.some(({ statements }) => statements.some(({ labels }) => labels?.includes(label)));
-    if (!around) this.facts.inwardLabels.add(label);
+    const nearest = this.blocks.findLast((block) => labelsWithin([block], new Set([label])).length > 0);
+    if (!nearest?.statements.some(({ labels }) => labels?.includes(label))) this.facts.inwardLabels.add(label);
   }
 
   private rebind(node: Node): false {

@@ -1,3 +1,4 @@
+import { isArguments } from "../analyze/arguments.ts";
 import { flatten, isAggregate, isSingle, unwrap } from "../analyze/arity.ts";
 import { isLiteral } from "../analyze/effects.ts";
 import type { Expression } from "../ast/index.ts";
@@ -71,6 +72,13 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
     case "Builtin":
       if (node.name === "scalar")
         return isSingle(node.arguments[0]) ? lvalue(e, node.arguments[0], purpose) : undefined;
+      if (node.name === "shift" || node.name === "pop") {
+        if (passing)
+          return node.name === "shift" && isArguments(node.arguments[0])
+            ? e.call("shiftAlias", b.id("args"))
+            : undefined;
+        return e.call("takeCell", referent(e, node.arguments[0]), b.literal(node.name));
+      }
       return passing ? undefined : lvalueBuiltin(e, node);
     default:
       return undefined;

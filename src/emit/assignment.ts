@@ -57,6 +57,11 @@ function scalarAssignment(e: Emitter, node: Assignment): b.JsExpression {
   return b.sequence([...steps, ...reach, set(value)]);
 }
 
+/** The value of an assignment is its variable's, which a tied or special one may make other than what was assigned. */
+function isReadBack(e: Emitter, { target }: Assignment | CompoundAssignment, want: Want): boolean {
+  return want !== "void" && target.kind === "Variable" && target.sigil === "$" && hasCell(e, target);
+}
+
 function isGlobTarget(target: Expression): boolean {
   return isNamed(unwrap(target.kind === "Local" ? target.target : target), "*");
 }
@@ -74,6 +79,7 @@ export function assignment(e: Emitter, node: Assignment, want: Want): b.JsExpres
   if (target.kind === "Reference" || (target.kind === "List" && target.items.some(({ kind }) => kind === "Reference")))
     return aliasAssignment(e, node, want);
   if (isListTarget(target)) return listAssignment(e, node, want);
+  if (isReadBack(e, node, want)) return b.method(assignedCell(e, node, false) as b.JsExpression, "get");
   const assigned = (want === "void" ? stringAssignment(e, node) : undefined) ?? scalarAssignment(e, node);
   return isGlobTarget(target) && want !== "void" ? e.call("globValue", assigned) : assigned;
 }
@@ -107,6 +113,8 @@ function operateOn(e: Emitter, node: CompoundAssignment, target: Place, want: Wa
 }
 
 export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: Want): b.JsExpression {
+  if (!/^(&&|\|\||\/\/)$/.test(node.operator) && isReadBack(e, node, want))
+    return b.method(assignedCell(e, node, false) as b.JsExpression, "get");
   const target = unwrap(node.target);
   if (isAggregate(target) && node.operator === "x") {
     const steps: b.JsExpression[] = [];

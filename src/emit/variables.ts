@@ -27,6 +27,14 @@ export function referenceIn(e: Emitter, node: Dereference): b.JsExpression {
   return scalar(e, node.reference);
 }
 
+/** Whether `?:` or a comma list gives a variable or an element whichever way it goes. */
+function isLvalueChoice(expression: Expression | undefined): boolean {
+  const node = expression && unwrap(expression);
+  if (node?.kind === "Conditional") return isLvalueChoice(node.consequent) && isLvalueChoice(node.alternate);
+  if (node?.kind === "List") return isLvalueChoice(node.items.at(-1));
+  return node !== undefined && (isNamed(node, "$") || (node.kind === "Element" && node.container.sigil !== "*"));
+}
+
 /** Dereferences a variable or element, which gets something new to refer to if it is undefined. */
 function vivified(e: Emitter, node: Dereference): b.JsExpression | undefined {
   const holder = unwrap(node.reference);
@@ -43,7 +51,8 @@ function vivified(e: Emitter, node: Dereference): b.JsExpression | undefined {
     return field ? e.call(`${kind}AtField`, target, field) : e.call(`${kind}At`, target, key);
   }
   const isLvalue =
-    isNamed(holder, "$") || ((holder.kind === "Declaration" || holder.kind === "Local") && isNamed(holder.target, "$"));
+    isLvalueChoice(holder) ||
+    ((holder.kind === "Declaration" || holder.kind === "Local") && isNamed(holder.target, "$"));
   return isLvalue ? e.call(kind === "array" ? "vivifyArray" : "vivifyHash", cell(e, holder)) : undefined;
 }
 

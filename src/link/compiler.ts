@@ -22,8 +22,8 @@ export const fileCompiler = {
   },
 };
 
-function findFile(name: string): runtime.LinkedFile | undefined {
-  const found = search(name);
+function findFile(name: string, operand: runtime.Value): runtime.LinkedFile | undefined {
+  const found = search(name, operand);
   if (!found) return undefined;
   observer.found?.(name, found);
   if ("native" in found) return runtime.nativeFile(name, found.native.default);

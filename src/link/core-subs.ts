@@ -45,5 +45,9 @@ export function defineCoreSub(glob: runtime.Glob): void {
 }
 
 export function corePrototype(name: string): string | undefined {
-  return isCoreKeyword(name) ? builtins.get(name)?.prototype : runtime.fail(`Can't find an opnumber for '${name}'`);
+  if (/^__(FILE|LINE|PACKAGE)__$/.test(name)) return "";
+  if (name === "not" || name === "evalbytes") return name === "not" ? "$;" : "_";
+  return isCoreKeyword(name) || /^(AUTOLOAD|BEGIN|CHECK|DESTROY|END|INIT|UNITCHECK)$/.test(name)
+    ? builtins.get(name)?.prototype
+    : runtime.fail(`Can't find an opnumber for '${name}'`);
 }

@@ -5,9 +5,12 @@ import { isBlessed, type Referent } from "../../runtime/values/referent.ts";
 export function sourceFromHook(
   hook: Referent,
   name: string,
+  operand: runtime.Value,
 ): { path: string; source: string; hook: runtime.Value } | undefined {
   const callee = hook instanceof runtime.ArrayValue && !hook.stash ? hook.get(0) : hook;
-  const answer = isBlessed(callee) ? runtime.listMethod("INC", [hook, name]) : runtime.callList(callee, [hook, name]);
+  const answer = isBlessed(callee)
+    ? runtime.listMethod("INC", [hook, operand])
+    : runtime.callList(callee, [hook, operand]);
   const take = (test: (value: runtime.Value) => boolean): runtime.Value =>
     test(answer[0]) ? answer.shift() : undefined;
   const prefix = take((value) => value instanceof runtime.ScalarReference && value.type === "SCALAR");
@@ -21,9 +24,10 @@ export function sourceFromHook(
     for (let more = Boolean(handle ?? filter); more; ) {
       const line = handle && (runtime.readline(runtime.SCALAR, handle) as runtime.Value);
       runtime.bindScalar(topic, line ?? "");
-      more = filter ? runtime.toFloat(runtime.callScalar(filter, [0, ...answer]) ?? 0) > 0 : true;
-      if (handle && line === undefined && runtime.toCharacters(topic.scalar.get() ?? "") === "") more = false;
-      source += runtime.toCharacters(topic.scalar.get() ?? "");
+      const status = filter ? runtime.toFloat(runtime.callScalar(filter, [0, ...answer]) ?? 0) : 0;
+      const text = runtime.toCharacters(topic.scalar.get() ?? "");
+      more = status > 0 || line !== undefined;
+      source += text;
     }
   } finally {
     runtime.restoreScalar(topic, saved);

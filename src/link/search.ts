@@ -30,7 +30,7 @@ function readModule(path: string): Found | undefined {
 }
 
 /** Finds what `require` or `do` names. */
-export function search(name: string): Found | undefined {
+export function search(name: string, operand: runtime.Value = name): Found | undefined {
   if (/^\.{0,2}\//.test(name) && !name.startsWith(`${STANDARD_FOLDER}/`)) return readFrom(name);
   const relative = name.replace(`${STANDARD_FOLDER}/`, "");
   const module = standardModules.get(relative);
@@ -44,7 +44,7 @@ export function search(name: string): Found | undefined {
     const folder = folders.get(index);
     const found =
       folder instanceof Referent
-        ? sourceFromHook(folder, name)
+        ? sourceFromHook(folder, name, operand)
         : folder === STANDARD_FOLDER
           ? ours
           : readModule(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
