@@ -108,7 +108,8 @@ sub remove_tree {
             _report($options, $path, "cannot remove path when cwd is $here");
             next;
         }
-        $removed += _remove($options, "$path" =~ s{(?<=.)/+\z}{}r, $options->{keep_root});
+        $options->{root} = "$path" =~ s{(?<=.)/+\z}{}r;
+        $removed += _remove($options, $options->{root}, $options->{keep_root});
     }
     return $removed;
 }
@@ -140,16 +141,22 @@ sub _remove_directory {
         _report($options, $path, 'cannot opendir');
     }
     return $removed if $keep;
-    print "rmdir $path\n" if $options->{verbose};
+    print 'rmdir ', _shown($options, $path), "\n" if $options->{verbose};
     return $removed + _removed($options, $path) if rmdir $path;
     _report($options, $path, 'cannot remove directory');
     chmod $mode, $path;
     return $removed;
 }
 
+# What lies below a root is listed by its last name alone.
+sub _shown {
+    my ($options, $path) = @_;
+    return $path eq $options->{root} ? $path : $path =~ s{.*/}{}sr;
+}
+
 sub _removed {
     my ($options, $path) = @_;
-    push @{ ${ $options->{result} } }, $path if $options->{result};
+    push @{ ${ $options->{result} } }, _shown($options, $path) if $options->{result};
     return 1;
 }
 

@@ -1,5 +1,6 @@
 import { calendarFields, daysTo, floorModulo, SECONDS_A_DAY } from "../../io/calendar.ts";
 import type { ZoneState } from "../../io/zones.ts";
+import { templateCache } from "../../ops/strings/template-cache.ts";
 
 const DAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 // biome-ignore format: a table
@@ -14,6 +15,34 @@ const COMPOSITES: Record<string, string> = {
 
 /** A number with its usual width and padding, or a word. */
 type Field = [number: number, width: number, padding?: string] | string | undefined;
+
+interface Directive {
+  source: string;
+  flags: string;
+  /** The last of the flags `-`, `_` and `0`. */
+  padding: string | undefined;
+  width: number;
+  letter: string;
+}
+
+const piecesOf = /* @__PURE__ */ templateCache((template: string): (string | Directive)[] =>
+  Array.from(template.matchAll(/%([-_0^#]*)(\d*)[EO]?(.)|[^%]+|%/gs), ([source, flags, width, letter]) =>
+    letter ? { source, flags, padding: /[-_0](?=[^-_0]*$)/.exec(flags)?.[0], width: Number(width), letter } : source,
+  ),
+);
+
+function written(field: Field, { source, flags, padding, width, letter }: Directive): string {
+  if (field === undefined) return source;
+  if (typeof field === "string") {
+    const isLowered = letter === "P" || (flags.includes("#") && (letter === "p" || letter === "Z"));
+    const cased = isLowered ? field.toLowerCase() : /[#^]/.test(flags) ? field.toUpperCase() : field;
+    return cased.padStart(width, padding === "0" ? "0" : " ");
+  }
+  const number = field[0];
+  const filler = padding === undefined ? (field[2] ?? "0") : padding === "0" ? "0" : " ";
+  const size = Math.max(width, padding === "-" ? 0 : field[1]);
+  return number < 0 && filler === "0" ? `-${`${-number}`.padStart(size - 1, "0")}` : `${number}`.padStart(size, filler);
+}
 
 /** The ISO 8601 year and week, which are those of the week's Thursday. */
 function isoWeek(clock: number, weekday: number): [year: number, week: number] {
@@ -37,26 +66,15 @@ export class WallTime {
 
   /** As glibc formats it in the C locale. */
   format(template: string, zone: () => ZoneState): string {
-    return template.replace(/%([-_0^#]*)(\d*)[EO]?(.)/gs, (whole, flags: string, width: string, letter: string) => {
-      const field = letter in COMPOSITES ? this.format(COMPOSITES[letter], zone) : this.field(letter, zone);
-      const padding = /[-_0](?=[^-_0]*$)/.exec(flags)?.[0];
-      if (field === undefined) return whole;
-      if (typeof field === "string") {
-        const swapped = flags.includes("#") && (letter === "p" || letter === "Z");
-        const cased = swapped
-          ? field.toLowerCase()
-          : /[#^]/.test(flags) && letter !== "P"
-            ? field.toUpperCase()
-            : field;
-        return cased.padStart(Number(width), padding === "0" ? "0" : " ");
+    let text = "";
+    for (const piece of piecesOf(template, "strftime")) {
+      if (typeof piece === "string") text += piece;
+      else {
+        const composite = COMPOSITES[piece.letter];
+        text += written(composite ? this.format(composite, zone) : this.field(piece.letter, zone), piece);
       }
-      const [number, usualWidth, usualPadding = "0"] = field;
-      const filler = padding === undefined ? usualPadding : padding === "0" ? "0" : " ";
-      const size = Math.max(Number(width), padding === "-" ? 0 : usualWidth);
-      return number < 0 && filler === "0"
-        ? `-${`${-number}`.padStart(size - 1, "0")}`
-        : `${number}`.padStart(size, filler);
-    });
+    }
+    return text;
   }
 
   private field(letter: string, zone: () => ZoneState): Field {

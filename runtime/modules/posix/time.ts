@@ -33,15 +33,20 @@ function fieldsOf(values: Value[], usage: string): [WallTime, daylight: number] 
   return [new WallTime(values.slice(0, 6).map((value) => toInteger(value))), toInteger(values[8] ?? -1)];
 }
 
+/** C gives no offset for a time that does not say whether it is in daylight saving. */
+function withoutOffset(template: string): string {
+  return template.includes("%z") ? template.replace(/%./gs, (mark) => (mark === "%z" ? "" : mark)) : template;
+}
+
 function strftime([template, ...values]: Value[]): Value {
   const [time, daylight] = fieldsOf(values, `strftime(fmt, ${FIELDS}, wday = -1, yday = -1, isdst = -1)`);
   const text = toText(template);
-  // C gives no offset for a time that does not say whether it is in daylight saving.
-  const known = charactersOf(text).replace(/%./gs, (mark) => (mark === "%z" && daylight < 0 ? "" : mark));
-  return textLike(
-    text,
-    time.format(known, () => stateFor(time, daylight)),
-  );
+  const known = daylight < 0 ? withoutOffset(charactersOf(text)) : charactersOf(text);
+  const zone = (): ZoneState => {
+    const state = stateFor(time, daylight);
+    return { ...state, abbreviation: zoneAt(time.clock - state.offset).abbreviation };
+  };
+  return textLike(text, time.format(known, zone));
 }
 
 function mktime(values: Value[]): Value {

@@ -6,9 +6,9 @@ import { quoteRegex } from "../../regex/quoted.ts";
 import { findMethod } from "../../symbols/inheritance.ts";
 import { type Stash, stashNamed } from "../../symbols/stash.ts";
 import type { ArrayValue } from "../../values/array.ts";
-import { toByteArray } from "../../values/code-points.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { versionString } from "../../values/dual.ts";
+import type { Container } from "../../values/elements.ts";
 import { fail } from "../../values/errors.ts";
 import type { HashValue } from "../../values/hash.ts";
 import { fromBigInt } from "../../values/numerals.ts";
@@ -44,11 +44,44 @@ export interface Source {
 /** Thrown where an image stops short, for which Storable returns undef. */
 class Truncation {}
 
-/** Every item is read into a thing that the statement holds, so that later items can repeat it. */
+/** An element of an array or hash. It gets a cell only if a later item repeats it. */
+class Element {
+  value: Value = undefined;
+  private early: Scalar | undefined = undefined;
+  private container: Container | undefined = undefined;
+  private key: Value = undefined;
+
+  cell(): Scalar {
+    return this.container ? this.container.cell(this.key) : (this.early ??= temporaryCell());
+  }
+
+  /** A hash's key comes after its value, and what the value refers to may have repeated the element by then. */
+  place(container: Container, key: Value): void {
+    if (this.early) container.bind(key, this.early);
+    container.set(key, this.value);
+    this.container = container;
+    this.key = key;
+  }
+}
+
+/** The kinds of item that need no cell of their own. */
+const PLAIN: ReadonlySet<number> = new Set([
+  KIND.string,
+  KIND.utf8,
+  KIND.byte,
+  KIND.integer,
+  KIND.networkInteger,
+  KIND.float,
+  KIND.undefined,
+  KIND.reference,
+]);
+
+/** The statement holds every thing that is read, so that later items can repeat it. */
 class Reader {
   network = false;
   private minor = MINOR;
-  private readonly things: Thing[] = [];
+  private readonly things: (Thing | Element)[] = [];
+  private readonly scratch = new DataView(new ArrayBuffer(8));
   private readonly classes: Stash[] = [];
 
   constructor(
@@ -104,7 +137,8 @@ class Reader {
   }
 
   private earlier(number: number): Thing {
-    return this.things[number] ?? fail(`Object #${number} should have been retrieved already`);
+    const thing = this.things[number] ?? fail(`Object #${number} should have been retrieved already`);
+    return thing instanceof Element ? thing.cell() : thing;
   }
 
   private newClass(name: string): Stash {
@@ -154,6 +188,20 @@ class Reader {
     return thing instanceof Scalar ? thing : this.corrupted();
   }
 
+  private element(kind: number): Element | Scalar {
+    if (!PLAIN.has(kind)) return this.cell(kind);
+    const element = new Element();
+    this.things.push(element);
+    element.value = kind === KIND.reference ? referenceTo(this.thing()) : this.value(kind);
+    return element;
+  }
+
+  private eightBytes(): DataView {
+    const bytes = this.take(8);
+    for (let index = 0; index < 8; index++) this.scratch.setUint8(index, bytes.charCodeAt(index));
+    return this.scratch;
+  }
+
   private scalar(cell: Scalar, kind: number): Scalar {
     const isOverloaded = kind === KIND.overloaded || kind === KIND.weakOverloaded;
     const isWeak = kind === KIND.weak || kind === KIND.weakOverloaded;
@@ -186,9 +234,9 @@ class Reader {
       case KIND.networkInteger:
         return this.word(true) | 0;
       case KIND.integer:
-        return fromBigInt(new DataView(toByteArray(this.take(8)).buffer).getBigInt64(0, true));
+        return fromBigInt(this.eightBytes().getBigInt64(0, true));
       case KIND.float:
-        return new DataView(toByteArray(this.take(8)).buffer).getFloat64(0, true);
+        return this.eightBytes().getFloat64(0, true);
       case KIND.undefined:
       case KIND.theUndefined:
       case KIND.undefinedElement:
@@ -223,23 +271,25 @@ class Reader {
     const size = this.word();
     for (let index = 0; index < size; index++) {
       const kind = this.byte();
-      const cell = this.cell(kind);
-      if (kind !== KIND.theUndefined) array.bind(index, cell);
+      const element = this.element(kind);
+      if (element instanceof Element) element.place(array, index);
+      else if (kind !== KIND.theUndefined) array.bind(index, element);
     }
-    array.resize(size);
+    if (array.size() < size) array.resize(size);
     return array;
   }
 
   private hash(hash: HashValue, isFlagged: boolean): HashValue {
     const isRestricted = isFlagged && (this.byte() & 1) === 1;
     for (let remaining = this.word(); remaining > 0; remaining--) {
-      const cell = this.cell();
+      const element = this.element(this.byte());
       const flags = isFlagged ? this.byte() : 0;
       const name = this.counted(true);
       const key = flags & KEY.utf8 ? this.characters(name) : flags & KEY.wasUtf8 ? utf8(name) : name;
       if (flags & KEY.placeholder) hiddenKeys(hash).add(toCharacters(key));
-      else hash.bind(key, cell);
-      if (isRestricted && flags & KEY.locked) setReadOnly(cell, true);
+      else if (element instanceof Element) element.place(hash, key);
+      else hash.bind(key, element);
+      if (isRestricted && flags & KEY.locked && hash.has(key)) setReadOnly(hash.cell(key), true);
     }
     if (isRestricted) setReadOnly(hash, true);
     return hash;

@@ -33,7 +33,8 @@ import {
 import { lostItem, setting } from "./restoring.ts";
 
 class Writer {
-  bytes = "";
+  private buffer = new Uint8Array(256);
+  private size = 0;
   private items = 0;
   private readonly numbers = new Map<Thing, number>();
   private readonly classes = new Map<Stash, number>();
@@ -43,12 +44,24 @@ class Writer {
   constructor(private readonly network: boolean) {}
 
   byte(byte: number): void {
-    this.bytes += String.fromCharCode(byte);
+    if (this.size === this.buffer.length) {
+      const larger = new Uint8Array(2 * this.size);
+      larger.set(this.buffer);
+      this.buffer = larger;
+    }
+    this.buffer[this.size++] = byte;
+  }
+
+  bytes(bytes: string): void {
+    for (let index = 0; index < bytes.length; index++) this.byte(bytes.charCodeAt(index));
+  }
+
+  image(): string {
+    return fromUnits(this.buffer.subarray(0, this.size));
   }
 
   private word(word: number, bigEndian = this.network): void {
-    const [a, b, c, d] = [word >>> 24, (word >>> 16) & 255, (word >>> 8) & 255, word & 255];
-    this.bytes += bigEndian ? String.fromCharCode(a, b, c, d) : String.fromCharCode(d, c, b, a);
+    for (let shift = 0; shift < 32; shift += 8) this.byte(word >> (bigEndian ? 24 - shift : shift));
   }
 
   private length(length: number, isLong: boolean): void {
@@ -58,7 +71,7 @@ class Writer {
 
   private counted(bytes: string, isLong: boolean): void {
     this.length(bytes.length, isLong);
-    this.bytes += bytes;
+    this.bytes(bytes);
   }
 
   private element(item: Item): void {
@@ -94,7 +107,7 @@ class Writer {
     this.byte(index === undefined ? KIND.blessed : KIND.blessedAgain);
     if (number > 127) this.byte(128);
     this.length(number, number > 127);
-    this.bytes += name;
+    this.bytes(name);
     if (index === undefined) this.classes.set(stash, this.classes.size);
   }
 
@@ -226,7 +239,7 @@ class Writer {
       if (isInteger) this.scratch.setBigInt64(0, BigInt(number), true);
       else this.scratch.setFloat64(0, number, true);
       this.byte(isInteger ? KIND.integer : KIND.float);
-      this.bytes += fromUnits(new Uint8Array(this.scratch.buffer));
+      for (let index = 0; index < 8; index++) this.byte(this.scratch.getUint8(index));
     }
   }
 }
@@ -236,7 +249,7 @@ export function writeImage(reference: Referent, network: boolean): string {
   const writer = new Writer(network);
   writer.byte(MAJOR * 2 + (network ? 1 : 0));
   writer.byte(MINOR);
-  if (!network) writer.bytes += NATIVE_LAYOUT;
+  if (!network) writer.bytes(NATIVE_LAYOUT);
   writer.thing(thingOf(reference));
-  return writer.bytes;
+  return writer.image();
 }
