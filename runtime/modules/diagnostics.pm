@@ -6,7 +6,7 @@ use Carp ();
 our $VERSION = '1.39';
 
 # The explanations are perl's own, read from perldiag.pod if an installed perl's library is in @INC.
-my ( $entries, %numbers, %previous, $was_warning );
+my ( $entries, %numbers, %explained, %previous, $was_warning );
 
 sub _read_entries {
     my ($path) = grep -f, map "$_/pod/perldiag.pod", grep !ref, @INC;
@@ -27,13 +27,14 @@ sub _read_entries {
 sub _explain {
     my ($message) = @_;
     return 0 if ref $message;
+    return 1 if $explained{$message};
     my $line = $message =~ s/\.?\n+\z//r;
     for my $entry ( @{ $entries //= _read_entries() } ) {
         next if $line !~ /^$entry->{pattern}(?: at .*)?\z/s;
         my $is_new = !$numbers{ $entry->{text} };
         $numbers{ $entry->{text} } = 1 + keys %numbers if $is_new;
         print STDERR "$line (#$numbers{ $entry->{text} })\n", $is_new ? "$entry->{text}    \n" : ();
-        return 1;
+        return $explained{$message} = 1;
     }
     return 0;
 }

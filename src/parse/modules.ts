@@ -3,6 +3,7 @@ import type { Located, Statement, Subroutine, Use } from "../ast/index.ts";
 import { perform } from "./actions.ts";
 import { isOneOf } from "./characters.ts";
 import { parseContinuation } from "./compound-statements.ts";
+import { reportedLine } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
 import { errors } from "./messages.ts";
 import { qualify, readName, startsName } from "./names.ts";
@@ -34,7 +35,7 @@ export function parseUse(parser: Parser, place: Located, enable: boolean): State
     imports = items.kind !== "List" || items.items.length > 0;
     if (imports) list = implicitSub(place, qualify(parser, "BEGIN"), blockOf(listPlace, items), parser.line);
   }
-  const line = parser.line;
+  const line = reportedLine(parser);
   endStatement(parser);
   return perform(parser, { kind: "Use", ...place, line, enable, module, version, imports, list });
 }
