@@ -1,7 +1,7 @@
 import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
 import { isArguments } from "../analyze/arguments.ts";
 import { isNamed, unwrap } from "../analyze/arity.ts";
-import type { Dereference, Named, Variable } from "../ast/index.ts";
+import type { Dereference, Expression, Named, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
 import type { Want } from "./destination.ts";
