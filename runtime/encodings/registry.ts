@@ -32,8 +32,24 @@ function codePages(): Map<string, [label: string, mimeName?: string]> {
   return pages;
 }
 
+/** The rarer encodings, which come with Encode. */
+const added = /* @__PURE__ */ new Map<string, Encoding>();
+
+export function addEncodings(encodings: Encoding[]): void {
+  for (const encoding of encodings) added.set(encoding.name, encoding);
+}
+
 export function encodingNames(): string[] {
-  return ["ascii", "iso-8859-1", "utf-8-strict", "utf8", ...WIDE, ...codePages().keys(), ...Object.keys(DOS_PAGES)];
+  return [
+    "ascii",
+    "iso-8859-1",
+    "utf-8-strict",
+    "utf8",
+    ...WIDE,
+    ...codePages().keys(),
+    ...Object.keys(DOS_PAGES),
+    ...added.keys(),
+  ];
 }
 
 const LATIN_PARTS = [1, 1, 2, 3, 4, 9, 10, 13, 14, 15, 16];
@@ -49,9 +65,10 @@ const ALIASES: [RegExp, (match: RegExpExecArray) => string][] = [
   [/\b(?:iso[-_]?)?8859[-_]?(\d+)(?::\d+|-i)?$/, ([, part]) => `iso-8859-${part}`],
   [/\b(?:iso[-_]?)?latin[-_]?(\d+)$/, ([, number]) => `iso-8859-${number === "0" ? 15 : LATIN_PARTS[+number]}`],
   [/^(cyrillic|arabic|greek|hebrew|thai|tis-?620)$/, ([name]) => `iso-8859-${SCRIPT_PARTS[name.replace("-", "")]}`],
-  [/\b(?:cp|ibm|ms|windows)[-_ ]?(\d{2,4})$/, ([, page]) => `cp${page}`],
+  [/\b(?:cp|ibm|ms|windows)[-_ ]?0?(\d{2,4})$/, ([, page]) => `cp${page}`],
   [/^winlatin([12])$/, ([, number]) => (number === "1" ? "cp1252" : "cp1250")],
   [/^wincyrillic$/, () => "cp1251"],
+  [/^mac-?ce$/, () => "maccentraleurroman"],
   [/^macintosh$/, () => "macroman"],
   [/^(?:x[-_])?mac[-_](.*)$/, ([, script]) => `mac${script}`],
   [/\bkoi8[-_]*([ru])$/, ([, variant]) => `koi8-${variant}`],
@@ -85,7 +102,7 @@ function makeEncoding(name: string): Encoding | undefined {
   if (upperHalf)
     return tableEncoding(name, `IBM${name.slice(2)}`, (byte) => upperHalf[byte.charCodeAt(0) - 128] ?? byte);
   const page = codePages().get(name);
-  return page && tableEncoding(name, page[1], asEncodeHasIt(name, hostLookup(page[0])));
+  return page ? tableEncoding(name, page[1], asEncodeHasIt(name, hostLookup(page[0]))) : added.get(name);
 }
 
 function canonicalName(spelling: string): string | undefined {
@@ -102,7 +119,7 @@ const found = /* @__PURE__ */ new Map<string, Encoding | undefined>();
 
 /** The encoding with this name or alias. */
 export function findEncoding(spelling: string): Encoding | undefined {
-  if (!found.has(spelling)) {
+  if (found.get(spelling) === undefined) {
     const name = canonicalName(spelling);
     found.set(spelling, name === undefined ? undefined : name === spelling ? makeEncoding(name) : findEncoding(name));
   }

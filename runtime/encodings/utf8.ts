@@ -1,7 +1,11 @@
-import { characterFor, codePointIn } from "../values/code-points.ts";
+import { characterFor, codePointIn, fromUnits, hasStandIns, toByteArray } from "../values/code-points.ts";
 import type { Numeric } from "../values/value.ts";
 
 // Perl's own, lax UTF-8: it takes surrogates, and goes on to 7 and 13 bytes for code points beyond Unicode.
+
+/** Longer strings are worth handing to the host's converters, which take standard UTF-8 only. */
+const SHORT = 40;
+let hostDecoder: InstanceType<typeof TextDecoder> | undefined;
 
 export function isAscii(characters: string): boolean {
   return !/[^\0-\x7f]/.test(characters);
@@ -23,6 +27,9 @@ export function utf8Sequence(code: Numeric): string {
 
 export function encodeUtf8(characters: string): string {
   if (isAscii(characters)) return characters;
+  if (characters.length > SHORT && !/\p{Cs}/u.test(characters) && !hasStandIns(characters)) {
+    return fromUnits(new TextEncoder().encode(characters));
+  }
   let bytes = "";
   let copied = 0;
   for (let unit = 0; unit < characters.length; unit++) {
@@ -71,12 +78,28 @@ export function decodeSequence(bytes: string, offset: number): Numeric {
   return code < least || code > 0x7fffffffffffffffn ? -1 : code;
 }
 
+/** All but an unfinished sequence at the end, or undefined if there is any other fault. */
+function decodeStandard(bytes: string): [characters: string, end: number] | undefined {
+  if (isAscii(bytes)) return [bytes, bytes.length];
+  const unfinished =
+    /(?:[\xc0-\xff]|[\xe0-\xff][\x80-\xbf]|[\xf0-\xff][\x80-\xbf]{2})$/.exec(bytes.slice(-3))?.[0] ?? "";
+  const end = bytes.length - unfinished.length;
+  hostDecoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  try {
+    return [hostDecoder.decode(toByteArray(bytes).subarray(0, end)), end];
+  } catch {
+    return undefined;
+  }
+}
+
 /** Decodes from an offset as far as the bytes are well formed and `accepts` their code points. */
 export function decodeUtf8Run(
   bytes: string,
   start: number,
   accepts?: (code: Numeric) => boolean,
 ): [characters: string, end: number] {
+  const standard = start === 0 && bytes.length > SHORT ? decodeStandard(bytes) : undefined;
+  if (standard && !(accepts && /\p{Noncharacter_Code_Point}/u.test(standard[0]))) return standard;
   let characters = "";
   let copied = start;
   let offset = start;

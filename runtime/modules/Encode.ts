@@ -1,5 +1,6 @@
-import { decodeUtf8, encodeUtf8 } from "../encodings/utf8.ts";
-import { hasUtf8Flag } from "../ops/strings/utf8-functions.ts";
+import { addEncodings } from "../encodings/registry.ts";
+import { decodeUtf8 } from "../encodings/utf8.ts";
+import { hasUtf8Flag, utf8Of } from "../ops/strings/utf8-functions.ts";
 import { requireNative } from "../program/require.ts";
 import { parentList } from "../symbols/inheritance.ts";
 import { scalarMethod } from "../symbols/methods.ts";
@@ -7,6 +8,7 @@ import { glob } from "../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { MalformedString } from "../values/malformed-string.ts";
 import { Referent } from "../values/referent.ts";
 import { type Scalar, temporaryCell } from "../values/scalar.ts";
 import { utf8 } from "../values/text.ts";
@@ -21,6 +23,7 @@ import {
   listEncodings,
   nameOf,
 } from "./Encode/objects.ts";
+import { rarePages } from "./Encode/rare-pages.ts";
 import { declareExports } from "./exporting.ts";
 
 function convertWith(name: Value, direction: Direction, source: Scalar, check: Value): Value {
@@ -44,13 +47,17 @@ function fromTo(cell: Scalar, [, from, to, check]: Value[]): Value {
   return bytes === undefined ? undefined : toCharacters(bytes).length;
 }
 
-/** Sets or clears the flag and leaves the bytes alone. Bytes that are no UTF-8 are read as Latin-1. */
+function flagged(bytes: string): Value {
+  const characters = decodeUtf8(bytes);
+  return characters === undefined ? new MalformedString(bytes) : utf8(characters);
+}
+
+/** Sets or clears the flag and leaves the bytes alone. */
 function forceFlag(on: boolean): Native {
   return ([value], _context, args) => {
     if (value === undefined || value instanceof Referent || typeof value === "number") return undefined;
     const was = hasUtf8Flag(value);
-    const characters = toCharacters(value);
-    if (was !== on) args.cell(0).set(on ? utf8(decodeUtf8(characters) ?? characters) : encodeUtf8(characters));
+    if (was !== on) args.cell(0).set(on ? flagged(toCharacters(value)) : utf8Of(value));
     return was;
   };
 }
@@ -69,6 +76,7 @@ const OPTIONAL = "_utf8_off _utf8_on define_encoding from_to is_utf8 perlio_ok r
 
 export default function load(): void {
   requireNative("Encode/Encoding.pm", loadEncoding);
+  addEncodings(rarePages());
   const [encode, decode] = [converting("encode"), converting("decode")];
   for (const kind of CLASSES) {
     glob(`${kind}::ISA`, parentList).array.push("Encode::Encoding");
@@ -80,11 +88,11 @@ export default function load(): void {
     "decode($$;$)": decode,
     "str2bytes($$;$)": encode,
     "bytes2str($$;$)": decode,
-    "encode_utf8($)": ([text]) => (text === undefined ? undefined : encodeUtf8(toCharacters(text))),
+    "encode_utf8($)": ([text]) => (text === undefined ? undefined : utf8Of(text)),
     "decode_utf8($;$)": ([bytes, check], _context, args) =>
       convertWith("utf8", "decode", isTrue(check) ? args.cell(0) : temporaryCell(bytes), check),
     "from_to($$$;$)": (values, _context, args) => fromTo(args.cell(0), values),
-    "is_utf8($;$)": ([value]) => hasUtf8Flag(value),
+    "is_utf8($;$)": ([value, check]) => hasUtf8Flag(value) && !(isTrue(check) && value instanceof MalformedString),
     "_utf8_on($)": forceFlag(true),
     "_utf8_off($)": forceFlag(false),
     "find_encoding($;$)": ([name]) => findEncodingObject(name),

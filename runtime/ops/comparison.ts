@@ -1,3 +1,4 @@
+import { codePointIn } from "../values/code-points.ts";
 import { isTrue } from "../values/convert.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
@@ -56,7 +57,9 @@ export function textOrder(left: Text, right: Text): number {
   if (typeof left !== "string" && typeof right !== "string" && (left.astral || right.astral)) {
     let index = 0;
     while (x[index] === y[index]) index++;
-    return (x.codePointAt(index) ?? -1) < (y.codePointAt(index) ?? -1) ? -1 : 1;
+    // The strings may part at the second unit of a character.
+    if ((x.codePointAt(index - 1) ?? 0) > 0xffff) index--;
+    return index === x.length || codePointIn(x, index) < codePointIn(y, index) ? -1 : 1;
   }
   return x < y ? -1 : 1;
 }

@@ -1,10 +1,11 @@
-import { toNumber, toText } from "../values/convert.ts";
+import { toNumber } from "../values/convert.ts";
 import { DualValue } from "../values/dual.ts";
 import { hooks } from "../values/hooks.ts";
 import { isBlessed } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
 import { pendingNames, warnUndefined } from "../values/warnings.ts";
+import { operandText } from "./strings/operands.ts";
 
 /**
  * What an operator's slow path wants to know of its operands: their names for a warning, as in `"$x,$y"`,
@@ -33,7 +34,7 @@ export function numberOperand(value: Value, description: string, notes: OperandN
 }
 
 export function textOperand(value: Value, description: string, notes: OperandNotes, side: 0 | 1): Text {
-  if (value !== undefined) return toText(value);
+  if (value !== undefined) return operandText(value);
   warnOperand(description, notes, side);
   return "";
 }

@@ -5,20 +5,25 @@ import { Boxed, inherit, type Numeric, type Text } from "./value.ts";
 export class Utf8String {
   count = 0;
   readonly characters: string;
-  private pairs: boolean | undefined;
+  /** `pairs`, once it is known. */
+  knownPairs: number | undefined;
   /** The index that offsets.ts keeps of an astral string. */
   pairOffsets?: number[];
 
   constructor(characters: string, astral?: boolean) {
     this.characters = characters;
-
-    this.pairs = astral;
+    this.knownPairs = astral === false ? 0 : undefined;
   }
 
   /** Whether it holds characters above U+FFFF, so that offsets in units and in characters differ. */
   get astral(): boolean {
-    this.pairs ??= /[\ud800-\udbff][\udc00-\udfff]/.test(this.characters);
-    return this.pairs;
+    return this.pairs > 0;
+  }
+
+  /** How many such characters it holds. */
+  get pairs(): number {
+    this.knownPairs ??= this.characters.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0;
+    return this.knownPairs;
   }
 
   asText(): Text {
@@ -61,7 +66,16 @@ export function textLike(model: Text, characters: string): Text {
   return typeof model === "string" ? characters : new Utf8String(characters);
 }
 
+export function pairCount(text: Text): number {
+  return typeof text === "string" ? 0 : text.pairs;
+}
+
 export function joinTexts(left: Text, right: Text): Text {
   if (typeof left === "string" && typeof right === "string") return left + right;
-  return new Utf8String(charactersOf(left) + charactersOf(right));
+  const joined = new Utf8String(charactersOf(left) + charactersOf(right));
+  // A string whose length is asked as it grows is not counted again from its start.
+  if (typeof left !== "string" && left.knownPairs !== undefined && left.characters.length > 64) {
+    joined.knownPairs = left.knownPairs + pairCount(right);
+  }
+  return joined;
 }

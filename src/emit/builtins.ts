@@ -21,7 +21,7 @@ import { codeTarget, container, globFor, isArguments, referenceIn } from "./vari
 /** Functions that do not convert their operands, and so never warn that one is undefined. */
 const TAKE_UNDEFINED = new Set(["ref", "splice", "length", "tie", "bless", "caller", "exit"]);
 /** Those that warn of each undefined item of their list. */
-const CONVERT_LIST = new Set(["join", "sprintf", "die", "warn", "pack"]);
+const CONVERT_LIST = new Set(["join", "sprintf", "die", "warn", "pack", "reverse"]);
 
 /** The array, hash, glob, sub or cell that an operand names. */
 export function referent(e: Emitter, operand: Expression): b.JsExpression {

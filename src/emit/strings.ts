@@ -1,4 +1,4 @@
-import { isNamed, onlyReads, unwrap } from "../analyze/arity.ts";
+import { isNamed, isSingle, onlyReads, unwrap } from "../analyze/arity.ts";
 import { isBuffered } from "../analyze/buffers.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../ast/index.ts";
@@ -12,13 +12,18 @@ import { namedOperand, variableIn } from "./operand-names.ts";
 import { storeInLet } from "./places.ts";
 import { hasCell } from "./variables.ts";
 
+function namedCell(e: Emitter, node: Expression): b.JsExpression {
+  const name = variableIn(e, node);
+  return name ? e.call("namedCell", cell(e, node), b.literal(name)) : cell(e, node);
+}
+
 export function transliteration(e: Emitter, node: Transliteration): b.JsExpression {
   const ranges = (list: [number, number][]): b.JsExpression =>
     b.array(list.map((pair) => b.array(pair.map(b.literal))));
   const table = e.constant(node, "table", () =>
     e.call("transliteration", ranges(node.search), ranges(node.replacement), b.literal(node.flags)),
   );
-  return e.call("transliterate", onlyReads(node) ? namedOperand(e, node.subject) : cell(e, node.subject), table);
+  return e.call("transliterate", onlyReads(node) ? namedOperand(e, node.subject) : namedCell(e, node.subject), table);
 }
 
 /** Whether a string is reached through its cell, which may hold it as a buffer. */
@@ -35,6 +40,13 @@ function sampling(e: Emitter, node: BuiltinCall, subject: Expression): b.JsExpre
   return e.call(node.name, name ? e.call("named", buffer, b.literal(name)) : buffer, ...declaredOperands(e, node, 1));
 }
 
+function chopping(e: Emitter, name: string, subject: Expression, want: Want): b.JsExpression {
+  if (name === "chomp" && want === "void" && subject.kind === "Variable" && !hasCell(e, subject)) {
+    return storeInLet(e, subject, e.call("chomped", namedOperand(e, subject)));
+  }
+  return e.call(`${name}Scalar`, namedCell(e, subject));
+}
+
 /** The string functions whose calls their declarations cannot describe, or that have a cheaper form. */
 export function stringCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression | undefined {
   const { name, arguments: operands } = node;
@@ -44,12 +56,12 @@ export function stringCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpre
     case "substr":
     case "vec":
     case "length":
-      if (operands.length === 4) return e.call("replaceSubstring", cell(e, subject), ...declaredOperands(e, node, 1));
+      if (operands.length === 4)
+        return e.call("replaceSubstring", namedCell(e, subject), ...declaredOperands(e, node, 1));
       return mayBeBuffer(e, subject) && !e.computed.has(subject) ? sampling(e, node, subject) : undefined;
     case "chomp":
-      if (want !== "void" || operands.length > 1 || subject.kind !== "Variable" || subject.sigil !== "$")
-        return undefined;
-      return hasCell(e, subject) ? undefined : storeInLet(e, subject, e.call("chomped", namedOperand(e, subject)));
+    case "chop":
+      return operands.length === 1 && isSingle(subject) ? chopping(e, name, subject, want) : undefined;
     case "formline":
       return e.call(
         name,
@@ -69,5 +81,13 @@ export function stringAssignment(e: Emitter, node: Assignment): b.JsExpression |
   const computed = namedOperand(e, node.value);
   const value = [node.value, ...target.arguments].some(hasEffects) ? e.stable(computed, steps) : computed;
   const assign = target.name === "vec" ? "assignVec" : "replaceSubstring";
-  return b.sequence([...steps, e.call(assign, cell(e, target.arguments[0]), ...declaredOperands(e, target, 1), value)]);
+  return b.sequence([
+    ...steps,
+    e.call(
+      assign,
+      (target.name === "vec" ? cell : namedCell)(e, target.arguments[0]),
+      ...declaredOperands(e, target, 1),
+      value,
+    ),
+  ]);
 }

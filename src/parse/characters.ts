@@ -1,4 +1,5 @@
 /** Character classes of Perl's source, and its encodings. */
+import { encodeUtf8 } from "../../runtime/encodings/utf8.ts";
 
 const WORD_START = 1;
 const DIGIT = 2;
@@ -30,10 +31,6 @@ export function isLetter(code: number): boolean {
   return isWordStart(code) && code !== 95;
 }
 
-export function isAscii(text: string): boolean {
-  return !/[^\0-\x7f]/.test(text);
-}
-
 /** Whether `character` is one of `set`. The empty string, which stands for the end of the text, never is. */
 export function isOneOf(character: string, set: string): boolean {
   return character !== "" && set.includes(character);
@@ -56,33 +53,6 @@ export function afterBlanks(text: string, at: number): number {
 export function endOfLine(text: string, at: number): number {
   const newline = text.indexOf("\n", at);
   return newline < 0 ? text.length : newline;
-}
-
-/** How many bytes the UTF-8 sequence that starts with `lead` has. */
-export function sequenceLength(lead: number): number {
-  return lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
-
-/** Undefined when the bytes are malformed. Surrogates pass, as in perl. */
-export function decodeUtf8(bytes: string): string | undefined {
-  let malformed = false;
-  const text = bytes.replace(/[\xc2-\xf4][\x80-\xbf]*|[^\0-\x7f]/g, (sequence) => {
-    const lead = sequence.charCodeAt(0);
-    let code = lead & (0xff >> (sequence.length + 1));
-    for (let index = 1; index < sequence.length; index++) code = (code << 6) | (sequence.charCodeAt(index) & 0x3f);
-    const wellFormed = sequence.length > 1 && sequence.length === sequenceLength(lead);
-    if (wellFormed && code >= [0x80, 0x800, 0x10000][sequence.length - 2] && code <= 0x10ffff) {
-      return String.fromCodePoint(code);
-    }
-    malformed = true;
-    return "";
-  });
-  return malformed ? undefined : text;
-}
-
-export function encodeUtf8(text: string): string {
-  const encoder = new TextEncoder();
-  return text.replace(/[^\0-\x7f]/gu, (character) => String.fromCharCode(...encoder.encode(character)));
 }
 
 /** The UTF-8 form of a file saved as UTF-16, which perl knows by its byte-order mark or by its zero bytes. */

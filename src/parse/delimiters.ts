@@ -1,5 +1,6 @@
 /** Finding the end of a quote, which perl does before it looks at what is inside. */
-import { decodeUtf8, encodeUtf8, endOfLine, isAscii, isSpace } from "./characters.ts";
+import { decodeUtf8, encodeUtf8, isAscii } from "../../runtime/encodings/utf8.ts";
+import { endOfLine, isSpace } from "./characters.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import type { Parser } from "./parser.ts";

@@ -1,6 +1,8 @@
 /** The inside of double quotes and patterns: literal text, variables and case escapes. */
+
+import { isAscii } from "../../runtime/encodings/utf8.ts";
 import type { Expression, PatternCode } from "../ast/index.ts";
-import { isAscii, isDigit, isOneOf } from "./characters.ts";
+import { isDigit, isOneOf } from "./characters.ts";
 import { overloaded } from "./constants.ts";
 import { queueInQuote, warn } from "./diagnostics.ts";
 import { readEscape } from "./escapes.ts";

@@ -1,5 +1,6 @@
 /** Reading identifiers, and finding the package that each belongs to. */
-import { decodeUtf8, isAscii, isWordStart } from "./characters.ts";
+import { decodeUtf8, isAscii } from "../../runtime/encodings/utf8.ts";
+import { isWordStart } from "./characters.ts";
 import { fail } from "./diagnostics.ts";
 import { errors } from "./messages.ts";
 import type { Parser } from "./parser.ts";

@@ -1,4 +1,6 @@
 /** Builders and tests for the nodes that the parser makes in many places. */
+
+import { isAscii } from "../../runtime/encodings/utf8.ts";
 import type {
   Block,
   BuiltinCall,
@@ -12,7 +14,6 @@ import type {
   Subroutine,
   Variable,
 } from "../ast/index.ts";
-import { isAscii } from "./characters.ts";
 
 export function string(start: number, value: string, utf8 = false): StringLiteral {
   return { kind: "String", start, value, utf8 };

@@ -1,7 +1,9 @@
 /** `m//`, `qr//`, `s///`, and binding with `=~`. The pattern's own syntax is left to the runtime. */
+
+import { isAscii } from "../../runtime/encodings/utf8.ts";
 import { HINT_RE_EVAL } from "../../runtime/values/site.ts";
 import type { Block, Expression, Pattern, PatternCode } from "../ast/index.ts";
-import { endOfLine, isAscii, isOneOf } from "./characters.ts";
+import { endOfLine, isOneOf } from "./characters.ts";
 import { overloaded } from "./constants.ts";
 import { type Quoted, readDelimited, readSecondPart } from "./delimiters.ts";
 import { describe, shortName } from "./descriptions.ts";

@@ -1,6 +1,7 @@
 /** Strings, word lists and commands. */
+
+import { isAscii } from "../../runtime/encodings/utf8.ts";
 import type { Expression, StringLiteral } from "../ast/index.ts";
-import { isAscii } from "./characters.ts";
 import { overloaded } from "./constants.ts";
 import { readDelimited } from "./delimiters.ts";
 import { warn } from "./diagnostics.ts";

@@ -1,15 +1,8 @@
+import { decodeUtf8, sequenceLength } from "../../runtime/encodings/utf8.ts";
 import { hasFeature } from "../../runtime/symbols/features.ts";
 import { HINT_UTF8, type Pragmas } from "../../runtime/values/site.ts";
 import type { Unit } from "../ast/index.ts";
-import {
-  decodeUtf8,
-  endOfLine,
-  isLetter,
-  isWordCharacter,
-  isWordStart,
-  matchAt,
-  sequenceLength,
-} from "./characters.ts";
+import { endOfLine, isLetter, isWordCharacter, isWordStart, matchAt } from "./characters.ts";
 import type { CompileTime } from "./compile-time.ts";
 import { type Excerpt, Source } from "./source.ts";
 

@@ -1,5 +1,6 @@
 /** Errors that quote the source: perl shows the token it stopped at and the one before. */
-import { encodeUtf8, isSpace, matchAt } from "./characters.ts";
+import { encodeUtf8 } from "../../runtime/encodings/utf8.ts";
+import { isSpace, matchAt } from "./characters.ts";
 import { fail, queueAt, reportedLine, runawayNote, throwQueued, warn } from "./diagnostics.ts";
 import { isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";

@@ -2,6 +2,7 @@ import { decodeBase64, hexByte, unpaddedBase64, unquoteBytes } from "../../encod
 import { decoderOf, type Encoding } from "../../encodings/encoding.ts";
 import { findEncoding } from "../../encodings/registry.ts";
 import { encodeUtf8 } from "../../encodings/utf8.ts";
+import { toByteArray } from "../../values/code-points.ts";
 
 // The encodings of mail, which work on a whole text at once.
 
@@ -63,8 +64,21 @@ function utf7(): Encoding {
   );
 }
 
+/** JIS X 0208 is EUC-JP without the high bits, between escapes. */
+function iso2022(): Encoding {
+  const euc = findEncoding("euc-jp") as Encoding;
+  const shift = (run: string): string =>
+    `\x1b$B${run.replace(/./gs, (byte) => String.fromCharCode(byte.charCodeAt(0) & 127))}\x1b(B`;
+  const shiftRuns = (bytes: string): string => bytes.replace(/\x8e.|\x8f../gs, "?").replace(/[\xa1-\xfe]+/g, shift);
+  return wholeText(
+    "iso-2022-jp",
+    (text) => shiftRuns(euc.encoder().convert(text)),
+    (bytes) => new TextDecoder("iso-2022-jp").decode(toByteArray(bytes)),
+  );
+}
+
 export function mailEncodings(): Encoding[] {
   const header = (name: string, scheme: "B" | "Q"): Encoding =>
     wholeText(name, (text) => encodeWords(text, scheme), decodeWords);
-  return [header("MIME-Header", "B"), header("MIME-B", "B"), header("MIME-Q", "Q"), utf7()];
+  return [header("MIME-Header", "B"), header("MIME-B", "B"), header("MIME-Q", "Q"), utf7(), iso2022()];
 }

@@ -4,7 +4,7 @@ import { toCharacters, toInteger, toNumber } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { fromBigInt } from "../../values/numerals.ts";
 import { charactersOf, Utf8String } from "../../values/text.ts";
-import { type Context, LIST, type Numeric, type Result, type Text, type Value } from "../../values/value.ts";
+import { type Context, LIST, type Numeric, type Result, SCALAR, type Text, type Value } from "../../values/value.ts";
 import { operandText } from "../strings/operands.ts";
 import { countBits, digitWidth, pointee, unpackDigits, uudecode } from "./codings.ts";
 import { decodeNumber, type NumberFormat, POINTER } from "./numbers.ts";
@@ -218,7 +218,7 @@ export function unpack(context: Context, text: Value, subject: Value): Result {
   const unpacker = new Unpacker(upgraded ? encodeUtf8(charactersOf(data)) : data, upgraded && !startsInUtf8);
   unpacker.upgraded = upgraded;
   unpacker.flagged = typeof data !== "string";
-  unpacker.wantsOne = context !== LIST;
+  unpacker.wantsOne = context === SCALAR;
   unpacker.fields(fields);
   return context === LIST ? unpacker.values : unpacker.values[0];
 }

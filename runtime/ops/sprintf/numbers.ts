@@ -52,7 +52,7 @@ export function formatInteger(number: Numeric, directive: Directive, sign = dire
   let digits = base === 10 ? `${magnitude}` : magnitude.toString(base);
   let prefix = integer < 0 ? "-" : signed ? sign : "";
   if (conversion === "X") digits = digits.toUpperCase();
-  if (alternate && digits !== "0" && (base === 16 || base === 2)) prefix = `0${conversion}`;
+  if (alternate && digits !== "0" && (base === 16 || base === 2)) prefix = `0${conversion.replace("p", "x")}`;
   if (precision >= 0) digits = precision === 0 && digits === "0" ? "" : digits.padStart(precision, "0");
   if (alternate && base === 8 && digits[0] !== "0") digits = `0${digits}`;
   return justify(prefix, digits, directive, directive.zeros && precision < 0);

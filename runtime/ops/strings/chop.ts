@@ -29,15 +29,15 @@ function recordSeparator(): Value {
 
 /** What `chomp` leaves of a value. */
 export function chomped(value: Value): Value {
-  const text = toText(value, "chomp");
+  const text = toText(value, "scalar chomp");
   const characters = charactersOf(text);
   const count = endingLength(characters, recordSeparator());
   return count === 0 ? value : textLike(text, characters.slice(0, -count));
 }
 
-function chompCell(cell: Scalar): number {
+export function chompScalar(cell: Scalar, operation = "scalar chomp"): number {
   if (cell.magic === READ_ONLY) failReadOnly();
-  const text = toText(cell.get(), "chomp");
+  const text = toText(cell.get(), operation);
   const characters = charactersOf(text);
   const count = endingLength(characters, recordSeparator());
   if (count === 0) return 0;
@@ -47,14 +47,14 @@ function chompCell(cell: Scalar): number {
 
 export function chomp(items: readonly Item[]): number {
   let removed = 0;
-  for (const item of items) removed += chompCell(cellFor(item));
+  for (const item of items) removed += chompScalar(cellFor(item), "chomp");
   return removed;
 }
 
-function chopCell(cell: Scalar): Text {
+export function chopScalar(cell: Scalar, operation = "scalar chop"): Text {
   if (bufferOf(cell)) return replaceSubstring(cell, -1, 1, "");
   const value = cell.get();
-  const text = toText(value, "chop");
+  const text = toText(value, operation);
   const characters = charactersOf(text);
   const count = (characters.codePointAt(characters.length - 2) ?? 0) > 0xffff ? 2 : 1;
   if (value !== undefined) cell.set(textLike(text, characters.slice(0, -count)));
@@ -63,6 +63,6 @@ function chopCell(cell: Scalar): Text {
 
 export function chop(items: readonly Item[]): Text {
   let last: Text = "";
-  for (const item of items) last = chopCell(cellFor(item));
+  for (const item of items) last = chopScalar(cellFor(item), "chop");
   return last;
 }

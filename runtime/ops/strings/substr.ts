@@ -4,7 +4,7 @@ import { release, retain } from "../../values/lifetime.ts";
 import { characterCount, unitOffset } from "../../values/offsets.ts";
 import { Referent } from "../../values/referent.ts";
 import { type Magic, Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
-import { charactersOf, Utf8String } from "../../values/text.ts";
+import { charactersOf, pairCount, Utf8String } from "../../values/text.ts";
 import type { Item, Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { buffered, bufferOf, TextBuffer } from "./buffer.ts";
@@ -76,10 +76,13 @@ function write(cell: Scalar, offset: number, count: number, replacement: Text): 
   const { from, to } = selected;
   const old = charactersOf(text);
   const edited = old.slice(0, unitOffset(text, from)) + charactersOf(replacement) + old.slice(unitOffset(text, to));
-  cell.set(typeof text === "string" && typeof replacement === "string" ? edited : new Utf8String(edited));
+  const removed = part(text, from, to);
+  const result = typeof text === "string" && typeof replacement === "string" ? edited : new Utf8String(edited);
+  if (typeof result !== "string") result.knownPairs = pairCount(text) - pairCount(removed) + pairCount(replacement);
+  cell.set(result);
   selected.from = from;
   selected.to = to;
-  return part(text, from, to);
+  return removed;
 }
 
 export function substr(subject: Value | TextBuffer, offset: Value, ...rest: [count?: Value]): Text | undefined {

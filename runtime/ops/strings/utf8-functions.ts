@@ -4,6 +4,7 @@ import { defineNatives, type Native } from "../../symbols/subs.ts";
 import { isTrue, toCharacters, toInteger, toText } from "../../values/convert.ts";
 import { DualValue } from "../../values/dual.ts";
 import { fail } from "../../values/errors.ts";
+import { MalformedString } from "../../values/malformed-string.ts";
 import { Referent } from "../../values/referent.ts";
 import { failReadOnly, READ_ONLY, type Scalar, WATCHED } from "../../values/scalar.ts";
 import { charactersOf, isWide, Utf8String } from "../../values/text.ts";
@@ -12,6 +13,10 @@ import { TextBuffer } from "./buffer.ts";
 
 export function hasUtf8Flag(value: Value): boolean {
   return typeof value === "object" && !(value instanceof Referent) && typeof value.asText() !== "string";
+}
+
+export function utf8Of(value: Value): string {
+  return value instanceof MalformedString ? value.characters : encodeUtf8(toCharacters(value));
 }
 
 /** Changes how a string is held but not its characters, so it keeps `pos` and is allowed on a constant. */
@@ -40,7 +45,7 @@ function downgrade(cell: Scalar, [value, mayFail]: Value[]): Value {
 }
 
 function encode(cell: Scalar, [value]: Value[]): Value[] {
-  cell.set(encodeUtf8(toCharacters(value)));
+  cell.set(utf8Of(value));
   return [];
 }
 
@@ -65,7 +70,7 @@ export function defineUtf8(): void {
   if (findGlob("utf8::is_utf8")?.slots.code) return;
   defineNatives("utf8", {
     is_utf8: checked("is_utf8(sv)", ([value]) => hasUtf8Flag(value)),
-    valid: checked("valid(sv)", () => true),
+    valid: checked("valid(sv)", ([value]) => !(value instanceof MalformedString)),
     upgrade: inPlace("upgrade(sv)", upgrade),
     downgrade: inPlace("downgrade(sv, failok=0)", downgrade),
     encode: inPlace("encode(sv)", encode),
