@@ -3,16 +3,18 @@ import { unwrap } from "./arity.ts";
 import type { Facts } from "./facts.ts";
 
 // A string that is both changed in place and read in parts would be copied at every turn, so it needs a cell, where the
-// runtime can keep it as a buffer. Elements are told apart by their constant keys alone.
+// runtime can keep it as a buffer. Elements are told apart roughly: by a constant key, else by their container.
 
 export type Touch = "edited" | "sampled";
 
-/** What identifies a lexical, or an element with a constant key. */
+/** What identifies a lexical, or an element. */
 function identityOf(expression: Expression): Binding | string | undefined {
   const node = unwrap(expression);
   if (node.kind === "Variable" && node.sigil === "$") return node.binding;
   if (node.kind !== "Element" || node.container.sigil === "*") return undefined;
-  return node.key.kind === "String" || node.key.kind === "Number" ? `${node.key.value}` : undefined;
+  const { key, container } = node;
+  if (key.kind === "String" || key.kind === "Number") return `{${key.value}}`;
+  return container.sigil + (container.kind === "Variable" ? container.name : "");
 }
 
 export function noteTouch(facts: Facts, node: Expression, touch: Touch): void {

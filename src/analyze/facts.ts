@@ -46,7 +46,7 @@ export interface Facts {
   vivified: Set<Expression>;
   /** The named subs, by qualified name, that may assign to their arguments. */
   argumentWriters: Set<string>;
-  /** The lexicals, and the constant keys of elements, whose strings are changed in place. */
+  /** The lexicals, and the kinds of element, whose strings are changed in place. */
   edited: Set<Binding | string>;
   /** Those whose strings `substr` or `vec` reads in parts. */
   sampled: Set<Binding | string>;
