@@ -37,6 +37,7 @@ export * from "./ops/reset.ts";
 export * from "./ops/signatures.ts";
 export * from "./ops/smartmatch.ts";
 export * from "./ops/sort.ts";
+export { sortByKeys } from "./ops/sort-keys.ts";
 export * from "./ops/sprintf.ts";
 export { appendTo, buffered } from "./ops/strings/buffer.ts";
 export { chr, ord, quotemeta } from "./ops/strings/characters.ts";

@@ -1,5 +1,7 @@
 import { codePointIn } from "../values/code-points.ts";
 import { isTrue } from "../values/convert.ts";
+import { hooks } from "../values/hooks.ts";
+import { Referent } from "../values/referent.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
@@ -99,10 +101,17 @@ export function holds(operator: string, order: number): Value {
   }
 }
 
+/** Plain references are compared without being given addresses. */
+function isSame(left: Value, right: Value): boolean | undefined {
+  return hooks.overloading === undefined && left instanceof Referent && right instanceof Referent
+    ? left === right
+    : undefined;
+}
+
 export function equal(left: Value, right: Value, notes?: OperandNotes): boolean {
   return typeof left === "number" && typeof right === "number"
     ? left === right
-    : isTrue(compared("==", left, right, notes));
+    : (isSame(left, right) ?? isTrue(compared("==", left, right, notes)));
 }
 
 export function unequal(left: Value, right: Value, notes?: OperandNotes): boolean {

@@ -5,6 +5,7 @@ import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
 import { type Stash, stashNamed } from "../symbols/stash.ts";
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail, location, program } from "../values/errors.ts";
+import { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, release } from "../values/lifetime.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
@@ -68,7 +69,9 @@ export function blessInto<T extends Referent>(object: T, stash: Stash): T {
 }
 
 export function bless(object: Value, ...named: [Value?]): Value {
-  const [kind] = named;
+  const kind = named[0];
+  if (typeof kind === "string" && kind !== "" && object instanceof HashValue)
+    return blessInto(object, stashNamed(kind));
   if (kind instanceof Referent && kind.converted('""') === null) fail("Attempt to bless into a reference");
   const name = named.length > 0 ? toCharacters(kind, "bless") : site.pragmas.package;
   if (name === "") warnIf("misc", "Explicit blessing to '' (assuming package main)");

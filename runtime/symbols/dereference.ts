@@ -51,7 +51,9 @@ function readsNothing(value: Value, operation: string): boolean {
 }
 
 export function arrayOf(value: Value): ArrayValue {
-  return value instanceof ArrayValue && hooks.overloadsDereference === false ? value : findArray(value);
+  return value !== undefined && (value as Referent).isArray === true && hooks.overloadsDereference === false
+    ? (value as ArrayValue)
+    : findArray(value);
 }
 
 function findArray(value: Value): ArrayValue {
@@ -73,7 +75,9 @@ export function arrayIn(symbol: Glob): ArrayValue {
 }
 
 export function hashOf(value: Value): HashValue {
-  return value instanceof HashValue && hooks.overloadsDereference === false ? value : findHash(value);
+  return value !== undefined && (value as Referent).isHash === true && hooks.overloadsDereference === false
+    ? (value as HashValue)
+    : findHash(value);
 }
 
 function findHash(value: Value): HashValue {

@@ -64,6 +64,7 @@ export function leaveFrame(frame: Frame): void {
 
 function dropArguments(frame: Frame): void {
   const { array } = frame;
+  if (!array.escaped) return array.reset();
   frame.array = new Arguments(NO_ITEMS);
   release(array);
 }

@@ -4,6 +4,7 @@ import { toCharacters } from "../values/convert.ts";
 import { deferredElement } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import { GuardedArray } from "../values/guarded-array.ts";
+import type { Referent } from "../values/referent.ts";
 import type { Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import type { Glob } from "./glob.ts";
@@ -116,13 +117,19 @@ export function findMethod(stash: Stash, name: string): Code | undefined {
 
 export function inherits(stash: Stash, name: string): boolean {
   const ancestors = ancestorsOf(stash);
-  let answer = stash.kinds?.get(name);
+  return ancestors.includes(name) || ancestors.includes(findStash(name)?.name ?? name);
+}
+
+/** `isa` for a blessed object. */
+export function isKindOf(object: Referent, name: string): boolean {
+  const stash = object.stash as Stash;
+  let answer = stash.generation === symbols.generation ? stash.kinds?.get(name) : undefined;
   if (answer === undefined) {
-    answer = ancestors.includes(name) || ancestors.includes(findStash(name)?.path ?? name);
+    answer = inherits(stash, name) || inherits(stashNamed("UNIVERSAL"), name);
     stash.kinds ??= new Map();
     stash.kinds.set(name, answer);
   }
-  return answer;
+  return answer || object.type === name;
 }
 
 export function hasDestructor(stash: Stash): boolean {

@@ -3,38 +3,53 @@ import { toInteger } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
 import { hash } from "../values/hash.ts";
 import { release, retain, temporary } from "../values/lifetime.ts";
-import { releaseCell, Scalar } from "../values/scalar.ts";
+import { Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { type Glob, Slots } from "./glob.ts";
 import { assignGlob, replaceSlots, slotFor } from "./glob-assignment.ts";
 import { symbols } from "./stash.ts";
 
-/** The save stack: what to undo when scopes are left, latest last. */
-const saved: ((() => void) | SavedScalar)[] = [];
+/** What to undo when a scope is left: by a function, or for a package scalar by putting its `old` cell back in its `slots`. */
+class Saving {
+  undo: (() => void) | undefined = undefined;
+  slots: Slots | undefined = undefined;
+  old: Scalar | undefined = undefined;
+  /** The cell of an earlier `local` that nothing held, which serves again. */
+  spare: Scalar | undefined = undefined;
+}
 
-/** The commonest entry, which is spared a closure. */
-interface SavedScalar {
-  slots: Slots;
-  old: Scalar;
+/** The save stack, latest last. Its entries are reused, so that `local $x` allocates nothing. */
+const saved = { entries: [] as Saving[], depth: 0 };
+
+function nextSaving(): Saving {
+  if (saved.depth === saved.entries.length) saved.entries.push(new Saving());
+  return saved.entries[saved.depth++];
 }
 
 export function onScopeExit(undo: () => void): void {
-  saved.push(undo);
+  nextSaving().undo = undo;
 }
 
 export function saveMark(): number {
-  return saved.length;
+  return saved.depth;
+}
+
+function restoreCell(saving: Saving): void {
+  const slots = saving.slots as Slots;
+  const local = slots.scalar;
+  slots.scalar = saving.old as Scalar;
+  if (local.count !== 1 || local.magic !== undefined || local.notes !== undefined) return release(local);
+  saving.spare = local;
+  local.store(undefined);
 }
 
 export function restore(mark: number): void {
-  while (saved.length > mark) {
-    const entry = saved.pop() as (typeof saved)[number];
-    if (typeof entry === "function") entry();
-    else {
-      const local = entry.slots.scalar;
-      entry.slots.scalar = entry.old;
-      releaseCell(local);
-    }
+  while (saved.depth > mark) {
+    const saving = saved.entries[--saved.depth];
+    const { undo } = saving;
+    saving.undo = undefined;
+    if (undo === undefined) restoreCell(saving);
+    else undo();
   }
 }
 
@@ -43,8 +58,12 @@ export function localScalar(glob: Glob, assigning = false): Scalar {
   const { slots } = glob;
   const old = slots.scalar;
   if (old.magic !== undefined && localizeInPlace(glob, old, assigning)) return old;
-  saved.push({ slots, old });
-  return (slots.scalar = new Scalar());
+  const saving = nextSaving();
+  saving.slots = slots;
+  saving.old = old;
+  slots.scalar = saving.spare ?? new Scalar();
+  saving.spare = undefined;
+  return slots.scalar;
 }
 
 /** False for a cell whose magic does not stay through a `local`. */
@@ -56,7 +75,7 @@ function localizeInPlace(glob: Glob, old: Scalar, assigning: boolean): boolean {
   if (old.magic?.survivesLocal && glob.name !== "_") {
     if (old.magic.readOnly) return true;
     const value = retain(old.get());
-    saved.push(() => {
+    onScopeExit(() => {
       old.set(value);
       release(value);
     });
@@ -83,7 +102,7 @@ function localSlot<Name extends "array" | "hash">(glob: Glob, name: Name, fresh:
     if (glob.name === "ISA") symbols.generation++;
   };
   install(fresh());
-  saved.push(() => {
+  onScopeExit(() => {
     const local = slots[name];
     install(old);
     release(local);
@@ -103,7 +122,7 @@ export function localGlob(glob: Glob): Glob {
   const old = glob.slots;
   old.count++;
   replaceSlots(retain(glob), new Slots(glob));
-  saved.push(() => {
+  onScopeExit(() => {
     replaceSlots(glob, old);
     release(glob);
   });
@@ -119,7 +138,7 @@ function saveElement(container: Container, key: Value): Value {
       : key;
   const existed = container.has(place);
   const old = retain(existed ? (container.magical ? container.get(place) : container.cell(place)) : undefined);
-  saved.push(() => {
+  onScopeExit(() => {
     if (!existed) container.delete(place);
     else if (old instanceof Scalar) container.bind(place, old);
     else container.set(place, old);
@@ -149,7 +168,7 @@ export function deleteLocal(container: Container, key: Value): Value {
 /** `local` on an lvalue function, such as `pos`. */
 export function localCell(cell: Scalar): Scalar {
   const old = retain(cell).get();
-  saved.push(() => {
+  onScopeExit(() => {
     cell.set(old);
     release(cell);
   });
@@ -163,7 +182,7 @@ export function assignLocalGlob(glob: Glob, value: Value): void {
   else {
     const { slots } = glob;
     const old = retain(slots[slot]);
-    saved.push(() => {
+    onScopeExit(() => {
       const local = slots[slot];
       Object.assign(slots, { [slot]: old });
       if (slot === "code" || glob.name === "ISA") symbols.generation++;

@@ -1,11 +1,16 @@
 import type { Code } from "../values/code.ts";
+import type { HashValue } from "../values/hash.ts";
+import { hooks } from "../values/hooks.ts";
+import { temporary } from "../values/lifetime.ts";
 import { nothing } from "../values/lists.ts";
 import type { Referent } from "../values/referent.ts";
-import { valueIn } from "../values/scalar.ts";
-import type { Context, Item, Result } from "../values/value.ts";
+import { isCell, valueIn } from "../values/scalar.ts";
+import { type Field, field } from "../values/shape.ts";
+import type { Context, Item, Result, Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
+import { isKindOf } from "./inheritance.ts";
 import { methodFor } from "./methods.ts";
-import { type Stash, stashesByName, symbols } from "./stash.ts";
+import { type Method, type Stash, stashesByName, symbols } from "./stash.ts";
 
 /** A method's name as a program spells it, with its place in each class's table of the methods that have been called. */
 export class Selector {
@@ -23,18 +28,40 @@ export function selector(name: string): Selector {
   return selectors.get(name) as Selector;
 }
 
+/** A field that is missing, or has magic, is left to the sub itself. */
+function reader(key: Field): Method["shortcut"] {
+  return (invocant, items) => {
+    if (items.length !== 1 || invocant.isHash !== true || hooks.overloadsDereference === true) return null;
+    const item = (invocant as HashValue).peek(key);
+    if (typeof item !== "object") return item ?? null;
+    if (!isCell(item)) return temporary(item);
+    return item.magic === undefined ? temporary(item.value) : null;
+  };
+}
+
+function isaShortcut(invocant: Referent, items: Item[]): Value | null {
+  const kind = items[1];
+  return items.length === 2 && typeof kind === "string" ? isKindOf(invocant, kind) : null;
+}
+
+function shortcutFor({ traits }: Code): Method["shortcut"] {
+  if (traits.reads !== undefined) return reader(field(traits.reads));
+  return traits.name === "UNIVERSAL::isa" && !traits.pragmas ? isaShortcut : undefined;
+}
+
 /** Only what the class's own cache holds is remembered: not an AUTOLOAD, nor the method of a handle that has a class's name. */
-function select(method: Selector, stash: Stash | undefined, items: Item[]): Code | undefined {
+function sendAfresh(method: Selector, stash: Stash | undefined, items: Item[], context: Context): Result {
   const code = methodFor(method.name, items);
   if (
+    code &&
     stash?.generation === symbols.generation &&
     stash.methods.get(method.name) === code &&
     !stash.name.startsWith("STD")
   ) {
     if (method.index < 0) method.index = indexes++;
-    stash.selected[method.index] = code;
+    stash.selected[method.index] = { code, shortcut: shortcutFor(code) };
   }
-  return code;
+  return code === undefined ? nothing(context) : invoke(code, items, context);
 }
 
 /** `callMethod` for a constant name. */
@@ -47,8 +74,12 @@ export function send(method: Selector, items: Item[], context: Context): Result 
         ? stashesByName.get(invocant)
         : undefined;
   const { index } = method;
-  let code =
+  const known =
     index >= 0 && stash !== undefined && stash.generation === symbols.generation ? stash.selected[index] : undefined;
-  if (code === undefined || code.body === undefined) code = select(method, stash, items);
-  return code === undefined ? nothing(context) : invoke(code, items, context);
+  if (known === undefined || known.code.body === undefined) return sendAfresh(method, stash, items, context);
+  if (known.shortcut !== undefined && typeof invocant === "object") {
+    const result = known.shortcut(invocant as Referent, items);
+    if (result !== null) return result;
+  }
+  return invoke(known.code, items, context);
 }

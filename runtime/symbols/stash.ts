@@ -1,8 +1,9 @@
 import type { Code } from "../values/code.ts";
 
+import type { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
-import type { Text } from "../values/value.ts";
+import type { Item, Text, Value } from "../values/value.ts";
 import { Glob } from "./glob.ts";
 
 /** Sets up a variable that perl predefines. It may be called more than once. */
@@ -17,6 +18,13 @@ export const symbols: {
   assigned?: Installer;
 } = { generation: 0, created: undefined, assigned: undefined };
 
+/** A method as a class's table has it. */
+export interface Method {
+  code: Code;
+  /** Gives the result without the cost of a call where nothing could tell, and otherwise null. */
+  shortcut: ((invocant: Referent, items: Item[]) => Value | null) | undefined;
+}
+
 /** A package. `stash-hash.ts` shows it to Perl code as `%Name::`. */
 export class Stash {
   readonly globs = new Map<string, Glob>();
@@ -28,7 +36,7 @@ export class Stash {
   methods = new Map<string, Code | null>();
   ancestors: string[] | undefined = undefined;
   /** The methods by the index of their `Selector`. */
-  selected: (Code | undefined)[] = [];
+  selected: (Method | undefined)[] = [];
   /** The answers of `isa`. */
   kinds: Map<string, boolean> | undefined = undefined;
   /** Whether its objects have a destructor. */

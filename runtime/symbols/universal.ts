@@ -3,7 +3,7 @@ import { fail } from "../values/errors.ts";
 import { Referent } from "../values/referent.ts";
 import type { Result, Value } from "../values/value.ts";
 import { Glob, GlobValue } from "./glob.ts";
-import { inherits } from "./inheritance.ts";
+import { inherits, isKindOf } from "./inheritance.ts";
 import { lookUpMethod, scalarMethod } from "./methods.ts";
 import { findGlob, findStash, qualify, Stash, stashNamed } from "./stash.ts";
 import { defineNatives } from "./subs.ts";
@@ -23,7 +23,7 @@ function isa(values: Value[]): Result {
   const [invocant, kind] = values;
   if (invocant === undefined || invocant === "") return undefined;
   const name = toCharacters(kind);
-  if (invocant instanceof Referent && (invocant.type === name || !invocant.stash)) return invocant.type === name;
+  if (invocant instanceof Referent) return invocant.stash ? isKindOf(invocant, name) : invocant.type === name;
   const stash = classOf(invocant);
   return stash !== undefined && (inherits(stash, name) || inherits(stashNamed("UNIVERSAL"), name));
 }

@@ -1,30 +1,52 @@
 import { ArrayValue } from "./array.ts";
 import { GuardedArray } from "./guarded-array.ts";
-import { retain } from "./lifetime.ts";
-import { isCell, type Scalar, valueIn } from "./scalar.ts";
+import { releaseAll, retain } from "./lifetime.ts";
+import { isCell, type Scalar, valueIn, valuesIn } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
+
+function counted(item: Item): Value {
+  if (typeof item !== "object") return item;
+  if (item.isCell) return retain((item as Scalar).get());
+  item.count++;
+  return item as Value;
+}
 
 /** `@_`. It borrows its items, and so costs no counting, until something changes it or refers to it. */
 export class Arguments extends GuardedArray {
   /** Once true, the array holds its items, and the call holds the array. */
   owning = false;
 
+  /** Something may hold it, so that it cannot serve another call. */
+  escaped = false;
+
   /** The implied constructor is slower, for it spreads its arguments. */
   constructor(items: Item[]) {
     super(items);
   }
 
+  private hold(): void {
+    if (this.owning) return;
+    this.owning = true;
+    this.count++;
+    for (let slot = this.offset; slot < this.items.length; slot++) retain(this.items[slot]);
+  }
+
   own(): this {
-    if (!this.owning) {
-      this.owning = true;
-      this.count++;
-      for (let slot = this.offset; slot < this.items.length; slot++) retain(this.items[slot]);
-    }
+    this.hold();
+    this.escaped = true;
     return this;
   }
 
+  /** Ends a call that has changed it, and makes it fit for the next. */
+  reset(): void {
+    const { items, offset } = this;
+    this.owning = false;
+    this.count = 0;
+    releaseAll(items, offset);
+  }
+
   protected change<T>(action: () => T): T {
-    this.own();
+    this.hold();
     return action();
   }
 
@@ -34,10 +56,24 @@ export class Arguments extends GuardedArray {
     return this.offset < this.items.length ? valueIn(this.items[this.offset++]) : undefined;
   }
 
+  override copy(index: number): Value {
+    const slot = this.offset + index;
+    return slot < this.items.length ? counted(this.items[slot]) : undefined;
+  }
+
+  override take(): Value {
+    if (this.owning === true) return retain(this.shift());
+    return this.offset < this.items.length ? counted(this.items[this.offset++]) : undefined;
+  }
+
+  override rest(from: number): Value[] {
+    return valuesIn(this.items, this.offset + from);
+  }
+
   override cell(index: Value): Scalar {
     const item = this.items[this.position(index) + this.offset];
     if (isCell(item)) return item;
-    this.own();
+    this.hold();
     return super.cell(index);
   }
 

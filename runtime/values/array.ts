@@ -60,6 +60,16 @@ export class ArrayValue {
     return position + this.offset;
   }
 
+  /** An element, counted for the variable that it is copied to. */
+  copy(index: number): Value {
+    return retain(this.get(index));
+  }
+
+  /** The same for `shift`. */
+  take(): Value {
+    return retain(this.shift());
+  }
+
   private refuse(position: number): never {
     if (position >= 0) fail("Out of memory during array extend");
     fail(`Modification of non-creatable array value attempted, subscript ${position - this.size()}`);
@@ -179,6 +189,11 @@ export class ArrayValue {
     return valuesIn(this.items, this.offset);
   }
 
+  /** The values from an index on. */
+  rest(from: number): Value[] {
+    return this.values().slice(from);
+  }
+
   /** The elements as aliases. One that does not exist stays so. */
   aliases(): Item[] {
     const { items } = this;
@@ -198,6 +213,7 @@ export class ArrayValue {
 
   static {
     inherit(ArrayValue, Referent);
+    ArrayValue.prototype.isArray = true;
   }
 }
 

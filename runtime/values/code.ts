@@ -21,6 +21,8 @@ export interface Traits {
   readonly constant?: readonly Value[];
   /** It starts by copying its arguments, and so cannot tell an alias from a value. */
   readonly copies?: boolean;
+  /** Given only an invocant, it does nothing but return the element with this key. */
+  readonly reads?: string;
 }
 
 export class Code {

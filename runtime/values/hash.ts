@@ -17,6 +17,11 @@ interface HashNotes extends ReferentNotes {
 
 const NO_SLOTS: Item[] = [];
 
+/** An empty array would grow to seventeen slots at once. */
+function roomySlots(): Item[] {
+  return [undefined, undefined, undefined, undefined];
+}
+
 function keyOf(key: Value): string {
   return typeof key === "string" ? key : toCharacters(key, "hash element");
 }
@@ -30,11 +35,12 @@ export class HashValue {
   stash: Package | undefined = undefined;
   notes: HashNotes | undefined = undefined;
   private shape: Shape;
+  /** It may have room to spare. */
   private slots: Item[];
   private map: Map<string, Item> | undefined = undefined;
 
   /** The slots must be counted already. */
-  constructor(shape: Shape = EMPTY_SHAPE, slots: Item[] = []) {
+  constructor(shape: Shape = EMPTY_SHAPE, slots: Item[] = roomySlots()) {
     this.shape = shape;
     this.slots = slots;
   }
@@ -44,14 +50,15 @@ export class HashValue {
   }
 
   size(): number {
-    return this.map === undefined ? this.slots.length : this.map.size;
+    return this.map === undefined ? this.shape.keys.length : this.map.size;
   }
 
   /** Leaves the record form for good, so that `field` and `setField` go through `get` and `set`. */
   toDictionary(): Map<string, Item> {
     if (this.map === undefined) {
       this.map = new Map();
-      for (let index = 0; index < this.slots.length; index++) this.map.set(this.shape.keys[index], this.slots[index]);
+      for (let index = 0; index < this.shape.keys.length; index++)
+        this.map.set(this.shape.keys[index], this.slots[index]);
       this.shape = DICTIONARY;
       this.slots = NO_SLOTS;
     }
@@ -71,8 +78,8 @@ export class HashValue {
       const index = this.shape.indexOf(name);
       const shape = index < 0 ? this.shape.with(name) : this.shape;
       if (shape !== undefined) {
+        this.slots[index < 0 ? this.shape.keys.length : index] = item;
         this.shape = shape;
-        this.slots[index < 0 ? this.slots.length : index] = item;
         return;
       }
     }
@@ -97,8 +104,8 @@ export class HashValue {
   set(key: Value, value: Value): Value {
     const name = keyOf(key);
     if (this.shape.nextKey !== undefined && this.shape.nextKey === key) {
+      this.slots[this.shape.keys.length] = retain(value);
       this.shape = this.shape.next;
-      this.slots.push(retain(value));
       return value;
     }
     const old = this.read(name);
@@ -177,7 +184,7 @@ export class HashValue {
     const old = this.contents();
     if (this.map === undefined) {
       this.shape = EMPTY_SHAPE;
-      this.slots = [];
+      this.slots = roomySlots();
     } else this.map.clear();
     if (this.notes !== undefined) this.notes.iterator = this.notes.flagged = undefined;
     releaseAll(old);
@@ -218,7 +225,7 @@ export class HashValue {
   /** Also resets the iterator, as `values` does. */
   values(): Value[] {
     this.rewind();
-    return valuesIn(this.contents());
+    return valuesIn(this.map === undefined ? this.slots.slice(0, this.size()) : this.contents());
   }
 
   rewind(): void {
@@ -247,6 +254,7 @@ export class HashValue {
 
   static {
     inherit(HashValue, Referent);
+    HashValue.prototype.isHash = true;
   }
 }
 
@@ -254,7 +262,7 @@ export interface HashValue extends Referent {}
 
 /** A variable's hash, which holds the first count. */
 export function hash(): HashValue {
-  const made = new HashValue(EMPTY_SHAPE, []);
+  const made = new HashValue();
   made.count = 1;
   return made;
 }

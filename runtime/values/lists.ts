@@ -7,7 +7,7 @@ export function listOf<T extends Item>(result: T | T[]): T[] {
 
 /** A list in a context known only at run time, for operators that give their last item to a scalar. */
 export function listOrLast(context: Context, values: Value[]): Result {
-  return context === LIST ? values : values[values.length - 1];
+  return context === LIST ? values : values.at(-1);
 }
 
 /** The same for operators that give a scalar their count. */

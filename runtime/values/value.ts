@@ -4,8 +4,10 @@ import type { Utf8String } from "./text.ts";
 /** Anything whose holders are counted. */
 export abstract class Counted {
   abstract count: number;
-  /** True of a `Scalar`. Reading it costs less than an `instanceof` that fails. */
+  // True of a `Scalar`, an `ArrayValue` and a `HashValue`. Reading one costs less than `instanceof`.
   declare isCell: boolean;
+  declare isArray?: boolean;
+  declare isHash?: boolean;
   static {
     Counted.prototype.isCell = false;
   }

@@ -37,8 +37,8 @@ export function weaken(cell: Scalar): void {
   else if (cell.magic === READ_ONLY) failReadOnly();
   else if (!cell.magic?.survivesLocal) {
     target.notes ??= {};
-    target.notes.watchers ??= [];
-    target.notes.watchers.push(cell);
+    if (target.notes.watchers) target.notes.watchers.push(cell);
+    else target.notes.watchers = [cell];
     cell.magic = WEAK;
     release(target);
   }

@@ -16,7 +16,8 @@ function isArgumentValue(expression: Expression): boolean {
   return isArguments(node) || (node.kind === "Element" && isArguments(node.container) && isLiteral(node.key));
 }
 
-function unpacks(statement: Statement): boolean {
+/** `my $x = shift`, `my ($x, $y) = @_` and their kin. */
+export function unpacks(statement: Statement): boolean {
   if (statement.kind !== "ExpressionStatement" || statement.labels || statement.expression.kind !== "Assignment")
     return false;
   const { target, value } = statement.expression;

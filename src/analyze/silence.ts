@@ -1,6 +1,8 @@
 import type { Expression, Statement } from "../ast/index.ts";
+import { unpacks } from "./arguments.ts";
 import type { Facts } from "./facts.ts";
 import { typeOf } from "./types.ts";
+import { contains } from "./walk.ts";
 
 const OPERATORS = new Set(["+", "-", "*", "<", ">", "<=", ">=", "==", "!="]);
 
@@ -44,9 +46,23 @@ export function isSilent(facts: Facts, node: Expression): boolean {
   }
 }
 
+/** Only a hash can complain of the arguments that it is given. */
+function unpacksScalars(statement: Statement): boolean {
+  return (
+    unpacks(statement) &&
+    !contains(
+      statement,
+      (node) =>
+        (node.kind === "Variable" && node.sigil === "%") || (node.kind === "Declaration" && node.attributes.length > 0),
+    )
+  );
+}
+
 /** Whether a statement needs no `at`. After one that is not silent it does, to free that one's temporaries in time. */
 export function needsNoSite(facts: Facts, node: Statement, previous: Statement | undefined): boolean {
   const silent = (statement: Statement): boolean =>
-    statement.kind === "ExpressionStatement" && !statement.labels && isSilent(facts, statement.expression);
+    statement.kind === "ExpressionStatement" &&
+    !statement.labels &&
+    (isSilent(facts, statement.expression) || (facts.optimize && unpacksScalars(statement)));
   return silent(node) && (previous === undefined || silent(previous));
 }

@@ -11,6 +11,7 @@ import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, joinItems, list } from "./expression.ts";
 import { elementAssignment } from "./optimized/swaps.ts";
+import { localScalars } from "./optimized/unpacking.ts";
 import { splitInto } from "./patterns.ts";
 import { place, storeInLet } from "./places.ts";
 import { container, hasCell, isArguments } from "./variables.ts";
@@ -111,9 +112,7 @@ function assignFixed(
   if (fresh && !counted && isArguments(node.value)) {
     const args = b.id("args");
     const valueAt = (index: number): b.JsExpression =>
-      index === rest
-        ? b.method(b.method(args, "values"), "slice", b.literal(index))
-        : b.method(args, "get", b.literal(index));
+      index === rest ? b.method(args, "rest", b.literal(index)) : b.method(args, "get", b.literal(index));
     return b.sequence([
       ...steps,
       ...targets.slice(0, rest < 0 ? undefined : rest + 1).flatMap((target, index) => store(e, target, valueAt(index))),
@@ -170,7 +169,7 @@ export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsEx
     const asList = (): b.JsExpression => e.call("valuesIn", e.call("assignedList", values, targets));
     return b.sequence([...steps, byContext(e, want, asList, () => e.call("assignList", values, targets))]);
   }
-  const direct = want === "void" ? elementAssignment(e, node) : undefined;
+  const direct = want === "void" ? (elementAssignment(e, node) ?? localScalars(e, node)) : undefined;
   if (direct) return direct;
   const targets = fixedTargets(e, node.target, steps);
   return targets

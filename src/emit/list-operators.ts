@@ -9,6 +9,7 @@ import type { Destination, Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { fromList, list, scalar } from "./expression.ts";
 import { functionOf } from "./optimized/parameters.ts";
+import { sortKeys } from "./optimized/sort-keys.ts";
 import { inScope } from "./scope.ts";
 import { blockInto, expressionInto } from "./statements.ts";
 import { codeTarget } from "./variables.ts";
@@ -66,6 +67,8 @@ function sorted(e: Emitter, node: Sort): b.JsExpression {
   if (!comparator) return e.call("sortTexts", values);
   const plain = comparator.kind === "Block" ? plainOrder(e, comparator) : undefined;
   if (plain) return e.call(plain.name, values, plain.descending ? b.literal(true) : undefined);
+  const keys = comparator.kind === "Block" && parametersOf(node).length > 0 && sortKeys(e, node, comparator);
+  if (keys) return e.call("sortByKeys", values, keys);
   if (parametersOf(node).length > 0) return e.call("sortItems", values, callback(e, node, comparator, "scalar"));
   const pair = ["a", "b"].map((name) => e.glob(`${e.site.pragmas.package}::${name}`));
   if (comparator.kind === "Block") return e.call("sortWith", values, ...pair, callback(e, node, comparator, "scalar"));

@@ -5,6 +5,7 @@ import * as b from "./builders.ts";
 import { declare } from "./declarations.ts";
 import { elementParts, fetchElement, storeElement } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
+import { counted } from "./optimized/unpacking.ts";
 import { hasCell, lexical } from "./variables.ts";
 
 /** A scalar lvalue that can be read and written without a cell being made for it. */
@@ -18,7 +19,7 @@ export interface Place {
 /** Assigns to a lexical that has no cell. One that is `fresh` holds nothing to release. */
 export function storeInLet(e: Emitter, node: Variable, value: b.JsExpression, fresh = false): b.JsExpression {
   if (e.variable(node.binding as Binding).type !== "any") return b.assign(lexical(e, node), value);
-  if (fresh) return b.assign(lexical(e, node), value.type === "Literal" ? value : e.call("retain", value));
+  if (fresh) return b.assign(lexical(e, node), counted(e, value));
   return b.assign(lexical(e, node), e.call("replace", value, lexical(e, node)));
 }
 

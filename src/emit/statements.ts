@@ -15,6 +15,7 @@ import { unlessEntering, withGotoLabels } from "./goto.ts";
 import { isJump, jumpStatements } from "./jumps.ts";
 import { returnedTargets } from "./list-assignment.ts";
 import { bareBlock, modifierLoop, whileLoop } from "./loops.ts";
+import { orBare } from "./optimized/lists.ts";
 import { enclosed, inScope } from "./scope.ts";
 import { lexicalSub } from "./subs.ts";
 
@@ -73,7 +74,7 @@ function valueInto(e: Emitter, node: Expression, destination: Destination): b.Js
   const { want } = destination;
   if (destination.kind === "discard") return b.effects(expression(e, node, want));
   // A destination takes a bare value for a list of one.
-  const value = expression(e, node, want === "list" && isSingle(node) ? "scalar" : want);
+  const value = orBare(expression(e, node, want === "list" && isSingle(node) ? "scalar" : want));
   const statements = deliver(
     destination,
     want === "void" || outlivesScope(e, node, destination) ? value : e.call("keep", value),

@@ -1,4 +1,5 @@
 import { splitName } from "../../runtime/symbols/stash.ts";
+import { fieldReadBy } from "../analyze/accessors.ts";
 import { copiesArguments } from "../analyze/arguments.ts";
 import { isHoisted } from "../analyze/index.ts";
 import type { Expression, LexicalSub, Parameter, Statement, Subroutine } from "../ast/index.ts";
@@ -28,6 +29,7 @@ export function constantOf({ prototype, body }: Subroutine): Expression | undefi
 }
 
 export function traits(e: Emitter, sub: Subroutine): b.JsExpression {
+  const reads = e.facts.optimize ? fieldReadBy(sub) : undefined;
   const constant = constantOf(sub);
   return b.object({
     name: b.literal(sub.name),
@@ -36,6 +38,7 @@ export function traits(e: Emitter, sub: Subroutine): b.JsExpression {
     attributes: sub.attributes.includes("method") ? b.array([b.literal("method")]) : undefined,
     constant: constant && b.array([scalar(e, constant)]),
     copies: e.facts.optimize && copiesArguments(sub) ? b.literal(true) : undefined,
+    reads: reads === undefined ? undefined : b.literal(reads),
     pragmas: e.pragmas(sub.pragmas),
     line: b.literal(sub.line),
   });
@@ -48,11 +51,7 @@ function parameter(e: Emitter, { sigil, variable, fallback, ...site }: Parameter
   if (!variable) return otherwise ? [b.when(b.not(isGiven), b.effects(otherwise))] : [];
   if (variable.binding) declareVariable(e, variable.binding);
   if (sigil !== "$")
-    return [
-      b.statement(
-        b.method(container(e, variable, true), "assign", b.method(b.method(args, "values"), "slice", b.literal(index))),
-      ),
-    ];
+    return [b.statement(b.method(container(e, variable, true), "assign", b.method(args, "rest", b.literal(index))))];
   const given = b.method(args, "get", b.literal(index));
   return [b.statement(place(e, variable, true).set(otherwise ? b.conditional(isGiven, given, otherwise) : given))];
 }

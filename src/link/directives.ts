@@ -1,5 +1,6 @@
 import * as runtime from "../../runtime/index.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
+import { fieldReadBy } from "../analyze/accessors.ts";
 import { copiesArguments } from "../analyze/arguments.ts";
 import type { Action, Expression, PhaseBlock, Subroutine } from "../ast/index.ts";
 import { constantOf, literalList, siteOf, userAttributes } from "../emit/index.ts";
@@ -56,7 +57,7 @@ export function directiveFor(action: Action): Directive {
   return {
     ...site,
     kind,
-    traits: { ...traitsOf(sub), copies: copiesArguments(sub) },
+    traits: { ...traitsOf(sub), copies: copiesArguments(sub), reads: fieldReadBy(sub) },
     constant: constantOf(sub),
     attributes: userAttributes(sub),
   };

@@ -3,13 +3,15 @@ import type { Emitter } from "../emitter.ts";
 
 const MOST_PARTS = 32;
 
-/** A part may be a bare value, so the result of a call needs no array around it. */
-function partOf(element: b.JsElement): b.JsExpression {
-  if (element.type !== "SpreadElement") return element;
-  const { argument } = element;
+/** For where a bare value may stand for a list of one, so that the result of a call needs no array around it. */
+export function orBare(list: b.JsExpression): b.JsExpression {
   const isWrapped =
-    argument.type === "CallExpression" && argument.callee.type === "Identifier" && argument.callee.name === "listOf";
-  return isWrapped ? (argument.arguments[0] as b.JsExpression) : argument;
+    list.type === "CallExpression" && list.callee.type === "Identifier" && list.callee.name === "listOf";
+  return isWrapped ? (list.arguments[0] as b.JsExpression) : list;
+}
+
+function partOf(element: b.JsElement): b.JsExpression {
+  return element.type === "SpreadElement" ? orBare(element.argument) : element;
 }
 
 /** An array literal. One that spreads is slow and leaves spare room, so the runtime builds it instead. */
