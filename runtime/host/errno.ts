@@ -20,7 +20,6 @@ export const EPIPE = 32;
 export const ENOSYS = 38;
 export const ENOTEMPTY = 39;
 export const ELOOP = 40;
-export const EOPNOTSUPP = 95;
 
 /** Sets `errno` and gives the result that stands for failure. */
 export function failing<T>(number: number, result: T): T {

@@ -1,5 +1,5 @@
 import { O_ACCMODE, O_APPEND, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../host/constants.ts";
-import { EBADF, EINVAL, ENOSYS, ENOTTY, EOPNOTSUPP, errno, failing } from "../host/errno.ts";
+import { EBADF, EINVAL, ENOSYS, ENOTTY, errno, failing } from "../host/errno.ts";
 import { files, processes } from "../host/platform.ts";
 import { globOf } from "../symbols/dereference.ts";
 import type { Glob } from "../symbols/glob.ts";
@@ -55,7 +55,10 @@ export function fileno(target: Value): Value {
   const answer = askTie(symbol, "FILENO");
   if (answer !== null) return answer;
   const handle = handleIn(symbol);
-  return handle?.directory ? failing(EOPNOTSUPP, undefined) : handle?.stream?.descriptor.number;
+  const directory = handle?.directory;
+  const channel = directory && !directory.stream && files.open(directory.path, O_RDONLY, 0);
+  if (channel) directory.stream = streamFor(channel);
+  return (directory ?? handle)?.stream?.descriptor.number;
 }
 
 export function flock(target: Value, operation: Value): Value {

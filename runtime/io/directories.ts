@@ -5,7 +5,7 @@ import { toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { type Context, LIST, type Result, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { type Directory, ensureHandle, handleIn } from "./handle.ts";
+import { type Directory, ensureHandle, type Handle, handleIn } from "./handle.ts";
 import { handleSymbol, pathOf } from "./operands.ts";
 
 function entriesOf(path: string): string[] | undefined {
@@ -21,11 +21,16 @@ function directoryOf(target: Value, operation: string): Directory | undefined {
   return failing(EBADF, undefined);
 }
 
+function closeDirectory(handle: Handle): void {
+  handle.directory?.stream?.close();
+  handle.directory = undefined;
+}
+
 export function opendir(target: Value, name: Value): Value {
   const symbol = globOf(target);
   const handle = ensureHandle(symbol);
   if (handle.stream) fail(`Cannot open ${symbol.name} as a dirhandle: it is already open as a filehandle`);
-  handle.directory = undefined;
+  closeDirectory(handle);
   const path = pathOf(name, "opendir");
   const names = path === undefined ? path : entriesOf(path);
   if (path === undefined || !names) return undefined;
@@ -59,6 +64,6 @@ export function rewinddir(target: Value): Value {
 
 export function closedir(target: Value): Value {
   if (!directoryOf(target, "closedir")) return undefined;
-  ensureHandle(handleSymbol(target)).directory = undefined;
+  closeDirectory(ensureHandle(handleSymbol(target)));
   return true;
 }

@@ -55,7 +55,7 @@ function sample(letter: string): string | undefined {
     return misused(symbol, `-${letter}`);
   }
   const channel = files.open(path, O_RDONLY, 0);
-  lastStat.ofLink = false;
+  if (channel) lastStat.ofLink = false;
   const bytes = channel?.read(SAMPLE_SIZE);
   channel?.close?.();
   return bytes;

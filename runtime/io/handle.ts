@@ -18,6 +18,8 @@ export interface Directory {
   path: string;
   names: string[];
   position: number;
+  /** Opened only when `fileno` asks. */
+  stream?: Stream;
 }
 
 /** What `write` keeps for a handle: `$%`, `$=`, `$-`, and the formats that `$~` and `$^` name. */
@@ -102,6 +104,7 @@ export class Handle extends Referent {
     if (!this.expire()) return;
     const { number } = errno;
     this.tie?.release();
+    this.directory?.stream?.close();
     // Descriptors 0 to 2 stay open when their handles go, as after `undef *STDOUT`.
     if (/^STD(IN|OUT|ERR)$/.test(this.name)) this.stream?.flush();
     else this.close(false);

@@ -5,9 +5,10 @@ import { invoke } from "../symbols/calls.ts";
 import { findCode } from "../symbols/dereference.ts";
 import { type Glob, GlobValue } from "../symbols/glob.ts";
 import { onScopeExit } from "../symbols/local.ts";
+import { glob } from "../symbols/stash.ts";
 import { toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
-import { nested, release, replace, retainAll, surrender } from "../values/lifetime.ts";
+import { nested, release, replace, retainAll, surrender, temporary } from "../values/lifetime.ts";
 import { isNumeral } from "../values/numerals.ts";
 import { Referent } from "../values/referent.ts";
 import { textFrom } from "../values/text.ts";
@@ -26,8 +27,6 @@ const REAL_TIME = 32;
 
 /** The values of `%SIG`, each of which holds a count. */
 const handlers = new Map<string, Value>();
-/** The key under which each caught signal's handler was set. */
-const caughtAs: string[] = [];
 /** The signals whose handlers are running. Another of the same kind waits for that to end. */
 const blocked = new Set<number>();
 
@@ -44,12 +43,20 @@ export function signalNumber(name: string): number {
   return SYNONYMS.get(name) ?? (SIGNAL_NAMES.includes(name) ? SIGNAL_NAMES : allNames()).indexOf(name);
 }
 
+/** The names of one signal share an element of `%SIG`. */
+function keyOf(key: Value): string {
+  const name = toCharacters(key);
+  return SIGNAL_NAMES[SYNONYMS.get(name) ?? -1] ?? name;
+}
+
 function runHandler(signal: number): void {
-  const name = caughtAs[signal];
+  const name = SIGNAL_NAMES[signal];
   const handler = handlers.get(name);
   if (handler === undefined || handler === "" || handler === "IGNORE" || handler === "DEFAULT") return;
   const code = findCode(handler);
   const { number } = errno;
+  const error = glob("@").scalar;
+  const pendingError = temporary(error.get());
   blocked.add(signal);
   try {
     if (code?.body) nested(() => invoke(code, [name], VOID));
@@ -62,6 +69,7 @@ function runHandler(signal: number): void {
     signals.pending[0] = 1;
   }
   errno.number = number;
+  error.set(pendingError);
 }
 
 function runHandlers(pending: Int32Array): void {
@@ -91,11 +99,11 @@ function qualified(handler: Value): Value {
 /** `%SIG`. Every signal has an element; `__WARN__` and `__DIE__` have one while they are set. */
 class SignalHash extends VirtualHash {
   override get(key: Value): Value {
-    return handlers.get(toCharacters(key));
+    return handlers.get(keyOf(key));
   }
 
   override set(key: Value, value: Value): Value {
-    const name = toCharacters(key);
+    const name = keyOf(key);
     const handler = name[0] === "_" || signalNumber(name) >= 0 ? qualified(value) : value;
     if (name[0] !== "_") this.arrange(name, handler);
     else if (name !== "__WARN__" && name !== "__DIE__") fail(`No such hook: ${name}`);
@@ -110,18 +118,17 @@ class SignalHash extends VirtualHash {
     if (signal < 0) warnIf("signal", `No such signal: SIG${name}`);
     if (signal <= 0 || signal >= REAL_TIME) return;
     dispatchSignals();
-    caughtAs[signal] = name;
     const unset = handler === undefined || handler === "" || handler === "DEFAULT";
     signals.setDisposition(signal, unset ? "default" : handler === "IGNORE" ? "ignore" : "catch");
   }
 
   override has(key: Value): boolean {
-    const name = toCharacters(key);
+    const name = keyOf(key);
     return handlers.has(name) || (name[0] !== "_" && signalNumber(name) > 0);
   }
 
   override delete(key: Value): Value {
-    const name = toCharacters(key);
+    const name = keyOf(key);
     const old = handlers.get(name);
     if (old !== undefined && name[0] !== "_" && signalNumber(name) > 0) this.arrange(name, undefined);
     handlers.delete(name);

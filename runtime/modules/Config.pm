@@ -36,7 +36,7 @@ my %SETTINGS = (
     map( { ( $_ => 'define' ) } qw(use64bitint use64bitall uselargefiles useperlio d_quad d_longlong
           d_double_has_inf d_double_has_nan d_double_has_negative_zero d_double_has_subnormals d_double_style_ieee
           d_alarm d_chown d_crypt d_link d_lstat d_mkdir d_readdir d_readlink d_rename d_rmdir d_select d_symlink
-          d_fchdir d_fchmod d_fchown d_flock d_futimes d_getppid d_times d_truncate d_umask d_waitpid) ),
+          d_dirfd d_fchdir d_fchmod d_fchown d_flock d_futimes d_getppid d_times d_truncate d_umask d_waitpid) ),
     map( { ( $_ => undef ) } qw(usethreads useithreads use5005threads usemultiplicity uselongdouble usequadmath
           usedl usedevel usecperl usesitecustomize d_fork d_pseudofork d_setlocale d_nv_preserves_uv ebcdic) ),
 );

@@ -20,7 +20,9 @@ export function parseFileTest(parser: Parser): Expression {
   const test = parser.look(1);
   parser.at += 2;
   parser.pendingTerm = parseHandleWord(parser);
-  if (!startsTerm(parser) || (!parser.pendingTerm && parser.sees("//"))) {
+  const empty = !parser.pendingTerm && parser.sees("(") ? parser.match(/\(\s*\)/y) : null;
+  parser.at += empty?.[0].length ?? 0;
+  if (empty || !startsTerm(parser) || (!parser.pendingTerm && parser.sees("//"))) {
     return { kind: "FileTest", start, test, operand: test === "t" ? global(start, "*", "main::STDIN") : topic(start) };
   }
   // Unlike a function's, parentheses after a file test only start its operand.
