@@ -37,7 +37,10 @@ sub TIEHASH {
     $self->_refresh;
     _croak("$self->{path} was written by perl's SDBM_File, and pl2js opens such files only for reading")
         if $is_writable && $self->{is_foreign};
-    syswrite $self->{file}, $HEADER if $is_writable && $self->{offset} == 0;
+
+    # A record that a crash cut short must go, or it would swallow the next.
+    truncate $self->{file}, $self->{offset} if $is_writable && -s $self->{file} > $self->{offset};
+    syswrite $self->{file}, $HEADER if $is_writable && !-s $self->{file};
     $self->_compact if $is_writable && $self->{records} > 1000 + 2 * keys %{ $self->{entries} };
     return $self;
 }

@@ -196,10 +196,10 @@ sub VersionMessage (@) {
     exit $settings{-exitval} if !$returns;
 }
 
-# Pod::Usage is loaded by a computed name, so that a build takes it along only on request.
+# A `require` here would have every build take Pod::Usage along.
 sub HelpMessage (@) {
-    my $module = join '/', 'Pod', 'Usage.pm';
-    eval { require $module; 1 } or die "Cannot provide help: cannot load Pod::Usage\n";
+    require if;
+    eval { 'if'->import(1, 'Pod::Usage'); 1 } or die "Cannot provide help: cannot load Pod::Usage\n";
     Pod::Usage::pod2usage({ -exitval => 0, -verbose => 0, _message_settings(@_) });
 }
 
