@@ -52,10 +52,12 @@ function packageName(parser: Parser, start: number, written: string): Expression
 function plainWord(parser: Parser, word: StringLiteral, line: number): Expression {
   if (parser.sees("->")) return word;
   if (parser.hasHint(HINT_STRICT_SUBS)) parser.strictBarewords.set(word, { file: parser.pragmas.file, line });
-  else if (/^[a-z]+$/.test(word.value) && parser.characterAt(word.start - parser.source.offset - 1) !== "-") {
-    if (!parser.compileTime.hasPackage(word.value)) warn(parser, warnings.reservedWord(word.value));
-  }
+  else if (parser.characterAt(word.start - parser.source.offset - 1) !== "-") checkReserved(parser, word.value);
   return word;
+}
+
+function checkReserved(parser: Parser, word: string): void {
+  if (/^[a-z]+$/.test(word) && !parser.compileTime.hasPackage(word)) warn(parser, warnings.reservedWord(word));
 }
 
 /** Lets a bareword stand under `strict subs`, where the syntax asks for a name. */
@@ -120,6 +122,7 @@ export function parseHandleWord(parser: Parser): Variable | undefined {
     !parser.sees("=>") &&
     !seesClassName(parser, name, false)
   ) {
+    if (!parser.hasHint(HINT_STRICT_SUBS)) checkReserved(parser, name);
     return handleNamed(parser, offset, name);
   }
   parser.at = at;

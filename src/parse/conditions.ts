@@ -104,7 +104,7 @@ export function checkLogicalOperands(
 
 export function checkBitwiseOperands(parser: Parser, operator: string, left: Expression, right: Expression): void {
   const isNumericComparison = (node: Expression): boolean =>
-    node.kind === "Binary" && /^(?:[<>]=?|[=!]=|<=>)$/.test(node.operator);
+    node.kind === "Binary" && /^(?:[<>]=?|[=!]=|<=>)$/.test(node.operator) && !isConstant(node);
   if (isNumericComparison(left) || isNumericComparison(right)) warn(parser, warnings.bitwisePrecedence(operator));
 }
 

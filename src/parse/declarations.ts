@@ -38,7 +38,11 @@ function checkShadowing(parser: Parser, { sigil, name, declarator, package: home
   const sameScope = parser.scopes.isInnermost(earlier);
   if (declarator !== "our" || earlier.binding.declarator !== "our") {
     if (sameScope) warn(parser, warnings.masks(declarator, sigil + name, earlier.visible ? "scope" : "statement"));
-  } else if (earlier.binding.package === home && earlier.owner === parser.scopes.sub && !parser.isEval) {
+  } else if (
+    earlier.binding.package === home &&
+    !parser.options.outer?.includes(earlier.binding) &&
+    earlier.owner === parser.scopes.sub
+  ) {
     warn(parser, warnings.redeclared(sigil + name));
     if (!sameScope) warn(parser, warnings.meantLocal);
   }

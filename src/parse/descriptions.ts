@@ -158,3 +158,20 @@ export function describe(node: Expression): string {
 export function shortName({ sigil, name }: Variable): string {
   return sigil + displayName(name.replace(/^main::/, ""));
 }
+
+/** A literal as warnings show it. */
+export function constantText(node: Expression): string | undefined {
+  if (node.kind === "Unary" && node.operator === "-" && node.operand.kind === "Number") return `-${node.operand.value}`;
+  return node.kind === "Number" ? `${node.value}` : node.kind === "String" ? quoted(node.value) : undefined;
+}
+
+const SHOWN_LENGTH = 32;
+
+function quoted(value: string): string {
+  const names: Record<string, string> = { "\n": "n", "\t": "t", "\r": "r", "\f": "f", '"': '"', "\\": "\\" };
+  const shown = value.slice(0, SHOWN_LENGTH).replace(/[^ !#-[\]-~]/gu, (character) => {
+    const code = character.codePointAt(0) ?? 0;
+    return `\\${names[character] ?? (code > 0xff ? `x{${code.toString(16)}}` : code.toString(8))}`;
+  });
+  return `"${shown}"${value.length > SHOWN_LENGTH ? "..." : ""}`;
+}

@@ -12,7 +12,7 @@ import type { Parser } from "./parser.ts";
 import { eatKeyword, parseBlock } from "./statements.ts";
 import { expect, syntaxError } from "./syntax-errors.ts";
 import { named, parseReferent } from "./variables.ts";
-import { checkVoidBlock } from "./void-context.ts";
+import { checkVoidBlock, checkVoidExpression } from "./void-context.ts";
 
 function parseBody(parser: Parser): Block {
   parser.scopes.introduce();
@@ -60,6 +60,7 @@ function parseThreePartFor(parser: Parser, place: Located, initial: Expression |
   const test = written && loopCondition(parser, written);
   parser.scopes.introduce();
   const step = parseClause(parser, ")");
+  for (const clause of [initial, step]) checkVoidExpression(parser, clause, place);
   return { kind: "While", ...place, initial, test, step, body: parseBody(parser), continuation: undefined };
 }
 

@@ -253,7 +253,6 @@ export const warnings = {
   nonexistentPackage: (word: string) => optional("bareword", `Bareword "${word}" refers to nonexistent package`),
   ambiguousCall: (name: string) =>
     optional("ambiguous", `Ambiguous call resolved as CORE::${name}(), qualify as such or use &`),
-  ambiguousMinus: (name: string) => severe("ambiguous", `Ambiguous use of -${name} resolved as -&${name}()`),
   ambiguousBraces: (sigil: string, name: string) =>
     optional("ambiguous", `Ambiguous use of ${sigil}{${name}} resolved to ${sigil}${name}`),
   operatorExpected: (what: string) => severe("syntax", `${what} found where operator expected`),

@@ -17,7 +17,7 @@ import { blockOf, builtin, topic } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { isPhase, parseLexicalSub, parseNamedSub } from "./subroutines.ts";
 import { expect, syntaxError, unexpectedAfterTerm } from "./syntax-errors.ts";
-import { checkVoidStatements } from "./void-context.ts";
+import { checkVoidExpression, checkVoidStatements } from "./void-context.ts";
 import { beforeFatComma } from "./words.ts";
 
 /** A block in a scope of its own. */
@@ -181,6 +181,7 @@ const MODIFIERS = new Set(["if", "unless", "while", "until", "for", "foreach", "
 
 function modified(parser: Parser, place: Located, body: Expression, modifier: string, operand: Expression): Statement {
   const { start } = place;
+  if (/^(?:for|until|while)/.test(modifier) && operand.kind !== "Number") checkVoidExpression(parser, body, place);
   switch (modifier) {
     case "if":
     case "unless": {

@@ -1,8 +1,9 @@
 /** Subscripts, arrows and postfix dereference, in code and inside strings. */
 
-import type { Expression, Named, Sigil } from "../ast/index.ts";
+import type { Expression, Named, Sigil, Variable } from "../ast/index.ts";
 import { acceptBareword } from "./barewords.ts";
 import { afterBlanks, isOneOf } from "./characters.ts";
+import { constantText } from "./descriptions.ts";
 import { fail, warn, warns } from "./diagnostics.ts";
 import { parseExpression, parseItemsUntil } from "./expressions.ts";
 import { checkFields } from "./fields.ts";
@@ -18,6 +19,7 @@ import { checkScalarOperand } from "./void-context.ts";
 
 const QUANTIFIER = /\{[ \t]*(?:\d+[ \t]*(?:,[ \t]*\d*)?|,[ \t]*\d+)[ \t]*\}/y;
 const BRACKETED = /\[([^\]]*)\]/y;
+const SIMPLE_SUBSCRIPT = /.[\w \t$#+\-'"]*[\]}]/y;
 const POSTFIX_IN_STRING = /->(?:\$#?\*|@[*[{])/y;
 
 /** The bracket that opens a subscript here, or the empty string. */
@@ -54,18 +56,28 @@ export function parseElement(parser: Parser, start: number, container: Named): E
 }
 
 export function parseSlice(parser: Parser, start: number, container: Named, pairs: boolean): Expression {
+  const looksSingle = warns(parser, "syntax") && parser.match(SIMPLE_SUBSCRIPT) !== null;
   const keys = parseSubscript(parser);
   checkFields(parser, container, keys);
-  if (!pairs && container.kind === "Variable" && warns(parser, "syntax")) checkSingleKey(parser, container, keys);
+  if (looksSingle && !pairs && container.kind === "Variable") checkSingleKey(parser, container, keys);
   return { kind: "Slice", start, container, keys, pairs };
 }
 
-function checkSingleKey(parser: Parser, container: Named & { name: string }, key: Expression): void {
-  if (!isLiteral(key) && !isNamed(key, "$") && key.kind !== "Increment" && key.kind !== "Element") return;
-  if (parser.match(/\s*=(?![=~])/y) && parser.source.inside === "code") return;
-  const shown = key.kind === "Number" ? `${key.value}` : key.kind === "String" ? `"${key.value}"` : "...";
-  const name = container.name.slice(container.name.lastIndexOf(":") + 1);
-  warn(parser, warnings.scalarSlice(name, container.sigil === "@" ? `[${shown}]` : `{${shown}}`));
+function checkSingleKey(parser: Parser, container: Variable, key: Expression): void {
+  if (!isOneValue(key) || (parser.source.inside === "code" && parser.match(/[\s)]*=(?![=~>])/y))) return;
+  const constant = constantText(key);
+  const subscript = container.sigil === "@" ? `[${constant ?? "..."}]` : `{${constant ?? "..."}}`;
+  const name = container.binding ? container.name : container.name.replace(`${parser.pragmas.package}::`, "");
+  warn(parser, warnings.scalarSlice(name.replace(/^main::/, ""), subscript));
+}
+
+function isOneValue(key: Expression): boolean {
+  if (key.kind === "Binary") return key.operator !== "x";
+  return (
+    isLiteral(key) ||
+    isNamed(key, "$") ||
+    ["Increment", "Element", "LastIndex", "Unary", "Interpolation"].includes(key.kind)
+  );
 }
 
 function parseSubscript(parser: Parser): Expression {

@@ -2,7 +2,7 @@
 import type { Expression, Unary } from "../ast/index.ts";
 import { parseAngles } from "./angles.ts";
 import { acceptBareword } from "./barewords.ts";
-import { isDigit, isLetter, isOneOf } from "./characters.ts";
+import { isDigit } from "./characters.ts";
 import { warn } from "./diagnostics.ts";
 import { parseExpression, parseItemsUntil } from "./expressions.ts";
 import { parseFileTest, seesFileTest } from "./file-tests.ts";
@@ -74,17 +74,8 @@ function parseUnary(parser: Parser, operator: Unary["operator"]): Unary {
 
 /** `-word` is a string even under `strict`. */
 function parseNegation(parser: Parser): Expression {
-  const at = parser.at;
   const negation = parseUnary(parser, "-");
-  const { operand } = negation;
-  acceptBareword(parser, operand);
-  if (operand.kind === "Call" && operand.callee.kind === "Variable" && isLetter(parser.codeAt(at + 1))) {
-    const facts = parser.compileTime.sub(operand.callee.name);
-    const end = parser.wordEnd(at + 1);
-    if (facts && facts.prototype !== "" && !isOneOf(parser.characterAt(end), "(:")) {
-      warn(parser, warnings.ambiguousMinus(parser.text.slice(at + 1, end)));
-    }
-  }
+  acceptBareword(parser, negation.operand);
   return negation;
 }
 

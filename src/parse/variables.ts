@@ -2,7 +2,7 @@
 
 import type { Block, Expression, Named, Sigil } from "../ast/index.ts";
 import { findSub } from "./barewords.ts";
-import { isDigit, isOneOf, isSpace } from "./characters.ts";
+import { isDigit, isOneOf } from "./characters.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { parseItemsUntil } from "./expressions.ts";
 import { isKeyword } from "./keywords.ts";
@@ -41,7 +41,7 @@ export function parseVariable(parser: Parser, mode: Mode): Expression {
     parser.at++;
     return { kind: "LastIndex", start, array: named(parser, start, "@", parseReferent(parser, "@", mode)) };
   }
-  if (mode === "code" && isSpace(parser.code())) parser.peek();
+  if (mode === "code" && parser.code() <= 32) parser.peek();
   if (parser.look() === "{" && sigil !== "*") {
     const subscripted = parseSubscriptInBraces(parser, start, sigil);
     if (subscripted) return subscripted;
@@ -88,7 +88,7 @@ function parseSubscriptInBraces(parser: Parser, start: number, sigil: Sigil): Ex
 
 /** Reads what a sigil applies to. */
 export function parseReferent(parser: Parser, sigil: Sigil, mode: Mode): Referent {
-  if (isSpace(parser.code())) parser.peek();
+  if (parser.code() <= 32) parser.peek();
   if (parser.startsWord()) return readName(parser);
   const first = parser.look();
   if (first === "$" && startsReferent(parser, 1)) {

@@ -1,7 +1,7 @@
 /** "Useless use of ... in void context", for statements whose value nothing takes. */
 
 import type { Block, Expression, Located, Statement } from "../ast/index.ts";
-import { describe } from "./descriptions.ts";
+import { constantText, describe } from "./descriptions.ts";
 import { warn, warns } from "./diagnostics.ts";
 import { warnings } from "./messages.ts";
 import { isLiteral } from "./nodes.ts";
@@ -48,7 +48,7 @@ export function checkScalarOperand(parser: Parser, operand: Expression): void {
 
 function checkStatement(parser: Parser, statement: Statement): void {
   if (statement.kind === "ExpressionStatement") {
-    if (warns(parser, "void", statement.pragmas)) checkExpression(parser, statement.expression, statement);
+    checkVoidExpression(parser, statement.expression, statement);
   } else if (statement.kind === "BareBlock") checkVoidBlock(parser, statement.body);
   else if (statement.kind === "If") {
     for (const { body } of statement.branches) checkVoidBlock(parser, body);
@@ -65,6 +65,11 @@ function checkReachable(parser: Parser, statement: Statement, next: Statement): 
   warn(parser, warnings.meantSystem, next);
 }
 
+/** Checks an expression whose value is never used, such as the step of a loop. */
+export function checkVoidExpression(parser: Parser, expression: Expression | undefined, place: Located): void {
+  if (expression && warns(parser, "void", place.pragmas)) checkExpression(parser, expression, place);
+}
+
 function checkExpression(parser: Parser, expression: Expression, place: Located): void {
   let node = expression;
   while (node.kind === "Logical" || node.kind === "Conditional") {
@@ -75,7 +80,7 @@ function checkExpression(parser: Parser, expression: Expression, place: Located)
     node = node.kind === "Logical" ? node.right : node.alternate;
   }
   if (node.kind === "List") for (const item of node.items) checkExpression(parser, item, place);
-  else if (node.kind === "Do") checkVoidBlock(parser, node.body);
+  else if (node.kind === "Do" || node.kind === "EvalBlock") checkVoidBlock(parser, node.body);
   else {
     const what = uselessness(node);
     if (what && parser.errors.length === 0) warn(parser, warnings.uselessInVoid(what), place);
@@ -83,12 +88,10 @@ function checkExpression(parser: Parser, expression: Expression, place: Located)
 }
 
 function uselessness(node: Expression): string | undefined {
+  const constant = constantText(node);
+  // `1` and `0` are how Perl spells a statement that does nothing.
+  if (constant) return constant === "0" || constant === "1" ? undefined : `a constant (${constant})`;
   switch (node.kind) {
-    case "Number":
-      // `1` and `0` are how Perl spells a statement that does nothing.
-      return node.value === 0 || node.value === 1 ? undefined : `a constant (${node.value})`;
-    case "String":
-      return `a constant (${quoted(node.value)})`;
     case "Variable":
       return node.binding ? describe(node) : "a variable";
     case "Dereference":
@@ -117,20 +120,10 @@ function uselessness(node: Expression): string | undefined {
     case "AnonymousArray":
     case "AnonymousHash":
     case "AnonymousSub":
+    case "Range":
     case "Sort":
       return describe(node);
     default:
       return undefined;
   }
-}
-
-const SHOWN_LENGTH = 32;
-
-function quoted(value: string): string {
-  const names: Record<string, string> = { "\n": "n", "\t": "t", "\r": "r", "\f": "f", '"': '"', "\\": "\\" };
-  const shown = value.slice(0, SHOWN_LENGTH).replace(/[^ !#-[\]-~]/gu, (character) => {
-    const code = character.codePointAt(0) ?? 0;
-    return `\\${names[character] ?? (code > 0xff ? `x{${code.toString(16)}}` : code.toString(8))}`;
-  });
-  return `"${shown}"${value.length > SHOWN_LENGTH ? "..." : ""}`;
 }
