@@ -1,6 +1,6 @@
 import { toByteArray } from "../values/code-points.ts";
 import type { Numeric } from "../values/value.ts";
-import { decoderOf, type Encoding, eachCharacter, encoderOf, type Step } from "./encoding.ts";
+import { decoderOf, type Encoding, eachCharacter, encoderOf, Output, type Step } from "./encoding.ts";
 
 /** ASCII and Latin-1, whose bytes are their code points. */
 export function identityEncoding(name: string, mimeName: string, outside: RegExp): Encoding {
@@ -53,22 +53,24 @@ function reverseTable(lookUp: Lookup): Map<Numeric, string> {
 
 /** A stateless code page of one or more bytes to a character. Its tables fill as they are used. */
 export function tableEncoding(name: string, mimeName: string | undefined, lookUp: Lookup): Encoding {
-  const known = new Map<string, string | undefined>();
+  const known = new Map<number, string | undefined>();
   let reverse: Map<Numeric, string> | undefined;
   const decode: Step = (input, start) => {
-    let output = "";
+    const output = new Output();
     let end = start;
     for (let length = 1; end + length <= input.length; length++) {
-      const sequence = input.slice(end, end + length);
-      if (!known.has(sequence)) known.set(sequence, lookUp(sequence));
-      const character = known.get(sequence);
-      if (character === undefined) return { output, end, faultLength: 1 };
+      let key = 0;
+      for (let index = 0; index < length; index++) key = (key << 8) | input.charCodeAt(end + index);
+      let character = known.get(key);
+      if (character === undefined && !known.has(key))
+        known.set(key, (character = lookUp(input.slice(end, end + length))));
+      if (character === undefined) return { output: output.text(), end, faultLength: 1 };
       if (character === "") continue;
-      output += character;
+      output.add(character);
       end += length;
       length = 0;
     }
-    return { output, end, faultLength: input.length - end, incomplete: true };
+    return { output: output.text(), end, faultLength: input.length - end, incomplete: true };
   };
   const encode = eachCharacter((code) => (reverse ??= reverseTable(lookUp)).get(code));
   return {

@@ -66,18 +66,39 @@ export function encoderOf(step: Step, substitute: string, repair: Repair = () =>
   });
 }
 
+/** Builds a long string from very short ones, without the tree that adding them up would make. */
+export class Output {
+  private done = "";
+  private units: number[] = [];
+
+  addUnit(unit: number): void {
+    if (this.units.push(unit) >= 8192) this.text();
+  }
+
+  add(piece: string): void {
+    for (let index = 0; index < piece.length; index++) this.addUnit(piece.charCodeAt(index));
+  }
+
+  text(): string {
+    this.done += String.fromCharCode.apply(undefined, this.units);
+    this.units = [];
+    return this.done;
+  }
+}
+
 /** An encoding step from the bytes of each code point, undefined where there are none. */
 export function eachCharacter(bytesFor: (code: Numeric) => string | undefined): Step {
   return (input, start) => {
-    let output = "";
+    const output = new Output();
     for (let end = start; end < input.length; ) {
-      const code = codePointIn(input, end);
+      const unit = input.charCodeAt(end);
+      const code = unit < 0xd800 ? unit : codePointIn(input, end);
       const units = code > 0xffff ? 2 : 1;
       const bytes = bytesFor(code);
-      if (bytes === undefined) return { output, end, faultLength: units };
-      output += bytes;
+      if (bytes === undefined) return { output: output.text(), end, faultLength: units };
+      output.add(bytes);
       end += units;
     }
-    return { output, end: input.length, faultLength: 0 };
+    return { output: output.text(), end: input.length, faultLength: 0 };
   };
 }

@@ -1,7 +1,7 @@
 import { characterFor, codePointIn, LAST_UNICODE } from "../values/code-points.ts";
 import { fail } from "../values/errors.ts";
 import type { Numeric } from "../values/value.ts";
-import { decoderOf, type Encoding, eachCharacter, encoderOf, type Run, type Step } from "./encoding.ts";
+import { decoderOf, type Encoding, eachCharacter, encoderOf, Output, type Run, type Step } from "./encoding.ts";
 import { decodeUtf8Run, encodeUtf8, sequenceExtent, sequenceLength } from "./utf8.ts";
 
 export function isSurrogate(code: Numeric): boolean {
@@ -59,7 +59,7 @@ function writeUnit(unit: number, size: number, little: boolean): string {
 }
 
 function decodeUnits(input: string, start: number, size: number, little: boolean, pairs: boolean): Run {
-  let output = "";
+  const output = new Output();
   let end = start;
   while (end + size <= input.length) {
     let code = readUnit(input, end, size, little);
@@ -69,11 +69,12 @@ function decodeUnits(input: string, start: number, size: number, little: boolean
       const low = readUnit(input, end + 2, 2, little);
       if (low >= 0xdc00 && low <= 0xdfff) [code, length] = [0x10000 + ((code - 0xd800) << 10) + low - 0xdc00, 4];
     }
-    if (!isInterchangeable(code)) return { output, end, faultLength: length };
-    output += characterFor(code);
+    if (code < 0xd800) output.addUnit(code);
+    else if (isInterchangeable(code)) output.add(characterFor(code));
+    else return { output: output.text(), end, faultLength: length };
     end += length;
   }
-  return { output, end, faultLength: input.length - end, incomplete: true };
+  return { output: output.text(), end, faultLength: input.length - end, incomplete: true };
 }
 
 /** UTF-16, UTF-32 or UCS-2. Without BE or LE in the name, a byte-order mark is read and written. */
@@ -83,7 +84,7 @@ export function wideEncoding(name: string): Encoding {
   const marked = !name.endsWith("E");
   const little = name.endsWith("LE");
   const encode = eachCharacter((code) => {
-    if (!isInterchangeable(code)) return undefined;
+    if (code >= 0xd800 && !isInterchangeable(code)) return undefined;
     if (size === 4 || code < 0x10000) return writeUnit(Number(code), size, little);
     const pair = characterFor(code);
     return pairs ? writeUnit(pair.charCodeAt(0), 2, little) + writeUnit(pair.charCodeAt(1), 2, little) : undefined;

@@ -55,6 +55,7 @@ export function hasStandIns(characters: string): boolean {
 
 /** A string of these bytes or UTF-16 units. */
 export function fromUnits(units: Uint8Array | Uint16Array): string {
+  if (units.length <= 8192) return Reflect.apply(String.fromCharCode, undefined, units);
   let text = "";
   for (let start = 0; start < units.length; start += 8192) {
     text += Reflect.apply(String.fromCharCode, undefined, units.subarray(start, start + 8192));

@@ -1,12 +1,12 @@
-import type { CHash, Hash } from "@noble/hashes/utils.js";
+import { bytesToHex, type CHash, type Hash } from "@noble/hashes/utils.js";
 import { unpaddedBase64 } from "../../encodings/base64.ts";
 import { read } from "../../io/transfers.ts";
 import { blessInto } from "../../ops/objects.ts";
-import { packDigits, unpackDigits } from "../../ops/pack/codings.ts";
+import { packDigits } from "../../ops/pack/codings.ts";
 import { operandBytes } from "../../ops/strings/operands.ts";
 import { type Stash, stashNamed } from "../../symbols/stash.ts";
 import type { Native } from "../../symbols/subs.ts";
-import { fromUnits, toByteArray } from "../../values/code-points.ts";
+import { flattened, fromUnits, toByteArray } from "../../values/code-points.ts";
 import { isTrue, toCharacters, toInteger } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { isBlessed, Referent } from "../../values/referent.ts";
@@ -55,7 +55,7 @@ export function readPieces(handle: Value, consume: (piece: Value) => void): bool
 /** The three spellings of a digest, by the suffix of the function's name. */
 export const SPELLINGS: Record<string, (digest: Uint8Array) => string> = {
   "": fromUnits,
-  _hex: (digest) => unpackDigits("H", fromUnits(digest), 2 * digest.length),
+  _hex: (digest) => flattened(bytesToHex(digest)),
   _base64: (digest) => unpaddedBase64(fromUnits(digest)),
 };
 

@@ -28,6 +28,11 @@ function scaledDigits(float: number, places: number): string {
 
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 
+/** Whether the float may lie exactly halfway when it is rounded to so many places. */
+function mayBeTie(float: number, places: number): boolean {
+  return places < 0 ? float % 5 === 0 : places > 1000 || (float * 2 ** (places + 1)) % 2 === 1;
+}
+
 /** `%f` */
 export function fixed(float: number, places: number): string {
   if (places < POWERS_OF_TEN.length) {
@@ -40,7 +45,7 @@ export function fixed(float: number, places: number): string {
       return places === 0 ? `${whole}` : `${whole}.${`${rounded - whole * unit}`.padStart(places, "0")}`;
     }
   }
-  if (float < 1e21 && places <= 100 && (float * 2 ** (places + 1)) % 2 !== 1) return float.toFixed(places);
+  if (float < 1e21 && places <= 100 && !mayBeTie(float, places)) return float.toFixed(places);
   const digits = scaledDigits(float, places).padStart(places + 1, "0");
   return places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
@@ -49,9 +54,11 @@ export function fixed(float: number, places: number): string {
 function significant(float: number, count: number): [digits: string, exponent: number] {
   if (float === 0) return ["0".repeat(count), 0];
   if (count < 100) {
-    const [longer] = float.toExponential(count).split("e");
-    const [digits, power] = float.toExponential(count - 1).split("e");
-    if (!longer.endsWith("5")) return [digits.replace(".", ""), Number(power)];
+    const written = float.toExponential(count - 1);
+    const end = written.indexOf("e");
+    const power = Number(written.slice(end + 1));
+    // Rounding up to a power of ten is right even at a tie, since 9 is odd.
+    if (!mayBeTie(float, count - 1 - power)) return [written[0] + written.slice(2, end), power];
   }
   const exponent = Number(float.toExponential(100).split("e")[1]);
   const digits = scaledDigits(float, count - 1 - exponent);

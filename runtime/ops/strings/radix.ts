@@ -45,7 +45,21 @@ function parse(text: string, radix: Radix): Numeric {
   return exact;
 }
 
+/** The value of up to eight hexadecimal digits and nothing else, or -1. */
+function plainHex(text: string): number {
+  let number = text.length > 8 ? -1 : 0;
+  for (let index = 0; index < text.length && number >= 0; index++) {
+    const code = text.charCodeAt(index);
+    const letter = (code | 32) - 87;
+    number =
+      code >= 48 && code <= 57 ? number * 16 + code - 48 : letter >= 10 && letter < 16 ? number * 16 + letter : -1;
+  }
+  return number;
+}
+
 export function hex(value: Value): Numeric {
+  const plain = typeof value === "string" ? plainHex(value) : -1;
+  if (plain >= 0) return plain;
   return parse(operandBytes(value, "hex").replace(/^0?x/i, ""), HEXADECIMAL);
 }
 
