@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { launch, tuneEngine } from "../../runtime/host/launch.ts";
 import { loadEngine } from "../api/load-engine.ts";
+import { isSimpleOneLiner } from "./one-liners.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
 
@@ -19,4 +20,4 @@ function main(): number | Promise<number> {
   return import("./build.ts").then(({ buildCommand }) => buildCommand(words));
 }
 
-launch(import.meta.url, main, { thread: true });
+launch(import.meta.url, main, { thread: !isSimpleOneLiner(process.argv.slice(2)) });

@@ -1,0 +1,18 @@
+const LEADING_SWITCH = /^-(?:[\dalnpwg]+|[\dalnpwg]*[iFC]\S*)$/;
+const PROGRAM_SWITCH = /^-[\dalnpwg]*[eE]$/;
+/** What can define a sub, load code or catch a signal. `ee` is the modifier of `s///`. */
+const NEEDS_THREAD = /\b(?:sub|format|use|no|require|do|eval\w*|SIG)\b|\W[a-z]*e[gimorsux]*e[gimorsux]*\b|\(\?\??\{/;
+/** Too short for nesting that would fill the main thread's stack. */
+const MAX_LENGTH = 500;
+
+/**
+ * Whether the command line is a one-liner that needs neither a deep stack nor signals. Starting a thread for those takes
+ * longer than all the rest of its run. A wrong no costs only that time.
+ */
+export function isSimpleOneLiner(words: string[]): boolean {
+  const index = words.findIndex((word) => !LEADING_SWITCH.test(word));
+  if (!PROGRAM_SWITCH.test(words[index] ?? "") || process.env.PERL5OPT) return false;
+  const program = words[index + 1] ?? "";
+  const next = words[index + 2] ?? "";
+  return program.length < MAX_LENGTH && !NEEDS_THREAD.test(program) && !/^-./.test(next);
+}
