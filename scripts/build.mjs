@@ -128,7 +128,7 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: { index: "src/index.ts", "cli-build": "src/cli/build.ts" },
+    entryPoints: { index: "src/index.ts", commands: "src/cli/commands.ts" },
     outdir: "dist",
     packages: "external",
   }),
@@ -148,7 +148,7 @@ await Promise.all([
       {
         name: "commands",
         setup: (builder) =>
-          builder.onResolve({ filter: /^\.\/build\.ts$/ }, () => ({ path: "./cli-build.js", external: true })),
+          builder.onResolve({ filter: /^\.\/commands\.ts$/ }, () => ({ path: "./commands.js", external: true })),
       },
     ],
   }),

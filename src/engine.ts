@@ -3,13 +3,15 @@
 import { debugging } from "../runtime/ops/eval.ts";
 import { installLibrary, type LibraryOptions } from "./link/library.ts";
 import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./link/link.ts";
+import { limitCompileTime } from "./link/time-limit.ts";
 
 export { perl } from "./cli/perl.ts";
 
 debugging.showStacks = Boolean(process.env.PL2JS_DEBUG);
 
 /** Turns a program into ES modules. This uses the instance up. */
-export function link(options: LinkOptions & LibraryOptions): Linked | LinkFailure {
+export function link(options: LinkOptions & LibraryOptions & { beginTimeout?: number }): Linked | LinkFailure {
+  limitCompileTime(options.beginTimeout);
   installLibrary(options);
   return linkProgram(options);
 }

@@ -2,10 +2,12 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { bundle } from "./bundle.ts";
+import { fromBytes } from "./bytes.ts";
 import { compileResult, withMapComment } from "./compiled.ts";
 import { respelled } from "./javascript-imports.ts";
 import { linkFile } from "./link-file.ts";
 import type { TargetOptions } from "./options.ts";
+import { isFolder, libraryOf, perlFilesIn } from "./perl-files.ts";
 import type { CompiledModule } from "./results.ts";
 
 export interface BuildOptions extends TargetOptions {
@@ -22,8 +24,13 @@ export interface BuildOptions extends TargetOptions {
 export interface BuildResult {
   /** What was written. */
   files: { path: string; bytes: number }[];
+  /** The Perl files that were read. */
+  sources: string[];
   warnings: string[];
 }
+
+/** What a build is about to write. */
+type Output = Omit<BuildResult, "files"> & { files: Map<string, Uint8Array> };
 
 /** A map's sources are relative to the map. */
 function placedIn(folder: string, module: CompiledModule): CompiledModule {
@@ -59,8 +66,7 @@ function writeAll(files: Map<string, Uint8Array>): void {
   }
 }
 
-/** Compiles a Perl program and the files that it loads, and writes them as ES modules with source maps. */
-export async function build(script: string, options: BuildOptions): Promise<BuildResult> {
+async function buildScript(script: string, options: BuildOptions): Promise<Output> {
   const output = resolve(options.output);
   if (output === resolve(script)) throw new Error(`The output would overwrite ${script}`);
   if (options.types && !script.endsWith(".pm")) throw new Error("Only a .pm has types to declare");
@@ -79,6 +85,44 @@ export async function build(script: string, options: BuildOptions): Promise<Buil
     const module = options.bundle ? output : join(folder, entry.fileName);
     files.set(module.replace(/(?:\.(m?)js)?$/, ".d.$1ts"), Buffer.from(declarations));
   }
+  const sources = linked.modules.map(({ path }) => fromBytes(path)).filter((path) => !path.startsWith("/pl2js/"));
+  return { files, warnings, sources: sources.map((path) => resolve(path)) };
+}
+
+/** Each script of a tree, and each module that none of them loads, goes to the same place under the output folder. */
+async function buildFolder(folder: string, options: BuildOptions): Promise<Output> {
+  const all: Output = { files: new Map(), warnings: [], sources: [] };
+  const lib = [...(options.lib ?? []), ...libraryOf(folder)];
+  const paths = perlFilesIn(folder).sort((left, right) => Number(left.endsWith(".pm")) - Number(right.endsWith(".pm")));
+  if (paths.length === 0) throw new Error(`There is no Perl file in ${folder}`);
+  const loadedByScripts = new Set<string>();
+  for (const path of paths) {
+    const isModule = path.endsWith(".pm");
+    if (isModule && loadedByScripts.has(resolve(path))) continue;
+    const stem = join(options.output, relative(folder, path)).replace(/\.p[lm]$/, "");
+    // A module's own folder keeps its exports apart from the copies that other modules take along.
+    const output = options.bundle ? `${stem}.mjs` : isModule ? stem : dirname(stem);
+    const { files, warnings, sources } = await buildScript(path, {
+      ...options,
+      lib,
+      output,
+      types: options.types && isModule,
+    });
+    for (const [target, contents] of files) {
+      if (Buffer.compare(all.files.get(target) ?? contents, contents) !== 0)
+        throw new Error(`Two files would be written to ${target}. Build ${path} on its own, or use --bundle`);
+      all.files.set(target, contents);
+    }
+    if (!isModule) for (const source of sources) loadedByScripts.add(source);
+    all.warnings.push(...warnings);
+    all.sources.push(...sources);
+  }
+  return { files: all.files, warnings: [...new Set(all.warnings)], sources: [...new Set(all.sources)] };
+}
+
+/** Compiles a Perl program and the files that it loads, or all in a folder, and writes ES modules with source maps. */
+export async function build(path: string, options: BuildOptions): Promise<BuildResult> {
+  const { files, ...rest } = await (isFolder(path) ? buildFolder : buildScript)(path, options);
   writeAll(files);
-  return { files: [...files].map(([path, contents]) => ({ path, bytes: contents.length })), warnings };
+  return { files: [...files].map(([target, contents]) => ({ path: target, bytes: contents.length })), ...rest };
 }

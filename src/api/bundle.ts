@@ -1,4 +1,5 @@
-import { dirname, join, posix, resolve } from "node:path";
+import { mkdirSync } from "node:fs";
+import { dirname, join, posix, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
 import { withMapComment } from "./compiled.ts";
@@ -69,10 +70,22 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
   } satisfies BuildOptions;
 }
 
+/** esbuild names each file that it took in, which would make the output depend on where this package is installed. */
+function withoutInstallPaths(text: string, folder: string): string {
+  const installed = `${relative(folder, dirname(fileURLToPath(import.meta.url))).replaceAll("\\", "/")}/`;
+  return text
+    .replaceAll(`// ${installed}`, "// pl2js:")
+    .replaceAll(`"${installed}`, '"pl2js:')
+    .replace(/(\/\/ |")\.\.\/[^"\n]*?\/node_modules\/(?=[^"\n]*\.[cm]?[jt]s\b)/g, "$1npm:");
+}
+
 /** One file, with a source map beside it. */
 export async function bundle(modules: CompiledModule[], options: BundleOptions): Promise<Map<string, Uint8Array>> {
   const { build } = await import("esbuild");
-  let settings: BuildOptions & { write: false } = esbuildOptions(modules, options);
+  // esbuild names files relative to this folder, which must exist.
+  const absWorkingDir = dirname(resolve(options.file));
+  mkdirSync(absWorkingDir, { recursive: true });
+  let settings: BuildOptions & { write: false } = { ...esbuildOptions(modules, options), absWorkingDir };
   if (options.whole) {
     const { withoutUnusedMethods } = await import("./prune.ts");
     const [draft] = (await build({ ...settings, minify: false, sourcemap: "inline" })).outputFiles;
@@ -84,7 +97,7 @@ export async function bundle(modules: CompiledModule[], options: BundleOptions):
     settings = { ...settings, entryPoints: undefined, stdin, plugins: [] };
   }
   const { outputFiles } = await build(settings);
-  return new Map(outputFiles.map(({ path, contents }) => [path, contents]));
+  return new Map(outputFiles.map(({ path, text }) => [path, Buffer.from(withoutInstallPaths(text, dirname(path)))]));
 }
 
 /**

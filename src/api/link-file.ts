@@ -1,28 +1,41 @@
-import type { Linked, LinkOptions } from "../link/link.ts";
-import { toBytes } from "./bytes.ts";
+import type { Finding } from "../link/findings.ts";
+import type { Linked, LinkFailure, LinkOptions } from "../link/link.ts";
+import { fromBytes, toBytes } from "./bytes.ts";
 import { succeeded } from "./compiled.ts";
 import { loadEngine } from "./load-engine.ts";
 import type { TargetOptions } from "./options.ts";
 
-/** Without `source`, the file is read. */
-export function linkFile(
+function attemptLink(
   filename: string,
   source: string | Uint8Array | undefined,
   options: TargetOptions & Pick<LinkOptions, "callable" | "specifiers">,
-): Linked {
-  const { lib, include, systemLib, optimize, target, callable, specifiers } = options;
-  return succeeded(
-    loadEngine().link({
-      path: toBytes(filename),
-      source: source === undefined ? undefined : toBytes(source),
-      main: !filename.endsWith(".pm"),
-      lib: lib?.map(toBytes),
-      include,
-      systemLib,
-      optimize,
-      selfContained: target === "browser",
-      callable,
-      specifiers,
-    }),
-  );
+): Linked | LinkFailure {
+  const { beginTimeout, lib, include, systemLib, optimize, target, callable, specifiers } = options;
+  return loadEngine().link({
+    path: toBytes(filename),
+    source: source === undefined ? undefined : toBytes(source),
+    main: !filename.endsWith(".pm"),
+    lib: lib?.map(toBytes),
+    include,
+    systemLib,
+    optimize,
+    beginTimeout,
+    selfContained: target === "browser",
+    callable,
+    specifiers,
+  });
+}
+
+/** Without `source`, the file is read. */
+export function linkFile(...what: Parameters<typeof attemptLink>): Linked {
+  return succeeded(attemptLink(...what));
+}
+
+export function findingsIn(filename: string, options: TargetOptions): Finding[] {
+  const { findings } = attemptLink(filename, undefined, options);
+  return findings.map((finding) => ({
+    ...finding,
+    file: fromBytes(finding.file),
+    message: fromBytes(finding.message),
+  }));
 }

@@ -7,6 +7,8 @@ export interface SearchOptions {
   systemLib?: boolean;
   /** False turns the optimiser off. */
   optimize?: boolean;
+  /** The seconds after which a BEGIN block or a `use` is taken never to end. */
+  beginTimeout?: number;
 }
 
 export interface TargetOptions extends SearchOptions {

@@ -1,46 +1,104 @@
-import { writeSync } from "node:fs";
+import { type FSWatcher, watch } from "node:fs";
+import { basename, dirname, relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { build, PerlCompileError } from "../index.ts";
+import { type BuildOptions, build } from "../api/build.ts";
+import { PerlCompileError } from "../api/errors.ts";
+import { placesIn } from "../api/frames.ts";
+import { isFolder, perlFilesIn } from "../api/perl-files.ts";
+import { TARGET_HELP, TARGET_OPTIONS, targetOptions } from "./options.ts";
+import { Terminal } from "./terminal.ts";
 
-const USAGE =
-  "Usage: pl2js build SCRIPT -o DIR\n       pl2js build SCRIPT --bundle -o FILE [--minify] [--target browser]\n";
+const HELP = `Usage: pl2js build SCRIPT|FOLDER -o DIR [options]
+       pl2js build SCRIPT --bundle -o FILE [options]
+
+Compiles a program and the files that it loads to ES modules with source maps.
+
+  -o PATH              where to write
+  --bundle             one file for each script, which holds the runtime too
+  --minify             minify the bundle
+  --types              write TypeScript declarations for a .pm
+  --watch              build again whenever a Perl file changes
+${TARGET_HELP}
+  --no-optimize        turn the optimiser off
+
+Example:
+  pl2js build report.pl -I lib --bundle --minify -o report.mjs
+`;
 
 const OPTIONS = {
+  ...TARGET_OPTIONS,
   output: { type: "string", short: "o" },
   bundle: { type: "boolean" },
   minify: { type: "boolean" },
-  target: { type: "string", default: "node" },
   types: { type: "boolean" },
-  lib: { type: "string", short: "I", multiple: true },
-  include: { type: "string", multiple: true },
-  "no-system-lib": { type: "boolean" },
-  "no-optimize": { type: "boolean" },
+  watch: { type: "boolean" },
 } as const;
 
-function complain(message: string, status: number): number {
-  writeSync(2, message);
-  return status;
+/** An editor saves a file in several steps. */
+const SETTLING_MS = 50;
+
+function size(bytes: number): string {
+  return (
+    bytes < 1000 ? `${bytes} B` : bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} KB` : `${(bytes / 1e6).toFixed(1)} MB`
+  ).padStart(9);
+}
+
+/** Builds and reports. Gives the exit status, and the Perl files that the outcome depends on. */
+async function buildOnce(path: string, options: BuildOptions): Promise<{ status: number; sources: string[] }> {
+  const [output, errors] = [new Terminal(1), new Terminal(2)];
+  try {
+    const { files, warnings, sources } = await build(path, options);
+    for (const warning of warnings) {
+      errors.write(`${errors.paint("warning", "warning")}: ${warning}\n`);
+      errors.frame("warning", warning);
+    }
+    for (const file of files) output.write(`${output.paint("dim", size(file.bytes))}  ${relative("", file.path)}\n`);
+    return { status: 0, sources };
+  } catch (error) {
+    if (!(error instanceof PerlCompileError)) throw error;
+    errors.write(error.message.replace(/^.*/, (line) => errors.paint("error", line)));
+    errors.frame("error", error.message);
+    return { status: 255, sources: placesIn(error.message).map(({ file }) => file) };
+  }
+}
+
+/** Watches folders, not files, which an editor replaces. */
+async function buildForever(path: string, options: BuildOptions): Promise<never> {
+  const known = new Set<string>();
+  const watchers = new Map<string, FSWatcher>();
+  let changed = false;
+  let wake = (): void => {};
+  const follow = (files: string[], folders: string[] = []): void => {
+    for (const file of files) known.add(resolve(file));
+    for (const folder of [...folders.map((name) => resolve(name)), ...[...known].map(dirname)]) {
+      if (watchers.has(folder) || !isFolder(folder)) continue;
+      const notice = (_event: string, name: string | null): void => {
+        if (name && !known.has(resolve(folder, name)) && !/\.p[lm]$/.test(basename(name))) return;
+        changed = true;
+        wake();
+      };
+      watchers.set(folder, watch(folder, notice));
+    }
+  };
+  for (;;) {
+    changed = false;
+    follow(isFolder(path) ? perlFilesIn(path) : [path], [path, ...(options.lib ?? [])]);
+    follow((await buildOnce(path, options)).sources);
+    new Terminal(1).write("Watching for changes\n");
+    if (!changed) await new Promise<void>((done) => (wake = done));
+    await new Promise((done) => setTimeout(done, SETTLING_MS));
+  }
 }
 
 /** `pl2js build`. Gives the exit status. */
 export async function buildCommand(words: string[]): Promise<number> {
-  try {
-    const { values, positionals } = parseArgs({ args: words, options: OPTIONS, allowPositionals: true });
-    if (positionals.length !== 1 || !values.output) return complain(USAGE, 2);
-    if (values.minify && !values.bundle) return complain("pl2js: --minify needs --bundle\n", 2);
-    const { target } = values;
-    if (target !== "node" && target !== "browser") return complain("pl2js: --target is node or browser\n", 2);
-    const { warnings } = await build(positionals[0], {
-      ...values,
-      target,
-      output: values.output,
-      systemLib: !values["no-system-lib"],
-      optimize: !values["no-optimize"],
-    });
-    for (const warning of warnings) writeSync(2, `pl2js: ${warning}\n`);
-    return 0;
-  } catch (error) {
-    if (error instanceof PerlCompileError) return complain(error.message, 255);
-    return complain(`pl2js: ${process.env.PL2JS_DEBUG ? (error as Error).stack : (error as Error).message}\n`, 2);
+  const { values, positionals } = parseArgs({ args: words, options: OPTIONS, allowPositionals: true });
+  const { output, bundle, minify, types } = values;
+  if (values.help || positionals.length !== 1 || !output) {
+    new Terminal(values.help ? 1 : 2).write(HELP);
+    return values.help ? 0 : 2;
   }
+  if (minify && !bundle) throw new Error("--minify needs --bundle");
+  const options = { ...targetOptions(values), output, bundle, minify, types };
+  return values.watch ? buildForever(positionals[0], options) : (await buildOnce(positionals[0], options)).status;
 }

@@ -12,12 +12,12 @@ function ownPath(): string {
 
 function main(): number | Promise<number> {
   const [command, ...words] = process.argv.slice(2);
-  if (command !== "build") {
+  if (command !== "build" && command !== "check") {
     const engine = loadEngine();
     tuneEngine();
     return engine.perl(ownPath());
   }
-  return import("./build.ts").then(({ buildCommand }) => buildCommand(words));
+  return import("./commands.ts").then(({ runCommand }) => runCommand(command, words));
 }
 
 launch(import.meta.url, main, { thread: !isSimpleOneLiner(process.argv.slice(2)) });

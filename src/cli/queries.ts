@@ -3,10 +3,10 @@ import manifest from "../../package.json" with { type: "json" };
 const HELP = `Usage: pl2js [switches] [--] [script.pl] [arguments]     run a program, as perl does
        pl2js build script.pl -o DIR                      write ES modules
        pl2js build script.pl --bundle -o FILE.mjs        write one file that needs only node
+       pl2js check PATH...                               report what will not work
 
   -e CODE, -E CODE   one line of program; -E turns on the features of 5.36
-  -n, -p             loop over the lines of input; -p prints each
-  -a, -F/PATTERN/    split each line into @F
+  -n, -p, -a, -F/X/  loop over lines of input; -p prints each; -a and -F split it into @F
   -l[OCTAL]          chomp each line, and end each print with a newline
   -0[OCTAL], -g      the input separator: -00 reads paragraphs, -g whole files
   -i[SUFFIX]         edit files in place, with a backup if SUFFIX is given
@@ -14,13 +14,11 @@ const HELP = `Usage: pl2js [switches] [--] [script.pl] [arguments]     run a pro
   -MName, -mName     use Name before the program; -m imports nothing
   -C[FLAGS]          treat standard handles, files or arguments as UTF-8
   -w, -W, -X         warnings: on by default, forced on, forced off
-  -c                 check the syntax only
-  -s                 turn -name=value arguments into variables
-  -x[DIR], -S        find the script inside other text, or on PATH
-  -v, -V[:NAME]      show the version, or the configuration
+  -s, -x, -S         -name=value arguments; a script within other text; one on PATH
+  -c, -v, -V[:NAME]  check the syntax only; show the version; show the configuration
   --no-system-lib    ignore the library of an installed perl
 
-Examples:
+Examples (build --help and check --help have more):
   pl2js -lane 'print $F[0]' access.log
   pl2js -i.bak -pe 's/colour/color/g' *.txt
 `;

@@ -67,7 +67,7 @@ function perform(e: Emitter, action: Action): b.JsExpression {
 }
 
 export function replay(e: Emitter, step: Step): b.JsStatement[] {
-  if (step.kind === "Warning") return [b.statement(e.call("compileWarning", b.literal(step.message)))];
+  if (step.kind === "Warning") return [b.statement(e.call("compileWarning", e.withPath(step.message)))];
   if (step.kind === "ScopeEnd") return [b.statement(e.call("releaseGuards", b.literal(step.count)))];
   if (step.kind === "Constant") {
     const operands = [

@@ -68,7 +68,10 @@ export function declaredOperands(e: Emitter, node: BuiltinCall, from = 0): b.JsE
 function declaredCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression {
   const builtin = builtins.get(node.name);
   const name = builtin?.implementation ?? node.name;
-  if (!builtin || !isRuntimeExport(name)) return e.fail(`The ${node.name} function is not supported by pl2js`);
+  if (!builtin || !isRuntimeExport(name)) {
+    e.needs.unsupported.add(node.name);
+    return e.fail(`The ${node.name} function is not supported by pl2js`);
+  }
   return e.call(name, ...(builtin.context ? [e.context(want)] : []), ...declaredOperands(e, node));
 }
 

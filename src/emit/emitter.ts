@@ -22,6 +22,8 @@ export interface EmitOptions {
   pragmas?(pragmas: Pragmas): b.JsExpression;
   /** The code is for a built module, which should need as little of the runtime as it can. */
   standalone?: boolean;
+  /** Puts the portable path of the file, which built code is to hold, in place of the real one. */
+  respell?(text: string): string;
   /** Whether loops look for signals. */
   signals: boolean;
   /** Turns an offset into a position, when a source map is wanted. */
@@ -59,6 +61,8 @@ export interface Needs {
   /** The files of `require` and `do` with constant names. */
   files: Set<string>;
   methods: Set<string>;
+  /** The built-in functions that it calls and the runtime lacks. */
+  unsupported: Set<string>;
   /** The first statement that mentions `@INC`, and so may change where files are found. */
   searchPath?: Located;
   /** A sub calls a sub, so that the program may recurse. */
@@ -82,7 +86,13 @@ export class Emitter {
   readonly imports = new Set<string>();
   /** What the unit makes once, before anything runs. */
   readonly hoisted: b.JsStatement[] = [];
-  readonly needs: Needs = { everything: false, deepStack: false, files: new Set(), methods: new Set() };
+  readonly needs: Needs = {
+    everything: false,
+    deepStack: false,
+    files: new Set(),
+    methods: new Set(),
+    unsupported: new Set(),
+  };
   readonly variableNames = new Map<Binding, string>();
   /** Operands that statements have worked out already. */
   readonly computed = new Map<Expression, b.JsExpression>();
@@ -186,7 +196,7 @@ export class Emitter {
       `in${pragmas.package.replace(/^./, (first) => first.toUpperCase()).replaceAll("::", "")}`,
       () =>
         b.object({
-          file: b.literal(pragmas.file),
+          file: this.withPath(pragmas.file),
           package: b.literal(pragmas.package),
           hints: b.literal(pragmas.hints),
           warnings: pragmas.warnings === undefined ? undefined : b.literal(pragmas.warnings),
@@ -234,6 +244,11 @@ export class Emitter {
 
   hasFeature(name: string): boolean {
     return hasFeature(this.site.pragmas, name);
+  }
+
+  /** A string that may hold the path of the file. */
+  withPath(text: string): b.JsExpression {
+    return b.literal(this.options.respell?.(text) ?? text);
   }
 
   /** Code that dies when it is reached. */

@@ -30,7 +30,7 @@ function openData(e: Emitter, { data, text }: Unit, main: boolean, whole: boolea
         contents,
         b.literal(whole ? data.offset : 0),
         b.literal(data.utf8),
-        b.literal(e.site.pragmas.file),
+        e.withPath(e.site.pragmas.file),
       ),
     ),
   ];

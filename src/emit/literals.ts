@@ -9,6 +9,8 @@ function characters(e: Emitter, text: string): b.JsExpression {
 }
 
 export function literal(e: Emitter, node: NumberLiteral | StringLiteral | VersionLiteral): b.JsExpression {
+  // `__FILE__` has become a string by now.
+  if (node.kind === "String" && !node.utf8 && node.value === e.site.pragmas.file) return e.withPath(node.value);
   const value = typeof node.value === "string" ? characters(e, node.value) : b.literal(node.value);
   if (node.kind === "Version") return e.call("versionString", value, b.literal(node.text));
   return node.kind === "String" && node.utf8

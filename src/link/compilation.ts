@@ -6,7 +6,7 @@ import type { Action, Expression, Sigil, Unit } from "../ast/index.ts";
 import type { Step } from "../emit/index.ts";
 import { CompileError, type CompileTime, type ParseOptions, parse, type SubFacts } from "../parse/index.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
-import { session } from "./session.ts";
+import { session, supervised } from "./session.ts";
 import { noteMention, singleMentions } from "./single-mentions.ts";
 import { UnitCode } from "./unit-code.ts";
 
@@ -62,7 +62,9 @@ export class Compilation implements CompileTime {
   }
 
   execute(directive: Directive): void {
-    execute(directive, this.code.of(this.performed++));
+    const run = (): void => execute(directive, this.code.of(this.performed++));
+    if (directive.kind === "Use" || directive.kind === "BEGIN") supervised(run);
+    else run();
   }
 
   leaveScope(outer: Pragmas): void {

@@ -3,7 +3,7 @@ import * as runtime from "../../runtime/index.ts";
 import { type JavaScriptImport, rehearsal } from "../../runtime/interop/imports.ts";
 import { readSourceFile } from "../../runtime/io/source-files.ts";
 import { installHandlers } from "../../runtime/program/handlers.ts";
-import type { NativeModule } from "../../runtime/program/standard-modules.ts";
+import { type NativeModule, STANDARD_FOLDER } from "../../runtime/program/standard-modules.ts";
 import { analyze } from "../analyze/index.ts";
 import type { Located, Subroutine, Unit } from "../ast/index.ts";
 import { type Emitted, emitUnit } from "../emit/index.ts";
@@ -17,8 +17,9 @@ import { installCompiler, observer } from "./compiler.ts";
 import { modulesNamedInStrings } from "./eval-modules.ts";
 import { expandModuleNames } from "./includes.ts";
 import { identifyModule, interfaceOf, type PackageInterface } from "./package-interface.ts";
+import { portablePath } from "./portable-paths.ts";
 import { type Found, search } from "./search.ts";
-import { session } from "./session.ts";
+import { session, supervised } from "./session.ts";
 
 /** Methods that a handle gets from IO::File, which perl loads when one is first called. */
 const HANDLE_METHODS =
@@ -42,6 +43,8 @@ export interface Graph {
   omitted: Map<string, string>;
   /** The first statement that compiles Perl at run time. */
   compiler?: Located;
+  /** Where our modules are, and an installed perl's. */
+  libraryFolders: string[];
   javaScript: JavaScriptImport[];
   /** The package of an entry that is a module, and what it died with if it could not be loaded here. */
   exports?: PackageInterface;
@@ -72,6 +75,7 @@ export class BuildFailure extends Error {
 }
 
 function failureFrom(thrown: unknown, path: string): BuildFailure {
+  if (thrown instanceof BuildFailure) return thrown;
   runtime.unwindTo(0);
   if (thrown instanceof runtime.Exit)
     return new BuildFailure(`${path} called exit while it was being compiled.\n`, path, 0);
@@ -112,7 +116,8 @@ function compileOnly(name: string, path: string, source: string, main: boolean):
 /** Runs a module's body, as `use` would, since that may make subs and name parents. Gives the message if it dies. */
 function runBody({ path, unit, compilation }: PerlFile): string | undefined {
   try {
-    compilation.complete(unit)(runtime.array(), runtime.SCALAR);
+    const body = compilation.complete(unit);
+    supervised(() => body(runtime.array(), runtime.SCALAR));
     return undefined;
   } catch (thrown) {
     return failureFrom(thrown, path).message;
@@ -149,9 +154,11 @@ function emit(file: PerlFile, main: boolean): Emitted {
   const pinned = (): never => {
     throw new Error("A whole unit declares all its variables");
   };
+  const shown = portablePath(file.path, file.name);
   const facts = analyze(unit.body, { isPinned: () => false, optimize: session.optimize });
   file.emitted = emitUnit(unit, compilation.steps, facts, {
     standalone: true,
+    respell: (text) => text.replaceAll(file.path, () => shown),
     pinned,
     signals: session.signals,
     locate: locator(unit.text),
@@ -176,6 +183,8 @@ export function loadGraph({ path, source, main, include = [], selfContained = fa
   installHandlers();
   installCompiler();
   runtime.glob("main::0").scalar.set(path);
+  const searchPath = runtime.glob("main::INC").array.values() as string[];
+  const libraryFolders = searchPath.slice(searchPath.indexOf(STANDARD_FOLDER));
   const files = new Map<string, PerlFile>();
   const natives = new Map<string, NativeModule>();
   const omitted = new Map<string, string>();
@@ -234,5 +243,5 @@ export function loadGraph({ path, source, main, include = [], selfContained = fa
       emitted.needs.compiler ??= emitted.needs.searchPath;
   }
   const compiler = [entry, ...files.values()].map(needsCompiler).find(Boolean);
-  return { entry, files, natives, omitted, compiler, javaScript, exports, loadFailure };
+  return { entry, files, natives, omitted, compiler, libraryFolders, javaScript, exports, loadFailure };
 }

@@ -1,4 +1,5 @@
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
+import { describeFinding, type Finding, failureFinding, findingsOf } from "./findings.ts";
 import { BuildFailure, type Graph, type GraphOptions, loadGraph } from "./graph.ts";
 import { type PrintedModule, printModules, type Specifiers } from "./modules.ts";
 import type { PackageInterface } from "./package-interface.ts";
@@ -15,6 +16,8 @@ export interface LinkOptions extends GraphOptions {
 export interface Linked {
   /** The entry comes first. */
   modules: PrintedModule[];
+  findings: Finding[];
+  /** The findings in words, and what else the build has to say. */
   warnings: string[];
   /** For a .pm. */
   exports?: PackageInterface;
@@ -24,15 +27,14 @@ export interface Linked {
 
 export interface LinkFailure {
   failure: { message: string; file: string; line: number };
+  findings: Finding[];
 }
 
-function warningsOf({ omitted, compiler, loadFailure, entry }: Graph): string[] {
-  const firstLine = (message: string): string => message.split("\n")[0];
-  const warnings = [...omitted]
-    .filter(([, reason]) => !reason.startsWith("Can't locate"))
-    .map(([name, reason]) => `${name} is left out, and will fail to load: ${firstLine(reason)}`);
+function warningsOf({ compiler, loadFailure, entry }: Graph, findings: Finding[]): string[] {
+  // One string eval costs as much as many, so only the first place that needs the compiler is named.
+  const warnings = findings.filter(({ code }) => code !== "string-eval").map(describeFinding);
   if (loadFailure !== undefined)
-    warnings.push(`${entry.path} died when the build loaded it to find its subs: ${firstLine(loadFailure)}`);
+    warnings.push(`${entry.path} died when the build loaded it to find its subs: ${loadFailure.split("\n")[0]}`);
   if (compiler)
     warnings.push(
       `The compiler is linked for a string eval or a computed file name at ${compiler.pragmas.file} line ${compiler.line}.`,
@@ -48,9 +50,20 @@ export function linkProgram(options: LinkOptions): Linked | LinkFailure {
     const library = !options.selfContained && { systemLib: options.systemLib ?? true };
     const modules = printModules(graph, { ...options, library });
     const { exports, javaScript, compiler } = graph;
-    return { modules, warnings: warningsOf(graph), exports, javaScript, hasCompiler: compiler !== undefined };
+    const findings = findingsOf(graph, options.selfContained === true, Boolean(options.include?.length));
+    return {
+      modules,
+      findings,
+      warnings: warningsOf(graph, findings),
+      exports,
+      javaScript,
+      hasCompiler: compiler !== undefined,
+    };
   } catch (error) {
     if (!(error instanceof BuildFailure)) throw error;
-    return { failure: { message: error.message, file: error.file, line: error.line } };
+    return {
+      failure: { message: error.message, file: error.file, line: error.line },
+      findings: [failureFinding(error)],
+    };
   }
 }

@@ -5,6 +5,7 @@ import type { Emitted } from "../emit/index.ts";
 import { type Mapping, print } from "../emit/print.ts";
 import { exportPackage, linkCompiler, linkJavaScript, linkNatives, ModuleParts } from "./entry.ts";
 import type { Graph, PerlFile } from "./graph.ts";
+import { portablePath } from "./portable-paths.ts";
 import { session } from "./session.ts";
 
 /** One Perl file as an ES module. */
@@ -65,12 +66,12 @@ function relativeUrl(fileName: string): string {
 function handOver(
   parts: ModuleParts,
   starter: string,
-  { path, emitted }: PerlFile,
+  { name, path, emitted }: PerlFile,
   about: Record<string, b.JsExpression | undefined> = {},
 ): b.JsExpression {
   const { statements, imports } = emitted as Emitted;
-  for (const name of imports) parts.runtimeNames.add(name);
-  const header = b.object({ format: b.literal(FORMAT), path: b.literal(path), ...about });
+  for (const imported of imports) parts.runtimeNames.add(imported);
+  const header = b.object({ format: b.literal(FORMAT), path: b.literal(portablePath(path, name)), ...about });
   return parts.callRuntime(starter, header, b.arrow([], statements));
 }
 

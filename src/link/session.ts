@@ -6,3 +6,17 @@ export const session = {
   optimize: true,
   constants: 0,
 };
+
+/** A build puts a limit on the time that Perl code may take while it is being compiled. */
+export const supervisor: { run?: (action: () => void) => void } = {};
+
+export function supervised(action: () => void): void {
+  const { run } = supervisor;
+  if (!run) return action();
+  supervisor.run = undefined;
+  try {
+    run(action);
+  } finally {
+    supervisor.run = run;
+  }
+}

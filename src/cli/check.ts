@@ -1,0 +1,71 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { findingsIn } from "../api/link-file.ts";
+import { isFolder, libraryOf, perlFilesIn } from "../api/perl-files.ts";
+import type { Finding } from "../link/findings.ts";
+import { TARGET_HELP, TARGET_OPTIONS, targetOptions } from "./options.ts";
+import { Terminal } from "./terminal.ts";
+
+const HELP = `Usage: pl2js check PATH... [options]
+
+Reports what will not work in scripts, modules or whole folders, and what to do instead.
+The exit status is 1 if there is an error, and 0 if there are at most warnings.
+
+${TARGET_HELP}
+  --json               print the findings as JSON
+
+Example:
+  pl2js check bin lib --target browser
+`;
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function show(output: Terminal, finding: Finding): void {
+  const { file, line, severity, message, code, advice } = finding;
+  output.write(
+    `${output.paint("bold", `${file}:${line}:`)} ${output.paint(severity, severity)}: ${message} ${output.paint("dim", `[${code}]`)}\n`,
+  );
+  output.frame(severity, message, finding);
+  output.write(`  ${advice}\n\n`);
+}
+
+/** `pl2js check`. Gives the exit status. */
+export function checkCommand(words: string[]): number {
+  const { values, positionals } = parseArgs({
+    args: words,
+    options: { ...TARGET_OPTIONS, json: { type: "boolean" } },
+    allowPositionals: true,
+  });
+  const [output, status] = [new Terminal(1), new Terminal(2)];
+  if (values.help || positionals.length === 0) {
+    (values.help ? output : status).write(HELP);
+    return values.help ? 0 : 2;
+  }
+  const missing = positionals.find((path) => !existsSync(path));
+  if (missing !== undefined) throw new Error(`${missing}: no such file or folder`);
+  const options = targetOptions(values);
+  const lib = [...(options.lib ?? []), ...positionals.filter(isFolder).flatMap(libraryOf)];
+  const files = [...new Set(positionals.flatMap((path) => (isFolder(path) ? perlFilesIn(path) : [path])))];
+  // A module that many scripts load is reported once.
+  const findings = new Map<string, Finding>();
+  for (const [index, file] of files.entries()) {
+    status.progress(`[${index + 1}/${files.length}] ${file}`);
+    for (const finding of findingsIn(file, { ...options, lib })) {
+      const key = JSON.stringify([resolve(finding.file), finding.line, finding.message]);
+      if (findings.has(key)) continue;
+      findings.set(key, finding);
+      status.progress("");
+      if (!values.json) show(output, finding);
+    }
+  }
+  status.progress("");
+  const errors = [...findings.values()].filter(({ severity }) => severity === "error").length;
+  const summary = `${counted(files.length, "file")} checked: ${counted(errors, "error")}, ${counted(findings.size - errors, "warning")}`;
+  output.write(
+    `${values.json ? JSON.stringify({ files: files.length, findings: [...findings.values()] }, undefined, 2) : summary}\n`,
+  );
+  return errors > 0 ? 1 : 0;
+}

@@ -1,0 +1,49 @@
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { codeFrame, type Place, placesIn } from "../api/frames.ts";
+
+const STYLES = { error: "1;31", warning: "1;33", dim: "2", bold: "1" };
+
+/** Standard output or standard error. */
+export class Terminal {
+  readonly interactive: boolean;
+  private readonly coloured: boolean;
+
+  constructor(private readonly descriptor: 1 | 2) {
+    const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+    this.interactive = isatty(descriptor) && TERM !== "dumb";
+    this.coloured = FORCE_COLOR ? FORCE_COLOR !== "0" : this.interactive && !NO_COLOR;
+  }
+
+  /** A reader that is slow is waited for, and one that has gone is no error. */
+  write(text: string): void {
+    for (let rest = Buffer.from(text); rest.length > 0; ) {
+      try {
+        rest = rest.subarray(writeSync(this.descriptor, rest));
+      } catch (error) {
+        const { code } = error as NodeJS.ErrnoException;
+        if (code === "EPIPE") return;
+        if (code !== "EAGAIN") throw error;
+      }
+    }
+  }
+
+  paint(style: keyof typeof STYLES, text: string): string {
+    return this.coloured ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+  }
+
+  /** A line that the next one replaces, on a terminal only. */
+  progress(text: string): void {
+    if (this.interactive) this.write(`\r\x1b[K${text.slice(0, 78)}`);
+  }
+
+  /** Shows the code at `place`, or else at the first place that the message names. */
+  frame(severity: "error" | "warning", message: string, place?: Place): void {
+    const [found] = place ? placesIn("", place) : placesIn(message);
+    if (!found) return;
+    const lines = codeFrame(found, message).frame.split("\n");
+    this.write(
+      `${lines.map((line) => (line.startsWith(">") ? line : this.paint(/^ +\|/.test(line) ? severity : "dim", line))).join("\n")}\n`,
+    );
+  }
+}
