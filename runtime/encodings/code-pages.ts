@@ -23,16 +23,12 @@ export type Lookup = (sequence: string) => string | undefined;
 
 /** Asks the host's decoder. */
 export function hostLookup(label: string): Lookup {
-  let decoder = new TextDecoder(label, { fatal: true });
+  const decoder = new TextDecoder(label);
   return (sequence) => {
-    let character: string | undefined;
-    try {
-      character = decoder.decode(toByteArray(sequence), { stream: true });
-    } catch {
-      character = undefined;
-    }
-    if (!character) decoder = new TextDecoder(label, { fatal: true });
-    return character;
+    const character = decoder.decode(toByteArray(sequence), { stream: true });
+    // Ends the stream, so that the start of a sequence does not wait there for the next call.
+    decoder.decode();
+    return character.includes("\ufffd") ? undefined : character;
   };
 }
 
