@@ -7,7 +7,7 @@ import { anonymousHash } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { release, retain } from "../values/lifetime.ts";
 import { nothing } from "../values/lists.ts";
-import { site } from "../values/site.ts";
+import { callerLines, site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { type Context, LIST, type Result, type Value, VOID } from "../values/value.ts";
 import { EVERY_WARNING } from "../values/warning-categories.ts";
@@ -42,7 +42,11 @@ export function caller(context: Context, ...level: [Value?]): Result {
   const frame = callerFrame(toInteger(level[0] ?? 0));
   if (frame === undefined) return nothing(context);
   const { pragmas, code } = frame;
-  const place = [textFrom(pragmas.package), textFrom(pragmas.file), frame.line];
+  const place = [
+    textFrom(pragmas.package),
+    textFrom(pragmas.file),
+    callerLines.get(pragmas)?.[frame.line] ?? frame.line,
+  ];
   if (context !== LIST) return place[0];
   if (level.length === 0) return place;
   if (frame.args && site.pragmas.package === "DB") showArguments(frame.args);

@@ -150,3 +150,8 @@ export function shiftAlias(args: ArrayValue): Item {
   if (args instanceof Arguments && !args.owning) return args.items[args.offset++];
   return takeCell(args, "shift");
 }
+
+/** Reads an element, which comes to exist if it does not. */
+export function vivifyAt(container: Container, key: Value): Value {
+  return container.get(key) ?? (container.magical ? undefined : container.cell(key).get());
+}

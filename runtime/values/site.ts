@@ -32,3 +32,10 @@ export const site: { pragmas: Pragmas; line: number } = {
 export function hasHint(hint: number): boolean {
   return (site.pragmas.hints & hint) !== 0;
 }
+
+/** Lines that `caller` reports as others: a call that is all of a branch has the line of its `if`. */
+export const callerLines: WeakMap<Pragmas, Record<number, number>> = /* @__PURE__ */ new WeakMap();
+
+export function reportLines(pragmas: Pragmas, lines: Record<number, number>): void {
+  callerLines.set(pragmas, { ...callerLines.get(pragmas), ...lines });
+}

@@ -42,7 +42,7 @@ export interface Facts {
   aliasing: Set<Foreach | ListTransform>;
   /** Loops that may assign to their items. */
   modifying: Set<Foreach | ListTransform>;
-  /** Dereferences that autovivify although they are only read. */
+  /** Dereferences, elements and slices that autovivify although they are only read. */
   vivified: Set<Expression>;
   /** The named subs, by qualified name, that may assign to their arguments. */
   argumentWriters: Set<string>;

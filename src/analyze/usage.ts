@@ -56,6 +56,15 @@ function isCopied(node: Expression): boolean {
   );
 }
 
+/** The containers, elements and slices whose very items a list would hold. */
+function lvaluesIn(list: Expression[]): Expression[] {
+  return flatten(list).flatMap((node) => {
+    if (node.kind === "Conditional") return lvaluesIn([node.consequent, node.alternate]);
+    if (node.kind === "ListSlice") return lvaluesIn([node.list]);
+    return isAggregate(node) || node.kind === "Element" || (node.kind === "Slice" && !node.pairs) ? [node] : [];
+  });
+}
+
 interface Enclosure {
   sub: Subroutine | undefined;
   /** A named sub or a phase block, made once when the unit is compiled. */
@@ -417,21 +426,15 @@ export class UsageAnalysis {
     if (lexicals.length === 0) this.topicWrites = topicWrites;
     const fresh = (list.length === 1 && only.kind === "Range") || (!modified && list.every(isCopied));
     const byReference = node.kind === "Foreach" && node.byReference;
-    if (
-      !fresh &&
-      !byReference &&
-      (modified || only.kind === "Slice" || this.stores > stores || lexicals.some((facts) => facts.aliased))
-    ) {
+    if (!fresh && !byReference && (modified || this.stores > stores || lexicals.some((facts) => facts.aliased))) {
       this.facts.aliasing.add(node);
       for (const facts of lexicals) facts.aliased = true;
     }
     for (const facts of byReference ? lexicals : []) facts.aliased = true;
     if (modified) this.facts.modifying.add(node);
+    // Even where its items are only read, the list is an lvalue, so `@$missing` and `$h{missing}` in it come to exist.
+    for (const item of lvaluesIn(list)) this.facts.vivified.add(item);
     if (this.facts.aliasing.has(node)) return this.all(list, modified ? "alias" : "pass");
-    // Even where its items are only read, the list is an lvalue, so `@$missing` in it comes to exist.
-    for (const item of flatten(list)) {
-      if (isAggregate(item)) this.facts.vivified.add(item);
-      this.visit(item, isAggregate(item) ? "peek" : "read");
-    }
+    for (const item of flatten(list)) this.visit(item, isAggregate(item) ? "peek" : "read");
   }
 }

@@ -38,7 +38,9 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
       if (node.container.sigil === "*") return undefined;
       const { target, key, field } = elementParts(e, node);
       if (passing && field) return e.call("fieldAlias", target, field);
-      return passing ? e.call("elementAlias", target, key) : b.method(target, "cell", key);
+      return passing && !e.facts.vivified.has(node)
+        ? e.call("elementAlias", target, key)
+        : b.method(target, "cell", key);
     }
     case "LastIndex":
       return passing ? undefined : e.call("lastIndexCell", container(e, node.array, true));

@@ -37,7 +37,8 @@ export function storeElement({ target, key, field }: ElementParts, value: b.JsEx
 
 export function element(e: Emitter, node: Element): b.JsExpression {
   if (node.container.sigil === "*") return e.call("globSlot", globFor(e, node.container), scalar(e, node.key));
-  return fetchElement(elementParts(e, node));
+  const parts = elementParts(e, node);
+  return e.facts.vivified.has(node) ? e.call("vivifyAt", parts.target, parts.key) : fetchElement(parts);
 }
 
 /** Applies a function of the runtime to each element of a slice. */
@@ -54,6 +55,7 @@ function sliceCall(e: Emitter, node: Slice, name: string, ...rest: (b.JsExpressi
 }
 
 export function slice(e: Emitter, node: Slice, want: Want): b.JsExpression {
+  if (e.facts.vivified.has(node)) return fromList(e, eachOfSlice(e, node, "vivifyAt"), want, "last");
   return fromList(e, sliceCall(e, node, node.pairs ? "pairSlice" : "slice"), want, "last");
 }
 

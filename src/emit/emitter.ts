@@ -98,6 +98,8 @@ export class Emitter {
   readonly computed = new Map<Expression, b.JsExpression>();
   /** Statements that leave the temporaries of the one before them alone. */
   readonly continuing = new Set<Located>();
+  /** By the name of the pragmas: the lines that `caller` reports as others. */
+  readonly callerLines = new Map<string, Record<string, b.JsExpression>>();
   private readonly constants = new Map<unknown, string>();
 
   function = new JsFunction();

@@ -37,7 +37,10 @@ function openData(e: Emitter, { data, text }: Unit, main: boolean, whole: boolea
 }
 
 function finish(e: Emitter, statements: b.JsStatement[]): Emitted {
-  return { statements: [...e.hoisted, ...statements], imports: e.imports, needs: e.needs };
+  const lines = [...e.callerLines].map(([pragmas, table]) =>
+    b.statement(e.call("reportLines", b.id(pragmas), b.object(table))),
+  );
+  return { statements: [...e.hoisted, ...lines, ...statements], imports: e.imports, needs: e.needs };
 }
 
 export interface UnitOptions extends EmitOptions {

@@ -157,6 +157,23 @@ function continuesStatement({ statements }: Block): boolean {
   );
 }
 
+function endsInCall(node: Statement | Expression | undefined): boolean {
+  if (node?.kind === "ExpressionStatement") return endsInCall(unwrap(node.expression));
+  return node?.kind === "Logical"
+    ? endsInCall(unwrap(node.right))
+    : node?.kind === "Call" || node?.kind === "MethodCall";
+}
+
+/** Messages give such a statement's own line, but `caller` gives that of the `if` for a call that ends it. */
+function continueIf(e: Emitter, { line, pragmas }: If, statement: Statement): void {
+  e.continuing.add(statement);
+  if (statement.line === line || statement.pragmas.file !== pragmas.file || !endsInCall(statement)) return;
+  const { name } = e.pragmas(statement.pragmas);
+  const lines = e.callerLines.get(name) ?? {};
+  lines[statement.line] = b.literal(line);
+  e.callerLines.set(name, lines);
+}
+
 /** Without an `else`, the value of an `if` whose tests all fail is that of the last test. */
 function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[] {
   const keepsTest = destination.want !== "void" && !node.otherwise;
@@ -175,7 +192,7 @@ function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[]
     e.computed.delete(branch.test);
     e.function.temporaries = temporaries;
     const test = b.sequence([...(before.length > 0 ? [] : moved), branch.negated ? b.not(holds) : holds]);
-    if (continuesStatement(branch.body)) e.continuing.add(branch.body.statements[0]);
+    if (continuesStatement(branch.body)) continueIf(e, node, branch.body.statements[0]);
     return { before, test: unlessEntering(e, node, [branch.body], test), body: blockInto(e, branch.body, destination) };
   };
   const branches = node.branches.map(emitBranch);
@@ -260,9 +277,15 @@ export function statementsInto(e: Emitter, nodes: Statement[], destination: Dest
   return last ? statements : [...statements, ...deliver(destination, emptyList(e, destination.want))];
 }
 
-export function blockInto(e: Emitter, block: Block, destination: Destination, sharesCaptures = false): b.JsStatement[] {
+export function blockInto(e: Emitter, block: Block, destination: Destination, isLoopBody = false): b.JsStatement[] {
   const { site } = e;
-  const statements = inScope(e, () => statementsInto(e, block.statements, destination), sharesCaptures);
+  const emit = (): b.JsStatement[] => {
+    const body = statementsInto(e, block.statements, destination);
+    // A pass of a loop lets go of its last temporaries before its variables.
+    const sweeps = isLoopBody && e.scope.entries.size > 0 && endsInCall(block.statements.at(-1));
+    return sweeps ? [...body, b.statement(e.call("freeTemporaries"))] : body;
+  };
+  const statements = inScope(e, emit, isLoopBody);
   e.site = site;
   return statements;
 }

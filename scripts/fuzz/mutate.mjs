@@ -1,0 +1,108 @@
+// Feeds mutated fixtures to the parsers of Perl, patterns, pack and sprintf. Each input must end in a result or a
+// diagnostic, never in an internal error or a hang. node scripts/fuzz/mutate.mjs [FIRST_SEED] [COUNT]
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { seeded } from "./random.mjs";
+
+const BATCH = 5000;
+const BATCH_SECONDS = 300;
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const cases = join(root, "fixtures/cases");
+const sources = readdirSync(cases, { recursive: true })
+  .filter((file) => file.endsWith(".pl"))
+  .sort()
+  .map((file) => readFileSync(join(cases, file), "latin1"));
+const found = (pattern) => [
+  ...new Set(sources.flatMap((source) => [...source.matchAll(pattern)].map((match) => match[1]))),
+];
+
+/** For each parser, what its inputs start from, and what is put into them. */
+const CORPUS = {
+  // Nothing that runs while it is compiled, so that no mutant can do anything.
+  perl: {
+    samples: sources.flatMap((source) => source.split("\n")).filter((line) => line.length > 8 && line[0] !== "#"),
+    pieces: [
+      ..."(){}[]$@%&*\\/'\"<>=~!?:;,.-+#^|",
+      ..."my ,local ,sub ,do ,return ,for ,if ,->,=>,..,<<A,s/,qw(,$#,last ,undef ,eval ,goto ,state ,\n,\0,\xff".split(
+        ",",
+      ),
+    ],
+  },
+  pattern: {
+    samples: found(/(?:=~ *m?|qr)\/((?:[^/\\\n]|\\.)+)\//g),
+    pieces: [..."()[]{}*+?|^$\\.-,", ..."(? (?< (* \\p{ \\N{ \\g \\k< \\x{ (?( {2, [: (?R) \\K \\b{".split(" ")],
+  },
+  pack: { samples: found(/pack ?\(?['"]([^'"\n]+)['"]/g), pieces: [..."aAZbBhHcCWsSlLqQnNvVUwfdxX@./()[]*<>!%0129 "] },
+  sprintf: { samples: found(/printf ?\(?['"]([^'"\n]+)['"]/g), pieces: [..."%$*v.-+ #0129lhqdsxXobeEgGfacn"] },
+};
+
+function mutant(seed) {
+  const { below, pick, oneOf } = seeded(seed);
+  const kind = pick(["perl", "perl", "pattern", "pack", "sprintf"]);
+  const { samples, pieces } = CORPUS[kind];
+  let text = pick(samples);
+  for (let count = 1 + below(3); count > 0; count--) {
+    const [at, span, other] = [below(text.length + 1), below(6), pick(samples)];
+    text = oneOf(
+      () => text.slice(0, at) + text.slice(at + span),
+      () => text.slice(0, at) + pick(pieces) + text.slice(at),
+      () => text.slice(0, at) + pick(pieces) + text.slice(at + span),
+      () => text.slice(0, at) + other.slice(below(other.length)),
+      () => text.slice(0, at + span) + text.slice(at),
+    );
+  }
+  return [kind, text.replace(/\b(use|no|BEGIN|END|INIT|CHECK|UNITCHECK)\b/g, "$1_")];
+}
+
+// `return` comes first, so the Perl is compiled, down to JavaScript, and never run.
+const DRIVER = String.raw`
+$| = 1;
+$SIG{__WARN__} = sub { };
+my %try = (
+    perl    => sub { eval "package Mutant; use feature ':all'; return; $_[0]" },
+    pattern => sub { eval { "abc aab 12\n" =~ $_[0] } },
+    pack    => sub { eval { pack $_[0], 1, 'ab', 3 }; $@ =~ /internal/ or eval { my @items = unpack $_[0], "\3abc\0\1 12345" } },
+    sprintf => sub { eval { sprintf $_[0], 2, '1.5', 'x' } },
+);
+while (<STDIN>) {
+    my ($seed, $kind, $hex) = split;
+    print "$seed ";
+    $try{$kind}->(pack 'H*', $hex);
+    print $@ =~ /pl2js internal error: (.*)/ ? $1 : 'ok', "\n";
+}`;
+
+const [first = 1, count = 10000] = process.argv.slice(2).map(Number);
+const cwd = mkdtempSync(join(tmpdir(), "pl2js-mutants-"));
+writeFileSync(join(cwd, "driver.pl"), DRIVER);
+const faults = new Map();
+for (let seed = first; seed < first + count; ) {
+  const seeds = Array.from({ length: Math.min(BATCH, first + count - seed) }, (_, index) => seed + index);
+  const input = seeds
+    .map((each) => `${each} ${mutant(each)[0]} ${Buffer.from(mutant(each)[1], "latin1").toString("hex")}\n`)
+    .join("");
+  const options = {
+    cwd,
+    input,
+    encoding: "latin1",
+    timeout: BATCH_SECONDS * 1000,
+    killSignal: "SIGKILL",
+    env: { PL2JS_CACHE: "" },
+  };
+  const lines = spawnSync(process.execPath, [join(root, "dist/cli.js"), "--no-system-lib", "driver.pl"], options)
+    .stdout.split("\n")
+    .filter(Boolean);
+  if (lines.length === 0) throw new Error("The driver did not start");
+  for (const [index, line] of lines.entries()) {
+    const outcome = line.replace(/^\d+ /, "") || "hung or crashed";
+    if (outcome !== "ok") faults.set(seeds[index], outcome);
+  }
+  seed += lines.length;
+}
+rmSync(cwd, { recursive: true });
+console.log(`${count} inputs, ${faults.size} with an internal error or a hang`);
+for (const [seed, outcome] of [...faults].slice(0, 40))
+  console.log(`seed ${seed}: ${outcome}\n  ${JSON.stringify(mutant(seed))}`);
+process.exitCode = faults.size > 0 ? 1 : 0;
