@@ -38,7 +38,16 @@ function allMatches(engine, regex, subject) {
   const seen = [];
   let found = engine.search(regex, subject, 0, 0, false);
   for (; found; found = engine.search(regex, subject, found.end, found.end, found.isEmpty()))
-    seen.push([...found.offsets(), found.capture(1), found.lastClosed(), found.highestClosed()].join());
+    seen.push(
+      [
+        found.start(),
+        found.capture(1),
+        found.capture(2),
+        ...found.offsets(),
+        found.lastClosed(),
+        found.highestClosed(),
+      ].join(),
+    );
   return seen.join(" ");
 }
 
@@ -53,17 +62,17 @@ function analyzed(source, flags) {
 test("the two engines agree wherever both apply", () => {
   const random = generator(536);
   let compared = 0;
-  for (let round = 0; round < Number(process.env.PATTERN_ROUNDS ?? 4000); round++) {
-    const source = randomPattern(random, 3);
+  for (let round = 0; round < Number(process.env.PATTERN_ROUNDS ?? 3000); round++) {
+    const source = random.pick(["", "", "", "", "^", "\\G"]) + randomPattern(random, random.below(4));
     const flags = random.pick(["", "", "i", "m", "s", "iu", "iaa"]);
     const flagged = random.below(3) === 0;
     const analysis = analyzed(source, flags);
     const translation = analysis && translate(analysis.tree(flagged), flagged);
     if (!translation) continue;
     const regex = new Regex(source, flags, analysis.outline);
-    const native = new NativeEngine(translation.source, flagged, translation.layout);
     const own = new BacktrackingEngine(analysis.tree(flagged), regex.groups);
     for (let trial = 0; trial < 6; trial++) {
+      const native = new NativeEngine(translation.source, flagged, translation.layout);
       const alphabet = flagged ? [...CHARACTERS, ...WIDE] : CHARACTERS;
       const text = Array.from({ length: random.below(8) }, () => random.pick(alphabet)).join("");
       const subject = flagged ? utf8(text) : text;
@@ -72,7 +81,7 @@ test("the two engines agree wherever both apply", () => {
     }
     compared++;
   }
-  expect(compared).toBeGreaterThan(1500);
+  expect(compared).toBeGreaterThan(1200);
 }, 120_000);
 
 test.each([

@@ -1,10 +1,10 @@
 import { toCharacters } from "../values/convert.ts";
-import { cellFor, type Scalar, valueIn, WATCHED } from "../values/scalar.ts";
+import { cellFor, type Scalar, type ScalarNotes, valueIn, WATCHED } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 import { matches, scanned } from "./last-match.ts";
 import { anchorIn, clearPosition, holderOf, positionIn, setPosition } from "./position.ts";
 import { type Match, NO_BLOCKS, type Pattern } from "./regex.ts";
-import { captured, following, regexOf, subjectOf } from "./subject.ts";
+import { captured, following, namedCell, regexOf, subjectOf } from "./subject.ts";
 
 const OPERATION = "pattern match (m//)";
 
@@ -27,8 +27,8 @@ export function matchList(subject: Item, pattern: Pattern): Value[] {
   if (found === undefined) return [];
   const { groups } = found.regex;
   if (groups === 0) return [1];
-  const values: Value[] = [];
-  for (let group = 1; group <= groups; group++) values.push(captured(found, group));
+  const values = new Array<Value>(groups);
+  for (let group = 1; group <= groups; group++) values[group - 1] = captured(found, group);
   return values;
 }
 
@@ -36,13 +36,15 @@ function matchedEmpty({ notes }: Scalar): boolean {
   return notes !== undefined && notes.matchedEmpty === true && notes.position !== undefined;
 }
 
-function matchFromPosition(variable: Scalar, pattern: Pattern): boolean {
+function matchFromPosition(subject: Item, pattern: Pattern, name?: string): boolean {
+  const variable = cellFor(name === undefined ? subject : namedCell(subject, name));
   const cell = variable.magic === WATCHED ? variable : (holderOf(variable) as Scalar);
   const regex = regexOf(pattern);
   const text = subjectOf(cell.magic === WATCHED ? cell.value : cell.get(), OPERATION);
   const from = positionIn(cell, text);
   if (regex.blocks !== NO_BLOCKS) scanned.cell = cell;
   const found = regex.search(text, from, from, matchedEmpty(cell));
+  pattern.first = pattern.regex.first;
   if (found === undefined) {
     if (!pattern.keepsPosition) clearPosition(cell);
     return false;
@@ -52,12 +54,22 @@ function matchFromPosition(variable: Scalar, pattern: Pattern): boolean {
   return true;
 }
 
-/** `m//g` in scalar context. */
-export function matchNext(subject: Item, pattern: Pattern): boolean {
-  const cell = cellFor(subject);
-  const { value, notes } = cell;
-  const scanning = pattern.keepsPosition && cell.magic === WATCHED && typeof value === "string";
-  return !(scanning && pattern.regex.isHopeless(value, notes?.position ?? 0)) && matchFromPosition(cell, pattern);
+/** `m//g` in scalar context. `name` is the subject's, for a warning. */
+export function matchNext(subject: Item, pattern: Pattern, name?: string): boolean {
+  const { first } = pattern;
+  if (first === undefined || typeof subject !== "object" || (subject as Scalar).magic !== WATCHED)
+    return matchFromPosition(subject, pattern, name);
+  // A scanner at work on a plain string of bytes.
+  const { value, notes } = subject as Scalar & { notes: ScalarNotes };
+  const from = notes.position;
+  if (typeof value !== "string" || from === undefined || from >= value.length || !pattern.keepsPosition)
+    return matchFromPosition(subject, pattern, name);
+  const found = first[value.charCodeAt(from)] === 0 ? undefined : pattern.regex.search(value, from, from, false);
+  if (found === undefined) return false;
+  matches.last = found;
+  notes.position = found.end;
+  notes.matchedEmpty = found.isEmpty();
+  return true;
 }
 
 /** `m//g` in list context. */

@@ -4,14 +4,26 @@ import type { Text } from "../values/value.ts";
 import { type Engine, type Match, type Outline, Pattern, Regex } from "./regex.ts";
 import { splitsPair } from "./subject.ts";
 
+/** What spares the host some work. Apart from `run`, these hold for subjects of bytes only. */
+export interface Shortcuts {
+  /** It starts with a long loop, as `.*x` does. If it fails where a run of that set starts, it fails all along the run. */
+  readonly run?: boolean;
+  /** The set that a sticky match starts with. */
+  readonly first?: string;
+  /** The pattern is no more than one of `first` and then a run of this set, as most tokens are. */
+  readonly tail?: string;
+  /** It starts with `^`. */
+  readonly atStart?: boolean;
+  /** The length of every match. */
+  readonly width?: number;
+  /** For each group in turn, how far it always lies from the start and from the end of the match. */
+  readonly margins?: readonly number[];
+}
+
 /** How to read the results of a pattern's translation. Most translations need none of it. */
-export interface Layout {
+export interface Layout extends Shortcuts {
   /** The pattern began with `\G`. */
   readonly sticky?: boolean;
-  /** What the first byte of a sticky match is one of. */
-  readonly first?: string;
-  /** It starts with a long loop over a set, as `.*x` does. If it fails where a run starts, it fails all along the run. */
-  readonly run?: boolean;
   /** The RegExp's group for each of Perl's from 1 up, where the translation added groups. */
   readonly slots?: readonly number[];
   /** The RegExp's group that holds what comes before `\K`. */
@@ -45,6 +57,14 @@ export function withUnicodeEscapes(source: string): string {
 
 const LEADING_SET = /^\(?(\.|\\[wdsWDS]|\[(?:\\.|[^\]])*\])[*+{]/;
 
+/** A token longer than this is left to the host, which is slower to start but faster under way. */
+const SHORT_TOKEN = 12;
+
+function membersOf(set: string): Uint8Array {
+  const members = new RegExp(set, "s");
+  return new Uint8Array(256).map((_, code) => Number(members.test(String.fromCharCode(code))));
+}
+
 /** Takes over when the host's RegExp runs out of stack, in a program that links the backtracking engine. */
 export const fallback: { engineFor?: (regex: Regex, flagged: boolean) => Engine } = {};
 
@@ -58,7 +78,11 @@ export class NativeEngine implements Engine {
   readonly sticky: boolean;
   readonly slots: readonly number[] | undefined;
   readonly kept: number | undefined;
-  readonly hopeless: Uint8Array | undefined;
+  readonly first: Uint8Array | undefined;
+  private readonly tail: Uint8Array | undefined;
+  readonly atStart: boolean;
+  readonly width: number;
+  readonly margins: readonly number[] | undefined;
   private readonly variants = new Map<string, RegExp>();
   /** Set once a match's text was asked for. Until then `test` spares the host from making it. */
   private eager = false;
@@ -68,7 +92,7 @@ export class NativeEngine implements Engine {
     flagged: boolean,
     readonly layout: Layout,
   ) {
-    const { sticky = false, first } = layout;
+    const { sticky = false } = layout;
     const run = layout.run && LEADING_SET.exec(source)?.[1];
     const complete = (text: string): string => (flagged ? withUnicodeEscapes(text) : text);
     this.source = complete(source);
@@ -78,10 +102,12 @@ export class NativeEngine implements Engine {
     this.kept = layout.kept;
     this.regexp = new RegExp(this.source, this.flags + (sticky ? "y" : "g"));
     this.opening = run ? new RegExp(complete(`(?<!${run})`) + this.source, `${this.flags}g`) : this.regexp;
-    const starts = first && !flagged && new RegExp(first, "s");
-    this.hopeless = starts
-      ? new Uint8Array(256).map((_, code) => Number(!starts.test(String.fromCharCode(code))))
-      : undefined;
+    const { first, tail, atStart, width, margins }: Shortcuts = flagged ? {} : layout;
+    this.first = first === undefined ? undefined : membersOf(first);
+    this.tail = tail === undefined ? undefined : membersOf(tail);
+    this.atStart = atStart === true;
+    this.width = width ?? -1;
+    this.margins = margins;
   }
 
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {
@@ -106,6 +132,13 @@ export class NativeEngine implements Engine {
   }
 
   private find(regex: Regex, subject: Text, characters: string, from: number): Match | undefined {
+    const { first, tail } = this;
+    if (first !== undefined && tail !== undefined) {
+      if (from >= characters.length || first[characters.charCodeAt(from)] === 0) return undefined;
+      for (let end = from + 1; end <= from + SHORT_TOKEN; end++)
+        if (end === characters.length || tail[characters.charCodeAt(end)] === 0)
+          return new NativeMatch(this, regex, subject, from, end, undefined);
+    }
     const regexp = from === 0 ? this.opening : this.regexp;
     regexp.lastIndex = from;
     if (!this.eager) {
@@ -187,11 +220,10 @@ class NativeMatch implements Match {
   }
 
   start(): number {
-    const { kept, sticky } = this.engine;
+    const { kept, sticky, atStart, width } = this.engine;
     if (kept !== undefined) return this.result().index + this.result()[kept].length;
-    if (sticky) return this.from;
-    const { literal } = this.regex;
-    return literal === undefined ? this.result().index : this.end - literal.length;
+    if (sticky || atStart) return this.from;
+    return width < 0 ? this.result().index : this.end - width;
   }
 
   isEmpty(): boolean {
@@ -201,7 +233,9 @@ class NativeMatch implements Match {
   capture(group: number): string | undefined {
     if (group > this.regex.groups) return undefined;
     if (group === 0) return charactersOf(this.subject).slice(this.start(), this.end);
-    const { slots } = this.engine;
+    const { slots, margins } = this.engine;
+    if (margins !== undefined && this.found === undefined)
+      return (this.subject as string).slice(this.start() + margins[2 * group - 2], this.end - margins[2 * group - 1]);
     return this.result()[slots === undefined ? group : slots[group - 1]];
   }
 

@@ -37,8 +37,7 @@ export const NO_BLOCKS: CodeBlocks = new Map();
 export type Evaluator = (source: Text) => Value;
 
 export interface Engine {
-  /** For a pattern that starts with `\G`, the bytes that cannot come there. Looking is cheaper than searching. */
-  readonly hopeless?: Uint8Array;
+  readonly first?: Uint8Array;
   /** Finds the first match from `from` on. `anchor` is where `\G` holds. With `advance` it must end after `from`. */
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined;
 }
@@ -73,10 +72,9 @@ export class Regex {
     return new Regex(this.source, this.modifiers, outline, this.engineFor, blocks, evaluate);
   }
 
-  /** True only if there is no match with `\G` at this position. A scanner's alternatives mostly fail so. */
-  isHopeless(bytes: string, position: number): boolean {
-    const hopeless = this.bytes?.hopeless;
-    return hopeless !== undefined && position < bytes.length && hopeless[bytes.charCodeAt(position)] === 1;
+  /** The bytes that can come at `\G`, once that is known. Looking is cheaper than searching. */
+  get first(): Uint8Array | undefined {
+    return this.bytes?.first;
   }
 
   search(subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {
@@ -107,6 +105,8 @@ export interface Match {
 export class Pattern {
   readonly global: boolean;
   readonly keepsPosition: boolean;
+  /** The regex's `first`, where a scanner's failing alternatives find it soonest. */
+  first: Uint8Array | undefined = undefined;
 
   constructor(
     readonly regex: Regex,

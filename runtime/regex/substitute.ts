@@ -1,3 +1,4 @@
+import { flattened } from "../values/code-points.ts";
 import { failReadOnly, READ_ONLY, type Scalar, valueIn } from "../values/scalar.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
@@ -12,7 +13,7 @@ const OPERATION = "substitution (s///)";
 export type Replacement = Value | (() => Value);
 
 /** The host keeps joined strings as a tree until one is read. Reading them this often keeps the tree small and young. */
-const STRETCH = 256;
+const STRETCH = 64;
 
 /** How many replacements `replaceFrom` last made. */
 let replaced = 0;
@@ -24,7 +25,7 @@ function firstMatch(subject: Item, text: Text, pattern: Pattern): Match | undefi
 
 /** Code in the replacement finds the start of the match as the position of `cell`. */
 function replaceFrom(first: Match, global: boolean, replacement: Replacement, cell?: Scalar): Text {
-  const { subject } = first;
+  const { regex, subject } = first;
   const characters = charactersOf(subject);
   const constant = typeof replacement === "function" ? undefined : subjectOf(replacement, OPERATION);
   let flagged = typeof subject !== "string";
@@ -41,12 +42,15 @@ function replaceFrom(first: Match, global: boolean, replacement: Replacement, ce
     if (typeof piece !== "string") flagged = true;
     stretch += start > copied ? characters.slice(copied, start) + charactersOf(piece) : charactersOf(piece);
     if (count % STRETCH === STRETCH - 1) {
-      stretch.charCodeAt(0);
-      result += stretch;
+      result += flattened(stretch);
       stretch = "";
     }
     copied = found.end;
-    found = global ? following(found) : undefined;
+    found = !global
+      ? undefined
+      : regex.usesPosition
+        ? following(found)
+        : regex.search(subject, copied, copied, start === copied);
   }
   if (global) matches.last = last;
   replaced = count;
@@ -54,17 +58,12 @@ function replaceFrom(first: Match, global: boolean, replacement: Replacement, ce
   return flagged ? new Utf8String(result) : result;
 }
 
-/** `s///` */
-export function substitute(subject: Scalar, pattern: Pattern, replacement: Replacement): Value {
+/** `s///`. With `positioned`, the replacement has code that can ask for `pos`. */
+export function substitute(subject: Scalar, pattern: Pattern, replacement: Replacement, positioned = false): Value {
   if (subject.magic === READ_ONLY) failReadOnly();
   const first = firstMatch(subject, subjectOf(subject.get(), OPERATION), pattern);
   if (first === undefined) return false;
-  const result = replaceFrom(
-    first,
-    pattern.global,
-    replacement,
-    typeof replacement === "function" ? holderOf(subject) : undefined,
-  );
+  const result = replaceFrom(first, pattern.global, replacement, positioned ? holderOf(subject) : undefined);
   const count = replaced;
   subject.set(result);
   return count;

@@ -1,12 +1,13 @@
 import { unwrap } from "../analyze/arity.ts";
 import { isLiteral } from "../analyze/effects.ts";
+import { contains, type Node } from "../analyze/walk.ts";
 import type { BuiltinCall, Expression, Match, Pattern, QuoteRegex, Substitution } from "../ast/index.ts";
 import { cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, fromList, scalar } from "./expression.ts";
-import { namedCell, namedOperand } from "./operand-names.ts";
+import { namedCell, namedOperand, variableIn } from "./operand-names.ts";
 import { compiledPattern, dynamicPattern } from "./pattern-source.ts";
 import { hasCell } from "./variables.ts";
 
@@ -39,6 +40,23 @@ export function match(e: Emitter, node: Match, want: Want): b.JsExpression {
   const steps: b.JsExpression[] = [];
   const held = (value: b.JsExpression): b.JsExpression =>
     want === "caller" || node.once ? e.stable(value, steps) : value;
+  const variable = unwrap(node.subject);
+  if (
+    global &&
+    !node.once &&
+    want !== "list" &&
+    want !== "caller" &&
+    variable.kind === "Variable" &&
+    variable.sigil === "$"
+  ) {
+    const name = variableIn(e, variable);
+    return e.call(
+      "matchNext",
+      item(e, variable, "pass"),
+      compiledPattern(e, node.pattern),
+      name ? b.literal(name) : undefined,
+    );
+  }
   const subject = held(subjectOf(e, node.subject, node.pattern, global));
   const pattern = held(compiledPattern(e, node.pattern));
   const attempt = (name: string, asList: boolean): b.JsExpression =>
@@ -52,6 +70,10 @@ export function match(e: Emitter, node: Match, want: Want): b.JsExpression {
   return b.sequence([...steps, result]);
 }
 
+function maySeePosition(node: Node): boolean {
+  return node.kind === "Builtin" ? node.name === "pos" : /^(Call|MethodCall|EvalString|Match)$/.test(node.kind);
+}
+
 export function substitution(e: Emitter, node: Substitution): b.JsExpression {
   e.scope.matches = true;
   const copies = node.pattern.flags.includes("r");
@@ -62,7 +84,14 @@ export function substitution(e: Emitter, node: Substitution): b.JsExpression {
   const replacement = isLiteral(node.replacement)
     ? scalar(e, node.replacement)
     : e.thunk(() => scalar(e, node.replacement));
-  return e.call(copies ? "substituted" : "substitute", subject, pattern, replacement);
+  if (copies) return e.call("substituted", subject, pattern, replacement);
+  return e.call(
+    "substitute",
+    subject,
+    pattern,
+    replacement,
+    contains(node.replacement, maySeePosition) ? b.literal(true) : undefined,
+  );
 }
 
 export function quoteRegex(e: Emitter, node: QuoteRegex): b.JsExpression {

@@ -14,8 +14,9 @@ export type Plan =
   /** When it is first used, since its meaning depends on the running program. */
   | { kind: "late" };
 
-function layoutKey(layout: Translated): string {
-  return JSON.stringify({ ...layout, first: undefined, run: undefined, reach: undefined });
+/** What both translations must have in common, since they share one description. */
+function layoutKey({ sticky, slots, kept, closing }: Translated): string {
+  return JSON.stringify([sticky, slots, kept, closing]);
 }
 
 /** Checks a literal pattern, with its errors and warnings at the present site. */

@@ -1,9 +1,10 @@
 import type { Layout } from "../native.ts";
-import { ALL_BYTES, bytesOf, type CharacterSet, contains } from "../sets/set.ts";
-import { asSet, MAY_END, startsOf, widthOf } from "../syntax/measure.ts";
-import { has, itemsOf, type Look, type Node, type Place, type Repeat, sequence } from "../syntax/tree.ts";
+import { bytesOf, type CharacterSet } from "../sets/set.ts";
+import { asSet, widthOf } from "../syntax/measure.ts";
+import { itemsOf, type Look, type Node, type Place, type Repeat, sequence } from "../syntax/tree.ts";
 import { isAmbiguous } from "./ambiguity.ts";
 import { byteMaskSource, characterSource, wideSetSource } from "./set-source.ts";
+import { shortcutsFor } from "./shortcuts.ts";
 
 export interface Translation {
   readonly source: string;
@@ -177,20 +178,6 @@ function afterPosition(node: Node): Node | undefined {
   return rest && (node.kind === "group" ? { ...node, body: rest } : sequence([rest, ...itemsOf(node).slice(1)]));
 }
 
-/** Whether a pattern starts with a loop that can run a long way, such as `.*`, before something that can fail. */
-function startsWithRun(root: Node): boolean {
-  const [first, ...rest] = itemsOf(root);
-  const [loop, ...inner] = first?.kind === "group" ? itemsOf(first.body) : [first];
-  if (loop?.kind !== "repeat" || loop.body.kind !== "set" || loop.max !== Infinity) return false;
-  const long = contains(loop.body.set, 32) || contains(loop.body.set, 255);
-  return long && rest.length + inner.length > 0 && !has(root, "backreference");
-}
-
-function firstOf(node: Node): string | undefined {
-  const starts = startsOf(node, MAY_END);
-  return starts & MAY_END ? undefined : byteMaskSource(starts & ALL_BYTES);
-}
-
 /** A RegExp that matches exactly as the pattern does in Perl, if there is one. */
 export function translate(root: Node, flagged: boolean): Translation | undefined {
   const translator = new Translator(flagged);
@@ -208,8 +195,7 @@ export function translate(root: Node, flagged: boolean): Translation | undefined
     numbers.every((number, index) => number === index + 1) ? undefined : numbers;
   const layout: Layout = {
     sticky: anchored && true,
-    first: anchored && firstOf(anchored),
-    run: (!anchored && startsWithRun(root)) || undefined,
+    ...shortcutsFor(anchored ?? root, anchored !== undefined),
     slots: unlessInOrder(slots),
     kept,
     closing: unlessInOrder(closing),

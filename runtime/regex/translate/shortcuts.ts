@@ -1,0 +1,53 @@
+import type { Shortcuts } from "../native.ts";
+import { ALL_BYTES, bytesOf, contains } from "../sets/set.ts";
+import { asSet, MAY_END, startsOf, widthOf } from "../syntax/measure.ts";
+import { has, itemsOf, type Node, sequence } from "../syntax/tree.ts";
+import { byteMaskSource } from "./set-source.ts";
+
+function fixedWidth(items: Node[]): number | undefined {
+  const [min, max] = widthOf(sequence(items));
+  return min === max ? min : undefined;
+}
+
+function ungrouped(root: Node): Node[] {
+  return itemsOf(root).flatMap((item) => (item.kind === "group" ? ungrouped(item.body) : [item]));
+}
+
+function marginsOf(root: Node): number[] | undefined {
+  const items = itemsOf(root);
+  const margins: (number | undefined)[] = [];
+  for (const [index, item] of items.entries()) {
+    if (has(item.kind === "group" ? item.body : item, "group", "keep")) return undefined;
+    if (item.kind === "group") margins.push(fixedWidth(items.slice(0, index)), fixedWidth(items.slice(index + 1)));
+  }
+  return margins.length > 0 && margins.every((margin) => margin !== undefined) ? margins : undefined;
+}
+
+function tailOf(root: Node): string | undefined {
+  const [first, second, third] = ungrouped(root);
+  if (!first || third) return undefined;
+  if (!second && asSet(first)) return "[]";
+  const loop = second ?? first;
+  const isRun = loop.kind === "repeat" && !loop.lazy && loop.max === Infinity && loop.min === (second ? 0 : 1);
+  const set = isRun && (!second || asSet(first)) && asSet(loop.body);
+  return set ? byteMaskSource(bytesOf(set)) : undefined;
+}
+
+function startsWithRun(root: Node): boolean {
+  const [loop, next] = ungrouped(root);
+  if (!next || loop.kind !== "repeat" || loop.body.kind !== "set" || loop.max !== Infinity) return false;
+  return (contains(loop.body.set, 32) || contains(loop.body.set, 255)) && !has(root, "backreference");
+}
+
+/** For a `sticky` pattern, `root` is what follows its `\G`. */
+export function shortcutsFor(root: Node, sticky: boolean): Shortcuts {
+  const margins = marginsOf(root);
+  if (sticky) {
+    const starts = startsOf(root, MAY_END);
+    return starts & MAY_END ? { margins } : { margins, first: byteMaskSource(starts & ALL_BYTES), tail: tailOf(root) };
+  }
+  const [first] = itemsOf(root);
+  if (first?.kind === "anchor" && first.place === "start") return { margins, atStart: true };
+  const width = fixedWidth([root]);
+  return { width, margins: width === undefined ? undefined : margins, run: startsWithRun(root) || undefined };
+}
