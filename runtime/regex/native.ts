@@ -113,10 +113,10 @@ export class NativeEngine implements Engine {
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {
     try {
       if (advance) return this.searchOnward(regex, subject, from);
-      if (typeof subject === "string") return this.find(regex, subject, subject, this.sticky ? anchor : from);
-      const match = this.find(regex, subject, subject.characters, this.sticky ? anchor : from);
+      const match = this.find(regex, subject, charactersOf(subject), this.sticky ? anchor : from);
       // The host tries assertions between the halves of a surrogate pair too.
-      if (match === undefined || !splitsPair(subject.characters, match.end)) return match;
+      if (match === undefined || typeof subject === "string" || !splitsPair(subject.characters, match.end))
+        return match;
       return this.search(regex, subject, match.end + 1, anchor, false);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
@@ -131,23 +131,24 @@ export class NativeEngine implements Engine {
     }
   }
 
+  /** The end of a short token, -1 if there is none, or 0 if the host must tell. */
+  private tokenEnd(bytes: string, from: number, first: Uint8Array, tail: Uint8Array): number {
+    if (from >= bytes.length || first[bytes.charCodeAt(from)] === 0) return -1;
+    for (let end = from + 1; end <= from + SHORT_TOKEN; end++)
+      if (end === bytes.length || tail[bytes.charCodeAt(end)] === 0) return end;
+    return 0;
+  }
+
   private find(regex: Regex, subject: Text, characters: string, from: number): Match | undefined {
-    const { first, tail } = this;
-    if (first !== undefined && tail !== undefined) {
-      if (from >= characters.length || first[characters.charCodeAt(from)] === 0) return undefined;
-      for (let end = from + 1; end <= from + SHORT_TOKEN; end++)
-        if (end === characters.length || tail[characters.charCodeAt(end)] === 0)
-          return new NativeMatch(this, regex, subject, from, end, undefined);
+    let end = this.tail === undefined ? 0 : this.tokenEnd(characters, from, this.first as Uint8Array, this.tail);
+    let found: RegExpExecArray | null | undefined;
+    if (end === 0) {
+      const regexp = from === 0 ? this.opening : this.regexp;
+      regexp.lastIndex = from;
+      if (this.eager ? (found = regexp.exec(characters)) === null : !regexp.test(characters)) return undefined;
+      end = regexp.lastIndex;
     }
-    const regexp = from === 0 ? this.opening : this.regexp;
-    regexp.lastIndex = from;
-    if (!this.eager) {
-      return regexp.test(characters)
-        ? new NativeMatch(this, regex, subject, from, regexp.lastIndex, undefined)
-        : undefined;
-    }
-    const found = regexp.exec(characters);
-    return found === null ? undefined : new NativeMatch(this, regex, subject, from, regexp.lastIndex, found);
+    return end < 0 ? undefined : new NativeMatch(this, regex, subject, from, end, found as RegExpExecArray | undefined);
   }
 
   private searchOnward(regex: Regex, subject: Text, from: number): Match | undefined {
