@@ -17,6 +17,7 @@ const HELP = `Usage: pl2js [switches] [--] [script.pl] [arguments]     run a pro
   -s, -x, -S         -name=value arguments; a script within other text; one on PATH
   -c, -v, -V[:NAME]  check the syntax only; show the version; show the configuration
   --no-system-lib    ignore the library of an installed perl
+  --no-optimize      turn the optimiser off
 
 Examples (build --help and check --help have more):
   pl2js -lane 'print $F[0]' access.log

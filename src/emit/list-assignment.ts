@@ -69,7 +69,7 @@ function fixedTargets(e: Emitter, target: Expression, steps: b.JsExpression[]): 
       !contains(node.key, ({ kind }) => kind === "Element") &&
       nodes.every(({ kind }) => kind === "Element")
     );
-  if (!nodes.every(isFixed) || (firstVariable >= 0 && nodes.slice(firstVariable + 1).some(dependent))) return undefined;
+  if (!nodes.every(isFixed) || nodes.slice(Math.max(firstVariable, 0) + 1).some(dependent)) return undefined;
   return nodes.flatMap((node): Target[] => {
     if (node.kind !== "Declaration") return [{ node, fresh: false }];
     steps.push(...declare(e, node));

@@ -3,12 +3,12 @@
  * places that count references see every class of value, where V8 would give up after four.
  */
 const FLAGS = [
-  "--max-inlined-bytecode-size-cumulative=4000",
-  "--max-inlined-bytecode-size-absolute=8000",
+  "--max-inlined-bytecode-size-cumulative=2000",
+
   "--max-valid-polymorphic-map-count=20",
 ];
 
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */
 export function tuneEngine(): void {
-  process.getBuiltinModule("node:v8").setFlagsFromString(process.env.PLF ?? FLAGS.join(" "));
+  process.getBuiltinModule("node:v8").setFlagsFromString(FLAGS.join(" "));
 }

@@ -1,0 +1,87 @@
+// Runs each benchmark under perl and under pl2js in turn, checks that their outputs agree, and prints a Markdown table.
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+
+const USAGE = "Usage: npm run bench -- [--runs N] [--scale N] [--no-optimize] [SUITE or PROGRAM]...";
+/** The folders under fixtures/, each with the argument that its programs get. */
+const SUITES = { bench: 3, "bench-classic": 3, "bench-growth": 5 };
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+const { values: options, positionals: wanted } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: "string", default: "3" }, scale: { type: "string" }, "no-optimize": { type: "boolean" } },
+});
+if (![options.runs, options.scale ?? "1"].every((count) => /^[1-9]\d*$/.test(count))) stop(USAGE);
+
+/** GNU time reports a process's peak memory. Without it that column stays empty. */
+const WITH_MEMORY = ["time", "-f", "%M"];
+const hasGnuTime = spawnSync(WITH_MEMORY[0], [...WITH_MEMORY.slice(1), "true"]).status === 0;
+
+function measure(command) {
+  const [program, ...words] = hasGnuTime ? [...WITH_MEMORY, ...command] : command;
+  const start = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(program, words, { encoding: "latin1" });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) stop(`${command.join(" ")} failed:\n${error?.message ?? stderr}`);
+  return { stdout, seconds, megabytes: hasGnuTime ? Number(stderr.trim().split("\n").at(-1)) / 1024 : Number.NaN };
+}
+
+function median(numbers) {
+  const sorted = numbers.toSorted((left, right) => left - right);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+function compare(path, scale) {
+  const ours = [process.execPath, "dist/cli.js", ...(options["no-optimize"] ? ["--no-optimize"] : [])];
+  const pairs = Array.from({ length: Number(options.runs) }, () => {
+    const pair = [["perl"], ours].map((command) => measure([...command, path, `${scale}`]));
+    if (pair[0].stdout !== pair[1].stdout) stop(`${path} prints something else under pl2js:\n${pair[1].stdout}`);
+    return pair;
+  });
+  return {
+    seconds: [0, 1].map((side) => median(pairs.map((pair) => pair[side].seconds))),
+    megabytes: [0, 1].map((side) => Math.max(...pairs.map((pair) => pair[side].megabytes))),
+    speed: median(pairs.map(([perl, pl2js]) => perl.seconds / pl2js.seconds)),
+  };
+}
+
+function printRow(...cells) {
+  console.log(`| ${cells.map((cell, column) => (column === 0 ? cell.padEnd(18) : cell.padStart(10))).join(" | ")} |`);
+}
+
+function printSuite(suite, names) {
+  const scale = options.scale ?? SUITES[suite];
+  console.log(`\n\`fixtures/${suite}\`, with argument ${scale}:\n`);
+  printRow("Program", "perl, s", "pl2js, s", "Speed", "perl, MB", "pl2js, MB");
+  printRow("-".repeat(18), ...Array(5).fill(`${"-".repeat(9)}:`));
+  let logarithms = 0;
+  for (const name of names) {
+    const { seconds, megabytes, speed } = compare(`fixtures/${suite}/${name}.pl`, scale);
+    const sizes = megabytes.map((size) => (Number.isNaN(size) ? "" : size.toFixed(0)));
+    printRow(name, ...seconds.map((time) => time.toFixed(2)), `${speed.toFixed(1)}×`, ...sizes);
+    logarithms += Math.log(speed);
+  }
+  printRow("**Geometric mean**", "", "", `**${Math.exp(logarithms / names.length).toFixed(1)}×**`, "", "");
+}
+
+const chosen = Object.keys(SUITES).map((suite) => {
+  const names = readdirSync(`fixtures/${suite}`).flatMap((file) => (file.endsWith(".pl") ? file.slice(0, -3) : []));
+  return [suite, names.filter((name) => wanted.length === 0 || wanted.includes(suite) || wanted.includes(name))];
+});
+const unknown = wanted.find((word) => !chosen.flat(2).includes(word));
+if (unknown) stop(`There is no benchmark named ${unknown}.\n${USAGE}`);
+
+const perl = measure(["perl", "-e", "print $^V"]).stdout;
+console.log(
+  `perl ${perl} and Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}; runs: ${options.runs}.`,
+);
+for (const [suite, names] of chosen) if (names.length > 0) printSuite(suite, names);
