@@ -57,7 +57,9 @@ export class Parser extends Scanner {
   }
 
   noteLine(): void {
-    if (this.statementLine < 0) this.statementLine = this.line;
+    // The newline that ends the text starts no further line.
+    if (this.statementLine < 0)
+      this.statementLine = this.source.lineAt(Math.max(Math.min(this.at, this.text.length - 1), 0));
   }
 
   /** What is inside a quote has no say in the line of the statement around it. */
