@@ -77,6 +77,11 @@ const runtimeApart = {
   },
 };
 
+/** Points an import at a file that is built separately. */
+function builtApart(filter, path) {
+  return { name: "built-apart", setup: (builder) => builder.onResolve({ filter }, () => ({ path, external: true })) };
+}
+
 async function buildRuntime() {
   const entryPoints = filesUnder("runtime")
     .filter((file) => /(?<!\.test|\.d)\.ts$/.test(file))
@@ -128,6 +133,23 @@ await Promise.all([
   }),
   build({
     ...common,
+    entryPoints: ["src/browser/engine.ts"],
+    outfile: "dist/browser-engine.js",
+    platform: "browser",
+    format: "cjs",
+    banner: { js: "export default function createEngine(require) { const module = {};" },
+    footer: { js: "return module.exports; }" },
+    plugins: [standardModules, namesOnDemand],
+  }),
+  build({
+    ...common,
+    entryPoints: ["src/browser/index.ts"],
+    outfile: "dist/browser.js",
+    packages: "external",
+    plugins: [builtApart(/^pl2js:browser-engine$/, "./browser-engine.js")],
+  }),
+  build({
+    ...common,
     entryPoints: { index: "src/index.ts", commands: "src/cli/commands.ts" },
     outdir: "dist",
     packages: "external",
@@ -144,13 +166,7 @@ await Promise.all([
     ...common,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.js",
-    plugins: [
-      {
-        name: "commands",
-        setup: (builder) =>
-          builder.onResolve({ filter: /^\.\/commands\.ts$/ }, () => ({ path: "./commands.js", external: true })),
-      },
-    ],
+    plugins: [builtApart(/^\.\/commands\.ts$/, "./commands.js")],
   }),
   build({ ...common, entryPoints: ["src/api/load-engine.ts"], outfile: "dist/load-engine.js" }),
 ]);

@@ -39,11 +39,14 @@ function capture(channel: Channel, listener?: (text: string) => void): () => str
   };
 }
 
-function createFile(path: string, bytes: string): void {
-  for (const { index } of path.matchAll(/\//g)) files.makeDirectory(path.slice(0, index), 0o777);
-  const channel = files.open(path, O_WRONLY | O_CREAT, 0o666);
-  if (!channel) throw new Error(`Cannot create the file ${path}`);
-  channel.write(bytes);
+export function createFiles(contents: ScriptOptions["files"] = {}): void {
+  for (const [name, data] of Object.entries(contents)) {
+    const path = bytesIn(name);
+    for (const { index } of path.matchAll(/\//g)) files.makeDirectory(path.slice(0, index), 0o777);
+    const channel = files.open(path, O_WRONLY | O_CREAT, 0o666);
+    if (!channel) throw new Error(`Cannot create the file ${name}`);
+    channel.write(bytesIn(data));
+  }
 }
 
 function filesUnder(folder: string): [string, Uint8Array][] {
@@ -66,7 +69,7 @@ export async function runEnclosed(
   const outputs = [capture(standardChannels[1], options.stdout), capture(standardChannels[2], options.stderr)];
   machine.environment = () => Object.entries(env).map(([name, value]) => [bytesIn(name), bytesIn(value)]);
   eventLoop.whenIdle = chains.whenSettled;
-  for (const [name, data] of Object.entries(options.files ?? {})) createFile(bytesIn(name), bytesIn(data));
+  createFiles(options.files);
   glob("main::0").scalar.set(path);
   glob("main::ARGV").array.assign(args.map(bytesIn));
   errno.number = 0;

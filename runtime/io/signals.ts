@@ -8,6 +8,7 @@ import { onScopeExit } from "../symbols/local.ts";
 import { glob } from "../symbols/stash.ts";
 import { toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { nested, release, replace, retainAll, surrender, temporary } from "../values/lifetime.ts";
 import { isNumeral } from "../values/numerals.ts";
 import { Referent } from "../values/referent.ts";
@@ -16,6 +17,7 @@ import { type Value, VOID } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 import { warnIf } from "../values/warnings.ts";
 import { requireProcesses } from "./children.ts";
+import { callHandler } from "./pseudo-signals.ts";
 import { interrupts } from "./stream.ts";
 
 const SYNONYMS = new Map([
@@ -153,6 +155,7 @@ class SignalHash extends VirtualHash {
 export function signalsVariable(symbol: Glob): void {
   if (interrupts.dispatch) return;
   interrupts.dispatch = dispatchSignals;
+  hooks.callHandler = callHandler;
   symbol.slots.hash = replace(new SignalHash(), symbol.slots.hash);
 }
 

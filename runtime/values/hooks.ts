@@ -22,6 +22,8 @@ export interface Hooks {
   die?: (exception: Value) => void;
   /** Sees it after that, so that destructors find it in `$@` while the stack unwinds. */
   unwinding?: (exception: Value) => void;
+  /** Calls the handler of `__WARN__` or `__DIE__`, in a program that has `%SIG`. False if there is none. */
+  callHandler?: (name: string, operand: Value) => boolean;
   /** The `, <STDIN> line 5` of a message. */
   inputPosition?: () => string;
   overloading?: Overloading;
@@ -39,6 +41,7 @@ export const hooks: Hooks = {
   warn: undefined,
   die: undefined,
   unwinding: undefined,
+  callHandler: undefined,
   inputPosition: undefined,
   overloading: undefined,
   overloadsDereference: false,

@@ -14,6 +14,11 @@ var Box = class {
   onlyFromUnused() {}
   onlyFromDead() {}
 };
+var Holder = class {
+  constructor() { this.unused = 1; }
+  toString() { return this.unused; }
+};
+const holder = new Holder();
 const box = new Box(), { destructured } = box, name = "quoted";
 box.called(box[name]());`;
 
@@ -24,6 +29,8 @@ test("keeps the methods that reachable code names, and every position", () => {
     "indirect",
     "quoted",
     "destructured",
+    "toString",
+    "constructor",
     "toString",
   ]);
   expect(pruned.split("\n").map(({ length }) => length)).toEqual(BUNDLE.split("\n").map(({ length }) => length));

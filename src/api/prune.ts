@@ -1,7 +1,7 @@
 // A bundler drops unused functions but keeps every method of a class. In a program that is whole, with no compiler and
 // no JavaScript of the user's, a method whose name is nowhere mentioned cannot be called either.
 
-import { type AnyNode, type MethodDefinition, parse } from "acorn";
+import { type AnyNode, type ClassBody, type MethodDefinition, parse } from "acorn";
 
 /** JavaScript calls these by itself. */
 const IMPLICIT = ["constructor", "toString", "valueOf", "toJSON", "then", "next", "return", "throw"];
@@ -14,14 +14,44 @@ function declaredName(statement: AnyNode): string | undefined {
   return id.type === "Identifier" && init?.type === "ClassExpression" ? id.name : undefined;
 }
 
+function childrenOf(node: AnyNode): AnyNode[] {
+  return Object.values(node)
+    .flat()
+    .filter((child) => child?.type);
+}
+
+function propertyOfThis(node: AnyNode): string | undefined {
+  if (node.type !== "MemberExpression" || node.computed || node.object.type !== "ThisExpression") return undefined;
+  return node.property.type === "Identifier" ? node.property.name : undefined;
+}
+
+/** The places where a class uses a field that its constructor sets. Unless a setter takes it, that hides any method. */
+function fieldUses(body: ClassBody, setters: Set<string>): AnyNode[] {
+  const made = body.body.find(
+    (member): member is MethodDefinition => "kind" in member && member.kind === "constructor",
+  );
+  const fields = (made?.value.body.body ?? []).flatMap((statement) =>
+    statement.type === "ExpressionStatement" && statement.expression.type === "AssignmentExpression"
+      ? (propertyOfThis(statement.expression.left) ?? [])
+      : [],
+  );
+  const nodes: AnyNode[] = body.body.flatMap((member) => (member.type === "MethodDefinition" ? member.value.body : []));
+  for (const node of nodes) if (!/^(Function|Class)/.test(node.type)) nodes.push(...childrenOf(node));
+  return nodes.filter((node) => fields.some((name) => name === propertyOfThis(node) && !setters.has(name)));
+}
+
 /** Variables go by their names and properties by `.name`. Scopes are ignored, which can only keep more. */
 class Reachability {
   private readonly mentioned = new Set(IMPLICIT.map((name) => `.${name}`));
   private readonly waiting = new Map<string, AnyNode[]>();
   private readonly pending: AnyNode[] = [];
 
+  private readonly ignored = new Set<AnyNode>();
+
+  constructor(private readonly setters: Set<string>) {}
+
   reach(node: AnyNode): void {
-    this.pending.push(node);
+    if (!this.ignored.has(node)) this.pending.push(node);
   }
 
   reachIfMentioned(name: string, node: AnyNode): void {
@@ -36,6 +66,7 @@ class Reachability {
   }
 
   private visit(node: AnyNode): void {
+    if (node.type === "ClassBody") for (const use of fieldUses(node, this.setters)) this.ignored.add(use);
     if (node.type === "Identifier") this.mention(node.name);
     else if (node.type === "Literal") this.mention(`.${node.value}`);
     else if (node.type === "TemplateElement") this.mention(`.${node.value.cooked}`);
@@ -48,7 +79,7 @@ class Reachability {
     } else if (node.type === "MethodDefinition" && !node.computed && node.key.type === "Identifier") {
       if (this.mentioned.has(`.${node.key.name}`)) this.reach(node.value);
       else this.reachIfMentioned(`.${node.key.name}`, node);
-    } else for (const child of Object.values(node).flat()) if (child?.type) this.reach(child);
+    } else for (const child of childrenOf(node)) this.reach(child);
   }
 
   unreachedMethods(): MethodDefinition[] {
@@ -59,7 +90,7 @@ class Reachability {
 
 /** Blanks the methods that a bundle cannot call. All else keeps its place, so the source map still holds. */
 export function withoutUnusedMethods(code: string): string {
-  const reachability = new Reachability();
+  const reachability = new Reachability(new Set(code.match(/(?<=\bset )\w+(?=\()/g)));
   for (const statement of parse(code, { ecmaVersion: "latest", sourceType: "module" }).body) {
     const name = declaredName(statement);
     if (name === undefined) reachability.reach(statement);

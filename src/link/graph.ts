@@ -83,7 +83,7 @@ function failureFrom(thrown: unknown, path: string): BuildFailure {
   return new BuildFailure(runtime.toCharacters(runtime.exceptionIn(thrown)), place.file, place.line);
 }
 
-function shebangWrapping(source: string, path: string): ParseOptions {
+export function shebangWrapping(source: string, path: string): ParseOptions {
   const switches = new Switches();
   try {
     readShebang(source, path, switches);

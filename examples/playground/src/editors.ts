@@ -1,0 +1,106 @@
+import { javascript } from "@codemirror/lang-javascript";
+import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { perl } from "@codemirror/legacy-modes/mode/perl";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState, Prec, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import { minimalSetup } from "codemirror";
+import type { Problem } from "./messages.ts";
+
+const theme = EditorView.theme({
+  "&": { height: "100%", fontSize: "var(--code-size)" },
+  "&.cm-focused": { outline: "none" },
+  ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55" },
+  ".cm-content": { padding: "10px 0" },
+  ".cm-cursor": { borderColor: "var(--text)" },
+  ".cm-gutters": { border: "none", background: "var(--panel)", color: "var(--muted)" },
+  ".cm-lineNumbers .cm-gutterElement": { minWidth: "40px", padding: "0 8px", opacity: "0.7" },
+  ".cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground": {
+    background: "var(--selected)",
+  },
+  ".cm-tooltip": { maxWidth: "90vw", border: "1px solid var(--line)", background: "var(--panel)" },
+  ".cm-lintRange-error": { backgroundColor: "color-mix(in srgb, var(--bad) 14%, transparent)" },
+  ".linked": { background: "color-mix(in srgb, var(--linked) 80%, transparent)" },
+});
+
+const colours = HighlightStyle.define([
+  { tag: [tags.keyword, tags.standard(tags.variableName)], color: "var(--keyword)" },
+  { tag: [tags.string, tags.regexp, tags.special(tags.string)], color: "var(--string)" },
+  { tag: [tags.number, tags.bool, tags.null, tags.atom], color: "var(--number)" },
+  { tag: tags.variableName, color: "var(--variable)" },
+  { tag: tags.function(tags.variableName), color: "var(--text)" },
+  { tag: tags.comment, color: "var(--muted)" },
+]);
+
+const link = StateEffect.define<number[]>();
+const LINKED = Decoration.line({ class: "linked" });
+
+/** The lines that correspond to the cursor's. */
+const linkedLines = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, { effects, changes, newDoc }) {
+    const lines: number[] | undefined = effects.find((effect) => effect.is(link))?.value;
+    return lines ? Decoration.set(lines.map((line) => LINKED.range(newDoc.line(line).from))) : marks.map(changes);
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** A wrapped line goes on a little to the right of where it began. */
+const hangingIndents = EditorView.decorations.compute(["doc"], ({ doc }) => {
+  const marks = Array.from({ length: doc.lines }, (_, index) => {
+    const { from, text } = doc.line(index + 1);
+    const indent = text.search(/[^ ]|$/) + 4;
+    const style = `padding-left: calc(${indent}ch + 6px); text-indent: -${indent}ch`;
+    return Decoration.line({ attributes: { style } }).range(from);
+  });
+  return Decoration.set(marks);
+});
+
+const common = [
+  minimalSetup,
+  EditorView.lineWrapping,
+  hangingIndents,
+  lineNumbers(),
+  theme,
+  syntaxHighlighting(colours),
+  linkedLines,
+];
+
+export function perlEditor(parent: Element, onUpdate: (update: ViewUpdate) => void): EditorView {
+  const extensions = [
+    common,
+    StreamLanguage.define(perl),
+    EditorView.contentAttributes.of({ "aria-label": "Perl source" }),
+    EditorView.updateListener.of(onUpdate),
+    // The page takes this key, to run the program.
+    Prec.highest(keymap.of([{ key: "Mod-Enter", run: () => true }])),
+  ];
+  return new EditorView({ parent, extensions });
+}
+
+export function javaScriptViewer(parent: Element): EditorView {
+  const label = EditorView.contentAttributes.of({ "aria-label": "Emitted JavaScript" });
+  return new EditorView({ parent, extensions: [common, javascript(), label, EditorState.readOnly.of(true)] });
+}
+
+export function replaceText(view: EditorView, text: string): void {
+  view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
+}
+
+export function markLines(view: EditorView, lines: number[]): void {
+  view.dispatch({ effects: link.of(lines) });
+}
+
+export function scrollToLine(view: EditorView, line: number): void {
+  view.dispatch({ effects: EditorView.scrollIntoView(view.state.doc.line(line).from, { y: "start", yMargin: 70 }) });
+}
+
+export function markProblems(view: EditorView, problems: Problem[]): void {
+  const { doc } = view.state;
+  const diagnostics = problems.map(({ message, line }) => {
+    const { from, to, text } = doc.line(Math.min(line, doc.lines));
+    return { from: from + Math.max(text.search(/\S/), 0), to, message, severity: "error" as const };
+  });
+  view.dispatch(setDiagnostics(view.state, diagnostics));
+}
