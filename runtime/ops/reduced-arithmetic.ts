@@ -43,6 +43,7 @@ export function productModulo(
     if (product < BIG) return remainder(product + addend, modulus);
     if (product < LARGEST_PRODUCT && modulus <= WORD) {
       const low = Math.imul(left, right) >>> 0;
+      if ((modulus & (modulus - 1)) === 0) return ((low + addend) & (modulus - 1)) >>> 0;
       const high = Math.round((product - low) / WORD);
       return remainder(remainder(high * 0x10000, modulus) * 0x10000 + low + addend, modulus);
     }

@@ -15,7 +15,8 @@ import { glob, qualify, symbols } from "./stash.ts";
 export function replaceSlots(target: Glob, slots: Slots): void {
   const old = target.slots;
   target.slots = slots;
-  if (old.code || slots.code || target.name === "ISA" || target.name.endsWith("::")) symbols.generation++;
+  if (old.code || slots.code || target.name === "ISA" || target.name[target.name.length - 1] === ":")
+    symbols.generation++;
   if (--old.count === 0) old.free();
 }
 

@@ -2,7 +2,7 @@ import type { ArrayValue } from "../values/array.ts";
 import type { Container } from "../values/elements.ts";
 import { elementAlias } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
-import { isCell } from "../values/scalar.ts";
+
 import type { Field } from "../values/shape.ts";
 import type { Context, Item, Result, Value } from "../values/value.ts";
 import { call } from "./calls.ts";
@@ -24,8 +24,7 @@ export function elementsFor(callee: Glob, array: ArrayValue): Item[] {
 
 /** `elementAlias` for a constant key. */
 export function fieldAlias(hash: HashValue, field: Field): Item {
-  const item = hash.peek(field);
-  return isCell(item) ? item : elementAlias(hash, field.name);
+  return hash.fieldCell(field) ?? elementAlias(hash, field.name);
 }
 
 export function fieldFor(callee: Glob, hash: HashValue, field: Field): Item {

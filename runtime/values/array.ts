@@ -83,7 +83,8 @@ export class ArrayValue {
   set(index: Value, value: Value): Value {
     const slot = this.slot(index);
     const old = this.items[slot];
-    if (isCell(old)) return old.set(value);
+    if (typeof old !== "object") return (this.items[slot] = retain(value));
+    if (old.isCell) return (old as Scalar).set(value);
     this.items[slot] = retain(value);
     release(old);
     return value;

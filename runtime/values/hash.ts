@@ -134,11 +134,19 @@ export class HashValue {
     return field.shape === this.shape || this.locate(field) ? this.slots[field.index] : undefined;
   }
 
+  /** `cell` for a constant key that a record has. Undefined for any other. */
+  fieldCell(field: Field): Scalar | undefined {
+    if (field.shape !== this.shape && !this.locate(field)) return undefined;
+    const item = this.slots[field.index];
+    return isCell(item) ? item : (this.slots[field.index] = promote(item));
+  }
+
   /** `set` for a constant key. */
   setField(field: Field, value: Value): Value {
     if (field.shape !== this.shape && !this.locate(field)) return this.set(field.name, value);
     const old = this.slots[field.index];
-    if (isCell(old)) return old.set(value);
+    if (typeof old !== "object") return (this.slots[field.index] = retain(value));
+    if (old.isCell) return (old as Scalar).set(value);
     this.slots[field.index] = retain(value);
     release(old);
     return value;

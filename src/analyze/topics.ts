@@ -94,16 +94,28 @@ class TopicAnalysis {
   private readonly operands: Variable[] = [];
 
   readonly visit = (node: Node): void => {
+    const { kind } = node;
+    if (kind === "String" || kind === "Number") return;
+    if (kind === "List" || kind === "AnonymousHash") return node.items.forEach(this.visit);
     if (isOpaque(node)) this.opaque++;
     this.hasHandler ||= installsHandler(node);
-    if ("pragmas" in node) this.home = node.pragmas.package;
-    if (node.kind === "Variable") this.mention(node);
-    else if (node.kind === "Subroutine") this.subroutine(node);
-    else if (node.kind === "Foreach" && node.variables[0].name === "main::_") this.foreach(node);
-    else if (node.kind === "ListTransform") this.transform(node);
-    else if (node.kind === "Sort" && node.comparator?.kind === "Block") this.sort(node, node.comparator);
+    if (kind === "Variable") this.mention(node);
+    else if (kind === "Block") this.block(node);
+    else if (kind === "Subroutine") this.subroutine(node);
+    else if (kind === "Foreach" && node.variables[0].name === "main::_") this.foreach(node);
+    else if (kind === "ListTransform") this.transform(node);
+    else if (kind === "Sort" && node.comparator?.kind === "Block") this.sort(node, node.comparator);
     else forEachChild(node, this.visit);
   };
+
+  private block({ statements }: Block): void {
+    const { home } = this;
+    for (const statement of statements) {
+      this.home = statement.pragmas.package;
+      this.visit(statement);
+    }
+    this.home = home;
+  }
 
   private mention(node: Variable): void {
     if (node.sigil !== "$" || node.binding) return;
