@@ -60,7 +60,7 @@ function isCopied(node: Expression): boolean {
 function lvaluesIn(list: Expression[]): Expression[] {
   return flatten(list).flatMap((node) => {
     if (node.kind === "Conditional") return lvaluesIn([node.consequent, node.alternate]);
-    if (node.kind === "ListSlice") return lvaluesIn([node.list]);
+    if (node.kind === "Binary" && !isSingle(node)) return lvaluesIn([node.left]);
     return isAggregate(node) || node.kind === "Element" || (node.kind === "Slice" && !node.pairs) ? [node] : [];
   });
 }

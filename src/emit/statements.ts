@@ -1,4 +1,5 @@
 import { isListTarget, isSingle, unwrap } from "../analyze/arity.ts";
+import { isLiteral } from "../analyze/effects.ts";
 import { needsNoSite } from "../analyze/silence.ts";
 import { forEachChild, type Node } from "../analyze/walk.ts";
 import type { Block, Branch, Expression, If, Logical, Statement } from "../ast/index.ts";
@@ -165,8 +166,10 @@ function endsInCall(node: Statement | Expression | undefined): boolean {
 }
 
 /** Messages give such a statement's own line, but `caller` gives that of the `if` for a call that ends it. */
-function continueIf(e: Emitter, { line, pragmas }: If, statement: Statement): void {
+function continueIf(e: Emitter, { line, pragmas, branches }: If, statement: Statement): void {
   e.continuing.add(statement);
+  // Perl folds a constant test away, and the `if` with it.
+  if (isLiteral(branches[0].test) || (branches[0].test.kind === "Call" && branches[0].test.constant)) return;
   if (statement.line === line || statement.pragmas.file !== pragmas.file || !endsInCall(statement)) return;
   const { name } = e.pragmas(statement.pragmas);
   const lines = e.callerLines.get(name) ?? {};
