@@ -20,6 +20,8 @@ function subjectOf(e: Emitter, subject: Expression, pattern: Pattern, moves: boo
   const node = unwrap(subject);
   // A constant keeps its position from one match to the next.
   if (moves && isLiteral(node)) return e.constant(node, "subject", () => e.call("scalar", scalar(e, node)));
+  // The result of an lvalue sub has one too.
+  if (moves && (node.kind === "Call" || node.kind === "MethodCall")) return item(e, node, "alias");
   const positionless = node.kind === "Variable" && !hasCell(e, node);
   if (positionless || !(moves || mayUsePosition(pattern))) return namedOperand(e, subject);
   return namedCell(e, subject, item(e, subject, "pass"));

@@ -3,6 +3,7 @@ import { type CharacterSet, contains, ranges, setOf, union } from "./set.ts";
 /** Which characters `/i` takes for the same: ASCII letters only, Unicode's, or Unicode's with ASCII kept apart (`/aa`). */
 export type Folding = "ascii" | "unicode" | "apart";
 
+const FEW_MEMBERS = 256;
 const DOTLESS_I = 0x131;
 const LAST_CASED = 0x1e943;
 /** The characters beyond ASCII that fold to ASCII text. */
@@ -50,14 +51,21 @@ export function foldingTo(folded: string, folding: Folding): readonly number[] {
   return found ?? ([...folded].length === 1 ? [folded.codePointAt(0) as number] : []);
 }
 
+/** The characters of each fold that ranges can have a part in. For a few members, looking them up is quicker. */
+function foldsWithin(bounds: readonly number[], folding: Folding): Iterable<readonly number[]> {
+  const folds = new Set<readonly number[]>();
+  for (let index = 0; index < bounds.length; index += 2) {
+    if (bounds[index + 1] - bounds[index] > FEW_MEMBERS) return foldIndex(folding, true).values();
+    for (let code = bounds[index]; code <= bounds[index + 1]; code++) folds.add(foldingTo(fold(code, folding), folding));
+  }
+  return folds;
+}
+
 /** Ranges of characters, with those that fold as they do. */
 export function withOtherCases(bounds: readonly number[], folding: Folding): CharacterSet {
   const set = ranges(bounds);
   const added: number[] = [];
-  for (const codes of foldIndex(
-    folding,
-    bounds.some((bound) => bound > 127),
-  ).values()) {
+  for (const codes of foldsWithin(bounds, folding)) {
     const missing = codes.filter((code) => !contains(set, code));
     if (missing.length < codes.length) added.push(...missing);
   }
