@@ -2,6 +2,7 @@ import { flattened } from "../values/code-points.ts";
 import { failReadOnly, READ_ONLY, type Scalar, valueIn } from "../values/scalar.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
+import { warnUndefined } from "../values/warnings.ts";
 import { matches } from "./last-match.ts";
 import { anchorIn, holderOf, setPosition } from "./position.ts";
 import type { Match, Pattern } from "./regex.ts";
@@ -58,11 +59,21 @@ function replaceFrom(first: Match, global: boolean, replacement: Replacement, ce
   return flagged ? new Utf8String(result) : result;
 }
 
-/** `s///`. With `positioned`, the replacement has code that can ask for `pos`. */
-export function substitute(subject: Scalar, pattern: Pattern, replacement: Replacement, positioned = false): Value {
+/** `s///`. `name` is the subject's, for a warning. With `positioned`, the replacement has code that can ask for `pos`. */
+export function substitute(
+  subject: Scalar,
+  pattern: Pattern,
+  replacement: Replacement,
+  name?: string,
+  positioned = false,
+): Value {
   if (subject.magic === READ_ONLY) failReadOnly();
-  const first = firstMatch(subject, subjectOf(subject.get(), OPERATION), pattern);
+  const value = subject.get();
+  if (value === undefined) warnUndefined(OPERATION, name);
+  const first = firstMatch(subject, subjectOf(value ?? "", OPERATION), pattern);
   if (first === undefined) return false;
+  // Perl reads the subject a second time, to change it.
+  if (value === undefined) warnUndefined(OPERATION, name);
   const result = replaceFrom(first, pattern.global, replacement, positioned ? holderOf(subject) : undefined);
   const count = replaced;
   subject.set(result);

@@ -76,24 +76,26 @@ function maySeePosition(node: Node): boolean {
   return node.kind === "Builtin" ? node.name === "pos" : /^(Call|MethodCall|EvalString|Match)$/.test(node.kind);
 }
 
+/** A lone variable is not interpolated, and perl's warning about it names the substitution. */
+function replacementOf(e: Emitter, replacement: Expression): b.JsExpression {
+  if (isLiteral(replacement)) return scalar(e, replacement);
+  const only =
+    replacement.kind === "Interpolation" && replacement.parts.length === 1 ? replacement.parts[0] : replacement;
+  return e.thunk(() => {
+    const value = namedOperand(e, only);
+    return only.kind === "Variable" ? e.call("toText", value, b.literal("substitution (s///)")) : value;
+  });
+}
+
 export function substitution(e: Emitter, node: Substitution): b.JsExpression {
   e.scope.matches = true;
   const copies = node.pattern.flags.includes("r");
-  const subject = copies
-    ? subjectOf(e, node.subject, node.pattern, false)
-    : namedCell(e, node.subject, cell(e, node.subject));
-  const pattern = compiledPattern(e, node.pattern);
-  const replacement = isLiteral(node.replacement)
-    ? scalar(e, node.replacement)
-    : e.thunk(() => scalar(e, node.replacement));
-  if (copies) return e.call("substituted", subject, pattern, replacement);
-  return e.call(
-    "substitute",
-    subject,
-    pattern,
-    replacement,
-    contains(node.replacement, maySeePosition) ? b.literal(true) : undefined,
-  );
+  const subject = copies ? subjectOf(e, node.subject, node.pattern, false) : cell(e, node.subject);
+  const operands = [subject, compiledPattern(e, node.pattern), replacementOf(e, node.replacement)];
+  if (copies) return e.call("substituted", ...operands);
+  const name = variableIn(e, node.subject);
+  const positioned = contains(node.replacement, maySeePosition) ? b.literal(true) : undefined;
+  return e.call("substitute", ...operands, name ? b.literal(name) : undefined, positioned);
 }
 
 export function quoteRegex(e: Emitter, node: QuoteRegex): b.JsExpression {

@@ -56,7 +56,8 @@ function foldsWithin(bounds: readonly number[], folding: Folding): Iterable<read
   const folds = new Set<readonly number[]>();
   for (let index = 0; index < bounds.length; index += 2) {
     if (bounds[index + 1] - bounds[index] > FEW_MEMBERS) return foldIndex(folding, true).values();
-    for (let code = bounds[index]; code <= bounds[index + 1]; code++) folds.add(foldingTo(fold(code, folding), folding));
+    for (let code = bounds[index]; code <= bounds[index + 1]; code++)
+      folds.add(foldingTo(fold(code, folding), folding));
   }
   return folds;
 }
