@@ -96,7 +96,7 @@ sub require_ok ($) {
     my ($module) = @_;
     my $file = _file_of($module);
     $module = "'$module'" if $file eq $module;
-    my ( $loaded, $error ) = _try sub { require $file; 1 };
+    my ( $loaded, $error ) = _try sub { Test::More::Import::load($file); 1 };
     return _builder->ok( $loaded, "require $module;" )
       || _builder->diag("    Tried to require '$module'.\n    Error:  $error\n");
 }
@@ -105,7 +105,7 @@ sub use_ok ($;@) {
     my ( $module, @list ) = @_;
     my @caller = caller;
     my ( $loaded, $error ) = _try sub {
-        require( _file_of($module) );
+        Test::More::Import::load( _file_of($module) );
         $module->VERSION( shift @list ) if @list == 1 && $list[0] =~ /^v?\d+(?:\.\d+)*\z/;
         Test::More::Import::import_at( @caller, $module, @list );
         1;
