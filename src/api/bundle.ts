@@ -87,10 +87,10 @@ export async function bundle(modules: CompiledModule[], options: BundleOptions):
   mkdirSync(absWorkingDir, { recursive: true });
   let settings: BuildOptions & { write: false } = { ...esbuildOptions(modules, options), absWorkingDir };
   if (options.whole) {
-    const { withoutUnusedMethods } = await import("./prune.ts");
+    const { pruned } = await import("./prune.ts");
     const [draft] = (await build({ ...settings, minify: false, sourcemap: "inline" })).outputFiles;
     const stdin = {
-      contents: withoutUnusedMethods(draft.text),
+      contents: pruned(draft.text),
       resolveDir: dirname(draft.path),
       sourcefile: draft.path,
     };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withoutUnusedMethods } from "./prune.ts";
+import { pruned } from "./prune.ts";
 
 const BUNDLE = `
 function helper(box) { return box.indirect(); }
@@ -23,8 +23,8 @@ const box = new Box(), { destructured } = box, name = "quoted";
 box.called(box[name]());`;
 
 test("keeps the methods that reachable code names, and every position", () => {
-  const pruned = withoutUnusedMethods(BUNDLE);
-  expect(pruned.match(/(?<=^ {2}(get )?)\w+(?=\()/gm)).toEqual([
+  const code = pruned(BUNDLE);
+  expect(code.match(/(?<=^ {2}(get )?)\w+(?=\()/gm)).toEqual([
     "called",
     "indirect",
     "quoted",
@@ -33,5 +33,5 @@ test("keeps the methods that reachable code names, and every position", () => {
     "constructor",
     "toString",
   ]);
-  expect(pruned.split("\n").map(({ length }) => length)).toEqual(BUNDLE.split("\n").map(({ length }) => length));
+  expect(code.split("\n").map(({ length }) => length)).toEqual(BUNDLE.split("\n").map(({ length }) => length));
 });

@@ -82,24 +82,24 @@ class Reachability {
     } else for (const child of childrenOf(node)) this.reach(child);
   }
 
-  unreachedMethods(): MethodDefinition[] {
+  unreached(): AnyNode[] {
     for (let node = this.pending.pop(); node; node = this.pending.pop()) this.visit(node);
-    return [...this.waiting.values()].flat().filter((node) => node.type === "MethodDefinition");
+    return [...this.waiting.values()].flat();
   }
 }
 
-/** Blanks the methods that a bundle cannot call. All else keeps its place, so the source map still holds. */
-export function withoutUnusedMethods(code: string): string {
+/** Blanks the methods and declarations that a bundle cannot reach. All else keeps its place, so the source map still holds. */
+export function pruned(code: string): string {
   const reachability = new Reachability(new Set(code.match(/(?<=\bset )\w+(?=\()/g)));
   for (const statement of parse(code, { ecmaVersion: "latest", sourceType: "module" }).body) {
     const name = declaredName(statement);
     if (name === undefined) reachability.reach(statement);
     else reachability.reachIfMentioned(name, statement);
   }
-  let [pruned, copied] = ["", 0];
-  for (const { start, end } of reachability.unreachedMethods().sort((left, right) => left.start - right.start)) {
-    pruned += code.slice(copied, start) + code.slice(start, end).replace(/[^\n]/g, " ");
+  let [kept, copied] = ["", 0];
+  for (const { start, end } of reachability.unreached().sort((left, right) => left.start - right.start)) {
+    kept += code.slice(copied, start) + code.slice(start, end).replace(/[^\n]/g, " ");
     copied = end;
   }
-  return pruned + code.slice(copied);
+  return kept + code.slice(copied);
 }

@@ -42,7 +42,8 @@ function use(e: Emitter, node: Use): b.JsExpression {
     list: !node.imports ? b.literal(null) : node.list && list,
     unimport: node.enable ? undefined : b.literal(true),
   };
-  if (node.module) e.predefine(node.module);
+  // The pragma does without its package's functions, which a mention of one brings in.
+  if (node.module && node.module !== "warnings") e.predefine(node.module);
   return e.call("use", b.literal(node.module), Object.values(options).some(Boolean) ? b.object(options) : undefined);
 }
 
