@@ -68,6 +68,13 @@ function membersOf(set: string): Uint8Array {
 /** Takes over when the host's RegExp runs out of stack, in a program that links the backtracking engine. */
 export const fallback: { engineFor?: (regex: Regex, flagged: boolean) => Engine } = {};
 
+function fallbackFor(regex: Regex, subject: Text): Engine {
+  return (
+    fallback.engineFor?.(regex, typeof subject !== "string") ??
+    fail("Complex regular subexpression recursion limit exceeded")
+  );
+}
+
 /** Runs a translated pattern on the host's RegExp. */
 export class NativeEngine implements Engine {
   private readonly source: string;
@@ -86,6 +93,7 @@ export class NativeEngine implements Engine {
   private readonly variants = new Map<string, RegExp>();
   /** Set once a match's text was asked for. Until then `test` spares the host from making it. */
   private eager = false;
+  private refused = false;
 
   constructor(
     source: string,
@@ -111,6 +119,7 @@ export class NativeEngine implements Engine {
   }
 
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {
+    if (this.refused) return fallbackFor(regex, subject).search(regex, subject, from, anchor, advance);
     try {
       if (advance) return this.searchOnward(regex, subject, from);
       const match = this.find(regex, subject, charactersOf(subject), this.sticky ? anchor : from);
@@ -119,15 +128,10 @@ export class NativeEngine implements Engine {
         return match;
       return this.search(regex, subject, match.end + 1, anchor, false);
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      const engine = fallback.engineFor?.(regex, typeof subject !== "string");
-      return (engine ?? fail("Complex regular subexpression recursion limit exceeded")).search(
-        regex,
-        subject,
-        from,
-        anchor,
-        advance,
-      );
+      // The host finds a RegExp too large only when it first runs it.
+      if (error instanceof SyntaxError) this.refused = true;
+      else if (!(error instanceof RangeError)) throw error;
+      return fallbackFor(regex, subject).search(regex, subject, from, anchor, advance);
     }
   }
 

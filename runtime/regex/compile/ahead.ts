@@ -5,6 +5,9 @@ import { translate } from "../translate/translate.ts";
 import { analyzePattern } from "./analyze.ts";
 import { compileRegex, refuseCode } from "./compile.ts";
 
+/** The host may refuse a RegExp that is much larger, and then our own engine must be at hand. */
+const MAX_SOURCE = 20000;
+
 /** When and how a literal pattern gets its engine. */
 export type Plan =
   /** Now: these are the arguments of `nativePattern`. */
@@ -28,7 +31,13 @@ export function planPattern(source: Text, flags: string, translating: boolean): 
   if (outline.bindsLate) return { kind: "late" };
   const bytes = translate(tree(false), false);
   const characters = bytes && translate(tree(true), true);
-  if (!bytes || !characters || layoutKey(bytes.layout) !== layoutKey(characters.layout)) return { kind: "literal" };
+  if (
+    !bytes ||
+    !characters ||
+    characters.source.length > MAX_SOURCE ||
+    layoutKey(bytes.layout) !== layoutKey(characters.layout)
+  )
+    return { kind: "literal" };
   const details: Translated = {
     ...outline,
     ...bytes.layout,

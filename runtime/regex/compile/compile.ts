@@ -9,7 +9,7 @@ import type { Postponed } from "../backtrack/machine.ts";
 import { fallback, NativeEngine } from "../native.ts";
 import { regexIn } from "../quoted.ts";
 import { type CodeBlock, type CodeBlocks, type Engine, type Evaluator, NO_BLOCKS, Regex } from "../regex.ts";
-import { translate } from "../translate/translate.ts";
+import { type Translation, translate } from "../translate/translate.ts";
 import { analyzePattern } from "./analyze.ts";
 import { resolve } from "./interpolation.ts";
 
@@ -69,6 +69,16 @@ const postponed: Postponed = (value: Value, flags, flagged, { evaluate }) => {
   return [backtrackerFor(regex, flagged).program, regex];
 };
 
+/** Nothing if the host refuses it, for having too many groups or the like. */
+function nativeEngine({ source, layout }: Translation, flagged: boolean): Engine | undefined {
+  try {
+    return new NativeEngine(source, flagged, layout);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
 function perFlag<T>(make: (flagged: boolean) => T): (flagged: boolean) => T {
   const made: T[] = [];
   return (flagged) => (made[Number(flagged)] ??= make(flagged));
@@ -98,7 +108,7 @@ export function compileRegex(
     const backtracker = perFlag((flagged) => new BacktrackingEngine(tree(flagged), outline.groups ?? 0, postponed));
     const engineFor = perFlag((flagged): Engine => {
       const translation = translate(tree(flagged), flagged);
-      return translation ? new NativeEngine(translation.source, flagged, translation.layout) : backtracker(flagged);
+      return (translation && nativeEngine(translation, flagged)) ?? backtracker(flagged);
     });
     backtrackers.set(engineFor, backtracker);
     fallback.engineFor = backtrackerFor;

@@ -19,9 +19,6 @@ const ANCHORS: Readonly<Partial<Record<Place, string>>> = {
   lineEnd: "(?![^\\n])",
 };
 
-/** The host refuses a RegExp that is much larger, and only when it first runs. */
-const MAX_SOURCE = 20000;
-
 /** Where a node stands. */
 interface Setting {
   /** Within a loop. The host unsets a loop's groups at each turn, where Perl keeps what earlier turns captured. */
@@ -190,7 +187,7 @@ export function translate(root: Node, flagged: boolean): Translation | undefined
       ? translator.bare(anchored ?? root, {})
       : `(${translator.bare(sequence(items.slice(0, keep)), {})})${translator.node(sequence(items.slice(keep + 1)), {})}`;
   const { faithful, slots, closing, reach } = translator;
-  if (!faithful || source.length > MAX_SOURCE) return undefined;
+  if (!faithful) return undefined;
   const unlessInOrder = (numbers: number[]): number[] | undefined =>
     numbers.every((number, index) => number === index + 1) ? undefined : numbers;
   const layout: Layout = {
