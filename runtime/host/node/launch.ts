@@ -2,8 +2,8 @@ import { type Line, newCells, serve } from "./service.ts";
 
 /** Enough for Perl to recurse a few million deep. Pages that are never touched cost nothing. */
 const STACK_MB = 1000;
-/** Perl programs make much short-lived garbage, and a roomy nursery is the cheapest way to be rid of it. */
-const YOUNG_GENERATION_MB = 64;
+/** V8 makes this two spaces of 8 MB. Larger ones add to every long run's memory and save little time. */
+const YOUNG_GENERATION_MB = 24;
 const MAX_OLD_GENERATION_MB = 16384;
 
 function finish(status: number | Promise<number>, exit: (status: number) => void): void {
