@@ -1,6 +1,7 @@
 import { Arguments } from "../values/arguments.ts";
 import type { ArrayValue } from "../values/array.ts";
 import type { Code } from "../values/code.ts";
+import { location, PerlException } from "../values/errors.ts";
 import { dispose, release, temporaries } from "../values/lifetime.ts";
 import { type Pragmas, site } from "../values/site.ts";
 import { type Context, type Item, type Value, VOID } from "../values/value.ts";
@@ -32,10 +33,17 @@ export class Frame {
 
 export const callStack = { frames: [] as Frame[], depth: 0 };
 
+const MAX_DEPTH = 1_500_000;
+const DEEP = 4200;
+
+/** Each collection walks the whole JavaScript stack, so deep recursion gets its frames early, while that is shorter. */
 function addFrame(): Frame {
-  const frame = new Frame();
-  callStack.frames.push(frame);
-  return frame;
+  const { frames, depth } = callStack;
+  // No `$SIG{__DIE__}` could be called from here.
+  if (depth >= MAX_DEPTH) throw new PerlException(`Deep recursion limit exceeded${location()}`);
+  const wanted = depth < DEEP ? depth + 1 : Math.min(4 * depth, MAX_DEPTH);
+  while (frames.length < wanted) frames.push(new Frame());
+  return frames[depth];
 }
 
 export function enterFrame(code: Code | undefined, context: Context): Frame {

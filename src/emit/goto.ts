@@ -24,7 +24,7 @@ export function isEntering(e: Emitter, blocks: Block[]): b.JsExpression | undefi
 
 /** A statement's test for running `block`, which a `goto` into the statement answers without evaluating it. */
 export function unlessEntering(e: Emitter, node: Statement, blocks: Block[], test: b.JsExpression): b.JsExpression {
-  const entering = isEntering(e, enterableBlocks(node));
+  const entering = e.facts.inwardLabels.size > 0 && isEntering(e, enterableBlocks(node));
   return entering ? b.conditional(entering, isEntering(e, blocks) ?? b.literal(false), test) : test;
 }
 
