@@ -32,6 +32,7 @@ export * from "./ops/pack/unpack.ts";
 export * from "./ops/printf.ts";
 export * from "./ops/ranges.ts";
 export * from "./ops/reduced-arithmetic.ts";
+export * from "./ops/refaliasing.ts";
 export * from "./ops/references.ts";
 export * from "./ops/reset.ts";
 export * from "./ops/signatures.ts";

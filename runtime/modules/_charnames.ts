@@ -1,12 +1,16 @@
 import { unicodeAliases, unicodeBaseName } from "unicode-name";
 import { characterNames } from "../encodings/character-names.ts";
+import { shortLocation } from "../program/backtrace.ts";
 import { compiling } from "../program/compiling.ts";
 import { callScalar } from "../symbols/calls.ts";
+import { defineNatives } from "../symbols/subs.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
-import { fail } from "../values/errors.ts";
+import { fail, raise } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { type Pragmas, site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
+import type { Value } from "../values/value.ts";
 
 /** Planes 4 to 13 and the private ones have no names, and ideographs are named by rule. */
 const NAMED_RANGES = [
@@ -102,6 +106,15 @@ export function lookUpName(name: string, { hintHash }: Pragmas): string | undefi
   return found;
 }
 
+function blamed(values: Value[]): Value {
+  return textFrom(values.map((value) => toCharacters(value)).join("") + shortLocation());
+}
+
 export default function load(): void {
+  // Perl's own charnames.pm calls these without parentheses, so it parses only if they are declared.
+  defineNatives("_charnames", {
+    carp: (values) => hooks.warn?.(blamed(values)),
+    croak: (values) => raise(blamed(values)),
+  });
   characterNames.lookUp = (name) => lookUpName(name, compiling.depth < 0 ? site.pragmas : compiling.pragmas);
 }

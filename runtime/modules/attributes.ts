@@ -1,5 +1,6 @@
 import { applyAttributes } from "../program/attributes.ts";
 import { callList } from "../symbols/calls.ts";
+import { warnOfMismatch } from "../symbols/glob-assignment.ts";
 import { findMethod } from "../symbols/inheritance.ts";
 import { splitName, stashNamed } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
@@ -22,7 +23,10 @@ function applyBuiltIn(target: Referent, attribute: string): boolean {
   const { traits } = target;
   const [on, name] = [attribute[0] !== "-", attribute.replace(/^-/, "")];
   const prototype = /^prototype\((.*)\)$/s.exec(attribute)?.[1];
-  if (prototype !== undefined) target.traits = { ...traits, prototype };
+  if (prototype !== undefined) {
+    warnOfMismatch(traits.name, target, prototype);
+    target.traits = { ...traits, prototype };
+  } else if (attribute.startsWith("prototype(")) fail("Unterminated attribute parameter in attribute list");
   else if (name === "lvalue") {
     if (target.body && on !== Boolean(traits.lvalue))
       warnIf("misc", `lvalue attribute ${on ? "applied to" : "removed from"} already-defined subroutine`);

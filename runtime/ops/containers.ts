@@ -4,18 +4,19 @@ import { toInteger } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
-import { temporary } from "../values/lifetime.ts";
+import { IMMORTAL, temporary } from "../values/lifetime.ts";
 import { listOrLast, nothing } from "../values/lists.ts";
 import { accessor, Scalar, temporaryCell } from "../values/scalar.ts";
 import { type Context, type Item, LIST, type Result, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 
-/** Where `each` stands in an array. */
-const cursors = new WeakMap<ArrayValue, number>();
+function rewindArray(array: ArrayValue): void {
+  if (array.notes !== undefined) array.notes.cursor = 0;
+}
 
 export function keys(context: Context, container: ArrayValue | HashValue): Result {
   if (container instanceof ArrayValue) {
-    cursors.delete(container);
+    rewindArray(container);
     return context === LIST ? Array.from({ length: container.size() }, (_, index) => index) : container.size();
   }
   if (context === LIST) return container.keys();
@@ -25,7 +26,7 @@ export function keys(context: Context, container: ArrayValue | HashValue): Resul
 
 export function values(context: Context, container: ArrayValue | HashValue): Result {
   if (context !== LIST) return keys(context, container);
-  if (container instanceof ArrayValue) cursors.delete(container);
+  if (container instanceof ArrayValue) rewindArray(container);
   return container.values();
 }
 
@@ -36,9 +37,10 @@ export function valueAliases(container: ArrayValue | HashValue): Item[] {
 export function each(context: Context, container: ArrayValue | HashValue): Result {
   let key: Value;
   if (container instanceof ArrayValue) {
-    const index = cursors.get(container) ?? 0;
+    container.notes ??= {};
+    const index = container.notes.cursor ?? 0;
     key = index < container.size() ? index : undefined;
-    cursors.set(container, key === undefined ? 0 : index + 1);
+    container.notes.cursor = key === undefined ? 0 : index + 1;
   } else key = container.nextKey();
   if (key === undefined) return nothing(context);
   return context === LIST ? [key, container.get(key)] : key;
@@ -112,15 +114,14 @@ export function splice(context: Context, array: ArrayValue, ...operands: [Value?
   return listOrLast(context, array.splice(start, removed, replacement));
 }
 
-/** `$#array` as an lvalue. */
+/** `$#array` as an lvalue, which does not hold the array. */
 export function lastIndexCell(array: ArrayValue): Scalar {
-  return temporaryCell(
-    undefined,
-    accessor(
-      () => array.size() - 1,
-      (index) => array.resize(toInteger(index) + 1),
-    ),
-  );
+  const get = (): Value => (array.count === IMMORTAL ? undefined : array.size() - 1);
+  const set = (index: Value): void =>
+    array.count === IMMORTAL
+      ? warnIf("misc", "Attempt to set length of freed array")
+      : array.resize(toInteger(index) + 1);
+  return temporaryCell(undefined, accessor(get, set));
 }
 
 /** `keys(%h) = 200` only reserves room, which a JavaScript hash has no use for. */
@@ -154,4 +155,12 @@ export function shiftAlias(args: ArrayValue): Item {
 /** Reads an element, which comes to exist if it does not. */
 export function vivifyAt(container: Container, key: Value): Value {
   return container.get(key) ?? (container.magical ? undefined : container.cell(key).get());
+}
+
+/** `delete` where the element itself is wanted, as in `\delete $h{key}`. */
+export function deleteCell(container: Container, key: Value): Scalar {
+  if (container.magical || !container.has(key)) return temporaryCell(container.delete(key));
+  const cell = temporary(container.cell(key));
+  container.delete(key);
+  return cell;
 }

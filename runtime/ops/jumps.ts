@@ -2,7 +2,7 @@ import { callStack, subFrame, unwindTo } from "../symbols/frames.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail, Jump } from "../values/errors.ts";
-import { temporaries } from "../values/lifetime.ts";
+import { nested, temporaries } from "../values/lifetime.ts";
 import type { Result, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 
@@ -47,13 +47,22 @@ export function landing(kind: "loop" | "block", labels: string[]): Landing {
 }
 
 /** Runs code that no jump may leave, such as the comparisons of a sort. */
-export function sealed<T>(run: () => T): T {
-  landings.push(new Landing("barrier", []));
+export function sealed<T>(run: () => T, keyword?: string): T {
+  landings.push(new Landing("barrier", keyword ? [keyword] : []));
   try {
     return run();
   } finally {
     landings.pop();
   }
+}
+
+/** Runs a `defer` or `finally` block, while a result may be waiting among the temporaries. */
+export function cleanUp(keyword: string, block: () => void): void {
+  sealed(() => nested(block), keyword);
+}
+
+export function refuseLeaving(jump: string, keyword: string): never {
+  fail(`Can't "${jump}" out of a "${keyword}" block`);
 }
 
 function innermost(test: (landing: Landing) => boolean): Landing | undefined {
@@ -68,6 +77,7 @@ export function jumpToLoop(jump: string, label?: Value): never {
       warnIf("exiting", `Exiting ${frame.code ? "subroutine" : "eval"} via ${jump}`);
   }
   if (loop?.kind === "loop") throw new FarJump(loop, jump);
+  if (loop?.labels[0]) refuseLeaving(jump, loop.labels[0]);
   fail(name === undefined ? `Can't "${jump}" outside a loop block` : `Label not found for "${jump} ${name}"`);
 }
 
@@ -75,6 +85,7 @@ export function jumpToLabel(label: Value): never {
   const name = toCharacters(label);
   if (name === "") fail("goto must have label");
   const block = innermost(({ kind, labels }) => kind === "block" && labels.includes(name));
+  if (block?.kind === "barrier" && block.labels[0]) refuseLeaving("goto", block.labels[0]);
   if (block?.kind === "barrier") fail(`Can't "goto" out of a pseudo block`);
   throw block ? new FarJump(block, name) : fail(`Can't find label ${name}`);
 }

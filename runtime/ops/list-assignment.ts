@@ -1,7 +1,7 @@
 import { ArrayValue } from "../values/array.ts";
 import type { HashValue } from "../values/hash.ts";
 import { keep } from "../values/lifetime.ts";
-import { Scalar } from "../values/scalar.ts";
+import { cellFor, Scalar, valuesIn } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 import { pairAliases } from "./containers.ts";
 
@@ -21,9 +21,11 @@ export function assignList(values: Value[], targets: Target[]): number {
 }
 
 /** The same in list context, where it gives what was assigned to. */
-export function assignedList(values: Value[], targets: Target[]): Item[] {
-  assignList(values, targets);
-  return aliasesOfTargets(targets);
+export function assignedList(items: Item[], targets: Target[]): Item[] {
+  assignList(valuesIn(items), targets);
+  return aliasesOfTargets(
+    targets.map((target, index) => target ?? (index < items.length ? cellFor(items[index]) : undefined)),
+  );
 }
 
 export function aliasesOfTargets(targets: Target[]): Item[] {

@@ -76,5 +76,6 @@ export function rand(limit: Value = 1): number {
   const product = low * MULTIPLIER_LOW + 0xb;
   generator.low = product & (HALF - 1);
   generator.high = (Math.floor(product / HALF) + high * MULTIPLIER_LOW + low * MULTIPLIER_HIGH) & (HALF - 1);
-  return ((toFloat(limit, "rand") || 1) * (generator.high * HALF + generator.low)) / 2 ** 48;
+  const range = toFloat(limit, "rand");
+  return ((range === 0 ? 1 : range) * (generator.high * HALF + generator.low)) / 2 ** 48;
 }

@@ -1,10 +1,11 @@
-import { isTrue, toNumber, toText } from "../values/convert.ts";
+import { isTrue, toInteger, toNumber, toText } from "../values/convert.ts";
 import { isNumber } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
 import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
 import { Referent } from "../values/referent.ts";
 import { charactersOf, textLike } from "../values/text.ts";
 import type { Numeric, Value } from "../values/value.ts";
+import { warnUndefined } from "../values/warnings.ts";
 import { isIncrementable, successor } from "./increment.ts";
 
 const OPERATION = "range (or flop)";
@@ -98,4 +99,10 @@ export class FlipFlop {
 
 export function flipFlop(waits: boolean): FlipFlop {
   return new FlipFlop(waits);
+}
+
+/** The test that a constant end of a flip-flop stands for. */
+export function isInputLine(line: Value, wanted: Value): boolean {
+  if (line === undefined) warnUndefined(OPERATION, "$.");
+  return toInteger(wanted, OPERATION) === toInteger(line ?? 0);
 }

@@ -1,6 +1,6 @@
 import { arrayIn, findCode } from "../symbols/dereference.ts";
 import { Glob, Slots } from "../symbols/glob.ts";
-import { assignGlob, replaceSlots } from "../symbols/glob-assignment.ts";
+import { replaceSlots } from "../symbols/glob-assignment.ts";
 import { type Stash, symbols } from "../symbols/stash.ts";
 import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
@@ -9,7 +9,7 @@ import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
 import { releaseAll } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
-import { cellFor, type Scalar, ScalarReference } from "../values/scalar.ts";
+import { cellFor, type Scalar } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
 import type { Item, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
@@ -72,27 +72,6 @@ export function undefine(target: Scalar | ArrayValue | HashValue | Code | Glob |
 /** `lock` does nothing where there are no threads. */
 export function lock(target: Scalar | Referent | undefined): Value {
   return target instanceof Referent ? target : target?.get();
-}
-
-/** The right side of `\$x = ...`, checked against the sigil. Gives the thing to alias. */
-export function aliasedBy(value: Value, sigil: string): Scalar | Referent {
-  if (!(value instanceof Referent)) fail("Assigned value is not a reference");
-  if (sigil === "$")
-    return value instanceof ScalarReference ? value.target : fail("Assigned value is not a SCALAR reference");
-  const wanted = sigil === "@" ? "an ARRAY" : sigil === "%" ? "a HASH" : "a CODE";
-  return wanted.endsWith(` ${value.type}`) ? value : fail(`Assigned value is not ${wanted} reference`);
-}
-
-/** `\$name = ...` on a package variable. */
-export function aliasSlot(glob: Glob, reference: Value, sigil: string): void {
-  aliasedBy(reference, sigil);
-  assignGlob(glob, reference);
-}
-
-/** `\(@array) = ...` */
-export function aliasElements(array: ArrayValue, references: Value[]): void {
-  array.assign([]);
-  for (const [index, reference] of references.entries()) array.bind(index, aliasedBy(reference, "$") as Scalar);
 }
 
 /** `defined &name` */

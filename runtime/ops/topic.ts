@@ -1,8 +1,9 @@
 import type { Glob } from "../symbols/glob.ts";
 import { glob } from "../symbols/stash.ts";
 import { isTrue } from "../values/convert.ts";
-import { freeTemporaries, nested, release, retain, temporaries } from "../values/lifetime.ts";
-import { isCell, releaseCell, Scalar } from "../values/scalar.ts";
+import { fail } from "../values/errors.ts";
+import { freeTemporaries, IMMORTAL, nested, release, retain, temporaries } from "../values/lifetime.ts";
+import { isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
 import type { Item, Result, Value } from "../values/value.ts";
 
 // Making a variable, usually `$_`, stand for each item of a list in turn.
@@ -10,6 +11,13 @@ import type { Item, Result, Value } from "../values/value.ts";
 /** A lexical loop variable's cell, which the iteration holds. */
 export function loopCell(item: Item): Scalar {
   return isCell(item) ? retain(item) : new Scalar(item);
+}
+
+/** A loop does not hold the items of its list, so its body can free one that is still to come. */
+export function itemOfLoop(items: Item[], index: number): Item {
+  if (index >= items.length) return readOnly(undefined);
+  const item = items[index];
+  return isCell(item) && item.count === IMMORTAL ? fail("Use of freed value in iteration") : item;
 }
 
 /** Gives the cell that `restoreScalar` puts back after a loop. */

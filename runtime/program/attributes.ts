@@ -1,5 +1,6 @@
 import { callList } from "../symbols/calls.ts";
 import { findMethod } from "../symbols/inheritance.ts";
+import { classLoader } from "../symbols/methods.ts";
 import { stashNamed } from "../symbols/stash.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
@@ -16,6 +17,8 @@ export function applyAttributes<T extends Scalar | Referent>(
   attributes: string[],
   home: string = homeOf(target),
 ): T {
+  // Perl does this through attributes.pm, whose functions a program can then call.
+  classLoader.load?.("attributes.pm");
   const reference = target instanceof Scalar ? target.reference() : (target as Referent);
   const type = target instanceof Scalar ? "SCALAR" : reference.type;
   const handler = findMethod(stashNamed(home), `MODIFY_${type}_ATTRIBUTES`);

@@ -1,5 +1,5 @@
 import { errno } from "../host/errno.ts";
-import { caught, enterEval, failEval, leaveEval } from "../ops/eval.ts";
+import { caught, enterEval, evalError, failEval, leaveEval } from "../ops/eval.ts";
 import { arrayIn } from "../symbols/dereference.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { classLoader } from "../symbols/methods.ts";
@@ -90,7 +90,7 @@ export function doFile(context: Context, operand: Value): Result {
   const name = toCharacters(operand ?? "");
   if (name === "") fail("Missing or undefined argument to do FILE");
   const file = findFile(name, operand);
-  if (!file) return undefined;
+  if (!file) return void evalError.scalar.set("");
   const depth = enterEval(context, { kind: "do", text: name });
   try {
     return runFile(name, file, context);

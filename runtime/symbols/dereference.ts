@@ -181,7 +181,8 @@ export function hashAtField(hash: HashValue, field: Field): HashValue {
 
 /** `local $$name` works on a glob or a name, but not through a reference. */
 export function globToLocalize(value: Value): Glob {
-  if (value instanceof Referent && !(value instanceof Glob)) fail("Can't localize through a reference");
+  if (value === undefined || (value instanceof Referent && !(value instanceof Glob)))
+    fail("Can't localize through a reference");
   return globOf(value);
 }
 

@@ -27,29 +27,23 @@ export function setCode(target: Glob, code: Code | undefined): void {
   replace(code, old);
 }
 
-/** The warnings for giving a name that has a sub another one. */
-export function warnRedefined(
-  name: string,
-  old: Code,
-  prototype: string | undefined,
-  constant?: readonly Value[],
-): void {
-  const was = old.traits;
-  if (was.constant) {
-    const same = constant?.length === 1 && was.constant.length === 1 && constant[0] === was.constant[0];
+export function warnRedefined(name: string, old: Code, constant?: readonly Value[]): void {
+  const was = old.traits.constant;
+  if (was) {
+    const same = constant?.length === 1 && was.length === 1 && constant[0] === was[0];
     warnIf("redefine", `Constant subroutine ${name} redefined`, !same);
   } else if (old.body) warnIf("redefine", `Subroutine ${name} redefined`);
-  if (
-    was.prototype?.replace(/\s/g, "") !== prototype?.replace(/\s/g, "") &&
-    (old.body || was.prototype !== undefined)
-  ) {
-    const before = was.prototype === undefined ? ": none" : ` (${was.prototype})`;
-    warnIf(
-      "prototype",
-      `Prototype mismatch: sub ${qualify(name)}${before} vs ${prototype === undefined ? "none" : `(${prototype})`}`,
-      true,
-    );
-  }
+}
+
+export function warnOfMismatch(name: string, old: Code, prototype: string | undefined): void {
+  const was = old.traits.prototype;
+  if (was?.replace(/\s/g, "") === prototype?.replace(/\s/g, "") || (!old.body && was === undefined)) return;
+  const before = was === undefined ? ": none" : ` (${was})`;
+  warnIf(
+    "prototype",
+    `Prototype mismatch: sub ${name}${before} vs ${prototype === undefined ? "none" : `(${prototype})`}`,
+    true,
+  );
 }
 
 const SLOTS_BY_TYPE: Record<string, SlotName> = {
@@ -67,12 +61,13 @@ export function slotFor(value: Value): SlotName | undefined {
 }
 
 /** Assigns one slot and gives its sigil. */
-function assignSlot(target: Glob, referent: Referent): string {
+function assignSlot(target: Glob, referent: Referent, local: boolean): string {
   const { slots } = target;
   if (referent instanceof Code) {
     if (referent.type === "FORMAT") slots.format = replace(referent, slots.format);
     else if (slots.code !== referent) {
-      if (slots.code) warnRedefined(target.fullName, slots.code, referent.traits.prototype, referent.traits.constant);
+      if (slots.code) warnRedefined(target.fullName, slots.code, referent.traits.constant);
+      if (slots.code && !local) warnOfMismatch(target.fullName, slots.code, referent.traits.prototype);
       setCode(target, referent);
     }
     return "&";
@@ -99,14 +94,14 @@ function assignSlot(target: Glob, referent: Referent): string {
 }
 
 /** `*name = ...`: a reference replaces one slot, and a glob or a name all of them. */
-export function assignGlob(target: Glob, value: Value): void {
+export function assignGlob(target: Glob, value: Value, local = false): void {
   if (value instanceof ScalarReference && value.target.value instanceof GlobValue) value = value.target.value;
   let sigils = "$@%&";
   if (value === undefined) {
     warnIf("misc", "Undefined value assigned to typeglob");
     return;
   }
-  if (value instanceof Referent && !(value instanceof Glob)) sigils = assignSlot(target, value);
+  if (value instanceof Referent && !(value instanceof Glob)) sigils = assignSlot(target, value, local);
   else {
     const { slots } =
       value instanceof Glob ? value : value instanceof GlobValue ? value.glob : glob(qualify(toCharacters(value)));

@@ -189,5 +189,5 @@ export function assignLocalGlob(glob: Glob, value: Value): void {
       release(local);
     });
   }
-  assignGlob(glob, value);
+  assignGlob(glob, value, true);
 }

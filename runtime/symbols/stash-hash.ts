@@ -8,7 +8,7 @@ import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
-import { localGlob } from "./local.ts";
+import { localGlob, onScopeExit } from "./local.ts";
 import { findStash, mainStash, type Stash, stashesByName, stashNamed, symbols } from "./stash.ts";
 import { constantSub, defineSub } from "./subs.ts";
 
@@ -45,6 +45,7 @@ export class StashHash extends VirtualHash {
 
   /** `local $Package::{name}` localizes the glob. */
   localizeElement(key: Value): Scalar {
+    if (!this.has(key)) onScopeExit(() => this.delete(key));
     return globCell(localGlob(this.glob(toCharacters(key))));
   }
 

@@ -1,18 +1,22 @@
 import type { ArrayValue } from "../values/array.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
-import { keep, retain, retainAll, temporary } from "../values/lifetime.ts";
+import { keep, resumeAt, retain, retainAll, temporary } from "../values/lifetime.ts";
 import { listOrLast } from "../values/lists.ts";
 import { type Context, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
-import { setCode, warnRedefined } from "./glob-assignment.ts";
+import { setCode, warnOfMismatch, warnRedefined } from "./glob-assignment.ts";
 import { glob, symbols } from "./stash.ts";
 
 /** `sub name {...}`, or without a body `sub name;`. References to a sub that was only declared see the definition. */
 export function defineSub(traits: Traits, body?: Body): Code {
   const symbol = glob(traits.name);
   const old = symbol.slots.code;
-  if (old?.body && !body) return old;
-  if (old) warnRedefined(symbol.name, old, traits.prototype, traits.constant);
+  if (old && (body || traits.prototype !== undefined)) warnOfMismatch(traits.name, old, traits.prototype);
+  if (old?.body && !body) {
+    if (traits.attributes) old.traits = { ...old.traits, attributes: traits.attributes };
+    return old;
+  }
+  if (old) warnRedefined(symbol.name, old, traits.constant);
   if (old && !old.body) {
     old.traits = { ...traits, lvalue: traits.lvalue ?? old.traits.lvalue };
     old.body = body;
@@ -63,6 +67,11 @@ export function lexicalSub(name: string): Code {
 }
 
 export function defineLexicalSub(code: Code, definition: Code): void {
+  const { name, pragmas, line, constant } = definition.traits;
+  if (code.body && pragmas && line && code.traits !== definition.traits) {
+    resumeAt(pragmas, line);
+    warnRedefined(name, code, constant);
+  }
   code.traits = definition.traits;
   code.body = definition.body;
   code.captures = retainAll(definition.captures?.filter((captured) => captured !== code) ?? []);

@@ -183,6 +183,7 @@ export class ArrayValue {
     const { items, offset } = this;
     this.items = retainAll(values);
     this.offset = 0;
+    if (this.notes !== undefined) this.notes.cursor = 0;
     releaseAll(items, offset);
   }
 

@@ -3,6 +3,8 @@ import type { Value } from "./value.ts";
 
 /** What arrays and hashes have in common. */
 export interface Container {
+  readonly isArray?: boolean;
+  size(): number;
   get(key: Value): Value;
   set(key: Value, value: Value): Value;
   cell(key: Value): Scalar;
@@ -30,5 +32,8 @@ export function deferredElement(container: Container, key: Value): Scalar {
 
 /** An element as the argument of a sub. */
 export function elementAlias(container: Container, key: Value): Scalar {
-  return container.magical || container.has(key) ? container.cell(key) : deferredElement(container, key);
+  if (container.magical || container.has(key)) return container.cell(key);
+  // An index from the end is fixed now, whatever becomes of the array's size.
+  const place = container.isArray && typeof key === "number" && key < 0 ? key + container.size() : -1;
+  return deferredElement(container, place < 0 ? key : place);
 }

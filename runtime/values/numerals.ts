@@ -38,7 +38,7 @@ function withoutTrailingZeros(digits: string): string {
 }
 
 const NUMERAL =
-  /^[\t-\r ]*([-+]?)(?:(\d+(?![\d.]|e[-+]?\d))|((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)|(inf(?:inity)?)|[qs]?nan[qs]?)[\t-\r ]*/i;
+  /^[\t-\r ]*([-+]?)(?:(1\.?#inf(?:inity|0*)|inf(?:inity)?)|1\.?#ind0*|(?:1\.?#)?[qs]?nan[qs]?(?:\((?:\d+|0x[\da-f]+)\))?|(\d+(?![\d.]|e[-+]?\d))|((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?))[\t-\r ]*/i;
 
 export function isNumeral(text: string): boolean {
   return NUMERAL.exec(text)?.[0].length === text.length || text === "0 but true";
@@ -67,7 +67,7 @@ export function numberIn(text: string, operation: string | null = "subroutine en
     warnIf("numeric", `Argument "${displayed(text)}" isn't numeric in ${operation}`);
   }
   if (!match) return 0;
-  const [, sign, integer, float, infinity] = match;
+  const [, sign, infinity, integer, float] = match;
   if (integer) return fromBigInt(BigInt(sign + integer));
   return Number(sign + (float ?? (infinity && "Infinity")));
 }

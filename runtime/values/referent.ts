@@ -19,6 +19,8 @@ export interface ReferentNotes {
   onExpiry?: () => void;
   /** Its place among the objects that await their destructor. */
   mortal?: number;
+  /** Where `each` stands in an array. */
+  cursor?: number;
 }
 
 let lastAddress = 0x55d0c0000000;

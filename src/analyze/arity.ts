@@ -1,4 +1,4 @@
-import type { Expression, Named, Sigil, Transliteration } from "../ast/index.ts";
+import type { Assignment, Expression, Named, Sigil, Transliteration } from "../ast/index.ts";
 import { builtins } from "../builtins/index.ts";
 
 // Which expressions are one value in every context, and which are lists.
@@ -32,6 +32,8 @@ export function isBuiltin(node: Expression, name: string): boolean {
 export function isListTarget(node: Expression): boolean {
   switch (node.kind) {
     case "List":
+      // Parentheses around `?:` only group it.
+      return node.items.length !== 1 || node.items[0].kind !== "Conditional" || isListTarget(node.items[0]);
     case "Slice":
     case "ListSlice":
       return true;
@@ -40,12 +42,11 @@ export function isListTarget(node: Expression): boolean {
       return isListTarget(node.target);
     case "Conditional":
       return isListTarget(unwrap(node.consequent)) || node.consequent.kind === "List";
-    case "Reference":
-      return (
-        node.operand.kind === "List" ||
-        node.operand.kind === "Slice" ||
-        (node.operand.kind === "Declaration" && node.operand.target.kind === "List")
-      );
+    case "Reference": {
+      const { operand } = node;
+      const { kind } = operand.kind === "Declaration" || operand.kind === "Local" ? operand.target : operand;
+      return kind === "List" || kind === "Slice";
+    }
     default:
       return isAggregate(node);
   }
@@ -105,4 +106,9 @@ function isSingleReferent(node: Expression): boolean {
 export function onlyReads({ search, replacement, flags }: Transliteration): boolean {
   if (/[rs]/.test(flags)) return flags.includes("r");
   return replacement.length === 0 ? !flags.includes("d") : !flags.includes("c") && `${search}` === `${replacement}`;
+}
+
+/** Whether `undef` is among the targets of a list assignment, whose result then holds the item that it skips. */
+export function skipsValues({ target }: Assignment): boolean {
+  return flatten([target]).some((node) => node.kind === "Builtin" && node.name === "undef");
 }

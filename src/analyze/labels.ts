@@ -1,21 +1,44 @@
 import type { Block, Statement } from "../ast/index.ts";
 import { unwrap } from "./arity.ts";
+import type { Node } from "./walk.ts";
 
-/** The blocks of a statement that a `goto` from outside it can enter. */
-export function enterableBlocks(node: Statement): Block[] {
+/** The operand that an operator evaluates before it does anything else. */
+function firstOperand(node: Node): Node | undefined {
+  if (node.kind === "Assignment") return node.value;
+  if (node.kind === "List") return node.items[0];
+  if (node.kind === "Builtin") return node.indirect ?? node.arguments[0];
+  if (node.kind === "Dereference") return node.reference;
+  if (node.kind === "LastIndex") return node.array;
+  if (node.kind === "Increment") return node.target;
+  if (node.kind === "EvalString") return node.source;
+  return node.kind === "Unary" || node.kind === "Reference" ? node.operand : undefined;
+}
+
+function firstBlocks(node: Node | undefined): Block[] {
+  if (!node) return [];
+  return node.kind === "Do" || node.kind === "EvalBlock" ? [node.body] : firstBlocks(firstOperand(node));
+}
+
+/** The blocks of a statement or expression that a `goto` from outside it can enter. */
+export function enterableBlocks(node: Node): Block[] {
   switch (node.kind) {
+    case "Block":
+      return [node];
     case "If":
       return [...node.branches.map(({ body }) => body), ...(node.otherwise ? [node.otherwise] : [])];
     case "While":
     case "BareBlock":
       return node.continuation ? [node.body, node.continuation] : [node.body];
     case "ExpressionStatement":
-    case "ModifierLoop": {
-      const expression = unwrap(node.kind === "ModifierLoop" ? node.body : node.expression);
-      return expression.kind === "Do" || expression.kind === "EvalBlock" ? [expression.body] : [];
-    }
+      return enterableBlocks(unwrap(node.expression));
+    case "ModifierLoop":
+      return firstBlocks(node.body);
+    case "Logical":
+      return unwrap(node.right).kind === "Do" ? firstBlocks(node.right) : [];
+    case "Conditional":
+      return [node.consequent, node.alternate].flatMap((leg) => (unwrap(leg).kind === "Do" ? firstBlocks(leg) : []));
     default:
-      return [];
+      return firstBlocks(node);
   }
 }
 

@@ -10,7 +10,7 @@ import type {
   Variable,
 } from "../ast/index.ts";
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
-import { flatten, isAggregate, isListTarget, isSingle, onlyReads, unwrap } from "./arity.ts";
+import { flatten, isAggregate, isListTarget, isSingle, onlyReads, skipsValues, unwrap } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
 import { labelsWithin } from "./labels.ts";
@@ -333,7 +333,9 @@ export class UsageAnalysis {
   private assignment(node: Extract<Expression, { kind: "Assignment" }>, use: Use): void {
     const { target, value } = node;
     const whole = node === this.statementExpression;
-    this.visit(value);
+    this.visit(value, use === "alias" && skipsValues(node) ? "alias" : "read");
+    if (target.kind === "Conditional")
+      contains(target, (leg) => leg.kind === "Reference" && contains(leg, (part) => this.rebind(part)));
     const pairs = whole ? pairsIn(node) : undefined;
     if (pairs) return this.pairwise(target, pairs);
     this.visit(

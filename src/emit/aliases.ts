@@ -1,5 +1,5 @@
 import { isArguments } from "../analyze/arguments.ts";
-import { flatten, isAggregate, isSingle, unwrap } from "../analyze/arity.ts";
+import { flatten, isAggregate, isNamed, isSingle, unwrap } from "../analyze/arity.ts";
 import { isLiteral } from "../analyze/effects.ts";
 import type { Expression } from "../ast/index.ts";
 import { assignedCell } from "./assignment.ts";
@@ -14,6 +14,7 @@ import { expression, joinItems, list, scalar } from "./expression.ts";
 import { listAssignmentAliases } from "./list-assignment.ts";
 import { grepAliases } from "./list-operators.ts";
 import { storeInLet } from "./places.ts";
+import { aliasTargets } from "./refaliasing.ts";
 import { container, globFor, hasCell, lexical, scalarCell } from "./variables.ts";
 
 /**
@@ -42,6 +43,8 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
         ? e.call("elementAlias", target, key)
         : b.method(target, "cell", key);
     }
+    case "Reference":
+      return purpose === "assigned" ? b.index(aliasTargets(e, node.operand), b.literal(0)) : undefined;
     case "LastIndex":
       return passing ? undefined : e.call("lastIndexCell", container(e, node.array, true));
     case "List": {
@@ -74,6 +77,11 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
     case "Builtin":
       if (node.name === "scalar")
         return isSingle(node.arguments[0]) ? lvalue(e, node.arguments[0], purpose) : undefined;
+      if (!passing && node.name === "lock" && isNamed(node.arguments[0], "$")) return cell(e, node.arguments[0]);
+      if (!passing && node.name === "delete" && node.arguments[0].kind === "Element") {
+        const { target, key } = elementParts(e, node.arguments[0]);
+        return e.call("deleteCell", target, key);
+      }
       if (node.name === "shift" || node.name === "pop") {
         if (passing)
           return node.name === "shift" && isArguments(node.arguments[0])

@@ -76,9 +76,8 @@ export function assignment(e: Emitter, node: Assignment, want: Want): b.JsExpres
       expression(e, target.target, want),
     ]);
   }
-  if (target.kind === "Reference" || (target.kind === "List" && target.items.some(({ kind }) => kind === "Reference")))
-    return aliasAssignment(e, node, want);
   if (isListTarget(target)) return listAssignment(e, node, want);
+  if (target.kind === "Reference") return aliasAssignment(e, target, node.value);
   if (isReadBack(e, node, want)) return b.method(assignedCell(e, node, false) as b.JsExpression, "get");
   const assigned = (want === "void" ? stringAssignment(e, node) : undefined) ?? scalarAssignment(e, node);
   return isGlobTarget(target) && want !== "void" ? e.call("globValue", assigned) : assigned;

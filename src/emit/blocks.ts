@@ -104,19 +104,13 @@ export function evalExpression(e: Emitter, node: EvalBlock, want: Want): b.JsExp
   return asWanted(e, b.call(asFunction(e, want, (destination) => evalInto(e, node, destination))), want);
 }
 
-/** A block that runs while a scope is being left, when a result may be waiting among the temporaries. */
-export function cleanup(e: Emitter, block: Block): b.JsStatement[] {
-  return [
-    b.statement(
-      e.call(
-        "nested",
-        b.arrow(
-          [],
-          e.inFunction(() => blockInto(e, block, DISCARD)),
-        ),
-      ),
-    ),
-  ];
+/** A block that runs while a scope is being left, and that no jump may leave. */
+export function cleanup(e: Emitter, block: Block, keyword: "defer" | "finally"): b.JsStatement[] {
+  const outer = e.returnTarget;
+  e.returnTarget = { ...outer, barrier: keyword };
+  const body = e.inFunction(() => blockInto(e, block, DISCARD));
+  e.returnTarget = outer;
+  return [b.statement(e.call("cleanUp", b.literal(keyword), b.arrow([], body)))];
 }
 
 export function tryInto(e: Emitter, node: Try, destination: Destination): b.JsStatement[] {
@@ -135,7 +129,7 @@ export function tryInto(e: Emitter, node: Try, destination: Destination): b.JsSt
     enter,
     b.attempt(body, handler, [
       b.statement(e.call("unwindTo", depth)),
-      ...(node.finalizer ? cleanup(e, node.finalizer) : []),
+      ...(node.finalizer ? cleanup(e, node.finalizer, "finally") : []),
     ]),
   ];
 }

@@ -138,6 +138,8 @@ function structuralCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpressi
       return deletion(e, operand, want);
     case "undef":
       return undefinition(e, operand);
+    case "lock":
+      return isNamed(operand, "&") ? e.call("codeReference", codeTarget(e, operand)) : undefined;
     case "wantarray":
       return e.call("wantarrayIn", e.context(e.returnTarget.destination.want));
     case "shift":

@@ -1,4 +1,4 @@
-import { flatten, isSingle } from "../analyze/arity.ts";
+import { flatten, isListTarget, isSingle } from "../analyze/arity.ts";
 import { hasEffects, isLiteral } from "../analyze/effects.ts";
 import type { Call, Expression, MethodCall } from "../ast/index.ts";
 import { aliases, item } from "./aliases.ts";
@@ -20,7 +20,10 @@ function callArguments(e: Emitter, { callee, arguments: items = [] }: Call): b.J
   if (!e.facts.argumentWriters.has(callee.kind === "Variable" ? callee.name : `${e.site.pragmas.package}::__ANON__`))
     return named && e.facts.optimize ? argumentsFor(e, callee, items) : aliases(e, items, "pass");
   const modifiable = (node: Expression): boolean =>
-    isLiteral(node) || node.kind === "LastIndex" || (node.kind === "Builtin" && node.name !== "scalar");
+    isLiteral(node) ||
+    node.kind === "LastIndex" ||
+    (node.kind === "Assignment" && isListTarget(node.target)) ||
+    (node.kind === "Builtin" && node.name !== "scalar");
   return joinItems(
     e,
     flatten(items),

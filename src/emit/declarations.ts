@@ -18,7 +18,14 @@ export function declare(e: Emitter, node: Declaration): b.JsExpression[] {
     if (variable.kind !== "Variable") return [];
     if (variable.binding) declareVariable(e, variable.binding);
     return attributes.length > 0
-      ? [e.call("applyAttributes", referent(e, variable), b.array(attributes.map(b.literal)))]
+      ? [
+          e.call(
+            "applyAttributes",
+            referent(e, variable),
+            b.array(attributes.map(b.literal)),
+            variable.binding?.class ? b.literal(variable.binding.class) : undefined,
+          ),
+        ]
       : [];
   });
 }
@@ -53,7 +60,11 @@ export function localCell(e: Emitter, node: Expression, assigning: boolean): b.J
   if (node.kind === "Builtin" && node.name === "undef") return b.undefinedValue();
   if (node.kind === "Builtin" && node.name === "pos")
     return e.call("localCell", e.call("posCell", referent(e, node.arguments[0])));
-  if (node.kind === "LastIndex") return e.fail("Can't localize through a reference");
+  // Perl accepts `local $#array`, and restores nothing.
+  if (node.kind === "LastIndex")
+    return node.array.kind === "Variable"
+      ? e.call("lastIndexCell", referent(e, node.array))
+      : e.fail("Can't localize through a reference");
   if (node.kind !== "Element") return e.fail("Can't localize this kind of expression");
   const { target, key } = elementParts(e, node);
   return e.call("localElement", target, key, flag);

@@ -42,6 +42,8 @@ export interface ReturnTarget {
   /** It is a sub, which `goto &name` can leave. */
   ofSub: boolean;
   lvalue: boolean;
+  /** The keyword of a block on the way to it that may not be left. */
+  barrier?: string;
 }
 
 export class JsFunction {
@@ -50,6 +52,12 @@ export class JsFunction {
   mostTemporaries = 0;
   /** It has labels for `goto`. */
   hasGoal = false;
+  /** The function of the sub that it is part of, whose `goal` it shares. */
+  readonly whole: JsFunction;
+
+  constructor(outer?: JsFunction) {
+    this.whole = outer?.whole ?? this;
+  }
 }
 
 /** What a program needs besides its units. */
@@ -259,9 +267,9 @@ export class Emitter {
   }
 
   /** Emits the body of a JavaScript function, which has temporaries of its own. */
-  inFunction(emit: () => b.JsStatement[]): b.JsStatement[] {
+  inFunction(emit: () => b.JsStatement[], isSub = false): b.JsStatement[] {
     const { function: outer, site } = this;
-    const inner = new JsFunction();
+    const inner = new JsFunction(isSub ? undefined : outer);
     this.function = inner;
     const body = emit();
     this.function = outer;

@@ -50,7 +50,8 @@ function sourceOf(e: Emitter, node: Foreach): Source {
   const items = aliasing
     ? aliases(e, [node.list], e.facts.modifying.has(node) ? "alias" : "pass")
     : list(e, [node.list]);
-  return { items, size: (values) => b.member(values, "length"), item: b.index, temporary: true };
+  const item: Source["item"] = aliasing ? (values, index) => e.call("itemOfLoop", values, index) : b.index;
+  return { items, size: (values) => b.member(values, "length"), item, temporary: true };
 }
 
 function bindVariable(e: Emitter, variable: Variable, value: b.JsExpression, byReference: boolean): b.JsStatement[] {

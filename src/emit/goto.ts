@@ -1,4 +1,5 @@
 import { enterableBlocks, labelsInForeach, labelsWithin } from "../analyze/labels.ts";
+import type { Node } from "../analyze/walk.ts";
 import type { Block, Statement } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";
@@ -8,7 +9,7 @@ import { type JumpTarget, withJumpTarget } from "./jumps.ts";
 // construct around that label lets it in without testing, and the label itself clears it.
 
 function goal(e: Emitter): ReturnType<typeof b.id> {
-  e.function.hasGoal = true;
+  e.function.whole.hasGoal = true;
   return b.id("goal");
 }
 
@@ -22,10 +23,12 @@ export function isEntering(e: Emitter, blocks: Block[]): b.JsExpression | undefi
   return labels.length > 0 ? isAmong(e, labels) : undefined;
 }
 
-/** A statement's test for running `block`, which a `goto` into the statement answers without evaluating it. */
-export function unlessEntering(e: Emitter, node: Statement, blocks: Block[], test: b.JsExpression): b.JsExpression {
-  const entering = e.facts.inwardLabels.size > 0 && isEntering(e, enterableBlocks(node));
-  return entering ? b.conditional(entering, isEntering(e, blocks) ?? b.literal(false), test) : test;
+/** A test for running the `chosen` of some `parts`, which a `goto` into those answers without evaluating it. */
+export function unlessEntering(e: Emitter, parts: Node[], chosen: Node[], test: b.JsExpression): b.JsExpression {
+  if (e.facts.inwardLabels.size === 0) return test;
+  const entering = isEntering(e, parts.flatMap(enterableBlocks));
+  if (!entering) return test;
+  return b.conditional(entering, isEntering(e, chosen.flatMap(enterableBlocks)) ?? b.literal(false), test);
 }
 
 /** A loop's label is for `next` and `last`, unless a `goto` may name it. Any other label can only be for `goto`. */
@@ -47,7 +50,13 @@ export function withGotoLabels(
   const within = (node: Statement): string[] =>
     labelsWithin(enterableBlocks(node), inwardLabels).filter((name) => !own.includes(name));
   const inner = nodes.flatMap(within);
-  const barred = nodes.flatMap((node) => labelsInForeach(node, inwardLabels)).filter((name) => !own.includes(name));
+  const deferred = labelsWithin(
+    nodes.flatMap((node) => (node.kind === "Defer" ? node.body : [])),
+    inwardLabels,
+  );
+  const barred = [...nodes.flatMap((node) => labelsInForeach(node, inwardLabels)), ...deferred].filter(
+    (name) => !own.includes(name) && !inner.includes(name),
+  );
   const labels = [...own, ...inner, ...barred];
   if (labels.length === 0) return nodes.flatMap(emit);
   const landing = e.temporary();
@@ -56,7 +65,11 @@ export function withGotoLabels(
   const deprecation = inner.length > 0 ? [b.when(isAmong(e, inner), [b.statement(e.call("warnOfEntering"))])] : [];
   const jump = (name: string): b.JsStatement[] =>
     barred.includes(name)
-      ? [b.statement(e.fail(`Can't "goto" into the middle of a foreach loop`))]
+      ? [
+          b.statement(
+            e.fail(`Can't "goto" into ${deferred.includes(name) ? 'a "defer" block' : "the middle of a foreach loop"}`),
+          ),
+        ]
       : [setGoal(b.literal(name)), ...(inner.includes(name) ? deprecation : []), b.jump("continue", dispatch)];
   const target: JumpTarget = { kind: "labels", labels, owner: e.function, jump };
   const cases: [b.JsExpression, b.JsStatement[]][] = [[b.literal(""), []]];

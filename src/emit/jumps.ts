@@ -72,7 +72,9 @@ function gotoValue(e: Emitter, target: Expression): b.JsExpression {
 /** A jump in the middle of an expression, or out of the JavaScript function, which has to be thrown. */
 export function farJump(e: Emitter, node: Return | LoopJump | Goto): b.JsExpression {
   if (node.kind === "Return" || (node.kind === "Goto" && typeof node.target === "object")) {
-    const { want } = e.returnTarget.destination;
+    const { barrier, destination } = e.returnTarget;
+    if (barrier) return e.call("refuseLeaving", b.literal(node.kind.toLowerCase()), b.literal(barrier));
+    const { want } = destination;
     e.returnTarget.thrown = true;
     if (node.kind === "Goto") return e.call("returnFromAfar", gotoValue(e, node.target as Expression));
     return e.call("returnFromAfar", node.value ? e.call("keep", expression(e, node.value, want)) : emptyList(e, want));

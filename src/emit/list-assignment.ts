@@ -1,4 +1,4 @@
-import { flatten, isAggregate, isSingle } from "../analyze/arity.ts";
+import { flatten, isAggregate, isSingle, skipsValues } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import { contains } from "../analyze/walk.ts";
 import type { Assignment, Expression } from "../ast/index.ts";
@@ -14,6 +14,7 @@ import { elementAssignment } from "./optimized/swaps.ts";
 import { localScalars } from "./optimized/unpacking.ts";
 import { splitInto } from "./patterns.ts";
 import { place, storeInLet } from "./places.ts";
+import { aliasTargets } from "./refaliasing.ts";
 import { container, hasCell, isArguments } from "./variables.ts";
 
 function isSkip(node: Expression): boolean {
@@ -28,6 +29,7 @@ function targetArray(e: Emitter, items: Expression[]): b.JsExpression {
   };
   return joinItems(e, flatten(items), one, (node) => {
     if (isAggregate(node)) return b.array([container(e, node, true)]);
+    if (node.kind === "Reference") return aliasTargets(e, node.operand);
     if (node.kind === "Declaration") return b.sequence([...declare(e, node), targetArray(e, [node.target])]);
     if (node.kind === "Local") return localTargets(e, node.target, true);
     if (node.kind === "Call" || node.kind === "MethodCall") return callForAliases(e, node, "targets", true);
@@ -157,7 +159,8 @@ function assignFixed(
 }
 
 export function listAssignmentAliases(e: Emitter, node: Assignment): b.JsExpression {
-  return e.call("assignedList", valuesFor(e, node), targetArray(e, [node.target]));
+  const given = skipsValues(node) ? aliases(e, [node.value], "alias") : valuesFor(e, node);
+  return e.call("assignedList", given, targetArray(e, [node.target]));
 }
 
 /** In scalar context a list assignment counts its values; in list context it gives its targets. */

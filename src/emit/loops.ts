@@ -1,3 +1,4 @@
+import type { Identifier } from "estree";
 import { enterableBlocks } from "../analyze/labels.ts";
 import { isSilent } from "../analyze/silence.ts";
 import { contains } from "../analyze/walk.ts";
@@ -6,7 +7,7 @@ import * as b from "./builders.ts";
 import { condition } from "./conditions.ts";
 import { type Destination, DISCARD, deliver } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
-import { emptyList, expression } from "./expression.ts";
+import { emptyList, expression, scalar } from "./expression.ts";
 import { isEntering, unlessEntering } from "./goto.ts";
 import { type JumpTarget, withJumpTarget } from "./jumps.ts";
 import { enclosed, inScope } from "./scope.ts";
@@ -113,7 +114,14 @@ function declares(test: Expression): boolean {
   return contains(test, ({ kind }) => kind === "Declaration" || kind === "Local");
 }
 
-export function whileLoop(e: Emitter, node: While): b.JsStatement[] {
+/** A test that leaves its value in `failed` when it does not hold. */
+function keptTest(e: Emitter, test: Expression, failed: Identifier): b.JsExpression {
+  const value = e.temporary();
+  const holds = e.call("isTrue", b.assign(value, scalar(e, test)));
+  return b.logical(holds, "||", b.sequence([b.assign(failed, value), b.literal(false)]));
+}
+
+export function whileLoop(e: Emitter, node: While, failed?: Identifier): b.JsStatement[] {
   return enclosed(
     inScope(e, () => {
       const entering = isEntering(e, enterableBlocks(node));
@@ -122,10 +130,10 @@ export function whileLoop(e: Emitter, node: While): b.JsStatement[] {
       const loop = new Loop(e, node);
       const { test } = node;
       const holds = (): b.JsExpression | undefined => {
-        const value = test && condition(e, test);
+        const value = test && (failed ? keptTest(e, test, failed) : condition(e, test));
         if (!value) return undefined;
         const placed = value.type !== "Literal" && !isSilent(e.facts, test) ? b.sequence([e.at(node), value]) : value;
-        return unlessEntering(e, node, enterableBlocks(node), placed);
+        return unlessEntering(e, [node], [node], placed);
       };
       const pass = (): b.JsStatement[] => loop.pass(() => blockInto(e, node.body, DISCARD, true));
       const step = (): b.JsExpression | undefined =>

@@ -121,8 +121,24 @@ function concatenated(node: Expression): Expression[] {
 
 function joinParts(e: Emitter, parts: Expression[]): b.JsExpression {
   const rivals = parts.filter((part) => !isLiteral(part)).length > 1;
+  const [first, second] = parts;
+  const steps: b.JsExpression[] = [];
+  // The first variable is read only once the second operand, or the `FETCH` of a tied one, has run.
+  const fetchMayChange =
+    second.kind === "Variable" &&
+    second.sigil === "$" &&
+    hasCell(e, second) &&
+    first.kind === "Variable" &&
+    first.binding &&
+    !hasCell(e, first) &&
+    e.variable(first.binding).captured;
+  if (fetchMayChange || isReadLate(e, first, second)) e.computed.set(second, e.stable(scalar(e, second), steps));
   const values = parts.map((part) => namedOperand(e, part, rivals));
-  return values.length > 1000 ? e.call("interpolate", b.spread(b.array(values))) : e.call("interpolate", ...values);
+  if (steps.length > 0) e.computed.delete(second);
+  return b.sequence([
+    ...steps,
+    e.call("interpolate", ...(values.length > 1000 ? [b.spread(b.array(values))] : values)),
+  ]);
 }
 
 export function binary(e: Emitter, node: Binary, want: Want, test = false): b.JsExpression {
@@ -203,7 +219,7 @@ export function interpolation(e: Emitter, { parts }: Interpolation): b.JsExpress
 function flipFlopTest(e: Emitter, node: Expression): b.JsExpression {
   return e.thunk(() =>
     isLiteral(node)
-      ? e.call("equal", b.method(b.member(e.glob("main::."), "scalar"), "get"), scalar(e, node))
+      ? e.call("isInputLine", b.method(b.member(e.glob("main::."), "scalar"), "get"), scalar(e, node))
       : scalar(e, node),
   );
 }

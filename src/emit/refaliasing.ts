@@ -1,12 +1,11 @@
-import { flatten, isListTarget } from "../analyze/arity.ts";
-import type { Assignment, Expression } from "../ast/index.ts";
+import { isNamed } from "../analyze/arity.ts";
+import type { Expression, Reference } from "../ast/index.ts";
 import * as b from "./builders.ts";
-import { declare, localCell, localContainer } from "./declarations.ts";
-import type { Want } from "./destination.ts";
-import { elementParts } from "./elements.ts";
+import { conditional } from "./conditions.ts";
+import { declare, localCell, localContainer, localTargets } from "./declarations.ts";
+import { eachOfSlice, elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
-import { fromList, list, scalar } from "./expression.ts";
-import { place } from "./places.ts";
+import { scalar } from "./expression.ts";
 import { container, globFor, lexical } from "./variables.ts";
 
 /** Makes `target` another name for what `reference` points to. */
@@ -36,30 +35,32 @@ export function rebind(e: Emitter, target: Expression, reference: b.JsExpression
   }
 }
 
-/** `\$x = \$y`, `\(@a) = ...`, `(\$x, \@y) = ...` */
-export function aliasAssignment(e: Emitter, node: Assignment, want: Want): b.JsExpression {
+/** The operand of a `\` that is assigned to, as an array of targets. An array that is `alone` in parentheses stands for its elements. */
+export function aliasTargets(e: Emitter, node: Expression, alone = false): b.JsExpression {
+  switch (node.kind) {
+    case "List":
+      return b.array(node.items.map((item) => b.spread(aliasTargets(e, item, node.items.length === 1))));
+    case "Conditional":
+      return conditional(e, node, (branch) => aliasTargets(e, branch));
+    case "Declaration":
+      return b.sequence([...declare(e, node), aliasTargets(e, node.target, alone)]);
+    case "Local":
+      return b.sequence([localTargets(e, node.target, true), aliasTargets(e, node.target)]);
+    case "Slice":
+      return eachOfSlice(e, node, "elementTarget");
+    case "Element": {
+      const { target, key } = elementParts(e, node);
+      return b.array([e.call("elementTarget", target, key)]);
+    }
+    default:
+      if (alone && isNamed(node, "@")) return b.array([e.call("elementsTarget", container(e, node, true))]);
+      return b.array([e.call("aliasTarget", b.arrow(["value"], rebind(e, node, b.id("value"))))]);
+  }
+}
+
+/** `\$x = \$y` */
+export function aliasAssignment(e: Emitter, target: Reference, value: Expression): b.JsExpression {
   const steps: b.JsExpression[] = [];
-  if (node.target.kind === "Reference" && !isListTarget(node.target)) {
-    const reference = e.stable(scalar(e, node.value), steps);
-    return b.sequence([...steps, rebind(e, node.target.operand, reference), reference]);
-  }
-  const values = e.stable(e.call("keep", list(e, [node.value])), steps);
-  let next = 0;
-  for (const item of flatten([node.target])) {
-    let operand = item.kind === "Reference" ? item.operand : undefined;
-    if (operand?.kind === "Declaration" && operand.target.kind === "List") {
-      steps.push(...declare(e, operand));
-      operand = operand.target;
-    }
-    const only = operand?.kind === "List" && operand.items.length === 1 ? operand.items[0] : undefined;
-    if (only?.kind === "Variable" && only.sigil === "@")
-      steps.push(e.call("aliasElements", container(e, only, true), b.method(values, "slice", b.literal(next))));
-    else if (operand)
-      for (const target of flatten([operand])) steps.push(rebind(e, target, b.index(values, b.literal(next++))));
-    else {
-      const plain = place(e, item, true);
-      steps.push(...plain.steps, plain.set(b.index(values, b.literal(next++))));
-    }
-  }
-  return b.sequence([...steps, fromList(e, values, want, "count")]);
+  const reference = e.stable(scalar(e, value), steps);
+  return b.sequence([...steps, rebind(e, target.operand, reference), reference]);
 }

@@ -1,8 +1,8 @@
 import { isListTarget, isSingle, unwrap } from "../analyze/arity.ts";
 import { isLiteral } from "../analyze/effects.ts";
 import { needsNoSite } from "../analyze/silence.ts";
-import { forEachChild, type Node } from "../analyze/walk.ts";
-import type { Block, Branch, Expression, If, Logical, Statement } from "../ast/index.ts";
+import { contains, forEachChild, type Node } from "../analyze/walk.ts";
+import type { Block, Branch, Expression, If, Logical, Statement, While } from "../ast/index.ts";
 import { item } from "./aliases.ts";
 import { cleanup, evalInto, inlinedDo, needsScope, tryInto } from "./blocks.ts";
 import * as b from "./builders.ts";
@@ -94,10 +94,11 @@ function logicalInto(e: Emitter, { operator, left, right }: Logical, destination
   return withLifted(e, left, "scalar", () => {
     if (destination.kind === "discard") {
       const goesOn = operator === "//" ? b.binary(scalar(e, left), "===", b.undefinedValue()) : condition(e, left);
-      return [b.when(operator === "||" ? b.not(goesOn) : goesOn, expressionInto(e, right, destination))];
+      const test = unlessEntering(e, [right], [right], operator === "||" ? b.not(goesOn) : goesOn);
+      return [b.when(test, expressionInto(e, right, destination))];
     }
     const value = e.temporary();
-    const decided = passesTest(e, operator, b.assign(value, scalar(e, left)));
+    const decided = unlessEntering(e, [right], [], passesTest(e, operator, b.assign(value, scalar(e, left))));
     return [
       b.when(
         decided,
@@ -132,7 +133,11 @@ export function expressionInto(e: Emitter, expression: Expression, destination: 
       if (destination.kind !== "discard" && isSingle(node) && !isLifted(e, node))
         return valueInto(e, node, destination);
       return withLifted(e, node.test, "scalar", () => [
-        b.when(condition(e, node.test), branch(node.consequent), branch(node.alternate)),
+        b.when(
+          unlessEntering(e, [node], [node.consequent], condition(e, node.test)),
+          branch(node.consequent),
+          branch(node.alternate),
+        ),
       ]);
     case "Unary":
       return node.operator === "!"
@@ -195,8 +200,12 @@ function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[]
     e.computed.delete(branch.test);
     e.function.temporaries = temporaries;
     const test = b.sequence([...(before.length > 0 ? [] : moved), branch.negated ? b.not(holds) : holds]);
-    if (continuesStatement(branch.body)) continueIf(e, node, branch.body.statements[0]);
-    return { before, test: unlessEntering(e, node, [branch.body], test), body: blockInto(e, branch.body, destination) };
+    if (continuesStatement(branch.body) && !isLiteral(branch.test)) continueIf(e, node, branch.body.statements[0]);
+    return {
+      before,
+      test: unlessEntering(e, [node], [branch.body], test),
+      body: blockInto(e, branch.body, destination),
+    };
   };
   const branches = node.branches.map(emitBranch);
   const otherwise = node.otherwise
@@ -212,6 +221,20 @@ function isDeclarative({ kind }: Statement): boolean {
   return ["SubDefinition", "PhaseBlock", "Use", "Package", "Format", "EmptyStatement", "LexicalSub"].includes(kind);
 }
 
+/** The value of a loop is that of the test which ended it. A `goto` in the test looks in the body first. */
+function whileInto(e: Emitter, node: While, destination: Destination): b.JsStatement[] {
+  const test = node.test && unwrap(node.test);
+  const keepsTest = destination.want !== "void" && test && test.kind !== "Logical" && e.typeOf(test) !== "boolean";
+  const failed = keepsTest ? e.temporary() : undefined;
+  const emit = (): b.JsStatement[] => whileLoop(e, node, failed);
+  const loop =
+    test && contains(test, ({ kind }) => kind === "Goto")
+      ? enclosed(inScope(e, () => withGotoLabels(e, [{ ...node, labels: undefined }], emit)))
+      : emit();
+  const start = failed ? [b.statement(b.assign(failed, b.literal(false)))] : [];
+  return [...start, ...loop, ...deliver(destination, failed ?? b.literal(false))];
+}
+
 function visit(e: Emitter, node: Statement, destination: Destination): b.JsStatement[] {
   const valueless = (statements: b.JsStatement[]): b.JsStatement[] => [
     ...statements,
@@ -223,7 +246,7 @@ function visit(e: Emitter, node: Statement, destination: Destination): b.JsState
     case "If":
       return ifInto(e, node, destination);
     case "While":
-      return [...whileLoop(e, node), ...deliver(destination, b.literal(false))];
+      return whileInto(e, node, destination);
     case "ModifierLoop":
       return valueless(modifierLoop(e, node));
     case "Foreach":
@@ -268,9 +291,14 @@ export function statementsInto(e: Emitter, nodes: Statement[], destination: Dest
   const deferred = nodes.findIndex(({ kind }) => kind === "Defer");
   const defer = nodes[deferred];
   if (defer?.kind === "Defer") {
-    const before = statementsInto(e, nodes.slice(0, deferred), DISCARD);
-    const finalizer = cleanup(e, defer.body);
-    return [...before, b.attempt(statementsInto(e, nodes.slice(deferred + 1), destination), undefined, finalizer)];
+    // What is declared or localized after it is undone before it runs.
+    const rest = (): b.JsStatement[] =>
+      inScope(e, () => statementsInto(e, nodes.slice(deferred + 1), destination), true);
+    return withGotoLabels(e, nodes.slice(0, deferred + 1), (node) => {
+      if (node !== defer) return statementInto(e, node, DISCARD);
+      const finalizer = cleanup(e, defer.body, "defer");
+      return [b.attempt(rest(), undefined, finalizer)];
+    });
   }
   const last = nodes.findLast((node) => !isDeclarative(node));
   let index = 0;

@@ -88,7 +88,7 @@ export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subrouti
   const body = e.inFunction(() => {
     e.site = sub ?? e.site;
     return withReturnTarget(e, destination, () => inScope(e, emit), sub);
-  });
+  }, true);
   Object.assign(e, { sub: outerSub, jumpTargets });
   if (name) e.names.release(name);
   return b.namedFunction(name, ["args", "context"], body);

@@ -4,6 +4,7 @@ import { isNamed, unwrap } from "../analyze/arity.ts";
 import type { Dereference, Expression, Named, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
+import { conditional } from "./conditions.ts";
 import type { Want } from "./destination.ts";
 import { elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
@@ -50,6 +51,8 @@ function vivified(e: Emitter, node: Dereference): b.JsExpression | undefined {
     const { target, key, field } = elementParts(e, holder);
     return field ? e.call(`${kind}AtField`, target, field) : e.call(`${kind}At`, target, key);
   }
+  if (holder.kind === "Conditional" && !isLvalueChoice(holder))
+    return conditional(e, holder, (reference) => container(e, { ...node, reference }, true));
   const isLvalue =
     isLvalueChoice(holder) ||
     ((holder.kind === "Declaration" || holder.kind === "Local") && isNamed(holder.target, "$"));

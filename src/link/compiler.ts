@@ -1,11 +1,13 @@
 import * as runtime from "../../runtime/index.ts";
 import { type Compiler, compilerHook, type Lexicals } from "../../runtime/program/compiler-hook.ts";
 import { hasFeature } from "../../runtime/symbols/features.ts";
+import { callStack } from "../../runtime/symbols/frames.ts";
 import { HINT_UTF8, type Pragmas } from "../../runtime/values/site.ts";
 import type { Binding, Unit } from "../ast/index.ts";
 import type { ParseOptions } from "../parse/index.ts";
 import { Compilation } from "./compilation.ts";
 import { corePrototype, defineCoreSub } from "./core-subs.ts";
+import { dropEvalLines, saveLines } from "./saved-lines.ts";
 import { type Found, search } from "./search.ts";
 
 /** Lets a build see each file that is loaded. */
@@ -28,6 +30,7 @@ function findFile(name: string, operand: runtime.Value): runtime.LinkedFile | un
   observer.found?.(name, found);
   if ("native" in found) return runtime.nativeFile(name, found.native.default);
   const load = (): runtime.Body => {
+    saveLines(found.path, found.source);
     if (!observer.parsed) return fileCompiler.load(found.source, {}, "");
     const compilation = new Compilation({});
     const unit = compilation.parse(found.source);
@@ -57,9 +60,22 @@ function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): 
     const compilation = new Compilation({
       outer,
       characters: typeof source !== "string",
+      scalar: callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR,
     });
     for (const [number, variable] of pins) compilation.code.pins.set(number, variable);
-    return compilation.complete(compilation.parse(runtime.charactersOf(source)));
+    const text = runtime.charactersOf(source);
+    let body: runtime.Body | undefined;
+    saveLines(pragmas.file, `${text}\n;`);
+    try {
+      body = compilation.complete(compilation.parse(text));
+      return body;
+    } finally {
+      dropEvalLines(
+        pragmas.file,
+        compilation.steps.some((step) => "sub" in step),
+        body === undefined,
+      );
+    }
   };
 }
 

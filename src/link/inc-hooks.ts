@@ -1,6 +1,25 @@
 import * as runtime from "../../runtime/index.ts";
 import { isBlessed, type Referent } from "../../runtime/values/referent.ts";
 
+function readLines(handle: runtime.Value, filter: runtime.Value, state: runtime.Value[]): string {
+  let source = "";
+  const topic = runtime.glob("main::_");
+  const saved = runtime.saveScalar(topic);
+  try {
+    for (let more = Boolean(handle ?? filter); more; ) {
+      const line = handle && (runtime.readline(runtime.SCALAR, handle) as runtime.Value);
+      runtime.bindScalar(topic, line ?? "");
+      const status = filter ? runtime.toFloat(runtime.callScalar(filter, [0, ...state]) ?? 0) : 0;
+      const text = runtime.toCharacters(topic.scalar.get() ?? "");
+      more = status > 0 || line !== undefined;
+      source += text;
+    }
+  } finally {
+    runtime.restoreScalar(topic, saved);
+  }
+  return source;
+}
+
 /** Asks a reference in `@INC` for a file. It may answer with text to put first, a handle, a sub that makes or edits lines, and that sub's state. */
 export function sourceFromHook(
   hook: Referent,
@@ -17,25 +36,16 @@ export function sourceFromHook(
   const handle = take((value) => value instanceof runtime.Glob || value instanceof runtime.GlobValue);
   const filter = take((value) => value instanceof runtime.Code);
   if (!prefix && !handle && !filter) return undefined;
-  let source = prefix ? runtime.toCharacters(runtime.scalarOf(prefix).get() ?? "") : "";
-  const topic = runtime.glob("main::_");
-  const saved = runtime.saveScalar(topic);
-  try {
-    for (let more = Boolean(handle ?? filter); more; ) {
-      const line = handle && (runtime.readline(runtime.SCALAR, handle) as runtime.Value);
-      runtime.bindScalar(topic, line ?? "");
-      const status = filter ? runtime.toFloat(runtime.callScalar(filter, [0, ...answer]) ?? 0) : 0;
-      const text = runtime.toCharacters(topic.scalar.get() ?? "");
-      more = status > 0 || line !== undefined;
-      source += text;
-    }
-  } finally {
-    runtime.restoreScalar(topic, saved);
-  }
+  const start = prefix ? runtime.toCharacters(runtime.scalarOf(prefix).get() ?? "") : "";
+  let source: string | undefined;
   const claimed = runtime.glob("main::INC").hash.get(name);
   return {
     path: claimed ? runtime.toCharacters(claimed) : `/loader/0x${hook.address.toString(16)}/${name}`,
-    source,
+    // It is read when the file is compiled, so that an error in the sub is an error in the file.
+    get source(): string {
+      source ??= start + readLines(handle, filter, answer);
+      return source;
+    },
     hook,
   };
 }

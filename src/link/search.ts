@@ -29,9 +29,19 @@ function readModule(path: string): Found | undefined {
   return source === undefined ? readFrom(path) : { path, source };
 }
 
+/** A path is not looked for in the folders of `@INC`, but the hooks there may still supply it. */
+function askHooks(name: string, operand: runtime.Value): Found | undefined {
+  for (const hook of runtime.glob("main::INC").array.values()) {
+    const found = hook instanceof Referent && sourceFromHook(hook, name, operand);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** Finds what `require` or `do` names. */
 export function search(name: string, operand: runtime.Value = name): Found | undefined {
-  if (/^\.{0,2}\//.test(name) && !name.startsWith(`${STANDARD_FOLDER}/`)) return readFrom(name);
+  if (/^\.{0,2}\//.test(name) && !name.startsWith(`${STANDARD_FOLDER}/`))
+    return readFrom(name) ?? askHooks(name, operand);
   const relative = name.replace(`${STANDARD_FOLDER}/`, "");
   const module = standardModules.get(relative);
   const path = `${STANDARD_FOLDER}/${relative}`;

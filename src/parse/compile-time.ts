@@ -55,6 +55,8 @@ export interface ParseOptions {
   outer?: Binding[];
   /** The text is characters already, not bytes. */
   characters?: boolean;
+  /** The text is an eval whose last statement is in scalar context. */
+  scalar?: boolean;
   /** The text is the main program, whose last statement is in void context. */
   program?: boolean;
   /** Code that switches such as `-M` and `-n` put before the text, on line 0, and after it. */

@@ -11,6 +11,7 @@ import { isKeyword, overrideOf, QUOTE_WORDS } from "./keywords.ts";
 import { errors } from "./messages.ts";
 import { readName, readWord, startsName } from "./names.ts";
 import { asSub, bareword, builtin, isBareword, list, topic, withoutParentheses } from "./nodes.ts";
+import { parseVersionLiteral } from "./numbers.ts";
 import { Precedence } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { parseBlock } from "./statements.ts";
@@ -44,7 +45,10 @@ export function parseEval(parser: Parser, start: number, bytes: boolean): Expres
 export function parseRequire(parser: Parser, start: number, explicit: boolean): Expression {
   parser.noteLine();
   if (parser.peek() === "<" && !seesHeredoc(parser)) queueNear(parser, errors.anglesInRequire);
-  let operand = parseModuleName(parser) ?? parseOneOperand(parser, start, "require");
+  let operand =
+    (parser.match(/v\d+\s*[;}]/y) && parseVersionLiteral(parser)) ??
+    parseModuleName(parser) ??
+    parseOneOperand(parser, start, "require");
   if (isBareword(operand)) {
     acceptBareword(parser, operand);
     if (operand.value.startsWith("::")) fail(parser, errors.requireLeadingColons(operand.value));

@@ -65,6 +65,8 @@ function readWideOpener(parser: Parser): [opener: string, closer: string] {
   const character = parser.wideCharacter(parser.at) || opener;
   const partner = parser.hasFeature("extra_paired_delimiters") ? extraCloserOf(character) : undefined;
   parser.at += opener.length;
+  if (!parser.hasFeature("extra_paired_delimiters") && extraCloserOf(character))
+    warn(parser, warnings.deprecatedDelimiter(character));
   if (!partner) return [opener, opener];
   warn(parser, warnings.experimentalDelimiter(opener));
   return [opener, parser.decodes ? encodeUtf8(partner) : partner];

@@ -10,7 +10,7 @@ import { errors } from "./messages.ts";
 import { Parser } from "./parser.ts";
 import { Source } from "./source.ts";
 import { parseStatementsToEnd } from "./statements.ts";
-import { checkVoidBlock } from "./void-context.ts";
+import { checkScalarSlice, checkVoidBlock } from "./void-context.ts";
 
 export { CompileError, type CompileTime, type ParseOptions, type SubFacts } from "./compile-time.ts";
 
@@ -27,6 +27,8 @@ export function parse(text: string, compileTime: CompileTime, options: ParseOpti
   });
   checkEarlyCalls(parser, undefined);
   if (options.program) checkVoidBlock(parser, body);
+  const last = body.statements.at(-1);
+  if (options.scalar && last?.kind === "ExpressionStatement") checkScalarSlice(parser, last.expression);
   refuseBarewords(parser);
   if (parser.errors.length > 0) throwQueued(parser);
   return { body, text: source.text, data: parser.data };

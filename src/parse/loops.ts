@@ -68,7 +68,8 @@ function parseIterator(parser: Parser): { variables: Variable[]; byReference: bo
   const keywordAt = parser.at;
   let byReference = parser.eat("\\");
   const declarator = (["my", "our", "state"] as const).find((word) => eatKeyword(parser, word));
-  if (declarator) parseClassName(parser, keywordAt);
+  if (declarator && declarator !== "state" && !parser.text.slice(keywordAt, parser.at).includes("CORE::"))
+    parseClassName(parser, keywordAt);
   if (declarator && parser.eat("\\")) {
     allowDeclaredReference(parser);
     byReference = true;
@@ -109,6 +110,6 @@ function parseLoopVariable(parser: Parser, declarator: Declarator | undefined, k
   if (!variable.binding) return variable;
   // The loop has a variable of its own under the name of the outer lexical.
   const binding = { ...variable.binding, number: parser.bindings++, declarator: "my" as const };
-  parser.scopes.declare(binding);
+  parser.scopes.declare(binding).borrowed = true;
   return { ...variable, binding };
 }

@@ -92,7 +92,7 @@ function checkAliasable(parser: Parser, node: Expression, operation: string, inL
   } else if (node.kind === "Local" || node.kind === "Declaration") {
     checkAliasable(parser, node.target, operation, inList, local || node.kind === "Local");
   } else if (node.kind === "Conditional") {
-    for (const branch of [node.consequent, node.alternate]) checkAliasable(parser, branch, operation, inList, local);
+    for (const branch of [node.consequent, node.alternate]) checkAliasable(parser, branch, operation, false, local);
   } else if (node.kind !== "Variable")
     refused = node.kind === "Element" || node.kind === "Slice" ? undefined : describe(node);
   else if (inList && node.sigil === "%") refused = "parenthesized hash";

@@ -178,6 +178,8 @@ export const warnings = {
   experimentalConst: severe("experimental::const_attr", ":const is experimental"),
   experimentalDelimiter: (delimiter: string) =>
     severe("experimental::extra_paired_delimiters", `Use of '${delimiter}' is experimental as a string delimiter`),
+  deprecatedDelimiter: (delimiter: string) =>
+    severe("deprecated", `Use of '${delimiter}' is deprecated as a string delimiter`),
   argumentsWithSignature: (use: "Use" | "Implicit use", operation: string) =>
     severe(
       "experimental::args_array_with_signatures",
@@ -213,6 +215,7 @@ export const warnings = {
   },
   scalarSlice: (name: string, subscript: string) =>
     optional("syntax", `Scalar value @${name}${subscript} better written as $${name}${subscript}`),
+  pairsInScalar: (slice: string) => optional("syntax", `%${slice} in scalar context better written as $${slice}`),
   patternAsString: (pattern: string) => optional("syntax", `/${pattern}/ should probably be written as "${pattern}"`),
   interpretedAsFunction: (name: string) => optional("syntax", `${name} (...) interpreted as function`),
   unreachable: optional("exec", "Statement unlikely to be reached"),

@@ -109,6 +109,8 @@ export function asSub(node: Expression): Expression {
 export function isListTarget(target: Expression): boolean {
   switch (target.kind) {
     case "List":
+      // Parentheses around `?:` only group it.
+      return target.items.length !== 1 || target.items[0].kind !== "Conditional" || isListTarget(target.items[0]);
     case "Slice":
       return true;
     case "Declaration":
@@ -117,8 +119,12 @@ export function isListTarget(target: Expression): boolean {
     case "Conditional":
       return isListTarget(target.consequent);
     case "Reference":
-      return target.operand.kind === "List";
+      return target.operand.kind === "List" || (isListTarget(target.operand) && !namesOneContainer(target.operand));
     default:
       return isNamed(target, "@%");
   }
+}
+
+function namesOneContainer(node: Expression): boolean {
+  return isNamed(node.kind === "Declaration" || node.kind === "Local" ? node.target : node, "@%");
 }

@@ -9,7 +9,9 @@ import type { Parser } from "./parser.ts";
 import type { Declared, SubScope } from "./scopes.ts";
 
 export function resolveVariable(parser: Parser, start: number, sigil: Sigil, name: string): Variable {
-  const declared = sigil === "*" ? undefined : parser.scopes.find(sigil, name);
+  let declared = sigil === "*" ? undefined : parser.scopes.find(sigil, name);
+  // A named sub is made before any loop runs, so it sees the variable that the loop borrows.
+  while (declared?.borrowed && namedSubWithin(parser, declared.owner)) declared = declared.shadowed;
   if (declared) {
     const { binding } = declared;
     if (binding.declarator === "our") return global(start, sigil, `${binding.package}::${name}`);
@@ -59,13 +61,19 @@ function refuseGlobal(parser: Parser, sigil: Sigil, name: string, qualified: str
   queue(parser, errors.globalSymbol(sigil + name));
 }
 
-/** A named sub is made once, so it keeps the first instance of a variable of the sub around it. */
-function checkCapture(parser: Parser, { binding, owner }: Declared): void {
-  if (owner.kind === "once" || !warns(parser, "closure")) return;
+/** The outermost named sub between the position and `owner`. */
+function namedSubWithin(parser: Parser, owner: SubScope): SubScope | undefined {
   let named: SubScope | undefined;
   for (let sub: SubScope | undefined = parser.scopes.sub; sub && sub !== owner; sub = sub.parent) {
     if (sub.kind === "named") named = sub;
   }
+  return named;
+}
+
+/** A named sub is made once, so it keeps the first instance of a variable of the sub around it. */
+function checkCapture(parser: Parser, { binding, owner }: Declared): void {
+  if (owner.kind === "once" || !warns(parser, "closure")) return;
+  const named = namedSubWithin(parser, owner);
   if (!named || named.captured?.has(binding)) return;
   named.captured ??= new Set();
   named.captured.add(binding);

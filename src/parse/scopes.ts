@@ -1,4 +1,4 @@
-import type { Binding } from "../ast/index.ts";
+import type { Binding, Statement } from "../ast/index.ts";
 import type { ParseOptions } from "./compile-time.ts";
 
 /** A sub being parsed, or the unit. */
@@ -20,6 +20,8 @@ export interface Declared {
   shadowed: Declared | undefined;
   /** A declaration takes effect only after its statement. */
   visible: boolean;
+  /** It is a `foreach` variable that takes the place of the one that it shadows. */
+  borrowed?: boolean;
 }
 
 interface Scope {
@@ -27,6 +29,8 @@ interface Scope {
   declared: Declared[];
   /** How many of them are visible. */
   introduced: number;
+  /** Bodies for its lexical subs that were written further in. */
+  definitions?: Statement[];
 }
 
 /** The lexical names in force. */
@@ -37,6 +41,8 @@ export class Scopes {
   private readonly arrays = new Map<string, Declared>();
   private readonly hashes = new Map<string, Declared>();
   private readonly subs = new Map<string, Declared>();
+  /** What has been looked up, while that is of interest. */
+  private found: Set<Declared> | undefined;
 
   constructor(options: ParseOptions) {
     this.sub = { kind: "once", parent: undefined, hasArguments: false, hasSignature: false };
@@ -58,11 +64,12 @@ export class Scopes {
     this.scope = parent ?? this.scope;
   }
 
-  declare(binding: Binding): void {
+  declare(binding: Binding): Declared {
     const names = this.named(binding.sigil);
     const declared = { binding, owner: this.sub, scope: this.scope, shadowed: names.get(binding.name), visible: false };
     names.set(binding.name, declared);
     this.scope.declared.push(declared);
+    return declared;
   }
 
   /** Makes the declarations of the current scope visible. */
@@ -76,6 +83,7 @@ export class Scopes {
     const latest = this.latest(sigil, name);
     let declared = latest;
     while (declared && !declared.visible) declared = declared.shadowed;
+    if (declared) this.found?.add(declared);
     return declared ?? (latest?.binding.declarator === "our" && sigil !== "&" ? latest : undefined);
   }
 
@@ -83,6 +91,37 @@ export class Scopes {
   latest(sigil: Binding["sigil"], name: string): Declared | undefined {
     const names = this.named(sigil);
     return names.size === 0 ? undefined : names.get(name);
+  }
+
+  /**
+   * A lexical sub has its body from the start of the scope that declares it, wherever that body is written. So the
+   * definition moves there, unless it uses a variable from in between.
+   */
+  define(declared: Declared, read: () => Statement): Statement | undefined {
+    const between = new Set<Scope>();
+    for (let scope: Scope | undefined = this.scope; scope && scope !== declared.scope; scope = scope.parent)
+      between.add(scope);
+    const outer = this.found;
+    const found = new Set<Declared>();
+    this.found = found;
+    const definition = read();
+    for (const used of found) outer?.add(used);
+    this.found = outer;
+    const isMadeOnce = ({ binding, owner }: Declared): boolean =>
+      binding.declarator === "our" ||
+      (binding.declarator === "state" && owner.kind === "named" && binding.sigil !== "&");
+    if (
+      between.size === 0 ||
+      !declared.scope.parent ||
+      [...found].some((used) => between.has(used.scope) && !isMadeOnce(used))
+    )
+      return definition;
+    declared.scope.definitions = [...(declared.scope.definitions ?? []), definition];
+    return undefined;
+  }
+
+  takeDefinitions(): Statement[] {
+    return this.scope.definitions?.splice(0) ?? [];
   }
 
   isInnermost(declared: Declared): boolean {

@@ -62,6 +62,7 @@ function parseStatements(parser: Parser, hashFirst: boolean): Statement[] {
     if (statement) statements.push(statement);
   }
   checkVoidStatements(parser, statements);
+  statements.push(...parser.scopes.takeDefinitions());
   return statements;
 }
 

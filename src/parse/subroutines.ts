@@ -42,7 +42,7 @@ function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["
   const hasSignatures = parser.hasFeature("signatures");
   const written = !hasSignatures && parser.peek() === "(" ? parsePrototype(parser, shown) : undefined;
   const attributes = parseAttributes(parser, false);
-  const prototype = takePrototypeAttribute(parser, attributes, written, shown);
+  const prototype = takePrototypeAttribute(parser, attributes, written, name);
   if (attributes.includes("const")) {
     warn(parser, warnings.experimentalConst);
     if (shown !== "?") queueAt(parser, errors.constOnNamedSub, "at end of line");
@@ -141,8 +141,15 @@ export function parseNamedSub(parser: Parser, place: Located): Statement | undef
   parser.peek();
   if (!startsName(parser) && parser.look() !== "'") return undefined;
   const written = readName(parser);
-  const binding = parser.scopes.find("&", written)?.binding;
-  if (binding && binding.declarator !== "our") return defineLexicalSub(parser, place, binding);
+  const declared = parser.scopes.find("&", written);
+  const binding = declared?.binding;
+  if (declared && binding && binding.declarator !== "our")
+    return (
+      parser.scopes.define(declared, () => defineLexicalSub(parser, place, binding)) ?? {
+        kind: "EmptyStatement",
+        ...place,
+      }
+    );
   return definePackageSub(parser, place, binding ? `${binding.package}::${written}` : qualify(parser, written));
 }
 
@@ -156,7 +163,8 @@ function definePackageSub(parser: Parser, place: Located, name: string): Stateme
 }
 
 function defineLexicalSub(parser: Parser, place: Located, binding: Binding): Statement {
-  const sub = parseSub(parser, place, binding.name, "closure");
+  const madeOnce = binding.declarator === "state" && parser.scopes.sub.kind !== "closure";
+  const sub = parseSub(parser, place, binding.name, madeOnce ? "named" : "closure");
   endDeclaration(parser, sub);
   if (sub.prototype !== undefined || sub.body) binding.prototype = sub.prototype;
   return { kind: "LexicalSub", ...place, binding, sub };

@@ -96,7 +96,7 @@ function parseTerm(parser: Parser): Expression {
       parser.noteLine();
       return parseVariable(parser, "code");
     case "&":
-      return parseAmpersand(parser);
+      return parser.look(1) === "&" ? syntaxError(parser) : parseAmpersand(parser);
     case "(":
       parser.at++;
       return parseParenthesized(parser, start);

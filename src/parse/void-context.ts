@@ -1,10 +1,10 @@
 /** "Useless use of ... in void context", for statements whose value nothing takes. */
 
 import type { Block, Expression, Located, Statement } from "../ast/index.ts";
-import { constantText, describe } from "./descriptions.ts";
+import { constantText, describe, shortName } from "./descriptions.ts";
 import { warn, warns } from "./diagnostics.ts";
 import { warnings } from "./messages.ts";
-import { isLiteral } from "./nodes.ts";
+import { isLiteral, isNamed } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 
 /** Built-ins that do nothing but give a value. */
@@ -37,9 +37,20 @@ export function checkVoidBlock(parser: Parser, block: Block | undefined): void {
   if (last) checkStatement(parser, last);
 }
 
+/** `%h{key}` gives a scalar only its last value. */
+export function checkScalarSlice(parser: Parser, node: Expression): void {
+  if (node.kind !== "Slice" || !node.pairs || node.container.kind !== "Variable") return;
+  const key = constantText(node.keys) ?? "...";
+  const subscript = node.container.sigil === "@" ? `[${key}]` : `{${key}}`;
+  if (node.keys.kind === "List" ? node.keys.parenthesized : isNamed(node.keys, "@%") || node.keys.kind === "Range")
+    return;
+  warn(parser, warnings.pairsInScalar(shortName(node.container).slice(1) + subscript));
+}
+
 /** In scalar context the comma operator drops all but its last operand. */
 export function checkScalarOperand(parser: Parser, operand: Expression): void {
   if (operand.kind === "Sort") warn(parser, warnings.sortInScalar);
+  checkScalarSlice(parser, operand);
   if (operand.kind !== "List" || operand.items.length === 0 || !warns(parser, "void")) return;
   const place = { start: operand.start, line: parser.line, pragmas: parser.pragmas };
   for (const item of operand.items.slice(0, -1)) checkExpression(parser, item, place);
