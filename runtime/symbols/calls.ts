@@ -10,7 +10,7 @@ import { textFrom } from "../values/text.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { codeOf } from "./dereference.ts";
-import { enterFrame, type Frame, leaveCode, leaveFrame, subFrame } from "./frames.ts";
+import { enterFrame, type Frame, leaveCode, leaveFrame, lendArguments, popFrame, subFrame } from "./frames.ts";
 import type { Glob } from "./glob.ts";
 import { findGlob, glob, splitName } from "./stash.ts";
 
@@ -49,7 +49,15 @@ function warnOfDepth({ name }: Traits): void {
 
 function run(frame: Frame, code: Code, args: ArrayValue, context: Context): Result {
   if (++code.depth === DEEP_RECURSION) warnOfDepth(code.traits);
-  let result = (code.body as Body)(args, context);
+  const result = (code.body as Body)(args, context);
+  if (result === TAIL_CALL || frame.array.owning === true) return finish(frame, result);
+  popFrame(frame);
+  leaveCode(code);
+  return result;
+}
+
+/** Ends a call that has changed its `@_`, or has another sub take its place. */
+function finish(frame: Frame, result: Result): Result {
   while (result === TAIL_CALL) result = runPending(frame);
   if (frame.array.owning === true) keep(result);
   else if (temporaries.held.length > temporaries.floor && typeof result !== "object") freeTemporaries();
@@ -79,11 +87,7 @@ function runPending(frame: Frame): Result {
 export function invoke(target: Code, items: Item[], context: Context): Result {
   const code = runnable(target);
   const frame = enterFrame(code, context);
-  const { array } = frame;
-  array.items = items;
-  array.offset = 0;
-  frame.hasArguments = true;
-  return run(frame, code, array, context);
+  return run(frame, code, lendArguments(frame, items), context);
 }
 
 /** `name(...)` */

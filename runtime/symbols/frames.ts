@@ -10,12 +10,14 @@ import { type Context, type Item, type Value, VOID } from "../values/value.ts";
 export type EvalKind = { kind: "block" | "try" } | { kind: "string" | "require" | "do"; text: Value };
 
 const NO_ITEMS: Item[] = [];
+const MOST_LENDINGS = 512;
 
 /** A running sub or eval, and the site that it was entered from. Frames are reused, so a call allocates none. */
 export class Frame {
   code: Code | undefined = undefined;
   /** Serves as the `@_` of one call after another, until something may have come to hold it. */
   array = new Arguments(NO_ITEMS);
+  lendings = MOST_LENDINGS;
   /** False for an eval and after `&name;`. */
   hasArguments = false;
   /** Meaningful only where there is no `code`. */
@@ -50,22 +52,42 @@ export function enterFrame(code: Code | undefined, context: Context): Frame {
   const { frames, depth } = callStack;
   const frame = depth < frames.length ? frames[depth] : addFrame();
   callStack.depth = depth + 1;
-  frame.code = code;
+  if (frame.code !== code) frame.code = code;
   frame.hasArguments = false;
   frame.context = context;
-  frame.pragmas = site.pragmas;
+  if (frame.pragmas !== site.pragmas) frame.pragmas = site.pragmas;
   frame.line = site.line;
   frame.floor = temporaries.floor;
   temporaries.floor = temporaries.held.length;
   return frame;
 }
 
-export function leaveFrame(frame: Frame): void {
-  const { code, array } = frame;
+/** Gives the frame's `@_` its items. One that is renewed now and then stays young, and so takes them without a write barrier. */
+export function lendArguments(frame: Frame, items: Item[]): Arguments {
+  if (--frame.lendings === 0) renewArguments(frame);
+  const { array } = frame;
+  array.items = items;
+  array.offset = 0;
+  frame.hasArguments = true;
+  return array;
+}
+
+function renewArguments(frame: Frame): void {
+  frame.array = new Arguments(NO_ITEMS);
+  frame.lendings = MOST_LENDINGS;
+}
+
+/** Goes back to the caller, leaving the frame's sub and `@_` to be dealt with. */
+export function popFrame(frame: Frame): void {
   callStack.depth--;
-  site.pragmas = frame.pragmas;
+  if (site.pragmas !== frame.pragmas) site.pragmas = frame.pragmas;
   site.line = frame.line;
   temporaries.floor = frame.floor;
+}
+
+export function leaveFrame(frame: Frame): void {
+  const { code, array } = frame;
+  popFrame(frame);
   if (array.owning === true) dropArguments(frame);
   if (code !== undefined) leaveCode(code);
 }
@@ -73,7 +95,7 @@ export function leaveFrame(frame: Frame): void {
 function dropArguments(frame: Frame): void {
   const { array } = frame;
   if (!array.escaped) return array.reset();
-  frame.array = new Arguments(NO_ITEMS);
+  renewArguments(frame);
   release(array);
 }
 

@@ -19,7 +19,7 @@ export interface Traits {
   readonly line?: number;
   /** What a constant sub returns. */
   readonly constant?: readonly Value[];
-  /** It starts by copying its arguments, and so cannot tell an alias from a value. */
+  /** It cannot tell an alias among its arguments from a value. */
   readonly copies?: boolean;
   /** Given only an invocant, it does nothing but return the element with this key. */
   readonly reads?: string;

@@ -90,7 +90,8 @@ export function freeTemporaries(): void {
 /** Starts a statement: the one before it lets go of its temporaries. */
 export function at(pragmas: Pragmas, line: number): void {
   if (temporaries.held.length > temporaries.floor) freeTemporaries();
-  site.pragmas = pragmas;
+  // Storing an object costs a write barrier, and comparing one does not.
+  if (site.pragmas !== pragmas) site.pragmas = pragmas;
   site.line = line;
 }
 

@@ -1,6 +1,6 @@
-import type { Expression, Statement, Subroutine } from "../ast/index.ts";
+import type { Block, Expression, Statement, Subroutine } from "../ast/index.ts";
 import { unwrap } from "./arity.ts";
-import { isLiteral } from "./effects.ts";
+import { acts, isLiteral } from "./effects.ts";
 import { contains, type Node } from "./walk.ts";
 
 /** `@_` */
@@ -40,9 +40,20 @@ function mayUseArguments(node: Node): boolean {
   }
 }
 
-/** Whether a sub copies its arguments before it does anything else, and so cannot tell an alias from a value. */
-export function copiesArguments({ body, signature }: Subroutine): boolean {
+/** Whether it changes nothing but its own variables and calls nothing but itself, as `sub max { $_[0] > $_[1] ? ... }`. */
+function onlyComputes(body: Block, name: string): boolean {
+  return !contains(body, (node) => {
+    if (node.kind === "Call")
+      return node.arguments === undefined || node.callee.kind !== "Variable" || node.callee.name !== name;
+    if (node.kind === "Assignment") return node.target.kind !== "Declaration" || node.target.declarator !== "my";
+    return node.kind === "Reference" || node.kind === "Dereference" || (node.kind !== "Return" && acts(node));
+  });
+}
+
+/** Whether a sub cannot tell an alias from a value, because it copies its arguments first or changes nothing. */
+export function copiesArguments({ body, signature, name, attributes }: Subroutine): boolean {
   if (!body || signature?.some(({ fallback }) => fallback && !isLiteral(fallback))) return false;
+  if (!attributes.includes("lvalue") && onlyComputes(body, name)) return true;
   const rest = body.statements.findIndex((statement) => !unpacks(statement));
   return rest < 0 || !body.statements.slice(rest).some((statement) => contains(statement, mayUseArguments));
 }

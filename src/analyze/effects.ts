@@ -13,7 +13,8 @@ export function isPureBuiltin(name: string): boolean {
 
 const known = new WeakMap<Node, boolean>();
 
-function acts(node: Node): boolean {
+/** Whether the node itself, apart from its operands, can change a variable or leave the expression. */
+export function acts(node: Node): boolean {
   switch (node.kind) {
     case "Builtin":
       return !PURE_BUILTINS.has(node.name) && !(node.name === "substr" && node.arguments.length < 4);
