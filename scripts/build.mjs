@@ -82,6 +82,15 @@ function builtApart(filter, path) {
   return { name: "built-apart", setup: (builder) => builder.onResolve({ filter }, () => ({ path, external: true })) };
 }
 
+/** source-map asks for node's `url` only where there is no global `URL`. */
+const withoutNodeUrl = {
+  name: "without-node-url",
+  setup(builder) {
+    builder.onResolve({ filter: /^url$/ }, ({ path }) => ({ path, namespace: "empty" }));
+    builder.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
 async function buildRuntime() {
   const entryPoints = filesUnder("runtime")
     .filter((file) => /(?<!\.test|\.d)\.ts$/.test(file))
@@ -145,8 +154,8 @@ await Promise.all([
     ...common,
     entryPoints: ["src/browser/index.ts"],
     outfile: "dist/browser.js",
-    packages: "external",
-    plugins: [builtApart(/^pl2js:browser-engine$/, "./browser-engine.js")],
+    platform: "browser",
+    plugins: [builtApart(/^pl2js:browser-engine$/, "./browser-engine.js"), withoutNodeUrl],
   }),
   build({
     ...common,
@@ -189,4 +198,20 @@ const sample = readFileSync("scripts/warm-up.pl", "latin1");
 const linked = loadEngine().link({ path: "warm-up.pl", source: sample, main: true, systemLib: false });
 if (linked.failure) console.error(linked.failure.message);
 writeFileSync("dist/engine.cache", createCodeCache());
-rmSync("dist/load-engine.js");
+
+// Under plain node, a built module's imports lead to one instance of the engine. Bundlers get the runtime's files.
+const { runtime, modules } = loadEngine().forBuiltModules;
+const facades = {
+  "engine.js": 'import { loadEngine } from "../load-engine.js";\nexport default loadEngine().forBuiltModules;',
+  "runtime.js": `import engine from "./engine.js";\nexport const { ${Object.keys(runtime).join(", ")} } = engine.runtime;`,
+  "compiler.js": 'import engine from "./engine.js";\nexport const { installCompiler, installLibrary } = engine;',
+};
+for (const name of Object.keys(modules).filter((key) => typeof modules[key] !== "string")) {
+  const engineFile = `${"../".repeat(name.split("/").length)}engine.js`;
+  facades[`modules/${name.replace(/pm$/, "js")}`] =
+    `import engine from "${engineFile}";\nexport default engine.modules["${name}"].default;`;
+}
+for (const [name, text] of Object.entries(facades)) {
+  mkdirSync(dirname(`dist/node/${name}`), { recursive: true });
+  writeFileSync(`dist/node/${name}`, `${text}\n`);
+}

@@ -1,11 +1,14 @@
 // The compiler with a runtime of its own. It is bundled as one function, so that each use gets a fresh instance.
 
+import modules from "pl2js:standard-modules";
+import * as runtime from "../runtime/index.ts";
 import { debugging } from "../runtime/ops/eval.ts";
+import { installCompiler } from "./link/compiler.ts";
 import { installLibrary, type LibraryOptions } from "./link/library.ts";
 import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./link/link.ts";
 import { limitCompileTime } from "./link/time-limit.ts";
 
-export { perl } from "./cli/perl.ts";
+export { perl } from "./runner/perl.ts";
 
 debugging.showStacks = Boolean(process.env.PL2JS_DEBUG);
 
@@ -15,3 +18,6 @@ export function link(options: LinkOptions & LibraryOptions & { beginTimeout?: nu
   installLibrary(options);
   return linkProgram(options);
 }
+
+/** What built modules import. Plain node takes it from here, which is much quicker than loading the runtime file by file. */
+export const forBuiltModules = { runtime, modules, installCompiler, installLibrary };

@@ -1,6 +1,6 @@
 // What the engine gives, in the form that users get.
 
-import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import { SourceMapGenerator } from "source-map";
 import type { Linked, LinkFailure } from "../link/link.ts";
 import type { PrintedModule } from "../link/modules.ts";
 import { fromBytes } from "./bytes.ts";
@@ -9,10 +9,14 @@ import { PerlCompileError } from "./errors.ts";
 import type { CompiledModule, CompileResult } from "./results.ts";
 
 export function withMap({ fileName, code, mappings, path, source }: PrintedModule): CompiledModule {
-  const lines: SourceMapSegment[][] = [];
+  // The generator would escape a real name as a URL.
+  const generator = new SourceMapGenerator({ skipValidation: true });
   for (const [line, column, sourceLine, sourceColumn] of mappings) {
-    while (lines.length < line) lines.push([]);
-    lines[line - 1].push([column, 0, sourceLine - 1, sourceColumn]);
+    generator.addMapping({
+      source: "perl",
+      generated: { line, column },
+      original: { line: sourceLine, column: sourceColumn },
+    });
   }
   const name = fromBytes(fileName);
   const map = {
@@ -21,7 +25,7 @@ export function withMap({ fileName, code, mappings, path, source }: PrintedModul
     sources: [fromBytes(path)],
     sourcesContent: [fromBytes(source)],
     names: [],
-    mappings: encode(lines),
+    mappings: generator.toJSON().mappings,
   };
   return { fileName: name, code, map };
 }
