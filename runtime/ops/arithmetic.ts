@@ -91,7 +91,10 @@ const MODULUS: NumericOperator = {
   symbol: "%",
   description: "modulus (%)",
   apply(left: Numeric, right: Numeric): Value {
-    const [dividend, divisor] = [Math.trunc(Number(left)), Math.trunc(Number(right))];
+    if (typeof left === "bigint" && left > 0n && Number.isSafeInteger(right) && right > 0 && right < BIG)
+      return Number(left % BigInt(right));
+    const dividend = Math.trunc(Number(left));
+    const divisor = Math.trunc(Number(right));
     if (divisor === 0) fail("Illegal modulus zero");
     const fits = (number: Numeric): boolean => typeof number === "bigint" || Math.abs(number) < 2 ** 64;
     if ((Math.abs(dividend) < BIG && Math.abs(divisor) < BIG) || !fits(left) || !fits(right)) {
@@ -121,7 +124,8 @@ const EXPONENTIATION: NumericOperator = {
   symbol: "**",
   description: "exponentiation (**)",
   apply(left: Numeric, right: Numeric): Value {
-    const [base, exponent] = [Number(left), Number(right)];
+    const base = Number(left);
+    const exponent = Number(right);
     if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
     // V8's pow misses the nearest float for some powers of ten, and C's does not.
     const float = base === 10 && (exponent | 0) === exponent ? Number(`1e${exponent}`) : base ** exponent;

@@ -105,6 +105,8 @@ function combine(operator: BitOperator, left: Value, right: Value, notes: Operan
 export function bitAnd(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && typeof right === "number" && right >>> 0 === right && Math.abs(left) < BIG)
     return (left & right) >>> 0;
+  if (typeof left === "bigint" && typeof right === "number" && right >>> 0 === right)
+    return (Number(BigInt.asUintN(32, left)) & right) >>> 0;
   return combine(OPERATORS["&"], left, right, notes);
 }
 

@@ -10,6 +10,10 @@ import { applyNumeric, type NumericOperator, type OperandNotes, overloadedUnary 
 
 type Operation = (left: Value, right: Value, notes?: OperandNotes) => Value;
 
+function isWord(value: Value): value is number {
+  return typeof value === "number" && (value | 0) === value;
+}
+
 function truncated(number: Numeric): Numeric {
   return typeof number === "number" && Math.abs(number) < BIG ? Math.trunc(number) + 0 : toSigned(number);
 }
@@ -38,36 +42,58 @@ function integerOperation(
       : applyNumeric(operator, left, right, notes);
 }
 
-export const integerAdd: Operation = integerOperation(
+const ADDITION = integerOperation(
   "+",
   "addition",
   (x, y) => x + y,
   (x, y) => x + y,
 );
-export const integerSubtract: Operation = integerOperation(
+const SUBTRACTION = integerOperation(
   "-",
   "subtraction",
   (x, y) => x - y,
   (x, y) => x - y,
 );
-export const integerMultiply: Operation = integerOperation(
+const MULTIPLICATION = integerOperation(
   "*",
   "multiplication",
   (x, y) => x * y,
   (x, y) => x * y,
 );
-export const integerDivide: Operation = integerOperation(
+const DIVISION = integerOperation(
   "/",
   "division",
   (x, y) => (x - (x % y)) / y,
   (x, y) => x / y,
 );
-export const integerModulo: Operation = integerOperation(
+const MODULUS = integerOperation(
   "%",
   "modulus",
   (x, y) => x % y,
   (x, y) => x % y,
 );
+
+export function integerAdd(left: Value, right: Value, notes?: OperandNotes): Value {
+  return isWord(left) && isWord(right) ? left + right : ADDITION(left, right, notes);
+}
+
+export function integerSubtract(left: Value, right: Value, notes?: OperandNotes): Value {
+  return isWord(left) && isWord(right) ? left - right : SUBTRACTION(left, right, notes);
+}
+
+export function integerMultiply(left: Value, right: Value, notes?: OperandNotes): Value {
+  return isWord(left) && isWord(right) && Math.abs(left * right) < BIG
+    ? left * right + 0
+    : MULTIPLICATION(left, right, notes);
+}
+
+export function integerDivide(left: Value, right: Value, notes?: OperandNotes): Value {
+  return isWord(left) && isWord(right) && right !== 0 ? Math.trunc(left / right) + 0 : DIVISION(left, right, notes);
+}
+
+export function integerModulo(left: Value, right: Value, notes?: OperandNotes): Value {
+  return isWord(left) && isWord(right) && right !== 0 ? (left % right) + 0 : MODULUS(left, right, notes);
+}
 
 export function integerNegate(operand: Value): Value {
   const result = overloadedUnary("neg", operand);
@@ -78,5 +104,5 @@ export function integerNegate(operand: Value): Value {
 
 /** An operand of a comparison or of `**`. An object or undef is left for the operator to deal with. */
 export function integerOperand(value: Value): Value {
-  return value === undefined || isBlessed(value) ? value : truncated(toNumber(value));
+  return isWord(value) || value === undefined || isBlessed(value) ? value : truncated(toNumber(value));
 }

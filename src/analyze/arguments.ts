@@ -21,7 +21,12 @@ export function unpacks(statement: Statement): boolean {
   if (statement.kind !== "ExpressionStatement" || statement.labels || statement.expression.kind !== "Assignment")
     return false;
   const { target, value } = statement.expression;
-  return target.kind === "Declaration" && target.declarator === "my" && isArgumentValue(value);
+  return (
+    target.kind === "Declaration" &&
+    target.declarator === "my" &&
+    target.attributes.length === 0 &&
+    isArgumentValue(value)
+  );
 }
 
 function mayUseArguments(node: Node): boolean {

@@ -48,14 +48,7 @@ export function isSilent(facts: Facts, node: Expression): boolean {
 
 /** Only a hash can complain of the arguments that it is given. */
 function unpacksScalars(statement: Statement): boolean {
-  return (
-    unpacks(statement) &&
-    !contains(
-      statement,
-      (node) =>
-        (node.kind === "Variable" && node.sigil === "%") || (node.kind === "Declaration" && node.attributes.length > 0),
-    )
-  );
+  return unpacks(statement) && !contains(statement, (node) => node.kind === "Variable" && node.sigil === "%");
 }
 
 /** Whether a statement needs no `at`. After one that is not silent it does, to free that one's temporaries in time. */

@@ -49,7 +49,8 @@ function pairsIn({ target, value }: Extract<Expression, { kind: "Assignment" }>)
 /** Whether its items are values that nothing else can change while a loop goes through them. */
 function isCopied(node: Expression): boolean {
   if (node.kind === "List") return node.items.every(isCopied);
-  if (node.kind === "Builtin") return !/^(values|reverse|scalar|substr|vec|pos)$/.test(node.name);
+  if (node.kind === "Builtin" && node.name === "reverse") return node.arguments.every(isCopied);
+  if (node.kind === "Builtin") return !/^(values|scalar|substr|vec|pos)$/.test(node.name);
   return (
     /^(Range|Number|String|Interpolation|Anonymous.*|Sort|Match)$/.test(node.kind) ||
     (node.kind === "ListTransform" && node.name === "map")

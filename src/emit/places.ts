@@ -5,7 +5,7 @@ import * as b from "./builders.ts";
 import { declare } from "./declarations.ts";
 import { elementParts, fetchElement, storeElement } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
-import { counted } from "./optimized/unpacking.ts";
+import { counted, unpackedInto } from "./optimized/unpacking.ts";
 import { hasCell, lexical } from "./variables.ts";
 
 /** A scalar lvalue that can be read and written without a cell being made for it. */
@@ -42,7 +42,11 @@ export function place(e: Emitter, target: Expression, once = false): Place {
   }
   if (node.kind === "Variable" && node.sigil === "$") {
     if (!hasCell(e, node)) return { steps, get: () => lexical(e, node), set: (value) => storeInLet(e, node, value) };
-    return { steps, get: () => b.method(cell(e, node), "get"), set: (value) => b.method(cell(e, node), "set", value) };
+    return {
+      steps,
+      get: () => b.method(cell(e, node), "get"),
+      set: (value) => unpackedInto(e, node, value) ?? b.method(cell(e, node), "set", value),
+    };
   }
   if (node.kind === "Element" && node.container.sigil !== "*") {
     const parts = elementParts(e, node);

@@ -1,24 +1,37 @@
-import { isArguments } from "../../analyze/arguments.ts";
+import { isArguments, unpacks } from "../../analyze/arguments.ts";
 import { flatten } from "../../analyze/arity.ts";
-import type { Assignment } from "../../ast/index.ts";
+import type { Assignment, Statement, Variable } from "../../ast/index.ts";
 import * as b from "../builders.ts";
 import { localCell } from "../declarations.ts";
 import type { Emitter } from "../emitter.ts";
 import { list } from "../expression.ts";
+import { lexical } from "../variables.ts";
 
-/** A value with a count for the new variable that it goes to. `@_` fetches and counts in one step. */
+/** `@_` can fetch an element and count it in one step. */
+function countedArgument(value: b.JsExpression): b.JsExpression | undefined {
+  if (value.type !== "CallExpression" || value.callee.type !== "MemberExpression") return undefined;
+  const { object, property } = value.callee;
+  const method =
+    object.type === "Identifier" && object.name === "args" && property.type === "Identifier" && property.name;
+  const [index] = value.arguments;
+  if (method === "shift") return b.method(b.id("args"), "take");
+  return method === "get" && index.type === "Literal" && Number.isInteger(index.value)
+    ? b.method(b.id("args"), "copy", index)
+    : undefined;
+}
+
+/** A value with a count for the new variable that it goes to. */
 export function counted(e: Emitter, value: b.JsExpression): b.JsExpression {
-  if (value.type === "Literal") return value;
-  if (value.type === "CallExpression" && value.callee.type === "MemberExpression") {
-    const { object, property } = value.callee;
-    const method =
-      object.type === "Identifier" && object.name === "args" && property.type === "Identifier" && property.name;
-    const [index] = value.arguments;
-    if (method === "shift") return b.method(b.id("args"), "take");
-    if (method === "get" && index.type === "Literal" && Number.isInteger(index.value))
-      return b.method(b.id("args"), "copy", index);
-  }
-  return e.call("retain", value);
+  return value.type === "Literal" ? value : (countedArgument(value) ?? e.call("retain", value));
+}
+
+/** An argument goes straight into the cell of a `my` that a sub starts with, which nothing else has seen yet. */
+export function unpackedInto(e: Emitter, node: Variable, value: b.JsExpression): b.JsExpression | undefined {
+  const variable = node.binding && e.variable(node.binding);
+  const isNew =
+    e.facts.optimize && variable?.boxed && !variable.early && !variable.pinned && e.site === e.sub?.body?.statements[0];
+  const argument = isNew && unpacks(e.site as Statement) ? countedArgument(value) : undefined;
+  return argument && b.assign(b.member(lexical(e, node), "value"), argument);
 }
 
 /** `local ($x, $y) = ...` in void context, as one `local` after another. */
