@@ -147,8 +147,7 @@ export function power(left: Value, right: Value, notes?: OperandNotes): Value {
 export function negateText(operand: Value): Value | null {
   if (typeof operand !== "string" && !(operand instanceof Utf8String)) return null;
   const text = toCharacters(operand);
-  if (/^[A-Za-z_]/.test(text) || (operand instanceof Utf8String && /^\p{ID_Start}/u.test(text)))
-    return textLike(operand, `-${text}`);
+  if (/^[A-Za-z_]/.test(text)) return textLike(operand, `-${text}`);
   if (text[0] === "+" || (text[0] === "-" && !(isNumeral(text) && toNumber(text) !== 0))) {
     return textLike(operand, (text[0] === "-" ? "+" : "-") + text.slice(1));
   }

@@ -106,6 +106,25 @@ export function receiveReturn(thrown: unknown): Result {
   throw thrown;
 }
 
+/** `break`, `continue`, or the end of a `when`, from within an expression. */
+class SwitchJump extends Jump {
+  constructor(
+    readonly block: "given" | "when",
+    readonly result: Result,
+  ) {
+    super();
+  }
+}
+
+export function leaveSwitch(block: "given" | "when", result: Result): never {
+  throw new SwitchJump(block, result);
+}
+
+export function receiveSwitch(block: "given" | "when", thrown: unknown): Result {
+  if (thrown instanceof SwitchJump && thrown.block === block) return thrown.result;
+  throw thrown;
+}
+
 export function warnOfEntering(): void {
   warnIf("deprecated", 'Use of "goto" to jump into a construct is deprecated', true);
 }

@@ -6,7 +6,7 @@ import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
 import { temporary } from "../values/lifetime.ts";
 import { listOf } from "../values/lists.ts";
-import { cellFor, READ_ONLY, Scalar } from "../values/scalar.ts";
+import { cellFor, READ_ONLY, readOnly, Scalar } from "../values/scalar.ts";
 import { type Context, type Item, LIST, type Result, SCALAR } from "../values/value.ts";
 import { aliasesOfTargets, type Target } from "./list-assignment.ts";
 
@@ -22,11 +22,15 @@ export function whole(container: ArrayValue | HashValue): Returned {
 }
 
 /** The innermost call that wants aliases, by the depth of its frame, and those that it got. */
-let request: { depth: number; items?: Returned[] } | undefined;
+let request: { depth: number; assigned: boolean; items?: Returned[] } | undefined;
 
 /** Whether the running lvalue sub was called for its variables rather than their values. */
 export function wantsAliases(): boolean {
   return request !== undefined && callStack.frames[request.depth] === subFrame();
+}
+
+export function isAssignedTo(): boolean {
+  return request?.assigned === true;
 }
 
 export function returnAliases(items: Returned[]): Result {
@@ -37,10 +41,11 @@ export function returnAliases(items: Returned[]): Result {
 
 /** Calls a sub for the variables that it returns. Unless they are to be `assigned`, any sub will do. */
 function callFor(code: Code | undefined, items: Item[], context: Context, assigned: boolean): Returned[] {
+  if (code?.traits.constant?.length === 1) return [readOnly(code.traits.constant[0])];
   if (assigned && code?.body && !code.traits.lvalue)
     fail(`Can't modify non-lvalue subroutine call of &${code.traits.name}`);
   const outer = request;
-  const mine: typeof request = { depth: callStack.depth };
+  const mine: typeof request = { depth: callStack.depth, assigned };
   request = mine;
   try {
     const result = code && invoke(code, items, context);
@@ -53,7 +58,9 @@ function callFor(code: Code | undefined, items: Item[], context: Context, assign
 function assignable(item: Item): Scalar {
   const constant = item instanceof Scalar && item.magic === READ_ONLY;
   if (item === undefined || (constant && item.value === undefined)) fail("Can't return undef from lvalue subroutine");
-  return constant ? fail("Can't return a readonly value from lvalue subroutine") : cellFor(item);
+  if (constant || (item instanceof Scalar && item.magic?.readOnly))
+    fail("Can't return a readonly value from lvalue subroutine");
+  return item instanceof Scalar ? item : fail("Can't return a temporary from lvalue subroutine");
 }
 
 export function callForAliases(code: Code | undefined, items: Item[], assigned: boolean): Item[] {

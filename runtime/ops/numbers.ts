@@ -2,6 +2,7 @@ import { toFloat, toNumber, toUnsigned } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { BIG, formatNumber, fromBigInt } from "../values/numerals.ts";
 import type { Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
 import { overloaded, overloadedUnary } from "./operands.ts";
 
 function applyFloat(name: string, operand: Value, apply: (number: number) => number): Value {
@@ -62,6 +63,7 @@ const generator = { seeded: false, high: 0, low: 0 };
 
 export function srand(given?: Value): Value {
   const number = given === undefined ? Math.floor(Math.random() * 2 ** 32) : toNumber(given, "srand");
+  if (typeof number === "number" && Math.abs(number) >= 2 ** 64) warnIf("overflow", "Integer overflow in srand", true);
   const seed = toUnsigned(number < 0 ? -number : number);
   const bits = Number(seed & 0xffffffffn);
   generator.seeded = true;

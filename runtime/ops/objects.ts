@@ -9,7 +9,7 @@ import { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, release } from "../values/lifetime.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
-import { failReadOnly, READ_ONLY, ScalarReference } from "../values/scalar.ts";
+import { failReadOnly, READ_ONLY, readOnly, ScalarReference } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { type Value, VOID } from "../values/value.ts";
@@ -24,7 +24,7 @@ function runDestructor(object: Referent, stash: Stash): void {
   enterFrame(undefined, VOID).evaluating = IN_DESTRUCTOR;
   try {
     const destructor = methodOrAutoload(stash, "DESTROY");
-    if (destructor?.body) invoke(destructor, [object], VOID);
+    if (destructor?.body) invoke(destructor, [destructor.traits.copies ? object : readOnly(object)], VOID);
   } catch (thrown) {
     const exception = exceptionIn(thrown);
     if (warningLevel("misc") !== "off")

@@ -2,6 +2,7 @@ import { toNumber } from "../values/convert.ts";
 import { DualValue } from "../values/dual.ts";
 import { hooks } from "../values/hooks.ts";
 import { isBlessed } from "../values/referent.ts";
+import type { Scalar } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
 import { pendingNames, warnUndefined } from "../values/warnings.ts";
@@ -67,4 +68,9 @@ export function applyNumeric(operator: NumericOperator, left: Value, right: Valu
 /** A string that has been used as a number is one from then on, to `++` and the bit operators. */
 export function numified(value: Value, description: string): Value {
   return typeof value === "string" ? new DualValue(toNumber(value, description), value) : value;
+}
+
+/** A variable with magic is left alone, since reading and writing it would show. */
+export function numifyCell(cell: Scalar, operation: string): void {
+  if (cell.magic === undefined) cell.store(numified(cell.value, operation));
 }

@@ -25,6 +25,10 @@ function end(value: Value): Numeric {
   return typeof number === "bigint" ? number : fromBigInt(BigInt(Math.trunc(number)));
 }
 
+function isLeast(value: Value): boolean {
+  return (typeof value === "bigint" || typeof value === "number") && Number(value) <= -(2 ** 63);
+}
+
 function textRange(first: Value, last: Value): Value[] {
   const model = toText(first, OPERATION);
   const stop = charactersOf(toText(last, OPERATION));
@@ -69,7 +73,9 @@ export function lastOfRange(last: Value): number {
   return typeof last === "number" && (last | 0) === last ? last | 0 : Number(end(last));
 }
 
+/** A loop compares its ends as floats, so it refuses integers that round to the least. */
 export function lazyRange(first: Value, last: Value): Range {
+  if (isLeast(first) || isLeast(last)) fail("Range iterator outside integer range");
   return new Range(first, last);
 }
 

@@ -7,9 +7,9 @@ import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
-import { releaseAll } from "../values/lifetime.ts";
-import { Referent } from "../values/referent.ts";
-import { cellFor, type Scalar } from "../values/scalar.ts";
+import { freeTemporaries, nested, releaseAll, temporary } from "../values/lifetime.ts";
+import { isBlessed, Referent } from "../values/referent.ts";
+import { cellFor, isCell, type Scalar } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
 import type { Item, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
@@ -51,10 +51,30 @@ export function globSlot(glob: Glob, slot: Value): Value {
   }
 }
 
+/** Objects go one at a time, so that each destructor finds the rest, and what it adds goes too. */
+function emptyHash(hash: HashValue): void {
+  if (Object.getPrototypeOf(hash) === HashValue.prototype) {
+    const holdsObject = (key: Value): boolean => {
+      const item = hash.read(toCharacters(key));
+      return isBlessed(isCell(item) ? item.value : item);
+    };
+    temporary(hash);
+    for (let keys = hash.keys(); keys.some(holdsObject); keys = hash.keys()) {
+      nested(() => {
+        for (const key of keys) {
+          hash.delete(key);
+          freeTemporaries();
+        }
+      });
+    }
+  }
+  hash.clear();
+}
+
 /** `undef` on what a sigil names. */
 export function undefine(target: Scalar | ArrayValue | HashValue | Code | Glob | undefined): undefined {
   if (target instanceof ArrayValue) target.undefine ? target.undefine() : target.assign([]);
-  else if (target instanceof HashValue) target.clear();
+  else if (target instanceof HashValue) target.undefine ? target.undefine() : emptyHash(target);
   else if (target instanceof Glob) {
     replaceSlots(target, new Slots(target));
     symbols.assigned?.(target);

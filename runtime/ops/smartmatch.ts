@@ -9,8 +9,10 @@ import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
 import { isNumeral } from "../values/numerals.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
+import { HINT_INTEGER, hasHint } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { equal, sameText } from "./comparison.ts";
+import { integerOperand } from "./integer-arithmetic.ts";
 import { overloaded } from "./operands.ts";
 
 function isPattern(value: Value): boolean {
@@ -65,6 +67,8 @@ export function smartmatch(left: Value, right: Value, seen: Set<Value> = new Set
   if (byLeft !== null) return byLeft;
   if (left === undefined) return false;
   return isNumber(right) || (isNumber(left) && isNumeral(toCharacters(right)))
-    ? equal(left, right)
+    ? hasHint(HINT_INTEGER)
+      ? equal(integerOperand(left), integerOperand(right))
+      : equal(left, right)
     : sameText(left, right);
 }

@@ -65,7 +65,8 @@ export function tieTo(target: Tieable, object: Value): Value {
   } else if (target instanceof ArrayValue) Object.setPrototypeOf(target, TiedArray.prototype);
   else if (target instanceof HashValue) {
     target.toDictionary();
-    Object.setPrototypeOf(target, TiedHash.prototype);
+    target.rewind();
+    Object.setPrototypeOf(target, TiedHash.prototype).rewind();
   }
   return replace(object, old);
 }

@@ -2,7 +2,7 @@ import { caught } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { callMethod } from "../symbols/methods.ts";
-import { glob, stashNamed } from "../symbols/stash.ts";
+import { findGlob, glob, stashNamed } from "../symbols/stash.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
 import { program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
@@ -47,8 +47,11 @@ export interface UseOptions {
 export function use(module: string | undefined, { version, list = [], unimport }: UseOptions = {}): void {
   const { pragmas, line } = site;
   begin((args) => {
+    const override = findGlob("CORE::GLOBAL::require")?.slots.code;
+    const file = module && `${module.replaceAll("::", "/")}.pm`;
+    if (override?.body) invoke(override, [file ?? version], VOID);
+    else if (file) requireFile(file);
     if (module === undefined) return void (unimport ? requirePerl(version, false) : usePerl(version));
-    requireFile(`${module.replaceAll("::", "/")}.pm`);
     if (version !== undefined) callMethod("VERSION", [textFrom(module), version], VOID);
     if (list === null) return undefined;
     const values = typeof list === "function" ? listOf(list(args, LIST)) : list;

@@ -15,8 +15,8 @@ export interface Compilation {
   depth: number;
 }
 
-export function freshPragmas(file: string): Pragmas {
-  return { file, package: "main", hints: DEFAULT_HINTS };
+export function freshPragmas(file: string, home = "main"): Pragmas {
+  return { file, package: home, hints: DEFAULT_HINTS };
 }
 
 export const compiling: Compilation = {

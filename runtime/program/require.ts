@@ -9,14 +9,28 @@ import { VersionString } from "../values/dual.ts";
 import { fail, location, raise } from "../values/errors.ts";
 import { nothing } from "../values/lists.ts";
 import { Referent } from "../values/referent.ts";
+import { site } from "../values/site.ts";
 import { joinTexts, textFrom } from "../values/text.ts";
 import { type Context, type Result, SCALAR, type Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
 import { compilerHook } from "./compiler-hook.ts";
 import { freshPragmas } from "./compiling.ts";
 import { requirePerl } from "./perl-version.ts";
 import { type LinkedFile, linkedFiles, loadUnit, nativeFile } from "./units.ts";
 
 const ENOENT = 2;
+const EACCES = 13;
+
+/** The file at which the last search stopped, because it may not be read. */
+export const unreadable = { path: "" };
+
+/** No file has a NUL in its name. */
+export function isUnsafePath(path: string, what: string): boolean {
+  if (!path.includes("\0")) return false;
+  warnIf("syscalls", `Invalid \\0 character in ${what}: ${path.replace(/\0([^\0]*).*/s, "\\0$1")}`);
+  errno.number = ENOENT;
+  return true;
+}
 
 function findFile(name: string, operand: Value = name): LinkedFile | undefined {
   const linked = linkedFiles.get(name);
@@ -25,10 +39,11 @@ function findFile(name: string, operand: Value = name): LinkedFile | undefined {
   return compilerHook.compiler?.findFile(name, operand);
 }
 
+/** A file starts in the package of the code that loads it. */
 function runFile(name: string, file: LinkedFile, context: Context): Result {
   const loaded = glob("main::INC").hash;
   if (loaded.get(name) === undefined) loaded.set(name, file.origin ?? file.path);
-  return loadUnit(file.load, freshPragmas(file.path))(arrayIn(glob("main::_")), context);
+  return loadUnit(file.load, freshPragmas(file.path, site.pragmas.package))(arrayIn(glob("main::_")), context);
 }
 
 /** Dies again with a line added, as perl does on the way out of a `require` or a BEGIN. An object is left whole. */
@@ -37,13 +52,18 @@ export function propagate(exception: Value, note: string): never {
 }
 
 function failToLocate(name: string): never {
+  if (errno.number === EACCES) fail(`Can't locate ${name}:   ${unreadable.path}: Permission denied`);
   if (/^\.{0,2}\//.test(name)) fail(`Can't locate ${name}`);
-  const module = /^\w+(\/\w+)*\.pm$/.test(name) ? name.slice(0, -3).replaceAll("/", "::") : undefined;
+  const module = /^[_\p{XIDS}]\p{XIDC}*(\/[\d_\p{XIDS}]\p{XIDC}*)*\.pm$/u.test(name)
+    ? name.slice(0, -3).replaceAll("/", "::")
+    : undefined;
   const advice = module
     ? ` (you may need to install the ${module} module)`
     : name.endsWith(".ph")
       ? " (did you run h2ph?)"
-      : "";
+      : name.endsWith(".h")
+        ? " (change .h to .ph maybe?) (did you run h2ph?)"
+        : "";
   const folders = glob("main::INC")
     .array.values()
     .map((folder) => ` ${toCharacters(folder ?? "")}`);
@@ -76,7 +96,8 @@ export function requireFile(operand: Value): Value {
   if (typeof operand === "number" || operand instanceof VersionString) return requirePerl(operand, true);
   const name = toCharacters(operand ?? "");
   if (name === "") fail("Missing or undefined argument to require");
-  if (name.includes("\0")) fail(`Can't locate ${name.replaceAll("\0", "\\0")}:   No such file or directory`);
+  if (isUnsafePath(name, "pathname for require"))
+    fail(`Can't locate ${name.replaceAll("\0", "\\0")}:   No such file or directory`);
   return requireOnce(name, () => findFile(name, operand));
 }
 
@@ -89,7 +110,7 @@ export function requireNative(name: string, load: () => void): void {
 export function doFile(context: Context, operand: Value): Result {
   const name = toCharacters(operand ?? "");
   if (name === "") fail("Missing or undefined argument to do FILE");
-  const file = findFile(name, operand);
+  const file = isUnsafePath(name, "pathname for do") ? undefined : findFile(name, operand);
   if (!file) return void evalError.scalar.set("");
   const depth = enterEval(context, { kind: "do", text: name });
   try {

@@ -15,7 +15,7 @@ import { warnUndefined } from "../values/warnings.ts";
 import { callStack } from "./frames.ts";
 import { Glob, GlobValue } from "./glob.ts";
 import { globCell } from "./glob-assignment.ts";
-import { findGlob, glob, mainStash, passingGlob, qualify, stashNamed } from "./stash.ts";
+import { findGlob, mainStash, passingGlob, qualify, stashNamed } from "./stash.ts";
 
 /** Follows overloaded dereferences to the reference that they end in. */
 function resolved(value: Value, operator: string): Value {
@@ -120,7 +120,7 @@ function codeIn(symbol: Glob): Code {
 
 export function codeOf(value: Value): Code {
   const target = resolved(value, "&{}");
-  if (target instanceof Code) return target;
+  if (target instanceof Code && target.type === "CODE") return target;
   return codeIn(target instanceof Glob ? target : symbolFor(target, "a subroutine"));
 }
 
@@ -135,9 +135,9 @@ export function findCode(value: Value): Code | undefined {
 export function codeReference(value: Value): Code {
   if (value instanceof Referent && !(value instanceof Glob)) return codeOf(value);
   const symbol =
-    value instanceof Glob || value instanceof GlobValue ? globOf(value) : glob(qualify(toCharacters(value)));
+    value instanceof Glob || value instanceof GlobValue ? globOf(value) : passingGlob(qualify(toCharacters(value)));
   if (symbol.slots.code === undefined) {
-    symbol.slots.code = codeIn(symbol);
+    symbol.slots.code = new Code({ name: symbol.fullName, pragmas: site.pragmas });
     symbol.slots.code.count++;
   }
   return symbol.slots.code;

@@ -28,6 +28,9 @@ export class Slots extends Counted {
   }
 }
 
+/** The names, without their packages, of the globs that have held a handle. `added` outdates cached methods. */
+export const handleNames: Set<string> & { added?: () => void } = new Set();
+
 /** A symbol. As a value it is a reference, `\*name`; the glob itself, `*name`, is a `GlobValue`. */
 export class Glob extends Referent {
   count = 0;
@@ -70,6 +73,7 @@ export class Glob extends Referent {
   setHandle(handle: Referent): void {
     const old = this.slots.io;
     this.slots.io = retain(handle);
+    if (!handleNames.has(this.name)) handleNames.add(this.name).added?.();
     release(old);
   }
 

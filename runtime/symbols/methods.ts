@@ -7,7 +7,7 @@ import { type ScalarReference, valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { invoke, prepareAutoload } from "./calls.ts";
-import { Glob, GlobValue } from "./glob.ts";
+import { Glob, GlobValue, handleNames } from "./glob.ts";
 import { findMethod } from "./inheritance.ts";
 import { findGlob, findStash, qualify, Stash, stashNamed, symbols } from "./stash.ts";
 import { defineUniversal } from "./universal.ts";
@@ -19,9 +19,16 @@ export const classLoader: { load?: (file: string) => void } = {};
 const COLON = 58;
 
 defineUniversal();
+handleNames.added = (): void => void symbols.generation++;
+
+/** A handle comes before a class of the same name. */
+export function mayNameHandle(name: string): boolean {
+  return name.startsWith("STD") || handleNames.has(name.slice(name.lastIndexOf(":") + 1));
+}
 
 /** The class in which a method call on this invocant starts. A handle's name or glob is replaced by a reference. */
 function classFor(items: Item[], invocant: Value, method: string): Stash {
+  if (items.length === 0) invocant = "";
   if (invocant === undefined) fail(`Can't call method "${method}" on an undefined value`);
   let handle: Glob | undefined = invocant instanceof GlobValue ? invocant.glob : undefined;
   if (invocant instanceof Referent) {
@@ -33,7 +40,7 @@ function classFor(items: Item[], invocant: Value, method: string): Stash {
     const name = toCharacters(invocant);
     if (name === "") fail(`Can't call method "${method}" without a package or object reference`);
     const stash = findStash(name);
-    if (stash && !name.startsWith("STD")) return stash;
+    if (stash && !mayNameHandle(name)) return stash;
     handle = findGlob(qualify(name));
     if (!handle?.slots.io) return stash ?? new Stash(name);
   }
@@ -72,6 +79,7 @@ function resolve(invocantClass: Stash, method: string): Code | undefined {
   if (stash.name === "IO::File" && !findMethod(stash, name)) classLoader.load?.("IO/File.pm");
   const code = methodOrAutoload(stash, name);
   if (code) return code;
+  if (stash.anonymous) fail("Can't use anonymous symbol table for method lookup");
   const hint = findStash(stash.name) ? "" : ` (perhaps you forgot to load "${stash.name}"?)`;
   fail(`Can't locate object method "${bare}" via package "${stash.name}"${hint}`);
 }

@@ -9,7 +9,7 @@ import { type Field, field } from "../values/shape.ts";
 import type { Context, Item, Result, Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
 import { isKindOf } from "./inheritance.ts";
-import { methodFor } from "./methods.ts";
+import { mayNameHandle, methodFor } from "./methods.ts";
 import { type Method, type Stash, stashesByName, symbols } from "./stash.ts";
 
 /** A method's name as a program spells it, with its place in each class's table of the methods that have been called. */
@@ -56,7 +56,7 @@ function sendAfresh(method: Selector, stash: Stash | undefined, items: Item[], c
     code &&
     stash?.generation === symbols.generation &&
     stash.methods.get(method.name) === code &&
-    !stash.name.startsWith("STD")
+    !mayNameHandle(stash.name)
   ) {
     if (method.index < 0) method.index = indexes++;
     stash.selected[method.index] = { code, shortcut: shortcutFor(code) };

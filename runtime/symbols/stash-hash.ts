@@ -22,6 +22,12 @@ function packagesChanged(): void {
   for (const [stash, prefix] of paths) if (findStash(stash.path) !== stash) stash.path = prefix.slice(0, -2);
 }
 
+/** A sub loses its name with the glob that it was defined in. */
+function anonymize({ slots: { code }, fullName, home }: Glob): void {
+  if (code?.traits.name === fullName)
+    code.traits = { ...code.traits, name: `${findStash(home.name) === home ? home.name : "__ANON__"}::__ANON__` };
+}
+
 /** `%Name::`: a package as a hash of globs, in which a package within is the glob `Inner::`. */
 export class StashHash extends VirtualHash {
   constructor(readonly symbols: Stash) {
@@ -71,12 +77,28 @@ export class StashHash extends VirtualHash {
     const old = this.get(key);
     const entry = this.symbols.globs.get(name);
     this.symbols.globs.delete(name);
-    if (entry && !entry.linked) release(entry);
+    if (entry && !entry.linked) {
+      // The other count is that of the result.
+      if (entry.count <= 2) anonymize(entry);
+      release(entry);
+    }
     if (name.endsWith("::") && name !== "main::") {
       this.symbols.children.delete(name.slice(0, -2));
       packagesChanged();
     } else if (old instanceof GlobValue && (old.glob.slots.code || name === "ISA")) symbols.generation++;
     return old;
+  }
+
+  /** `undef %Name::` also takes away the package's name. */
+  override undefine(): void {
+    const codes = [...this.symbols.globs.values()].flatMap(({ slots }) => slots.code ?? []);
+    this.clear();
+    if (this.symbols === mainStash) return;
+    for (const code of codes)
+      if (code.traits.name === `${this.symbols.name}::__ANON__`)
+        code.traits = { ...code.traits, name: "__ANON__::__ANON__" };
+    this.symbols.rename();
+    stashesByName.clear();
   }
 
   override keys(): Value[] {

@@ -42,13 +42,23 @@ export class Stash {
   /** Whether its objects have a destructor. */
   mortal: boolean | undefined = undefined;
   /** What `ref` says of its objects. */
-  readonly text: Text;
+  text: Text;
   /** The name that leads to it now, after packages were deleted or aliased. Inheritance goes by this one. */
   path: string;
 
-  constructor(readonly name: string) {
+  /** After `undef %Name::`, until the name is next used to make something. */
+  anonymous = false;
+
+  constructor(public name: string) {
     this.text = textFrom(name);
     this.path = name;
+  }
+
+  /** Without a name, makes it anonymous. */
+  rename(name?: string): void {
+    this.anonymous = name === undefined;
+    this.name = name ?? "__ANON__";
+    this.text = textFrom(this.name);
   }
 
   glob(name: string): Glob {
@@ -72,17 +82,18 @@ export const stashesByName: Map<string, Stash> = new Map();
 
 function walk(name: string, create: boolean): Stash | undefined {
   let current = mainStash;
-  for (const part of name.replace(/^::/, "").split(/::|'(?=\w)/)) {
-    let child = part === "" && current === mainStash ? current : current.children.get(part);
+  for (const part of (name || "main").replace(/^::/, "").split(/::|'(?=\w)/)) {
+    let child = current.children.get(part);
     if (child === undefined) {
       if (!create) return undefined;
-      child = new Stash(current === mainStash ? part : `${current.name}::${part}`);
+      child = new Stash(current === mainStash && part ? part : `${current.name}::${part}`);
       current.children.set(part, child);
       symbols.generation++;
     }
+    if (create && child.anonymous) child.rename(child.path);
     current = child;
   }
-  stashesByName.set(name, current);
+  if (!current.anonymous) stashesByName.set(name, current);
   return current;
 }
 
@@ -97,7 +108,9 @@ export function stashNamed(name: string): Stash {
 /** Splits a qualified name. The last part of a package's own name keeps its colons: `Foo` and `Bar::`. */
 export function splitName(name: string): [string, string] {
   const end = name.lastIndexOf("::", name.length - 3);
-  return end < 0 || name.length < 3 ? ["main", name] : [name.slice(0, end), name.slice(end + 2)];
+  return end < 0 || name.length < 3
+    ? ["main", name === "::" ? "main::" : name]
+    : [name.slice(0, end), name.slice(end + 2)];
 }
 
 /** The glob with a qualified name, created if need be, for use within the statement. */
@@ -121,7 +134,7 @@ export function findGlob(name: string): Glob | undefined {
 
 /** Qualifies a name met at run time. Punctuation and a few words belong to `main` wherever they stand. */
 export function qualify(name: string, home: string = site.pragmas.package): string {
-  const modern = name.replace(/^\*(?=[\w:])/, "").replace(/(?<=\w|^)'(?=[A-Za-z_])/g, "::");
+  const modern = name.replace(/^\*(?=[\w:])/, "").replace(/(?<=\w|^)'(?=[A-Za-z_\0])/g, "::");
   if (modern.includes("::")) return modern;
   return `${/^(?:[^A-Za-z_\x80-\uffff]|(?:_|ENV|INC|ARGV|ARGVOUT|SIG|STDIN|STDOUT|STDERR)?$)/.test(modern) ? "main" : home}::${modern}`;
 }

@@ -5,11 +5,11 @@ import { listOrLast } from "../values/lists.ts";
 import { type Context, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
 import { setCode, warnOfMismatch, warnRedefined } from "./glob-assignment.ts";
-import { glob, symbols } from "./stash.ts";
+import { glob, passingGlob, symbols } from "./stash.ts";
 
 /** `sub name {...}`, or without a body `sub name;`. References to a sub that was only declared see the definition. */
 export function defineSub(traits: Traits, body?: Body): Code {
-  const symbol = glob(traits.name);
+  const symbol = passingGlob(traits.name);
   const old = symbol.slots.code;
   if (old && (body || traits.prototype !== undefined)) warnOfMismatch(traits.name, old, traits.prototype);
   if (old?.body && !body) {

@@ -39,6 +39,9 @@ export class HashValue {
   private slots: Item[];
   private map: Map<string, Item> | undefined = undefined;
 
+  /** A stash tells `undef` from an empty assignment. */
+  undefine?(): void;
+
   /** The slots must be counted already. */
   constructor(shape: Shape = EMPTY_SHAPE, slots: Item[] = roomySlots()) {
     this.shape = shape;

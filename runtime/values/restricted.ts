@@ -14,6 +14,10 @@ class ReadOnlyArray extends GuardedArray {
     failReadOnly();
   }
 
+  override append(values: Value[]): number {
+    return values.length > 0 ? failReadOnly() : this.size();
+  }
+
   override set(index: Value, value: Value): Value {
     return this.cell(index).set(value);
   }

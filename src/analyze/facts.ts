@@ -44,6 +44,8 @@ export interface Facts {
   modifying: Set<Foreach | ListTransform>;
   /** Dereferences, elements and slices that autovivify although they are only read. */
   vivified: Set<Expression>;
+  /** Whether any of its subs is `:lvalue`. */
+  lvalueSubs: boolean;
   /** The named subs, by qualified name, that may assign to their arguments. */
   argumentWriters: Set<string>;
   /** The lexicals, and the kinds of element, whose strings are changed in place. */

@@ -28,6 +28,7 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
     aliasing: new Set(),
     modifying: new Set(),
     vivified: new Set(),
+    lvalueSubs: false,
     argumentWriters: new Set(),
     edited: new Set(),
     sampled: new Set(),

@@ -139,6 +139,8 @@ export class UsageAnalysis {
   }
 
   private use(node: Variable, use: Use, source: Expression | ValueType): void {
+    // An lvalue sub may return any variable that it mentions.
+    if (use === "read" && node.binding && this.enclosure.sub?.attributes.includes("lvalue")) use = "alias";
     const modifies = use === "write" || use === "alias";
     if (!node.binding) {
       if (modifies || use === "vivify") this.stores++;
@@ -159,6 +161,7 @@ export class UsageAnalysis {
 
   subroutine(sub: Subroutine, early: boolean): void {
     this.enclosures.push({ sub, early, loops: [] });
+    this.facts.lvalueSubs ||= sub.attributes.includes("lvalue");
     for (const { variable, fallback } of sub.signature ?? []) {
       if (fallback) this.visit(fallback);
       if (variable?.binding) this.declare(variable.binding).sources.push("any");
@@ -223,6 +226,10 @@ export class UsageAnalysis {
       case "Conditional":
         this.visit(node.test);
         return this.all([node.consequent, node.alternate], inner);
+      case "Logical":
+        for (const side of [node.left, node.right])
+          this.visit(side, inner === "alias" && !isAggregate(unwrap(side)) ? "alias" : "read");
+        return;
       case "Reference":
         this.visit(node.operand, "alias");
         if (use === "write") contains(node, (part) => this.rebind(part));

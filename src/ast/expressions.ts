@@ -222,6 +222,8 @@ export interface MethodCall extends Positioned {
   kind: "MethodCall";
   invocant: Expression;
   method: string | Expression;
+  /** In `method {BLOCK} LIST` the block gives a list, whose first item is the invocant. */
+  listed?: boolean;
   arguments: Expression[];
 }
 

@@ -1,12 +1,12 @@
 import { isArguments } from "../analyze/arguments.ts";
 import { flatten, isAggregate, isNamed, isSingle, unwrap } from "../analyze/arity.ts";
 import { isLiteral } from "../analyze/effects.ts";
-import type { Expression } from "../ast/index.ts";
+import type { Expression, Logical } from "../ast/index.ts";
 import { assignedCell } from "./assignment.ts";
 import * as b from "./builders.ts";
 import { lvalueBuiltin, referent } from "./builtins.ts";
-import { callForAliases } from "./calls.ts";
-import { conditional } from "./conditions.ts";
+import { callForAliases, mayBeLvalue } from "./calls.ts";
+import { conditional, passesTest } from "./conditions.ts";
 import { declare, localCell, localTargets } from "./declarations.ts";
 import { eachOfSlice, elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
@@ -19,9 +19,21 @@ import { container, globFor, hasCell, lexical, scalarCell } from "./variables.ts
 
 /**
  * Why an expression is wanted as the variable itself. To `pass` it to a sub creates no element, and copies what is not plainly
- * a variable. An `alias` may be modified or kept. What is to be `assigned` must be an lvalue.
+ * a variable. An `alias` may be modified or kept. What is to be `assigned` must be an lvalue, and what is `returned`
+ * by an lvalue sub must be one if the call is assigned to.
  */
-export type Purpose = "pass" | "alias" | "assigned";
+export type Purpose = "pass" | "alias" | "assigned" | "returned";
+
+/** `||` and its kin give the operand itself, but create no element to do so. */
+function chosenOperand(e: Emitter, { operator, left, right }: Logical, purpose: Purpose): b.JsExpression {
+  const operand = (node: Expression): b.JsExpression =>
+    unwrap(node).kind === "Element" || unwrap(node).kind === "Dereference"
+      ? e.call("cellFor", item(e, node, "pass"))
+      : item(e, node, purpose, true);
+  const first = e.temporary();
+  const decided = passesTest(e, operator, b.method(b.assign(first, operand(left)), "get"));
+  return b.conditional(decided, first, operand(right));
+}
 
 /** The cell of a scalar lvalue; undefined for anything else. */
 function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression | undefined {
@@ -69,11 +81,11 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
       return assignedCell(e, node, passing);
     case "Conditional":
       return conditional(e, node, (branch) => item(e, branch, purpose, true));
+    case "Logical":
+      return passing ? undefined : chosenOperand(e, node, purpose);
     case "Call":
     case "MethodCall":
-      return passing && !(node.kind === "Call" && node.lvalue)
-        ? undefined
-        : callForAliases(e, node, "scalar", purpose === "assigned");
+      return passing && !mayBeLvalue(e, node) ? undefined : callForAliases(e, node, "scalar", purpose);
     case "Builtin":
       if (node.name === "scalar")
         return isSingle(node.arguments[0]) ? lvalue(e, node.arguments[0], purpose) : undefined;
@@ -133,7 +145,7 @@ function manyAliases(e: Emitter, node: Expression, purpose: Purpose): b.JsExpres
       return conditional(e, node, (branch) => aliases(e, [branch], purpose));
     default:
       return (
-        (passing && !(node.kind === "Call" && node.lvalue) ? undefined : modifiableResults(e, node, purpose)) ??
+        (passing && !mayBeLvalue(e, node) ? undefined : modifiableResults(e, node, purpose)) ??
         expression(e, node, "list")
       );
   }
@@ -142,8 +154,7 @@ function manyAliases(e: Emitter, node: Expression, purpose: Purpose): b.JsExpres
 /** Operators whose results are aliases of their operands, which matters only where they are modified. */
 function modifiableResults(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression | undefined {
   if (node.kind === "Assignment") return listAssignmentAliases(e, node);
-  if (node.kind === "Call" || node.kind === "MethodCall")
-    return callForAliases(e, node, "list", purpose === "assigned");
+  if (node.kind === "Call" || node.kind === "MethodCall") return callForAliases(e, node, "list", purpose);
   if (node.kind === "ListTransform" && node.name === "grep") return grepAliases(e, node);
   if (node.kind === "Binary" && node.operator === "x")
     return e.call("repeatList", aliases(e, [node.left], purpose), scalar(e, node.right));

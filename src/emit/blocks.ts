@@ -153,7 +153,7 @@ export function evalString(e: Emitter, node: EvalString, want: Want): b.JsExpres
 }
 
 export function requireExpression(e: Emitter, { operand }: Require): b.JsExpression {
-  if (operand.kind === "String") e.needs.files.add(operand.value);
+  if (operand.kind === "String") e.needs.files.set(operand.value, e.site.pragmas.package);
   else if (operand.kind !== "Number" && operand.kind !== "Version") e.needs.compiler ??= e.site;
   return e.call("requireFile", scalar(e, operand));
 }

@@ -11,6 +11,7 @@ import { eachOfSlice, elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
 import { fromList, list, scalar } from "./expression.ts";
 import { handleOperand, ioCall, newHandle } from "./io.ts";
+import { farSwitchJump } from "./jumps.ts";
 import { isRuntimeExport } from "./names.ts";
 import { namedList, namedOperand } from "./operand-names.ts";
 import { patternCall } from "./patterns.ts";
@@ -152,8 +153,11 @@ function structuralCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpressi
         return b.method(referent(e, operand), "push", storedValue(e, items[0]));
       return b.method(referent(e, operand), node.name === "push" ? "append" : "unshift", list(e, items));
     }
+    case "break":
+    case "continue":
+      return farSwitchJump(e, node.name);
     case "do":
-      if (operand.kind === "String") e.needs.files.add(operand.value);
+      if (operand.kind === "String") e.needs.files.set(operand.value, e.site.pragmas.package);
       else e.needs.compiler ??= e.site;
       return want === "list" ? e.call("listOf", declaredCall(e, node, want)) : undefined;
     case "prototype":

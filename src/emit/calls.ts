@@ -1,7 +1,7 @@
 import { flatten, isListTarget, isSingle } from "../analyze/arity.ts";
 import { hasEffects, isLiteral } from "../analyze/effects.ts";
 import type { Call, Expression, MethodCall } from "../ast/index.ts";
-import { aliases, item } from "./aliases.ts";
+import { aliases, item, type Purpose } from "./aliases.ts";
 import * as b from "./builders.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
@@ -61,9 +61,10 @@ function methodParts(e: Emitter, node: MethodCall, steps: b.JsExpression[]): [b.
     e.predefine(invocant.value);
     if (/^STD(IN|OUT|ERR)$|^ARGV$/.test(invocant.value)) e.glob(`main::${invocant.value}`);
   }
-  const first: Expression = isSingle(invocant)
-    ? invocant
-    : { kind: "Builtin", name: "scalar", arguments: [invocant], parenthesized: true, start };
+  const first: Expression =
+    isSingle(invocant) || node.listed
+      ? invocant
+      : { kind: "Builtin", name: "scalar", arguments: [invocant], parenthesized: true, start };
   const items = aliases(e, [first, ...node.arguments], "pass");
   if (typeof method !== "string")
     return hasEffects(method) ? [scalar(e, method), e.stable(items, steps)] : [scalar(e, method), items];
@@ -88,12 +89,18 @@ export function methodCall(e: Emitter, node: MethodCall, want: Want): b.JsExpres
   return b.sequence([...steps, asWanted(e, e.located(called, node.start), want)]);
 }
 
+/** Whether a call may be of an lvalue sub. One that cannot be told from the text is taken to be where the file defines any. */
+export function mayBeLvalue(e: Emitter, node: Expression): boolean {
+  if (node.kind === "Call") return node.lvalue === true || (e.facts.lvalueSubs && node.callee.kind === "Dereference");
+  return node.kind === "MethodCall" && e.facts.lvalueSubs;
+}
+
 /** A call whose result is an lvalue: a cell in scalar context, else an array of items. */
 export function callForAliases(
   e: Emitter,
   node: Call | MethodCall,
   want: "scalar" | "list" | "targets",
-  assigned: boolean,
+  purpose: Purpose,
 ): b.JsExpression {
   const steps: b.JsExpression[] = [];
   let code: b.JsExpression;
@@ -110,7 +117,7 @@ export function callForAliases(
     { scalar: "callForCell", list: "callForAliases", targets: "callForTargets" }[want],
     code,
     items,
-    b.literal(assigned),
+    purpose === "returned" ? e.call("isAssignedTo") : b.literal(purpose === "assigned"),
   );
   return b.sequence([...steps, called]);
 }

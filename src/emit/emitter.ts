@@ -66,8 +66,8 @@ export interface Needs {
   everything: boolean;
   /** The first statement that compiles Perl at run time. */
   compiler?: Located;
-  /** The files of `require` and `do` with constant names. */
-  files: Set<string>;
+  /** The files of `require` and `do` with constant names, each with the package that it starts in. */
+  files: Map<string, string>;
   methods: Set<string>;
   /** The built-in functions that it calls and the runtime lacks. */
   unsupported: Set<string>;
@@ -97,7 +97,7 @@ export class Emitter {
   readonly needs: Needs = {
     everything: false,
     deepStack: false,
-    files: new Set(),
+    files: new Map(),
     methods: new Set(),
     unsupported: new Set(),
   };

@@ -1,12 +1,13 @@
 import { isNamed, unwrap } from "../analyze/arity.ts";
 import type { Foreach, Given, Range, Variable, When } from "../ast/index.ts";
 import { aliases, item } from "./aliases.ts";
+import { doExpression } from "./blocks.ts";
 import * as b from "./builders.ts";
 import { condition } from "./conditions.ts";
 import { type Destination, DISCARD, deliver } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { emptyList, list, scalar } from "./expression.ts";
-import { type JumpTarget, withJumpTarget } from "./jumps.ts";
+import { farSwitchJump, type JumpTarget, withJumpTarget } from "./jumps.ts";
 import { Loop } from "./loops.ts";
 import { smartOperand } from "./operators.ts";
 import { countedRange, countingLoop, rangeEnds } from "./optimized/counting.ts";
@@ -138,12 +139,19 @@ export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
 }
 
 /** A block that `break` or `continue` can leave. */
-function leavable(e: Emitter, kind: "given" | "when", emit: () => b.JsStatement[]): b.JsStatement {
+function leavable(
+  e: Emitter,
+  kind: "given" | "when",
+  destination: Destination,
+  emit: () => b.JsStatement[],
+): b.JsStatement {
   const label = e.names.take(kind);
   const target: JumpTarget = { kind, labels: [], owner: e.function, jump: () => [b.jump("break", label)] };
   const body = withJumpTarget(e, target, emit);
   e.names.release(label);
-  return b.labelled(label, b.block(body));
+  if (!target.thrown) return b.labelled(label, b.block(body));
+  const received = e.call("receiveSwitch", b.literal(kind), b.id(b.THROWN));
+  return b.labelled(label, b.block([b.attempt(body, deliver(destination, received))]));
 }
 
 export function given(e: Emitter, node: Given, destination: Destination): b.JsStatement[] {
@@ -153,7 +161,7 @@ export function given(e: Emitter, node: Given, destination: Destination): b.JsSt
   e.whenDestination = destination;
   const statements = savingScalar(e, "main::_", () => [
     b.statement(e.call("bindScalar", e.glob("main::_"), topic)),
-    leavable(e, "given", () => blockInto(e, node.body, destination)),
+    leavable(e, "given", destination, () => blockInto(e, node.body, destination)),
   ]);
   e.whenDestination = outer;
   const none = deliver(destination, emptyList(e, destination.want));
@@ -167,7 +175,11 @@ export function given(e: Emitter, node: Given, destination: Destination): b.JsSt
 export function when(e: Emitter, node: When, destination: Destination): b.JsStatement[] {
   const topicalizer = e.jumpTargets.findLast(({ kind, topicalizes }) => kind === "given" || topicalizes);
   const test = node.test ? condition(e, node.test) : b.literal(true);
-  const taken = leavable(e, "when", () => {
+  const taken = leavable(e, "when", DISCARD, () => {
+    if (topicalizer?.kind === "given" && topicalizer.owner !== e.function) {
+      const result = doExpression(e, { kind: "Do", body: node.body, start: node.start }, e.whenDestination.want);
+      return [b.statement(farSwitchJump(e, "break", e.call("keep", result)))];
+    }
     const body = blockInto(
       e,
       node.body,
@@ -176,8 +188,5 @@ export function when(e: Emitter, node: When, destination: Destination): b.JsStat
     if (topicalizer?.owner === e.function) return [...enclosed(body), ...topicalizer.jump("next")];
     return [...enclosed(body), b.statement(e.fail(`Can't "${node.test ? "when" : "default"}" outside a topicalizer`))];
   });
-  return [
-    b.when(test, [taken]),
-    ...deliver(destination, destination.want === "scalar" ? b.literal(false) : emptyList(e, destination.want)),
-  ];
+  return [b.when(test, [taken]), ...deliver(destination, emptyList(e, destination.want))];
 }

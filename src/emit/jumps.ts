@@ -95,9 +95,28 @@ export function farJump(e: Emitter, node: Return | LoopJump | Goto): b.JsExpress
 
 /** `break` leaves a `given`, and `continue` a `when`. */
 function switchJump(e: Emitter, name: string): b.JsStatement[] {
-  const target = e.jumpTargets.findLast(({ kind }) => kind === (name === "break" ? "given" : "when"));
-  if (target?.owner === e.function) return target.jump("last");
-  return [b.statement(e.fail(`Can't "${name}" outside a ${name === "break" ? "given" : "when"} block`))];
+  const target = switchTarget(e, name);
+  return target?.kind !== "loop" && target?.owner === e.function
+    ? target.jump("last")
+    : [b.statement(farSwitchJump(e, name))];
+}
+
+function switchTarget(e: Emitter, name: string): JumpTarget | undefined {
+  return e.jumpTargets.findLast(({ kind, topicalizes }) =>
+    name === "break" ? kind === "given" || topicalizes : kind === "when",
+  );
+}
+
+export function farSwitchJump(
+  e: Emitter,
+  name: string,
+  result: b.JsExpression = emptyList(e, e.whenDestination.want),
+): b.JsExpression {
+  const target = switchTarget(e, name);
+  if (!target) return e.fail(`Can't "${name}" outside a ${name === "break" ? "given" : "when"} block`);
+  if (target.kind === "loop") return e.fail(`Can't "break" in a loop topicalizer`);
+  target.thrown = true;
+  return e.call("leaveSwitch", b.literal(target.kind), result);
 }
 
 export function jumpStatements(e: Emitter, node: Jump): b.JsStatement[] {

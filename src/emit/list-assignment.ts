@@ -32,7 +32,7 @@ function targetArray(e: Emitter, items: Expression[]): b.JsExpression {
     if (node.kind === "Reference") return aliasTargets(e, node.operand);
     if (node.kind === "Declaration") return b.sequence([...declare(e, node), targetArray(e, [node.target])]);
     if (node.kind === "Local") return localTargets(e, node.target, true);
-    if (node.kind === "Call" || node.kind === "MethodCall") return callForAliases(e, node, "targets", true);
+    if (node.kind === "Call" || node.kind === "MethodCall") return callForAliases(e, node, "targets", "assigned");
     if (node.kind === "Binary" && node.operator === "x")
       return e.call("repeatList", targetArray(e, [node.left]), e.call("valueIn", cell(e, node.right)));
     return node.kind === "Conditional"
@@ -183,6 +183,6 @@ export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsEx
 /** What an lvalue sub returns in list context. An array or hash stays whole, for a list assignment to fill. */
 export function returnedTargets(e: Emitter, node: Expression): b.JsExpression {
   const many = (part: Expression): b.JsExpression =>
-    isAggregate(part) ? b.array([e.call("whole", container(e, part, true))]) : aliases(e, [part], "alias");
-  return joinItems(e, flatten([node]), (part) => item(e, part, "alias"), many);
+    isAggregate(part) ? b.array([e.call("whole", container(e, part, true))]) : aliases(e, [part], "returned");
+  return joinItems(e, flatten([node]), (part) => item(e, part, "returned"), many);
 }

@@ -2,7 +2,16 @@ import { HINT_INTEGER } from "../../runtime/values/site.ts";
 import { isSingle, unwrap } from "../analyze/arity.ts";
 import { hasEffects, isLiteral } from "../analyze/effects.ts";
 import { contains } from "../analyze/walk.ts";
-import type { Binary, BinaryOperator, ComparisonChain, Expression, Interpolation, Range, Unary } from "../ast/index.ts";
+import type {
+  Binary,
+  BinaryOperator,
+  ComparisonChain,
+  Expression,
+  Interpolation,
+  Range,
+  Unary,
+  Variable,
+} from "../ast/index.ts";
 import * as b from "./builders.ts";
 import { condition } from "./conditions.ts";
 import type { Want } from "./destination.ts";
@@ -12,7 +21,7 @@ import { namedOperand, namedOperands } from "./operand-names.ts";
 import { numberOperation } from "./optimized/numbers.ts";
 import { reduction } from "./optimized/reductions.ts";
 import { place } from "./places.ts";
-import { hasCell } from "./variables.ts";
+import { hasCell, lexical } from "./variables.ts";
 
 const FUNCTIONS: Partial<Record<BinaryOperator, string>> = {
   "+": "add",
@@ -107,6 +116,7 @@ function markNumericUse(e: Emitter, node: Binary): b.JsExpression[] {
       )
     )
       return [];
+    if (variable.boxed) return [e.call("numifyCell", lexical(e, operand as Variable), b.literal(description))];
     const { get, set } = place(e, operand);
     return [set(e.call("numified", get(), b.literal(description)))];
   });

@@ -85,7 +85,7 @@ function valueInto(e: Emitter, node: Expression, destination: Destination): b.Js
     e,
     want,
     () => returnedTargets(e, node),
-    () => b.array([item(e, node, "alias")]),
+    () => b.array([item(e, node, "returned")]),
   );
   return [b.when(e.call("wantsAliases"), deliver(destination, e.call("returnAliases", items))), ...statements];
 }

@@ -4,6 +4,7 @@ import { isNamed, unwrap } from "../analyze/arity.ts";
 import type { Dereference, Expression, Named, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
+import { mayBeLvalue } from "./calls.ts";
 import { conditional } from "./conditions.ts";
 import type { Want } from "./destination.ts";
 import { elementParts } from "./elements.ts";
@@ -54,6 +55,7 @@ function vivified(e: Emitter, node: Dereference): b.JsExpression | undefined {
   if (holder.kind === "Conditional" && !isLvalueChoice(holder))
     return conditional(e, holder, (reference) => container(e, { ...node, reference }, true));
   const isLvalue =
+    mayBeLvalue(e, holder) ||
     isLvalueChoice(holder) ||
     ((holder.kind === "Declaration" || holder.kind === "Local") && isNamed(holder.target, "$"));
   return isLvalue ? e.call(kind === "array" ? "vivifyArray" : "vivifyHash", cell(e, holder)) : undefined;
@@ -82,7 +84,10 @@ export function globFor(e: Emitter, node: Named): b.JsExpression {
 export function scalarCell(e: Emitter, node: Named, vivify: boolean): b.JsExpression {
   if (node.kind === "Variable") return node.binding ? lexical(e, node) : b.member(e.glob(node.name), "scalar");
   const holder = unwrap(node.reference);
-  if (!vivify || !(holder.kind === "Element" ? holder.container.sigil !== "*" : isNamed(holder, "$")))
+  if (
+    !vivify ||
+    !(holder.kind === "Element" ? holder.container.sigil !== "*" : isNamed(holder, "$") || mayBeLvalue(e, holder))
+  )
     return e.call("scalarOf", referenceIn(e, node));
   e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
   return e.call("vivifyScalar", cell(e, holder));

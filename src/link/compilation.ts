@@ -95,6 +95,7 @@ export class Compilation implements CompileTime {
         imported: glob.imported.includes("&"),
         defined: code.body !== undefined,
         lvalue: code.traits.lvalue === true,
+        constant: code.traits.constant !== undefined,
       }
     );
   }

@@ -95,7 +95,7 @@ export function shebangWrapping(source: string, path: string): ParseOptions {
 }
 
 /** Compiles a file, with all that its `use` and BEGIN do, but does not run its body. */
-function compileOnly(name: string, path: string, source: string, main: boolean): PerlFile {
+function compileOnly(name: string, path: string, source: string, main: boolean, home?: string): PerlFile {
   let file: PerlFile | undefined;
   const load = (): runtime.Body => {
     const options = main ? { ...shebangWrapping(source, path), program: true } : {};
@@ -106,7 +106,7 @@ function compileOnly(name: string, path: string, source: string, main: boolean):
     return () => undefined;
   };
   try {
-    runtime.loadUnit(load, runtime.freshPragmas(path));
+    runtime.loadUnit(load, runtime.freshPragmas(path, home));
   } catch (thrown) {
     throw failureFrom(thrown, path);
   }
@@ -190,6 +190,7 @@ export function loadGraph({ path, source, main, include = [], selfContained = fa
   const omitted = new Map<string, string>();
   const found = new Map<string, Found>();
   const wanted = new Set<string>();
+  const homes = new Map<string, string>();
   observer.found = (name, where): void => {
     found.set(name, where);
     if (!("native" in where)) return;
@@ -218,7 +219,7 @@ export function loadGraph({ path, source, main, include = [], selfContained = fa
       const where = search(name);
       if (!where) omitted.set(name, `Can't locate ${name}\n`);
       else if ("native" in where) observer.found?.(name, where);
-      else if (!where.hook) files.set(name, compileOnly(name, where.path, where.source, false));
+      else if (!where.hook) files.set(name, compileOnly(name, where.path, where.source, false, homes.get(name)));
     } catch (thrown) {
       omitted.set(name, (thrown instanceof BuildFailure ? thrown : failureFrom(thrown, name)).message);
     }
@@ -226,7 +227,10 @@ export function loadGraph({ path, source, main, include = [], selfContained = fa
   for (let settled = false; !settled; ) {
     for (const file of [entry, ...files.values()].filter(({ emitted }) => !emitted)) {
       const { needs, imports } = emit(file, main && file === entry);
-      for (const name of needs.files) wanted.add(name);
+      for (const [name, home] of needs.files) {
+        wanted.add(name);
+        if (!homes.has(name)) homes.set(name, home);
+      }
       if (selfContained && needsCompiler(file)) for (const name of modulesNamedInStrings(file.unit)) wanted.add(name);
       if (imports.has("dbmopen")) wanted.add("AnyDBM_File.pm");
       if ([...needs.methods].some((method) => HANDLE_METHODS.test(method))) wanted.add("IO/File.pm");
@@ -239,7 +243,7 @@ export function loadGraph({ path, source, main, include = [], selfContained = fa
   }
   // A file that was not found may turn up once the program has changed `@INC`.
   for (const { emitted } of [entry, ...files.values()]) {
-    if (emitted && [...emitted.needs.files].some((name) => omitted.has(name)))
+    if (emitted && [...emitted.needs.files.keys()].some((name) => omitted.has(name)))
       emitted.needs.compiler ??= emitted.needs.searchPath;
   }
   const compiler = [entry, ...files.values()].map(needsCompiler).find(Boolean);

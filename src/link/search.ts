@@ -1,6 +1,8 @@
-import { errno } from "../../runtime/host/errno.ts";
+import { EACCES, ENOENT, errno } from "../../runtime/host/errno.ts";
+import { files } from "../../runtime/host/platform.ts";
 import * as runtime from "../../runtime/index.ts";
 import { readSourceFile } from "../../runtime/io/source-files.ts";
+import { isUnsafePath, unreadable } from "../../runtime/program/require.ts";
 import {
   type NativeModule,
   STANDARD_FOLDER,
@@ -20,6 +22,7 @@ function isReplaceable(name: string, module: StandardModule): boolean {
 
 function readFrom(path: string): Found | undefined {
   const source = readSourceFile(path);
+  unreadable.path = path;
   return source === undefined ? undefined : { path, source };
 }
 
@@ -52,6 +55,7 @@ export function search(name: string, operand: runtime.Value = name): Found | und
   // A hook may change `@INC`.
   for (let index = 0; index < folders.size(); index++) {
     const folder = folders.get(index);
+    if (typeof folder === "string" && isUnsafePath(folder, "@INC entry for require")) continue;
     const found =
       folder instanceof Referent
         ? sourceFromHook(folder, name, operand)
@@ -62,6 +66,12 @@ export function search(name: string, operand: runtime.Value = name): Found | und
       errno.number = 0;
       return found;
     }
+    // A file that may not be read ends the search; a folder that may not be entered does not.
+    if (errno.number === EACCES && files.status(unreadable.path, true)) {
+      errno.number = EACCES;
+      return undefined;
+    }
   }
+  errno.number = ENOENT;
   return ours;
 }

@@ -160,6 +160,7 @@ function parseIndirectCall(
   sub: ReturnType<typeof findSub>,
 ): Expression | undefined {
   let invocant: Expression;
+  const listed = parser.look() === "{";
   if (isOneOf(parser.look(), "${")) {
     if (sub || !parser.hasFeature("indirect") || parser.sees("$#")) return undefined;
     invocant = parser.look() === "$" ? parsePlainScalar(parser) : blockValue(parseOperandBlock(parser));
@@ -171,5 +172,5 @@ function parseIndirectCall(
     invocant = bareword(parser.offset, readName(parser).replace(/::$/, ""));
   }
   const operands = parser.eat("(") ? parseItemsUntil(parser, ")") : parseItems(parser);
-  return { kind: "MethodCall", start, invocant, method, arguments: operands };
+  return { kind: "MethodCall", start, invocant, method, arguments: operands, ...(listed && { listed }) };
 }

@@ -34,7 +34,7 @@ const HANDLE_FIRST = new Set(["chdir", "truncate"]);
 export function parseUnaryArguments(parser: Parser, beforeDefinedOr: boolean): Expression[] {
   if (!parser.pendingTerm) {
     if (parser.eat("(")) return parseItemsUntil(parser, ")");
-    if (!startsTerm(parser) || (beforeDefinedOr && parser.sees("//"))) return [];
+    if (!startsTerm(parser) || (beforeDefinedOr && (parser.sees("//") || parser.sees("~~")))) return [];
   }
   return [parseExpression(parser, Precedence.shift)];
 }

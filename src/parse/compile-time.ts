@@ -7,6 +7,7 @@ export interface SubFacts {
   imported: boolean;
   defined: boolean;
   lvalue: boolean;
+  constant: boolean;
 }
 
 /** The parser's one way back up: Perl cannot be parsed without running parts of it. Names are qualified. */

@@ -68,7 +68,10 @@ function parseModuleName(parser: Parser): Expression | undefined {
   const isOperator = name === word && (isKeyword(parser, word) || QUOTE_WORDS.has(word));
   const continues =
     /^CORE::\w+$/.test(name) || parser.sees("->") || parser.sees("(") || (parser.sees(".") && findSub(parser, name));
-  if (!continues && !(isOperator && (word.startsWith("__") || word === "shift" || startsTerm(parser)))) {
+  if (
+    !continues &&
+    !(isOperator && (word.startsWith("__") || word === "shift" || word === "undef" || startsTerm(parser)))
+  ) {
     return bareword(offset, name.replace(/::$/, ""));
   }
   parser.at = at;

@@ -111,7 +111,7 @@ function isLvalueCall(parser: Parser, { callee }: Call, operation: string): bool
   if (callee.kind !== "Variable" || callee.binding) return true;
   const facts = parser.compileTime.sub(callee.name);
   if (!facts || facts.lvalue) return true;
-  if (facts.defined && facts.prototype === "") return false;
+  if (facts.constant) return false;
   queueNear(parser, errors.cannotModify(errors.nonLvalueCall(callee.name), operation));
   return true;
 }

@@ -1,7 +1,7 @@
 import { blessInto } from "../../ops/objects.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
 import { parentList } from "../../symbols/inheritance.ts";
-import { findGlob, glob, splitName, stashNamed } from "../../symbols/stash.ts";
+import { findGlob, findStash, glob, splitName, stashNamed } from "../../symbols/stash.ts";
 import { StashHash, stashVariable } from "../../symbols/stash-hash.ts";
 import { defineNatives, type Native } from "../../symbols/subs.ts";
 import { ArrayValue } from "../../values/array.ts";
@@ -118,7 +118,8 @@ function defineSubs(): void {
       const [home, name] = splitName(traits.name);
       return describe(findGlob(traits.name) ?? new Glob(stashNamed(home), name));
     },
-    STASH: ({ traits }) => (traits.pragmas ? describeStash(traits.pragmas.package) : special(0)),
+    STASH: ({ traits }) =>
+      traits.pragmas && findStash(traits.pragmas.package) ? describeStash(traits.pragmas.package) : special(0),
     NAME_HEK: ({ traits }) => (traits.name.includes("::") ? undefined : textFrom(traits.name)),
     FILE: file,
     START: firstOp,

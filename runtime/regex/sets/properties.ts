@@ -1,7 +1,7 @@
 import { blockNamed } from "./blocks.ts";
 import { posixClass, VERTICAL_SPACE } from "./posix.ts";
 import { binaryPropertyNamed, categoryNamed, loose, scriptNamed } from "./property-names.ts";
-import { between, type CharacterSet, not } from "./set.ts";
+import { between, type CharacterSet, intersection, not } from "./set.ts";
 
 const CASELESS: Readonly<Record<string, string>> = { Lu: "LC", Ll: "LC", Lt: "LC", Upper: "Cased", Lower: "Cased" };
 const PERL_NAMES: ReadonlyMap<string, string> = new Map([
@@ -41,6 +41,10 @@ function lineBreakClass(name: string): CharacterSet | undefined {
 
 function single(name: string, ignoreCase: boolean): CharacterSet | undefined {
   if (name === "vertspace") return VERTICAL_SPACE;
+  if (name === "perlidstart")
+    return intersection([{ kind: "host", source: "\\p{XIDS}_" }, posixClass("word", true, false) as CharacterSet]);
+  if (name === "perlidcont")
+    return intersection([{ kind: "host", source: "\\p{XIDC}" }, posixClass("word", true, false) as CharacterSet]);
   if (ignoreCase && /^title(case)?$/.test(name)) return hostProperty("Cased");
   const [, prefix, posix] = /^(x?posix)?(.*)/s.exec(PERL_NAMES.get(name) ?? name) as RegExpExecArray;
   return (

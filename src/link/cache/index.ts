@@ -131,7 +131,7 @@ export function enableCache(build: string): void {
   const direct = fileCompiler.load;
   fileCompiler.load = (source: string, options: ParseOptions, aborted: string): runtime.Body => {
     if (source.length < SMALLEST) return direct(source, options, aborted);
-    const slot = JSON.stringify([runtime.compiling.pragmas.file, options]);
+    const slot = JSON.stringify([runtime.compiling.pragmas.file, runtime.compiling.pragmas.package, options]);
     return new CachedFile(new Compilation(options), source, build + slot, slot).load(aborted);
   };
 }
