@@ -32,6 +32,8 @@ function applyBuiltIn(target: Referent, attribute: string): boolean {
       warnIf("misc", `lvalue attribute ${on ? "applied to" : "removed from"} already-defined subroutine`);
     target.traits = { ...traits, lvalue: on };
   } else if (name === "method" || name === "const") {
+    if (name === "const" && on && !traits.attributes?.includes(name) && !traits.name.endsWith("::__ANON__"))
+      warnIf("misc", 'Useless use of attribute "const"');
     const others = traits.attributes?.filter((other) => other !== name) ?? [];
     target.traits = { ...traits, attributes: on ? [...others, name] : others };
   } else return false;
@@ -43,7 +45,8 @@ function attributesOf(target: Referent): Value[] {
   const builtIn = ["lvalue", "method", "const"].filter((name) =>
     name === "lvalue" ? traits?.lvalue : traits?.attributes?.includes(name),
   );
-  const home = traits ? (traits.pragmas?.package ?? splitName(traits.name)[0]) : site.pragmas.package;
+  const home =
+    target.stash?.name ?? (traits ? (traits.pragmas?.package ?? splitName(traits.name)[0]) : site.pragmas.package);
   const type = target instanceof ScalarReference ? "SCALAR" : target.type;
   const handler = findMethod(stashNamed(home), `FETCH_${type}_ATTRIBUTES`);
   return [...builtIn, ...(handler ? callList(handler, [textFrom(home), target]) : [])];

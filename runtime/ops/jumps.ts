@@ -1,4 +1,4 @@
-import { callStack, subFrame, unwindTo } from "../symbols/frames.ts";
+import { callStack, unwindTo } from "../symbols/frames.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail, Jump } from "../values/errors.ts";
@@ -132,7 +132,7 @@ export function warnOfEntering(): void {
 /** `goto &name` where the innermost thing to leave is no sub. */
 export function refuseTailCall(): never {
   const { code, evaluating } = callStack.frames[callStack.depth - 1] ?? {};
-  if (!subFrame()) fail("Can't goto subroutine outside a subroutine");
+  if (!code && !evaluating) fail("Can't goto subroutine outside a subroutine");
   fail(
     `Can't goto subroutine from ${code ? "a sort sub (or similar callback)" : evaluating?.kind === "block" ? "an eval-block" : evaluating?.kind === "string" ? "an eval-string" : "a required file"}`,
   );

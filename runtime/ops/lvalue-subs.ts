@@ -39,6 +39,13 @@ export function returnAliases(items: Returned[]): Result {
   return [];
 }
 
+/** An lvalue sub may return `%a[...]` or `%h{...}`, but not to be assigned to. */
+export function refuseAssignedPairs(sigil: string, context: Context): void {
+  if (!request?.assigned) return;
+  if (sigil === "@") fail("Can't modify index/value array slice in list assignment");
+  fail(`Can't modify key/value hash slice in ${context === LIST ? "list" : "scalar"} assignment`);
+}
+
 /** Calls a sub for the variables that it returns. Unless they are to be `assigned`, any sub will do. */
 function callFor(code: Code | undefined, items: Item[], context: Context, assigned: boolean): Returned[] {
   if (code?.traits.constant?.length === 1) return [readOnly(code.traits.constant[0])];

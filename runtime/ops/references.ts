@@ -101,8 +101,13 @@ export function hasBody(code: Code | undefined): boolean {
 
 export function prototype(target: Value): Value {
   const name =
-    target instanceof Referent ? undefined : /^CORE::(\w+)$/.exec(toCharacters(target, "subroutine prototype"))?.[1];
-  if (name === undefined) return findCode(target)?.traits.prototype;
+    target instanceof Referent
+      ? undefined
+      : /^CORE::((?:(?!::).)+)$/s.exec(toCharacters(target, "subroutine prototype"))?.[1];
+  if (name === undefined) {
+    const text = findCode(target)?.traits.prototype;
+    return text && textFrom(text);
+  }
   const compiler =
     corePrototypes.lookUp ??
     fail(`The prototype of CORE::${name} needs the compiler, which this build does not include`);

@@ -1,5 +1,5 @@
 import { onScopeExit } from "../symbols/local.ts";
-import { type ArrayValue, array } from "../values/array.ts";
+import { ArrayValue, array } from "../values/array.ts";
 import { release, retain } from "../values/lifetime.ts";
 import { accessor, READ_ONLY, type Scalar, temporaryCell } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
@@ -35,4 +35,16 @@ export function localArguments(args: ArrayValue, install: (args: ArrayValue) => 
 
 export function assignToItself(cell: Scalar): Value {
   return cell.magic === READ_ONLY ? cell.value : cell.set(cell.get());
+}
+
+/** After `*_ = \@array` in a sub, that array is its `@_`. */
+export function followArguments(
+  assigned: Value,
+  args: ArrayValue,
+  install: (args: ArrayValue) => void,
+  local: boolean,
+): void {
+  if (!(assigned instanceof ArrayValue)) return;
+  install(assigned);
+  if (local) onScopeExit(() => install(args));
 }

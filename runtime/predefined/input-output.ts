@@ -41,9 +41,11 @@ export function lineNumberVariable(symbol: Glob): void {
       if (counted && cell.value !== undefined) counted.lineNumber = cell.value as number;
     },
     localize(): void {
-      const { symbol } = lastRead;
+      const { symbol: last } = lastRead;
+      const { value } = symbol.scalar;
       onScopeExit(() => {
-        lastRead.symbol = symbol;
+        lastRead.symbol = last;
+        symbol.scalar.value = value;
       });
     },
   };
@@ -56,7 +58,7 @@ export function lastHandleVariable(symbol: Glob): void {
 
 function checkSeparator(value: Value): void {
   if (!(value instanceof Referent)) return;
-  if (!(value instanceof ScalarReference) || value.type === "REF") {
+  if (!(value instanceof ScalarReference) || value.type === "REF" || value.type === "REGEXP") {
     fail(`Setting $/ to a${/^[AEIOU]/.test(value.type) ? "n" : ""} ${value.type} reference is forbidden`);
   }
   const size = toInteger(value.target.get() ?? 0);

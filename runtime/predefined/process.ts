@@ -68,7 +68,10 @@ export function childStatusVariable(symbol: Glob): void {
 
 /** `${^CHILD_ERROR_NATIVE}` */
 export function nativeStatusVariable(symbol: Glob): void {
-  symbol.scalar.magic = accessor(() => childStatus.value);
+  symbol.scalar.magic = accessor(
+    () => childStatus.value,
+    () => undefined,
+  );
 }
 
 /** `$$` */

@@ -16,6 +16,7 @@ import { warnIf } from "../values/warnings.ts";
 import { compilerHook } from "./compiler-hook.ts";
 import { freshPragmas } from "./compiling.ts";
 import { requirePerl } from "./perl-version.ts";
+import { STANDARD_FOLDER } from "./standard-modules.ts";
 import { type LinkedFile, linkedFiles, loadUnit, nativeFile } from "./units.ts";
 
 const ENOENT = 2;
@@ -77,6 +78,8 @@ function requireOnce(name: string, find: () => LinkedFile | undefined): Value {
   const file = find() ?? failToLocate(name);
   const { depth } = callStack;
   enterFrame(undefined, SCALAR).evaluating = { kind: "require", text: name };
+  // Compiling a file clears `$@`. Our own modules leave it, since they load each other at other moments than perl's.
+  if (!file.path.startsWith(STANDARD_FOLDER)) evalError.scalar.set("");
   let result: Value;
   try {
     result = runFile(name, file, SCALAR) as Value;

@@ -32,7 +32,8 @@ function standInFor(name: string, complaint = "Undefined subroutine & called"): 
 
 /** `$AUTOLOAD` is set in the package where that sub was defined. */
 export function prepareAutoload(autoload: Code, name: string): Code {
-  glob(`${splitName(autoload.traits.name)[0]}::AUTOLOAD`).scalar.set(textFrom(name));
+  const { name: own, pragmas } = autoload.traits;
+  glob(`${own.includes("::") ? splitName(own)[0] : pragmas?.package}::AUTOLOAD`).scalar.set(textFrom(name));
   return autoload;
 }
 
@@ -80,7 +81,8 @@ function runPending(frame: Frame): Result {
   if (previous) leaveCode(previous);
   if (previousArgs.owning) release(previousArgs);
   freeTemporaries();
-  return (code.body as Body)(args, frame.context);
+  // A destructor that ran on the way out may have undefined it.
+  return (code.body ?? fail(`Goto undefined subroutine &${code.traits.name}`))(args, frame.context);
 }
 
 /** Calls a sub. The items become its `@_`. */

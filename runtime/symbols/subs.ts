@@ -62,8 +62,8 @@ export function defineConstants(home: string, constants: Record<string, Value>):
 }
 
 /** The variable of a `my sub`, which gets its body when its scope is entered. */
-export function lexicalSub(name: string): Code {
-  return retain(new Code({ name }));
+export function lexicalSub(name: string, prototype?: string): Code {
+  return retain(new Code({ name, prototype }));
 }
 
 export function defineLexicalSub(code: Code, definition: Code): void {

@@ -1,5 +1,6 @@
 import { toCharacters } from "./convert.ts";
 import type { Container } from "./elements.ts";
+import { Referent } from "./referent.ts";
 import type { Value } from "./value.ts";
 import { pendingNames } from "./warnings.ts";
 
@@ -24,7 +25,7 @@ export function namedElement(container: Container, key: Value, name: string, riv
 }
 
 function noteElement(container: Container, key: Value, name: string, rivals?: string): void {
-  const text = typeof key === "object" && "stash" in key ? "..." : toCharacters(key ?? "");
+  const text = key instanceof Referent ? toCharacters(key.describe()) : toCharacters(key ?? "");
   const element = `$${name.slice(1)}${name[0] === "%" ? `{"${text.slice(0, 32)}"${text.length > 32 ? "..." : ""}}` : `[${text}]`}`;
   const pending = pendingNames();
   const missing = rivals !== undefined && !container.magical && !container.has(key ?? "");

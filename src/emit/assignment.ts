@@ -50,7 +50,14 @@ function scalarAssignment(e: Emitter, node: Assignment): b.JsExpression {
     e.needs.everything ||= e.typeOf(node.value) !== "any";
     const glob = e.stable(globFor(e, named), steps);
     if (localized) e.scope.localizes();
-    return b.sequence([...steps, e.call(localized ? "assignLocalGlob" : "assignGlob", glob, value), glob]);
+    const isTopic = named.kind === "Variable" && named.name === "main::_";
+    const held = isTopic ? e.stable(value, steps) : value;
+    steps.push(e.call(localized ? "assignLocalGlob" : "assignGlob", glob, held));
+    if (isTopic) {
+      const install = b.arrow(["value"], b.assign(b.id("args"), b.id("value")));
+      steps.push(e.call("followArguments", held, b.id("args"), install, b.literal(localized !== undefined)));
+    }
+    return b.sequence([...steps, glob]);
   }
   if (localized) return b.sequence([...steps, b.method(localCell(e, localized, true), "set", value)]);
   const { steps: reach, set } = place(e, target, true);

@@ -63,6 +63,14 @@ export function withGotoLabels(
   const dispatch = e.names.take("dispatch");
   const setGoal = (value: b.JsExpression): b.JsStatement => b.statement(b.assign(goal(e), value));
   const deprecation = inner.length > 0 ? [b.when(isAmong(e, inner), [b.statement(e.call("warnOfEntering"))])] : [];
+  let current: Statement | undefined;
+  // Perl does not warn of a jump from one branch of an `if` to another.
+  const entersConstruct = (name: string): boolean =>
+    inner.includes(name) &&
+    !(
+      current?.kind === "If" &&
+      enterableBlocks(current).some(({ statements }) => statements.some(({ labels }) => labels?.includes(name)))
+    );
   const jump = (name: string): b.JsStatement[] =>
     barred.includes(name)
       ? [
@@ -70,13 +78,14 @@ export function withGotoLabels(
             e.fail(`Can't "goto" into ${deferred.includes(name) ? 'a "defer" block' : "the middle of a foreach loop"}`),
           ),
         ]
-      : [setGoal(b.literal(name)), ...(inner.includes(name) ? deprecation : []), b.jump("continue", dispatch)];
+      : [setGoal(b.literal(name)), ...(entersConstruct(name) ? deprecation : []), b.jump("continue", dispatch)];
   const target: JumpTarget = { kind: "labels", labels, owner: e.function, jump };
   const cases: [b.JsExpression, b.JsStatement[]][] = [[b.literal(""), []]];
   withJumpTarget(e, target, () => {
     for (const node of nodes) {
       for (const name of gotoLabelsOf(e, node)) cases.push([b.literal(name), [setGoal(b.literal(""))]]);
       for (const name of within(node)) cases.push([b.literal(name), []]);
+      current = node;
       cases[cases.length - 1][1].push(...emit(node));
     }
   });

@@ -43,7 +43,9 @@ function notedElement(e: Emitter, operand: Expression, rivals: boolean): b.JsExp
   )
     return undefined;
   const name = perlName(node.container);
-  const constant = isLiteral(node.key) || (node.key.kind === "Unary" && isLiteral(node.key.operand));
+  const constant =
+    isLiteral(node.key) ||
+    ((node.key.kind === "Unary" || node.key.kind === "Reference") && isLiteral(node.key.operand));
   if (!constant && node.key.kind !== "Variable")
     return e.call("named", scalar(e, node), b.literal(rivals ? "" : `within ${name}`));
   const form = rivals ? b.literal(constant ? "constant" : "variable") : undefined;

@@ -25,8 +25,9 @@ function isPlainLet(variable: VariableFacts): boolean {
   return variable.binding.sigil === "$" && !variable.boxed;
 }
 
-function make(e: Emitter, { sigil, name }: Binding): b.JsExpression {
-  return e.call(MAKERS[sigil], sigil === "&" ? b.literal(name) : undefined);
+function make(e: Emitter, { sigil, name, prototype }: Binding): b.JsExpression {
+  if (sigil !== "&") return e.call(MAKERS[sigil]);
+  return e.call(MAKERS[sigil], b.literal(name), prototype === undefined ? undefined : b.literal(prototype));
 }
 
 /** Makes a variable that outlives its scope's entries. */

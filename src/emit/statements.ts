@@ -87,7 +87,14 @@ function valueInto(e: Emitter, node: Expression, destination: Destination): b.Js
     () => returnedTargets(e, node),
     () => b.array([item(e, node, "returned")]),
   );
-  return [b.when(e.call("wantsAliases"), deliver(destination, e.call("returnAliases", items))), ...statements];
+  const check =
+    node.kind === "Slice" && node.pairs
+      ? [b.statement(e.call("refuseAssignedPairs", b.literal(node.container.sigil), e.context(want)))]
+      : [];
+  return [
+    b.when(e.call("wantsAliases"), [...check, ...deliver(destination, e.call("returnAliases", items))]),
+    ...statements,
+  ];
 }
 
 function logicalInto(e: Emitter, { operator, left, right }: Logical, destination: Destination): b.JsStatement[] {
@@ -300,7 +307,10 @@ export function statementsInto(e: Emitter, nodes: Statement[], destination: Dest
       return [b.attempt(rest(), undefined, finalizer)];
     });
   }
-  const last = nodes.findLast((node) => !isDeclarative(node));
+  // A label before nothing is a statement too, without a value.
+  const final = nodes.findLast((node) => !isDeclarative(node) || node.kind === "EmptyStatement");
+  const last =
+    final?.kind === "EmptyStatement" && final.labels ? undefined : nodes.findLast((node) => !isDeclarative(node));
   let index = 0;
   const statements = withGotoLabels(e, nodes, (node) =>
     statementInto(e, node, node === last ? destination : DISCARD, nodes[index++ - 1]),

@@ -49,5 +49,5 @@ export function corePrototype(name: string): string | undefined {
   if (name === "not" || name === "evalbytes") return name === "not" ? "$;" : "_";
   return isCoreKeyword(name) || /^(AUTOLOAD|BEGIN|CHECK|DESTROY|END|INIT|UNITCHECK)$/.test(name)
     ? builtins.get(name)?.prototype
-    : runtime.fail(`Can't find an opnumber for '${name}'`);
+    : runtime.fail(`Can't find an opnumber for "${name}"`);
 }

@@ -166,7 +166,7 @@ function parseIndirectCall(
     invocant = parser.look() === "$" ? parsePlainScalar(parser) : blockValue(parseOperandBlock(parser));
   } else {
     const isLexical = (parser.scopes.find("&", method)?.binding.declarator ?? "our") !== "our";
-    if (isLexical || /^;*\*/.test(sub?.prototype ?? "") || !seesClassName(parser, method, sub !== undefined)) {
+    if (isLexical || /^[;\s]*\*/.test(sub?.prototype ?? "") || !seesClassName(parser, method, sub !== undefined)) {
       return undefined;
     }
     invocant = bareword(parser.offset, readName(parser).replace(/::$/, ""));

@@ -29,12 +29,9 @@ export function queuedText(parser: Parser): string {
 
 export function fail(parser: Parser, message: string, line = reportedLine(parser)): never {
   const { file } = parser.pragmas;
-  throw new CompileError(
-    `${queuedText(parser)}${message} at ${file} line ${line}${placeEnding(parser)}`,
-    file,
-    line,
-    false,
-  );
+  // An eval queues its errors in `$@`, which a fatal one replaces.
+  const earlier = parser.isEval && message !== errors.beginAfterErrors ? "" : queuedText(parser);
+  throw new CompileError(`${earlier}${message} at ${file} line ${line}${placeEnding(parser)}`, file, line, false);
 }
 
 export function throwQueued(parser: Parser): never {

@@ -1,7 +1,9 @@
 /** Calls of subs by name, and what their prototypes do to the arguments. */
+
 import type { Expression, Variable } from "../ast/index.ts";
 import { acceptBareword } from "./barewords.ts";
 import { parseUnaryArguments } from "./builtin-calls.ts";
+import { readDelimited } from "./delimiters.ts";
 import { describe } from "./descriptions.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { parseItems, parseItemsUntil } from "./expressions.ts";
@@ -23,7 +25,10 @@ import {
 import type { Parser } from "./parser.ts";
 import { isSlurpy, prototypeOf } from "./prototypes.ts";
 import { parseBlockAsSub } from "./subroutines.ts";
-import { queueNear } from "./syntax-errors.ts";
+import { queueNear, syntaxError } from "./syntax-errors.ts";
+
+/** Perl reads `name $x /2` as it does `print $fh /2/`, with a pattern after the variable. */
+const SCALAR_BEFORE_PATTERN = /\$\w+\s+\/[^\s=/]/y;
 
 const SIGIL_NAMES: Record<string, string> = {
   $: "scalar",
@@ -48,8 +53,17 @@ export function parseSubCall(parser: Parser, callee: Variable, prototype: string
   return node;
 }
 
+function refusePattern(parser: Parser): never {
+  const slash = parser.text.indexOf("/", parser.at);
+  parser.at = slash;
+  readDelimited(parser, true, errors.unterminatedSearch);
+  parser.at = slash;
+  return syntaxError(parser);
+}
+
 function parseArguments(parser: Parser, prototype: string | undefined): Expression[] {
   if (parser.eat("(")) return parseItemsUntil(parser, ")");
+  if (prototype !== "" && parser.match(SCALAR_BEFORE_PATTERN)) refusePattern(parser);
   if (prototype === undefined) return parseItems(parser);
   const { arity, slots } = prototypeOf(prototype);
   if (arity === "none") return [];
@@ -112,7 +126,7 @@ function isCode(node: Expression): boolean {
 /** Whether `\[sigils]` takes the operand. Any scalar lvalue will do for `$`. */
 export function fitsSigils(node: Expression, sigils: string): boolean {
   const sigil = sigilOf(node);
-  if (sigil) return sigils.includes(sigil) || (sigil === "*" && sigils.includes("$"));
+  if (sigil) return sigils.includes(sigil);
   if (!sigils.includes("$") || isLiteral(node) || isListTarget(node)) return false;
   return !["Binary", "Interpolation", "AnonymousArray", "AnonymousHash", "AnonymousSub"].includes(node.kind);
 }
