@@ -13,7 +13,7 @@ import { listAssignment } from "./list-assignment.ts";
 import { namedOperands } from "./operand-names.ts";
 import { applyOperator } from "./operators.ts";
 import { numberOperation } from "./optimized/numbers.ts";
-import { type Place, place } from "./places.ts";
+import { cellPlace, type Place, place } from "./places.ts";
 import { aliasAssignment } from "./refaliasing.ts";
 import { mayBeBuffer, stringAssignment } from "./strings.ts";
 import { container, globFor, hasCell } from "./variables.ts";
@@ -132,6 +132,9 @@ export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: W
     const { values, notes } = namedOperands(e, [node.value], target);
     return e.call("append", cell(e, target), values[0], notes);
   }
+  // An element comes to exist even where `&&=` then leaves it undefined.
+  if (node.operator === "&&" && target.kind === "Element")
+    return operateOn(e, node, cellPlace(e, cell(e, target, "assigned")), want);
   return operateOn(e, node, place(e, target), want);
 }
 

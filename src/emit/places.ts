@@ -23,6 +23,12 @@ export function storeInLet(e: Emitter, node: Variable, value: b.JsExpression, fr
   return b.assign(lexical(e, node), e.call("replace", value, lexical(e, node)));
 }
 
+export function cellPlace(e: Emitter, found: b.JsExpression, once = false): Place {
+  const steps: b.JsExpression[] = [];
+  const held = once ? found : e.stable(found, steps);
+  return { steps, get: () => b.method(held, "get"), set: (value) => b.method(held, "set", value) };
+}
+
 /** With `once`, the place is either read or written, a single time, and so needs no temporaries. */
 export function place(e: Emitter, target: Expression, once = false): Place {
   const node = unwrap(target);
@@ -52,12 +58,10 @@ export function place(e: Emitter, target: Expression, once = false): Place {
     const parts = elementParts(e, node);
     if (!once && node.container.sigil === "%" && !parts.field) {
       // One lookup serves both the read and the write. As in perl, the element exists from then on.
-      const found = stable(b.method(parts.target, "cell", parts.key));
-      return { steps, get: () => b.method(found, "get"), set: (value) => b.method(found, "set", value) };
+      return cellPlace(e, b.method(parts.target, "cell", parts.key));
     }
     const held = { ...parts, target: stable(parts.target), key: stable(parts.key) };
     return { steps, get: () => fetchElement(held), set: (value) => storeElement(held, value) };
   }
-  const held = stable(cell(e, node, "assigned"));
-  return { steps, get: () => b.method(held, "get"), set: (value) => b.method(held, "set", value) };
+  return cellPlace(e, cell(e, node, "assigned"), once);
 }
