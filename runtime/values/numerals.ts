@@ -12,7 +12,7 @@ export function fromBigInt(integer: bigint): Numeric {
 
 /** Prints as C's `%.15g` does. */
 export function formatNumber(number: number): string {
-  if ((number | 0) === number) return "" + number;
+  if ((number | 0) === number) return `${number | 0}`;
   if (!Number.isFinite(number)) return number > 0 ? "Inf" : number < 0 ? "-Inf" : "NaN";
   const shortest = "" + number;
   const size = Math.abs(number);

@@ -3,7 +3,7 @@ import { fail } from "../../values/errors.ts";
 import { release, retain } from "../../values/lifetime.ts";
 import { characterCount, unitOffset } from "../../values/offsets.ts";
 import { Referent } from "../../values/referent.ts";
-import { type Magic, Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
+import { isCell, type Magic, type Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
 import { charactersOf, pairCount, Utf8String } from "../../values/text.ts";
 import type { Item, Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
@@ -21,7 +21,7 @@ export function length(value: Value): number | undefined {
 
 /** `length` of what may be a buffer. */
 export function lengthIn(item: Item): number | undefined {
-  const buffer = item instanceof Scalar && item.magic !== undefined ? bufferOf(item) : undefined;
+  const buffer = isCell(item) && item.magic !== undefined ? bufferOf(item) : undefined;
   return buffer === undefined ? length(valueIn(item)) : buffer.length;
 }
 
