@@ -1,16 +1,16 @@
 import { handleFor } from "../io/tied.ts";
 import { invoke } from "../symbols/calls.ts";
-import { Glob } from "../symbols/glob.ts";
+import { Glob, GlobValue } from "../symbols/glob.ts";
 import { findMethod } from "../symbols/inheritance.ts";
 import { scalarMethod } from "../symbols/methods.ts";
-import type { Stash } from "../symbols/stash.ts";
+import { type Stash, findStash } from "../symbols/stash.ts";
 import { ties } from "../symbols/tied.ts";
 import { ArrayValue } from "../values/array.ts";
 import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
-import { release, replace } from "../values/lifetime.ts";
+import { release, replace, retain } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
-import { failReadOnly, type Magic, READ_ONLY, Scalar, settle } from "../values/scalar.ts";
+import { failReadOnly, type Magic, READ_ONLY, Scalar, settle, ScalarReference } from "../values/scalar.ts";
 import { type Item, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { TiedArray } from "./tied-array.ts";
@@ -49,14 +49,23 @@ function keyFor(target: Tieable): object | undefined {
 export function tie(target: Tieable, kind: Value, rest: Item[] = []): Value {
   const type = target instanceof Scalar ? "SCALAR" : target instanceof Glob ? "HANDLE" : target.type;
   if (target instanceof Scalar && target.magic === READ_ONLY) failReadOnly();
-  return tieTo(target, scalarMethod(`TIE${type}`, kind === undefined || kind === "" ? "main" : kind, ...rest));
+  const isName = kind instanceof GlobValue && !kind.glob.slots.io;
+  const invocant = isName ? kind.glob.fullName.replace(/^main::/, "") : kind === undefined || kind === "" ? "main" : kind;
+  if (typeof invocant === "string" && !findStash(invocant) && isName)
+    fail(`Can't locate object method "TIE${type}" via package "${invocant}"`);
+  return tieTo(target, scalarMethod(`TIE${type}`, invocant, ...rest));
+}
+
+/** A variable that is tied to itself holds no count on itself, or it would never be freed. */
+function isSelfTie(key: object | undefined, object: Value): boolean {
+  return key === (object instanceof ScalarReference ? object.target : object instanceof Glob ? object.slots.io : object);
 }
 
 /** Ties to an object that exists already. */
 export function tieTo(target: Tieable, object: Value): Value {
   if (!isBlessed(object)) return object;
   const key = target instanceof Glob ? handleFor(target) : target;
-  if (object === target) fail("Self-ties of arrays and hashes are not supported");
+  if (object === target && !(target instanceof Glob)) fail("Self-ties of arrays and hashes are not supported");
   const old = ties.get(key);
   ties.set(key, object);
   if (target instanceof Scalar) {
@@ -68,7 +77,10 @@ export function tieTo(target: Tieable, object: Value): Value {
     target.rewind();
     Object.setPrototypeOf(target, TiedHash.prototype).rewind();
   }
-  return replace(object, old);
+  if (isSelfTie(key, old)) retain(old);
+  replace(object, old);
+  if (isSelfTie(key, object)) object.count--;
+  return object;
 }
 
 export function tied(target: Tieable): Value {
@@ -79,6 +91,7 @@ export function tied(target: Tieable): Value {
 export function untie(target: Tieable): Value {
   const object = tied(target);
   if (!isBlessed(object)) return true;
+  if (isSelfTie(keyFor(target), object)) retain(object);
   const others = object.count - 1;
   const method = findMethod(object.stash as Stash, "UNTIE");
   if (method) invoke(method, others > 0 ? [object, others] : [object], VOID);

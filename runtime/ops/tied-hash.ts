@@ -26,6 +26,7 @@ export class TiedHash extends VirtualHash {
     return this.call("DELETE", key);
   }
   override clear(): void {
+    this.rewind();
     this.call("CLEAR");
   }
   override rewind(): void {

@@ -1,8 +1,9 @@
+import { ties } from "../symbols/tied.ts";
 import { errno } from "../host/errno.ts";
 import { programArguments } from "../host/index.ts";
 import { launch, tuneEngine } from "../host/launch.ts";
 import { writeError } from "../io/print.ts";
-import { childStatus, flushAll } from "../io/standard.ts";
+import { childStatus, flushAll, standardError } from "../io/standard.ts";
 import { exceptionIn } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { unwindTo } from "../symbols/frames.ts";
@@ -19,6 +20,17 @@ import { installHandlers } from "./handlers.ts";
 import { phaseBlocks } from "./phases.ts";
 import { checkFormat, type Loader, loadUnit } from "./units.ts";
 
+/** If writing the message dies in turn, as a tied STDERR may, that one goes to the descriptor itself. */
+function report(thrown: unknown): void {
+  try {
+    writeError(toText(exceptionIn(thrown)));
+  } catch (second) {
+    if (second instanceof Exit) return;
+    ties.delete(standardError.slots.io ?? standardError);
+    writeError(toText(exceptionIn(second)));
+  }
+}
+
 /** Runs one step of a program. False if it ends in `exit` or `die`, which leave the exit status in `$?`. */
 function attempt(step: () => void, failure = ""): boolean {
   let completed = false;
@@ -30,7 +42,7 @@ function attempt(step: () => void, failure = ""): boolean {
     if (thrown instanceof Exit) childStatus.value = thrown.status;
     else {
       const status = errno.number & 255 || (childStatus.value >> 8) & 255 || 255;
-      writeError(toText(exceptionIn(thrown)));
+      report(thrown);
       if (failure) writeError(failure);
       childStatus.value = status;
     }

@@ -95,7 +95,8 @@ export function ancestorsOf(stash: Stash): string[] {
 /** The first of these classes, or of UNIVERSAL's, to have the method. */
 export function searchClasses(classes: string[], name: string): Code | undefined {
   for (const owner of [...classes, ...ancestorsOf(stashNamed("UNIVERSAL"))]) {
-    const code = findStash(owner)?.globs.get(name)?.slots.code;
+    // The subs of CORE are made when their names are first used.
+    const code = (owner === "CORE" ? stashNamed(owner).glob(name) : findStash(owner)?.globs.get(name))?.slots.code;
     if (code) return code;
   }
   return undefined;
@@ -134,6 +135,8 @@ export function isKindOf(object: Referent, name: string): boolean {
 
 export function hasDestructor(stash: Stash): boolean {
   if (stash.generation !== symbols.generation) refresh(stash);
+  // Patterns inherit no destructor, since perl gives their class an empty one.
+  if (stash.name === "Regexp") return stash.globs.get("DESTROY")?.slots.code !== undefined;
   stash.mortal ??= (findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD")) !== undefined;
   return stash.mortal;
 }

@@ -13,6 +13,7 @@ export function defineSub(traits: Traits, body?: Body): Code {
   const old = symbol.slots.code;
   if (old && (body || traits.prototype !== undefined)) warnOfMismatch(traits.name, old, traits.prototype);
   if (old?.body && !body) {
+    if (traits.lvalue && !old.traits.pragmas) old.traits = { ...old.traits, lvalue: true };
     if (traits.attributes) old.traits = { ...old.traits, attributes: traits.attributes };
     return old;
   }

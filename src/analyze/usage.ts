@@ -228,7 +228,7 @@ export class UsageAnalysis {
         return this.all([node.consequent, node.alternate], inner);
       case "Logical":
         for (const side of [node.left, node.right])
-          this.visit(side, inner === "alias" && !isAggregate(unwrap(side)) ? "alias" : "read");
+          this.visit(side, inner === "alias" && (side === node.right || !isAggregate(unwrap(side))) ? "alias" : "read");
         return;
       case "Reference":
         this.visit(node.operand, "alias");

@@ -96,6 +96,7 @@ export class Compilation implements CompileTime {
         defined: code.body !== undefined,
         lvalue: code.traits.lvalue === true,
         constant: code.traits.constant !== undefined,
+        word: wordIn(code.traits.constant?.[0]),
       }
     );
   }
@@ -148,4 +149,9 @@ export class Compilation implements CompileTime {
     this.steps.push({ kind: "Warning", message });
     runtime.compileWarning(message);
   }
+}
+
+function wordIn(value: runtime.Value): string | undefined {
+  const text = typeof value === "string" || value instanceof runtime.Utf8String ? runtime.charactersOf(value) : "";
+  return /^[_\p{XIDS}][:\p{XIDC}]*$/u.test(text) ? text : undefined;
 }

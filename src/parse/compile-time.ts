@@ -8,6 +8,8 @@ export interface SubFacts {
   defined: boolean;
   lvalue: boolean;
   constant: boolean;
+  /** The value of a constant, if it could name a package. */
+  word?: string;
 }
 
 /** The parser's one way back up: Perl cannot be parsed without running parts of it. Names are qualified. */

@@ -91,9 +91,10 @@ export function parseClassName(parser: Parser, keywordAt: number): string | unde
   if (!startsName(parser)) return undefined;
   const name = readName(parser);
   const { compileTime } = parser;
-  const known = name === "__PACKAGE__" || compileTime.hasPackage(name.replace(/::$/, ""));
-  if (!known && !compileTime.sub(qualify(parser, name))) queueQuoting(parser, errors.noSuchClass(name), keywordAt);
-  return name === "__PACKAGE__" ? parser.pragmas.package : name.replace(/::$/, "");
+  if (name === "__PACKAGE__") return parser.pragmas.package;
+  const kind = compileTime.sub(qualify(parser, name))?.word ?? name.replace(/::$/, "");
+  if (!compileTime.hasPackage(kind)) queueQuoting(parser, errors.noSuchClass(name), keywordAt);
+  return kind;
 }
 
 export function parseDeclaration(parser: Parser, start: number, declarator: Declarator): Expression {

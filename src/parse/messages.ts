@@ -175,6 +175,7 @@ export const warnings = {
   experimentalForList: severe("experimental::for_list", "for my (...) is experimental"),
   experimentalAliasing: severe("experimental::refaliasing", "Aliasing via reference is experimental"),
   experimentalDeclaredReferences: severe("experimental::declared_refs", "Declaring references is experimental"),
+  lvalueTooLate: optional("misc", "lvalue attribute ignored after the subroutine has been defined"),
   experimentalConst: severe("experimental::const_attr", ":const is experimental"),
   experimentalDelimiter: (delimiter: string) =>
     severe("experimental::extra_paired_delimiters", `Use of '${delimiter}' is experimental as a string delimiter`),

@@ -55,7 +55,7 @@ export function isAlwaysMain(name: string): boolean {
 export function qualify(parser: Parser, name: string): string {
   if (!isQualified(name)) return `${isAlwaysMain(name) ? "main" : parser.pragmas.package}::${name}`;
   let rest = name.startsWith("::") ? name.slice(2) : name;
-  while (rest.startsWith("main::")) rest = rest.slice(6);
+  while (rest.startsWith("main::") && !rest.startsWith("::", 6)) rest = rest.slice(6);
   if (rest === "") return "main::main::";
   const separator = rest.indexOf("::");
   return separator < 0 || separator === rest.length - 2 ? `main::${rest}` : rest;

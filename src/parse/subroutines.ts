@@ -153,10 +153,19 @@ export function parseNamedSub(parser: Parser, place: Located): Statement | undef
   return definePackageSub(parser, place, binding ? `${binding.package}::${written}` : qualify(parser, written));
 }
 
+/** A definition keeps the `:lvalue` of its declaration. A body that is compiled already cannot be given it. */
+function reconcileLvalue(parser: Parser, sub: Subroutine): void {
+  const earlier = parser.compileTime.sub(sub.name);
+  const marked = sub.attributes.includes("lvalue");
+  if (sub.body && !marked && earlier?.lvalue && !earlier.defined) sub.attributes.push("lvalue");
+  else if (!sub.body && marked && earlier?.defined && !earlier.lvalue) warn(parser, warnings.lvalueTooLate);
+}
+
 function definePackageSub(parser: Parser, place: Located, name: string): Statement {
   const phase = name.slice(name.lastIndexOf(":") + 1);
   const sub = parseSub(parser, place, name, isPhase(phase) ? "once" : "named");
   endDeclaration(parser, sub);
+  reconcileLvalue(parser, sub);
   if (sub.attributes.includes("method")) parser.methods.add(name);
   if (isPhase(phase) && sub.body) return perform(parser, { kind: "PhaseBlock", ...place, phase, sub });
   return perform(parser, { kind: "SubDefinition", ...place, sub });
