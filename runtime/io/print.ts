@@ -32,11 +32,14 @@ function printList(symbol: Glob, values: Value[], ending: Value, operation: stri
   if (handle?.tie?.isActive()) return handle.tie.print(values, ending);
   if (!handle?.writable) return misused(symbol, `${operation}()`);
   const stream = handle.stream as Stream;
-  const separator = outputFieldSeparator.scalar.get();
+  const { magic, value: separator } = outputFieldSeparator.scalar;
   let bytes = "";
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
-    if (separator !== undefined && index > 0) bytes += bytesToWrite(stream, separator, operation);
+    if (magic !== undefined && index > 0) {
+      stream.write(bytes);
+      bytes = bytesToWrite(stream, outputFieldSeparator.scalar.get() ?? "", operation);
+    } else if (separator !== undefined && index > 0) bytes += bytesToWrite(stream, separator, operation);
     if (typeof value === "string" && !stream.utf8) bytes += value;
     else if (typeof value === "number") bytes += formatNumber(value);
     else {

@@ -1,6 +1,6 @@
 import type { Glob } from "../symbols/glob.ts";
 import { localScalar, restore, saveMark } from "../symbols/local.ts";
-import { callMethod } from "../symbols/methods.ts";
+import { callBack } from "../symbols/methods.ts";
 import { ties } from "../symbols/tied.ts";
 import { release } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
@@ -12,7 +12,7 @@ function printTo(object: Value, values: Value[], ending: Value): Value {
   const mark = saveMark();
   try {
     if (ending !== outputRecordSeparator.scalar.get()) localScalar(outputRecordSeparator).set(ending);
-    return callMethod("PRINT", [object as Item].concat(values), SCALAR) as Value;
+    return callBack("PRINT", [object as Item].concat(values), SCALAR) as Value;
   } finally {
     restore(mark);
   }
@@ -23,7 +23,7 @@ export function handleFor(symbol: Glob): Referent {
   const handle = ensureHandle(symbol);
   handle.tie ??= {
     isActive: () => ties.has(handle),
-    call: (method, items, context) => callMethod(method, [ties.get(handle), ...items], context),
+    call: (method, items, context) => callBack(method, [ties.get(handle), ...items], context),
     print: (values, ending) => printTo(ties.get(handle), values, ending),
     release: () => release(ties.get(handle)),
   };

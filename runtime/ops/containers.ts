@@ -1,6 +1,6 @@
 import { Arguments } from "../values/arguments.ts";
 import { ArrayValue } from "../values/array.ts";
-import { toInteger } from "../values/convert.ts";
+import { isTrue, toInteger } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
@@ -163,4 +163,10 @@ export function deleteCell(container: Container, key: Value): Scalar {
   const cell = temporary(container.cell(key));
   container.delete(key);
   return cell;
+}
+
+/** `keys` as a test, which need not go through a tied hash. */
+export function hasKeys(hash: HashValue): boolean {
+  hash.rewind();
+  return isTrue(hash.summary());
 }

@@ -1,7 +1,9 @@
+import { gotoTarget } from "../symbols/calls.ts";
 import { callStack, unwindTo } from "../symbols/frames.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail, Jump } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { nested, temporaries } from "../values/lifetime.ts";
 import type { Result, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
@@ -38,10 +40,20 @@ class FarJump extends Jump {
 
 const landings: Landing[] = [];
 
+function isolate<T>(run: () => T): T {
+  const outer = landings.splice(0);
+  try {
+    return run();
+  } finally {
+    landings.unshift(...outer);
+  }
+}
+
 /** Lasts until the save stack is unwound. */
 export function landing(kind: "loop" | "block", labels: string[]): Landing {
   const entered = new Landing(kind, labels);
   landings.push(entered);
+  hooks.isolate = isolate;
   onScopeExit(() => landings.pop());
   return entered;
 }
@@ -130,7 +142,8 @@ export function warnOfEntering(): void {
 }
 
 /** `goto &name` where the innermost thing to leave is no sub. */
-export function refuseTailCall(): never {
+export function refuseTailCall(target: Value): never {
+  gotoTarget(target);
   const { code, evaluating } = callStack.frames[callStack.depth - 1] ?? {};
   if (!code && !evaluating) fail("Can't goto subroutine outside a subroutine");
   fail(

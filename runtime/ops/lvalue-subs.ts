@@ -34,6 +34,10 @@ export function isAssignedTo(): boolean {
 }
 
 export function returnAliases(items: Returned[]): Result {
+  // The complaint names the line within the sub.
+  if (request?.assigned)
+    for (const item of items)
+      if (!(item instanceof Whole || (subFrame()?.context === LIST && isSkip(item)))) assignable(item);
   if (request) request.items = items.map((item) => (item instanceof Whole ? item : temporary(item)));
   // A list, lest the call take it that no temporary is needed any more.
   return [];
@@ -62,6 +66,10 @@ function callFor(code: Code | undefined, items: Item[], context: Context, assign
   }
 }
 
+function isSkip(item: Item): boolean {
+  return item instanceof Scalar && item.magic === READ_ONLY && item.value === undefined;
+}
+
 function assignable(item: Item): Scalar {
   const constant = item instanceof Scalar && item.magic === READ_ONLY;
   if (item === undefined || (constant && item.value === undefined)) fail("Can't return undef from lvalue subroutine");
@@ -80,9 +88,7 @@ export function callForAliases(code: Code | undefined, items: Item[], assigned: 
 export function callForTargets(code: Code | undefined, items: Item[], assigned: boolean): Target[] {
   return callFor(code, items, LIST, assigned).map((item) => {
     if (item instanceof Whole) return item.container;
-    return item instanceof Scalar && item.magic === READ_ONLY && item.value === undefined
-      ? undefined
-      : assignable(item);
+    return isSkip(item) ? undefined : assignable(item);
   });
 }
 

@@ -2,14 +2,14 @@ import { invoke } from "../symbols/calls.ts";
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { hasDestructor } from "../symbols/inheritance.ts";
 import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
-import { type Stash, stashNamed, mainStash } from "../symbols/stash.ts";
+import { mainStash, type Stash, stashNamed } from "../symbols/stash.ts";
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail, location, program } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, release } from "../values/lifetime.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
-import { failReadOnly, READ_ONLY, readOnly, ScalarReference, type Scalar } from "../values/scalar.ts";
+import { failReadOnly, READ_ONLY, readOnly, type Scalar, ScalarReference } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { type Value, VOID } from "../values/value.ts";
@@ -53,7 +53,8 @@ function globalHolders(): Map<Value, Scalar> {
   const stashes = new Set([mainStash]);
   for (const { globs, children } of stashes) {
     for (const child of children.values()) stashes.add(child);
-    for (const { scalar } of globs.values()) if (!scalar.magic && isBlessed(scalar.value)) holders.set(scalar.value, scalar);
+    for (const { scalar } of globs.values())
+      if (!scalar.magic && isBlessed(scalar.value)) holders.set(scalar.value, scalar);
   }
   return holders;
 }

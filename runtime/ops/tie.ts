@@ -3,14 +3,15 @@ import { invoke } from "../symbols/calls.ts";
 import { Glob, GlobValue } from "../symbols/glob.ts";
 import { findMethod } from "../symbols/inheritance.ts";
 import { scalarMethod } from "../symbols/methods.ts";
-import { type Stash, findStash } from "../symbols/stash.ts";
+import type { Stash } from "../symbols/stash.ts";
 import { ties } from "../symbols/tied.ts";
 import { ArrayValue } from "../values/array.ts";
+import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
 import { release, replace, retain } from "../values/lifetime.ts";
-import { isBlessed } from "../values/referent.ts";
-import { failReadOnly, type Magic, READ_ONLY, Scalar, settle, ScalarReference } from "../values/scalar.ts";
+import { isBlessed, Referent } from "../values/referent.ts";
+import { failReadOnly, type Magic, READ_ONLY, Scalar, ScalarReference, settle } from "../values/scalar.ts";
 import { type Item, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { TiedArray } from "./tied-array.ts";
@@ -46,19 +47,25 @@ function keyFor(target: Tieable): object | undefined {
   return target instanceof Glob ? target.slots.io : target;
 }
 
+/** What messages call a glob or a reference that is given as the class, if it has no methods. */
+function strayName(kind: Value): string | undefined {
+  if (kind instanceof GlobValue) return kind.glob.slots.io ? undefined : kind.glob.fullName.replace(/^main::/, "");
+  return kind instanceof Referent && !kind.stash && !(kind instanceof Glob) ? toCharacters(kind) : undefined;
+}
+
 export function tie(target: Tieable, kind: Value, rest: Item[] = []): Value {
   const type = target instanceof Scalar ? "SCALAR" : target instanceof Glob ? "HANDLE" : target.type;
   if (target instanceof Scalar && target.magic === READ_ONLY) failReadOnly();
-  const isName = kind instanceof GlobValue && !kind.glob.slots.io;
-  const invocant = isName ? kind.glob.fullName.replace(/^main::/, "") : kind === undefined || kind === "" ? "main" : kind;
-  if (typeof invocant === "string" && !findStash(invocant) && isName)
-    fail(`Can't locate object method "TIE${type}" via package "${invocant}"`);
-  return tieTo(target, scalarMethod(`TIE${type}`, invocant, ...rest));
+  const stray = strayName(kind);
+  if (stray !== undefined) fail(`Can't locate object method "TIE${type}" via package "${stray}"`);
+  return tieTo(target, scalarMethod(`TIE${type}`, kind === undefined || kind === "" ? "main" : kind, ...rest));
 }
 
 /** A variable that is tied to itself holds no count on itself, or it would never be freed. */
 function isSelfTie(key: object | undefined, object: Value): boolean {
-  return key === (object instanceof ScalarReference ? object.target : object instanceof Glob ? object.slots.io : object);
+  return (
+    key === (object instanceof ScalarReference ? object.target : object instanceof Glob ? object.slots.io : object)
+  );
 }
 
 /** Ties to an object that exists already. */
@@ -95,7 +102,10 @@ export function untie(target: Tieable): Value {
   const others = object.count - 1;
   const method = findMethod(object.stash as Stash, "UNTIE");
   if (method) invoke(method, others > 0 ? [object, others] : [object], VOID);
-  else if (others > 0) warnIf("untie", `untie attempted while ${others} inner references still exist`);
+  // Within its own FETCH or STORE, the call itself holds the object.
+  else if (others > 0 && !(target instanceof Scalar && target.magic !== TIED))
+    warnIf("untie", `untie attempted while ${others} inner references still exist`);
+  if (target instanceof HashValue) target.rewind();
   ties.delete(keyFor(target) as object);
   if (target instanceof Scalar) target.magic = undefined;
   else if (!(target instanceof Glob))

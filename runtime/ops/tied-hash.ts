@@ -3,7 +3,7 @@ import { scalarMethod } from "../symbols/methods.ts";
 import type { Stash } from "../symbols/stash.ts";
 import { ties } from "../symbols/tied.ts";
 import { isTrue } from "../values/convert.ts";
-import { release } from "../values/lifetime.ts";
+import { release, replace } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
 import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
@@ -30,7 +30,7 @@ export class TiedHash extends VirtualHash {
     this.call("CLEAR");
   }
   override rewind(): void {
-    this.lastKey = undefined;
+    this.lastKey = replace(undefined, this.lastKey);
   }
 
   override set(key: Value, value: Value): Value {
@@ -39,8 +39,9 @@ export class TiedHash extends VirtualHash {
   }
 
   override nextKey(): Value {
-    this.lastKey = this.lastKey === undefined ? this.call("FIRSTKEY") : this.call("NEXTKEY", this.lastKey);
-    return this.lastKey;
+    const key = this.lastKey === undefined ? this.call("FIRSTKEY") : this.call("NEXTKEY", this.lastKey);
+    this.lastKey = replace(key, this.lastKey);
+    return key;
   }
 
   override keys(): Value[] {
@@ -56,6 +57,8 @@ export class TiedHash extends VirtualHash {
   }
 
   override free(): void {
-    if (this.expire()) release(ties.get(this));
+    if (!this.expire()) return;
+    this.rewind();
+    release(ties.get(this));
   }
 }

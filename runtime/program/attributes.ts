@@ -29,7 +29,7 @@ export function applyAttributes<T extends Scalar | Referent>(
   if (refused.length > 0) fail(`Invalid ${type} attribute${plural(refused)}`);
   const reserved = attributes
     .map((attribute) => attribute.replace(/\(.*/s, ""))
-    .filter((name) => /^[a-z]+$/.test(name));
+    .filter((name) => /^\p{Ll}+$/u.test(name));
   if (reserved.length > 0)
     warnIf(
       "reserved",

@@ -1,4 +1,3 @@
-import { ties } from "../symbols/tied.ts";
 import { errno } from "../host/errno.ts";
 import { programArguments } from "../host/index.ts";
 import { launch, tuneEngine } from "../host/launch.ts";
@@ -8,6 +7,7 @@ import { exceptionIn } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { unwindTo } from "../symbols/frames.ts";
 import { glob } from "../symbols/stash.ts";
+import { ties } from "../symbols/tied.ts";
 import type { Body } from "../values/code.ts";
 import { toText } from "../values/convert.ts";
 import { Exit, program } from "../values/errors.ts";

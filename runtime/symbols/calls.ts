@@ -120,11 +120,15 @@ export function callList(target: Value, items: Item[]): Value[] {
   return listOf(callValue(target, items, LIST));
 }
 
+export function gotoTarget(target: Value): Code {
+  const named = codeOf(target);
+  return named.body ? named : standInFor(named.traits.name, "Goto undefined subroutine &");
+}
+
 /** `goto &name`. The body returns this, so its scopes are left before the call is made. */
 export function tailCall(target: Value, args: ArrayValue): Result {
+  const code = gotoTarget(target);
   if (!subFrame()) fail("Can't goto subroutine outside a subroutine");
-  const named = codeOf(target);
-  const code = named.body ? named : standInFor(named.traits.name, "Goto undefined subroutine &");
   pending = { code: retain(code), items: retainAll(args.aliases()) };
   return TAIL_CALL;
 }

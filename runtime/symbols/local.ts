@@ -8,6 +8,7 @@ import type { Value } from "../values/value.ts";
 import { type Glob, Slots } from "./glob.ts";
 import { assignGlob, replaceSlots, slotFor } from "./glob-assignment.ts";
 import { symbols } from "./stash.ts";
+import { ties } from "./tied.ts";
 
 /** What to undo when a scope is left: by a function, or for a package scalar by putting its `old` cell back in its `slots`. */
 class Saving {
@@ -129,8 +130,8 @@ export function localGlob(glob: Glob): Glob {
   return glob;
 }
 
-/** Arranges for an element to get its value and existence back. Gives the key, made absolute. */
-function saveElement(container: Container, key: Value): Value {
+/** Arranges for an element to get its value and existence back. Gives the key, made absolute, and whether it exists. */
+function saveElement(container: Container, key: Value): [Value, boolean] {
   const relative = container instanceof ArrayValue ? toInteger(key) : 0;
   const place =
     relative < 0 && container instanceof ArrayValue && -relative <= container.size()
@@ -144,15 +145,15 @@ function saveElement(container: Container, key: Value): Value {
     else container.set(place, old);
     release(old);
   });
-  return place;
+  return [place, existed];
 }
 
 /** `local $h{key}`, `local $a[index]` */
 export function localElement(container: Container, key: Value, assigning = false): Scalar {
   if (container.localizeElement) return container.localizeElement(key);
-  const place = saveElement(container, key);
+  const [place, existed] = saveElement(container, key);
   if (container.magical) {
-    if (!assigning) container.set(place, undefined);
+    if (!assigning && (existed || !ties.has(container))) container.set(place, undefined);
     return container.cell(place);
   }
   const cell = new Scalar();
@@ -162,7 +163,8 @@ export function localElement(container: Container, key: Value, assigning = false
 }
 
 export function deleteLocal(container: Container, key: Value): Value {
-  return temporary(container.delete(saveElement(container, key)));
+  const [place, existed] = saveElement(container, key);
+  return existed ? temporary(container.delete(place)) : undefined;
 }
 
 /** `local` on an lvalue function, such as `pos`. */

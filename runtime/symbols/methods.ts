@@ -1,6 +1,7 @@
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { listOf, nothing } from "../values/lists.ts";
 import { Referent } from "../values/referent.ts";
 import { type ScalarReference, valueIn } from "../values/scalar.ts";
@@ -85,10 +86,10 @@ function resolve(invocantClass: Stash, method: string): Code | undefined {
 }
 
 /** The sub that a method call runs. The first item is the invocant. */
-export function methodFor(method: Value, items: Item[]): Code | undefined {
+export function methodFor(method: Value, items: Item[], fetched?: Value): Code | undefined {
   if (method instanceof Code) return method;
   const name = toCharacters(method, "method lookup");
-  const invocant = valueIn(items[0]);
+  const invocant = fetched ?? valueIn(items[0]);
   const stash = (invocant instanceof Referent && (invocant.stash as Stash)) || classFor(items, invocant, name);
   const cached = stash.generation === symbols.generation ? stash.methods.get(name) : undefined;
   return cached?.body && name.charCodeAt(5) !== COLON ? cached : resolve(stash, name);
@@ -106,8 +107,13 @@ export function callSuper(method: string, items: Item[], context: Context): Resu
   return code?.body ? invoke(code, items, context) : callMethod(method, items, context);
 }
 
+/** A method that perl calls of itself, such as that of a tied variable. */
+export function callBack(method: string, items: Item[], context: Context): Result {
+  return hooks.isolate ? hooks.isolate(() => callMethod(method, items, context)) : callMethod(method, items, context);
+}
+
 export function scalarMethod(method: string, ...items: Item[]): Value {
-  return callMethod(method, items, SCALAR) as Value;
+  return callBack(method, items, SCALAR) as Value;
 }
 
 export function listMethod(method: string, items: Item[]): Value[] {

@@ -50,8 +50,14 @@ function shortcutFor({ traits }: Code): Method["shortcut"] {
 }
 
 /** Only what the class's own cache holds is remembered: not an AUTOLOAD, nor the method of a handle that has a class's name. */
-function sendAfresh(method: Selector, stash: Stash | undefined, items: Item[], context: Context): Result {
-  const code = methodFor(method.name, items);
+function sendAfresh(
+  method: Selector,
+  invocant: Value,
+  stash: Stash | undefined,
+  items: Item[],
+  context: Context,
+): Result {
+  const code = methodFor(method.name, items, invocant);
   if (
     code &&
     stash?.generation === symbols.generation &&
@@ -76,7 +82,7 @@ export function send(method: Selector, items: Item[], context: Context): Result 
   const { index } = method;
   const known =
     index >= 0 && stash !== undefined && stash.generation === symbols.generation ? stash.selected[index] : undefined;
-  if (known === undefined || known.code.body === undefined) return sendAfresh(method, stash, items, context);
+  if (known === undefined || known.code.body === undefined) return sendAfresh(method, invocant, stash, items, context);
   if (known.shortcut !== undefined && typeof invocant === "object") {
     const result = known.shortcut(invocant as Referent, items);
     if (result !== null) return result;

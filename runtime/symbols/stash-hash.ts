@@ -1,10 +1,11 @@
 import { ArrayValue } from "../values/array.ts";
+import type { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { release, retain, temporary } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
 import { type Scalar, ScalarReference } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
-import type { Value } from "../values/value.ts";
+import { Counted, type Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
@@ -22,10 +23,25 @@ function packagesChanged(): void {
   for (const [stash, prefix] of paths) if (findStash(stash.path) !== stash) stash.path = prefix.slice(0, -2);
 }
 
-/** A sub loses its name with the glob that it was defined in. */
-function anonymize({ slots: { code }, fullName, home }: Glob): void {
-  if (code?.traits.name === fullName)
-    code.traits = { ...code.traits, name: `${findStash(home.name) === home ? home.name : "__ANON__"}::__ANON__` };
+/** A sub loses its name when the glob that it was defined in goes, at the end of the statement that deletes it. */
+class LostName extends Counted {
+  count = 0;
+
+  constructor(
+    private readonly glob: Glob,
+    private readonly code: Code,
+  ) {
+    super();
+  }
+
+  override free(): void {
+    const {
+      code,
+      glob: { fullName, home },
+    } = this;
+    if (code.traits.name === fullName)
+      code.traits = { ...code.traits, name: `${findStash(home.name) === home ? home.name : "__ANON__"}::__ANON__` };
+  }
 }
 
 /** `%Name::`: a package as a hash of globs, in which a package within is the glob `Inner::`. */
@@ -79,7 +95,7 @@ export class StashHash extends VirtualHash {
     this.symbols.globs.delete(name);
     if (entry && !entry.linked) {
       // The other count is that of the result.
-      if (entry.count <= 2) anonymize(entry);
+      if (entry.count <= 2 && entry.slots.code) temporary(new LostName(entry, entry.slots.code));
       release(entry);
     }
     if (name.endsWith("::") && name !== "main::") {
@@ -91,12 +107,8 @@ export class StashHash extends VirtualHash {
 
   /** `undef %Name::` also takes away the package's name. */
   override undefine(): void {
-    const codes = [...this.symbols.globs.values()].flatMap(({ slots }) => slots.code ?? []);
     this.clear();
     if (this.symbols === mainStash) return;
-    for (const code of codes)
-      if (code.traits.name === `${this.symbols.name}::__ANON__`)
-        code.traits = { ...code.traits, name: "__ANON__::__ANON__" };
     this.symbols.rename();
     stashesByName.clear();
   }

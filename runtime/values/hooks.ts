@@ -14,6 +14,8 @@ export interface Overloading {
 /** How values reach the layers above them. Each is filled in only when a program links that layer. */
 export interface Hooks {
   destroy?: (object: Referent) => void;
+  /** Runs a sub that perl calls of itself, such as FETCH, which no `goto` or `next` may leave. */
+  isolate?: <T>(run: () => T) => T;
   /** Global destruction. */
   destroyAll?: () => void;
   /** Delivers a finished warning. */

@@ -25,14 +25,23 @@ import { container, globFor, hasCell, lexical, scalarCell } from "./variables.ts
 export type Purpose = "pass" | "alias" | "assigned" | "returned";
 
 /** `||` and its kin give the operand itself, but create no element to do so. */
-function chosenOperand(e: Emitter, { operator, left, right }: Logical, purpose: Purpose, inList = false): b.JsExpression {
+function chosenOperand(
+  e: Emitter,
+  { operator, left, right }: Logical,
+  purpose: Purpose,
+  inList = false,
+): b.JsExpression {
   const operand = (node: Expression): b.JsExpression =>
     unwrap(node).kind === "Element" || unwrap(node).kind === "Dereference"
       ? e.call("cellFor", item(e, node, "pass"))
-      : isAggregate(unwrap(node)) ? e.call("temporaryCell", scalar(e, node)) : item(e, node, purpose, true);
+      : isAggregate(unwrap(node))
+        ? e.call("temporaryCell", scalar(e, node))
+        : item(e, node, purpose, true);
   const first = e.temporary();
   const decided = passesTest(e, operator, b.method(b.assign(first, operand(left)), "get"));
-  return inList ? b.conditional(decided, b.array([first]), aliases(e, [right], purpose)) : b.conditional(decided, first, operand(right));
+  return inList
+    ? b.conditional(decided, b.array([first]), aliases(e, [right], purpose))
+    : b.conditional(decided, first, operand(right));
 }
 
 /** The cell of a scalar lvalue; undefined for anything else. */
@@ -88,7 +97,9 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
       return passing && !mayBeLvalue(e, node) ? undefined : callForAliases(e, node, "scalar", purpose);
     case "Builtin":
       if (node.name === "scalar")
-        return isSingle(node.arguments[0]) || mayBeLvalue(e, node.arguments[0]) ? lvalue(e, node.arguments[0], purpose) : undefined;
+        return isSingle(node.arguments[0]) || mayBeLvalue(e, node.arguments[0])
+          ? lvalue(e, node.arguments[0], purpose)
+          : undefined;
       if (!passing && node.name === "lock" && isNamed(node.arguments[0], "$")) return cell(e, node.arguments[0]);
       if (!passing && node.name === "delete" && node.arguments[0].kind === "Element") {
         const { target, key } = elementParts(e, node.arguments[0]);

@@ -1,6 +1,7 @@
 import { isNamed, isSingle, unwrap } from "../analyze/arity.ts";
 import type { Conditional, Expression, Logical } from "../ast/index.ts";
 import * as b from "./builders.ts";
+import { referent } from "./builtins.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { expression, scalar } from "./expression.ts";
@@ -16,6 +17,8 @@ export function condition(e: Emitter, test: Expression): b.JsExpression {
     return b.logical(condition(e, node.left), node.operator, condition(e, node.right));
   if (node.kind === "Binary" && isComparison(node.operator))
     return e.located(binary(e, node, "scalar", true), node.start);
+  if (node.kind === "Builtin" && node.name === "keys" && isNamed(unwrap(node.arguments[0]), "%"))
+    return e.call("hasKeys", referent(e, node.arguments[0]));
   if (isNamed(node, "@")) return b.binary(scalar(e, node), ">", b.literal(0));
   return e.typeOf(node) === "boolean" ? scalar(e, node) : e.call("isTrue", scalar(e, node));
 }

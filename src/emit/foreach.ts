@@ -1,4 +1,4 @@
-import { isNamed, unwrap, isSingle } from "../analyze/arity.ts";
+import { isNamed, isSingle, unwrap } from "../analyze/arity.ts";
 import type { Foreach, Given, Range, Variable, When } from "../ast/index.ts";
 import { aliases, item } from "./aliases.ts";
 import { doExpression } from "./blocks.ts";
@@ -156,7 +156,10 @@ function leavable(
 
 export function given(e: Emitter, node: Given, destination: Destination): b.JsStatement[] {
   const topic = e.temporary();
-  const value = isNamed(unwrap(node.topic), "$") || (node.topic.kind === "Assignment" && isSingle(node.topic)) ? item(e, node.topic, "pass") : smartOperand(e, node.topic);
+  const value =
+    isNamed(unwrap(node.topic), "$") || (node.topic.kind === "Assignment" && isSingle(node.topic))
+      ? item(e, node.topic, "pass")
+      : smartOperand(e, node.topic);
   const outer = e.whenDestination;
   e.whenDestination = destination;
   const statements = savingScalar(e, "main::_", () => [

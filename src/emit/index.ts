@@ -53,7 +53,7 @@ export interface UnitOptions extends EmitOptions {
 export function emitUnit(unit: Unit, steps: Step[], facts: Facts, options: UnitOptions): Emitted {
   const e = new Emitter(facts, options, options.site);
   const actions = steps.flatMap((step) => replay(e, step));
-  const body = bodyFunction(e, unit.body.statements);
+  const body = bodyFunction(e, unit.body.statements, undefined, options.main);
   const seeks = ["seek", "sysseek", "tell"].some((name) => e.imports.has(name) || e.needs.methods.has(name));
   return finish(e, [...actions, ...openData(e, unit, options.main, seeks), b.returns(body)]);
 }
@@ -64,7 +64,7 @@ export function emitRemainder(unit: Unit, subs: Subroutine[], facts: Facts, opti
   const bodies = subs.map((sub) => subFunction(e, sub));
   return finish(e, [
     ...openData(e, unit, options.main, true),
-    b.returns(b.array([bodyFunction(e, unit.body.statements), ...bodies])),
+    b.returns(b.array([bodyFunction(e, unit.body.statements, undefined, options.main), ...bodies])),
   ]);
 }
 

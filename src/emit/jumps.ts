@@ -52,7 +52,7 @@ function targetOf(e: Emitter, node: LoopJump | Goto): JumpTarget | undefined {
 function tailCall(e: Emitter, target: b.JsExpression): b.JsExpression {
   return e.returnTarget.destination.kind === "return" && e.returnTarget.ofSub
     ? e.call("tailCall", target, b.id("args"))
-    : e.call("refuseTailCall");
+    : e.call("refuseTailCall", target);
 }
 
 /** `goto EXPR` goes to a sub or to a label, by what the value is. */

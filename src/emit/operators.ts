@@ -206,7 +206,9 @@ export function comparisonChain(e: Emitter, node: ComparisonChain): b.JsExpressi
 export function unary(e: Emitter, node: Unary): b.JsExpression {
   const { operator, operand } = node;
   if (operator === "!")
-    return e.typeOf(operand) === "any" ? e.call("not", scalar(e, operand)) : b.not(condition(e, operand));
+    return e.typeOf(operand) === "any" && !(operand.kind === "Builtin" && operand.name === "keys")
+      ? e.call("not", scalar(e, operand))
+      : b.not(condition(e, operand));
   if (operator !== "-") {
     const form = operator === "~." ? "string" : e.hasFeature("bitwise") ? "numeric" : undefined;
     return e.call("complement", scalar(e, operand), form && b.literal(form));

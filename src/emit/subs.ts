@@ -5,7 +5,7 @@ import { isHoisted } from "../analyze/index.ts";
 import type { Expression, LexicalSub, Parameter, Statement, Subroutine } from "../ast/index.ts";
 import { withReturnTarget } from "./blocks.ts";
 import * as b from "./builders.ts";
-import type { Destination } from "./destination.ts";
+import { type Destination, DISCARD } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { scalar } from "./expression.ts";
 import { place } from "./places.ts";
@@ -70,8 +70,8 @@ function signature(e: Emitter, parameters: Parameter[]): b.JsStatement[] {
   return [b.statement(check), ...parameters.flatMap((each, index) => parameter(e, each, index))];
 }
 
-/** The function for a sub's body, or for a unit's. */
-export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subroutine): b.JsExpression {
+/** The function for a sub's body, or for a unit's. That of the `main` program has no result. */
+export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subroutine, main = false): b.JsExpression {
   const { sub: outerSub, jumpTargets } = e;
   const last = sub && splitName(sub.name)[1];
   const name = last && last !== "__ANON__" ? e.names.take(last, `${last}Sub`) : undefined;
@@ -80,7 +80,7 @@ export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subrouti
   const emit = (): b.JsStatement[] => {
     const emitted = [
       ...(sub?.signature ? signature(e, sub.signature) : []),
-      ...statementsInto(e, statements, destination),
+      ...statementsInto(e, statements, main ? DISCARD : destination),
     ];
     if (sub?.inPattern) e.scope.entries.delete("local");
     return emitted;

@@ -1,6 +1,6 @@
 import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
 import { isArguments } from "../analyze/arguments.ts";
-import { isNamed, unwrap } from "../analyze/arity.ts";
+import { flatten, isNamed, unwrap } from "../analyze/arity.ts";
 import type { Dereference, Expression, Named, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
@@ -86,7 +86,9 @@ export function scalarCell(e: Emitter, node: Named, vivify: boolean): b.JsExpres
   const holder = unwrap(node.reference);
   if (
     !vivify ||
-    !(holder.kind === "Element" ? holder.container.sigil !== "*" : isNamed(holder, "$") || mayBeLvalue(e, holder))
+    !(holder.kind === "Element"
+      ? holder.container.sigil !== "*"
+      : isLvalueChoice(holder) || mayBeLvalue(e, flatten([holder]).at(-1) ?? holder))
   )
     return e.call("scalarOf", referenceIn(e, node));
   e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);

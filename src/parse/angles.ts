@@ -37,13 +37,13 @@ export function parseAngles(parser: Parser): Expression {
 
 function overriddenReadline(parser: Parser, start: number, handle: Expression): Expression | undefined {
   const override = overrideOf(parser, "readline");
-  return override ? overridingCall(start, override, [handle]) : undefined;
+  return override ? overridingCall(parser, start, override, [handle]) : undefined;
 }
 
 export function globCall(parser: Parser, start: number, operands: Expression[]): Expression {
   const override = overrideOf(parser, "glob");
   if (!override) return builtin(start, "glob", operands);
-  const overridden = overridingCall(start, override, operands);
+  const overridden = overridingCall(parser, start, override, operands);
   parser.globCalls.add(overridden);
   return overridden;
 }

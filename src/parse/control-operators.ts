@@ -33,7 +33,7 @@ export function parseDo(parser: Parser, start: number, explicit: boolean): Expre
   if (oldCall || !startsTerm(parser)) syntaxError(parser);
   const file = parseOneOperand(parser, start, 'do "file"');
   const override = explicit ? undefined : overrideOf(parser, "do");
-  return override ? overridingCall(start, override, [inScalarContext(file)]) : builtin(start, "do", [file]);
+  return override ? overridingCall(parser, start, override, [inScalarContext(file)]) : builtin(start, "do", [file]);
 }
 
 export function parseEval(parser: Parser, start: number, bytes: boolean): Expression {
@@ -56,7 +56,9 @@ export function parseRequire(parser: Parser, start: number, explicit: boolean): 
     operand = bareword(operand.start, `${operand.value.replaceAll("::", "/")}.pm`);
   }
   const override = explicit ? undefined : overrideOf(parser, "require");
-  return override ? overridingCall(start, override, [inScalarContext(operand)]) : { kind: "Require", start, operand };
+  return override
+    ? overridingCall(parser, start, override, [inScalarContext(operand)])
+    : { kind: "Require", start, operand };
 }
 
 /** A word after `require` names a module even if a sub has that name. */

@@ -57,5 +57,5 @@ export function parseCommand(parser: Parser, start: number): Expression {
 
 export function command(parser: Parser, start: number, text: Expression): Expression {
   const override = overrideOf(parser, "readpipe");
-  return override ? overridingCall(start, override, [text]) : builtin(start, "readpipe", [text]);
+  return override ? overridingCall(parser, start, override, [text]) : builtin(start, "readpipe", [text]);
 }

@@ -20,7 +20,7 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
   }
   const qualified = sigil === "&" ? subName(parser, name) : qualify(parser, name);
   if (isEnglishTopic(parser, sigil, name, qualified)) return impliedVariable(parser, start, sigil, "_");
-  if (sigil !== "&" && sigil !== "*" && parser.hasHint(HINT_STRICT_VARS) && !isExempt(sigil, name)) {
+  if (sigil !== "&" && sigil !== "*" && parser.hasHint(HINT_STRICT_VARS) && !isExempt(parser, sigil, name)) {
     if (!parser.compileTime.isImported(sigil, qualified)) {
       refuseGlobal(parser, sigil, name, qualified);
       return global(start, sigil, qualified);
@@ -47,7 +47,9 @@ export function impliedVariable(parser: Parser, start: number, sigil: Sigil, nam
   return global(start, sigil, `main::${name}`);
 }
 
-function isExempt(sigil: Sigil, name: string): boolean {
+function isExempt(parser: Parser, sigil: Sigil, name: string): boolean {
+  // Without `use utf8`, a byte above 127 is a name of its own, like punctuation.
+  if (name.charCodeAt(0) > 127 && !parser.decodes && !parser.source.characters) return true;
   return isQualified(name) || isAlwaysMain(name) || (sigil === "$" && (name === "a" || name === "b"));
 }
 

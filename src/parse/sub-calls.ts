@@ -73,7 +73,8 @@ function parseArguments(parser: Parser, prototype: string | undefined): Expressi
 }
 
 /** A call of the sub that overrides an operator with syntax of its own, such as `require`. */
-export function overridingCall(start: number, name: string, operands: Expression[]): Expression {
+export function overridingCall(parser: Parser, start: number, name: string, operands: Expression[]): Expression {
+  if (parser.compileTime.sub(name)?.prototype === "") queueNear(parser, errors.tooManyArguments(name));
   return call(start, global(start, "&", name), operands);
 }
 

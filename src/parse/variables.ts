@@ -114,7 +114,7 @@ function readSpecialName(parser: Parser): string | undefined {
     return takeName(parser, parser.at + digits.length);
   }
   const end = nameEnd(parser);
-  if (end > parser.at) return takeName(parser, end);
+  if (end > parser.at && parser.code() < 128) return takeName(parser, end);
   const caret = parser.match(CARET_NAME);
   if (caret) {
     parser.at += 2;
