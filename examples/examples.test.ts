@@ -4,7 +4,7 @@ import { build, createServer } from "vite";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launchBrowser, serve } from "../fixtures/harness/browser.ts";
 import { node, ROOT, scratchFolder } from "../fixtures/harness/processes.ts";
-import { makeProject } from "../fixtures/harness/projects.ts";
+import { installCopy, makeProject } from "../fixtures/harness/projects.ts";
 
 const PATIENCE = { timeout: 90_000 };
 const scratch = scratchFolder();
@@ -28,6 +28,7 @@ function textOf(page, selector) {
 
 test("the Vite app follows edits to its Perl modules, and shows their errors", { timeout: 240_000 }, async () => {
   const root = makeProject(join(scratch, "app"), "examples/vite-app");
+  installCopy(root);
   const server = await createServer({ root, logLevel: "silent", server: { host: "127.0.0.1", port: 0 } });
   onTestFinished(() => server.close());
   await server.listen();

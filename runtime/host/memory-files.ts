@@ -105,7 +105,7 @@ export function memoryFiles(uid: number, gid: number, disk?: FileSystem): FileSy
     // A device or pipe swallows what is written. Only the sources of random bytes have any to give.
     if ((inode.mode & S_IFMT) !== S_IFREG) {
       if (/^\/dev\/u?random$/.test(place.path) && disk && !(flags & O_ACCMODE)) return disk.open(place.path, 0, 0);
-      return { holders: 0, flags, read: () => "", write: (bytes) => bytes.length, status: () => inode };
+      return { holders: 0, flags, read: () => "", write: (bytes) => bytes.length, seek: () => 0, status: () => inode };
     }
     if (flags & O_TRUNC) channel.truncate(0);
     inode.bytes ??= disk && readWholeFile(disk, inode.origin ?? "");

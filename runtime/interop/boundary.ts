@@ -36,10 +36,12 @@ const OUTSIDE = freshPragmas("(JavaScript)");
 /** How many calls from Perl to JavaScript are running. */
 let callsOut = 0;
 
-function errorFor(thrown: unknown): unknown {
+/** Leaves the frames above `depth` on the way. */
+function errorFor(thrown: unknown, depth: number): unknown {
   const { file, line } = thrown instanceof PerlException ? thrown : { file: site.pragmas.file, line: site.line };
-  const exception = surrender(exceptionIn(thrown));
-  const value = toJavaScript(exception);
+  const exception = exceptionIn(thrown);
+  unwindTo(depth);
+  const value = toJavaScript(surrender(exception));
   return value instanceof Error ? value : new PerlError(toCharacters(exception).replace(/\n$/, ""), file, line, value);
 }
 
@@ -53,9 +55,9 @@ export function enterPerl<T>(action: () => T): T | undefined {
     return action();
   } catch (thrown) {
     const { pragmas, line } = site;
-    unwindTo(depth + 1);
-    if (!(thrown instanceof Exit) || callsOut > 0) throw errorFor(thrown);
+    if (!(thrown instanceof Exit) || callsOut > 0) throw errorFor(thrown, depth + 1);
     if (!callbacks.exit) throw new PerlError(`Perl called exit(${thrown.status})`, pragmas.file, line, thrown.status);
+    unwindTo(depth + 1);
     callbacks.exit(thrown.status);
     return undefined;
   } finally {

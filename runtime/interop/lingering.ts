@@ -12,6 +12,7 @@ export function lingerForCallbacks(): void {
     flushStreams();
     return new Promise((resolve) => {
       const finish = (): void => {
+        if (!callbacks.exit) return;
         callbacks.exit = undefined;
         resolve(end());
         callbacks.ended = true;
@@ -20,7 +21,8 @@ export function lingerForCallbacks(): void {
         childStatus.value = status;
         finish();
       };
-      eventLoop.whenIdle(() => callbacks.ended || finish());
+      eventLoop.whenIdle(finish);
+      eventLoop.atExit(finish);
     });
   };
 }

@@ -5,7 +5,7 @@ import type { Unit } from "../ast/index.ts";
 /** Small, and wanted by much code that is put together as a program runs. */
 const PRAGMAS = ["strict.pm", "warnings.pm", "feature.pm", "utf8.pm"];
 
-/** The modules that a string eval may load, going by the strings of a file: `"use Foo"`, or a standard module's name. */
+/** The modules that a string eval may load, going by the strings and data of a file: `"use Foo"`, or a standard module's name. */
 export function modulesNamedInStrings(unit: Unit): string[] {
   const files = new Set(PRAGMAS);
   const fileFor = (module: string): string => `${module.replaceAll("::", "/")}.pm`;
@@ -14,6 +14,7 @@ export function modulesNamedInStrings(unit: Unit): string[] {
       files.add(fileFor(module));
     for (const name of [text, fileFor(text)]) if (/^[A-Z]\w/.test(name) && standardModules.has(name)) files.add(name);
   };
+  scan(unit.data?.text ?? "");
   const pending: Node[] = [unit.body];
   for (const node of pending) {
     if (node.kind === "String") scan(node.value);

@@ -18,7 +18,7 @@ export interface ModuleIdentity {
 }
 
 /** Perl calls these itself. An export named `then` would make the module a promise. */
-const NOT_FOR_JAVASCRIPT = /^(BEGIN|END|DESTROY|AUTOLOAD|CLONE|import|unimport|default|then)$|\W|^\d/;
+const NOT_FOR_JAVASCRIPT = /^(BEGIN|END|DESTROY|AUTOLOAD|CLONE|import|unimport|default|then)$|\P{ID_Continue}|^\d/u;
 
 /** The main package is the one that the path spells, as lib/Foo/Bar.pm does Foo::Bar, or else the first. */
 export function identifyModule(path: string, source: string): ModuleIdentity {
