@@ -52,7 +52,9 @@ export function refuseAssignedPairs(sigil: string, context: Context): void {
 
 /** Calls a sub for the variables that it returns. Unless they are to be `assigned`, any sub will do. */
 function callFor(code: Code | undefined, items: Item[], context: Context, assigned: boolean): Returned[] {
-  if (code?.traits.constant?.length === 1) return [readOnly(code.traits.constant[0])];
+  // A constant that was written as a sub gives a copy.
+  if (code?.traits.constant?.length === 1 && (assigned || !code.traits.pragmas))
+    return [readOnly(code.traits.constant[0])];
   if (assigned && code?.body && !code.traits.lvalue)
     fail(`Can't modify non-lvalue subroutine call of &${code.traits.name}`);
   const outer = request;

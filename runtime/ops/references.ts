@@ -7,6 +7,7 @@ import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
+import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, nested, releaseAll, temporary } from "../values/lifetime.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { cellFor, isCell, type Scalar } from "../values/scalar.ts";
@@ -39,6 +40,8 @@ export function globSlot(glob: Glob, slot: Value): Value {
     case "FILEHANDLE":
       return slots.io;
     case "FORMAT":
+      // A format is a `Code` that may not be called, which only the slow path checks.
+      hooks.overloadsDereference ||= slots.format !== undefined;
       return slots.format;
     case "GLOB":
       return glob;

@@ -45,7 +45,10 @@ function classFor(items: Item[], invocant: Value, method: string): Stash {
     handle = findGlob(qualify(name));
     if (!handle?.slots.io) return stash ?? new Stash(name);
   }
-  if (handle && !handle.slots.io) fail(`Can't call method "${method}" on unblessed reference`);
+  if (handle && !handle.slots.io)
+    fail(
+      `Can't call method "${method}" ${invocant instanceof GlobValue ? "without a package or object reference" : "on unblessed reference"}`,
+    );
   if (handle) items[0] = handle;
   return (handle?.slots.io?.stash as Stash | undefined) ?? stashNamed("IO::File");
 }

@@ -1,11 +1,10 @@
 import { ArrayValue } from "../values/array.ts";
-import type { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
-import { release, retain, temporary } from "../values/lifetime.ts";
+import { freeTemporaries, nested, release, retain, temporary } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
-import { type Scalar, ScalarReference } from "../values/scalar.ts";
+import { READ_ONLY, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
-import { Counted, type Value } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
@@ -24,24 +23,12 @@ function packagesChanged(): void {
 }
 
 /** A sub loses its name when the glob that it was defined in goes, at the end of the statement that deletes it. */
-class LostName extends Counted {
-  count = 0;
-
-  constructor(
-    private readonly glob: Glob,
-    private readonly code: Code,
-  ) {
-    super();
-  }
-
-  override free(): void {
-    const {
-      code,
-      glob: { fullName, home },
-    } = this;
-    if (code.traits.name === fullName)
-      code.traits = { ...code.traits, name: `${findStash(home.name) === home ? home.name : "__ANON__"}::__ANON__` };
-  }
+function anonymizeLater({ slots: { code }, fullName, home }: Glob): void {
+  if (code?.traits.name !== fullName) return;
+  const free = (): void => {
+    code.traits = { ...code.traits, name: `${findStash(home.name) === home ? home.name : "__ANON__"}::__ANON__` };
+  };
+  temporaryCell(undefined, { ...READ_ONLY, free });
 }
 
 /** `%Name::`: a package as a hash of globs, in which a package within is the glob `Inner::`. */
@@ -95,7 +82,7 @@ export class StashHash extends VirtualHash {
     this.symbols.globs.delete(name);
     if (entry && !entry.linked) {
       // The other count is that of the result.
-      if (entry.count <= 2 && entry.slots.code) temporary(new LostName(entry, entry.slots.code));
+      if (entry.count <= 2) anonymizeLater(entry);
       release(entry);
     }
     if (name.endsWith("::") && name !== "main::") {
@@ -107,10 +94,17 @@ export class StashHash extends VirtualHash {
 
   /** `undef %Name::` also takes away the package's name. */
   override undefine(): void {
-    this.clear();
-    if (this.symbols === mainStash) return;
-    this.symbols.rename();
-    stashesByName.clear();
+    const forget = (): void => {
+      if (this.symbols !== mainStash) this.symbols.rename();
+      stashesByName.clear();
+    };
+    nested(() => {
+      this.clear();
+      forget();
+      freeTemporaries();
+    });
+    // A destructor may have used the name.
+    forget();
   }
 
   override keys(): Value[] {
