@@ -77,7 +77,7 @@ const PROGRAMS = {
   },
   cloc: {
     script: "/usr/bin/cloc",
-    runs: [["--quiet", "--hide-rate", join(root, "src"), join(root, "fixtures/bench")]],
+    runs: [["--quiet", "--hide-rate", "--timeout=0", join(root, "src"), join(root, "fixtures/bench")]],
   },
   moo: { script: own("moo.pl"), runs: [[]] },
   template: { script: own("template.pl"), runs: [[]] },

@@ -1,9 +1,11 @@
 import { toNumber } from "../values/convert.ts";
 import { DualValue } from "../values/dual.ts";
 import { hooks } from "../values/hooks.ts";
+import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
 import { isBlessed } from "../values/referent.ts";
 import type { Scalar } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
+import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
 import { pendingNames, warnUndefined } from "../values/warnings.ts";
 import { operandText } from "./strings/operands.ts";
@@ -62,7 +64,26 @@ export function applyNumeric(operator: NumericOperator, left: Value, right: Valu
   const result = overloaded(operator.symbol, left, right, notes);
   if (result !== null) return result;
   const second = numberOperand(right, operator.description, notes, 1);
-  return operator.apply(numberOperand(left, operator.description, notes, 0), second);
+  const first = numberOperand(left, operator.description, notes, 0);
+  const value = operator.apply(first, second);
+  const large = typeof value === "bigint" || (typeof value === "number" && Math.abs(value) >= BIG);
+  if (!large || !"+-*".includes(operator.symbol)) return value;
+  // Whether a large result is exact depends on where its operands came from.
+  if (isNoNumeral(right) || (isNoNumeral(left) && !(left === undefined && isAssigning(notes)))) return Number(value);
+  return operator.apply(wholeIfText(left, first), wholeIfText(right, second));
+}
+
+/** What is not wholly a number counts as a float, even if that is 0. */
+function isNoNumeral(value: Value): boolean {
+  return (
+    value === undefined ||
+    ((typeof value === "string" || value instanceof Utf8String) && !isNumeral(charactersOf(value)))
+  );
+}
+
+/** A string such as "1e18" counts as an integer. */
+function wholeIfText(value: Value, number: Numeric): Numeric {
+  return typeof value === "string" && Number.isInteger(number) ? fromBigInt(BigInt(number)) : number;
 }
 
 /** A string that has been used as a number is one from then on, to `++` and the bit operators. */

@@ -122,6 +122,12 @@ class Generator {
     );
   }
 
+  /** After a `my` within its condition, perl may forget to give a branch a scope. */
+  test() {
+    const text = this.value();
+    return text.includes("do {") ? this.test() : text;
+  }
+
   list(depth = 2) {
     const value = () => this.value(depth - 1);
     if (depth <= 0)
@@ -138,7 +144,7 @@ class Generator {
       () => `grep({ ${this.pick(["defined", "$_", "/a/", "$_ > 1"])} } ${list()})`,
       () => `sort({ ${this.pick(["$a cmp $b", "length($b) <=> length($a)"])} } map { "$_" } ${list()})`,
       () => `reverse(${list()})`,
-      () => `(${list()})[0, -1]`,
+      () => `(map { $_ } ${list()})[0, -1]`,
       () => `map({ "$_" } @${this.array()}[0, 1], @${this.hash()}{qw(a b)})`,
       () => `map({ ($_, $${this.hash()}{$_}) } sort keys %${this.hash()})`,
       () => `split(/${this.pick(PATTERNS)}/, ${value()})`,
@@ -157,7 +163,7 @@ class Generator {
     );
   }
   few() {
-    return `(${this.list()})[0 .. ${this.small()}]`;
+    return `(map { $_ } ${this.list()})[0 .. ${this.small()}]`;
   }
 
   declare(kind, name, line) {
@@ -187,8 +193,8 @@ class Generator {
         () => "context();",
       );
     this.oneOf(
-      () => this.block(`if (${this.value()}) {`, depth),
-      () => this.block(`unless (${this.value()}) {`, depth, {}, `} else { show("else") }`),
+      () => this.block(`if (${this.test()}) {`, depth),
+      () => this.block(`unless (${this.test()}) {`, depth, {}, `} else { show("else") }`),
       () => this.block("{", depth),
       () =>
         this.block(

@@ -1,5 +1,6 @@
 import { isAggregate, isListTarget, isNamed, unwrap } from "../analyze/arity.ts";
 import { hasEffects, isLiteral } from "../analyze/effects.ts";
+import { contains, type Node } from "../analyze/walk.ts";
 import type { Assignment, CompoundAssignment, Expression, Increment, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
@@ -25,7 +26,7 @@ function needsValueFirst(target: Expression, value: Expression): boolean {
   return (
     hasEffects(value) ||
     hasEffects(target) ||
-    (target.kind === "Element" && target.container.kind === "Dereference" && value.kind !== "Variable")
+    ((target.kind === "Element" ? target.container : target).kind === "Dereference" && value.kind !== "Variable")
   );
 }
 
@@ -132,8 +133,9 @@ export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: W
     const { values, notes } = namedOperands(e, [node.value], target);
     return e.call("append", cell(e, target), values[0], notes);
   }
-  // An element comes to exist even where `&&=` then leaves it undefined.
-  if (node.operator === "&&" && target.kind === "Element")
+  // An element comes to exist before the right side runs, and even where `&&=` then leaves it undefined.
+  const looks = (part: Node): boolean => part.kind === "Builtin" && /^(exists|keys|values)$/.test(part.name);
+  if (target.kind === "Element" && (node.operator === "&&" || contains(node.value, looks)))
     return operateOn(e, node, cellPlace(e, cell(e, target, "assigned")), want);
   return operateOn(e, node, place(e, target), want);
 }

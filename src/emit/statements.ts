@@ -177,6 +177,10 @@ function endsInCall(node: Statement | Expression | undefined): boolean {
     : node?.kind === "Call" || node?.kind === "MethodCall";
 }
 
+function leavesObjects(node: Statement): boolean {
+  return node.kind === "ExpressionStatement" && contains(node, ({ kind }) => kind === "Call" || kind === "MethodCall");
+}
+
 /** Messages give such a statement's own line, but `caller` gives that of the `if` for a call that ends it. */
 function continueIf(e: Emitter, { line, pragmas, branches }: If, statement: Statement): void {
   e.continuing.add(statement);
@@ -322,8 +326,9 @@ export function blockInto(e: Emitter, block: Block, destination: Destination, is
   const { site } = e;
   const emit = (): b.JsStatement[] => {
     const body = statementsInto(e, block.statements, destination);
+    const last = block.statements.at(-1);
     // A pass of a loop lets go of its last temporaries before its variables.
-    const sweeps = isLoopBody && e.scope.entries.size > 0 && endsInCall(block.statements.at(-1));
+    const sweeps = isLoopBody && e.scope.entries.size > 0 && last !== undefined && leavesObjects(last);
     return sweeps ? [...body, b.statement(e.call("freeTemporaries"))] : body;
   };
   const statements = inScope(e, emit, isLoopBody);
