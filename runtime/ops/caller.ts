@@ -1,8 +1,10 @@
 import { callStack, type Frame, subFrame } from "../symbols/frames.ts";
 import { findGlob, glob } from "../symbols/stash.ts";
+import { ties } from "../symbols/tied.ts";
 import { Arguments } from "../values/arguments.ts";
 import type { Code } from "../values/code.ts";
 import { toInteger } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
 import { anonymousHash } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { release, retain } from "../values/lifetime.ts";
@@ -29,8 +31,10 @@ export function callerFrame(level: number): Frame | undefined {
 function showArguments(args: Arguments): void {
   const { slots } = glob("DB::args");
   const old = slots.array;
+  if (old && ties.has(old)) fail("Cannot set tied @DB::args");
   slots.array = retain(new Arguments(args.items.slice(args.owning ? args.offset : 0)));
-  if (!(old instanceof Arguments) || old.owning) release(old);
+  if (!(old instanceof Arguments)) release(old);
+  else if (old.owning && !old.escaped) old.reset();
 }
 
 /** `local *__ANON__ = "name"` gives a package's anonymous subs that name. */

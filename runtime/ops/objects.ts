@@ -2,7 +2,14 @@ import { invoke } from "../symbols/calls.ts";
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { hasDestructor } from "../symbols/inheritance.ts";
 import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
-import { mainStash, type Stash, stashNamed } from "../symbols/stash.ts";
+
+
+import { mainStash, } from "../symbols/stash.ts";
+
+
+import { findStash, type Stash, stashNamed } from "../symbols/stash.ts";
+
+
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail, location, program } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
@@ -93,6 +100,7 @@ export function bless(object: Value, ...named: [Value?]): Value {
     return blessInto(object, stashNamed(kind));
   if (kind instanceof Referent && kind.converted('""') === null) fail("Attempt to bless into a reference");
   const name = named.length > 0 ? toCharacters(kind, "bless") : site.pragmas.package;
+  if (named.length === 0 && !findStash(name)) fail("Attempt to bless into a freed package");
   if (name === "") warnIf("misc", "Explicit blessing to '' (assuming package main)");
   if (!(object instanceof Referent)) fail("Can't bless non-reference value");
   if (object instanceof ScalarReference && object.target.magic === READ_ONLY) failReadOnly();

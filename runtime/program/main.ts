@@ -7,15 +7,21 @@ import { exceptionIn } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { unwindTo } from "../symbols/frames.ts";
 import { glob } from "../symbols/stash.ts";
+
+
 import { ties } from "../symbols/tied.ts";
-import type { Body } from "../values/code.ts";
+
+
+import type { Body, Code } from "../values/code.ts";
+
+
 import { toText } from "../values/convert.ts";
 import { Exit, program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, temporaries } from "../values/lifetime.ts";
 import { site } from "../values/site.ts";
 import { VOID } from "../values/value.ts";
-import { freshPragmas } from "./compiling.ts";
+import { compiling, freshPragmas } from "./compiling.ts";
 import { installHandlers } from "./handlers.ts";
 import { phaseBlocks } from "./phases.ts";
 import { checkFormat, type Loader, loadUnit } from "./units.ts";
@@ -53,20 +59,20 @@ function attempt(step: () => void, failure = ""): boolean {
   return completed;
 }
 
-function runBlocks(phase: keyof typeof phaseBlocks): boolean {
-  const blocks = phaseBlocks[phase];
+/** False if any block fails. Only among INIT blocks does that stop the rest. */
+function runBlocks(phase: "UNITCHECK" | keyof typeof phaseBlocks, blocks: Code[]): boolean {
   let completed = true;
-  program.phase = phase;
-  while (blocks.length > 0 && (completed || phase === "END")) {
+  if (phase !== "UNITCHECK") program.phase = phase;
+  while (blocks.length > 0 && (completed || phase !== "INIT")) {
     const block = blocks.splice(phase === "INIT" ? 0 : -1, 1)[0];
-    completed = attempt(() => invoke(block, [], VOID), `${phase} failed--call queue aborted.\n`);
+    if (!attempt(() => invoke(block, [], VOID), `${phase} failed--call queue aborted.\n`)) completed = false;
   }
   return completed;
 }
 
 /** Runs the END blocks if asked to, then global destruction, and gives the exit status. */
 export function endProgram(withBlocks: boolean): number {
-  if (withBlocks) runBlocks("END");
+  if (withBlocks) runBlocks("END", phaseBlocks.END);
   const status = childStatus.value & 255;
   program.phase = "DESTRUCT";
   attempt(() => hooks.destroyAll?.());
@@ -80,13 +86,25 @@ export const ending: { wait?(end: () => number): number | Promise<number> } = {}
 export function runProgram(file: string, load: Loader, checked?: () => void): number | Promise<number> {
   installHandlers();
   let body: Body | undefined;
-  const loaded = attempt(() => {
-    body = loadUnit(load, freshPragmas(file));
-  });
-  const ready = runBlocks("CHECK") && loaded;
+  let unitChecks: Code[] = [];
+  // A main program's UNITCHECK blocks run even if it fails to compile.
+  const loadAlone: Loader = () => {
+    unitChecks = compiling.unitChecks;
+    const loaded = load();
+    compiling.unitChecks = [];
+    return loaded;
+  };
+  const ready = [
+    attempt(() => {
+      body = loadUnit(loadAlone, freshPragmas(file));
+    }),
+    runBlocks("UNITCHECK", unitChecks),
+    runBlocks("CHECK", phaseBlocks.CHECK),
+  ].every(Boolean);
   if (checked) {
     if (ready) checked();
-  } else if (ready && runBlocks("INIT")) {
+  } else if ((ready || childStatus.value === 0) && runBlocks("INIT", phaseBlocks.INIT)) {
+    // Perl 5.36 takes an `exit 0` while compiling for success, and runs what there is.
     program.phase = "RUN";
     if (attempt(() => body?.(glob("main::_").array, VOID))) {
       childStatus.value = 0;

@@ -53,7 +53,7 @@ export function labelsWithin(blocks: Block[], wanted: Set<string>): string[] {
 }
 
 /** Those that a `goto` from outside the statement cannot reach, because they stand in a `foreach`. */
-export function labelsInForeach(node: Statement, wanted: Set<string>): string[] {
+export function labelsInForeach(node: Node, wanted: Set<string>): string[] {
   if (node.kind === "Foreach") return labelsWithin([node.body], wanted);
   return enterableBlocks(node).flatMap(({ statements }) =>
     statements.flatMap((inner) => labelsInForeach(inner, wanted)),

@@ -13,7 +13,7 @@ import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/
 import { flatten, isAggregate, isListTarget, isSingle, onlyReads, skipsValues, unwrap } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
-import { labelsWithin } from "./labels.ts";
+import { labelsInForeach, labelsWithin } from "./labels.ts";
 import { isCopied, pairsIn } from "./lists.ts";
 import { parametersOf } from "./topics.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
@@ -346,7 +346,10 @@ export class UsageAnalysis {
 
   private gotoLabel(label: string): void {
     this.facts.gotoLabels.add(label);
-    const nearest = this.blocks.findLast((block) => labelsWithin([block], new Set([label])).length > 0);
+    const wanted = new Set([label]);
+    const nearest = this.blocks.findLast(
+      (block) => labelsWithin([block], wanted).length > 0 || labelsInForeach(block, wanted).length > 0,
+    );
     if (!nearest?.statements.some(({ labels }) => labels?.includes(label))) this.facts.inwardLabels.add(label);
   }
 

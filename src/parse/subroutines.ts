@@ -167,7 +167,10 @@ function definePackageSub(parser: Parser, place: Located, name: string): Stateme
   endDeclaration(parser, sub);
   reconcileLvalue(parser, sub);
   if (sub.attributes.includes("method")) parser.methods.add(name);
-  if (isPhase(phase) && sub.body) return perform(parser, { kind: "PhaseBlock", ...place, phase, sub });
+  // A `#line` within the block names the file that it ends in.
+  const { file } = parser.pragmas;
+  const pragmas = file === place.pragmas.file ? place.pragmas : { ...place.pragmas, file };
+  if (isPhase(phase) && sub.body) return perform(parser, { kind: "PhaseBlock", ...place, pragmas, phase, sub });
   return perform(parser, { kind: "SubDefinition", ...place, sub });
 }
 

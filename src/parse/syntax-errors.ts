@@ -11,7 +11,7 @@ const PART = String.raw`(?:[^/\\]|\\.)*/`;
 const PATTERN = String.raw`(?:(?:s|tr|y)/${PART}|(?:m|q[qrwx]?|(?<=~\s*))/)${PART}\w*`;
 const OPERATOR = String.raw`<=>|\.\.\.?|[-=]>|[=!]~|\+\+|--|(?:\*\*|\|\||&&|//|<<|>>|[-+*/.%&|^<>=!])=?`;
 const TOKEN = new RegExp(
-  String.raw`${PATTERN}|qw\([^)]*\)|\d+\.\d+|(?:\$#?|[@%&*])?(?:\w|::)+|\$[^\s{]|${STRING}|${OPERATOR}|\S`,
+  String.raw`${PATTERN}|<<~?(?:${STRING}|[A-Za-z_]\w*)|qw\([^)]*\)|\d+\.\d+|(?:\$#?|[@%&*])?(?:\w|::)+|\$[^\s{]|${STRING}|${OPERATOR}|\S`,
   "y",
 );
 const LAST_TOKEN = new RegExp(`(?:${TOKEN.source})$`);
