@@ -34,6 +34,23 @@ export function valueAliases(container: ArrayValue | HashValue): Item[] {
   return container instanceof ArrayValue ? container.aliases() : container.keys().map((key) => container.cell(key));
 }
 
+const INSERTED = "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
+
+/** No more keys than the hash had at the start, so that a loop which inserts keys still ends. */
+function boundedKey(hash: HashValue): Value {
+  const running = hash.notes?.iterator !== undefined;
+  const key = hash.nextKey();
+  const { notes } = hash;
+  if (notes?.iterator === undefined) return key;
+  const size = hash.size();
+  if (running && size > (notes.sizeSeen ?? size)) warnIf("internal", INSERTED, true);
+  notes.sizeSeen = size;
+  notes.remaining = ((running ? notes.remaining : undefined) ?? size) - 1;
+  if (notes.remaining >= 0) return key;
+  hash.rewind();
+  return undefined;
+}
+
 export function each(context: Context, container: ArrayValue | HashValue): Result {
   let key: Value;
   if (container instanceof ArrayValue) {
@@ -41,7 +58,7 @@ export function each(context: Context, container: ArrayValue | HashValue): Resul
     const index = container.notes.cursor ?? 0;
     key = index < container.size() ? index : undefined;
     container.notes.cursor = key === undefined ? 0 : index + 1;
-  } else key = container.nextKey();
+  } else key = boundedKey(container);
   if (key === undefined) return nothing(context);
   return context === LIST ? [key, container.get(key)] : key;
 }

@@ -29,7 +29,8 @@ function step(value: Value, by: 1 | -1): Value {
     if (by > 0 && isIncrementable(text) && !/^[1-9]/.test(text)) return textLike(value, successor(text));
   }
   const number = value === "" && by > 0 ? 0 : toNumber(value ?? 0, by > 0 ? "preincrement (++)" : "predecrement (--)");
-  if (isIntegral(number)) return fromBigInt(BigInt(number) + BigInt(by));
+  const passesLeast = by < 0 && number === -(2n ** 63n);
+  if (isIntegral(number) && !passesLeast) return fromBigInt(BigInt(number) + BigInt(by));
   const float = Number(number);
   if (Number.isFinite(float) && Math.abs(float) >= 2 ** 53)
     warnIf("imprecision", `Lost precision when ${by > 0 ? "in" : "de"}crementing ${BigInt(float)}.000000`);

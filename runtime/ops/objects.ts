@@ -2,13 +2,7 @@ import { invoke } from "../symbols/calls.ts";
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { hasDestructor } from "../symbols/inheritance.ts";
 import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
-
-
-import { mainStash, } from "../symbols/stash.ts";
-
-
-import { findStash, type Stash, stashNamed } from "../symbols/stash.ts";
-
+import { findStash, mainStash, type Stash, stashNamed } from "../symbols/stash.ts";
 
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail, location, program } from "../values/errors.ts";

@@ -8,12 +8,9 @@ import { invoke } from "../symbols/calls.ts";
 import { unwindTo } from "../symbols/frames.ts";
 import { glob } from "../symbols/stash.ts";
 
-
 import { ties } from "../symbols/tied.ts";
 
-
 import type { Body, Code } from "../values/code.ts";
-
 
 import { toText } from "../values/convert.ts";
 import { Exit, program } from "../values/errors.ts";

@@ -12,8 +12,7 @@ import { warnIf } from "../values/warnings.ts";
 import { codeOf } from "./dereference.ts";
 import { enterFrame, type Frame, leaveCode, leaveFrame, lendArguments, popFrame, subFrame } from "./frames.ts";
 import type { Glob } from "./glob.ts";
-import { findMethod } from "./inheritance.ts";
-import { findGlob, findStash, glob, splitName } from "./stash.ts";
+import { findGlob, glob, splitName } from "./stash.ts";
 
 const DEEP_RECURSION = 100;
 
@@ -28,9 +27,6 @@ function standInFor(name: string, complaint = "Undefined subroutine & called"): 
   const [home] = splitName(name);
   const autoload = findGlob(`${home}::AUTOLOAD`)?.slots.code;
   if (autoload?.body) return prepareAutoload(autoload, name);
-  const stash = findStash(home);
-  if (stash && !name.endsWith("::__ANON__") && findMethod(stash, "AUTOLOAD")?.body)
-    fail(`Use of inherited AUTOLOAD for non-method ${name}() is no longer allowed`);
   fail(complaint.replace(" &", () => (name.endsWith("::__ANON__") ? "" : ` &${name}`)));
 }
 

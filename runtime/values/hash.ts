@@ -11,16 +11,14 @@ import { warnIf } from "./warnings.ts";
 interface HashNotes extends ReferentNotes {
   /** Where `each` stands. */
   iterator?: Iterator<string>;
-  /** How many more keys it may give, so that a loop which inserts keys still ends. */
+  /** How many more keys `each` may give, and the size that it last saw. */
   remaining?: number;
-  /** The size that it last saw. */
   sizeSeen?: number;
   /** The keys that were stored with the UTF8 flag. */
   flagged?: Set<string>;
 }
 
 const NO_SLOTS: Item[] = [];
-const INSERTED = "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
 
 /** An empty array would grow to seventeen slots at once. */
 function roomySlots(): Item[] {
@@ -251,15 +249,8 @@ export class HashValue {
   /** The next key for `each`; undefined at the end, which resets the iterator. */
   nextKey(): Value {
     this.notes ??= {};
-    const { notes } = this;
-    if (notes.iterator === undefined) {
-      notes.iterator = this.map === undefined ? this.shape.keys.values() : this.map.keys();
-      notes.remaining = this.size();
-    } else if (this.size() > (notes.sizeSeen as number)) warnIf("internal", INSERTED, true);
-    notes.sizeSeen = this.size();
-    while ((notes.remaining as number)-- > 0) {
-      const step = notes.iterator.next();
-      if (step.done) break;
+    this.notes.iterator ??= this.map === undefined ? this.shape.keys.values() : this.map.keys();
+    for (let step = this.notes.iterator.next(); !step.done; step = this.notes.iterator.next()) {
       if (this.has(step.value)) return this.keyNamed(step.value);
     }
     this.rewind();

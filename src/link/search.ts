@@ -50,7 +50,10 @@ export function search(name: string, operand: runtime.Value = name): Found | und
   const path = `${STANDARD_FOLDER}/${relative}`;
   const ours =
     module === undefined ? undefined : typeof module === "string" ? { path, source: module } : { path, native: module };
-  if (module !== undefined && !isReplaceable(name, module)) return ours;
+  if (module !== undefined && !isReplaceable(name, module)) {
+    errno.number = 0;
+    return ours;
+  }
   const folders = runtime.glob("main::INC").array;
   // A hook may change `@INC`.
   for (let index = 0; index < folders.size(); index++) {
@@ -72,6 +75,6 @@ export function search(name: string, operand: runtime.Value = name): Found | und
       return undefined;
     }
   }
-  errno.number = ENOENT;
+  errno.number = ours ? 0 : ENOENT;
   return ours;
 }
