@@ -194,7 +194,8 @@ class Generator {
       );
     this.oneOf(
       () => this.block(`if (${this.test()}) {`, depth),
-      () => this.block(`unless (${this.test()}) {`, depth, {}, `} else { show("else") }`),
+      // Perl gives no scope to the one statement of an `unless` that has an `else`.
+      () => this.block(`unless (${this.test()}) {`, depth, {}, `} else { show("else") }`, () => "show();"),
       () => this.block("{", depth),
       () =>
         this.block(
