@@ -44,7 +44,12 @@ const TIED: Magic = {
 
 /** What `ties` knows the target by. */
 function keyFor(target: Tieable): object | undefined {
-  return target instanceof Glob ? target.slots.io : target;
+  return target instanceof Glob ? target.slots.io : actual(target);
+}
+
+/** An argument may only stand for an element that did not exist when it was passed. */
+function actual(target: Tieable): Tieable {
+  return (target instanceof Scalar && target.magic?.standsFor?.()) || target;
 }
 
 /** What messages call a glob or a reference that is given as the class, if it has no methods. */
@@ -69,8 +74,10 @@ function isSelfTie(key: object | undefined, object: Value): boolean {
 }
 
 /** Ties to an object that exists already. */
-export function tieTo(target: Tieable, object: Value): Value {
+export function tieTo(given: Tieable, object: Value): Value {
   if (!isBlessed(object)) return object;
+  if (given instanceof Scalar && given.magic?.standsFor && !given.magic.standsFor()) given.set(given.get());
+  const target = actual(given);
   const key = target instanceof Glob ? handleFor(target) : target;
   if (object === target && !(target instanceof Glob)) fail("Self-ties of arrays and hashes are not supported");
   const old = ties.get(key);
@@ -95,7 +102,8 @@ export function tied(target: Tieable): Value {
   return key && ties.get(key);
 }
 
-export function untie(target: Tieable): Value {
+export function untie(given: Tieable): Value {
+  const target = actual(given);
   const object = tied(target);
   if (!isBlessed(object)) return true;
   if (isSelfTie(keyFor(target), object)) retain(object);

@@ -10,6 +10,7 @@ import { Referent } from "../values/referent.ts";
 import { type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import type { Field } from "../values/shape.ts";
 import { HINT_STRICT_REFS, hasHint, site } from "../values/site.ts";
+import { Utf8String } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { warnUndefined } from "../values/warnings.ts";
 import { callStack } from "./frames.ts";
@@ -121,7 +122,8 @@ function codeIn(symbol: Glob): Code {
 export function codeOf(value: Value): Code {
   const target = resolved(value, "&{}");
   if (target instanceof Code && target.type === "CODE") return target;
-  return codeIn(target instanceof Glob ? target : symbolFor(target, "a subroutine"));
+  const held = target instanceof ScalarReference && target.type === "GLOB" ? target.target.get() : target;
+  return codeIn(held instanceof Glob ? held : symbolFor(held, "a subroutine"));
 }
 
 /** The sub that `defined &$x` and `exists &$x` ask about. These take names even under `strict refs`. */
@@ -188,7 +190,7 @@ export function globToLocalize(value: Value): Glob {
 
 /** `defined $$name` and `defined *$name` create neither the variable nor its package, unless perl predefines it. */
 export function isDefinedThrough(value: Value, sigil: "$" | "*"): boolean {
-  const name = typeof value === "string" ? qualify(value) : "";
-  if (name && !findGlob(name) && !/^main::(?:[^A-Za-z_\d]|\d+$)/.test(name)) return false;
+  const name = typeof value === "string" || value instanceof Utf8String ? qualify(toCharacters(value)) : "";
+  if (name && !findGlob(name) && !/^main::(?:[^A-Za-z_\d\x80-\uffff]|\d+$)/.test(name)) return false;
   return sigil === "*" ? value !== undefined && Boolean(globOf(value)) : scalarOf(value).get() !== undefined;
 }

@@ -115,3 +115,7 @@ export class GlobValue extends Boxed {
 export function globValue(glob: Glob): GlobValue {
   return temporary(new GlobValue(glob));
 }
+
+export function globItself(glob: Glob): GlobValue {
+  return temporary(new GlobValue(glob, true));
+}

@@ -4,7 +4,7 @@ import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { listOf, nothing } from "../values/lists.ts";
 import { Referent } from "../values/referent.ts";
-import { type ScalarReference, valueIn } from "../values/scalar.ts";
+import { isCell, type ScalarReference, valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { invoke, prepareAutoload } from "./calls.ts";
@@ -49,7 +49,10 @@ function classFor(items: Item[], invocant: Value, method: string): Stash {
     fail(
       `Can't call method "${method}" ${invocant instanceof GlobValue ? "without a package or object reference" : "on unblessed reference"}`,
     );
-  if (handle) items[0] = handle;
+  const [first] = items;
+  if (handle)
+    items[0] =
+      isCell(first) && invocant instanceof GlobValue ? (first.magic?.standsFor?.() ?? first).reference() : handle;
   return (handle?.slots.io?.stash as Stash | undefined) ?? stashNamed("IO::File");
 }
 

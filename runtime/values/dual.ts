@@ -32,6 +32,7 @@ export class VersionString extends Boxed {
   constructor(
     readonly characters: string,
     readonly spelling: string,
+    private readonly number?: number,
   ) {
     super();
   }
@@ -43,15 +44,15 @@ export class VersionString extends Boxed {
     return textFrom(this.characters);
   }
   asNumber(operation?: string): Numeric {
-    return numberIn(this.characters, operation);
+    return this.number ?? numberIn(this.characters, operation);
   }
   asBoolean(): boolean {
     return this.characters !== "0";
   }
 }
 
-export function versionString(characters: string, spelling: string): VersionString {
-  return new VersionString(characters, spelling);
+export function versionString(characters: string, spelling: string, number?: number): VersionString {
+  return new VersionString(characters, spelling, number);
 }
 
 /** Whether a value is a number already, not just a string that looks like one. */

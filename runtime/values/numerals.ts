@@ -45,7 +45,7 @@ export function isNumeral(text: string): boolean {
 }
 
 /** The number that a string starts with. Warns of anything after it, unless `operation` is null. */
-export function numberIn(text: string, operation: string | null = "subroutine entry"): Numeric {
+export function numberIn(text: string, operation: string | null = "subroutine entry", utf8 = false): Numeric {
   const { length } = text;
   if (length > 0 && length < 16) {
     let integer = 0;
@@ -64,7 +64,7 @@ export function numberIn(text: string, operation: string | null = "subroutine en
   }
   const match = NUMERAL.exec(text);
   if (match?.[0].length !== length && operation !== null && text !== "0 but true") {
-    warnIf("numeric", `Argument "${displayed(text)}" isn't numeric in ${operation}`);
+    warnIf("numeric", `Argument "${displayed(text, utf8)}" isn't numeric in ${operation}`);
   }
   if (!match) return 0;
   const [, sign, infinity, integer, float] = match;
@@ -81,12 +81,12 @@ const ESCAPES: Record<string, string> = {
   "\0": "\\0",
 };
 
-function displayed(text: string): string {
+function displayed(text: string, utf8: boolean): string {
   let shown = "";
   for (const character of text) {
     if (shown.length >= 32) return `${shown}...`;
     let code = character.codePointAt(0) as number;
-    if (code > 255) {
+    if (code > (utf8 ? 127 : 255)) {
       shown += `\\x{${code.toString(16)}}`;
       continue;
     }

@@ -30,7 +30,7 @@ export class Utf8String {
     return this;
   }
   asNumber(operation?: string): Numeric {
-    return numberIn(this.characters, operation);
+    return numberIn(this.characters, operation, true);
   }
   asBoolean(): boolean {
     return this.characters !== "" && this.characters !== "0";

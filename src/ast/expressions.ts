@@ -30,6 +30,8 @@ export interface VersionLiteral extends Positioned {
   kind: "Version";
   value: string;
   text: string;
+  /** An overridden `require` gets it as a number too. */
+  number?: number;
 }
 
 /** `"a $b @c"`. Arrays arrive wrapped in `join($", ...)`, and case escapes as calls of `uc` and its kin. */

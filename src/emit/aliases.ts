@@ -169,7 +169,11 @@ function modifiableResults(e: Emitter, node: Expression, purpose: Purpose): b.Js
   if (node.kind === "Logical") return chosenOperand(e, node, purpose, true);
   if (node.kind === "ListTransform" && node.name === "grep") return grepAliases(e, node);
   if (node.kind === "Binary" && node.operator === "x")
-    return e.call("repeatList", aliases(e, [node.left], purpose), scalar(e, node.right));
+    return e.call(
+      "repeatList",
+      b.method(aliases(e, [node.left], purpose), "map", e.runtime("cellFor")),
+      scalar(e, node.right),
+    );
   if (node.kind !== "Builtin") return undefined;
   if (node.name === "values") return e.call("valueAliases", referent(e, node.arguments[0]));
   return node.name === "reverse" ? b.method(aliases(e, node.arguments, purpose), "reverse") : undefined;

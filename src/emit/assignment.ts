@@ -119,6 +119,10 @@ function operateOn(e: Emitter, node: CompoundAssignment, target: Place, want: Wa
   return b.sequence([...target.steps, target.set(result)]);
 }
 
+function isSameVariable(first: Expression, second: Expression): boolean {
+  return first.kind === "Variable" && second.kind === "Variable" && first.name === second.name;
+}
+
 export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: Want): b.JsExpression {
   if (!/^(&&|\|\||\/\/)$/.test(node.operator) && isReadBack(e, node, want))
     return b.method(assignedCell(e, node, false) as b.JsExpression, "get");
@@ -129,7 +133,7 @@ export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: W
     steps.push(b.method(array, "assign", e.call("repeatList", b.method(array, "values"), scalar(e, node.value))));
     return b.sequence([...steps, b.method(array, want === "list" ? "values" : "size")]);
   }
-  if (node.operator === "." && want === "void" && mayBeBuffer(e, target)) {
+  if (node.operator === "." && want === "void" && mayBeBuffer(e, target) && !isSameVariable(target, node.value)) {
     const { values, notes } = namedOperands(e, [node.value], target);
     return e.call("append", cell(e, target), values[0], notes);
   }

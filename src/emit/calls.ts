@@ -1,4 +1,4 @@
-import { flatten, isListTarget, isSingle } from "../analyze/arity.ts";
+import { flatten, isListTarget, isNamed, isSingle } from "../analyze/arity.ts";
 import { hasEffects, isLiteral } from "../analyze/effects.ts";
 import type { Call, Expression, MethodCall } from "../ast/index.ts";
 import { aliases, item, type Purpose } from "./aliases.ts";
@@ -7,7 +7,7 @@ import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { joinItems, scalar } from "./expression.ts";
 import { argumentsFor } from "./optimized/arguments.ts";
-import { codeTarget } from "./variables.ts";
+import { codeTarget, globFor } from "./variables.ts";
 
 function asWanted(e: Emitter, result: b.JsExpression, want: Want): b.JsExpression {
   e.needs.deepStack ||= e.sub !== undefined;
@@ -22,6 +22,7 @@ function callArguments(e: Emitter, { callee, arguments: items = [] }: Call): b.J
   const modifiable = (node: Expression): boolean =>
     isLiteral(node) ||
     node.kind === "LastIndex" ||
+    (node.kind === "Binary" && node.operator === "x") ||
     (node.kind === "Assignment" && isListTarget(node.target)) ||
     (node.kind === "Builtin" && node.name !== "scalar");
   return joinItems(
@@ -54,6 +55,13 @@ export function subCall(e: Emitter, node: Call, want: Want): b.JsExpression {
   ]);
 }
 
+/** A glob is passed as itself, not as a copy. A literal is read-only to a method that is seen to assign to its arguments. */
+function specialInvocant(e: Emitter, { invocant, method }: MethodCall): b.JsExpression | undefined {
+  if (isNamed(invocant, "*")) return e.call("globItself", globFor(e, invocant));
+  const written = invocant.kind === "String" && e.facts.argumentWriters.has(`${invocant.value}::${method}`);
+  return written ? item(e, invocant, "alias") : undefined;
+}
+
 /** The method, and the invocant with the arguments. */
 function methodParts(e: Emitter, node: MethodCall, steps: b.JsExpression[]): [b.JsExpression, b.JsExpression] {
   const { invocant, method, start } = node;
@@ -65,7 +73,10 @@ function methodParts(e: Emitter, node: MethodCall, steps: b.JsExpression[]): [b.
     isSingle(invocant) || node.listed
       ? invocant
       : { kind: "Builtin", name: "scalar", arguments: [invocant], parenthesized: true, start };
-  const items = aliases(e, [first, ...node.arguments], "pass");
+  const special = specialInvocant(e, node);
+  const items = special
+    ? b.method(b.array([special]), "concat", aliases(e, node.arguments, "pass"))
+    : aliases(e, [first, ...node.arguments], "pass");
   if (typeof method !== "string")
     return hasEffects(method) ? [scalar(e, method), e.stable(items, steps)] : [scalar(e, method), items];
   e.needs.methods.add(method);

@@ -12,7 +12,13 @@ export function literal(e: Emitter, node: NumberLiteral | StringLiteral | Versio
   // `__FILE__` has become a string by now.
   if (node.kind === "String" && !node.utf8 && node.value === e.site.pragmas.file) return e.withPath(node.value);
   const value = typeof node.value === "string" ? characters(e, node.value) : b.literal(node.value);
-  if (node.kind === "Version") return e.call("versionString", value, b.literal(node.text));
+  if (node.kind === "Version")
+    return e.call(
+      "versionString",
+      value,
+      b.literal(node.text),
+      node.number === undefined ? undefined : b.literal(node.number),
+    );
   return node.kind === "String" && node.utf8
     ? e.constant(`"${node.value}`, "text", () => e.call("utf8", value))
     : value;

@@ -56,6 +56,11 @@ export function parseRequire(parser: Parser, start: number, explicit: boolean): 
     operand = bareword(operand.start, `${operand.value.replaceAll("::", "/")}.pm`);
   }
   const override = explicit ? undefined : overrideOf(parser, "require");
+  if (override && operand.kind === "Version")
+    operand.number = [...operand.value].reduce(
+      (sum, part, place) => sum + (part.codePointAt(0) ?? 0) / 1000 ** place,
+      0,
+    );
   return override
     ? overridingCall(parser, start, override, [inScalarContext(operand)])
     : { kind: "Require", start, operand };

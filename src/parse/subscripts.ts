@@ -8,10 +8,10 @@ import { fail, warn, warns } from "./diagnostics.ts";
 import { parseExpression, parseItemsUntil } from "./expressions.ts";
 import { checkFields } from "./fields.ts";
 import { errors, warnings } from "./messages.ts";
-import { readName, readWord, startsName } from "./names.ts";
+import { qualify, readName, readWord, startsName } from "./names.ts";
 import { bareword, builtin, call, dereference, isBareword, isLiteral, isNamed } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
-import { impliedVariable } from "./resolution.ts";
+import { impliedVariable, resolveVariable } from "./resolution.ts";
 import { checkArgumentsUse } from "./signatures.ts";
 import { expect, queueBefore, syntaxError } from "./syntax-errors.ts";
 import { type Mode, parsePlainScalar } from "./variables.ts";
@@ -119,7 +119,7 @@ export function parsePostfix(parser: Parser, term: Expression, mode: Mode): Expr
     subscripted = isOneOf(next, "[{(");
     if (next === "(") {
       parser.at++;
-      node = call(node.start, dereference(node.start, "&", node), parseItemsUntil(parser, ")"));
+      node = call(node.start, symbolThrough(parser, "&", node), parseItemsUntil(parser, ")"));
     } else if (subscripted) {
       node = parseElement(parser, node.start, dereference(node.start, next === "[" ? "@" : "%", node));
     } else {
@@ -144,7 +144,8 @@ function parsePostfixDereference(parser: Parser, reference: Expression): Express
   const next = parser.look(1);
   if (next === "*") {
     parser.at += 2;
-    const whole = dereference(start, sigil, reference);
+    const whole =
+      sigil === "*" || sigil === "&" ? symbolThrough(parser, sigil, reference) : dereference(start, sigil, reference);
     return sigil === "&" ? call(start, whole, undefined, true) : whole;
   }
   if (sigil === "$") return undefined;
@@ -163,4 +164,11 @@ function parseMethodCall(parser: Parser, invocant: Expression): Expression {
   const method = parser.look() === "$" ? parsePlainScalar(parser) : readName(parser);
   const operands = parser.eat("(") ? parseItemsUntil(parser, ")") : [];
   return { kind: "MethodCall", start: invocant.start, invocant, method, arguments: operands };
+}
+
+/** A literal name before an arrow is looked up at once, so `strict refs` does not see it. */
+function symbolThrough(parser: Parser, sigil: "*" | "&", reference: Expression): Named {
+  return reference.kind === "String" && !reference.bareword && /^[A-Za-z_]\w*(?:::\w+)*$/.test(reference.value)
+    ? resolveVariable(parser, reference.start, sigil, qualify(parser, reference.value))
+    : dereference(reference.start, sigil, reference);
 }

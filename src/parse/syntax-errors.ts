@@ -1,5 +1,7 @@
 /** Errors that quote the source: perl shows the token it stopped at and the one before. */
+
 import { encodeUtf8 } from "../../runtime/encodings/utf8.ts";
+import { codePointIn } from "../../runtime/values/code-points.ts";
 import { isSpace, matchAt } from "./characters.ts";
 import { fail, queueAt, reportedLine, runawayNote, throwQueued, warn } from "./diagnostics.ts";
 import { isKeyword } from "./keywords.ts";
@@ -95,8 +97,9 @@ export function syntaxError(parser: Parser): never {
 
 function failOnCharacter(parser: Parser): never {
   const wide = parser.code() > 127 && (parser.decodes || parser.source.characters);
-  const code = wide ? parser.wideCharacter(parser.at).codePointAt(0) : parser.code();
-  if (code === undefined) fail(parser, errors.malformedUtf8);
+  const character = wide ? parser.wideCharacter(parser.at) : parser.look();
+  if (character === "") fail(parser, errors.malformedUtf8);
+  const code = codePointIn(character);
   const shown = wide ? `\\x{${code.toString(16)}}` : `\\x${code.toString(16).toUpperCase().padStart(2, "0")}`;
   const line = parser.text.slice(parser.text.lastIndexOf("\n", parser.at) + 1, parser.at);
   return fail(parser, errors.unrecognizedCharacter(shown, line.slice(-10), line.length + 1));
