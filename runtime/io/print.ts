@@ -60,10 +60,19 @@ export function say(target: Glob | null, values: Value[]): Value {
   return printList(target ?? selected.symbol, values, "\n", "say");
 }
 
+/** A tied STDERR is running its PRINT, whose own warnings go past the tie. */
+let printingError = false;
+
 /** Writes a message to STDERR, as `warn` and `die` do. */
 export function writeError(text: Text, operation = "warn"): void {
   const handle = handleIn(standardError);
   const stream = handle?.writable ? handle.stream : undefined;
-  if (tieOf(handle)) handle?.tie?.call("PRINT", [text], SCALAR);
-  else if (stream?.write(bytesToWrite(stream, text, operation))) stream.flush();
+  if (tieOf(handle) && !printingError) {
+    printingError = true;
+    try {
+      handle?.tie?.call("PRINT", [text], SCALAR);
+    } finally {
+      printingError = false;
+    }
+  } else if (stream?.write(bytesToWrite(stream, text, operation))) stream.flush();
 }
