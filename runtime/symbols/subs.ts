@@ -10,7 +10,7 @@ import { glob, passingGlob, symbols } from "./stash.ts";
 /** `sub name {...}`, or without a body `sub name;`. References to a sub that was only declared see the definition. */
 export function defineSub(traits: Traits, body?: Body): Code {
   const symbol = passingGlob(traits.name);
-  if (symbol.home.name === "__ANON__") traits = { ...traits, name: symbol.fullName };
+
   const old = symbol.slots.code;
   if (old && (body || traits.prototype !== undefined)) warnOfMismatch(traits.name, old, traits.prototype);
   if (old?.body && !body) {

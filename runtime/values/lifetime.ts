@@ -109,6 +109,15 @@ export function nested<T>(block: () => T): T {
   }
 }
 
+/** The same for a `do` block, whose last temporaries go as it ends unless its value may be among them. */
+export function swept(block: () => Result): Result {
+  return nested(() => {
+    const result = block();
+    if (typeof result !== "object") freeTemporaries();
+    return result;
+  });
+}
+
 /** Returns to a statement after a block within it, keeping its temporaries. */
 export function resumeAt(pragmas: Pragmas, line: number): void {
   site.pragmas = pragmas;

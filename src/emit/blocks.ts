@@ -82,7 +82,7 @@ export function doExpression(e: Emitter, node: Do, want: Want): b.JsExpression {
   return asWanted(
     e,
     e.call(
-      "nested",
+      "swept",
       asFunction(e, want, (destination) => blockInto(e, node.body, destination)),
     ),
     want,

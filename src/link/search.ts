@@ -1,4 +1,4 @@
-import { EACCES, ENOENT, errno } from "../../runtime/host/errno.ts";
+import { EACCES, EISDIR, ENOENT, errno } from "../../runtime/host/errno.ts";
 import { files } from "../../runtime/host/platform.ts";
 import * as runtime from "../../runtime/index.ts";
 import { readSourceFile } from "../../runtime/io/source-files.ts";
@@ -75,6 +75,6 @@ export function search(name: string, operand: runtime.Value = name): Found | und
       return undefined;
     }
   }
-  errno.number = ours ? 0 : ENOENT;
+  errno.number = ours ? 0 : errno.number === EISDIR ? EISDIR : ENOENT;
   return ours;
 }
