@@ -17,7 +17,8 @@ function environmentBytes(value: Value): string {
 /** `%ENV`, whose values become strings of bytes as they are stored. Children get what it holds when they start. */
 class Environment extends HashValue {
   override set(key: Value, value: Value): Value {
-    if (typeof key === "object" && isWide(toCharacters(key))) warnIf("utf8", "Wide character in setenv key", true);
+    if (typeof key === "object" && isWide(toCharacters(key)))
+      warnIf("utf8", "Wide character in setenv key (encoding to utf8)", true);
     if (typeof value === "object" && isWide(toCharacters(value))) warnIf("utf8", "Wide character in setenv", true);
     return super.set(environmentBytes(key), value === undefined ? value : environmentBytes(value));
   }

@@ -145,7 +145,9 @@ export function warnOfEntering(): void {
 export function refuseTailCall(target: Value): never {
   gotoTarget(target);
   const { code, evaluating } = callStack.frames[callStack.depth - 1] ?? {};
-  if (!code && !evaluating) fail("Can't goto subroutine outside a subroutine");
+  const barrier = landings.at(-1);
+  const inSortBlock = barrier?.kind === "barrier" && barrier.depth === callStack.depth;
+  if (inSortBlock || (!code && !evaluating)) fail("Can't goto subroutine outside a subroutine");
   fail(
     `Can't goto subroutine from ${code ? "a sort sub (or similar callback)" : evaluating?.kind === "block" ? "an eval-block" : evaluating?.kind === "string" ? "an eval-string" : "a required file"}`,
   );

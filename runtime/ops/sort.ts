@@ -1,5 +1,6 @@
-import { callSharing, invoke } from "../symbols/calls.ts";
+import { callSharing, invoke, sortSub } from "../symbols/calls.ts";
 import { codeReference } from "../symbols/dereference.ts";
+import { callStack } from "../symbols/frames.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { findGlob } from "../symbols/stash.ts";
 import type { ArrayValue } from "../values/array.ts";
@@ -8,7 +9,8 @@ import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, keep, nested } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
-import { SCALAR, type Value } from "../values/value.ts";
+import { valuesIn } from "../values/scalar.ts";
+import { type Item, SCALAR, type Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { sealed } from "./jumps.ts";
 import { mergeSort } from "./merge-sort.ts";
@@ -80,6 +82,11 @@ export function sortWith(values: Value[], a: Glob, b: Glob, comparator: () => Va
   }
 }
 
+/** `sort` with a block that assigns to `$a` or `$b`. */
+export function sortAliases(items: Item[], a: Glob, b: Glob, comparator: () => Value): Value[] {
+  return valuesIn(sortWith(items as Value[], a, b, comparator));
+}
+
 /** `sort NAME LIST`. A sub with the prototype `$$` takes the pair as arguments. */
 export function sortWithSub(values: Value[], a: Glob, b: Glob, target: Value, args: ArrayValue): Value[] {
   const code = codeReference(target);
@@ -91,5 +98,11 @@ export function sortWithSub(values: Value[], a: Glob, b: Glob, target: Value, ar
     );
   if (code.traits.prototype === "$$")
     return mergeSort(values, (left, right) => toFloat(invoke(code, [left, right], SCALAR) as Value, "sort"));
-  return sortWith(values, a, b, () => callSharing(code, args, SCALAR) as Value);
+  const { depth } = sortSub;
+  sortSub.depth = callStack.depth + 1;
+  try {
+    return sortWith(values, a, b, () => callSharing(code, args, SCALAR) as Value);
+  } finally {
+    sortSub.depth = depth;
+  }
 }

@@ -10,7 +10,16 @@ import { textFrom } from "../values/text.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { codeOf } from "./dereference.ts";
-import { enterFrame, type Frame, leaveCode, leaveFrame, lendArguments, popFrame, subFrame } from "./frames.ts";
+import {
+  callStack,
+  enterFrame,
+  type Frame,
+  leaveCode,
+  leaveFrame,
+  lendArguments,
+  popFrame,
+  subFrame,
+} from "./frames.ts";
 import type { Glob } from "./glob.ts";
 import { findGlob, glob, splitName } from "./stash.ts";
 
@@ -120,6 +129,9 @@ export function callList(target: Value, items: Item[]): Value[] {
   return listOf(callValue(target, items, LIST));
 }
 
+/** The depth at which the sub of the innermost `sort NAME` runs. */
+export const sortSub = { depth: -1 };
+
 export function gotoTarget(target: Value): Code {
   const named = codeOf(target);
   return named.body ? named : standInFor(named.traits.name, "Goto undefined subroutine &");
@@ -129,6 +141,7 @@ export function gotoTarget(target: Value): Code {
 export function tailCall(target: Value, args: ArrayValue): Result {
   const code = gotoTarget(target);
   if (!subFrame()) fail("Can't goto subroutine outside a subroutine");
+  if (callStack.depth === sortSub.depth) fail("Can't goto subroutine from a sort sub (or similar callback)");
   pending = { code: retain(code), items: retainAll(args.aliases()) };
   return TAIL_CALL;
 }

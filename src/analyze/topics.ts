@@ -1,7 +1,7 @@
 import type { Binding, Block, Foreach, ListTransform, Sort, Variable } from "../ast/index.ts";
 import { unwrap } from "./arity.ts";
 import { isPureBuiltin } from "./effects.ts";
-import { forEachChild, type Node } from "./walk.ts";
+import { contains, forEachChild, type Node } from "./walk.ts";
 
 // `$_` in a loop and `$a` and `$b` in a comparator are package variables, which any sub may read. Where the body calls
 // nothing, this pass makes them lexicals.
@@ -16,6 +16,16 @@ const parameters = new WeakMap<ListTransform | Sort, Binding[]>();
 /** The lexicals that stand for `$_` in a `map` or `grep`, or for `$a` and `$b` in a `sort`. */
 export function parametersOf(node: ListTransform | Sort): Binding[] {
   return parameters.get(node) ?? [];
+}
+
+/** Whether the block of a `sort` assigns to `$a` or `$b`, which are aliases of the items. */
+export function assignsToPair({ comparator }: Sort): boolean {
+  const assigns = (node: Node): boolean =>
+    (node.kind === "Assignment" || node.kind === "CompoundAssignment" || node.kind === "Increment") &&
+    node.target.kind === "Variable" &&
+    node.target.sigil === "$" &&
+    /::[ab]$/.test(node.target.name);
+  return comparator?.kind === "Block" && contains(comparator, assigns);
 }
 
 /** Whether running the node itself may reach a package variable by a way that the tree does not show. */
@@ -35,7 +45,7 @@ function isOpaque(node: Node): boolean {
     case "Declaration":
       return node.declarator !== "my";
     case "Sort":
-      return node.comparator !== undefined && node.comparator.kind !== "Block";
+      return node.comparator !== undefined && (node.comparator.kind !== "Block" || assignsToPair(node));
     case "Foreach":
       return node.byReference || node.variables.some(({ binding, name }) => !binding && name !== "main::_");
     case "MethodCall":
@@ -104,7 +114,8 @@ class TopicAnalysis {
     else if (kind === "Subroutine") this.subroutine(node);
     else if (kind === "Foreach" && node.variables[0].name === "main::_") this.foreach(node);
     else if (kind === "ListTransform") this.transform(node);
-    else if (kind === "Sort" && node.comparator?.kind === "Block") this.sort(node, node.comparator);
+    else if (kind === "Sort" && node.comparator?.kind === "Block" && !assignsToPair(node))
+      this.sort(node, node.comparator);
     else forEachChild(node, this.visit);
   };
 

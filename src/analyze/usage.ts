@@ -15,7 +15,7 @@ import { noteTouch } from "./buffers.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
 import { labelsInForeach, labelsWithin } from "./labels.ts";
 import { isCopied, pairsIn } from "./lists.ts";
-import { parametersOf } from "./topics.ts";
+import { assignsToPair, parametersOf } from "./topics.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
 /**
@@ -227,7 +227,7 @@ export class UsageAnalysis {
       case "Sort":
         for (const binding of parametersOf(node)) this.declare(binding).sources.push("any");
         this.all([node.comparator]);
-        return this.all(node.items);
+        return this.all(node.items, assignsToPair(node) ? "alias" : "read");
       case "Match":
       case "Substitution":
       case "Transliteration": {

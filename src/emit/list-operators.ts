@@ -1,6 +1,6 @@
 import { HINT_INTEGER } from "../../runtime/values/site.ts";
 import { unwrap } from "../analyze/arity.ts";
-import { parametersOf } from "../analyze/topics.ts";
+import { assignsToPair, parametersOf } from "../analyze/topics.ts";
 import type { Block, Expression, ListTransform, Sort } from "../ast/index.ts";
 import { aliases } from "./aliases.ts";
 import { soleExpression, withReturnTarget } from "./blocks.ts";
@@ -63,7 +63,8 @@ function plainOrder(e: Emitter, comparator: Block): { name: string; descending: 
 
 function sorted(e: Emitter, node: Sort): b.JsExpression {
   const { comparator, items } = node;
-  const values = list(e, items);
+  const aliasing = assignsToPair(node);
+  const values = aliasing ? aliases(e, items, "alias") : list(e, items);
   if (!comparator) return e.call("sortTexts", values);
   const plain = comparator.kind === "Block" ? plainOrder(e, comparator) : undefined;
   if (plain) return e.call(plain.name, values, plain.descending ? b.literal(true) : undefined);
@@ -71,7 +72,8 @@ function sorted(e: Emitter, node: Sort): b.JsExpression {
   if (keys) return e.call("sortByKeys", values, keys);
   if (parametersOf(node).length > 0) return e.call("sortItems", values, callback(e, node, comparator, "scalar"));
   const pair = ["a", "b"].map((name) => e.glob(`${e.site.pragmas.package}::${name}`));
-  if (comparator.kind === "Block") return e.call("sortWith", values, ...pair, callback(e, node, comparator, "scalar"));
+  if (comparator.kind === "Block")
+    return e.call(aliasing ? "sortAliases" : "sortWith", values, ...pair, callback(e, node, comparator, "scalar"));
   const target =
     comparator.kind === "Variable" && comparator.sigil === "&" ? codeTarget(e, comparator) : scalar(e, comparator);
   return e.call("sortWithSub", values, ...pair, target, b.id("args"));
