@@ -153,6 +153,10 @@ export function evalString(e: Emitter, node: EvalString, want: Want): b.JsExpres
 }
 
 export function requireExpression(e: Emitter, { operand }: Require): b.JsExpression {
+  // Compiling `require Name` makes the package, which a built module must do for itself.
+  if (e.options.standalone && operand.kind === "String" && operand.bareword) {
+    e.hoisted.push(b.statement(e.call("declarePackage", b.literal(operand.value.slice(0, -3).replaceAll("/", "::")))));
+  }
   if (operand.kind === "String") e.needs.files.set(operand.value, e.site.pragmas.package);
   else if (operand.kind !== "Number" && operand.kind !== "Version") e.needs.compiler ??= e.site;
   return e.call("requireFile", scalar(e, operand));
