@@ -14,6 +14,10 @@ import { LIST, SCALAR, type Value } from "../values/value.ts";
 import { setVersion } from "./support/pragma.ts";
 
 const SUCCESS = "0 but true";
+const POLL_EVENTS = {
+  ...{ POLLIN: 1, POLLPRI: 2, POLLOUT: 4, POLLERR: 8, POLLHUP: 16, POLLNVAL: 32 },
+  ...{ POLLRDNORM: 64, POLLRDBAND: 128, POLLWRNORM: 256, POLLWRBAND: 512 },
+};
 
 /** A method on an open handle. On any other it gives `otherwise`. */
 function onStream(action: (stream: Stream, operands: Value[]) => Value, otherwise?: Value): Native {
@@ -63,6 +67,8 @@ export default function load(): void {
     },
   });
   defineConstants("IO::Handle", { SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2, _IOFBF: 0, _IOLBF: 1, _IONBF: 2 });
+  defineConstants("IO::Poll", POLL_EVENTS);
+  defineNatives("IO::Poll", { _poll: () => fail("IO::Poll::poll is not supported by pl2js") });
   defineNatives("IO::Handle", {
     flush([target]) {
       const handle = handleIn(handleSymbol(target));

@@ -64,6 +64,7 @@ function specialInvocant(e: Emitter, { invocant, method }: MethodCall): b.JsExpr
 
 /** The method, and the invocant with the arguments. */
 function methodParts(e: Emitter, node: MethodCall, steps: b.JsExpression[]): [b.JsExpression, b.JsExpression] {
+  if (typeof node.method === "string" && /^CORE::\w+$/.test(node.method)) e.needs.compiler ??= e.site;
   const { invocant, method, start } = node;
   if (invocant.kind === "String") {
     e.predefine(invocant.value);

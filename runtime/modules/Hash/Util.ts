@@ -19,10 +19,8 @@ import loadFieldHash from "./Util/FieldHash.ts";
 /** These describe perl's own hash tables, which are not the ones here. */
 const TABLE_FUNCTIONS = [
   ...["bucket_stats", "bucket_stats_formatted", "bucket_info", "bucket_array", "hash_traversal_mask"],
-  ...["hash_seed()", "hash_value($;$)"],
+  ...["hash_seed()", "hash_value($;$)", "bucket_ratio(\\%)", "used_buckets(\\%)", "num_buckets(\\%)"],
 ];
-/** Programs only report these figures, so they warn and give undef, and the program goes on. */
-const TABLE_FIGURES = ["bucket_ratio(\\%)", "used_buckets(\\%)", "num_buckets(\\%)"];
 
 function lockKeys(hash: HashValue, extra: Value[]): HashValue {
   hiddenKeys(hash).clear();
@@ -97,8 +95,6 @@ export default function load(): void {
     natives[byPrototype] = natives[byReference] = ([hash, ...rest]) => operation(hashOf(hash), rest);
   const nameIn = (key: string): string => key.split("(")[0];
   for (const key of TABLE_FUNCTIONS) natives[key] = () => fail(`Hash::Util::${nameIn(key)} is not supported by pl2js`);
-  for (const key of TABLE_FIGURES)
-    natives[key] = () => warnAlways(`Hash::Util::${nameIn(key)} is not supported by pl2js`);
   defineNatives("Hash::Util", natives);
   requireNative("Hash/Util/FieldHash.pm", loadFieldHash);
   const borrowed = ["fieldhash", "fieldhashes"];
