@@ -7,7 +7,7 @@ function shown(bytes: string): string {
 }
 
 /** Perl's words for each thing that is wrong with the sequence at this offset. */
-export function malformations(bytes: string, offset: number): string[] {
+function malformations(bytes: string, offset: number): string[] {
   const size = sequenceLength(bytes.charCodeAt(offset));
   const sequence = bytes.slice(offset, offset + size);
   const extent = sequenceExtent(sequence, 0);

@@ -4,11 +4,11 @@ import type { Numeric } from "../values/value.ts";
 import { decoderOf, type Encoding, eachCharacter, encoderOf, Output, type Run, type Step } from "./encoding.ts";
 import { decodeUtf8Run, encodeUtf8, sequenceExtent, sequenceLength } from "./utf8.ts";
 
-export function isSurrogate(code: Numeric): boolean {
+function isSurrogate(code: Numeric): boolean {
   return code >= 0xd800 && code <= 0xdfff;
 }
 
-export function isNoncharacter(code: Numeric): boolean {
+function isNoncharacter(code: Numeric): boolean {
   return code <= LAST_UNICODE && ((code >= 0xfdd0 && code <= 0xfdef) || (Number(code) & 0xfffe) === 0xfffe);
 }
 

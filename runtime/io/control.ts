@@ -19,7 +19,7 @@ const [F_DUPFD, F_GETFD, F_SETFD, F_GETFL, F_SETFL] = [0, 1, 2, 3, 4];
 const O_LARGEFILE = 0o100000;
 
 /** The stream of an open handle. Warns if it is not open. */
-export function openStream(target: Value, operation: string): Stream | undefined {
+function openStream(target: Value, operation: string): Stream | undefined {
   const symbol = handleSymbol(target);
   return handleIn(symbol)?.stream ?? misused(symbol, `${operation}()`);
 }

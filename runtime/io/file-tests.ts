@@ -9,6 +9,7 @@ import { hooks } from "../values/hooks.ts";
 import { isBlessed } from "../values/referent.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
+import { SECONDS_A_DAY } from "./calendar.ts";
 import { misused, shownName } from "./complaints.ts";
 import { descriptors } from "./descriptors.ts";
 import { handleIn } from "./handle.ts";
@@ -29,7 +30,6 @@ const TYPES: Record<string, number> = {
 const MODE_BITS: Record<string, number> = { u: 0o4000, g: 0o2000, k: 0o1000 };
 const AGES: Record<string, "mtimeMs" | "atimeMs" | "ctimeMs"> = { M: "mtimeMs", A: "atimeMs", C: "ctimeMs" };
 const SAMPLE_SIZE = 512;
-const SECONDS_A_DAY = 86400;
 
 /** The object whose overloaded `-X` answered the last test, and so answers those stacked on it. */
 let overloaded: Value;

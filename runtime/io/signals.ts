@@ -41,7 +41,7 @@ function allNames(): string[] {
 }
 
 /** -1 if there is no such signal. */
-export function signalNumber(name: string): number {
+function signalNumber(name: string): number {
   return SYNONYMS.get(name) ?? (SIGNAL_NAMES.includes(name) ? SIGNAL_NAMES : allNames()).indexOf(name);
 }
 

@@ -2,6 +2,7 @@ import { EBADF, errno, failing } from "../host/errno.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { toCharacters, toInteger, toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { characterCount } from "../values/offsets.ts";
 import type { Scalar } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, isWide, joinTexts, textLike } from "../values/text.ts";
@@ -19,10 +20,6 @@ const MAX_SYSTEM_READ = 1 << 28;
 function inputStream(symbol: Glob, operation: string): Stream | undefined {
   const handle = handleIn(symbol);
   return handle?.readable ? handle.stream : misused(symbol, operation);
-}
-
-function characterCount(text: Text): number {
-  return typeof text === "string" || !text.astral ? charactersOf(text).length : [...text.characters].length;
 }
 
 /** What stays of a buffer before the offset at which new data goes. */

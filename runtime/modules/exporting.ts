@@ -17,7 +17,7 @@ function bare(name: string): string {
 }
 
 /** The names in `@EXPORT`, `@EXPORT_OK` or `@EXPORT_FAIL`. */
-export function exportList(home: string, list: string): string[] {
+function exportList(home: string, list: string): string[] {
   return wordsOf(findGlob(`${home}::${list}`)?.slots.array?.values() ?? []).map(bare);
 }
 

@@ -1,8 +1,8 @@
 import { setHints } from "../program/compiling.ts";
 import { fail } from "../values/errors.ts";
+import { HINT_LOCALE } from "../values/site.ts";
 import { definePragma } from "./support/pragma.ts";
 
-const HINT_LOCALE = 0x4;
 const CATEGORY = /^:(not_characters|!?(not_)?(characters|collate|ctype|messages|monetary|numeric|time))$/i;
 
 /** The only locale is "C", whose rules are those in force without the pragma. */

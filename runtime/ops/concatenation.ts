@@ -1,5 +1,6 @@
 import { toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { MAX_LIST } from "../values/lists.ts";
 import { formatNumber } from "../values/numerals.ts";
 import { isBlessed } from "../values/referent.ts";
 import type { Scalar } from "../values/scalar.ts";
@@ -11,7 +12,6 @@ import { appendTo } from "./strings/buffer.ts";
 
 const CONCATENATION = "concatenation (.) or string";
 const MAX_STRING = 2 ** 29 - 24;
-const MAX_LIST = 2 ** 27;
 
 export function concat(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "string") {

@@ -1,6 +1,7 @@
 import { isTrue, toInteger, toNumber, toText } from "../values/convert.ts";
 import { isNumber } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
+import { MAX_LIST } from "../values/lists.ts";
 import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
 import { Referent } from "../values/referent.ts";
 import { charactersOf, textLike } from "../values/text.ts";
@@ -9,7 +10,6 @@ import { warnUndefined } from "../values/warnings.ts";
 import { isIncrementable, successor } from "./increment.ts";
 
 const OPERATION = "range (or flop)";
-const MAX_LIST = 2 ** 27;
 
 /** A range counts unless its ends are strings that are no numbers, or the first has a leading zero. */
 function isNumeric(first: Value, last: Value): boolean {

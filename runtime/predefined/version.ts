@@ -26,7 +26,7 @@ function isVersion(value: Value): boolean {
   return isBlessed(value) && inherits(value.stash as Stash, "version");
 }
 
-function textOf(value: Value): string {
+function versionText(value: Value): string {
   if (value instanceof VersionString) return value.spelling.replace(/^(?=\d)/, "v");
   return typeof value === "number" ? spelling(value) : toCharacters(value ?? "undef");
 }
@@ -41,7 +41,7 @@ function fieldsFor(source: Value, declared: boolean): Value[] {
     const kept = ["original", "qv", "alpha", "width"].filter((key) => source.has(key));
     return [...kept.flatMap((key) => [key, source.get(key)]), "version", anonymousArray(partsOf(source))];
   }
-  const { parts, original, dotted, alpha, width, overflowed } = parseVersion(textOf(source), declared);
+  const { parts, original, dotted, alpha, width, overflowed } = parseVersion(versionText(source), declared);
   const flags = Object.entries({ qv: dotted && 1, alpha: alpha && 1, width, vinf: overflowed });
   return ["original", original, ...flags.filter(([, value]) => value).flat(), "version", anonymousArray(parts)];
 }

@@ -21,7 +21,7 @@ function limit(name: string, otherwise: number): number {
 }
 
 /** The part of `text` that fits in `$Carp::MaxArgLen`, and the dots that stand for the rest. */
-function shortened(text: string): [string, string] {
+function withinArgumentLimit(text: string): [string, string] {
   const most = limit("MaxArgLen", 64);
   const characters = [...text];
   return most > 2 && characters.length > most ? [characters.slice(0, most - 3).join(""), "..."] : [text, ""];
@@ -34,7 +34,7 @@ function printable(text: string): string {
 export function formatPattern(pattern: Value): string {
   const text = printable(toCharacters(pattern));
   const [, flags = "", source = text] = /^\(\?\^?([a-z]*)(?:-[a-z]*)?:(.*)\)$/s.exec(text) ?? [];
-  const [shown, dots] = shortened(source);
+  const [shown, dots] = withinArgumentLimit(source);
   return `qr(${shown})${dots}${flags}`;
 }
 
@@ -57,7 +57,7 @@ export function formatArgument(value: Value): string {
   if (value instanceof Referent) return formatReference(value);
   const text = toCharacters(value);
   if (/^-?\d+(\.\d*)?(e[-+]?\d+)?$/i.test(text)) return text;
-  const [shown, dots] = shortened(text);
+  const [shown, dots] = withinArgumentLimit(text);
   return `"${printable(shown.replace(/["\\$@]/g, "\\$&"))}"${dots}`;
 }
 

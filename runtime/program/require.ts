@@ -1,4 +1,4 @@
-import { errno } from "../host/errno.ts";
+import { EACCES, ENOENT, errno } from "../host/errno.ts";
 import { caught, enterEval, evalError, failEval, leaveEval } from "../ops/eval.ts";
 import { arrayIn } from "../symbols/dereference.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
@@ -18,9 +18,6 @@ import { freshPragmas } from "./compiling.ts";
 import { requirePerl } from "./perl-version.ts";
 import { STANDARD_FOLDER } from "./standard-modules.ts";
 import { type LinkedFile, linkedFiles, loadUnit, nativeFile } from "./units.ts";
-
-const ENOENT = 2;
-const EACCES = 13;
 
 /** The file at which the last search stopped, because it may not be read. */
 export const unreadable = { path: "" };

@@ -93,7 +93,7 @@ export function ancestorsOf(stash: Stash): string[] {
 }
 
 /** The first of these classes, or of UNIVERSAL's, to have the method. */
-export function searchClasses(classes: string[], name: string): Code | undefined {
+function searchClasses(classes: string[], name: string): Code | undefined {
   for (const owner of [...classes, ...ancestorsOf(stashNamed("UNIVERSAL"))]) {
     // The subs of CORE are made when their names are first used.
     const code = (owner === "CORE" ? stashNamed(owner).glob(name) : findStash(owner)?.globs.get(name))?.slots.code;

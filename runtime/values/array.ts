@@ -2,13 +2,12 @@ import { toCharacters, toInteger } from "./convert.ts";
 import { deferredElement } from "./elements.ts";
 import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
+import { MAX_LIST } from "./lists.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { evict, isCell, promote, type Scalar, valueIn, valuesIn } from "./scalar.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
 import { inherit } from "./value.ts";
 import { warnIf } from "./warnings.ts";
-
-const MAX_SIZE = 2 ** 27;
 
 /**
  * An array. A tied or watched one has its prototype swapped for a subclass's, so all access goes through these methods.
@@ -56,7 +55,7 @@ export class ArrayValue {
   /** Where in `items` an element is to be written. */
   private slot(index: Value): number {
     const position = this.position(index);
-    if (position < 0 || position >= MAX_SIZE) this.refuse(position);
+    if (position < 0 || position >= MAX_LIST) this.refuse(position);
     return position + this.offset;
   }
 
@@ -122,7 +121,7 @@ export class ArrayValue {
   }
 
   resize(size: number): void {
-    if (size > MAX_SIZE) fail("Out of memory during array extend");
+    if (size > MAX_LIST) fail("Out of memory during array extend");
     const end = this.offset + Math.max(size, 0);
     const dropped = this.items.slice(end);
     this.items.length = end;

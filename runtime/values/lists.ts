@@ -1,5 +1,8 @@
 import { type Context, type Item, LIST, type Result, type Value } from "./value.ts";
 
+/** The most items that a list or an array can have. */
+export const MAX_LIST = 2 ** 27;
+
 /** A result of list context as an array. */
 export function listOf<T extends Item>(result: T | T[]): T[] {
   return Array.isArray(result) ? result : [result];

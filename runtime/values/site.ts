@@ -14,6 +14,7 @@ export interface Pragmas {
 
 export const HINT_INTEGER = 0x1;
 export const HINT_STRICT_REFS = 0x2;
+export const HINT_LOCALE = 0x4;
 export const HINT_BYTES = 0x8;
 export const HINT_STRICT_SUBS = 0x200;
 export const HINT_STRICT_VARS = 0x400;

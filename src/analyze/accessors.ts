@@ -1,6 +1,7 @@
+import { unwrap } from "../ast/forms.ts";
 import type { Binding, Expression, Statement, Subroutine } from "../ast/index.ts";
 import { isArguments } from "./arguments.ts";
-import { flatten, unwrap } from "./arity.ts";
+import { flatten } from "./arity.ts";
 
 /** What a method has done with `@_` so far, when it was given only an invocant. */
 interface Unpacked {

@@ -1,6 +1,6 @@
+import { isLiteral, unwrap } from "../ast/forms.ts";
 import type { Block, Expression, Statement, Subroutine } from "../ast/index.ts";
-import { unwrap } from "./arity.ts";
-import { acts, isLiteral } from "./effects.ts";
+import { acts } from "./effects.ts";
 import { contains, type Node } from "./walk.ts";
 
 /** `@_` */

@@ -1,13 +1,8 @@
-import type { Assignment, Expression, Named, Sigil, Transliteration } from "../ast/index.ts";
+import { isAggregate, isListTarget, unwrap } from "../ast/forms.ts";
+import type { Assignment, Expression, Transliteration } from "../ast/index.ts";
 import { builtins } from "../builtins/index.ts";
 
 // Which expressions are one value in every context, and which are lists.
-
-/** What stands inside parentheses that hold one item. */
-export function unwrap(node: Expression): Expression {
-  while (node.kind === "List" && node.items.length === 1) node = node.items[0];
-  return node;
-}
 
 /** The items of nested lists, in order. */
 export function flatten(nodes: Expression[]): Expression[] {
@@ -16,40 +11,8 @@ export function flatten(nodes: Expression[]): Expression[] {
     : nodes;
 }
 
-export function isNamed<S extends Sigil>(node: Expression, sigil: S): node is Named & { sigil: S } {
-  return (node.kind === "Variable" || node.kind === "Dereference") && node.sigil === sigil;
-}
-
-export function isAggregate(node: Expression): node is Named & { sigil: "@" | "%" } {
-  return isNamed(node, "@") || isNamed(node, "%");
-}
-
 export function isBuiltin(node: Expression, name: string): boolean {
   return node.kind === "Builtin" && node.name === name;
-}
-
-/** Whether assigning to it is a list assignment. */
-export function isListTarget(node: Expression): boolean {
-  switch (node.kind) {
-    case "List":
-      // Parentheses around `?:` only group it.
-      return node.items.length !== 1 || node.items[0].kind !== "Conditional" || isListTarget(node.items[0]);
-    case "Slice":
-    case "ListSlice":
-      return true;
-    case "Declaration":
-    case "Local":
-      return isListTarget(node.target);
-    case "Conditional":
-      return isListTarget(unwrap(node.consequent)) || node.consequent.kind === "List";
-    case "Reference": {
-      const { operand } = node;
-      const { kind } = operand.kind === "Declaration" || operand.kind === "Local" ? operand.target : operand;
-      return kind === "List" || kind === "Slice";
-    }
-    default:
-      return isAggregate(node);
-  }
 }
 
 /** Whether it gives exactly one value in list context, the same as in scalar context. */

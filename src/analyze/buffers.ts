@@ -1,5 +1,5 @@
+import { unwrap } from "../ast/forms.ts";
 import type { Binding, Expression } from "../ast/index.ts";
-import { unwrap } from "./arity.ts";
 import type { Facts } from "./facts.ts";
 
 // A string that is both changed in place and read in parts would be copied at every turn, so it needs a cell, where the

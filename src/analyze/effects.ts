@@ -1,4 +1,4 @@
-import type { Expression } from "../ast/index.ts";
+import { isLiteral } from "../ast/forms.ts";
 import { forEachChild, type Node } from "./walk.ts";
 
 const PURE_BUILTINS = new Set(
@@ -53,8 +53,4 @@ export function hasEffects(node: Node): boolean {
     known.set(node, result);
   }
   return result;
-}
-
-export function isLiteral(node: Node): node is Extract<Expression, { kind: "Number" | "String" | "Version" }> {
-  return node.kind === "Number" || node.kind === "String" || node.kind === "Version";
 }

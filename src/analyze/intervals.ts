@@ -1,6 +1,6 @@
 import { BIG } from "../../runtime/values/numerals.ts";
+import { unwrap } from "../ast/forms.ts";
 import type { Binary, Binding, Expression } from "../ast/index.ts";
-import { unwrap } from "./arity.ts";
 import type { Facts } from "./facts.ts";
 import { typeOf } from "./types.ts";
 

@@ -1,5 +1,5 @@
+import { unwrap } from "../ast/forms.ts";
 import type { Block, Statement } from "../ast/index.ts";
-import { unwrap } from "./arity.ts";
 import type { Node } from "./walk.ts";
 
 /** The operand that an operator evaluates before it does anything else. */

@@ -1,5 +1,5 @@
+import { unwrap } from "../ast/forms.ts";
 import type { Binary, Binding, Expression } from "../ast/index.ts";
-import { unwrap } from "./arity.ts";
 import { hasEffects } from "./effects.ts";
 import { forEachChild, type Node } from "./walk.ts";
 

@@ -1,5 +1,5 @@
+import { unwrap } from "../ast/forms.ts";
 import type { Binding, Block, Foreach, ListTransform, Sort, Variable } from "../ast/index.ts";
-import { unwrap } from "./arity.ts";
 import { isPureBuiltin } from "./effects.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 

@@ -1,10 +1,10 @@
+import { COMPARISONS } from "../ast/forms.ts";
 import type { Expression } from "../ast/index.ts";
 import { builtins, type ValueType } from "../builtins/index.ts";
 import type { Facts } from "./facts.ts";
 
 const ARITHMETIC = new Set(["+", "-", "*", "/", "%", "**", "<<", ">>"]);
 const BITS = new Set(["&", "|", "^"]);
-const COMPARISONS = new Set(["==", "!=", "<", ">", "<=", ">=", "eq", "ne", "lt", "gt", "le", "ge"]);
 /** Functions that a class can overload, and that give a number otherwise. */
 const MATHEMATICS = new Set(["abs", "atan2", "cos", "exp", "int", "log", "sin", "sqrt"]);
 

@@ -1,3 +1,4 @@
+import { isAggregate, isListTarget, unwrap } from "../ast/forms.ts";
 import type {
   Binding,
   Block,
@@ -10,7 +11,7 @@ import type {
   Variable,
 } from "../ast/index.ts";
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
-import { flatten, isAggregate, isListTarget, isSingle, onlyReads, skipsValues, unwrap } from "./arity.ts";
+import { flatten, isSingle, onlyReads, skipsValues } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
 import { labelsInForeach, labelsWithin } from "./labels.ts";

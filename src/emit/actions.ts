@@ -1,5 +1,5 @@
 import { flatten } from "../analyze/arity.ts";
-import { isLiteral } from "../analyze/effects.ts";
+import { isLiteral } from "../ast/forms.ts";
 import type { Action, NumberLiteral, StringLiteral, Subroutine, Use, VersionLiteral } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";

@@ -1,6 +1,6 @@
 import { isArguments } from "../analyze/arguments.ts";
-import { flatten, isAggregate, isNamed, isSingle, unwrap } from "../analyze/arity.ts";
-import { isLiteral } from "../analyze/effects.ts";
+import { flatten, isSingle } from "../analyze/arity.ts";
+import { isAggregate, isLiteral, isNamed, unwrap } from "../ast/forms.ts";
 import type { Expression, Logical } from "../ast/index.ts";
 import { assignedCell } from "./assignment.ts";
 import * as b from "./builders.ts";

@@ -1,6 +1,6 @@
-import { isAggregate, isListTarget, isNamed, unwrap } from "../analyze/arity.ts";
-import { hasEffects, isLiteral } from "../analyze/effects.ts";
+import { hasEffects } from "../analyze/effects.ts";
 import { contains, type Node } from "../analyze/walk.ts";
+import { isAggregate, isListTarget, isLiteral, isNamed, unwrap } from "../ast/forms.ts";
 import type { Assignment, CompoundAssignment, Expression, Increment, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";

@@ -15,7 +15,7 @@ export function undefinedValue(): JsExpression {
 }
 
 /** Printed in ASCII, and so that it cannot end a script element. */
-function quoted(text: string): string {
+function asciiLiteral(text: string): string {
   const json = JSON.stringify(text);
   return /[^ -~]|<[/!]/.test(json)
     ? json.replace(/[^ -~]|<(?=[/!])/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
@@ -24,7 +24,7 @@ function quoted(text: string): string {
 
 export function literal(value: string | number | bigint | boolean | null | undefined): JsExpression {
   if (value === undefined) return undefinedValue();
-  if (typeof value === "string") return { type: "Literal", value, raw: quoted(value) };
+  if (typeof value === "string") return { type: "Literal", value, raw: asciiLiteral(value) };
   if (typeof value === "boolean" || value === null) return { type: "Literal", value };
   if (value < 0 || Object.is(value, -0)) return unary("-", literal(-value));
   if (typeof value === "bigint") return { type: "Literal", value, bigint: `${value}`, raw: `${value}n` };

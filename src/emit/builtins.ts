@@ -1,5 +1,6 @@
 import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
-import { flatten, isAggregate, isNamed, isSingle, unwrap } from "../analyze/arity.ts";
+import { flatten, isSingle } from "../analyze/arity.ts";
+import { isAggregate, isNamed, unwrap } from "../ast/forms.ts";
 import type { BuiltinCall, Expression } from "../ast/index.ts";
 import { type Builtin, builtins, type Operand, operandsOf } from "../builtins/index.ts";
 import { aliases, cell, item } from "./aliases.ts";

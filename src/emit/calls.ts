@@ -1,5 +1,6 @@
-import { flatten, isListTarget, isNamed, isSingle } from "../analyze/arity.ts";
-import { hasEffects, isLiteral } from "../analyze/effects.ts";
+import { flatten, isSingle } from "../analyze/arity.ts";
+import { hasEffects } from "../analyze/effects.ts";
+import { isListTarget, isLiteral, isNamed } from "../ast/forms.ts";
 import type { Call, Expression, MethodCall } from "../ast/index.ts";
 import { aliases, item, type Purpose } from "./aliases.ts";
 import * as b from "./builders.ts";

@@ -1,4 +1,5 @@
-import { isNamed, isSingle, unwrap } from "../analyze/arity.ts";
+import { isSingle } from "../analyze/arity.ts";
+import { isNamed, unwrap } from "../ast/forms.ts";
 import type { Conditional, Expression, Logical } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import { referent } from "./builtins.ts";

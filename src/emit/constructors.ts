@@ -1,4 +1,5 @@
-import { flatten, isAggregate, isNamed, isSingle } from "../analyze/arity.ts";
+import { flatten, isSingle } from "../analyze/arity.ts";
+import { isAggregate, isNamed } from "../ast/forms.ts";
 import type { AnonymousArray, AnonymousHash, Expression, Reference } from "../ast/index.ts";
 import { aliases, cell } from "./aliases.ts";
 import * as b from "./builders.ts";

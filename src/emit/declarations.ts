@@ -1,4 +1,5 @@
-import { flatten, isAggregate, isNamed, isSingle, unwrap } from "../analyze/arity.ts";
+import { flatten, isSingle } from "../analyze/arity.ts";
+import { isAggregate, isNamed, unwrap } from "../ast/forms.ts";
 import type { Declaration, Expression, Local, Named, Variable } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import { referent } from "./builtins.ts";

@@ -1,5 +1,6 @@
-import { flatten, isNamed, isSingle } from "../analyze/arity.ts";
+import { flatten, isSingle } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
+import { isNamed } from "../ast/forms.ts";
 import type { Expression } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import { assignment, compoundAssignment, increment } from "./assignment.ts";

@@ -1,4 +1,5 @@
-import { isNamed, isSingle, unwrap } from "../analyze/arity.ts";
+import { isSingle } from "../analyze/arity.ts";
+import { isNamed, unwrap } from "../ast/forms.ts";
 import type { Foreach, Given, Range, Variable, When } from "../ast/index.ts";
 import { aliases, item } from "./aliases.ts";
 import { doExpression } from "./blocks.ts";

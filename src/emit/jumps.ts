@@ -1,4 +1,4 @@
-import { isNamed } from "../analyze/arity.ts";
+import { isNamed } from "../ast/forms.ts";
 import type { BuiltinCall, Expression, Goto, LoopJump, Return } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import { deliver } from "./destination.ts";

@@ -1,6 +1,7 @@
-import { flatten, isAggregate, isSingle, skipsValues } from "../analyze/arity.ts";
+import { flatten, isSingle, skipsValues } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import { contains } from "../analyze/walk.ts";
+import { isAggregate } from "../ast/forms.ts";
 import type { Assignment, Expression } from "../ast/index.ts";
 import { aliases, cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";

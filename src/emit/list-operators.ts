@@ -1,6 +1,6 @@
 import { HINT_INTEGER } from "../../runtime/values/site.ts";
-import { unwrap } from "../analyze/arity.ts";
 import { assignsToPair, parametersOf } from "../analyze/topics.ts";
+import { unwrap } from "../ast/forms.ts";
 import type { Block, Expression, ListTransform, Sort } from "../ast/index.ts";
 import { aliases } from "./aliases.ts";
 import { soleExpression, withReturnTarget } from "./blocks.ts";

@@ -1,8 +1,9 @@
 import { splitName } from "../../runtime/symbols/stash.ts";
 import { hooks } from "../../runtime/values/hooks.ts";
 import { CATEGORIES, levelIn } from "../../runtime/values/warning-categories.ts";
-import { flatten, isSingle, unwrap } from "../analyze/arity.ts";
-import { hasEffects, isLiteral } from "../analyze/effects.ts";
+import { flatten, isSingle } from "../analyze/arity.ts";
+import { hasEffects } from "../analyze/effects.ts";
+import { isLiteral, unwrap } from "../ast/forms.ts";
 import type { Expression, Variable } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";

@@ -1,7 +1,8 @@
 import { HINT_INTEGER } from "../../runtime/values/site.ts";
-import { isSingle, unwrap } from "../analyze/arity.ts";
-import { hasEffects, isLiteral } from "../analyze/effects.ts";
+import { isSingle } from "../analyze/arity.ts";
+import { hasEffects } from "../analyze/effects.ts";
 import { contains } from "../analyze/walk.ts";
+import { isLiteral, unwrap } from "../ast/forms.ts";
 import type {
   Binary,
   BinaryOperator,

@@ -1,5 +1,5 @@
 import { planPattern } from "../../runtime/regex/compile/ahead.ts";
-import { HINT_BYTES, HINT_UNICODE_STRINGS, site } from "../../runtime/values/site.ts";
+import { HINT_BYTES, HINT_LOCALE, HINT_UNICODE_STRINGS, site } from "../../runtime/values/site.ts";
 import { charactersOf, utf8 } from "../../runtime/values/text.ts";
 import type { Expression, Pattern, PatternCode } from "../ast/index.ts";
 import { visibleLexicals } from "./blocks.ts";
@@ -11,12 +11,11 @@ import { anonymousSub } from "./subs.ts";
 
 // The pattern of an operator, as an expression for the runtime's `Pattern`.
 
-const HINT_LOCALE = 0x4;
 /** Code or a character's name in a string, which the parser has not seen as such. */
 const NEEDS_ITS_SCOPE = /\(\?\??\{|\\N\{\s*(?!U\+)[A-Za-z]/;
 
 /** The flags that the runtime heeds, with the character set that the pragmas imply. */
-export function runtimeFlags(e: Emitter, written: string): string {
+function runtimeFlags(e: Emitter, written: string): string {
   const flags = written.replace(/[er]/g, "");
   if (/[adlu]/.test(flags) || e.hasHint(HINT_BYTES)) return flags;
   return flags + (e.hasHint(HINT_LOCALE) ? "l" : e.hasHint(HINT_UNICODE_STRINGS) ? "u" : "");

@@ -1,6 +1,5 @@
-import { unwrap } from "../analyze/arity.ts";
-import { isLiteral } from "../analyze/effects.ts";
 import { contains, type Node } from "../analyze/walk.ts";
+import { isLiteral, unwrap } from "../ast/forms.ts";
 import type { BuiltinCall, Expression, Match, Pattern, QuoteRegex, Substitution } from "../ast/index.ts";
 import { cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";

@@ -1,4 +1,4 @@
-import { isNamed, unwrap } from "../analyze/arity.ts";
+import { isNamed, unwrap } from "../ast/forms.ts";
 import type { Binding, Expression, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";

@@ -1,4 +1,4 @@
-import { isNamed } from "../analyze/arity.ts";
+import { isNamed } from "../ast/forms.ts";
 import type { Expression, Reference } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import { conditional } from "./conditions.ts";

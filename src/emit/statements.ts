@@ -1,7 +1,7 @@
-import { isListTarget, isSingle, unwrap } from "../analyze/arity.ts";
-import { isLiteral } from "../analyze/effects.ts";
+import { isSingle } from "../analyze/arity.ts";
 import { needsNoSite } from "../analyze/silence.ts";
 import { contains, forEachChild, type Node } from "../analyze/walk.ts";
+import { isListTarget, isLiteral, unwrap } from "../ast/forms.ts";
 import type { Block, Branch, Expression, If, Logical, Statement, While } from "../ast/index.ts";
 import { item } from "./aliases.ts";
 import { cleanup, evalInto, inlinedDo, needsScope, tryInto } from "./blocks.ts";
@@ -66,7 +66,7 @@ function withLifted(
 }
 
 /** Whether the value is a temporary already, or nothing that needs counting. */
-function outlivesScope(e: Emitter, node: Expression, destination: Destination): boolean {
+function needsNoKeeping(e: Emitter, node: Expression, destination: Destination): boolean {
   if (node.kind === "Call" || node.kind === "MethodCall" || node.kind.startsWith("Anonymous")) return true;
   return (destination.want === "scalar" || isSingle(node)) && e.typeOf(node) !== "any";
 }
@@ -78,7 +78,7 @@ function valueInto(e: Emitter, node: Expression, destination: Destination): b.Js
   const value = orBare(expression(e, node, want === "list" && isSingle(node) ? "scalar" : want));
   const statements = deliver(
     destination,
-    want === "void" || outlivesScope(e, node, destination) ? value : e.call("keep", value),
+    want === "void" || needsNoKeeping(e, node, destination) ? value : e.call("keep", value),
   );
   if (!e.returnTarget.lvalue || destination !== e.returnTarget.destination) return statements;
   const items = byContext(

@@ -1,6 +1,7 @@
-import { isNamed, isSingle, onlyReads, unwrap } from "../analyze/arity.ts";
+import { isSingle, onlyReads } from "../analyze/arity.ts";
 import { isBuffered } from "../analyze/buffers.ts";
 import { hasEffects } from "../analyze/effects.ts";
+import { isNamed, unwrap } from "../ast/forms.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../ast/index.ts";
 import { aliases, cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";

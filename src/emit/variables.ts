@@ -1,6 +1,7 @@
 import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
 import { isArguments } from "../analyze/arguments.ts";
-import { flatten, isNamed, unwrap } from "../analyze/arity.ts";
+import { flatten } from "../analyze/arity.ts";
+import { isNamed, unwrap } from "../ast/forms.ts";
 import type { Dereference, Expression, Named, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";

@@ -1,3 +1,4 @@
+import { isArguments } from "../analyze/arguments.ts";
 import { contains, type Node } from "../analyze/walk.ts";
 import type { Expression, Statement, Subroutine } from "../ast/index.ts";
 
@@ -8,10 +9,6 @@ export interface Parameter {
 }
 
 const ANY_MORE: Parameter = { name: "args", kind: "rest" };
-
-function isArguments(node: Node): boolean {
-  return node.kind === "Variable" && node.sigil === "@" && node.name === "main::_";
-}
 
 function isShift(node: Expression): boolean {
   if (node.kind === "Logical") return isShift(node.left);

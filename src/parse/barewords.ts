@@ -1,5 +1,6 @@
 /** Words that are no keywords: calls, indirect method calls, handles, class names and plain strings. */
 import { HINT_STRICT_SUBS } from "../../runtime/values/site.ts";
+import { unwrap } from "../ast/forms.ts";
 import type { Expression, StringLiteral, Variable } from "../ast/index.ts";
 import { isOneOf } from "./characters.ts";
 import { fail, queue, warn, warns } from "./diagnostics.ts";
@@ -7,7 +8,7 @@ import { parseItems, parseItemsUntil } from "./expressions.ts";
 import { isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
 import { isAlwaysMain, nameEnd, qualify, readName, startsName } from "./names.ts";
-import { bareword, global, isBareword, string, withoutParentheses } from "./nodes.ts";
+import { bareword, global, isBareword, string } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { resolveVariable, subName } from "./resolution.ts";
 import { parseOperandBlock } from "./statements.ts";
@@ -99,7 +100,7 @@ export function handleNamed(parser: Parser, start: number, name: string): Variab
 
 /** Where a handle is wanted, a bareword is its glob. */
 export function asHandle(parser: Parser, node: Expression): Expression {
-  const inner = withoutParentheses(node);
+  const inner = unwrap(node);
   if (!isBareword(inner)) return node;
   acceptBareword(parser, inner);
   return handleNamed(parser, inner.start, inner.value);

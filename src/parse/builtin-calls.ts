@@ -1,4 +1,6 @@
 /** Built-in functions that parse as their prototypes say. */
+
+import { isLiteral, unwrap } from "../ast/forms.ts";
 import type { BuiltinCall, Expression } from "../ast/index.ts";
 import type { Builtin } from "../builtins/index.ts";
 import { globCall } from "./angles.ts";
@@ -8,7 +10,7 @@ import { describe, describeBuiltin } from "./descriptions.ts";
 import { queue } from "./diagnostics.ts";
 import { parseExpression, parseItems, parseItemsUntil, startsTerm } from "./expressions.ts";
 import { errors } from "./messages.ts";
-import { asSub, builtin, isLiteral, list, sigilOf, string, topic, withoutParentheses } from "./nodes.ts";
+import { asSub, builtin, list, sigilOf, string, topic } from "./nodes.ts";
 import { Precedence } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { isSlurpy, type Prototype, prototypeOf } from "./prototypes.ts";
@@ -86,7 +88,7 @@ function arrangeOperands(parser: Parser, node: BuiltinCall, { slots, required, a
 }
 
 function referentOperand(parser: Parser, name: string, operand: Expression, sigils: string, index: number): Expression {
-  const inner = withoutParentheses(operand);
+  const inner = unwrap(operand);
   if (sigils.includes("$")) return sigils.includes("&") ? asSub(inner) : inner;
   if (sigils.includes(sigilOf(inner) ?? "$")) return inner;
   const wanted = sigils === "@" ? "array" : sigils === "%" ? "hash" : "hash or array";
@@ -112,7 +114,7 @@ function fillDefaults(parser: Parser, node: BuiltinCall, { topicAfter }: Prototy
 }
 
 function fillSplit({ start, arguments: operands }: BuiltinCall): void {
-  const separator = operands.length > 0 ? withoutParentheses(operands[0]) : string(start, " ");
+  const separator = operands.length > 0 ? unwrap(operands[0]) : string(start, " ");
   operands[0] =
     separator.kind === "Match" && separator.subject.kind === "Variable" && separator.subject.name === "main::_"
       ? { kind: "QuoteRegex", start: separator.start, pattern: separator.pattern }

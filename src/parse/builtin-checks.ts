@@ -1,5 +1,6 @@
 /** What particular built-ins ask of their operands, beyond their prototypes. */
 
+import { isAggregate, isLiteral, isNamed, unwrap } from "../ast/forms.ts";
 import type { BuiltinCall, Expression } from "../ast/index.ts";
 import { asHandle } from "./barewords.ts";
 import { describeBuiltin, shortName } from "./descriptions.ts";
@@ -7,7 +8,7 @@ import { fail, warn } from "./diagnostics.ts";
 import { isKeyword } from "./keywords.ts";
 import { checkModifiable } from "./lvalues.ts";
 import { errors, warnings } from "./messages.ts";
-import { asSub, isLiteral, isNamed, sigilOf, withoutParentheses } from "./nodes.ts";
+import { asSub, sigilOf } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { checkArgumentsUse } from "./signatures.ts";
 import { checkScalarOperand } from "./void-context.ts";
@@ -15,7 +16,7 @@ import { checkScalarOperand } from "./void-context.ts";
 export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
   const { name, arguments: operands } = node;
   if (operands.length === 0) return;
-  const first = withoutParentheses(operands[0]);
+  const first = unwrap(operands[0]);
   const implied = first.start === node.start && isNamed(first, "@") && (name === "shift" || name === "pop");
   checkArgumentsUse(parser, describeBuiltin(name), implied ? undefined : first);
   switch (name) {
@@ -42,7 +43,7 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
       if (isLiteral(first)) checkModifiable(parser, first, name, false);
       break;
     case "pos":
-      if (isNamed(first, "@%")) checkModifiable(parser, first, describeBuiltin(name), true);
+      if (isAggregate(first)) checkModifiable(parser, first, describeBuiltin(name), true);
       break;
     case "chomp":
     case "chop":
@@ -62,7 +63,7 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
       if (operands.length === 1) warn(parser, warnings.uselessWithoutValues(name));
       break;
     case "length":
-      if (isNamed(first, "@%")) {
+      if (isAggregate(first)) {
         const generic = first.sigil === "@" ? "@array" : "%hash";
         warn(parser, warnings.lengthOfAggregate(first.kind === "Variable" ? shortName(first) : generic));
       }
@@ -98,7 +99,7 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
 }
 
 function deletable(parser: Parser, operand: Expression): Expression {
-  const target = operand.kind === "Local" ? withoutParentheses(operand.target) : operand;
+  const target = operand.kind === "Local" ? unwrap(operand.target) : operand;
   if (target.kind !== "Element" && target.kind !== "Slice") fail(parser, errors.deleteArgument);
   if (operand.kind !== "Local") return operand;
   if (target.kind === "Slice" && target.pairs) fail(parser, errors.deleteLocalPairs(target.container.sigil));

@@ -1,8 +1,9 @@
 /** Expressions that are tested for truth: what perl adds to them, and what it warns of. */
+import { COMPARISONS, isListTarget, isLiteral, unwrap } from "../ast/forms.ts";
 import type { Expression, LogicalOperator } from "../ast/index.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
-import { builtin, isBareword, isListTarget, isLiteral, not, topic, withoutParentheses } from "./nodes.ts";
+import { builtin, isBareword, not, topic } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 
 /** Functions that give undef only at their end, though their last value may be false. */
@@ -14,8 +15,6 @@ const ITERATORS: Record<string, string> = {
   each: "each() operator",
 };
 
-const COMPARISONS = new Set(["==", "!=", "<", ">", "<=", ">=", "eq", "ne", "lt", "gt", "le", "ge"]);
-
 function iteratorOf(parser: Parser, node: Expression): string | undefined {
   if (node.kind === "Builtin") return Object.hasOwn(ITERATORS, node.name) ? ITERATORS[node.name] : undefined;
   return parser.globCalls.has(node) ? ITERATORS.glob : undefined;
@@ -23,12 +22,12 @@ function iteratorOf(parser: Parser, node: Expression): string | undefined {
 
 function assignedIterator(parser: Parser, node: Expression): string | undefined {
   if (node.kind !== "Assignment" || isListTarget(node.target)) return undefined;
-  return iteratorOf(parser, withoutParentheses(node.value));
+  return iteratorOf(parser, unwrap(node.value));
 }
 
 /** `while (<FH>)` is `while (defined($_ = <FH>))`. */
 export function loopCondition(parser: Parser, test: Expression): Expression {
-  const inner = withoutParentheses(test);
+  const inner = unwrap(test);
   const { start } = inner;
   if (iteratorOf(parser, inner)) {
     return builtin(start, "defined", [{ kind: "Assignment", start, target: topic(start), value: inner }]);
@@ -39,9 +38,9 @@ export function loopCondition(parser: Parser, test: Expression): Expression {
 }
 
 function isConstant(test: Expression): boolean {
-  let node = withoutParentheses(test);
+  let node = unwrap(test);
   while (node.kind === "Unary" || node.kind === "Logical" || (node.kind === "Binary" && isConstant(node.right))) {
-    node = withoutParentheses(node.kind === "Unary" ? node.operand : node.left);
+    node = unwrap(node.kind === "Unary" ? node.operand : node.left);
   }
   return isLiteral(node) || (node.kind === "Call" && node.constant === true);
 }
@@ -53,7 +52,7 @@ function isConstant(test: Expression): boolean {
 export function pardonIfConstant(parser: Parser, test: Expression, start: number): void {
   if (parser.strictBarewords.size === 0 || !isConstant(test)) return;
   for (const word of parser.strictBarewords.keys()) {
-    if (word.start >= start && word !== withoutParentheses(test)) parser.strictBarewords.delete(word);
+    if (word.start >= start && word !== unwrap(test)) parser.strictBarewords.delete(word);
   }
 }
 
@@ -64,7 +63,7 @@ export function negatedCondition(parser: Parser, test: Expression): Expression {
 }
 
 export function checkCondition(parser: Parser, test: Expression, line = parser.statementLine): void {
-  const inner = withoutParentheses(test);
+  const inner = unwrap(test);
   if (inner.kind !== "Assignment" && inner.kind !== "String") return;
   const place = { line: line < 0 ? parser.line : line, pragmas: parser.pragmas };
   if (inner.kind === "Assignment" && isLiteral(inner.value) && !isListTarget(inner.target)) {
@@ -75,7 +74,7 @@ export function checkCondition(parser: Parser, test: Expression, line = parser.s
 /** The test of `&&`, `||`, a modifier, or an `if` without `else`. */
 export function checkGuard(parser: Parser, test: Expression, line = parser.statementLine): void {
   checkCondition(parser, test, line);
-  const iterator = assignedIterator(parser, withoutParentheses(test));
+  const iterator = assignedIterator(parser, unwrap(test));
   if (iterator)
     warn(parser, warnings.valueCanBeZero(iterator), { line: line < 0 ? parser.line : line, pragmas: parser.pragmas });
 }
@@ -115,7 +114,7 @@ export function whenCondition(test: Expression): Expression {
 }
 
 function isBoolean(test: Expression): boolean {
-  const node = withoutParentheses(test);
+  const node = unwrap(test);
   switch (node.kind) {
     case "Logical":
       return isBoolean(node.left) && (node.operator !== "&&" || isBoolean(node.right));

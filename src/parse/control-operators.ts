@@ -1,5 +1,6 @@
 /** The operators that run other code or jump: `do`, `eval`, `require`, `return`, `goto` and the loop controls. */
 
+import { unwrap } from "../ast/forms.ts";
 import type { Expression, LoopJump } from "../ast/index.ts";
 import { acceptBareword, findSub } from "./barewords.ts";
 import { parseUnaryArguments } from "./builtin-calls.ts";
@@ -10,7 +11,7 @@ import { seesHeredoc } from "./heredocs.ts";
 import { isKeyword, overrideOf, QUOTE_WORDS } from "./keywords.ts";
 import { errors } from "./messages.ts";
 import { readName, readWord, startsName } from "./names.ts";
-import { asSub, bareword, builtin, isBareword, list, topic, withoutParentheses } from "./nodes.ts";
+import { asSub, bareword, builtin, isBareword, list, topic } from "./nodes.ts";
 import { parseVersionLiteral } from "./numbers.ts";
 import { Precedence } from "./operators.ts";
 import type { Parser } from "./parser.ts";
@@ -95,7 +96,7 @@ function parseLabel(parser: Parser): string | Expression | undefined {
   if (word && !isKeyword(parser, word) && !parser.match(/[\w:]+\s*(?:\(|->)/y)) return readWord(parser);
   if (!startsTerm(parser)) return undefined;
   const label = parseExpression(parser, Precedence.assignment);
-  const inner = withoutParentheses(label);
+  const inner = unwrap(label);
   if (inner.kind === "List" && inner.items.length === 0) return undefined;
   acceptBareword(parser, inner);
   return inner.kind === "String" && inner.value !== "" ? inner.value : label;

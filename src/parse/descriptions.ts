@@ -1,7 +1,8 @@
 /** What perl calls each operation in its messages. */
+
+import { isListTarget } from "../ast/forms.ts";
 import type { Expression, Variable } from "../ast/index.ts";
 import { displayName } from "./names.ts";
-import { isListTarget } from "./nodes.ts";
 
 const OPERATORS: Record<string, string> = {
   "+": "addition (+)",
@@ -162,12 +163,12 @@ export function shortName({ sigil, name }: Variable): string {
 /** A literal as warnings show it. */
 export function constantText(node: Expression): string | undefined {
   if (node.kind === "Unary" && node.operator === "-" && node.operand.kind === "Number") return `-${node.operand.value}`;
-  return node.kind === "Number" ? `${node.value}` : node.kind === "String" ? quoted(node.value) : undefined;
+  return node.kind === "Number" ? `${node.value}` : node.kind === "String" ? shownInQuotes(node.value) : undefined;
 }
 
 const SHOWN_LENGTH = 32;
 
-function quoted(value: string): string {
+function shownInQuotes(value: string): string {
   const names: Record<string, string> = { "\n": "n", "\t": "t", "\r": "r", "\f": "f", '"': '"', "\\": "\\" };
   const shown = value.slice(0, SHOWN_LENGTH).replace(/[^ !#-[\]-~]/gu, (character) => {
     const code = character.codePointAt(0) ?? 0;

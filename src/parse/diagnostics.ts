@@ -23,7 +23,7 @@ function placeEnding(parser: Parser): string {
   return `${parser.compileTime.inputPosition ?? ""}.\n`;
 }
 
-export function queuedText(parser: Parser): string {
+function queuedText(parser: Parser): string {
   return parser.errors.map(({ text }) => text).join("");
 }
 

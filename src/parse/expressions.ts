@@ -1,5 +1,6 @@
 /** Infix expressions, by precedence climbing. Chains are read in loops, so that their length costs no stack. */
 
+import { isListTarget } from "../ast/forms.ts";
 import type {
   AssignableOperator,
   BinaryOperator,
@@ -23,7 +24,7 @@ import { INFIX_WORDS, isKeyword } from "./keywords.ts";
 import { checkAssignment, checkModifiable } from "./lvalues.ts";
 import { warnings } from "./messages.ts";
 import { nameEnd } from "./names.ts";
-import { isListTarget, list } from "./nodes.ts";
+import { list } from "./nodes.ts";
 import { type Operator, Precedence, peekOperator } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { bindPattern } from "./patterns.ts";

@@ -1,8 +1,9 @@
 /** After `my Dog $spot`, a constant key in `$spot->{...}` must be one of those in `%Dog::FIELDS`. */
+
+import { unwrap } from "../ast/forms.ts";
 import type { Expression, Named } from "../ast/index.ts";
 import { fail } from "./diagnostics.ts";
 import { errors } from "./messages.ts";
-import { withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 
 function constantKeys(keys: Expression): string[] {
@@ -12,7 +13,7 @@ function constantKeys(keys: Expression): string[] {
 
 export function checkFields(parser: Parser, container: Named, keys: Expression): void {
   if (container.kind !== "Dereference" || container.sigil !== "%") return;
-  const object = withoutParentheses(container.reference);
+  const object = unwrap(container.reference);
   const kind = object.kind === "Variable" ? object.binding?.class : undefined;
   const fields = kind === undefined ? undefined : parser.compileTime.fieldsOf?.(kind);
   if (!fields || object.kind !== "Variable") return;

@@ -1,8 +1,9 @@
+import { unwrap } from "../ast/forms.ts";
 import type { Expression } from "../ast/index.ts";
 import { asHandle, parseHandleWord } from "./barewords.ts";
 import { afterBlanks, isOneOf } from "./characters.ts";
 import { parseExpression, startsTerm } from "./expressions.ts";
-import { global, topic, withoutParentheses } from "./nodes.ts";
+import { global, topic } from "./nodes.ts";
 import { Precedence } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 
@@ -30,6 +31,6 @@ export function parseFileTest(parser: Parser): Expression {
     kind: "FileTest",
     start,
     test,
-    operand: asHandle(parser, withoutParentheses(parseExpression(parser, Precedence.shift))),
+    operand: asHandle(parser, unwrap(parseExpression(parser, Precedence.shift))),
   };
 }

@@ -1,13 +1,14 @@
 /** The inside of double quotes and patterns: literal text, variables and case escapes. */
 
 import { isAscii } from "../../runtime/encodings/utf8.ts";
+import { isNamed } from "../ast/forms.ts";
 import type { Expression, PatternCode } from "../ast/index.ts";
 import { isDigit, isOneOf } from "./characters.ts";
 import { overloaded } from "./constants.ts";
 import { queueInQuote, warn } from "./diagnostics.ts";
 import { readEscape } from "./escapes.ts";
 import { errors, warnings } from "./messages.ts";
-import { builtin, isNamed, string } from "./nodes.ts";
+import { builtin, string } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { verbatim } from "./quotes.ts";
 import { impliedVariable } from "./resolution.ts";

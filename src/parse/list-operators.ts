@@ -1,4 +1,6 @@
 /** List operators that take a handle, a block or a sub before their list, with no comma between. */
+
+import { isNamed } from "../ast/forms.ts";
 import type { Block, Expression } from "../ast/index.ts";
 import { parseHandleWord } from "./barewords.ts";
 import { seesAnonymousHash } from "./braces.ts";
@@ -8,7 +10,7 @@ import { parseItems, parseItemsUntil, startsTerm } from "./expressions.ts";
 import { isCoreKeyword, isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
 import { readName, startsName } from "./names.ts";
-import { builtin, isNamed, topic } from "./nodes.ts";
+import { builtin, topic } from "./nodes.ts";
 import { peekOperator } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { resolveVariable } from "./resolution.ts";

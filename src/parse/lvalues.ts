@@ -1,9 +1,9 @@
 /** What may be assigned to, changed in place or localized. */
+import { isAggregate, isListTarget, unwrap } from "../ast/forms.ts";
 import type { Call, Expression } from "../ast/index.ts";
 import { describe } from "./descriptions.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
-import { isListTarget, isNamed, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { queueNear } from "./syntax-errors.ts";
 
@@ -11,7 +11,7 @@ const LVALUE_BUILTINS = new Set(["substr", "vec", "pos", "keys"]);
 
 export function checkAssignment(parser: Parser, target: Expression): void {
   if (declaresStateInList(target)) queueNear(parser, errors.stateInList);
-  const inner = withoutParentheses(target);
+  const inner = unwrap(target);
   if (inner.kind === "Conditional" && isListTarget(inner.consequent) !== isListTarget(inner.alternate)) {
     queueNear(parser, errors.listAndScalar);
   }
@@ -36,7 +36,7 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
   switch (node.kind) {
     case "Variable":
     case "Dereference":
-      return !scalarOnly || !isNamed(node, "@%");
+      return !scalarOnly || !isAggregate(node);
     case "Slice":
       return !node.pairs;
     case "Element":
@@ -75,7 +75,7 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
       if (node.name === "scalar") return isModifiable(parser, node.arguments[0], operation, false);
       if (node.name === "undef") return operation !== "scalar assignment";
       if (node.name === "keys") return operation !== "list assignment";
-      if ((node.name === "substr" || node.name === "vec") && isNamed(node.arguments[0] ?? node, "@%")) {
+      if ((node.name === "substr" || node.name === "vec") && isAggregate(node.arguments[0] ?? node)) {
         checkModifiable(parser, node.arguments[0], node.name, true);
       }
       return LVALUE_BUILTINS.has(node.name) && node.arguments.length < 4;
@@ -117,7 +117,7 @@ function isLvalueCall(parser: Parser, { callee }: Call, operation: string): bool
 }
 
 export function checkLocalizable(parser: Parser, target: Expression): void {
-  const node = withoutParentheses(target);
+  const node = unwrap(target);
   if (node.kind === "List") for (const item of node.items) checkLocalizable(parser, item);
   else if (node.kind === "Declaration") checkLocalizable(parser, node.target);
   else if (node.kind === "Variable" && node.binding) fail(parser, errors.localLexical(node.sigil + node.name));

@@ -1,6 +1,7 @@
 /** Builders and tests for the nodes that the parser makes in many places. */
 
 import { isAscii } from "../../runtime/encodings/utf8.ts";
+import { unwrap } from "../ast/forms.ts";
 import type {
   Block,
   BuiltinCall,
@@ -74,57 +75,19 @@ export function implicitSub(place: Located, name: string, body: Block, endLine: 
   };
 }
 
-export function isNamed(node: Expression, sigils: string): node is Named {
-  return (node.kind === "Variable" || node.kind === "Dereference") && sigils.includes(node.sigil);
-}
-
 export function isBareword(node: Expression): node is StringLiteral & { bareword: true } {
   return node.kind === "String" && node.bareword === true;
 }
 
-export function isLiteral(node: Expression): boolean {
-  return node.kind === "Number" || node.kind === "String" || node.kind === "Version";
-}
-
-export function withoutParentheses(node: Expression): Expression {
-  let inner = node;
-  while (inner.kind === "List" && inner.items.length === 1) inner = inner.items[0];
-  return inner;
-}
-
 /** The sigil of what an operand names, seen through parentheses, `my` and `local`. */
 export function sigilOf(node: Expression): Sigil | undefined {
-  const inner = withoutParentheses(node);
+  const inner = unwrap(node);
   if (inner.kind === "Declaration" || inner.kind === "Local") return sigilOf(inner.target);
   return inner.kind === "Variable" || inner.kind === "Dereference" ? inner.sigil : undefined;
 }
 
 /** `&name` without an argument list means the sub itself to the operators that ask for one. */
 export function asSub(node: Expression): Expression {
-  const inner = withoutParentheses(node);
+  const inner = unwrap(node);
   return inner.kind === "Call" && inner.arguments === undefined ? inner.callee : node;
-}
-
-/** Whether assigning to `target` is a list assignment. */
-export function isListTarget(target: Expression): boolean {
-  switch (target.kind) {
-    case "List":
-      // Parentheses around `?:` only group it.
-      return target.items.length !== 1 || target.items[0].kind !== "Conditional" || isListTarget(target.items[0]);
-    case "Slice":
-      return true;
-    case "Declaration":
-    case "Local":
-      return isListTarget(target.target);
-    case "Conditional":
-      return isListTarget(target.consequent);
-    case "Reference":
-      return target.operand.kind === "List" || (isListTarget(target.operand) && !namesOneContainer(target.operand));
-    default:
-      return isNamed(target, "@%");
-  }
-}
-
-function namesOneContainer(node: Expression): boolean {
-  return isNamed(node.kind === "Declaration" || node.kind === "Local" ? node.target : node, "@%");
 }

@@ -2,6 +2,7 @@
 
 import { isAscii } from "../../runtime/encodings/utf8.ts";
 import { HINT_RE_EVAL } from "../../runtime/values/site.ts";
+import { isAggregate } from "../ast/forms.ts";
 import type { Block, Expression, Pattern, PatternCode } from "../ast/index.ts";
 import { endOfLine, isOneOf } from "./characters.ts";
 import { overloaded } from "./constants.ts";
@@ -12,7 +13,7 @@ import { readNamedCharacter } from "./escapes.ts";
 import { interpolateString, type Part, parseParts, seesCaseEscape, seesVariable } from "./interpolation.ts";
 import { checkModifiable } from "./lvalues.ts";
 import { errors, warnings } from "./messages.ts";
-import { isNamed, not, string, topic } from "./nodes.ts";
+import { not, string, topic } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { singleQuoted, verbatim } from "./quotes.ts";
 import { parseStatementsToEnd } from "./statements.ts";
@@ -200,7 +201,7 @@ export function bindPattern(parser: Parser, subject: Expression, right: Expressi
     const pattern = interpolating(parser, [right], withDefaultFlags(parser, ""));
     bound = { kind: "Match", start, subject, pattern, once: false };
   }
-  if (isNamed(subject, "@%")) {
+  if (isAggregate(subject)) {
     const variable = subject.kind === "Variable" ? shortName(subject) : undefined;
     warn(parser, warnings.bindsAggregate(describe(bound), variable, subject.sigil));
   }

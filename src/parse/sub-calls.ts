@@ -1,5 +1,6 @@
 /** Calls of subs by name, and what their prototypes do to the arguments. */
 
+import { isListTarget, isLiteral, isNamed, unwrap } from "../ast/forms.ts";
 import type { Expression, Variable } from "../ast/index.ts";
 import { acceptBareword } from "./barewords.ts";
 import { parseUnaryArguments } from "./builtin-calls.ts";
@@ -8,20 +9,7 @@ import { describe } from "./descriptions.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { parseItems, parseItemsUntil } from "./expressions.ts";
 import { errors, warnings } from "./messages.ts";
-import {
-  asSub,
-  builtin,
-  call,
-  global,
-  isBareword,
-  isListTarget,
-  isLiteral,
-  isNamed,
-  reference,
-  sigilOf,
-  topic,
-  withoutParentheses,
-} from "./nodes.ts";
+import { asSub, builtin, call, global, isBareword, reference, sigilOf, topic } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { isSlurpy, prototypeOf } from "./prototypes.ts";
 import { parseBlockAsSub } from "./subroutines.ts";
@@ -98,7 +86,7 @@ function applyPrototype(parser: Parser, callee: Variable, written: string, opera
 
 /** The argument as the sub receives it, or in words what it should have been. */
 function coerce(parser: Parser, slot: string, operand: Expression, isFirst: boolean): Expression | string {
-  const inner = withoutParentheses(operand);
+  const inner = unwrap(operand);
   switch (slot) {
     case "&":
       return isCode(inner) ? operand : isFirst ? "block or sub {}" : "sub {}";
@@ -120,12 +108,12 @@ function coerce(parser: Parser, slot: string, operand: Expression, isFirst: bool
 }
 
 function isCode(node: Expression): boolean {
-  if (node.kind === "Reference") return isNamed(withoutParentheses(node.operand), "&");
+  if (node.kind === "Reference") return isNamed(unwrap(node.operand), "&");
   return node.kind === "AnonymousSub" || (node.kind === "Builtin" && node.name === "undef");
 }
 
 /** Whether `\[sigils]` takes the operand. Any scalar lvalue will do for `$`. */
-export function fitsSigils(node: Expression, sigils: string): boolean {
+function fitsSigils(node: Expression, sigils: string): boolean {
   const sigil = sigilOf(node);
   if (sigil) return sigils.includes(sigil);
   if (!sigils.includes("$") || isLiteral(node) || isListTarget(node)) return false;
@@ -133,6 +121,11 @@ export function fitsSigils(node: Expression, sigils: string): boolean {
 }
 
 export function inScalarContext(node: Expression): Expression {
-  const isScalar = isLiteral(node) || isNamed(node, "$*") || node.kind === "Element" || node.kind === "Interpolation";
+  const isScalar =
+    isLiteral(node) ||
+    isNamed(node, "$") ||
+    isNamed(node, "*") ||
+    node.kind === "Element" ||
+    node.kind === "Interpolation";
   return isScalar ? node : builtin(node.start, "scalar", [node]);
 }

@@ -1,5 +1,6 @@
 /** Subscripts, arrows and postfix dereference, in code and inside strings. */
 
+import { isAggregate, isLiteral, isNamed } from "../ast/forms.ts";
 import type { Expression, Named, Sigil, Variable } from "../ast/index.ts";
 import { acceptBareword } from "./barewords.ts";
 import { afterBlanks, isOneOf } from "./characters.ts";
@@ -9,7 +10,7 @@ import { parseExpression, parseItemsUntil } from "./expressions.ts";
 import { checkFields } from "./fields.ts";
 import { errors, warnings } from "./messages.ts";
 import { qualify, readName, readWord, startsName } from "./names.ts";
-import { bareword, builtin, call, dereference, isBareword, isLiteral, isNamed } from "./nodes.ts";
+import { bareword, builtin, call, dereference, isBareword } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { impliedVariable, resolveVariable } from "./resolution.ts";
 import { checkArgumentsUse } from "./signatures.ts";
@@ -114,7 +115,7 @@ export function parsePostfix(parser: Parser, term: Expression, mode: Mode): Expr
       if (mode !== "code" && !arrowInterpolates(parser)) return node;
       parser.at += 2;
       next = parser.peek();
-      if (isNamed(node, "@%") && isOneOf(next, "[{")) fail(parser, errors.containerAsReference(node.sigil));
+      if (isAggregate(node) && isOneOf(next, "[{")) fail(parser, errors.containerAsReference(node.sigil));
     } else if (!subscripted || !isOneOf(next, mode === "code" ? "[{(" : "[{")) return node;
     subscripted = isOneOf(next, "[{(");
     if (next === "(") {

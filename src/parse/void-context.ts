@@ -1,10 +1,10 @@
 /** "Useless use of ... in void context", for statements whose value nothing takes. */
 
+import { isAggregate, isLiteral } from "../ast/forms.ts";
 import type { Block, Expression, Located, Statement } from "../ast/index.ts";
 import { constantText, describe, shortName } from "./descriptions.ts";
 import { warn, warns } from "./diagnostics.ts";
 import { warnings } from "./messages.ts";
-import { isLiteral, isNamed } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 
 /** Built-ins that do nothing but give a value. */
@@ -42,7 +42,7 @@ export function checkScalarSlice(parser: Parser, node: Expression): void {
   if (node.kind !== "Slice" || !node.pairs || node.container.kind !== "Variable") return;
   const key = constantText(node.keys) ?? "...";
   const subscript = node.container.sigil === "@" ? `[${key}]` : `{${key}}`;
-  if (node.keys.kind === "List" ? node.keys.parenthesized : isNamed(node.keys, "@%") || node.keys.kind === "Range")
+  if (node.keys.kind === "List" ? node.keys.parenthesized : isAggregate(node.keys) || node.keys.kind === "Range")
     return;
   warn(parser, warnings.pairsInScalar(shortName(node.container).slice(1) + subscript));
 }

@@ -67,7 +67,7 @@ export function parseWord(parser: Parser): Expression {
 }
 
 /** The keyword of `CORE::keyword`. Longer names, such as `CORE::GLOBAL::die`, are ordinary. */
-export function readCoreKeyword(parser: Parser): string | undefined {
+function readCoreKeyword(parser: Parser): string | undefined {
   const from = parser.at + "CORE::".length;
   const end = parser.wordEnd(from);
   const word = parser.text.slice(from, end);

@@ -39,7 +39,7 @@ function ownFile(name: string): string {
 }
 
 /** Paths in built code are relative, so that it holds nothing of the machine that built it. */
-function shortened(path: string): string {
+function relativePath(path: string): string {
   return relative(".", path).replaceAll("\\", "/") || ".";
 }
 
@@ -92,9 +92,9 @@ export class PerlLoader {
   }
 
   private loadModule(path: string): Loaded {
-    const linked = linkFile(shortened(path), undefined, {
+    const linked = linkFile(relativePath(path), undefined, {
       ...this.options,
-      lib: this.options.lib?.map(shortened),
+      lib: this.options.lib?.map(relativePath),
       target: this.target,
       specifiers: {
         own: (entry) => this.spell(ownFile(entry === "runtime" ? "runtime/index.js" : `${entry}.js`)),
@@ -108,8 +108,8 @@ export class PerlLoader {
   }
 
   private async loadScript(path: string): Promise<Loaded> {
-    const lib = [...(this.options.lib ?? []), dirname(path)].map(shortened);
-    const linked = linkFile(shortened(path), undefined, { ...this.options, lib, target: "browser", callable: true });
+    const lib = [...(this.options.lib ?? []), dirname(path)].map(relativePath);
+    const linked = linkFile(relativePath(path), undefined, { ...this.options, lib, target: "browser", callable: true });
     const { dependencies, warnings, ...entry } = compileResult(linked);
     const imports = linked.javaScript.map((imported) => respelled(imported, this.spell));
     if (this.options.types) writeDeclarations(path, SCRIPT_DECLARATIONS);

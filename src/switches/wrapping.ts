@@ -2,7 +2,7 @@ import type { ParseOptions } from "../parse/index.ts";
 import type { Switches } from "./parse.ts";
 import { unicodeStatements } from "./unicode-options.ts";
 
-function quoted(bytes: string): string {
+function perlLiteral(bytes: string): string {
   return `'${bytes.replace(/['\\]/g, "\\$&")}'`;
 }
 
@@ -14,10 +14,10 @@ function separatorValue(separator: NonNullable<Switches["inputSeparator"]>, para
 function settings(switches: Switches): string[] {
   const { inputSeparator, outputSeparator, backup, forcedWarnings, unicode, lib } = switches;
   const statements: string[] = [];
-  if (lib.length > 0) statements.push(`unshift @INC, ${lib.map(quoted).reverse().join(", ")}`);
+  if (lib.length > 0) statements.push(`unshift @INC, ${lib.map(perlLiteral).reverse().join(", ")}`);
   if (inputSeparator !== undefined) statements.push(`$/ = ${separatorValue(inputSeparator, '""')}`);
   if (outputSeparator !== undefined) statements.push(`$\\ = ${separatorValue(outputSeparator, '"\\n\\n"')}`);
-  if (backup !== undefined) statements.push(`$^I = ${quoted(backup)}`);
+  if (backup !== undefined) statements.push(`$^I = ${perlLiteral(backup)}`);
   if (switches.variables) statements.push("Internals::take_switch_variables()");
   if (unicode !== undefined) statements.push(...unicodeStatements(unicode));
   if (forcedWarnings ?? switches.warnings) statements.push("$^W = 1");

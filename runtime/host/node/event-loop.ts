@@ -1,6 +1,6 @@
 import type { EventLoop } from "../types.ts";
 
-function textOf(bytes: string): string {
+function decoded(bytes: string): string {
   return Buffer.from(bytes, "latin1").toString();
 }
 
@@ -8,7 +8,7 @@ export const eventLoop: EventLoop = {
   whenIdle: (action) => void process.once("beforeExit", action),
   atExit: (action) => void process.once("exit", action),
   importNow(specifier: string, file: string): object {
-    const from = process.getBuiltinModule("node:path").resolve(textOf(file));
+    const from = process.getBuiltinModule("node:path").resolve(decoded(file));
     const exported = process.getBuiltinModule("node:module").createRequire(from)(specifier);
     return exported?.[Symbol.toStringTag] === "Module" ? exported : { default: exported, ...exported };
   },

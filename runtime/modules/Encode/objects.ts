@@ -19,7 +19,7 @@ export function encodingBehind(object: Value): Encoding | undefined {
   return object instanceof Referent ? builtIn.get(object) : undefined;
 }
 
-export function definedEncodings(): HashValue {
+function definedEncodings(): HashValue {
   return glob("Encode::Encoding").hash;
 }
 

@@ -34,7 +34,7 @@ function titleCase(character: string): string {
 }
 
 /** Folding is lower case after upper case, but the dotless i stays and Cherokee folds to its capitals. */
-export function foldCase(characters: string): string {
+function foldCase(characters: string): string {
   return characters
     .replace(/[^\u0131]+/g, (run) => lowerCase(run.toLowerCase().toUpperCase()))
     .replace(/[\u13f8-\u13fd\uab70-\uabbf]+/g, (run) => run.toUpperCase());

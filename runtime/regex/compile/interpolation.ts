@@ -38,7 +38,7 @@ export function resolve(value: Value): Regex | Text {
   return regexIn(value) ?? toText(value, OPERATION);
 }
 
-function textOf(piece: Piece): Text {
+function pieceText(piece: Piece): Text {
   return piece instanceof PatternCode ? piece.text : piece instanceof Regex ? regexText(piece) : piece;
 }
 
@@ -51,7 +51,7 @@ function joinOverloaded(parts: Part[]): Piece[] {
     const quoted = quotedByOverloading(value);
     const joins = object !== undefined || (!quoted && isBlessed(value));
     const joined = joins
-      ? (hooks.overloading?.binary(".", object ?? pieces.map(textOf).reduce(joinTexts, ""), value, true) ?? null)
+      ? (hooks.overloading?.binary(".", object ?? pieces.map(pieceText).reduce(joinTexts, ""), value, true) ?? null)
       : null;
     if (joined !== null) pieces = isBlessed(joined) ? [] : [resolve(joined)];
     else
@@ -74,7 +74,7 @@ export function joinPieces(pieces: Piece[], blocks: Map<number, CodeBlock>): Tex
   let source: Text = "";
   for (const piece of pieces) {
     const offset = charactersOf(source).length;
-    const text = textOf(piece);
+    const text = pieceText(piece);
     if (piece instanceof PatternCode) blocks.set(offset, { length: charactersOf(text).length, code: piece.code });
     else if (piece instanceof Regex)
       for (const [start, block] of piece.blocks)

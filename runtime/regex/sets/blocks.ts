@@ -19,7 +19,7 @@ const ALIASES: ReadonlyMap<string, string> = new Map([
   ["pua", "privateusearea"],
 ]);
 
-function shortened(name: string): string {
+function abbreviated(name: string): string {
   return name.replace(/extended|extensions?/, "ext").replace(/supplementa(?:l|ry)|supplement/, "sup");
 }
 
@@ -32,7 +32,7 @@ function boundsOf(block: string): number[] {
 export function blockNamed(name: string): CharacterSet | undefined {
   const blocks = [...listUnicodeBlocks()];
   if (name === "noblock" || name === "nb") return not(ranges(blocks.flatMap(boundsOf)));
-  const sought = shortened(ALIASES.get(name) ?? name);
-  const block = blocks.find((other) => shortened(loose(other)) === sought);
+  const sought = abbreviated(ALIASES.get(name) ?? name);
+  const block = blocks.find((other) => abbreviated(loose(other)) === sought);
   return block === undefined ? undefined : ranges(boundsOf(block));
 }

@@ -1,5 +1,6 @@
-import { flatten, isNamed } from "../../analyze/arity.ts";
+import { flatten } from "../../analyze/arity.ts";
 import { hasEffects } from "../../analyze/effects.ts";
+import { isNamed } from "../../ast/forms.ts";
 import type { Expression, Variable } from "../../ast/index.ts";
 import { aliases, item } from "../aliases.ts";
 import type * as b from "../builders.ts";

@@ -1,6 +1,6 @@
-import { unwrap } from "../../analyze/arity.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import { intervalOf, isSmallStart } from "../../analyze/intervals.ts";
+import { unwrap } from "../../ast/forms.ts";
 import type { Foreach, Range } from "../../ast/index.ts";
 import * as b from "../builders.ts";
 import { DISCARD } from "../destination.ts";

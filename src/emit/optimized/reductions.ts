@@ -1,7 +1,7 @@
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
-import { unwrap } from "../../analyze/arity.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import { intervalOf } from "../../analyze/intervals.ts";
+import { unwrap } from "../../ast/forms.ts";
 import type { Binary, Expression } from "../../ast/index.ts";
 import * as b from "../builders.ts";
 import type { Emitter } from "../emitter.ts";

@@ -30,7 +30,7 @@ function isSame(left: unknown, right: unknown): boolean {
 }
 
 /** Undefined if they hold a reference, which no later run could have. */
-export function fingerprint({ hintHash, ...rest }: Pragmas): string | undefined {
+function fingerprint({ hintHash, ...rest }: Pragmas): string | undefined {
   const hints = [...(hintHash ?? [])];
   const plain = hints.every(([, value]) => typeof value !== "object" && typeof value !== "bigint");
   return plain ? JSON.stringify([rest.file, rest.package, rest.hints, rest.warnings, hints]) : undefined;

@@ -1,0 +1,50 @@
+import type { Expression, Named, Sigil } from "./index.ts";
+
+// What the parser and the later passes both ask about the form of an expression.
+
+/** What stands inside parentheses that hold one item. */
+export function unwrap(node: Expression): Expression {
+  while (node.kind === "List" && node.items.length === 1) node = node.items[0];
+  return node;
+}
+
+export function isLiteral(node: {
+  kind: string;
+}): node is Extract<Expression, { kind: "Number" | "String" | "Version" }> {
+  return node.kind === "Number" || node.kind === "String" || node.kind === "Version";
+}
+
+export function isNamed<S extends Sigil>(node: Expression, sigil: S): node is Named & { sigil: S } {
+  return (node.kind === "Variable" || node.kind === "Dereference") && node.sigil === sigil;
+}
+
+export function isAggregate(node: Expression): node is Named & { sigil: "@" | "%" } {
+  return isNamed(node, "@") || isNamed(node, "%");
+}
+
+/** Whether assigning to it is a list assignment. */
+export function isListTarget(node: Expression): boolean {
+  switch (node.kind) {
+    case "List":
+      // Parentheses around `?:` only group it.
+      return node.items.length !== 1 || node.items[0].kind !== "Conditional" || isListTarget(node.items[0]);
+    case "Slice":
+    case "ListSlice":
+      return true;
+    case "Declaration":
+    case "Local":
+      return isListTarget(node.target);
+    case "Conditional":
+      return isListTarget(unwrap(node.consequent)) || node.consequent.kind === "List";
+    case "Reference": {
+      const { operand } = node;
+      const { kind } = operand.kind === "Declaration" || operand.kind === "Local" ? operand.target : operand;
+      return kind === "List" || kind === "Slice";
+    }
+    default:
+      return isAggregate(node);
+  }
+}
+
+/** The operators that give true or false by comparing. */
+export const COMPARISONS = new Set(["==", "!=", "<", ">", "<=", ">=", "eq", "ne", "lt", "gt", "le", "ge"]);
