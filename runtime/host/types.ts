@@ -62,8 +62,8 @@ export type Target = string | Channel;
 
 export interface FileSystem {
   open(path: string, flags: number, mode: number): Channel | undefined;
-  /** A file without a name. */
-  openAnonymous(flags: number): Channel | undefined;
+  /** A file without a name, in this directory if that can be. */
+  openAnonymous(flags: number, directory?: string): Channel | undefined;
   /** A descriptor that the parent process left open. */
   inherited(number: number): Channel | undefined;
   status(path: string, followLink: boolean): Status | undefined;

@@ -43,9 +43,10 @@ export function close(...operand: [handle?: Value]): Value {
 }
 
 export function binmode(target: Value, ...layers: [specification?: Value]): Value {
-  const answer = askTie(handleSymbol(target), "BINMODE", layers);
+  const symbol = handleSymbol(target);
+  const answer = askTie(symbol, "BINMODE", layers);
   if (answer !== null) return answer;
-  const stream = openStream(target, "binmode");
+  const stream = openStream(symbol, "binmode");
   const requests = stream && parseLayers(layers.length > 0 ? toCharacters(layers[0], "binmode") : ":raw");
   return (requests && applyLayers(stream, requests)) || undefined;
 }

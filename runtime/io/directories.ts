@@ -15,6 +15,7 @@ function entriesOf(path: string): string[] | undefined {
 
 function directoryOf(target: Value, operation: string): Directory | undefined {
   const symbol = handleSymbol(target);
+  if (target === undefined) fail("Bad symbol for dirhandle");
   const directory = handleIn(symbol)?.directory;
   if (directory) return directory;
   warnIf("io", `${operation}() attempted on invalid dirhandle ${symbol.name}`);

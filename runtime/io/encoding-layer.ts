@@ -2,6 +2,7 @@ import type { Converter } from "../encodings/encoding.ts";
 import { findEncoding } from "../encodings/registry.ts";
 import { decodeUtf8, encodeUtf8 } from "../encodings/utf8.ts";
 import { EINVAL, failing } from "../host/errno.ts";
+import { classLoader } from "../symbols/methods.ts";
 import { codePointIn } from "../values/code-points.ts";
 import { warnIf } from "../values/warnings.ts";
 import { encodings } from "./layers.ts";
@@ -13,6 +14,8 @@ function hexadecimal(code: number | bigint, width: number): string {
 
 /** `:encoding(NAME)`. What cannot be converted is warned about, and spelled as in Perl source. */
 function encodingLayer(spelling: string, coversUtf8: boolean): Layer | undefined {
+  // The rarer encodings come with Encode, which perl loads for any.
+  if (!findEncoding(spelling)) classLoader.load?.("Encode.pm");
   const encoding = findEncoding(spelling);
   if (!encoding) {
     warnIf("layer", `Cannot find encoding "${spelling}"`, true);

@@ -19,6 +19,28 @@ export {
   utime,
 } from "./files.ts";
 export { expandGlob } from "./glob.ts";
+export {
+  endhostent,
+  endnetent,
+  endprotoent,
+  endservent,
+  gethostbyaddr,
+  gethostbyname,
+  gethostent,
+  getnetbyaddr,
+  getnetbyname,
+  getnetent,
+  getprotobyname,
+  getprotobynumber,
+  getprotoent,
+  getservbyname,
+  getservbyport,
+  getservent,
+  sethostent,
+  setnetent,
+  setprotoent,
+  setservent,
+} from "./network-names.ts";
 export { open, sysopen } from "./open.ts";
 export * from "./positions.ts";
 export { print, say, writeError } from "./print.ts";

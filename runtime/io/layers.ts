@@ -93,7 +93,7 @@ function apply(stream: Stream, { name, argument = "" }: LayerRequest): boolean {
   else if (name === "unix") {
     stream.buffered = false;
     stream.threshold = 0;
-  } else if (name === "perlio") stream.buffered ||= stream.descriptor.number > 2;
+  } else if (name === "perlio") stream.buffered ||= stream.descriptor.number !== 2;
   else if (name === "crlf" && stream.layers.at(-1)?.name !== name) push(stream, crlfLayer(stream.utf8));
   else if (name === "encoding") {
     if (!encodings.layer) fail("The :encoding layer was left out of this build: add `use PerlIO::encoding;`");

@@ -12,6 +12,7 @@ import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { startPiped } from "./children.ts";
 import { descriptors, newDescriptor, redirect, systemDescriptors } from "./descriptors.ts";
+import { environmentValue } from "./environment.ts";
 import { ensureHandle, type Finish, type Handle, handleIn, implicitClose, unfinished } from "./handle.ts";
 import { applyLayers, defaultLayers, type LayerRequest, layerNames, parseLayers } from "./layers.ts";
 import { askTie, handleSymbol, pathOf, symbolIfHandle, systemBytes, unavailable, warnOfNewline } from "./operands.ts";
@@ -132,7 +133,7 @@ function openTarget(mode: string, copy: string | undefined, targets: Value[]): O
     return stream && { stream, flags };
   }
   if (target !== undefined || mode[0] !== "+") return openFile(target, flags);
-  const channel = files.openAnonymous(O_RDWR | (flags & O_APPEND));
+  const channel = files.openAnonymous(O_RDWR | (flags & O_APPEND), environmentValue("TMPDIR") || undefined);
   return channel && { stream: streamFor(channel), flags };
 }
 

@@ -8,6 +8,7 @@ import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { Referent } from "../values/referent.ts";
 import { ScalarReference } from "../values/scalar.ts";
+import { HINT_STRICT_REFS, hasHint } from "../values/site.ts";
 import { type Item, SCALAR, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { Handle, handleIn, tieOf } from "./handle.ts";
@@ -15,15 +16,16 @@ import { Handle, handleIn, tieOf } from "./handle.ts";
 /** The glob that a handle operand stands for. Unlike `print` and `open`, most functions take a name under `strict`. */
 export function handleSymbol(operand: Value): Glob {
   if (operand instanceof Glob && !hooks.overloadsDereference) return operand;
-  if (operand === undefined || operand instanceof Referent || operand instanceof GlobValue) return globOf(operand);
-  return findGlob(qualify(toCharacters(operand))) ?? new Glob(mainStash, "$__ANONIO__");
+  const isRefused = operand === undefined && hasHint(HINT_STRICT_REFS);
+  if (isRefused || operand instanceof Referent || operand instanceof GlobValue) return globOf(operand);
+  return findGlob(qualify(toCharacters(operand, "ref-to-glob cast"))) ?? new Glob(mainStash, "$__ANONIO__");
 }
 
 /** For an operand that may be a handle or a file name: its glob, if it is a handle. */
 export function symbolIfHandle(operand: Value): Glob | undefined {
   if (operand instanceof Glob) return operand;
-  const isGlob = (operand instanceof ScalarReference ? operand.target.value : operand) instanceof GlobValue;
-  return isGlob || operand instanceof Handle ? globOf(operand) : undefined;
+  const held = operand instanceof ScalarReference ? operand.target.get() : operand;
+  return held instanceof GlobValue || operand instanceof Handle ? globOf(held) : undefined;
 }
 
 /** The result of a tied handle's method, or null if the handle is not tied. */

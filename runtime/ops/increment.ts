@@ -33,7 +33,7 @@ function step(value: Value, by: 1 | -1): Value {
   if (isIntegral(number) && !passesLeast) return fromBigInt(BigInt(number) + BigInt(by));
   const float = Number(number);
   if (Number.isFinite(float) && Math.abs(float) >= 2 ** 53)
-    warnIf("imprecision", `Lost precision when ${by > 0 ? "in" : "de"}crementing ${BigInt(float)}.000000`);
+    warnIf("imprecision", `Lost precision when ${by > 0 ? "in" : "de"}crementing ${BigInt(float)}.000000 by 1`);
   return float + by;
 }
 

@@ -115,6 +115,7 @@ export function argvHandle(symbol: Glob): void {
 export function definePerlIO(): void {
   enableEncodings();
   defineNatives("PerlIO::Layer", {
+    NoWarnings: () => undefined,
     find([, name]) {
       if (name === undefined) fail("Usage class->find(name[,load])");
       return KNOWN_LAYER.test(toCharacters(name))

@@ -23,7 +23,7 @@ import { codeTarget, container, globFor, isArguments, referenceIn } from "./vari
 /** Functions that do not convert their operands, and so never warn that one is undefined. */
 const TAKE_UNDEFINED = new Set(["ref", "splice", "length", "tie", "bless", "caller", "exit"]);
 /** Those that warn of each undefined item of their list. */
-const CONVERT_LIST = new Set(["join", "sprintf", "die", "warn", "pack", "reverse"]);
+const CONVERT_LIST = new Set("join sprintf die warn pack reverse open unlink chmod chown kill system exec".split(" "));
 
 /** The array, hash, glob, sub or cell that an operand names. */
 export function referent(e: Emitter, operand: Expression): b.JsExpression {
@@ -48,7 +48,7 @@ function operandFor(e: Emitter, node: BuiltinCall, kind: Operand, index: number)
     case "referent":
       return isArguments(unwrap(operand)) ? e.call("owned", b.id("args")) : referent(e, operand);
     case "handle":
-      return handleOperand(e, operand);
+      return handleOperand(e, operand, node.name.endsWith("stat"));
     case "newHandle":
       return newHandle(e, operand);
     case "list":

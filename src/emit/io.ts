@@ -1,3 +1,4 @@
+import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
 import { isNamed, unwrap } from "../ast/forms.ts";
 import type { BuiltinCall, Expression, FileTest } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
@@ -5,12 +6,14 @@ import * as b from "./builders.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { list, scalar } from "./expression.ts";
-import { namedList, perlName } from "./operand-names.ts";
+import { namedList, namedOperand, perlName } from "./operand-names.ts";
 import { globFor } from "./variables.ts";
 
-export function handleOperand(e: Emitter, operand: Expression): b.JsExpression {
+export function handleOperand(e: Emitter, operand: Expression, mayBeName = false): b.JsExpression {
   const node = unwrap(operand);
-  return isNamed(node, "*") ? globFor(e, node) : scalar(e, node);
+  if (isNamed(node, "*")) return globFor(e, node);
+  // Under `strict` an undefined handle is an error, which names no variable.
+  return mayBeName || !e.hasHint(HINT_STRICT_REFS) ? namedOperand(e, node, mayBeName) : scalar(e, node);
 }
 
 /** The name that a glob made by `open` shows in messages. */
@@ -31,14 +34,14 @@ export function newHandle(e: Emitter, operand: Expression): b.JsExpression {
 export function fileTest(e: Emitter, node: FileTest): b.JsExpression {
   if (node.operand.kind === "FileTest")
     return e.call("stackedFileTest", b.literal(node.test), fileTest(e, node.operand));
-  return e.call("fileTest", b.literal(node.test), handleOperand(e, node.operand));
+  return e.call("fileTest", b.literal(node.test), handleOperand(e, node.operand, true));
 }
 
 /** The glob that `print` writes to, or null for the selected one. */
 function outputGlob(e: Emitter, operand: Expression | undefined): b.JsExpression {
   if (!operand) return b.literal(null);
-  const handle = handleOperand(e, operand);
-  return isNamed(unwrap(operand), "*") ? handle : e.call("globOf", handle);
+  const node = unwrap(operand);
+  return isNamed(node, "*") ? globFor(e, node) : e.call("globOf", scalar(e, node));
 }
 
 /** Whether the tables of encodings must be linked, because the call's layers are computed or name one. */

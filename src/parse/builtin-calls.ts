@@ -72,7 +72,12 @@ function arrangeOperands(parser: Parser, node: BuiltinCall, { slots, required, a
   const [first] = node.arguments;
   if (name === "scalar" && node.arguments.length > 1) node.arguments = [list(start, node.arguments, true)];
   // A list that is the whole of the arguments is the arguments: `atan2((1, 2))`.
-  else if (arity === "list" && node.arguments.length === 1 && first.kind === "List" && !isSlurpy(slots[0])) {
+  else if (
+    (arity === "list" || name === "readpipe") &&
+    node.arguments.length === 1 &&
+    first.kind === "List" &&
+    !isSlurpy(slots[0])
+  ) {
     node.arguments = [...first.items];
   }
   const operands = node.arguments;

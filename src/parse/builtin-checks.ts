@@ -62,12 +62,14 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
     case "unshift":
       if (operands.length === 1) warn(parser, warnings.uselessWithoutValues(name));
       break;
-    case "length":
-      if (isAggregate(first)) {
-        const generic = first.sigil === "@" ? "@array" : "%hash";
-        warn(parser, warnings.lengthOfAggregate(first.kind === "Variable" ? shortName(first) : generic));
+    case "length": {
+      const measured = first.kind === "Declaration" ? first.target : first;
+      if (isAggregate(measured)) {
+        const generic = measured.sigil === "@" ? "@array" : "%hash";
+        warn(parser, warnings.lengthOfAggregate(measured.kind === "Variable" ? shortName(measured) : generic));
       }
       break;
+    }
     case "stat":
     case "lstat":
       if (isNamed(first, "@"))

@@ -26,9 +26,9 @@ function open(path: string, flags: number, mode: number): Channel | undefined {
 }
 
 /** A name in the temporary directory that nobody can guess. */
-export function temporaryPath(): string {
+export function temporaryPath(directory: string = bytesOf(process.getBuiltinModule("node:os").tmpdir())): string {
   const random = process.getBuiltinModule("node:crypto").randomUUID();
-  return bytesOf(`${process.getBuiltinModule("node:os").tmpdir()}/pl2js-${random}`);
+  return `${directory}/pl2js-${random}`;
 }
 
 function change(target: Target, byPath: (path: string | Buffer) => void, byNumber: (fd: number) => void): boolean {
@@ -92,11 +92,19 @@ function changeDirectory(target: Target): boolean {
   return succeeds(() => (launcherLine() ? request("chdir", path) : process.chdir(path)));
 }
 
-/** Node's own descriptors are of no type, or pipes that it marked to be closed on exec. */
+/** Node keeps both ends of its own pipes, side by side. */
+function isPipeOfNode(number: number): boolean {
+  const [before, own, after] = [-1, 0, 1].map((step) =>
+    attempt(() => fs().readlinkSync(`/proc/self/fd/${number + step}`)),
+  );
+  return own?.startsWith("pipe:") === true && ((number > 3 && own === before) || own === after);
+}
+
+/** Node's own descriptors are of no type, or pipes. */
 function inherited(number: number): Channel | undefined {
   const flags = /^flags:\s*(\d+)/m.exec(peek(`/proc/self/fdinfo/${number}`) ?? "");
   const channel = new NodeChannel(number, flags ? Number.parseInt(flags[1], 8) & 0o7777 : O_RDWR);
-  return (channel.status()?.mode ?? 0) & S_IFMT ? channel : failing(EBADF, undefined);
+  return (channel.status()?.mode ?? 0) & S_IFMT && !isPipeOfNode(number) ? channel : failing(EBADF, undefined);
 }
 
 function realPath(path: string): string | undefined {
@@ -105,11 +113,11 @@ function realPath(path: string): string | undefined {
 
 export const files: FileSystem = {
   open,
-  openAnonymous(flags: number): Channel | undefined {
-    const path = temporaryPath();
+  openAnonymous(flags: number, directory?: string): Channel | undefined {
+    const path = temporaryPath(directory);
     const channel = open(path, flags | O_CREAT | O_EXCL, 0o600);
     if (channel) files.unlink(path);
-    return channel;
+    return channel ?? (directory === undefined ? undefined : files.openAnonymous(flags));
   },
   inherited,
   status(path: string, followLink: boolean): Status | undefined {

@@ -5,6 +5,7 @@ import { errorText } from "../../host/error-table.ts";
 import { files, machine } from "../../host/platform.ts";
 import type { Identity } from "../../host/types.ts";
 import { environmentValue } from "../../io/environment.ts";
+import { chooseLocale, isUtf8Locale, localeOf } from "../../io/locales.ts";
 import { pathOf } from "../../io/operands.ts";
 import { writeError } from "../../io/print.ts";
 import { getpriority, setpriority } from "../../io/processes.ts";
@@ -17,8 +18,6 @@ import { anonymousHash } from "../../values/hash.ts";
 import type { Value } from "../../values/value.ts";
 import { SUCCESS } from "./descriptors.ts";
 
-const LC_CTYPE = 0;
-const LC_ALL = 6;
 /** By the numbers of the `_SC_` and `_PC_` constants. */
 const SYSTEM_LIMITS: Record<number, number> = {
   0: 2097152,
@@ -40,34 +39,18 @@ const IDENTITIES: Record<string, Identity> = {
   egid: "effectiveGroup",
 };
 
-const locales = new Map<number, string>();
-
-function localeFromEnvironment(): string {
-  return environmentValue("LC_ALL") || environmentValue("LANG") || "C";
-}
-
-/** Only the C locale exists, with or without UTF-8. Asking for another fails, as where it is not installed. */
 function setlocale([which, wanted]: Value[]): Value {
   const category = toInteger(which);
-  const isAvailable = (name: string): boolean => /^(?:C|POSIX|C\.utf-?8)$/i.test(name);
-  if (wanted !== undefined) {
-    const name = toCharacters(wanted) || localeFromEnvironment();
-    if (!isAvailable(name)) return failing(ENOENT, undefined);
-    if (category === LC_ALL) locales.clear();
-    locales.set(category, name === "POSIX" ? "C" : name);
-  }
-  return (
-    locales.get(category) ??
-    locales.get(LC_ALL) ??
-    (isAvailable(localeFromEnvironment()) ? localeFromEnvironment() : "C")
-  );
+  return wanted === undefined || chooseLocale(category, toCharacters(wanted))
+    ? localeOf(category)
+    : failing(ENOENT, undefined);
 }
 
 /** The first character of a string in the locale's encoding, with its length. */
 function multibyte([operand]: Value[]): [code: Value, length: number] {
   const bytes = toCharacters(operand ?? "");
   if (bytes === "" || bytes[0] === "\0") return [0, 0];
-  const isValid = bytes[0] < "\x80" || (setlocale([LC_CTYPE]) !== "C" && decodeSequence(bytes, 0) >= 0);
+  const isValid = bytes[0] < "\x80" || (isUtf8Locale() && decodeSequence(bytes, 0) >= 0);
   return isValid ? [decodeSequence(bytes, 0), sequenceLength(bytes.charCodeAt(0))] : [undefined, -1];
 }
 

@@ -1,12 +1,15 @@
 import { isAscii } from "../../encodings/utf8.ts";
 import { codePointsOf, LAST_UNICODE } from "../../values/code-points.ts";
-import { HINT_BYTES, HINT_UNICODE_STRINGS, hasHint } from "../../values/site.ts";
-import { textFrom, Utf8String } from "../../values/text.ts";
+import { HINT_BYTES, HINT_LOCALE, HINT_UNICODE_STRINGS, hasHint } from "../../values/site.ts";
+import { charactersOf, textFrom, Utf8String } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { operandText } from "./operands.ts";
 
 type Mapping = (characters: string) => string;
+
+/** The rules under `use locale`, which that pragma brings. */
+export const localeCase: { map?: (characters: string, mapping: Mapping) => string } = {};
 
 /** JavaScript has a rule for a final sigma, and Perl has not. */
 function lowerCase(characters: string): string {
@@ -52,6 +55,10 @@ function warnOfNonCharacters(characters: string, operation: string): void {
 function mapCase(text: Text, mapping: Mapping, operation: string): Text {
   if (typeof text !== "string" && /[\ud800-\udfff]/.test(text.characters))
     warnOfNonCharacters(text.characters, operation);
+  if (localeCase.map && hasHint(HINT_LOCALE) && !hasHint(HINT_BYTES)) {
+    const mapped = localeCase.map(charactersOf(text), mapping);
+    return typeof text === "string" ? textFrom(mapped) : new Utf8String(mapped);
+  }
   if (typeof text !== "string") return new Utf8String(mapping(text.characters));
   if (hasHint(HINT_UNICODE_STRINGS) && !hasHint(HINT_BYTES)) return textFrom(mapping(text));
   return text.replace(/[\0-\x7f]+/g, mapping);
