@@ -204,6 +204,7 @@ export function setAlarm(seconds: number, interval = 0): number {
   if (seconds > 0 || remaining > 0) signals.setAlarm(seconds, interval);
   timer.due = seconds && machine.now() + seconds;
   timer.interval = seconds && interval;
+  hooks.interrupt = seconds > 0 ? dispatchSignals : undefined;
   return remaining;
 }
 

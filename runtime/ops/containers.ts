@@ -1,11 +1,15 @@
+import { findMethod } from "../symbols/inheritance.ts";
+import type { Stash } from "../symbols/stash.ts";
+import { ties } from "../symbols/tied.ts";
 import { Arguments } from "../values/arguments.ts";
 import { ArrayValue } from "../values/array.ts";
 import { isTrue, toInteger } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
-import { IMMORTAL, temporary } from "../values/lifetime.ts";
+import { IMMORTAL, keep, temporary } from "../values/lifetime.ts";
 import { listOrLast, nothing } from "../values/lists.ts";
+import { isBlessed } from "../values/referent.ts";
 import { accessor, Scalar, temporaryCell } from "../values/scalar.ts";
 import { type Context, type Item, LIST, type Result, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
@@ -186,4 +190,22 @@ export function deleteCell(container: Container, key: Value): Scalar {
 export function hasKeys(hash: HashValue): boolean {
   hash.rewind();
   return isTrue(hash.summary());
+}
+
+export function reverseInPlace(array: ArrayValue): void {
+  if (Object.getPrototypeOf(array) === ArrayValue.prototype) {
+    array.items = array.items.slice(array.offset).reverse();
+    array.offset = 0;
+    return;
+  }
+  const tie = ties.get(array);
+  const knowsHoles = isBlessed(tie) && ["EXISTS", "DELETE"].every((name) => findMethod(tie.stash as Stash, name));
+  if (!knowsHoles) return void array.assign(keep(array.values()).reverse());
+  for (let low = 0, high = array.size() - 1; low < high; low++, high--) {
+    const [first, last] = [low, high].map((index) => (array.has(index) ? [temporary(array.get(index))] : undefined));
+    if (last) array.set(low, last[0]);
+    else if (first) array.delete(low);
+    if (first) array.set(high, first[0]);
+    else if (last) array.delete(high);
+  }
 }

@@ -9,7 +9,7 @@ import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, keep, nested } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
-import { valuesIn } from "../values/scalar.ts";
+import { valueIn, valuesIn } from "../values/scalar.ts";
 import { type Item, SCALAR, type Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { sealed } from "./jumps.ts";
@@ -105,4 +105,14 @@ export function sortWithSub(values: Value[], a: Glob, b: Glob, target: Value, ar
   } finally {
     sortSub.depth = depth;
   }
+}
+
+/** The items in the order of their sorted values. Those that are the same keep their own order. */
+export function inOrderOf(items: Item[], sorted: Value[]): Item[] {
+  const byValue = new Map<Value, Item[]>();
+  for (const item of items.toReversed()) {
+    const value = valueIn(item);
+    if (!byValue.get(value)?.push(item)) byValue.set(value, [item]);
+  }
+  return sorted.map((value) => byValue.get(value)?.pop() ?? value);
 }

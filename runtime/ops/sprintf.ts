@@ -5,9 +5,10 @@ import { fail } from "../values/errors.ts";
 import { formatNumber } from "../values/numerals.ts";
 import { characterCount, unitOffset } from "../values/offsets.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
+import { cellFor, valuesIn } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
-import { charactersOf, isWide, textLike, Utf8String } from "../values/text.ts";
-import type { Text, Value } from "../values/value.ts";
+import { charactersOf, isWide, joinTexts, textLike, Utf8String } from "../values/text.ts";
+import type { Item, Text, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { Directive, type Format, failOverflow, NEXT, parseFormat, type Source } from "./sprintf/directives.ts";
 import { formatFloat, formatInteger, justify } from "./sprintf/numbers.ts";
@@ -97,7 +98,7 @@ function formatField(written: Directive, operands: Operands): Text {
   const isSized = written.widthFrom === undefined && written.precisionFrom === undefined;
   const directive = isSized ? written : withSizes(written, operands);
   if (directive.conversion === "%") return formatString("%", directive);
-  if (directive.conversion === "n") fail('Use of "%n" in printf format not supported');
+  if (directive.conversion === "n") fail('Use of "%n" in a computed format is not supported by pl2js');
   if (directive.width > WIDEST) fail("Numeric format result too large");
   const value = operands.take(directive.argument);
   if (directive.vector) return formatVector(value, joiner, directive, operation);
@@ -141,4 +142,23 @@ export function sprintf(pattern: Value, values: readonly Value[] = [], operation
   if (takesAll && operands.used < values.length) warnIf("redundant", `Redundant argument in ${operation}`);
   output = flattened(output + after);
   return flagged ? new Utf8String(output) : output;
+}
+
+/** `sprintf` with `%n`, which stores the length so far in its argument. */
+export function sprintfCounting(pattern: Text, items: Item[], operation = "sprintf"): Text {
+  const { directives, after } = formatFor(charactersOf(pattern), operation);
+  const values = valuesIn(items);
+  const operands = new Operands(values, operation);
+  let output: Text = "";
+  for (const directive of directives) {
+    output = joinTexts(output, textLike(pattern, directive.before));
+    if (directive.conversion !== "n") output = joinTexts(output, formatField(directive, operands));
+    else {
+      const index = directive.argument === NEXT ? operands.used++ : directive.argument - 1;
+      if (index >= items.length) fail(`Missing argument for %n in ${operation}`);
+      cellFor(items[index]).set(characterCount(output));
+      values.splice(0, values.length, ...valuesIn(items));
+    }
+  }
+  return joinTexts(output, textLike(pattern, after));
 }

@@ -35,6 +35,7 @@ const snapshots = new WeakMap<Stash, { generation: number; contents: unknown[] }
 
 /** Grows when a package's own subs or `@ISA` have changed. */
 function packageGeneration(stash: Stash): number {
+  if (stash.anonymous) snapshots.delete(stash);
   const subs = [...stash.globs.values()].flatMap(({ slots: { code } }) => (code ? [code, code.body] : []));
   const contents = [...subs, ...(stash.globs.get("ISA")?.slots.array?.values() ?? [])];
   const last = snapshots.get(stash) ?? { generation: 1, contents: [] };

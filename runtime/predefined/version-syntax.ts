@@ -17,6 +17,7 @@ const MOST = 0x7fffffff;
 const DECIMAL_FAULTS: [RegExp, string][] = [
   [/^$/, "version required"],
   [/^-/, "negative version number"],
+  [/^_/, "non-numeric data"],
   [/^\d+_\d/, "alpha without decimal"],
   [/^\d+_/, "misplaced underscore"],
   [/^\d*\.[^\d\s;{}]/, "fractional part required"],

@@ -1,6 +1,8 @@
 import { caught } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
+import type { Glob } from "../symbols/glob.ts";
+import { onScopeExit } from "../symbols/local.ts";
 import { callMethod } from "../symbols/methods.ts";
 import { findGlob, glob, stashNamed } from "../symbols/stash.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
@@ -83,6 +85,16 @@ export function defineFormat(traits: Traits, body: Body): Code {
   if (slots.format) warnIf("redefine", `Format ${name} redefined`);
   slots.format = retain(new Format(traits, body));
   return slots.format;
+}
+
+/** Until the scope ends, the format that was defined at this line has a body that sees the scope's variables. */
+export function bindFormat({ slots: { format } }: Glob, line: number, body: Body): void {
+  if (format?.traits.line !== line) return;
+  const outer = format.body;
+  format.body = body;
+  onScopeExit(() => {
+    format.body = outer;
+  });
 }
 
 /** A warning that the compiler gave, which a built program gives again at the same point. */

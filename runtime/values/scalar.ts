@@ -102,8 +102,9 @@ export class ScalarReference extends Referent {
   }
 
   get type(): string {
-    const { magic, value } = this.target;
+    const { magic } = this.target;
     if (magic?.type) return magic.type;
+    const { value } = magic?.standsFor?.() ?? this.target;
     if (value instanceof Referent) return "REF";
     return (typeof value === "object" && value.cellType) || "SCALAR";
   }

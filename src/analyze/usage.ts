@@ -13,6 +13,7 @@ import type {
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
 import { flatten, isSingle, onlyReads, skipsValues } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
+import { storesLength } from "./counting-formats.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
 import { labelsInForeach, labelsWithin } from "./labels.ts";
 import { isCopied, pairsIn } from "./lists.ts";
@@ -228,7 +229,7 @@ export class UsageAnalysis {
       case "Sort":
         for (const binding of parametersOf(node)) this.declare(binding).sources.push("any");
         this.all([node.comparator]);
-        return this.all(node.items, assignsToPair(node) ? "alias" : "read");
+        return this.all(node.items, inner === "alias" || assignsToPair(node) ? "alias" : "read");
       case "Match":
       case "Substitution":
       case "Transliteration": {
@@ -376,6 +377,7 @@ export class UsageAnalysis {
       return this.all(operands.slice(1));
     }
     if (name === "undef") return this.all(operands, "write");
+    if (storesLength(node)) return this.all([node.indirect, ...operands], "alias");
     if (name === "exists" || name === "defined") return this.all(operands);
     if (name === "delete") return this.all(operands, "vivify");
     if (name === "keys" || name === "each" || name === "values") return this.all(operands, modified ? "alias" : "peek");

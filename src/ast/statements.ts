@@ -43,6 +43,8 @@ export interface Subroutine extends Located {
   endLine: number;
   /** It is a pattern's code block, whose `local`s last until the match backtracks or ends. */
   inPattern?: boolean;
+  /** It is the body of a format. */
+  isFormat?: boolean;
 }
 
 export interface ExpressionStatement extends StatementBase {

@@ -12,7 +12,7 @@ import { eachOfSlice, elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
 import { expression, joinItems, list, scalar } from "./expression.ts";
 import { listAssignmentAliases } from "./list-assignment.ts";
-import { grepAliases } from "./list-operators.ts";
+import { grepAliases, sortedAliases } from "./list-operators.ts";
 import { storeInLet } from "./places.ts";
 import { aliasTargets } from "./refaliasing.ts";
 import { container, globFor, hasCell, lexical, scalarCell } from "./variables.ts";
@@ -167,6 +167,7 @@ function modifiableResults(e: Emitter, node: Expression, purpose: Purpose): b.Js
   if (node.kind === "Assignment") return listAssignmentAliases(e, node);
   if (node.kind === "Call" || node.kind === "MethodCall") return callForAliases(e, node, "list", purpose);
   if (node.kind === "Logical") return chosenOperand(e, node, purpose, true);
+  if (node.kind === "Sort") return sortedAliases(e, node);
   if (node.kind === "ListTransform" && node.name === "grep") return grepAliases(e, node);
   if (node.kind === "Binary" && node.operator === "x")
     return e.call(

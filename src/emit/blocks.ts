@@ -8,7 +8,7 @@ import { place } from "./places.ts";
 import { inScope, variableName } from "./scope.ts";
 import { blockInto, statementsInto } from "./statements.ts";
 
-/** The expression of a block that has nothing else, and that messages would place where the statement around it is. */
+/** The expression of a block that has nothing else, and that is under the pragmas of the statement around it. */
 export function soleExpression(e: Emitter, { statements }: Block): Expression | undefined {
   const [only] = statements;
   if (statements.length !== 1 || only.kind !== "ExpressionStatement" || only.labels) return undefined;
@@ -19,10 +19,16 @@ export function soleExpression(e: Emitter, { statements }: Block): Expression | 
     : undefined;
 }
 
-/** A `do` block that needs no scope is just its expression. */
+/** Whether messages would place a block's first statement where the statement around it is. */
+export function sharesLine(e: Emitter, { statements }: Block): boolean {
+  return statements[0].line === e.site.line;
+}
+
+/** A `do` block that needs no scope is just its expression. To `caller`, a call that is all of it has the outer line. */
 export function inlinedDo(e: Emitter, node: Do): Expression | undefined {
   const only = soleExpression(e, node.body);
-  return only && !needsScope(only) ? only : undefined;
+  if (!only || needsScope(only)) return undefined;
+  return sharesLine(e, node.body) || only.kind === "Call" || only.kind === "MethodCall" ? only : undefined;
 }
 
 export function needsScope(node: Expression): boolean {

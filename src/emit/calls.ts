@@ -25,7 +25,8 @@ function callArguments(e: Emitter, { callee, arguments: items = [] }: Call): b.J
     node.kind === "LastIndex" ||
     (node.kind === "Binary" && node.operator === "x") ||
     (node.kind === "Assignment" && isListTarget(node.target)) ||
-    (node.kind === "Builtin" && node.name !== "scalar");
+    (node.kind === "Builtin" &&
+      (node.name !== "scalar" || (isSingle(node.arguments[0]) && modifiable(node.arguments[0]))));
   return joinItems(
     e,
     flatten(items),

@@ -164,6 +164,15 @@ export function listAssignmentAliases(e: Emitter, node: Assignment): b.JsExpress
   return e.call("assignedList", given, targetArray(e, [node.target]));
 }
 
+/** `@a = reverse @a` moves the elements themselves, so one that does not exist stays so. */
+function reversalInPlace(e: Emitter, { target, value }: Assignment): b.JsExpression | undefined {
+  if (value.kind !== "Builtin" || value.name !== "reverse" || value.arguments.length !== 1) return undefined;
+  const [source] = value.arguments;
+  if (source.kind !== "Variable" || source.sigil !== "@" || target.kind !== "Variable") return undefined;
+  const isSame = target.sigil === "@" && target.name === source.name && target.binding === source.binding;
+  return isSame ? e.call("reverseInPlace", container(e, target, true)) : undefined;
+}
+
 /** In scalar context a list assignment counts its values; in list context it gives its targets. */
 export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsExpression {
   const steps: b.JsExpression[] = [];
@@ -173,7 +182,8 @@ export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsEx
     const asList = (): b.JsExpression => e.call("valuesIn", e.call("assignedList", values, targets));
     return b.sequence([...steps, byContext(e, want, asList, () => e.call("assignList", values, targets))]);
   }
-  const direct = want === "void" ? (elementAssignment(e, node) ?? localScalars(e, node)) : undefined;
+  const direct =
+    want === "void" ? (reversalInPlace(e, node) ?? elementAssignment(e, node) ?? localScalars(e, node)) : undefined;
   if (direct) return direct;
   const targets = fixedTargets(e, node.target, steps);
   return targets

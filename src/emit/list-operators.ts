@@ -3,7 +3,7 @@ import { assignsToPair, parametersOf } from "../analyze/topics.ts";
 import { unwrap } from "../ast/forms.ts";
 import type { Block, Expression, ListTransform, Sort } from "../ast/index.ts";
 import { aliases } from "./aliases.ts";
-import { soleExpression, withReturnTarget } from "./blocks.ts";
+import { sharesLine, soleExpression, withReturnTarget } from "./blocks.ts";
 import * as b from "./builders.ts";
 import type { Destination, Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
@@ -20,7 +20,9 @@ function callback(e: Emitter, node: ListTransform | Sort, body: Block | Expressi
   const emit = (): b.JsStatement[] => {
     if (body.kind !== "Block") return inScope(e, () => expressionInto(e, body, destination), true);
     const only = soleExpression(e, body);
-    return only ? inScope(e, () => expressionInto(e, only, destination)) : blockInto(e, body, destination);
+    return only && (node.kind === "Sort" || sharesLine(e, body))
+      ? inScope(e, () => expressionInto(e, only, destination))
+      : blockInto(e, body, destination);
   };
   return functionOf(e, parametersOf(node), node.kind === "Sort" ? () => withReturnTarget(e, destination, emit) : emit);
 }
@@ -61,10 +63,10 @@ function plainOrder(e: Emitter, comparator: Block): { name: string; descending: 
     : undefined;
 }
 
-function sorted(e: Emitter, node: Sort): b.JsExpression {
+function sorted(e: Emitter, node: Sort, given?: b.JsExpression): b.JsExpression {
   const { comparator, items } = node;
   const aliasing = assignsToPair(node);
-  const values = aliasing ? aliases(e, items, "alias") : list(e, items);
+  const values = given ?? (aliasing ? aliases(e, items, "alias") : list(e, items));
   if (!comparator) return e.call("sortTexts", values);
   const plain = comparator.kind === "Block" ? plainOrder(e, comparator) : undefined;
   if (plain) return e.call(plain.name, values, plain.descending ? b.literal(true) : undefined);
@@ -81,4 +83,15 @@ function sorted(e: Emitter, node: Sort): b.JsExpression {
 
 export function sort(e: Emitter, node: Sort, want: Want): b.JsExpression {
   return fromList(e, sorted(e, node), want, "count");
+}
+
+/** `sort` gives the very items, which a loop over them may change. */
+export function sortedAliases(e: Emitter, node: Sort): b.JsExpression | undefined {
+  if (assignsToPair(node)) return undefined;
+  const items = e.temporary();
+  return e.call(
+    "inOrderOf",
+    b.assign(items, aliases(e, node.items, "alias")),
+    sorted(e, node, e.call("valuesIn", items)),
+  );
 }

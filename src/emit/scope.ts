@@ -12,6 +12,8 @@ export class Scope {
   /** It runs a match, whose captures end with it. */
   matches = false;
 
+  constructor(readonly parent?: Scope) {}
+
   /** It uses the save stack. */
   localizes(): void {
     this.entries.set("local", undefined);
@@ -112,7 +114,7 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
 /** Emits statements in a scope of their own. A loop's body `sharesCaptures` with the scope around the loop. */
 export function inScope(e: Emitter, emit: () => b.JsStatement[], sharesCaptures = false): b.JsStatement[] {
   const outer = e.scope;
-  const scope = new Scope();
+  const scope = new Scope(outer);
   e.scope = scope;
   const body = emit();
   e.scope = outer;

@@ -12,13 +12,14 @@ import { type Destination, DISCARD, deliver } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, emptyList, expression, scalar } from "./expression.ts";
 import { foreach, given, when } from "./foreach.ts";
+import { bindFormat } from "./formats.ts";
 import { unlessEntering, withGotoLabels } from "./goto.ts";
 import { isJump, jumpStatements } from "./jumps.ts";
 import { returnedTargets } from "./list-assignment.ts";
 import { bareBlock, modifierLoop, whileLoop } from "./loops.ts";
 import { orBare } from "./optimized/lists.ts";
 import { enclosed, inScope } from "./scope.ts";
-import { lexicalSub } from "./subs.ts";
+import { lexicalSub, subFunction } from "./subs.ts";
 
 /** Whether an expression is better emitted as statements: it has a block or a jump where its value comes from. */
 function isLifted(e: Emitter, expression: Expression): boolean {
@@ -284,6 +285,7 @@ function declareAgain(e: Emitter, node: Node): void {
 
 function statementInto(e: Emitter, node: Statement, destination: Destination, previous?: Statement): b.JsStatement[] {
   if (node.kind === "LexicalSub") lexicalSub(e, node);
+  if (node.kind === "Format") bindFormat(e, node.sub, () => subFunction(e, { ...node.sub, isFormat: false }));
   if (isDeclarative(node)) return [];
   const { temporaries } = e.function;
   e.site = node;

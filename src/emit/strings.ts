@@ -1,5 +1,6 @@
 import { isSingle, onlyReads } from "../analyze/arity.ts";
 import { isBuffered } from "../analyze/buffers.ts";
+import { storesLength } from "../analyze/counting-formats.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import { isNamed, unwrap } from "../ast/forms.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../ast/index.ts";
@@ -48,6 +49,10 @@ function chopping(e: Emitter, name: string, subject: Expression, want: Want): b.
   return e.call(`${name}Scalar`, namedCell(e, subject));
 }
 
+export function countingFormat(e: Emitter, { name, arguments: [format, ...items] }: BuiltinCall): b.JsExpression {
+  return e.call("sprintfCounting", scalar(e, format), aliases(e, items, "alias"), b.literal(name));
+}
+
 /** The string functions whose calls their declarations cannot describe, or that have a cheaper form. */
 export function stringCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression | undefined {
   const { name, arguments: operands } = node;
@@ -63,6 +68,8 @@ export function stringCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpre
     case "chomp":
     case "chop":
       return operands.length === 1 && isSingle(subject) ? chopping(e, name, subject, want) : undefined;
+    case "sprintf":
+      return storesLength(node) ? countingFormat(e, node) : undefined;
     case "formline":
       return e.call(
         name,

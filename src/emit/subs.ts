@@ -8,6 +8,7 @@ import * as b from "./builders.ts";
 import { type Destination, DISCARD } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { scalar } from "./expression.ts";
+import { warnOfUnavailable } from "./formats.ts";
 import { place } from "./places.ts";
 import { declareVariable, inScope, variableName } from "./scope.ts";
 import { statementsInto } from "./statements.ts";
@@ -79,6 +80,7 @@ export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subrouti
   const destination: Destination = { kind: "return", want: "caller" };
   const emit = (): b.JsStatement[] => {
     const emitted = [
+      ...(sub?.isFormat ? warnOfUnavailable(e, sub) : []),
       ...(sub?.signature ? signature(e, sub.signature) : []),
       ...statementsInto(e, statements, main ? DISCARD : destination),
     ];

@@ -32,7 +32,7 @@ export function parseFormat(parser: Parser, place: Located): Statement {
   nextLine(parser);
   const statements = insideSub(parser, "closure", () => parseLines(parser));
   const sub = implicitSub(place, name, { kind: "Block", start: place.start, statements }, parser.line);
-  return perform(parser, { kind: "Format", ...place, sub });
+  return perform(parser, { kind: "Format", ...place, sub: Object.assign(sub, { isFormat: true }) });
 }
 
 function nextLine(parser: Parser): void {

@@ -65,7 +65,7 @@ export function parsePackage(parser: Parser, place: Located): Statement {
 
 function parsePackageVersion(parser: Parser): string | undefined {
   parser.peek();
-  const text = parser.match(/[v\d.][^\s;{}]*/y)?.[0];
+  const text = parser.match(/[\w.][^\s;{}]*/y)?.[0];
   if (text === undefined) return undefined;
   const problem = STRICT_VERSION_RULES.find(([broken]) => broken.test(text));
   if (problem) queueNear(parser, errors.invalidVersion(problem[1]));
@@ -75,6 +75,7 @@ function parsePackageVersion(parser: Parser): string | undefined {
 
 /** What a version in a `package` statement must not look like. */
 const STRICT_VERSION_RULES: [RegExp, string][] = [
+  [/^[^v\d.]/, "non-numeric data"],
   [/^v(?!\d)/, "dotted-decimal versions require at least three parts"],
   [/^v?0\d/, "no leading zeros"],
   [/^\./, "0 before decimal required"],

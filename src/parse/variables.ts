@@ -145,7 +145,11 @@ function parseBraced(parser: Parser, sigil: Sigil): Referent {
     return name;
   }
   parser.at = from;
-  return blockValue(parseOperandBlock(parser));
+  const body = parseOperandBlock(parser);
+  const value = blockValue(body);
+  // In a string, the code of `@{[ ]}` and `${\ }` is a statement with a line of its own.
+  const isCode = parser.source.inside === "string" && (value.kind === "AnonymousArray" || value.kind === "Reference");
+  return isCode ? { kind: "Do", start: body.start, body } : value;
 }
 
 /** A block as an expression: its one expression where a scope would make no difference. */

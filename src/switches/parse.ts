@@ -26,6 +26,8 @@ export class Switches {
   forcedWarnings: boolean | undefined;
   /** `-C`, as the bits of `${^UNICODE}`. */
   unicode: number | undefined;
+  /** `-D`, which only a perl built for debugging heeds. */
+  debugging: string | undefined;
   /** `-s` */
   variables = false;
   /** `-x`: the directory to change to, or "". */
@@ -51,7 +53,7 @@ const REFUSALS: Record<string, string> = {
   T: "taint mode is not implemented, and running without its checks would not be safe",
   t: "taint mode is not implemented",
   d: "there is no Perl debugger; build with source maps and use a JavaScript one",
-  D: "it shows the inside of perl",
+
   u: "JavaScript cannot dump core",
 };
 
@@ -144,6 +146,7 @@ function readSwitch(letter: string, cluster: Cluster, switches: Switches, origin
   if (letter === "w") switches.warnings = true;
   else if (letter === "W" || letter === "X") switches.forcedWarnings = letter === "W";
   else if (letter === "c") switches.check = true;
+  else if (letter === "D") switches.debugging = cluster.take(/^\w*/);
   else if (letter === "s") switches.variables = true;
   else if (letter === "C") switches.unicode = unicodeOptions(cluster.take(/^\S*/));
   else if (letter in REFUSALS) throw new UsageError(`pl2js does not support -${letter}: ${REFUSALS[letter]}`);

@@ -11,6 +11,8 @@ function separatorValue(separator: NonNullable<Switches["inputSeparator"]>, para
   return separator === "whole" ? "undef" : paragraph;
 }
 
+const NOT_DEBUGGING = "Recompile perl with -DDEBUGGING to use -D switch (did you mean -d ?)\\n";
+
 function settings(switches: Switches): string[] {
   const { inputSeparator, outputSeparator, backup, forcedWarnings, unicode, lib } = switches;
   const statements: string[] = [];
@@ -18,6 +20,7 @@ function settings(switches: Switches): string[] {
   if (inputSeparator !== undefined) statements.push(`$/ = ${separatorValue(inputSeparator, '""')}`);
   if (outputSeparator !== undefined) statements.push(`$\\ = ${separatorValue(outputSeparator, '"\\n\\n"')}`);
   if (backup !== undefined) statements.push(`$^I = ${perlLiteral(backup)}`);
+  if (switches.debugging !== undefined) statements.push(`print STDERR "${NOT_DEBUGGING}"`);
   if (switches.variables) statements.push("Internals::take_switch_variables()");
   if (unicode !== undefined) statements.push(...unicodeStatements(unicode));
   if (forcedWarnings ?? switches.warnings) statements.push("$^W = 1");

@@ -19,9 +19,9 @@ function linesOf(text: Text): string[] {
   return charactersOf(text).match(/[^\n]*\n/g) ?? [];
 }
 
-/** Runs a format, and takes what it has added to `$^A`. */
+/** Runs a format, and takes what it has added to `$^A`. `$~ = ""` names the glob of `main::`. */
 function runFormat(symbol: Glob, kind: string): Text {
-  const name = symbol.fullName.replace(/^main::/, "");
+  const name = symbol.name === "main::" ? "" : symbol.fullName.replace(/^main::/, "");
   invoke(symbol.slots.format ?? fail(`Undefined ${kind} "${name}" called`), [], VOID);
   const text = toText(accumulator().get() ?? "");
   accumulator().set("");

@@ -1,4 +1,5 @@
 import { fail } from "../../values/errors.ts";
+import { hooks } from "../../values/hooks.ts";
 import type { Value } from "../../values/value.ts";
 import type { Regex } from "../regex.ts";
 import { splitsPair } from "../subject.ts";
@@ -59,6 +60,7 @@ export class Machine extends State {
   private patience = 0;
   private idleNesting = 0;
   private started = 0;
+  private backtracks = 0;
 
   constructor(
     program: Program,
@@ -220,12 +222,18 @@ export class Machine extends State {
       }
       if (position >= 0) step = next;
       else if (this.pop(0)) {
+        if ((++this.backtracks & 0xffff) === 0) this.lookForSignals();
         const { stack, height } = this;
         step = steps[stack[height]];
         position = stack[height + 1];
         count = stack[height + 2];
       } else return -1;
     }
+  }
+
+  private lookForSignals(): void {
+    this.backtracks = 0;
+    hooks.interrupt?.();
   }
 
   private failureBit(step: Step, position: number): number {

@@ -9,6 +9,7 @@ import type { Postponed } from "../backtrack/machine.ts";
 import { fallback, NativeEngine } from "../native.ts";
 import { regexIn } from "../quoted.ts";
 import { type CodeBlock, type CodeBlocks, type Engine, type Evaluator, NO_BLOCKS, Regex } from "../regex.ts";
+import { isPolynomial } from "../translate/ambiguity.ts";
 import { type Translation, translate } from "../translate/translate.ts";
 import { analyzePattern } from "./analyze.ts";
 import { resolve } from "./interpolation.ts";
@@ -107,7 +108,10 @@ export function compileRegex(
     });
     const backtracker = perFlag((flagged) => new BacktrackingEngine(tree(flagged), outline.groups ?? 0, postponed));
     const engineFor = perFlag((flagged): Engine => {
-      const translation = translate(tree(flagged), flagged);
+      const root = tree(flagged);
+      // An alarm cannot interrupt the host's RegExp.
+      if (hooks.interrupt && isPolynomial(root)) return backtracker(flagged);
+      const translation = translate(root, flagged);
       return (translation && nativeEngine(translation, flagged)) ?? backtracker(flagged);
     });
     backtrackers.set(engineFor, backtracker);

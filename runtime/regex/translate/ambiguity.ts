@@ -64,3 +64,14 @@ function isSettled(node: Node, next: bigint): boolean {
 export function isAmbiguous({ body, max }: Repeat): boolean {
   return max > FEW_TURNS && body.kind !== "set" && !isSettled(body, startsOf(body, 0n));
 }
+
+/** Whether so many loops in a row have a choice of where to end that failing can take the cube of the length, or more. */
+export function isPolynomial(root: Node): boolean {
+  let choices = 0;
+  let after = 0n;
+  for (const item of itemsOf(root).toReversed()) {
+    if (widthOf(item)[1] === Infinity && !isSettled(item, after)) choices++;
+    after = startsOf(item, after);
+  }
+  return choices >= 3;
+}
