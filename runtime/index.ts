@@ -114,6 +114,7 @@ export * from "./values/operand-names.ts";
 export * from "./values/scalar.ts";
 export * from "./values/shape.ts";
 export { reportLines } from "./values/site.ts";
+export * from "./values/tables.ts";
 export * from "./values/text.ts";
 export * from "./values/value.ts";
 export * from "./values/warnings.ts";

@@ -1,12 +1,12 @@
 import { defineNatives } from "../symbols/subs.ts";
-import { refuseCompiledCode } from "./support/compiled-code.ts";
+import { loadCompiledCode } from "./support/compiled-code.ts";
 import { setVersion } from "./support/pragma.ts";
 
 export default function load(): void {
   setVersion("DynaLoader", "1.52");
   defineNatives("DynaLoader", {
-    bootstrap: refuseCompiledCode,
-    bootstrap_inherit: refuseCompiledCode,
+    bootstrap: loadCompiledCode,
+    bootstrap_inherit: loadCompiledCode,
     dl_load_flags: () => 0,
     dl_findfile: () => [],
     dl_load_file: () => undefined,

@@ -100,6 +100,8 @@ export default function load(): void {
     "find_mime_encoding($;$)": findMimeEncoding,
     "resolve_alias($)": ([name]) => (findEncodingObject(name) ? nameOf(findEncodingObject(name)) : []),
     define_encoding: defineEncoding,
+    // Perl's own Encode.pm calls this to set up the basic encodings, which here are made when they are asked for.
+    "onBOOT()": () => [],
     encodings: (values) => listEncodings(values.length > 1),
     perlio_ok: ([name]) => (findEncodingObject(name) ? scalarMethod("perlio_ok", findEncodingObject(name)) : 0),
   });

@@ -14,3 +14,10 @@ export const STANDARD_FOLDER = "/pl2js/lib";
 
 /** By file name. Empty in a build that takes along only those it needs. */
 export const standardModules: Map<string, StandardModule> = new Map();
+
+/** Whether a folder earlier in `@INC` can supply another. Not so for a pragma, or for what is written in C in perl. */
+export function isReplaceable(name: string, module: StandardModule): boolean {
+  return typeof module === "string"
+    ? /^[A-Z]/.test(name) && !module.includes("# pl2js: always ours")
+    : module.replaceable === true;
+}

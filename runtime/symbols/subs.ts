@@ -12,6 +12,7 @@ export function defineSub(traits: Traits, body?: Body): Code {
   const symbol = passingGlob(traits.name);
 
   const old = symbol.slots.code;
+  if (old?.traits.supersedes && old.traits.supersedes === traits.pragmas?.file) return old;
   if (old && (body || traits.prototype !== undefined)) warnOfMismatch(traits.name, old, traits.prototype);
   if (old?.body && !body) {
     if (traits.lvalue && !old.traits.pragmas) old.traits = { ...old.traits, lvalue: true };

@@ -23,6 +23,8 @@ export interface Traits {
   readonly copies?: boolean;
   /** Given only an invocant, it does nothing but return the element with this key. */
   readonly reads?: string;
+  /** The file of perl's own module that this sub is part of our version of. Its definition there is passed over. */
+  readonly supersedes?: string;
 }
 
 export class Code {

@@ -1,4 +1,4 @@
-const MAX_FIELDS = 32;
+export const MAX_FIELDS = 32;
 const MAX_SHAPES = 20000;
 
 /** Keys that some program text spells out. Only these make shapes, so that a dictionary's keys make none. */

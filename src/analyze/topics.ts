@@ -106,7 +106,7 @@ class TopicAnalysis {
   readonly visit = (node: Node): void => {
     const { kind } = node;
     if (kind === "String" || kind === "Number") return;
-    if (kind === "List" || kind === "AnonymousHash") return node.items.forEach(this.visit);
+    if (kind === "List") return node.items.forEach(this.visit);
     if (isOpaque(node)) this.opaque++;
     this.hasHandler ||= installsHandler(node);
     if (kind === "Variable") this.mention(node);

@@ -3,6 +3,8 @@ import type { Block, Expression, Pattern, Statement, Subroutine } from "../ast/i
 export type Node = Expression | Statement | Block | Subroutine;
 type Child = Node | string | undefined;
 
+const NO_SLOTS: Child[] = [];
+
 function partsOf(pattern: Pattern): Child[] {
   return [...pattern.parts.map((part) => (part.kind === "PatternCode" ? part.sub : part)), pattern.evaluator];
 }
@@ -16,7 +18,7 @@ function slotsOf(node: Node): Child[] {
     case "Variable":
     case "EmptyStatement":
     case "Package":
-      return [];
+      return NO_SLOTS;
     case "Interpolation":
       return node.parts;
     case "Dereference":
@@ -30,9 +32,10 @@ function slotsOf(node: Node): Child[] {
     case "LastIndex":
       return [node.array];
     case "List":
+      return node.items;
     case "AnonymousArray":
     case "AnonymousHash":
-      return node.items;
+      return node.constant ? NO_SLOTS : node.items;
     case "Declaration":
     case "Local":
     case "Increment":
@@ -120,8 +123,8 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
 
 /** Whether the test holds for a node or for anything that running it runs, so not for the bodies of subs. */
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
-  return (
-    test(node) ||
-    slotsOf(node).some((child) => typeof child === "object" && child.kind !== "Subroutine" && contains(child, test))
-  );
+  if (test(node)) return true;
+  for (const child of slotsOf(node))
+    if (typeof child === "object" && child.kind !== "Subroutine" && contains(child, test)) return true;
+  return false;
 }

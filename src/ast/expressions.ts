@@ -191,11 +191,15 @@ export interface Reference extends Positioned {
 export interface AnonymousArray extends Positioned {
   kind: "AnonymousArray";
   items: Expression[];
+  /** It holds nothing but literals, at any depth, so walks of the tree stay out of it. */
+  constant?: boolean;
 }
 
 export interface AnonymousHash extends Positioned {
   kind: "AnonymousHash";
   items: Expression[];
+  /** As for an array. */
+  constant?: boolean;
 }
 
 export interface AnonymousSub extends Positioned {

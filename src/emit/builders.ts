@@ -1,4 +1,5 @@
 import type * as ES from "estree";
+import { doubleQuoted, singleQuoted } from "./quoting.ts";
 
 // Constructors of ESTree nodes. They also keep out of the tree whatever astring would print wrongly.
 
@@ -14,21 +15,19 @@ export function undefinedValue(): JsExpression {
   return id("undefined");
 }
 
-/** Printed in ASCII, and so that it cannot end a script element. */
-function asciiLiteral(text: string): string {
-  const json = JSON.stringify(text);
-  return /[^ -~]|<[/!]/.test(json)
-    ? json.replace(/[^ -~]|<(?=[/!])/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
-    : json;
-}
-
 export function literal(value: string | number | bigint | boolean | null | undefined): JsExpression {
   if (value === undefined) return undefinedValue();
-  if (typeof value === "string") return { type: "Literal", value, raw: asciiLiteral(value) };
+  if (typeof value === "string") return { type: "Literal", value, raw: doubleQuoted(value) };
   if (typeof value === "boolean" || value === null) return { type: "Literal", value };
   if (value < 0 || Object.is(value, -0)) return unary("-", literal(-value));
   if (typeof value === "bigint") return { type: "Literal", value, bigint: `${value}`, raw: `${value}n` };
   return Number.isFinite(value) ? { type: "Literal", value, raw: `${value}` } : id(`${value}`);
+}
+
+/** A string that holds the JSON of a value. */
+export function json(data: unknown): JsExpression {
+  const value = JSON.stringify(data);
+  return { type: "Literal", value, raw: singleQuoted(value) };
 }
 
 export function regExp(pattern: string, flags: string): JsExpression {
@@ -63,13 +62,11 @@ export function index(target: JsExpression, key: JsExpression): ES.MemberExpress
 }
 
 export function call(callee: JsExpression, ...operands: (JsElement | undefined)[]): JsExpression {
-  while (operands.length > 0 && operands.at(-1) === undefined) operands.pop();
-  return {
-    type: "CallExpression",
-    callee,
-    arguments: operands.map((operand) => operand ?? undefinedValue()),
-    optional: false,
-  };
+  let count = operands.length;
+  while (count > 0 && operands[count - 1] === undefined) count--;
+  const given = count < operands.length ? operands.slice(0, count) : operands;
+  for (let index = 0; index < count; index++) given[index] ??= undefinedValue();
+  return { type: "CallExpression", callee, arguments: given as JsElement[], optional: false };
 }
 
 export function method(target: JsExpression, name: string, ...operands: (JsElement | undefined)[]): JsExpression {

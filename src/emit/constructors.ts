@@ -1,3 +1,4 @@
+import { MAX_FIELDS } from "../../runtime/values/shape.ts";
 import { flatten, isSingle } from "../analyze/arity.ts";
 import { isAggregate, isNamed } from "../ast/forms.ts";
 import type { AnonymousArray, AnonymousHash, Expression, Reference } from "../ast/index.ts";
@@ -10,8 +11,6 @@ import type { Emitter } from "./emitter.ts";
 import { fromList, joinItems, list, scalar } from "./expression.ts";
 import { constantKey } from "./literals.ts";
 import { codeTarget, isArguments } from "./variables.ts";
-
-const MAX_RECORD = 32;
 
 /** A value that is about to be stored. A new array or hash then need not be a temporary first. */
 export function storedValue(e: Emitter, node: Expression): b.JsExpression {
@@ -31,7 +30,7 @@ export function anonymousHash(e: Emitter, node: AnonymousHash, stored = false): 
   const keys = items.filter((_, index) => index % 2 === 0).map(constantKey);
   const isRecord =
     items.length % 2 === 0 &&
-    keys.length <= MAX_RECORD &&
+    keys.length <= MAX_FIELDS &&
     !keys.includes(undefined) &&
     new Set(keys).size === keys.length &&
     items.every(isSingle);

@@ -23,6 +23,7 @@ import { joinedList } from "./optimized/lists.ts";
 import { match, quoteRegex, substitution } from "./patterns.ts";
 import { transliteration } from "./strings.ts";
 import { anonymousSub } from "./subs.ts";
+import { table } from "./tables.ts";
 import { container, hasCell, namedValue } from "./variables.ts";
 
 /**
@@ -150,6 +151,8 @@ export function list(
   operand: (node: Expression) => b.JsExpression = (node) => scalar(e, node),
 ): b.JsExpression {
   const nodes = flatten(items);
+  const tabulated = table(e, nodes);
+  if (tabulated) return tabulated;
   // Perl stacks variables, not their values, so it sees what later items do to them: `($x, change_x())`.
   const lastEffect = nodes.length > 1 ? nodes.findLastIndex(hasEffects) : -1;
   const isLate = (node: Expression, index: number): boolean =>

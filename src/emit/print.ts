@@ -9,10 +9,15 @@ interface Position {
   column: number;
 }
 
-/** Prints a module or a function's body, adding to `mappings` if that is given. */
-export function print(items: b.JsModuleItem[], mappings?: Mapping[]): string {
+/** Prints code that only V8 will read. */
+export function printUnindented(statements: b.JsStatement[]): string {
+  return generate(b.program(statements), { indent: "" });
+}
+
+/** Prints a module, and adds to `mappings`. */
+export function print(items: b.JsModuleItem[], mappings: Mapping[]): string {
   // astring hands over the same mapping object each time, so its numbers are copied out.
-  const sourceMap = mappings && {
+  const sourceMap = {
     addMapping({ generated, original }: { generated: Position; original: Position }): void {
       mappings.push([generated.line, generated.column, original.line, original.column]);
     },

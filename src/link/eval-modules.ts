@@ -18,7 +18,9 @@ export function modulesNamedInStrings(unit: Unit): string[] {
   const pending: Node[] = [unit.body];
   for (const node of pending) {
     if (node.kind === "String") scan(node.value);
-    forEachChild(node, (child) => pending.push(child));
+    else if (node.kind === "AnonymousArray" || node.kind === "AnonymousHash")
+      for (const item of node.items) pending.push(item);
+    else forEachChild(node, (child) => pending.push(child));
   }
   return [...files];
 }

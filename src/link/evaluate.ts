@@ -4,7 +4,7 @@ import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Binding } from "../ast/index.ts";
 import * as b from "../emit/builders.ts";
 import type { Emitted } from "../emit/index.ts";
-import { print } from "../emit/print.ts";
+import { printUnindented } from "../emit/print.ts";
 
 /** An object of the running program that emitted code is handed, as `links[index]`: pragmas, or a pinned variable. */
 export type Link = Pragmas | Binding;
@@ -25,7 +25,7 @@ export function addLink(links: Link[], link: Link): b.JsExpression {
 export function printPiece({ statements, imports }: Emitted, links: Link[]): Piece {
   const names = [...imports].filter((name) => name !== "glob");
   return {
-    code: print([b.statement(b.literal("use strict")), b.destructure(names, b.id("runtime")), ...statements]),
+    code: printUnindented([b.statement(b.literal("use strict")), b.destructure(names, b.id("runtime")), ...statements]),
     links,
   };
 }

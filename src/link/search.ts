@@ -4,21 +4,15 @@ import * as runtime from "../../runtime/index.ts";
 import { readSourceFile } from "../../runtime/io/source-files.ts";
 import { isUnsafePath, unreadable } from "../../runtime/program/require.ts";
 import {
+  isReplaceable,
   type NativeModule,
   STANDARD_FOLDER,
-  type StandardModule,
   standardModules,
 } from "../../runtime/program/standard-modules.ts";
 import { Referent } from "../../runtime/values/referent.ts";
 import { sourceFromHook } from "./inc-hooks.ts";
 
 export type Found = { path: string; source: string; hook?: runtime.Value } | { path: string; native: NativeModule };
-
-function isReplaceable(name: string, module: StandardModule): boolean {
-  return typeof module === "string"
-    ? /^[A-Z]/.test(name) && !module.includes("# pl2js: always ours")
-    : module.replaceable === true;
-}
 
 function readFrom(path: string): Found | undefined {
   const source = readSourceFile(path);

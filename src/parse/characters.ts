@@ -45,7 +45,10 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
 /** The offset of the first character from `at` on that is neither a space nor a tab. */
 export function afterBlanks(text: string, at: number): number {
   let end = at;
-  while (end < text.length && (text[end] === " " || text[end] === "\t")) end++;
+  for (; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code !== 32 && code !== 9) break;
+  }
   return end;
 }
 

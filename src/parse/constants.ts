@@ -5,6 +5,7 @@ import type { Parser } from "./parser.ts";
 const HINTS = { integer: 0x1000, float: 0x2000, binary: 0x4000, q: 0x8000, qr: 0x10000 };
 export const BINARY_HINT = HINTS.binary;
 export const NUMBER_HINTS = HINTS.integer | HINTS.float | HINTS.binary;
+export const LITERAL_HINTS = NUMBER_HINTS | HINTS.q | HINTS.qr;
 
 /** A literal, or what an `overload::constant` handler makes of it. */
 export function overloaded(
@@ -14,6 +15,6 @@ export function overloaded(
   literal: Expression,
   use?: string,
 ): Expression {
-  if (!parser.hasHint(NUMBER_HINTS | HINTS.q | HINTS.qr)) return literal;
+  if (!parser.hasHint(LITERAL_HINTS)) return literal;
   return (parser.hasHint(HINTS[kind]) && parser.compileTime.overloadConstant(kind, text, literal, use)) || literal;
 }

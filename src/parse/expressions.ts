@@ -28,6 +28,7 @@ import { list } from "./nodes.ts";
 import { type Operator, Precedence, peekOperator } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { bindPattern } from "./patterns.ts";
+import { parsePlainLiteral } from "./plain-literals.ts";
 import { checkArgumentsUse } from "./signatures.ts";
 import { expect, syntaxError } from "./syntax-errors.ts";
 import { parseOperand } from "./terms.ts";
@@ -37,7 +38,7 @@ import { beforeFatComma } from "./words.ts";
 /** Reads an expression whose operators bind at least as tightly as `loosest`. */
 export function parseExpression(parser: Parser, loosest: number = Precedence.lowOr): Expression {
   descend(parser);
-  let left = parseOperand(parser);
+  let left = parsePlainLiteral(parser) ?? parseOperand(parser);
   for (;;) {
     const operator = peekOperator(parser);
     if (!operator || operator.precedence < loosest) break;
@@ -93,7 +94,9 @@ export function parseItems(parser: Parser): Expression[] {
 function parseMoreItems(parser: Parser, first: Expression): Expression[] {
   const items = [first];
   while (parser.eat(",") || parser.eat("=>")) {
-    if (startsTerm(parser)) items.push(parseExpression(parser, Precedence.assignment));
+    const literal = parsePlainLiteral(parser);
+    if (literal) items.push(literal);
+    else if (startsTerm(parser)) items.push(parseExpression(parser, Precedence.assignment));
   }
   return items;
 }

@@ -5,7 +5,7 @@ import { fail } from "./diagnostics.ts";
 import { errors } from "./messages.ts";
 import type { Parser } from "./parser.ts";
 
-const MAX_LENGTH = 251;
+export const MAX_NAME_LENGTH = 251;
 const ALWAYS_MAIN = new Set(["_", "ENV", "INC", "SIG", "ARGV", "ARGVOUT", "STDIN", "STDOUT", "STDERR"]);
 
 /** The end of the name at `from`, which may have package separators: `::`, or `'` before a word. */
@@ -27,7 +27,7 @@ export function startsName(parser: Parser): boolean {
 export function takeName(parser: Parser, end: number): string {
   let name = parser.text.slice(parser.at, end);
   parser.at = end;
-  if (name.length > MAX_LENGTH) fail(parser, errors.identifierTooLong);
+  if (name.length > MAX_NAME_LENGTH) fail(parser, errors.identifierTooLong);
   if (parser.decodes && !isAscii(name)) name = decodeUtf8(name) ?? name;
   return name.includes("'") ? name.replaceAll("'", "::") : name;
 }

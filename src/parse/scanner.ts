@@ -2,7 +2,7 @@ import { decodeUtf8, sequenceLength } from "../../runtime/encodings/utf8.ts";
 import { hasFeature } from "../../runtime/symbols/features.ts";
 import { HINT_UTF8, type Pragmas } from "../../runtime/values/site.ts";
 import type { Unit } from "../ast/index.ts";
-import { endOfLine, isLetter, isWordCharacter, isWordStart, matchAt } from "./characters.ts";
+import { afterBlanks, endOfLine, isLetter, isWordCharacter, isWordStart, matchAt } from "./characters.ts";
 import type { CompileTime } from "./compile-time.ts";
 import { type Excerpt, Source } from "./source.ts";
 
@@ -81,15 +81,22 @@ export abstract class Scanner {
     return matchAt(pattern, this.text, this.at);
   }
 
+  /** Moves to the next token and gives the code of its first character, or 0 at the end. */
+  peekCode(): number {
+    const code = this.codeAt(this.at);
+    if (code > 32 && code !== 35) return code;
+    this.skipSpace();
+    return this.codeAt(this.at);
+  }
+
   /** Moves to the next token and gives its first character. */
   peek(): string {
-    const code = this.codeAt(this.at);
-    if (code <= 32 || code === 35) this.skipSpace();
-    return this.characterAt(this.at);
+    const code = this.peekCode();
+    return code === 0 ? "" : String.fromCharCode(code);
   }
 
   sees(token: string): boolean {
-    return this.peek() === token[0] && (token.length === 1 || this.text.startsWith(token, this.at));
+    return this.peekCode() === token.charCodeAt(0) && (token.length === 1 || this.text.startsWith(token, this.at));
   }
 
   eat(token: string): boolean {
@@ -231,7 +238,8 @@ ${epilogue}`;
       if (code === 10) {
         this.at = this.source.afterNewline(this.at);
         this.enterLine();
-      } else if (code === 32 || (code >= 9 && code <= 13) || code === 0) this.at++;
+      } else if (code === 32) this.at = afterBlanks(this.text, this.at + 1);
+      else if ((code >= 9 && code <= 13) || code === 0) this.at++;
       else if (code === 35) this.at = endOfLine(this.text, this.at);
       else if (code === 4 || code === 26) this.text = this.text.slice(0, this.at);
       else return;

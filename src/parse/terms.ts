@@ -15,6 +15,7 @@ import { parseNumber } from "./numbers.ts";
 import { Precedence } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import { parseMatch } from "./patterns.ts";
+import { areConstant } from "./plain-literals.ts";
 import { parseCommand, parseDoubleQuoted, parseSingleQuoted } from "./quotes.ts";
 import { parsePostfix } from "./subscripts.ts";
 import { syntaxError } from "./syntax-errors.ts";
@@ -101,11 +102,10 @@ function parseTerm(parser: Parser): Expression {
       parser.at++;
       return parseParenthesized(parser, start);
     case "[":
-      parser.at++;
-      return { kind: "AnonymousArray", start, items: parseItemsUntil(parser, "]") };
     case "{": {
       parser.at++;
-      return { kind: "AnonymousHash", start, items: parseItemsUntil(parser, "}") };
+      const items = parseItemsUntil(parser, first === "[" ? "]" : "}");
+      return { kind: first === "[" ? "AnonymousArray" : "AnonymousHash", start, items, constant: areConstant(items) };
     }
     case "'":
       return parseSingleQuoted(parser, start);

@@ -5,8 +5,8 @@ import { callScalar } from "../../symbols/calls.ts";
 import { scalarMethod } from "../../symbols/methods.ts";
 import { findGlob, glob, stashNamed } from "../../symbols/stash.ts";
 import { toCharacters } from "../../values/convert.ts";
-import { anonymousHash, type HashValue } from "../../values/hash.ts";
-import { isBlessed, Referent } from "../../values/referent.ts";
+import { anonymousHash, HashValue } from "../../values/hash.ts";
+import { isBlessed, type Referent } from "../../values/referent.ts";
 import type { Value } from "../../values/value.ts";
 import { mailEncodings } from "./mail.ts";
 
@@ -14,9 +14,12 @@ import { mailEncodings } from "./mail.ts";
 
 const builtIn = new WeakMap<Referent, Encoding>();
 
-/** Our encoding behind an object, unless it is one that a program defined. */
+/** Our encoding behind an object, unless it is of a program's own class. One that Perl code made goes by its name. */
 export function encodingBehind(object: Value): Encoding | undefined {
-  return object instanceof Referent ? builtIn.get(object) : undefined;
+  if (!isBlessed(object)) return undefined;
+  const known = builtIn.get(object);
+  if (known || !(object instanceof HashValue && CLASSES.includes(object.stash.name))) return known;
+  return findEncoding(toCharacters(object.get("Name") ?? ""));
 }
 
 function definedEncodings(): HashValue {

@@ -36,6 +36,7 @@ export const FLAGS = {
   GVf_IMPORTED_HV: 0x40,
   GVf_IMPORTED_CV: 0x80,
   GVf_IMPORTED: 0xf0,
+  OPf_KIDS: 0x4,
 } as const;
 
 const INTEGER = 0x1100;

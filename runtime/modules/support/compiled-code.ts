@@ -1,4 +1,8 @@
 import { visibleFrames } from "../../program/blame.ts";
+import { requireFile } from "../../program/require.ts";
+import { isReplaceable, STANDARD_FOLDER, standardModules } from "../../program/standard-modules.ts";
+import { linkedFiles } from "../../program/units.ts";
+import { stashNamed } from "../../symbols/stash.ts";
 import type { Native } from "../../symbols/subs.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
@@ -18,10 +22,30 @@ function loadingChain(): string[] {
  * Programs that can do without a module tell "not installed" from "broken" by the message. So it starts as that of a
  * missing file does, and speaks of a "loadable object" as that of a missing shared library does.
  */
-export const refuseCompiledCode: Native = ([module]) => {
-  const name = toCharacters(module ?? site.pragmas.package);
+function refuse(name: string): never {
   const chain = loadingChain();
   const route = chain.length > 0 ? `; loaded through ${chain.join(" -> ")}` : "";
   const reason = `the ${name} module needs XS, and pl2js cannot run its loadable object`;
   fail(`Can't locate ${name.replaceAll("::", "/")}.pm in @INC (${reason}${route})`);
+}
+
+function isOurs(file: string): boolean {
+  const module = standardModules.get(file);
+  if (module !== undefined) return !isReplaceable(file, module);
+  return linkedFiles.get(file)?.path.startsWith(STANDARD_FOLDER) === true;
+}
+
+/**
+ * What loads the C half of a module. For one of ours, whose Perl half a program has loaded by its path, it loads all of
+ * ours, and the subs that the Perl half goes on to define give way to those.
+ */
+export const loadCompiledCode: Native = ([module]) => {
+  const { package: home, file: supersedes } = site.pragmas;
+  const name = toCharacters(module ?? home);
+  const file = `${name.replaceAll("::", "/")}.pm`;
+  if (!isOurs(file)) refuse(name);
+  requireFile(file);
+  for (const { slots } of stashNamed(name).globs.values())
+    if (slots.code?.body) slots.code.traits = { ...slots.code.traits, supersedes };
+  return 1;
 };

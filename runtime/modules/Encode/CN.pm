@@ -1,0 +1,10 @@
+package Encode::CN;
+
+# pl2js: always ours
+
+# Encode has these encodings from the start.
+use Encode ();
+
+our $VERSION = '2.03';
+
+1;
