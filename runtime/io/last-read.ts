@@ -10,7 +10,7 @@ export const lastRead: { symbol: Glob | undefined } = { symbol: undefined };
 export function lastReadSymbol(): Glob | undefined {
   const { symbol } = lastRead;
   // A freed glob has a count near that of the immortals. One that stood in for a handle lives as long as that does.
-  const holder = symbol && symbol.count > IMMORTAL / 2 ? symbol.slots.io : symbol;
+  const holder = symbol?.name === "$__ANONIO__" ? symbol.slots.io : symbol;
   return holder && holder.count < IMMORTAL / 2 ? symbol : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { hooks } from "../values/hooks.ts";
 import { environmentValue } from "./environment.ts";
 
 const LC_CTYPE = 0;
@@ -37,3 +38,5 @@ export function localeOf(category: number): string {
 export function isUtf8Locale(): boolean {
   return localeOf(LC_CTYPE).includes(".");
 }
+
+hooks.isUtf8Locale = isUtf8Locale;

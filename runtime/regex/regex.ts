@@ -18,7 +18,7 @@ export interface Outline {
   readonly openComment?: boolean;
   /** It contains `(?p)`. */
   readonly preserves?: boolean;
-  /** Its meaning depends on the running program: on a sub that defines a property, or on a stand-in character. */
+  /** Its meaning depends on the running program: on a sub that defines a property, a stand-in character or the locale. */
   readonly bindsLate?: boolean;
 }
 

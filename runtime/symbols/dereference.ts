@@ -192,5 +192,7 @@ export function globToLocalize(value: Value): Glob {
 export function isDefinedThrough(value: Value, sigil: "$" | "*"): boolean {
   const name = typeof value === "string" || value instanceof Utf8String ? qualify(toCharacters(value)) : "";
   if (name && !findGlob(name) && !/^main::(?:[^A-Za-z_\d\x80-\uffff]|\d+$)/.test(name)) return false;
-  return sigil === "*" ? value !== undefined && Boolean(globOf(value)) : scalarOf(value).get() !== undefined;
+  return sigil === "*"
+    ? name !== "" || (value !== undefined && Boolean(globOf(value)))
+    : scalarOf(value).get() !== undefined;
 }

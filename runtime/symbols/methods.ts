@@ -7,9 +7,10 @@ import { Referent } from "../values/referent.ts";
 import { isCell, type ScalarReference, valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
 import { invoke, prepareAutoload } from "./calls.ts";
 import { Glob, GlobValue, handleNames } from "./glob.ts";
-import { findMethod } from "./inheritance.ts";
+import { ancestorsOf, findMethod } from "./inheritance.ts";
 import { findGlob, findStash, qualify, Stash, stashNamed, symbols } from "./stash.ts";
 import { defineUniversal } from "./universal.ts";
 
@@ -78,10 +79,24 @@ export function methodOrAutoload(stash: Stash, name: string): Code | undefined {
   return autoload?.body ? prepareAutoload(autoload, code?.traits.name ?? `${stash.name}::${name}`) : code;
 }
 
+/** A search that passes a parent which was never loaded says so. */
+function warnOfMissingParents(stash: Stash, method: string): void {
+  for (const parent of ancestorsOf(stash).slice(stash.globs.get(method)?.slots.code ? Infinity : 1)) {
+    const found = findStash(parent);
+    if (found?.globs.get(method)?.slots.code) return;
+    if (found) continue;
+    warnIf(
+      "syntax",
+      `While trying to resolve method call ${stash.name}->${method}() can not locate package "${parent}" yet it is mentioned in @${stash.name}::ISA (perhaps you forgot to load "${parent}"?)`,
+    );
+  }
+}
+
 /** Undefined for a missing `import` or `unimport`, which is no error. */
 function resolve(invocantClass: Stash, method: string): Code | undefined {
   const [stash, name] = splitMethod(invocantClass, method);
   const bare = name.replace("SUPER::", "");
+  if (!stash.methods.get(name)) warnOfMissingParents(stash, bare);
   if (bare === "import" || bare === "unimport") return findMethod(stash, name);
   if (stash.name === "IO::File" && !findMethod(stash, name)) classLoader.load?.("IO/File.pm");
   const code = methodOrAutoload(stash, name);

@@ -26,6 +26,8 @@ export interface Hooks {
   unwinding?: (exception: Value) => void;
   /** Calls the handler of `__WARN__` or `__DIE__`, in a program that has `%SIG`. False if there is none. */
   callHandler?: (name: string, operand: Value) => boolean;
+  /** Whether `LC_CTYPE` is a UTF-8 locale, in a program that has `use locale` or `setlocale`. */
+  isUtf8Locale?: () => boolean;
   /** Runs the handlers of signals that have arrived, while an alarm is set. */
   interrupt?: () => void;
   /** The `, <STDIN> line 5` of a message. */

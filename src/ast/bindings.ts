@@ -9,6 +9,8 @@ export interface Binding {
   package?: string;
   /** The class in `my Dog $spot`. */
   class?: string;
+  /** Its `my` is under a condition, as in `my $x = 1 if $y`. */
+  skippable?: boolean;
   /** The prototype of a lexical sub. */
   prototype?: string;
 }

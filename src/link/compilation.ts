@@ -1,11 +1,14 @@
 import { characterNamed } from "../../runtime/encodings/character-names.ts";
 import * as runtime from "../../runtime/index.ts";
+import { STANDARD_FOLDER } from "../../runtime/program/standard-modules.ts";
+import { PerlException } from "../../runtime/values/errors.ts";
 import { hooks } from "../../runtime/values/hooks.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Action, Expression, Sigil, Unit } from "../ast/index.ts";
 import type { Step } from "../emit/index.ts";
 import { CompileError, type CompileTime, type ParseOptions, parse, type SubFacts } from "../parse/index.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
+import { loadImpliedModules } from "./implied-modules.ts";
 import { session, supervised } from "./session.ts";
 import { noteMention, singleMentions } from "./single-mentions.ts";
 import { UnitCode } from "./unit-code.ts";
@@ -36,12 +39,26 @@ export class Compilation implements CompileTime {
   /** `aborted` is what perl adds after queued errors in a main program. `through` stands between it and the parser. */
   parse(text: string, aborted = "", through: CompileTime = this): Unit {
     try {
-      return parse(text, through, this.options);
+      const unit = parse(text, through, this.options);
+      this.loadImplied(text);
+      return unit;
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       runtime.resumeAt({ ...this.pragmas, file: error.file }, error.line);
-      runtime.raise(runtime.textFrom(error.message + (error.queued ? aborted : "")));
+      const message = runtime.textFrom(error.message + (error.queued ? aborted : ""));
+      // An eval only collects such errors in `$@`, so `$SIG{__DIE__}` does not see them.
+      if (error.queued && this.options.outer) throw new PerlException(message);
+      runtime.raise(message);
     }
+  }
+
+  /** This depends on what else the program has loaded, so the cache does not keep it. */
+  loadImplied(text: string): void {
+    const { pragmas } = this;
+    if (this.options.outer || pragmas.file.startsWith(STANDARD_FOLDER)) return;
+    const use = { kind: "Use", start: 0, line: 0, pragmas, enable: true, imports: false } as const;
+    for (const module of loadImpliedModules(text))
+      this.steps.push({ ...use, module, version: undefined, list: undefined });
   }
 
   /** What comes after the last statement is parsed. */

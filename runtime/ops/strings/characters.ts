@@ -2,7 +2,7 @@ import { characterFor, codePointIn } from "../../values/code-points.ts";
 import { toNumber, toUnsigned } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { formatNumber } from "../../values/numerals.ts";
-import { HINT_BYTES, HINT_UNICODE_STRINGS, hasHint } from "../../values/site.ts";
+import { HINT_BYTES, HINT_LOCALE, HINT_UNICODE_STRINGS, hasHint } from "../../values/site.ts";
 import { charactersOf, textFrom, Utf8String } from "../../values/text.ts";
 import type { Numeric, Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
@@ -39,10 +39,13 @@ export function ord(value: Value): Numeric {
 
 export function quotemeta(value: Value): Text {
   const text = operandText(value, "quotemeta");
-  if (typeof text === "string" && !hasHint(HINT_UNICODE_STRINGS)) return text.replace(/\W/g, "\\$&");
-  const quoted = charactersOf(text).replace(
+  const inLocale = hasHint(HINT_LOCALE);
+  if (typeof text === "string" && (inLocale || !hasHint(HINT_UNICODE_STRINGS))) return text.replace(/\W/g, "\\$&");
+  let quoted = charactersOf(text).replace(
     /[^\w\x80-\u{10ffff}]|[\p{Pattern_Syntax}\p{Pattern_White_Space}\p{White_Space}\p{DI}\p{Cc}]/gu,
     "\\$&",
   );
+  // In a locale any byte may be special, so the letters among them are quoted too.
+  if (inLocale) quoted = quoted.replace(/\\.|([\x80-\xff])/gs, (found, bare) => (bare ? `\\${bare}` : found));
   return typeof text === "string" || text.characters === "" ? quoted : new Utf8String(quoted);
 }

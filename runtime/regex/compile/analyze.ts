@@ -13,7 +13,8 @@ export interface Analysis {
   /** It has something to warn of, wherever it is compiled. */
   readonly warns: boolean;
   /** Its tree for subjects with or without the UTF8 flag. */
-  tree(flagged: boolean): Node;
+  tree(flagged: boolean, utf8Locale?: boolean): Node;
+  readonly dependsOnLocale: boolean;
 }
 
 function literalOf(root: Node): string | undefined {
@@ -27,9 +28,9 @@ function outlineOf({ root, facts }: Parsed): Outline {
     names: facts.names.size > 0 ? [...facts.names] : undefined,
     usesPosition:
       findNode(root, (node) => node.kind === "code" || (node.kind === "anchor" && node.place === "position")) && true,
-    literal: facts.dependsOnSubject ? undefined : literalOf(root),
+    literal: facts.dependsOnSubject || facts.dependsOnLocale ? undefined : literalOf(root),
     preserves: facts.preserves || undefined,
-    bindsLate: facts.namesUserProperty || facts.beyondUnicode || undefined,
+    bindsLate: facts.namesUserProperty || facts.beyondUnicode || facts.dependsOnLocale || undefined,
     loneCaret: (root.kind === "anchor" && root.place === "start" && !facts.source.includes("\\A")) || undefined,
     openComment: facts.openComment || undefined,
   };
@@ -44,19 +45,20 @@ function modifiersOf(flags: string, unicode: boolean): string {
 /** Parses a pattern, with its warnings and errors. */
 export function analyzePattern(source: Text, flags: string, context: Pick<Options, "home" | "blockAt">): Analysis {
   const flaggedSource = typeof source !== "string";
-  const read = (unicode: boolean, first: boolean): Parsed =>
-    parsePattern(charactersOf(source), flags, { ...context, unicode, first });
+  const read = (unicode: boolean, first: boolean, utf8Locale = false): Parsed =>
+    parsePattern(charactersOf(source), flags, { ...context, unicode, first, utf8Locale });
   const parsed = read(flaggedSource, true);
   const { wantsUnicode, showsUnicode, dependsOnSubject, namesUserProperty } = parsed.facts;
   const reread = (unicode: boolean): boolean => namesUserProperty || (dependsOnSubject && unicode !== flaggedSource);
-  const tree = (flagged: boolean): Node => {
+  const tree = (flagged: boolean, utf8Locale = false): Node => {
     const unicode = flagged || flaggedSource || wantsUnicode;
-    return simplify((reread(unicode) ? read(unicode, false) : parsed).root);
+    return simplify((utf8Locale || reread(unicode) ? read(unicode, false, utf8Locale) : parsed).root);
   };
   return {
     modifiers: modifiersOf(flags, (flaggedSource && charactersOf(source) !== "") || showsUnicode),
     outline: outlineOf(parsed),
     warns: parsed.facts.warns,
+    dependsOnLocale: parsed.facts.dependsOnLocale,
     tree,
   };
 }

@@ -9,6 +9,7 @@ import type { Postponed } from "../backtrack/machine.ts";
 import { fallback, NativeEngine } from "../native.ts";
 import { regexIn } from "../quoted.ts";
 import { type CodeBlock, type CodeBlocks, type Engine, type Evaluator, NO_BLOCKS, Regex } from "../regex.ts";
+import type { Node } from "../syntax/tree.ts";
 import { isPolynomial } from "../translate/ambiguity.ts";
 import { type Translation, translate } from "../translate/translate.ts";
 import { analyzePattern } from "./analyze.ts";
@@ -85,6 +86,23 @@ function perFlag<T>(make: (flagged: boolean) => T): (flagged: boolean) => T {
   return (flagged) => (made[Number(flagged)] ??= make(flagged));
 }
 
+/** The engines for subjects with and without the UTF8 flag, each made when it is first wanted. */
+interface Engines {
+  backtracker(flagged: boolean): BacktrackingEngine;
+  fastest(flagged: boolean): Engine;
+}
+
+function enginesOf(tree: (flagged: boolean) => Node, groups: number): Engines {
+  const backtracker = perFlag((flagged) => new BacktrackingEngine(tree(flagged), groups, postponed));
+  const fastest = perFlag((flagged): Engine => {
+    const root = tree(flagged);
+    // An alarm cannot interrupt the host's RegExp.
+    const translation = hooks.interrupt && isPolynomial(root) ? undefined : translate(root, flagged);
+    return (translation && nativeEngine(translation, flagged)) ?? backtracker(flagged);
+  });
+  return { backtracker, fastest };
+}
+
 export function compileRegex(
   source: Text,
   flags: string,
@@ -102,19 +120,22 @@ export function compileRegex(
       }
       return blocks.get(offset) as CodeBlock;
     };
-    const { modifiers, outline, tree, warns } = analyzePattern(source, flags, {
+    const { modifiers, outline, tree, warns, dependsOnLocale } = analyzePattern(source, flags, {
       home: site.pragmas.package,
       blockAt,
     });
-    const backtracker = perFlag((flagged) => new BacktrackingEngine(tree(flagged), outline.groups ?? 0, postponed));
-    const engineFor = perFlag((flagged): Engine => {
-      const root = tree(flagged);
-      // An alarm cannot interrupt the host's RegExp.
-      if (hooks.interrupt && isPolynomial(root)) return backtracker(flagged);
-      const translation = translate(root, flagged);
-      return (translation && nativeEngine(translation, flagged)) ?? backtracker(flagged);
-    });
-    backtrackers.set(engineFor, backtracker);
+    const inLocale = perFlag((utf8Locale) => enginesOf((flagged) => tree(flagged, utf8Locale), outline.groups ?? 0));
+    const current = (): Engines => inLocale(dependsOnLocale && hooks.isUtf8Locale?.() === true);
+    const engineFor = (flagged: boolean): Engine =>
+      dependsOnLocale
+        ? {
+            search: (...operands) =>
+              current()
+                .fastest(flagged)
+                .search(...operands),
+          }
+        : current().fastest(flagged);
+    backtrackers.set(engineFor, (flagged) => current().backtracker(flagged));
     fallback.engineFor = backtrackerFor;
     regex = new Regex(source, modifiers, outline, engineFor);
     if (cache.size >= MAX_CACHED) cache.clear();

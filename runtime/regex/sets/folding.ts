@@ -1,7 +1,7 @@
 import { type CharacterSet, contains, ranges, setOf, union } from "./set.ts";
 
-/** Which characters `/i` takes for the same: ASCII letters only, Unicode's, or Unicode's with ASCII kept apart (`/aa`). */
-export type Folding = "ascii" | "unicode" | "apart";
+/** Which characters `/i` takes for the same: ASCII letters only, Unicode's, or Unicode's with ASCII kept apart (`/aa`) or all bytes (`/l`). */
+export type Folding = "ascii" | "unicode" | "apart" | "locale";
 
 const FEW_MEMBERS = 256;
 const DOTLESS_I = 0x131;
@@ -13,10 +13,12 @@ const APART: Readonly<Record<string, string>> = { ss: "\u017f\u017f", st: "\ufb0
 
 /** A character's full case fold. */
 export function fold(code: number, folding: Folding): string {
-  if (code < 128 || folding === "ascii") return String.fromCodePoint(code >= 65 && code <= 90 ? code + 32 : code);
+  if (code < (folding === "locale" ? 256 : 128) || folding === "ascii")
+    return String.fromCodePoint(code >= 65 && code <= 90 ? code + 32 : code);
   const character = String.fromCodePoint(code);
   const folded = code === DOTLESS_I ? character : character.toLowerCase().toUpperCase().toLowerCase();
-  return folding === "apart" && /[a-z]/.test(folded) ? (APART[folded] ?? character) : folded;
+  const crosses = folding === "apart" ? /[a-z]/.test(folded) : folding === "locale" && /[\0-\xff]/.test(folded);
+  return crosses ? (APART[folded] ?? character) : folded;
 }
 
 type FoldIndex = Map<string, number[]>;

@@ -1,4 +1,4 @@
-import { between, bytesOf, type CharacterSet, not, ranges, union } from "./set.ts";
+import { between, bytesOf, type CharacterSet, intersection, not, ranges, union } from "./set.ts";
 
 const LETTERS = "\xaa\xaa\xb5\xb5\xba\xba\xc0\xd6\xd8\xf6\xf8\xff";
 const VISIBLE = "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}\\p{Co}";
@@ -23,10 +23,18 @@ const CLASSES: Readonly<Record<string, readonly [string, string, string]>> = {
 
 const made = new Map<string, CharacterSet>();
 
+/** Those of the C `locale` are ASCII's for the characters that fit in a byte, and Unicode's for the others. */
+export type Rules = "ascii" | "unicode" | "locale";
+
 /** The class `[:name:]`, if there is one. */
-export function posixClass(name: string, unicode: boolean, ignoreCase = false): CharacterSet | undefined {
+export function posixClass(name: string, rules: Rules, ignoreCase = false): CharacterSet | undefined {
+  const unicode = rules === "unicode";
+  if (rules === "locale") {
+    const whole = posixClass(name, "unicode", ignoreCase);
+    return whole && intersection([whole, not(between("\x80\xff"))]);
+  }
   if (ignoreCase && (name === "upper" || name === "lower"))
-    return unicode ? { kind: "host", source: "\\p{Cased}" } : posixClass("alpha", false);
+    return unicode ? { kind: "host", source: "\\p{Cased}" } : posixClass("alpha", "ascii");
   const key = unicode ? `+${name}` : name;
   if (!made.has(key) && Object.hasOwn(CLASSES, name)) {
     const [ascii, latin1, whole] = CLASSES[name];

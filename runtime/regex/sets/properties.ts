@@ -42,14 +42,14 @@ function lineBreakClass(name: string): CharacterSet | undefined {
 function single(name: string, ignoreCase: boolean): CharacterSet | undefined {
   if (name === "vertspace") return VERTICAL_SPACE;
   if (name === "perlidstart")
-    return intersection([{ kind: "host", source: "\\p{XIDS}_" }, posixClass("word", true, false) as CharacterSet]);
+    return intersection([{ kind: "host", source: "\\p{XIDS}_" }, posixClass("word", "unicode") as CharacterSet]);
   if (name === "perlidcont")
-    return intersection([{ kind: "host", source: "\\p{XIDC}" }, posixClass("word", true, false) as CharacterSet]);
+    return intersection([{ kind: "host", source: "\\p{XIDC}" }, posixClass("word", "unicode") as CharacterSet]);
   if (ignoreCase && /^title(case)?$/.test(name)) return hostProperty("Cased");
   const [, prefix, posix] = /^(x?posix)?(.*)/s.exec(PERL_NAMES.get(name) ?? name) as RegExpExecArray;
   return (
     hostProperty(categoryNamed(name) ?? binaryPropertyNamed(name), ignoreCase) ??
-    posixClass(posix, prefix !== "posix", ignoreCase) ??
+    posixClass(posix, prefix !== "posix" ? "unicode" : "ascii", ignoreCase) ??
     script("scx", name) ??
     blockNamed(name) ??
     (name.startsWith("in") ? blockNamed(name.slice(2)) : undefined)

@@ -17,7 +17,7 @@ export function posixMember(scanner: Scanner): CharacterSet | undefined {
   const found = scanner.take(/\[:(\^?)([a-z\d_]{3,}):\]/y);
   if (!found) return undefined;
   const [whole, negated, name] = found;
-  const set = posixClass(name, scanner.unicodeClasses(), scanner.modifiers.ignoreCase);
+  const set = posixClass(name, scanner.rules(), scanner.modifiers.ignoreCase);
   if (!set) scanner.fail(`POSIX class ${whole} unknown`);
   return negated ? not(set) : set;
 }

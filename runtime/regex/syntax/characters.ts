@@ -148,8 +148,8 @@ export function escapedSet(scanner: Scanner, letter: string): CharacterSet | und
   const lower = letter.toLowerCase();
   if (lower === "p") return property(scanner, letter);
   let set: CharacterSet | undefined;
-  if (lower === "h") set = posixClass("blank", true);
+  if (lower === "h") set = posixClass("blank", "unicode");
   else if (lower === "v") set = VERTICAL_SPACE;
-  else if (CLASS_NAMES[lower] && letter < "\x80") set = posixClass(CLASS_NAMES[lower], scanner.unicodeClasses());
+  else if (CLASS_NAMES[lower] && letter < "\x80") set = posixClass(CLASS_NAMES[lower], scanner.rules());
   return set && letter !== lower ? not(set) : set;
 }

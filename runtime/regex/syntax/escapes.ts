@@ -12,7 +12,7 @@ const ANCHORS: Readonly<Record<string, Place>> = { A: "start", Z: "finalNewline"
 function boundary(scanner: Scanner, letter: string): Node {
   const negated = letter === "B";
   if (scanner.sees(QUANTIFIER_BRACES) || !scanner.eat("{"))
-    return { kind: "boundary", negated, word: posixClass("word", scanner.unicodeClasses()) as CharacterSet };
+    return { kind: "boundary", negated, word: posixClass("word", scanner.rules()) as CharacterSet };
   const type = (scanner.take(/([^}]*)\}/y) ?? scanner.fail(`Missing right brace on \\${letter}{}`))[1].trim();
   if (type === "") scanner.fail(`Empty \\${letter}{}`);
   if (!/^(g|gcb|wb|sb|lb)$/.test(type)) scanner.fail(`'${type}' is an unknown bound type`, scanner.index - 1);

@@ -2,6 +2,7 @@ import { fail } from "../../values/errors.ts";
 import type { Category } from "../../values/warning-categories.ts";
 import { warnIf } from "../../values/warnings.ts";
 import type { Folding } from "../sets/folding.ts";
+import type { Rules } from "../sets/posix.ts";
 import type { Node } from "./tree.ts";
 
 export type Charset = "d" | "l" | "u" | "a" | "aa";
@@ -41,6 +42,8 @@ export function flagsOf({ charset, multiline, singleLine, ignoreCase, extended, 
 export interface Options {
   /** Whether `/d` means Unicode rules: the pattern or the subject is flagged, or the pattern asks for them. */
   readonly unicode: boolean;
+  /** Whether `/l` means Unicode rules. */
+  readonly utf8Locale?: boolean;
   /** The package in which user-defined properties are looked up. */
   readonly home: string;
   /** The code block that starts at an offset. It dies if there may be none. */
@@ -67,6 +70,7 @@ export class Scanner {
   /** Checks of their lengths, which can depend on those groups. */
   readonly lookbehinds: ((root: Node) => void)[] = [];
   dependsOnSubject = false;
+  dependsOnLocale = false;
   wantsUnicode = false;
   /** Whether `qr` shows the `u` that the pattern asked for. Perl does so only if it had to start over. */
   showsUnicode = false;
@@ -135,19 +139,22 @@ export class Scanner {
     this.wantsUnicode = true;
   }
 
-  /** Whether classes such as `\w` reach beyond ASCII here. The only locale is C. */
-  unicodeClasses(): boolean {
+  /** Which characters classes such as `\w` and `/i` know of here. */
+  rules(): Rules {
     const { charset } = this.modifiers;
-    if (charset !== "d" && charset !== "l") return charset === "u";
-    this.dependsOnSubject = true;
-    return this.options.unicode;
+    if (charset === "l") {
+      this.dependsOnLocale = true;
+      return this.options.utf8Locale ? "unicode" : "locale";
+    }
+    if (charset === "d") this.dependsOnSubject = true;
+    return charset === "u" || (charset === "d" && this.options.unicode) ? "unicode" : "ascii";
   }
 
   folding(): Folding | undefined {
     const { ignoreCase, charset } = this.modifiers;
     if (!ignoreCase) return undefined;
     if (charset === "aa") return "apart";
-    return charset === "a" || this.unicodeClasses() ? "unicode" : "ascii";
+    return charset === "a" ? "unicode" : this.rules();
   }
 
   private marked(message: string, at: number): string {

@@ -73,7 +73,7 @@ class CachedFile implements PieceStore {
       this.changed = true;
       unit = compilation.parse(entry.source, aborted, recorder);
       this.repeatable &&= recorder.repeatable;
-    }
+    } else compilation.loadImplied(entry.source);
     const body = compilation.complete(unit);
     if (this.changed && this.repeatable) unsaved.push(this);
     return body;
