@@ -3,6 +3,13 @@ import type { ArrayValue } from "../values/array.ts";
 import { fail } from "../values/errors.ts";
 import { site } from "../values/site.ts";
 
+function failCount(name: string | undefined, given: number, required: number, most: number, slurpy: boolean): never {
+  const few = given < required;
+  const bound = few ? (slurpy || most > required ? "at least " : "") : most > required ? "at most " : "";
+  const counts = `got ${given}; expected ${bound}${few ? required : most}`;
+  fail(`Too ${few ? "few" : "many"} arguments for subroutine '${name}' (${counts})`);
+}
+
 /** Checks a call against a signature. Like perl, it blames the caller. */
 export function checkArguments(args: ArrayValue, required: number, most: number, slurpy?: "@" | "%"): void {
   const given = args.size();
@@ -10,9 +17,12 @@ export function checkArguments(args: ArrayValue, required: number, most: number,
   if (given >= required && (slurpy ? !odd : given <= most)) return;
   const frame = subFrame();
   if (frame) Object.assign(site, { pragmas: frame.pragmas, line: frame.line });
-  const sub = `subroutine '${frame?.code?.traits.name}'`;
-  if (odd) fail(`Odd name/value argument for ${sub}`);
-  const few = given < required;
-  const bound = few ? (slurpy || most > required ? "at least " : "") : most > required ? "at most " : "";
-  fail(`Too ${few ? "few" : "many"} arguments for ${sub} (got ${given}; expected ${bound}${few ? required : most})`);
+  const name = frame?.code?.traits.name;
+  if (odd) fail(`Odd name/value argument for subroutine '${name}'`);
+  failCount(name, given, required, most, slurpy !== undefined);
+}
+
+/** The same for a sub that has no frame, while the site is still its caller's. */
+export function checkCount(name: string, given: number, required: number, most: number): void {
+  if (given < required || given > most) failCount(name, given, required, most, false);
 }

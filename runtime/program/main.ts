@@ -15,7 +15,7 @@ import type { Body, Code } from "../values/code.ts";
 import { toText } from "../values/convert.ts";
 import { Exit, program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
-import { freeTemporaries, temporaries } from "../values/lifetime.ts";
+import { freeTemporaries, setFreeing, temporaries } from "../values/lifetime.ts";
 import { site } from "../values/site.ts";
 import { VOID } from "../values/value.ts";
 import { compiling, freshPragmas } from "./compiling.ts";
@@ -72,6 +72,7 @@ export function endProgram(withBlocks: boolean): number {
   if (withBlocks) runBlocks("END", phaseBlocks.END);
   const status = childStatus.value & 255;
   program.phase = "DESTRUCT";
+  setFreeing(true);
   attempt(() => hooks.destroyAll?.());
   return flushAll() ? status : status || 1;
 }

@@ -1,6 +1,6 @@
 import { Arguments } from "../values/arguments.ts";
 import type { ArrayValue } from "../values/array.ts";
-import { type Body, Code, type Traits } from "../values/code.ts";
+import { type Body, Code } from "../values/code.ts";
 import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, keep, release, retain, retainAll, temporaries } from "../values/lifetime.ts";
@@ -23,7 +23,7 @@ import {
 import type { Glob } from "./glob.ts";
 import { findGlob, glob, splitName } from "./stash.ts";
 
-const DEEP_RECURSION = 100;
+export const DEEP_RECURSION = 100;
 
 /** What a body returns to have its frame taken over by `pending`. */
 const TAIL_CALL: Value[] = [];
@@ -50,7 +50,7 @@ function runnable(code: Code): Code {
   return code.body === undefined ? standInFor(code.traits.name) : code;
 }
 
-function warnOfDepth({ name }: Traits): void {
+export function warnOfDepth(name: string): void {
   warnIf(
     "recursion",
     `Deep recursion on ${name.endsWith("::__ANON__") ? "anonymous subroutine" : `subroutine "${name}"`}`,
@@ -58,7 +58,7 @@ function warnOfDepth({ name }: Traits): void {
 }
 
 function run(frame: Frame, code: Code, args: ArrayValue, context: Context): Result {
-  if (++code.depth === DEEP_RECURSION) warnOfDepth(code.traits);
+  if (++code.depth === DEEP_RECURSION && !code.body?.entry) warnOfDepth(code.traits.name);
   const result = (code.body as Body)(args, context);
   if (result === TAIL_CALL || frame.array.owning === true) return finish(frame, result);
   popFrame(frame);

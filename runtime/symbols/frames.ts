@@ -35,7 +35,7 @@ export class Frame {
 
 export const callStack = { frames: [] as Frame[], depth: 0 };
 
-const MAX_DEPTH = 1_500_000;
+export const MAX_DEPTH = 1_500_000;
 const DEEP = 4200;
 
 /** Each collection walks the whole JavaScript stack, so deep recursion gets its frames early, while that is shorter. */

@@ -1,4 +1,4 @@
-import type { Code } from "../values/code.ts";
+import type { Code, Positional } from "../values/code.ts";
 import type { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { temporary } from "../values/lifetime.ts";
@@ -16,6 +16,9 @@ import { type Method, type Stash, stashesByName, symbols } from "./stash.ts";
 export class Selector {
   /** Given at the first call, so that names which are never called take no room. */
   index = -1;
+  /** Stands in for a method that does not take its arguments one by one, or has not been looked up. */
+  readonly entry: Positional = (context, ...values) => send(this, values, context);
+
   constructor(readonly name: string) {}
 }
 
@@ -65,27 +68,36 @@ function sendAfresh(
     !mayNameHandle(stash.name)
   ) {
     if (method.index < 0) method.index = indexes++;
-    stash.selected[method.index] = { code, shortcut: shortcutFor(code) };
+    stash.selected[method.index] = { code, entry: code.body?.entry, shortcut: shortcutFor(code) };
   }
   return code === undefined ? nothing(context) : invoke(code, items, context);
+}
+
+function classOf(invocant: Value): Stash | undefined {
+  if (typeof invocant === "object") return (invocant as Referent).stash as Stash | undefined;
+  return typeof invocant === "string" && invocant !== "" ? stashesByName.get(invocant) : undefined;
+}
+
+function knownMethod({ index }: Selector, stash: Stash | undefined): Method | undefined {
+  return index >= 0 && stash !== undefined && stash.generation === symbols.generation
+    ? stash.selected[index]
+    : undefined;
 }
 
 /** `callMethod` for a constant name. */
 export function send(method: Selector, items: Item[], context: Context): Result {
   const invocant = valueIn(items[0]);
-  const stash =
-    typeof invocant === "object"
-      ? ((invocant as Referent).stash as Stash | undefined)
-      : typeof invocant === "string" && invocant !== ""
-        ? stashesByName.get(invocant)
-        : undefined;
-  const { index } = method;
-  const known =
-    index >= 0 && stash !== undefined && stash.generation === symbols.generation ? stash.selected[index] : undefined;
+  const stash = classOf(invocant);
+  const known = knownMethod(method, stash);
   if (known === undefined || known.code.body === undefined) return sendAfresh(method, invocant, stash, items, context);
   if (known.shortcut !== undefined && typeof invocant === "object") {
     const result = known.shortcut(invocant as Referent, items);
     if (result !== null) return result;
   }
   return invoke(known.code, items, context);
+}
+
+/** What to call for a method in a closed program, with the invocant as the first value. */
+export function methodEntry(method: Selector, invocant: Value): Positional {
+  return knownMethod(method, classOf(invocant))?.entry ?? method.entry;
 }

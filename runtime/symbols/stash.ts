@@ -1,4 +1,4 @@
-import type { Code } from "../values/code.ts";
+import type { Code, Positional } from "../values/code.ts";
 
 import type { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
@@ -21,6 +21,7 @@ export const symbols: {
 /** A method as a class's table has it. */
 export interface Method {
   code: Code;
+  entry: Positional | undefined;
   /** Gives the result without the cost of a call where nothing could tell, and otherwise null. */
   shortcut: ((invocant: Referent, items: Item[]) => Value | null) | undefined;
 }

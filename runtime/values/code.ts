@@ -5,7 +5,13 @@ import type { Pragmas } from "./site.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
 import { inherit } from "./value.ts";
 
-export type Body = (args: ArrayValue, context: Context) => Result;
+/** A sub as a function of its context and the values of its arguments: see `symbols/positional.ts`. */
+export type Positional = (context: Context, ...values: Value[]) => Result;
+
+export interface Body {
+  (args: ArrayValue, context: Context): Result;
+  entry?: Positional;
+}
 
 /** What is known of a sub besides its body. Closures of one sub share it, so it is replaced, never changed. */
 export interface Traits {

@@ -9,6 +9,12 @@ const MAX_NESTED_FREES = 200;
 export const temporaries = { held: [] as Counted[], floor: 0 };
 const postponed: Counted[] = [];
 let nesting = 0;
+let freeing = true;
+
+/** A program that cannot tell when things are freed counts none of its variables, so nothing may be freed while it runs. */
+export function setFreeing(enabled: boolean): void {
+  freeing = enabled;
+}
 
 export function retain<T extends Item>(item: T): T {
   if (typeof item === "object") item.count++;
@@ -38,6 +44,7 @@ export function releaseAll(items: readonly Item[], from = 0): void {
 
 /** Frees depth first, but puts off what lies deep, so that a long chain needs no long stack. */
 export function dispose(object: Counted): void {
+  if (!freeing) return;
   if (nesting >= MAX_NESTED_FREES) {
     postponed.push(object);
     return;
@@ -121,5 +128,11 @@ export function swept(block: () => Result): Result {
 /** Returns to a statement after a block within it, keeping its temporaries. */
 export function resumeAt(pragmas: Pragmas, line: number): void {
   site.pragmas = pragmas;
+  site.line = line;
+}
+
+/** The same after a call, which mostly leaves the pragmas as they were. */
+export function returnTo(pragmas: Pragmas, line: number): void {
+  if (site.pragmas !== pragmas) site.pragmas = pragmas;
   site.line = line;
 }

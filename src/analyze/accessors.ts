@@ -1,6 +1,6 @@
 import { unwrap } from "../ast/forms.ts";
 import type { Binding, Expression, Statement, Subroutine } from "../ast/index.ts";
-import { isArguments } from "./arguments.ts";
+import { isArguments, isShift } from "./arguments.ts";
 import { flatten } from "./arity.ts";
 
 /** What a method has done with `@_` so far, when it was given only an invocant. */
@@ -10,10 +10,6 @@ interface Unpacked {
   missing: (Binding | undefined)[];
   /** The size of `@_`. */
   left: number;
-}
-
-function isShift(node: Expression): boolean {
-  return node.kind === "Builtin" && node.name === "shift" && isArguments(node.arguments[0]);
 }
 
 function isNumber(node: Expression, value: number): boolean {

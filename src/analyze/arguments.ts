@@ -1,5 +1,5 @@
 import { isLiteral, unwrap } from "../ast/forms.ts";
-import type { Block, Expression, Statement, Subroutine } from "../ast/index.ts";
+import type { Block, BuiltinCall, Expression, Statement, Subroutine } from "../ast/index.ts";
 import { acts } from "./effects.ts";
 import { contains, type Node } from "./walk.ts";
 
@@ -8,11 +8,16 @@ export function isArguments(node: Node): boolean {
   return node.kind === "Variable" && node.sigil === "@" && !node.binding && node.name === "main::_";
 }
 
+/** `shift` from `@_`. */
+export function isShift(node: Node): node is BuiltinCall {
+  return node.kind === "Builtin" && node.name === "shift" && isArguments(node.arguments[0]);
+}
+
 /** `@_`, `shift`, `$_[0]`, or one of them with a constant default. */
 function isArgumentValue(expression: Expression): boolean {
   const node = unwrap(expression);
   if (node.kind === "Logical") return isArgumentValue(node.left) && isLiteral(node.right);
-  if (node.kind === "Builtin") return node.name === "shift" && isArguments(node.arguments[0]);
+  if (node.kind === "Builtin") return isShift(node);
   return isArguments(node) || (node.kind === "Element" && isArguments(node.container) && isLiteral(node.key));
 }
 
@@ -30,12 +35,16 @@ export function unpacks(statement: Statement): boolean {
 }
 
 function mayUseArguments(node: Node): boolean {
+  if (node.kind === "Variable") return node.name === "main::_" && node.sigil !== "$";
+  // The block of `first` and its kin sees the `@_` around it.
+  return sharesArguments(node) || (node.kind === "Call" && node.arguments?.[0]?.kind === "AnonymousSub");
+}
+
+/** Whether it runs other code with the `@_` that it has. */
+export function sharesArguments(node: Node): boolean {
   switch (node.kind) {
-    case "Variable":
-      return node.name === "main::_" && node.sigil !== "$";
     case "Call":
-      // The block of `first` and its kin sees the `@_` around it.
-      return node.arguments === undefined || node.arguments[0]?.kind === "AnonymousSub";
+      return node.arguments === undefined;
     case "Sort":
       return node.comparator !== undefined && node.comparator.kind !== "Block";
     case "Builtin":

@@ -1,5 +1,20 @@
-import type { Binding, Expression, Foreach, ListTransform, Subroutine } from "../ast/index.ts";
+import type { Binding, Call, Expression, Foreach, ListTransform, MethodCall, Subroutine } from "../ast/index.ts";
 import type { ValueType } from "../builtins/index.ts";
+import type { Conventions } from "./conventions.ts";
+
+/**
+ * What is done with an expression. `peek` reads through it as a reference, and may autovivify it; `vivify` stores through it.
+ * `pass` hands it to a sub, which may do anything with it; `alias` is that, with the intent to modify or keep it.
+ */
+export type Use = "read" | "peek" | "vivify" | "write" | "pass" | "alias";
+
+/** A mention of `@_`, of an element of it, or a `shift` or `pop` from it. */
+export interface ArgumentUse {
+  node: Expression;
+  use: Use;
+  /** The innermost call that it is an argument of. */
+  call: Call | MethodCall | undefined;
+}
 
 export interface VariableFacts {
   binding: Binding;
@@ -35,6 +50,10 @@ export interface VariableFacts {
 export interface Facts {
   /** False under `--no-optimize`, when each scalar is a cell that may hold anything. */
   optimize: boolean;
+  /** For a closed program: see `program.ts`. */
+  conventions: Conventions | undefined;
+  /** Whether variables must count what they hold. */
+  counting: boolean;
   variables: Map<Binding, VariableFacts>;
   /** The outer variables that each closure uses. */
   captures: Map<Subroutine, Set<VariableFacts>>;
@@ -48,6 +67,14 @@ export interface Facts {
   lvalueSubs: boolean;
   /** The named subs, by qualified name, that may assign to their arguments. */
   argumentWriters: Set<string>;
+  /** What each sub does with its arguments. */
+  argumentUses: Map<Subroutine, ArgumentUse[]>;
+  /** The subs that are called by name. */
+  calledNames: Set<string>;
+  /** The calls that hand on `@_` itself, as `&name;` does. */
+  sharingCalls: Call[];
+  /** The anonymous subs that are the first argument of such a call. */
+  blockArguments: [callee: string, block: Subroutine][];
   /** The lexicals, and the kinds of element, whose strings are changed in place. */
   edited: Set<Binding | string>;
   /** Those whose strings `substr` or `vec` reads in parts. */

@@ -1,5 +1,7 @@
 import type { Binding, Block, Subroutine } from "../ast/index.ts";
+import { Conventions } from "./conventions.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
+import { type Surroundings, surveyProgram } from "./program.ts";
 import { bindTopics } from "./topics.ts";
 import { inferTypes } from "./types.ts";
 import { UsageAnalysis } from "./usage.ts";
@@ -10,6 +12,8 @@ export interface AnalyzeOptions {
   /** Whether code that has run already shares the variable. */
   isPinned(binding: Binding): boolean;
   optimize: boolean;
+  /** Given for a main program, none of whose subs has been compiled yet. */
+  surroundings?: Surroundings;
 }
 
 /** Whether a variable is made once, with its unit, and never released. */
@@ -17,12 +21,11 @@ export function isHoisted(variable: VariableFacts): boolean {
   return (variable.early || variable.pinned) && !variable.repeated;
 }
 
-/** Works out the facts of a unit's body, or of one sub that must run before its unit is complete. */
-export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Facts {
-  const { optimize } = options;
-  if (optimize && root.kind === "Block") bindTopics(root);
+function findUsage(root: Block | Subroutine, optimize: boolean, conventions?: Conventions): Facts {
   const facts: Facts = {
     optimize,
+    conventions,
+    counting: conventions?.program.observesLifetime ?? true,
     variables: new Map(),
     captures: new Map(),
     aliasing: new Set(),
@@ -30,6 +33,10 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
     vivified: new Set(),
     lvalueSubs: false,
     argumentWriters: new Set(),
+    argumentUses: new Map(),
+    calledNames: new Set(),
+    sharingCalls: [],
+    blockArguments: [],
     edited: new Set(),
     sampled: new Set(),
     gotoLabels: new Set(),
@@ -39,6 +46,17 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
   const usage = new UsageAnalysis(facts);
   if (root.kind === "Block") usage.visit(root);
   else usage.subroutine(root, true);
+  return facts;
+}
+
+/** Works out the facts of a unit's body, or of one sub that must run before its unit is complete. */
+export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Facts {
+  const { optimize, surroundings } = options;
+  const program = optimize && surroundings && root.kind === "Block" ? surveyProgram(root, surroundings) : undefined;
+  if (optimize && root.kind === "Block") bindTopics(root, program);
+  let facts = findUsage(root, optimize);
+  // How subs use their arguments decides, in turn, how their callers use their variables.
+  if (program) facts = findUsage(root, optimize, new Conventions(program, facts));
   for (const variable of facts.variables.values()) {
     // The named subs within a lone sub are compiled apart from it.
     variable.pinned =
@@ -51,7 +69,9 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
   for (const variable of facts.variables.values()) {
     // A closure counts its hold on a variable that may have a reference in it, for which there must be a cell.
     variable.boxed =
-      variable.aliased || variable.pinned || (variable.captured && variable.type === "any" && !isHoisted(variable));
+      variable.aliased ||
+      variable.pinned ||
+      (facts.counting && variable.captured && variable.type === "any" && !isHoisted(variable));
   }
   return facts;
 }

@@ -1,6 +1,7 @@
 import { unwrap } from "../ast/forms.ts";
-import type { Binding, Block, Foreach, ListTransform, Sort, Variable } from "../ast/index.ts";
+import type { AnonymousSub, Binding, Block, Call, Foreach, ListTransform, Sort, Variable } from "../ast/index.ts";
 import { isPureBuiltin } from "./effects.ts";
+import type { Program } from "./program.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
 // `$_` in a loop and `$a` and `$b` in a comparator are package variables, which any sub may read. Where the body calls
@@ -61,6 +62,16 @@ function isOpaque(node: Node): boolean {
   }
 }
 
+function isCallOrLocal(node: Node): boolean {
+  if (node.kind !== "Local") return node.kind === "Call" || node.kind === "MethodCall";
+  return !contains(node.target, (part) => part.kind === "Variable" && part.name === "main::_");
+}
+
+function readsTopicUnseen(node: Node): boolean {
+  if (node.kind === "Builtin") return node.name === "reverse" && node.arguments.length === 0;
+  return node.kind === "When" || node.kind === "Given";
+}
+
 /** Whether it sets up code that an operator can run, which could then look at `$_`. */
 function installsHandler(node: Node): boolean {
   switch (node.kind) {
@@ -97,19 +108,47 @@ class TopicAnalysis {
   /** Carried out at the end, unless the unit has a handler. */
   readonly plans: (() => void)[] = [];
   hasHandler = false;
+  /** Whether a sub uses a `$_` that it has not bound itself. */
+  leaksTopic = false;
   private opaque = 0;
+  /** Counts the calls that cannot reach `$_`, but may reach `$a` and `$b`. */
+  private calls = 0;
   private home = "main";
   /** The mentions of `$_`, and of `$a` and `$b`, that no body has claimed. */
   private readonly topics: Variable[] = [];
   private readonly operands: Variable[] = [];
 
+  /** `transparent` is given for a closed program in which no sub can see its caller's `$_`. */
+  constructor(
+    private readonly program?: Program,
+    private readonly transparent = false,
+  ) {}
+
+  /** A function of the runtime that is given a block binds `$_` for it. */
+  private isNativeBlock(node: Node): node is Call & { arguments: [AnonymousSub] } {
+    if (node.kind !== "Call" || node.callee.kind !== "Variable" || node.arguments?.[0]?.kind !== "AnonymousSub")
+      return false;
+    return (
+      this.program?.natives.has(node.callee.name) === true && /::(?:first|any|all|none|notall)$/.test(node.callee.name)
+    );
+  }
+
+  private callWithBlock({ arguments: [block, ...items] }: { arguments: [AnonymousSub, ...Node[]] }): void {
+    const { leaksTopic } = this;
+    this.subroutine(block.sub);
+    this.leaksTopic = leaksTopic;
+    items.forEach(this.visit);
+  }
+
   readonly visit = (node: Node): void => {
     const { kind } = node;
     if (kind === "String" || kind === "Number") return;
     if (kind === "List") return node.items.forEach(this.visit);
-    if (isOpaque(node)) this.opaque++;
+    if (this.transparent && isCallOrLocal(node)) this.calls++;
+    else if (isOpaque(node)) this.opaque++;
     this.hasHandler ||= installsHandler(node);
     if (kind === "Variable") this.mention(node);
+    else if (this.isNativeBlock(node)) this.callWithBlock(node);
     else if (kind === "Block") this.block(node);
     else if (kind === "Subroutine") this.subroutine(node);
     else if (kind === "Foreach" && node.variables[0].name === "main::_") this.foreach(node);
@@ -139,6 +178,7 @@ class TopicAnalysis {
     const [opaque, topics, operands] = [this.opaque, this.topics.length, this.operands.length];
     forEachChild(node, this.visit);
     this.opaque = opaque;
+    this.leaksTopic ||= this.topics.length > topics || contains(node, readsTopicUnseen);
     this.topics.length = topics;
     this.operands.length = operands;
   }
@@ -166,8 +206,9 @@ class TopicAnalysis {
   private sort(node: Sort, comparator: Block): void {
     const { home } = this;
     node.items.forEach(this.visit);
+    const { calls } = this;
     const mentions = this.claim(this.operands, [comparator]);
-    if (!mentions || comparesDirectly(comparator) || parameters.has(node)) return;
+    if (!mentions || this.calls > calls || comparesDirectly(comparator) || parameters.has(node)) return;
     const bindEach = (name: string): Binding =>
       bind(
         name,
@@ -178,8 +219,12 @@ class TopicAnalysis {
 }
 
 /** Gives the mentions bindings, in the tree itself. */
-export function bindTopics(body: Block): void {
-  const analysis = new TopicAnalysis();
+export function bindTopics(body: Block, program: Program | undefined): void {
+  let analysis = new TopicAnalysis(program);
   analysis.visit(body);
-  if (!analysis.hasHandler) for (const plan of analysis.plans) plan();
+  if (program && !analysis.leaksTopic) {
+    analysis = new TopicAnalysis(program, true);
+    analysis.visit(body);
+  } else if (analysis.hasHandler) return;
+  for (const plan of analysis.plans) plan();
 }

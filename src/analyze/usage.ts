@@ -3,28 +3,25 @@ import type {
   Binding,
   Block,
   BuiltinCall,
+  Call,
   Expression,
   Foreach,
   ListTransform,
+  MethodCall,
   Statement,
   Subroutine,
   Variable,
 } from "../ast/index.ts";
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
+import { isArguments } from "./arguments.ts";
 import { flatten, isSingle, onlyReads, skipsValues } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import { storesLength } from "./counting-formats.ts";
-import type { Facts, VariableFacts } from "./facts.ts";
+import type { Facts, Use, VariableFacts } from "./facts.ts";
 import { labelsInForeach, labelsWithin } from "./labels.ts";
 import { isCopied, pairsIn } from "./lists.ts";
 import { assignsToPair, parametersOf } from "./topics.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
-
-/**
- * What is done with an expression. `peek` reads through it as a reference, and may autovivify it; `vivify` stores through it.
- * `pass` hands it to a sub, which may do anything with it; `alias` is that, with the intent to modify or keep it.
- */
-type Use = "read" | "peek" | "vivify" | "write" | "pass" | "alias";
 
 /** Built-ins that are lvalues on behalf of their first operand. */
 const LVALUE_BUILTINS = new Set(["substr", "vec", "pos"]);
@@ -65,6 +62,7 @@ export class UsageAnalysis {
   private readonly writes = new Map<Binding, number>();
   private readonly blocks: Block[] = [];
   private statementExpression: Expression | undefined;
+  private passingTo: Call | MethodCall | undefined;
 
   constructor(private readonly facts: Facts) {}
 
@@ -148,8 +146,47 @@ export class UsageAnalysis {
       if (fallback) this.visit(fallback);
       if (variable?.binding) this.declare(variable.binding).sources.push("any");
     }
-    if (sub.body) this.visit(sub.body);
+    const parameters = this.facts.conventions?.positional.get(sub);
+    for (const binding of parameters?.bindings ?? []) if (binding) this.declare(binding).sources.push("any");
+    if (sub.body)
+      this.visit(parameters ? { ...sub.body, statements: sub.body.statements.slice(parameters.prologue) } : sub.body);
     this.enclosures.pop();
+  }
+
+  private noteArgumentUse(node: Expression, use: Use): void {
+    const { sub } = this.enclosure;
+    if (!sub) return;
+    const uses = this.facts.argumentUses.get(sub) ?? [];
+    uses.push({ node, use, call: this.passingTo });
+    this.facts.argumentUses.set(sub, uses);
+  }
+
+  private call(node: Call | MethodCall): void {
+    const { facts, passingTo } = this;
+    const items = [...(node.kind === "MethodCall" ? [node.invocant] : []), ...(node.arguments ?? [])];
+    this.stores++;
+    if (node.kind === "MethodCall") this.all([typeof node.method === "string" ? undefined : node.method]);
+    else {
+      this.visit(node.callee);
+      if (!node.arguments) facts.sharingCalls.push(node);
+      if (node.callee.kind === "Variable") facts.calledNames.add(node.callee.name);
+      if (items[0]?.kind === "AnonymousSub" && node.callee.kind === "Variable")
+        facts.blockArguments.push([node.callee.name, items[0].sub]);
+    }
+    this.passingTo = node;
+    if (!facts.conventions?.passesValues(node)) this.all(items, "pass");
+    else {
+      // The arguments are lvalues all the same, so `@$missing` among them comes to exist.
+      for (const item of lvaluesIn(items)) if (item.kind !== "Element") facts.vivified.add(item);
+      this.all(items);
+      for (const item of lvaluesIn(items)) if (item.kind === "Dereference") this.vivify(item.reference);
+    }
+    this.passingTo = passingTo;
+  }
+
+  private vivify(reference: Expression): void {
+    const node = unwrap(reference);
+    if (node.kind === "Variable") this.use(node, "peek", "any");
   }
 
   private all(nodes: (Node | undefined)[], use: Use = "read"): void {
@@ -165,6 +202,7 @@ export class UsageAnalysis {
     const inner = use === "read" || use === "peek" ? "read" : use === "pass" ? "pass" : "alias";
     switch (node.kind) {
       case "Variable":
+        if (isArguments(node)) this.noteArgumentUse(node, use);
         return this.use(node, use, source);
       case "Dereference":
         if (use === "write" || use === "alias") this.stores++;
@@ -176,7 +214,11 @@ export class UsageAnalysis {
       case "Slice":
       case "LastIndex":
         if (inner === "alias") this.stores++;
-        this.visit(node.kind === "LastIndex" ? node.array : node.container, inner === "alias" ? "vivify" : "peek");
+        if (node.kind !== "LastIndex" && isArguments(node.container)) {
+          this.noteArgumentUse(node, use);
+          this.use(node.container as Variable, inner === "alias" ? "vivify" : "peek", "any");
+        } else
+          this.visit(node.kind === "LastIndex" ? node.array : node.container, inner === "alias" ? "vivify" : "peek");
         return this.all([node.kind === "Element" ? node.key : node.kind === "Slice" ? node.keys : undefined]);
       case "List":
         return node.items.length === 1 ? this.visit(node.items[0], use, source) : this.all(node.items, use);
@@ -218,10 +260,7 @@ export class UsageAnalysis {
         return;
       case "Call":
       case "MethodCall":
-        this.stores++;
-        this.all(node.kind === "Call" ? [node.callee] : [typeof node.method === "string" ? undefined : node.method]);
-        if (node.kind === "MethodCall") this.visit(node.invocant, "pass");
-        return this.all(node.arguments ?? [], "pass");
+        return this.call(node);
       case "Builtin":
         return this.builtin(node, use);
       case "ListTransform":
@@ -372,6 +411,7 @@ export class UsageAnalysis {
     const modified = use === "write" || use === "alias";
     if (name === "scalar") return this.all(operands, use === "pass" && operands.some(isAggregate) ? "read" : use);
     if (/^(push|unshift|shift|pop)$/.test(name) && operands[0]?.kind === "Variable") {
+      if (isArguments(operands[0])) this.noteArgumentUse(node, use);
       // These change no element, of `@_` or of an array that a loop is going through.
       if (operands[0].binding) Object.assign(this.reach(operands[0].binding, true), { aliased: true, written: true });
       return this.all(operands.slice(1));

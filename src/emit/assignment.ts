@@ -148,7 +148,7 @@ function stepOn(e: Emitter, node: Increment, { steps, get, set }: Place, want: W
   const step = node.operator === "++" ? "increment" : "decrement";
   if (node.prefix || want === "void") return b.sequence([...steps, set(e.call(step, get()))]);
   const type = e.typeOf(node.target);
-  const old = e.stable(type === "any" ? e.call("temporary", get()) : get(), steps);
+  const old = e.stable(type === "any" ? e.held("temporary", get()) : get(), steps);
   const result = node.operator === "++" && type !== "number" ? b.logical(old, "??", b.literal(0)) : old;
   return b.sequence([...steps, set(e.call(step, old)), result]);
 }

@@ -6,17 +6,22 @@ import { aliases, item, type Purpose } from "./aliases.ts";
 import * as b from "./builders.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
-import { joinItems, scalar } from "./expression.ts";
+import { joinItems, list, scalar } from "./expression.ts";
 import { argumentsFor } from "./optimized/arguments.ts";
+import { directCall, directMethodCall } from "./optimized/direct-calls.ts";
 import { codeTarget, globFor } from "./variables.ts";
 
-function asWanted(e: Emitter, result: b.JsExpression, want: Want): b.JsExpression {
+function asWanted(e: Emitter, node: Call | MethodCall, call: b.JsExpression, want: Want): b.JsExpression {
   e.needs.deepStack ||= e.sub !== undefined;
-  return want === "list" ? e.call("listOf", result) : result;
+  const result = e.located(call, node.start);
+  if (want !== "list") return result;
+  return e.facts.conventions?.isOneValue(node) ? b.array([result]) : e.call("listOf", result);
 }
 
 /** A literal is read-only, which matters, and is paid for, only where the callee is seen to assign to its arguments. */
-function callArguments(e: Emitter, { callee, arguments: items = [] }: Call): b.JsExpression {
+function callArguments(e: Emitter, node: Call): b.JsExpression {
+  const { callee, arguments: items = [] } = node;
+  if (e.facts.conventions?.passesValues(node)) return list(e, items);
   const named = callee.kind === "Variable" && !callee.binding;
   if (!e.facts.argumentWriters.has(callee.kind === "Variable" ? callee.name : `${e.site.pragmas.package}::__ANON__`))
     return named && e.facts.optimize ? argumentsFor(e, callee, items) : aliases(e, items, "pass");
@@ -38,11 +43,14 @@ function callArguments(e: Emitter, { callee, arguments: items = [] }: Call): b.J
 export function subCall(e: Emitter, node: Call, want: Want): b.JsExpression {
   const { callee } = node;
   const context = e.context(want);
-  if (!node.arguments) return asWanted(e, e.call("callSharing", codeTarget(e, callee), b.id("args"), context), want);
+  if (!node.arguments)
+    return asWanted(e, node, e.call("callSharing", codeTarget(e, callee), b.id("args"), context), want);
   if (e.facts.optimize && node.constant && callee.kind === "Variable" && !callee.binding && node.arguments.length === 0)
-    return asWanted(e, e.located(e.call("callConstant", e.glob(callee.name), context), node.start), want);
+    return asWanted(e, node, e.call("callConstant", e.glob(callee.name), context), want);
   const steps: b.JsExpression[] = [];
   const given = callArguments(e, node);
+  const direct = directCall(e, node, given, context);
+  if (direct) return asWanted(e, node, direct, want);
   // Perl evaluates the arguments before the expression that gives the sub.
   const items =
     callee.kind === "Dereference" &&
@@ -51,10 +59,7 @@ export function subCall(e: Emitter, node: Call, want: Want): b.JsExpression {
       ? e.stable(given, steps)
       : given;
   const name = callee.kind === "Variable" && !callee.binding ? "call" : "callValue";
-  return b.sequence([
-    ...steps,
-    asWanted(e, e.located(e.call(name, codeTarget(e, callee), items, context), node.start), want),
-  ]);
+  return b.sequence([...steps, asWanted(e, node, e.call(name, codeTarget(e, callee), items, context), want)]);
 }
 
 /** A glob is passed as itself, not as a copy. A literal is read-only to a method that is seen to assign to its arguments. */
@@ -79,7 +84,9 @@ function methodParts(e: Emitter, node: MethodCall, steps: b.JsExpression[]): [b.
   const special = specialInvocant(e, node);
   const items = special
     ? b.method(b.array([special]), "concat", aliases(e, node.arguments, "pass"))
-    : aliases(e, [first, ...node.arguments], "pass");
+    : e.facts.conventions?.passesValues(node)
+      ? list(e, [first, ...node.arguments])
+      : aliases(e, [first, ...node.arguments], "pass");
   if (typeof method !== "string")
     return hasEffects(method) ? [scalar(e, method), e.stable(items, steps)] : [scalar(e, method), items];
   e.needs.methods.add(method);
@@ -92,15 +99,12 @@ export function methodCall(e: Emitter, node: MethodCall, want: Want): b.JsExpres
   const name = typeof node.method === "string" && /^SUPER::\w+$/.test(node.method) ? "callSuper" : "callMethod";
   const [method, items] = methodParts(e, node, steps);
   const plain = e.facts.optimize && typeof node.method === "string" && /^\w+$/.test(node.method) && node.method;
-  const called = plain
-    ? e.call(
-        "send",
-        e.constant(`->${plain}`, `${plain}Method`, () => e.call("selector", method)),
-        items,
-        e.context(want),
-      )
-    : e.call(name, method, items, e.context(want));
-  return b.sequence([...steps, asWanted(e, e.located(called, node.start), want)]);
+  const context = e.context(want);
+  const selector = plain && e.constant(`->${plain}`, `${plain}Method`, () => e.call("selector", method));
+  const called = selector
+    ? (directMethodCall(e, node, selector, items, context) ?? e.call("send", selector, items, context))
+    : e.call(name, method, items, context);
+  return b.sequence([...steps, asWanted(e, node, called, want)]);
 }
 
 /** Whether a call may be of an lvalue sub. One that cannot be told from the text is taken to be where the file defines any. */

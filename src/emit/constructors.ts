@@ -20,7 +20,7 @@ export function storedValue(e: Emitter, node: Expression): b.JsExpression {
 
 export function anonymousArray(e: Emitter, node: AnonymousArray, stored = false): b.JsExpression {
   return e.call(
-    stored ? "storedArray" : "anonymousArray",
+    stored || !e.facts.counting ? "storedArray" : "anonymousArray",
     list(e, node.items, (item) => storedValue(e, item)),
   );
 }
@@ -43,7 +43,7 @@ export function anonymousHash(e: Emitter, node: AnonymousHash, stored = false): 
     items.filter((_, index) => index % 2 === 1),
     (item) => storedValue(e, item),
   );
-  return e.call(stored ? "storedRecord" : "record", shape, values);
+  return e.call(stored || !e.facts.counting ? "storedRecord" : "record", shape, values);
 }
 
 function referenceTo(e: Emitter, node: Expression): b.JsExpression {

@@ -102,6 +102,8 @@ export class Emitter {
     unsupported: new Set(),
   };
   readonly variableNames = new Map<Binding, string>();
+  /** The functions of the subs that take their arguments one by one. */
+  readonly entryNames = new Map<Subroutine, string>();
   /** Operands that statements have worked out already. */
   readonly computed = new Map<Expression, b.JsExpression>();
   /** Statements that leave the temporaries of the one before them alone. */
@@ -140,6 +142,11 @@ export class Emitter {
   /** Calls a function of the runtime. */
   call(name: string, ...operands: (b.JsElement | undefined)[]): b.JsExpression {
     return b.call(this.runtime(name), ...operands);
+  }
+
+  /** Passes a value through a function that holds it, unless nothing is counted. */
+  held(name: "keep" | "retain" | "temporary", value: b.JsExpression): b.JsExpression {
+    return this.facts.counting ? this.call(name, value) : value;
   }
 
   /** A variable for use within the current statement. */
@@ -279,6 +286,18 @@ export class Emitter {
       ...(inner.hasGoal ? [b.declare("let", "goal", b.literal(""))] : []),
       ...body,
     ];
+  }
+
+  /** The same for the function of a sub or unit, which no jump leaves. */
+  inSub(sub: Subroutine | undefined, emit: () => b.JsStatement[]): b.JsStatement[] {
+    const { sub: outer, jumpTargets } = this;
+    Object.assign(this, { sub, jumpTargets: [] });
+    const body = this.inFunction(() => {
+      this.site = sub ?? this.site;
+      return emit();
+    }, true);
+    Object.assign(this, { sub: outer, jumpTargets });
+    return body;
   }
 
   /** `() => value`, for an operand that the runtime evaluates when it needs to. */

@@ -41,7 +41,7 @@ function sourceOf(e: Emitter, node: Foreach): Source {
   if (isNamed(only, "@") && node.variables.length === 1) {
     // A loop over one array sees what its body adds to it.
     const temporary = only.kind === "Dereference";
-    const items = temporary ? e.call("temporary", container(e, only, true)) : container(e, only, true);
+    const items = temporary ? e.held("temporary", container(e, only, true)) : container(e, only, true);
     return {
       items,
       size: (array) => b.method(array, "size"),
@@ -63,7 +63,7 @@ function bindVariable(e: Emitter, variable: Variable, value: b.JsExpression, byR
   const { boxed, type } = e.variable(binding);
   if (byReference) declareVariable(e, binding, e.call("retain", e.call("aliasedBy", value, b.literal(variable.sigil))));
   else
-    declareVariable(e, binding, boxed ? e.call("loopCell", value) : type === "any" ? e.call("retain", value) : value);
+    declareVariable(e, binding, boxed ? e.call("loopCell", value) : type === "any" ? e.held("retain", value) : value);
   return [];
 }
 
@@ -182,7 +182,7 @@ export function when(e: Emitter, node: When, destination: Destination): b.JsStat
   const taken = leavable(e, "when", DISCARD, () => {
     if (topicalizer?.kind === "given" && topicalizer.owner !== e.function) {
       const result = doExpression(e, { kind: "Do", body: node.body, start: node.start }, e.whenDestination.want);
-      return [b.statement(farSwitchJump(e, "break", e.call("keep", result)))];
+      return [b.statement(farSwitchJump(e, "break", e.held("keep", result)))];
     }
     const body = blockInto(
       e,

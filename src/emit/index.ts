@@ -40,7 +40,8 @@ function finish(e: Emitter, statements: b.JsStatement[]): Emitted {
   const lines = [...e.callerLines].map(([pragmas, table]) =>
     b.statement(e.call("reportLines", b.id(pragmas), b.object(table))),
   );
-  return { statements: [...e.hoisted, ...lines, ...statements], imports: e.imports, needs: e.needs };
+  const start = e.facts.counting ? [] : [b.statement(e.call("setFreeing", b.literal(false)))];
+  return { statements: [...start, ...e.hoisted, ...lines, ...statements], imports: e.imports, needs: e.needs };
 }
 
 export interface UnitOptions extends EmitOptions {

@@ -77,7 +77,7 @@ export function farJump(e: Emitter, node: Return | LoopJump | Goto): b.JsExpress
     const { want } = destination;
     e.returnTarget.thrown = true;
     if (node.kind === "Goto") return e.call("returnFromAfar", gotoValue(e, node.target as Expression));
-    return e.call("returnFromAfar", node.value ? e.call("keep", expression(e, node.value, want)) : emptyList(e, want));
+    return e.call("returnFromAfar", node.value ? e.held("keep", expression(e, node.value, want)) : emptyList(e, want));
   }
   const target = targetOf(e, node);
   if (target) target.thrown = true;

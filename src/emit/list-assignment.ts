@@ -141,7 +141,7 @@ function assignFixed(
     const sources = flatten([node.value]);
     const values = (computed.elements as b.JsExpression[]).map((value, index) => {
       const plain = sources.length === computed.elements.length && e.typeOf(sources[index]) !== "any";
-      return e.stable(needsHold && !plain ? e.call("temporary", value) : value, steps);
+      return e.stable(needsHold && !plain ? e.held("temporary", value) : value, steps);
     });
     return b.sequence([
       ...steps,
@@ -149,7 +149,7 @@ function assignFixed(
       b.literal(values.length),
     ]);
   }
-  const values = e.stable(needsHold ? e.call("keep", computed) : computed, steps);
+  const values = e.stable(needsHold ? e.held("keep", computed) : computed, steps);
   const count = counted ? e.stable(b.member(values, "length"), steps) : b.undefinedValue();
   const valueAt = (index: number): b.JsExpression => {
     if (rest < 0 || index < rest) return b.index(values, b.literal(index));

@@ -8,6 +8,7 @@ import type { Expression, Variable } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";
 import { expression, joinItems, list, scalar } from "./expression.ts";
+import { argumentName } from "./optimized/positional.ts";
 import { container } from "./variables.ts";
 
 // "Use of uninitialized value $x in ...": telling the runtime what operands are called, where that warning is on.
@@ -30,12 +31,14 @@ export function perlName(node: Variable): string {
 export function variableIn(e: Emitter, operand: Expression): string | undefined {
   const node = unwrap(operand);
   if (node.kind !== "Variable" || node.sigil !== "$" || !warnsOfUndefined(e)) return undefined;
-  return e.typeOf(node) === "number" ? undefined : perlName(node);
+  return e.typeOf(node) === "number" || argumentName(e, node, false) ? undefined : perlName(node);
 }
 
 /** Fetches an element of a named array or hash so that its name is noted. */
 function notedElement(e: Emitter, operand: Expression, rivals: boolean): b.JsExpression | undefined {
   const node = unwrap(operand);
+  const argument = warnsOfUndefined(e) ? argumentName(e, node, rivals) : undefined;
+  if (argument) return e.call("named", scalar(e, node), argument);
   if (
     node.kind !== "Element" ||
     node.container.kind !== "Variable" ||

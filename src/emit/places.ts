@@ -18,7 +18,7 @@ export interface Place {
 
 /** Assigns to a lexical that has no cell. One that is `fresh` holds nothing to release. */
 export function storeInLet(e: Emitter, node: Variable, value: b.JsExpression, fresh = false): b.JsExpression {
-  if (e.variable(node.binding as Binding).type !== "any") return b.assign(lexical(e, node), value);
+  if (!e.facts.counting || e.variable(node.binding as Binding).type !== "any") return b.assign(lexical(e, node), value);
   if (fresh) return b.assign(lexical(e, node), counted(e, value));
   return b.assign(lexical(e, node), e.call("replace", value, lexical(e, node)));
 }

@@ -96,7 +96,7 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
       const first = e.constant(binding, `first_${binding.name}`, () => e.call("firstInstance", b.id(name)));
       entry.push(b.declare("let", name, b.logical(b.call(first), "??", make(e, binding))));
     }
-    if (!isPlainLet(variable) || variable.type === "any")
+    if (e.facts.counting && (!isPlainLet(variable) || variable.type === "any"))
       exit.push(b.statement(e.call(binding.sigil === "$" && variable.boxed ? "releaseCell" : "release", b.id(name))));
     if (!outlivesScope(variable)) {
       e.names.release(name);

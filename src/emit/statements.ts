@@ -79,7 +79,7 @@ function valueInto(e: Emitter, node: Expression, destination: Destination): b.Js
   const value = orBare(expression(e, node, want === "list" && isSingle(node) ? "scalar" : want));
   const statements = deliver(
     destination,
-    want === "void" || needsNoKeeping(e, node, destination) ? value : e.call("keep", value),
+    want === "void" || needsNoKeeping(e, node, destination) ? value : e.held("keep", value),
   );
   if (!e.returnTarget.lvalue || destination !== e.returnTarget.destination) return statements;
   const items = byContext(
@@ -110,7 +110,7 @@ function logicalInto(e: Emitter, { operator, left, right }: Logical, destination
     return [
       b.when(
         decided,
-        deliver(destination, e.typeOf(left) === "any" ? e.call("keep", value) : value),
+        deliver(destination, e.typeOf(left) === "any" ? e.held("keep", value) : value),
         expressionInto(e, right, destination),
       ),
     ];
@@ -223,7 +223,7 @@ function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[]
   const otherwise = node.otherwise
     ? blockInto(e, node.otherwise, destination)
     : last
-      ? deliver(destination, e.call("keep", last))
+      ? deliver(destination, e.held("keep", last))
       : [];
   return branches.reduceRight((rest, { before, test, body }) => [...before, b.when(test, body, rest)], otherwise);
 }
@@ -330,7 +330,8 @@ export function blockInto(e: Emitter, block: Block, destination: Destination, is
     const body = statementsInto(e, block.statements, destination);
     const last = block.statements.at(-1);
     // A pass of a loop lets go of its last temporaries before its variables.
-    const sweeps = isLoopBody && e.scope.entries.size > 0 && last !== undefined && leavesObjects(last);
+    const sweeps =
+      e.facts.counting && isLoopBody && e.scope.entries.size > 0 && last !== undefined && leavesObjects(last);
     return sweeps ? [...body, b.statement(e.call("freeTemporaries"))] : body;
   };
   const statements = inScope(e, emit, isLoopBody);

@@ -9,6 +9,7 @@ import { type Destination, DISCARD } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { scalar } from "./expression.ts";
 import { warnOfUnavailable } from "./formats.ts";
+import { positionalBody } from "./optimized/positional.ts";
 import { place } from "./places.ts";
 import { declareVariable, inScope, variableName } from "./scope.ts";
 import { statementsInto } from "./statements.ts";
@@ -73,10 +74,8 @@ function signature(e: Emitter, parameters: Parameter[]): b.JsStatement[] {
 
 /** The function for a sub's body, or for a unit's. That of the `main` program has no result. */
 export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subroutine, main = false): b.JsExpression {
-  const { sub: outerSub, jumpTargets } = e;
   const last = sub && splitName(sub.name)[1];
   const name = last && last !== "__ANON__" ? e.names.take(last, `${last}Sub`) : undefined;
-  Object.assign(e, { sub, jumpTargets: [] });
   const destination: Destination = { kind: "return", want: "caller" };
   const emit = (): b.JsStatement[] => {
     const emitted = [
@@ -87,17 +86,13 @@ export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subrouti
     if (sub?.inPattern) e.scope.entries.delete("local");
     return emitted;
   };
-  const body = e.inFunction(() => {
-    e.site = sub ?? e.site;
-    return withReturnTarget(e, destination, () => inScope(e, emit), sub);
-  }, true);
-  Object.assign(e, { sub: outerSub, jumpTargets });
+  const body = e.inSub(sub, () => withReturnTarget(e, destination, () => inScope(e, emit), sub));
   if (name) e.names.release(name);
   return b.namedFunction(name, ["args", "context"], body);
 }
 
 export function subFunction(e: Emitter, sub: Subroutine): b.JsExpression {
-  return bodyFunction(e, sub.body?.statements ?? [], sub);
+  return positionalBody(e, sub) ?? bodyFunction(e, sub.body?.statements ?? [], sub);
 }
 
 export function anonymousSub(e: Emitter, sub: Subroutine): b.JsExpression {
@@ -106,7 +101,11 @@ export function anonymousSub(e: Emitter, sub: Subroutine): b.JsExpression {
   const names = captured.map(({ binding }) => variableName(e, binding));
   const counted = names.filter((_, index) => {
     const variable = captured[index];
-    return (variable.binding.sigil !== "$" || variable.boxed) && !(isHoisted(variable) && variable.declared);
+    return (
+      e.facts.counting &&
+      (variable.binding.sigil !== "$" || variable.boxed) &&
+      !(isHoisted(variable) && variable.declared)
+    );
   });
   const { instance: outer } = e;
   const instance: b.JsStatement[] = [];

@@ -20,6 +20,7 @@ import { identifyModule, interfaceOf, type PackageInterface } from "./package-in
 import { portablePath } from "./portable-paths.ts";
 import { type Found, search } from "./search.ts";
 import { session, supervised } from "./session.ts";
+import { surroundings } from "./surroundings.ts";
 
 /** Methods that a handle gets from IO::File, which perl loads when one is first called. */
 const HANDLE_METHODS =
@@ -52,6 +53,8 @@ export interface Graph {
 }
 
 export interface GraphOptions {
+  /** A script is to be a function, and so shares its runtime with whatever else its caller loads. */
+  callable?: boolean;
   path: string;
   /** Bytes. Read from `path` if missing. */
   source?: string;
@@ -149,13 +152,17 @@ function locator(text: string): (offset: number) => { line: number; column: numb
   };
 }
 
-function emit(file: PerlFile, main: boolean): Emitted {
+function emit(file: PerlFile, main: boolean, isAlone: boolean): Emitted {
   const { unit, compilation } = file;
   const pinned = (): never => {
     throw new Error("A whole unit declares all its variables");
   };
   const shown = portablePath(file.path, file.name);
-  const facts = analyze(unit.body, { isPinned: () => false, optimize: session.optimize });
+  const facts = analyze(unit.body, {
+    isPinned: () => false,
+    optimize: session.optimize,
+    surroundings: isAlone ? surroundings() : undefined,
+  });
   file.emitted = emitUnit(unit, compilation.steps, facts, {
     standalone: true,
     respell: (text) => text.replaceAll(file.path, () => shown),
@@ -169,7 +176,7 @@ function emit(file: PerlFile, main: boolean): Emitted {
 }
 
 /** Finds a program's files by compiling it in this runtime, which is first cut off from the world and is of no use after. */
-export function loadGraph({ path, source, main, include = [], selfContained = false }: GraphOptions): Graph {
+export function loadGraph({ path, source, main, include = [], selfContained = false, callable }: GraphOptions): Graph {
   const text = source ?? readSourceFile(path);
   if (text === undefined)
     throw new BuildFailure(
@@ -226,7 +233,11 @@ export function loadGraph({ path, source, main, include = [], selfContained = fa
   };
   for (let settled = false; !settled; ) {
     for (const file of [entry, ...files.values()].filter(({ emitted }) => !emitted)) {
-      const { needs, imports } = emit(file, main && file === entry);
+      const { needs, imports } = emit(
+        file,
+        main && file === entry,
+        main && file === entry && !callable && include.length === 0,
+      );
       for (const [name, home] of needs.files) {
         wanted.add(name);
         if (!homes.has(name)) homes.set(name, home);

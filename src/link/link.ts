@@ -9,7 +9,6 @@ export interface LinkOptions extends GraphOptions {
   /** False leaves out the library of an installed perl. */
   systemLib?: boolean;
   optimize?: boolean;
-  callable?: boolean;
   specifiers?: Specifiers;
 }
 

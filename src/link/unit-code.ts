@@ -6,6 +6,7 @@ import { type EmitOptions, type Emitted, emitRemainder, emitSub } from "../emit/
 import type { DirectiveCode } from "./directives.ts";
 import { addLink, compilePiece, evaluate, type Link, type Piece, type PieceFunction, printPiece } from "./evaluate.ts";
 import { session } from "./session.ts";
+import { loadedFiles, surroundings } from "./surroundings.ts";
 
 const MAKERS = { $: runtime.scalar, "@": runtime.array, "%": runtime.hash };
 
@@ -25,6 +26,7 @@ export class UnitCode {
   /** The lexicals that exist already, by the numbers of their bindings. Code that runs early adds those that it uses. */
   readonly pins = new Map<number, runtime.Item>();
   store: PieceStore | undefined;
+  private hasRunSub = false;
   private readonly trees = new Map<number, Subroutine>();
   /** Subs that nothing has called yet, which are compiled with the rest of the unit. */
   private readonly stubs = new Map<number, (body: runtime.Body) => void>();
@@ -39,8 +41,12 @@ export class UnitCode {
     return this.trees.get(number) as Subroutine;
   }
 
-  private analyze(root: Block | Subroutine): Facts {
-    return analyze(root, { isPinned: (binding) => this.pins.has(binding.number), optimize: session.optimize });
+  private analyze(root: Block | Subroutine, isWhole = false): Facts {
+    return analyze(root, {
+      isPinned: (binding) => this.pins.has(binding.number),
+      optimize: session.optimize,
+      surroundings: isWhole ? surroundings() : undefined,
+    });
   }
 
   private pin({ number, sigil, name }: Binding): runtime.Item {
@@ -84,6 +90,7 @@ export class UnitCode {
       if (code.body === stub) code.body = body;
     };
     const stub: runtime.Body = (args, context) => {
+      this.hasRunSub = true;
       if (!real) install(this.compileEarly(number));
       return (real as runtime.Body)(args, context);
     };
@@ -104,11 +111,11 @@ export class UnitCode {
       return emitRemainder(
         unit,
         numbers.map((number) => this.tree(number)),
-        this.analyze(unit.body),
+        this.analyze(unit.body, main && !this.hasRunSub),
         { ...options, site: this.start, main },
       );
     };
-    const [body, ...bodies] = this.run(`rest ${numbers}`, emit) as runtime.Body[];
+    const [body, ...bodies] = this.run(`rest ${numbers} ${main ? loadedFiles() : ""}`, emit) as runtime.Body[];
     for (const [index, [, install]] of stubs.entries()) install(bodies[index]);
     // Running code holds on to this object, but needs no trees.
     this.trees.clear();

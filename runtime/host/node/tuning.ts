@@ -6,6 +6,8 @@ const FLAGS = [
   "--max-valid-polymorphic-map-count=20",
   // With a high limit on its size, the heap would grow fourfold between collections.
   "--heap-growing-percent=50",
+  // Once a program has built one lasting structure, the passing ones that the same code builds would be born old.
+  "--no-allocation-site-pretenuring",
 ];
 
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */

@@ -5,6 +5,8 @@ const MOST_PARTS = 32;
 
 /** For where a bare value may stand for a list of one, so that the result of a call needs no array around it. */
 export function orBare(list: b.JsExpression): b.JsExpression {
+  const [only, second] = list.type === "ArrayExpression" ? list.elements : [];
+  if (only && !second && only.type !== "SpreadElement") return only;
   const isWrapped =
     list.type === "CallExpression" && list.callee.type === "Identifier" && list.callee.name === "listOf";
   return isWrapped ? (list.arguments[0] as b.JsExpression) : list;

@@ -5,7 +5,8 @@ import { declareVariable, inScope, variableName } from "../scope.ts";
 
 /** The block of `map`, `grep` or `sort` as a function of its `$_`, or its `$a` and `$b`. One that is only read is not counted. */
 export function functionOf(e: Emitter, bindings: Binding[], emit: () => b.JsStatement[]): b.JsExpression {
-  const isBorrowed = (binding: Binding): boolean => !e.variable(binding).boxed && !e.variable(binding).written;
+  const isBorrowed = (binding: Binding): boolean =>
+    !e.variable(binding).boxed && !(e.facts.counting && e.variable(binding).written);
   const names = bindings.map((binding) => (isBorrowed(binding) ? variableName(e, binding) : e.names.take("item")));
   const declare = (binding: Binding, name: string): void =>
     declareVariable(e, binding, e.call(e.variable(binding).boxed ? "loopCell" : "retain", b.id(name)));

@@ -35,7 +35,7 @@ export function elementAssignment(e: Emitter, node: Assignment): b.JsExpression 
   if (!targets.every(isElement) || !sources.every(isSingle)) return undefined;
   const steps: b.JsExpression[] = [];
   const values = sources.map((source) =>
-    e.stable(e.typeOf(source) === "any" ? e.call("temporary", scalar(e, source)) : scalar(e, source), steps),
+    e.stable(e.typeOf(source) === "any" ? e.held("temporary", scalar(e, source)) : scalar(e, source), steps),
   );
   const places = targets.map((target) => {
     const parts = elementParts(e, target);

@@ -1,0 +1,181 @@
+import { splitName } from "../../runtime/symbols/stash.ts";
+import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
+import { unwrap } from "../ast/forms.ts";
+import type { Block, BuiltinCall, Subroutine, Variable } from "../ast/index.ts";
+import { builtins, operandsOf } from "../builtins/index.ts";
+import { forEachChild, type Node } from "./walk.ts";
+
+// A script that loads no other Perl, and leaves the symbol table alone, is *closed*: its tree shows every sub that can
+// run. It has no overloading and no ties, and nothing in it looks at the call stack.
+
+/** What a main program finds in the runtime once its `use` statements have run. */
+export interface Surroundings {
+  /** The keys of `%INC`. */
+  files: string[];
+  /** The subs that are not written in Perl, by qualified name: whether each takes its arguments as values. */
+  natives: Map<string, boolean>;
+}
+
+export interface Program extends Surroundings {
+  /** By qualified name. */
+  named: Map<string, Subroutine>;
+  anonymous: Subroutine[];
+  /** The subs that are mentioned other than in a call, as in `\&name`. */
+  referenced: Set<string>;
+  /** It can reach any sub by a computed name. */
+  computesNames: boolean;
+  /** It can tell when a referent is freed: by a destructor, a weak reference or a handle that closes itself. */
+  observesLifetime: boolean;
+}
+
+/** Modules that are always ours, overload nothing, and define subs only when they are imported. */
+const INERT_MODULES = new Set(
+  `base bytes constant Data/Dumper Digest/MD5 Errno Fcntl feature integer lib List/Util MIME/Base64 open parent POSIX
+  Scalar/Util strict subs Time/HiRes utf8 vars warnings`.split(/\s+/),
+);
+const REFLECTIVE_BUILTINS = new Set(["__SUB__", "caller", "dbmopen", "do", "reset", "tie"]);
+/** Stashes, and the predefined subs that look at frames or at the insides of values. */
+const REFLECTIVE_NAME = /::(?:import|AUTOLOAD)?$|^(?:warnings|CORE|Internals|mro|(?:maybe::)?next)::/;
+const STANDARD_HANDLE = /::(?:STD(?:IN|OUT|ERR)|DATA|ARGV)$/;
+
+function isInert(file: string): boolean {
+  return INERT_MODULES.has(file.replace(/\.pm$/, "").replaceAll("::", "/"));
+}
+
+/** Whether it may open a handle that has no name, and so closes when its last reference goes. */
+function opensAnonymously({ name, arguments: operands }: BuiltinCall): boolean {
+  const builtin = builtins.get(name);
+  const kinds = builtin ? operandsOf(builtin) : [];
+  return operands.some((operand, index) => kinds[index] === "newHandle" && !("bareword" in unwrap(operand)));
+}
+
+/** Whether the node, whatever is in it, can change what a name means, bring in code or look at frames. */
+function isReflective(node: Node): boolean {
+  switch (node.kind) {
+    case "Use":
+      return node.module !== undefined && !isInert(node.module);
+    case "Builtin":
+      if (node.name === "undef") return node.arguments.some((operand) => /^[&*]$/.test(sigilOf(unwrap(operand))));
+      return REFLECTIVE_BUILTINS.has(node.name);
+    case "Variable":
+      return !node.binding && (REFLECTIVE_NAME.test(node.name) || (node.sigil === "*" && !node.bareword));
+    case "Dereference":
+      return node.sigil === "*";
+    case "MethodCall":
+      return typeof node.method === "string" && /^(?:un)?import$|^(?!SUPER::).*::/.test(node.method);
+    case "Subroutine":
+      return node.attributes.length > 0 || node.inPattern === true || REFLECTIVE_NAME.test(node.name);
+    case "Declaration":
+      return node.attributes.length > 0;
+    case "Assignment":
+      return node.target.kind === "Reference";
+    case "Foreach":
+      return node.byReference;
+    default:
+      return node.kind === "EvalString" || node.kind === "Require" || node.kind === "Goto";
+  }
+}
+
+function sigilOf(node: Node): string {
+  return "sigil" in node ? node.sigil : "";
+}
+
+class Survey {
+  readonly program: Program;
+  isOpen = false;
+  /** A dereference may be given a name. */
+  isSymbolic = false;
+  /** A string could be the name of a stash, of `@_`, or of something else that is reflective. */
+  spellsReflection = false;
+  /** It has a sub or a loop, without which it is over too soon to gain anything. */
+  repeats = false;
+  private strictRefs = false;
+
+  constructor(surroundings: Surroundings) {
+    this.program = {
+      ...surroundings,
+      named: new Map(),
+      anonymous: [],
+      referenced: new Set(),
+      computesNames: false,
+      observesLifetime: false,
+    };
+  }
+
+  readonly visit = (node: Node): void => {
+    if (this.isOpen) return;
+    if (node.kind === "Reference" && node.operand.kind === "Variable" && node.operand.sigil === "*")
+      this.isOpen = !STANDARD_HANDLE.test(node.operand.name);
+    else if (isReflective(node)) this.isOpen = true;
+    else if (node.kind === "Call" && node.callee.kind === "Variable") {
+      this.isOpen = isReflective(node.callee);
+      this.noteWord(node.callee.name);
+      node.arguments?.forEach(this.visit);
+    } else {
+      const { strictRefs } = this;
+      if ("pragmas" in node) this.strictRefs = (node.pragmas.hints & HINT_STRICT_REFS) !== 0;
+      this.note(node);
+      forEachChild(node, this.visit);
+      this.strictRefs = strictRefs;
+    }
+  };
+
+  private note(node: Node): void {
+    const { program } = this;
+    switch (node.kind) {
+      case "String":
+        this.spellsReflection ||= /(?:^|::)_$/.test(node.value) || REFLECTIVE_NAME.test(node.value);
+        return this.noteWord(node.value);
+      case "Variable":
+        return this.noteVariable(node);
+      case "Dereference":
+        this.isSymbolic ||= !this.strictRefs;
+        program.computesNames ||= node.sigil === "&" && !this.strictRefs;
+        return;
+      case "Reference":
+        program.computesNames ||= node.operand.kind === "Dereference" && node.operand.sigil === "&";
+        return;
+      case "MethodCall":
+        program.computesNames ||= node.method === "can" || typeof node.method !== "string";
+        return;
+      case "Builtin":
+        program.observesLifetime ||= opensAnonymously(node);
+        return;
+      case "SubDefinition":
+        return this.define(node.sub);
+      case "AnonymousSub":
+        program.anonymous.push(node.sub);
+        return;
+      default:
+        this.repeats ||= /^(?:Subroutine|While|Foreach|ModifierLoop)$/.test(node.kind);
+    }
+  }
+
+  private noteVariable({ sigil, name, binding }: Variable): void {
+    if (sigil !== "&") return;
+    this.program.referenced.add(binding ? "" : name);
+    this.noteWord(name);
+  }
+
+  private noteWord(text: string): void {
+    this.program.observesLifetime ||= /weak|DESTROY$|^IO::/.test(text);
+    this.program.computesNames ||= text === "UNIVERSAL::can";
+  }
+
+  private define(sub: Subroutine): void {
+    const { named, natives } = this.program;
+    if (!sub.body) return;
+    this.isOpen ||= named.has(sub.name) || natives.has(sub.name) || splitName(sub.name)[0] === "UNIVERSAL";
+    named.set(sub.name, sub);
+    this.noteWord(sub.name);
+  }
+}
+
+/** What is known of a main program as a whole. Undefined unless it is closed. */
+export function surveyProgram(body: Block, surroundings: Surroundings): Program | undefined {
+  if (!surroundings.files.every(isInert)) return undefined;
+  const survey = new Survey(surroundings);
+  survey.visit(body);
+  const isClosed = !survey.isOpen && !(survey.isSymbolic && survey.spellsReflection);
+  return isClosed && survey.repeats ? survey.program : undefined;
+}
