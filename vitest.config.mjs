@@ -1,5 +1,13 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["{src,runtime,fixtures,examples}/**/*.test.ts"], testTimeout: 240_000, maxConcurrency: 3 },
+  test: {
+    include: ["{src,runtime,fixtures,examples}/**/*.test.ts"],
+    testTimeout: 240_000,
+    hookTimeout: 120_000,
+    // Most tests wait for one child at a time, so no core need be left for vitest itself.
+    maxWorkers: availableParallelism(),
+    maxConcurrency: 2,
+  },
 });

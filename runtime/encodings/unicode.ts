@@ -12,10 +12,12 @@ function isNoncharacter(code: Numeric): boolean {
   return code <= LAST_UNICODE && ((code >= 0xfdd0 && code <= 0xfdef) || (Number(code) & 0xfffe) === 0xfffe);
 }
 
+/** What the strict encodings let through. */
 function isInterchangeable(code: Numeric): boolean {
   return code <= LAST_UNICODE && !isSurrogate(code) && !isNoncharacter(code);
 }
 
+/** Encodes up to the first character that strict UTF-8 refuses. */
 function encodeInterchangeable(input: string, start: number): Run {
   const suspect = /[\ud800-\udfff\ufdd0-\ufdef\ufffe-\u{10ffff}]/gu;
   suspect.lastIndex = start;
@@ -58,6 +60,7 @@ function writeUnit(unit: number, size: number, little: boolean): string {
   return little ? String.fromCharCode(unit & 255, unit >> 8) : String.fromCharCode(unit >> 8, unit & 255);
 }
 
+/** Reads units of `size` bytes up to the first fault. With `pairs`, two surrogates make one character. */
 function decodeUnits(input: string, start: number, size: number, little: boolean, pairs: boolean): Run {
   const output = new Output();
   let end = start;

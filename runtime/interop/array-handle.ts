@@ -7,6 +7,9 @@ import { enterJavaScript } from "./boundary.ts";
 import { allToJavaScript, toJavaScript } from "./to-javascript.ts";
 import { sharedWithPerl } from "./to-perl.ts";
 
+/** A JavaScript call has its arguments on the stack. */
+const MOST_ARGUMENTS = 8192;
+
 /** A Perl array whose elements are those of a JavaScript array. */
 export class ArrayHandle extends ArrayValue {
   constructor(private readonly target: unknown[]) {
@@ -47,7 +50,13 @@ export class ArrayHandle extends ArrayValue {
     enterJavaScript(() => (this.target.length = Math.max(size, 0)));
   }
   override splice(start: number, length: number, values: Value[]): Value[] {
-    return enterJavaScript(() => this.target.splice(start, length, ...allToJavaScript(values)).map(sharedWithPerl));
+    return enterJavaScript(() => {
+      const added = allToJavaScript(values);
+      const removed = this.target.splice(start, length, ...added.slice(0, MOST_ARGUMENTS));
+      for (let done = MOST_ARGUMENTS; done < added.length; done += MOST_ARGUMENTS)
+        this.target.splice(start + done, 0, ...added.slice(done, done + MOST_ARGUMENTS));
+      return removed.map(sharedWithPerl);
+    });
   }
   override push(value: Value): number {
     return this.append([value]);

@@ -8,6 +8,7 @@ import { warnIf } from "../values/warnings.ts";
 import { type Directory, ensureHandle, type Handle, handleIn } from "./handle.ts";
 import { handleSymbol, pathOf } from "./operands.ts";
 
+/** The host leaves out `.` and `..`, which perl lists. */
 function entriesOf(path: string): string[] | undefined {
   const names = files.list(path);
   return names && [".", ".."].concat(names);
@@ -27,6 +28,7 @@ function closeDirectory(handle: Handle): void {
   handle.directory = undefined;
 }
 
+/** All names are read at once, so a position is an index among them. */
 export function opendir(target: Value, name: Value): Value {
   const symbol = globOf(target);
   const handle = ensureHandle(symbol);

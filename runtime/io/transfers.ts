@@ -36,6 +36,7 @@ function headOf(buffer: Text, offset: number): Text {
 
 type Source = (stream: Stream, count: number) => Text | undefined;
 
+/** `read` and `sysread`. Like perl, it makes an undefined buffer empty even if it then fails. */
 function readInto(operation: string, source: Source, target: Value, buffer: Scalar, rest: Value[]): Value {
   const symbol = handleSymbol(target);
   const answer = askTie(symbol, "READ", [buffer, ...rest]);
@@ -60,6 +61,7 @@ function readBuffered(stream: Stream, count: number): Text | undefined {
   return hasHint(HINT_BYTES) ? bytes : textRead(stream, bytes);
 }
 
+/** Goes past the buffers and layers. */
 function readDirectly(stream: Stream, count: number): Text | undefined {
   if (stream.utf8) fail("sysread() isn't allowed on :utf8 handles");
   if (stream.descriptor.number < 0) return failing(EBADF, undefined);
@@ -85,6 +87,7 @@ export function getc(...operand: [handle?: Value]): Value {
   return bytes ? textRead(stream, bytes) : failing(EBADF, undefined);
 }
 
+/** Goes past the buffers, so what `print` has left in them comes out later. */
 export function syswrite(target: Value, data: Value, ...rest: [length?: Value, offset?: Value]): Value {
   const symbol = handleSymbol(target);
   const handle = handleIn(symbol);

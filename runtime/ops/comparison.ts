@@ -1,3 +1,4 @@
+import { encodeUtf8 } from "../encodings/utf8.ts";
 import { codePointIn } from "../values/code-points.ts";
 import { isTrue } from "../values/convert.ts";
 import { hooks } from "../values/hooks.ts";
@@ -46,9 +47,7 @@ function numericOrder(left: Numeric, right: Numeric): number {
 }
 
 function unitsOf(text: Text): string {
-  return text instanceof Utf8String && hasHint(HINT_BYTES)
-    ? String.fromCharCode(...new TextEncoder().encode(text.characters))
-    : charactersOf(text);
+  return text instanceof Utf8String && hasHint(HINT_BYTES) ? encodeUtf8(text.characters) : charactersOf(text);
 }
 
 /** By code point, which is not the order of UTF-16 units once surrogates take part. */

@@ -5,6 +5,7 @@ import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { overloaded, overloadedUnary } from "./operands.ts";
 
+/** The slow path of a function of one float: overloading, conversion, and the domains of `log` and `sqrt`. */
 function applyFloat(name: string, operand: Value, apply: (number: number) => number): Value {
   const result = overloadedUnary(name, operand);
   if (result !== null) return result;
@@ -61,6 +62,7 @@ const MULTIPLIER_HIGH = 0x5de;
 const MULTIPLIER_LOW = 0xece66d;
 const generator = { seeded: false, high: 0, low: 0 };
 
+/** Gives the seed, which is true even when it is 0. Only its low 32 bits count. */
 export function srand(given?: Value): Value {
   const number = given === undefined ? Math.floor(Math.random() * 2 ** 32) : toNumber(given, "srand");
   if (typeof number === "number" && Math.abs(number) >= 2 ** 64) warnIf("overflow", "Integer overflow in srand", true);

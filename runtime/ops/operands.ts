@@ -69,16 +69,15 @@ export function applyNumeric(operator: NumericOperator, left: Value, right: Valu
   const large = typeof value === "bigint" || (typeof value === "number" && Math.abs(value) >= BIG);
   if (!large || !"+-*".includes(operator.symbol)) return value;
   // Whether a large result is exact depends on where its operands came from.
-  if (isNoNumeral(right) || (isNoNumeral(left) && !(left === undefined && isAssigning(notes)))) return Number(value);
+  if (countsAsFloat(right) || (countsAsFloat(left) && !(left === undefined && isAssigning(notes))))
+    return Number(operator.apply(Number(first), Number(second)));
   return operator.apply(wholeIfText(left, first), wholeIfText(right, second));
 }
 
-/** What is not wholly a number counts as a float, even if that is 0. */
-function isNoNumeral(value: Value): boolean {
-  return (
-    value === undefined ||
-    ((typeof value === "string" || value instanceof Utf8String) && !isNumeral(charactersOf(value)))
-  );
+/** What is not wholly a number counts as a float, even if that is 0. So does "2.0", though not "2.0e3". */
+function countsAsFloat(value: Value): boolean {
+  if (typeof value !== "string" && !(value instanceof Utf8String)) return value === undefined;
+  return !isNumeral(charactersOf(value)) || /\.[^e]*$/i.test(charactersOf(value));
 }
 
 /** A string such as "1e18" counts as an integer. */

@@ -7,7 +7,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { generate, PRELUDE } from "./generate.mjs";
 
-const BATCH = 250;
+/** A process takes hundreds of programs to get the compiler warm. */
+const BATCH = 5000;
 const MAX_REPORTS = 5;
 const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const ENGINES = {
@@ -28,7 +29,8 @@ async function outputs(programs) {
     writeFileSync(join(cwd, `${index}.pl`), `${lines.join("\n").replace(/^package \w+/, `$&_${index}`)}\n1;\n`);
   }
   const files = programs.map((_, index) => `${index}.pl`);
-  const options = { cwd, encoding: "latin1", maxBuffer: 2 ** 28, env: { PATH: process.env.PATH, PL2JS_CACHE: "" } };
+  const env = { PATH: process.env.PATH, PL2JS_CACHE: "" };
+  const options = { cwd, env, encoding: "latin1", maxBuffer: 2 ** 28 };
   const run = ([command, ...words]) =>
     new Promise((done) =>
       execFile(command, [...words, "driver.pl", ...files], options, (_error, stdout) =>

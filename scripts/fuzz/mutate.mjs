@@ -1,14 +1,15 @@
 // Feeds mutated fixtures to the parsers of Perl, patterns, pack and sprintf. Each input must end in a result or a
 // diagnostic, never in an internal error or a hang. node scripts/fuzz/mutate.mjs [FIRST_SEED] [COUNT]
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { seeded } from "./random.mjs";
 
-const BATCH = 5000;
-const BATCH_SECONDS = 300;
+/** Fewer inputs than this are not worth another process. */
+const LEAST_SHARE = 5000;
+const HANG_SECONDS = 30;
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const cases = join(root, "fixtures/cases");
 const sources = readdirSync(cases, { recursive: true })
@@ -78,29 +79,46 @@ const [first = 1, count = 10000] = process.argv.slice(2).map(Number);
 const cwd = mkdtempSync(join(tmpdir(), "pl2js-mutants-"));
 writeFileSync(join(cwd, "driver.pl"), DRIVER);
 const faults = new Map();
-for (let seed = first; seed < first + count; ) {
-  const seeds = Array.from({ length: Math.min(BATCH, first + count - seed) }, (_, index) => seed + index);
-  const input = seeds
-    .map((each) => `${each} ${mutant(each)[0]} ${Buffer.from(mutant(each)[1], "latin1").toString("hex")}\n`)
-    .join("");
-  const options = {
+
+/** Gives the driver's line for each seed that it reached. The last is unfinished if the driver hung or crashed. */
+function outcomes(seeds) {
+  const child = spawn(process.execPath, [join(root, "dist/cli.js"), "--no-system-lib", "driver.pl"], {
     cwd,
-    input,
-    encoding: "latin1",
-    timeout: BATCH_SECONDS * 1000,
-    killSignal: "SIGKILL",
     env: { PL2JS_CACHE: "" },
-  };
-  const lines = spawnSync(process.execPath, [join(root, "dist/cli.js"), "--no-system-lib", "driver.pl"], options)
-    .stdout.split("\n")
-    .filter(Boolean);
+    stdio: ["pipe", "pipe", "ignore"],
+  });
+  const watchdog = setTimeout(() => child.kill("SIGKILL"), HANG_SECONDS * 1000);
+  let output = "";
+  child.stdout.setEncoding("latin1").on("data", (text) => {
+    output += text;
+    watchdog.refresh();
+  });
+  const line = (seed, [kind, text]) => `${seed} ${kind} ${Buffer.from(text, "latin1").toString("hex")}\n`;
+  child.stdin.on("error", () => {}).end(seeds.map((seed) => line(seed, mutant(seed))).join(""));
+  return new Promise((done) =>
+    child.on("close", () => {
+      clearTimeout(watchdog);
+      done(output.split("\n").filter(Boolean));
+    }),
+  );
+}
+
+async function search(seeds) {
+  if (seeds.length === 0) return;
+  const lines = await outcomes(seeds);
   if (lines.length === 0) throw new Error("The driver did not start");
   for (const [index, line] of lines.entries()) {
     const outcome = line.replace(/^\d+ /, "") || "hung or crashed";
     if (outcome !== "ok") faults.set(seeds[index], outcome);
   }
-  seed += lines.length;
+  await search(seeds.slice(lines.length));
 }
+
+const seeds = Array.from({ length: count }, (_, index) => first + index);
+const shares = Math.min(availableParallelism(), Math.ceil(count / LEAST_SHARE));
+await Promise.all(
+  Array.from({ length: shares }, (_, share) => search(seeds.filter((seed) => seed % shares === share))),
+);
 rmSync(cwd, { recursive: true });
 console.log(`${count} inputs, ${faults.size} with an internal error or a hang`);
 for (const [seed, outcome] of [...faults].slice(0, 40))

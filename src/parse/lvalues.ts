@@ -72,7 +72,9 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
       allowAliasing(parser);
       return true;
     case "Builtin":
-      if (node.name === "scalar") return isModifiable(parser, node.arguments[0], operation, false);
+      // A missing operand has been complained of already.
+      if (node.name === "scalar")
+        return node.arguments.every((operand) => isModifiable(parser, operand, operation, false));
       if (node.name === "undef") return operation !== "scalar assignment";
       if (node.name === "keys") return operation !== "list assignment";
       if ((node.name === "substr" || node.name === "vec") && isAggregate(node.arguments[0] ?? node)) {

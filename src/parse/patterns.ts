@@ -51,6 +51,7 @@ export function parseSubstitution(parser: Parser, start: number): Expression {
   return { kind: "Substitution", start, subject: topic(start), pattern, replacement };
 }
 
+/** The first `/e` makes the replacement a block, and each further one a string `eval` of its result. */
 function parseReplacement(parser: Parser, quoted: Quoted, evaluations: number): Expression {
   const start = quoted.offset;
   if (evaluations === 0) {
@@ -124,6 +125,7 @@ function isPlainText(part: Part): boolean {
   return part.kind === "String" && !/\(\?\??\{/.test(part.value);
 }
 
+/** Under `use re "eval"`, what is interpolated may hold code, which sees the lexicals as a string `eval` does. */
 function interpolating(parser: Parser, parts: Part[], flags: string): Pattern {
   if (!(parser.pragmas.hints & HINT_RE_EVAL) || parts.every(isPlainText)) return { parts, flags };
   const { start } = parts[0];
@@ -162,6 +164,7 @@ function readPatternText(parser: Parser, reading: Reading, allowsCode: boolean):
   return overloaded(parser, "qr", value, literal, reading.interpolates ? "qq" : "q");
 }
 
+/** Steps over an escape, a comment or a run of ordinary text, and notes when a bracketed class opens or closes. */
 function patternTokenEnd(parser: Parser, reading: Reading): number {
   const { text, at } = parser;
   const first = parser.look();

@@ -30,6 +30,7 @@ function escaped(unit: string): string {
   return ESCAPES[unit] ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
+/** JSON::PP takes the booleans of JSON::XS and Types::Serialiser for its own. */
 export function isBoolean(value: Value): boolean {
   const stash = value instanceof Referent ? (value.stash as Stash | undefined) : undefined;
   const classes = ["JSON::PP::Boolean", "Types::Serialiser::BooleanBase", "JSON::XS::Boolean"];
@@ -63,6 +64,7 @@ class Encoder {
     return `"${characters.search(this.special) < 0 ? characters : characters.replace(this.special, escaped)}"`;
   }
 
+  /** Of references to scalars, only `\1` and `\0` have a JSON form. */
   private reference(referent: Referent): string {
     if (referent instanceof ArrayValue) return this.list("[", referent.values(), "]", (item) => this.value(item));
     if (referent instanceof HashValue) {
@@ -90,6 +92,7 @@ class Encoder {
     return this.step === undefined ? "" : `\n${this.step.repeat(this.depth)}`;
   }
 
+  /** Tries the options for objects in JSON::PP's order. */
   private object(object: Referent, stash: Stash): string {
     const { options } = this;
     if (object instanceof ScalarReference && isBoolean(object)) return isTrue(object.target.get()) ? "true" : "false";

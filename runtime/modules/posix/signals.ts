@@ -42,6 +42,7 @@ function newSet([kind, ...numbers]: Value[]): Value {
   return set;
 }
 
+/** Raises the flag for pending signals, so that those which the old mask held back are looked at. */
 function setMask(numbers: number[]): void {
   signalMask.clear();
   for (const number of numbers) signalMask.add(number);

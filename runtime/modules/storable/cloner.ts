@@ -31,6 +31,7 @@ export class Cloner {
     return value instanceof GlobValue ? lostItem(value.glob) : value;
   }
 
+  /** A copy is noted before it is filled, so that cycles close. */
   private thing(original: Thing): Thing {
     const known = this.copies.get(original);
     if (known) return known;
@@ -54,6 +55,7 @@ export class Cloner {
     return copy;
   }
 
+  /** The copy, still empty. A pattern is whole at once, and a sub or glob cannot be copied. */
   private shell(original: Thing): Thing {
     if (original instanceof Scalar || shapeOf(original) > 0) return emptyThing(shapeOf(original));
     const regex = regexIn(original);
@@ -75,6 +77,7 @@ export class Cloner {
     }
   }
 
+  /** An element that has a cell may be referred to from elsewhere, so the cell is copied as a thing of its own. */
   private element(container: Container, key: Value, item: Item): void {
     if (item instanceof Scalar) container.bind(key, this.thing(item) as Scalar);
     else container.set(key, this.value(item));

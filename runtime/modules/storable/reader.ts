@@ -130,6 +130,7 @@ class Reader {
     if (!this.network && this.source.take(layout.length) !== layout) fail("Byte order is not compatible");
   }
 
+  /** Numbers a thing before its contents are read, since they may repeat it. */
   private register<T extends Thing>(thing: T, stash: Stash | undefined): T {
     this.things.push(thing);
     if (stash && this.flags & BLESS_OK) blessInto(referenceTo(thing), stash);
@@ -202,6 +203,7 @@ class Reader {
     return this.scratch;
   }
 
+  /** Like Storable, it loads the class of an overloaded object if that has no overloading yet. */
   private scalar(cell: Scalar, kind: number): Scalar {
     const isOverloaded = kind === KIND.overloaded || kind === KIND.weakOverloaded;
     const isWeak = kind === KIND.weak || kind === KIND.weakOverloaded;
@@ -301,6 +303,7 @@ class Reader {
     return thing;
   }
 
+  /** The reverse of the writer's `hooked`. The low two bits of the flags are the object's shape. */
   private hooked(): Thing {
     let flags = this.byte();
     if ((flags & 3) === 3) fail("A tied object with a STORABLE_freeze hook is not supported by pl2js");

@@ -32,6 +32,7 @@ import {
 } from "./format.ts";
 import { lostItem, setting } from "./restoring.ts";
 
+/** Items are numbered in the order of writing, and one that comes again is written as its number. */
 class Writer {
   private buffer = new Uint8Array(256);
   private size = 0;
@@ -111,6 +112,7 @@ class Writer {
     if (index === undefined) this.classes.set(stash, this.classes.size);
   }
 
+  /** An object with `STORABLE_freeze`: the references that the hook returned, then its class, its text and their numbers. */
   private hooked(thing: Thing, stash: Stash, text: string, extras: Referent[]): void {
     this.byte(KIND.hooked);
     for (const extra of extras.map(thingOf)) {
@@ -169,11 +171,13 @@ class Writer {
     }
   }
 
+  /** A hole in an array, or a key that a restricted hash allows and does not have. */
   private absence(): void {
     this.items++;
     this.byte(KIND.theUndefined);
   }
 
+  /** Each value comes before its key. Keys have a byte of flags only if the hash is restricted or some key has the UTF8 flag. */
   private hash(hash: HashValue): void {
     const isRestricted = isReadOnly(hash);
     const allowed = isRestricted ? [...hash.keys(), ...[...hiddenKeys(hash)].map(textFrom)] : hash.keys();

@@ -77,6 +77,7 @@ class Group {
     return this.capture(name);
   }
 
+  /** The width of a lookbehind is checked at the end, as it may depend on groups that come later. */
   private look(sign: string): Look {
     const { scanner } = this;
     scanner.lookDepth++;
@@ -98,6 +99,7 @@ class Group {
     return { kind: "code", offset, postponed, flags: flagsOf(this.scanner.modifiers) };
   }
 
+  /** What follows `(?`. */
   private extension(): Node | undefined {
     const scanner: Scanner = this.scanner;
     if (scanner.done) scanner.fail("Sequence (? incomplete");
@@ -144,6 +146,7 @@ class Group {
     return undefined;
   }
 
+  /** What follows `(?(`, up to its own closing parenthesis. */
   private condition(): Condition {
     const scanner: Scanner = this.scanner;
     if (scanner.sees(/\?(?:<?[=!]|\{)|\*(?:[pn]l[ab]|(?:posi|nega)tive_look(?:ahead|behind)):/y))
