@@ -21,6 +21,7 @@ export * from "./ops/formats/write.ts";
 export * from "./ops/increment.ts";
 export * from "./ops/integer-arithmetic.ts";
 export * from "./ops/jumps.ts";
+export { lingering } from "./ops/lingering.ts";
 export * from "./ops/list-assignment.ts";
 export * from "./ops/lvalue-subs.ts";
 export * from "./ops/number-arithmetic.ts";

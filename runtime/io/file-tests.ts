@@ -12,7 +12,7 @@ import { warnIf } from "../values/warnings.ts";
 import { SECONDS_A_DAY } from "./calendar.ts";
 import { misused, shownName } from "./complaints.ts";
 import { descriptors } from "./descriptors.ts";
-import { handleIn } from "./handle.ts";
+import { Handle, handleIn } from "./handle.ts";
 import { hasInput } from "./input.ts";
 import { handleSymbol, symbolIfHandle } from "./operands.ts";
 import { isUnderscore, lastStat, statusOf } from "./stat.ts";
@@ -103,6 +103,8 @@ export function fileTest(letter: string, operand: Value): Value {
   const answer = isBlessed(operand) && hooks.overloading ? hooks.overloading.convert(operand, "-X", letter) : null;
   overloaded = answer === null ? undefined : operand;
   if (answer !== null) return answer;
+  // These three take a reference to a bare handle for a name.
+  if (operand instanceof Handle && "tTB".includes(letter)) return fileTest(letter, toText(operand));
   if (letter === "t") return testTerminal(operand);
   const symbol = letter === "l" ? symbolIfHandle(operand) : undefined;
   const isMisused = symbol && !isUnderscore(symbol);

@@ -1,3 +1,5 @@
+import { errno } from "../host/errno.ts";
+import { classLoader } from "../symbols/methods.ts";
 import { hooks } from "../values/hooks.ts";
 import { listOf } from "../values/lists.ts";
 import { isBlessed } from "../values/referent.ts";
@@ -22,9 +24,21 @@ export function iteratePaths(context: Context, expand: () => string[], start = 0
   return paths.pop();
 }
 
+let hasLoaded = false;
+
+/** Perl's `glob` loads File::Glob, and scripts call its functions without a `use` of their own. */
+function loadModule(): void {
+  if (hasLoaded) return;
+  hasLoaded = true;
+  const { number } = errno;
+  classLoader.load?.("File/Glob.pm");
+  errno.number = number;
+}
+
 /** `glob` and `<*.c>`. `start`, its offset in the source, tells several on one line apart. */
 export function expandGlob(context: Context, pattern: Value, start?: number): Result {
   const result = isBlessed(pattern) && hooks.overloading ? hooks.overloading.iterate(pattern, context) : null;
   if (result !== null) return context === LIST ? listOf(result) : result;
-  return iteratePaths(context, () => expandPatterns(pathOf(pattern, "glob") ?? "", globSettings.flags()), start);
+  loadModule();
+  return iteratePaths(context, () => expandPatterns(pathOf(pattern ?? "", "glob") ?? "", globSettings.flags()), start);
 }

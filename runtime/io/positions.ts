@@ -5,7 +5,7 @@ import { toInteger } from "../values/convert.ts";
 import type { Value } from "../values/value.ts";
 import { argvSymbol, nextFile } from "./argv.ts";
 import { misused } from "./complaints.ts";
-import { handleIn } from "./handle.ts";
+import { ensureHandle, handleIn } from "./handle.ts";
 import { hasInput } from "./input.ts";
 import { lastRead, lastReadSymbol } from "./last-read.ts";
 import { askTie, handleSymbol } from "./operands.ts";
@@ -29,6 +29,8 @@ function operandOrLast(operand: [Value?]): Glob | undefined {
 
 export function tell(...operand: [handle?: Value]): Value {
   const symbol = operandOrLast(operand);
+  // To name a handle is to create it.
+  if (symbol?.linked) ensureHandle(symbol);
   const answer = symbol ? askTie(symbol, "TELL") : -1;
   if (answer !== null) return answer;
   const stream = symbol && handleIn(symbol)?.stream;

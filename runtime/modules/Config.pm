@@ -16,6 +16,7 @@ my %SETTINGS = (
     PERL_REVISION => 5, PERL_VERSION => 36, PERL_SUBVERSION => 0,
     api_revision => 5, api_version => 36, api_subversion => 0, api_versionstring => '5.36.0',
     osname => $^O, archname => "js-$^O", myarchname => "js-$^O", perlpath => $^X, startperl => "#!$^X",
+    startsh => '#!/bin/sh', shsharp => 'true', version_patchlevel_string => 'version 36 subversion 0',
     afsroot => '/afs', path_sep => ':', sh => '/bin/sh', so => 'so', dlext => 'none', dlsrc => 'dl_none.xs', lib_ext => '.a', obj_ext => '.o',
     byteorder => '12345678', alignbytes => 8, charbits => 8, charsize => 1, shortsize => 2, intsize => 4,
     i8size => 1, u8size => 1, i16size => 2, u16size => 2, i32size => 4, u32size => 4,
@@ -36,9 +37,11 @@ my %SETTINGS = (
     map( { ( $_ => 'define' ) } qw(use64bitint use64bitall uselargefiles useperlio d_quad d_longlong
           d_double_has_inf d_double_has_nan d_double_has_negative_zero d_double_has_subnormals d_double_style_ieee
           d_alarm d_chown d_crypt d_link d_lstat d_mkdir d_readdir d_readlink d_rename d_rmdir d_select d_symlink
-          d_fcntl d_mkstemp d_setlocale i_grp i_pwd d_dirfd d_fchdir d_fchmod d_fchown d_flock d_futimes d_getppid d_times d_truncate d_umask d_waitpid) ),
+          d_fcntl d_mkstemp d_setlocale i_grp i_pwd d_pwgecos d_pwpasswd d_getpwent d_getgrent d_sigaction d_gettimeod
+          d_dirfd d_fchdir d_fchmod d_fchown d_flock d_futimes d_getppid d_times d_truncate d_umask d_waitpid) ),
     map( { ( $_ => undef ) } qw(usethreads useithreads use5005threads usemultiplicity uselongdouble usequadmath
-          usedl usedevel usecperl usesitecustomize d_fork d_pseudofork d_nv_preserves_uv ebcdic) ),
+          usedl usedevel usecperl usesitecustomize d_fork d_pseudofork d_nv_preserves_uv ebcdic
+          d_pwage d_pwchange d_pwclass d_pwcomment d_pwexpire d_pwquota) ),
 );
 $SETTINGS{static_ext} = $SETTINGS{known_extensions} = $SETTINGS{extensions};
 

@@ -14,7 +14,7 @@ import { defineTime } from "./posix/time.ts";
 
 /** Perl's POSIX has these, but a JavaScript host has no such call. The other missing functions die in perl too. */
 const BEYOND_THE_HOST =
-  /^(?:fork|fcntl|lchown|mkfifo|setpgid|setsid|ttyname|fesetround|(?:tc|cf)[a-z]+|\w+payload\w*|issignaling|\w+dir)$/;
+  /^(?:fork|fcntl|lchown|setpgid|setsid|ttyname|fesetround|(?:tc|cf)[a-z]+|\w+payload\w*|issignaling|\w+dir)$/;
 
 function complaint(name: string): string {
   if (name === "tmpnam") return "Unimplemented: POSIX::tmpnam(): use File::Temp instead";

@@ -10,6 +10,7 @@ import { warnUndefined } from "../values/warnings.ts";
 import { isIncrementable, successor } from "./increment.ts";
 
 const OPERATION = "range (or flop)";
+const LOOP = "foreach loop entry";
 
 /** A range counts unless its ends are strings that are no numbers, or the first has a leading zero. */
 function isNumeric(first: Value, last: Value): boolean {
@@ -19,8 +20,8 @@ function isNumeric(first: Value, last: Value): boolean {
   return looks(first) && !/^0./.test(charactersOf(toText(first))) && (last === undefined || looks(last));
 }
 
-function end(value: Value): Numeric {
-  const number = toNumber(value, OPERATION);
+function end(value: Value, operation: string): Numeric {
+  const number = toNumber(value, operation);
   if (!(number >= -(2 ** 63) && number < 2 ** 63)) fail("Range iterator outside integer range");
   return typeof number === "bigint" ? number : fromBigInt(BigInt(Math.trunc(number)));
 }
@@ -47,13 +48,13 @@ export class Range {
   readonly size: number;
   private readonly item: ((index: number) => Value) | undefined = undefined;
 
-  constructor(first: Value, last: Value) {
+  constructor(first: Value, last: Value, operation: string) {
     if (typeof first === "number" && typeof last === "number" && Math.abs(first) < BIG && Math.abs(last) < BIG) {
       this.start = Math.trunc(first) + 0;
       this.size = Math.trunc(last) - this.start + 1;
     } else if (isNumeric(first, last)) {
-      const from = BigInt(end(first));
-      this.size = Number(BigInt(end(last)) - from) + 1;
+      const from = BigInt(end(first, operation));
+      this.size = Number(BigInt(end(last, operation)) - from) + 1;
       if (Math.abs(Number(from)) + this.size < BIG) this.start = Number(from);
       else this.item = (index) => fromBigInt(from + BigInt(index));
     } else {
@@ -70,17 +71,17 @@ export class Range {
 
 /** The end of a range that starts at a small integer. No loop lives to see the difference in one that is not small. */
 export function lastOfRange(last: Value): number {
-  return typeof last === "number" && (last | 0) === last ? last | 0 : Number(end(last));
+  return typeof last === "number" && (last | 0) === last ? last | 0 : Number(end(last, LOOP));
 }
 
 /** A loop compares its ends as floats, so it refuses integers that round to the least. */
 export function lazyRange(first: Value, last: Value): Range {
   if (isLeast(first) || isLeast(last)) fail("Range iterator outside integer range");
-  return new Range(first, last);
+  return new Range(first, last, LOOP);
 }
 
 export function range(first: Value, last: Value): Value[] {
-  const steps = new Range(first, last);
+  const steps = new Range(first, last, OPERATION);
   if (steps.size > MAX_LIST) fail("Out of memory during list extend");
   const values = new Array<Value>(Math.max(steps.size, 0));
   for (let index = 0; index < values.length; index++) values[index] = steps.get(index);

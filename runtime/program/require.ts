@@ -109,9 +109,12 @@ export function requireNative(name: string, load: () => void): void {
 /** `do FILE` */
 export function doFile(context: Context, operand: Value): Result {
   const name = toCharacters(operand ?? "");
-  if (name === "") fail("Missing or undefined argument to do FILE");
+  if (name === "") fail("Missing or undefined argument to do");
   const file = isUnsafePath(name, "pathname for do") ? undefined : findFile(name, operand);
-  if (!file) return void evalError.scalar.set("");
+  if (!file) {
+    compilerHook.compiler?.explainMissing(name);
+    return void evalError.scalar.set("");
+  }
   const depth = enterEval(context, { kind: "do", text: name });
   try {
     return runFile(name, file, context);

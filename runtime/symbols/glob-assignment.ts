@@ -115,8 +115,12 @@ export function assignGlob(target: Glob, value: Value, local = false): void {
 /** `*name` where a scalar is wanted that can be assigned to. */
 export function globCell(symbol: Glob): Scalar {
   const assign = (value: Value): void => assignGlob(symbol, value);
-  return temporaryCell(
+  const cell = temporaryCell(
     undefined,
     accessor(() => globValue(symbol), assign, "GLOB"),
   );
+  // A reference to it is one to the glob.
+  cell.notes = { reference: new ScalarReference(cell) };
+  (cell.notes.reference as Referent).notes = { address: symbol.address };
+  return cell;
 }

@@ -8,7 +8,7 @@ import { warnUndefined } from "./warnings.ts";
 export function toText(value: Value, operation?: string): Text {
   if (typeof value === "string") return value;
   if (typeof value === "number") return formatNumber(value);
-  if (typeof value === "object") return value.asText();
+  if (typeof value === "object") return value.asText(operation);
   if (value === undefined) warnUndefined(operation);
   return value === true ? "1" : value ? "" + value : "";
 }

@@ -2,7 +2,7 @@ import { toCharacters } from "./convert.ts";
 import type { Container } from "./elements.ts";
 import { Referent } from "./referent.ts";
 import type { Value } from "./value.ts";
-import { pendingNames } from "./warnings.ts";
+import { pendingNames, warnUndefined } from "./warnings.ts";
 
 // These pass an operand through. If it is undefined, they note its name for the warning that the operation will give.
 
@@ -39,4 +39,15 @@ export function namedElements(values: Value[], name: string): Value[] {
     pendingNames().names.push(`$${name.slice(1)}[${index}]`);
   }
   return values;
+}
+
+/** A slice in a list. Perl names only the elements that exist. */
+export function namedSlice(container: Container, keys: Value[], name: string): Value[] {
+  return keys.map((key) => namedElement(container, key, name, "constant"));
+}
+
+/** A subscript, for an operation that is more than a lookup and so has its own name in the warning. */
+export function namedSubscript(key: Value, name: string, operation: string): Value {
+  if (key === undefined) warnUndefined(operation, name);
+  return key ?? false;
 }

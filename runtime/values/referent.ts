@@ -56,9 +56,9 @@ export abstract class Referent extends Boxed {
     return this.stash ? textFrom(`${this.stash.name}=${plain}`) : plain;
   }
 
-  asText(): Text {
+  asText(operation?: string): Text {
     const value = this.converted('""');
-    return value === null ? this.describe() : toText(value);
+    return value === null ? this.describe() : toText(value, operation);
   }
 
   asNumber(operation?: string): Numeric {

@@ -23,8 +23,8 @@ export abstract class Boxed extends Counted {
     return undefined;
   }
 
-  abstract asText(): Text;
   /** `operation` names the operator in a warning. */
+  abstract asText(operation?: string): Text;
   abstract asNumber(operation?: string): Numeric;
   abstract asBoolean(): boolean;
 }

@@ -15,7 +15,7 @@ export function warningLevel(category: Category, byDefault = false): WarningLeve
 export function warnIf(category: Category, message: string, byDefault = false): void {
   const level = warningLevel(category, byDefault);
   if (level === "fatal") fail(message);
-  if (level === "on") hooks.warn?.(textFrom(message + location()));
+  if (level === "on") hooks.warn?.(textFrom(message.endsWith("\n") ? message : message + location()));
 }
 
 /** The names of undefined operands that the current operation has yet to warn about. */

@@ -1,5 +1,5 @@
 import { isAggregate, isListTarget, unwrap } from "../ast/forms.ts";
-import type { Assignment, Expression, Transliteration } from "../ast/index.ts";
+import type { Assignment, Binding, Expression, Transliteration } from "../ast/index.ts";
 import { builtins } from "../builtins/index.ts";
 
 // Which expressions are one value in every context, and which are lists.
@@ -74,4 +74,13 @@ export function onlyReads({ search, replacement, flags }: Transliteration): bool
 /** Whether `undef` is among the targets of a list assignment, whose result then holds the item that it skips. */
 export function skipsValues({ target }: Assignment): boolean {
   return flatten([target]).some((node) => node.kind === "Builtin" && node.name === "undef");
+}
+
+/** The variables of `my $x = ... if TEST`. */
+export function conditionallyDeclared(statement: Expression): Binding[] {
+  if (statement.kind !== "Logical") return [];
+  const right = unwrap(statement.right);
+  const declaration = right.kind === "Assignment" ? right.target : right;
+  if (declaration.kind !== "Declaration" || declaration.declarator !== "my") return [];
+  return flatten([declaration.target]).flatMap((item) => (item.kind === "Variable" && item.binding) || []);
 }

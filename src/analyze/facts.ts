@@ -28,6 +28,8 @@ export interface VariableFacts {
   early: boolean;
   /** Its scope can be entered more than once. */
   repeated: boolean;
+  /** Its `my` has an `if` or `unless`. Perl clears a variable at the end of its scope only if the `my` has run. */
+  lingers?: boolean;
   /** Something may hold on to the variable itself: a reference, an alias, a tie or a string eval. */
   aliased: boolean;
   captured: boolean;

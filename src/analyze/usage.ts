@@ -14,7 +14,7 @@ import type {
 } from "../ast/index.ts";
 import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
 import { isArguments } from "./arguments.ts";
-import { flatten, isSingle, onlyReads, skipsValues } from "./arity.ts";
+import { conditionallyDeclared, flatten, isSingle, onlyReads, skipsValues } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import { storesLength } from "./counting-formats.ts";
 import type { Facts, Use, VariableFacts } from "./facts.ts";
@@ -320,7 +320,8 @@ export class UsageAnalysis {
           node.expression.target.kind === "Declaration"
             ? undefined
             : node.expression;
-        return this.visit(node.expression);
+        this.visit(node.expression);
+        return this.noteLingering(node.expression);
       case "While":
         this.statementExpression = node.initial;
         this.all([node.initial]);
@@ -348,6 +349,15 @@ export class UsageAnalysis {
         return this.children(node);
       default:
         return this.children(node);
+    }
+  }
+
+  private noteLingering(statement: Expression): void {
+    for (const binding of conditionallyDeclared(statement)) {
+      const facts = this.variable(binding);
+      if (!facts.repeated) continue;
+      facts.lingers = facts.aliased = true;
+      facts.sources.push("any");
     }
   }
 

@@ -4,6 +4,7 @@ import * as b from "./builders.ts";
 import { type Destination, DISCARD, deliver, type Want } from "./destination.ts";
 import type { Emitter, ReturnTarget } from "./emitter.ts";
 import { emptyList, expression, scalar } from "./expression.ts";
+import { namedOperand } from "./operand-names.ts";
 import { place } from "./places.ts";
 import { inScope, variableName } from "./scope.ts";
 import { blockInto, statementsInto } from "./statements.ts";
@@ -153,7 +154,7 @@ export function evalString(e: Emitter, node: EvalString, want: Want): b.JsExpres
   const bytes = node.bytes ? b.literal(true) : undefined;
   return asWanted(
     e,
-    e.call("evalString", e.context(want), scalar(e, node.source), b.id("args"), visibleLexicals(e, node), bytes),
+    e.call("evalString", e.context(want), namedOperand(e, node.source), b.id("args"), visibleLexicals(e, node), bytes),
     want,
   );
 }

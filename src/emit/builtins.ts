@@ -6,7 +6,7 @@ import { type Builtin, builtins, type Operand, operandsOf } from "../builtins/in
 import { aliases, cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";
 import { storedValue } from "./constructors.ts";
-import { declare, localContainer, localGlob } from "./declarations.ts";
+import { declare, isTopicGlob, localContainer, localGlob } from "./declarations.ts";
 import type { Want } from "./destination.ts";
 import { eachOfSlice, elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
@@ -40,7 +40,9 @@ function operandFor(e: Emitter, node: BuiltinCall, kind: Operand, index: number)
   const operand = node.arguments[index];
   switch (kind) {
     case "value":
-      return TAKE_UNDEFINED.has(node.name) ? scalar(e, operand) : namedOperand(e, operand);
+      return TAKE_UNDEFINED.has(node.name) && !(index === 1 && node.name === "bless")
+        ? scalar(e, operand)
+        : namedOperand(e, operand);
     case "alias":
       return item(e, operand, "pass");
     case "cell":
@@ -94,7 +96,7 @@ function deletion(e: Emitter, operand: Expression, want: Want): b.JsExpression {
   if (local) e.scope.localizes();
   if (node.kind === "Slice") return fromList(e, eachOfSlice(e, node, local ? "deleteLocal" : "deleteAt"), want, "last");
   if (node.kind !== "Element") return e.fail("delete argument is not a HASH or ARRAY element or slice");
-  const { target, key } = elementParts(e, node);
+  const { target, key } = elementParts(e, node, "delete");
   return local ? e.call("deleteLocal", target, key) : b.method(target, "delete", key);
 }
 
@@ -104,7 +106,7 @@ function isPresent(value: b.JsExpression): b.JsExpression {
 
 function existence(e: Emitter, node: Expression): b.JsExpression {
   if (node.kind !== "Element") return isPresent(referent(e, node));
-  const { target, key } = elementParts(e, node);
+  const { target, key } = elementParts(e, node, "exists");
   return b.method(target, "has", key);
 }
 
@@ -121,6 +123,7 @@ function definedness(e: Emitter, node: Expression): b.JsExpression {
 
 function undefinition(e: Emitter, node: Expression | undefined): b.JsExpression {
   if (!node) return b.undefinedValue();
+  if (isTopicGlob(node)) return b.sequence([e.call("undefine", b.id("args")), e.call("undefine", referent(e, node))]);
   if (node.kind !== "Element" && !isNamed(node, "$")) return e.call("undefine", referent(e, node));
   const { steps, set } = place(e, node, true);
   return b.sequence([...steps, set(b.undefinedValue())]);

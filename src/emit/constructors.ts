@@ -10,6 +10,7 @@ import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { fromList, joinItems, list, scalar } from "./expression.ts";
 import { constantKey } from "./literals.ts";
+import { namedPairs } from "./operand-names.ts";
 import { codeTarget, isArguments } from "./variables.ts";
 
 /** A value that is about to be stored. A new array or hash then need not be a temporary first. */
@@ -34,7 +35,7 @@ export function anonymousHash(e: Emitter, node: AnonymousHash, stored = false): 
     !keys.includes(undefined) &&
     new Set(keys).size === keys.length &&
     items.every(isSingle);
-  if (!isRecord) return e.call("anonymousHash", list(e, items));
+  if (!isRecord) return e.call("anonymousHash", namedPairs(e, items));
   const shape = e.constant(`shape ${JSON.stringify(keys)}`, "fields", () =>
     e.call("shape", b.array(keys.map(b.literal))),
   );

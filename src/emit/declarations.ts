@@ -8,8 +8,8 @@ import type { Want } from "./destination.ts";
 import { eachOfSlice, elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
 import { expression, fromList, joinItems } from "./expression.ts";
-import { declareVariable } from "./scope.ts";
-import { globFor, isArguments } from "./variables.ts";
+import { declareVariable, keeperOf } from "./scope.ts";
+import { globFor, isArguments, lexical } from "./variables.ts";
 
 /** Gives the scope the variables of a `my` or `state`. What it returns runs where the declaration stands. */
 export function declare(e: Emitter, node: Declaration): b.JsExpression[] {
@@ -18,16 +18,11 @@ export function declare(e: Emitter, node: Declaration): b.JsExpression[] {
   return variables.flatMap((variable) => {
     if (variable.kind !== "Variable") return [];
     if (variable.binding) declareVariable(e, variable.binding);
-    return attributes.length > 0
-      ? [
-          e.call(
-            "applyAttributes",
-            referent(e, variable),
-            b.array(attributes.map(b.literal)),
-            variable.binding?.class ? b.literal(variable.binding.class) : undefined,
-          ),
-        ]
-      : [];
+    const keeper = variable.binding && keeperOf(e, variable.binding);
+    const steps = keeper ? [b.method(keeper, "declare", lexical(e, variable))] : [];
+    if (attributes.length === 0) return steps;
+    const home = variable.binding?.class ? b.literal(variable.binding.class) : undefined;
+    return [...steps, e.call("applyAttributes", referent(e, variable), b.array(attributes.map(b.literal)), home)];
   });
 }
 
@@ -45,9 +40,15 @@ function localizedGlob(e: Emitter, node: Named): b.JsExpression {
   return e.call("globToLocalize", expression(e, node.reference, "scalar"));
 }
 
+/** `*_`, whose array is a sub's `args`. */
+export function isTopicGlob(node: Expression): boolean {
+  return node.kind === "Variable" && node.sigil === "*" && node.name === "main::_";
+}
+
 export function localGlob(e: Emitter, node: Named): b.JsExpression {
   e.scope.localizes();
-  return e.call("localGlob", globFor(e, node));
+  const localized = e.call("localGlob", globFor(e, node));
+  return isTopicGlob(node) ? b.sequence([localContainer(e, { ...node, sigil: "@" }), localized]) : localized;
 }
 
 /** Localizes a scalar, an element or a glob, and gives its new cell. */

@@ -5,7 +5,7 @@ import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { fromList, list, scalar } from "./expression.ts";
 import { constantKey } from "./literals.ts";
-import { namedOperand } from "./operand-names.ts";
+import { namedOperand, namedSubscript } from "./operand-names.ts";
 import { container, globFor } from "./variables.ts";
 
 export interface ElementParts {
@@ -15,9 +15,11 @@ export interface ElementParts {
   field?: b.JsExpression;
 }
 
-export function elementParts(e: Emitter, node: Element): ElementParts {
+/** `operation` is for the warning about an undefined key, where it is not a plain lookup. */
+export function elementParts(e: Emitter, node: Element, operation?: string): ElementParts {
   const target = container(e, node.container, true);
   const name = node.container.sigil === "%" ? constantKey(node.key) : undefined;
+  if (name === undefined && operation) return { target, key: namedSubscript(e, node.key, operation) };
   if (name === undefined)
     return { target, key: node.key.kind === "Variable" ? namedOperand(e, node.key) : scalar(e, node.key) };
   return {
@@ -49,7 +51,8 @@ export function eachOfSlice(e: Emitter, node: Slice, action: string): b.JsExpres
 /** Perl evaluates the subscripts before the container. */
 function sliceCall(e: Emitter, node: Slice, name: string, ...rest: (b.JsExpression | undefined)[]): b.JsExpression {
   const steps: b.JsExpression[] = [];
-  const keys = list(e, [node.keys]);
+  const operation = node.container.sigil === "%" ? "hash slice" : "array slice";
+  const keys = list(e, [node.keys], (key) => namedSubscript(e, key, operation));
   const subscripts = hasEffects(node.container) && hasEffects(node.keys) ? e.stable(keys, steps) : keys;
   return b.sequence([...steps, e.call(name, container(e, node.container, true), subscripts, ...rest)]);
 }

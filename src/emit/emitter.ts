@@ -104,6 +104,8 @@ export class Emitter {
   readonly variableNames = new Map<Binding, string>();
   /** The functions of the subs that take their arguments one by one. */
   readonly entryNames = new Map<Subroutine, string>();
+  /** The names of what keeps the variables that linger. */
+  readonly keepers = new Map<Binding, string>();
   /** Operands that statements have worked out already. */
   readonly computed = new Map<Expression, b.JsExpression>();
   /** Statements that leave the temporaries of the one before them alone. */

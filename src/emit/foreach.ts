@@ -7,9 +7,10 @@ import * as b from "./builders.ts";
 import { condition } from "./conditions.ts";
 import { type Destination, DISCARD, deliver } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
-import { emptyList, list, scalar } from "./expression.ts";
+import { emptyList, list } from "./expression.ts";
 import { farSwitchJump, type JumpTarget, withJumpTarget } from "./jumps.ts";
 import { Loop } from "./loops.ts";
+import { namedOperand } from "./operand-names.ts";
 import { smartOperand } from "./operators.ts";
 import { countedRange, countingLoop, rangeEnds } from "./optimized/counting.ts";
 import { rebind } from "./refaliasing.ts";
@@ -30,7 +31,7 @@ function sourceOf(e: Emitter, node: Foreach): Source {
   const only = unwrap(node.list);
   const aliasing = e.facts.aliasing.has(node);
   if (only.kind === "Range" && node.variables.length === 1) {
-    const items = e.call("lazyRange", scalar(e, only.left), scalar(e, only.right));
+    const items = e.call("lazyRange", namedOperand(e, only.left), namedOperand(e, only.right));
     return {
       items,
       size: (range) => b.member(range, "size"),

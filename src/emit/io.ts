@@ -22,7 +22,7 @@ function handleName(node: Expression): string | undefined {
   if (node.kind === "Element")
     return node.container.kind === "Variable"
       ? `$${perlName(node.container).slice(1)}${node.container.sigil === "@" ? "[...]" : "{...}"}`
-      : "_GEN_0";
+      : "__ANONIO__";
   return !isNamed(node, "$") ? undefined : node.kind === "Variable" ? perlName(node) : "_GEN_0";
 }
 

@@ -1,7 +1,7 @@
 import { flatten, isSingle, skipsValues } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import { contains } from "../analyze/walk.ts";
-import { isAggregate } from "../ast/forms.ts";
+import { isAggregate, isNamed } from "../ast/forms.ts";
 import type { Assignment, Expression } from "../ast/index.ts";
 import { aliases, cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";
@@ -11,6 +11,7 @@ import { declare, localTargets } from "./declarations.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, joinItems, list } from "./expression.ts";
+import { namedPairs } from "./operand-names.ts";
 import { elementAssignment } from "./optimized/swaps.ts";
 import { localScalars } from "./optimized/unpacking.ts";
 import { splitInto } from "./patterns.ts";
@@ -99,7 +100,8 @@ function valuesFor(e: Emitter, node: Assignment): b.JsExpression {
   const splits = node.value.kind === "Builtin" && node.value.name === "split" && node.value.arguments.length < 3;
   if (splits && node.value.kind === "Builtin" && nodes.every(isSingle))
     return splitInto(e, node.value, nodes.length + 1);
-  return e.computed.get(node.value) ?? list(e, [node.value]);
+  const fillsHash = nodes.length === 1 && isNamed(nodes[0], "%");
+  return e.computed.get(node.value) ?? (fillsHash ? namedPairs : list)(e, [node.value]);
 }
 
 /** Assigns in line, and gives the number of values. */

@@ -72,6 +72,20 @@ export function namedCell(e: Emitter, node: Expression, cell: b.JsExpression): b
   return name ? e.call("namedCell", cell, b.literal(name)) : cell;
 }
 
+/** A subscript of a slice, or of `exists` or `delete`. */
+export function namedSubscript(e: Emitter, node: Expression, operation: string): b.JsExpression {
+  const name = variableIn(e, node);
+  return name ? e.call("namedSubscript", scalar(e, node), b.literal(name), b.literal(operation)) : scalar(e, node);
+}
+
+/** The keys and values that fill a hash, of which only a key is warned about. */
+export function namedPairs(e: Emitter, items: Expression[]): b.JsExpression {
+  const nodes = flatten(items);
+  if (!warnsOfUndefined(e) || !nodes.every(isSingle)) return list(e, items);
+  const keys = new Set(nodes.filter((node, index) => index % 2 === 0 && node.kind === "Variable"));
+  return list(e, nodes, (node) => (keys.has(node) ? namedOperand(e, node) : scalar(e, node)));
+}
+
 /** The list of an operator that warns of each undefined item, such as `join` or `print`. */
 export function namedList(e: Emitter, items: Expression[]): b.JsExpression {
   if (!warnsOfUndefined(e)) return list(e, items);
@@ -80,6 +94,13 @@ export function namedList(e: Emitter, items: Expression[]): b.JsExpression {
   const one = (node: Expression): b.JsExpression => namedOperand(e, node, rivals);
   if (nodes.some(hasEffects) || nodes.every(isSingle)) return list(e, nodes, one);
   return joinItems(e, nodes, one, (node) => {
+    if (node.kind === "Slice" && !node.pairs && node.container.kind === "Variable" && !e.facts.vivified.has(node))
+      return e.call(
+        "namedSlice",
+        container(e, node.container, true),
+        list(e, [node.keys]),
+        b.literal(perlName(node.container)),
+      );
     const values = expression(e, node, "list");
     return node.kind === "Variable" && node.sigil === "@"
       ? e.call("namedElements", values, b.literal(perlName(node)))

@@ -71,6 +71,19 @@ export function declareVariable(e: Emitter, binding: Binding, initial?: b.JsExpr
     e.scope.entries.set(binding, initial);
 }
 
+/** What carries a variable whose `my` may be skipped from one run of its scope to the next. */
+export function keeperOf(e: Emitter, binding: Binding): b.JsExpression | undefined {
+  const variable = e.variable(binding);
+  if (!variable.lingers || outlivesScope(variable)) return undefined;
+  let name = e.keepers.get(binding);
+  if (name === undefined) {
+    name = e.names.take(`${binding.name}Keeper`);
+    e.keepers.set(binding, name);
+    e.instance.push(b.declare("const", name, e.call("lingering")));
+  }
+  return b.id(name);
+}
+
 /** As in perl, a block's variables exist from its entry, and are released last to first. */
 function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[] {
   const lets: string[] = [];
@@ -88,7 +101,9 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
     }
     const name = variableName(e, binding);
     const variable = e.variable(binding);
+    const keeper = keeperOf(e, binding);
     if (initial) entry.push(b.declare("let", name, initial));
+    else if (keeper) entry.push(b.declare("let", name, b.logical(b.method(keeper, "enter"), "??", make(e, binding))));
     else if (isPlainLet(variable)) lets.push(name);
     else if (!outlivesScope(variable))
       entry.push(b.declare(variable.rebound ? "let" : "const", name, make(e, binding)));
@@ -96,7 +111,10 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
       const first = e.constant(binding, `first_${binding.name}`, () => e.call("firstInstance", b.id(name)));
       entry.push(b.declare("let", name, b.logical(b.call(first), "??", make(e, binding))));
     }
-    if (e.facts.counting && (!isPlainLet(variable) || variable.type === "any"))
+    if (keeper) {
+      const left = b.method(keeper, "leave", b.id(name));
+      exit.push(b.statement(e.facts.counting ? e.call("release", left) : left));
+    } else if (e.facts.counting && (!isPlainLet(variable) || variable.type === "any"))
       exit.push(b.statement(e.call(binding.sigil === "$" && variable.boxed ? "releaseCell" : "release", b.id(name))));
     if (!outlivesScope(variable)) {
       e.names.release(name);

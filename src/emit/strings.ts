@@ -1,4 +1,4 @@
-import { isSingle, onlyReads } from "../analyze/arity.ts";
+import { flatten, isSingle, onlyReads } from "../analyze/arity.ts";
 import { isBuffered } from "../analyze/buffers.ts";
 import { storesLength } from "../analyze/counting-formats.ts";
 import { hasEffects } from "../analyze/effects.ts";
@@ -9,7 +9,7 @@ import * as b from "./builders.ts";
 import { declaredOperands } from "./builtins.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
-import { scalar } from "./expression.ts";
+import { joinItems, scalar } from "./expression.ts";
 import { namedOperand, variableIn } from "./operand-names.ts";
 import { storeInLet } from "./places.ts";
 import { hasCell } from "./variables.ts";
@@ -53,6 +53,15 @@ export function countingFormat(e: Emitter, { name, arguments: [format, ...items]
   return e.call("sprintfCounting", scalar(e, format), aliases(e, items, "alias"), b.literal(name));
 }
 
+/** The values for a picture. They are aliases, since a `^` field consumes its variable. */
+function fieldValues(e: Emitter, items: Expression[]): b.JsExpression {
+  const one = (node: Expression): b.JsExpression => {
+    const name = variableIn(e, node);
+    return name ? e.call("namedCell", item(e, node, "pass"), b.literal(name)) : item(e, node, "pass");
+  };
+  return joinItems(e, flatten(items), one, (node) => aliases(e, [node], "pass"));
+}
+
 /** The string functions whose calls their declarations cannot describe, or that have a cheaper form. */
 export function stringCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression | undefined {
   const { name, arguments: operands } = node;
@@ -73,7 +82,7 @@ export function stringCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpre
     case "formline":
       return e.call(
         name,
-        e.thunk(() => b.array([scalar(e, operands[0]), b.spread(aliases(e, operands.slice(1), "pass"))])),
+        e.thunk(() => b.array([scalar(e, operands[0]), b.spread(fieldValues(e, operands.slice(1)))])),
       );
     default:
       return undefined;

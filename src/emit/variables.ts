@@ -11,6 +11,7 @@ import type { Want } from "./destination.ts";
 import { elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, fromList, scalar } from "./expression.ts";
+import { namedOperand } from "./operand-names.ts";
 import { variableName } from "./scope.ts";
 
 export function lexical(e: Emitter, node: Variable): ReturnType<typeof b.id> {
@@ -28,6 +29,13 @@ export { isArguments };
 export function referenceIn(e: Emitter, node: Dereference): b.JsExpression {
   e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
   return scalar(e, node.reference);
+}
+
+/** Without `strict`, an undefined reference is only warned about, by name. */
+function referenceToRead(e: Emitter, node: Dereference): b.JsExpression {
+  if (e.hasHint(HINT_STRICT_REFS)) return referenceIn(e, node);
+  e.needs.everything = true;
+  return namedOperand(e, node.reference);
 }
 
 /** Whether `?:` or a comma list gives a variable or an element whichever way it goes. */
@@ -68,7 +76,7 @@ export function container(e: Emitter, node: Named, vivify: boolean): b.JsExpress
   if (node.kind === "Dereference")
     return (
       (vivify || e.facts.vivified.has(node) ? vivified(e, node) : undefined) ??
-      e.call(`${kind}Of`, referenceIn(e, node))
+      e.call(`${kind}Of`, referenceToRead(e, node))
     );
   if (node.binding) return lexical(e, node);
   if (node.name === "main::INC" && node.sigil === "@") e.needs.searchPath ??= e.site;
@@ -91,7 +99,7 @@ export function scalarCell(e: Emitter, node: Named, vivify: boolean): b.JsExpres
       ? holder.container.sigil !== "*"
       : isLvalueChoice(holder) || mayBeLvalue(e, flatten([holder]).at(-1) ?? holder))
   )
-    return e.call("scalarOf", referenceIn(e, node));
+    return e.call("scalarOf", referenceToRead(e, node));
   e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
   return e.call("vivifyScalar", cell(e, holder));
 }

@@ -8,7 +8,7 @@ import type { ParseOptions } from "../parse/index.ts";
 import { Compilation } from "./compilation.ts";
 import { corePrototype, defineCoreSub } from "./core-subs.ts";
 import { dropEvalLines, saveLines } from "./saved-lines.ts";
-import { type Found, search } from "./search.ts";
+import { explainMissing, type Found, search } from "./search.ts";
 
 /** Lets a build see each file that is loaded. */
 export const observer: {
@@ -79,7 +79,7 @@ function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): 
   };
 }
 
-const COMPILER: Compiler = { findFile, loaderFor };
+const COMPILER: Compiler = { findFile, explainMissing, loaderFor };
 
 /** Lets this runtime compile Perl: for string eval, and for files that no build took along. */
 export function installCompiler(): void {

@@ -72,3 +72,11 @@ export function search(name: string, operand: runtime.Value = name): Found | und
   errno.number = ours ? 0 : errno.number === EISDIR ? EISDIR : ENOENT;
   return ours;
 }
+
+export function explainMissing(name: string): void {
+  const { number } = errno;
+  const isHere = !/^\.{0,2}\//.test(name) && readSourceFile(name) !== undefined;
+  errno.number = number;
+  if (isHere)
+    runtime.warnIf("deprecated", `do "${name}" failed, '.' is no longer in @INC; did you mean do "./${name}"?`, true);
+}

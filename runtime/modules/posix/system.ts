@@ -1,9 +1,10 @@
 import { decodeSequence, sequenceLength, utf8Sequence } from "../../encodings/utf8.ts";
 import { S_IFBLK, S_IFCHR, S_IFDIR, S_IFIFO, S_IFMT, S_IFREG } from "../../host/constants.ts";
-import { EACCES, EINVAL, ENOENT, errno, failing } from "../../host/errno.ts";
+import { EACCES, EEXIST, EINVAL, ENOENT, errno, failing } from "../../host/errno.ts";
 import { errorText } from "../../host/error-table.ts";
-import { files, machine } from "../../host/platform.ts";
+import { files, machine, processes } from "../../host/platform.ts";
 import type { Identity } from "../../host/types.ts";
+import { requireProcesses } from "../../io/children.ts";
 import { environmentValue } from "../../io/environment.ts";
 import { chooseLocale, isUtf8Locale, localeOf } from "../../io/locales.ts";
 import { pathOf } from "../../io/operands.ts";
@@ -54,6 +55,22 @@ function multibyte([operand]: Value[]): [code: Value, length: number] {
   return isValid ? [decodeSequence(bytes, 0), sequenceLength(bytes.charCodeAt(0))] : [undefined, -1];
 }
 
+/** Node cannot make a named pipe, so the `mkfifo` program does. It does not tell why it fails, which the path shows. */
+function mkfifo([name, mode]: Value[]): Value {
+  requireProcesses("mkfifo");
+  const path = pathOf(name, "mkfifo");
+  if (path === undefined) return undefined;
+  if (files.status(path, false)) return failing(EEXIST, undefined);
+  const permissions = (toInteger(mode) & 0o777 & ~files.umask()).toString(8);
+  const words = ["mkfifo", "-m", permissions, "--", path];
+  const ended = processes.run(
+    { program: "mkfifo", arguments: words, environment: { PATH: "/usr/bin:/bin" }, channels: [] },
+    false,
+  );
+  if (ended?.status === 0) return SUCCESS;
+  return ended && files.status(path.replace(/[^/]*$/, "."), true) && failing(EACCES, undefined);
+}
+
 function access([name, wanted]: Value[]): Value {
   const path = pathOf(name, "access");
   const status = path === undefined ? undefined : files.status(path, true);
@@ -93,6 +110,7 @@ export function defineSystem(): void {
     access,
     nice,
     setlocale,
+    mkfifo,
     localeconv: () => anonymousHash(["decimal_point", "."]),
     strcoll: ([left, right]) => textOrder(toText(left), toText(right)),
     strxfrm: ([text]) => toText(text),

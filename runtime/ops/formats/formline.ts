@@ -28,8 +28,9 @@ function breakPoint(characters: readonly string[], width: number, breakers: stri
     const character = characters[index];
     if (character === "\n" || character === "\r") return index;
     if (SPACE.test(character) && breakers.includes(" ")) point = index;
+    // A hyphen just past the end still goes into the field, which overflows.
+    if (!SPACE.test(character) && breakers.includes(character)) point = index + 1;
     if (index === width) return point ?? width;
-    if (!SPACE.test(character) && breakers.includes(character) && index + 1 < characters.length) point = index + 1;
   }
   return characters.length;
 }
@@ -96,7 +97,7 @@ class Filler {
     const rest = text.slice(taken.length).replace(breakers.includes(" ") ? /^[\t-\r ]+/ : /^\r?\n?/, "");
     // Perl leaves a breaking character such as the hyphen out of its count, and so pads one column more.
     const breaksAfter = consumes && count < characters.length && !SPACE.test(characters[count]);
-    const gap = width - count + (breaksAfter && breakers.includes(characters[count - 1]) ? 1 : 0);
+    const gap = Math.max(width - count + (breaksAfter && breakers.includes(characters[count - 1]) ? 1 : 0), 0);
     const indent = alignment === ">" ? gap : alignment === "|" ? gap >> 1 : 0;
     const shown = " ".repeat(indent) + taken.replace(CONTROL, " ") + " ".repeat(gap - indent);
     return [ellipsis && rest !== "" ? withEllipsis(shown) : shown, rest];

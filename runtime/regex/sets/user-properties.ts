@@ -3,7 +3,7 @@ import { callStack, unwindTo } from "../../symbols/frames.ts";
 import { findGlob } from "../../symbols/stash.ts";
 import type { Code } from "../../values/code.ts";
 import { toCharacters } from "../../values/convert.ts";
-import { PerlException } from "../../values/errors.ts";
+import { PerlException, program } from "../../values/errors.ts";
 import { propertyNamed } from "./properties.ts";
 import { boundsBetween, type CharacterSet, intersection, not, ranges, union } from "./set.ts";
 
@@ -67,7 +67,12 @@ function defined(name: string, home: string, ignoreCase: boolean): CharacterSet 
   if (known[slot]) return known[slot];
   known[slot] = null;
   try {
-    return (known[slot] = expand(ask(code, ignoreCase), home, ignoreCase));
+    const definition = ask(code, ignoreCase);
+    const set = expand(definition, home, ignoreCase);
+    // While the program is compiled, the sub's data may not be there yet, so an empty answer is not final.
+    if (definition === "" && program.phase === "START") delete known[slot];
+    else known[slot] = set;
+    return set;
   } catch (thrown) {
     delete known[slot];
     if (thrown instanceof Fault) thrown.message += ` in expansion of ${name}`;

@@ -1,6 +1,7 @@
 import { characterNamed } from "../../encodings/character-names.ts";
 import { characterFor } from "../../values/code-points.ts";
 import { fail, program } from "../../values/errors.ts";
+import { libraryProperty } from "../sets/library-properties.ts";
 import { NOTHING, posixClass, VERTICAL_SPACE } from "../sets/posix.ts";
 import { propertyNamed } from "../sets/properties.ts";
 import { type CharacterSet, MAX_CODE, not } from "../sets/set.ts";
@@ -132,7 +133,9 @@ function property(scanner: Scanner, letter: string): CharacterSet {
   let set =
     (first
       ? userProperty(program.phase === "START" ? name : qualified, home, ignoreCase, (message) => scanner.fail(message))
-      : userProperty(qualified, home, ignoreCase, fail)) ?? propertyNamed(name, ignoreCase);
+      : userProperty(qualified, home, ignoreCase, fail)) ??
+    propertyNamed(name, ignoreCase) ??
+    libraryProperty(name);
   if (mayBeUserDefined(name)) {
     scanner.namesUserProperty = true;
     if (!set && !first) fail(`Unknown user-defined property name \\p{${qualified}}`);

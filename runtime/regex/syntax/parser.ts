@@ -28,7 +28,7 @@ function atom(scanner: Scanner, afterLiteral: boolean): Node | number[] | undefi
     case ".":
       return { kind: "set", set: singleLine ? ANYTHING : NOT_NEWLINE };
     case "[":
-      return bracketed(scanner);
+      return loneLetter(scanner) ?? bracketed(scanner);
     case "(":
       return parenthesized(scanner, GRAMMAR);
     case "\\":
@@ -41,6 +41,15 @@ function atom(scanner: Scanner, afterLiteral: boolean): Node | number[] | undefi
       literalBrace(scanner, afterLiteral);
   }
   return [character.codePointAt(0) as number];
+}
+
+/** Under `/i`, a class of one letter is that letter, and so can be part of a longer fold. */
+function loneLetter(scanner: Scanner): number[] | undefined {
+  const [, letter] =
+    (scanner.folding() && /^([\p{L}\p{M}])\]/u.exec(scanner.source.slice(scanner.index, scanner.index + 3))) || [];
+  if (letter === undefined) return undefined;
+  scanner.index += letter.length + 1;
+  return [letter.codePointAt(0) as number];
 }
 
 function branch(scanner: Scanner): Node {

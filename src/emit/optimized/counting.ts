@@ -7,6 +7,7 @@ import { DISCARD } from "../destination.ts";
 import type { Emitter } from "../emitter.ts";
 import { scalar } from "../expression.ts";
 import { Loop } from "../loops.ts";
+import { namedOperand } from "../operand-names.ts";
 import { enclosed, inScope, variableName } from "../scope.ts";
 import { blockInto } from "../statements.ts";
 
@@ -25,7 +26,7 @@ export function rangeEnds(e: Emitter, range: Range, steps: b.JsExpression[]): [b
   const first = e.stable(scalar(e, range.left), steps);
   const last = intervalOf(e.facts, range.right)
     ? scalar(e, range.right)
-    : e.call("lastOfRange", scalar(e, range.right));
+    : e.call("lastOfRange", namedOperand(e, range.right));
   return [first, e.stable(last, steps)];
 }
 

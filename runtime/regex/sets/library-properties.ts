@@ -1,0 +1,33 @@
+import { callList } from "../../symbols/calls.ts";
+import { classLoader } from "../../symbols/methods.ts";
+import { findGlob } from "../../symbols/stash.ts";
+import { toInteger } from "../../values/convert.ts";
+import { nested } from "../../values/lifetime.ts";
+import { loose } from "./property-names.ts";
+import { type CharacterSet, MAX_CODE, ranges } from "./set.ts";
+
+/** The properties with many values that JavaScript does not have. */
+const MISSING =
+  /^(?:is)?(?:age|in|presentin|bc|bidiclass|bpt|bidipairedbrackettype|ccc|canonicalcombiningclass|dt|decompositiontype|ea|eastasianwidth|gcb|graphemeclusterbreak|hst|hangulsyllabletype|jg|joininggroup|jt|joiningtype|lb|linebreak|nt|numerictype|nv|numericvalue|sb|sentencebreak|vo|verticalorientation|wb|wordbreak)[=:]/;
+
+const found = new Map<string, CharacterSet | undefined>();
+
+function lookUp(name: string): CharacterSet | undefined {
+  classLoader.load?.("Unicode/UCD.pm");
+  const list = findGlob("Unicode::UCD::prop_invlist")?.slots.code;
+  // An inversion list gives the start of each range, and then the first code point after it.
+  const starts = list ? callList(list, [name]).map((start) => toInteger(start)) : [];
+  if (starts.length === 0) return undefined;
+  if (starts.length % 2 === 1) starts.push(MAX_CODE + 1);
+  return ranges(starts.map((start, index) => Math.min(start - (index % 2), MAX_CODE)));
+}
+
+/** A property from the tables of an installed perl's library. */
+export function libraryProperty(name: string): CharacterSet | undefined {
+  if (!found.has(name) && MISSING.test(loose(name)))
+    found.set(
+      name,
+      nested(() => lookUp(name)),
+    );
+  return found.get(name);
+}
