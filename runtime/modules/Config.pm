@@ -34,7 +34,7 @@ my %SETTINGS = (
     map( { ( $_ => '' ) } qw(_exe exe_ext cc ccflags cppflags gccversion ldflags optimize osvers config_args
           dynamic_ext inc_version_list prefix privlib privlibexp archlib archlibexp sitelib sitelibexp
           sitearch sitearchexp vendorlib vendorlibexp vendorarch vendorarchexp) ),
-    map( { ( $_ => 'define' ) } qw(use64bitint use64bitall uselargefiles useperlio d_quad d_longlong
+    map( { ( $_ => 'define' ) } qw(use64bitint use64bitall uselargefiles useperlio usemallocwrap d_quad d_longlong
           d_double_has_inf d_double_has_nan d_double_has_negative_zero d_double_has_subnormals d_double_style_ieee
           d_alarm d_chown d_crypt d_link d_lstat d_mkdir d_readdir d_readlink d_rename d_rmdir d_select d_symlink
           d_fcntl d_mkstemp d_setlocale i_grp i_pwd d_pwgecos d_pwpasswd d_getpwent d_getgrent d_sigaction d_gettimeod

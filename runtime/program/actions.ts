@@ -82,6 +82,7 @@ class Format extends Code {
 
 export function defineFormat(traits: Traits, body: Body): Code {
   const { slots, name } = glob(traits.name);
+  site.line = traits.line ?? site.line;
   if (slots.format) warnIf("redefine", `Format ${name} redefined`);
   slots.format = retain(new Format(traits, body));
   return slots.format;

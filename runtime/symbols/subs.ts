@@ -2,6 +2,7 @@ import type { ArrayValue } from "../values/array.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
 import { keep, resumeAt, retain, retainAll, temporary } from "../values/lifetime.ts";
 import { listOrLast } from "../values/lists.ts";
+import { site } from "../values/site.ts";
 import { type Context, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
 import { setCode, warnOfMismatch, warnRedefined } from "./glob-assignment.ts";
@@ -19,7 +20,12 @@ export function defineSub(traits: Traits, body?: Body): Code {
     if (traits.attributes) old.traits = { ...old.traits, attributes: traits.attributes };
     return old;
   }
-  if (old) warnRedefined(symbol.name, old, traits.constant);
+  if (old) {
+    const { line } = site;
+    site.line = traits.braceLine ?? traits.line ?? line;
+    warnRedefined(symbol.name, old, traits.constant);
+    site.line = line;
+  }
   if (old && !old.body) {
     old.traits = { ...traits, lvalue: traits.lvalue ?? old.traits.lvalue };
     old.body = body;

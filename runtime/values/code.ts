@@ -23,6 +23,7 @@ export interface Traits {
   /** Where it was compiled. Subs of the runtime have neither. */
   readonly pragmas?: Pragmas;
   readonly line?: number;
+  readonly braceLine?: number;
   /** What a constant sub returns. */
   readonly constant?: readonly Value[];
   /** It cannot tell an alias among its arguments from a value. */

@@ -39,8 +39,10 @@ export interface Subroutine extends Located {
   signature: Parameter[] | undefined;
   /** Missing in a forward declaration. */
   body: Block | undefined;
-  /** The line of the closing brace, which perl gives for a failed BEGIN and for a redefinition. */
+  /** The line of the closing brace, which perl gives for a failed BEGIN and for a changed prototype. */
   endLine: number;
+  /** That of the opening brace, if it is another than that of `sub`. Perl gives it for a redefinition. */
+  braceLine?: number;
   /** It is a pattern's code block, whose `local`s last until the match backtracks or ends. */
   inPattern?: boolean;
   /** It is the body of a format. */

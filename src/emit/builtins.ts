@@ -115,7 +115,7 @@ function definedness(e: Emitter, node: Expression): b.JsExpression {
     e.needs.everything ||= node.kind === "Dereference";
     return e.call("hasBody", referent(e, node));
   }
-  if (node.kind === "Dereference" && (node.sigil === "$" || node.sigil === "*") && !e.hasHint(HINT_STRICT_REFS)) {
+  if (node.kind === "Dereference" && (node.sigil === "*" || (node.sigil === "$" && !e.hasHint(HINT_STRICT_REFS)))) {
     return e.call("isDefinedThrough", referenceIn(e, node), b.literal(node.sigil));
   }
   return isPresent(scalar(e, node));

@@ -1,4 +1,5 @@
 import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
+import { storesLength } from "../analyze/counting-formats.ts";
 import { isNamed, unwrap } from "../ast/forms.ts";
 import type { BuiltinCall, Expression, FileTest } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
@@ -7,6 +8,7 @@ import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { list, scalar } from "./expression.ts";
 import { namedList, namedOperand, perlName } from "./operand-names.ts";
+import { countingFormat } from "./strings.ts";
 import { globFor } from "./variables.ts";
 
 export function handleOperand(e: Emitter, operand: Expression, mayBeName = false): b.JsExpression {
@@ -54,8 +56,10 @@ function mayNameEncoding({ name, arguments: operands }: BuiltinCall): boolean {
 /** The functions of input and output whose calls their declarations cannot describe. */
 export function ioCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpression | undefined {
   const { name, indirect } = node;
+  if (name === "printf" && storesLength(node))
+    return e.call(name, outputGlob(e, indirect), b.array([b.literal("%s"), countingFormat(e, node)]));
   if (name === "print" || name === "say" || name === "printf")
-    return e.call(name, outputGlob(e, indirect), namedList(e, node.arguments));
+    return e.call(name, outputGlob(e, indirect), namedList(e, node.arguments, true));
   if (name === "eof" && node.parenthesized && node.arguments.length === 0) return e.call("eofOfFiles");
   if (name === "close" && node.arguments.length === 1 && isNamed(unwrap(node.arguments[0]), "*"))
     return e.call("closeBareword", handleOperand(e, node.arguments[0]));

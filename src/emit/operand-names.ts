@@ -53,7 +53,7 @@ function notedElement(e: Emitter, operand: Expression, rivals: boolean): b.JsExp
   if (!constant && node.key.kind !== "Variable")
     return e.call("named", scalar(e, node), b.literal(rivals ? "" : `within ${name}`));
   const form = rivals ? b.literal(constant ? "constant" : "variable") : undefined;
-  return e.call("namedElement", container(e, node.container, true), scalar(e, node.key), b.literal(name), form);
+  return e.call("namedElement", container(e, node.container, true), namedOperand(e, node.key), b.literal(name), form);
 }
 
 function hasRivals(operands: Expression[]): boolean {
@@ -87,10 +87,10 @@ export function namedPairs(e: Emitter, items: Expression[]): b.JsExpression {
 }
 
 /** The list of an operator that warns of each undefined item, such as `join` or `print`. */
-export function namedList(e: Emitter, items: Expression[]): b.JsExpression {
+export function namedList(e: Emitter, items: Expression[], afterHandle = false): b.JsExpression {
   if (!warnsOfUndefined(e)) return list(e, items);
   const nodes = flatten(items);
-  const rivals = hasRivals(nodes);
+  const rivals = afterHandle || hasRivals(nodes);
   const one = (node: Expression): b.JsExpression => namedOperand(e, node, rivals);
   if (nodes.some(hasEffects) || nodes.every(isSingle)) return list(e, nodes, one);
   return joinItems(e, nodes, one, (node) => {

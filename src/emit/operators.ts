@@ -156,7 +156,7 @@ export function binary(e: Emitter, node: Binary, want: Want, test = false): b.Js
   const { operator, left, right } = node;
   if (operator === "xor") return b.binary(condition(e, left), "!==", condition(e, right));
   if (!isSingle(node)) {
-    const repeated = (): b.JsExpression => e.call("repeatList", list(e, [left]), scalar(e, right));
+    const repeated = (): b.JsExpression => e.call("repeatList", list(e, [left]), namedOperand(e, right));
     return byContext(e, want, repeated, () => e.call("repeat", scalar(e, left), scalar(e, right)));
   }
   if (operator === "~~") return applyOperator(e, operator, smartOperand(e, left), smartOperand(e, right), undefined);
@@ -212,7 +212,7 @@ export function unary(e: Emitter, node: Unary): b.JsExpression {
       : b.not(condition(e, operand));
   if (operator !== "-") {
     const form = operator === "~." ? "string" : e.hasFeature("bitwise") ? "numeric" : undefined;
-    return e.call("complement", scalar(e, operand), form && b.literal(form));
+    return e.call("complement", namedOperand(e, operand), form && b.literal(form));
   }
   if (e.hasHint(HINT_INTEGER)) return e.call("integerNegate", scalar(e, operand));
   if (operand.kind === "Number" && typeof operand.value === "number")

@@ -43,6 +43,7 @@ export function traits(e: Emitter, sub: Subroutine): b.JsExpression {
     reads: reads === undefined ? undefined : b.literal(reads),
     pragmas: e.pragmas(sub.pragmas),
     line: b.literal(sub.line),
+    braceLine: sub.braceLine && !sub.name.endsWith("::__ANON__") ? b.literal(sub.braceLine) : undefined,
   });
 }
 

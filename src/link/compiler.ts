@@ -7,6 +7,7 @@ import type { Binding, Unit } from "../ast/index.ts";
 import type { ParseOptions } from "../parse/index.ts";
 import { Compilation } from "./compilation.ts";
 import { corePrototype, defineCoreSub } from "./core-subs.ts";
+import { compileEval } from "./eval-cache.ts";
 import { dropEvalLines, saveLines } from "./saved-lines.ts";
 import { explainMissing, type Found, search } from "./search.ts";
 
@@ -57,17 +58,15 @@ function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): 
   const characters = typeof source !== "string" || hasFeature(pragmas, "unicode_eval");
   return () => {
     if (typeof source === "string" && characters) runtime.setHints(HINT_UTF8, false);
-    const compilation = new Compilation({
-      outer,
-      characters: typeof source !== "string",
-      scalar: callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR,
-    });
+    const scalar = callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR;
+    const compilation = new Compilation({ outer, characters: typeof source !== "string", scalar });
+    const surroundings = [typeof source, scalar, Object.keys(lexicals), outer.map((binding) => binding.package)].join();
     for (const [number, variable] of pins) compilation.code.pins.set(number, variable);
     const text = runtime.charactersOf(source);
     let body: runtime.Body | undefined;
     saveLines(pragmas.file, `${text}\n;`);
     try {
-      body = compilation.complete(compilation.parse(text));
+      body = compileEval(compilation, text, surroundings);
       return body;
     } finally {
       dropEvalLines(

@@ -33,9 +33,17 @@ export function literalValue(node: Expression): runtime.Value {
 }
 
 function traitsOf(sub: Subroutine): Traits {
-  const { name, prototype, pragmas, line } = sub;
+  const { name, prototype, pragmas, line, braceLine } = sub;
   const attributes = sub.attributes.includes("method") ? ["method"] : undefined;
-  return { name, prototype, pragmas, line, attributes, lvalue: sub.attributes.includes("lvalue") || undefined };
+  return {
+    name,
+    prototype,
+    pragmas,
+    line,
+    braceLine,
+    attributes,
+    lvalue: sub.attributes.includes("lvalue") || undefined,
+  };
 }
 
 export function directiveFor(action: Action): Directive {

@@ -10,7 +10,7 @@ interface Mention {
 
 const ONCE = CATEGORIES.indexOf("once");
 const EXEMPT =
-  /^(?:[^A-Za-z_]|(?:_|__ANON__|a|b|ISA|VERSION|EXPORT(?:_OK|_FAIL|_TAGS)?|ENV|INC|SIG|ARGV|ARGVOUT|STD(?:IN|OUT|ERR)|DATA)$)|::$/;
+  /^(?:\P{XIDS}|(?:a|b|ISA|VERSION|EXPORT(?:_OK|_FAIL|_TAGS)?|ENV|INC|SIG|ARGV|ARGVOUT|STD(?:IN|OUT|ERR)|DATA)$)|::$/u;
 
 /** Globs that the program has named just once, where that warning was on. */
 const lonely = new Map<Glob, Mention>();
@@ -19,7 +19,7 @@ const lonely = new Map<Glob, Mention>();
 export function noteMention(glob: Glob, first: Mention | undefined): void {
   const bits = first?.pragmas.warnings;
   const warns = hooks.forcedWarnings ?? (bits === undefined ? hooks.warnsByDefault : levelIn(bits, ONCE) !== "off");
-  if (first && warns && !EXEMPT.test(glob.name)) lonely.set(glob, first);
+  if (first && warns && !EXEMPT.test(glob.name) && glob.fullName !== "DB::args") lonely.set(glob, first);
   else lonely.delete(glob);
 }
 

@@ -9,7 +9,7 @@ import type {
   Expression,
   LogicalOperator,
 } from "../ast/index.ts";
-import { acceptBareword } from "./barewords.ts";
+import { acceptBareword, findSub } from "./barewords.ts";
 import { isDigit, isOneOf, isSpace } from "./characters.ts";
 import {
   checkBitwiseOperands,
@@ -161,6 +161,7 @@ function parseAssignment(parser: Parser, target: Expression, text: string): Expr
   if (text === "=" && isSpace(parser.code(1)) && isOneOf(parser.look(), "+-*/%.^&|<")) {
     warn(parser, warnings.reversedOperator(parser.look()));
   }
+  if (text === "=") checkHandlerName(parser, target);
   const value = parseExpression(parser, Precedence.assignment);
   if (text === "=") {
     checkAssignment(parser, target);
@@ -171,6 +172,15 @@ function parseAssignment(parser: Parser, target: Expression, text: string): Expr
   const operator = text.slice(0, -1) as AssignableOperator | LogicalOperator;
   checkModifiable(parser, target, describeOperator(text), true);
   return { kind: "CompoundAssignment", start, operator, target, value };
+}
+
+/** `$SIG{INT} = handler;` calls the sub. */
+function checkHandlerName(parser: Parser, target: Expression): void {
+  const element = target.kind === "Local" ? target.target : target;
+  if (element.kind !== "Element" || element.container.kind !== "Variable" || element.container.name !== "main::SIG")
+    return;
+  const name = parser.match(/[ \t]*(\w+)[ \t]*;/y)?.[1];
+  if (name && findSub(parser, name)) warn(parser, warnings.unquotedHandler(name));
 }
 
 function parseConditional(parser: Parser, first: Expression): Expression {

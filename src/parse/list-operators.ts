@@ -21,7 +21,7 @@ import { blockValue, parseVariable } from "./variables.ts";
 /** After `print $x` and a space, these start the list, though they could be operators. */
 const TERM_LIKE = /[&*<%][A-Za-z_]|\.\d|[-+][^\s=>]|\/[^\s=/]|<<[^\s=]/y;
 /** A bareword before an operator that no list can start with is no handle. */
-const WORD_AS_OPERAND = /\s*\w+\s*(?:\.(?!\d)|\?|[=!]=)/y;
+const WORD_AS_OPERAND = /\s*\w+\s*(?:\.(?!\d)|\?|[=!]=|\|\||&&)/y;
 /** `print (...) . "x"` prints only what is in the parentheses. */
 const HARMLESS_AFTER_PARENTHESES = /\s*(?:[;&|})\]/!=]|[oaiuwef]|$)/y;
 
@@ -79,10 +79,12 @@ export function parseListTransform(parser: Parser, start: number, name: "map" | 
 
 export function parseSort(parser: Parser, start: number): Expression {
   parser.noteLine();
+  const spaced = parser.look() === " " && parser.look(1) === "(";
   const parenthesized = parser.eat("(");
   const comparator = parseComparatorName(parser, parenthesized) ?? parseIndirect(parser);
   if (comparator?.kind === "Block" && warns(parser, "syntax")) checkComparator(parser, comparator);
   const items = parseList(parser, parenthesized);
+  if (spaced && !parser.match(HARMLESS_AFTER_PARENTHESES)) warn(parser, warnings.interpretedAsFunction("sort"));
   if (items.length === 0 && !comparator) queueNear(parser, errors.notEnoughArguments("sort"));
   return { kind: "Sort", start, comparator, items };
 }

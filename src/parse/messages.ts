@@ -235,6 +235,7 @@ export const warnings = {
   oldSeparator: optional("syntax", "Old package separator used in string"),
   meantApostrophe: (written: string) => optional("syntax", `\t(Did you mean "${written}" instead?)\n`),
   backreferenceInCode: (digit: string) => optional("syntax", `Can't use \\${digit} to mean $${digit} in expression`),
+  unquotedHandler: (name: string) => optional("syntax", `You need to quote "${name}"`),
   elseif: severe("syntax", "elseif should be elsif"),
 
   commasInWords: optional("qw", "Possible attempt to separate words with commas"),

@@ -4,6 +4,7 @@ import { isListTarget, isLiteral, isNamed, unwrap } from "../ast/forms.ts";
 import type { Expression, Variable } from "../ast/index.ts";
 import { acceptBareword } from "./barewords.ts";
 import { parseUnaryArguments } from "./builtin-calls.ts";
+import { checkUnaryAmbiguity } from "./builtin-checks.ts";
 import { readDelimited } from "./delimiters.ts";
 import { describe } from "./descriptions.ts";
 import { fail, warn } from "./diagnostics.ts";
@@ -30,6 +31,8 @@ const SIGIL_NAMES: Record<string, string> = {
 export function parseSubCall(parser: Parser, callee: Variable, prototype: string | undefined): Expression {
   if (callee.name.startsWith("builtin::")) warn(parser, warnings.experimentalBuiltin(callee.name));
   parser.noteLine();
+  if (prototype && prototypeOf(prototype).arity === "unary" && !parser.sees("("))
+    checkUnaryAmbiguity(parser, callee.name.replace(/.*::/, ""));
   const operands = parseArguments(parser, prototype);
   const node = call(
     callee.start,

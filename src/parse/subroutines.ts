@@ -71,6 +71,7 @@ function parseBody(parser: Parser, sub: Subroutine): void {
     parser.scopes.sub.hasSignature = true;
     if (parser.peek() === ":") fail(parser, errors.attributesAfterSignature);
   }
+  if (parser.sees("{") && parser.line !== sub.line) sub.braceLine = parser.line;
   sub.body = parseBraces(parser, false);
 }
 

@@ -81,6 +81,8 @@ function parseSubscriptInBraces(parser: Parser, start: number, sigil: Sigil): Ex
     parser.at = from;
     return undefined;
   }
+  if (isKeyword(parser, name))
+    warn(parser, warnings.ambiguousBraces(sigil, name + (parser.look() === "[" ? "[...]" : "{...}")));
   const subscripted = parsePostfix(parser, withSubscript(parser, start, sigil, name, "code"), "code");
   expect(parser, "}");
   return subscripted;

@@ -49,7 +49,7 @@ export function escapedMember(scanner: Scanner): Member {
 
 function member(scanner: Scanner): Member {
   if (scanner.eat("\\")) return escapedMember(scanner);
-  return (scanner.peek() === "[" && posixMember(scanner)) || (scanner.next().codePointAt(0) as number);
+  return (scanner.peek() === "[" && posixMember(scanner)) || (scanner.next().codePointAt(0) ?? 0);
 }
 
 export function firstOfSequence(scanner: Scanner, codes: number[]): number {
@@ -105,7 +105,7 @@ class Brackets {
       Array.isArray(item) ? firstOfSequence(scanner, item) : item;
     const first = member(scanner);
     this.skipBlanks();
-    if (!scanner.sees(scanner.modifiers.extended > 1 ? /-[ \t]*[^\] \t]/y : /-[^\]]/y)) {
+    if (!scanner.sees(scanner.modifiers.extended > 1 ? /-[ \t]*[^\] \t]/y : /-(?!\])/y)) {
       this.add(first);
       return;
     }
