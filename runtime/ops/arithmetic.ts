@@ -10,6 +10,7 @@ import {
   numberOperand,
   type OperandNotes,
   overloadedUnary,
+  plainNumber,
 } from "./operands.ts";
 
 /** Whether perl would do integer arithmetic on it. */
@@ -39,9 +40,12 @@ const ADDITION: NumericOperator = {
 
 export function add(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && typeof right === "number" && Math.abs(left + right) < BIG) return left + right;
-  return left === undefined && typeof right === "number" && isAssigning(notes) && Math.abs(right) < BIG
-    ? right + 0
-    : applyNumeric(ADDITION, left, right, notes);
+  return addAny(left, right, notes);
+}
+
+function addAny(left: Value, right: Value, notes: OperandNotes): Value {
+  const sum = (left === undefined && isAssigning(notes) ? 0 : plainNumber(left)) + plainNumber(right);
+  return Math.abs(sum) < BIG ? sum : applyNumeric(ADDITION, left, right, notes);
 }
 
 const SUBTRACTION: NumericOperator = {
@@ -68,7 +72,12 @@ export function multiply(left: Value, right: Value, notes?: OperandNotes): Value
     if (product === 0) return Number.isSafeInteger(left) && Number.isSafeInteger(right) ? 0 : product;
     if (Math.abs(product) < BIG) return product;
   }
-  return applyNumeric(MULTIPLICATION, left, right, notes);
+  return multiplyAny(left, right, notes);
+}
+
+function multiplyAny(left: Value, right: Value, notes: OperandNotes): Value {
+  const product = plainNumber(left) * plainNumber(right);
+  return product !== 0 && Math.abs(product) < BIG ? product : applyNumeric(MULTIPLICATION, left, right, notes);
 }
 
 const DIVISION: NumericOperator = {

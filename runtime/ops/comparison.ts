@@ -6,7 +6,7 @@ import { Referent } from "../values/referent.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
-import { numberOperand, type OperandNotes, overloaded, overloadedUnary, textOperand } from "./operands.ts";
+import { numberOperand, type OperandNotes, overloaded, overloadedUnary, plainNumber, textOperand } from "./operands.ts";
 
 const WORDS: Record<string, string> = { "==": "eq", "!=": "ne", "<": "lt", ">": "gt", "<=": "le", ">=": "ge" };
 
@@ -100,6 +100,13 @@ export function holds(operator: string, order: number): Value {
   }
 }
 
+function holdsOfNumbers(operator: string, left: Value, right: Value, notes: OperandNotes): boolean {
+  const difference = plainNumber(left) - plainNumber(right);
+  if (Number.isNaN(difference)) return isTrue(compared(operator, left, right, notes));
+  if (difference === 0) return operator === "==" || operator === "<=" || operator === ">=";
+  return operator === "!=" || operator[0] === (difference < 0 ? "<" : ">");
+}
+
 /** Plain references are compared without being given addresses. */
 function isSame(left: Value, right: Value): boolean | undefined {
   return hooks.overloading === undefined && left instanceof Referent && right instanceof Referent
@@ -110,37 +117,33 @@ function isSame(left: Value, right: Value): boolean | undefined {
 export function equal(left: Value, right: Value, notes?: OperandNotes): boolean {
   return typeof left === "number" && typeof right === "number"
     ? left === right
-    : (isSame(left, right) ?? isTrue(compared("==", left, right, notes)));
+    : (isSame(left, right) ?? holdsOfNumbers("==", left, right, notes));
 }
 
 export function unequal(left: Value, right: Value, notes?: OperandNotes): boolean {
   return typeof left === "number" && typeof right === "number"
     ? left !== right
-    : isTrue(compared("!=", left, right, notes));
+    : holdsOfNumbers("!=", left, right, notes);
 }
 
 export function less(left: Value, right: Value, notes?: OperandNotes): boolean {
-  return typeof left === "number" && typeof right === "number"
-    ? left < right
-    : isTrue(compared("<", left, right, notes));
+  return typeof left === "number" && typeof right === "number" ? left < right : holdsOfNumbers("<", left, right, notes);
 }
 
 export function greater(left: Value, right: Value, notes?: OperandNotes): boolean {
-  return typeof left === "number" && typeof right === "number"
-    ? left > right
-    : isTrue(compared(">", left, right, notes));
+  return typeof left === "number" && typeof right === "number" ? left > right : holdsOfNumbers(">", left, right, notes);
 }
 
 export function atMost(left: Value, right: Value, notes?: OperandNotes): boolean {
   return typeof left === "number" && typeof right === "number"
     ? left <= right
-    : isTrue(compared("<=", left, right, notes));
+    : holdsOfNumbers("<=", left, right, notes);
 }
 
 export function atLeast(left: Value, right: Value, notes?: OperandNotes): boolean {
   return typeof left === "number" && typeof right === "number"
     ? left >= right
-    : isTrue(compared(">=", left, right, notes));
+    : holdsOfNumbers(">=", left, right, notes);
 }
 
 export function sameText(left: Value, right: Value, notes?: OperandNotes): boolean {

@@ -69,6 +69,10 @@ export function each(context: Context, container: ArrayValue | HashValue): Resul
 
 /** A hash in list context. */
 export function pairsOf(hash: HashValue): Value[] {
+  return hash.recordPairs() ?? dictionaryPairs(hash);
+}
+
+function dictionaryPairs(hash: HashValue): Value[] {
   const keys = hash.keys();
   const pairs = new Array<Value>(2 * keys.length);
   for (let index = 0; index < keys.length; index++) {

@@ -1,11 +1,11 @@
-import type { Referent, ReferentNotes } from "../values/referent.ts";
+import { lifetimeNotes, type Referent, type ReferentNotes } from "../values/referent.ts";
 
 /** Objects with a destructor that has not run, oldest first. Each notes its place, and leaves a gap when it goes. */
 let mortals: (Referent | undefined)[] = [];
 let gaps = 0;
 
 export function addMortal(object: Referent): void {
-  object.notes ??= {};
+  object.notes ??= lifetimeNotes();
   object.notes.mortal ??= mortals.push(object) - 1;
 }
 

@@ -1,6 +1,6 @@
 import { invoke } from "../symbols/calls.ts";
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
-import { hasDestructor } from "../symbols/inheritance.ts";
+import { findMethod, hasDestructor } from "../symbols/inheritance.ts";
 import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
 import { findStash, mainStash, type Stash, stashNamed } from "../symbols/stash.ts";
 
@@ -24,8 +24,10 @@ function runDestructor(object: Referent, stash: Stash): void {
   const { depth } = callStack;
   enterFrame(undefined, VOID).evaluating = IN_DESTRUCTOR;
   try {
-    const destructor = methodOrAutoload(stash, "DESTROY");
-    if (destructor?.body) invoke(destructor, [destructor.traits.copies ? object : readOnly(object)], VOID);
+    stash.destructor ??= findMethod(stash, "DESTROY");
+    const destructor = stash.destructor?.body ? stash.destructor : methodOrAutoload(stash, "DESTROY");
+    if (destructor?.body?.entry) destructor.body.entry(VOID, object);
+    else if (destructor?.body) invoke(destructor, [destructor.traits.copies ? object : readOnly(object)], VOID);
   } catch (thrown) {
     const exception = exceptionIn(thrown);
     if (warningLevel("misc") !== "off")

@@ -1,7 +1,7 @@
 import { toNumber } from "../values/convert.ts";
 import { DualValue } from "../values/dual.ts";
 import { hooks } from "../values/hooks.ts";
-import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
+import { BIG, fromBigInt, isNumeral, shortNumeral } from "../values/numerals.ts";
 import { isBlessed } from "../values/referent.ts";
 import type { Scalar } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
@@ -28,6 +28,11 @@ function warnOperand(description: string, notes: OperandNotes, side: 0 | 1): voi
   const { names, usurper } = pendingNames();
   if (name === "*") warnUndefined(description, (side === 0 ? names.shift() : names.pop()) ?? "");
   else warnUndefined(description, (name && side === 1 && usurper) || name);
+}
+
+/** A number, or a string that is plainly one, as most that come from files are. NaN for anything else. */
+export function plainNumber(value: Value): number {
+  return typeof value === "number" ? value : typeof value === "string" ? shortNumeral(value) : Number.NaN;
 }
 
 export function numberOperand(value: Value, description: string, notes: OperandNotes, side: 0 | 1): Numeric {

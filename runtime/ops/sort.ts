@@ -14,6 +14,7 @@ import { type Item, SCALAR, type Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { sealed } from "./jumps.ts";
 import { mergeSort } from "./merge-sort.ts";
+import { radixSort } from "./radix-sort.ts";
 import { bindScalar, restoreScalar, saveScalar } from "./topic.ts";
 
 type Comparison = (left: Value, right: Value) => Value;
@@ -41,7 +42,7 @@ function sortConverted(
 export function sortTexts(values: Value[], descending = false): Value[] {
   if (!values.every((value) => typeof value === "string"))
     return sortConverted(values, toText, compareTexts, descending);
-  mergeSort(values, (left, right) => ((left as string) > (right as string) ? 1 : 0));
+  radixSort(values);
   return descending ? values.reverse() : values;
 }
 

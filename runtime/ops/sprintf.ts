@@ -10,7 +10,9 @@ import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, isWide, joinTexts, textLike, Utf8String } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
+import { plainNumber } from "./operands.ts";
 import { Directive, type Format, failOverflow, NEXT, parseFormat, type Source } from "./sprintf/directives.ts";
+import { fixed } from "./sprintf/floats.ts";
 import { formatFloat, formatInteger, justify } from "./sprintf/numbers.ts";
 import { checkedCharacter } from "./strings/characters.ts";
 import { operandText } from "./strings/operands.ts";
@@ -124,6 +126,18 @@ function formatField(written: Directive, operands: Operands): Text {
   }
 }
 
+/** The commonest fields, where nothing can warn. Undefined for any other. */
+function plainField(value: Value, directive: Directive): string | undefined {
+  const { conversion, precision, zeros } = directive;
+  if (conversion === "s")
+    return typeof value === "string" && precision < 0 ? justify("", value, directive, zeros) : undefined;
+  const number = plainNumber(value);
+  if (!(number > 0 && number < 2 ** 31)) return undefined;
+  if (conversion === "f")
+    return precision > 0 && precision < 20 ? justify("", fixed(number, precision), directive, zeros) : undefined;
+  return precision < 0 ? justify("", `${number | 0}`, directive, zeros) : undefined;
+}
+
 const formatFor = /* @__PURE__ */ templateCache<Format>(parseFormat);
 
 /** `operation` is `printf` when that is the caller. */
@@ -135,7 +149,10 @@ export function sprintf(pattern: Value, values: readonly Value[] = [], operation
   let output = "";
   for (let index = 0; index < directives.length; index++) {
     const directive = directives[index];
-    const field = formatField(directive, operands);
+    const plain =
+      directive.isPlain && operands.used < values.length ? plainField(values[operands.used], directive) : undefined;
+    if (plain !== undefined) operands.used++;
+    const field = plain ?? formatField(directive, operands);
     if (typeof field !== "string") flagged = true;
     output += directive.before + charactersOf(field);
   }

@@ -67,14 +67,25 @@ export function mapItems(items: Item[], transform: (item: Item) => Result): Valu
   });
 }
 
+/** The same for a block that gives one value, which takes the place of its item. */
+export function mapEach(items: Item[], transform: (item: Item) => Value): Value[] {
+  return nested(() => {
+    for (let index = 0; index < items.length; index++) {
+      items[index] = transform(items[index]);
+      temporaries.floor = temporaries.held.length;
+    }
+    return items as Value[];
+  });
+}
+
 export function grepItems<T extends Item>(items: T[], test: (item: Item) => Value): T[] {
   return nested(() => {
-    const results: T[] = [];
+    let kept = 0;
     for (let index = 0; index < items.length; index++) {
-      if (isTrue(test(items[index]))) results.push(items[index]);
+      if (isTrue(test(items[index]))) items[kept++] = items[index];
       freeTemporaries();
     }
-    return results;
+    return kept === items.length ? items : items.slice(0, kept);
   });
 }
 

@@ -11,7 +11,7 @@ export const REFERENCE_FUNCTIONS: Record<"blessed" | "reftype" | "refaddr" | "we
     reftype: ([value]) => (value instanceof Referent ? value.type : undefined),
     refaddr: ([value]) => (value instanceof Referent ? value.address : undefined),
     weaken: (_values, _context, args) => {
-      weaken(cellFor(args.aliases()[0]));
+      weaken(cellFor(args.items[args.offset]));
       return [];
     },
     unweaken: (_values, _context, args) => {

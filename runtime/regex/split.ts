@@ -10,13 +10,26 @@ type Fields = (string | undefined)[];
 
 // Each way of cutting makes at most `cuts` cuts, and gives what is left as the last field.
 
+/** Where `cutAtText` has found its separator. Knowing their number first spares the array of fields its growing. */
+const places = /* @__PURE__ */ new Int32Array(64);
+
 function cutAtText(characters: string, separator: string, cuts: number): Fields {
-  const fields: Fields = [];
+  let count = 0;
+  for (let at = 0; count < cuts && (at = characters.indexOf(separator, at)) >= 0; at += separator.length) {
+    if (count === places.length) return cutAtManyTexts(characters, separator, cuts);
+    places[count++] = at;
+  }
+  const fields: Fields = new Array(count + 1);
   let from = 0;
-  for (let at = 0; cuts-- > 0 && (at = characters.indexOf(separator, from)) >= 0; from = at + separator.length)
-    fields.push(characters.slice(from, at));
-  fields.push(characters.slice(from));
+  for (let index = 0; index < count; from = places[index++] + separator.length)
+    fields[index] = characters.slice(from, places[index]);
+  fields[count] = characters.slice(from);
   return fields;
+}
+
+function cutAtManyTexts(characters: string, separator: string, cuts: number): Fields {
+  const fields = characters.split(separator);
+  return fields.length > cuts ? [...fields.slice(0, cuts), fields.slice(cuts).join(separator)] : fields;
 }
 
 function cutCharacters(characters: string, cuts: number): Fields {

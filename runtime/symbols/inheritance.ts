@@ -80,7 +80,7 @@ export function linearize(stash: Stash, order: Stash["order"], depth = 0): strin
 
 function refresh(stash: Stash): void {
   stash.generation = symbols.generation;
-  stash.ancestors = stash.kinds = stash.mortal = undefined;
+  stash.ancestors = stash.kinds = stash.mortal = stash.destructor = undefined;
   stash.selected = [];
   stash.methods.clear();
 }
@@ -136,7 +136,9 @@ export function isKindOf(object: Referent, name: string): boolean {
 export function hasDestructor(stash: Stash): boolean {
   if (stash.generation !== symbols.generation) refresh(stash);
   // Patterns inherit no destructor, since perl gives their class an empty one.
-  if (stash.name === "Regexp") return stash.globs.get("DESTROY")?.slots.code !== undefined;
-  stash.mortal ??= (findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD")) !== undefined;
+  stash.mortal ??=
+    (stash.name === "Regexp"
+      ? stash.globs.get("DESTROY")?.slots.code
+      : (findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD"))) !== undefined;
   return stash.mortal;
 }

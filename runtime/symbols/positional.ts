@@ -1,5 +1,5 @@
 import type { ArrayValue } from "../values/array.ts";
-import { type Body, Code, type Positional } from "../values/code.ts";
+import type { Body, Code, Positional } from "../values/code.ts";
 import { location, PerlException } from "../values/errors.ts";
 import type { Context, Result, Value } from "../values/value.ts";
 import { callValue, DEEP_RECURSION, warnOfDepth } from "./calls.ts";
@@ -27,7 +27,7 @@ export function positional(entry: Positional): Body {
 
 /** What to call for `$code->(...)`. Any complaint waits for the call. */
 export function entryOf(target: Value): Positional {
-  return (target instanceof Code ? target.body?.entry : undefined) ?? entryThroughFrame(target);
+  return (target as Code | undefined)?.body?.entry ?? entryThroughFrame(target);
 }
 
 function entryThroughFrame(target: Value): Positional {

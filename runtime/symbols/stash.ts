@@ -42,6 +42,8 @@ export class Stash {
   kinds: Map<string, boolean> | undefined = undefined;
   /** Whether its objects have a destructor. */
   mortal: boolean | undefined = undefined;
+  /** Its DESTROY, once that has been looked up. */
+  destructor: Code | undefined = undefined;
   /** What `ref` says of its objects. */
   text: Text;
   /** The name that leads to it now, after packages were deleted or aliased. Inheritance goes by this one. */

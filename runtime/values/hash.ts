@@ -242,6 +242,18 @@ export class HashValue {
     return valuesIn(this.map === undefined ? this.slots.slice(0, this.size()) : this.contents());
   }
 
+  /** The keys and values of a record in turn. Undefined for any other hash. */
+  recordPairs(): Value[] | undefined {
+    if (this.map !== undefined || this.notes !== undefined) return undefined;
+    const { keys } = this.shape;
+    const pairs = new Array<Value>(2 * keys.length);
+    for (let index = 0; index < keys.length; index++) {
+      pairs[2 * index] = keys[index];
+      pairs[2 * index + 1] = valueIn(this.slots[index]);
+    }
+    return pairs;
+  }
+
   rewind(): void {
     if (this.notes !== undefined) this.notes.iterator = undefined;
   }

@@ -33,13 +33,13 @@ export function replace<T extends Item>(value: T, old: Item): T {
 }
 
 export function retainAll<T extends Item>(items: T[]): T[] {
-  for (let index = 0; index < items.length; index++) retain(items[index]);
+  if (freeing) for (let index = 0; index < items.length; index++) retain(items[index]);
   return items;
 }
 
 /** Releases last to first, as perl empties an array. */
 export function releaseAll(items: readonly Item[], from = 0): void {
-  for (let index = items.length - 1; index >= from; index--) release(items[index]);
+  if (freeing) for (let index = items.length - 1; index >= from; index--) release(items[index]);
 }
 
 /** Frees depth first, but puts off what lies deep, so that a long chain needs no long stack. */
@@ -60,7 +60,7 @@ export function dispose(object: Counted): void {
 
 /** Holds a value until the end of the statement. Every new referent starts here unless it is stored at once. */
 export function temporary<T extends Item>(item: T): T {
-  if (typeof item === "object") {
+  if (typeof item === "object" && freeing) {
     item.count++;
     temporaries.held.push(item);
   }
@@ -69,7 +69,7 @@ export function temporary<T extends Item>(item: T): T {
 
 /** Gives a holder's count to the statement, as `shift` and `delete` do. */
 export function surrender<T extends Item>(item: T): T {
-  if (typeof item === "object") temporaries.held.push(item);
+  if (typeof item === "object" && freeing) temporaries.held.push(item);
   return item;
 }
 
@@ -83,7 +83,7 @@ export function keep<T extends Result>(result: T): T {
 }
 
 function keepAll(values: Item[]): void {
-  for (let index = 0; index < values.length; index++) temporary(values[index]);
+  if (freeing) for (let index = 0; index < values.length; index++) temporary(values[index]);
 }
 
 export function freeTemporaries(): void {

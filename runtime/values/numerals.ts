@@ -13,6 +13,9 @@ export function fromBigInt(integer: bigint): Numeric {
 /** Prints as C's `%.15g` does. */
 export function formatNumber(number: number): string {
   if ((number | 0) === number) return `${number | 0}`;
+  // Amounts of money and their like are spared the host's general conversion, which costs four times as much.
+  const hundredths = Math.round(number * 100);
+  if (hundredths > 0 && hundredths < 2 ** 31 && hundredths / 100 === number) return withCents(hundredths);
   if (!Number.isFinite(number)) return number > 0 ? "Inf" : number < 0 ? "-Inf" : "NaN";
   const shortest = "" + number;
   const size = Math.abs(number);
@@ -22,6 +25,11 @@ export function formatNumber(number: number): string {
   const [digits, power] = rounded.toExponential(14).split("e");
   if (power === "-4") return number < 0 ? "-0.0001" : "0.0001";
   return `${withoutTrailingZeros(digits)}e${power[0]}${power.slice(1).padStart(2, "0")}`;
+}
+
+function withCents(hundredths: number): string {
+  const cents = hundredths % 100;
+  return (hundredths - cents) / 100 + (cents < 10 ? ".0" : ".") + (cents % 10 === 0 ? cents / 10 : cents);
 }
 
 /** A float halfway between two of 15 digits goes to the even one, where JavaScript would round it up. */
@@ -44,26 +52,30 @@ export function isNumeral(text: string): boolean {
   return NUMERAL.exec(text)?.[0].length === text.length || text === "0 but true";
 }
 
+/** The value of a few digits, perhaps with a point. NaN for any other string. */
+export function shortNumeral(text: string): number {
+  const { length } = text;
+  if (length === 0 || length > 15) return Number.NaN;
+  let integer = 0;
+  // Both the digits and the power of ten that follows a point are exact, so their quotient is correctly rounded.
+  let scale = 0;
+  for (let index = 0; index < length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit >= 0 && digit <= 9) {
+      integer = integer * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && index > 0) scale = 1;
+    else return Number.NaN;
+  }
+  return scale === 0 ? integer : integer / scale;
+}
+
 /** The number that a string starts with. Warns of anything after it, unless `operation` is null. */
 export function numberIn(text: string, operation: string | null = "subroutine entry", utf8 = false): Numeric {
-  const { length } = text;
-  if (length > 0 && length < 16) {
-    let integer = 0;
-    // Both the digits and the power of ten that follows a point are exact, so their quotient is correctly rounded.
-    let scale = 0;
-    let index = 0;
-    for (; index < length; index++) {
-      const digit = text.charCodeAt(index) - 48;
-      if (digit >= 0 && digit <= 9) {
-        integer = integer * 10 + digit;
-        scale *= 10;
-      } else if (digit === -2 && scale === 0 && index > 0) scale = 1;
-      else break;
-    }
-    if (index === length) return scale === 0 ? integer : integer / scale;
-  }
+  const short = shortNumeral(text);
+  if (!Number.isNaN(short)) return short;
   const match = NUMERAL.exec(text);
-  if (match?.[0].length !== length && operation !== null && text !== "0 but true") {
+  if (match?.[0].length !== text.length && operation !== null && text !== "0 but true") {
     warnIf("numeric", `Argument "${displayed(text, utf8)}" isn't numeric in ${operation}`);
   }
   if (!match) return 0;

@@ -23,6 +23,11 @@ export interface ReferentNotes {
   cursor?: number;
 }
 
+/** The notes of an object with a destructor or a weak reference, in one form for V8. */
+export function lifetimeNotes(): ReferentNotes {
+  return { watchers: undefined, mortal: undefined };
+}
+
 let lastAddress = 0x55d0c0000000;
 
 function forget(notes: ReferentNotes): void {

@@ -1,5 +1,5 @@
 import { fail } from "./errors.ts";
-import { dispose, IMMORTAL, release, retain, surrender, temporaries, temporary } from "./lifetime.ts";
+import { dispose, IMMORTAL, release, retain, surrender, temporary } from "./lifetime.ts";
 import { Referent } from "./referent.ts";
 import { Counted, type Item, inherit, type Value } from "./value.ts";
 
@@ -207,6 +207,6 @@ export function promote(item: Item): Scalar {
 /** The value of an element that has left its container, held until the end of the statement. */
 export function evict(item: Item): Value {
   if (typeof item !== "object") return item;
-  temporaries.held.push(item);
+  surrender(item);
   return item.isCell ? (item as Scalar).get() : (item as Value);
 }

@@ -1,6 +1,6 @@
 import { fail } from "./errors.ts";
 import { release, retain } from "./lifetime.ts";
-import { Referent } from "./referent.ts";
+import { lifetimeNotes, Referent } from "./referent.ts";
 import { failReadOnly, type Magic, READ_ONLY, type Scalar } from "./scalar.ts";
 import type { Value } from "./value.ts";
 import { warnIf } from "./warnings.ts";
@@ -36,7 +36,7 @@ export function weaken(cell: Scalar): void {
   if (isWeak(cell)) warnIf("misc", "Reference is already weak");
   else if (cell.magic === READ_ONLY) failReadOnly();
   else if (!cell.magic?.survivesLocal) {
-    target.notes ??= {};
+    target.notes ??= lifetimeNotes();
     if (target.notes.watchers) target.notes.watchers.push(cell);
     else target.notes.watchers = [cell];
     cell.magic = WEAK;

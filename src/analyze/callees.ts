@@ -18,7 +18,9 @@ export class Callees {
       const [, name] = splitName(sub.name);
       this.methods.set(name, [...(this.methods.get(name) ?? []), sub]);
     }
-    this.nativeMethods = new Set([...natives.keys()].map((name) => splitName(name)[1]));
+    // The methods of `version` are as plain as any of the program's: they take values and return one.
+    const foreign = [...natives.keys()].map(splitName).filter(([home]) => home !== "version");
+    this.nativeMethods = new Set(foreign.map(([, name]) => name));
     const known = !computesNames && [...referenced].every((name) => named.has(name));
     this.referents = known ? [...anonymous, ...[...referenced].flatMap((name) => named.get(name) ?? [])] : undefined;
   }

@@ -1,5 +1,5 @@
 import { unwrap } from "../ast/forms.ts";
-import type { Block, Call, Expression, MethodCall, Subroutine } from "../ast/index.ts";
+import type { Binding, Block, Call, Expression, Foreach, ListTransform, MethodCall, Subroutine } from "../ast/index.ts";
 import { copiesArguments, isArguments, isShift, sharesArguments } from "./arguments.ts";
 import { flatten, isSingle } from "./arity.ts";
 import { Callees } from "./callees.ts";
@@ -26,6 +26,8 @@ export class Conventions {
   private readonly takingValues: Set<Subroutine>;
   /** Those that return one value in every context. */
   private readonly returningOne: Set<Subroutine>;
+  private readonly trusted = new Set<Binding>();
+  private readonly lenders = new Set<Binding>();
   private readonly byValue = new Map<Node, boolean>();
 
   constructor(
@@ -156,6 +158,24 @@ export class Conventions {
       this.byValue.set(node, result);
     }
     return result;
+  }
+
+  /** Whether a loop goes through an array whose elements nothing can change while its body runs. */
+  isOutOfReach(loop: Foreach | ListTransform): boolean {
+    const list = loop.kind === "Foreach" ? unwrap(loop.list) : undefined;
+    const binding = list?.kind === "Variable" && list.sigil === "@" ? list.binding : undefined;
+    if (loop.kind !== "Foreach" || !binding || loop.continuation) return false;
+    const array = this.facts.variables.get(binding);
+    const item = loop.variables[0].binding && this.facts.variables.get(loop.variables[0].binding);
+    if (!array || array.captured || !item || item.captured || this.lenders.has(binding)) return false;
+    this.trusted.add(binding);
+    return !contains(loop.body, (node) => node.kind === "Variable" && node.binding === binding);
+  }
+
+  /** Whether an array was wrongly taken to be out of reach in finding these facts. It will not be again. */
+  trustedTooMuch({ variables }: Facts): boolean {
+    for (const binding of this.trusted) if (variables.get(binding)?.lendsElements) this.lenders.add(binding);
+    return this.lenders.size > 0;
   }
 
   /** Whether it is one value in list context. */

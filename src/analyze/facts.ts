@@ -32,6 +32,8 @@ export interface VariableFacts {
   lingers?: boolean;
   /** Something may hold on to the variable itself: a reference, an alias, a tie or a string eval. */
   aliased: boolean;
+  /** An element of it may have another name. */
+  lendsElements: boolean;
   captured: boolean;
   /** Assigned to, apart from a loop's binding of it. */
   written: boolean;

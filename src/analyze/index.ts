@@ -56,7 +56,9 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
   if (optimize && root.kind === "Block") bindTopics(root, program);
   let facts = findUsage(root, optimize);
   // How subs use their arguments decides, in turn, how their callers use their variables.
-  if (program) facts = findUsage(root, optimize, new Conventions(program, facts));
+  const conventions = program && new Conventions(program, facts);
+  if (conventions) facts = findUsage(root, optimize, conventions);
+  if (conventions?.trustedTooMuch(facts)) facts = findUsage(root, optimize, conventions);
   for (const variable of facts.variables.values()) {
     // The named subs within a lone sub are compiled apart from it.
     variable.pinned =

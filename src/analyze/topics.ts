@@ -62,7 +62,9 @@ function isOpaque(node: Node): boolean {
   }
 }
 
-function isCallOrLocal(node: Node): boolean {
+/** Whether it can reach `$_` only through a sub. */
+function onlyCalls(node: Node): boolean {
+  if (node.kind === "Builtin") return isOpaque(node) && !readsTopicUnseen(node);
   if (node.kind !== "Local") return node.kind === "Call" || node.kind === "MethodCall";
   return !contains(node.target, (part) => part.kind === "Variable" && part.name === "main::_");
 }
@@ -144,7 +146,7 @@ class TopicAnalysis {
     const { kind } = node;
     if (kind === "String" || kind === "Number") return;
     if (kind === "List") return node.items.forEach(this.visit);
-    if (this.transparent && isCallOrLocal(node)) this.calls++;
+    if (this.transparent && onlyCalls(node)) this.calls++;
     else if (isOpaque(node)) this.opaque++;
     this.hasHandler ||= installsHandler(node);
     if (kind === "Variable") this.mention(node);

@@ -81,6 +81,7 @@ export class UsageAnalysis {
         early: false,
         repeated: false,
         aliased: false,
+        lendsElements: false,
         captured: false,
         written: false,
         rebound: false,
@@ -132,6 +133,7 @@ export class UsageAnalysis {
     }
     const facts = this.reach(node.binding, true);
     if (use === "read") return;
+    facts.lendsElements ||= use === "pass" || use === "alias";
     if (node.sigil !== "$" && (use === "vivify" || use === "alias")) this.stores++;
     facts.sources.push(use === "write" ? source : "any");
     facts.written ||= modifies || use === "vivify";
@@ -151,6 +153,10 @@ export class UsageAnalysis {
     if (sub.body)
       this.visit(parameters ? { ...sub.body, statements: sub.body.statements.slice(parameters.prologue) } : sub.body);
     this.enclosures.pop();
+  }
+
+  private lendElements(container: Expression): void {
+    if (container.kind === "Variable" && container.binding) this.variable(container.binding).lendsElements = true;
   }
 
   private noteArgumentUse(node: Expression, use: Use): void {
@@ -214,6 +220,7 @@ export class UsageAnalysis {
       case "Slice":
       case "LastIndex":
         if (inner === "alias") this.stores++;
+        if (node.kind !== "LastIndex" && (use === "pass" || use === "alias")) this.lendElements(node.container);
         if (node.kind !== "LastIndex" && isArguments(node.container)) {
           this.noteArgumentUse(node, use);
           this.use(node.container as Variable, inner === "alias" ? "vivify" : "peek", "any");
@@ -471,8 +478,10 @@ export class UsageAnalysis {
         : this.topicWrites > topicWrites;
     if (lexicals.length === 0) this.topicWrites = topicWrites;
     const fresh = (list.length === 1 && only.kind === "Range") || (!modified && list.every(isCopied));
+    const isOnlyRead = !modified && !lexicals.some((facts) => facts.aliased);
+    const isStable = isOnlyRead && (this.stores === stores || this.facts.conventions?.isOutOfReach(node) === true);
     const byReference = node.kind === "Foreach" && node.byReference;
-    if (!fresh && !byReference && (modified || this.stores > stores || lexicals.some((facts) => facts.aliased))) {
+    if (!fresh && !byReference && !isStable) {
       this.facts.aliasing.add(node);
       for (const facts of lexicals) facts.aliased = true;
     }

@@ -127,6 +127,8 @@ export class Emitter {
     lvalue: false,
   };
   jumpTargets: JumpTarget[] = [];
+  /** The pragmas that the site is sure to have, where there are no temporaries to free either. */
+  settledPragmas: Pragmas | undefined;
   /** Where the value of the innermost `given` goes. */
   whenDestination: Destination = DISCARD;
 
@@ -232,7 +234,10 @@ export class Emitter {
   /** Starts a statement, or with `resumeAt`, goes back to one. */
   at(site: Located, how: "at" | "resumeAt" = "at"): b.JsExpression {
     this.site = site;
-    return this.located(this.call(how, this.pragmas(), b.literal(site.line)), site.start);
+    const line = b.literal(site.line);
+    if (site.pragmas !== this.settledPragmas)
+      return this.located(this.call(this.facts.counting ? how : "returnTo", this.pragmas(), line), site.start);
+    return b.assign(b.member(this.located(this.runtime("site"), site.start), "line"), line);
   }
 
   /** Ties an expression to a place in the source. astring maps identifiers only, so a call is mapped by its callee. */
@@ -292,13 +297,13 @@ export class Emitter {
 
   /** The same for the function of a sub or unit, which no jump leaves. */
   inSub(sub: Subroutine | undefined, emit: () => b.JsStatement[]): b.JsStatement[] {
-    const { sub: outer, jumpTargets } = this;
-    Object.assign(this, { sub, jumpTargets: [] });
+    const { sub: outer, jumpTargets, settledPragmas } = this;
+    Object.assign(this, { sub, jumpTargets: [], settledPragmas: undefined });
     const body = this.inFunction(() => {
       this.site = sub ?? this.site;
       return emit();
     }, true);
-    Object.assign(this, { sub: outer, jumpTargets });
+    Object.assign(this, { sub: outer, jumpTargets, settledPragmas });
     return body;
   }
 

@@ -1,4 +1,5 @@
 import { HINT_INTEGER } from "../../runtime/values/site.ts";
+import { isSingle } from "../analyze/arity.ts";
 import { assignsToPair, parametersOf } from "../analyze/topics.ts";
 import { unwrap } from "../ast/forms.ts";
 import type { Block, Expression, ListTransform, Sort } from "../ast/index.ts";
@@ -28,19 +29,26 @@ function callback(e: Emitter, node: ListTransform | Sort, body: Block | Expressi
 }
 
 /** The function of the runtime, which sets `$_` unless the block takes that as a parameter. */
-function transformer(node: ListTransform): string {
-  return parametersOf(node).length > 0 ? `${node.name}Items` : node.name;
+function transformer(e: Emitter, node: ListTransform): string {
+  if (parametersOf(node).length === 0) return node.name;
+  return node.name === "map" && givesOneValue(e, node.body) ? "mapEach" : `${node.name}Items`;
+}
+
+function givesOneValue(e: Emitter, body: Block | Expression): boolean {
+  if (body.kind !== "Block") return e.facts.conventions?.isOneValue(body) ?? isSingle(body);
+  const last = body.statements.at(-1);
+  return last?.kind === "ExpressionStatement" && givesOneValue(e, last.expression);
 }
 
 export function grepAliases(e: Emitter, node: ListTransform): b.JsExpression {
-  return e.call(transformer(node), aliases(e, node.items, "alias"), callback(e, node, node.body, "scalar"));
+  return e.call(transformer(e, node), aliases(e, node.items, "alias"), callback(e, node, node.body, "scalar"));
 }
 
 export function listTransform(e: Emitter, node: ListTransform, want: Want): b.JsExpression {
   const aliasing = e.facts.aliasing.has(node);
   const items = aliasing ? aliases(e, node.items, e.facts.modifying.has(node) ? "alias" : "pass") : list(e, node.items);
   const results = e.call(
-    transformer(node),
+    transformer(e, node),
     items,
     callback(e, node, node.body, node.name === "map" ? "list" : "scalar"),
   );

@@ -283,13 +283,20 @@ function declareAgain(e: Emitter, node: Node): void {
     forEachChild(node, (child) => declareAgain(e, child));
 }
 
+function keepsPragmas(node: Statement): boolean {
+  return !contains(node, (part) => "pragmas" in part && part.pragmas !== node.pragmas);
+}
+
 function statementInto(e: Emitter, node: Statement, destination: Destination, previous?: Statement): b.JsStatement[] {
   if (node.kind === "LexicalSub") lexicalSub(e, node);
   if (node.kind === "Format") bindFormat(e, node.sub, () => subFunction(e, { ...node.sub, isFormat: false }));
   if (isDeclarative(node)) return [];
   const { temporaries } = e.function;
   e.site = node;
+  const { settledPragmas } = e;
+  if (!e.facts.counting && !settledPragmas && keepsPragmas(node)) e.settledPragmas = node.pragmas;
   const statements = visit(e, node, destination);
+  e.settledPragmas = settledPragmas;
   if (node.kind === "ModifierLoop" || ((node.kind === "Foreach" || node.kind === "When") && node.body.modified))
     declareAgain(e, node.body);
   e.function.temporaries = temporaries;

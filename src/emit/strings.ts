@@ -42,6 +42,15 @@ function sampling(e: Emitter, node: BuiltinCall, subject: Expression): b.JsExpre
   return e.call(node.name, name ? e.call("named", buffer, b.literal(name)) : buffer, ...declaredOperands(e, node, 1));
 }
 
+/** `ord substr $text, $offset, 1` needs no string in between. */
+function characterCode(e: Emitter, node: Expression): b.JsExpression | undefined {
+  const isPart = node.kind === "Builtin" && node.name === "substr" && node.arguments.length === 3;
+  const size = isPart ? node.arguments[2] : undefined;
+  if (size?.kind !== "Number" || size.value !== 1 || e.computed.has(node)) return undefined;
+  const part = scalar(e, node);
+  return part.type === "CallExpression" ? e.call("ordAt", ...part.arguments.slice(0, 2)) : e.call("ord", part);
+}
+
 function chopping(e: Emitter, name: string, subject: Expression, want: Want): b.JsExpression {
   if (name === "chomp" && want === "void" && subject.kind === "Variable" && !hasCell(e, subject)) {
     return storeInLet(e, subject, e.call("chomped", namedOperand(e, subject)));
@@ -74,6 +83,8 @@ export function stringCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpre
       if (operands.length === 4)
         return e.call("replaceSubstring", namedCell(e, subject), ...declaredOperands(e, node, 1));
       return mayBeBuffer(e, subject) && !e.computed.has(subject) ? sampling(e, node, subject) : undefined;
+    case "ord":
+      return e.facts.optimize ? characterCode(e, subject) : undefined;
     case "chomp":
     case "chop":
       return operands.length === 1 && isSingle(subject) ? chopping(e, name, subject, want) : undefined;

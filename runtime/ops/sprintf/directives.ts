@@ -22,6 +22,8 @@ export class Directive {
   joinerFrom: Source | undefined = undefined;
   /** The bits of an integer: fewer under `h` and `hh`. */
   bits = 64;
+  /** It is `%s`, `%d` or `%f` for the next argument, with no more than padding and a precision. */
+  isPlain = false;
   /** How the directive was written, if it is not valid. */
   invalid: string | undefined = undefined;
 
@@ -69,6 +71,7 @@ function directiveFrom(match: RegExpExecArray, before: string, operation: string
   if (precisionStar) directive.precisionFrom = numberIn(precisionStar);
   else if (dot) directive.precision = numberIn(precision);
   if (size[0] === "h" && !/[DUO]/.test(directive.conversion)) directive.bits = size === "h" ? 16 : 8;
+  directive.isPlain = /^%[-0]*\d*(?:\.\d+)?[sdf]$/.test(written);
   if (!isValid(directive, size)) directive.invalid = written;
   return directive;
 }

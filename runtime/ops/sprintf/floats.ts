@@ -42,7 +42,9 @@ export function fixed(float: number, places: number): string {
     // Below 1e12 the product is off by less than 1e-3, which matters only near a tie.
     if (scaled < 1e12 && Math.abs(scaled - rounded) < 0.499) {
       const whole = Math.floor(rounded / unit);
-      return places === 0 ? `${whole}` : `${whole}.${`${rounded - whole * unit}`.padStart(places, "0")}`;
+      if (places === 0) return `${whole}`;
+      const fraction = rounded - whole * unit;
+      return whole + (fraction * 10 >= unit ? `.${fraction}` : `.${`${fraction}`.padStart(places, "0")}`);
     }
   }
   if (float < 1e21 && places <= 100 && !mayBeTie(float, places)) return float.toFixed(places);

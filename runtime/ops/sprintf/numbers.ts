@@ -4,12 +4,16 @@ import type { Numeric } from "../../values/value.ts";
 import type { Directive } from "./directives.ts";
 import { fixed, general, hexadecimal, scientific } from "./floats.ts";
 
+const ZEROS = /* @__PURE__ */ Array.from({ length: 13 }, (_, size) => "0".repeat(size));
+const SPACES = /* @__PURE__ */ Array.from({ length: 13 }, (_, size) => " ".repeat(size));
+
 /** Brings a field to its width. Zeros go between the prefix and the digits. */
 export function justify(prefix: string, body: string, { width, left }: Directive, zeros: boolean): string {
   const gap = width - prefix.length - body.length;
   if (gap <= 0) return prefix + body;
-  if (left) return prefix + body + " ".repeat(gap);
-  return zeros ? prefix + "0".repeat(gap) + body : " ".repeat(gap) + prefix + body;
+  if (zeros && !left) return prefix + (ZEROS[gap] ?? "0".repeat(gap)) + body;
+  const spaces = SPACES[gap] ?? " ".repeat(gap);
+  return left ? prefix + body + spaces : spaces + prefix + body;
 }
 
 function formatNonFinite(float: number, directive: Directive): string {

@@ -1,6 +1,6 @@
 import { fromUnits } from "../../values/code-points.ts";
 import { toText } from "../../values/convert.ts";
-import { type Magic, Scalar } from "../../values/scalar.ts";
+import { isCell, type Magic, type Scalar } from "../../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../../values/site.ts";
 import { charactersOf, joinTexts, Utf8String } from "../../values/text.ts";
 import type { Item, Text, Value } from "../../values/value.ts";
@@ -136,11 +136,16 @@ export class TextBuffer implements Magic {
   }
 }
 
+/** Costs less than `instanceof`. */
+export function isBuffer(subject: Value | Magic): subject is TextBuffer {
+  return typeof subject === "object" && subject.constructor === TextBuffer;
+}
+
 /** The buffer of a cell. A plain cell with a long string is given one. */
 export function bufferOf(cell: Scalar): TextBuffer | undefined {
   const { magic, value } = cell;
   if (magic !== undefined) {
-    return magic instanceof TextBuffer && !(magic.flagged && hasHint(HINT_BYTES)) ? magic : undefined;
+    return isBuffer(magic) && !(magic.flagged && hasHint(HINT_BYTES)) ? magic : undefined;
   }
   if (typeof value === "string")
     return value.length < SHORTEST ? undefined : (cell.magic = new TextBuffer(value, false));
@@ -150,13 +155,13 @@ export function bufferOf(cell: Scalar): TextBuffer | undefined {
 
 /** The operand of a function that can read a buffer. */
 export function buffered(item: Item): Value | TextBuffer {
-  return item instanceof Scalar ? (bufferOf(item) ?? item.get()) : item;
+  return isCell(item) ? (bufferOf(item) ?? item.get()) : item;
 }
 
 /** `.=` on a cell with magic. */
 export function appendTo(cell: Scalar, text: Text): void {
   const { magic, notes } = cell;
-  if (magic instanceof TextBuffer && magic.accepts(text)) {
+  if (isBuffer(magic) && magic.accepts(text)) {
     magic.append(charactersOf(text));
     if (notes !== undefined) notes.position = undefined;
   } else cell.set(joinTexts(toText(cell.get() ?? ""), text));

@@ -1,14 +1,26 @@
 import { glob } from "../../symbols/stash.ts";
 import { flattened } from "../../values/code-points.ts";
 import { toText } from "../../values/convert.ts";
+import { formatNumber } from "../../values/numerals.ts";
 import { charactersOf, Utf8String } from "../../values/text.ts";
 import { type Context, LIST, type Result, type Text, type Value } from "../../values/value.ts";
 import { operandText } from "./operands.ts";
 
-function joinAs(operation: string, separator: Text, values: readonly Value[]): Text {
-  if (values.length > 64 && typeof separator === "string" && values.every((value) => typeof value === "string")) {
-    return values.join(separator);
+/** The host's own `join` makes no tree of pieces. Undefined unless all are bytes or numbers. */
+function joinPlain(separator: string, values: readonly Value[]): string | undefined {
+  const texts = new Array<string>(values.length);
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value === "string") texts[index] = value;
+    else if (typeof value === "number") texts[index] = formatNumber(value);
+    else return undefined;
   }
+  return texts.join(separator);
+}
+
+function joinAs(operation: string, separator: Text, values: readonly Value[]): Text {
+  const plain = values.length > 3 && typeof separator === "string" ? joinPlain(separator, values) : undefined;
+  if (plain !== undefined) return plain;
   const between = charactersOf(separator);
   let flagged = typeof separator !== "string";
   let joined = "";
@@ -19,7 +31,7 @@ function joinAs(operation: string, separator: Text, values: readonly Value[]): T
       flagged = true;
       text = text.characters;
     }
-    joined = index === 0 ? text : joined + between + text;
+    joined = index === 0 ? text : joined + (between + text);
   }
   return flagged ? new Utf8String(flattened(joined)) : flattened(joined);
 }
@@ -48,5 +60,6 @@ function backwards(text: Text): Text {
 
 export function reverse(context: Context, values: Value[] = []): Result {
   if (context === LIST) return values.reverse();
+  if (values.length === 1 && typeof values[0] === "string") return backwards(values[0]);
   return backwards(values.length > 0 ? joinAs("reverse", "", values) : toText(glob("main::_").scalar.get(), "reverse"));
 }

@@ -5,9 +5,10 @@ import { characterCount, unitOffset } from "../../values/offsets.ts";
 import { Referent } from "../../values/referent.ts";
 import { isCell, type Magic, type Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
 import { charactersOf, pairCount, Utf8String } from "../../values/text.ts";
-import type { Item, Text, Value } from "../../values/value.ts";
+import type { Item, Numeric, Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
-import { buffered, bufferOf, TextBuffer } from "./buffer.ts";
+import { buffered, bufferOf, isBuffer, type TextBuffer } from "./buffer.ts";
+import { ord } from "./characters.ts";
 import { operandText } from "./operands.ts";
 
 const OUTSIDE = "substr outside of string";
@@ -49,7 +50,7 @@ function integerOperand(value: Value): number {
 }
 
 function read(subject: Value | TextBuffer, offset: number, count: number): Text | undefined {
-  if (subject instanceof TextBuffer) {
+  if (isBuffer(subject)) {
     if (select(subject.length, offset, count)) return subject.like(subject.slice(selected.from, selected.to));
   } else {
     const text = operandText(subject, "substr");
@@ -85,20 +86,38 @@ function write(cell: Scalar, offset: number, count: number, replacement: Text): 
   return removed;
 }
 
+const pairs: string[][] = [];
+
+/** Two bytes are often a key, and a string that is made once is hashed once. */
+function pairAt(bytes: string, offset: number): string {
+  const row = (pairs[bytes.charCodeAt(offset)] ??= new Array<string>(256));
+  return (row[bytes.charCodeAt(offset + 1)] ??= bytes.slice(offset, offset + 2));
+}
+
 export function substr(subject: Value | TextBuffer, offset: Value, ...rest: [count?: Value]): Text | undefined {
   const count = rest.length > 0 ? rest[0] : TO_THE_END;
   if (typeof offset === "number" && (offset | 0) === offset && typeof count === "number" && count >= 0) {
-    if (typeof subject === "string" || (subject instanceof TextBuffer && !subject.flagged)) {
+    if (typeof subject === "string" || (isBuffer(subject) && !subject.flagged)) {
       const size = subject.length;
       const from = offset < 0 ? offset + size : offset;
       if (from >= 0 && from < size) {
         const to = count < size - from ? from + (count | 0) : size;
-        return to === from + 1 && typeof subject === "string" ? subject[from] : subject.slice(from, to);
+        if (typeof subject !== "string" || to > from + 2 || to === from) return subject.slice(from, to);
+        return to === from + 1 ? subject[from] : pairAt(subject, from);
       }
     }
   }
   const size = integerOperand(count);
   return read(subject, integerOperand(offset), size);
+}
+
+/** `ord substr` of one character. */
+export function ordAt(subject: Value | TextBuffer, offset: Value): Numeric {
+  if (typeof offset === "number" && offset >= 0) {
+    if (typeof subject === "string" && offset < subject.length) return subject.charCodeAt(offset);
+    if (isBuffer(subject) && !subject.flagged && offset < subject.length) return subject.unitAt(offset | 0);
+  }
+  return ord(substr(subject, offset, 1));
 }
 
 /** `substr` with four arguments. */

@@ -27,6 +27,8 @@ export class Transliteration {
   readonly onlyCounts: boolean;
   /** What `translate` gives for each byte. */
   readonly bytes = new Float64Array(256);
+  /** The same, if each byte stays or becomes one other. */
+  readonly plain: Int16Array | undefined;
   private readonly search: readonly Range[];
   private readonly deletes: boolean;
 
@@ -42,6 +44,8 @@ export class Transliteration {
     const identical = (replacement.length === 0 && !this.deletes) || String(this.search) === String(replacement);
     this.onlyCounts = identical && !this.squeezes;
     for (let byte = 0; byte < 256; byte++) this.bytes[byte] = this.translate(byte);
+    const isPlain = !this.squeezes && this.bytes.every((code) => code !== DELETED && code < 256);
+    this.plain = isPlain ? Int16Array.from(this.bytes) : undefined;
   }
 
   /** The code point that replaces one, or UNLISTED, or DELETED. */
@@ -81,7 +85,20 @@ function countBytes(bytes: string, table: Float64Array): number {
   return count;
 }
 
+/** `rewrite` for a short string, and a table that gives a byte for each byte. */
+function rewriteBytes(text: string, table: Int16Array): string {
+  const units = new Array<number>(text.length);
+  matched = 0;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (table[unit] !== UNLISTED) matched++;
+    units[index] = table[unit] === UNLISTED ? unit : table[unit];
+  }
+  return matched === 0 ? text : String.fromCharCode.apply(undefined, units);
+}
+
 function rewrite(text: Text, table: Transliteration): Text {
+  if (typeof text === "string" && table.plain && text.length <= 8192) return rewriteBytes(text, table.plain);
   const characters = charactersOf(text);
   const { bytes, squeezes } = table;
   let output = "";

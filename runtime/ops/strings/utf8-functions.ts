@@ -9,7 +9,7 @@ import { Referent } from "../../values/referent.ts";
 import { failReadOnly, READ_ONLY, type Scalar, WATCHED } from "../../values/scalar.ts";
 import { charactersOf, isWide, Utf8String } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
-import { TextBuffer } from "./buffer.ts";
+import { isBuffer } from "./buffer.ts";
 
 export function hasUtf8Flag(value: Value): boolean {
   return typeof value === "object" && !(value instanceof Referent) && typeof value.asText() !== "string";
@@ -23,7 +23,7 @@ export function utf8Of(value: Value): string {
 function restate(cell: Scalar, value: Value, text: Text): void {
   const restated = value instanceof DualValue ? new DualValue(value.number, text) : text;
   if (cell.magic === undefined || cell.magic === READ_ONLY || cell.notes?.position !== undefined) {
-    if (cell.magic instanceof TextBuffer) cell.magic = WATCHED;
+    if (isBuffer(cell.magic)) cell.magic = WATCHED;
     cell.store(restated);
   } else if (cell.magic.set !== failReadOnly) cell.set(restated);
 }

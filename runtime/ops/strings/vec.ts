@@ -6,13 +6,13 @@ import { type Scalar, temporaryCell } from "../../values/scalar.ts";
 import { isWide } from "../../values/text.ts";
 import type { Numeric, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
-import { buffered, TextBuffer } from "./buffer.ts";
+import { buffered, isBuffer, type TextBuffer } from "./buffer.ts";
 
 type Bytes = string | TextBuffer;
 
 function bytesIn(subject: Value | TextBuffer): Bytes {
-  if (subject instanceof TextBuffer && !subject.flagged) return subject;
-  const text = subject instanceof TextBuffer ? subject.like(subject.slice(0, subject.length)) : toText(subject, "vec");
+  if (isBuffer(subject) && !subject.flagged) return subject;
+  const text = isBuffer(subject) ? subject.like(subject.slice(0, subject.length)) : toText(subject, "vec");
   if (typeof text === "string") return text;
   if (isWide(text.characters)) fail("Use of strings with code points over 0xFF as arguments to vec is forbidden");
   return text.characters;
