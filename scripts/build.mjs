@@ -1,9 +1,19 @@
 // Builds dist/: the runtime file by file, so that bundlers can shake it; the compiler for built programs that need it;
 // the engine, which is both in one function; and the API and command line, which load the engine.
 import { createHash } from "node:crypto";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, relative, resolve } from "node:path";
+import { tmpdir } from "node:os";
+import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
@@ -16,6 +26,12 @@ const common = {
   target: "node20",
   logLevel: "warning",
   absWorkingDir: process.cwd(),
+};
+
+const AS_COMMONJS = {
+  format: "cjs",
+  define: { "import.meta.url": "ownUrl" },
+  banner: { js: '"use strict"; const ownUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
 
 function filesUnder(folder) {
@@ -112,6 +128,15 @@ function desCryptModule() {
   return `/*! ${licence}\nconst module = {};\n${read("unix-crypt-td-js")}\nexport default module.exports;\n`;
 }
 
+/** esbuild defines a getter for each of the runtime's exports, which would take a tenth of the start-up. */
+function withPlainNamespace(code) {
+  const [whole, getters] = /^let runtime_exports = \{\};\n__export\(runtime_exports, (\{.*?^\})\);/ms.exec(code);
+  const rest = code.replace(whole, "");
+  const entry = rest.lastIndexOf("// src/engine.ts\n");
+  const plain = getters.replace("{", "{ __proto__: null,").replaceAll(": () => ", ": ");
+  return `${rest.slice(0, entry)}let runtime_exports = ${plain};\n${rest.slice(entry)}`;
+}
+
 mkdirSync("dist", { recursive: true });
 for (const name of readdirSync("dist")) if (name.startsWith("plugin-")) rmSync(`dist/${name}`);
 await Promise.all([
@@ -174,16 +199,20 @@ await Promise.all([
   build({
     ...common,
     entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/cli.js",
+    // Node starts a CommonJS file a fifth sooner than an ES module, and this one is started twice.
+    outfile: "dist/cli.cjs",
+    ...AS_COMMONJS,
     plugins: [builtApart(/^\.\/commands\.ts$/, "./commands.js")],
   }),
   build({ ...common, entryPoints: ["src/api/load-engine.ts"], outfile: "dist/load-engine.js" }),
 ]);
-chmodSync("dist/cli.js", 0o755);
+chmodSync("dist/cli.cjs", 0o755);
+rmSync("dist/cli.js", { force: true });
+if (process.platform !== "win32") symlinkSync("cli.cjs", "dist/cli.js");
 writeFileSync("dist/standard.pm", "# Bundlers resolve this file for each standard module that is written in Perl.\n");
 
 // esbuild turns each top-level const and class into a var, which V8 has to load and check at every use.
-const engine = readFileSync("dist/engine.js", "latin1").replace(/^var (?=[\w$]+ = )/gm, "let ");
+const engine = withPlainNamespace(readFileSync("dist/engine.js", "latin1").replace(/^var (?=[\w$]+ = )/gm, "let "));
 // The compile cache must not outlive the compiler that filled it.
 writeFileSync(
   "dist/engine.js",
@@ -191,12 +220,14 @@ writeFileSync(
   "latin1",
 );
 
-// Compiling a sample first puts the functions that every run needs into V8's code cache.
+// Running a sample first puts the functions that every run needs into V8's code cache.
 rmSync("dist/engine.cache", { force: true });
 const { loadEngine, createCodeCache } = await import(pathToFileURL("dist/load-engine.js"));
-const sample = readFileSync("scripts/warm-up.pl", "latin1");
-const linked = loadEngine().link({ path: "warm-up.pl", source: sample, main: true, systemLib: false });
-if (linked.failure) console.error(linked.failure.message);
+process.env.PL2JS_CACHE = mkdtempSync(join(tmpdir(), "pl2js-build-"));
+process.argv.splice(2, Infinity, "--no-system-lib", "scripts/warm-up.pl");
+// The first run fills the compile cache, and the second reads it.
+for (let run = 0; run < 2; run++) if (loadEngine().perl("pl2js") !== 0) throw new Error("The sample failed");
+rmSync(process.env.PL2JS_CACHE, { recursive: true });
 writeFileSync("dist/engine.cache", createCodeCache());
 
 // Under plain node, a built module's imports lead to one instance of the engine. Bundlers get the runtime's files.

@@ -8,6 +8,7 @@ import { installLibrary, type LibraryOptions } from "./link/library.ts";
 import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./link/link.ts";
 import { limitCompileTime } from "./link/time-limit.ts";
 
+export { tuner } from "./link/compiler-mode.ts";
 export { perl } from "./runner/perl.ts";
 
 debugging.showStacks = Boolean(process.env.PL2JS_DEBUG);

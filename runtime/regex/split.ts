@@ -67,7 +67,8 @@ function cutAtMatches(subject: Text, regex: Regex, cuts: number): Fields {
 }
 
 const WORDS = /[^\t-\r ]+/g;
-const UNICODE_WORDS = /\P{White_Space}+/gu;
+/** All but White_Space, spelled out since V8 takes a millisecond to look a property up. */
+const UNICODE_WORDS = /[^\t-\r \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+/g;
 
 function cutWords(characters: string, words: RegExp, cuts: number): Fields {
   const fields: Fields = [];

@@ -1,3 +1,4 @@
+import { flatMap } from "../ast/flat-map.ts";
 import { isAggregate, isListTarget, unwrap } from "../ast/forms.ts";
 import type { Assignment, Binding, Expression, Transliteration } from "../ast/index.ts";
 import { builtins } from "../builtins/index.ts";
@@ -6,8 +7,9 @@ import { builtins } from "../builtins/index.ts";
 
 /** The items of nested lists, in order. */
 export function flatten(nodes: Expression[]): Expression[] {
+  if (nodes.length === 1) return nodes[0].kind === "List" ? flatten(nodes[0].items) : nodes;
   return nodes.some((node) => node.kind === "List")
-    ? nodes.flatMap((node) => (node.kind === "List" ? flatten(node.items) : node))
+    ? flatMap(nodes, (node) => (node.kind === "List" ? flatten(node.items) : [node]))
     : nodes;
 }
 

@@ -11,7 +11,10 @@ export function isPureBuiltin(name: string): boolean {
   return PURE_BUILTINS.has(name);
 }
 
+/** Answers are kept so that a long chain takes linear time. For a small tree that costs more than it saves. */
 const known = new WeakMap<Node, boolean>();
+const FEW_NODES = 8;
+let visits = 0;
 
 /** Whether the node itself, apart from its operands, can change a variable or leave the expression. */
 export function acts(node: Node): boolean {
@@ -46,11 +49,13 @@ export function acts(node: Node): boolean {
 /** Whether evaluating it can change a variable, so that the order of evaluation matters. Ties and overloading aside. */
 export function hasEffects(node: Node): boolean {
   if (node.kind === "Variable" || node.kind === "Subroutine" || isLiteral(node)) return false;
+  if (acts(node)) return true;
   let result = known.get(node);
   if (result === undefined) {
-    result = acts(node);
-    if (!result) forEachChild(node, (child) => (result ||= hasEffects(child)));
-    known.set(node, result);
+    const before = visits++;
+    result = false;
+    forEachChild(node, (child) => (result ||= hasEffects(child)));
+    if (visits - before > FEW_NODES) known.set(node, result);
   }
   return result;
 }

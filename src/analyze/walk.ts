@@ -1,4 +1,5 @@
-import type { Block, Expression, Pattern, Statement, Subroutine } from "../ast/index.ts";
+import { flatMap } from "../ast/flat-map.ts";
+import type { Block, Branch, Expression, Pattern, Statement, Subroutine } from "../ast/index.ts";
 
 export type Node = Expression | Statement | Block | Subroutine;
 type Child = Node | string | undefined;
@@ -98,7 +99,7 @@ function slotsOf(node: Node): Child[] {
     case "ExpressionStatement":
       return [node.expression];
     case "If":
-      return [...node.branches.flatMap(({ test, body }) => [test, body]), node.otherwise];
+      return flatMap<Branch, Child>(node.branches, ({ test, body }) => [test, body]).concat(node.otherwise);
     case "While":
       return [node.initial, node.test, node.step, node.body, node.continuation];
     case "ModifierLoop":
@@ -118,13 +119,20 @@ function slotsOf(node: Node): Child[] {
 }
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  for (const child of slotsOf(node)) if (typeof child === "object") visit(child);
+  const slots = slotsOf(node);
+  for (let index = 0; index < slots.length; index++) {
+    const child = slots[index];
+    if (typeof child === "object") visit(child);
+  }
 }
 
 /** Whether the test holds for a node or for anything that running it runs, so not for the bodies of subs. */
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
   if (test(node)) return true;
-  for (const child of slotsOf(node))
+  const slots = slotsOf(node);
+  for (let index = 0; index < slots.length; index++) {
+    const child = slots[index];
     if (typeof child === "object" && child.kind !== "Subroutine" && contains(child, test)) return true;
+  }
   return false;
 }

@@ -83,7 +83,7 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
     : separateFiles(folder, modules);
   if (options.types) {
     const module = options.bundle ? output : join(folder, entry.fileName);
-    files.set(module.replace(/(?:\.(m?)js)?$/, ".d.$1ts"), Buffer.from(declarations));
+    files.set(module.replace(/(?:\.([mc]?)js)?$/, ".d.$1ts"), Buffer.from(declarations));
   }
   const sources = linked.modules.map(({ path }) => fromBytes(path)).filter((path) => !path.startsWith("/pl2js/"));
   return { files, warnings, sources: sources.map((path) => resolve(path)) };

@@ -16,6 +16,13 @@ export interface BundleOptions {
   whole?: boolean;
 }
 
+/** Node starts such a file sooner, since it need not set up its loader of ES modules. */
+const AS_COMMONJS = {
+  format: "cjs",
+  define: { "import.meta.url": "__url" },
+  banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;' },
+} satisfies BuildOptions;
+
 /** Serves the compiled modules from memory, and `pl2js/...` from this very package. */
 function compiledModules(modules: CompiledModule[], folder: string, project: string): Plugin {
   const byPath = new Map(modules.map((module) => [join(folder, module.fileName), module]));
@@ -58,7 +65,7 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
     bundle: true,
     write: false,
     allowOverwrite: true,
-    format: "esm",
+    ...(file.endsWith(".cjs") && target === "node" ? AS_COMMONJS : { format: "esm" }),
     platform: target,
     target: "es2023",
     minify,

@@ -11,14 +11,21 @@ function codeCache(): Buffer | undefined {
   }
 }
 
-/** A fresh compiler and runtime, which share nothing with earlier ones. */
-export function loadEngine(): typeof Engine {
+/** Reads the engine, once. */
+export function prepareEngine(): import("node:vm").Script {
   const url = new URL("engine.js", import.meta.url);
   script ??= new (process.getBuiltinModule("node:vm").Script)(
     process.getBuiltinModule("node:fs").readFileSync(url, "latin1"),
     { filename: url.href, cachedData: codeCache() },
   );
-  return script.runInThisContext()((name: string) => process.getBuiltinModule("node:module").createRequire(url)(name));
+  return script;
+}
+
+/** A fresh compiler and runtime, which share nothing with earlier ones. */
+export function loadEngine(): typeof Engine {
+  const require = (name: string): unknown =>
+    process.getBuiltinModule("node:module").createRequire(import.meta.url)(name);
+  return prepareEngine().runInThisContext()(require);
 }
 
 /** The cache for all that has run so far. */

@@ -39,7 +39,7 @@ function runFile(
   ];
   const child = spawn(
     process.execPath,
-    [fileURLToPath(new URL("cli.js", import.meta.url)), ...switches, script, ...args],
+    [fileURLToPath(new URL("cli.cjs", import.meta.url)), ...switches, script, ...args],
     { cwd, env: { ...process.env, ...env } },
   );
   const output = { stdout: "", stderr: "" };

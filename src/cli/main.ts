@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { launch, tuneEngine } from "../../runtime/host/launch.ts";
+import { suitEngineTo } from "../../runtime/host/node/tuning.ts";
 import { loadEngine } from "../api/load-engine.ts";
-import { isSimpleOneLiner } from "./one-liners.ts";
+import { isSimpleOneLiner, mayLoop } from "./one-liners.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
 
@@ -10,14 +11,20 @@ function ownPath(): string {
   return unescape(new URL(import.meta.url).pathname);
 }
 
+const commandLine = process.argv.slice(2);
+const thread = !isSimpleOneLiner(commandLine);
+
 function main(): number | Promise<number> {
-  const [command, ...words] = process.argv.slice(2);
+  const [command, ...words] = commandLine;
   if (command !== "build" && command !== "check") {
     const engine = loadEngine();
-    tuneEngine();
+    if (thread || mayLoop(commandLine)) {
+      tuneEngine();
+      engine.tuner.suit = suitEngineTo;
+    }
     return engine.perl(ownPath());
   }
   return import("./commands.ts").then(({ runCommand }) => runCommand(command, words));
 }
 
-launch(import.meta.url, main, { thread: !isSimpleOneLiner(process.argv.slice(2)) });
+launch(import.meta.url, main, { thread });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isSimpleOneLiner } from "./one-liners.ts";
+import { isSimpleOneLiner, mayLoop } from "./one-liners.ts";
 
 test.each([
   [["-e", "1"], true],
@@ -14,3 +14,9 @@ test.each([
   [["-pe", "s/.*/$&/gee"], false],
   [["-e", "(".repeat(600)], false],
 ])("%j", (words, expected) => expect(isSimpleOneLiner(words)).toBe(expected));
+
+test("a one-liner may loop by a switch or by a keyword", () => {
+  expect(mayLoop(["-lane", "print $F[0]"])).toBe(true);
+  expect(mayLoop(["-e", "$n += $_ for 1 .. 1e9"])).toBe(true);
+  expect(mayLoop(["-le", "print 6 * 7"])).toBe(false);
+});

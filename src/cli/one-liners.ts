@@ -16,3 +16,8 @@ export function isSimpleOneLiner(words: string[]): boolean {
   const next = words[index + 2] ?? "";
   return program.length < MAX_LENGTH && !NEEDS_THREAD.test(program) && !/^-./.test(next);
 }
+
+/** Whether a simple one-liner may run long enough to repay the tuning of V8. A wrong no costs only speed. */
+export function mayLoop(words: string[]): boolean {
+  return words.some((word) => /^-\w*[npaF]|\b(?:while|until|for|foreach|map|grep|sort|goto|redo)\b/.test(word));
+}

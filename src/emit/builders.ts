@@ -1,4 +1,5 @@
 import type * as ES from "estree";
+import { flatMap } from "../ast/flat-map.ts";
 import { doubleQuoted, singleQuoted } from "./quoting.ts";
 
 // Constructors of ESTree nodes. They also keep out of the tree whatever astring would print wrongly.
@@ -44,7 +45,8 @@ export function spread(argument: JsExpression): ES.SpreadElement {
 
 /** Properties whose value is undefined are left out. */
 export function object(properties: Record<string, JsExpression | undefined>): JsExpression {
-  const present = Object.entries(properties).flatMap(([name, value]): ES.Property[] => {
+  const present = flatMap(Object.keys(properties), (name): ES.Property[] => {
+    const value = properties[name];
     if (!value) return [];
     const key = /^[A-Za-z$][\w$]*$/.test(name) ? id(name) : literal(name);
     const shorthand = value.type === "Identifier" && value.name === name;
@@ -111,8 +113,9 @@ export function assign(
 }
 
 export function sequence(steps: JsExpression[]): JsExpression {
-  const expressions = steps.flatMap((step) => (step.type === "SequenceExpression" ? step.expressions : step));
-  return expressions.length === 1 ? expressions[0] : { type: "SequenceExpression", expressions };
+  if (steps.length === 1) return steps[0];
+  const expressions = flatMap(steps, (step) => (step.type === "SequenceExpression" ? step.expressions : [step]));
+  return { type: "SequenceExpression", expressions };
 }
 
 export function arrow(parameters: string[], body: JsExpression | JsStatement[]): JsExpression {
@@ -133,7 +136,7 @@ export function namedFunction(name: string | undefined, parameters: string[], bo
 
 /** An expression evaluated for its effects: a statement for each step of a sequence, and none for what does nothing. */
 export function effects(expression: JsExpression): JsStatement[] {
-  if (expression.type === "SequenceExpression") return expression.expressions.flatMap(effects);
+  if (expression.type === "SequenceExpression") return flatMap(expression.expressions, effects);
   return expression.type === "Identifier" || expression.type === "Literal" ? [] : [statement(expression)];
 }
 
@@ -151,7 +154,7 @@ export function declare(kind: "const" | "let", name: string, init?: JsExpression
 
 /** One `let` for all the names, or nothing if there are none. */
 export function declareAll(names: string[]): JsStatement[] {
-  const declarations = names.flatMap((name) => declare("let", name).declarations);
+  const declarations = names.map((name) => declare("let", name).declarations[0]);
   return names.length > 0 ? [{ type: "VariableDeclaration", kind: "let", declarations }] : [];
 }
 

@@ -1,5 +1,6 @@
 import { flatten, isSingle } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
+import { flatMap } from "../ast/flat-map.ts";
 import { isNamed } from "../ast/forms.ts";
 import type { Expression } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
@@ -136,7 +137,7 @@ export function joinItems(
   many: (node: Expression) => b.JsExpression,
 ): b.JsExpression {
   if (nodes.length === 1 && !isSingle(nodes[0])) return many(nodes[0]);
-  const elements = nodes.flatMap((node, index): b.JsElement[] => {
+  const elements = flatMap(nodes, (node, index): b.JsElement[] => {
     if (isSingle(node)) return [one(node, index)];
     const items = many(node);
     return items.type === "ArrayExpression" ? (items.elements as b.JsElement[]) : [b.spread(items)];

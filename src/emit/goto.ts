@@ -1,5 +1,6 @@
 import { enterableBlocks, labelsInForeach, labelsWithin } from "../analyze/labels.ts";
 import type { Node } from "../analyze/walk.ts";
+import { flatMap } from "../ast/flat-map.ts";
 import type { Block, Statement } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";
@@ -45,7 +46,7 @@ export function withGotoLabels(
   emit: (node: Statement) => b.JsStatement[],
 ): b.JsStatement[] {
   const { inwardLabels } = e.facts;
-  if (inwardLabels.size === 0 && !nodes.some((node) => node.labels)) return nodes.flatMap(emit);
+  if (inwardLabels.size === 0 && !nodes.some((node) => node.labels)) return flatMap(nodes, emit);
   const own = nodes.flatMap((node) => gotoLabelsOf(e, node));
   const within = (node: Statement): string[] =>
     labelsWithin(enterableBlocks(node), inwardLabels).filter((name) => !own.includes(name));

@@ -8,18 +8,25 @@ const RESERVED = new Set(
   ),
 );
 
+let exported: Set<string> | undefined;
+
 export function isRuntimeExport(name: string): boolean {
-  return Object.hasOwn(runtime, name);
+  exported ??= new Set(Object.keys(runtime));
+  return exported.has(name);
 }
 
 const exportNames = new Map<unknown, string>();
 
 /** The name under which the runtime exports a function. */
-export function runtimeNameOf(exported: unknown): string {
+export function runtimeNameOf(wanted: unknown): string {
   if (exportNames.size === 0) for (const [name, value] of Object.entries(runtime)) exportNames.set(value, name);
-  const name = exportNames.get(exported);
-  if (name === undefined) throw new Error(`The runtime does not export ${(exported as { name: string }).name}`);
+  const name = exportNames.get(wanted);
+  if (name === undefined) throw new Error(`The runtime does not export ${(wanted as { name: string }).name}`);
   return name;
+}
+
+function clean(text: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(text) ? text : text.replace(/[^\w$]/g, "_").replace(/^(?=\d|$)/, "_");
 }
 
 /** The JavaScript identifiers in use. They stay as close to the Perl names as they can. */
@@ -33,7 +40,6 @@ export class Names {
 
   /** `fallback` is tried before a number is added. */
   take(wanted: string, fallback?: string): string {
-    const clean = (text: string): string => text.replace(/[^\w$]/g, "_").replace(/^(?=\d|$)/, "_");
     let name = clean(wanted);
     if (!this.isFree(name) && fallback) name = clean(fallback);
     const stem = name;

@@ -9,9 +9,36 @@ interface Position {
   column: number;
 }
 
+const CHUNK_LENGTH = 8192;
+
+/** Joins as it goes. Appending to one string would keep a node for every token alive to the end. */
+class Output {
+  private readonly chunks: string[] = [];
+  private chunk = "";
+
+  write(code: string): void {
+    this.chunk += code;
+    if (this.chunk.length < CHUNK_LENGTH) return;
+    // Reading a character makes V8 flatten the string.
+    this.chunk.charCodeAt(0);
+    this.chunks.push(this.chunk);
+    this.chunk = "";
+  }
+
+  toString(): string {
+    return this.chunks.join("") + this.chunk;
+  }
+}
+
+function printWith(items: b.JsModuleItem[], options: object): string {
+  const output = new Output();
+  generate(b.program(items), { output, ...options } as unknown as Options<null>);
+  return output.toString();
+}
+
 /** Prints code that only V8 will read. */
 export function printUnindented(statements: b.JsStatement[]): string {
-  return generate(b.program(statements), { indent: "" });
+  return printWith(statements, { indent: "" });
 }
 
 /** Prints a module, and adds to `mappings`. */
@@ -22,5 +49,5 @@ export function print(items: b.JsModuleItem[], mappings: Mapping[]): string {
       mappings.push([generated.line, generated.column, original.line, original.column]);
     },
   };
-  return generate(b.program(items), { sourceMap } as Options<null>);
+  return printWith(items, { sourceMap });
 }

@@ -7,6 +7,7 @@ import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Action, Expression, Sigil, Unit } from "../ast/index.ts";
 import type { Step } from "../emit/index.ts";
 import { CompileError, type CompileTime, type ParseOptions, parse, type SubFacts } from "../parse/index.ts";
+import { whileCompiling, whileRunning } from "./compiler-mode.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
 import { loadImpliedModules } from "./implied-modules.ts";
 import { session, supervised } from "./session.ts";
@@ -38,8 +39,9 @@ export class Compilation implements CompileTime {
 
   /** `aborted` is what perl adds after queued errors in a main program. `through` stands between it and the parser. */
   parse(text: string, aborted = "", through: CompileTime = this): Unit {
+    this.code.size = text.length;
     try {
-      const unit = parse(text, through, this.options);
+      const unit = whileCompiling(text.length, () => parse(text, through, this.options));
       this.loadImplied(text);
       return unit;
     } catch (error) {
@@ -80,7 +82,7 @@ export class Compilation implements CompileTime {
 
   execute(directive: Directive): void {
     const run = (): void => execute(directive, this.code.of(this.performed++));
-    if (directive.kind === "Use" || directive.kind === "BEGIN") supervised(run);
+    if (directive.kind === "Use" || directive.kind === "BEGIN") whileRunning(() => supervised(run));
     else run();
   }
 

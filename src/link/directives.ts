@@ -35,23 +35,17 @@ export function literalValue(node: Expression): runtime.Value {
 function traitsOf(sub: Subroutine): Traits {
   const { name, prototype, pragmas, line, braceLine } = sub;
   const attributes = sub.attributes.includes("method") ? ["method"] : undefined;
-  return {
-    name,
-    prototype,
-    pragmas,
-    line,
-    braceLine,
-    attributes,
-    lvalue: sub.attributes.includes("lvalue") || undefined,
-  };
+  const lvalue = sub.attributes.includes("lvalue") || undefined;
+  const [copies, reads] = [copiesArguments(sub), fieldReadBy(sub)];
+  return { name, prototype, pragmas, line, braceLine, attributes, lvalue, copies, reads };
 }
 
 export function directiveFor(action: Action): Directive {
   const site = { pragmas: action.pragmas, line: siteOf(action).line };
-  if (action.kind === "Package") return { ...site, kind: "Package", name: action.name, version: action.version };
+  if (action.kind === "Package") return { kind: "Package", ...site, name: action.name, version: action.version };
   if (action.kind === "Use") {
     const { module, version, enable } = action;
-    return { ...site, kind: "Use", module, version, enable, list: action.imports ? literalList(action.list) : null };
+    return { kind: "Use", ...site, module, version, enable, list: action.imports ? literalList(action.list) : null };
   }
   const { sub } = action;
   const kind =
@@ -63,9 +57,9 @@ export function directiveFor(action: Action): Directive {
           ? "Sub"
           : "Declaration";
   return {
-    ...site,
     kind,
-    traits: { ...traitsOf(sub), copies: copiesArguments(sub), reads: fieldReadBy(sub) },
+    ...site,
+    traits: traitsOf(sub),
     constant: constantOf(sub),
     attributes: userAttributes(sub),
   };
@@ -91,7 +85,7 @@ export function execute(directive: Directive, code: DirectiveCode): void {
     });
   }
   const { kind, attributes, constant } = directive;
-  const traits = { ...directive.traits, constant: constant && [literalValue(constant)] };
+  const traits = { constant: constant && [literalValue(constant)], ...directive.traits };
   if (kind === "BEGIN") runtime.begin(code.now());
   else if (kind === "Format") code.later((body) => runtime.defineFormat(traits, body));
   else if (kind !== "Sub" && kind !== "Declaration") code.later((body) => runtime.phaseBlock(kind, traits, body));

@@ -34,13 +34,10 @@ export function compilePiece(piece: Piece): PieceFunction {
   return new Function(...PARAMETERS, piece.code) as PieceFunction;
 }
 
-/** A plain copy: a bundled namespace is all getters. */
-const exported = { ...runtime };
-
 /** Runs a piece in this runtime. It gets the globs that the parser saw, even if a BEGIN block has since deleted them. */
 export function evaluate(compiled: PieceFunction, links: unknown[], globs: Map<string, runtime.Glob>): unknown {
   return compiled(
-    exported,
+    runtime,
     links,
     (name: string, install?: Installer) => globs.get(name) ?? runtime.glob(name, install),
   );

@@ -3,6 +3,7 @@ import { hooks } from "../../runtime/values/hooks.ts";
 import { analyze, type Facts } from "../analyze/index.ts";
 import type { Action, Binding, Block, Located, Subroutine, Unit } from "../ast/index.ts";
 import { type EmitOptions, type Emitted, emitRemainder, emitSub } from "../emit/index.ts";
+import { whileCompiling } from "./compiler-mode.ts";
 import type { DirectiveCode } from "./directives.ts";
 import { addLink, compilePiece, evaluate, type Link, type Piece, type PieceFunction, printPiece } from "./evaluate.ts";
 import { session } from "./session.ts";
@@ -26,6 +27,8 @@ export class UnitCode {
   /** The lexicals that exist already, by the numbers of their bindings. Code that runs early adds those that it uses. */
   readonly pins = new Map<number, runtime.Item>();
   store: PieceStore | undefined;
+  /** The length of the source, if it has been parsed. */
+  size = 0;
   private hasRunSub = false;
   private readonly trees = new Map<number, Subroutine>();
   /** Subs that nothing has called yet, which are compiled with the rest of the unit. */
@@ -59,7 +62,8 @@ export class UnitCode {
     const make = (): Piece => {
       const links: Link[] = [];
       const link = (object: Link): ReturnType<typeof addLink> => addLink(links, object);
-      return printPiece(emit({ pinned: link, pragmas: link, signals: session.signals }), links);
+      const options = { pinned: link, pragmas: link, signals: session.signals };
+      return whileCompiling(what.startsWith("rest") ? this.size : 0, () => printPiece(emit(options), links));
     };
     const { store } = this;
     const settings = (): string =>

@@ -8,7 +8,7 @@ import { parseItems, parseItemsUntil } from "./expressions.ts";
 import { isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
 import { isAlwaysMain, nameEnd, qualify, readName, startsName } from "./names.ts";
-import { bareword, global, isBareword, string } from "./nodes.ts";
+import { bareword, isBareword, string } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { resolveVariable, subName } from "./resolution.ts";
 import { parseOperandBlock } from "./statements.ts";
@@ -95,7 +95,7 @@ export function handleNamed(parser: Parser, start: number, name: string): Variab
   }
   parser.compileTime.mention("*", qualified, parser.line);
   parser.handles.add(qualified);
-  return { ...global(start, "*", qualified), bareword: true };
+  return { kind: "Variable", start, sigil: "*", name: qualified, bareword: true };
 }
 
 /** Where a handle is wanted, a bareword is its glob. */
@@ -173,5 +173,5 @@ function parseIndirectCall(
     invocant = bareword(parser.offset, readName(parser).replace(/::$/, ""));
   }
   const operands = parser.eat("(") ? parseItemsUntil(parser, ")") : parseItems(parser);
-  return { kind: "MethodCall", start, invocant, method, arguments: operands, ...(listed && { listed }) };
+  return { kind: "MethodCall", start, invocant, method, arguments: operands, listed };
 }

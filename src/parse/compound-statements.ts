@@ -19,11 +19,15 @@ function parseCondition(parser: Parser): Expression {
   return test;
 }
 
+function parseBranch(parser: Parser, { start, line, pragmas }: Located, negated: boolean): Branch {
+  return { start, line, pragmas, test: parseCondition(parser), negated, body: parseBlock(parser) };
+}
+
 export function parseIf(parser: Parser, place: Located, negated: boolean): Statement {
   return parser.scoped(() => {
-    const branches: Branch[] = [{ ...place, test: parseCondition(parser), negated, body: parseBlock(parser) }];
+    const branches: Branch[] = [parseBranch(parser, place, negated)];
     for (let next = parser.locate(); eatKeyword(parser, "elsif"); next = parser.locate()) {
-      branches.push({ ...next, test: parseCondition(parser), negated: false, body: parseBlock(parser) });
+      branches.push(parseBranch(parser, next, false));
     }
     if (parser.seesWord("elseif")) warn(parser, warnings.elseif);
     const otherwise = eatKeyword(parser, "else") ? parseBlock(parser) : undefined;

@@ -184,17 +184,20 @@ function checkHandlerName(parser: Parser, target: Expression): void {
 }
 
 function parseConditional(parser: Parser, first: Expression): Expression {
-  const chain: Omit<Conditional, "alternate">[] = [];
+  const chain: Pick<Conditional, "test" | "consequent">[] = [];
   let last = first;
   do {
     checkCondition(parser, last);
     const consequent = parseExpression(parser, Precedence.assignment);
     expect(parser, ":");
-    chain.push({ kind: "Conditional", start: last.start, test: last, consequent });
+    chain.push({ test: last, consequent });
     last = parseExpression(parser, Precedence.range);
   } while (parser.eat("?"));
   for (const { test } of chain) pardonIfConstant(parser, test, test.start);
-  return chain.reduceRight<Expression>((alternate, link) => ({ ...link, alternate }), last);
+  return chain.reduceRight<Expression>(
+    (alternate, { test, consequent }) => ({ kind: "Conditional", start: test.start, test, consequent, alternate }),
+    last,
+  );
 }
 
 function isChainable(text: string): text is ComparisonOperator {

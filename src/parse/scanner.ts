@@ -11,8 +11,16 @@ const END_MARKER = /__(?:END|DATA)__(?![\w]|::|[ \t]*=>)/y;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 const CONFLICT_MARKER = /<{7}|={7}|>{7}/y;
 const POD_END = /\n=cut(?![A-Za-z])/g;
-const IDENTIFIER_START = /^(?=\p{XID_Start})[\p{Alphabetic}]/u;
-const IDENTIFIER_PART = /^(?=\p{XID_Continue})[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]/u;
+
+// These patterns stand in functions, since making them takes a millisecond.
+
+function isIdentifierStart(character: string): boolean {
+  return /^(?=\p{XID_Start})[\p{Alphabetic}]/u.test(character);
+}
+
+function isIdentifierPart(character: string): boolean {
+  return /^(?=\p{XID_Continue})[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]/u.test(character);
+}
 
 /**
  * The position in the text, and the pieces that read the same everywhere: space, comments, POD and words. There is no
@@ -117,7 +125,7 @@ export abstract class Scanner {
 
   startsWord(at = this.at): boolean {
     const code = this.codeAt(at);
-    return code >= 128 ? IDENTIFIER_START.test(this.wideCharacter(at)) : isWordStart(code);
+    return code >= 128 ? isIdentifierStart(this.wideCharacter(at)) : isWordStart(code);
   }
 
   /** The end of the run of word characters at `from`. */
@@ -127,7 +135,7 @@ export abstract class Scanner {
     while (at < text.length) {
       const code = text.charCodeAt(at);
       if (isWordCharacter(code)) at++;
-      else if (code >= 128 && IDENTIFIER_PART.test(this.wideCharacter(at))) at += this.characterLength(at);
+      else if (code >= 128 && isIdentifierPart(this.wideCharacter(at))) at += this.characterLength(at);
       else break;
     }
     return at;

@@ -53,7 +53,7 @@ function parseParameter(parser: Parser): Parameter {
     optional && !isOneOf(parser.peek(), ",)") ? parseExpression(parser, Precedence.assignment) : undefined;
   if (optional && sigil !== "$") queueNear(parser, errors.slurpyDefault);
   else if (optional && !fallback && variable) queueNear(parser, errors.missingDefault);
-  return { ...place, sigil, variable, optional, fallback };
+  return { sigil, variable, optional, fallback, ...place };
 }
 
 function checkOrder(parser: Parser, earlier: Parameter[], { sigil, optional }: Parameter): void {

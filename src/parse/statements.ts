@@ -75,7 +75,7 @@ function parseStatement(parser: Parser): Statement | undefined {
   const ends = parser.look() === "}" || parser.look() === "" || parser.eat(";");
   const statement = ends ? undefined : (parseCompound(parser, place) ?? parseSimpleStatement(parser, place));
   if (!labels) return statement;
-  return statement ? { ...statement, labels } : { kind: "EmptyStatement", ...place, labels };
+  return statement ? Object.assign(statement, { labels }) : { kind: "EmptyStatement", ...place, labels };
 }
 
 function parseLabels(parser: Parser): string[] | undefined {
@@ -204,7 +204,7 @@ function modified(parser: Parser, place: Located, body: Expression, modifier: st
         kind: "When",
         ...place,
         test: whenCondition(operand),
-        body: { ...blockOf(place, body), modified: true },
+        body: Object.assign(blockOf(place, body), { modified: true }),
       };
     default:
       return {
@@ -213,7 +213,7 @@ function modified(parser: Parser, place: Located, body: Expression, modifier: st
         variables: [topic(start)],
         byReference: false,
         list: operand,
-        body: { ...blockOf(place, body), modified: true },
+        body: Object.assign(blockOf(place, body), { modified: true }),
         continuation: undefined,
       };
   }

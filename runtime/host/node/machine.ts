@@ -1,4 +1,3 @@
-import os from "node:os";
 import type { Identity, Machine } from "../types.ts";
 import { bytesOf, peek, processFields, succeeds } from "./bridge.ts";
 import { launcherLine, request } from "./client.ts";
@@ -45,7 +44,10 @@ export const machine: Machine = {
     const own = [user, system].map((microseconds) => Math.floor((microseconds * TICKS_PER_SECOND) / 1e6));
     return [...own, ...(processFields("self")?.slice(13, 15) ?? [0, 0])].map((ticks) => ticks / TICKS_PER_SECOND);
   },
-  uname: () => [os.type(), os.hostname(), os.release(), os.version(), os.machine()],
+  uname(): ReturnType<Machine["uname"]> {
+    const os = process.getBuiltinModule("node:os");
+    return [os.type(), os.hostname(), os.release(), os.version(), os.machine()];
+  },
   zoneFile: (name) =>
     peek(name === undefined ? "/etc/localtime" : name[0] === "/" ? name : `/usr/share/zoneinfo/${name}`),
 };

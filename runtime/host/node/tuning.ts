@@ -1,6 +1,10 @@
+// Emitted code is made of calls of small functions, many more than V8 inlines by default.
+const INLINING_TO_RUN = "--max-inlined-bytecode-size-cumulative=4000";
+// Inlining the compiler's functions into each other takes V8 longer than they then run.
+const INLINING_TO_COMPILE = "--max-inlined-bytecode-size-cumulative=50";
+
 const FLAGS = [
-  // Emitted code is made of calls of small functions, many more than V8 inlines by default.
-  "--max-inlined-bytecode-size-cumulative=4000",
+  INLINING_TO_RUN,
   "--max-inlined-bytecode-size-absolute=8000",
   // The few places that count references see every class of value, where V8 would give up after four.
   "--max-valid-polymorphic-map-count=20",
@@ -13,4 +17,12 @@ const FLAGS = [
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */
 export function tuneEngine(): void {
   process.getBuiltinModule("node:v8").setFlagsFromString(FLAGS.join(" "));
+}
+
+/**
+ * Code caches load only while it is suited to running. This budget may change at any time, because each optimisation
+ * reads it once. A change of the limit on a single function would crash one that is under way.
+ */
+export function suitEngineTo(work: "compiling" | "running"): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString(work === "running" ? INLINING_TO_RUN : INLINING_TO_COMPILE);
 }

@@ -27,6 +27,7 @@ function isElement(node: Expression): node is Element {
 
 /** `@a[$i, $j] = @a[$j, $i]` and its kin in void context, without lists or cells. */
 export function elementAssignment(e: Emitter, node: Assignment): b.JsExpression | undefined {
+  if (flatten([node.value]).length > MOST_ELEMENTS) return undefined;
   if (!e.facts.optimize || hasEffects(node.target) || hasEffects(node.value)) return undefined;
   const [targets, sources] = [node.target, node.value].map((side) =>
     flatten([side]).flatMap((item) => elementsOf(e, item)),
