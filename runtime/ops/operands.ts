@@ -70,6 +70,9 @@ export function applyNumeric(operator: NumericOperator, left: Value, right: Valu
   if (result !== null) return result;
   const second = numberOperand(right, operator.description, notes, 1);
   const first = numberOperand(left, operator.description, notes, 0);
+  // `-=` on an undefined variable negates its operand, and a float's zero has a sign.
+  if (left === undefined && second === 0 && operator.symbol === "-" && isAssigning(notes) && countsAsFloat(right))
+    return -0;
   const value = operator.apply(first, second);
   const large = typeof value === "bigint" || (typeof value === "number" && Math.abs(value) >= BIG);
   if (!large || !"+-*".includes(operator.symbol)) return value;

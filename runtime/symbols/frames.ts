@@ -35,15 +35,16 @@ export class Frame {
 
 export const callStack = { frames: [] as Frame[], depth: 0 };
 
-export const MAX_DEPTH = 1_500_000;
-const DEEP = 4200;
+export const MAX_DEPTH = 1_200_000;
+const DEEP = 2048;
+const VERY_DEEP = 131_072;
 
 /** Each collection walks the whole JavaScript stack, so deep recursion gets its frames early, while that is shorter. */
 function addFrame(): Frame {
   const { frames, depth } = callStack;
   // No `$SIG{__DIE__}` could be called from here.
   if (depth >= MAX_DEPTH) throw new PerlException(`Deep recursion limit exceeded${location()}`);
-  const wanted = depth < DEEP ? depth + 1 : Math.min(4 * depth, MAX_DEPTH);
+  const wanted = depth < DEEP ? depth + 1 : depth < VERY_DEEP ? 4 * depth : MAX_DEPTH;
   while (frames.length < wanted) frames.push(new Frame());
   return frames[depth];
 }

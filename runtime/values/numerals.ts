@@ -80,7 +80,8 @@ export function numberIn(text: string, operation: string | null = "subroutine en
   }
   if (!match) return 0;
   const [, sign, infinity, integer, float] = match;
-  if (integer) return fromBigInt(BigInt(sign + integer));
+  // Digits with anything after them are read as a float.
+  if (integer) return match[0] === text ? fromBigInt(BigInt(sign + integer)) : Number(sign + integer) + 0;
   return Number(sign + (float ?? (infinity && "Infinity")));
 }
 

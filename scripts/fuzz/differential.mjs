@@ -5,10 +5,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { generate, PRELUDE } from "./generate.mjs";
+import { DESTRUCTOR, generate, HELPERS, PRELUDE } from "./generate.mjs";
 
-/** A process takes hundreds of programs to get the compiler warm. */
-const BATCH = 5000;
 const MAX_REPORTS = 5;
 const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const ENGINES = {
@@ -18,26 +16,55 @@ const ENGINES = {
 };
 const cwd = mkdtempSync(join(tmpdir(), "pl2js-differential-"));
 
-// What a program leaves to global destruction comes after the last marker, in no fixed order, and is not compared.
-const DRIVER = `${PRELUDE} $| = 1; for my $file (@ARGV) { print "\\0"; do "./$file"; print "error: $@" if $@ } print "\\0";`;
-writeFileSync(join(cwd, "driver.pl"), DRIVER);
+// A main script prints a marker before each program and after the last. What is left to global destruction comes after
+// that, in no fixed order, and is not compared.
+const MARKER = 'print "\\0";';
+
+function loadingEach(programs) {
+  for (const [index, lines] of programs.entries()) {
+    const imports = "*show = \\&main::show; *context = \\&main::context";
+    writeFileSync(join(cwd, `${index}.pl`), `package P${index}; BEGIN { ${imports} } ${lines.join("\n")}\n1;\n`);
+  }
+  const loop = `for my $index (0 .. ${programs.length - 1}) { ${MARKER} do "./$index.pl"; print "error: $@" if $@ }`;
+  return `${PRELUDE} ${DESTRUCTOR} ${HELPERS} ${loop} ${MARKER}`;
+}
+
+function holdingAll(programs) {
+  const blocks = programs.map((lines, index) => `${MARKER} { package P${index}; ${HELPERS} ${lines.join("\n")}\n}\n`);
+  return `${PRELUDE} ${blocks.join("")} ${MARKER}`;
+}
+
+/**
+ * The ways to run many programs in one process, which takes hundreds to get the compiler warm. Every program runs as a
+ * file. One in `every` also runs within a closed script, of which the optimiser knows more, and more yet without destructors.
+ */
+const FORMS = [
+  { name: "as a file", script: loadingEach, every: 1, batch: 5000, engines: ["perl", "pl2js", "unoptimised"] },
+  {
+    name: "in a closed script",
+    script: (programs) => `${DESTRUCTOR} ${holdingAll(programs)}`,
+    every: 10,
+    batch: 250,
+    engines: ["perl", "pl2js"],
+  },
+  {
+    name: "in a closed script without destructors",
+    script: holdingAll,
+    every: 11,
+    batch: 250,
+    engines: ["perl", "pl2js"],
+  },
+];
 
 /** For each program, what each engine printed. */
-async function outputs(programs) {
-  for (const [index, lines] of programs.entries()) {
-    // Variants of one program must not share a package.
-    writeFileSync(join(cwd, `${index}.pl`), `${lines.join("\n").replace(/^package \w+/, `$&_${index}`)}\n1;\n`);
-  }
-  const files = programs.map((_, index) => `${index}.pl`);
-  const env = { PATH: process.env.PATH, PL2JS_CACHE: "" };
-  const options = { cwd, env, encoding: "latin1", maxBuffer: 2 ** 28 };
+async function outputs({ script, engines }, programs) {
+  writeFileSync(join(cwd, "main.pl"), script(programs));
+  const options = { cwd, env: { PATH: process.env.PATH, PL2JS_CACHE: "" }, encoding: "latin1", maxBuffer: 2 ** 28 };
   const run = ([command, ...words]) =>
     new Promise((done) =>
-      execFile(command, [...words, "driver.pl", ...files], options, (_error, stdout) =>
-        done(stdout.split("\0").slice(1)),
-      ),
+      execFile(command, [...words, "main.pl"], options, (_error, stdout) => done(stdout.split("\0").slice(1))),
     );
-  const results = await Promise.all(Object.values(ENGINES).map(run));
+  const results = await Promise.all(engines.map((name) => run(ENGINES[name])));
   return programs.map((_, index) => results.map((result) => result[index]));
 }
 
@@ -58,41 +85,42 @@ function reductions(lines) {
   });
 }
 
-async function shrink(lines) {
+async function shrink(form, lines) {
   const candidates = reductions(lines).sort((left, right) => left.length - right.length);
-  const results = await outputs(candidates);
+  const results = await outputs(form, candidates);
   const failing = candidates.filter((_, index) => differs(results[index]) && !results[index][0].includes("error: "));
   if (failing.length === 0) return lines;
   // Most of what can go on its own can go together.
   const together = lines.filter(
     (line) => /[{}]/.test(line.replace(/\{[^{}]*\}/g, "")) || failing.every((candidate) => candidate.includes(line)),
   );
-  const [result] = await outputs([together]);
+  const [result] = await outputs(form, [together]);
   return shrink(
+    form,
     together.length < failing[0].length && differs(result) && !result[0].includes("error: ") ? together : failing[0],
   );
 }
 
 const [first = 1, count = 1000] = process.argv.slice(2).map(Number);
-const different = [];
-for (let seed = first; seed < first + count; seed += BATCH) {
-  const seeds = Array.from({ length: Math.min(BATCH, first + count - seed) }, (_, index) => seed + index);
-  const results = await outputs(seeds.map(generate));
-  const broken = results.findIndex(
-    ([expected]) => expected === undefined || /error: .* at \.\/\d+\.pl line \d+, near/.test(expected),
-  );
-  if (broken >= 0) throw new Error(`perl does not run the program of seed ${seeds[broken]}: ${results[broken][0]}`);
-  different.push(...seeds.filter((_, index) => differs(results[index])));
+const different = new Map();
+for (const form of FORMS) {
+  const waiting = Array.from({ length: count }, (_, index) => first + index).filter((seed) => seed % form.every === 0);
+  while (waiting.length > 0) {
+    const seeds = waiting.splice(0, form.batch);
+    for (const [index, result] of (await outputs(form, seeds.map(generate))).entries()) {
+      if (result[0] === undefined || result[0].includes("error: "))
+        throw new Error(`perl does not run the program of seed ${seeds[index]} ${form.name}: ${result[0]}`);
+      if (differs(result) && !different.has(seeds[index])) different.set(seeds[index], form);
+    }
+  }
 }
-console.log(
-  `${count} programs, ${different.length} with a difference${different.length > 0 ? `: seeds ${different.slice(0, 40).join(" ")}` : ""}`,
-);
-for (const seed of different.slice(0, MAX_REPORTS)) {
-  const lines = await shrink(generate(seed));
-  const [result] = await outputs([lines]);
-  console.log(`\nseed ${seed}\n${lines.slice(1).join("\n")}`);
-  for (const [index, name] of Object.keys(ENGINES).entries())
-    console.log(`  ${name}: ${JSON.stringify(result[index])}`);
+const listed = different.size > 0 ? `: seeds ${[...different.keys()].slice(0, 40).join(" ")}` : "";
+console.log(`${count} programs, ${different.size} with a difference${listed}`);
+for (const [seed, form] of [...different].slice(0, MAX_REPORTS)) {
+  const lines = await shrink(form, generate(seed));
+  const [result] = await outputs(form, [lines]);
+  console.log(`\nseed ${seed}, ${form.name}\n${lines.slice(1).join("\n")}`);
+  for (const [index, name] of form.engines.entries()) console.log(`  ${name}: ${JSON.stringify(result[index])}`);
 }
 rmSync(cwd, { recursive: true });
 process.exitCode = different.length > 0 ? 1 : 0;

@@ -38,14 +38,13 @@ const PATTERNS = [
   "\\b",
 ];
 
+/** The subs that a program expects in its package. */
+export const HELPERS = `sub show { print join("|", map { defined $_ ? ref $_ || $_ : "undef" } @_), "\\n" }
+sub context { wantarray ? "list" : defined wantarray ? "scalar" : "void" }`;
+
 /** What the programs share. They are run one after another in one process. */
-export const PRELUDE = `
-sub show { print join("|", map { defined $_ ? ref $_ || $_ : "undef" } @_), "\\n" }
-sub context { wantarray ? "list" : defined wantarray ? "scalar" : "void" }
-sub Guard::new { bless [$_[1]], "Guard" }
-sub Guard::DESTROY { print "gone $_[0][0]\\n" }
-binmode STDOUT, ":utf8";
-`;
+export const PRELUDE = `sub Guard::new { bless [$_[1]], "Guard" } binmode STDOUT, ":utf8"; $| = 1;`;
+export const DESTRUCTOR = `sub Guard::DESTROY { print "gone $_[0][0]\\n" }`;
 
 class Generator {
   constructor(seed) {
@@ -122,12 +121,6 @@ class Generator {
     );
   }
 
-  /** After a `my` within its condition, perl may forget to give a branch a scope. */
-  test() {
-    const text = this.value();
-    return text.includes("do {") ? this.test() : text;
-  }
-
   list(depth = 2) {
     const value = () => this.value(depth - 1);
     if (depth <= 0)
@@ -193,10 +186,10 @@ class Generator {
         () => "context();",
       );
     this.oneOf(
-      () => this.block(`if (${this.test()}) {`, depth),
-      // Perl gives no scope to the one statement of an `unless` that has an `else`.
-      () => this.block(`unless (${this.test()}) {`, depth, {}, `} else { show("else") }`, () => "show();"),
-      () => this.block("{", depth),
+      () => this.block(`if (${this.value()}) {`, depth),
+      () => this.block(`unless (${this.value()}) {`, depth, {}, `} else { show("else") }`),
+      // The semicolon keeps a block that stays empty from being read as a hash.
+      () => this.block("{;", depth),
       () =>
         this.block(
           `${label}: for my ${variable} (${this.pick([`0 .. ${this.small()}`, `map { $_ } ${this.few()}`])}) {`,
@@ -303,12 +296,10 @@ class Generator {
   }
 }
 
-/** The lines of the program with this seed. */
+/** The lines of the program with this seed. It needs a package of its own. */
 export function generate(seed) {
   const generator = new Generator(seed);
-  generator.lines.push(
-    `package P${seed}; use strict; BEGIN { no strict; *$_ = \\&{"main::$_"} for qw(show context) } our ($g, $k, @ga, %gh, $held); my $tree = {};`,
-  );
+  generator.lines.push("use strict; our ($g, $k, @ga, %gh, $held); my $tree = {};");
   for (let count = 0; count < 14; count++) generator.statement(3);
   const { scalars, arrays } = generator.scope;
   generator.lines.push(`show(${[...scalars, ...arrays.map((name) => `@${name}`)].join(", ")});`);

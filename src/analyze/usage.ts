@@ -1,4 +1,4 @@
-import { isAggregate, isListTarget, unwrap } from "../ast/forms.ts";
+import { isAggregate, isConstant, isListTarget, unwrap } from "../ast/forms.ts";
 import type {
   Binding,
   Block,
@@ -40,6 +40,7 @@ const OPERAND_USES: Record<Operand, Use> = {
 function lvaluesIn(list: Expression[]): Expression[] {
   return flatten(list).flatMap((node) => {
     if (node.kind === "Conditional") return lvaluesIn([node.consequent, node.alternate]);
+    if (node.kind === "Logical" && isConstant(node.left)) return lvaluesIn([node.right]);
     if (node.kind === "Binary" && !isSingle(node)) return lvaluesIn([node.left]);
     return isAggregate(node) || node.kind === "Element" || (node.kind === "Slice" && !node.pairs) ? [node] : [];
   });

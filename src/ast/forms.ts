@@ -48,3 +48,12 @@ export function isListTarget(node: Expression): boolean {
 
 /** The operators that give true or false by comparing. */
 export const COMPARISONS = new Set(["==", "!=", "<", ">", "<=", ">=", "eq", "ne", "lt", "gt", "le", "ge"]);
+
+/** Whether perl settles a test as it compiles. */
+export function isConstant(test: Expression): boolean {
+  let node = unwrap(test);
+  while (node.kind === "Unary" || node.kind === "Logical" || (node.kind === "Binary" && isConstant(node.right))) {
+    node = unwrap(node.kind === "Unary" ? node.operand : node.left);
+  }
+  return isLiteral(node) || (node.kind === "Call" && node.constant === true);
+}

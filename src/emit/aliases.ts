@@ -177,7 +177,19 @@ function modifiableResults(e: Emitter, node: Expression, purpose: Purpose): b.Js
     );
   if (node.kind !== "Builtin") return undefined;
   if (node.name === "values") return e.call("valueAliases", referent(e, node.arguments[0]));
-  return node.name === "reverse" ? b.method(aliases(e, node.arguments, purpose), "reverse") : undefined;
+  return node.name === "reverse" ? reversedAliases(e, node.arguments, purpose) : undefined;
+}
+
+/** `reverse` gives its operands themselves, but creates no element to do so. */
+function reversedAliases(e: Emitter, operands: Expression[], purpose: Purpose): b.JsExpression {
+  const items = joinItems(
+    e,
+    flatten(operands),
+    (node) => item(e, node, node.kind === "Element" ? "pass" : purpose),
+    (node) =>
+      node.kind === "Slice" && !node.pairs ? eachOfSlice(e, node, "elementAlias") : manyAliases(e, node, purpose),
+  );
+  return b.method(items, "reverse");
 }
 
 /** Expressions in list context, as a fresh array of `Item`. */

@@ -1,5 +1,5 @@
 import { hasEffects } from "../analyze/effects.ts";
-import { contains, type Node } from "../analyze/walk.ts";
+import { seesExtent } from "../analyze/extents.ts";
 import { isAggregate, isListTarget, isLiteral, isNamed, unwrap } from "../ast/forms.ts";
 import type { Assignment, CompoundAssignment, Expression, Increment, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
@@ -138,8 +138,7 @@ export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: W
     return e.call("append", cell(e, target), values[0], notes);
   }
   // An element comes to exist before the right side runs, and even where `&&=` then leaves it undefined.
-  const looks = (part: Node): boolean => part.kind === "Builtin" && /^(exists|keys|values)$/.test(part.name);
-  if (target.kind === "Element" && (node.operator === "&&" || contains(node.value, looks)))
+  if (target.kind === "Element" && (node.operator === "&&" || seesExtent(node.value, target.container)))
     return operateOn(e, node, cellPlace(e, cell(e, target, "assigned")), want);
   return operateOn(e, node, place(e, target), want);
 }

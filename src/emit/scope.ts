@@ -3,10 +3,15 @@ import type { Binding } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";
 
+/** The depth of the save stack before a `local` that follows both an earlier one and a variable. */
+class LaterMark {
+  name?: string;
+}
+
 /** What a Perl block must set up on entry and undo on every exit. Visitors add to it as they meet the need. */
 export class Scope {
   /** Its lexicals in order, each with the value that it starts with, if any. `local` marks the first `local` among them. */
-  readonly entries = new Map<Binding | "local", b.JsExpression | undefined>();
+  readonly entries = new Map<Binding | "local" | LaterMark, b.JsExpression | undefined>();
   /** Runs once the variables are made. */
   readonly setup: b.JsStatement[] = [];
   /** It runs a match, whose captures end with it. */
@@ -14,9 +19,28 @@ export class Scope {
 
   constructor(readonly parent?: Scope) {}
 
-  /** It uses the save stack. */
+  private latest: "variable" | "local" | undefined;
+  private unplaced: LaterMark | undefined;
+
+  declares(binding: Binding, initial?: b.JsExpression): void {
+    if (!this.entries.has(binding)) this.latest = "variable";
+    this.entries.set(binding, initial);
+  }
+
+  /** It uses the save stack. Perl undoes `local`s and frees variables in one sequence, last to first. */
   localizes(): void {
-    this.entries.set("local", undefined);
+    if (!this.entries.has("local")) this.entries.set("local", undefined);
+    else if (this.latest === "variable") this.entries.set((this.unplaced ??= new LaterMark()), undefined);
+    this.latest = "local";
+  }
+
+  /** What must come before the statement that has just been emitted. */
+  placeMark(e: Emitter): b.JsStatement[] {
+    const mark = this.unplaced;
+    if (!mark) return [];
+    this.unplaced = undefined;
+    mark.name = e.names.take("laterMark");
+    return [b.statement(b.assign(b.id(mark.name), e.call("saveMark")))];
   }
 }
 
@@ -68,7 +92,7 @@ export function variableName(e: Emitter, binding: Binding): string {
 export function declareVariable(e: Emitter, binding: Binding, initial?: b.JsExpression): void {
   variableName(e, binding);
   if (initial || !(isHoisted(e.variable(binding)) || binding.declarator === "state"))
-    e.scope.entries.set(binding, initial);
+    e.scope.declares(binding, initial);
 }
 
 /** What carries a variable whose `my` may be skipped from one run of its scope to the next. */
@@ -97,6 +121,14 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
   for (const [binding, initial] of scope.entries) {
     if (binding === "local") {
       save("mark", "saveMark", "restore");
+      continue;
+    }
+    if (binding instanceof LaterMark) {
+      if (binding.name === undefined) continue;
+      // Until its statement is reached, it is so high that nothing lies above it.
+      entry.push(b.declare("let", binding.name, b.literal(Infinity)));
+      if (scope.entries.has("local")) exit.push(b.statement(e.call("restore", b.id(binding.name))));
+      e.names.release(binding.name);
       continue;
     }
     const name = variableName(e, binding);

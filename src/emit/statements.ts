@@ -1,4 +1,5 @@
 import { isSingle } from "../analyze/arity.ts";
+import { leavesVariableOutside } from "../analyze/scopes.ts";
 import { needsNoSite } from "../analyze/silence.ts";
 import { contains, forEachChild, type Node } from "../analyze/walk.ts";
 import { isListTarget, isLiteral, unwrap } from "../ast/forms.ts";
@@ -194,6 +195,14 @@ function continueIf(e: Emitter, { line, pragmas, branches }: If, statement: Stat
   e.callerLines.set(name, lines);
 }
 
+function branchInto(e: Emitter, block: Block, destination: Destination): b.JsStatement[] {
+  if (!leavesVariableOutside(block)) return blockInto(e, block, destination);
+  const { site } = e;
+  const statements = statementsInto(e, block.statements, destination);
+  e.site = site;
+  return statements;
+}
+
 /** Without an `else`, the value of an `if` whose tests all fail is that of the last test. */
 function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[] {
   const keepsTest = destination.want !== "void" && !node.otherwise;
@@ -216,7 +225,7 @@ function ifInto(e: Emitter, node: If, destination: Destination): b.JsStatement[]
     return {
       before,
       test: unlessEntering(e, [node], [branch.body], test),
-      body: blockInto(e, branch.body, destination),
+      body: branchInto(e, branch.body, destination),
     };
   };
   const branches = node.branches.map(emitBranch);
@@ -295,8 +304,9 @@ function statementInto(e: Emitter, node: Statement, destination: Destination, pr
   e.site = node;
   const { settledPragmas } = e;
   if (!e.facts.counting && !settledPragmas && keepsPragmas(node)) e.settledPragmas = node.pragmas;
-  const statements = visit(e, node, destination);
+  const own = visit(e, node, destination);
   e.settledPragmas = settledPragmas;
+  const statements = [...e.scope.placeMark(e), ...own];
   if (node.kind === "ModifierLoop" || ((node.kind === "Foreach" || node.kind === "When") && node.body.modified))
     declareAgain(e, node.body);
   e.function.temporaries = temporaries;
@@ -331,14 +341,21 @@ export function statementsInto(e: Emitter, nodes: Statement[], destination: Dest
   return last ? statements : [...statements, ...deliver(destination, emptyList(e, destination.want))];
 }
 
-export function blockInto(e: Emitter, block: Block, destination: Destination, isLoopBody = false): b.JsStatement[] {
+/** `endsPass` is false for a body that a step or a `continue` block follows. */
+export function blockInto(
+  e: Emitter,
+  block: Block,
+  destination: Destination,
+  isLoopBody = false,
+  endsPass = isLoopBody,
+): b.JsStatement[] {
   const { site } = e;
   const emit = (): b.JsStatement[] => {
     const body = statementsInto(e, block.statements, destination);
     const last = block.statements.at(-1);
     // A pass of a loop lets go of its last temporaries before its variables.
     const sweeps =
-      e.facts.counting && isLoopBody && e.scope.entries.size > 0 && last !== undefined && leavesObjects(last);
+      e.facts.counting && endsPass && e.scope.entries.size > 0 && last !== undefined && leavesObjects(last);
     return sweeps ? [...body, b.statement(e.call("freeTemporaries"))] : body;
   };
   const statements = inScope(e, emit, isLoopBody);

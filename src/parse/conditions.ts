@@ -1,5 +1,5 @@
 /** Expressions that are tested for truth: what perl adds to them, and what it warns of. */
-import { COMPARISONS, isListTarget, isLiteral, unwrap } from "../ast/forms.ts";
+import { COMPARISONS, isConstant, isListTarget, isLiteral, unwrap } from "../ast/forms.ts";
 import type { Expression, LogicalOperator } from "../ast/index.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
@@ -35,14 +35,6 @@ export function loopCondition(parser: Parser, test: Expression): Expression {
   if (assignedIterator(parser, inner)) return builtin(start, "defined", [inner]);
   checkCondition(parser, test);
   return test;
-}
-
-function isConstant(test: Expression): boolean {
-  let node = unwrap(test);
-  while (node.kind === "Unary" || node.kind === "Logical" || (node.kind === "Binary" && isConstant(node.right))) {
-    node = unwrap(node.kind === "Unary" ? node.operand : node.left);
-  }
-  return isLiteral(node) || (node.kind === "Call" && node.constant === true);
 }
 
 /**
