@@ -96,7 +96,7 @@ function warnOfMissingParents(stash: Stash, method: string): void {
 function resolve(invocantClass: Stash, method: string): Code | undefined {
   const [stash, name] = splitMethod(invocantClass, method);
   const bare = name.replace("SUPER::", "");
-  if (!stash.methods.get(name)) warnOfMissingParents(stash, bare);
+  if (!stash.methods.get(name) && stash.name !== "IO::File") warnOfMissingParents(stash, bare);
   if (bare === "import" || bare === "unimport") return findMethod(stash, name);
   if (stash.name === "IO::File" && !findMethod(stash, name)) classLoader.load?.("IO/File.pm");
   const code = methodOrAutoload(stash, name);

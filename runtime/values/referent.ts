@@ -101,5 +101,5 @@ export abstract class Referent extends Boxed {
 }
 
 export function isBlessed(value: Value): value is Referent & { stash: Package } {
-  return value instanceof Referent && value.stash !== undefined;
+  return typeof value === "object" && value !== null && (value as Referent).stash !== undefined;
 }

@@ -1,5 +1,6 @@
 import { isLiteral, unwrap } from "../ast/forms.ts";
 import type { Block, BuiltinCall, Expression, Statement, Subroutine } from "../ast/index.ts";
+import { flatten } from "./arity.ts";
 import { acts } from "./effects.ts";
 import { contains, type Node } from "./walk.ts";
 
@@ -21,17 +22,21 @@ function isArgumentValue(expression: Expression): boolean {
   return isArguments(node) || (node.kind === "Element" && isArguments(node.container) && isLiteral(node.key));
 }
 
-/** `my $x = shift`, `my ($x, $y) = @_` and their kin. */
+/** A package scalar without magic. */
+export function isOrdinaryScalar(node: Expression): boolean {
+  return node.kind === "Variable" && node.sigil === "$" && /::(?:_$|[a-z_]\w*$)/i.test(node.name);
+}
+
+/** `my $x = shift`, `local ($x, $y) = @_` and their kin. */
 export function unpacks(statement: Statement): boolean {
   if (statement.kind !== "ExpressionStatement" || statement.labels || statement.expression.kind !== "Assignment")
     return false;
   const { target, value } = statement.expression;
-  return (
-    target.kind === "Declaration" &&
-    target.declarator === "my" &&
-    target.attributes.length === 0 &&
-    isArgumentValue(value)
-  );
+  const isNew =
+    target.kind === "Local"
+      ? flatten([target.target]).every(isOrdinaryScalar)
+      : target.kind === "Declaration" && target.declarator === "my" && target.attributes.length === 0;
+  return isNew && isArgumentValue(value);
 }
 
 function mayUseArguments(node: Node): boolean {

@@ -1,6 +1,6 @@
 import { unwrap } from "../ast/forms.ts";
 import type { Binding, Block, Call, Expression, Foreach, ListTransform, MethodCall, Subroutine } from "../ast/index.ts";
-import { copiesArguments, isArguments, isShift, sharesArguments } from "./arguments.ts";
+import { copiesArguments, isArguments, isOrdinaryScalar, isShift, sharesArguments } from "./arguments.ts";
 import { flatten, isSingle } from "./arity.ts";
 import { Callees } from "./callees.ts";
 import { acts, hasEffects } from "./effects.ts";
@@ -71,6 +71,9 @@ export class Conventions {
     if (node.kind === "Return" || node.kind === "ListTransform") return false;
     if (!acts(node)) return false;
     const target = "target" in node && typeof node.target === "object" ? node.target : undefined;
+    // What `local` replaces keeps its value.
+    const local = target?.kind === "Local" ? target : node;
+    if (local.kind === "Local") return !flatten([local.target]).every(isOrdinaryScalar);
     if (target?.kind === "Declaration") return target.declarator !== "my";
     const binding = target?.kind === "Variable" && target.sigil === "$" ? target.binding : undefined;
     return !binding || this.facts.variables.get(binding)?.aliased !== false;

@@ -1,4 +1,13 @@
-import type { Binding, Call, Expression, Foreach, ListTransform, MethodCall, Subroutine } from "../ast/index.ts";
+import type {
+  Binding,
+  Call,
+  Expression,
+  Foreach,
+  ListTransform,
+  MethodCall,
+  Statement,
+  Subroutine,
+} from "../ast/index.ts";
 import type { ValueType } from "../builtins/index.ts";
 import type { Conventions } from "./conventions.ts";
 
@@ -73,6 +82,12 @@ export interface Facts {
   argumentWriters: Set<string>;
   /** What each sub does with its arguments. */
   argumentUses: Map<Subroutine, ArgumentUse[]>;
+  /** The package scalars that may be aliased or referred to. */
+  lentGlobals: Set<string>;
+  /** The statements that were a `local` of package scalars which are now `let`s: see `globals.ts`. */
+  savings: Map<Statement, Binding[]>;
+  /** It assigns to `$^W`. */
+  switchesWarnings: boolean;
   /** The subs that are called by name. */
   calledNames: Set<string>;
   /** The calls that hand on `@_` itself, as `&name;` does. */
@@ -89,4 +104,25 @@ export interface Facts {
   inwardLabels: Set<string>;
   /** The labels that `next`, `last` and `redo` name from outside the loop's sub. Empty string: none, or a computed one. */
   farLoopLabels: Set<string>;
+}
+
+export function newVariable(binding: Binding): VariableFacts {
+  return {
+    binding,
+    owner: undefined,
+    pinned: false,
+    declared: false,
+    early: false,
+    repeated: false,
+    aliased: false,
+    lendsElements: false,
+    captured: false,
+    written: false,
+    rebound: false,
+    initialized: false,
+    watchesNumericUse: false,
+    sources: [],
+    type: "any",
+    boxed: true,
+  };
 }

@@ -1,6 +1,7 @@
 import type { Binding, Block, Subroutine } from "../ast/index.ts";
 import { Conventions } from "./conventions.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
+import { bindGlobals } from "./globals.ts";
 import { type Surroundings, surveyProgram } from "./program.ts";
 import { bindTopics } from "./topics.ts";
 import { inferTypes } from "./types.ts";
@@ -34,6 +35,9 @@ function findUsage(root: Block | Subroutine, optimize: boolean, conventions?: Co
     lvalueSubs: false,
     argumentWriters: new Set(),
     argumentUses: new Map(),
+    lentGlobals: new Set(),
+    savings: new Map(),
+    switchesWarnings: false,
     calledNames: new Set(),
     sharingCalls: [],
     blockArguments: [],
@@ -75,5 +79,6 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
       variable.pinned ||
       (facts.counting && variable.captured && variable.type === "any" && !isHoisted(variable));
   }
+  if (program && !program.namesScalars && !facts.counting) bindGlobals(root as Block, program, facts);
   return facts;
 }

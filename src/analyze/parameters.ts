@@ -16,6 +16,8 @@ export interface Parameters {
   prologue: number;
   /** Each `$_[n]` and `shift`, with its position. */
   reads: Map<Expression, number>;
+  /** Each `@_` that is assigned to a list of scalars, with the reads that stand for it. */
+  lists: Map<Expression, Expression[]>;
   /** Each test of the size of `@_`, with how many arguments were shifted before it. */
   sizes: Map<Expression, number>;
 }
@@ -59,6 +61,7 @@ function mayRepeat({ kind }: Node): boolean {
 class Placing implements Parameters {
   readonly bindings: (Binding | undefined)[] = [];
   readonly reads = new Map<Expression, number>();
+  readonly lists = new Map<Expression, Expression[]>();
   readonly sizes = new Map<Expression, number>();
   prologue = 0;
   /** Unknown after a `shift` that may not run. */
@@ -73,6 +76,20 @@ class Placing implements Parameters {
       this.prologue++;
       if (contains(statement, isShift)) this.shifted++;
     }
+  }
+
+  /** Takes `local ($x, $y) = @_`, whose value must not be used. */
+  placeList(statement: Statement): boolean {
+    const node = unpacks(statement) && statement.kind === "ExpressionStatement" ? statement.expression : undefined;
+    if (node?.kind !== "Assignment" || node.target.kind !== "Local" || node.target.target.kind !== "List") return false;
+    const { value } = node;
+    if (!isArguments(value)) return false;
+    const reads = flatten([node.target.target]).map(
+      (): Expression => ({ kind: "List", items: [], parenthesized: true, start: value.start }),
+    );
+    for (const [index, read] of reads.entries()) this.reads.set(read, this.shifted + index);
+    this.lists.set(value, reads);
+    return true;
   }
 
   /** False if the statement uses `@_` in some other way. */
@@ -114,12 +131,17 @@ export function placeParameters({ body, signature }: Subroutine): Parameters | u
     if (!isPlain || statements.some((statement) => contains(statement, isArguments))) return undefined;
     placing.bindings.push(...signature.map(({ variable }) => variable?.binding));
   }
-  const placed = statements.slice(placing.prologue).every((statement) => placing.place(statement));
+  const placed = statements
+    .slice(placing.prologue)
+    .every(
+      (statement) => (statement !== statements.at(-1) && placing.placeList(statement)) || placing.place(statement),
+    );
   return placed && placing.isSound() ? placing : undefined;
 }
 
 /** Makes each read a mention of its parameter, in the tree itself. */
-export function bindParameters({ bindings, reads }: Parameters): void {
+export function bindParameters({ bindings, reads, lists }: Parameters): void {
+  for (const [node, items] of lists) Object.assign(node, { kind: "List", items, parenthesized: true });
   for (const [node, position] of reads) {
     bindings[position] ??= { sigil: "$", name: `arg${position}`, declarator: "my", number: -1 };
     const name = node.kind === "Element" && node.key.kind === "Number" ? `_[${node.key.value}]` : "";

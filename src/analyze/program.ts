@@ -10,10 +10,10 @@ import { forEachChild, type Node } from "./walk.ts";
 
 /** What a main program finds in the runtime once its `use` statements have run. */
 export interface Surroundings {
-  /** The keys of `%INC`. */
-  files: string[];
   /** The subs that are not written in Perl, by qualified name: whether each takes its arguments as values. */
   natives: Map<string, boolean>;
+  /** The package scalars that have a value, as `-s` gives them. */
+  presets: string[];
 }
 
 export interface Program extends Surroundings {
@@ -24,6 +24,8 @@ export interface Program extends Surroundings {
   referenced: Set<string>;
   /** It can reach any sub by a computed name. */
   computesNames: boolean;
+  /** The same for package scalars. */
+  namesScalars: boolean;
   /** It can tell when a referent is freed: by a destructor, a weak reference or a handle that closes itself. */
   observesLifetime: boolean;
 }
@@ -38,7 +40,7 @@ const REFLECTIVE_BUILTINS = new Set(["__SUB__", "caller", "dbmopen", "do", "rese
 const REFLECTIVE_NAME = /::(?:import|AUTOLOAD)?$|^(?:warnings|CORE|Internals|mro|(?:maybe::)?next)::/;
 const STANDARD_HANDLE = /::(?:STD(?:IN|OUT|ERR)|DATA|ARGV)$/;
 
-function isInert(file: string): boolean {
+export function isInert(file: string): boolean {
   return INERT_MODULES.has(file.replace(/\.pm$/, "").replaceAll("::", "/"));
 }
 
@@ -98,6 +100,7 @@ class Survey {
       anonymous: [],
       referenced: new Set(),
       computesNames: false,
+      namesScalars: false,
       observesLifetime: false,
     };
   }
@@ -130,6 +133,7 @@ class Survey {
         return this.noteVariable(node);
       case "Dereference":
         this.isSymbolic ||= !this.strictRefs;
+        program.namesScalars ||= node.sigil === "$" && !this.strictRefs;
         program.computesNames ||= node.sigil === "&" && !this.strictRefs;
         return;
       case "Reference":
@@ -140,6 +144,8 @@ class Survey {
         return;
       case "Builtin":
         program.observesLifetime ||= opensAnonymously(node);
+        // `open FILE` finds its path in `$FILE`.
+        program.namesScalars ||= node.name === "open" && node.arguments.length === 1;
         return;
       case "SubDefinition":
         return this.define(node.sub);
@@ -173,7 +179,6 @@ class Survey {
 
 /** What is known of a main program as a whole. Undefined unless it is closed. */
 export function surveyProgram(body: Block, surroundings: Surroundings): Program | undefined {
-  if (!surroundings.files.every(isInert)) return undefined;
   const survey = new Survey(surroundings);
   survey.visit(body);
   const isClosed = !survey.isOpen && !(survey.isSymbolic && survey.spellsReflection);

@@ -17,7 +17,7 @@ import { isArguments } from "./arguments.ts";
 import { conditionallyDeclared, flatten, isSingle, onlyReads, skipsValues } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
 import { storesLength } from "./counting-formats.ts";
-import type { Facts, Use, VariableFacts } from "./facts.ts";
+import { type Facts, newVariable, type Use, type VariableFacts } from "./facts.ts";
 import { labelsInForeach, labelsWithin } from "./labels.ts";
 import { isCopied, pairsIn } from "./lists.ts";
 import { assignsToPair, parametersOf } from "./topics.ts";
@@ -74,24 +74,7 @@ export class UsageAnalysis {
   private variable(binding: Binding): VariableFacts {
     let facts = this.facts.variables.get(binding);
     if (!facts) {
-      facts = {
-        binding,
-        owner: undefined,
-        pinned: false,
-        declared: false,
-        early: false,
-        repeated: false,
-        aliased: false,
-        lendsElements: false,
-        captured: false,
-        written: false,
-        rebound: false,
-        initialized: false,
-        watchesNumericUse: false,
-        sources: [],
-        type: "any",
-        boxed: true,
-      };
+      facts = newVariable(binding);
       this.facts.variables.set(binding, facts);
     }
     return facts;
@@ -126,6 +109,8 @@ export class UsageAnalysis {
     const modifies = use === "write" || use === "alias";
     if (!node.binding) {
       if (modifies || use === "vivify") this.stores++;
+      if (node.sigil === "$" && (use === "pass" || use === "alias")) this.facts.lentGlobals.add(node.name);
+      this.facts.switchesWarnings ||= modifies && node.name === "main::\x17";
       if (node.name !== "main::_") return;
       if (modifies && node.sigil !== "@") this.topicWrites++;
       if ((modifies || use === "vivify") && node.sigil === "@" && this.enclosure.sub)

@@ -16,7 +16,7 @@ import { countedRange, countingLoop, rangeEnds } from "./optimized/counting.ts";
 import { rebind } from "./refaliasing.ts";
 import { declareVariable, enclosed, inScope } from "./scope.ts";
 import { blockInto } from "./statements.ts";
-import { container } from "./variables.ts";
+import { container, lexical } from "./variables.ts";
 
 /** What a loop steps through. */
 interface Source {
@@ -61,6 +61,7 @@ function bindVariable(e: Emitter, variable: Variable, value: b.JsExpression, byR
   const { binding } = variable;
   if (!binding)
     return [b.statement(byReference ? rebind(e, variable, value) : e.call("bindScalar", e.glob(variable.name), value))];
+  if (binding.declarator === "our") return b.effects(b.assign(lexical(e, variable), value));
   const { boxed, type } = e.variable(binding);
   if (byReference) declareVariable(e, binding, e.call("retain", e.call("aliasedBy", value, b.literal(variable.sigil))));
   else
@@ -87,16 +88,20 @@ function savingScalar(e: Emitter, name: string, emit: () => b.JsStatement[]): b.
   return bracketed(e, e.call("saveScalar", e.glob(name)), (cell) => e.call("restoreScalar", e.glob(name), cell), emit);
 }
 
+/** A loop over a package variable gives it back its value afterwards. */
+function savingVariable(e: Emitter, variable: Variable, emit: () => b.JsStatement[]): b.JsStatement[] {
+  if (variable.binding?.declarator === "our")
+    return bracketed(e, lexical(e, variable), (old) => b.assign(lexical(e, variable), old), emit);
+  return variable.binding || variable.sigil !== "$" ? emit() : savingScalar(e, variable.name, emit);
+}
+
 function countingForeach(e: Emitter, node: Foreach, range: Range): b.JsStatement[] {
   const [variable] = node.variables;
   const steps: b.JsExpression[] = [];
   const ends = rangeEnds(e, range, steps);
   const emitLoop = (): b.JsStatement[] =>
     inScope(e, () => countingLoop(e, node, ends, (value) => bindVariable(e, variable, value, false)));
-  return [
-    ...steps.map(b.statement),
-    ...enclosed(variable.binding ? emitLoop() : savingScalar(e, variable.name, emitLoop)),
-  ];
+  return [...steps.map(b.statement), ...enclosed(savingVariable(e, variable, emitLoop))];
 }
 
 export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
@@ -131,12 +136,10 @@ export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
         ),
       );
     });
-  const [first] = variables;
-  const bound = (): b.JsStatement[] =>
-    first.binding || first.sigil !== "$" ? emitLoop() : savingScalar(e, first.name, emitLoop);
+  const bound = (): b.JsStatement[] => savingVariable(e, variables[0], emitLoop);
   return [
     b.statement(b.assign(items, source.items)),
-    ...enclosed(source.temporary ? holdingTemporaries(e, bound) : bound()),
+    ...enclosed(source.temporary && e.facts.counting ? holdingTemporaries(e, bound) : bound()),
   ];
 }
 

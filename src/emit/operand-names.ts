@@ -17,7 +17,10 @@ const UNINITIALIZED = CATEGORIES.indexOf("uninitialized");
 
 function warnsOfUndefined(e: Emitter): boolean {
   const bits = e.site.pragmas.warnings;
-  return hooks.forcedWarnings ?? (bits === undefined ? hooks.warnsByDefault : levelIn(bits, UNINITIALIZED) !== "off");
+  return (
+    hooks.forcedWarnings ??
+    (bits === undefined ? hooks.warnsByDefault || e.facts.switchesWarnings : levelIn(bits, UNINITIALIZED) !== "off")
+  );
 }
 
 export function perlName(node: Variable): string {

@@ -14,6 +14,8 @@ export class Scope {
   readonly entries = new Map<Binding | "local" | LaterMark, b.JsExpression | undefined>();
   /** Runs once the variables are made. */
   readonly setup: b.JsStatement[] = [];
+  /** The `let`s that it localizes, each with the variable that is null until it has the old value. */
+  readonly saved = new Map<Binding, string>();
   /** It runs a match, whose captures end with it. */
   matches = false;
 
@@ -108,6 +110,14 @@ export function keeperOf(e: Emitter, binding: Binding): b.JsExpression | undefin
   return b.id(name);
 }
 
+/** `local` for a package scalar that is a `let`. */
+export function saveVariable(e: Emitter, binding: Binding): b.JsStatement[] {
+  if (e.scope.saved.has(binding)) return [];
+  const outer = e.names.take(`outer_${binding.name}`);
+  e.scope.saved.set(binding, outer);
+  return b.effects(b.assign(b.id(outer), b.id(variableName(e, binding))));
+}
+
 /** As in perl, a block's variables exist from its entry, and are released last to first. */
 function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[] {
   const lets: string[] = [];
@@ -117,6 +127,12 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
     entry.push(b.declare("const", name, e.call(saver)));
     exit.push(b.statement(e.call(restorer, b.id(name))));
   };
+  for (const [binding, outer] of scope.saved) {
+    entry.push(b.declare("let", outer, b.literal(null)));
+    const restore = b.effects(b.assign(b.id(variableName(e, binding)), b.id(outer)));
+    exit.push(b.when(b.binary(b.id(outer), "!==", b.literal(null)), restore));
+    e.names.release(outer);
+  }
   if (scope.matches) save("outerMatch", "lastMatch", "restoreMatch");
   for (const [binding, initial] of scope.entries) {
     if (binding === "local") {

@@ -19,7 +19,7 @@ import { isJump, jumpStatements } from "./jumps.ts";
 import { returnedTargets } from "./list-assignment.ts";
 import { bareBlock, modifierLoop, whileLoop } from "./loops.ts";
 import { orBare } from "./optimized/lists.ts";
-import { enclosed, inScope } from "./scope.ts";
+import { enclosed, inScope, saveVariable } from "./scope.ts";
 import { lexicalSub, subFunction } from "./subs.ts";
 
 /** Whether an expression is better emitted as statements: it has a block or a jump where its value comes from. */
@@ -304,7 +304,8 @@ function statementInto(e: Emitter, node: Statement, destination: Destination, pr
   e.site = node;
   const { settledPragmas } = e;
   if (!e.facts.counting && !settledPragmas && keepsPragmas(node)) e.settledPragmas = node.pragmas;
-  const own = visit(e, node, destination);
+  const saving = e.facts.savings.get(node)?.flatMap((binding) => saveVariable(e, binding));
+  const own = saving ? [...saving, ...visit(e, node, destination)] : visit(e, node, destination);
   e.settledPragmas = settledPragmas;
   const statements = [...e.scope.placeMark(e), ...own];
   if (node.kind === "ModifierLoop" || ((node.kind === "Foreach" || node.kind === "When") && node.body.modified))

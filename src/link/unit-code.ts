@@ -1,13 +1,14 @@
 import * as runtime from "../../runtime/index.ts";
 import { hooks } from "../../runtime/values/hooks.ts";
 import { analyze, type Facts } from "../analyze/index.ts";
+import type { Surroundings } from "../analyze/program.ts";
 import type { Action, Binding, Block, Located, Subroutine, Unit } from "../ast/index.ts";
 import { type EmitOptions, type Emitted, emitRemainder, emitSub } from "../emit/index.ts";
 import { whileCompiling } from "./compiler-mode.ts";
 import type { DirectiveCode } from "./directives.ts";
 import { addLink, compilePiece, evaluate, type Link, type Piece, type PieceFunction, printPiece } from "./evaluate.ts";
 import { session } from "./session.ts";
-import { loadedFiles, surroundings } from "./surroundings.ts";
+import { surroundings } from "./surroundings.ts";
 
 const MAKERS = { $: runtime.scalar, "@": runtime.array, "%": runtime.hash };
 
@@ -44,11 +45,11 @@ export class UnitCode {
     return this.trees.get(number) as Subroutine;
   }
 
-  private analyze(root: Block | Subroutine, isWhole = false): Facts {
+  private analyze(root: Block | Subroutine, around?: Surroundings): Facts {
     return analyze(root, {
       isPinned: (binding) => this.pins.has(binding.number),
       optimize: session.optimize,
-      surroundings: isWhole ? surroundings() : undefined,
+      surroundings: around,
     });
   }
 
@@ -108,6 +109,7 @@ export class UnitCode {
   }
 
   complete(parsed: Unit | undefined, main: boolean): runtime.Body {
+    const around = main && !this.hasRunSub ? surroundings() : undefined;
     const stubs = [...this.stubs];
     const numbers = [...this.stubs.keys()];
     const emit = (options: EmitOptions): Emitted => {
@@ -115,11 +117,11 @@ export class UnitCode {
       return emitRemainder(
         unit,
         numbers.map((number) => this.tree(number)),
-        this.analyze(unit.body, main && !this.hasRunSub),
+        this.analyze(unit.body, around),
         { ...options, site: this.start, main },
       );
     };
-    const [body, ...bodies] = this.run(`rest ${numbers} ${main ? loadedFiles() : ""}`, emit) as runtime.Body[];
+    const [body, ...bodies] = this.run(`rest ${numbers} ${around?.presets}`, emit) as runtime.Body[];
     for (const [index, [, install]] of stubs.entries()) install(bodies[index]);
     // Running code holds on to this object, but needs no trees.
     this.trees.clear();

@@ -16,7 +16,7 @@ import { PAIR_FUNCTIONS, PAIR_METHODS } from "../list-util/pairs.ts";
 
 /** An object is left whole, for its class may overload the operator. */
 function operand(value: Value): Value {
-  return isBlessed(value) ? value : toNumber(value);
+  return typeof value === "number" || isBlessed(value) ? value : toNumber(value);
 }
 
 function accumulate(values: Value[], operator: (left: Value, right: Value) => Value, ifEmpty: Value): Value {
@@ -30,6 +30,10 @@ function extreme(values: Value[], greatest: boolean): Value {
   let bestNumber = values.length > 0 && !isBlessed(best) ? toNumber(best) : 0;
   for (let index = 1; index < values.length; index++) {
     const value = values[index];
+    if (typeof value === "number" && typeof best === "number" && !Number.isNaN(value + best)) {
+      if (value < best !== greatest) best = bestNumber = value;
+      continue;
+    }
     const overloadable = isBlessed(value) || isBlessed(best);
     const verdict = overloadable ? (hooks.overloading?.binary(">", best, value) ?? null) : null;
     if (overloadable && verdict === null) bestNumber = toNumber(best);

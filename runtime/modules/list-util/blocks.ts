@@ -33,6 +33,8 @@ function blockFor(name: string, value: Value): Block {
   const code = isData ? undefined : findCode(value);
   if (!code && !(value instanceof Glob || value instanceof GlobValue)) fail("Not a subroutine reference");
   if (!code?.body) fail(`Undefined subroutine in ${name}`);
+  const { entry } = code.body;
+  if (entry) return entry;
   const args = enclosingArguments();
   return (context) => keep(callSharing(code, args, context));
 }

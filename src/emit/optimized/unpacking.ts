@@ -1,4 +1,4 @@
-import { isArguments, unpacks } from "../../analyze/arguments.ts";
+import { isArguments, isOrdinaryScalar, unpacks } from "../../analyze/arguments.ts";
 import { flatten } from "../../analyze/arity.ts";
 import type { Assignment, Statement, Variable } from "../../ast/index.ts";
 import * as b from "../builders.ts";
@@ -40,8 +40,8 @@ export function localScalars(e: Emitter, { target, value }: Assignment): b.JsExp
   if (!e.facts.optimize || variables.length === 0 || value.kind === "Builtin" || e.computed.has(value))
     return undefined;
   // Perl localizes them all first, which shows only with a special variable or one that is named twice.
-  const names = variables.map((node) => (node.kind === "Variable" && node.sigil === "$" ? node.name : ""));
-  if (!names.every((name) => /::(?:_$|[a-z_]\w*$)/i.test(name)) || new Set(names).size < names.length) return undefined;
+  const names = new Set(variables.map((node) => (node as Variable).name));
+  if (!variables.every(isOrdinaryScalar) || names.size < variables.length) return undefined;
   const steps: b.JsExpression[] = [];
   const values = isArguments(value) ? undefined : e.stable(list(e, [value]), steps);
   const valueAt = (index: b.JsExpression): b.JsExpression =>
