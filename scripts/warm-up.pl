@@ -90,6 +90,26 @@ OUTER: for my $row (0 .. 2) {
     $seen{total} = ($seen{total} // 0) + (sort { $b <=> $a } values %{ { $row => 1 } })[0];
 }
 
+my $record = "Key-1: value \x01 (two)\r\n";
+my ($name, $rest) = $record =~ /^([-\w]+)\s*(?:[:=]|is\b)\s*(.*?)\s*$/is;
+$rest =~ s/([\x00-\x1f"\\])/sprintf '%.4x', ord $1/ge;
+$rest =~ s/(?<!\\)\((?=\w{2,})|\Q$name\E[^)]?//;
+my $word = qr/[A-Z][a-z]*/;
+while ($record =~ /\G($word|\d+|.)/gc) { $total += pos $record }
+($name, $rest) = (ucfirst lc $name, uc join '', (split /[\s,]+/, $rest)[ 0, -1 ]);
+
+sub Sample::DESTROY { }
+sub scoped {
+    local ($_, $/, $SIG{__WARN__}) = @_;
+    no strict 'refs';
+    my $class = caller;
+    return unless defined &{"Sample::$_"} and UNIVERSAL::isa(Sample->new, 'Sample') and Sample->can($_);
+    return \%{"${class}::table"};
+}
+scoped('new');
+splice @numbers, 1, 1, hex('ff'), oct('17'), chr 65 if -f __FILE__ and -s _;
+eval "require Sample::Missing; $count > 1" or eval { die { code => $@ } };
+
 open my $source, '<', __FILE__ or die "Cannot read: $!";
 while (my $line = <$source>) {
     chomp $line;

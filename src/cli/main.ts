@@ -18,6 +18,8 @@ function main(): number | Promise<number> {
   const [command, ...words] = commandLine;
   if (command !== "build" && command !== "check") {
     const engine = loadEngine();
+    // The compile cache needs this module, which would load several times slower after the tuning.
+    if (thread) process.getBuiltinModule("node:zlib");
     if (thread || mayLoop(commandLine)) {
       tuneEngine();
       engine.tuner.suit = suitEngineTo;

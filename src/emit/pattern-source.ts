@@ -28,6 +28,10 @@ function data(value: unknown): b.JsExpression {
   return b.object(Object.fromEntries(present.map(([name, field]) => [name, data(field)])));
 }
 
+function unlessEmpty(fields: object): b.JsExpression | undefined {
+  return Object.values(fields).some((field) => field !== undefined) ? data(fields) : undefined;
+}
+
 /** Its errors and warnings come now. Nothing if it must be compiled where it runs. */
 function hoisted(e: Emitter, { parts, flags: written }: Pattern): b.JsExpression | undefined {
   const strings = parts.filter((part) => part.kind === "String");
@@ -45,9 +49,10 @@ function hoisted(e: Emitter, { parts, flags: written }: Pattern): b.JsExpression
   return e.constant(`/${flagged}/${flags}/${charactersOf(source)}`, "pattern", () => {
     const text = flagged ? e.call("utf8", b.literal(value)) : b.literal(value);
     if (plan.kind === "literal") return e.call("literalPattern", text, b.literal(flags));
-    const details = Object.values(plan.details).some((field) => field !== undefined) ? data(plan.details) : undefined;
+    if (plan.kind === "checked")
+      return e.call("checkedPattern", text, b.literal(flags), b.literal(plan.modifiers), unlessEmpty(plan.outline));
     const shown = b.literal(plan.modifiers + flags.replace(/[^gc]/g, ""));
-    return e.call("nativePattern", text, shown, b.regExp(plan.bytes, "s"), details);
+    return e.call("nativePattern", text, shown, b.regExp(plan.bytes, "s"), unlessEmpty(plan.details));
   });
 }
 

@@ -37,6 +37,12 @@ function fileOf(module: string): string {
   return `${module.replaceAll("::", "/")}.pm`;
 }
 
+const loaders: Record<string, string[]> = {};
+
+function loadersOf(module: string): string[] {
+  return (loaders[module] ??= fileOf(LOADED_BY[module].replace(/\s+/g, ".pm ")).split(" "));
+}
+
 /** A single word, such as `Config`, counts only where it is plainly a package. */
 function names(text: string, module: string): boolean {
   if (module === "Exporter" || module.includes("::")) return text.includes(module);
@@ -53,9 +59,9 @@ export function loadImpliedModules(text: string): string[] {
   const isImplied = (module: string): boolean =>
     module === "Exporter"
       ? [...loaded.toDictionary().keys()].some((file) => /^[A-Z]/.test(file) && isOurs(file))
-      : LOADED_BY[module].split(/\s+/).map(fileOf).some(isOurs);
+      : loadersOf(module).some(isOurs);
   const missing = ["Exporter", ...Object.keys(LOADED_BY)].filter(
-    (module) => !loaded.has(fileOf(module)) && names(text, module) && isImplied(module),
+    (module) => !loaded.has(fileOf(module)) && isImplied(module) && names(text, module),
   );
   for (const module of missing) runtime.requireFile(fileOf(module));
   return missing;

@@ -1,6 +1,7 @@
 import { site } from "../../values/site.ts";
 import type { Text } from "../../values/value.ts";
 import type { Translated } from "../native.ts";
+import type { Outline } from "../regex.ts";
 import { translate } from "../translate/translate.ts";
 import { analyzePattern } from "./analyze.ts";
 import { compileRegex, refuseCode } from "./compile.ts";
@@ -12,6 +13,8 @@ const MAX_SOURCE = 20000;
 export type Plan =
   /** Now: these are the arguments of `nativePattern`. */
   | { kind: "native"; modifiers: string; bytes: string; details: Translated }
+  /** When it is first used: these are the arguments of `checkedPattern`. */
+  | { kind: "checked"; modifiers: string; outline: Outline }
   /** As the program loads. */
   | { kind: "literal" }
   /** When it is first used, since its meaning depends on the running program. */
@@ -25,7 +28,10 @@ function layoutKey({ sticky, slots, kept, closing }: Translated): string {
 /** Checks a literal pattern, with its errors and warnings at the present site. */
 export function planPattern(source: Text, flags: string, translating: boolean): Plan {
   // A program that runs at once finds the pattern in the cache, and translates only those that it comes to.
-  if (!translating) return { kind: compileRegex(source, flags).outline.bindsLate ? "late" : "literal" };
+  if (!translating) {
+    const { modifiers, outline } = compileRegex(source, flags);
+    return outline.bindsLate ? { kind: "late" } : { kind: "checked", modifiers, outline };
+  }
   const blockAt = (): never => refuseCode(source);
   const { modifiers, outline, tree } = analyzePattern(source, flags, { home: site.pragmas.package, blockAt });
   if (outline.bindsLate) return { kind: "late" };

@@ -3,7 +3,7 @@ import { retain } from "../../values/lifetime.ts";
 import { HINT_BYTES, hasHint } from "../../values/site.ts";
 import { charactersOf } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
-import { type CodeBlock, type Evaluator, Pattern, Regex } from "../regex.ts";
+import { type CodeBlock, type Engine, type Evaluator, type Outline, Pattern, Regex } from "../regex.ts";
 import { splitAt, splitWords } from "../split.ts";
 import { subjectOf } from "../subject.ts";
 import { compileRegex, recompileRegex } from "./compile.ts";
@@ -19,6 +19,12 @@ export function patternCode(text: Text, code: Code): PatternCode {
 /** A pattern with nothing interpolated, that the compiler has checked but could not translate. */
 export function literalPattern(source: Text, flags: string): Pattern {
   return new Pattern(recompileRegex(source, flags), flags);
+}
+
+/** The same with what the compiler found out, so that it is parsed again only if it is used. */
+export function checkedPattern(source: Text, flags: string, modifiers: string, outline: Outline = {}): Pattern {
+  const engineFor = (flagged: boolean): Engine => recompileRegex(source, flags).engineFor(flagged);
+  return new Pattern(new Regex(source, modifiers, outline, engineFor), flags);
 }
 
 function areSame(parts: readonly unknown[], others: readonly unknown[]): boolean {
