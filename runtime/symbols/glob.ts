@@ -4,12 +4,12 @@ import { toNumber } from "../values/convert.ts";
 import { type HashValue, hash } from "../values/hash.ts";
 import { release, retain, temporary } from "../values/lifetime.ts";
 import { type Package, Referent } from "../values/referent.ts";
-import { Scalar } from "../values/scalar.ts";
+import { releaseCell, Scalar } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
-import { Boxed, Counted, type Numeric, type Text } from "../values/value.ts";
+import { Boxed, type Numeric, type Text } from "../values/value.ts";
 
 /** The variables of one name. After `*a = *b` two globs share them. */
-export class Slots extends Counted {
+export class Slots {
   count = 1;
   scalar = new Scalar();
   array: ArrayValue | undefined = undefined;
@@ -19,12 +19,15 @@ export class Slots extends Counted {
   format: Code | undefined = undefined;
 
   /** `owner` is the glob that they were made for, whose name the shared glob shows. */
-  constructor(readonly owner: Glob) {
-    super();
-  }
+  constructor(readonly owner: Glob) {}
 
-  override free(): void {
-    for (const slot of [this.scalar, this.array, this.hash, this.io, this.code, this.format]) release(slot);
+  free(): void {
+    releaseCell(this.scalar);
+    release(this.array);
+    release(this.hash);
+    release(this.io);
+    release(this.code);
+    release(this.format);
   }
 }
 

@@ -16,6 +16,16 @@ export function setFreeing(enabled: boolean): void {
   freeing = enabled;
 }
 
+/** In such a program, frees the handle of a variable that is known to be its only holder. */
+export function releaseAnyway(item: Item): void {
+  freeing = true;
+  try {
+    release(item);
+  } finally {
+    freeing = false;
+  }
+}
+
 export function retain<T extends Item>(item: T): T {
   if (typeof item === "object") item.count++;
   return item;

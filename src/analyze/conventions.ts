@@ -9,11 +9,19 @@ import { bindParameters, type Parameters, placeParameters } from "./parameters.t
 import type { Program } from "./program.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
+/** Each argument is checked against the later ones that have effects. */
+const MOST_BEFORE_EFFECT = 64;
+
 /** Takes from a set, until no more go, those that fail a test which may depend on the set. */
 function narrow<T>(members: Set<T>, stays: (member: T) => boolean): void {
-  for (let size = -1; size !== members.size; ) {
+  // Going back and forth settles a chain of calls in two passes, whichever way it runs.
+  for (
+    let size = -1, order = [...members];
+    size !== members.size;
+    order = order.filter((member) => members.has(member)).reverse()
+  ) {
     size = members.size;
-    for (const member of members) if (!stays(member)) members.delete(member);
+    for (const member of order) if (!stays(member)) members.delete(member);
   }
 }
 
@@ -41,11 +49,7 @@ export class Conventions {
     this.returningOne = new Set(subs);
     narrow(this.returningOne, ({ body }) => this.returnsOneFrom(body as Block));
     // A jump out of a sub warns of each frame that it leaves, and the block of `first` sees the `@_` of the frame around it.
-    const needsFrames =
-      facts.farLoopLabels.size > 0 ||
-      facts.blockArguments.some(
-        ([callee, { body }]) => !program.named.has(callee) && contains(body as Block, isArguments),
-      );
+    const needsFrames = facts.farLoopLabels.size > 0 || program.blockUsesArguments;
     for (const sub of needsFrames ? [] : this.takingValues) {
       const parameters = this.mayLoseFrame(sub) ? placeParameters(sub) : undefined;
       if (parameters?.bindings.every((binding) => !binding || !facts.variables.get(binding)?.early))
@@ -60,7 +64,7 @@ export class Conventions {
     if (observesLifetime && named.get(sub.name) !== sub) return false;
     const shiftsForCaller = (call: Call): boolean =>
       this.callees.of(call)?.includes(sub) ?? call.callee.kind !== "Variable";
-    if (this.facts.sharingCalls.some(shiftsForCaller) && contains(sub.body as Block, isShift)) return false;
+    if (this.program.sharingCalls.some(shiftsForCaller) && contains(sub.body as Block, isShift)) return false;
     return !contains(sub.body as Block, sharesArguments);
   }
 
@@ -112,7 +116,7 @@ export class Conventions {
   /** An invocant is defined, so using it as a reference cannot autovivify it. */
   private isOnlyMethod({ name }: Subroutine): boolean {
     const { named, referenced, computesNames } = this.program;
-    return named.has(name) && !computesNames && !referenced.has(name) && !this.facts.calledNames.has(name);
+    return named.has(name) && !computesNames && !referenced.has(name) && !this.program.called.has(name);
   }
 
   private onlyReads(sub: Subroutine): boolean {
@@ -154,6 +158,7 @@ export class Conventions {
       const lastEffect = items.findLastIndex(hasEffects);
       result =
         node.arguments !== undefined &&
+        lastEffect <= MOST_BEFORE_EFFECT &&
         this.takesValues(node) &&
         items.every(
           (item, index) => index >= lastEffect || this.isSettled(item, items.slice(index + 1, lastEffect + 1)),

@@ -88,12 +88,6 @@ export interface Facts {
   savings: Map<Statement, Binding[]>;
   /** It assigns to `$^W`. */
   switchesWarnings: boolean;
-  /** The subs that are called by name. */
-  calledNames: Set<string>;
-  /** The calls that hand on `@_` itself, as `&name;` does. */
-  sharingCalls: Call[];
-  /** The anonymous subs that are the first argument of such a call. */
-  blockArguments: [callee: string, block: Subroutine][];
   /** The lexicals, and the kinds of element, whose strings are changed in place. */
   edited: Set<Binding | string>;
   /** Those whose strings `substr` or `vec` reads in parts. */

@@ -1,5 +1,7 @@
-import type { Assignment, Expression, Variable } from "../ast/index.ts";
+import type { Assignment, Binding, Expression, Variable } from "../ast/index.ts";
 import { isSingle } from "./arity.ts";
+import type { Facts } from "./facts.ts";
+import { contains, type Node } from "./walk.ts";
 
 /** The targets of a list assignment with their values, if it has one plain value for each of its scalar variables. */
 export function pairsIn({ target, value }: Assignment): [Variable, Expression][] | undefined {
@@ -20,4 +22,29 @@ export function isCopied(node: Expression): boolean {
     /^(Range|Number|String|Interpolation|Anonymous.*|Sort|Match)$/.test(node.kind) ||
     (node.kind === "ListTransform" && node.name === "map")
   );
+}
+
+/** The lexicals among the items of a list that working out a later item may assign to. */
+export function changedLater({ variables }: Facts, items: Expression[]): Set<Expression> {
+  const changed = new Set<Expression>();
+  const assigned = new Set<Binding | undefined>();
+  let calls = false;
+  const noteAssigned = (node: Node): false => {
+    if (node.kind === "Variable") assigned.add(node.binding);
+    return false;
+  };
+  const note = (node: Node): false => {
+    calls ||= node.kind === "Call" || node.kind === "MethodCall";
+    if ("target" in node && typeof node.target === "object") contains(node.target, noteAssigned);
+    return false;
+  };
+  // What comes before the first variable cannot matter, however large it is.
+  const first = items.findIndex(({ kind }) => kind === "Variable");
+  for (const item of first < 0 ? [] : items.slice(first).reverse()) {
+    const variable = item.kind === "Variable" && item.binding ? variables.get(item.binding) : undefined;
+    if (!variable) contains(item, note);
+    else if (assigned.has(variable.binding) || (calls && variable.captured && variable.sources.length > 1))
+      changed.add(item);
+  }
+  return changed;
 }

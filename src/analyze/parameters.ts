@@ -54,6 +54,13 @@ function testedBy(node: Node): Expression[] {
   }
 }
 
+/** `exists $_[1]` is about `@_` itself. */
+function asksForElement(node: Node): boolean {
+  const operand =
+    node.kind === "Builtin" && /^(?:exists|delete)$/.test(node.name) ? unwrap(node.arguments[0]) : undefined;
+  return operand?.kind === "Element" && isArguments(operand.container);
+}
+
 function mayRepeat({ kind }: Node): boolean {
   return /^(?:While|Foreach|ModifierLoop|ListTransform|Sort|Substitution|LoopJump)$/.test(kind);
 }
@@ -95,8 +102,11 @@ class Placing implements Parameters {
   /** False if the statement uses `@_` in some other way. */
   place(statement: Statement): boolean {
     const explained = new Set<Node>();
+    const tested = new Set<Node>();
     return !contains(statement, (node) => {
-      for (const test of testedBy(node).map(unwrap)) if (isArguments(test)) this.sizes.set(test, this.shifted);
+      for (const test of testedBy(node)) tested.add(unwrap(test));
+      if (isArguments(node) && tested.has(node)) this.sizes.set(node as Expression, this.shifted);
+      if (asksForElement(node)) return true;
       if (node.kind === "Element" && isArguments(node.container) && node.key.kind === "Number") {
         this.reads.set(node, this.shifted + Math.trunc(Number(node.key.value)));
         explained.add(node.container);

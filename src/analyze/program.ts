@@ -1,9 +1,10 @@
 import { splitName } from "../../runtime/symbols/stash.ts";
 import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
 import { unwrap } from "../ast/forms.ts";
-import type { Block, BuiltinCall, Subroutine, Variable } from "../ast/index.ts";
-import { builtins, operandsOf } from "../builtins/index.ts";
-import { forEachChild, type Node } from "./walk.ts";
+import type { Binding, Block, Call, Subroutine, Variable } from "../ast/index.ts";
+import { isArguments } from "./arguments.ts";
+import { soleHolders } from "./handles.ts";
+import { contains, forEachChild, type Node } from "./walk.ts";
 
 // A script that loads no other Perl, and leaves the symbol table alone, is *closed*: its tree shows every sub that can
 // run. It has no overloading and no ties, and nothing in it looks at the call stack.
@@ -20,14 +21,22 @@ export interface Program extends Surroundings {
   /** By qualified name. */
   named: Map<string, Subroutine>;
   anonymous: Subroutine[];
+  /** The subs that are called by name. */
+  called: Set<string>;
+  /** The calls that hand on `@_` itself, as `&name;` does. */
+  sharingCalls: Call[];
+  /** A block that is given to `first` or its kin uses `@_`, and so that of the frame around it. */
+  blockUsesArguments: boolean;
   /** The subs that are mentioned other than in a call, as in `\&name`. */
   referenced: Set<string>;
   /** It can reach any sub by a computed name. */
   computesNames: boolean;
   /** The same for package scalars. */
   namesScalars: boolean;
-  /** It can tell when a referent is freed: by a destructor, a weak reference or a handle that closes itself. */
+  /** It can tell when a referent is freed: by a destructor, a weak reference or a handle that is passed around. */
   observesLifetime: boolean;
+  /** The lexicals whose handles close with them. */
+  handles: Set<Binding>;
 }
 
 /** Modules that are always ours, overload nothing, and define subs only when they are imported. */
@@ -42,13 +51,6 @@ const STANDARD_HANDLE = /::(?:STD(?:IN|OUT|ERR)|DATA|ARGV)$/;
 
 export function isInert(file: string): boolean {
   return INERT_MODULES.has(file.replace(/\.pm$/, "").replaceAll("::", "/"));
-}
-
-/** Whether it may open a handle that has no name, and so closes when its last reference goes. */
-function opensAnonymously({ name, arguments: operands }: BuiltinCall): boolean {
-  const builtin = builtins.get(name);
-  const kinds = builtin ? operandsOf(builtin) : [];
-  return operands.some((operand, index) => kinds[index] === "newHandle" && !("bareword" in unwrap(operand)));
 }
 
 /** Whether the node, whatever is in it, can change what a name means, bring in code or look at frames. */
@@ -98,10 +100,14 @@ class Survey {
       ...surroundings,
       named: new Map(),
       anonymous: [],
+      called: new Set(),
+      sharingCalls: [],
+      blockUsesArguments: false,
       referenced: new Set(),
       computesNames: false,
       namesScalars: false,
       observesLifetime: false,
+      handles: new Set(),
     };
   }
 
@@ -110,11 +116,8 @@ class Survey {
     if (node.kind === "Reference" && node.operand.kind === "Variable" && node.operand.sigil === "*")
       this.isOpen = !STANDARD_HANDLE.test(node.operand.name);
     else if (isReflective(node)) this.isOpen = true;
-    else if (node.kind === "Call" && node.callee.kind === "Variable") {
-      this.isOpen = isReflective(node.callee);
-      this.noteWord(node.callee.name);
-      node.arguments?.forEach(this.visit);
-    } else {
+    else if (node.kind === "Call") this.call(node);
+    else {
       const { strictRefs } = this;
       if ("pragmas" in node) this.strictRefs = (node.pragmas.hints & HINT_STRICT_REFS) !== 0;
       this.note(node);
@@ -122,6 +125,22 @@ class Survey {
       this.strictRefs = strictRefs;
     }
   };
+
+  private call(node: Call): void {
+    const { program } = this;
+    const { callee, arguments: items } = node;
+    if (callee.kind === "Dereference") this.visit(callee);
+    else {
+      this.isOpen = isReflective(callee);
+      this.noteWord(callee.name);
+      program.called.add(callee.name);
+      const block =
+        program.natives.has(callee.name) && items?.[0]?.kind === "AnonymousSub" ? items[0].sub.body : undefined;
+      program.blockUsesArguments ||= block !== undefined && contains(block, isArguments);
+    }
+    if (items) items.forEach(this.visit);
+    else program.sharingCalls.push(node);
+  }
 
   private note(node: Node): void {
     const { program } = this;
@@ -143,7 +162,6 @@ class Survey {
         program.computesNames ||= node.method === "can" || typeof node.method !== "string";
         return;
       case "Builtin":
-        program.observesLifetime ||= opensAnonymously(node);
         // `open FILE` finds its path in `$FILE`.
         program.namesScalars ||= node.name === "open" && node.arguments.length === 1;
         return;
@@ -182,5 +200,7 @@ export function surveyProgram(body: Block, surroundings: Surroundings): Program 
   const survey = new Survey(surroundings);
   survey.visit(body);
   const isClosed = !survey.isOpen && !(survey.isSymbolic && survey.spellsReflection);
-  return isClosed && survey.repeats ? survey.program : undefined;
+  if (!isClosed || !survey.repeats) return undefined;
+  const handles = soleHolders(body);
+  return handles ? { ...survey.program, handles } : { ...survey.program, observesLifetime: true };
 }

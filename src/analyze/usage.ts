@@ -1,4 +1,4 @@
-import { isAggregate, isConstant, isListTarget, unwrap } from "../ast/forms.ts";
+import { isAggregate, isConstant, isListTarget, mayUsePosition, unwrap } from "../ast/forms.ts";
 import type {
   Binding,
   Block,
@@ -157,14 +157,7 @@ export class UsageAnalysis {
     const { facts, passingTo } = this;
     const items = [...(node.kind === "MethodCall" ? [node.invocant] : []), ...(node.arguments ?? [])];
     this.stores++;
-    if (node.kind === "MethodCall") this.all([typeof node.method === "string" ? undefined : node.method]);
-    else {
-      this.visit(node.callee);
-      if (!node.arguments) facts.sharingCalls.push(node);
-      if (node.callee.kind === "Variable") facts.calledNames.add(node.callee.name);
-      if (items[0]?.kind === "AnonymousSub" && node.callee.kind === "Variable")
-        facts.blockArguments.push([node.callee.name, items[0].sub]);
-    }
+    this.all([node.kind === "Call" ? node.callee : typeof node.method === "string" ? undefined : node.method]);
     this.passingTo = node;
     if (!facts.conventions?.passesValues(node)) this.all(items, "pass");
     else {
@@ -266,6 +259,8 @@ export class UsageAnalysis {
       case "Substitution":
       case "Transliteration": {
         const flags = node.kind === "Transliteration" ? node.flags : node.pattern.flags;
+        if (node.kind === "Match" && mayUsePosition(node.pattern) && contains(node.subject, isArguments))
+          this.noteArgumentUse(node.subject, "alias");
         const counts = node.kind === "Transliteration" && onlyReads(node);
         const reads = node.kind === "Match" ? !flags.includes("g") : flags.includes("r") || counts;
         return forEachChild(node, (child) =>

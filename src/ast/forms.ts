@@ -1,4 +1,4 @@
-import type { Expression, Named, Sigil } from "./index.ts";
+import type { Expression, Named, Pattern, Sigil } from "./index.ts";
 
 // What the parser and the later passes both ask about the form of an expression.
 
@@ -56,4 +56,9 @@ export function isConstant(test: Expression): boolean {
     node = unwrap(node.kind === "Unary" ? node.operand : node.left);
   }
   return isLiteral(node) || (node.kind === "Call" && node.constant === true);
+}
+
+/** Whether a pattern may hold `\G`. */
+export function mayUsePosition({ parts }: Pattern): boolean {
+  return parts.some((part) => part.kind !== "String" || part.value.includes("\\G"));
 }

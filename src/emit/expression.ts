@@ -1,8 +1,8 @@
 import { flatten, isSingle } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
-import { contains, type Node } from "../analyze/walk.ts";
+import { changedLater } from "../analyze/lists.ts";
 import { flatMap } from "../ast/flat-map.ts";
-import type { Binding, Expression, Variable } from "../ast/index.ts";
+import type { Expression } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import { assignment, compoundAssignment, increment } from "./assignment.ts";
 import { doExpression, evalExpression, evalString, requireExpression } from "./blocks.ts";
@@ -145,18 +145,6 @@ export function joinItems(
   return joinedList(e, elements);
 }
 
-/** Whether working out the items of a list may assign to a lexical that has no cell. */
-function mayChange(e: Emitter, { binding }: Variable, items: Expression[]): boolean {
-  const { captured, sources } = e.variable(binding as Binding);
-  const assigns = (node: Node): boolean =>
-    node.kind === "Call" || node.kind === "MethodCall"
-      ? captured
-      : "target" in node &&
-        typeof node.target === "object" &&
-        contains(node.target, (part) => part.kind === "Variable" && part.binding === binding);
-  return sources.length > 1 && items.some((item) => contains(item, assigns));
-}
-
 /** Expressions in list context, as a fresh array of values. `operand` emits the single ones. */
 export function list(
   e: Emitter,
@@ -168,11 +156,12 @@ export function list(
   if (tabulated) return tabulated;
   // Perl stacks variables, not their values, so it sees what later items do to them: `($x, change_x())`.
   const lastEffect = nodes.length > 1 ? nodes.findLastIndex(hasEffects) : -1;
+  const changed = lastEffect > 0 ? changedLater(e.facts, nodes) : undefined;
   const isLate = (node: Expression, index: number): boolean =>
     index < lastEffect &&
     node.kind === "Variable" &&
     node.sigil === "$" &&
-    (hasCell(e, node) || mayChange(e, node, nodes.slice(index + 1, lastEffect + 1)));
+    (hasCell(e, node) || changed?.has(node) === true);
   const joined = joinItems(
     e,
     nodes,

@@ -1,5 +1,5 @@
 import { contains, type Node } from "../analyze/walk.ts";
-import { isLiteral, unwrap } from "../ast/forms.ts";
+import { isLiteral, mayUsePosition, unwrap } from "../ast/forms.ts";
 import type { BuiltinCall, Expression, Match, Pattern, QuoteRegex, Substitution } from "../ast/index.ts";
 import { cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";
@@ -9,10 +9,6 @@ import { byContext, fromList, scalar } from "./expression.ts";
 import { namedCell, namedOperand, variableIn } from "./operand-names.ts";
 import { compiledPattern, dynamicPattern } from "./pattern-source.ts";
 import { hasCell } from "./variables.ts";
-
-function mayUsePosition({ parts }: Pattern): boolean {
-  return parts.some((part) => part.kind !== "String" || part.value.includes("\\G"));
-}
 
 /** A subject that is only read: its cell where `pos` can matter, else its value. */
 function subjectOf(e: Emitter, subject: Expression, pattern: Pattern, moves: boolean): b.JsExpression {

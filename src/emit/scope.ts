@@ -164,6 +164,8 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
       exit.push(b.statement(e.facts.counting ? e.call("release", left) : left));
     } else if (e.facts.counting && (!isPlainLet(variable) || variable.type === "any"))
       exit.push(b.statement(e.call(binding.sigil === "$" && variable.boxed ? "releaseCell" : "release", b.id(name))));
+    else if (e.facts.conventions?.program.handles.has(binding))
+      exit.push(b.statement(e.call("releaseAnyway", b.id(name))));
     if (!outlivesScope(variable)) {
       e.names.release(name);
       e.variableNames.delete(binding);
