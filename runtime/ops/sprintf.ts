@@ -13,7 +13,7 @@ import { warnIf } from "../values/warnings.ts";
 import { plainNumber } from "./operands.ts";
 import { Directive, type Format, failOverflow, NEXT, parseFormat, type Source } from "./sprintf/directives.ts";
 import { fixed } from "./sprintf/floats.ts";
-import { formatFloat, formatInteger, justify } from "./sprintf/numbers.ts";
+import { formatFixed, formatFloat, formatInteger, justify } from "./sprintf/numbers.ts";
 import { checkedCharacter } from "./strings/characters.ts";
 import { operandText } from "./strings/operands.ts";
 import { templateCache } from "./strings/template-cache.ts";
@@ -126,6 +126,15 @@ function formatField(written: Directive, operands: Operands): Text {
   }
 }
 
+function formatPlainField(directive: Directive, operands: Operands): Text {
+  const { operation } = operands;
+  const value = operands.take(NEXT);
+  if (directive.conversion === "s") return formatString(operandText(value, operation), directive);
+  return directive.conversion === "d"
+    ? formatInteger(toNumber(value, operation), directive)
+    : formatFixed(toFloat(value, operation), directive);
+}
+
 /** The commonest fields, where nothing can warn. Undefined for any other. */
 function plainField(value: Value, directive: Directive): string | undefined {
   const { conversion, precision, zeros } = directive;
@@ -142,6 +151,15 @@ const formatFor = /* @__PURE__ */ templateCache<Format>(parseFormat);
 
 /** `operation` is `printf` when that is the caller. */
 export function sprintf(pattern: Value, values: readonly Value[] = [], operation = "sprintf"): Text {
+  return format(pattern, values, operation, formatField);
+}
+
+/** For a format whose directives are all plain, which spares a bundle the other conversions. */
+export function sprintfPlain(pattern: string, values: readonly Value[]): Text {
+  return format(pattern, values, "sprintf", formatPlainField);
+}
+
+function format(pattern: Value, values: readonly Value[], operation: string, fieldFor: typeof formatField): Text {
   const text = typeof pattern === "string" ? pattern : operandText(pattern, operation);
   const { directives, after, takesAll } = formatFor(charactersOf(text), operation);
   const operands = new Operands(values, operation);
@@ -152,7 +170,7 @@ export function sprintf(pattern: Value, values: readonly Value[] = [], operation
     const plain =
       directive.isPlain && operands.used < values.length ? plainField(values[operands.used], directive) : undefined;
     if (plain !== undefined) operands.used++;
-    const field = plain ?? formatField(directive, operands);
+    const field = plain ?? fieldFor(directive, operands);
     if (typeof field !== "string") flagged = true;
     output += directive.before + charactersOf(field);
   }

@@ -1,3 +1,4 @@
+import { isPlainFormat } from "../../runtime/ops/sprintf/directives.ts";
 import { flatten, isSingle, onlyReads } from "../analyze/arity.ts";
 import { isBuffered } from "../analyze/buffers.ts";
 import { storesLength } from "../analyze/counting-formats.ts";
@@ -83,13 +84,16 @@ export function stringCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpre
       if (operands.length === 4)
         return e.call("replaceSubstring", namedCell(e, subject), ...declaredOperands(e, node, 1));
       return mayBeBuffer(e, subject) && !e.computed.has(subject) ? sampling(e, node, subject) : undefined;
+    case "sprintf":
+      if (storesLength(node)) return countingFormat(e, node);
+      return subject.kind === "String" && !subject.utf8 && isPlainFormat(subject.value)
+        ? e.call("sprintfPlain", ...declaredOperands(e, node))
+        : undefined;
     case "ord":
       return e.facts.optimize ? characterCode(e, subject) : undefined;
     case "chomp":
     case "chop":
       return operands.length === 1 && isSingle(subject) ? chopping(e, name, subject, want) : undefined;
-    case "sprintf":
-      return storesLength(node) ? countingFormat(e, node) : undefined;
     case "formline":
       return e.call(
         name,

@@ -40,6 +40,11 @@ export interface Format {
 const DIRECTIVE =
   /%(?:([1-9]\d*)\$)?([-+ 0#]*)(?:(\*(?:[1-9]\d*\$)?)?(v))?(0*)(?:(\*(?:[1-9]\d*\$)?)|(\d+))?(?:(\.)(?:(\*(?:[1-9]\d*\$)?)|(\d*)))?(hh|ll|[hlqLVztj])?(.?)/suy;
 
+/** Whether each directive is plain. */
+export function isPlainFormat(text: string): boolean {
+  return !text.replace(/%%|%[-0]*\d{0,3}(?:\.\d\d?)?[sdf]/g, "").includes("%");
+}
+
 export function failOverflow(operation: string): never {
   fail(`Integer overflow in format string for ${operation}`);
 }
@@ -71,7 +76,7 @@ function directiveFrom(match: RegExpExecArray, before: string, operation: string
   if (precisionStar) directive.precisionFrom = numberIn(precisionStar);
   else if (dot) directive.precision = numberIn(precision);
   if (size[0] === "h" && !/[DUO]/.test(directive.conversion)) directive.bits = size === "h" ? 16 : 8;
-  directive.isPlain = /^%[-0]*\d*(?:\.\d+)?[sdf]$/.test(written);
+  directive.isPlain = isPlainFormat(written);
   if (!isValid(directive, size)) directive.invalid = written;
   return directive;
 }

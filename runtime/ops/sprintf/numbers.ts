@@ -62,16 +62,26 @@ export function formatInteger(number: Numeric, directive: Directive, sign = dire
   return justify(prefix, digits, directive, directive.zeros && precision < 0);
 }
 
-export function formatFloat(float: number, directive: Directive): string {
+function signOf(float: number, { sign }: Directive): string {
+  return float < 0 || Object.is(float, -0) ? "-" : sign;
+}
+
+/** `%f` */
+export function formatFixed(float: number, directive: Directive): string {
   if (!Number.isFinite(float)) return formatNonFinite(float, directive);
+  const { precision, alternate } = directive;
+  const digits = fixed(Math.abs(float), precision < 0 ? 6 : precision) + (alternate && precision === 0 ? "." : "");
+  return justify(signOf(float, directive), digits, directive, directive.zeros);
+}
+
+export function formatFloat(float: number, directive: Directive): string {
   const { conversion, precision, alternate } = directive;
+  if (conversion === "f" || conversion === "F" || !Number.isFinite(float)) return formatFixed(float, directive);
   const magnitude = Math.abs(float);
   const places = precision < 0 ? 6 : precision;
-  let prefix = float < 0 || Object.is(float, -0) ? "-" : directive.sign;
+  let prefix = signOf(float, directive);
   let digits: string;
-  if (conversion === "f" || conversion === "F")
-    digits = fixed(magnitude, places) + (alternate && places === 0 ? "." : "");
-  else if (conversion === "e" || conversion === "E") digits = scientific(magnitude, places, alternate);
+  if (conversion === "e" || conversion === "E") digits = scientific(magnitude, places, alternate);
   else if (conversion === "g" || conversion === "G") digits = general(magnitude, places, alternate);
   else {
     prefix += conversion === "a" ? "0x" : "0X";
