@@ -1,7 +1,7 @@
 import { isTrue, toInteger, toNumber, toText } from "../values/convert.ts";
 import { isNumber } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
-import { MAX_LIST } from "../values/lists.ts";
+import { longList, MAX_LIST } from "../values/lists.ts";
 import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
 import { Referent } from "../values/referent.ts";
 import { charactersOf, textLike } from "../values/text.ts";
@@ -30,19 +30,27 @@ function isLeast(value: Value): boolean {
   return (typeof value === "bigint" || typeof value === "number") && Number(value) <= -(2 ** 63);
 }
 
-function textRange(first: Value, last: Value): Value[] {
-  const model = toText(first, OPERATION);
-  const stop = charactersOf(toText(last, OPERATION));
-  const values: Value[] = [];
-  for (let text = charactersOf(model); text.length <= stop.length; text = successor(text)) {
-    values.push(textLike(model, text));
-    if (text === stop || !isIncrementable(text)) break;
-    if (values.length > MAX_LIST) fail("Out of memory during list extend");
-  }
-  return values;
+/** The last string of the same pattern of small letters, capitals and digits. */
+function greatest(text: string): string {
+  return text.replace(/./g, (character) => (character > "Z" ? "z" : character > "9" ? "Z" : "9"));
 }
 
-/** A range that a loop steps through without making a list: `start + index`, or `values[index]`. */
+/** A range of strings ends at `stop` if it meets it, and otherwise with the last string of that length. */
+function textsBetween(first: string, stop: string): number {
+  if (!isIncrementable(first)) return Number(first.length <= stop.length);
+  let size = 0;
+  for (let text = first; text.length <= stop.length && size < BIG; text = successor(greatest(text))) {
+    const meets = stop >= text && isIncrementable(stop) && greatest(stop) === greatest(text);
+    const last = meets ? stop : greatest(text);
+    let steps = 0;
+    for (let index = 0; index < text.length; index++)
+      steps = steps * (text[index] > "9" ? 26 : 10) + last.charCodeAt(index) - text.charCodeAt(index);
+    size += steps + 1;
+  }
+  return size;
+}
+
+/** A range that a loop steps through without making a list: `start + index`, or `item(index)`, with indexes that never fall. */
 export class Range {
   readonly start: number = 0;
   readonly size: number;
@@ -58,9 +66,13 @@ export class Range {
       if (Math.abs(Number(from)) + this.size < BIG) this.start = Number(from);
       else this.item = (index) => fromBigInt(from + BigInt(index));
     } else {
-      const values = textRange(first, last);
-      this.size = values.length;
-      this.item = (index) => values[index];
+      const model = toText(first, OPERATION);
+      let [text, reached] = [charactersOf(model), 0];
+      this.size = textsBetween(text, charactersOf(toText(last, OPERATION)));
+      this.item = (index) => {
+        for (; reached < index; reached++) text = successor(text);
+        return textLike(model, text);
+      };
     }
   }
 
@@ -83,7 +95,7 @@ export function lazyRange(first: Value, last: Value): Range {
 export function range(first: Value, last: Value): Value[] {
   const steps = new Range(first, last, OPERATION);
   if (steps.size > MAX_LIST) fail("Out of memory during list extend");
-  const values = new Array<Value>(Math.max(steps.size, 0));
+  const values = longList<Value>(Math.max(steps.size, 0));
   for (let index = 0; index < values.length; index++) values[index] = steps.get(index);
   return values;
 }

@@ -3,6 +3,14 @@ import { type Context, type Item, LIST, type Result, type Value } from "./value.
 /** The most items that a list or an array can have. */
 export const MAX_LIST = 2 ** 27;
 
+const LONG = 2 ** 24;
+
+/** Room for a list of any size up to the limit. V8 makes a slow dictionary of a very long `new Array`, but not of one joined from parts. */
+export function longList<T>(size: number): T[] {
+  const rest = new Array<T>(size % LONG);
+  return size < LONG ? rest : rest.concat(...new Array(Math.floor(size / LONG)).fill(new Array(LONG)));
+}
+
 /** A result of list context as an array. */
 export function listOf<T extends Item>(result: T | T[]): T[] {
   return Array.isArray(result) ? result : [result];

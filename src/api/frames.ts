@@ -1,21 +1,13 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { namedPlaces, type Place } from "../link/places.ts";
 
 const LINES_AROUND = 2;
 const MAX_WIDTH = 160;
 
-export interface Place {
-  file: string;
-  line: number;
-}
-
 /** The places that a message names, in files that exist. The first is the innermost when one file loads another. */
 export function placesIn(message: string, ...others: Place[]): Place[] {
-  const named = [...message.matchAll(/ at ((?:(?! at ).)+?) line (\d+)/g)].map(([, file, line]) => ({
-    file,
-    line: +line,
-  }));
-  return [...named, ...others]
+  return [...namedPlaces(message), ...others]
     .map(({ file, line }) => ({ file: resolve(file), line }))
     .filter(({ file, line }) => line > 0 && statSync(file, { throwIfNoEntry: false })?.isFile());
 }

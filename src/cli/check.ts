@@ -49,6 +49,7 @@ export function checkCommand(words: string[]): number {
   const options = targetOptions(values);
   const lib = [...(options.lib ?? []), ...positionals.filter(isFolder).flatMap(libraryOf)];
   const files = [...new Set(positionals.flatMap((path) => (isFolder(path) ? perlFilesIn(path) : [path])))];
+  if (files.length === 0) throw new Error(`There is no Perl file in ${positionals.join(", ")}`);
   // A module that many scripts load is reported once.
   const findings = new Map<string, Finding>();
   for (const [index, file] of files.entries()) {

@@ -1,6 +1,7 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import { codeFrame, type Place, placesIn } from "../api/frames.ts";
+import { codeFrame, placesIn } from "../api/frames.ts";
+import type { Place } from "../link/places.ts";
 
 const STYLES = { error: "1;31", warning: "1;33", dim: "2", bold: "1" };
 

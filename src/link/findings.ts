@@ -1,8 +1,9 @@
 import { flatten } from "../analyze/arity.ts";
 import { forEachChild, type Node } from "../analyze/walk.ts";
-import type { BuiltinCall, Located } from "../ast/index.ts";
+import type { BuiltinCall, Located, Use } from "../ast/index.ts";
 import type { Emitted } from "../emit/index.ts";
 import type { BuildFailure, Graph, PerlFile } from "./graph.ts";
+import { namedPlaces, type Place, withoutFirstPlace } from "./places.ts";
 
 /** Something that will not work, or has a cost, where a program is to run. */
 export interface Finding {
@@ -24,12 +25,16 @@ const CATALOGUE = {
   fork: "Start the work with system or a piped open, or do it in this process.",
   "unsupported-function":
     "A JavaScript host cannot do this. Do it in a child process, or in JavaScript through the JS module.",
+  "unsupported-feature": "Do without it: pl2js has no threads, taint mode or debugger.",
   "process-in-browser": "Do the work in Perl, or in JavaScript through the JS module.",
   "computed-require": "Name what it may load with --include.",
   "string-eval": "If it only catches errors, eval a block instead: the output is then much smaller.",
 };
 
 const STARTS_PROCESS = new Set(["system", "exec", "readpipe", "pipe"]);
+const NOT_SUPPORTED = /^(?:pl2js does not support|This Perl not built to support threads|Can't locate threads\b)/;
+const GATHERED =
+  /^(?:Global symbol|Bareword "|Can't modify|Not enough arguments|Too many arguments|Type of arg|syntax error)/;
 
 function finding(
   code: Finding["code"],
@@ -48,17 +53,23 @@ function loadingProblem(message: string): Finding["code"] | undefined {
       : undefined;
 }
 
-/** What stopped a build, placed where its message first points. */
-export function failureFinding({ message, file, line }: BuildFailure): Finding {
-  const code = loadingProblem(message) ?? "compile-error";
-  const places = [...message.matchAll(/ at ((?:(?! at ).)+?) line (\d+)/g)];
+/** Placed where the message first points. */
+function faultIn(message: string, otherwise: Place): Finding {
+  const code = NOT_SUPPORTED.test(message) ? "unsupported-feature" : (loadingProblem(message) ?? "compile-error");
   // The user's own `use` is the last place that is named.
-  const place = code === "xs-module" ? places.at(-1) : places[0];
-  const text = message
-    .split("\n")[0]
-    .replace(/ \(@INC contains:.*?\)/, "")
-    .replace(/ at (?:(?! at ).)+? line \d+\.?/, "");
-  return finding(code, "error", { pragmas: { file: place?.[1] ?? file }, line: place ? Number(place[2]) : line }, text);
+  const isOfModule = code === "xs-module" || code === "unsupported-feature";
+  const { file, line } = namedPlaces(message).at(isOfModule ? -1 : 0) ?? otherwise;
+  const text = withoutFirstPlace(message.split("\n")[0].replace(/ \(@INC contains:.*?\)/, ""));
+  return finding(code, "error", { pragmas: { file }, line }, text);
+}
+
+/** What stopped a build. Perl gathers some faults before it stops, such as undeclared variables, each on a line. */
+export function failureFindings(failure: BuildFailure): Finding[] {
+  const further = failure.message
+    .split("\n")
+    .slice(1)
+    .filter((line) => GATHERED.test(line) && namedPlaces(line).length > 0);
+  return [failure.message, ...further].map((message) => faultIn(message, failure));
 }
 
 /** The mode of an `open` that goes through a pipe, as far as it is spelled out. */
@@ -93,6 +104,16 @@ function inspectCall(node: BuiltinCall, site: Located, file: PerlFile, { browser
     site,
     `A browser has no processes for ${name === "readpipe" ? "backticks" : name}`,
   );
+}
+
+/** Library code is not reported on, so the modules that are there only to do what cannot be done are known by name. */
+function inspectUse(node: Use, { browser }: Surroundings): Finding | undefined {
+  const { module = "" } = node;
+  if (/^IO::Socket\b/.test(module))
+    return finding("unsupported-function", "error", node, `${module} needs sockets, which are not supported`);
+  return browser && /^(?:IPC::Open[23]|IO::Pipe)$/.test(module)
+    ? finding("process-in-browser", "error", node, `A browser has no processes for ${module}`)
+    : undefined;
 }
 
 /** A file that is loaded under `eval` is optional, so its absence is no fault. */
@@ -138,6 +159,7 @@ function inspectFile(file: PerlFile, surroundings: Surroundings): Finding[] {
           ? inspectLoad(node.arguments[0], site, true, surroundings)
           : inspectCall(node, site, file, surroundings),
       );
+    else if (node.kind === "Use") findings.push(inspectUse(node, surroundings));
     else if (node.kind === "Require") findings.push(inspectLoad(node.operand, site, guarded, surroundings));
     else if (node.kind === "EvalString")
       findings.push(finding("string-eval", "warning", site, "The compiler is linked for a string eval"));

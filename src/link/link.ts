@@ -1,5 +1,5 @@
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
-import { describeFinding, type Finding, failureFinding, findingsOf } from "./findings.ts";
+import { describeFinding, type Finding, failureFindings, findingsOf } from "./findings.ts";
 import { BuildFailure, type Graph, type GraphOptions, loadGraph } from "./graph.ts";
 import { type PrintedModule, printModules, type Specifiers } from "./modules.ts";
 import type { PackageInterface } from "./package-interface.ts";
@@ -62,7 +62,7 @@ export function linkProgram(options: LinkOptions): Linked | LinkFailure {
     if (!(error instanceof BuildFailure)) throw error;
     return {
       failure: { message: error.message, file: error.file, line: error.line },
-      findings: [failureFinding(error)],
+      findings: failureFindings(error),
     };
   }
 }

@@ -4,11 +4,29 @@ import { type Line, newCells, serve } from "./service.ts";
 const STACK_MB = 1000;
 /** V8 makes this two spaces of 8 MB. Larger ones add to every long run's memory and save little time. */
 const YOUNG_GENERATION_MB = 24;
+/** The addresses that V8 and the C library reserve for the threads of a program, beyond its stack and heap. */
+const OVERHEAD_MB = 850;
 const MAX_OLD_GENERATION_MB = 16384;
 
 function finish(status: number | Promise<number>, exit: (status: number) => void): void {
   if (typeof status === "number") exit(status);
   else status.then(exit);
+}
+
+/** Under `ulimit -v`, the addresses that are left for the thread's stack and heap. */
+function addressRoomMb(): number {
+  const figure = (file: string, pattern: RegExp): number =>
+    Number(
+      pattern.exec(process.getBuiltinModule("node:fs").readFileSync(`/proc/self/${file}`, "latin1"))?.[1] ?? Infinity,
+    );
+  try {
+    const limit = figure("limits", /^Max address space +(\d+)/m) / 2 ** 20;
+    return limit === Infinity
+      ? limit
+      : Math.max(limit - figure("status", /^VmSize:\s+(\d+)/m) / 1024 - OVERHEAD_MB, 128);
+  } catch {
+    return Infinity;
+  }
 }
 
 function runInThread(entryUrl: string): void {
@@ -17,6 +35,7 @@ function runInThread(entryUrl: string): void {
   const { port1, port2 } = new threads.MessageChannel();
   const cells = newCells();
   const memory = Math.min(process.constrainedMemory() || Infinity, process.getBuiltinModule("node:os").totalmem());
+  const room = addressRoomMb();
   const worker = new threads.Worker(new URL(entryUrl), {
     argv: process.argv.slice(2),
     workerData: { pl2js: { port: port2, cells } },
@@ -26,9 +45,12 @@ function runInThread(entryUrl: string): void {
     stderr: true,
     trackUnmanagedFds: false,
     resourceLimits: {
-      stackSizeMb: STACK_MB,
+      stackSizeMb: Math.min(STACK_MB, Math.floor(room / 2)),
       maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
-      maxOldGenerationSizeMb: Math.min(MAX_OLD_GENERATION_MB, Math.floor((0.75 * memory) / 2 ** 20)),
+      maxOldGenerationSizeMb: Math.min(
+        MAX_OLD_GENERATION_MB,
+        Math.floor(Math.min((0.75 * memory) / 2 ** 20, room / 2)),
+      ),
     },
   });
   worker.stdout.on("data", (bytes: Buffer) => writeSync(1, bytes));
