@@ -56,7 +56,12 @@ const SUBTRACTION: NumericOperator = {
 
 export function subtract(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && typeof right === "number" && Math.abs(left - right) < BIG) return left - right;
-  return applyNumeric(SUBTRACTION, left, right, notes);
+  return subtractAny(left, right, notes);
+}
+
+function subtractAny(left: Value, right: Value, notes: OperandNotes): Value {
+  const difference = plainNumber(left) - plainNumber(right);
+  return Math.abs(difference) < BIG ? difference : applyNumeric(SUBTRACTION, left, right, notes);
 }
 
 const MULTIPLICATION: NumericOperator = {
@@ -149,6 +154,7 @@ const EXPONENTIATION: NumericOperator = {
 
 export function power(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && right === 2 && left * left < BIG) return left * left;
+  if (typeof left === "number" && right === 0.5 && left > 0) return Math.sqrt(left);
   return applyNumeric(EXPONENTIATION, left, right, notes);
 }
 

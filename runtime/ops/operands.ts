@@ -30,9 +30,10 @@ function warnOperand(description: string, notes: OperandNotes, side: 0 | 1): voi
   else warnUndefined(description, (name && side === 1 && usurper) || name);
 }
 
-/** A number, or a string that is plainly one, as most that come from files are. NaN for anything else. */
+/** A number, a truth value, or a string that is plainly one, as most that come from files are. NaN for anything else. */
 export function plainNumber(value: Value): number {
-  return typeof value === "number" ? value : typeof value === "string" ? shortNumeral(value) : Number.NaN;
+  if (typeof value === "number") return value;
+  return typeof value === "string" ? shortNumeral(value) : typeof value === "boolean" ? Number(value) : Number.NaN;
 }
 
 export function numberOperand(value: Value, description: string, notes: OperandNotes, side: 0 | 1): Numeric {

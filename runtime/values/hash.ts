@@ -10,7 +10,7 @@ import { warnIf } from "./warnings.ts";
 
 interface HashNotes extends ReferentNotes {
   /** Where `each` stands. */
-  iterator?: Iterator<string>;
+  iterator?: Iterator<Key>;
   /** How many more keys `each` may give, and the size that it last saw. */
   remaining?: number;
   sizeSeen?: number;
@@ -25,8 +25,32 @@ function roomySlots(): Item[] {
   return [undefined, undefined, undefined, undefined];
 }
 
-function keyOf(key: Value): string {
-  return typeof key === "string" ? key : toCharacters(key, "hash element");
+/** A small natural number stands for its digits, since a Map finds a number several times faster than a new string. */
+type Key = string | number;
+
+const MOST_DIGITS = 9;
+
+function keyOf(key: Value): Key {
+  if (typeof key === "string") return key;
+  return typeof key === "number" && (key | 0) === key && key >= 0 && key < 10 ** MOST_DIGITS
+    ? key | 0
+    : toCharacters(key, "hash element");
+}
+
+/** The one form in which a dictionary has the key. */
+function entryOf(key: Key): Key {
+  if (typeof key === "number" || key.length === 0 || key.length > MOST_DIGITS) return key;
+  let number = 0;
+  for (let index = 0; index < key.length; index++) {
+    const digit = key.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9 || (index === 1 && number === 0)) return key;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
+function nameOf(key: Key): string {
+  return typeof key === "string" ? key : `${key}`;
 }
 
 /**
@@ -40,7 +64,7 @@ export class HashValue {
   private shape: Shape;
   /** It may have room to spare. */
   private slots: Item[];
-  private map: Map<string, Item> | undefined = undefined;
+  private map: Map<Key, Item> | undefined = undefined;
 
   /** A stash tells `undef` from an empty assignment. */
   undefine?(): void;
@@ -60,11 +84,11 @@ export class HashValue {
   }
 
   /** Leaves the record form for good, so that `field` and `setField` go through `get` and `set`. */
-  toDictionary(): Map<string, Item> {
+  toDictionary(): Map<Key, Item> {
     if (this.map === undefined) {
       this.map = new Map();
       for (let index = 0; index < this.shape.keys.length; index++)
-        this.map.set(this.shape.keys[index], this.slots[index]);
+        this.map.set(entryOf(this.shape.keys[index]), this.slots[index]);
       this.shape = DICTIONARY;
       this.slots = NO_SLOTS;
     }
@@ -72,24 +96,24 @@ export class HashValue {
   }
 
   /** The element as it is stored, past any tie. */
-  read(name: string): Item {
-    if (this.map !== undefined) return this.map.get(name);
-    const index = this.shape.indexOf(name);
+  read(name: Key): Item {
+    if (this.map !== undefined) return this.map.get(entryOf(name));
+    const index = this.shape.indexOf(nameOf(name));
     return index < 0 ? undefined : this.slots[index];
   }
 
-  private write(key: Value, name: string, item: Item): void {
-    if (typeof key === "object") this.noteFlag(key, name);
+  private write(key: Value, name: Key, item: Item): void {
+    if (typeof key === "object") this.noteFlag(key, name as string);
     if (this.map === undefined) {
-      const index = this.shape.indexOf(name);
-      const shape = index < 0 ? this.shape.with(name) : this.shape;
+      const index = this.shape.indexOf(nameOf(name));
+      const shape = index < 0 ? this.shape.with(nameOf(name)) : this.shape;
       if (shape !== undefined) {
         this.slots[index < 0 ? this.shape.keys.length : index] = item;
         this.shape = shape;
         return;
       }
     }
-    this.toDictionary().set(name, item);
+    this.toDictionary().set(entryOf(name), item);
   }
 
   private noteFlag(key: Value, name: string): void {
@@ -177,16 +201,17 @@ export class HashValue {
   }
 
   has(key: Value): boolean {
-    return this.map === undefined ? this.shape.indexOf(keyOf(key)) >= 0 : this.map.has(keyOf(key));
+    return this.map === undefined ? this.shape.indexOf(nameOf(keyOf(key))) >= 0 : this.map.has(entryOf(keyOf(key)));
   }
 
   delete(key: Value): Value {
     const name = keyOf(key);
-    if (this.map === undefined && this.shape.indexOf(name) < 0) return undefined;
+    if (this.map === undefined && this.shape.indexOf(nameOf(name)) < 0) return undefined;
     const map = this.toDictionary();
-    const old = map.get(name);
-    map.delete(name);
-    this.notes?.flagged?.delete(name);
+    const entry = entryOf(name);
+    const old = map.get(entry);
+    map.delete(entry);
+    this.notes?.flagged?.delete(nameOf(name));
     return evict(old);
   }
 
@@ -232,7 +257,7 @@ export class HashValue {
   /** Also resets the iterator, as `keys` does. */
   keys(): Value[] {
     this.rewind();
-    const names = this.map === undefined ? this.shape.keys.slice() : [...this.map.keys()];
+    const names = this.map === undefined ? this.shape.keys.slice() : [...this.map.keys()].map(nameOf);
     return this.notes?.flagged ? names.map((name) => this.keyNamed(name)) : names;
   }
 
@@ -263,7 +288,7 @@ export class HashValue {
     this.notes ??= {};
     this.notes.iterator ??= this.map === undefined ? this.shape.keys.values() : this.map.keys();
     for (let step = this.notes.iterator.next(); !step.done; step = this.notes.iterator.next()) {
-      if (this.has(step.value)) return this.keyNamed(step.value);
+      if (this.has(step.value)) return this.keyNamed(nameOf(step.value));
     }
     this.rewind();
     return undefined;

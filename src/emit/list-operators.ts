@@ -1,5 +1,6 @@
 import { HINT_INTEGER } from "../../runtime/values/site.ts";
 import { isSingle } from "../analyze/arity.ts";
+import { isCopied } from "../analyze/lists.ts";
 import { assignsToPair, parametersOf } from "../analyze/topics.ts";
 import { unwrap } from "../ast/forms.ts";
 import type { Block, Expression, ListTransform, Sort } from "../ast/index.ts";
@@ -95,7 +96,7 @@ export function sort(e: Emitter, node: Sort, want: Want): b.JsExpression {
 
 /** `sort` gives the very items, which a loop over them may change. */
 export function sortedAliases(e: Emitter, node: Sort): b.JsExpression | undefined {
-  if (assignsToPair(node)) return undefined;
+  if (assignsToPair(node) || node.items.every(isCopied)) return undefined;
   const items = e.temporary();
   return e.call(
     "inOrderOf",

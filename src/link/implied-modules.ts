@@ -58,7 +58,7 @@ export function loadImpliedModules(text: string): string[] {
   };
   const isImplied = (module: string): boolean =>
     module === "Exporter"
-      ? [...loaded.toDictionary().keys()].some((file) => /^[A-Z]/.test(file) && isOurs(file))
+      ? [...loaded.toDictionary().keys()].map(String).some((file) => /^[A-Z]/.test(file) && isOurs(file))
       : loadersOf(module).some(isOurs);
   const missing = ["Exporter", ...Object.keys(LOADED_BY)].filter(
     (module) => !loaded.has(fileOf(module)) && isImplied(module) && names(text, module),
