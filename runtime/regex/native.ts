@@ -4,10 +4,15 @@ import type { Text } from "../values/value.ts";
 import { type Engine, type Match, type Outline, Pattern, Regex } from "./regex.ts";
 import { splitsPair } from "./subject.ts";
 
-/** What spares the host some work. Apart from `run`, these hold for subjects of bytes only. */
+/** What spares the host some work. Apart from `run` and `last`, these hold for subjects of bytes only. */
 export interface Shortcuts {
-  /** It starts with a long loop, as `.*x` does. If it fails where a run of that set starts, it fails all along the run. */
-  readonly run?: boolean;
+  /**
+* It starts with a loop, as `.*x` does. If it fails where a run of that set starts, it fails all along the run.
+* A number is the length of subject from which that is worth heeding.
+*/
+readonly run?: boolean | number;
+/** It ends with `$`, and every match lies within this many of the last units. */
+readonly last?: number;
   /** The set that a sticky match starts with. */
   readonly first?: string;
   /** The pattern is no more than one of `first` and then a run of this set, as most tokens are. */
@@ -55,7 +60,7 @@ export function withUnicodeEscapes(source: string): string {
   );
 }
 
-const LEADING_SET = /^\(?(\.|\\[wdsWDS]|\[(?:\\.|[^\]])*\])[*+{]/;
+const LEADING_SET = /^\(?([.\w]|\\[wdsWDS]|\[(?:\\.|[^\]])*\])[*+{]/;
 
 /** A token longer than this is left to the host, which is slower to start but faster under way. */
 const SHORT_TOKEN = 12;
@@ -82,7 +87,9 @@ export class NativeEngine implements Engine {
   private readonly regexp: RegExp;
   /** For a search from the start of the subject. */
   private readonly opening: RegExp;
-  readonly sticky: boolean;
+  private readonly openingFrom: number;
+private readonly last: number;
+readonly sticky: boolean;
   readonly slots: readonly number[] | undefined;
   readonly kept: number | undefined;
   readonly first: Uint8Array | undefined;
@@ -110,7 +117,9 @@ export class NativeEngine implements Engine {
     this.kept = layout.kept;
     this.regexp = new RegExp(this.source, this.flags + (sticky ? "y" : "g"));
     this.opening = run ? new RegExp(complete(`(?<!${run})`) + this.source, `${this.flags}g`) : this.regexp;
-    const { first, tail, atStart, width, margins }: Shortcuts = flagged ? {} : layout;
+    this.openingFrom = Number(layout.run ?? 0);
+this.last = layout.last ?? 2 ** 29;
+const { first, tail, atStart, width, margins }: Shortcuts = flagged ? {} : layout;
     this.first = first === undefined ? undefined : membersOf(first);
     this.tail = tail === undefined ? undefined : membersOf(tail);
     this.atStart = atStart === true;
@@ -147,9 +156,8 @@ export class NativeEngine implements Engine {
     let end = this.tail === undefined ? 0 : this.tokenEnd(characters, from, this.first as Uint8Array, this.tail);
     let found: RegExpExecArray | null | undefined;
     if (end === 0) {
-      const regexp = from === 0 ? this.opening : this.regexp;
-      regexp.lastIndex = from;
-      if (this.eager ? (found = regexp.exec(characters)) === null : !regexp.test(characters)) return undefined;
+      if (characters.length - from > this.last) from = characters.length - this.last;
+const regexp = from === 0 && characters.length >= this.openingFrom ? this.opening : this.regexp; regexp.lastIndex = from; if (this.eager ? (found = regexp.exec(characters)) === null : !regexp.test(characters)) return undefined;
       end = regexp.lastIndex;
     }
     return end < 0 ? undefined : new NativeMatch(this, regex, subject, from, end, found as RegExpExecArray | undefined);
@@ -187,8 +195,7 @@ export class NativeEngine implements Engine {
 
   /** Repeats a successful search, for its text. */
   exec(characters: string, from: number): RegExpExecArray {
-    this.eager = true;
-    const regexp = from === 0 ? this.opening : this.regexp;
+    this.eager = true; const regexp = from === 0 && characters.length >= this.openingFrom ? this.opening : this.regexp;
     regexp.lastIndex = from;
     return regexp.exec(characters) as RegExpExecArray;
   }

@@ -147,7 +147,7 @@ function readPatternText(parser: Parser, reading: Reading, allowsCode: boolean):
   while (parser.at < text.length) {
     if (reading.interpolates && (seesVariable(parser) || seesCaseEscape(parser))) break;
     if (allowsCode && !reading.inClass && parser.match(CODE_GROUP)) break;
-    if (reading.interpolates && parser.match(/\\N\{(?![ \t]*(?:U\+|,?[ \t]*\d+[ \t,\d]*\}))/y)) {
+    if (parser.match(/\\N\{(?![ \t]*(?:U\+|,?[ \t]*\d+[ \t,\d]*\}))/y)) {
       parser.at += 2;
       const codes = Array.from(readNamedCharacter(parser).text, (character) => character.codePointAt(0) ?? 0);
       value +=

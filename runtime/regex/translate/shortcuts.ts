@@ -1,3 +1,4 @@
+import { isPolynomial } from "./ambiguity.ts";
 import type { Shortcuts } from "../native.ts";
 import { ALL_BYTES, bytesOf, contains } from "../sets/set.ts";
 import { asSet, MAY_END, startsOf, widthOf } from "../syntax/measure.ts";
@@ -33,10 +34,28 @@ function tailOf(root: Node): string | undefined {
   return set ? byteMaskSource(bytesOf(set)) : undefined;
 }
 
-function startsWithRun(root: Node): boolean {
+/** Runs of letters or digits are short, unless the subject is at least this long. */
+const LONG_SUBJECT = 1000;
+
+function leadingRun(root: Node): Shortcuts["run"] {
   const [loop, next] = ungrouped(root);
-  if (!next || loop.kind !== "repeat" || loop.body.kind !== "set" || loop.max !== Infinity) return false;
-  return (contains(loop.body.set, 32) || contains(loop.body.set, 255)) && !has(root, "backreference");
+  if (!next || loop.kind !== "repeat" || loop.max !== Infinity || has(root, "backreference")) return undefined;
+  const set = asSet(loop.body);
+  return set && (contains(set, 32) || contains(set, 255) || LONG_SUBJECT);
+}
+
+/** A character takes up to two units, and `$` may leave a newline over. */
+function finalStretch(root: Node): number | undefined {
+  const end = ungrouped(root).at(-1);
+  const longest = widthOf(root)[1];
+  return end?.kind === "anchor" && end.place === "finalNewline" && longest < LONG_SUBJECT ? 2 * longest + 1 : undefined;
+}
+
+/** The longest text in a pattern that is slow to fail. Looking for that first spares most subjects that do not match. */
+export function decisiveText(root: Node): Node | undefined {
+  if (!isPolynomial(root)) return undefined;
+  const texts = ungrouped(root).filter((item) => item.kind === "text");
+  return texts.sort((left, right) => left.text.length - right.text.length).at(-1);
 }
 
 /** For a `sticky` pattern, `root` is what follows its `\G`. */
@@ -49,5 +68,5 @@ export function shortcutsFor(root: Node, sticky: boolean): Shortcuts {
   const [first] = itemsOf(root);
   if (first?.kind === "anchor" && first.place === "start") return { margins, atStart: true };
   const width = fixedWidth([root]);
-  return { width, margins: width === undefined ? undefined : margins, run: startsWithRun(root) || undefined };
+  return { width, margins: width === undefined ? undefined : margins, run: leadingRun(root), last: finalStretch(root) };
 }
