@@ -1,3 +1,4 @@
+import { accessor, type Scalar } from "../values/scalar.ts";
 import { caught } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
@@ -95,6 +96,15 @@ export function bindFormat({ slots: { format } }: Glob, line: number, body: Body
   format.body = body;
   onScopeExit(() => {
     format.body = outer;
+  });
+}
+
+/** Until the scope ends, `outer` stands for `item`. */
+export function lendCell(item: Scalar, outer: Scalar): void {
+  const { magic } = outer;
+  outer.magic = accessor(() => item.get(), (value) => item.set(value));
+  onScopeExit(() => {
+    outer.magic = magic;
   });
 }
 

@@ -1,3 +1,4 @@
+import { lendToFormats } from "./formats.ts";
 import { isSingle } from "../analyze/arity.ts";
 import { isNamed, unwrap } from "../ast/forms.ts";
 import type { Foreach, Given, Range, Variable, When } from "../ast/index.ts";
@@ -66,7 +67,7 @@ function bindVariable(e: Emitter, variable: Variable, value: b.JsExpression, byR
   if (byReference) declareVariable(e, binding, e.call("retain", e.call("aliasedBy", value, b.literal(variable.sigil))));
   else
     declareVariable(e, binding, boxed ? e.call("loopCell", value) : type === "any" ? e.held("retain", value) : value);
-  return [];
+  return binding.borrows?.inFormat ? [lendToFormats(e, binding, binding.borrows)] : [];
 }
 
 /** Runs `body` between two calls of the runtime, the second of which takes the result of the first. */

@@ -3,7 +3,7 @@ import { contains } from "../analyze/walk.ts";
 import type { Binding, Subroutine } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";
-import type { Scope } from "./scope.ts";
+import { type Scope, variableName } from "./scope.ts";
 
 // A format is defined once, but it shows the variables of the sub or loop around it as they are when it is written.
 
@@ -37,4 +37,10 @@ export function bindFormat(e: Emitter, format: Subroutine, emitBody: () => b.JsE
     scope.setup.push(b.statement(e.call("bindFormat", e.glob(format.name), b.literal(format.line), emitBody())));
     return;
   }
+}
+
+/** In `my $name; for $name (...) { write }`, the format sees the loop's item. */
+export function lendToFormats(e: Emitter, item: Binding, outer: Binding): b.JsStatement {
+  e.scope.localizes();
+  return b.statement(e.call("lendCell", b.id(variableName(e, item)), b.id(variableName(e, outer))));
 }

@@ -43,7 +43,7 @@ function hoisted(e: Emitter, { parts, flags: written }: Pattern): b.JsExpression
   const flags = runtimeFlags(e, written);
   const outer = { ...site };
   Object.assign(site, { pragmas: e.site.pragmas, line: e.site.line });
-  const plan = planPattern(source, flags, e.options.standalone === true);
+  const plan = planPattern(source, flags, e.options.standalone === true, e.options.signals);
   Object.assign(site, outer);
   if (plan.kind === "late") return undefined;
   return e.constant(`/${flagged}/${flags}/${charactersOf(source)}`, "pattern", () => {

@@ -1,3 +1,4 @@
+import { isPolynomial } from "../translate/ambiguity.ts";
 import { site } from "../../values/site.ts";
 import type { Text } from "../../values/value.ts";
 import type { Translated } from "../native.ts";
@@ -25,8 +26,8 @@ function layoutKey({ sticky, slots, kept, closing }: Translated): string {
   return JSON.stringify([sticky, slots, kept, closing]);
 }
 
-/** Checks a literal pattern, with its errors and warnings at the present site. */
-export function planPattern(source: Text, flags: string, translating: boolean): Plan {
+/** Checks a literal pattern, with its errors and warnings at the present site. With `signals`, an alarm may have to end it. */
+export function planPattern(source: Text, flags: string, translating: boolean, signals = false): Plan {
   // A program that runs at once finds the pattern in the cache, and translates only those that it comes to.
   if (!translating) {
     const { modifiers, outline } = compileRegex(source, flags);
@@ -35,7 +36,8 @@ export function planPattern(source: Text, flags: string, translating: boolean): 
   const blockAt = (): never => refuseCode(source);
   const { modifiers, outline, tree } = analyzePattern(source, flags, { home: site.pragmas.package, blockAt });
   if (outline.bindsLate) return { kind: "late" };
-  const bytes = translate(tree(false), false);
+  if (signals && isPolynomial(tree(false))) return { kind: "literal" };
+const bytes = translate(tree(false), false);
   const characters = bytes && translate(tree(true), true);
   if (
     !bytes ||
