@@ -1,9 +1,9 @@
-import { hash } from "../values/hash.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { ArrayValue, array } from "../values/array.ts";
+import { hash } from "../values/hash.ts";
 import { release, retain } from "../values/lifetime.ts";
-import { accessor, READ_ONLY, type Scalar, temporaryCell, scalar } from "../values/scalar.ts";
-import { type Item, type Value } from "../values/value.ts";
+import { accessor, READ_ONLY, type Scalar, scalar, temporaryCell } from "../values/scalar.ts";
+import type { Item, Value } from "../values/value.ts";
 
 /**
  * A named sub closes over the first instance of a variable that its scope makes anew on each entry.

@@ -1,4 +1,3 @@
-import { accessor, type Scalar } from "../values/scalar.ts";
 import { caught } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
@@ -11,6 +10,7 @@ import { program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, retain } from "../values/lifetime.ts";
 import { listOf } from "../values/lists.ts";
+import { accessor, type Scalar } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { LIST, type Value, VOID } from "../values/value.ts";
@@ -102,7 +102,10 @@ export function bindFormat({ slots: { format } }: Glob, line: number, body: Body
 /** Until the scope ends, `outer` stands for `item`. */
 export function lendCell(item: Scalar, outer: Scalar): void {
   const { magic } = outer;
-  outer.magic = accessor(() => item.get(), (value) => item.set(value));
+  outer.magic = accessor(
+    () => item.get(),
+    (value) => item.set(value),
+  );
   onScopeExit(() => {
     outer.magic = magic;
   });

@@ -7,12 +7,12 @@ import { splitsPair } from "./subject.ts";
 /** What spares the host some work. Apart from `run` and `last`, these hold for subjects of bytes only. */
 export interface Shortcuts {
   /**
-* It starts with a loop, as `.*x` does. If it fails where a run of that set starts, it fails all along the run.
-* A number is the length of subject from which that is worth heeding.
-*/
-readonly run?: boolean | number;
-/** It ends with `$`, and every match lies within this many of the last units. */
-readonly last?: number;
+   * It starts with a loop, as `.*x` does. If it fails where a run of that set starts, it fails all along the run.
+   * A number is the length of subject from which that is worth heeding.
+   */
+  readonly run?: boolean | number;
+  /** It ends with `$`, and every match lies within this many of the last units. */
+  readonly last?: number;
   /** The set that a sticky match starts with. */
   readonly first?: string;
   /** The pattern is no more than one of `first` and then a run of this set, as most tokens are. */
@@ -88,8 +88,8 @@ export class NativeEngine implements Engine {
   /** For a search from the start of the subject. */
   private readonly opening: RegExp;
   private readonly openingFrom: number;
-private readonly last: number;
-readonly sticky: boolean;
+  private readonly last: number;
+  readonly sticky: boolean;
   readonly slots: readonly number[] | undefined;
   readonly kept: number | undefined;
   readonly first: Uint8Array | undefined;
@@ -118,8 +118,8 @@ readonly sticky: boolean;
     this.regexp = new RegExp(this.source, this.flags + (sticky ? "y" : "g"));
     this.opening = run ? new RegExp(complete(`(?<!${run})`) + this.source, `${this.flags}g`) : this.regexp;
     this.openingFrom = Number(layout.run ?? 0);
-this.last = layout.last ?? 2 ** 29;
-const { first, tail, atStart, width, margins }: Shortcuts = flagged ? {} : layout;
+    this.last = layout.last ?? 2 ** 29;
+    const { first, tail, atStart, width, margins }: Shortcuts = flagged ? {} : layout;
     this.first = first === undefined ? undefined : membersOf(first);
     this.tail = tail === undefined ? undefined : membersOf(tail);
     this.atStart = atStart === true;
@@ -157,7 +157,9 @@ const { first, tail, atStart, width, margins }: Shortcuts = flagged ? {} : layou
     let found: RegExpExecArray | null | undefined;
     if (end === 0) {
       if (characters.length - from > this.last) from = characters.length - this.last;
-const regexp = from === 0 && characters.length >= this.openingFrom ? this.opening : this.regexp; regexp.lastIndex = from; if (this.eager ? (found = regexp.exec(characters)) === null : !regexp.test(characters)) return undefined;
+      const regexp = from === 0 && characters.length >= this.openingFrom ? this.opening : this.regexp;
+      regexp.lastIndex = from;
+      if (this.eager ? (found = regexp.exec(characters)) === null : !regexp.test(characters)) return undefined;
       end = regexp.lastIndex;
     }
     return end < 0 ? undefined : new NativeMatch(this, regex, subject, from, end, found as RegExpExecArray | undefined);
@@ -195,7 +197,8 @@ const regexp = from === 0 && characters.length >= this.openingFrom ? this.openin
 
   /** Repeats a successful search, for its text. */
   exec(characters: string, from: number): RegExpExecArray {
-    this.eager = true; const regexp = from === 0 && characters.length >= this.openingFrom ? this.opening : this.regexp;
+    this.eager = true;
+    const regexp = from === 0 && characters.length >= this.openingFrom ? this.opening : this.regexp;
     regexp.lastIndex = from;
     return regexp.exec(characters) as RegExpExecArray;
   }

@@ -92,8 +92,8 @@ export interface Match {
   start(): number;
   isEmpty(): boolean;
   /** Only while a code block sees it: what an empty pattern stands for there. */
-repeated?(empty: Regex): Regex;
-/** Group 0 is the whole match. */
+  repeated?(empty: Regex): Regex;
+  /** Group 0 is the whole match. */
   capture(group: number): string | undefined;
   /** The start and end of each group in turn, -1 for one that is not set. */
   offsets(): ArrayLike<number>;

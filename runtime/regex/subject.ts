@@ -23,7 +23,9 @@ export function namedCell(cell: Item, name: string): Item {
 }
 
 export function regexOf(pattern: Pattern): Regex {
-  return pattern.repeatsLast ? (matches.last?.repeated?.(pattern.regex) ?? matches.last?.regex ?? pattern.regex) : pattern.regex;
+  return pattern.repeatsLast
+    ? (matches.last?.repeated?.(pattern.regex) ?? matches.last?.regex ?? pattern.regex)
+    : pattern.regex;
 }
 
 /** The next match of a `/g` that runs to the end. One that `\G` has led backwards does not count. */

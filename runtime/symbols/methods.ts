@@ -85,7 +85,7 @@ function warnOfMissingParents(stash: Stash, method: string): void {
     const found = findStash(parent);
     if (found?.globs.get(method)?.slots.code) return;
     // Perl makes the packages that handles inherit from when it starts.
-if (found || /^(?:IO::Handle|IO::Seekable|Exporter)$/.test(parent)) continue;
+    if (found || /^(?:IO::Handle|IO::Seekable|Exporter)$/.test(parent)) continue;
     warnIf(
       "syntax",
       `While trying to resolve method call ${stash.name}->${method}() can not locate package "${parent}" yet it is mentioned in @${stash.name}::ISA (perhaps you forgot to load "${parent}"?)`,

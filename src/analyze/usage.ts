@@ -85,7 +85,7 @@ export class UsageAnalysis {
     const repeated =
       binding.declarator === "my" && (sub !== undefined || loops.some((labels) => !labels.includes("{}")));
     this.variable(binding).aliased ||= binding.skippable === true && repeated;
-return Object.assign(this.variable(binding), { owner: sub, declared: true, repeated });
+    return Object.assign(this.variable(binding), { owner: sub, declared: true, repeated });
   }
 
   /** Notes the closures between a use of a variable and its declaration. A string eval's closure does not hold it. */
@@ -443,10 +443,10 @@ return Object.assign(this.variable(binding), { owner: sub, declared: true, repea
     const bindings = node.kind === "Foreach" ? variables.flatMap(({ binding }) => binding ?? []) : parametersOf(node);
     const lexicals = bindings.map((binding) => this.declare(binding));
     for (const facts of lexicals) {
-  const { borrows } = facts.binding;
-  if (borrows?.inFormat) facts.aliased = this.reach(borrows, true).aliased = true;
-}
-const { stores, topicWrites } = this;
+      const { borrows } = facts.binding;
+      if (borrows?.inFormat) facts.aliased = this.reach(borrows, true).aliased = true;
+    }
+    const { stores, topicWrites } = this;
     const listed = flatten(list).flatMap((item) => (item.kind === "Variable" && item.binding) || []);
     const writesToListed = (): number => listed.reduce((sum, binding) => sum + (this.writes.get(binding) ?? 0), 0);
     const writes = writesToListed();

@@ -11,10 +11,10 @@ export interface Binding {
   class?: string;
   /** Its `my` is under a condition, as in `my $x = 1 if $y`. */
   skippable?: boolean;
-/** A format shows it. */
-inFormat?: boolean;
-/** It is a `foreach` variable without `my`, and takes the place of this one. */
-borrows?: Binding;
+  /** A format shows it. */
+  inFormat?: boolean;
+  /** It is a `foreach` variable without `my`, and takes the place of this one. */
+  borrows?: Binding;
   /** The prototype of a lexical sub. */
   prototype?: string;
 }

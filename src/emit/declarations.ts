@@ -1,7 +1,7 @@
-import { type VariableFacts } from "../analyze/facts.ts";
 import { flatten, isSingle } from "../analyze/arity.ts";
+import type { VariableFacts } from "../analyze/facts.ts";
 import { isAggregate, isNamed, unwrap } from "../ast/forms.ts";
-import { type Declaration, type Expression, type Local, type Named, type Variable, type Binding } from "../ast/index.ts";
+import type { Binding, Declaration, Expression, Local, Named, Variable } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import { referent } from "./builtins.ts";
 import { conditional } from "./conditions.ts";
@@ -41,7 +41,7 @@ export function declare(e: Emitter, node: Declaration): b.JsExpression[] {
   return variables.flatMap((variable) => {
     if (variable.kind !== "Variable") return [];
     if (variable.binding && mayCarryOver(e.variable(variable.binding))) return [declareSkippable(e, variable.binding)];
-if (variable.binding) declareVariable(e, variable.binding);
+    if (variable.binding) declareVariable(e, variable.binding);
     const keeper = variable.binding && keeperOf(e, variable.binding);
     const steps = keeper ? [b.method(keeper, "declare", lexical(e, variable))] : [];
     if (attributes.length === 0) return steps;

@@ -1,4 +1,3 @@
-import { lendToFormats } from "./formats.ts";
 import { isSingle } from "../analyze/arity.ts";
 import { isNamed, unwrap } from "../ast/forms.ts";
 import type { Foreach, Given, Range, Variable, When } from "../ast/index.ts";
@@ -9,6 +8,7 @@ import { condition } from "./conditions.ts";
 import { type Destination, DISCARD, deliver } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { emptyList, list } from "./expression.ts";
+import { lendToFormats } from "./formats.ts";
 import { farSwitchJump, type JumpTarget, withJumpTarget } from "./jumps.ts";
 import { Loop } from "./loops.ts";
 import { namedOperand } from "./operand-names.ts";

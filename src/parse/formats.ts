@@ -41,7 +41,7 @@ function nextLine(parser: Parser): void {
 
 function parseLines(parser: Parser): Statement[] {
   const statements: Statement[] = [];
-parser.scopes.sub.isFormat = true;
+  parser.scopes.sub.isFormat = true;
   while (!parser.match(/\.[ \t\r]*(?:\n|$)/y)) {
     if (parser.look() === "") {
       queueAt(parser, errors.unterminatedFormat, "at end of line");

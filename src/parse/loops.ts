@@ -110,7 +110,13 @@ function parseLoopVariable(parser: Parser, declarator: Declarator | undefined, k
   if (!variable.binding) return variable;
   // The loop has a variable of its own under the name of the outer lexical.
   const { borrows = variable.binding } = variable.binding;
-const binding = { ...variable.binding, number: parser.bindings++, declarator: "my" as const, borrows, skippable: undefined };
+  const binding = {
+    ...variable.binding,
+    number: parser.bindings++,
+    declarator: "my" as const,
+    borrows,
+    skippable: undefined,
+  };
   parser.scopes.declare(binding).borrowed = true;
   return { ...variable, binding };
 }

@@ -16,7 +16,7 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
     const { binding } = declared;
     if (binding.declarator === "our") return global(start, sigil, `${binding.package}::${name}`);
     if (declared.owner !== parser.scopes.sub) checkCapture(parser, declared);
-if (parser.scopes.sub.isFormat) binding.inFormat = true;
+    if (parser.scopes.sub.isFormat) binding.inFormat = true;
     return { kind: "Variable", start, sigil, name, binding };
   }
   const qualified = sigil === "&" ? subName(parser, name) : qualify(parser, name);

@@ -9,8 +9,8 @@ export interface SubScope {
   /** Whether a bare `shift` takes `@_`. */
   hasArguments: boolean;
   hasSignature: boolean;
-isFormat?: boolean;
-/** Outer variables that it has used already. */
+  isFormat?: boolean;
+  /** Outer variables that it has used already. */
   captured?: Set<Binding>;
 }
 

@@ -1,16 +1,16 @@
-import { fail } from "../../values/errors.ts";
 import { invoke } from "../../symbols/calls.ts";
 import { subFrame } from "../../symbols/frames.ts";
 import { restore, saveMark } from "../../symbols/local.ts";
 import { glob } from "../../symbols/stash.ts";
 import { Arguments } from "../../values/arguments.ts";
 import type { Body } from "../../values/code.ts";
+import { fail } from "../../values/errors.ts";
 import { nested, retain, surrender } from "../../values/lifetime.ts";
 import type { Scalar } from "../../values/scalar.ts";
 import { SCALAR, type Value } from "../../values/value.ts";
 import { matches, scanned } from "../last-match.ts";
 import { setPosition } from "../position.ts";
-import { type CodeBlock, type Regex } from "../regex.ts";
+import type { CodeBlock, Regex } from "../regex.ts";
 import type { CodeNode } from "../syntax/tree.ts";
 import type { State } from "./state.ts";
 import { LOCALS, RESULT } from "./steps.ts";
@@ -49,8 +49,8 @@ export function runBlock(state: State, { offset }: CodeNode, position: number): 
   setPosition(topic, position, false);
   slots.scalar = topic;
   matches.last = state.record(position);
-matches.last.repeated = (empty): Regex =>
-outer.match?.repeated ? fail("Infinite recursion via empty pattern") : (outer.match?.regex ?? empty);
+  matches.last.repeated = (empty): Regex =>
+    outer.match?.repeated ? fail("Infinite recursion via empty pattern") : (outer.match?.regex ?? empty);
   try {
     const value = nested(() => retain(callBlock(block)));
     if (saveMark() !== state.registers[LOCALS]) state.assignOne(LOCALS, saveMark());

@@ -1,8 +1,8 @@
-import { isPolynomial } from "../translate/ambiguity.ts";
 import { site } from "../../values/site.ts";
 import type { Text } from "../../values/value.ts";
 import type { Translated } from "../native.ts";
 import type { Outline } from "../regex.ts";
+import { isPolynomial } from "../translate/ambiguity.ts";
 import { translate } from "../translate/translate.ts";
 import { analyzePattern } from "./analyze.ts";
 import { compileRegex, refuseCode } from "./compile.ts";
@@ -37,7 +37,7 @@ export function planPattern(source: Text, flags: string, translating: boolean, s
   const { modifiers, outline, tree } = analyzePattern(source, flags, { home: site.pragmas.package, blockAt });
   if (outline.bindsLate) return { kind: "late" };
   if (signals && isPolynomial(tree(false))) return { kind: "literal" };
-const bytes = translate(tree(false), false);
+  const bytes = translate(tree(false), false);
   const characters = bytes && translate(tree(true), true);
   if (
     !bytes ||

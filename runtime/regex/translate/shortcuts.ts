@@ -1,8 +1,8 @@
-import { isPolynomial } from "./ambiguity.ts";
 import type { Shortcuts } from "../native.ts";
 import { ALL_BYTES, bytesOf, contains } from "../sets/set.ts";
 import { asSet, MAY_END, startsOf, widthOf } from "../syntax/measure.ts";
 import { has, itemsOf, type Node, sequence } from "../syntax/tree.ts";
+import { isPolynomial } from "./ambiguity.ts";
 import { byteMaskSource } from "./set-source.ts";
 
 function fixedWidth(items: Node[]): number | undefined {

@@ -4,7 +4,7 @@ import { asSet, widthOf } from "../syntax/measure.ts";
 import { itemsOf, type Look, type Node, type Place, type Repeat, sequence } from "../syntax/tree.ts";
 import { isAmbiguous } from "./ambiguity.ts";
 import { byteMaskSource, characterSource, wideSetSource } from "./set-source.ts";
-import { shortcutsFor, decisiveText } from "./shortcuts.ts";
+import { decisiveText, shortcutsFor } from "./shortcuts.ts";
 
 export interface Translation {
   readonly source: string;
@@ -199,5 +199,5 @@ export function translate(root: Node, flagged: boolean): Translation | undefined
     reach: reach > 1 ? reach : undefined,
   };
   const needed = source[0] === "^" ? decisiveText(root) : undefined;
-return { source: needed ? `^(?=.*?${translator.node(needed, {})})${source.slice(1)}` : source || "(?:)", layout };
+  return { source: needed ? `^(?=.*?${translator.node(needed, {})})${source.slice(1)}` : source || "(?:)", layout };
 }
