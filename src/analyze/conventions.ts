@@ -48,8 +48,8 @@ export class Conventions {
     narrow(this.takingValues, (sub) => this.onlyReads(sub));
     this.returningOne = new Set(subs);
     narrow(this.returningOne, ({ body }) => this.returnsOneFrom(body as Block));
-    // A jump out of a sub warns of each frame that it leaves, and the block of `first` sees the `@_` of the frame around it.
-    const needsFrames = facts.farLoopLabels.size > 0 || program.blockUsesArguments;
+    // A jump out of a sub warns of each frame that it leaves.
+    const needsFrames = facts.farLoopLabels.size > 0 || program.needsFrames;
     for (const sub of needsFrames ? [] : this.takingValues) {
       const parameters = this.mayLoseFrame(sub) ? placeParameters(sub) : undefined;
       if (parameters?.bindings.every((binding) => !binding || !facts.variables.get(binding)?.early))

@@ -7,7 +7,7 @@ import { soleHolders } from "./handles.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
 // A script that loads no other Perl, and leaves the symbol table alone, is *closed*: its tree shows every sub that can
-// run. It has no overloading and no ties, and nothing in it looks at the call stack.
+// run. It has no ties.
 
 /** What a main program finds in the runtime once its `use` statements have run. */
 export interface Surroundings {
@@ -25,8 +25,9 @@ export interface Program extends Surroundings {
   called: Set<string>;
   /** The calls that hand on `@_` itself, as `&name;` does. */
   sharingCalls: Call[];
-  /** A block that is given to `first` or its kin uses `@_`, and so that of the frame around it. */
-  blockUsesArguments: boolean;
+  /** Something looks at frames, as `caller` does, or a block that is given to `first` and uses `@_`. */
+  needsFrames: boolean;
+  overloads: boolean;
   /** The subs that are mentioned other than in a call, as in `\&name`. */
   referenced: Set<string>;
   /** It can reach any sub by a computed name. */
@@ -39,12 +40,12 @@ export interface Program extends Surroundings {
   handles: Set<Binding>;
 }
 
-/** Modules that are always ours, overload nothing, and define subs only when they are imported. */
+/** Modules of ours that define subs only when they are imported, and call none of the program's by name. */
 const INERT_MODULES = new Set(
-  `base bytes constant Data/Dumper Digest/MD5 Errno Fcntl feature integer lib List/Util MIME/Base64 open parent POSIX
+  `base bytes Carp constant Data/Dumper Digest/MD5 Errno Fcntl feature integer lib List/Util MIME/Base64 open overload parent POSIX
   Scalar/Util strict subs Time/HiRes utf8 vars warnings`.split(/\s+/),
 );
-const REFLECTIVE_BUILTINS = new Set(["__SUB__", "caller", "dbmopen", "do", "reset", "tie"]);
+const REFLECTIVE_BUILTINS = new Set(["dbmopen", "do", "reset", "tie"]);
 /** Stashes, and the predefined subs that look at frames or at the insides of values. */
 const REFLECTIVE_NAME = /::(?:import|AUTOLOAD)?$|^(?:warnings|CORE|Internals|mro|(?:maybe::)?next)::/;
 const STANDARD_HANDLE = /::(?:STD(?:IN|OUT|ERR)|DATA|ARGV)$/;
@@ -102,7 +103,8 @@ class Survey {
       anonymous: [],
       called: new Set(),
       sharingCalls: [],
-      blockUsesArguments: false,
+      needsFrames: false,
+      overloads: false,
       referenced: new Set(),
       computesNames: false,
       namesScalars: false,
@@ -136,7 +138,7 @@ class Survey {
       program.called.add(callee.name);
       const block =
         program.natives.has(callee.name) && items?.[0]?.kind === "AnonymousSub" ? items[0].sub.body : undefined;
-      program.blockUsesArguments ||= block !== undefined && contains(block, isArguments);
+      program.needsFrames ||= block !== undefined && contains(block, isArguments);
     }
     if (items) items.forEach(this.visit);
     else program.sharingCalls.push(node);
@@ -161,7 +163,15 @@ class Survey {
       case "MethodCall":
         program.computesNames ||= node.method === "can" || typeof node.method !== "string";
         return;
+      case "Use":
+        program.needsFrames ||= node.module === "Carp";
+        program.overloads ||= node.module === "overload";
+        // Whether `++` copies an object first depends on how many hold it.
+        program.observesLifetime ||= program.overloads;
+        return;
       case "Builtin":
+        program.needsFrames ||= node.name === "caller" || node.name === "__SUB__";
+        program.computesNames ||= node.name === "__SUB__";
         // `open FILE` finds its path in `$FILE`.
         program.namesScalars ||= node.name === "open" && node.arguments.length === 1;
         return;
@@ -183,7 +193,7 @@ class Survey {
 
   private noteWord(text: string): void {
     this.program.observesLifetime ||= /weak|DESTROY$|^IO::/.test(text);
-    this.program.computesNames ||= text === "UNIVERSAL::can";
+    this.program.computesNames ||= text === "UNIVERSAL::can" || text === "overload::Method";
   }
 
   private define(sub: Subroutine): void {

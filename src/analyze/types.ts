@@ -12,9 +12,11 @@ export function union(left: ValueType, right: ValueType): ValueType {
   return left === right ? left : left === "any" || right === "any" ? "any" : "plain";
 }
 
-/** An operator gives `type` unless an operand is an object, whose class may overload it. No class of a closed program does. */
+/** An operator gives `type` unless an operand is an object, whose class may overload it. */
 function unlessOverloaded(facts: Facts, type: ValueType, operands: Expression[]): ValueType {
-  return !facts.conventions && operands.some((operand) => typeOf(facts, operand) === "any") ? "any" : type;
+  return facts.conventions?.program.overloads !== false && operands.some((operand) => typeOf(facts, operand) === "any")
+    ? "any"
+    : type;
 }
 
 function operatorType(facts: Facts, operator: string, left: Expression, right: Expression): ValueType {

@@ -1,7 +1,9 @@
 import { installerFor } from "../../runtime/predefined/everything.ts";
+import { STANDARD_FOLDER } from "../../runtime/program/standard-modules.ts";
 import type { Glob } from "../../runtime/symbols/glob.ts";
 import { glob, mainStash } from "../../runtime/symbols/stash.ts";
 import { toCharacters } from "../../runtime/values/convert.ts";
+import type { Value } from "../../runtime/values/value.ts";
 import { isInert, type Surroundings } from "../analyze/program.ts";
 
 function allGlobs(): Glob[] {
@@ -12,8 +14,9 @@ function allGlobs(): Glob[] {
 
 /** What a main program has around it, when it has been parsed. Undefined if it has loaded a file that keeps it open. */
 export function surroundings(): Surroundings | undefined {
-  const files = glob("main::INC").hash.keys();
-  if (!files.every((file) => isInert(toCharacters(file)))) return undefined;
+  const loaded = glob("main::INC").hash;
+  const isOurs = (file: Value): boolean => toCharacters(loaded.get(file) ?? "").startsWith(STANDARD_FOLDER);
+  if (!loaded.keys().every((file) => isInert(toCharacters(file)) && isOurs(file))) return undefined;
   const natives = new Map<string, boolean>();
   const presets: string[] = [];
   for (const { fullName, slots } of allGlobs()) {
