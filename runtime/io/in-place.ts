@@ -1,5 +1,5 @@
 import { O_CREAT, O_EXCL, O_WRONLY, S_IFMT, S_IFREG } from "../host/constants.ts";
-import { errno } from "../host/errno.ts";
+import { ENOTTY, errno } from "../host/errno.ts";
 import { errorText } from "../host/error-table.ts";
 import { files } from "../host/platform.ts";
 import type { Glob } from "../symbols/glob.ts";
@@ -55,7 +55,6 @@ export function beginEdit(source: Handle, name: string, pattern: string): boolea
   }
   files.setOwner(channel, status.uid, status.gid);
   files.setMode(channel, status.mode);
-  errno.number = 0;
 
   const symbol = glob("ARGVOUT");
   const handle = ensureHandle(symbol);
@@ -63,6 +62,7 @@ export function beginEdit(source: Handle, name: string, pattern: string): boolea
   applyLayers(stream, defaultLayers(">"));
   handle.close(false);
   handle.attach(stream, false, true);
+  errno.number = ENOTTY;
   handle.onClose((written, explicit) => {
     const abandoned = !explicit && (program.phase === "RUN" || childStatus.value !== 0);
     const trouble = written ? undefined : `Failed to close in-place work file ${work}: ${reason()}`;

@@ -96,6 +96,7 @@ export default function load(): void {
     "_utf8_on($)": forceFlag(true),
     "_utf8_off($)": forceFlag(false),
     "find_encoding($;$)": ([name]) => findEncodingObject(name),
+    getEncoding: ([, name]) => findEncodingObject(name),
     "clone_encoding($)": ([name]) => findEncodingObject(name),
     "find_mime_encoding($;$)": findMimeEncoding,
     "resolve_alias($)": ([name]) => (findEncodingObject(name) ? nameOf(findEncodingObject(name)) : []),

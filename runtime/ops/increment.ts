@@ -1,5 +1,5 @@
 import { toNumber } from "../values/convert.ts";
-import { BIG, fromBigInt } from "../values/numerals.ts";
+import { BIG, fromBigInt, numberIn } from "../values/numerals.ts";
 import { charactersOf, textLike, Utf8String } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
@@ -28,7 +28,9 @@ function step(value: Value, by: 1 | -1): Value {
     const text = charactersOf(value);
     if (by > 0 && isIncrementable(text) && !/^[1-9]/.test(text)) return textLike(value, successor(text));
   }
-  const number = value === "" && by > 0 ? 0 : toNumber(value ?? 0, by > 0 ? "preincrement (++)" : "predecrement (--)");
+  // Only `++` complains of a string that is no number.
+  if (typeof value === "string" && by < 0) value = numberIn(value, null);
+  const number = value === "" ? 0 : toNumber(value ?? 0, by > 0 ? "preincrement (++)" : "predecrement (--)");
   const passesLeast = by < 0 && number === -(2n ** 63n);
   if (isIntegral(number) && !passesLeast) return fromBigInt(BigInt(number) + BigInt(by));
   const float = Number(number);

@@ -14,6 +14,11 @@ function goal(e: Emitter): ReturnType<typeof b.id> {
   return b.id("goal");
 }
 
+/** Runs the handlers of pending signals. It stands wherever control can come round again. */
+export function signalCheck(e: Emitter): b.JsStatement[] {
+  return e.options.signals ? [b.statement(e.call("dispatchSignals"))] : [];
+}
+
 function isAmong(e: Emitter, labels: string[]): b.JsExpression {
   return b.method(b.array(labels.map(b.literal)), "includes", goal(e));
 }
@@ -95,6 +100,9 @@ export function withGotoLabels(
   const received = [setGoal(b.method(landing, "receive", b.id(b.THROWN))), ...deprecation];
   return [
     b.statement(b.assign(landing, e.call("landing", b.literal("block"), b.array([...own, ...inner].map(b.literal))))),
-    b.labelled(dispatch, b.loop({}, [b.attempt([b.switchOn(goal(e), cases), b.jump("break")], received)])),
+    b.labelled(
+      dispatch,
+      b.loop({}, [b.attempt([...signalCheck(e), b.switchOn(goal(e), cases), b.jump("break")], received)]),
+    ),
   ];
 }

@@ -8,7 +8,7 @@ import { condition } from "./conditions.ts";
 import { type Destination, DISCARD, deliver } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { emptyList, expression, scalar } from "./expression.ts";
-import { isEntering, unlessEntering } from "./goto.ts";
+import { isEntering, signalCheck, unlessEntering } from "./goto.ts";
 import { type JumpTarget, withJumpTarget } from "./jumps.ts";
 import { enclosed, inScope } from "./scope.ts";
 import { blockInto, expressionInto } from "./statements.ts";
@@ -87,9 +87,10 @@ export class Loop implements JumpTarget {
       ];
       this.landing.push(b.assign(landing, e.call("landing", b.literal("loop"), b.array(this.labels.map(b.literal)))));
     }
-    if (this.used.has("again")) body = [b.labelled(this.label("again"), b.loop({}, [...body, b.jump("break")]))];
+    if (this.used.has("again"))
+      body = [b.labelled(this.label("again"), b.loop({}, [...signalCheck(e), ...body, b.jump("break")]))];
     if (this.used.has("pass")) body = [b.labelled(this.label("pass"), b.block(body))];
-    const signals = e.options.signals ? [b.statement(e.call("dispatchSignals"))] : [];
+    const signals = signalCheck(e);
     if (!this.node.continuation) return [...signals, ...body];
     const continuation = withJumpTarget(e, this, () => blockInto(e, this.node.continuation as Block, DISCARD, true));
     const skipsBody = isEntering(e, [this.node.continuation]);
@@ -157,7 +158,7 @@ export function modifierLoop(e: Emitter, node: ModifierLoop): b.JsStatement[] {
   e.needs.loops = true;
   const test = b.sequence([e.at(node), condition(e, node.test)]);
   const obstacle: JumpTarget = { kind: "labels", labels: [], owner: e.function, jump: () => [] };
-  const signals = e.options.signals ? [b.statement(e.call("dispatchSignals"))] : [];
+  const signals = signalCheck(e);
   const body = [
     ...signals,
     ...withJumpTarget(e, obstacle, () => inScope(e, () => expressionInto(e, node.body, DISCARD), true)),

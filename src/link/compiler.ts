@@ -10,6 +10,7 @@ import { corePrototype, defineCoreSub } from "./core-subs.ts";
 import { compileEval } from "./eval-cache.ts";
 import { dropEvalLines, saveLines } from "./saved-lines.ts";
 import { explainMissing, type Found, search } from "./search.ts";
+import { session } from "./session.ts";
 
 /** Lets a build see each file that is loaded. */
 export const observer: {
@@ -95,5 +96,7 @@ export function installCompiler(): void {
 
 /** The loader of a main program. `aborted` is what follows its compile errors. */
 export function programLoader(source: string, wrapping: ParseOptions, aborted: string): runtime.Loader {
+  // The loops of its modules must look for signals too, and are compiled before the parser comes to a handler.
+  session.signals ||= /\$SIG\s*\{(?!\s*['"]?__)|@SIG\s*\{/.test(source);
   return () => fileCompiler.load(source, { ...wrapping, program: true }, aborted);
 }

@@ -114,12 +114,15 @@ export class UnitCode {
     const numbers = [...this.stubs.keys()];
     const emit = (options: EmitOptions): Emitted => {
       const unit = parsed ?? (this.store as PieceStore).recoverTrees();
-      return emitRemainder(
+      const { size } = this.pins;
+      const emitted = emitRemainder(
         unit,
         numbers.map((number) => this.tree(number)),
-        this.analyze(unit.body, around),
+        this.analyze(unit.body, this.hasRunSub ? undefined : around),
         { ...options, site: this.start, main },
       );
+      // A pattern may have called a user-defined property, whose variables exist from then on.
+      return this.pins.size > size ? emit(options) : emitted;
     };
     const [body, ...bodies] = this.run(`rest ${numbers} ${around?.presets}`, emit) as runtime.Body[];
     for (const [index, [, install]] of stubs.entries()) install(bodies[index]);

@@ -19,7 +19,9 @@ const DEEP = 200;
 /** `text` is bytes unless `options.characters` is set. The file and package start as `compileTime.pragmas` has them. */
 export function parse(text: string, compileTime: CompileTime, options: ParseOptions = {}): Unit {
   const transcoded = options.characters || options.outer ? undefined : transcodeUtf16(text);
-  const parser = new Parser(transcoded ?? text, compileTime, options);
+  // A file may start with the `:` that has csh hand a script to sh.
+  const code = options.outer ? text : text.replace(/^([ \t]*):(?!:)/, "$1 ");
+  const parser = new Parser(transcoded ?? code, compileTime, options);
   const { source } = parser;
   const body = parser.scoped(() => {
     if (transcoded) compileTime.pragmas = { ...compileTime.pragmas, hints: compileTime.pragmas.hints | HINT_UTF8 };

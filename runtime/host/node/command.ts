@@ -1,7 +1,9 @@
 import type { SpawnOptions } from "node:child_process";
+import { SIGNAL_NAMES } from "../signal-names.ts";
 import type { Command } from "../types.ts";
-import { bytesOf, nodeText } from "./bridge.ts";
+import { bytesOf, fs, nodePath, nodeText } from "./bridge.ts";
 import { NodeChannel } from "./channel.ts";
+import { ignoredSignals } from "./signals.ts";
 
 /** The arguments of Node's `spawn`. */
 export type Spawning = [
@@ -31,7 +33,32 @@ function respelled({ program, arguments: words, environment, channels }: Command
   return { program: "/bin/sh", arguments: ["sh", "-c", script], environment: rest, channels };
 }
 
-export function spawningFor(given: Command): Spawning {
+function isInstalled({ program, environment }: Command): boolean {
+  const folders = program.includes("/")
+    ? [""]
+    : (environment.PATH ?? "/usr/bin:/bin").split(":").map((folder) => `${folder || "."}/`);
+  return folders.some((folder) => fs().existsSync(nodePath(folder + program)));
+}
+
+/** Node resets every signal in a child, so `sh` ignores them again. A missing program is left to fail by itself. */
+function keepingIgnored(command: Command): Command {
+  const names = ignoredSignals()
+    .map((signal) => SIGNAL_NAMES[signal])
+    .filter((name) => name !== "CHLD");
+  if (names.length === 0 || !isInstalled(command)) return command;
+  const words = [
+    "sh",
+    "-c",
+    `trap '' ${names.join(" ")}; exec "$@"`,
+    "sh",
+    command.program,
+    ...command.arguments.slice(1),
+  ];
+  return { ...command, program: "/bin/sh", arguments: words };
+}
+
+export function spawningFor(command: Command): Spawning {
+  const given = keepingIgnored(command);
   const isAllText = [given.program, ...given.arguments, ...Object.entries(given.environment).flat()].every(isText);
   const { program, arguments: words, environment, channels } = isAllText ? given : respelled(given);
   return [

@@ -14,6 +14,11 @@ export function catchesAny(): boolean {
   return dispositions.size > 0 && [...dispositions.values()].includes("catch");
 }
 
+/** The signals that the program ignores, as its children should. */
+export function ignoredSignals(): number[] {
+  return [...dispositions].flatMap(([signal, disposition]) => (disposition === "ignore" ? signal : []));
+}
+
 export function isInterrupted(): boolean {
   return Atomics.load(cells(), 0) !== 0;
 }

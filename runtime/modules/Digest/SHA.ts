@@ -37,7 +37,9 @@ function start([invocant, name]: Value[]): Value {
 }
 
 function failSystem(action: string): never {
-  fail(`${action} failed: ${toCharacters(glob("main::!", errnoVariable).scalar.get())}`);
+  const reason = toCharacters(glob("main::!", errnoVariable).scalar.get());
+  glob(`${HOME}::errmsg`).scalar.set(reason);
+  fail(`${action} failed: ${reason}`);
 }
 
 /** Takes a handle or a file's name. Mode `U` reads every kind of line end as a newline. */
@@ -70,7 +72,7 @@ export default function load(): void {
       };
     }
   }
-  declareExports(HOME, { version: "6.02", onRequest: Object.keys(functions) });
+  declareExports(HOME, { version: "6.02", onRequest: ["$errmsg", ...Object.keys(functions)] });
   defineNatives(HOME, {
     ...functions,
     ...hashingMethods(HOME),

@@ -8,8 +8,10 @@ import {
   ZStream,
   zlibDeflate,
   zlibDeflateInit2,
+  zlibDeflateReset,
   zlibInflate,
   zlibInflateInit2,
+  zlibInflateReset,
 } from "pako";
 import { fromUnits, toByteArray } from "../../values/code-points.ts";
 import { Referent } from "../../values/referent.ts";
@@ -42,12 +44,17 @@ export class ZlibStream extends Referent {
       : zlibInflateInit2(this.stream, windowbits);
   }
 
+  /** Starts a new stream with the same settings. */
+  reset(): void {
+    this.status = (this.deflating ? zlibDeflateReset : zlibInflateReset)(this.stream);
+  }
+
   get type(): string {
     return "SCALAR";
   }
 
-  /** Takes in as much as belongs to the stream, and gives what comes out. */
-  feed(bytes: string, flush: number = Z_SYNC_FLUSH): string {
+  /** Takes in as much as belongs to the stream, and gives what comes out. Past `limit`, it leaves the rest of the input. */
+  feed(bytes: string, flush: number = Z_SYNC_FLUSH, limit = Infinity): string {
     const { stream } = this;
     Object.assign(stream, {
       input: toByteArray(bytes),
@@ -60,7 +67,7 @@ export class ZlibStream extends Referent {
       Object.assign(stream, { next_out: 0, avail_out: CHUNK });
       this.status = (this.deflating ? zlibDeflate : zlibInflate)(stream, flush as Z_FlushMode);
       output += fromUnits(stream.output.subarray(0, stream.next_out));
-    } while (this.status === Z_OK && stream.avail_out === 0);
+    } while (this.status === Z_OK && stream.avail_out === 0 && (output.length < limit || stream.avail_in === 0));
     // Having nothing to do is no fault.
     if (this.status === Z_BUF_ERROR && flush !== Z_FINISH) this.status = Z_OK;
     return output;
