@@ -43,12 +43,14 @@ const TIED: Magic = {
 };
 
 /** What `ties` knows the target by. */
-function keyFor(target: Tieable): object | undefined {
-  return target instanceof Glob ? target.slots.io : actual(target);
+function keyFor(given: Tieable): object | undefined {
+  const target = actual(given);
+  return target instanceof Glob ? target.slots.io : target;
 }
 
-/** An argument may only stand for an element that did not exist when it was passed. */
+/** An argument may only stand for an element that did not exist when it was passed, and `$$globref` is the glob. */
 function actual(target: Tieable): Tieable {
+  if (target instanceof Scalar && target.magic?.type === "GLOB") return (target.get() as GlobValue).glob;
   return (target instanceof Scalar && target.magic?.standsFor?.()) || target;
 }
 
@@ -59,7 +61,7 @@ function strayName(kind: Value): string | undefined {
 }
 
 export function tie(target: Tieable, kind: Value, rest: Item[] = []): Value {
-  const type = target instanceof Scalar ? "SCALAR" : target instanceof Glob ? "HANDLE" : target.type;
+  const type = actual(target) instanceof Glob ? "HANDLE" : target instanceof Scalar ? "SCALAR" : target.type;
   if (target instanceof Scalar && target.magic === READ_ONLY) failReadOnly();
   const stray = strayName(kind);
   if (stray !== undefined) fail(`Can't locate object method "TIE${type}" via package "${stray}"`);
