@@ -10,7 +10,7 @@ const JOBS = 2;
 const SECONDS = 60;
 
 const OK = "ok";
-const UNLOADABLE = "stopped by a module that cannot be loaded";
+const NEEDS_XS = "stopped by a module that needs XS, or by the op tree of B";
 const REFUSED = "refused by perl too";
 const SYNTAX = "syntax error";
 const OTHER = "other failure";
@@ -35,18 +35,24 @@ function compile(command, switches, path) {
   });
 }
 
+/** How many files each XS module stops. */
+const stoppers = new Map();
+
 async function outcomeOf(path) {
   const { failed, messages } = await compile(process.execPath, [CLI], path);
   if (!failed) return [OK];
   const summary = messages.trim().split("\n")[0].slice(0, 200);
-  if (/Can't (?:locate|load) (?!object method)|loadable object|\bXS\b|by the B module/.test(messages))
-    return [UNLOADABLE, summary];
+  const [, needed] = /the (\S+) module needs XS/.exec(messages) ?? /by the (B) module/.exec(messages) ?? [];
+  if (needed) {
+    stoppers.set(needed, (stoppers.get(needed) ?? 0) + 1);
+    return [NEEDS_XS];
+  }
   // A few modules compile only after another has been loaded.
   if ((await compile("perl", [], path)).failed) return [REFUSED];
   return [/, near "|, at EOF|, within |anywhere before EOF|not terminated/.test(messages) ? SYNTAX : OTHER, summary];
 }
 
-const counts = new Map([OK, UNLOADABLE, REFUSED, SYNTAX, OTHER].map((outcome) => [outcome, 0]));
+const counts = new Map([OK, NEEDS_XS, REFUSED, SYNTAX, OTHER].map((outcome) => [outcome, 0]));
 
 async function work() {
   for (let path = modules.shift(); path; path = modules.shift()) {
@@ -58,4 +64,10 @@ async function work() {
 
 await Promise.all(Array.from({ length: JOBS }, work));
 for (const [outcome, count] of counts) console.log(`${String(count).padStart(5)} ${outcome}`);
-process.exitCode = counts.get(SYNTAX) > 0 ? 1 : 0;
+console.log(
+  `XS: ${[...stoppers.keys()]
+    .sort()
+    .map((name) => `${name} (${stoppers.get(name)})`)
+    .join(", ")}`,
+);
+process.exitCode = counts.get(SYNTAX) + counts.get(OTHER) > 0 ? 1 : 0;

@@ -9,7 +9,7 @@ import {
 } from "../program/backtrace.ts";
 import { backtraceLevel, blamedLevel, visibleFrames } from "../program/blame.ts";
 import { glob } from "../symbols/stash.ts";
-import { defineNatives } from "../symbols/subs.ts";
+import { defineConstants, defineNatives } from "../symbols/subs.ts";
 import { toInteger, toText } from "../values/convert.ts";
 import { raise } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
@@ -36,6 +36,8 @@ function warn(text: Value): Value {
 
 /** What Devel:: and Test:: modules reach for, though Carp does not document it. Levels count as `caller` does. */
 function defineInternals(): void {
+  // Frames are read from the runtime, so an override of `caller` that is incomplete goes unnoticed.
+  defineConstants("Carp", { CALLER_OVERRIDE_CHECK_OK: false });
   defineNatives("Carp", {
     shortmess_heavy: (values) => message(values, shortLocation),
     longmess_heavy: (values) => message(values, longLocation),

@@ -134,6 +134,11 @@ export function namedFunction(name: string | undefined, parameters: string[], bo
   return { type: "FunctionExpression", id: name ? id(name) : null, params: parameters.map(id), body: block(body) };
 }
 
+/** A function in parentheses, which V8 compiles at once instead of reading it twice. */
+export function eager(callable: JsExpression): JsExpression {
+  return { type: "SequenceExpression", expressions: [callable] };
+}
+
 /** An expression evaluated for its effects: a statement for each step of a sequence, and none for what does nothing. */
 export function effects(expression: JsExpression): JsStatement[] {
   if (expression.type === "SequenceExpression") return flatMap(expression.expressions, effects);

@@ -65,12 +65,12 @@ export function emitRemainder(unit: Unit, subs: Subroutine[], facts: Facts, opti
   const bodies = subs.map((sub) => subFunction(e, sub));
   return finish(e, [
     ...openData(e, unit, options.main, true),
-    b.returns(b.array([bodyFunction(e, unit.body.statements, undefined, options.main), ...bodies])),
+    b.returns(b.array([b.eager(bodyFunction(e, unit.body.statements, undefined, options.main)), ...bodies])),
   ]);
 }
 
 /** A sub that must run before its unit is complete. It returns the sub's body. */
 export function emitSub(sub: Subroutine, facts: Facts, options: EmitOptions): Emitted {
   const e = new Emitter(facts, options, sub);
-  return finish(e, [b.returns(subFunction(e, sub))]);
+  return finish(e, [b.returns(b.eager(subFunction(e, sub)))]);
 }

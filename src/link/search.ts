@@ -14,15 +14,20 @@ import { sourceFromHook } from "./inc-hooks.ts";
 
 export type Found = { path: string; source: string; hook?: runtime.Value } | { path: string; native: NativeModule };
 
+/** Most places that are tried have no such file, which the host finds out much sooner than it fails to open one. */
+function readIfThere(path: string): string | undefined {
+  return files.status(path, true) ? readSourceFile(path) : undefined;
+}
+
 function readFrom(path: string): Found | undefined {
-  const source = readSourceFile(path);
+  const source = readIfThere(path);
   unreadable.path = path;
   return source === undefined ? undefined : { path, source };
 }
 
 /** A `.pmc` file beside a module is read in its place, under the module's name. */
 function readModule(path: string): Found | undefined {
-  const source = path.endsWith(".pm") ? readSourceFile(`${path}c`) : undefined;
+  const source = path.endsWith(".pm") ? readIfThere(`${path}c`) : undefined;
   return source === undefined ? readFrom(path) : { path, source };
 }
 

@@ -63,9 +63,15 @@ function runInThread(entryUrl: string): void {
   serve({ port: port1, cells });
 }
 
+/** The main thread may hear of this thread's end before it reads the message, so both carry the status. */
+function exitThrough({ port }: Line, status: number): void {
+  process.exitCode = status;
+  port.postMessage(["exit", status]);
+}
+
 export function launch(entryUrl: string, body: () => number | Promise<number>, options: { thread: boolean }): void {
   const threads = options.thread ? process.getBuiltinModule("node:worker_threads") : undefined;
   const line: Line | undefined = threads?.workerData?.pl2js;
   if (threads?.isMainThread) runInThread(entryUrl);
-  else finish(body(), (status) => (line ? line.port.postMessage(["exit", status]) : process.exit(status)));
+  else finish(body(), (status) => (line ? exitThrough(line, status) : process.exit(status)));
 }

@@ -24,6 +24,9 @@ sub plan          { _builder->plan(@_) }
 sub done_testing  { _builder->done_testing(@_) }
 sub ok ($;$)      { _builder->ok( $_[0], $_[1] ) }
 sub is ($$;$)     { _builder->is_eq(@_) }
+# `isn't` is a name in the package `isn`.
+*isn::t = \&isnt;
+
 sub isnt ($$;$)   { _builder->isnt_eq(@_) }
 sub like ($$;$)   { _builder->like(@_) }
 sub unlike ($$;$) { _builder->unlike(@_) }
