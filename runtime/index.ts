@@ -84,6 +84,7 @@ export { defineNamedCaptureTies } from "./regex/named-capture-ties.ts";
 export { nativePattern } from "./regex/native.ts";
 export { assignPosition, pos, posCell } from "./regex/position.ts";
 export { quoteRegex } from "./regex/quoted.ts";
+export { substituteAll } from "./regex/replace-all.ts";
 export { splitAt, splitWords } from "./regex/split.ts";
 export { namedCell } from "./regex/subject.ts";
 export * from "./regex/substitute.ts";

@@ -13,10 +13,14 @@ export interface Shortcuts {
   readonly run?: boolean | number;
   /** It ends with `$`, and every match lies within this many of the last units. */
   readonly last?: number;
-  /** The set that a sticky match starts with. */
+  /** The set that a match starts with, at `\G` or `^`. */
   readonly first?: string;
   /** The pattern is no more than one of `first` and then a run of this set, as most tokens are. */
   readonly tail?: string;
+  /** The set that a match ends with, before `$`. */
+  readonly ending?: string;
+  /** It never matches the empty string. */
+  readonly solid?: boolean;
   /** It starts with `^`. */
   readonly atStart?: boolean;
   /** The length of every match. */
@@ -65,6 +69,16 @@ const LEADING_SET = /^\(?([.\w]|\\[wdsWDS]|\[(?:\\.|[^\]])*\])[*+{]/;
 /** A token longer than this is left to the host, which is slower to start but faster under way. */
 const SHORT_TOKEN = 12;
 
+const LONG_SUBJECT = 10_000;
+
+/** Whether the last byte, or the one before a final newline, is in the set. */
+function endsIn(bytes: string, set: Uint8Array): boolean {
+  const last = bytes.length - 1;
+  if (last < 0) return false;
+  const code = bytes.charCodeAt(last);
+  return set[code] === 1 || (code === 10 && last > 0 && set[bytes.charCodeAt(last - 1)] === 1);
+}
+
 function membersOf(set: string): Uint8Array {
   const members = new RegExp(set, "s");
   return new Uint8Array(256).map((_, code) => Number(members.test(String.fromCharCode(code))));
@@ -94,6 +108,7 @@ export class NativeEngine implements Engine {
   readonly kept: number | undefined;
   readonly first: Uint8Array | undefined;
   private readonly tail: Uint8Array | undefined;
+  private readonly ending: Uint8Array | undefined;
   readonly atStart: boolean;
   readonly width: number;
   readonly margins: readonly number[] | undefined;
@@ -119,9 +134,10 @@ export class NativeEngine implements Engine {
     this.opening = run ? new RegExp(complete(`(?<!${run})`) + this.source, `${this.flags}g`) : this.regexp;
     this.openingFrom = Number(layout.run ?? 0);
     this.last = layout.last ?? 2 ** 29;
-    const { first, tail, atStart, width, margins }: Shortcuts = flagged ? {} : layout;
+    const { first, tail, ending, atStart, width, margins }: Shortcuts = flagged ? {} : layout;
     this.first = first === undefined ? undefined : membersOf(first);
     this.tail = tail === undefined ? undefined : membersOf(tail);
+    this.ending = ending === undefined ? undefined : membersOf(ending);
     this.atStart = atStart === true;
     this.width = width ?? -1;
     this.margins = margins;
@@ -144,16 +160,30 @@ export class NativeEngine implements Engine {
     }
   }
 
+  replaceAll(bytes: string, replacement: string): string | undefined {
+    // The host's stack may not last through a long subject, and after an empty match it goes on otherwise than perl.
+    const isSafe = (this.layout.solid || this.width > 0) && this.kept === undefined && bytes.length < LONG_SUBJECT;
+    return isSafe && !this.sticky && !this.refused ? bytes.replace(this.regexp, replacement) : undefined;
+  }
+
   /** The end of a short token, -1 if there is none, or 0 if the host must tell. */
-  private tokenEnd(bytes: string, from: number, first: Uint8Array, tail: Uint8Array): number {
-    if (from >= bytes.length || first[bytes.charCodeAt(from)] === 0) return -1;
+  private tokenEnd(bytes: string, from: number, first: Uint8Array): number {
+    if (from >= bytes.length || first[bytes.charCodeAt(from)] === 0 || (this.atStart && from > 0)) return -1;
+    const { tail } = this;
+    if (tail === undefined) return 0;
     for (let end = from + 1; end <= from + SHORT_TOKEN; end++)
       if (end === bytes.length || tail[bytes.charCodeAt(end)] === 0) return end;
     return 0;
   }
 
   private find(regex: Regex, subject: Text, characters: string, from: number): Match | undefined {
-    let end = this.tail === undefined ? 0 : this.tokenEnd(characters, from, this.first as Uint8Array, this.tail);
+    if (this.ending !== undefined && !endsIn(characters, this.ending)) return undefined;
+    const { literal } = regex;
+    let end = this.first === undefined ? 0 : this.tokenEnd(characters, from, this.first);
+    if (literal !== undefined && literal !== "" && !this.sticky) {
+      const start = characters.indexOf(literal, from);
+      end = start < 0 ? -1 : start + literal.length;
+    }
     let found: RegExpExecArray | null | undefined;
     if (end === 0) {
       if (characters.length - from > this.last) from = characters.length - this.last;

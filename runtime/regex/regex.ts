@@ -38,6 +38,8 @@ export type Evaluator = (source: Text) => Value;
 
 export interface Engine {
   readonly first?: Uint8Array;
+  /** Replaces every match at once. Undefined if it cannot. */
+  replaceAll?(bytes: string, replacement: string): string | undefined;
   /** Finds the first match from `from` on. `anchor` is where `\G` holds. With `advance` it must end after `from`. */
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined;
 }
@@ -75,6 +77,11 @@ export class Regex {
   /** The bytes that can come at `\G`, once that is known. Looking is cheaper than searching. */
   get first(): Uint8Array | undefined {
     return this.bytes?.first;
+  }
+
+  /** Undefined until bytes have been searched, and wherever the engine cannot. */
+  replaceAll(bytes: string, replacement: string): string | undefined {
+    return this.bytes?.replaceAll?.(bytes, replacement);
   }
 
   search(subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {

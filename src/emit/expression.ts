@@ -97,7 +97,7 @@ function visit(e: Emitter, node: Expression, want: Want): b.JsExpression {
     case "Match":
       return match(e, node, want);
     case "Substitution":
-      return substitution(e, node);
+      return substitution(e, node, want);
     case "QuoteRegex":
       return quoteRegex(e, node);
     case "Transliteration":

@@ -82,13 +82,17 @@ function replacementOf(e: Emitter, replacement: Expression): b.JsExpression {
   });
 }
 
-export function substitution(e: Emitter, node: Substitution): b.JsExpression {
+export function substitution(e: Emitter, node: Substitution, want: Want): b.JsExpression {
   e.scope.matches = true;
   const copies = node.pattern.flags.includes("r");
   const subject = copies ? subjectOf(e, node.subject, node.pattern, false) : cell(e, node.subject);
   const operands = [subject, compiledPattern(e, node.pattern), replacementOf(e, node.replacement)];
   if (copies) return e.call("substituted", ...operands);
   const name = variableIn(e, node.subject);
+  const { replacement } = node;
+  const isPlain = replacement.kind === "String" && !replacement.utf8 && !replacement.value.includes("$");
+  if (isPlain && want === "void" && e.facts.optimize && node.pattern.flags.includes("g"))
+    return e.call("substituteAll", ...operands, name ? b.literal(name) : undefined);
   const positioned = contains(node.replacement, maySeePosition) ? b.literal(true) : undefined;
   return e.call("substitute", ...operands, name ? b.literal(name) : undefined, positioned);
 }

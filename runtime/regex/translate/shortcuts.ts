@@ -58,15 +58,35 @@ export function decisiveText(root: Node): Node | undefined {
   return texts.sort((left, right) => left.text.length - right.text.length).at(-1);
 }
 
+function endingOf(root: Node): string | undefined {
+  const items = ungrouped(root);
+  const [item, end] = [items.at(-2), items.at(-1)];
+  if (!item || end?.kind !== "anchor" || (end.place !== "finalNewline" && end.place !== "end")) return undefined;
+  const last: Node = item.kind === "text" ? { kind: "text", text: item.text.slice(-1) } : item;
+  const set = asSet(last.kind === "repeat" && last.min > 0 ? last.body : last);
+  return set && byteMaskSource(bytesOf(set));
+}
+
+/** What is known of a match that must start at one place. */
+function anchoredShortcuts(root: Node): Shortcuts {
+  const starts = startsOf(root, MAY_END);
+  return starts & MAY_END ? {} : { first: byteMaskSource(starts & ALL_BYTES), tail: tailOf(root) };
+}
+
 /** For a `sticky` pattern, `root` is what follows its `\G`. */
 export function shortcutsFor(root: Node, sticky: boolean): Shortcuts {
   const margins = marginsOf(root);
-  if (sticky) {
-    const starts = startsOf(root, MAY_END);
-    return starts & MAY_END ? { margins } : { margins, first: byteMaskSource(starts & ALL_BYTES), tail: tailOf(root) };
-  }
-  const [first] = itemsOf(root);
-  if (first?.kind === "anchor" && first.place === "start") return { margins, atStart: true };
+  if (sticky) return { margins, ...anchoredShortcuts(root) };
+  const [first, ...rest] = itemsOf(root);
+  if (first?.kind === "anchor" && first.place === "start")
+    return { margins, atStart: true, ...anchoredShortcuts(sequence(rest)) };
   const width = fixedWidth([root]);
-  return { width, margins: width === undefined ? undefined : margins, run: leadingRun(root), last: finalStretch(root) };
+  return {
+    width,
+    margins: width === undefined ? undefined : margins,
+    run: leadingRun(root),
+    last: finalStretch(root),
+    ending: endingOf(root),
+    solid: (width === undefined && widthOf(root)[0] > 0) || undefined,
+  };
 }
