@@ -92,7 +92,9 @@ export class Loop implements JumpTarget {
     if (this.used.has("pass")) body = [b.labelled(this.label("pass"), b.block(body))];
     const signals = signalCheck(e);
     if (!this.node.continuation) return [...signals, ...body];
-    const continuation = withJumpTarget(e, this, () => blockInto(e, this.node.continuation as Block, DISCARD, true));
+    const continuation = withJumpTarget(e, this, () =>
+      blockInto(e, this.node.continuation as Block, DISCARD, true, false),
+    );
     const skipsBody = isEntering(e, [this.node.continuation]);
     return [...signals, ...(skipsBody ? [b.when(b.not(skipsBody), body)] : enclosed(body)), ...enclosed(continuation)];
   }
@@ -136,7 +138,8 @@ export function whileLoop(e: Emitter, node: While, failed?: Identifier): b.JsSta
         const placed = value.type !== "Literal" && !isSilent(e.facts, test) ? b.sequence([e.at(node), value]) : value;
         return unlessEntering(e, [node], [node], placed);
       };
-      const pass = (): b.JsStatement[] => loop.pass(() => blockInto(e, node.body, DISCARD, true));
+      const pass = (): b.JsStatement[] =>
+        loop.pass(() => blockInto(e, node.body, DISCARD, true, !node.step && !node.continuation));
       const step = (): b.JsExpression | undefined =>
         node.step &&
         b.sequence([...(isSilent(e.facts, node.step) ? [] : [e.at(node)]), expression(e, node.step, "void")]);
