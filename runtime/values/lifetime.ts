@@ -137,12 +137,9 @@ export function swept(block: () => Result): Result {
 
 /** Returns to a statement after a block within it, keeping its temporaries. */
 export function resumeAt(pragmas: Pragmas, line: number): void {
-  site.pragmas = pragmas;
-  site.line = line;
-}
-
-/** The same after a call, which mostly leaves the pragmas as they were. */
-export function returnTo(pragmas: Pragmas, line: number): void {
   if (site.pragmas !== pragmas) site.pragmas = pragmas;
   site.line = line;
 }
+
+/** Where nothing is counted, that is all that starting a statement takes. */
+export { resumeAt as onLine };

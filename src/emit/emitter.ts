@@ -129,6 +129,8 @@ export class Emitter {
   jumpTargets: JumpTarget[] = [];
   /** The pragmas that the site is sure to have, where there are no temporaries to free either. */
   settledPragmas: Pragmas | undefined;
+  /** The statement just emitted, if it leaves the site with its own pragmas. */
+  settledAfter: Located | undefined;
   /** Where the value of the innermost `given` goes. */
   whenDestination: Destination = DISCARD;
 
@@ -236,7 +238,7 @@ export class Emitter {
     this.site = site;
     const line = b.literal(site.line);
     if (site.pragmas !== this.settledPragmas)
-      return this.located(this.call(this.facts.counting ? how : "returnTo", this.pragmas(), line), site.start);
+      return this.located(this.call(this.facts.counting ? how : "onLine", this.pragmas(), line), site.start);
     return b.assign(b.member(this.located(this.runtime("site"), site.start), "line"), line);
   }
 

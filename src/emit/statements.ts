@@ -302,19 +302,25 @@ function statementInto(e: Emitter, node: Statement, destination: Destination, pr
   if (isDeclarative(node)) return [];
   const { temporaries } = e.function;
   e.site = node;
-  const { settledPragmas } = e;
-  if (!e.facts.counting && !settledPragmas && keepsPragmas(node)) e.settledPragmas = node.pragmas;
+  const outer = e.settledPragmas;
+  const keeps = outer !== undefined || (!e.facts.counting && keepsPragmas(node));
+  const follows = previous !== undefined && previous === e.settledAfter && previous.pragmas === node.pragmas;
+  e.settledPragmas = follows ? node.pragmas : outer;
+  const start = needsNoSite(e.facts, node, previous)
+    ? undefined
+    : e.at(node, e.continuing.has(node) ? "resumeAt" : "at");
+  e.settledPragmas = keeps ? node.pragmas : undefined;
   const saving = e.facts.savings.get(node)?.flatMap((binding) => saveVariable(e, binding));
   const own = saving ? [...saving, ...visit(e, node, destination)] : visit(e, node, destination);
-  e.settledPragmas = settledPragmas;
   const statements = [...e.scope.placeMark(e), ...own];
   if (node.kind === "ModifierLoop" || ((node.kind === "Foreach" || node.kind === "When") && node.body.modified))
     declareAgain(e, node.body);
+  const starts = start !== undefined && statements.length > 0;
   e.function.temporaries = temporaries;
-  if (needsNoSite(e.facts, node, previous)) return statements;
-  return statements.length > 0
-    ? [b.statement(e.at(node, e.continuing.has(node) ? "resumeAt" : "at")), ...statements]
-    : [];
+  e.settledPragmas = outer;
+  e.settledAfter = keeps && (starts || follows) ? node : undefined;
+  e.site = node;
+  return starts ? [b.statement(start), ...statements] : statements;
 }
 
 /** The statements of a block, within its scope. The last one gives the value. */

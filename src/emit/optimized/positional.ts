@@ -58,7 +58,7 @@ function guarded(e: Emitter, sub: Subroutine, body: b.JsStatement[]): b.JsStatem
     b.declare("const", "callerPragmas", b.member(e.runtime("site"), "pragmas")),
     b.declare("const", "callerLine", b.member(e.runtime("site"), "line")),
   ];
-  const leave = [e.call("returnTo", b.id("callerPragmas"), b.id("callerLine"))];
+  const leave = [e.call("onLine", b.id("callerPragmas"), b.id("callerLine"))];
   if (e.facts.counting) {
     enter.push(b.declare("const", "callerFloor", e.call("holdTemporaries")));
     leave.push(e.call("dropTemporaries", b.id("callerFloor")));
