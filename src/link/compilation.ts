@@ -39,9 +39,8 @@ export class Compilation implements CompileTime {
 
   /** `aborted` is what perl adds after queued errors in a main program. `through` stands between it and the parser. */
   parse(text: string, aborted = "", through: CompileTime = this): Unit {
-    this.code.size = text.length;
     try {
-      const unit = whileCompiling(text.length, () => parse(text, through, this.options));
+      const unit = whileCompiling(() => parse(text, through, this.options), text.length);
       this.loadImplied(text);
       return unit;
     } catch (error) {

@@ -1,10 +1,11 @@
-/** From this size on, in bytes, V8 spends more on optimising the compiler than a change of its settings costs. */
-const LARGE_SOURCE = 16_000;
+/** After this many bytes of source, V8 starts to optimise the compiler. */
+const WARM = 16_000;
 
 /** Filled in where the process is ours to tune. */
 export const tuner: { suit?(work: "compiling" | "running"): void } = {};
 
 let compiling = false;
+let compiled = 0;
 
 function inMode<T>(mode: boolean, work: () => T): T {
   const outer = compiling;
@@ -19,9 +20,10 @@ function inMode<T>(mode: boolean, work: () => T): T {
   }
 }
 
-/** Parses or emits a source of this size. */
-export function whileCompiling<T>(size: number, work: () => T): T {
-  return size < LARGE_SOURCE ? work() : inMode(true, work);
+/** Does part of a compilation. `size` is that of the source, where the part is to parse it. */
+export function whileCompiling<T>(work: () => T, size = 0): T {
+  compiled += size;
+  return compiled < WARM ? work() : inMode(true, work);
 }
 
 /** Runs Perl code in the middle of that. */

@@ -4,6 +4,7 @@ import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Unit } from "../ast/index.ts";
 import { type JournalEntry, Recorder, replay } from "./cache/journal.ts";
 import type { Compilation } from "./compilation.ts";
+import { whileCompiling } from "./compiler-mode.ts";
 import { compilePiece, type Piece, type PieceFunction } from "./evaluate.ts";
 import type { PieceStore } from "./unit-code.ts";
 
@@ -99,5 +100,5 @@ export function compileEval(compilation: Compilation, text: string, surroundings
     if (kept.size >= MAX_KEPT) kept.clear();
     kept.set(key, null);
   }
-  return compilation.complete(compilation.parse(text));
+  return whileCompiling(() => compilation.complete(compilation.parse(text)));
 }

@@ -28,8 +28,6 @@ export class UnitCode {
   /** The lexicals that exist already, by the numbers of their bindings. Code that runs early adds those that it uses. */
   readonly pins = new Map<number, runtime.Item>();
   store: PieceStore | undefined;
-  /** The length of the source, if it has been parsed. */
-  size = 0;
   private hasRunSub = false;
   private readonly trees = new Map<number, Subroutine>();
   /** Subs that nothing has called yet, which are compiled with the rest of the unit. */
@@ -64,7 +62,7 @@ export class UnitCode {
       const links: Link[] = [];
       const link = (object: Link): ReturnType<typeof addLink> => addLink(links, object);
       const options = { pinned: link, pragmas: link, signals: session.signals };
-      return whileCompiling(what.startsWith("rest") ? this.size : 0, () => printPiece(emit(options), links));
+      return whileCompiling(() => printPiece(emit(options), links));
     };
     const { store } = this;
     const settings = (): string =>
