@@ -1,4 +1,5 @@
 import { toCharacters, toNumber } from "../values/convert.ts";
+import { NumifiedString } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
 import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
 import { textLike, Utf8String } from "../values/text.ts";
@@ -160,6 +161,7 @@ export function power(left: Value, right: Value, notes?: OperandNotes): Value {
 
 /** Minus before a string that is no number changes or adds its sign. */
 export function negateText(operand: Value): Value | null {
+  if (operand instanceof NumifiedString && !isNumeral(toCharacters(operand))) return negateText(operand.text);
   if (typeof operand !== "string" && !(operand instanceof Utf8String)) return null;
   const text = toCharacters(operand);
   if (/^[A-Za-z_]/.test(text)) return textLike(operand, `-${text}`);

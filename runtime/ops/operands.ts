@@ -1,5 +1,5 @@
 import { toNumber } from "../values/convert.ts";
-import { DualValue } from "../values/dual.ts";
+import { NumifiedString } from "../values/dual.ts";
 import { hooks } from "../values/hooks.ts";
 import { BIG, fromBigInt, isNumeral, shortNumeral } from "../values/numerals.ts";
 import { isBlessed } from "../values/referent.ts";
@@ -96,7 +96,7 @@ function wholeIfText(value: Value, number: Numeric): Numeric {
 
 /** A string that has been used as a number is one from then on, to `++` and the bit operators. */
 export function numified(value: Value, description: string): Value {
-  return typeof value === "string" ? new DualValue(toNumber(value, description), value) : value;
+  return typeof value === "string" ? new NumifiedString(toNumber(value, description), value) : value;
 }
 
 /** A variable with magic is left alone, since reading and writing it would show. */

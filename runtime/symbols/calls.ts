@@ -3,7 +3,7 @@ import type { ArrayValue } from "../values/array.ts";
 import { type Body, Code } from "../values/code.ts";
 import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
-import { freeTemporaries, keep, release, retain, retainAll, temporaries } from "../values/lifetime.ts";
+import { freeTemporaries, keep, release, retain, retainAll } from "../values/lifetime.ts";
 import { listOf } from "../values/lists.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
@@ -70,7 +70,6 @@ function run(frame: Frame, code: Code, args: ArrayValue, context: Context): Resu
 function finish(frame: Frame, result: Result): Result {
   while (result === TAIL_CALL) result = runPending(frame);
   if (frame.array.owning === true) keep(result);
-  else if (temporaries.held.length > temporaries.floor && typeof result !== "object") freeTemporaries();
   leaveFrame(frame);
   return result;
 }

@@ -25,6 +25,9 @@ export class DualValue extends Boxed {
   }
 }
 
+/** A string that has been used as a number. */
+export class NumifiedString extends DualValue {}
+
 /** A string written as `v1.2.3`, which remembers that spelling. */
 export class VersionString extends Boxed {
   count = 0;

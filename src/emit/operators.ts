@@ -3,26 +3,17 @@ import { isSingle } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import { contains } from "../analyze/walk.ts";
 import { isLiteral, unwrap } from "../ast/forms.ts";
-import type {
-  Binary,
-  BinaryOperator,
-  ComparisonChain,
-  Expression,
-  Interpolation,
-  Range,
-  Unary,
-  Variable,
-} from "../ast/index.ts";
+import type { Binary, BinaryOperator, ComparisonChain, Expression, Interpolation, Range, Unary } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import { condition } from "./conditions.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, list, scalar } from "./expression.ts";
+import { markNumericUse } from "./numeric-use.ts";
 import { namedOperand, namedOperands } from "./operand-names.ts";
 import { numberOperation } from "./optimized/numbers.ts";
 import { reduction } from "./optimized/reductions.ts";
-import { place } from "./places.ts";
-import { hasCell, lexical } from "./variables.ts";
+import { hasCell } from "./variables.ts";
 
 const FUNCTIONS: Partial<Record<BinaryOperator, string>> = {
   "+": "add",
@@ -59,13 +50,6 @@ const TESTS: Partial<Record<BinaryOperator, string>> = {
   eq: "sameText",
   ne: "differentText",
 };
-const ARITHMETIC_NAMES: Partial<Record<BinaryOperator, string>> = {
-  "+": "addition (+)",
-  "-": "subtraction (-)",
-  "*": "multiplication (*)",
-  "/": "division (/)",
-};
-
 export function isComparison(operator: BinaryOperator): boolean {
   return operator in TESTS || /^[lg][te]$/.test(operator);
 }
@@ -103,24 +87,6 @@ function isReadLate(e: Emitter, left: Expression, right: Expression): boolean {
     e.variable(left.binding as NonNullable<typeof left.binding>).captured ||
     contains(right, (node) => node.kind === "Variable" && node.binding === left.binding)
   );
-}
-
-/** Arithmetic on a variable that holds a string marks it as a number, where something will look for that mark. */
-function markNumericUse(e: Emitter, node: Binary): b.JsExpression[] {
-  const description = ARITHMETIC_NAMES[node.operator];
-  return [node.left, node.right].flatMap((operand) => {
-    const variable = operand.kind === "Variable" ? operand.binding && e.variable(operand.binding) : undefined;
-    if (!description || !variable?.watchesNumericUse) return [];
-    if (
-      !variable.sources.some(
-        (source) => typeof source === "object" && (source.kind === "String" || source.kind === "Interpolation"),
-      )
-    )
-      return [];
-    if (variable.boxed) return [e.call("numifyCell", lexical(e, operand as Variable), b.literal(description))];
-    const { get, set } = place(e, operand);
-    return [set(e.call("numified", get(), b.literal(description)))];
-  });
 }
 
 /** `a . b . c`, which nests to the left, as one list. */

@@ -21,7 +21,7 @@ function looksLikeNumber(value: Value): boolean {
     const number = value.converted("0+");
     return number !== null && looksLikeNumber(number);
   }
-  return isNumber(value) || (value !== undefined && isNumeral(toCharacters(value)));
+  return (isNumber(value) && !(value instanceof DualValue)) || (value !== undefined && isNumeral(toCharacters(value)));
 }
 
 function isOpenHandle(value: Value): boolean {
