@@ -6,6 +6,7 @@ import { READ_ONLY, type Scalar, ScalarReference, temporaryCell } from "../value
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
+import { callStack } from "./frames.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
 import { localGlob, onScopeExit } from "./local.ts";
@@ -31,6 +32,23 @@ function anonymizeLater({ slots: { code }, fullName, home }: Glob, result: GlobV
     code.traits = { ...code.traits, name: `${findStash(home.name) === home ? home.name : "__ANON__"}::__ANON__` };
   };
   temporaryCell(undefined, { ...READ_ONLY, free });
+}
+
+/** The globs without a sub that code holds and a BEGIN block has deleted, by name. */
+const displaced = new Map<string, Glob>();
+
+/**
+ * A lexical pragma such as autodie puts its sub in a new glob, and deletes that once the calls are compiled. A built module
+ * has looked its globs up before it replays any `use`, so the one that it holds gets the sub.
+ */
+function handDownSub(deleted: Glob): void {
+  const { fullName, linked, slots } = deleted;
+  const held = displaced.get(fullName);
+  if (held && slots.code) setCode(held, slots.code);
+  const isCompiling = callStack.frames
+    .slice(0, callStack.depth)
+    .some(({ code }) => code?.traits.name.endsWith("::BEGIN"));
+  if (!held && linked && !slots.code && isCompiling) displaced.set(fullName, deleted);
 }
 
 /** `%Name::`: a package as a hash of globs, in which a package within is the glob `Inner::`. */
@@ -82,6 +100,7 @@ export class StashHash extends VirtualHash {
     const old = this.get(key);
     const entry = this.symbols.globs.get(name);
     this.symbols.globs.delete(name);
+    if (entry) handDownSub(entry);
     if (entry && !entry.linked) {
       // The other count is that of the result.
       if (entry.count <= 2) anonymizeLater(entry, old as GlobValue);

@@ -1,7 +1,7 @@
 import { isArguments } from "../analyze/arguments.ts";
 import { flatten, isSingle } from "../analyze/arity.ts";
 import { isAggregate, isLiteral, isNamed, unwrap } from "../ast/forms.ts";
-import type { Expression, Logical } from "../ast/index.ts";
+import type { BuiltinCall, Expression, Logical } from "../ast/index.ts";
 import { assignedCell } from "./assignment.ts";
 import * as b from "./builders.ts";
 import { lvalueBuiltin, referent } from "./builtins.ts";
@@ -42,6 +42,14 @@ function chosenOperand(
   return inList
     ? b.conditional(decided, b.array([first]), aliases(e, [right], purpose))
     : b.conditional(decided, first, operand(right));
+}
+
+/** `substr($$buffer, $offset)` is how a sub is asked to read into the end of a buffer, so that much is passed as an lvalue. */
+function restOfBuffer(e: Emitter, { name, arguments: operands }: BuiltinCall): b.JsExpression | undefined {
+  const [buffer, offset] = operands;
+  if (name !== "substr" || operands.length !== 2 || buffer.kind !== "Dereference" || buffer.sigil !== "$")
+    return undefined;
+  return e.call("substrCell", scalarCell(e, buffer, false), scalar(e, offset));
 }
 
 /** The cell of a scalar lvalue; undefined for anything else. */
@@ -112,7 +120,7 @@ function lvalue(e: Emitter, node: Expression, purpose: Purpose): b.JsExpression 
             : undefined;
         return e.call("takeCell", referent(e, node.arguments[0]), b.literal(node.name));
       }
-      return passing ? undefined : lvalueBuiltin(e, node);
+      return passing ? restOfBuffer(e, node) : lvalueBuiltin(e, node);
     default:
       return undefined;
   }

@@ -52,8 +52,11 @@ export function parseWord(parser: Parser): Expression {
   parser.at = end;
   if (isOverridable(word)) {
     const override = overrideOf(parser, word);
-    if (override)
+    if (override) {
+      // The call keeps this glob even if it leaves the stash, as those of autodie do at the end of their scope.
+      parser.compileTime.mention("&", override);
       return parseSubCall(parser, global(start, "&", override), parser.compileTime.sub(override)?.prototype);
+    }
     if (word === "dump") fail(parser, errors.bareDump);
     const own =
       word === "lock" || warns(parser, "ambiguous") ? parser.compileTime.sub(qualify(parser, word)) : undefined;
