@@ -2,7 +2,7 @@ import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { HashValue } from "../values/hash.ts";
-import { release, replace } from "../values/lifetime.ts";
+import { release, replace, retain } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
 import { accessor, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
@@ -123,4 +123,12 @@ export function globCell(symbol: Glob): Scalar {
   cell.notes = { reference: new ScalarReference(cell) };
   (cell.notes.reference as Referent).notes = { address: symbol.address };
   return cell;
+}
+
+const lastingCells = /* @__PURE__ */ new WeakMap<Glob, Scalar>();
+
+/** The same cell each time, in which the glob keeps its `pos`. */
+export function lastingGlobCell(symbol: Glob): Scalar {
+  if (!lastingCells.has(symbol)) lastingCells.set(symbol, retain(globCell(symbol)));
+  return lastingCells.get(symbol) as Scalar;
 }

@@ -36,6 +36,12 @@ export function referent(e: Emitter, operand: Expression): b.JsExpression {
   return node.kind === "Local" && isNamed(node.target, "*") ? localGlob(e, node.target) : cell(e, node);
 }
 
+/** The operand of `pos`. That of a glob is the glob's own, not its scalar's. */
+export function positionHolder(e: Emitter, operand: Expression): b.JsExpression {
+  const node = unwrap(operand);
+  return isNamed(node, "*") ? e.call("lastingGlobCell", globFor(e, node)) : cell(e, node);
+}
+
 function operandFor(e: Emitter, node: BuiltinCall, kind: Operand, index: number): b.JsExpression {
   const operand = node.arguments[index];
   switch (kind) {
@@ -44,10 +50,11 @@ function operandFor(e: Emitter, node: BuiltinCall, kind: Operand, index: number)
         ? scalar(e, operand)
         : namedOperand(e, operand);
     case "alias":
-      return item(e, operand, "pass");
+return isNamed(operand, "*") && node.name === "select" ? globFor(e, operand) : item(e, operand, "pass");
     case "cell":
       return cell(e, operand);
     case "referent":
+if (node.name === "pos") return positionHolder(e, operand);
       return isArguments(unwrap(operand)) ? e.call("owned", b.id("args")) : referent(e, operand);
     case "handle":
       return handleOperand(e, operand, node.name.endsWith("stat"));
@@ -85,7 +92,7 @@ export function lvalueBuiltin(e: Emitter, node: BuiltinCall): b.JsExpression | u
   if (!/^(substr|vec|pos|keys)$/.test(node.name) || node.arguments.length > 3) return undefined;
   return e.call(
     name,
-    node.name === "keys" ? referent(e, node.arguments[0]) : cell(e, node.arguments[0]),
+    (node.name === "keys" ? referent : node.name === "pos" ? positionHolder : cell)(e, node.arguments[0]),
     ...declaredOperands(e, node, 1),
   );
 }

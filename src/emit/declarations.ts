@@ -3,7 +3,7 @@ import type { VariableFacts } from "../analyze/facts.ts";
 import { isAggregate, isNamed, unwrap } from "../ast/forms.ts";
 import type { Binding, Declaration, Expression, Local, Named, Variable } from "../ast/index.ts";
 import * as b from "./builders.ts";
-import { referent } from "./builtins.ts";
+import { referent, positionHolder } from "./builtins.ts";
 import { conditional } from "./conditions.ts";
 import type { Want } from "./destination.ts";
 import { eachOfSlice, elementParts } from "./elements.ts";
@@ -85,7 +85,7 @@ export function localCell(e: Emitter, node: Expression, assigning: boolean): b.J
   if (node.kind === "Conditional") return conditional(e, node, (branch) => localCell(e, unwrap(branch), assigning));
   if (node.kind === "Builtin" && node.name === "undef") return b.undefinedValue();
   if (node.kind === "Builtin" && node.name === "pos")
-    return e.call("localCell", e.call("posCell", referent(e, node.arguments[0])));
+    return e.call("localCell", e.call("posCell", positionHolder(e, node.arguments[0])));
   // Perl accepts `local $#array`, and restores nothing.
   if (node.kind === "LastIndex")
     return node.array.kind === "Variable"
@@ -124,7 +124,8 @@ export function localValue(e: Emitter, node: Local, want: Want): b.JsExpression 
   if (isSingle(node)) {
     const target = unwrap(node.target);
     if (isNamed(target, "*")) return want === "void" ? localGlob(e, target) : e.call("globValue", localGlob(e, target));
-    return want === "void" ? localCell(e, target, false) : b.method(localCell(e, target, false), "get");
+    const skips = target.kind === "Builtin" && target.name === "undef";
+return want === "void" || skips ? localCell(e, target, false) : b.method(localCell(e, target, false), "get");
   }
   const targets = localTargets(e, node.target, false);
   if (want === "void") return targets;

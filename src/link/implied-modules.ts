@@ -4,7 +4,7 @@ import { STANDARD_FOLDER } from "../../runtime/program/standard-modules.ts";
 // Perl's standard modules load one another, and programs come to rely on it: `use Carp; @ISA = qw(Exporter)`.
 // Ours load less, so what perl's would have loaded is loaded for the file that names it.
 
-/** Each module, with those that load it in perl. Nearly all load Exporter. */
+/** Each module, with those that load it in perl. Nearly all load those of `COMMON`. */
 const LOADED_BY: Record<string, string> = {
   Carp: `AnyDBM_File Compress::Zlib Data::Dumper DirHandle Encode Encode::Guess File::Temp File::stat
     FileHandle Filter::Simple FindBin Hash::Util IO IO::Dir IO::File IO::Handle IO::Pipe IO::Seekable
@@ -33,6 +33,8 @@ const LOADED_BY: Record<string, string> = {
     Time::Piece`,
 };
 
+const COMMON = ["Exporter", "warnings"];
+
 function fileOf(module: string): string {
   return `${module.replaceAll("::", "/")}.pm`;
 }
@@ -57,10 +59,9 @@ export function loadImpliedModules(text: string): string[] {
     return typeof path === "string" && path.startsWith(STANDARD_FOLDER);
   };
   const isImplied = (module: string): boolean =>
-    module === "Exporter"
-      ? [...loaded.toDictionary().keys()].map(String).some((file) => /^[A-Z]/.test(file) && isOurs(file))
+    COMMON.includes(module) ? [...loaded.toDictionary().keys()].map(String).some((file) => /^[A-Z]/.test(file) && isOurs(file))
       : loadersOf(module).some(isOurs);
-  const missing = ["Exporter", ...Object.keys(LOADED_BY)].filter(
+  const missing = [...COMMON, ...Object.keys(LOADED_BY)].filter(
     (module) => !loaded.has(fileOf(module)) && isImplied(module) && names(text, module),
   );
   for (const module of missing) runtime.requireFile(fileOf(module));
