@@ -1,9 +1,9 @@
-import { fail } from "../values/errors.ts";
-import { isWide } from "../values/text.ts";
 import { errno } from "../host/errno.ts";
 import { files, machine, processes } from "../host/platform.ts";
 import { readWholeFile } from "../host/whole-file.ts";
 import { toCharacters, toInteger } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { isWide } from "../values/text.ts";
 import { type Context, LIST, type Result, type Value } from "../values/value.ts";
 import { formatAddress, parseAddress, parseAddress6 } from "./addresses.ts";
 import { exportedEnvironment } from "./environment.ts";
@@ -96,7 +96,7 @@ export function gethostbyname(context: Context, name: Value): Result {
 
 export function gethostbyaddr(context: Context, packed: Value, family: Value): Result {
   const address = toCharacters(packed, "gethostbyaddr");
-if (isWide(address)) fail("Wide character in gethostbyaddr");
+  if (isWide(address)) fail("Wide character in gethostbyaddr");
   const size = { [AF_INET]: 4, [AF_INET6]: 16 }[toInteger(family, "gethostbyaddr")];
   if (address.length !== size) return reportHost(context, undefined);
   const listed = entriesOf("hosts").find((entry) => entry.details[2] === address);

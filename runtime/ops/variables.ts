@@ -1,8 +1,7 @@
 import { onScopeExit } from "../symbols/local.ts";
 import { ArrayValue, array } from "../values/array.ts";
-import { hash } from "../values/hash.ts";
 import { release, retain } from "../values/lifetime.ts";
-import { accessor, READ_ONLY, type Scalar, scalar, temporaryCell } from "../values/scalar.ts";
+import { accessor, READ_ONLY, type Scalar, temporaryCell } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 
 /**
@@ -48,32 +47,4 @@ export function followArguments(
   if (!(assigned instanceof ArrayValue)) return;
   install(assigned);
   if (local) onScopeExit(() => install(args));
-}
-
-/** It is running `my` that has a variable cleared when its scope ends. One whose `my` was skipped serves again as it is. */
-class Carrier {
-  private spare: Item = undefined;
-  /** For each entry of the scope that is still running, whether the `my` has. */
-  private readonly ran: boolean[] = [];
-
-  constructor(private readonly make: () => Item) {}
-
-  enter(): Item {
-    const variable = this.spare ?? this.make();
-    this.spare = undefined;
-    this.ran.push(false);
-    onScopeExit(() => {
-      if (this.ran.pop() || this.spare) release(variable);
-      else this.spare = variable;
-    });
-    return retain(variable);
-  }
-
-  declared(): void {
-    this.ran[this.ran.length - 1] = true;
-  }
-}
-
-export function carrier(sigil: string): Carrier {
-  return new Carrier(sigil === "$" ? scalar : sigil === "@" ? array : hash);
 }

@@ -84,7 +84,7 @@ export class UsageAnalysis {
     const { sub, loops } = this.enclosure;
     const repeated =
       binding.declarator === "my" && (sub !== undefined || loops.some((labels) => !labels.includes("{}")));
-    this.variable(binding).aliased ||= binding.skippable === true && repeated;
+
     return Object.assign(this.variable(binding), { owner: sub, declared: true, repeated });
   }
 

@@ -9,8 +9,7 @@ export interface Binding {
   package?: string;
   /** The class in `my Dog $spot`. */
   class?: string;
-  /** Its `my` is under a condition, as in `my $x = 1 if $y`. */
-  skippable?: boolean;
+
   /** A format shows it. */
   inFormat?: boolean;
   /** It is a `foreach` variable without `my`, and takes the place of this one. */

@@ -50,11 +50,11 @@ function operandFor(e: Emitter, node: BuiltinCall, kind: Operand, index: number)
         ? scalar(e, operand)
         : namedOperand(e, operand);
     case "alias":
-return isNamed(operand, "*") && node.name === "select" ? globFor(e, operand) : item(e, operand, "pass");
+      return isNamed(operand, "*") && node.name === "select" ? globFor(e, operand) : item(e, operand, "pass");
     case "cell":
       return cell(e, operand);
     case "referent":
-if (node.name === "pos") return positionHolder(e, operand);
+      if (node.name === "pos") return positionHolder(e, operand);
       return isArguments(unwrap(operand)) ? e.call("owned", b.id("args")) : referent(e, operand);
     case "handle":
       return handleOperand(e, operand, node.name.endsWith("stat"));

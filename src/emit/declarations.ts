@@ -1,38 +1,15 @@
 import { flatten, isSingle } from "../analyze/arity.ts";
-import type { VariableFacts } from "../analyze/facts.ts";
 import { isAggregate, isNamed, unwrap } from "../ast/forms.ts";
-import type { Binding, Declaration, Expression, Local, Named, Variable } from "../ast/index.ts";
+import type { Declaration, Expression, Local, Named, Variable } from "../ast/index.ts";
 import * as b from "./builders.ts";
-import { referent, positionHolder } from "./builtins.ts";
+import { positionHolder, referent } from "./builtins.ts";
 import { conditional } from "./conditions.ts";
 import type { Want } from "./destination.ts";
 import { eachOfSlice, elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
 import { expression, fromList, joinItems } from "./expression.ts";
-import { declareVariable, keeperOf, type Scope } from "./scope.ts";
+import { declareVariable, keeperOf } from "./scope.ts";
 import { globFor, isArguments, lexical } from "./variables.ts";
-
-/** A declaration may be emitted once for each context, and must then share its carrier. */
-const carriers = new WeakMap<Scope, Map<Binding, string>>();
-
-function mayCarryOver({ binding, repeated, early, pinned }: VariableFacts): boolean {
-  return binding.skippable === true && repeated && !early && !pinned;
-}
-
-/** `my $count = 0 if $first`, which old programs use for a static variable. */
-function declareSkippable(e: Emitter, binding: Binding): b.JsExpression {
-  const made = carriers.get(e.scope) ?? new Map<Binding, string>();
-  carriers.set(e.scope, made);
-  let name = made.get(binding);
-  if (name === undefined) {
-    name = e.names.take(`${binding.name}Carrier`);
-    made.set(binding, name);
-    e.instance.push(b.declare("const", name, e.call("carrier", b.literal(binding.sigil))));
-    e.scope.localizes();
-    declareVariable(e, binding, b.method(b.id(name), "enter"));
-  }
-  return b.method(b.id(name), "declared");
-}
 
 /** Gives the scope the variables of a `my` or `state`. What it returns runs where the declaration stands. */
 export function declare(e: Emitter, node: Declaration): b.JsExpression[] {
@@ -40,7 +17,7 @@ export function declare(e: Emitter, node: Declaration): b.JsExpression[] {
   const attributes = node.attributes.filter((attribute) => attribute !== "shared");
   return variables.flatMap((variable) => {
     if (variable.kind !== "Variable") return [];
-    if (variable.binding && mayCarryOver(e.variable(variable.binding))) return [declareSkippable(e, variable.binding)];
+
     if (variable.binding) declareVariable(e, variable.binding);
     const keeper = variable.binding && keeperOf(e, variable.binding);
     const steps = keeper ? [b.method(keeper, "declare", lexical(e, variable))] : [];
@@ -125,7 +102,7 @@ export function localValue(e: Emitter, node: Local, want: Want): b.JsExpression 
     const target = unwrap(node.target);
     if (isNamed(target, "*")) return want === "void" ? localGlob(e, target) : e.call("globValue", localGlob(e, target));
     const skips = target.kind === "Builtin" && target.name === "undef";
-return want === "void" || skips ? localCell(e, target, false) : b.method(localCell(e, target, false), "get");
+    return want === "void" || skips ? localCell(e, target, false) : b.method(localCell(e, target, false), "get");
   }
   const targets = localTargets(e, node.target, false);
   if (want === "void") return targets;

@@ -91,7 +91,15 @@ function sorted(e: Emitter, node: Sort, given?: b.JsExpression): b.JsExpression 
 }
 
 export function sort(e: Emitter, node: Sort, want: Want): b.JsExpression {
-  return fromList(e, sorted(e, node), want, "count");
+  const { comparator } = node;
+  const inner = comparator?.kind === "Block" && soleExpression(e, comparator) && !sharesLine(e, comparator);
+  if (!inner || assignsToPair(node)) return fromList(e, sorted(e, node), want, "count");
+  // The comparator's statement is not emitted as one, but messages give its line.
+  const { site } = e;
+  const values = e.temporary();
+  const steps = [b.assign(values, list(e, node.items)), e.at(comparator.statements[0], "resumeAt")];
+  steps.push(b.assign(values, sorted(e, node, values)), e.at(site, "resumeAt"));
+  return b.sequence([...steps, fromList(e, values, want, "count")]);
 }
 
 /** `sort` gives the very items, which a loop over them may change. */

@@ -1,8 +1,9 @@
 import { contains, type Node } from "../analyze/walk.ts";
-import { isLiteral, mayUsePosition, unwrap } from "../ast/forms.ts";
+import { isLiteral, isNamed, mayUsePosition, unwrap } from "../ast/forms.ts";
 import type { BuiltinCall, Expression, Match, Pattern, QuoteRegex, Substitution } from "../ast/index.ts";
 import { cell, item } from "./aliases.ts";
 import * as b from "./builders.ts";
+import { positionHolder } from "./builtins.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, fromList, scalar } from "./expression.ts";
@@ -18,6 +19,7 @@ function subjectOf(e: Emitter, subject: Expression, pattern: Pattern, moves: boo
   // The result of an lvalue sub has one too.
   if (moves && (node.kind === "Call" || node.kind === "MethodCall")) return item(e, node, "alias");
   const positionless = node.kind === "Variable" && !hasCell(e, node);
+  if (moves && isNamed(node, "*")) return positionHolder(e, node);
   if (positionless || !(moves || mayUsePosition(pattern))) return namedOperand(e, subject);
   return namedCell(e, subject, item(e, subject, "pass"));
 }
@@ -64,7 +66,11 @@ export function match(e: Emitter, node: Match, want: Want): b.JsExpression {
     () => attempt(global ? "matchAll" : "matchList", true),
     () => attempt(global ? "matchNext" : "match", false),
   );
-  return b.sequence([...steps, result]);
+  if (!node.once || !global || node.pattern.flags.includes("c") || want === "list" || want === "caller")
+    return b.sequence([...steps, result]);
+  // One that is spent fails, which resets the position as any failure does.
+  const reset = e.call("assignPosition", e.call("cellFor", subject), b.undefinedValue());
+  return b.sequence([...steps, b.logical(result, "||", b.sequence([reset, b.literal(false)]))]);
 }
 
 function maySeePosition(node: Node): boolean {

@@ -59,7 +59,8 @@ export function loadImpliedModules(text: string): string[] {
     return typeof path === "string" && path.startsWith(STANDARD_FOLDER);
   };
   const isImplied = (module: string): boolean =>
-    COMMON.includes(module) ? [...loaded.toDictionary().keys()].map(String).some((file) => /^[A-Z]/.test(file) && isOurs(file))
+    COMMON.includes(module)
+      ? [...loaded.toDictionary().keys()].map(String).some((file) => /^[A-Z]/.test(file) && isOurs(file))
       : loadersOf(module).some(isOurs);
   const missing = [...COMMON, ...Object.keys(LOADED_BY)].filter(
     (module) => !loaded.has(fileOf(module)) && isImplied(module) && names(text, module),

@@ -79,14 +79,6 @@ export function checkControlFlowPrecedence(parser: Parser, left: Expression): vo
   }
 }
 
-function markSkippable(operand: Expression): void {
-  const declaration = operand.kind === "Assignment" ? operand.target : operand;
-  if (declaration.kind !== "Declaration" || declaration.declarator !== "my") return;
-  const { target } = declaration;
-  for (const variable of target.kind === "List" ? target.items : [target])
-    if (variable.kind === "Variable" && variable.binding) variable.binding.skippable = true;
-}
-
 export function checkLogicalOperands(
   parser: Parser,
   operator: LogicalOperator,
@@ -95,7 +87,7 @@ export function checkLogicalOperands(
 ): void {
   const alwaysRuns = left.kind === "Number" && (left.value === 0) !== (operator === "&&");
   if (!alwaysRuns) pardonIfConstant(parser, left, Math.min(left.start, right.start));
-  markSkippable(right);
+
   if (operator === "//") return;
   checkGuard(parser, left);
   const neverRuns = left.kind === "Number" && !alwaysRuns;

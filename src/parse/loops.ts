@@ -115,7 +115,6 @@ function parseLoopVariable(parser: Parser, declarator: Declarator | undefined, k
     number: parser.bindings++,
     declarator: "my" as const,
     borrows,
-    skippable: undefined,
   };
   parser.scopes.declare(binding).borrowed = true;
   return { ...variable, binding };
