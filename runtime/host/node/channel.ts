@@ -21,6 +21,10 @@ import type { Channel, Status } from "../types.ts";
 import { attempt, codeOf, fs, noteError, peek, succeeds } from "./bridge.ts";
 import { catchesAny, isInterrupted, raise, sleep } from "./signals.ts";
 
+/** Major numbers on Linux. `/dev/null` is a memory device. */
+const MEMORY_DEVICES = 1;
+const PSEUDO_TERMINALS = 136;
+
 const SCRATCH_SIZE = 1 << 16;
 let scratch: Buffer | undefined;
 
@@ -207,7 +211,11 @@ export class NodeChannel implements Channel {
   }
 
   isTerminal(): boolean {
-    return this.type() === S_IFCHR && process.getBuiltinModule("node:tty").isatty(this.fd);
+    if (this.type() !== S_IFCHR) return false;
+    // Loading node:tty takes a tenth of the start-up, and Linux's number for the device mostly tells.
+    const major = process.platform === "linux" ? (fs().fstatSync(this.fd).rdev >> 8) & 0xfff : 0;
+    if (major === MEMORY_DEVICES || major === PSEUDO_TERMINALS) return major === PSEUDO_TERMINALS;
+    return process.getBuiltinModule("node:tty").isatty(this.fd);
   }
 
   isInteractive(): boolean {
