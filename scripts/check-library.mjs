@@ -10,7 +10,7 @@ const JOBS = 2;
 const SECONDS = 60;
 
 const OK = "ok";
-const NEEDS_XS = "stopped by a module that needs XS, or by the op tree of B";
+const NEEDS_XS = "stopped by a module that needs XS, or by a part of B or Socket that is not ours";
 const REFUSED = "refused by perl too";
 const SYNTAX = "syntax error";
 const OTHER = "other failure";
@@ -42,7 +42,7 @@ async function outcomeOf(path) {
   const { failed, messages } = await compile(process.execPath, [CLI], path);
   if (!failed) return [OK];
   const summary = messages.trim().split("\n")[0].slice(0, 200);
-  const [, needed] = /the (\S+) module needs XS/.exec(messages) ?? /by the (B) module/.exec(messages) ?? [];
+  const [, needed] = /the (\S+) module needs XS/.exec(messages) ?? /by the (B|Socket) module/.exec(messages) ?? [];
   if (needed) {
     stoppers.set(needed, (stoppers.get(needed) ?? 0) + 1);
     return [NEEDS_XS];

@@ -4,7 +4,7 @@ import { unwrap } from "../ast/forms.ts";
 import type { Binding, Block, Call, Subroutine, Variable } from "../ast/index.ts";
 import { isArguments } from "./arguments.ts";
 import { soleHolders } from "./handles.ts";
-import { contains, forEachChild, type Node } from "./walk.ts";
+import { contains, forEachChildOrLiteral, type Node } from "./walk.ts";
 
 // A script that loads no other Perl, and leaves the symbol table alone, is *closed*: its tree shows every sub that can
 // run. It has no ties.
@@ -123,7 +123,7 @@ class Survey {
       const { strictRefs } = this;
       if ("pragmas" in node) this.strictRefs = (node.pragmas.hints & HINT_STRICT_REFS) !== 0;
       this.note(node);
-      forEachChild(node, this.visit);
+      forEachChildOrLiteral(node, this.visit);
       this.strictRefs = strictRefs;
     }
   };

@@ -126,6 +126,12 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
   }
 }
 
+/** For a walk that is after the strings of a program, and so goes into constant data too. */
+export function forEachChildOrLiteral(node: Node, visit: (child: Node) => void): void {
+  if (node.kind === "AnonymousArray" || node.kind === "AnonymousHash") for (const item of node.items) visit(item);
+  else forEachChild(node, visit);
+}
+
 /** Whether the test holds for a node or for anything that running it runs, so not for the bodies of subs. */
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
   if (test(node)) return true;

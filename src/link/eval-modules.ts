@@ -1,5 +1,5 @@
 import { standardModules } from "../../runtime/program/standard-modules.ts";
-import { forEachChild, type Node } from "../analyze/walk.ts";
+import { forEachChildOrLiteral, type Node } from "../analyze/walk.ts";
 import type { Unit } from "../ast/index.ts";
 
 /** Small, and wanted by much code that is put together as a program runs. */
@@ -18,9 +18,7 @@ export function modulesNamedInStrings(unit: Unit): string[] {
   const pending: Node[] = [unit.body];
   for (const node of pending) {
     if (node.kind === "String") scan(node.value);
-    else if (node.kind === "AnonymousArray" || node.kind === "AnonymousHash")
-      for (const item of node.items) pending.push(item);
-    else forEachChild(node, (child) => pending.push(child));
+    forEachChildOrLiteral(node, (child) => pending.push(child));
   }
   return [...files];
 }
