@@ -30,7 +30,9 @@ export function boundsBetween(low: Numeric, high: Numeric): number[] {
 }
 
 export function setOf(codes: readonly number[]): CharacterSet {
-  return ranges(codes.flatMap((code) => [code, code]));
+  const bounds: number[] = [];
+  for (const code of codes) bounds.push(code, code);
+  return ranges(bounds);
 }
 
 export function not(set: CharacterSet): CharacterSet {

@@ -24,27 +24,37 @@ function spellings(folded: string[], folding: Folding): Node {
   return alternation(branches);
 }
 
+/** The spellings of single folded characters, which long patterns ask for again and again. */
+const singles = new Map<string, Node>();
+
+function single(character: string, folding: Folding): Node {
+  const key = folding + character;
+  if (!singles.has(key)) singles.set(key, spellings([character], folding));
+  return singles.get(key) as Node;
+}
+
+/** The only ASCII text that one character folds to is `ss`, `st` and some that starts with `f`. */
+function mayStartFold(first: string, second = ""): boolean {
+  return first === "s" || first === "f" || first > "\x7f" || second > "\x7f";
+}
+
 function caseless(folded: string[], folding: Folding): Node {
   const items: Node[] = [];
   for (let start = 0, end = 1; start < folded.length; start = end++) {
     // A run ends where no character's fold reaches across.
     for (let at = start; at < end && folding !== "ascii"; at++)
-      for (let reach = at + 2; reach <= Math.min(at + LONGEST_FOLD, folded.length); reach++)
-        if (reach > end && foldingTo(folded.slice(at, reach).join(""), folding).length > 0) end = reach;
-    const run = folded.slice(start, end);
-    items.push(
-      run.length > LONGEST_SPELLED ? { kind: "folded", text: run.join(""), folding } : spellings(run, folding),
-    );
+      if (mayStartFold(folded[at], folded[at + 1]))
+        for (let reach = at + 2; reach <= Math.min(at + LONGEST_FOLD, folded.length); reach++)
+          if (reach > end && foldingTo(folded.slice(at, reach).join(""), folding).length > 0) end = reach;
+    if (end === start + 1) items.push(single(folded[start], folding));
+    else if (end - start <= LONGEST_SPELLED) items.push(spellings(folded.slice(start, end), folding));
+    else items.push({ kind: "folded", text: folded.slice(start, end).join(""), folding });
   }
   return sequence(items);
 }
 
 /** What matches these characters in a row. */
 export function literal(codes: readonly number[], folding: Folding | undefined): Node {
-  if (folding)
-    return caseless(
-      codes.flatMap((code) => [...fold(code, folding)]),
-      folding,
-    );
+  if (folding) return caseless([...codes.map((code) => fold(code, folding)).join("")], folding);
   return codes.length === 0 ? EMPTY : { kind: "text", text: codes.map((code) => String.fromCodePoint(code)).join("") };
 }

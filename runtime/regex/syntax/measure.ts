@@ -21,7 +21,7 @@ export function widthOf(node: Node, root?: Node, entered: number[] = []): Width 
   const measure = (child: Node): Width => widthOf(child, root, entered);
   switch (node.kind) {
     case "text": {
-      const { length } = [...node.text];
+      const { length } = /[\ud800-\udbff]/.test(node.text) ? [...node.text] : node.text;
       return [length, length];
     }
     case "folded":
@@ -106,5 +106,7 @@ export const MAY_END: bigint = 1n << 257n;
 /** The node as a set, if it matches exactly one character. */
 export function asSet(node: Node): CharacterSet | undefined {
   if (node.kind === "set") return node.set;
-  return node.kind === "text" && [...node.text].length === 1 ? setOf([node.text.codePointAt(0) as number]) : undefined;
+  return node.kind === "text" && node.text.length <= 2 && [...node.text].length === 1
+    ? setOf([node.text.codePointAt(0) as number])
+    : undefined;
 }

@@ -60,7 +60,11 @@ export type Node =
 export const EMPTY: Node = { kind: "sequence", items: [] };
 
 export function sequence(nodes: Node[]): Node {
-  const items = nodes.flatMap(itemsOf);
+  const items: Node[] = [];
+  for (const node of nodes) {
+    if (node.kind !== "sequence") items.push(node);
+    else for (const item of node.items) items.push(item);
+  }
   return items.length === 1 ? items[0] : { kind: "sequence", items };
 }
 

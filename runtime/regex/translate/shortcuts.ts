@@ -11,7 +11,9 @@ function fixedWidth(items: Node[]): number | undefined {
 }
 
 function ungrouped(root: Node): Node[] {
-  return itemsOf(root).flatMap((item) => (item.kind === "group" ? ungrouped(item.body) : [item]));
+  const items = itemsOf(root);
+  if (!items.some(({ kind }) => kind === "group")) return items;
+  return items.flatMap((item) => (item.kind === "group" ? ungrouped(item.body) : [item]));
 }
 
 function marginsOf(root: Node): number[] | undefined {
