@@ -178,6 +178,7 @@ export abstract class Scanner {
     this.at = 0;
     this.wordAt = -1;
     const result = read();
+    this.source.renumberParent();
     this.wordAt = -1;
     this.source = source;
     this.text = source.inside === "string" ? source.text : text;

@@ -49,6 +49,13 @@ export class Source {
     this.renumberings.push({ from, shift: line - this.newlinesBefore(from) });
   }
 
+  /** A `#line` inside a quote also numbers the lines after the quote. */
+  renumberParent(): void {
+    const { parent, text } = this;
+    if (parent && this.directivesSeen > 0)
+      parent.renumber(this.offset - parent.offset + text.length, this.lineAt(text.length));
+  }
+
   /** Where reading goes on after the newline at `newline`. */
   afterNewline(newline: number): number {
     return newline === this.heredocNewline ? this.heredocEnd : newline + 1;

@@ -8,7 +8,7 @@ import { parseItemsUntil } from "./expressions.ts";
 import { isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
 import { nameEnd, readName, takeName } from "./names.ts";
-import { call, dereference } from "./nodes.ts";
+import { blockOf, builtin, call, dereference } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { resolveVariable } from "./resolution.ts";
 import type { Source } from "./source.ts";
@@ -147,9 +147,13 @@ function parseBraced(parser: Parser, sigil: Sigil): Referent {
     return name;
   }
   parser.at = from;
+  if (first === "}") syntaxError(parser);
   const body = parseOperandBlock(parser);
   const value = blockValue(body);
   // In a string, the code of `@{[ ]}` and `${\ }` is a statement with a line of its own.
+  const [only] = body.statements;
+  if (parser.source.inside === "string" && value.kind === "Call" && only.kind === "ExpressionStatement")
+    return { kind: "Do", start: body.start, body: blockOf(only, builtin(value.start, "scalar", [value])) };
   const isCode = parser.source.inside === "string" && (value.kind === "AnonymousArray" || value.kind === "Reference");
   return isCode ? { kind: "Do", start: body.start, body } : value;
 }
