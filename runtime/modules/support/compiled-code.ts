@@ -1,7 +1,6 @@
 import { visibleFrames } from "../../program/blame.ts";
 import { requireFile } from "../../program/require.ts";
-import { isReplaceable, STANDARD_FOLDER, standardModules } from "../../program/standard-modules.ts";
-import { linkedFiles } from "../../program/units.ts";
+import { isReplaceable, standardModules } from "../../program/standard-modules.ts";
 import { stashNamed } from "../../symbols/stash.ts";
 import type { Native } from "../../symbols/subs.ts";
 import { toCharacters } from "../../values/convert.ts";
@@ -31,8 +30,7 @@ function refuse(name: string): never {
 
 function isOurs(file: string): boolean {
   const module = standardModules.get(file);
-  if (module !== undefined) return !isReplaceable(file, module);
-  return linkedFiles.get(file)?.path.startsWith(STANDARD_FOLDER) === true;
+  return module !== undefined && !isReplaceable(file, module);
 }
 
 /**
