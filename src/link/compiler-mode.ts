@@ -1,15 +1,18 @@
 /** After this many bytes of source, V8 starts to optimise the compiler. */
 const WARM = 16_000;
+/** After this many changes of mode it has done so, and a change for each small eval would only cost. */
+const SETTLED = 5000;
 
 /** Filled in where the process is ours to tune. */
 export const tuner: { suit?(work: "compiling" | "running"): void } = {};
 
 let compiling = false;
 let compiled = 0;
+let changes = 0;
 
 function inMode<T>(mode: boolean, work: () => T): T {
   const outer = compiling;
-  if (mode === outer || !tuner.suit) return work();
+  if (mode === outer || !tuner.suit || (mode && ++changes > SETTLED)) return work();
   compiling = mode;
   tuner.suit(mode ? "compiling" : "running");
   try {

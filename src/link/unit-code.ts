@@ -117,7 +117,7 @@ export class UnitCode {
         unit,
         numbers.map((number) => this.tree(number)),
         this.analyze(unit.body, this.hasRunSub ? undefined : around),
-        { ...options, site: this.start, main },
+        Object.assign({ site: this.start, main }, options),
       );
       // A pattern may have called a user-defined property, whose variables exist from then on.
       return this.pins.size > size ? emit(options) : emitted;
