@@ -1,3 +1,4 @@
+import { flattened } from "../values/code-points.ts";
 import { toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { longList, MAX_LIST } from "../values/lists.ts";
@@ -42,9 +43,53 @@ export function stringify(value: Value): Value {
   return toText(value, "string");
 }
 
+const LONG = 2048;
+
+/**
+ * A long string that grows, as its start and the pieces since. The host keeps each piece of a string until that is read,
+ * so joining the latest now and then lets them die young.
+ */
+export class Growth {
+  private whole = "";
+  private head = "";
+  private tail = "";
+
+  extend(text: string, piece: string): string {
+    if (this.whole !== text) {
+      this.head = text;
+      this.tail = piece;
+    } else if (this.tail.length < LONG) this.tail += piece;
+    else {
+      this.head += flattened(this.tail);
+      this.tail = piece;
+    }
+    return (this.whole = this.head + this.tail);
+  }
+}
+
+/** `$x .= ...` in a loop, on a variable that has no cell and a `growth` of its own. */
+export function extend(growth: Growth, text: Value, piece: Value, notes?: OperandNotes): Value {
+  return typeof text === "string" && typeof piece === "string" && text.length > LONG
+    ? growth.extend(text, piece)
+    : concat(text, piece, notes);
+}
+
+/** Two strings of one length that shared a growth would be compared at every turn. */
+const last = { cell: undefined as Scalar | undefined, growth: /* @__PURE__ */ new Growth() };
+
+function extendCell(cell: Scalar, text: string, piece: string): string {
+  if (last.cell === cell) return last.growth.extend(text, piece);
+  last.cell = cell;
+  last.growth = new Growth();
+  return text + piece;
+}
+
 /** `$x .= ...` on a cell. */
 export function append(cell: Scalar, value: Value, notes: OperandNotes = "="): void {
-  if (typeof value === "string" && cell.magic?.incidental && typeof cell.value === "string") appendTo(cell, value);
+  const { value: text } = cell;
+  if (typeof value === "string" && typeof text === "string" && cell.magic === undefined)
+    cell.value = text.length < LONG ? text + value : extendCell(cell, text, value);
+  else if (typeof value === "string" && cell.magic?.incidental && typeof cell.value === "string") appendTo(cell, value);
   else if (cell.magic === undefined || cell.magic.survivesLocal || isBlessed(value) || isBlessed(cell.value))
     cell.set(concat(cell.get(), value, notes));
   else appendTo(cell, textOperand(value, CONCATENATION, notes, 1));

@@ -2,7 +2,7 @@ import { encodeUtf8 } from "../encodings/utf8.ts";
 import { codePointsOf, flattened } from "../values/code-points.ts";
 import { toCharacters, toFloat, toInteger, toNumber, toUnsigned } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
-import { formatNumber } from "../values/numerals.ts";
+import { formatNumber, formatWhole } from "../values/numerals.ts";
 import { characterCount, unitOffset } from "../values/offsets.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { cellFor, valuesIn } from "../values/scalar.ts";
@@ -144,7 +144,7 @@ function plainField(value: Value, directive: Directive): string | undefined {
   if (!(number > 0 && number < 2 ** 31)) return undefined;
   if (conversion === "f")
     return precision > 0 && precision < 20 ? justify("", fixed(number, precision), directive, zeros) : undefined;
-  return precision < 0 ? justify("", `${number | 0}`, directive, zeros) : undefined;
+  return precision < 0 ? justify("", formatWhole(number | 0), directive, zeros) : undefined;
 }
 
 const formatFor = /* @__PURE__ */ templateCache<Format>(parseFormat);

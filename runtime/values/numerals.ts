@@ -10,9 +10,18 @@ export function fromBigInt(integer: bigint): Numeric {
   return Math.abs(rounded) < BIG || integer > 0xffffffffffffffffn || integer < -0x8000000000000000n ? rounded : integer;
 }
 
+const triples: string[] = /* @__PURE__ */ new Array(1000);
+
+/** V8 remembers each conversion, which keeps its string from dying young. Thousands and the rest take few to remember. */
+export function formatWhole(whole: number): string {
+  if (whole < 1000) return `${whole}`;
+  const rest = whole % 1000;
+  return `${(whole / 1000) | 0}${(triples[rest] ??= `${1000 + rest}`.slice(1))}`;
+}
+
 /** Prints as C's `%.15g` does. */
 export function formatNumber(number: number): string {
-  if ((number | 0) === number) return `${number | 0}`;
+  if ((number | 0) === number) return formatWhole(number | 0);
   // Amounts of money and their like are spared the host's general conversion, which costs four times as much.
   const hundredths = Math.round(number * 100);
   if (hundredths > 0 && hundredths < 2 ** 31 && hundredths / 100 === number) return withCents(hundredths);
@@ -29,7 +38,7 @@ export function formatNumber(number: number): string {
 
 function withCents(hundredths: number): string {
   const cents = hundredths % 100;
-  return (hundredths - cents) / 100 + (cents < 10 ? ".0" : ".") + (cents % 10 === 0 ? cents / 10 : cents);
+  return formatWhole((hundredths / 100) | 0) + (cents < 10 ? ".0" : ".") + (cents % 10 === 0 ? cents / 10 : cents);
 }
 
 /** A float halfway between two of 15 digits goes to the even one, where JavaScript would round it up. */

@@ -13,6 +13,7 @@ import { expression, scalar } from "./expression.ts";
 import { listAssignment } from "./list-assignment.ts";
 import { namedOperands } from "./operand-names.ts";
 import { applyOperator } from "./operators.ts";
+import { extension } from "./optimized/appending.ts";
 import { numberOperation } from "./optimized/numbers.ts";
 import { cellPlace, type Place, place } from "./places.ts";
 import { aliasAssignment } from "./refaliasing.ts";
@@ -115,6 +116,7 @@ function operateOn(e: Emitter, node: CompoundAssignment, target: Place, want: Wa
   const old = target.get();
   const result =
     numberOperation(e, { operator, left: node.target, right: node.value }, old, value) ??
+    extension(e, node, old, value, notes) ??
     applyOperator(e, operator, old, value, notes);
   return b.sequence([...target.steps, target.set(result)]);
 }

@@ -1,3 +1,5 @@
+import { formatNumber } from "../../values/numerals.ts";
+
 // C's conversions of a finite float that is not negative. They round its exact value, and a tie goes to the even digit,
 // where JavaScript's own round a tie up.
 
@@ -44,7 +46,7 @@ export function fixed(float: number, places: number): string {
       const whole = Math.floor(rounded / unit);
       if (places === 0) return `${whole}`;
       const fraction = rounded - whole * unit;
-      return whole + (fraction * 10 >= unit ? `.${fraction}` : `.${`${fraction}`.padStart(places, "0")}`);
+      return formatNumber(whole) + (fraction * 10 >= unit ? `.${fraction}` : `.${`${fraction}`.padStart(places, "0")}`);
     }
   }
   if (float < 1e21 && places <= 100 && !mayBeTie(float, places)) return float.toFixed(places);
