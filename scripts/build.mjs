@@ -129,12 +129,12 @@ function desCryptModule() {
 }
 
 /** esbuild defines a getter for each of the runtime's exports, which would take a tenth of the start-up. */
-function withPlainNamespace(code) {
-  const [whole, getters] = /^let runtime_exports = \{\};\n__export\(runtime_exports, (\{.*?^\})\);/ms.exec(code);
+function withPlainNamespace(code, name) {
+  const [whole, getters] = new RegExp(`^let ${name} = \\{\\};\\n__export\\(${name}, (\\{.*?^\\})\\);`, "ms").exec(code);
   const rest = code.replace(whole, "");
   const entry = rest.lastIndexOf("// src/engine.ts\n");
   const plain = getters.replace("{", "{ __proto__: null,").replaceAll(": () => ", ": ");
-  return `${rest.slice(0, entry)}let runtime_exports = ${plain};\n${rest.slice(entry)}`;
+  return `${rest.slice(0, entry)}let ${name} = ${plain};\n${rest.slice(entry)}`;
 }
 
 mkdirSync("dist", { recursive: true });
@@ -212,7 +212,8 @@ if (process.platform !== "win32") symlinkSync("cli.cjs", "dist/cli.js");
 writeFileSync("dist/standard.pm", "# Bundlers resolve this file for each standard module that is written in Perl.\n");
 
 // esbuild turns each top-level const and class into a var, which V8 has to load and check at every use.
-const engine = withPlainNamespace(readFileSync("dist/engine.js", "latin1").replace(/^var (?=[\w$]+ = )/gm, "let "));
+const withLets = readFileSync("dist/engine.js", "latin1").replace(/^var (?=[\w$]+ = )/gm, "let ");
+const engine = ["operations_exports", "runtime_exports"].reduce(withPlainNamespace, withLets);
 // The compile cache must not outlive the compiler that filled it.
 writeFileSync(
   "dist/engine.js",

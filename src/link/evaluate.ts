@@ -1,4 +1,4 @@
-import * as runtime from "../../runtime/index.ts";
+import * as runtime from "../../runtime/operations.ts";
 import type { Installer } from "../../runtime/symbols/stash.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Binding } from "../ast/index.ts";
