@@ -27,7 +27,9 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
       return global(start, sigil, qualified);
     }
   }
-  parser.compileTime.mention(sigil, qualified, sigil === "&" ? undefined : parser.line);
+  // The newline that ends a file starts no further line.
+  const line = parser.source.parent ? parser.line : parser.source.lineAt(Math.min(parser.at, parser.text.length - 1));
+  parser.compileTime.mention(sigil, qualified, sigil === "&" ? undefined : line);
   return global(start, sigil, qualified);
 }
 
