@@ -55,7 +55,8 @@ function mutant(seed) {
       () => text.slice(0, at + span) + text.slice(at),
     );
   }
-  return [kind, text.replace(/\b(use|no|BEGIN|END|INIT|CHECK|UNITCHECK)\b/g, "$1_")];
+  // A handler for attributes, too, would run while a later mutant is compiled.
+  return [kind, text.replace(/\b(?:use|no|BEGIN|END|INIT|CHECK|UNITCHECK)\b|MODIFY_/g, "$&_")];
 }
 
 // `return` comes first, so the Perl is compiled, down to JavaScript, and never run.
