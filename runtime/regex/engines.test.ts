@@ -72,7 +72,8 @@ test("the two engines agree wherever both apply", () => {
     const regex = new Regex(source, flags, analysis.outline);
     const own = new BacktrackingEngine(analysis.tree(flagged), regex.groups);
     for (let trial = 0; trial < 6; trial++) {
-      const native = new NativeEngine(translation.source, flagged, translation.layout);
+      const native = new NativeEngine(translation.source, flagged, translation.layout, translation.byteSets);
+      if (!flagged) native.makeTables();
       const alphabet = flagged ? [...CHARACTERS, ...WIDE] : CHARACTERS;
       const text = Array.from({ length: random.below(8) }, () => random.pick(alphabet)).join("");
       const subject = flagged ? utf8(text) : text;

@@ -29,6 +29,8 @@ export interface Shortcuts {
   readonly margins?: readonly number[];
 }
 
+export type ByteSets = Pick<Shortcuts, "first" | "tail" | "ending">;
+
 /** How to read the results of a pattern's translation. Most translations need none of it. */
 export interface Layout extends Shortcuts {
   /** The pattern began with `\G`. */
@@ -106,9 +108,11 @@ export class NativeEngine implements Engine {
   readonly sticky: boolean;
   readonly slots: readonly number[] | undefined;
   readonly kept: number | undefined;
-  readonly first: Uint8Array | undefined;
-  private readonly tail: Uint8Array | undefined;
-  private readonly ending: Uint8Array | undefined;
+  first: Uint8Array | undefined = undefined;
+  private tail: Uint8Array | undefined = undefined;
+  private ending: Uint8Array | undefined = undefined;
+  /** Counts down to the search from which those three pay for their making. */
+  private untilTables = 32;
   readonly atStart: boolean;
   readonly width: number;
   readonly margins: readonly number[] | undefined;
@@ -121,6 +125,7 @@ export class NativeEngine implements Engine {
     source: string,
     flagged: boolean,
     readonly layout: Layout,
+    private readonly byteSets: () => ByteSets = () => layout,
   ) {
     const { sticky = false } = layout;
     const run = layout.run && LEADING_SET.exec(source)?.[1];
@@ -134,10 +139,8 @@ export class NativeEngine implements Engine {
     this.opening = run ? new RegExp(complete(`(?<!${run})`) + this.source, `${this.flags}g`) : this.regexp;
     this.openingFrom = Number(layout.run ?? 0);
     this.last = layout.last ?? 2 ** 29;
-    const { first, tail, ending, atStart, width, margins }: Shortcuts = flagged ? {} : layout;
-    this.first = first === undefined ? undefined : membersOf(first);
-    this.tail = tail === undefined ? undefined : membersOf(tail);
-    this.ending = ending === undefined ? undefined : membersOf(ending);
+    const { atStart, width, margins }: Shortcuts = flagged ? {} : layout;
+    if (flagged) this.untilTables = 0;
     this.atStart = atStart === true;
     this.width = width ?? -1;
     this.margins = margins;
@@ -166,6 +169,13 @@ export class NativeEngine implements Engine {
     return isSafe && !this.sticky && !this.refused ? bytes.replace(this.regexp, replacement) : undefined;
   }
 
+  private makeTables(): void {
+    const { first, tail, ending } = this.byteSets();
+    [this.first, this.tail, this.ending] = [first, tail, ending].map((set) =>
+      set === undefined ? set : membersOf(set),
+    );
+  }
+
   /** The end of a short token, -1 if there is none, or 0 if the host must tell. */
   private tokenEnd(bytes: string, from: number, first: Uint8Array): number {
     if (from >= bytes.length || first[bytes.charCodeAt(from)] === 0 || (this.atStart && from > 0)) return -1;
@@ -177,6 +187,7 @@ export class NativeEngine implements Engine {
   }
 
   private find(regex: Regex, subject: Text, characters: string, from: number): Match | undefined {
+    if (this.untilTables > 0 && --this.untilTables === 0) this.makeTables();
     if (this.ending !== undefined && !endsIn(characters, this.ending)) return undefined;
     const { literal } = regex;
     let end = this.first === undefined ? 0 : this.tokenEnd(characters, from, this.first);

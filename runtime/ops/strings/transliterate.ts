@@ -9,6 +9,7 @@ type Range = readonly [number, number];
 
 const UNLISTED = -1;
 const DELETED = -2;
+const NO_BYTES: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 function complementOf(ranges: readonly Range[]): Range[] {
   const gaps: Range[] = [];
@@ -25,10 +26,10 @@ export class Transliteration {
   readonly returnsCopy: boolean;
   /** It changes nothing, so its subject may be read-only. */
   readonly onlyCounts: boolean;
-  /** What `translate` gives for each byte. */
-  readonly bytes = new Float64Array(256);
+  /** What `translate` gives for each byte, once it has been prepared. */
+  bytes = NO_BYTES;
   /** The same, if each byte stays or becomes one other. */
-  readonly plain: Int16Array | undefined;
+  plain: Int16Array | undefined = undefined;
   private readonly search: readonly Range[];
   private readonly deletes: boolean;
 
@@ -43,7 +44,11 @@ export class Transliteration {
     this.returnsCopy = flags.includes("r");
     const identical = (replacement.length === 0 && !this.deletes) || String(this.search) === String(replacement);
     this.onlyCounts = identical && !this.squeezes;
-    for (let byte = 0; byte < 256; byte++) this.bytes[byte] = this.translate(byte);
+  }
+
+  /** Most of a module's transliterations never run. */
+  prepare(): void {
+    this.bytes = new Float64Array(256).map((_, byte) => this.translate(byte));
     const isPlain = !this.squeezes && this.bytes.every((code) => code !== DELETED && code < 256);
     this.plain = isPlain ? Int16Array.from(this.bytes) : undefined;
   }
@@ -133,6 +138,7 @@ function rewrite(text: Text, table: Transliteration): Text {
 /** `tr///`. The subject is a cell, unless the table only counts or has `/r`. */
 export function transliterate(subject: Item, table: Transliteration): Value {
   const text = toText(valueIn(subject), "transliteration (tr///)");
+  if (table.bytes === NO_BYTES) table.prepare();
   if (table.returnsCopy) return rewrite(text, table);
   if (table.onlyCounts && typeof text === "string") return countBytes(text, table.bytes);
   const rewritten = rewrite(text, table);

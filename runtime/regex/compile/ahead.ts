@@ -49,6 +49,7 @@ export function planPattern(source: Text, flags: string, translating: boolean, s
   const details: Translated = {
     ...outline,
     ...bytes.layout,
+    ...bytes.byteSets(),
     reach: characters.layout.reach ?? bytes.layout.reach,
     characters: characters.source === bytes.source ? undefined : characters.source,
   };

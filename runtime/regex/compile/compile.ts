@@ -72,9 +72,9 @@ const postponed: Postponed = (value: Value, flags, flagged, { evaluate }) => {
 };
 
 /** Nothing if the host refuses it, for having too many groups or the like. */
-function nativeEngine({ source, layout }: Translation, flagged: boolean): Engine | undefined {
+function nativeEngine({ source, layout, byteSets }: Translation, flagged: boolean): Engine | undefined {
   try {
-    return new NativeEngine(source, flagged, layout);
+    return new NativeEngine(source, flagged, layout, byteSets);
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;

@@ -1,4 +1,4 @@
-import type { Shortcuts } from "../native.ts";
+import type { ByteSets, Shortcuts } from "../native.ts";
 import { ALL_BYTES, bytesOf, contains } from "../sets/set.ts";
 import { asSet, MAY_END, startsOf, widthOf } from "../syntax/measure.ts";
 import { has, itemsOf, type Node, sequence } from "../syntax/tree.ts";
@@ -70,25 +70,33 @@ function endingOf(root: Node): string | undefined {
 }
 
 /** What is known of a match that must start at one place. */
-function anchoredShortcuts(root: Node): Shortcuts {
+function anchoredSets(root: Node): ByteSets {
   const starts = startsOf(root, MAY_END);
   return starts & MAY_END ? {} : { first: byteMaskSource(starts & ALL_BYTES), tail: tailOf(root) };
+}
+
+function isAtStart(root: Node): boolean {
+  const [first] = itemsOf(root);
+  return first?.kind === "anchor" && first.place === "start";
+}
+
+/** These take long to work out, and serve only a pattern that is used often. */
+export function byteSetsFor(root: Node, sticky: boolean): ByteSets {
+  if (sticky) return anchoredSets(root);
+  return isAtStart(root) ? anchoredSets(sequence(itemsOf(root).slice(1))) : { ending: endingOf(root) };
 }
 
 /** For a `sticky` pattern, `root` is what follows its `\G`. */
 export function shortcutsFor(root: Node, sticky: boolean): Shortcuts {
   const margins = marginsOf(root);
-  if (sticky) return { margins, ...anchoredShortcuts(root) };
-  const [first, ...rest] = itemsOf(root);
-  if (first?.kind === "anchor" && first.place === "start")
-    return { margins, atStart: true, ...anchoredShortcuts(sequence(rest)) };
+  if (sticky) return { margins };
+  if (isAtStart(root)) return { margins, atStart: true };
   const width = fixedWidth([root]);
   return {
     width,
     margins: width === undefined ? undefined : margins,
     run: leadingRun(root),
     last: finalStretch(root),
-    ending: endingOf(root),
     solid: (width === undefined && widthOf(root)[0] > 0) || undefined,
   };
 }

@@ -1,14 +1,15 @@
-import type { Layout } from "../native.ts";
+import type { ByteSets, Layout } from "../native.ts";
 import { bytesOf, type CharacterSet } from "../sets/set.ts";
 import { asSet, widthOf } from "../syntax/measure.ts";
 import { itemsOf, type Look, type Node, type Place, type Repeat, sequence } from "../syntax/tree.ts";
 import { isAmbiguous } from "./ambiguity.ts";
 import { byteMaskSource, characterSource, wideSetSource } from "./set-source.ts";
-import { decisiveText, shortcutsFor } from "./shortcuts.ts";
+import { byteSetsFor, decisiveText, shortcutsFor } from "./shortcuts.ts";
 
 export interface Translation {
   readonly source: string;
   readonly layout: Layout;
+  byteSets(): ByteSets;
 }
 
 const ANCHORS: Readonly<Partial<Record<Place, string>>> = {
@@ -199,5 +200,9 @@ export function translate(root: Node, flagged: boolean): Translation | undefined
     reach: reach > 1 ? reach : undefined,
   };
   const needed = source[0] === "^" ? decisiveText(root) : undefined;
-  return { source: needed ? `^(?=.*?${translator.node(needed, {})})${source.slice(1)}` : source || "(?:)", layout };
+  return {
+    source: needed ? `^(?=.*?${translator.node(needed, {})})${source.slice(1)}` : source || "(?:)",
+    layout,
+    byteSets: () => byteSetsFor(anchored ?? root, anchored !== undefined),
+  };
 }
