@@ -6,6 +6,7 @@ import { HINT_UTF8, type Pragmas } from "../../runtime/values/site.ts";
 import type { Binding, Unit } from "../ast/index.ts";
 import type { ParseOptions } from "../parse/index.ts";
 import { Compilation } from "./compilation.ts";
+import { noteLoading } from "./compiler-mode.ts";
 import { corePrototype, defineCoreSub } from "./core-subs.ts";
 import { compileEval } from "./eval-cache.ts";
 import { dropEvalLines, saveLines } from "./saved-lines.ts";
@@ -32,6 +33,7 @@ function findFile(name: string, operand: runtime.Value): runtime.LinkedFile | un
   observer.found?.(name, found);
   if ("native" in found) return runtime.nativeFile(name, found.native.default);
   const load = (): runtime.Body => {
+    noteLoading(found.source);
     saveLines(found.path, found.source);
     if (!observer.parsed) return fileCompiler.load(found.source, {}, "");
     const compilation = new Compilation({});
@@ -98,5 +100,6 @@ export function installCompiler(): void {
 export function programLoader(source: string, wrapping: ParseOptions, aborted: string): runtime.Loader {
   // The loops of its modules must look for signals too, and are compiled before the parser comes to a handler.
   session.signals ||= /\$SIG\s*\{(?!\s*['"]?__)|@SIG\s*\{/.test(source);
+  noteLoading(source);
   return () => fileCompiler.load(source, { ...wrapping, program: true }, aborted);
 }

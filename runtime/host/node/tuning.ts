@@ -1,3 +1,5 @@
+export type Work = "compiling" | "running" | "running much code";
+
 // Emitted code is made of calls of small functions, many more than V8 inlines by default.
 const INLINING_TO_RUN = "--max-inlined-bytecode-size-cumulative=4000";
 // Inlining the compiler's functions into each other takes V8 longer than they then run.
@@ -19,10 +21,19 @@ export function tuneEngine(): void {
   process.getBuiltinModule("node:v8").setFlagsFromString(FLAGS.join(" "));
 }
 
+/** A large program has many functions that are warm for a moment only, and optimising them all costs a third of a short run. */
+function patience(work: Work): string {
+  // Later versions of V8 count calls, and have no such flag.
+  return process.versions.v8.startsWith("11.")
+    ? ` --interrupt-budget=${work === "running much code" ? 500_000 : 67_584}`
+    : "";
+}
+
 /**
- * Code caches load only while it is suited to running. This budget may change at any time, because each optimisation
- * reads it once. A change of the limit on a single function would crash one that is under way.
+ * Code caches load only while it is suited to plain running. These budgets may change at any time, because each
+ * optimisation reads them once. A change of the limit on a single function would crash one that is under way.
  */
-export function suitEngineTo(work: "compiling" | "running"): void {
-  process.getBuiltinModule("node:v8").setFlagsFromString(work === "running" ? INLINING_TO_RUN : INLINING_TO_COMPILE);
+export function suitEngineTo(work: Work): void {
+  const inlining = work === "compiling" ? INLINING_TO_COMPILE : INLINING_TO_RUN;
+  process.getBuiltinModule("node:v8").setFlagsFromString(inlining + patience(work));
 }

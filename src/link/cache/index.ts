@@ -4,6 +4,7 @@ import type { Unit } from "../../ast/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
 import { Compilation } from "../compilation.ts";
 import { fileCompiler } from "../compiler.ts";
+import { withCodeCache } from "../compiler-mode.ts";
 import { PARAMETERS, type Piece, type PieceFunction } from "../evaluate.ts";
 import type { PieceStore } from "../unit-code.ts";
 import { cacheFolder, readCached, writeCached } from "./files.ts";
@@ -108,7 +109,8 @@ class CachedFile implements PieceStore {
 
   compile(piece: StoredPiece): PieceFunction {
     const { Script } = process.getBuiltinModule("node:vm");
-    const script = new Script(`(function (${PARAMETERS}) {${piece.code}})`, { cachedData: piece.compiled });
+    const text = `(function (${PARAMETERS}) {${piece.code}})`;
+    const script = withCodeCache(() => new Script(text, { cachedData: piece.compiled }));
     if (!piece.compiled || script.cachedDataRejected) {
       this.scripts.set(piece, script);
       this.changed = true;
@@ -140,5 +142,5 @@ export function enableCache(build: string): void {
 
 /** Called when the program has ended, so that V8's compiled form holds every function that it ran. */
 export function saveCache(): void {
-  for (const file of unsaved.splice(0)) file.save();
+  for (const file of unsaved.splice(0)) withCodeCache(() => file.save());
 }
