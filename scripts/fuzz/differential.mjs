@@ -123,4 +123,4 @@ for (const [seed, form] of [...different].slice(0, MAX_REPORTS)) {
   for (const [index, name] of form.engines.entries()) console.log(`  ${name}: ${JSON.stringify(result[index])}`);
 }
 rmSync(cwd, { recursive: true });
-process.exitCode = different.length > 0 ? 1 : 0;
+process.exitCode = different.size > 0 ? 1 : 0;
