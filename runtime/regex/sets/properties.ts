@@ -1,7 +1,7 @@
 import { blockNamed } from "./blocks.ts";
 import { posixClass, VERTICAL_SPACE } from "./posix.ts";
 import { binaryPropertyNamed, categoryNamed, loose, scriptNamed } from "./property-names.ts";
-import { between, type CharacterSet, intersection, not } from "./set.ts";
+import { between, type CharacterSet, intersection, not, union } from "./set.ts";
 
 const CASELESS: Readonly<Record<string, string>> = { Lu: "LC", Ll: "LC", Lt: "LC", Upper: "Cased", Lower: "Cased" };
 const PERL_NAMES: ReadonlyMap<string, string> = new Map([
@@ -45,6 +45,9 @@ function single(name: string, ignoreCase: boolean): CharacterSet | undefined {
     return intersection([{ kind: "host", source: "\\p{XIDS}_" }, posixClass("word", "unicode") as CharacterSet]);
   if (name === "perlidcont")
     return intersection([{ kind: "host", source: "\\p{XIDC}" }, posixClass("word", "unicode") as CharacterSet]);
+  if (name === "perlcharnamebegin")
+    return intersection(["XIDS", "L"].map((each) => hostProperty(each) as CharacterSet));
+  if (name === "perlcharnamecontinue") return union([single("perlidcont", false) as CharacterSet, between("  ()--")]);
   if (ignoreCase && /^title(case)?$/.test(name)) return hostProperty("Cased");
   const [, prefix, posix] = /^(x?posix)?(.*)/s.exec(PERL_NAMES.get(name) ?? name) as RegExpExecArray;
   return (
