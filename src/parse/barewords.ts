@@ -1,4 +1,5 @@
 /** Words that are no keywords: calls, indirect method calls, handles, class names and plain strings. */
+
 import { HINT_STRICT_SUBS } from "../../runtime/values/site.ts";
 import { unwrap } from "../ast/forms.ts";
 import type { Expression, StringLiteral, Variable } from "../ast/index.ts";
@@ -8,7 +9,7 @@ import { parseItems, parseItemsUntil } from "./expressions.ts";
 import { isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
 import { isAlwaysMain, nameEnd, qualify, readName, startsName } from "./names.ts";
-import { bareword, isBareword, string } from "./nodes.ts";
+import { bareword, isBareword, verbatim } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { resolveVariable, subName } from "./resolution.ts";
 import { parseOperandBlock } from "./statements.ts";
@@ -47,7 +48,7 @@ export function parseBareword(parser: Parser): Expression {
 function packageName(parser: Parser, start: number, written: string): Expression {
   const name = written.slice(0, -2);
   if (!parser.compileTime.hasPackage(name)) warn(parser, warnings.nonexistentPackage(written));
-  return string(start, name, bareword(start, name).utf8);
+  return verbatim(start, name, true);
 }
 
 function plainWord(parser: Parser, word: StringLiteral, line: number): Expression {

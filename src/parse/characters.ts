@@ -65,3 +65,7 @@ export function transcodeUtf16(bytes: string): string | undefined {
   const decoder = new TextDecoder(little ? "utf-16le" : "utf-16be");
   return encodeUtf8(decoder.decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))));
 }
+
+export function upperHex(code: number | bigint, width = 0): string {
+  return code.toString(16).toUpperCase().padStart(width, "0");
+}

@@ -1,7 +1,8 @@
 /** Expressions that are tested for truth: what perl adds to them, and what it warns of. */
+
 import { COMPARISONS, isConstant, isListTarget, isLiteral, unwrap } from "../ast/forms.ts";
 import type { Expression, LogicalOperator } from "../ast/index.ts";
-import { fail, warn } from "./diagnostics.ts";
+import { fail, type Place, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import { builtin, isBareword, not, topic } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
@@ -54,10 +55,15 @@ export function negatedCondition(parser: Parser, test: Expression): Expression {
   return not(test);
 }
 
+/** `line` is negative while the statement has none yet. */
+function placeOfTest(parser: Parser, line: number): Place {
+  return { line: line < 0 ? parser.line : line, pragmas: parser.pragmas };
+}
+
 export function checkCondition(parser: Parser, test: Expression, line = parser.statementLine): void {
   const inner = unwrap(test);
   if (inner.kind !== "Assignment" && inner.kind !== "String") return;
-  const place = { line: line < 0 ? parser.line : line, pragmas: parser.pragmas };
+  const place = placeOfTest(parser, line);
   if (inner.kind === "Assignment" && isLiteral(inner.value) && !isListTarget(inner.target)) {
     warn(parser, warnings.assignmentAsCondition, place);
   } else if (isBareword(inner) && !parser.strictBarewords.has(inner)) warn(parser, warnings.barewordAsCondition, place);
@@ -67,8 +73,7 @@ export function checkCondition(parser: Parser, test: Expression, line = parser.s
 export function checkGuard(parser: Parser, test: Expression, line = parser.statementLine): void {
   checkCondition(parser, test, line);
   const iterator = assignedIterator(parser, unwrap(test));
-  if (iterator)
-    warn(parser, warnings.valueCanBeZero(iterator), { line: line < 0 ? parser.line : line, pragmas: parser.pragmas });
+  if (iterator) warn(parser, warnings.valueCanBeZero(iterator), placeOfTest(parser, line));
 }
 
 /** `return $x or die` returns before it gets to the `or`. */

@@ -1,7 +1,8 @@
 /** The operators that run other code or jump: `do`, `eval`, `require`, `return`, `goto` and the loop controls. */
 
+import { moduleFile } from "../../runtime/program/module-files.ts";
 import { unwrap } from "../ast/forms.ts";
-import type { Expression, LoopJump } from "../ast/index.ts";
+import type { Expression, LoopJump, StringLiteral } from "../ast/index.ts";
 import { acceptBareword, findSub } from "./barewords.ts";
 import { parseUnaryArguments } from "./builtin-calls.ts";
 import { isDigit } from "./characters.ts";
@@ -11,12 +12,13 @@ import { seesHeredoc } from "./heredocs.ts";
 import { isKeyword, overrideOf, QUOTE_WORDS } from "./keywords.ts";
 import { errors } from "./messages.ts";
 import { readName, readWord, startsName } from "./names.ts";
-import { asSub, bareword, builtin, isBareword, list, topic } from "./nodes.ts";
+import { asSub, bareword, builtin, evalString, isBareword, list, topic } from "./nodes.ts";
 import { parseVersionLiteral } from "./numbers.ts";
 import { Precedence } from "./operators.ts";
 import type { Parser } from "./parser.ts";
+import { inScalarContext } from "./prototype-arguments.ts";
 import { parseBlock } from "./statements.ts";
-import { inScalarContext, overridingCall } from "./sub-calls.ts";
+import { overridingCall } from "./sub-calls.ts";
 import { queueNear, syntaxError } from "./syntax-errors.ts";
 
 function parseOneOperand(parser: Parser, start: number, description: string): Expression {
@@ -40,31 +42,32 @@ export function parseDo(parser: Parser, start: number, explicit: boolean): Expre
 export function parseEval(parser: Parser, start: number, bytes: boolean): Expression {
   if (!bytes && parser.peek() === "{") return { kind: "EvalBlock", start, body: parseBlock(parser) };
   const source = parseOneOperand(parser, start, 'eval "string"');
-  return { kind: "EvalString", start, source, bytes, visible: parser.scopes.visibleBindings() };
+  return evalString(start, source, parser.scopes.visibleBindings(), bytes);
 }
 
 export function parseRequire(parser: Parser, start: number, explicit: boolean): Expression {
   parser.noteLine();
   if (parser.peek() === "<" && !seesHeredoc(parser)) queueNear(parser, errors.anglesInRequire);
-  let operand =
-    (parser.match(/v\d+\s*[;}]/y) && parseVersionLiteral(parser)) ??
-    parseModuleName(parser) ??
-    parseOneOperand(parser, start, "require");
-  if (isBareword(operand)) {
-    acceptBareword(parser, operand);
-    if (operand.value.startsWith("::")) fail(parser, errors.requireLeadingColons(operand.value));
-    parser.compileTime.mention("%", `${operand.value}::`);
-    operand = bareword(operand.start, `${operand.value.replaceAll("::", "/")}.pm`);
-  }
+  const written = parser.match(/v\d+\s*[;}]/y)
+    ? parseVersionLiteral(parser)
+    : (parseModuleName(parser) ?? parseOneOperand(parser, start, "require"));
+  const operand = isBareword(written) ? fileOfModule(parser, written) : written;
   const override = explicit ? undefined : overrideOf(parser, "require");
-  if (override && operand.kind === "Version")
-    operand.number = [...operand.value].reduce(
-      (sum, part, place) => sum + (part.codePointAt(0) ?? 0) / 1000 ** place,
-      0,
-    );
-  return override
-    ? overridingCall(parser, start, override, [inScalarContext(operand)])
-    : { kind: "Require", start, operand };
+  if (!override) return { kind: "Require", start, operand };
+  if (operand.kind === "Version") operand.number = decimalVersion(operand.value);
+  return overridingCall(parser, start, override, [inScalarContext(operand)]);
+}
+
+function fileOfModule(parser: Parser, module: StringLiteral): Expression {
+  acceptBareword(parser, module);
+  if (module.value.startsWith("::")) fail(parser, errors.requireLeadingColons(module.value));
+  parser.compileTime.mention("%", `${module.value}::`);
+  return bareword(module.start, moduleFile(module.value));
+}
+
+/** `v5.10.1` is 5.010001. */
+function decimalVersion(parts: string): number {
+  return [...parts].reduce((sum, part, place) => sum + (part.codePointAt(0) ?? 0) / 1000 ** place, 0);
 }
 
 /** A word after `require` names a module even if a sub has that name. */

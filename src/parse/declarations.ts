@@ -1,11 +1,10 @@
-/** `my`, `our`, `state` and `local`. */
+/** `my`, `our` and `state`. */
 import type { Binding, Declaration, Expression, List, Variable } from "../ast/index.ts";
 import { parseAttributes } from "./attributes.ts";
 import { isOneOf } from "./characters.ts";
 import { describe, describeOperator } from "./descriptions.ts";
 import { fail, warn, warns } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
-import { checkLocalizable } from "./lvalues.ts";
 import { errors, warnings } from "./messages.ts";
 import { displayName, isAlwaysMain, isQualified, qualify, readName, startsName } from "./names.ts";
 import { builtin, dereference, global, list, reference } from "./nodes.ts";
@@ -76,11 +75,8 @@ export function parseDeclared(parser: Parser, declarator: Declarator, keywordAt:
   }
   if (isQualified(name)) queueQuoting(parser, errors.packageInDeclaration(sigil + name, declarator), keywordAt);
   else if (declarator !== "our" && (name === "_" || (isAlwaysMain(name) && !/^[A-Z]/.test(name)))) {
-    queueQuoting(
-      parser,
-      errors.globalInDeclaration(sigil + displayName(name).replace(/^\{(.+)\}$/, "$1"), declarator),
-      keywordAt,
-    );
+    const shown = sigil + displayName(name).replace(/^\{(.+)\}$/, "$1");
+    queueQuoting(parser, errors.globalInDeclaration(shown, declarator), keywordAt);
   }
   return declareVariable(parser, start, declarator, sigil, name);
 }
@@ -167,32 +163,7 @@ function parseDeclaredItem(parser: Parser, declarator: Declarator, keywordAt: nu
   return item;
 }
 
-function checkMissingParentheses(parser: Parser, word: string): void {
+export function checkMissingParentheses(parser: Parser, word: string): void {
   const rest = parser.peek() === "," ? parser.match(UNPARENTHESIZED_LIST)?.[0] : undefined;
   if (rest && (word === "local" || !rest.includes("*"))) warn(parser, warnings.missingParentheses(word));
-}
-
-export function parseLocal(parser: Parser, start: number): Expression {
-  const target = parseExpression(parser, Precedence.shift);
-  if (target.kind === "Variable") checkMissingParentheses(parser, "local");
-  if (holdsReference(target)) allowDeclaredReference(parser);
-  return localized(parser, start, target);
-}
-
-function holdsReference(node: Expression): boolean {
-  return node.kind === "Reference" || (node.kind === "List" && node.items.some(holdsReference));
-}
-
-/** `local (\$a, $b)` is `(\local $a, local $b)`. */
-function localized(parser: Parser, start: number, target: Expression, referenced = false): Expression {
-  if (target.kind === "Reference") return reference(localized(parser, start, target.operand, true));
-  if (target.kind === "List" && (referenced || holdsReference(target))) {
-    return list(
-      start,
-      target.items.map((item) => localized(parser, start, item)),
-      true,
-    );
-  }
-  checkLocalizable(parser, target);
-  return { kind: "Local", start, target };
 }

@@ -63,11 +63,13 @@ export function excerptOf(parser: Parser, written: string, offset: number, line:
 function readWideOpener(parser: Parser): [opener: string, closer: string] {
   const opener = parser.text.slice(parser.at, parser.at + parser.characterLength(parser.at));
   const character = parser.wideCharacter(parser.at) || opener;
-  const partner = parser.hasFeature("extra_paired_delimiters") ? extraCloserOf(character) : undefined;
+  const partner = extraCloserOf(character);
   parser.at += opener.length;
-  if (!parser.hasFeature("extra_paired_delimiters") && extraCloserOf(character))
-    warn(parser, warnings.deprecatedDelimiter(character));
   if (!partner) return [opener, opener];
+  if (!parser.hasFeature("extra_paired_delimiters")) {
+    warn(parser, warnings.deprecatedDelimiter(character));
+    return [opener, opener];
+  }
   warn(parser, warnings.experimentalDelimiter(opener));
   return [opener, parser.decodes ? encodeUtf8(partner) : partner];
 }

@@ -104,6 +104,10 @@ export function describeBuiltin(name: string): string {
   return BUILTINS[name] ?? name;
 }
 
+export function describeAssignment(target: Expression): string {
+  return isListTarget(target) ? "list assignment" : "scalar assignment";
+}
+
 export function describe(node: Expression): string {
   switch (node.kind) {
     case "Variable":
@@ -111,7 +115,8 @@ export function describe(node: Expression): string {
     case "Dereference":
       return DEREFERENCES[node.sigil];
     case "Element":
-      return `${node.container.sigil === "@" ? "array" : node.container.sigil === "%" ? "hash" : "glob"} ${node.container.sigil === "*" ? "elem" : "element"}`;
+      if (node.container.sigil === "*") return "glob elem";
+      return node.container.sigil === "@" ? "array element" : "hash element";
     case "Slice":
       if (node.container.sigil === "@") return node.pairs ? "index/value array slice" : "array slice";
       return node.pairs ? "key/value hash slice" : "hash slice";
@@ -123,7 +128,7 @@ export function describe(node: Expression): string {
     case "Local":
       return describe(node.target);
     case "Assignment":
-      return isListTarget(node.target) ? "list assignment" : "scalar assignment";
+      return describeAssignment(node.target);
     case "CompoundAssignment":
       return describeOperator(`${node.operator}=`);
     case "Binary":
@@ -175,4 +180,10 @@ function shownInQuotes(value: string): string {
     return `\\${names[character] ?? (code > 0xff ? `x{${code.toString(16)}}` : code.toString(8))}`;
   });
   return `"${shown}"${value.length > SHOWN_LENGTH ? "..." : ""}`;
+}
+
+/** A subscript as warnings show it: `[1]`, or `{...}` if it is no literal. */
+export function subscriptText({ sigil }: Variable, key: Expression): string {
+  const text = constantText(key) ?? "...";
+  return sigil === "@" ? `[${text}]` : `{${text}}`;
 }

@@ -8,7 +8,7 @@ import type { Parser } from "./parser.ts";
 const MAX_ERRORS = 10;
 const MAX_DEPTH = 5000;
 
-interface Place {
+export interface Place {
   line: number;
   pragmas: Pragmas;
 }

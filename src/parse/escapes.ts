@@ -1,6 +1,7 @@
 /** Backslash escapes in strings and in `tr`. */
+
 import { characterFor } from "../../runtime/values/code-points.ts";
-import { isDigit, isLetter } from "./characters.ts";
+import { isDigit, isLetter, upperHex } from "./characters.ts";
 import { fail, queueInQuote, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import type { Parser } from "./parser.ts";
@@ -42,7 +43,7 @@ export function readEscape(parser: Parser): Escaped {
 
 function character(parser: Parser, digits: string, radix: 8 | 16): Escaped {
   const code = BigInt(`${radix === 8 ? "0o" : "0x"}0${digits.replaceAll("_", "")}`);
-  if (code >= 2n ** 63n) fail(parser, errors.codePointTooLarge(code.toString(16).toUpperCase()));
+  if (code >= 2n ** 63n) fail(parser, errors.codePointTooLarge(upperHex(code)));
   return { text: characterFor(code), utf8: code > 0xff };
 }
 

@@ -18,7 +18,7 @@ import {
   checkLogicalOperands,
   pardonIfConstant,
 } from "./conditions.ts";
-import { describeOperator } from "./descriptions.ts";
+import { describeAssignment, describeOperator } from "./descriptions.ts";
 import { descend, warn } from "./diagnostics.ts";
 import { INFIX_WORDS, isKeyword } from "./keywords.ts";
 import { checkAssignment, checkModifiable } from "./lvalues.ts";
@@ -166,7 +166,7 @@ function parseAssignment(parser: Parser, target: Expression, text: string): Expr
   if (text === "=") {
     checkAssignment(parser, target);
     if (!isListTarget(target)) checkScalarOperand(parser, value);
-    checkArgumentsUse(parser, isListTarget(target) ? "list assignment" : "scalar assignment", value);
+    checkArgumentsUse(parser, describeAssignment(target), value);
     return { kind: "Assignment", start, target, value };
   }
   const operator = text.slice(0, -1) as AssignableOperator | LogicalOperator;

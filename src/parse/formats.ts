@@ -8,13 +8,14 @@ import { queueAt, throwQueued } from "./diagnostics.ts";
 import { itemsOf } from "./expressions.ts";
 import { errors } from "./messages.ts";
 import { nameEnd, qualify, readName } from "./names.ts";
-import { builtin, implicitSub } from "./nodes.ts";
+import { builtin, implicitSub, verbatim } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
-import { verbatim } from "./quotes.ts";
 import { parseBlock, parseStatementsToEnd } from "./statements.ts";
 import { insideSub } from "./subroutines.ts";
 import { syntaxError } from "./syntax-errors.ts";
 import { blockValue } from "./variables.ts";
+
+const LAST_LINE = /\.[ \t\r]*(?:\n|$)/y;
 
 export function seesFormat(parser: Parser): boolean {
   parser.peek();
@@ -42,7 +43,7 @@ function nextLine(parser: Parser): void {
 function parseLines(parser: Parser): Statement[] {
   const statements: Statement[] = [];
   parser.scopes.sub.isFormat = true;
-  while (!parser.match(/\.[ \t\r]*(?:\n|$)/y)) {
+  while (!parser.match(LAST_LINE)) {
     if (parser.look() === "") {
       queueAt(parser, errors.unterminatedFormat, "at end of line");
       queueAt(parser, errors.missingBracket, "at end of line");
@@ -65,7 +66,7 @@ function parseLines(parser: Parser): Statement[] {
 
 /** The values end with their line, unless a bracket is still open there. Braces around them all are not a hash. */
 function parseValues(parser: Parser): Expression[] {
-  if (parser.match(/\.[ \t\r]*(?:\n|$)/y)) return [];
+  if (parser.match(LAST_LINE)) return [];
   if (parser.match(/[ \t]*\{/y)) {
     const items = itemsOf(blockValue(parseBlock(parser)));
     nextLine(parser);

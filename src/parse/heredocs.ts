@@ -1,12 +1,13 @@
 import type { Expression } from "../ast/index.ts";
 import { endOfLine } from "./characters.ts";
-import { overloaded } from "./constants.ts";
 import { excerptOf } from "./delimiters.ts";
 import { fail } from "./diagnostics.ts";
 import { interpolateString } from "./interpolation.ts";
 import { errors } from "./messages.ts";
+import { verbatim } from "./nodes.ts";
+import { overloaded } from "./overloaded-constants.ts";
 import type { Parser } from "./parser.ts";
-import { command, verbatim } from "./quotes.ts";
+import { command } from "./quotes.ts";
 import type { Source } from "./source.ts";
 
 const QUOTED_TAG = /[ \t]*(["'`])((?:\\.|(?!\1).)*)(\1?)/y;

@@ -1,7 +1,8 @@
 /** What may be assigned to, changed in place or localized. */
+
 import { isAggregate, isListTarget, unwrap } from "../ast/forms.ts";
 import type { Call, Expression } from "../ast/index.ts";
-import { describe } from "./descriptions.ts";
+import { describe, describeAssignment } from "./descriptions.ts";
 import { fail, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import type { Parser } from "./parser.ts";
@@ -15,7 +16,7 @@ export function checkAssignment(parser: Parser, target: Expression): void {
   if (inner.kind === "Conditional" && isListTarget(inner.consequent) !== isListTarget(inner.alternate)) {
     queueNear(parser, errors.listAndScalar);
   }
-  checkModifiable(parser, target, isListTarget(target) ? "list assignment" : "scalar assignment", false);
+  checkModifiable(parser, target, describeAssignment(target), false);
 }
 
 function declaresStateInList(target: Expression): boolean {

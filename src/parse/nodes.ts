@@ -3,9 +3,11 @@
 import { isAscii } from "../../runtime/encodings/utf8.ts";
 import { unwrap } from "../ast/forms.ts";
 import type {
+  Binding,
   Block,
   BuiltinCall,
   Call,
+  EvalString,
   Expression,
   List,
   Located,
@@ -90,4 +92,13 @@ export function sigilOf(node: Expression): Sigil | undefined {
 export function asSub(node: Expression): Expression {
   const inner = unwrap(node);
   return inner.kind === "Call" && inner.arguments === undefined ? inner.callee : node;
+}
+
+/** A literal has the UTF8 flag only if the source gives it a character beyond ASCII. */
+export function verbatim(start: number, text: string, characters: boolean): StringLiteral {
+  return string(start, text, characters && !isAscii(text));
+}
+
+export function evalString(start: number, source: Expression, visible: Binding[], bytes = false): EvalString {
+  return { kind: "EvalString", start, source, bytes, visible };
 }

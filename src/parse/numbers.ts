@@ -4,9 +4,9 @@ import { fromCodePoints } from "../../runtime/values/code-points.ts";
 import type { Expression, NumberLiteral, VersionLiteral } from "../ast/index.ts";
 import { findSub } from "./barewords.ts";
 import { isOneOf } from "./characters.ts";
-import { BINARY_HINT, NUMBER_HINTS, overloaded } from "./constants.ts";
 import { queueAt, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
+import { BINARY_HINT, NUMBER_HINTS, overloaded } from "./overloaded-constants.ts";
 import type { Parser } from "./parser.ts";
 
 const DECIMAL = /[\d_]*(\.(?!\.)[\d_]*)?([eE]_*[-+]?_*\d[\d_]*)?/y;
@@ -68,6 +68,11 @@ function withoutUnderscores(parser: Parser, text: string): string {
   return text.replaceAll("_", "");
 }
 
+function strayDigit(digits: string, { radix }: Base): string | undefined {
+  return [...digits].find((digit) => Number.isNaN(Number.parseInt(digit, radix)));
+}
+
+/** A hexadecimal, octal or binary numeral. */
 function readBased(parser: Parser): number | bigint {
   const marked = BASES[parser.look(1).toLowerCase()];
   const base = marked ?? OCTAL;
@@ -75,21 +80,21 @@ function readBased(parser: Parser): number | bigint {
   const written = parser.match(base.digits)?.[0] ?? "";
   parser.at += written.length;
   const digits = withoutUnderscores(parser, written);
-  const illegal = [...digits].find((digit) => Number.isNaN(Number.parseInt(digit, base.radix)));
-  const float = parser.match(BINARY_EXPONENT);
-  if (illegal) queueAt(parser, errors.illegalDigit(base.name, illegal), "at end of line");
-  else if (!digits && !float?.[1])
-    queueAt(parser, errors.noDigits(base.name), `near "${parser.text.slice(parser.at - 2, parser.at + 1)}"`);
-  if (illegal) return 0;
-  const fraction = float?.[1]?.replaceAll("_", "") ?? "";
-  if (
-    float &&
-    (digits || fraction) &&
-    [...fraction].every((digit) => !Number.isNaN(Number.parseInt(digit, base.radix)))
-  ) {
-    parser.at += float[0].length;
-    return basedFloat(parser, base, digits, fraction, Number(float[2].replaceAll("_", "")));
+  const illegal = strayDigit(digits, base);
+  if (illegal) {
+    queueAt(parser, errors.illegalDigit(base.name, illegal), "at end of line");
+    return 0;
   }
+  const float = parser.match(BINARY_EXPONENT);
+  if (!digits && !float?.[1])
+    queueAt(parser, errors.noDigits(base.name), `near "${parser.text.slice(parser.at - 2, parser.at + 1)}"`);
+  const fraction = float?.[1]?.replaceAll("_", "") ?? "";
+  if (!float || !(digits || fraction) || strayDigit(fraction, base)) return basedInteger(parser, base, digits);
+  parser.at += float[0].length;
+  return basedFloat(parser, base, digits, fraction, Number(float[2].replaceAll("_", "")));
+}
+
+function basedInteger(parser: Parser, base: Base, digits: string): number | bigint {
   const integer = BigInt(`${base.prefix}0${digits}`);
   if (parser.hasHint(BINARY_HINT)) return integerValue(integer);
   if (integer > LARGEST_INTEGER) warn(parser, warnings.integerOverflow(base.name));

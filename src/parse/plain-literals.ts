@@ -2,8 +2,8 @@
 
 import type { Expression } from "../ast/index.ts";
 import { afterBlanks, isDigit, isWordCharacter, isWordStart } from "./characters.ts";
-import { LITERAL_HINTS } from "./constants.ts";
 import { MAX_NAME_LENGTH } from "./names.ts";
+import { LITERAL_HINTS } from "./overloaded-constants.ts";
 import type { Parser } from "./parser.ts";
 
 /** Longer numbers may need a bigint, or a warning. */

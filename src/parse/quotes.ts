@@ -1,23 +1,17 @@
 /** Strings, word lists and commands. */
 
-import { isAscii } from "../../runtime/encodings/utf8.ts";
-import type { Expression, StringLiteral } from "../ast/index.ts";
-import { overloaded } from "./constants.ts";
+import type { Expression } from "../ast/index.ts";
 import { readDelimited } from "./delimiters.ts";
 import { warn } from "./diagnostics.ts";
 import { interpolateString } from "./interpolation.ts";
 import { overrideOf } from "./keywords.ts";
 import { warnings } from "./messages.ts";
-import { builtin, list, string } from "./nodes.ts";
+import { builtin, list, verbatim } from "./nodes.ts";
+import { overloaded } from "./overloaded-constants.ts";
 import type { Parser } from "./parser.ts";
 import type { Excerpt } from "./source.ts";
 import { overridingCall } from "./sub-calls.ts";
 import { parseListSlice } from "./terms.ts";
-
-/** A literal has the UTF8 flag only if the source gives it a character beyond ASCII. */
-export function verbatim(start: number, text: string, characters: boolean): StringLiteral {
-  return string(start, text, characters && !isAscii(text));
-}
 
 export function singleQuoted(parser: Parser, start: number, { text, characters }: Excerpt): Expression {
   const value = text.includes("\\\\") ? text.replaceAll("\\\\", "\\") : text;

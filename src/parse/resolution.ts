@@ -58,10 +58,9 @@ function isExempt(parser: Parser, sigil: Sigil, name: string): boolean {
 
 function refuseGlobal(parser: Parser, sigil: Sigil, name: string, qualified: string): void {
   const { compileTime } = parser;
-  const isSub = compileTime.sub(qualified) !== undefined;
-  if (sigil === "$" ? compileTime.hasSlot("$", qualified) : compileTime.hasSlot(sigil, qualified)) {
+  if (compileTime.hasSlot(sigil, qualified)) {
     warn(parser, warnings.notImported(sigil + name));
-    if (isSub) warn(parser, warnings.meantSub(name));
+    if (compileTime.sub(qualified)) warn(parser, warnings.meantSub(name));
   }
   queue(parser, errors.globalSymbol(sigil + name));
 }

@@ -233,8 +233,7 @@ export abstract class Scanner {
     if (upcoming) this.enter(upcoming);
     else {
       // The grammar looks ahead and comes back, so this must be part of the same text.
-      this.text += `
-${epilogue}`;
+      this.text += `\n${epilogue}`;
       this.epilogue = "";
     }
     return true;

@@ -111,12 +111,8 @@ export class Scopes {
     const isMadeOnce = ({ binding, owner }: Declared): boolean =>
       binding.declarator === "our" ||
       (binding.declarator === "state" && owner.kind === "named" && binding.sigil !== "&");
-    if (
-      between.size === 0 ||
-      !declared.scope.parent ||
-      [...found].some((used) => between.has(used.scope) && !isMadeOnce(used))
-    )
-      return definition;
+    const usesInner = [...found].some((used) => between.has(used.scope) && !isMadeOnce(used));
+    if (between.size === 0 || !declared.scope.parent || usesInner) return definition;
     declared.scope.definitions = [...(declared.scope.definitions ?? []), definition];
     return undefined;
   }

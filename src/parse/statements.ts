@@ -1,23 +1,24 @@
-/** Blocks, labels, and statements that are an expression with perhaps a modifier. */
-import type { Block, Expression, Located, Statement } from "../ast/index.ts";
+/** Blocks, labels, and the choice among the kinds of statement. */
+
+import type { Block, Located, Statement } from "../ast/index.ts";
 import { seesAnonymousHash } from "./braces.ts";
 import { afterBlanks } from "./characters.ts";
 import { parseBareBlock, parseDefer, parseGiven, parseIf, parseTry, parseWhen } from "./compound-statements.ts";
-import { checkLogicalOperands, loopCondition, negatedCondition, whenCondition } from "./conditions.ts";
 import { isDeclarator } from "./declarations.ts";
-import { descend, queueAt, warn } from "./diagnostics.ts";
+import { descend, queueAt } from "./diagnostics.ts";
 import { parseExpression } from "./expressions.ts";
 import { parseFormat, seesFormat } from "./formats.ts";
 import { isKeyword, QUOTE_WORDS } from "./keywords.ts";
 import { parseFor, parseWhile } from "./loops.ts";
-import { errors, warnings } from "./messages.ts";
+import { errors } from "./messages.ts";
 import { parsePackage, parseUse } from "./modules.ts";
 import { readWord } from "./names.ts";
-import { blockOf, builtin, topic } from "./nodes.ts";
+import { builtin } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
+import { MODIFIERS, modified } from "./statement-modifiers.ts";
 import { isPhase, parseLexicalSub, parseNamedSub } from "./subroutines.ts";
 import { expect, syntaxError, unexpectedAfterTerm } from "./syntax-errors.ts";
-import { checkVoidExpression, checkVoidStatements } from "./void-context.ts";
+import { checkVoidStatements } from "./void-context.ts";
 import { beforeFatComma } from "./words.ts";
 
 /** A block in a scope of its own. */
@@ -176,47 +177,6 @@ function parseSimpleStatement(parser: Parser, { start, pragmas }: Located): Stat
   endStatement(parser);
   parser.scopes.introduce();
   return statement;
-}
-
-const MODIFIERS = new Set(["if", "unless", "while", "until", "for", "foreach", "when"]);
-
-function modified(parser: Parser, place: Located, body: Expression, modifier: string, operand: Expression): Statement {
-  const { start } = place;
-  if (/^(?:for|until|while)/.test(modifier) && operand.kind !== "Number") checkVoidExpression(parser, body, place);
-  switch (modifier) {
-    case "if":
-    case "unless": {
-      const operator = modifier === "if" ? "&&" : "||";
-      checkLogicalOperands(parser, operator, operand, body);
-      return {
-        kind: "ExpressionStatement",
-        ...place,
-        expression: { kind: "Logical", start, operator, left: operand, right: body },
-      };
-    }
-    case "while":
-      return { kind: "ModifierLoop", ...place, test: loopCondition(parser, operand), body };
-    case "until":
-      return { kind: "ModifierLoop", ...place, test: negatedCondition(parser, operand), body };
-    case "when":
-      warn(parser, warnings.experimentalSwitch("when"));
-      return {
-        kind: "When",
-        ...place,
-        test: whenCondition(operand),
-        body: Object.assign(blockOf(place, body), { modified: true }),
-      };
-    default:
-      return {
-        kind: "Foreach",
-        ...place,
-        variables: [topic(start)],
-        byReference: false,
-        list: operand,
-        body: Object.assign(blockOf(place, body), { modified: true }),
-        continuation: undefined,
-      };
-  }
 }
 
 /** The last statement of a block or file needs no semicolon. */

@@ -1,10 +1,11 @@
 /** Named, lexical and anonymous subs, and phase blocks. */
+
 import type { AnonymousSub, Binding, Block, Located, PhaseBlock, Statement, Subroutine } from "../ast/index.ts";
 import { perform } from "./actions.ts";
 import { parseAttributes } from "./attributes.ts";
 import { checkEarlyCalls, refuseBarewords } from "./barewords.ts";
 import { type Declarator, declare } from "./declarations.ts";
-import { readDelimited } from "./delimiters.ts";
+import { parsePrototype, takePrototypeAttribute } from "./declared-prototypes.ts";
 import { fail, queueAt, warn } from "./diagnostics.ts";
 import { errors, warnings } from "./messages.ts";
 import { isQualified, qualify, readName, startsName } from "./names.ts";
@@ -75,43 +76,6 @@ function parseBody(parser: Parser, sub: Subroutine): void {
   sub.body = parseBraces(parser, false);
 }
 
-function parsePrototype(parser: Parser, name: string): string {
-  const { text } = readDelimited(parser, false, errors.unterminatedPrototype);
-  checkPrototype(parser, name, text);
-  return text;
-}
-
-function checkPrototype(parser: Parser, name: string, prototype: string): void {
-  const marks = prototype.replace(/\s/g, "");
-  const slurpy = /([@%])./.exec(marks.replace(/\\\[[^\]]*\]?|\\./g, "$"));
-  if (slurpy) warn(parser, warnings.prototypeAfter(slurpy[1], name, prototype));
-  if (/\[[^\]]*$/.test(marks)) warn(parser, warnings.prototypeBracket(name, prototype));
-  if (/[^$@%*;[\]&\\_+]|^[^[]*\]/.test(marks)) warn(parser, warnings.prototypeCharacter(name, prototype));
-  if (/_[^;@%_]/.test(marks)) warn(parser, warnings.prototypeAfterTopic(name, prototype));
-}
-
-/** Removes `prototype(...)` from the attributes, and gives the prototype that the sub ends up with. */
-function takePrototypeAttribute(
-  parser: Parser,
-  attributes: string[],
-  written: string | undefined,
-  name: string,
-): string | undefined {
-  let prototype: string | undefined;
-  for (let index = 0; index < attributes.length; ) {
-    if (!attributes[index].startsWith("prototype(")) index++;
-    else {
-      const text = attributes.splice(index, 1)[0].slice("prototype(".length, -1);
-      if (prototype !== undefined) warn(parser, warnings.prototypeDiscarded(text));
-      prototype = text;
-    }
-  }
-  if (prototype === undefined) return written;
-  checkPrototype(parser, name, prototype);
-  if (written !== undefined) warn(parser, warnings.prototypeOverridden(written, prototype, name));
-  return prototype;
-}
-
 export function parseAnonymousSub(parser: Parser, start: number): AnonymousSub {
   const place = { start, line: parser.line, pragmas: parser.pragmas };
   if (parser.peekWord()) syntaxError(parser);
@@ -143,15 +107,11 @@ export function parseNamedSub(parser: Parser, place: Located): Statement | undef
   if (!startsName(parser) && parser.look() !== "'") return undefined;
   const written = readName(parser);
   const declared = parser.scopes.find("&", written);
-  const binding = declared?.binding;
-  if (declared && binding && binding.declarator !== "our")
-    return (
-      parser.scopes.define(declared, () => defineLexicalSub(parser, place, binding)) ?? {
-        kind: "EmptyStatement",
-        ...place,
-      }
-    );
-  return definePackageSub(parser, place, binding ? `${binding.package}::${written}` : qualify(parser, written));
+  if (!declared) return definePackageSub(parser, place, qualify(parser, written));
+  const { binding } = declared;
+  if (binding.declarator === "our") return definePackageSub(parser, place, `${binding.package}::${written}`);
+  const definition = parser.scopes.define(declared, () => defineLexicalSub(parser, place, binding));
+  return definition ?? { kind: "EmptyStatement", ...place };
 }
 
 /** A definition keeps the `:lvalue` of its declaration. A body that is compiled already cannot be given it. */

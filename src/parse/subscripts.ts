@@ -4,7 +4,7 @@ import { isAggregate, isLiteral, isNamed } from "../ast/forms.ts";
 import type { Expression, Named, Sigil, Variable } from "../ast/index.ts";
 import { acceptBareword } from "./barewords.ts";
 import { afterBlanks, isOneOf } from "./characters.ts";
-import { constantText } from "./descriptions.ts";
+import { subscriptText } from "./descriptions.ts";
 import { fail, warn, warns } from "./diagnostics.ts";
 import { parseExpression, parseItemsUntil } from "./expressions.ts";
 import { checkFields } from "./fields.ts";
@@ -66,10 +66,8 @@ export function parseSlice(parser: Parser, start: number, container: Named, pair
 
 function checkSingleKey(parser: Parser, container: Variable, key: Expression): void {
   if (!isOneValue(key) || (parser.source.inside === "code" && parser.match(/[\s)]*=(?![=~>])/y))) return;
-  const constant = constantText(key);
-  const subscript = container.sigil === "@" ? `[${constant ?? "..."}]` : `{${constant ?? "..."}}`;
   const name = container.binding ? container.name : container.name.replace(`${parser.pragmas.package}::`, "");
-  warn(parser, warnings.scalarSlice(name.replace(/^main::/, ""), subscript));
+  warn(parser, warnings.scalarSlice(name.replace(/^main::/, ""), subscriptText(container, key)));
 }
 
 function isOneValue(key: Expression): boolean {

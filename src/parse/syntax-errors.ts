@@ -2,8 +2,8 @@
 
 import { encodeUtf8 } from "../../runtime/encodings/utf8.ts";
 import { codePointIn } from "../../runtime/values/code-points.ts";
-import { isSpace, matchAt } from "./characters.ts";
-import { fail, queueAt, reportedLine, runawayNote, throwQueued, warn } from "./diagnostics.ts";
+import { isSpace, matchAt, upperHex } from "./characters.ts";
+import { fail, queueAt, runawayNote, throwQueued, warn } from "./diagnostics.ts";
 import { isKeyword } from "./keywords.ts";
 import { errors, warnings } from "./messages.ts";
 import type { Parser } from "./parser.ts";
@@ -100,7 +100,7 @@ function failOnCharacter(parser: Parser): never {
   const character = wide ? parser.wideCharacter(parser.at) : parser.look();
   if (character === "") fail(parser, errors.malformedUtf8);
   const code = codePointIn(character);
-  const shown = wide ? `\\x{${code.toString(16)}}` : `\\x${code.toString(16).toUpperCase().padStart(2, "0")}`;
+  const shown = wide ? `\\x{${code.toString(16)}}` : `\\x${upperHex(code, 2)}`;
   const line = parser.text.slice(parser.text.lastIndexOf("\n", parser.at) + 1, parser.at);
   return fail(parser, errors.unrecognizedCharacter(shown, line.slice(-10), line.length + 1));
 }
@@ -137,8 +137,8 @@ export function unexpectedAfterTerm(parser: Parser): never {
 export function expect(parser: Parser, token: string): void {
   if (parser.eat(token)) return;
   if (parser.look() === "" && (token === "}" || token === "]")) {
-    const where = { code: "at end of line", string: "within string", pattern: "within pattern" }[parser.source.inside];
-    queueAt(parser, errors.missingBracket, where, reportedLine(parser));
+    const { inside } = parser.source;
+    queueAt(parser, errors.missingBracket, inside === "code" ? "at end of line" : `within ${inside}`);
   }
   if (token === "{" || token === "(") syntaxError(parser);
   unexpectedAfterTerm(parser);

@@ -1,8 +1,10 @@
 /** Operands: a term with its prefix and postfix operators. */
+
 import type { Expression, Unary } from "../ast/index.ts";
 import { parseAngles } from "./angles.ts";
 import { acceptBareword } from "./barewords.ts";
 import { isDigit } from "./characters.ts";
+import { describe } from "./descriptions.ts";
 import { warn } from "./diagnostics.ts";
 import { parseExpression, parseItemsUntil } from "./expressions.ts";
 import { parseFileTest, seesFileTest } from "./file-tests.ts";
@@ -35,9 +37,9 @@ export function parseOperand(parser: Parser): Expression {
 }
 
 function increment(parser: Parser, start: number, sign: "+" | "-", prefix: boolean, target: Expression): Expression {
-  const operator = sign === "+" ? "++" : "--";
-  checkModifiable(parser, target, `${prefix ? "pre" : "post"}${sign === "+" ? "in" : "de"}crement (${operator})`, true);
-  return { kind: "Increment", start, operator, prefix, target };
+  const node: Expression = { kind: "Increment", start, operator: sign === "+" ? "++" : "--", prefix, target };
+  checkModifiable(parser, target, describe(node), true);
+  return node;
 }
 
 function parsePrefixed(parser: Parser): Expression | undefined {

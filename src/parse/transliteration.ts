@@ -1,5 +1,6 @@
 import { codePointIn } from "../../runtime/values/code-points.ts";
 import type { Expression } from "../ast/index.ts";
+import { upperHex } from "./characters.ts";
 import { type Quoted, readDelimited, readSecondPart } from "./delimiters.ts";
 import { fail, queueInQuote, warn } from "./diagnostics.ts";
 import { readEscape } from "./escapes.ts";
@@ -67,5 +68,5 @@ function readCodePoint(parser: Parser): number {
 
 function showRange(low: number, high: number): string {
   if (high >= 32 && low < 127) return `${String.fromCharCode(low)}-${String.fromCharCode(high)}`;
-  return [low, high].map((code) => `\\x{${code.toString(16).toUpperCase().padStart(4, "0")}}`).join("-");
+  return [low, high].map((code) => `\\x{${upperHex(code, 4)}}`).join("-");
 }

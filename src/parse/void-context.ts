@@ -2,7 +2,7 @@
 
 import { isAggregate, isLiteral } from "../ast/forms.ts";
 import type { Block, Expression, Located, Statement } from "../ast/index.ts";
-import { constantText, describe, shortName } from "./descriptions.ts";
+import { constantText, describe, shortName, subscriptText } from "./descriptions.ts";
 import { warn, warns } from "./diagnostics.ts";
 import { warnings } from "./messages.ts";
 import type { Parser } from "./parser.ts";
@@ -40,11 +40,9 @@ export function checkVoidBlock(parser: Parser, block: Block | undefined): void {
 /** `%h{key}` gives a scalar only its last value. */
 export function checkScalarSlice(parser: Parser, node: Expression): void {
   if (node.kind !== "Slice" || !node.pairs || node.container.kind !== "Variable") return;
-  const key = constantText(node.keys) ?? "...";
-  const subscript = node.container.sigil === "@" ? `[${key}]` : `{${key}}`;
   if (node.keys.kind === "List" ? node.keys.parenthesized : isAggregate(node.keys) || node.keys.kind === "Range")
     return;
-  warn(parser, warnings.pairsInScalar(shortName(node.container).slice(1) + subscript));
+  warn(parser, warnings.pairsInScalar(shortName(node.container).slice(1) + subscriptText(node.container, node.keys)));
 }
 
 /** In scalar context the comma operator drops all but its last operand. */
