@@ -2,10 +2,9 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { bundle } from "./bundle.ts";
-import { fromBytes } from "./bytes.ts";
-import { compileResult, withMapComment } from "./compiled.ts";
+import { compileResult, withMapComment, withSources } from "./compiled.ts";
 import { respelled } from "./javascript-imports.ts";
-import { linkFile } from "./link-file.ts";
+import { filesRead, linkFile } from "./link-file.ts";
 import type { TargetOptions } from "./options.ts";
 import { isFolder, libraryOf, perlFilesIn } from "./perl-files.ts";
 import type { CompiledModule } from "./results.ts";
@@ -34,12 +33,7 @@ type Output = Omit<BuildResult, "files"> & { files: Map<string, Uint8Array> };
 
 /** A map's sources are relative to the map. */
 function placedIn(folder: string, module: CompiledModule): CompiledModule {
-  const sources = module.map.sources.map((source) =>
-    source.startsWith("/pl2js/")
-      ? `pl2js:${source.slice(7)}`
-      : relative(dirname(join(folder, module.fileName)), source),
-  );
-  return { ...module, map: { ...module.map, sources } };
+  return withSources(module, (path) => relative(dirname(join(folder, module.fileName)), path));
 }
 
 function separateFiles(folder: string, modules: CompiledModule[]): Map<string, Uint8Array> {
@@ -57,8 +51,9 @@ function writeAll(files: Map<string, Uint8Array>): void {
   try {
     for (const [path, contents] of files) {
       mkdirSync(dirname(path), { recursive: true });
-      drafts.set(path, `${path}.${process.pid}.tmp`);
-      writeFileSync(`${path}.${process.pid}.tmp`, contents);
+      const draft = `${path}.${process.pid}.tmp`;
+      drafts.set(path, draft);
+      writeFileSync(draft, contents);
     }
     for (const [path, draft] of drafts) renameSync(draft, path);
   } finally {
@@ -85,8 +80,7 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
     const module = options.bundle ? output : join(folder, entry.fileName);
     files.set(module.replace(/(?:\.([mc]?)js)?$/, ".d.$1ts"), Buffer.from(declarations));
   }
-  const sources = linked.modules.map(({ path }) => fromBytes(path)).filter((path) => !path.startsWith("/pl2js/"));
-  return { files, warnings, sources: sources.map((path) => resolve(path)) };
+  return { files, warnings, sources: filesRead(linked) };
 }
 
 /** Each script of a tree, and each module that none of them loads, goes to the same place under the output folder. */

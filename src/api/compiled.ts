@@ -45,3 +45,18 @@ export function compileResult({ modules, warnings, exports }: Linked): CompileRe
 export function withMapComment(code: string, url: string): string {
   return [`${code}//#`, `sourceMappingURL=${url}\n`].join(" ");
 }
+
+/** Where our own modules stand in a path. No such folder exists. */
+const OWN_ROOT = "/pl2js/";
+
+export function isOwnPath(path: string): boolean {
+  return path.startsWith(OWN_ROOT);
+}
+
+/** Has a map name the user's files as `spell` does, and our own modules as `pl2js:...`. */
+export function withSources(module: CompiledModule, spell: (path: string) => string): CompiledModule {
+  const sources = module.map.sources.map((path) =>
+    isOwnPath(path) ? `pl2js:${path.slice(OWN_ROOT.length)}` : spell(path),
+  );
+  return { ...module, map: { ...module.map, sources } };
+}

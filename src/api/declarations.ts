@@ -24,6 +24,10 @@ export default function run(options?: ScriptOptions): Promise<ScriptResult>;
 const RESERVED =
   /^(break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|new|null|return|super|switch|this|throw|true|try|typeof|var|void|while|with)$/;
 
+/** Further words that cannot name a constant. */
+const RESERVED_IN_MODULES =
+  /^(await|let|static|yield|eval|arguments|package|interface|implements|public|private|protected)$/;
+
 function tuple(parameters: Parameter[]): string {
   const taken = new Set<string>();
   const elements = parameters.map(({ name, kind }) => {
@@ -45,8 +49,7 @@ export function moduleDeclarations({ name, subs }: PackageInterface): string {
   const functions = subs
     .filter(({ inherited }) => !inherited)
     .map(({ name, parameters }) =>
-      RESERVED.test(name) ||
-      /^(await|let|static|yield|eval|arguments|package|interface|implements|p(ublic|rivate|rotected))$/.test(name)
+      RESERVED.test(name) || RESERVED_IN_MODULES.test(name)
         ? `declare const $${name}: Sub<${tuple(parameters)}>;\nexport { $${name} as ${name} };\n`
         : `export declare const ${name}: Sub<${tuple(parameters)}>;\n`,
     );

@@ -1,7 +1,8 @@
+import { resolve } from "node:path";
 import type { Finding } from "../link/findings.ts";
 import type { Linked, LinkFailure, LinkOptions } from "../link/link.ts";
 import { fromBytes, toBytes } from "./bytes.ts";
-import { succeeded } from "./compiled.ts";
+import { isOwnPath, succeeded } from "./compiled.ts";
 import { loadEngine } from "./load-engine.ts";
 import type { TargetOptions } from "./options.ts";
 
@@ -38,4 +39,10 @@ export function findingsIn(filename: string, options: TargetOptions): Finding[] 
     file: fromBytes(finding.file),
     message: fromBytes(finding.message),
   }));
+}
+
+/** The full paths of the Perl files that were read, apart from our own modules. */
+export function filesRead({ modules }: Linked): string[] {
+  const paths = modules.map(({ path }) => fromBytes(path)).filter((path) => !isOwnPath(path));
+  return [...new Set(paths.map((path) => resolve(path)))];
 }

@@ -4,9 +4,9 @@ import { createFiles, runEnclosed } from "../../runtime/interop/run.ts";
 import type { ScriptOptions, ScriptResult } from "../../runtime/interop/script-types.ts";
 import { runProgram } from "../../runtime/program/main.ts";
 import { installCompiler, programLoader } from "../link/compiler.ts";
-import { shebangWrapping } from "../link/graph.ts";
 import { installLibrary } from "../link/library.ts";
 import { type Linked, type LinkFailure, linkProgram } from "../link/link.ts";
+import { shebangWrapping } from "../link/perl-file.ts";
 
 const LIBRARY = { lib: ["lib"], systemLib: false };
 

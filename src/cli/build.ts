@@ -37,10 +37,9 @@ const OPTIONS = {
 /** An editor saves a file in several steps. */
 const SETTLING_MS = 50;
 
-function size(bytes: number): string {
-  return (
-    bytes < 1000 ? `${bytes} B` : bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} KB` : `${(bytes / 1e6).toFixed(1)} MB`
-  ).padStart(9);
+function sizeText(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 
 /** Builds and reports. Gives the exit status, and the Perl files that the outcome depends on. */
@@ -52,7 +51,8 @@ async function buildOnce(path: string, options: BuildOptions): Promise<{ status:
       errors.write(`${errors.paint("warning", "warning")}: ${warning}\n`);
       errors.frame("warning", warning);
     }
-    for (const file of files) output.write(`${output.paint("dim", size(file.bytes))}  ${relative("", file.path)}\n`);
+    for (const { path, bytes } of files)
+      output.write(`${output.paint("dim", sizeText(bytes).padStart(9))}  ${relative("", path)}\n`);
     return { status: 0, sources };
   } catch (error) {
     if (!(error instanceof PerlCompileError)) throw error;

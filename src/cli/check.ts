@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { findingsIn } from "../api/link-file.ts";
+import type { TargetOptions } from "../api/options.ts";
 import { isFolder, libraryOf, perlFilesIn } from "../api/perl-files.ts";
 import type { Finding } from "../link/findings.ts";
 import { TARGET_HELP, TARGET_OPTIONS, targetOptions } from "./options.ts";
@@ -25,11 +26,27 @@ function counted(count: number, noun: string): string {
 
 function show(output: Terminal, finding: Finding): void {
   const { file, line, severity, message, code, advice } = finding;
-  output.write(
-    `${output.paint("bold", `${file}:${line}:`)} ${output.paint(severity, severity)}: ${message} ${output.paint("dim", `[${code}]`)}\n`,
-  );
+  const place = output.paint("bold", `${file}:${line}:`);
+  output.write(`${place} ${output.paint(severity, severity)}: ${message} ${output.paint("dim", `[${code}]`)}\n`);
   output.frame(severity, message, finding);
   output.write(`  ${advice}\n\n`);
+}
+
+/** Shows each finding on `output` as it comes. One in a module that many scripts load counts once. */
+function checkFiles(files: string[], options: TargetOptions, status: Terminal, output?: Terminal): Finding[] {
+  const findings = new Map<string, Finding>();
+  for (const [index, file] of files.entries()) {
+    status.progress(`[${index + 1}/${files.length}] ${file}`);
+    for (const finding of findingsIn(file, options)) {
+      const key = JSON.stringify([resolve(finding.file), finding.line, finding.message]);
+      if (findings.has(key)) continue;
+      findings.set(key, finding);
+      status.progress("");
+      if (output) show(output, finding);
+    }
+  }
+  status.progress("");
+  return [...findings.values()];
 }
 
 /** `pl2js check`. Gives the exit status. */
@@ -50,23 +67,10 @@ export function checkCommand(words: string[]): number {
   const lib = [...(options.lib ?? []), ...positionals.filter(isFolder).flatMap(libraryOf)];
   const files = [...new Set(positionals.flatMap((path) => (isFolder(path) ? perlFilesIn(path) : [path])))];
   if (files.length === 0) throw new Error(`There is no Perl file in ${positionals.join(", ")}`);
-  // A module that many scripts load is reported once.
-  const findings = new Map<string, Finding>();
-  for (const [index, file] of files.entries()) {
-    status.progress(`[${index + 1}/${files.length}] ${file}`);
-    for (const finding of findingsIn(file, { ...options, lib })) {
-      const key = JSON.stringify([resolve(finding.file), finding.line, finding.message]);
-      if (findings.has(key)) continue;
-      findings.set(key, finding);
-      status.progress("");
-      if (!values.json) show(output, finding);
-    }
-  }
-  status.progress("");
-  const errors = [...findings.values()].filter(({ severity }) => severity === "error").length;
-  const summary = `${counted(files.length, "file")} checked: ${counted(errors, "error")}, ${counted(findings.size - errors, "warning")}`;
-  output.write(
-    `${values.json ? JSON.stringify({ files: files.length, findings: [...findings.values()] }, undefined, 2) : summary}\n`,
-  );
+  const findings = checkFiles(files, { ...options, lib }, status, values.json ? undefined : output);
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const counts = `${counted(errors, "error")}, ${counted(findings.length - errors, "warning")}`;
+  if (values.json) output.write(`${JSON.stringify({ files: files.length, findings }, undefined, 2)}\n`);
+  else output.write(`${counted(files.length, "file")} checked: ${counts}\n`);
   return errors > 0 ? 1 : 0;
 }

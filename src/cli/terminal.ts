@@ -42,9 +42,9 @@ export class Terminal {
   frame(severity: "error" | "warning", message: string, place?: Place): void {
     const [found] = place ? placesIn("", place) : placesIn(message);
     if (!found) return;
-    const lines = codeFrame(found, message).frame.split("\n");
-    this.write(
-      `${lines.map((line) => (line.startsWith(">") ? line : this.paint(/^ +\|/.test(line) ? severity : "dim", line))).join("\n")}\n`,
-    );
+    for (const line of codeFrame(found, message).frame.split("\n")) {
+      const isCaret = /^ +\|/.test(line);
+      this.write(`${line.startsWith(">") ? line : this.paint(isCaret ? severity : "dim", line)}\n`);
+    }
   }
 }

@@ -44,27 +44,26 @@ function findFile(name: string, operand: runtime.Value): runtime.LinkedFile | un
   return { path: found.path, origin: found.hook, load };
 }
 
+/** `spelling` is a sigil, a name and perhaps a prototype in parentheses. An `our` variable is given as its package. */
+function outerBinding(number: number, spelling: string, variable: runtime.Item): Binding {
+  const sigil = spelling[0] as Binding["sigil"];
+  const [, name, prototype] = /^.([^(]+)(?:\((.*)\))?$/s.exec(spelling) as RegExpExecArray;
+  if (typeof variable === "string") return { number, sigil, name, declarator: "our", package: variable };
+  return { number, sigil, name, declarator: "my", prototype };
+}
+
 function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Loader {
-  const pins = new Map<number, runtime.Item>();
-  const outer = Object.entries(lexicals).map(([spelling, variable], index): Binding => {
-    const number = -1 - index;
-    const [, sigil, name, prototype] = /^(.)([^(]+)(?:\((.*)\))?$/s.exec(spelling) as unknown as [
-      string,
-      Binding["sigil"],
-      string,
-      string?,
-    ];
-    if (typeof variable === "string") return { number, sigil, name, declarator: "our", package: variable };
-    pins.set(number, variable);
-    return { number, sigil, name, declarator: "my", prototype };
-  });
+  const outer = Object.entries(lexicals).map(([spelling, variable], index) =>
+    outerBinding(-1 - index, spelling, variable),
+  );
   const characters = typeof source !== "string" || hasFeature(pragmas, "unicode_eval");
   return () => {
     if (typeof source === "string" && characters) runtime.setHints(HINT_UTF8, false);
     const scalar = callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR;
     const compilation = new Compilation({ outer, characters: typeof source !== "string", scalar });
     const surroundings = [typeof source, scalar, Object.keys(lexicals), outer.map((binding) => binding.package)].join();
-    for (const [number, variable] of pins) compilation.code.pins.set(number, variable);
+    for (const [index, variable] of Object.values(lexicals).entries())
+      if (typeof variable !== "string") compilation.code.pins.set(outer[index].number, variable);
     const text = runtime.charactersOf(source);
     let body: runtime.Body | undefined;
     saveLines(pragmas.file, `${text}\n;`);
@@ -72,11 +71,8 @@ function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): 
       body = compileEval(compilation, text, surroundings);
       return body;
     } finally {
-      dropEvalLines(
-        pragmas.file,
-        compilation.steps.some((step) => "sub" in step),
-        body === undefined,
-      );
+      const definesSub = compilation.steps.some((step) => "sub" in step);
+      dropEvalLines(pragmas.file, definesSub, body === undefined);
     }
   };
 }

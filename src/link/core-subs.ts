@@ -2,6 +2,7 @@ import * as runtime from "../../runtime/index.ts";
 import { type Compiler, compilerHook } from "../../runtime/program/compiler-hook.ts";
 import { builtins } from "../builtins/index.ts";
 import { isCoreKeyword } from "../parse/keywords.ts";
+import { prototypeOf } from "../parse/prototypes.ts";
 
 /** How the arguments of `&CORE::name` are spelled for the built-in, by the marks of its prototype. */
 function operandText(mark: string, index: number): string {
@@ -12,18 +13,19 @@ function operandText(mark: string, index: number): string {
 
 /** A sub that picks the call with as many operands as it was given. */
 function wrapperSource(name: string, prototype: string): string {
-  const marks = prototype.match(/\\\[.*?\]|\\.|[^;]/g) ?? [];
-  const required =
-    prototype
-      .split(";")[0]
-      .replace(/[_@]$/, "")
-      .match(/\\\[.*?\]|\\.|./g)?.length ?? 0;
+  const { slots, required } = prototypeOf(prototype);
   const calls = [];
-  for (let count = required; count <= marks.length; count++) {
-    const test = marks[count - 1] === "@" ? `@_ >= ${count - 1}` : `@_ == ${count}`;
-    calls.push(`return CORE::${name}(${marks.slice(0, count).map(operandText).join(", ")}) if ${test};`);
+  for (let count = required; count <= slots.length; count++) {
+    const test = slots[count - 1] === "@" ? `@_ >= ${count - 1}` : `@_ == ${count}`;
+    calls.push(`return CORE::${name}(${slots.slice(0, count).map(operandText).join(", ")}) if ${test};`);
   }
   return `sub { ${calls.join(" ")} die sprintf "%s arguments for ${name} at %s line %d.\\n", @_ < ${required} ? "Not enough" : "Too many", (caller)[1, 2] }`;
+}
+
+function compileWrapper({ name, fullName }: runtime.Glob, prototype: string, args: runtime.ArrayValue): runtime.Value {
+  const pragmas = runtime.freshPragmas(fullName);
+  const loader = (compilerHook.compiler as Compiler).loaderFor(wrapperSource(name, prototype), pragmas, {});
+  return runtime.loadUnit(loader, pragmas)(args, runtime.SCALAR) as runtime.Value;
 }
 
 /** Gives a glob of package CORE its sub, which is compiled when it is first called. */
@@ -32,13 +34,7 @@ export function defineCoreSub(glob: runtime.Glob): void {
   if (glob.home.name !== "CORE" || prototype === undefined) return;
   let wrapper: runtime.Value;
   const body: runtime.Body = (args, context) => {
-    const pragmas = runtime.freshPragmas(glob.fullName);
-    wrapper ??= runtime.retain(
-      runtime.loadUnit(
-        (compilerHook.compiler as Compiler).loaderFor(wrapperSource(glob.name, prototype), pragmas, {}),
-        pragmas,
-      )(args, runtime.SCALAR) as runtime.Value,
-    );
+    wrapper ??= runtime.retain(compileWrapper(glob, prototype, args));
     return (wrapper as runtime.Code).body?.(args, context);
   };
   runtime.setCode(glob, new runtime.Code({ name: glob.fullName, prototype }, body));

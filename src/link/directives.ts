@@ -48,21 +48,9 @@ export function directiveFor(action: Action): Directive {
     return { kind: "Use", ...site, module, version, enable, list: action.imports ? literalList(action.list) : null };
   }
   const { sub } = action;
-  const kind =
-    action.kind === "PhaseBlock"
-      ? action.phase
-      : action.kind === "Format"
-        ? "Format"
-        : sub.body
-          ? "Sub"
-          : "Declaration";
-  return {
-    kind,
-    ...site,
-    traits: traitsOf(sub),
-    constant: constantOf(sub),
-    attributes: userAttributes(sub),
-  };
+  const about = { traits: traitsOf(sub), constant: constantOf(sub), attributes: userAttributes(sub) };
+  if (action.kind === "SubDefinition") return { kind: sub.body ? "Sub" : "Declaration", ...site, ...about };
+  return { kind: action.kind === "Format" ? "Format" : action.phase, ...site, ...about };
 }
 
 /** The code that belongs to a directive. */

@@ -1,4 +1,5 @@
 import * as runtime from "../../runtime/index.ts";
+import { moduleFile } from "../../runtime/program/module-files.ts";
 import { STANDARD_FOLDER } from "../../runtime/program/standard-modules.ts";
 
 // Perl's standard modules load one another, and programs come to rely on it: `use Carp; @ISA = qw(Exporter)`.
@@ -35,18 +36,14 @@ const LOADED_BY: Record<string, string> = {
 
 const COMMON = ["Exporter", "warnings"];
 
-function fileOf(module: string): string {
-  return `${module.replaceAll("::", "/")}.pm`;
-}
-
 const loaders: Record<string, string[]> = {};
 
 function loadersOf(module: string): string[] {
-  return (loaders[module] ??= fileOf(LOADED_BY[module].replace(/\s+/g, ".pm ")).split(" "));
+  return (loaders[module] ??= LOADED_BY[module].split(/\s+/).map(moduleFile));
 }
 
 /** A single word, such as `Config`, counts only where it is plainly a package. */
-function names(text: string, module: string): boolean {
+function isNamedIn(text: string, module: string): boolean {
   if (module === "Exporter" || module.includes("::")) return text.includes(module);
   return text.includes(`${module}::`) || text.includes(`${module}->`);
 }
@@ -63,8 +60,8 @@ export function loadImpliedModules(text: string): string[] {
       ? [...loaded.toDictionary().keys()].map(String).some((file) => /^[A-Z]/.test(file) && isOurs(file))
       : loadersOf(module).some(isOurs);
   const missing = [...COMMON, ...Object.keys(LOADED_BY)].filter(
-    (module) => !loaded.has(fileOf(module)) && isImplied(module) && names(text, module),
+    (module) => !loaded.has(moduleFile(module)) && isImplied(module) && isNamedIn(text, module),
   );
-  for (const module of missing) runtime.requireFile(fileOf(module));
+  for (const module of missing) runtime.requireFile(moduleFile(module));
   return missing;
 }

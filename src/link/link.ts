@@ -1,6 +1,8 @@
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
-import { describeFinding, type Finding, failureFindings, findingsOf } from "./findings.ts";
-import { BuildFailure, type Graph, type GraphOptions, loadGraph } from "./graph.ts";
+import { BuildFailure } from "./build-failure.ts";
+import { describeFinding, type Finding, failureFindings } from "./findings.ts";
+import { type Graph, type GraphOptions, loadGraph } from "./graph.ts";
+import { findingsOf } from "./inspection.ts";
 import { type PrintedModule, printModules, type Specifiers } from "./modules.ts";
 import type { PackageInterface } from "./package-interface.ts";
 import { session } from "./session.ts";

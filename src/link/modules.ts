@@ -4,7 +4,8 @@ import * as b from "../emit/builders.ts";
 import type { Emitted } from "../emit/index.ts";
 import { type Mapping, print } from "../emit/print.ts";
 import { exportPackage, linkCompiler, linkJavaScript, linkNatives, ModuleParts } from "./entry.ts";
-import type { Graph, PerlFile } from "./graph.ts";
+import type { Graph } from "./graph.ts";
+import type { PerlFile } from "./perl-file.ts";
 import { portablePath } from "./portable-paths.ts";
 import { session } from "./session.ts";
 

@@ -1,4 +1,5 @@
 import * as runtime from "../../runtime/index.ts";
+import { moduleFile } from "../../runtime/program/module-files.ts";
 import type { Subroutine } from "../ast/index.ts";
 import { type Parameter, parametersOf } from "./parameters.ts";
 
@@ -25,7 +26,7 @@ export function identifyModule(path: string, source: string): ModuleIdentity {
   const code = source.replace(/^=[a-z].*?(^=cut\b|$(?!\n))/gms, "");
   const packages = [...code.matchAll(/(?:^|[;{])[ \t]*package\s+([\w:]+)[\s\d.v_]*[;{]/gm)].map(([, name]) => name);
   for (const candidate of packages.toSorted((left, right) => right.length - left.length)) {
-    const name = `${candidate.replaceAll("::", "/")}.pm`;
+    const name = moduleFile(candidate);
     if (`/${path}`.endsWith(`/${name}`))
       return { package: candidate, name, root: path.slice(0, -name.length).replace(/(?<=.)\/$/, "") || "." };
   }

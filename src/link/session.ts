@@ -4,6 +4,7 @@ export const session = {
   signals: false,
   /** False under `--no-optimize`. */
   optimize: true,
+  /** How many literals an `overload::constant` handler has replaced. */
   constants: 0,
 };
 

@@ -1,5 +1,5 @@
 import { site } from "../../runtime/values/site.ts";
-import { BuildFailure } from "./graph.ts";
+import { BuildFailure } from "./build-failure.ts";
 import { supervisor } from "./session.ts";
 
 const DEFAULT_SECONDS = 30;

@@ -5,14 +5,12 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundleFactory } from "../api/bundle.ts";
-import { fromBytes } from "../api/bytes.ts";
-import { compileResult, withMap } from "../api/compiled.ts";
+import { compileResult, isOwnPath, withMap, withSources } from "../api/compiled.ts";
 import { SCRIPT_DECLARATIONS } from "../api/declarations.ts";
 import { respelled } from "../api/javascript-imports.ts";
-import { linkFile } from "../api/link-file.ts";
+import { filesRead, linkFile } from "../api/link-file.ts";
 import type { SearchOptions } from "../api/options.ts";
 import type { CompiledModule, SourceMap } from "../api/results.ts";
-import type { Linked } from "../link/link.ts";
 import type { PrintedModule } from "../link/modules.ts";
 
 export interface PluginOptions extends SearchOptions {
@@ -32,8 +30,6 @@ export interface Loaded {
 export const UNIT = /[?&]perl-unit=(\w+)/;
 export const PERL_MODULE = /\.p[lm](\?(import|[tv]=\w+|perl-unit=\w+)(&.*)?)?$/;
 
-const STANDARD = "/pl2js/";
-
 function ownFile(name: string): string {
   return fileURLToPath(new URL(name, import.meta.url));
 }
@@ -44,15 +40,7 @@ function relativePath(path: string): string {
 }
 
 function withFullPaths(module: CompiledModule): CompiledModule {
-  const sources = module.map.sources.map((path) =>
-    path.startsWith(STANDARD) ? `pl2js:${path.slice(STANDARD.length)}` : resolve(path),
-  );
-  return { ...module, map: { ...module.map, sources } };
-}
-
-function filesOf({ modules }: Linked): string[] {
-  const paths = modules.map(({ path }) => fromBytes(path)).filter((path) => !path.startsWith(STANDARD));
-  return [...new Set(paths.map((path) => resolve(path)))];
+  return withSources(module, resolve);
 }
 
 /** An unchanged file is left alone, so that no watcher starts again. */
@@ -87,7 +75,7 @@ export class PerlLoader {
     const digest = createHash("sha256").update(printed.code).update(printed.source).digest("hex").slice(0, 16);
     this.units.set(digest, unit);
     // Every tool can resolve a file that exists. One stands in for all our own Perl modules.
-    const file = printed.path.startsWith(STANDARD) ? ownFile("standard.pm") : unit.map.sources[0];
+    const file = isOwnPath(printed.path) ? ownFile("standard.pm") : unit.map.sources[0];
     return `${this.spell(file)}?perl-unit=${digest}`;
   }
 
@@ -104,7 +92,7 @@ export class PerlLoader {
     });
     const { declarations = "", warnings, ...entry } = compileResult({ ...linked, modules: [linked.modules[0]] });
     if (this.options.types) writeDeclarations(path, declarations);
-    return { ...withFullPaths(entry), files: filesOf(linked), warnings };
+    return { ...withFullPaths(entry), files: filesRead(linked), warnings };
   }
 
   private async loadScript(path: string): Promise<Loaded> {
@@ -114,6 +102,6 @@ export class PerlLoader {
     const imports = linked.javaScript.map((imported) => respelled(imported, this.spell));
     if (this.options.types) writeDeclarations(path, SCRIPT_DECLARATIONS);
     const { code, map } = await bundleFactory([entry, ...dependencies].map(withFullPaths), path, imports);
-    return { code, map, files: filesOf(linked), warnings };
+    return { code, map, files: filesRead(linked), warnings };
   }
 }

@@ -6,8 +6,8 @@ import { handleIn } from "../../runtime/io/handle.ts";
 import { readRecord } from "../../runtime/io/records.ts";
 import { standardInput } from "../../runtime/io/standard.ts";
 import type { Stream } from "../../runtime/io/stream.ts";
-import type { Switches } from "../switches/parse.ts";
 import { embeddedScript } from "../switches/shebang.ts";
+import type { Switches } from "../switches/switches.ts";
 import { UsageError } from "../switches/usage-error.ts";
 
 export interface Script {

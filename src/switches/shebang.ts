@@ -1,5 +1,6 @@
 import { transcodeUtf16 } from "../parse/characters.ts";
-import { readCluster, type Switches } from "./parse.ts";
+import { readCluster } from "./parse.ts";
+import type { Switches } from "./switches.ts";
 import { UsageError } from "./usage-error.ts";
 
 const NAMES_PERL = /perl|pl2js/;

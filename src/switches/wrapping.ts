@@ -1,5 +1,5 @@
 import type { ParseOptions } from "../parse/index.ts";
-import type { Switches } from "./parse.ts";
+import type { Switches } from "./switches.ts";
 import { unicodeStatements } from "./unicode-options.ts";
 
 function perlLiteral(bytes: string): string {
