@@ -32,7 +32,7 @@ export interface Run {
 
 export type Step = (input: string, start: number) => Run;
 
-export function converter(step: Step, repair: Repair): Converter {
+function converter(step: Step, repair: Repair): Converter {
   return {
     rest: "",
     convert(chunk: string, more = false): string {

@@ -9,12 +9,12 @@ import { readWholeFile } from "../host/whole-file.ts";
 import { runProgram } from "../program/main.ts";
 import { checkFormat, type Loader } from "../program/units.ts";
 import { glob } from "../symbols/stash.ts";
-import { bytesOfString, stringOfBytes } from "./bytes.ts";
+import { fromUnits, toByteArray } from "../values/code-points.ts";
 import { chains } from "./chains.ts";
 import type { ScriptOptions, ScriptResult } from "./script-types.ts";
 
 function bytesIn(data: string | Uint8Array): string {
-  return typeof data === "string" ? encodeUtf8(data) : stringOfBytes(data);
+  return typeof data === "string" ? encodeUtf8(data) : fromUnits(data);
 }
 
 function supply(channel: Channel, bytes: string): void {
@@ -30,7 +30,7 @@ function capture(channel: Channel, listener?: (text: string) => void): () => str
   channel.isInteractive = () => listener !== undefined;
   channel.write = (bytes) => {
     written += bytes;
-    if (listener) deliver(decoder.decode(bytesOfString(bytes), { stream: true }));
+    if (listener) deliver(decoder.decode(toByteArray(bytes), { stream: true }));
     return bytes.length;
   };
   return () => {
@@ -54,7 +54,7 @@ function filesUnder(folder: string): [string, Uint8Array][] {
     const path = folder + name;
     const kind = (files.status(`/${path}`, false)?.mode ?? 0) & S_IFMT;
     if (kind === S_IFDIR) return filesUnder(`${path}/`);
-    return kind === S_IFREG ? [[decodeUtf8(path) ?? path, bytesOfString(readWholeFile(files, `/${path}`) ?? "")]] : [];
+    return kind === S_IFREG ? [[decodeUtf8(path) ?? path, toByteArray(readWholeFile(files, `/${path}`) ?? "")]] : [];
   });
 }
 
@@ -74,7 +74,7 @@ export async function runEnclosed(
   glob("main::ARGV").array.assign(args.map(bytesIn));
   errno.number = 0;
   const status = await program();
-  const [stdoutBytes, stderrBytes] = outputs.map((output) => bytesOfString(output()));
+  const [stdoutBytes, stderrBytes] = outputs.map((output) => toByteArray(output()));
   const [stdout, stderr] = [stdoutBytes, stderrBytes].map((bytes) => new TextDecoder().decode(bytes));
   return { status, stdout, stderr, stdoutBytes, files: Object.fromEntries(filesUnder("")) };
 }

@@ -1,12 +1,13 @@
 import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
+import { toByteArray } from "../values/code-points.ts";
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
 import { Referent } from "../values/referent.ts";
 import { isWide } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { ByteString, bytesOfString } from "./bytes.ts";
+import { ByteString } from "./byte-string.ts";
 import { targets } from "./handles.ts";
 import { wrapperFor } from "./wrappers.ts";
 
@@ -38,7 +39,7 @@ export function toJavaScript(value: Value, copies?: Map<Referent, unknown>): unk
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   if (typeof value !== "object") return value ?? null;
   if (value instanceof Referent) return fromReferent(value, copies ?? new Map());
-  return value instanceof ByteString ? bytesOfString(value.bytes) : toCharacters(value);
+  return value instanceof ByteString ? toByteArray(value.bytes) : toCharacters(value);
 }
 
 export function allToJavaScript(values: Value[]): unknown[] {

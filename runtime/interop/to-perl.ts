@@ -1,10 +1,11 @@
 import { isAscii } from "../encodings/utf8.ts";
 import { anonymousArray } from "../values/array.ts";
+import { fromUnits } from "../values/code-points.ts";
 import { anonymousHash } from "../values/hash.ts";
 import { BIG, fromBigInt } from "../values/numerals.ts";
 import { utf8 } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
-import { ByteString, stringOfBytes } from "./bytes.ts";
+import { ByteString } from "./byte-string.ts";
 import { handleOn, subCalling } from "./handles.ts";
 import { referentOf } from "./wrappers.ts";
 
@@ -40,7 +41,7 @@ export function toPerl(value: unknown, copies?: Map<object, Value>): Value {
   const known = referentOf(value) ?? copies?.get(value);
   if (known) return known;
   if (typeof value === "function") return subCalling(value);
-  if (value instanceof Uint8Array) return new ByteString(stringOfBytes(value));
+  if (value instanceof Uint8Array) return new ByteString(fromUnits(value));
   copies ??= new Map();
   if (Array.isArray(value)) {
     const array = anonymousArray([]);

@@ -1,4 +1,4 @@
-import { errnoVariable, errorNumbers } from "../predefined/process.ts";
+import { errnoVariable, errorNumbers } from "../predefined/errno.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineConstants } from "../symbols/subs.ts";
 import { declareExports } from "./exporting.ts";

@@ -1,4 +1,4 @@
-import { definePerlIO } from "../predefined/input-output.ts";
+import { definePerlIO } from "../predefined/perlio.ts";
 import { defineConstants } from "../symbols/subs.ts";
 import { setVersion } from "./support/pragma.ts";
 

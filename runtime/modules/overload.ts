@@ -1,5 +1,6 @@
 import { enableOverloading, overloadMethod } from "../ops/overloading.ts";
 import { setHint, setHints } from "../program/compiling.ts";
+import { LITERAL_HINT } from "../program/literal-hints.ts";
 import { categoryNames } from "../program/warning-bits.ts";
 import { setCode } from "../symbols/glob-assignment.ts";
 import { ancestorsOf, findMethod } from "../symbols/inheritance.ts";
@@ -16,14 +17,7 @@ import { OPERATOR_GROUPS, OPERATORS } from "./support/overloadable.ts";
 import { setVersion, wordsOf } from "./support/pragma.ts";
 import { warnCaller } from "./support/pragma-warnings.ts";
 
-/** The bit of `$^H` that says that `%^H` has a handler for each kind of literal. */
-const CONSTANT_HINTS = new Map([
-  ["integer", 0x1000],
-  ["float", 0x2000],
-  ["binary", 0x4000],
-  ["q", 0x8000],
-  ["qr", 0x10000],
-]);
+const CONSTANT_HINTS = new Map(Object.entries(LITERAL_HINT));
 
 /** A key without a sub of its own has `overload::nil`, and beside it a scalar: the fallback, or a method's name. */
 function overload(home: Stash, pairs: Value[]): void {

@@ -16,12 +16,13 @@ import {
 import type { Installer } from "../symbols/stash.ts";
 import { builtinPackage } from "./builtin.ts";
 import { dynaLoaderPackage } from "./dynaloader.ts";
+import { errnoVariable } from "./errno.ts";
 import { formatNameVariable, formatTextVariable, minusVariable, pageVariable } from "./formats.ts";
+import { hintsVariable, warningBitsVariable } from "./hints.ts";
 import {
   argvHandle,
   autoflushVariable,
   defaultLayersVariable,
-  definePerlIO,
   inputSeparatorVariable,
   lastHandleVariable,
   lineNumberVariable,
@@ -33,20 +34,18 @@ import {
   arrayBaseVariable,
   evalErrorVariable,
   evalStateVariable,
-  hintsVariable,
   listSeparatorVariable,
   perlVersionVariable,
   phaseVariable,
   safeLocalesVariable,
   subscriptSeparatorVariable,
   switchVariable,
-  warningBitsVariable,
   warningSwitchVariable,
 } from "./language.ts";
 import { mroPackage } from "./mro.ts";
+import { definePerlIO } from "./perlio.ts";
 import {
   childStatusVariable,
-  errnoVariable,
   identityVariable,
   interpreterVariable,
   nativeStatusVariable,

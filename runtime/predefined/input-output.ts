@@ -1,20 +1,15 @@
 import { systemDescriptors } from "../io/descriptors.ts";
-import { enableEncodings } from "../io/encoding-layer.ts";
 import { ensureHandle, type Handle, handleIn } from "../io/handle.ts";
 import { lastRead, lastReadSymbol } from "../io/last-read.ts";
-import { KNOWN_LAYER, layerNames } from "../io/layers.ts";
-import { handleSymbol, symbolIfHandle } from "../io/operands.ts";
 import { selected } from "../io/standard.ts";
-import { blessInto } from "../ops/objects.ts";
 import { compiling, setHint } from "../program/compiling.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { onScopeExit } from "../symbols/local.ts";
-import { glob, stashNamed } from "../symbols/stash.ts";
-import { defineNatives } from "../symbols/subs.ts";
+import { glob } from "../symbols/stash.ts";
 import { isTrue, toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { Referent } from "../values/referent.ts";
-import { accessor, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
+import { accessor, type Scalar, ScalarReference } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 
@@ -110,25 +105,4 @@ export function lowerCaseHandle(symbol: Glob): void {
 /** `ARGV` is a handle before it is first read, so that methods can be called on it. */
 export function argvHandle(symbol: Glob): void {
   ensureHandle(symbol);
-}
-
-export function definePerlIO(): void {
-  enableEncodings();
-  defineNatives("PerlIO::Layer", {
-    NoWarnings: () => undefined,
-    find([, name]) {
-      if (name === undefined) fail("Usage class->find(name[,load])");
-      return KNOWN_LAYER.test(toCharacters(name))
-        ? blessInto(temporaryCell(name).reference(), stashNamed("PerlIO::Layer"))
-        : undefined;
-    },
-  });
-  defineNatives("PerlIO", {
-    "get_layers(*;@)"([target, ...options]) {
-      if (options.length & 1) fail("Usage: PerlIO::get_layers(filehandle[,args])");
-      const symbol = target instanceof Referent ? symbolIfHandle(target) : handleSymbol(target ?? "");
-      const stream = symbol && handleIn(symbol)?.stream;
-      return stream ? layerNames(stream) : [];
-    },
-  });
 }

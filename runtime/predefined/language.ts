@@ -1,16 +1,12 @@
-import { changePragmas, compiling, setHint } from "../program/compiling.ts";
+import { compiling } from "../program/compiling.ts";
 import { callStack } from "../symbols/frames.ts";
 import type { Glob } from "../symbols/glob.ts";
-import { isTrue, toCharacters, toInteger } from "../values/convert.ts";
+import { isTrue, toInteger } from "../values/convert.ts";
 import { DualValue } from "../values/dual.ts";
 import { fail, program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
-import { retain } from "../values/lifetime.ts";
-import { isBlessed } from "../values/referent.ts";
 import { accessor } from "../values/scalar.ts";
-import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { VirtualHash } from "../values/virtual-hash.ts";
 
 const initialized = new WeakSet<Glob>();
 
@@ -52,7 +48,7 @@ export function safeLocalesVariable(glob: Glob): void {
   startWith(glob, 1);
 }
 
-/** `$^C`, `$^D`, `$^P`, `${^TAINT}`: switches that are off. */
+/** `$^C`, `$^D`, `$^P`, `${^TAINT}` and `${^UNICODE}`: switches that are off. */
 export function switchVariable(glob: Glob): void {
   startWith(glob, glob.scalar.get() ?? 0);
 }
@@ -77,45 +73,4 @@ export function evalStateVariable(glob: Glob): void {
     const depth = frames.findLastIndex(({ code, evaluating }) => !code && evaluating?.kind !== "require");
     return compiling.depth >= 0 && depth <= compiling.depth ? undefined : Number(depth >= 0);
   });
-}
-
-/** `${^WARNING_BITS}` */
-export function warningBitsVariable(glob: Glob): void {
-  glob.scalar.magic = accessor(
-    () => compiling.pragmas.warnings,
-    (bits) => changePragmas({ warnings: bits === undefined ? undefined : toCharacters(bits) }),
-  );
-}
-
-class HintHash extends VirtualHash {
-  override get(key: Value): Value {
-    return compiling.pragmas.hintHash?.get(toCharacters(key));
-  }
-  override has(key: Value): boolean {
-    return compiling.pragmas.hintHash?.has(toCharacters(key)) ?? false;
-  }
-  override keys(): Value[] {
-    return [...(compiling.pragmas.hintHash?.keys() ?? [])].map(textFrom);
-  }
-
-  override set(key: Value, value: Value): Value {
-    setHint(toCharacters(key), retain(value));
-    if (isBlessed(value)) compiling.guards.push(value);
-    return value;
-  }
-
-  override delete(key: Value): Value {
-    const old = this.get(key);
-    setHint(toCharacters(key), null);
-    return old;
-  }
-}
-
-/** `$^H` and `%^H` */
-export function hintsVariable(glob: Glob): void {
-  glob.scalar.magic = accessor(
-    () => compiling.pragmas.hints,
-    (hints) => changePragmas({ hints: toInteger(hints ?? 0) >>> 0 }),
-  );
-  if (!(glob.slots.hash instanceof HintHash)) glob.slots.hash = retain(new HintHash());
 }

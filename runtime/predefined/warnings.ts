@@ -2,13 +2,13 @@ import { argumentsOf, placeOf, shortLocation } from "../program/backtrace.ts";
 import { blamedLevel, visibleFrames } from "../program/blame.ts";
 import {
   categoryIndex,
+  categoryLevel,
   categoryNames,
   changeBits,
   DEFAULT_WARNINGS,
   ENABLED,
   enableWarnings,
   FATAL,
-  unspecifiedBits,
 } from "../program/warning-bits.ts";
 import type { Frame } from "../symbols/frames.ts";
 import { findGlob, glob } from "../symbols/stash.ts";
@@ -23,7 +23,7 @@ import { site } from "../values/site.ts";
 import { joinTexts, textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
-import { levelIn, type WarningLevel } from "../values/warning-categories.ts";
+import type { WarningLevel } from "../values/warning-categories.ts";
 
 /** `%warnings::Offsets` and its kin, which have an entry for each category. */
 class CategoryTable extends VirtualHash {
@@ -70,8 +70,7 @@ function frameFor(subject: Value, level: Value): Frame | undefined {
 
 function levelAt(frame: Frame | undefined, category: number): WarningLevel {
   if (hooks.forcedWarnings !== undefined) return hooks.forcedWarnings ? "on" : "off";
-  const bits = frame?.pragmas.warnings ?? unspecifiedBits();
-  return levelIn(bits, category >> 2 < bits.length ? category : 0);
+  return categoryLevel(frame?.pragmas.warnings, category);
 }
 
 type Action = "enabled" | "fatal_enabled" | "warn" | "warnif";

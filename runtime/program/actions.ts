@@ -1,8 +1,6 @@
 import { caught } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
-import type { Glob } from "../symbols/glob.ts";
-import { onScopeExit } from "../symbols/local.ts";
 import { callMethod } from "../symbols/methods.ts";
 import { findGlob, glob, stashNamed } from "../symbols/stash.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
@@ -10,12 +8,12 @@ import { program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, retain } from "../values/lifetime.ts";
 import { listOf } from "../values/lists.ts";
-import { accessor, type Scalar } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { LIST, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { compiling, resumeCompiling } from "./compiling.ts";
+import { moduleFile } from "./module-files.ts";
 import { requirePerl, usePerl } from "./perl-version.ts";
 import { phaseBlocks } from "./phases.ts";
 import { propagate, requireFile } from "./require.ts";
@@ -51,7 +49,7 @@ export function use(module: string | undefined, { version, list = [], unimport }
   const { pragmas, line } = site;
   begin((args) => {
     const override = findGlob("CORE::GLOBAL::require")?.slots.code;
-    const file = module && `${module.replaceAll("::", "/")}.pm`;
+    const file = module && moduleFile(module);
     if (override?.body) invoke(override, [file ?? version], VOID);
     else if (file) requireFile(file);
     if (module === undefined) return void (unimport ? requirePerl(version, false) : usePerl(version));
@@ -73,42 +71,6 @@ export function phaseBlock(phase: "UNITCHECK" | keyof typeof phaseBlocks, traits
   if (late) warnIf("void", `Too late to run ${phase} block`);
   else (phase === "UNITCHECK" ? compiling.unitChecks : phaseBlocks[phase]).push(code);
   return code;
-}
-
-class Format extends Code {
-  override get type(): string {
-    return "FORMAT";
-  }
-}
-
-export function defineFormat(traits: Traits, body: Body): Code {
-  const { slots, name } = glob(traits.name);
-  site.line = traits.line ?? site.line;
-  if (slots.format) warnIf("redefine", `Format ${name} redefined`);
-  slots.format = retain(new Format(traits, body));
-  return slots.format;
-}
-
-/** Until the scope ends, the format that was defined at this line has a body that sees the scope's variables. */
-export function bindFormat({ slots: { format } }: Glob, line: number, body: Body): void {
-  if (format?.traits.line !== line) return;
-  const outer = format.body;
-  format.body = body;
-  onScopeExit(() => {
-    format.body = outer;
-  });
-}
-
-/** Until the scope ends, `outer` stands for `item`. */
-export function lendCell(item: Scalar, outer: Scalar): void {
-  const { magic } = outer;
-  outer.magic = accessor(
-    () => item.get(),
-    (value) => item.set(value),
-  );
-  onScopeExit(() => {
-    outer.magic = magic;
-  });
 }
 
 /** A warning that the compiler gave, which a built program gives again at the same point. */

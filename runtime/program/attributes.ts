@@ -25,15 +25,15 @@ export function applyAttributes<T extends Scalar | Referent>(
   const refused = handler
     ? callList(handler, [textFrom(home), reference, ...attributes.map(textFrom)]).map((name) => toCharacters(name))
     : attributes;
-  const plural = (names: string[]): string => `${names.length > 1 ? "s" : ""}: ${names.join(" : ")}`;
-  if (refused.length > 0) fail(`Invalid ${type} attribute${plural(refused)}`);
+  if (refused.length > 0) fail(`Invalid ${type} attribute${plural(refused)}: ${refused.join(" : ")}`);
   const reserved = attributes
     .map((attribute) => attribute.replace(/\(.*/s, ""))
     .filter((name) => /^\p{Ll}+$/u.test(name));
+  const s = plural(reserved);
   if (reserved.length > 0)
     warnIf(
       "reserved",
-      `${type} package attribute${reserved.length > 1 ? "s" : ""} may clash with future reserved word${plural(reserved)}`,
+      `${type} package attribute${s} may clash with future reserved word${s}: ${reserved.join(" : ")}`,
     );
   return target;
 }
@@ -42,4 +42,8 @@ export function applyAttributes<T extends Scalar | Referent>(
 function homeOf(target: Scalar | Referent): string {
   const name = target instanceof Code ? target.traits.name : undefined;
   return name?.includes("::") ? name.slice(0, name.lastIndexOf("::")) : site.pragmas.package;
+}
+
+function plural(names: string[]): string {
+  return names.length > 1 ? "s" : "";
 }

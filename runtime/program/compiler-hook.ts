@@ -6,7 +6,10 @@ import type { LinkedFile, Loader } from "./units.ts";
 export type Lexicals = Record<string, Item>;
 
 export interface Compiler {
-  /** Searches `@INC`, unless the name is a path. A hook there gets the `operand` as it was given. Leaves the reason for a failure in `$!`, or dies. */
+  /**
+   * Searches `@INC`, unless the name is a path. A hook there gets the `operand` as it was given. Leaves the reason for a
+   * failure in `$!`, or dies.
+   */
   findFile(name: string, operand: Value): LinkedFile | undefined;
   /** Warns if `do` did not find a file only because `@INC` lacks the current directory. */
   explainMissing(name: string): void;

@@ -8,9 +8,8 @@ import { HINT_UTF8, site } from "../values/site.ts";
 import { charactersOf, isWide } from "../values/text.ts";
 import { type Context, type Result, SCALAR, type Text, type Value } from "../values/value.ts";
 import { compilerHook, type Lexicals } from "./compiler-hook.ts";
+import { LITERAL_HINT } from "./literal-hints.ts";
 import { loadUnit } from "./units.ts";
-
-const HINT_OVERLOADED_PATTERNS = 0x10000;
 
 let evals = 0;
 
@@ -41,7 +40,7 @@ export function evalString(
 /** Compiles the code blocks that interpolation brought to a pattern under `use re "eval"`. Errors are not caught. */
 export function evalPattern(source: Text, lexicals: Lexicals): Value {
   const compiler = compilerHook.compiler ?? fail("Eval-group needs the compiler, which this build does not include");
-  const pragmas = { ...site.pragmas, hints: site.pragmas.hints & ~HINT_OVERLOADED_PATTERNS, file: `(eval ${++evals})` };
+  const pragmas = { ...site.pragmas, hints: site.pragmas.hints & ~LITERAL_HINT.qr, file: `(eval ${++evals})` };
   return nested(() =>
     temporary(loadUnit(compiler.loaderFor(source, pragmas, lexicals), pragmas)(anonymousArray([]), SCALAR) as Value),
   );

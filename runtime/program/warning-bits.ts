@@ -1,6 +1,6 @@
 import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
-import { CATEGORIES } from "../values/warning-categories.ts";
+import { CATEGORIES, levelIn, type WarningLevel } from "../values/warning-categories.ts";
 
 /** Every category in the order of its bits, those of `warnings::register` too. */
 export const categoryNames: string[] = [...CATEGORIES];
@@ -55,4 +55,10 @@ export function enableWarnings(bits: string, words: string[]): string {
     else bits = changeBits(bits, word, set, clear);
   }
   return bits;
+}
+
+/** A category that was registered after the bits were made counts as `all` does. */
+export function categoryLevel(bits: string | undefined, category: number): WarningLevel {
+  const known = bits ?? unspecifiedBits();
+  return levelIn(known, category >> 2 < known.length ? category : 0);
 }

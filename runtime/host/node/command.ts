@@ -23,7 +23,7 @@ function appendParameter(bytes: string): string {
 }
 
 /** Node can pass only UTF-8 to a child. Other bytes, as in a Latin-1 file name, are spelled out for `sh` to pass on. */
-function respelled({ program, arguments: words, environment, channels }: Command): Command {
+function throughShell({ program, arguments: words, environment, channels }: Command): Command {
   const entries = Object.entries(environment);
   const exports = entries
     .filter((entry) => !entry.every(isText))
@@ -60,7 +60,7 @@ function keepingIgnored(command: Command): Command {
 export function spawningFor(command: Command): Spawning {
   const given = keepingIgnored(command);
   const isAllText = [given.program, ...given.arguments, ...Object.entries(given.environment).flat()].every(isText);
-  const { program, arguments: words, environment, channels } = isAllText ? given : respelled(given);
+  const { program, arguments: words, environment, channels } = isAllText ? given : throughShell(given);
   return [
     nodeText(program),
     words.slice(1).map(nodeText),

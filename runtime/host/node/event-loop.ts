@@ -1,14 +1,11 @@
 import type { EventLoop } from "../types.ts";
-
-function decoded(bytes: string): string {
-  return Buffer.from(bytes, "latin1").toString();
-}
+import { nodeText } from "./bridge.ts";
 
 export const eventLoop: EventLoop = {
   whenIdle: (action) => void process.once("beforeExit", action),
   atExit: (action) => void process.once("exit", action),
   importNow(specifier: string, file: string): object {
-    const from = process.getBuiltinModule("node:path").resolve(decoded(file));
+    const from = process.getBuiltinModule("node:path").resolve(nodeText(file));
     const exported = process.getBuiltinModule("node:module").createRequire(from)(specifier);
     return exported?.[Symbol.toStringTag] === "Module" ? exported : { default: exported, ...exported };
   },

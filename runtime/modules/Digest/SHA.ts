@@ -5,7 +5,7 @@ import type { CHash } from "@noble/hashes/utils.js";
 import { close } from "../../io/control.ts";
 import { open } from "../../io/open.ts";
 import { operandBytes } from "../../ops/strings/operands.ts";
-import { errnoVariable } from "../../predefined/process.ts";
+import { errnoVariable } from "../../predefined/errno.ts";
 import { vivifyGlob } from "../../symbols/dereference.ts";
 import { GlobValue } from "../../symbols/glob.ts";
 import { glob } from "../../symbols/stash.ts";

@@ -1,5 +1,5 @@
-import { hexByte } from "../../encodings/base64.ts";
 import type { Encoding, Repair } from "../../encodings/encoding.ts";
+import { hexByte } from "../../encodings/quoted-printable.ts";
 import { callScalar } from "../../symbols/calls.ts";
 import { Code } from "../../values/code.ts";
 import { codePointsOf } from "../../values/code-points.ts";

@@ -1,5 +1,6 @@
-import { decodeBase64, hexByte, unpaddedBase64, unquoteBytes } from "../../encodings/base64.ts";
+import { decodeBase64, unpaddedBase64 } from "../../encodings/base64.ts";
 import { decoderOf, type Encoding } from "../../encodings/encoding.ts";
+import { hexByte, unquoteBytes } from "../../encodings/quoted-printable.ts";
 import { findEncoding } from "../../encodings/registry.ts";
 import { encodeUtf8 } from "../../encodings/utf8.ts";
 import { toByteArray } from "../../values/code-points.ts";

@@ -1,4 +1,4 @@
-import { hexByte, unquoteBytes } from "../../encodings/base64.ts";
+import { hexByte, unquoteBytes } from "../../encodings/quoted-printable.ts";
 import { operandBytes } from "../../ops/strings/operands.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { isTrue, toCharacters } from "../../values/convert.ts";

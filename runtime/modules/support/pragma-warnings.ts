@@ -1,16 +1,14 @@
-import { categoryIndex, unspecifiedBits } from "../../program/warning-bits.ts";
+import { categoryIndex, categoryLevel } from "../../program/warning-bits.ts";
 import { fail, location } from "../../values/errors.ts";
 import { hooks } from "../../values/hooks.ts";
 import { site } from "../../values/site.ts";
 import { textFrom } from "../../values/text.ts";
-import { levelIn, type WarningLevel } from "../../values/warning-categories.ts";
+import type { WarningLevel } from "../../values/warning-categories.ts";
 
 // `warnings::warnif` for a module in TypeScript that has a category of its own. Its caller is always `site`.
 
 function levelOf(category: string): WarningLevel {
-  const bits = site.pragmas.warnings ?? unspecifiedBits();
-  const index = categoryIndex(category);
-  return levelIn(bits, index >> 2 < bits.length ? index : 0);
+  return categoryLevel(site.pragmas.warnings, categoryIndex(category));
 }
 
 export function callerWarns(category: string): boolean {

@@ -1,5 +1,5 @@
 import { failMalformed } from "../../encodings/malformed.ts";
-import { decodeUtf8Run, encodeUtf8, sequenceLength, utf8Sequence } from "../../encodings/utf8.ts";
+import { decodeUtf8Run, encodeUtf8, utf8Sequence } from "../../encodings/utf8.ts";
 import { codePointIn, codePointsOf } from "../../values/code-points.ts";
 import { toCharacters, toInteger, toNumber, toUnsigned } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
@@ -12,6 +12,7 @@ import { checkedCharacter } from "../strings/characters.ts";
 import { operandText } from "../strings/operands.ts";
 import { packDigits, pointerTo, uuencode } from "./codings.ts";
 import { encodeNumber, POINTER } from "./numbers.ts";
+import { charactersIn, offsetByCharacters } from "./offsets.ts";
 import { ALL, type Field, templatesOf } from "./template.ts";
 
 function wrapped(text: Text, letter: string): string {
@@ -186,7 +187,7 @@ class Packer {
       this.seek(origin, toInteger(this.takeFinite(letter)), native, letter);
     } else if (!native) this.seek(length, letter === "x" ? count : -count, false, letter);
     else if (count > 0) {
-      const excess = (this.inCharacters ? this.output.replace(/[\x80-\xbf]/g, "").length : length) % count;
+      const excess = (this.inCharacters ? charactersIn(this.output) : length) % count;
       this.seek(length, letter === "x" ? (count - excess) % count : -excess, false, letter);
     }
   }
@@ -194,13 +195,7 @@ class Packer {
   /** Cuts or pads the output to a distance from an origin, which counts characters unless it is `inBytes`. */
   private seek(origin: number, distance: number, inBytes: boolean, letter: string): void {
     const { output } = this;
-    let end = origin;
-    let left = distance;
-    if (this.inCharacters && !inBytes) {
-      for (; left > 0 && end < output.length; left--) end += sequenceLength(output.charCodeAt(end));
-      for (; left < 0 && end > 0; left++) while ((output.charCodeAt(--end) & 0xc0) === 0x80);
-    }
-    end += left;
+    const end = this.inCharacters && !inBytes ? offsetByCharacters(output, origin, distance) : origin + distance;
     if (end < 0) fail(`'${letter === "." ? "." : "X"}' outside of string in pack`);
     this.output = end < output.length ? output.slice(0, end) : output + filler("\0", end - output.length);
     for (let depth = 0; depth < this.starts.length; depth++) this.starts[depth] = Math.min(this.starts[depth], end);

@@ -2,6 +2,7 @@ import { decodeSequence, sequenceLength } from "../../encodings/utf8.ts";
 import { fail } from "../../values/errors.ts";
 import type { Numeric } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
+import { charactersIn, offsetByCharacters } from "./offsets.ts";
 
 /** A position in the string being unpacked. */
 export class Reader {
@@ -21,21 +22,14 @@ export class Reader {
 
   /** The offset that lies this many characters from `origin`. It is outside the string if they are not there. */
   offsetFrom(origin: number, distance: number, inBytes = false): number {
-    const { bytes } = this;
-    let offset = origin;
-    let left = distance;
-    if (this.inCharacters && !inBytes) {
-      for (; left > 0 && offset < bytes.length; left--) offset += sequenceLength(bytes.charCodeAt(offset));
-      for (; left < 0 && offset > 0; left++) while ((bytes.charCodeAt(--offset) & 0xc0) === 0x80);
-    }
-    return offset + left;
+    return this.inCharacters && !inBytes ? offsetByCharacters(this.bytes, origin, distance) : origin + distance;
   }
 
   /** How many characters lie between `origin` and here. */
   distanceFrom(origin: number, inBytes = false): number {
     if (!this.inCharacters || inBytes) return this.offset - origin;
     const between = this.bytes.slice(Math.min(origin, this.offset), Math.max(origin, this.offset));
-    return between.replace(/[\x80-\xbf]/g, "").length * (origin > this.offset ? -1 : 1);
+    return charactersIn(between) * (origin > this.offset ? -1 : 1);
   }
 
   /** Up to `count` characters, as they are held. */

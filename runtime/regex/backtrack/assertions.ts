@@ -78,9 +78,8 @@ function foldedEnd(text: string, folding: Folding, characters: string, position:
   }
   let end = position + same;
   if (same === text.length) return end;
-  const folded = Array.from(text.slice(same), (character) => fold(character.codePointAt(0) as number, folding)).join(
-    "",
-  );
+  let folded = "";
+  for (const character of text.slice(same)) folded += fold(character.codePointAt(0) as number, folding);
   for (let matched = 0; matched < folded.length; ) {
     const code = characters.codePointAt(end);
     if (code === undefined) return -1;

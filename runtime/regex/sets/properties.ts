@@ -39,15 +39,18 @@ function lineBreakClass(name: string): CharacterSet | undefined {
   return found && between(found[1]);
 }
 
+/** Those of the host's class that are also word characters. */
+function wordCharacters(source: string): CharacterSet {
+  return intersection([{ kind: "host", source }, posixClass("word", "unicode") as CharacterSet]);
+}
+
 function single(name: string, ignoreCase: boolean): CharacterSet | undefined {
   if (name === "vertspace") return VERTICAL_SPACE;
-  if (name === "perlidstart")
-    return intersection([{ kind: "host", source: "\\p{XIDS}_" }, posixClass("word", "unicode") as CharacterSet]);
-  if (name === "perlidcont")
-    return intersection([{ kind: "host", source: "\\p{XIDC}" }, posixClass("word", "unicode") as CharacterSet]);
+  if (name === "perlidstart") return wordCharacters("\\p{XIDS}_");
+  if (name === "perlidcont") return wordCharacters("\\p{XIDC}");
   if (name === "perlcharnamebegin")
     return intersection(["XIDS", "L"].map((each) => hostProperty(each) as CharacterSet));
-  if (name === "perlcharnamecontinue") return union([single("perlidcont", false) as CharacterSet, between("  ()--")]);
+  if (name === "perlcharnamecontinue") return union([wordCharacters("\\p{XIDC}"), between("  ()--")]);
   if (ignoreCase && /^title(case)?$/.test(name)) return hostProperty("Cased");
   const [, prefix, posix] = /^(x?posix)?(.*)/s.exec(PERL_NAMES.get(name) ?? name) as RegExpExecArray;
   return (
@@ -72,9 +75,9 @@ function compound(property: string, value: string, ignoreCase: boolean): Charact
 
 /** The set that `\p{name}` stands for, among Unicode's and perl's own properties. */
 export function propertyNamed(name: string, ignoreCase: boolean): CharacterSet | undefined {
-  const [first, value, extra] = loose(name.replace(/^utf8::/, "").replace(/(?<=^(?:is_?)?|[=:]\s*)L_$/i, "LC")).split(
-    /[=:]/,
-  );
+  // `L_` is the one name whose underscore counts.
+  const spelled = name.replace(/^utf8::/, "").replace(/(?<=^(?:is_?)?|[=:]\s*)L_$/i, "LC");
+  const [first, value, extra] = loose(spelled).split(/[=:]/);
   const find = (property: string): CharacterSet | undefined =>
     value === undefined ? single(property, ignoreCase) : compound(property, value, ignoreCase);
   if (extra !== undefined) return undefined;

@@ -13,7 +13,8 @@ import type { Scanner } from "./scanner.ts";
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
 const CLASS_NAMES: Readonly<Record<string, string>> = { d: "digit", s: "space", w: "word" };
 
-function braced(scanner: Scanner, escapeName: string): string {
+/** What stands before the closing brace of an escape, without the blanks around it. */
+export function braced(scanner: Scanner, escapeName: string): string {
   return (scanner.take(/([^}]*)\}/y) ?? scanner.fail(`Missing right brace on \\${escapeName}{}`))[1].trim();
 }
 

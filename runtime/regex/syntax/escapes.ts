@@ -1,7 +1,7 @@
 import { fail } from "../../values/errors.ts";
 import { NOT_NEWLINE, posixClass, VERTICAL_SPACE } from "../sets/posix.ts";
 import type { CharacterSet } from "../sets/set.ts";
-import { escapedCode, escapedSet, namedCodes } from "./characters.ts";
+import { braced, escapedCode, escapedSet, namedCodes } from "./characters.ts";
 import { QUANTIFIER_BRACES } from "./quantifiers.ts";
 import { generalReference, namedReference, numberedReference } from "./references.ts";
 import type { Scanner } from "./scanner.ts";
@@ -13,7 +13,7 @@ function boundary(scanner: Scanner, letter: string): Node {
   const negated = letter === "B";
   if (scanner.sees(QUANTIFIER_BRACES) || !scanner.eat("{"))
     return { kind: "boundary", negated, word: posixClass("word", scanner.rules()) as CharacterSet };
-  const type = (scanner.take(/([^}]*)\}/y) ?? scanner.fail(`Missing right brace on \\${letter}{}`))[1].trim();
+  const type = braced(scanner, letter);
   if (type === "") scanner.fail(`Empty \\${letter}{}`);
   if (!/^(g|gcb|wb|sb|lb)$/.test(type)) scanner.fail(`'${type}' is an unknown bound type`, scanner.index - 1);
   scanner.requireUnicode();

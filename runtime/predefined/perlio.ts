@@ -1,0 +1,32 @@
+import { enableEncodings } from "../io/encoding-layer.ts";
+import { handleIn } from "../io/handle.ts";
+import { KNOWN_LAYER, layerNames } from "../io/layers.ts";
+import { handleSymbol, symbolIfHandle } from "../io/operands.ts";
+import { blessInto } from "../ops/objects.ts";
+import { stashNamed } from "../symbols/stash.ts";
+import { defineNatives } from "../symbols/subs.ts";
+import { toCharacters } from "../values/convert.ts";
+import { fail } from "../values/errors.ts";
+import { Referent } from "../values/referent.ts";
+import { temporaryCell } from "../values/scalar.ts";
+
+export function definePerlIO(): void {
+  enableEncodings();
+  defineNatives("PerlIO::Layer", {
+    NoWarnings: () => undefined,
+    find([, name]) {
+      if (name === undefined) fail("Usage class->find(name[,load])");
+      return KNOWN_LAYER.test(toCharacters(name))
+        ? blessInto(temporaryCell(name).reference(), stashNamed("PerlIO::Layer"))
+        : undefined;
+    },
+  });
+  defineNatives("PerlIO", {
+    "get_layers(*;@)"([target, ...options]) {
+      if (options.length & 1) fail("Usage: PerlIO::get_layers(filehandle[,args])");
+      const symbol = target instanceof Referent ? symbolIfHandle(target) : handleSymbol(target ?? "");
+      const stream = symbol && handleIn(symbol)?.stream;
+      return stream ? layerNames(stream) : [];
+    },
+  });
+}
