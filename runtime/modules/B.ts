@@ -5,9 +5,9 @@ import { fail } from "../values/errors.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { charactersOf } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { declareExports } from "./exporting.ts";
 import { FLAGS } from "./introspection/flags.ts";
 import { defineClasses, describe, special } from "./introspection/objects.ts";
+import { declareExports } from "./support/exporting.ts";
 
 // The parts of B that describe data and name subs. There is no op tree to show.
 

@@ -16,7 +16,7 @@ import { hooks } from "../values/hooks.ts";
 import { Referent } from "../values/referent.ts";
 import { joinTexts, textFrom } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
-import { declareExports } from "./exporting.ts";
+import { declareExports } from "./support/exporting.ts";
 
 export const replaceable = true;
 

@@ -7,7 +7,7 @@ import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { isTrue } from "../values/convert.ts";
 import type { Value } from "../values/value.ts";
-import { declareExports } from "./exporting.ts";
+import { declareExports } from "./support/exporting.ts";
 
 /** The last part of the path need not exist, and may be a link to what does not. */
 function resolve(path: string): string | undefined {

@@ -24,7 +24,7 @@ import {
   nameOf,
 } from "./Encode/objects.ts";
 import { rarePages } from "./Encode/rare-pages.ts";
-import { declareExports } from "./exporting.ts";
+import { declareExports } from "./support/exporting.ts";
 
 function convertWith(name: Value, direction: Direction, source: Scalar, check: Value): Value {
   if (name === undefined) fail("Encoding name should not be undef");
@@ -68,10 +68,8 @@ function findMimeEncoding([name]: Value[]): Value {
   return mimeName && toCharacters(mimeName).toLowerCase() === toCharacters(name).toLowerCase() ? object : undefined;
 }
 
-const ALWAYS =
-  "decode decode_utf8 encode encode_utf8 str2bytes bytes2str encodings find_encoding find_mime_encoding clone_encoding".split(
-    " ",
-  );
+const BY_DEFAULT = `decode decode_utf8 encode encode_utf8 str2bytes bytes2str encodings find_encoding find_mime_encoding
+  clone_encoding`.split(/\s+/);
 const OPTIONAL = "_utf8_off _utf8_on define_encoding from_to is_utf8 perlio_ok resolve_alias".split(" ");
 
 export default function load(): void {
@@ -111,8 +109,8 @@ export default function load(): void {
   const optional = [...OPTIONAL, ...constants];
   declareExports("Encode", {
     version: "3.19",
-    byDefault: ALWAYS,
+    byDefault: BY_DEFAULT,
     onRequest: optional,
-    tags: { all: [...ALWAYS, ...optional], default: ALWAYS, fallbacks, fallback_all: constants },
+    tags: { all: [...BY_DEFAULT, ...optional], default: BY_DEFAULT, fallbacks, fallback_all: constants },
   });
 }

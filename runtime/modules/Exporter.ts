@@ -7,7 +7,7 @@ import { hooks } from "../values/hooks.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { exportSymbols, taggedNames } from "./exporting.ts";
+import { exportSymbols, taggedNames } from "./support/exporting.ts";
 import { importSlot, slotOf } from "./support/importing.ts";
 import { setVersion, wordsOf } from "./support/pragma.ts";
 import { warnAlways } from "./support/pragma-warnings.ts";

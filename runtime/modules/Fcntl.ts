@@ -2,7 +2,8 @@ import * as host from "../host/constants.ts";
 import { defineConstants, defineNatives } from "../symbols/subs.ts";
 import { toInteger } from "../values/convert.ts";
 import { location, raise } from "../values/errors.ts";
-import { declareExports } from "./exporting.ts";
+import { FILE_KINDS } from "./support/c-library.ts";
+import { declareExports } from "./support/exporting.ts";
 
 const { S_IFMT, ...SHARED } = host;
 
@@ -29,15 +30,7 @@ const FOREIGN = "O_ALIAS O_DEFER O_EXLOCK O_NOINHERIT O_RANDOM O_RAW O_RSRC O_SE
   " ",
 );
 
-const KINDS = {
-  REG: host.S_IFREG,
-  DIR: host.S_IFDIR,
-  LNK: host.S_IFLNK,
-  SOCK: host.S_IFSOCK,
-  BLK: host.S_IFBLK,
-  CHR: host.S_IFCHR,
-  FIFO: host.S_IFIFO,
-};
+const KINDS = { ...FILE_KINDS, LNK: host.S_IFLNK, SOCK: host.S_IFSOCK };
 
 export default function load(): void {
   const constants = { ...SHARED, ...DESCRIPTORS, ...OPTIONAL };

@@ -11,9 +11,9 @@ import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts"
 import { isTrue, toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { LIST, SCALAR, type Value } from "../values/value.ts";
+import { SUCCESS } from "./support/c-library.ts";
 import { setVersion } from "./support/pragma.ts";
 
-const SUCCESS = "0 but true";
 const POLL_EVENTS = {
   ...{ POLLIN: 1, POLLPRI: 2, POLLOUT: 4, POLLERR: 8, POLLHUP: 16, POLLNVAL: 32 },
   ...{ POLLRDNORM: 64, POLLRDBAND: 128, POLLWRNORM: 256, POLLWRBAND: 512 },

@@ -13,6 +13,7 @@ import { fail } from "../values/errors.ts";
 import { hash } from "../values/hash.ts";
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
+import { wordsOf } from "./support/pragma.ts";
 
 /** Stands for all of JavaScript while a program is built: whatever is done with it gives it again. */
 const INERT: object = new Proxy(() => {}, {
@@ -62,11 +63,7 @@ export default function load(): void {
   lingerForCallbacks();
   defineNatives("JS", {
     import([, specifier, ...names]) {
-      if (specifier === undefined) return;
-      importNames(
-        toCharacters(specifier),
-        names.map((name) => toCharacters(name)),
-      );
+      if (specifier !== undefined) importNames(toCharacters(specifier), wordsOf(names));
     },
     global: (names) => (names.length > 0 ? getProperty(world, toCharacters(names[0])) : sharedWithPerl(world)),
     module([name]) {

@@ -3,14 +3,15 @@ import { defineConstants, defineNatives, defineSub } from "../symbols/subs.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { site } from "../values/site.ts";
-import { declareExports, exportSymbols } from "./exporting.ts";
 import { defineBuiltIns } from "./posix/built-ins.ts";
 import { catalogue } from "./posix/constants.ts";
 import { defineDescriptors } from "./posix/descriptors.ts";
 import { defineMathematics } from "./posix/mathematics.ts";
+import { defineNumeralReaders } from "./posix/numerals.ts";
 import { defineSignals } from "./posix/signals.ts";
 import { defineSystem } from "./posix/system.ts";
 import { defineTime } from "./posix/time.ts";
+import { declareExports, exportSymbols } from "./support/exporting.ts";
 
 /** Perl's POSIX has these, but a JavaScript host has no such call. The other missing functions die in perl too. */
 const BEYOND_THE_HOST =
@@ -28,6 +29,7 @@ export default function load(): void {
   const { constants, ...exports } = catalogue();
   defineConstants("POSIX", constants);
   defineMathematics();
+  defineNumeralReaders();
   defineTime();
   defineSignals();
   defineDescriptors();

@@ -6,7 +6,7 @@ import { toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { isWide } from "../values/text.ts";
 import { LIST, type Value } from "../values/value.ts";
-import { declareExports } from "./exporting.ts";
+import { declareExports } from "./support/exporting.ts";
 
 // There are no sockets, but scripts that have none still use this module to convert addresses and to look names up.
 

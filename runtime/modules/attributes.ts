@@ -13,7 +13,7 @@ import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { declareExports, exportSymbols } from "./exporting.ts";
+import { declareExports, exportSymbols } from "./support/exporting.ts";
 import { wordsOf } from "./support/pragma.ts";
 
 /** Applies an attribute that perl itself knows. False for any other. */

@@ -6,6 +6,7 @@ import { glob } from "../symbols/stash.ts";
 import { defineNatives, type Native } from "../symbols/subs.ts";
 import { nested } from "../values/lifetime.ts";
 import { HINT_BYTES, site } from "../values/site.ts";
+import { setVersion } from "./support/pragma.ts";
 
 function underBytes(native: Native): Native {
   return (values, context, args) =>
@@ -16,7 +17,7 @@ function underBytes(native: Native): Native {
 }
 
 export default function load(): void {
-  glob("bytes::VERSION").scalar.set("1.08");
+  setVersion("bytes", "1.08");
   glob("bytes::hint_bits").scalar.set(HINT_BYTES);
   defineNatives("bytes", {
     import: () => setHints(HINT_BYTES, true),

@@ -2,7 +2,6 @@ import { unicodeAliases, unicodeCorrectName } from "unicode-name";
 import { setHint } from "../program/compiling.ts";
 import { doFile, requireNative } from "../program/require.ts";
 import { hashOf } from "../symbols/dereference.ts";
-import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { characterFor, codePointIn, LAST_UNICODE } from "../values/code-points.ts";
 import { toCharacters } from "../values/convert.ts";
@@ -14,6 +13,7 @@ import { utf8 } from "../values/text.ts";
 import { LIST, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import loadNames, { ALIAS_PREFIX, lookUpName, OPTIONS_KEY } from "./_charnames.ts";
+import { setVersion } from "./support/pragma.ts";
 
 /** `:alias` takes a hash, or the name of a file that gives the pairs. */
 function defineAliases(source: Value): void {
@@ -57,7 +57,7 @@ function viacode([value]: Value[]): Value {
 
 export default function load(): void {
   requireNative("_charnames.pm", loadNames);
-  glob("charnames::VERSION").scalar.set("1.50");
+  setVersion("charnames", "1.50");
   defineNatives("charnames", {
     import: importOptions,
     viacode,

@@ -30,10 +30,8 @@ function declare(home: string, names: string[]): void {
 function newObject(kind: Value): Value {
   const stash = isBlessed(kind) ? (kind.stash as Stash) : stashNamed(toCharacters(kind));
   const object = blessInto(anonymousHash([]), stash);
-  for (const name of ancestorsOf(stash)
-    .filter(hasFields)
-    .flatMap((home) => wordsOf(fieldsOf(home).keys())))
-    hiddenKeys(object).add(name);
+  for (const home of ancestorsOf(stash).filter(hasFields))
+    for (const name of wordsOf(fieldsOf(home).keys())) hiddenKeys(object).add(name);
   setReadOnly(object, true);
   return object;
 }

@@ -1,3 +1,4 @@
+import { moduleFile } from "../program/module-files.ts";
 import { requireFile } from "../program/require.ts";
 import { tailCall } from "../symbols/calls.ts";
 import { findMethod } from "../symbols/inheritance.ts";
@@ -18,7 +19,7 @@ export default function load(): void {
         fail(`Too few arguments to '${keyword} if' (some code returning an empty list in list context?)`);
       if (!isTrue(condition)) return nothing(context);
       const module = toCharacters(list[0]);
-      requireFile(`${module.replaceAll("::", "/")}.pm`);
+      requireFile(moduleFile(module));
       const code = findMethod(stashNamed(module), method);
       return code ? tailCall(code, anonymousArray(list)) : nothing(context);
     });

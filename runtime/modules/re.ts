@@ -3,27 +3,21 @@ import { defineRe } from "../regex/functions.ts";
 import { assignGlob } from "../symbols/glob-assignment.ts";
 import { glob } from "../symbols/stash.ts";
 import { toCharacters } from "../values/convert.ts";
-import { location } from "../values/errors.ts";
-import { hooks } from "../values/hooks.ts";
 import { HINT_RE_EVAL } from "../values/site.ts";
-import { textFrom } from "../values/text.ts";
 import { definePragma } from "./support/pragma.ts";
+import { warnAlways } from "./support/pragma-warnings.ts";
 
 const HINT_RE_TAINT = 0x100000;
 const FUNCTIONS = ["is_regexp", "regexp_pattern", "regname", "regnames", "regnames_count"];
 /** These ask perl to describe its own engine at work, or to warn of more, and change no result. */
 const DIAGNOSTICS = ["debug", "debugcolor", "strict"];
 
-function carp(message: string): void {
-  hooks.warn?.(textFrom(message + location()));
-}
-
 /** `$^H{reflags}` holds the letters that the parser adds to every pattern. */
 function changeFlags(letters: string, on: boolean): void {
   let flags = toCharacters(compiling.pragmas.hintHash?.get("reflags") ?? "");
   for (const [flag] of letters.matchAll(/aa|xx|./gs)) {
     if (!/[adlumsixnp]/.test(flag)) {
-      carp(`Unknown regular expression flag "${flag}"`);
+      warnAlways(`Unknown regular expression flag "${flag}"`);
       return;
     }
     const kin = /[adlu]/.test(flag) ? /[adlu]+/ : new RegExp(`${flag[0]}+`);
@@ -41,7 +35,7 @@ function apply(words: string[], on: boolean): void {
     else if (FUNCTIONS.includes(word))
       assignGlob(glob(`${compiling.pragmas.package}::${word}`), glob(`re::${word}`).slots.code);
     else if (!DIAGNOSTICS.includes(word))
-      carp(`Unknown "re" subpragma '${word}' (known ones are: 'debug', 'debugcolor', 'eval', 'taint')`);
+      warnAlways(`Unknown "re" subpragma '${word}' (known ones are: 'debug', 'debugcolor', 'eval', 'taint')`);
   }
 }
 

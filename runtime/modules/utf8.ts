@@ -3,10 +3,11 @@ import { setHints } from "../program/compiling.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { HINT_UTF8 } from "../values/site.ts";
+import { setVersion } from "./support/pragma.ts";
 
 export default function load(): void {
   defineUtf8();
-  glob("utf8::VERSION").scalar.set("1.24");
+  setVersion("utf8", "1.24");
   glob("utf8::hint_bits").scalar.set(HINT_UTF8);
   defineNatives("utf8", { import: () => setHints(HINT_UTF8, true), unimport: () => setHints(HINT_UTF8, false) });
 }

@@ -4,16 +4,15 @@ import { defineConstants, defineNatives } from "../../symbols/subs.ts";
 import { toInteger } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { temporary } from "../../values/lifetime.ts";
-import { READ_ONLY, ScalarReference } from "../../values/scalar.ts";
+import { READ_ONLY } from "../../values/scalar.ts";
 import { type Context, LIST, type Result, type Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
+import { declareExports } from "../support/exporting.ts";
 import { CHECKSUMS } from "../zlib/checksums.ts";
-import { bytesIn, CONSTANTS, settingsIn, statusValue } from "../zlib/conventions.ts";
+import { bufferAt, bytesIn, CONSTANTS, settingsIn, statusValue } from "../zlib/conventions.ts";
 import { defineGzipFiles, gzopen } from "../zlib/gzip-file.ts";
-import { type Settings, ZlibStream } from "../zlib/stream.ts";
+import { GZIP_WINDOW, type Settings, ZlibStream } from "../zlib/stream.ts";
 
 const { Z_OK, Z_STREAM_END, Z_FINISH, Z_NO_FLUSH } = CONSTANTS;
-const GZIP_WINDOW = 15 + 16;
 function withStatus(context: Context, value: Value, stream: ZlibStream): Result {
   const result = stream.status === Z_OK ? value : undefined;
   return context === LIST ? [result, statusValue(stream.status)] : result;
@@ -75,7 +74,7 @@ export default function load(): void {
     inflate([self, buffer], context, args) {
       const [stream, bytes] = [streamIn(self), bytesIn(buffer)];
       const output = stream.feed(bytes);
-      const cell = buffer instanceof ScalarReference ? buffer.target : args.cell(1);
+      const cell = bufferAt(args, 1);
       if (cell.magic !== READ_ONLY) cell.set(bytes.slice(stream.stream.next_in));
       return context === LIST ? [output, statusValue(stream.status)] : output;
     },

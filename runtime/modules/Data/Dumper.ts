@@ -13,7 +13,7 @@ import { textFrom } from "../../values/text.ts";
 import { type Context, LIST, type Result, type Value } from "../../values/value.ts";
 import { doubleQuoted } from "../dumper/quoting.ts";
 import { identityOf, Renderer, type Seen, type Style } from "../dumper/renderer.ts";
-import { declareExports } from "../exporting.ts";
+import { declareExports } from "../support/exporting.ts";
 import { warnAlways } from "../support/pragma-warnings.ts";
 
 /** Each is a package variable, a method, and in lower case a field of the object. */
@@ -88,34 +88,30 @@ function styleOf(self: HashValue): Style {
 function variableName(given: string, value: Value): string {
   if (given[0] !== "*") return given[0] === "$" ? given : `$${given}`;
   const plain = value instanceof Referent && !value.stash ? value : undefined;
-  return (
-    (plain instanceof ArrayValue ? "@" : plain instanceof HashValue ? "%" : plain instanceof Code ? "*" : "$") +
-    given.slice(1)
-  );
+  const sigil =
+    plain instanceof ArrayValue ? "@" : plain instanceof HashValue ? "%" : plain instanceof Code ? "*" : "$";
+  return sigil + given.slice(1);
+}
+
+/** The statement that gives a variable its value, and those that must follow it. */
+function dumpOne(self: HashValue, style: Style, name: string, value: Value): string {
+  const terse = isTrue(self.get("terse"));
+  const newline = style.indent > 0 ? "\n" : "";
+  const margin = style.indent >= 2 && !terse ? " ".repeat(name.length + 3) : "";
+  const stem = /^[@%]/.test(name) ? `$${name.slice(1)}` : undefined;
+  const renderer = new Renderer(style, seenBy(self));
+  const text = renderer.render(value, { name, stem, level: 0, margin });
+  if (terse && renderer.repairs.length === 0) return style.pad + text + newline;
+  return [`${name} = ${text}`, ...renderer.repairs].map((statement) => `${style.pad}${statement};${newline}`).join("");
 }
 
 function dump(self: HashValue, context: Context, style: Style = styleOf(self)): Result {
   const names = arrayOf(self.get("names"));
-  const terse = isTrue(self.get("terse"));
-  const newline = style.indent > 0 ? "\n" : "";
-  const dumps = arrayOf(self.get("todump"))
-    .values()
-    .map((value, index) => {
-      const given = toCharacters(names.get(index) ?? "") || `${toCharacters(self.get("varname") ?? "")}${index + 1}`;
-      const name = variableName(given, value);
-      const margin = style.indent >= 2 && !terse ? " ".repeat(name.length + 3) : "";
-      const renderer = new Renderer(style, seenBy(self));
-      const text = renderer.render(value, {
-        name,
-        stem: /^[@%]/.test(name) ? `$${name.slice(1)}` : undefined,
-        level: 0,
-        margin,
-      });
-      if (terse && renderer.repairs.length === 0) return style.pad + text + newline;
-      return [`${name} = ${text}`, ...renderer.repairs]
-        .map((statement) => `${style.pad}${statement};${newline}`)
-        .join("");
-    });
+  const values = arrayOf(self.get("todump")).values();
+  const dumps = values.map((value, index) => {
+    const given = toCharacters(names.get(index) ?? "") || `${toCharacters(self.get("varname") ?? "")}${index + 1}`;
+    return dumpOne(self, style, variableName(given, value), value);
+  });
   return context === LIST ? dumps.map(textFrom) : textFrom(dumps.join(""));
 }
 
@@ -133,14 +129,10 @@ function seenMethod([invocant, given]: Value[]): Result {
     return [...seen].flatMap(([thing, name]) => [textFrom(name), thing instanceof Scalar ? thing.reference() : thing]);
   for (const key of given.keys()) {
     const [name, value] = [toCharacters(key), given.get(key)];
-    if (value instanceof Referent)
-      seen.set(
-        identityOf(value),
-        variableName(name, value)
-          .replace(/^\*/, "&")
-          .replace(/^[@%&]/, "\\$&"),
-      );
-    else if (value === undefined) warnAlways(`Value of ref must be defined; ignoring undefined item $${name}`);
+    if (value instanceof Referent) {
+      const variable = variableName(name, value).replace(/^\*/, "&");
+      seen.set(identityOf(value), variable.replace(/^[@%&]/, "\\$&"));
+    } else if (value === undefined) warnAlways(`Value of ref must be defined; ignoring undefined item $${name}`);
     else warnAlways(`Only refs supported, ignoring non-ref item $${name}`);
   }
   return invocant;

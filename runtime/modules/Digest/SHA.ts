@@ -16,7 +16,7 @@ import { fail } from "../../values/errors.ts";
 import { isBlessed, Referent } from "../../values/referent.ts";
 import { temporaryCell } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
+import { declareExports } from "../support/exporting.ts";
 import { feed, hashingMethods, hashingOf, readPieces, SPELLINGS, startHashing } from "./hashing.ts";
 
 const HOME = "Digest::SHA";

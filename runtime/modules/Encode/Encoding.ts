@@ -2,13 +2,14 @@ import { findEncoding } from "../../encodings/registry.ts";
 import { blessInto } from "../../ops/objects.ts";
 import { hashOf } from "../../symbols/dereference.ts";
 import { scalarMethod } from "../../symbols/methods.ts";
-import { glob, stashNamed } from "../../symbols/stash.ts";
+import { stashNamed } from "../../symbols/stash.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { anonymousHash } from "../../values/hash.ts";
 import { isBlessed } from "../../values/referent.ts";
 import type { Value } from "../../values/value.ts";
+import { setVersion } from "../support/pragma.ts";
 import { defineEncoding, nameOf } from "./objects.ts";
 
 function abstract(method: string): (values: Value[]) => never {
@@ -18,7 +19,7 @@ function abstract(method: string): (values: Value[]) => never {
 
 /** The base class of encodings. */
 export default function load(): void {
-  glob("Encode::Encoding::VERSION").scalar.set("2.08");
+  setVersion("Encode::Encoding", "2.08");
   defineNatives("Encode::Encoding", {
     Define([invocant, name, ...aliases]) {
       const object = isBlessed(invocant)

@@ -8,6 +8,7 @@ import { toCharacters } from "../../values/convert.ts";
 import { anonymousHash, HashValue } from "../../values/hash.ts";
 import { isBlessed, type Referent } from "../../values/referent.ts";
 import type { Value } from "../../values/value.ts";
+import { wordsOf } from "../support/pragma.ts";
 import { mailEncodings } from "./mail.ts";
 
 // Encodings as Perl sees them: objects in %Encode::Encoding, found by name or through aliases.
@@ -64,12 +65,7 @@ export function nameOf(object: Value): Value {
 /** Without `all`, the encodings that Encode starts with and those that have been used. */
 export function listEncodings(all: boolean): string[] {
   const ours = all ? [...encodingNames(), ...mailEncodings().map(({ name }) => name)] : encodingNames().slice(0, 4);
-  const names = new Set([
-    ...ours,
-    ...definedEncodings()
-      .keys()
-      .map((key) => toCharacters(key)),
-  ]);
+  const names = new Set([...ours, ...wordsOf(definedEncodings().keys())]);
   names.delete("Guess");
   return [...names].sort((left, right) => (left.toLowerCase() < right.toLowerCase() ? -1 : 1));
 }

@@ -6,7 +6,7 @@ import { defineConstants, defineNatives } from "../../symbols/subs.ts";
 import { toInteger } from "../../values/convert.ts";
 import { site } from "../../values/site.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports, exportSymbols } from "../exporting.ts";
+import { declareExports, exportSymbols } from "../support/exporting.ts";
 import { importSlot, slotOf } from "../support/importing.ts";
 import { wordsOf } from "../support/pragma.ts";
 

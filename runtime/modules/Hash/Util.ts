@@ -11,7 +11,7 @@ import { hiddenKeys, isReadOnly, setReadOnly } from "../../values/restricted.ts"
 import { cellFor } from "../../values/scalar.ts";
 import { textFrom } from "../../values/text.ts";
 import type { Result, Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
+import { declareExports, subNames } from "../support/exporting.ts";
 import { wordsOf } from "../support/pragma.ts";
 import { warnAlways } from "../support/pragma-warnings.ts";
 import loadFieldHash from "./Util/FieldHash.ts";
@@ -93,11 +93,11 @@ export default function load(): void {
   };
   for (const [byPrototype, byReference, operation] of OPERATIONS)
     natives[byPrototype] = natives[byReference] = ([hash, ...rest]) => operation(hashOf(hash), rest);
-  const nameIn = (key: string): string => key.split("(")[0];
-  for (const key of TABLE_FUNCTIONS) natives[key] = () => fail(`Hash::Util::${nameIn(key)} is not supported by pl2js`);
+  for (const key of TABLE_FUNCTIONS)
+    natives[key] = () => fail(`Hash::Util::${key.split("(")[0]} is not supported by pl2js`);
   defineNatives("Hash::Util", natives);
   requireNative("Hash/Util/FieldHash.pm", loadFieldHash);
   const borrowed = ["fieldhash", "fieldhashes"];
   for (const name of borrowed) setCode(glob(`Hash::Util::${name}`), glob(`Hash::Util::FieldHash::${name}`).slots.code);
-  declareExports("Hash::Util", { onRequest: [...borrowed, ...Object.keys(natives).map(nameIn)], version: "0.28" });
+  declareExports("Hash::Util", { onRequest: [...borrowed, ...subNames(natives)], version: "0.28" });
 }

@@ -3,11 +3,10 @@ import { isUtf8Locale } from "../../io/locales.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineConstants, defineNatives } from "../../symbols/subs.ts";
 import { toInteger } from "../../values/convert.ts";
-import { declareExports } from "../exporting.ts";
+import { DAYS, MONTHS } from "../support/c-library.ts";
+import { declareExports } from "../support/exporting.ts";
 
 const CODESET = 14;
-const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
-const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 function numbered(prefix: string, names: string[], length?: number): Record<string, string> {
   return Object.fromEntries(names.map((name, index) => [`${prefix}_${index + 1}`, name.slice(0, length)]));

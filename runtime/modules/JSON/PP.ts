@@ -12,11 +12,11 @@ import { anonymousHash, type HashValue } from "../../values/hash.ts";
 import { retain } from "../../values/lifetime.ts";
 import { temporaryCell } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
 import { decodeJson } from "../json/decoder.ts";
 import { encodeJson, isBoolean } from "../json/encoder.ts";
 import { incrementalText, parseIncrement, resetIncrement, skipIncrement } from "../json/incremental.ts";
 import { FLAGS, type Flag, Options } from "../json/options.ts";
+import { declareExports } from "../support/exporting.ts";
 
 export const replaceable = true;
 export const requires = ["JSON/PP/Boolean.pm"];

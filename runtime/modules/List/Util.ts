@@ -10,9 +10,9 @@ import { hooks } from "../../values/hooks.ts";
 import { listOrCount } from "../../values/lists.ts";
 import { isBlessed } from "../../values/referent.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
 import { BLOCK_FUNCTIONS } from "../list-util/blocks.ts";
 import { PAIR_FUNCTIONS, PAIR_METHODS } from "../list-util/pairs.ts";
+import { declareExports, subNames } from "../support/exporting.ts";
 
 /** An object is left whole, for its class may overload the operator. */
 function operand(value: Value): Value {
@@ -118,5 +118,5 @@ export default function load(): void {
   };
   defineNatives("List::Util", natives);
   defineNatives("List::Util::_Pair", PAIR_METHODS);
-  declareExports("List::Util", { onRequest: Object.keys(natives).map((key) => key.split("(")[0]), version: "1.62" });
+  declareExports("List::Util", { onRequest: subNames(natives), version: "1.62" });
 }

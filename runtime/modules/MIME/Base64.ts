@@ -3,7 +3,7 @@ import { operandBytes } from "../../ops/strings/operands.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { toCharacters } from "../../values/convert.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
+import { declareExports } from "../support/exporting.ts";
 
 function encodeBase64([data, ending]: Value[]): string {
   const digits = btoa(operandBytes(data));

@@ -3,7 +3,7 @@ import { operandBytes } from "../../ops/strings/operands.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { isTrue, toCharacters } from "../../values/convert.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
+import { declareExports } from "../support/exporting.ts";
 
 const LINE_LENGTH = 76;
 

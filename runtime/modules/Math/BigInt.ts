@@ -16,8 +16,9 @@ import { CLASS, objectify, setting, stashOf } from "../bigint/objects.ts";
 import { defineOverloads } from "../bigint/overloads.ts";
 import { defineRounding } from "../bigint/rounding.ts";
 import loadExporter from "../Exporter.ts";
-import { declareExports, exportSymbols } from "../exporting.ts";
 import loadOverload from "../overload.ts";
+import { declareExports, exportSymbols } from "../support/exporting.ts";
+import { wordsOf } from "../support/pragma.ts";
 import loadLibrary, { LIBRARY, VERSION } from "./BigInt/Native.ts";
 
 export const replaceable = true;
@@ -28,23 +29,15 @@ const TRAPS = ["trap_nan", "trap_inf"];
 function config([invocant, ...given]: Value[]): Value {
   const stash = stashOf(invocant);
   const changes = given[0] instanceof HashValue ? given[0] : anonymousHash(given.length > 1 ? given : []);
-  const keys = changes.keys().map((key) => toCharacters(key));
+  const keys = wordsOf(changes.keys());
   const illegal = keys.filter((key) => !SETTINGS.includes(key) && !TRAPS.includes(key));
   if (illegal.length > 0) fail(`Illegal key(s) '${illegal.join("', '")}' passed to ${stash.name}->config()`);
   for (const key of keys) {
     if (TRAPS.includes(key)) setting(stash, `_${key}`).set(+isTrue(changes.get(key)));
     else scalarMethod(key, stash.name, changes.get(key));
   }
-  const current = anonymousHash([
-    "lib",
-    LIBRARY,
-    "lib_version",
-    VERSION,
-    "class",
-    stash.name,
-    "version",
-    setting(stash, "VERSION").get(),
-  ]);
+  const about = { lib: LIBRARY, lib_version: VERSION, class: stash.name, version: setting(stash, "VERSION").get() };
+  const current = anonymousHash(Object.entries(about).flat());
   for (const key of SETTINGS) current.set(key, setting(stash, key).get());
   for (const key of TRAPS) current.set(key, setting(stash, `_${key}`).get());
   return given.length === 1 && !(given[0] instanceof HashValue) ? current.get(given[0]) : current;

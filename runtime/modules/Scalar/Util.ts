@@ -1,7 +1,7 @@
 import { Handle } from "../../io/handle.ts";
 import { REFERENCE_FUNCTIONS } from "../../predefined/references.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
-import { defineNatives } from "../../symbols/subs.ts";
+import { defineNatives, type Native } from "../../symbols/subs.ts";
 import { ties } from "../../symbols/tied.ts";
 import { Code } from "../../values/code.ts";
 import { toCharacters, toNumber, toText } from "../../values/convert.ts";
@@ -10,8 +10,8 @@ import { fail } from "../../values/errors.ts";
 import { isNumeral } from "../../values/numerals.ts";
 import { Referent } from "../../values/referent.ts";
 import { READ_ONLY, Scalar } from "../../values/scalar.ts";
-import type { Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
+import type { Item, Value } from "../../values/value.ts";
+import { declareExports, subNames } from "../support/exporting.ts";
 
 /** What perl's own flag for a read-only scalar is worth, which `readonly` returns. */
 const READ_ONLY_FLAG = 0x8000000;
@@ -30,6 +30,12 @@ function isOpenHandle(value: Value): boolean {
   return handle instanceof Handle && (handle.stream !== undefined || ties.has(handle));
 }
 
+/** A literal arrives without a cell. */
+function isReadOnlyItem(item: Item): boolean {
+  if (item instanceof Scalar) return item.magic === READ_ONLY;
+  return !(item instanceof Referent || item instanceof GlobValue);
+}
+
 export function setPrototype(code: Value, prototype: Value): Value {
   if (!(code instanceof Referent)) fail("set_prototype: not a reference");
   if (!(code instanceof Code)) fail("set_prototype: not a subroutine reference");
@@ -39,7 +45,7 @@ export function setPrototype(code: Value, prototype: Value): Value {
 
 export default function load(): void {
   const { blessed, refaddr, reftype, weaken, unweaken, isWeak } = REFERENCE_FUNCTIONS;
-  const natives: Parameters<typeof defineNatives>[1] = {
+  const natives: Record<string, Native> = {
     "blessed($)": blessed,
     "refaddr($)": refaddr,
     "reftype($)": reftype,
@@ -51,20 +57,10 @@ export default function load(): void {
     "isvstring($)": ([value]) => value instanceof VersionString,
     "looks_like_number($)": ([value]) => looksLikeNumber(value),
     "openhandle($)": ([value]) => (isOpenHandle(value) ? value : undefined),
-    "readonly($)"(_values, _context, args) {
-      const [item] = args.aliases();
-      // A literal arrives without a cell.
-      return (
-        item instanceof Scalar
-          ? item.magic === READ_ONLY
-          : !(item instanceof Referent || item instanceof GlobValue)
-      )
-        ? READ_ONLY_FLAG
-        : 0;
-    },
+    "readonly($)": (_values, _context, args) => (isReadOnlyItem(args.aliases()[0]) ? READ_ONLY_FLAG : 0),
     "set_prototype(&$)": ([code, prototype]) => setPrototype(code, prototype),
     "tainted($)": () => 0,
   };
   defineNatives("Scalar::Util", natives);
-  declareExports("Scalar::Util", { onRequest: Object.keys(natives).map((key) => key.split("(")[0]), version: "1.62" });
+  declareExports("Scalar::Util", { onRequest: subNames(natives), version: "1.62" });
 }

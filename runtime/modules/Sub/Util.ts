@@ -6,8 +6,8 @@ import { fail } from "../../values/errors.ts";
 import { Referent } from "../../values/referent.ts";
 import { textFrom } from "../../values/text.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
 import { setPrototype } from "../Scalar/Util.ts";
+import { declareExports } from "../support/exporting.ts";
 
 function subIn(value: Value): Code {
   return value instanceof Code ? value : fail("Not a subroutine reference");

@@ -10,7 +10,7 @@ import { toFloat, toInteger } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { formatNumber } from "../../values/numerals.ts";
 import { LIST, type Value } from "../../values/value.ts";
-import { declareExports } from "../exporting.ts";
+import { declareExports, subNames } from "../support/exporting.ts";
 
 const FEATURES = `usleep ualarm gettimeofday getitimer setitimer nanosleep clock_gettime clock_getres clock
   clock_nanosleep hires_stat futimens utimensat hires_utime`.split(/\s+/);
@@ -121,6 +121,6 @@ export default function load(): void {
   const constants = { ...CONSTANTS, ...Object.fromEntries(FEATURES.map((name) => [`d_${name}`, 1])) };
   defineConstants("Time::HiRes", constants);
   defineNatives("Time::HiRes", FUNCTIONS);
-  const onRequest = [...Object.keys(FUNCTIONS).map((key) => key.replace(/\(.*/, "")), ...Object.keys(constants)];
+  const onRequest = [...subNames(FUNCTIONS), ...Object.keys(constants)];
   declareExports("Time::HiRes", { version: "1.977", onRequest });
 }

@@ -1,3 +1,4 @@
+import { moduleFile } from "../../program/module-files.ts";
 import { requireFile } from "../../program/require.ts";
 import { hashOf } from "../../symbols/dereference.ts";
 import { callMethod, scalarMethod } from "../../symbols/methods.ts";
@@ -16,6 +17,7 @@ import {
   type Extended,
   integerIn,
   objectify,
+  signOf,
   stashOf,
   store,
   subject,
@@ -29,7 +31,7 @@ const INEXACT = new Set(["bdiv", "bsqrt", "broot", "blog", "bexp", "bsin", "bcos
 const REMAINDERS: Record<string, Operation | undefined> = { bdiv: BINARY.bmod, btdiv: BINARY.btmod };
 
 export function loadClass(name: Value): void {
-  if (!isTrue(scalarMethod("can", name, "new"))) requireFile(`${toCharacters(name).replaceAll("::", "/")}.pm`);
+  if (!isTrue(scalarMethod("can", name, "new"))) requireFile(moduleFile(toCharacters(name)));
 }
 
 /** The result from the class that this one upgrades to, or null if the work stays here. */
@@ -134,7 +136,6 @@ function sequence(name: string, first: bigint, second: bigint): Native {
 
 /** These go by the sign alone, so that they serve the subclasses too. */
 function defineSigns(): void {
-  const signOf = (object: HashValue): string => toCharacters(object.get("sign"));
   defineNatives(CLASS, {
     babs(values) {
       const object = subject(values);

@@ -12,7 +12,7 @@ import type { Value } from "../../values/value.ts";
 import { absolute, fromDigits } from "./algorithms.ts";
 import { loadClass } from "./arithmetic.ts";
 import { toMagnitude } from "./magnitude.ts";
-import { type Decimal, fromBase, fromBytes, parseNumeral, type Radix, radixOf } from "./numerals.ts";
+import { collationIn, type Decimal, fromBase, fromBytes, parseNumeral, type Radix, radixOf } from "./numerals.ts";
 import {
   asObject,
   CLASS,
@@ -136,10 +136,7 @@ export function defineConstruction(): void {
     },
     from_bytes: ([invocant, bytes]) => createOrStore(invocant, fromBytes(toCharacters(bytes))),
     from_base: ([invocant, text, base, collation]) =>
-      createOrStore(
-        invocant,
-        fromBase(toCharacters(text), baseIn(base), collation === undefined ? collation : toCharacters(collation)),
-      ),
+      createOrStore(invocant, fromBase(toCharacters(text), baseIn(base), collationIn(collation))),
     from_base_num([invocant, list, base]) {
       const digits = arrayOf(list)
         .values()

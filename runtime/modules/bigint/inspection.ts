@@ -9,14 +9,10 @@ import { textFrom } from "../../values/text.ts";
 import { LIST, type Value } from "../../values/value.ts";
 import { absolute, digitsIn, trailingZeros } from "./algorithms.ts";
 import { baseIn } from "./construction.ts";
-import { normalized, RADIX_FORMS, toBase, toBytes } from "./numerals.ts";
-import { CLASS, create, type Extended, integerIn, objectify, stashOf, subject } from "./objects.ts";
+import { collationIn, normalized, RADIX_FORMS, toBase, toBytes } from "./numerals.ts";
+import { CLASS, create, type Extended, integerIn, objectify, signOf, stashOf, subject } from "./objects.ts";
 
 // The methods that tell something of a number and leave it as it is.
-
-function signOf(object: HashValue): string {
-  return toCharacters(object.get("sign"));
-}
 
 function digitsOf(object: HashValue): string {
   return toCharacters(
@@ -111,9 +107,7 @@ function defineNotations(): void {
     as_bytes: bytes,
     to_base(values) {
       const [, [object, base, collation]] = objectify(1, values);
-      return textFrom(
-        toBase(naturalIn([object]), baseIn(base), collation === undefined ? collation : toCharacters(collation)),
-      );
+      return textFrom(toBase(naturalIn([object]), baseIn(base), collationIn(collation)));
     },
     to_base_num(values) {
       const [stash, [object, base]] = objectify(1, values);

@@ -1,4 +1,6 @@
+import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
+import type { Value } from "../../values/value.ts";
 import { digitsIn, fromDigits, trailingZeros } from "./algorithms.ts";
 
 export type Radix = "dec" | "hex" | "oct" | "bin";
@@ -51,13 +53,9 @@ export function parseNumeral(text: string, radix: Radix): Decimal | undefined {
 /** The radix that a numeral's prefix names. A leading zero alone does not mean octal. */
 export function radixOf(text: string): Radix {
   const letter = /^\s*[-+]?0?([xob])/i.exec(text)?.[1].toLowerCase();
-  return letter === "x"
-    ? "hex"
-    : letter === "b"
-      ? "bin"
-      : letter === "o" || /^\s*[-+]?0[^p]*p/i.test(text)
-        ? "oct"
-        : "dec";
+  if (letter === "x") return "hex";
+  if (letter === "b") return "bin";
+  return letter === "o" || /^\s*[-+]?0[^p]*p/i.test(text) ? "oct" : "dec";
 }
 
 const COLLATION = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
@@ -106,3 +104,7 @@ export const RADIX_FORMS: Record<string, [base: number, prefix: string]> = {
   oct: [8, "0"],
   hex: [16, "0x"],
 };
+
+export function collationIn(value: Value): string | undefined {
+  return value === undefined ? undefined : toCharacters(value);
+}

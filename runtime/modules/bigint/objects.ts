@@ -10,6 +10,7 @@ import { temporary } from "../../values/lifetime.ts";
 import { isBlessed, Referent } from "../../values/referent.ts";
 import type { Scalar } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
+import { absolute } from "./algorithms.ts";
 import { fromMagnitude, toMagnitude } from "./magnitude.ts";
 
 // An object is a hash of `sign` (+, -, +inf, -inf or NaN) and `value`, with `_a` or `_p` if it is to be rounded.
@@ -38,7 +39,7 @@ export function integerIn(object: HashValue): Extended {
 export function store(object: HashValue, integer: Extended): HashValue {
   if (typeof integer === "bigint") {
     object.set("sign", integer < 0n ? "-" : "+");
-    object.set("value", toMagnitude(integer < 0n ? -integer : integer));
+    object.set("value", toMagnitude(absolute(integer)));
     return object;
   }
   const [stash, kind] = [stashOf(object), Number.isNaN(integer) ? "nan" : "inf"];
@@ -81,20 +82,19 @@ function isUpgraded(object: Value, stash: Stash): boolean {
   return false;
 }
 
+/** The methods, best first, by which another class's object may turn itself into one of this class. */
+function convertersTo(stash: Stash): string[] {
+  if (isTrue(scalarMethod("isa", stash.name, CLASS))) return ["as_int", "as_number"];
+  return stash.name === "Math::BigFloat" ? ["as_float"] : [];
+}
+
 /** An operand as an object of the class, unless it is one of a class that this one upgrades to. */
 export function asObject(operand: Value, stash: Stash): Value {
-  if (isBlessed(operand)) {
-    if (belongsTo(operand, stash) || isUpgraded(operand, stash)) return operand;
-    const methods = isTrue(scalarMethod("isa", stash.name, CLASS))
-      ? ["as_int", "as_number"]
-      : stash.name === "Math::BigFloat"
-        ? ["as_float"]
-        : [];
-    const method = methods.find((name) => findMethod(operand.stash as Stash, name));
-    const converted = method ? scalarMethod(method, operand) : operand;
-    return belongsTo(converted, stash) ? converted : scalarMethod("new", stash.name, converted);
-  }
-  return scalarMethod("new", stash.name, operand);
+  if (!isBlessed(operand)) return scalarMethod("new", stash.name, operand);
+  if (belongsTo(operand, stash) || isUpgraded(operand, stash)) return operand;
+  const method = convertersTo(stash).find((name) => findMethod(operand.stash as Stash, name));
+  const converted = method ? scalarMethod(method, operand) : operand;
+  return belongsTo(converted, stash) ? converted : scalarMethod("new", stash.name, converted);
 }
 
 /** The class of a call, then its arguments, of which the first `count` are made objects: all of them if that is 0. */
@@ -117,4 +117,8 @@ export function objectify(count: number, values: Value[]): [Stash, Value[]] {
 /** The invocant of a method that takes no other number. */
 export function subject(values: Value[]): HashValue {
   return hashOf(values[0] instanceof HashValue ? values[0] : objectify(1, values)[1][0]);
+}
+
+export function signOf(object: HashValue): string {
+  return toCharacters(object.get("sign"));
 }

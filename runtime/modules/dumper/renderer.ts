@@ -51,6 +51,12 @@ export function identityOf(referent: Referent): Referent | Scalar {
   return referent instanceof ScalarReference ? referent.target : referent;
 }
 
+/** The expression for a reference to what has this name. */
+function referenceText(referent: Referent, name: string): string {
+  if (/^[@%]/.test(name)) return `\\${name}`;
+  return referent instanceof Code ? name.replace(/^\*/, "\\&") : name;
+}
+
 /** Writes values as Perl expressions. */
 export class Renderer {
   /** Statements that complete what no expression can build, under `Purity`. */
@@ -87,14 +93,7 @@ export class Renderer {
     const identity = identityOf(referent);
     const known = seen.get(identity);
     if (known !== undefined) return this.repetition(referent, known, place);
-    seen.set(
-      identity,
-      /^[@%]/.test(place.name)
-        ? `\\${place.name}`
-        : referent instanceof Code
-          ? place.name.replace(/^\*/, "\\&")
-          : place.name,
-    );
+    seen.set(identity, referenceText(referent, place.name));
     const isCutOff = !style.purity && style.maxdepth > 0 && place.level >= style.maxdepth;
     if (!isCutOff && style.maxrecurse > 0 && place.level >= style.maxrecurse)
       fail(`Recursion limit of ${style.maxrecurse} exceeded`);

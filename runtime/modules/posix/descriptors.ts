@@ -10,9 +10,7 @@ import { defineNatives, type Native } from "../../symbols/subs.ts";
 import type { ArrayValue } from "../../values/array.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
 import type { Result, Value } from "../../values/value.ts";
-
-/** What POSIX returns where C returns 0. */
-export const SUCCESS = "0 but true";
+import { SUCCESS } from "../support/c-library.ts";
 
 function outcome(number: number): Value {
   return number < 0 ? undefined : number || SUCCESS;

@@ -1,15 +1,13 @@
-import { errno } from "../../host/errno.ts";
 import { setCode } from "../../symbols/glob-assignment.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { Code } from "../../values/code.ts";
-import { toCharacters, toFloat, toInteger } from "../../values/convert.ts";
+import { toFloat } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
-import { fromBigInt, numberIn } from "../../values/numerals.ts";
-import { type Context, LIST, type Result, type Value } from "../../values/value.ts";
+import { fromBigInt } from "../../values/numerals.ts";
+import type { Value } from "../../values/value.ts";
 import { besselJ, besselY, erf, erfc, gamma, logGamma } from "./special-functions.ts";
 
-const [EINVAL, ERANGE] = [22, 34];
 const SMALLEST_NORMAL = 2 ** -1022;
 const bits = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
 
@@ -26,7 +24,7 @@ function exponentOf(x: number): number {
 }
 
 /** In steps, because the power itself may be out of range. */
-function scaled(x: number, power: number): number {
+export function scaled(x: number, power: number): number {
   const whole = Math.max(-3000, Math.min(3000, Math.trunc(power)));
   const third = Math.trunc(whole / 3);
   return x * 2 ** third * 2 ** third * 2 ** (whole - 2 * third);
@@ -67,7 +65,8 @@ function fusedMultiplyAdd(x: number, y: number, z: number): number {
   return Number.isFinite(Number(exact)) ? scaled(Number(exact), power) : x * y + z;
 }
 
-function classify(x: number): number {
+/** As `fpclassify`: 0 for NaN, 1 for an infinity, 2 for zero, 3 for a subnormal number and 4 for any other. */
+export function classify(x: number): number {
   return Number.isNaN(x) ? 0 : !Number.isFinite(x) ? 1 : x === 0 ? 2 : Math.abs(x) < SMALLEST_NORMAL ? 3 : 4;
 }
 
@@ -156,49 +155,6 @@ function defineReals(reals: Record<string, Real>, parameters: string[]): void {
   }
 }
 
-/** A number, and in list context how much of the text was left over. */
-function parsed(context: Context, number: Value, text: string, used: string | undefined): Result {
-  return context === LIST ? [number, text.length - (used?.length ?? 0)] : number;
-}
-
-function strtod([operand]: Value[], context: Context): Result {
-  const text = toCharacters(operand);
-  const hex = /^[\t-\r ]*([-+]?)0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([-+]?\d+))?/i.exec(text);
-  if (hex) {
-    const size = scaled(Number(BigInt(`0x${hex[2]}${hex[3]}`)), Number(hex[4] ?? 0) - 4 * hex[3].length);
-    return parsed(context, hex[1] === "-" ? -size : size, text, hex[0]);
-  }
-  const [used, digits] = /^[\t-\r ]*[-+]?(?:(\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)/i.exec(text) ?? [];
-  const number = used ? Number(numberIn(used)) : 0;
-  if (/[1-9]/.test(digits ?? "") && classify(number) < 4) errno.number = ERANGE;
-  return parsed(context, number, text, used);
-}
-
-function parseInteger([operand, given]: Value[], context: Context, signed: boolean): Result {
-  const text = toCharacters(operand);
-  const asked = toInteger(given ?? 0);
-  if (asked < 0 || asked === 1 || asked > 36) {
-    errno.number = EINVAL;
-    return context === LIST ? [undefined, undefined] : undefined;
-  }
-  const [lead, sign, prefix] = (
-    asked % 16 === 0 && asked !== 32 ? /^[\t-\r ]*([-+]?)(0x(?=[\da-f]))?/i : /^[\t-\r ]*([-+]?)/
-  ).exec(text) as RegExpExecArray;
-  const base = asked || (prefix ? 16 : text[lead.length] === "0" ? 8 : 10);
-  let [end, size] = [lead.length, 0n];
-  for (; Number.parseInt(text[end] ?? "", base) >= 0; end++)
-    size = size * BigInt(base) + BigInt(Number.parseInt(text[end], base));
-  const limit = !signed ? 2n ** 64n - 1n : sign === "-" ? 2n ** 63n : 2n ** 63n - 1n;
-  if (size > limit) errno.number = ERANGE;
-  const integer = size > limit && !signed ? limit : (sign === "-" ? -1n : 1n) * (size > limit ? limit : size);
-  return parsed(
-    context,
-    fromBigInt(signed ? integer : BigInt.asUintN(64, integer)),
-    text,
-    end > lead.length ? text.slice(0, end) : "",
-  );
-}
-
 export function defineMathematics(): void {
   defineReals(UNARY, ["x"]);
   defineReals(BINARY, ["x", "y"]);
@@ -218,9 +174,5 @@ export function defineMathematics(): void {
       const [x, y] = operands.map((operand) => toFloat(operand));
       return [remainder(x, y), Math.round((x - remainder(x, y)) / y) % 8];
     },
-    strtod,
-    strtold: strtod,
-    strtol: (values, context) => parseInteger(values, context, true),
-    strtoul: (values, context) => parseInteger(values, context, false),
   });
 }

@@ -13,7 +13,7 @@ import { fail } from "../../values/errors.ts";
 import { anonymousHash, HashValue } from "../../values/hash.ts";
 import { retain } from "../../values/lifetime.ts";
 import { type Value, VOID } from "../../values/value.ts";
-import { SUCCESS } from "./descriptors.ts";
+import { SUCCESS } from "../support/c-library.ts";
 
 const [SIG_BLOCK, SIG_UNBLOCK, SIG_SETMASK] = [0, 1, 2];
 const [SA_SIGINFO, SA_RESETHAND] = [4, 2 ** 31];
@@ -55,14 +55,8 @@ function sigprocmask([how, set, old]: Value[]): Value {
   const mode = toInteger(how);
   if (given && (mode < SIG_BLOCK || mode > SIG_SETMASK)) return failing(EINVAL, undefined);
   if (old !== undefined) fill(old, before);
-  if (given)
-    setMask(
-      mode === SIG_UNBLOCK
-        ? before.filter((number) => !given.includes(number))
-        : mode === SIG_BLOCK
-          ? [...before, ...given]
-          : given,
-    );
+  if (given && mode === SIG_UNBLOCK) setMask(before.filter((number) => !given.includes(number)));
+  else if (given) setMask(mode === SIG_BLOCK ? [...before, ...given] : given);
   dispatchSignals();
   return SUCCESS;
 }
@@ -98,16 +92,8 @@ function sigaction([number, action, old]: Value[]): Value {
   if (!name || (isTrue(action) && (signal === SIGKILL || signal === SIGSTOP))) return failing(EINVAL, undefined);
   if (old instanceof HashValue) {
     const handler = handlers.get(name);
-    old.assign([
-      "HANDLER",
-      handler instanceof Code || isTrue(handler) ? handler : "DEFAULT",
-      "MASK",
-      newSet(["POSIX::SigSet"]),
-      "FLAGS",
-      0,
-      "SAFE",
-      1,
-    ]);
+    const current = handler instanceof Code || isTrue(handler) ? handler : "DEFAULT";
+    old.assign(Object.entries({ HANDLER: current, MASK: newSet(["POSIX::SigSet"]), FLAGS: 0, SAFE: 1 }).flat());
   }
   if (action instanceof HashValue) {
     if (!action.has("HANDLER")) fail("Can't supply an action without a HANDLER");

@@ -1,12 +1,8 @@
 import { calendarFields, daysTo, floorModulo, SECONDS_A_DAY } from "../../io/calendar.ts";
 import type { ZoneState } from "../../io/zones.ts";
 import { templateCache } from "../../ops/strings/template-cache.ts";
+import { DAYS, MONTHS } from "../support/c-library.ts";
 
-const DAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
-// biome-ignore format: a table
-const MONTHS = [
-  "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December",
-];
 // biome-ignore format: a table
 const COMPOSITES: Record<string, string> = {
   c: "%a %b %e %H:%M:%S %Y", D: "%m/%d/%y", F: "%Y-%m-%d", r: "%I:%M:%S %p", R: "%H:%M", T: "%H:%M:%S",

@@ -1,5 +1,5 @@
 import { decodeSequence, sequenceLength, utf8Sequence } from "../../encodings/utf8.ts";
-import { S_IFBLK, S_IFCHR, S_IFDIR, S_IFIFO, S_IFMT, S_IFREG } from "../../host/constants.ts";
+import { S_IFDIR, S_IFMT } from "../../host/constants.ts";
 import { EACCES, EEXIST, EINVAL, ENOENT, errno, failing } from "../../host/errno.ts";
 import { errorText } from "../../host/error-table.ts";
 import { files, machine, processes } from "../../host/platform.ts";
@@ -17,7 +17,7 @@ import { isTrue, toCharacters, toInteger, toText } from "../../values/convert.ts
 import { fail } from "../../values/errors.ts";
 import { anonymousHash } from "../../values/hash.ts";
 import type { Value } from "../../values/value.ts";
-import { SUCCESS } from "./descriptors.ts";
+import { FILE_KINDS, SUCCESS } from "../support/c-library.ts";
 
 /** By the numbers of the `_SC_` and `_PC_` constants. */
 const SYSTEM_LIMITS: Record<number, number> = {
@@ -32,7 +32,6 @@ const SYSTEM_LIMITS: Record<number, number> = {
   30: 4096,
 };
 const PATH_LIMITS = [127, 255, 255, 255, 4096, 4096, 1, 1];
-const FILE_KINDS = { BLK: S_IFBLK, CHR: S_IFCHR, DIR: S_IFDIR, FIFO: S_IFIFO, REG: S_IFREG };
 const IDENTITIES: Record<string, Identity> = {
   uid: "user",
   euid: "effectiveUser",

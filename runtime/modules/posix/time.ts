@@ -7,6 +7,7 @@ import { toCharacters, toFloat, toInteger, toText } from "../../values/convert.t
 import { fail } from "../../values/errors.ts";
 import { charactersOf, textLike } from "../../values/text.ts";
 import { SCALAR, type Value } from "../../values/value.ts";
+import { DAYS, SUCCESS } from "../support/c-library.ts";
 import { WallTime } from "./strftime.ts";
 
 const TICKS_A_SECOND = 100;
@@ -52,13 +53,13 @@ function strftime([template, ...values]: Value[]): Value {
 function mktime(values: Value[]): Value {
   const [time, daylight] = fieldsOf(values, `mktime(${FIELDS}, wday = 0, yday = 0, isdst = -1)`);
   const seconds = time.clock - stateFor(time, daylight).offset;
-  return seconds === -1 ? undefined : seconds || "0 but true";
+  return seconds === -1 ? undefined : seconds || SUCCESS;
 }
 
 /** C takes the day of the week as it is given. */
 function asctime(values: Value[]): Value {
   const [time] = fieldsOf(values, `asctime(${FIELDS}, wday = 0, yday = 0, isdst = -1)`);
-  const day = "SunMonTueWedThuFriSat".match(/.../g)?.[toInteger(values[6] ?? 0)] ?? "???";
+  const day = DAYS[toInteger(values[6] ?? 0)]?.slice(0, 3) ?? "???";
   return time.format(`${day} %b %e %T %Y\n`, () => zoneAt(0));
 }
 

@@ -41,13 +41,9 @@ export class Cloner {
     if (stash) blessInto(referenceTo(copy), stash);
     const frozen = stash && freezeHook(original, stash, true);
     if (stash && frozen) {
-      const revived = revive(
-        copy,
-        stash,
-        true,
-        frozen[0],
-        frozen[1].map((extra) => this.value(extra) as Referent),
-      );
+      const [text, extras] = frozen;
+      const extraCopies = extras.map((extra) => this.value(extra) as Referent);
+      const revived = revive(copy, stash, true, text, extraCopies);
       this.copies.set(original, revived);
       return revived;
     }

@@ -1,3 +1,4 @@
+import { moduleFile } from "../../program/module-files.ts";
 import { requireFile } from "../../program/require.ts";
 import { callList } from "../../symbols/calls.ts";
 import { findMethod } from "../../symbols/inheritance.ts";
@@ -84,7 +85,7 @@ export function freezeHook(
 /** The method that restores a hooked object. Its class is loaded if it has none. */
 export function thawHook(stash: Stash): { attach?: Code; thaw?: Code } {
   const find = () => ({ attach: findMethod(stash, "STORABLE_attach"), thaw: findMethod(stash, "STORABLE_thaw") });
-  if (!find().attach && !find().thaw) requireFile(`${stash.name.replaceAll("::", "/")}.pm`);
+  if (!find().attach && !find().thaw) requireFile(moduleFile(stash.name));
   const hooks = find();
   if (hooks.attach || hooks.thaw) return hooks;
   fail(`No STORABLE_thaw defined for objects of class ${stash.name} (even after a "require ${stash.name};")`);

@@ -1,5 +1,6 @@
 import { decodeUtf8 } from "../../encodings/utf8.ts";
 import { blessInto } from "../../ops/objects.ts";
+import { moduleFile } from "../../program/module-files.ts";
 import { requireFile } from "../../program/require.ts";
 import { literalPattern } from "../../regex/compile/dynamic.ts";
 import { quoteRegex } from "../../regex/quoted.ts";
@@ -213,7 +214,7 @@ class Reader {
     }
     const target = this.thing();
     const stash = stashOf(target);
-    if (isOverloaded && stash && !findMethod(stash, "((")) requireFile(`${stash.name.replaceAll("::", "/")}.pm`);
+    if (isOverloaded && stash && !findMethod(stash, "((")) requireFile(moduleFile(stash.name));
     cell.set(referenceTo(target));
     if (isWeak) weaken(cell);
     return cell;

@@ -191,11 +191,8 @@ class Writer {
       const isEncoded = isFlagged && isWide(name);
       const isHidden = isRestricted && !hash.has(key);
       const item = isHidden ? undefined : hashItem(hash, key);
-      const locking = isHidden
-        ? KEY.placeholder | KEY.locked
-        : isRestricted && item instanceof Scalar && isReadOnly(item)
-          ? KEY.locked
-          : 0;
+      const isLocked = isHidden || (isRestricted && item instanceof Scalar && isReadOnly(item));
+      const locking = (isHidden ? KEY.placeholder : 0) | (isLocked ? KEY.locked : 0);
       if (isHidden) this.absence();
       else this.element(item);
       if (isFlagged) this.byte(locking | (isEncoded ? KEY.utf8 : typeof key === "string" ? 0 : KEY.wasUtf8));

@@ -1,4 +1,5 @@
 import { visibleFrames } from "../../program/blame.ts";
+import { moduleFile } from "../../program/module-files.ts";
 import { requireFile } from "../../program/require.ts";
 import { isReplaceable, standardModules } from "../../program/standard-modules.ts";
 import { stashNamed } from "../../symbols/stash.ts";
@@ -25,7 +26,7 @@ function refuse(name: string): never {
   const chain = loadingChain();
   const route = chain.length > 0 ? `; loaded through ${chain.join(" -> ")}` : "";
   const reason = `the ${name} module needs XS, and pl2js cannot run its loadable object`;
-  fail(`Can't locate ${name.replaceAll("::", "/")}.pm in @INC (${reason}${route})`);
+  fail(`Can't locate ${moduleFile(name)} in @INC (${reason}${route})`);
 }
 
 function isOurs(file: string): boolean {
@@ -40,7 +41,7 @@ function isOurs(file: string): boolean {
 export const loadCompiledCode: Native = ([module]) => {
   const { package: home, file: supersedes } = site.pragmas;
   const name = toCharacters(module ?? home);
-  const file = `${name.replaceAll("::", "/")}.pm`;
+  const file = moduleFile(name);
   if (!isOurs(file)) refuse(name);
   requireFile(file);
   for (const { slots } of stashNamed(name).globs.values())

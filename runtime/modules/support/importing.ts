@@ -7,13 +7,8 @@ import type { Value } from "../../values/value.ts";
 /** `\$name`, `\@name` and so on. */
 export function slotOf(symbol: Glob, sigil: string): Value {
   if (sigil === "&") return codeReference(symbol);
-  return sigil === "$"
-    ? symbol.scalar.reference()
-    : sigil === "@"
-      ? symbol.array
-      : sigil === "%"
-        ? symbol.hash
-        : symbol;
+  if (sigil === "$") return symbol.scalar.reference();
+  return sigil === "@" ? symbol.array : sigil === "%" ? symbol.hash : symbol;
 }
 
 /** Assigns to a glob as a module in Perl would: from another package, and free of the caller's `use warnings`. */

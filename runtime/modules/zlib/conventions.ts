@@ -1,9 +1,10 @@
 import { operandBytes } from "../../ops/strings/operands.ts";
+import type { ArrayValue } from "../../values/array.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
 import { DualValue } from "../../values/dual.ts";
 import { fail } from "../../values/errors.ts";
 import { HashValue } from "../../values/hash.ts";
-import { ScalarReference } from "../../values/scalar.ts";
+import { type Scalar, ScalarReference } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
 
 // How the compression modules take their operands and give their statuses.
@@ -71,4 +72,10 @@ export function settingsIn(options: Value[], known: RegExp, module: string): Rec
     if (pairs[index + 1] !== undefined) settings[name] = toInteger(pairs[index + 1]);
   }
   return settings;
+}
+
+/** A buffer is a variable, or a reference to one. */
+export function bufferAt(args: ArrayValue, index: number): Scalar {
+  const value = args.get(index);
+  return value instanceof ScalarReference ? value.target : args.cell(index);
 }

@@ -14,11 +14,10 @@ import { Referent } from "../../values/referent.ts";
 import { Scalar } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
 import { bytesIn, CONSTANTS, statusValue } from "./conventions.ts";
-import { ZlibStream } from "./stream.ts";
+import { GZIP_WINDOW, ZlibStream } from "./stream.ts";
 
 const { Z_OK, Z_STREAM_END, Z_ERRNO, Z_STREAM_ERROR, Z_DATA_ERROR, Z_NO_FLUSH, Z_FINISH } = CONSTANTS;
 const HOME = "Compress::Zlib::gzFile";
-const GZIP_WINDOW = 15 + 16;
 const GZIP_MAGIC = "\x1f\x8b";
 const CHUNK = 1 << 14;
 

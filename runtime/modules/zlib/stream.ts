@@ -19,6 +19,9 @@ import { Referent } from "../../values/referent.ts";
 const CHUNK = 1 << 15;
 const DEFLATED = 8;
 
+/** The `windowbits` that ask for the largest window and a gzip header. */
+export const GZIP_WINDOW = 15 + 16;
+
 export interface Settings {
   level?: number;
   windowbits?: number;

@@ -1,15 +1,15 @@
 import { blessInto } from "../../../ops/objects.ts";
 import { glob, stashNamed } from "../../../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../../../symbols/subs.ts";
-import { type ArrayValue, anonymousArray } from "../../../values/array.ts";
+import { anonymousArray } from "../../../values/array.ts";
 import { toInteger } from "../../../values/convert.ts";
 import { fail } from "../../../values/errors.ts";
 import { temporary } from "../../../values/lifetime.ts";
-import { READ_ONLY, type Scalar, ScalarReference } from "../../../values/scalar.ts";
+import { READ_ONLY, type Scalar } from "../../../values/scalar.ts";
 import { LIST, type Value } from "../../../values/value.ts";
-import { declareExports } from "../../exporting.ts";
+import { declareExports } from "../../support/exporting.ts";
 import { adler32, CHECKSUMS, crc32 } from "../../zlib/checksums.ts";
-import { bytesIn, CONSTANTS, settingsIn, statusValue } from "../../zlib/conventions.ts";
+import { bufferAt, bytesIn, CONSTANTS, settingsIn, statusValue } from "../../zlib/conventions.ts";
 import { ZlibStream } from "../../zlib/stream.ts";
 
 const HOME = "Compress::Raw::Zlib";
@@ -69,12 +69,6 @@ function withWindow(bits = 15): number {
 
 function streamIn(self: Value): RawStream {
   return self instanceof RawStream ? self : fail(`Not a stream of ${HOME}`);
-}
-
-/** A buffer is a variable, or a reference to one. */
-function bufferAt(args: ArrayValue, index: number): Scalar {
-  const value = args.get(index);
-  return value instanceof ScalarReference ? value.target : args.cell(index);
 }
 
 function starter(deflating: boolean): Native {

@@ -15,7 +15,7 @@ import { temporaryCell } from "../../../values/scalar.ts";
 import { site } from "../../../values/site.ts";
 import { textFrom } from "../../../values/text.ts";
 import type { Value } from "../../../values/value.ts";
-import { declareExports } from "../../exporting.ts";
+import { declareExports } from "../../support/exporting.ts";
 
 /** The text that the running filter reads. */
 let input = { text: "", offset: 0, removed: false };

@@ -6,7 +6,7 @@ import { HashValue } from "../../../values/hash.ts";
 import { Referent } from "../../../values/referent.ts";
 import type { Scalar } from "../../../values/scalar.ts";
 import type { Value } from "../../../values/value.ts";
-import { declareExports } from "../../exporting.ts";
+import { declareExports, subNames } from "../../support/exporting.ts";
 
 /** The living objects that are registered, by id, with the hashes that have an entry for each. */
 const registry = new Map<number, { object: Referent; fields: Set<HashValue> }>();
@@ -86,7 +86,7 @@ export default function load(): void {
       return object;
     },
   };
-  const all = Object.keys(natives).map((key) => key.split("(")[0]);
+  const all = subNames(natives);
   defineNatives("Hash::Util::FieldHash", natives);
   declareExports("Hash::Util::FieldHash", { onRequest: all, tags: { all }, version: "1.26" });
 }

@@ -8,7 +8,7 @@ import { textFrom } from "../../../values/text.ts";
 import { LIST, type Value } from "../../../values/value.ts";
 import * as algorithms from "../../bigint/algorithms.ts";
 import { fromMagnitude, toMagnitude } from "../../bigint/magnitude.ts";
-import { fromBase, fromBytes, RADIX_FORMS, toBase, toBytes } from "../../bigint/numerals.ts";
+import { collationIn, fromBase, fromBytes, RADIX_FORMS, toBase, toBytes } from "../../bigint/numerals.ts";
 import { arrayItem } from "../../support/elements.ts";
 import { setVersion } from "../../support/pragma.ts";
 
@@ -75,10 +75,6 @@ function withSign(integer: bigint): Value[] {
 
 function sequence(first: bigint, second: bigint): Native {
   return ([, last]) => [...algorithms.additiveSequence(first, second, fromMagnitude(last))].map(toMagnitude);
-}
-
-function collationIn(value: Value): string | undefined {
-  return value === undefined ? undefined : toCharacters(value);
 }
 
 function defineConversions(): void {

@@ -1,16 +1,16 @@
-import { arrayOf } from "../symbols/dereference.ts";
-import { listMethod, scalarMethod } from "../symbols/methods.ts";
-import { findGlob, glob } from "../symbols/stash.ts";
-import { defineNatives } from "../symbols/subs.ts";
-import { anonymousArray } from "../values/array.ts";
-import { toCharacters } from "../values/convert.ts";
-import { fail } from "../values/errors.ts";
-import { site } from "../values/site.ts";
-import { textFrom } from "../values/text.ts";
-import type { Value } from "../values/value.ts";
-import { importSlot, slotOf } from "./support/importing.ts";
-import { setVersion, wordsOf } from "./support/pragma.ts";
-import { warnAlways } from "./support/pragma-warnings.ts";
+import { arrayOf } from "../../symbols/dereference.ts";
+import { listMethod, scalarMethod } from "../../symbols/methods.ts";
+import { findGlob, glob } from "../../symbols/stash.ts";
+import { defineNatives } from "../../symbols/subs.ts";
+import { anonymousArray } from "../../values/array.ts";
+import { toCharacters } from "../../values/convert.ts";
+import { fail } from "../../values/errors.ts";
+import { site } from "../../values/site.ts";
+import { textFrom } from "../../values/text.ts";
+import type { Value } from "../../values/value.ts";
+import { importSlot, slotOf } from "./importing.ts";
+import { setVersion, wordsOf } from "./pragma.ts";
+import { warnAlways } from "./pragma-warnings.ts";
 
 function bare(name: string): string {
   return name[0] === "&" ? name.slice(1) : name;
@@ -107,4 +107,9 @@ export function declareExports(home: string, { byDefault = [], onRequest = [], t
     glob(`${home}::EXPORT_TAGS`).hash.set(tag, anonymousArray([...names]));
   if (version !== undefined) setVersion(home, version);
   defineNatives(home, { import: ([module, ...list]) => exportSymbols(module, site.pragmas.package, list) });
+}
+
+/** The names of the subs in a table for `defineNatives`, without their prototypes. */
+export function subNames(natives: object): string[] {
+  return Object.keys(natives).map((key) => key.split("(")[0]);
 }
