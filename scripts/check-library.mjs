@@ -11,6 +11,7 @@ const SECONDS = 60;
 
 const OK = "ok";
 const NEEDS_XS = "stopped by a module that needs XS, or by a part of B or Socket that is not ours";
+const NEEDS_THREADS = "stopped by the lack of threads";
 const REFUSED = "refused by perl too";
 const SYNTAX = "syntax error";
 const OTHER = "other failure";
@@ -47,12 +48,13 @@ async function outcomeOf(path) {
     stoppers.set(needed, (stoppers.get(needed) ?? 0) + 1);
     return [NEEDS_XS];
   }
+  if (/not built to support threads/.test(messages)) return [NEEDS_THREADS];
   // A few modules compile only after another has been loaded.
   if ((await compile("perl", [], path)).failed) return [REFUSED];
   return [/, near "|, at EOF|, within |anywhere before EOF|not terminated/.test(messages) ? SYNTAX : OTHER, summary];
 }
 
-const counts = new Map([OK, NEEDS_XS, REFUSED, SYNTAX, OTHER].map((outcome) => [outcome, 0]));
+const counts = new Map([OK, NEEDS_XS, NEEDS_THREADS, REFUSED, SYNTAX, OTHER].map((outcome) => [outcome, 0]));
 
 async function work() {
   for (let path = modules.shift(); path; path = modules.shift()) {
@@ -64,10 +66,6 @@ async function work() {
 
 await Promise.all(Array.from({ length: JOBS }, work));
 for (const [outcome, count] of counts) console.log(`${String(count).padStart(5)} ${outcome}`);
-console.log(
-  `XS: ${[...stoppers.keys()]
-    .sort()
-    .map((name) => `${name} (${stoppers.get(name)})`)
-    .join(", ")}`,
-);
+const byModule = [...stoppers.keys()].sort().map((name) => `${name} (${stoppers.get(name)})`);
+console.log(`XS: ${byModule.join(", ")}`);
 process.exitCode = counts.get(SYNTAX) + counts.get(OTHER) > 0 ? 1 : 0;

@@ -44,12 +44,8 @@ function report(label, expected, actual) {
   const line = [...expected, undefined].findIndex((text, index) => text !== actual[index]);
   console.log(`${line < 0 ? "same" : "DIFFERENT"}: ${label}`);
   if (line < 0) return;
-  console.log(
-    `  perl:  ${expected[line]?.slice(0, 200)}\n  pl2js: ${actual
-      .slice(line, line + 5)
-      .join("\n")
-      .slice(0, 600)}`,
-  );
+  const ours = actual.slice(line, line + 5).join("\n");
+  console.log(`  perl:  ${expected[line]?.slice(0, 200)}\n  pl2js: ${ours.slice(0, 600)}`);
   process.exitCode = 1;
 }
 
