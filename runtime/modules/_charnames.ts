@@ -5,6 +5,7 @@ import { compiling } from "../program/compiling.ts";
 import { callScalar } from "../symbols/calls.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { Code } from "../values/code.ts";
+import { characterFor } from "../values/code-points.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail, raise } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
@@ -96,8 +97,8 @@ export function lookUpName(name: string, { hintHash }: Pragmas): string | undefi
   if (alias !== undefined) {
     const target = toCharacters(alias);
     const [, hexadecimal] = /^(?:U\+|0x)([\da-f]+)$/i.exec(target) ?? [];
-    if (hexadecimal) return String.fromCodePoint(Number.parseInt(hexadecimal, 16));
-    return /^\d+$/.test(target) ? String.fromCodePoint(Number(target)) : exactly(target);
+    if (hexadecimal) return characterFor(Number.parseInt(hexadecimal, 16));
+    return /^\d+$/.test(target) ? characterFor(Number(target)) : exactly(target);
   }
   const [script, letter] = name.split(":");
   if (letter !== undefined) return options.includes(":short") ? letterOf(script, letter) : undefined;

@@ -10,7 +10,7 @@ import { listOf } from "../values/lists.ts";
 import { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import { utf8 } from "../values/text.ts";
-import { LIST, type Value } from "../values/value.ts";
+import { LIST, type Result, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import loadNames, { ALIAS_PREFIX, lookUpName, OPTIONS_KEY } from "./_charnames.ts";
 import { setVersion } from "./support/pragma.ts";
@@ -46,13 +46,13 @@ function characterOf(value: Value): string | undefined {
     : lookUpName(name, site.pragmas);
 }
 
-function viacode([value]: Value[]): Value {
+function viacode([value]: Value[]): Result {
   const [written, decimal, hexadecimal] = /^(?:([1-9]\d*)|(?:U\+|0x)?([\da-f]+))$/i.exec(toCharacters(value)) ?? [];
   if (!written) warnIf("misc", `unexpected arg "${toCharacters(value)}" to charnames::viacode()`, true);
   const code = decimal ? Number(decimal) : Number.parseInt(hexadecimal, 16);
-  if (!(code <= LAST_UNICODE)) return undefined;
+  if (!(code <= LAST_UNICODE)) return [];
   const aliases = unicodeAliases(code);
-  return unicodeCorrectName(code) ?? aliases?.control?.[0] ?? aliases?.figment?.[0];
+  return unicodeCorrectName(code) ?? aliases?.control?.[0] ?? aliases?.figment?.[0] ?? [];
 }
 
 export default function load(): void {

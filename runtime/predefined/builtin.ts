@@ -9,21 +9,21 @@ import { LIST, SCALAR, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { REFERENCE_FUNCTIONS } from "./references.ts";
 
+/** Perl takes U+0085 and U+00A0 for space even in a string of bytes. */
 const SPACE = /[\t-\r \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
 
 function trim(value: Value): Value {
   const text = toText(value);
   const characters = charactersOf(text);
-  const isSpace = (index: number): boolean =>
-    SPACE.test(characters[index]) && (typeof text !== "string" || characters[index] < "\x80");
+  const isSpace = (index: number): boolean => SPACE.test(characters[index]);
   let [start, end] = [0, characters.length];
   while (start < end && isSpace(start)) start++;
   while (start < end && isSpace(end - 1)) end--;
   return textLike(text, characters.slice(start, end));
 }
 
-function rounding(round: (number: number) => number): Native {
-  return ([value]) => round(Number(toNumber(value)));
+function rounding(name: "ceil" | "floor"): Native {
+  return ([value]) => Math[name](Number(toNumber(value, name)));
 }
 
 function unaryFunctions(): Record<string, Native> {
@@ -35,8 +35,8 @@ function unaryFunctions(): Record<string, Native> {
     created_as_string: ([value]) =>
       typeof value === "string" || value instanceof Utf8String || value instanceof VersionString,
     created_as_number: ([value]) => isNumber(value) && typeof value !== "boolean" && typeof value !== "object",
-    ceil: rounding(Math.ceil),
-    floor: rounding(Math.floor),
+    ceil: rounding("ceil"),
+    floor: rounding("floor"),
     trim: ([value]) => trim(value),
   };
 }

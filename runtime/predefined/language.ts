@@ -1,7 +1,7 @@
 import { compiling } from "../program/compiling.ts";
 import { callStack } from "../symbols/frames.ts";
 import type { Glob } from "../symbols/glob.ts";
-import { isTrue, toInteger } from "../values/convert.ts";
+import { toInteger } from "../values/convert.ts";
 import { DualValue } from "../values/dual.ts";
 import { fail, program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
@@ -57,7 +57,7 @@ export function switchVariable(glob: Glob): void {
 export function warningSwitchVariable(glob: Glob): void {
   glob.scalar.magic = accessor(
     () => Number(hooks.warnsByDefault),
-    (on) => (hooks.warnsByDefault = isTrue(on)),
+    (on) => (hooks.warnsByDefault = toInteger(on ?? 0, "scalar assignment") !== 0),
   );
 }
 

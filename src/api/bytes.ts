@@ -9,6 +9,9 @@ export function toBytes(text: string | Uint8Array): string {
 /** Bytes that are not UTF-8 are read as Latin-1. */
 export function fromBytes(bytes: string): string {
   if (/[^\0-\xff]/.test(bytes)) return bytes;
-  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(toByteArray(bytes));
-  return text.includes("\ufffd") ? bytes : text;
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(toByteArray(bytes));
+  } catch {
+    return bytes;
+  }
 }

@@ -25,12 +25,13 @@ function accumulate(values: Value[], operator: (left: Value, right: Value) => Va
   return total;
 }
 
+/** `max` takes each value that is not smaller than the best so far, so a NaN replaces it and is replaced in turn. */
 function extreme(values: Value[], greatest: boolean): Value {
   let best = values[0];
   let bestNumber = values.length > 0 && !isBlessed(best) ? toNumber(best) : 0;
   for (let index = 1; index < values.length; index++) {
     const value = values[index];
-    if (typeof value === "number" && typeof best === "number" && !Number.isNaN(value + best)) {
+    if (typeof value === "number" && typeof best === "number") {
       if (value < best !== greatest) best = bestNumber = value;
       continue;
     }
@@ -39,7 +40,7 @@ function extreme(values: Value[], greatest: boolean): Value {
     if (overloadable && verdict === null) bestNumber = toNumber(best);
     const number = verdict === null || !isBlessed(value) ? toNumber(value) : 0;
     const smaller = verdict === null ? number < bestNumber : isTrue(verdict);
-    if (Number.isNaN(bestNumber) || (smaller !== greatest && !Number.isNaN(number))) {
+    if (smaller !== greatest) {
       best = value;
       bestNumber = number;
     }

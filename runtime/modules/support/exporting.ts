@@ -3,7 +3,7 @@ import { listMethod, scalarMethod } from "../../symbols/methods.ts";
 import { findGlob, glob } from "../../symbols/stash.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { anonymousArray } from "../../values/array.ts";
-import { toCharacters } from "../../values/convert.ts";
+import { isTrue, toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { site } from "../../values/site.ts";
 import { textFrom } from "../../values/text.ts";
@@ -80,7 +80,7 @@ export function exportSymbols(module: Value, target: string, list: Value[]): voi
   const home = toCharacters(module);
   const names = list.length > 0 ? requested(home, wordsOf(list)) : exportList(home, "EXPORT");
   refuseUnavailable(home, names);
-  if (findGlob("Exporter::Verbose")?.scalar.get())
+  if (isTrue(findGlob("Exporter::Verbose")?.scalar.get()))
     warnAlways(`Importing into ${target} from ${home}: ${names.toSorted().join(", ")}`);
   for (const word of names) {
     const [, sigil, name] = /^([^\w\x80-\uffff]?)(.*)/s.exec(word) as RegExpExecArray;
