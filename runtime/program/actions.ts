@@ -13,7 +13,6 @@ import { textFrom } from "../values/text.ts";
 import { LIST, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { compiling, resumeCompiling } from "./compiling.ts";
-import { moduleFile } from "./module-files.ts";
 import { requirePerl, usePerl } from "./perl-version.ts";
 import { phaseBlocks } from "./phases.ts";
 import { propagate, requireFile } from "./require.ts";
@@ -49,7 +48,7 @@ export function use(module: string | undefined, { version, list = [], unimport }
   const { pragmas, line } = site;
   begin((args) => {
     const override = findGlob("CORE::GLOBAL::require")?.slots.code;
-    const file = module && moduleFile(module);
+    const file = module && `${module.replaceAll("::", "/")}.pm`;
     if (override?.body) invoke(override, [file ?? version], VOID);
     else if (file) requireFile(file);
     if (module === undefined) return void (unimport ? requirePerl(version, false) : usePerl(version));

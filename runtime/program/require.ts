@@ -49,20 +49,23 @@ export function propagate(exception: Value, note: string): never {
   raise(exception instanceof Referent ? exception : joinTexts(toText(exception), textFrom(note + location())));
 }
 
-function adviceFor(missing: string): string {
-  if (/^[_\p{XIDS}]\p{XIDC}*(\/[\d_\p{XIDS}]\p{XIDC}*)*\.pm$/u.test(missing))
-    return ` (you may need to install the ${missing.slice(0, -3).replaceAll("/", "::")} module)`;
-  if (missing.endsWith(".ph")) return " (did you run h2ph?)";
-  return missing.endsWith(".h") ? " (change .h to .ph maybe?) (did you run h2ph?)" : "";
-}
-
 function failToLocate(name: string): never {
   if (errno.number === EACCES) fail(`Can't locate ${name}:   ${unreadable.path}: Permission denied`);
   if (/^\.{0,2}\//.test(name)) fail(`Can't locate ${name}`);
+  const module = /^[_\p{XIDS}]\p{XIDC}*(\/[\d_\p{XIDS}]\p{XIDC}*)*\.pm$/u.test(name)
+    ? name.slice(0, -3).replaceAll("/", "::")
+    : undefined;
+  const advice = module
+    ? ` (you may need to install the ${module} module)`
+    : name.endsWith(".ph")
+      ? " (did you run h2ph?)"
+      : name.endsWith(".h")
+        ? " (change .h to .ph maybe?) (did you run h2ph?)"
+        : "";
   const folders = glob("main::INC")
     .array.values()
     .map((folder) => ` ${toCharacters(folder ?? "")}`);
-  fail(`Can't locate ${name} in @INC${adviceFor(name)} (@INC contains:${folders.join("")})`);
+  fail(`Can't locate ${name} in @INC${advice} (@INC contains:${folders.join("")})`);
 }
 
 function requireOnce(name: string, find: () => LinkedFile | undefined): Value {
