@@ -2,7 +2,7 @@ import { invoke } from "../symbols/calls.ts";
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { findMethod, hasDestructor } from "../symbols/inheritance.ts";
 import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
-import { findStash, mainStash, type Stash, stashNamed } from "../symbols/stash.ts";
+import { allStashes, findStash, type Stash, stashNamed } from "../symbols/stash.ts";
 
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail, location, program } from "../values/errors.ts";
@@ -53,9 +53,7 @@ function destroy(object: Referent): void {
 /** The plain package scalars that hold objects, by object. */
 function globalHolders(): Map<Value, Scalar> {
   const holders = new Map<Value, Scalar>();
-  const stashes = new Set([mainStash]);
-  for (const { globs, children } of stashes) {
-    for (const child of children.values()) stashes.add(child);
+  for (const { globs } of allStashes()) {
     for (const { scalar } of globs.values())
       if (!scalar.magic && isBlessed(scalar.value)) holders.set(scalar.value, scalar);
   }

@@ -3,8 +3,10 @@ import { glob } from "../symbols/stash.ts";
 import { isTrue } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { freeTemporaries, IMMORTAL, nested, release, retain, temporaries } from "../values/lifetime.ts";
+import { longList, MAX_LIST } from "../values/lists.ts";
 import { isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
 import type { Item, Result, Value } from "../values/value.ts";
+import { range } from "./ranges.ts";
 
 // Making a variable, usually `$_`, stand for each item of a list in turn.
 
@@ -87,6 +89,27 @@ export function grepItems<T extends Item>(items: T[], test: (item: Item) => Valu
     }
     return kept === items.length ? items : items.slice(0, kept);
   });
+}
+
+/** `grep` over a range, which is not made a list first. */
+export function grepRange(first: Value, last: Value, test: (item: Item) => Value): Value[] {
+  if (!isSmallInteger(first) || !isSmallInteger(last) || last - first < 1000)
+    return grepItems(range(first, last), test);
+  const passed = new Uint8Array(last - first + 1);
+  let count = 0;
+  nested(() => {
+    for (let index = 0; index < passed.length; index++) {
+      count += passed[index] = isTrue(test(first + index)) ? 1 : 0;
+      freeTemporaries();
+    }
+  });
+  const kept = longList<Value>(count);
+  for (let index = 0, next = 0; next < kept.length; index++) if (passed[index] === 1) kept[next++] = first + index;
+  return kept;
+}
+
+function isSmallInteger(value: Value): value is number {
+  return typeof value === "number" && Number.isInteger(value) && Math.abs(value) < MAX_LIST / 2;
 }
 
 function bindingTopic<T>(block: () => T): (item: Item) => T {

@@ -1,7 +1,7 @@
 import { visibleFrames } from "../program/blame.ts";
 import { tailCall } from "../symbols/calls.ts";
 import { ancestorsOf, linearize } from "../symbols/inheritance.ts";
-import { findGlob, findStash, mainStash, type Stash, splitName, stashNamed, symbols } from "../symbols/stash.ts";
+import { allStashes, findGlob, findStash, type Stash, splitName, stashNamed, symbols } from "../symbols/stash.ts";
 import { defineNatives, defineSub, type Native } from "../symbols/subs.ts";
 import { anonymousArray } from "../values/array.ts";
 import type { Code } from "../values/code.ts";
@@ -23,9 +23,7 @@ export function setOrder(stash: Stash, name: Value): void {
 }
 
 function descendantsOf(name: string): Value[] {
-  const stashes = new Set([mainStash]);
-  for (const stash of stashes) for (const child of stash.children.values()) stashes.add(child);
-  return [...stashes]
+  return allStashes()
     .filter((stash) => stash.globs.has("ISA") && linearize(stash, "dfs").includes(name, 1))
     .map((stash) => textFrom(stash.path));
 }

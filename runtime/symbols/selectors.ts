@@ -10,7 +10,7 @@ import type { Context, Item, Result, Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
 import { isKindOf } from "./inheritance.ts";
 import { mayNameHandle, methodFor } from "./methods.ts";
-import { type Method, type Stash, stashesByName, symbols } from "./stash.ts";
+import { knownStash, type Method, type Stash, symbols } from "./stash.ts";
 
 /** A method's name as a program spells it, with its place in each class's table of the methods that have been called. */
 export class Selector {
@@ -73,9 +73,9 @@ function sendAfresh(
   return code === undefined ? nothing(context) : invoke(code, items, context);
 }
 
-function classOf(invocant: Value): Stash | undefined {
+function knownClassOf(invocant: Value): Stash | undefined {
   if (typeof invocant === "object") return (invocant as Referent).stash as Stash | undefined;
-  return typeof invocant === "string" && invocant !== "" ? stashesByName.get(invocant) : undefined;
+  return typeof invocant === "string" && invocant !== "" ? knownStash(invocant) : undefined;
 }
 
 function knownMethod({ index }: Selector, stash: Stash | undefined): Method | undefined {
@@ -87,7 +87,7 @@ function knownMethod({ index }: Selector, stash: Stash | undefined): Method | un
 /** `callMethod` for a constant name. */
 export function send(method: Selector, items: Item[], context: Context): Result {
   const invocant = valueIn(items[0]);
-  const stash = classOf(invocant);
+  const stash = knownClassOf(invocant);
   const known = knownMethod(method, stash);
   if (known === undefined || known.code.body === undefined) return sendAfresh(method, invocant, stash, items, context);
   if (known.shortcut !== undefined && typeof invocant === "object") {
@@ -99,5 +99,5 @@ export function send(method: Selector, items: Item[], context: Context): Result 
 
 /** What to call for a method in a closed program, with the invocant as the first value. */
 export function methodEntry(method: Selector, invocant: Value): Positional {
-  return knownMethod(method, classOf(invocant))?.entry ?? method.entry;
+  return knownMethod(method, knownClassOf(invocant))?.entry ?? method.entry;
 }

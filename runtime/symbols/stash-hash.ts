@@ -10,11 +10,11 @@ import { callStack } from "./frames.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
 import { localGlob, onScopeExit } from "./local.ts";
-import { findStash, mainStash, type Stash, stashesByName, stashNamed, symbols } from "./stash.ts";
+import { findStash, forgetStashNames, mainStash, type Stash, stashNamed, symbols } from "./stash.ts";
 import { constantSub, defineSub } from "./subs.ts";
 
 function packagesChanged(): void {
-  stashesByName.clear();
+  forgetStashNames();
   symbols.generation++;
   const paths = new Map([[mainStash, ""]]);
   for (const [stash, prefix] of paths) {
@@ -117,7 +117,7 @@ export class StashHash extends VirtualHash {
   override undefine(): void {
     const forget = (): void => {
       if (this.symbols !== mainStash) this.symbols.rename();
-      stashesByName.clear();
+      forgetStashNames();
     };
     nested(() => {
       this.clear();

@@ -82,6 +82,31 @@ mainStash.children.set("main", mainStash);
 
 /** Packages by the names that they were asked for under. Cleared when one is deleted or aliased. */
 export const stashesByName: Map<string, Stash> = new Map();
+/** The last of them to be asked for. A constructor's class is, by the call and again by `bless`. */
+const recent = { name: "main", stash: mainStash };
+
+export function forgetStashNames(): void {
+  stashesByName.clear();
+  recent.name = "main";
+  recent.stash = mainStash;
+}
+
+/** The package of this name, if it has been asked for before. */
+export function knownStash(name: string): Stash | undefined {
+  if (name === recent.name) return recent.stash;
+  const stash = stashesByName.get(name);
+  if (stash !== undefined) {
+    recent.name = name;
+    recent.stash = stash;
+  }
+  return stash;
+}
+
+export function allStashes(): Stash[] {
+  const stashes = new Set([mainStash]);
+  for (const { children } of stashes) for (const child of children.values()) stashes.add(child);
+  return [...stashes];
+}
 
 function walk(name: string, create: boolean): Stash | undefined {
   let current = mainStash;
@@ -105,7 +130,7 @@ export function findStash(name: string): Stash | undefined {
 }
 
 export function stashNamed(name: string): Stash {
-  return stashesByName.get(name) ?? (walk(name, true) as Stash);
+  return knownStash(name) ?? (walk(name, true) as Stash);
 }
 
 /** Splits a qualified name. The last part of a package's own name keeps its colons: `Foo` and `Bar::`. */

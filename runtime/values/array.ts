@@ -147,11 +147,20 @@ export class ArrayValue {
     const first = items[offset];
     items[offset] = 0;
     this.offset++;
-    if (offset > 32 + 2 * (items.length - offset)) {
-      this.items = items.slice(offset + 1);
-      this.offset = 0;
-    }
+    if (offset > 32 + ((items.length - offset) >> 2)) this.moveToFront();
     return evict(first);
+  }
+
+  /** In place, so that a queue keeps its storage. */
+  private moveToFront(): void {
+    const { items, offset } = this;
+    for (let slot = offset; slot < items.length; slot++) {
+      const item = items[slot];
+      if (item !== undefined || slot in items) items[slot - offset] = item;
+      else delete items[slot - offset];
+    }
+    items.length -= offset;
+    this.offset = 0;
   }
 
   unshift(values: Value[]): number {

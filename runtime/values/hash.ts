@@ -1,7 +1,8 @@
 import { toCharacters, toText } from "./convert.ts";
+import { Dictionary, type Key, MOST_DIGITS } from "./dictionary.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
-import { evict, isCell, promote, type Scalar, valueIn, valuesIn } from "./scalar.ts";
+import { cellIn, evict, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
 import { DICTIONARY, EMPTY_SHAPE, type Field, type Shape } from "./shape.ts";
 import { Utf8String } from "./text.ts";
 import type { Item, Value } from "./value.ts";
@@ -10,7 +11,7 @@ import { warnIf } from "./warnings.ts";
 
 interface HashNotes extends ReferentNotes {
   /** Where `each` stands. */
-  iterator?: Iterator<Key>;
+  iterator?: Iterator<string>;
   /** How many more keys `each` may give, and the size that it last saw. */
   remaining?: number;
   sizeSeen?: number;
@@ -25,11 +26,6 @@ function roomySlots(): Item[] {
   return [undefined, undefined, undefined, undefined];
 }
 
-/** A small natural number stands for its digits, since a Map finds a number several times faster than a new string. */
-type Key = string | number;
-
-const MOST_DIGITS = 9;
-
 function keyOf(key: Value): Key {
   if (typeof key === "string") return key;
   return typeof key === "number" && (key | 0) === key && key >= 0 && key < 10 ** MOST_DIGITS
@@ -37,24 +33,16 @@ function keyOf(key: Value): Key {
     : toCharacters(key, "hash element");
 }
 
-/** The one form in which a dictionary has the key. */
-function entryOf(key: Key): Key {
-  if (typeof key === "number" || key.length === 0 || key.length > MOST_DIGITS) return key;
-  let number = 0;
-  for (let index = 0; index < key.length; index++) {
-    const digit = key.charCodeAt(index) - 48;
-    if (digit < 0 || digit > 9 || (index === 1 && number === 0)) return key;
-    number = number * 10 + digit;
-  }
-  return number;
-}
-
 function nameOf(key: Key): string {
   return typeof key === "string" ? key : `${key}`;
 }
 
+function* namesIn(map: Dictionary): Iterator<string> {
+  for (let place = map.next(0); place >= 0; place = map.next(place + 1)) yield map.nameAt(place);
+}
+
 /**
- * A hash: a record, whose values lie in the order of a shared shape, until it is used as a dictionary and moves to a Map.
+ * A hash: a record, whose values lie in the order of a shared shape, until it is used as a dictionary and moves to a `Dictionary`.
  * A tied or special one is a dictionary with a subclass's prototype, so all access goes through these methods.
  */
 export class HashValue {
@@ -64,7 +52,7 @@ export class HashValue {
   private shape: Shape;
   /** It may have room to spare. */
   private slots: Item[];
-  private map: Map<Key, Item> | undefined = undefined;
+  private map: Dictionary | undefined = undefined;
 
   /** A stash tells `undef` from an empty assignment. */
   undefine?(): void;
@@ -84,11 +72,12 @@ export class HashValue {
   }
 
   /** Leaves the record form for good, so that `field` and `setField` go through `get` and `set`. */
-  toDictionary(): Map<Key, Item> {
+  toDictionary(): Dictionary {
     if (this.map === undefined) {
-      this.map = new Map();
+      const map = new Dictionary();
       for (let index = 0; index < this.shape.keys.length; index++)
-        this.map.set(entryOf(this.shape.keys[index]), this.slots[index]);
+        map.entries[map.claim(this.shape.keys[index])] = this.slots[index];
+      this.map = map;
       this.shape = DICTIONARY;
       this.slots = NO_SLOTS;
     }
@@ -97,23 +86,35 @@ export class HashValue {
 
   /** The element as it is stored, past any tie. */
   read(name: Key): Item {
-    if (this.map !== undefined) return this.map.get(entryOf(name));
-    const index = this.shape.indexOf(nameOf(name));
-    return index < 0 ? undefined : this.slots[index];
+    const place = this.find(name);
+    return place < 0 ? undefined : this.items()[place];
   }
 
-  private write(key: Value, name: Key, item: Item): void {
+  /** Where in `items` the element is, or -1. */
+  private find(name: Key): number {
+    return this.map === undefined ? this.shape.indexOf(nameOf(name)) : this.map.find(name);
+  }
+
+  /** What places refer to. Making an element may change it. */
+  items(): Item[] {
+    return this.map === undefined ? this.slots : this.map.entries;
+  }
+
+  /** The place of an element, which is created if need be, past any tie. */
+  claim(key: Value): number {
+    const name = keyOf(key);
     if (typeof key === "object") this.noteFlag(key, name as string);
-    if (this.map === undefined) {
-      const index = this.shape.indexOf(nameOf(name));
-      const shape = index < 0 ? this.shape.with(nameOf(name)) : this.shape;
-      if (shape !== undefined) {
-        this.slots[index < 0 ? this.shape.keys.length : index] = item;
-        this.shape = shape;
-        return;
-      }
-    }
-    this.toDictionary().set(entryOf(name), item);
+    return this.map === undefined ? this.claimInRecord(name) : this.map.claim(name);
+  }
+
+  private claimInRecord(name: Key): number {
+    const index = this.shape.indexOf(nameOf(name));
+    if (index >= 0) return index;
+    const shape = this.shape.with(nameOf(name));
+    if (shape === undefined) return this.toDictionary().claim(name);
+    this.shape = shape;
+    this.slots[shape.keys.length - 1] = undefined;
+    return shape.keys.length - 1;
   }
 
   private noteFlag(key: Value, name: string): void {
@@ -132,17 +133,14 @@ export class HashValue {
   }
 
   set(key: Value, value: Value): Value {
-    const name = keyOf(key);
-    if (this.shape.nextKey !== undefined && this.shape.nextKey === key) {
-      this.slots[this.shape.keys.length] = retain(value);
-      this.shape = this.shape.next;
+    const { shape } = this;
+    if (typeof key === "string" && shape.nextKey === key) {
+      this.slots[shape.keys.length] = retain(value);
+      this.shape = shape.next;
       return value;
     }
-    const old = this.read(name);
-    if (isCell(old)) return old.set(value);
-    this.write(key, name, retain(value));
-    release(old);
-    return value;
+    const place = this.claim(key);
+    return storeItem(this.items(), place, value);
   }
 
   /** Whether this is a record that has the field, which then knows its slot. */
@@ -167,56 +165,45 @@ export class HashValue {
   /** `cell` for a constant key that a record has. Undefined for any other. */
   fieldCell(field: Field): Scalar | undefined {
     if (field.shape !== this.shape && !this.locate(field)) return undefined;
-    const item = this.slots[field.index];
-    return isCell(item) ? item : (this.slots[field.index] = promote(item));
+    return cellIn(this.slots, field.index);
   }
 
   /** `set` for a constant key. */
   setField(field: Field, value: Value): Value {
     if (field.shape !== this.shape && !this.locate(field)) return this.set(field.name, value);
-    const old = this.slots[field.index];
-    if (typeof old !== "object") return (this.slots[field.index] = retain(value));
-    if (old.isCell) return (old as Scalar).set(value);
-    this.slots[field.index] = retain(value);
-    release(old);
-    return value;
+    return storeItem(this.slots, field.index, value);
   }
 
   /** The element's cell, created if need be. */
   cell(key: Value): Scalar {
-    const name = keyOf(key);
-    const old = this.read(name);
-    if (isCell(old)) return old;
-    const cell = promote(old);
-    this.write(key, name, cell);
-    return cell;
+    const place = this.claim(key);
+    return cellIn(this.items(), place);
   }
 
   /** Makes the element another name for `cell`. */
   bind(key: Value, cell: Scalar): void {
-    const name = keyOf(key);
-    const old = this.read(name);
-    this.write(key, name, retain(cell));
+    const place = this.claim(key);
+    const old = this.items()[place];
+    this.items()[place] = retain(cell);
     release(old);
   }
 
   has(key: Value): boolean {
-    return this.map === undefined ? this.shape.indexOf(nameOf(keyOf(key))) >= 0 : this.map.has(entryOf(keyOf(key)));
+    return this.find(keyOf(key)) >= 0;
   }
 
   delete(key: Value): Value {
     const name = keyOf(key);
-    if (this.map === undefined && this.shape.indexOf(nameOf(name)) < 0) return undefined;
+    if (this.map === undefined && this.find(name) < 0) return undefined;
     const map = this.toDictionary();
-    const entry = entryOf(name);
-    const old = map.get(entry);
-    map.delete(entry);
+    const place = map.find(name);
     this.notes?.flagged?.delete(nameOf(name));
-    return evict(old);
+    return place < 0 ? undefined : evict(map.remove(place));
   }
 
   private contents(): Item[] {
-    return this.map === undefined ? this.slots : [...this.map.values()];
+    const { map } = this;
+    return map === undefined ? this.slots : map.list((place) => map.entries[place]);
   }
 
   clear(): void {
@@ -224,7 +211,7 @@ export class HashValue {
     if (this.map === undefined) {
       this.shape = EMPTY_SHAPE;
       this.slots = roomySlots();
-    } else this.map.clear();
+    } else this.map = new Dictionary();
     if (this.notes !== undefined) this.notes.iterator = this.notes.flagged = undefined;
     releaseAll(old);
   }
@@ -254,10 +241,16 @@ export class HashValue {
     return this;
   }
 
+  /** The keys that it stores, past any tie. */
+  names(): string[] {
+    const { map } = this;
+    return map === undefined ? this.shape.keys.slice() : map.list((place) => map.nameAt(place));
+  }
+
   /** Also resets the iterator, as `keys` does. */
   keys(): Value[] {
     this.rewind();
-    const names = this.map === undefined ? this.shape.keys.slice() : [...this.map.keys()].map(nameOf);
+    const names = this.names();
     return this.notes?.flagged ? names.map((name) => this.keyNamed(name)) : names;
   }
 
@@ -286,9 +279,9 @@ export class HashValue {
   /** The next key for `each`; undefined at the end, which resets the iterator. */
   nextKey(): Value {
     this.notes ??= {};
-    this.notes.iterator ??= this.map === undefined ? this.shape.keys.values() : this.map.keys();
+    this.notes.iterator ??= this.map === undefined ? this.shape.keys.values() : namesIn(this.map);
     for (let step = this.notes.iterator.next(); !step.done; step = this.notes.iterator.next()) {
-      if (this.has(step.value)) return this.keyNamed(nameOf(step.value));
+      if (this.has(step.value)) return this.keyNamed(step.value);
     }
     this.rewind();
     return undefined;

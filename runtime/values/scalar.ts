@@ -210,3 +210,19 @@ export function evict(item: Item): Value {
   surrender(item);
   return item.isCell ? (item as Scalar).get() : (item as Value);
 }
+
+/** Assigns to an element of a container's items. */
+export function storeItem(items: Item[], index: number, value: Value): Value {
+  const old = items[index];
+  if (typeof old !== "object") return (items[index] = retain(value));
+  if (old.isCell) return (old as Scalar).set(value);
+  items[index] = retain(value);
+  release(old);
+  return value;
+}
+
+/** The cell of such an element, which moves to one if need be. */
+export function cellIn(items: Item[], index: number): Scalar {
+  const item = items[index];
+  return isCell(item) ? item : (items[index] = promote(item));
+}

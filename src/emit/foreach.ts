@@ -14,6 +14,7 @@ import { Loop } from "./loops.ts";
 import { namedOperand } from "./operand-names.ts";
 import { smartOperand } from "./operators.ts";
 import { countedRange, countingLoop, rangeEnds } from "./optimized/counting.ts";
+import { unpackedBytes } from "./optimized/lists.ts";
 import { rebind } from "./refaliasing.ts";
 import { declareVariable, enclosed, inScope } from "./scope.ts";
 import { blockInto } from "./statements.ts";
@@ -53,7 +54,7 @@ function sourceOf(e: Emitter, node: Foreach): Source {
   }
   const items = aliasing
     ? aliases(e, [node.list], e.facts.modifying.has(node) ? "alias" : "pass")
-    : list(e, [node.list]);
+    : (unpackedBytes(e, only) ?? list(e, [node.list]));
   const item: Source["item"] = aliasing ? (values, index) => e.call("itemOfLoop", values, index) : b.index;
   return { items, size: (values) => b.member(values, "length"), item, temporary: true };
 }

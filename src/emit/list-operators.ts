@@ -10,6 +10,7 @@ import * as b from "./builders.ts";
 import type { Destination, Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { fromList, list, scalar } from "./expression.ts";
+import { namedOperand } from "./operand-names.ts";
 import { functionOf } from "./optimized/parameters.ts";
 import { sortKeys } from "./optimized/sort-keys.ts";
 import { inScope } from "./scope.ts";
@@ -47,6 +48,11 @@ export function grepAliases(e: Emitter, node: ListTransform): b.JsExpression {
 
 export function listTransform(e: Emitter, node: ListTransform, want: Want): b.JsExpression {
   const aliasing = e.facts.aliasing.has(node);
+  const only = node.items.length === 1 ? unwrap(node.items[0]) : undefined;
+  if (only?.kind === "Range" && transformer(e, node) === "grepItems" && !aliasing) {
+    const ends = [only.left, only.right].map((end) => namedOperand(e, end));
+    return fromList(e, e.call("grepRange", ...ends, callback(e, node, node.body, "scalar")), want, "count");
+  }
   const items = aliasing ? aliases(e, node.items, e.facts.modifying.has(node) ? "alias" : "pass") : list(e, node.items);
   const results = e.call(
     transformer(e, node),

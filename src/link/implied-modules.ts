@@ -57,7 +57,7 @@ export function loadImpliedModules(text: string): string[] {
   };
   const isImplied = (module: string): boolean =>
     COMMON.includes(module)
-      ? [...loaded.toDictionary().keys()].map(String).some((file) => /^[A-Z]/.test(file) && isOurs(file))
+      ? loaded.names().some((file) => /^[A-Z]/.test(file) && isOurs(file))
       : loadersOf(module).some(isOurs);
   const missing = [...COMMON, ...Object.keys(LOADED_BY)].filter(
     (module) => !loaded.has(moduleFile(module)) && isImplied(module) && isNamedIn(text, module),

@@ -1,15 +1,13 @@
 import { installerFor } from "../../runtime/predefined/everything.ts";
 import { STANDARD_FOLDER } from "../../runtime/program/standard-modules.ts";
 import type { Glob } from "../../runtime/symbols/glob.ts";
-import { glob, mainStash } from "../../runtime/symbols/stash.ts";
+import { allStashes, glob } from "../../runtime/symbols/stash.ts";
 import { toCharacters } from "../../runtime/values/convert.ts";
 import type { Value } from "../../runtime/values/value.ts";
 import { isInert, type Surroundings } from "../analyze/program.ts";
 
 function allGlobs(): Glob[] {
-  const stashes = new Set([mainStash]);
-  for (const { children } of stashes) for (const child of children.values()) stashes.add(child);
-  return [...stashes].flatMap(({ globs }) => [...globs.values()]);
+  return allStashes().flatMap(({ globs }) => [...globs.values()]);
 }
 
 /** What a main program has around it, when it has been parsed. Undefined if it has loaded a file that keeps it open. */

@@ -1,4 +1,6 @@
+import type { Expression } from "../../ast/index.ts";
 import * as b from "../builders.ts";
+import { declaredOperands } from "../builtins.ts";
 import type { Emitter } from "../emitter.ts";
 
 const MOST_PARTS = 32;
@@ -20,4 +22,12 @@ function partOf(element: b.JsElement): b.JsExpression {
 export function joinedList(e: Emitter, elements: b.JsElement[]): b.JsExpression {
   const spreads = elements.length <= MOST_PARTS && elements.some(({ type }) => type === "SpreadElement");
   return e.facts.optimize && spreads ? e.call("flatList", ...elements.map(partOf)) : b.array(elements);
+}
+
+/** The list of a loop, if it is `unpack "C*"`. */
+export function unpackedBytes(e: Emitter, node: Expression): b.JsExpression | undefined {
+  if (!e.facts.optimize || node.kind !== "Builtin" || node.name !== "unpack") return undefined;
+  const [template] = node.arguments;
+  const isBytes = template.kind === "String" && template.value === "C*" && node.arguments.length === 2;
+  return isBytes ? e.call("unpackBytes", ...declaredOperands(e, node, 1)) : undefined;
 }

@@ -1,0 +1,161 @@
+import { longList } from "./lists.ts";
+import type { Item } from "./value.ts";
+
+// The table behind a hash that is no record. A `Map` calls into the host to hash each new string, compares its way along a
+// chain of keys, and cannot read and write an element in one lookup. This takes half the time.
+
+/** A small natural number stands for its digits, which then need not be made. */
+export type Key = string | number;
+
+export const MOST_DIGITS = 9;
+/** A longer key is left to a `Map`, since the host remembers a string's hash and we cannot. */
+const LONGEST = 20;
+/** An entry is an item, its key and the key's hash. */
+const KEY = 1;
+const HASH = 2;
+const STRIDE = 3;
+/** Up to this many entries are searched in turn. */
+const FEW = 6;
+const DELETED = -1;
+const NO_TABLE: number[] = [];
+/** Keeps anyone from preparing keys that collide. */
+const SEED = /* @__PURE__ */ Math.trunc(/* @__PURE__ */ Math.random() * 2 ** 30);
+
+/** The key that was last looked for, in the one form that entries have, with its hash. */
+const sought = { key: "" as Key, hash: 0 };
+
+function scrambled(bits: number): number {
+  const mixed = Math.imul(bits ^ (bits >>> 15), 0x2c1b3c6d);
+  return (mixed ^ (mixed >>> 14)) & 0x3fffffff;
+}
+
+function hashOfText(text: string): number {
+  let hash = SEED;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x1000193);
+  return scrambled(hash);
+}
+
+function numberOrText(text: string): Key {
+  let number = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9 || (index === 1 && number === 0)) return text;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
+/** Entries in the order of insertion. A *place* is the index of an entry's item in `entries`. */
+export class Dictionary {
+  size = 0;
+  entries: Item[] = [];
+  /** By hash, with linear probing: a place plus one, or 0. It is at most half full. */
+  private table = NO_TABLE;
+  private long: Map<Key, number> | undefined = undefined;
+  /** All entries before this place are deleted. */
+  private first = 0;
+
+  /** -1 if the key is absent. */
+  find(key: Key): number {
+    if (typeof key === "string") {
+      if (key.length > LONGEST) return this.findLong(key);
+      if (key.length > 0 && key.length <= MOST_DIGITS && key.charCodeAt(0) <= 57) key = numberOrText(key);
+    }
+    const hash = typeof key === "string" ? hashOfText(key) : scrambled(key ^ SEED);
+    const { entries, table } = this;
+    if (table === NO_TABLE) {
+      for (let place = 0; place < entries.length; place += STRIDE)
+        if (entries[place + HASH] === hash && isSame(entries[place + KEY], key)) return place;
+    } else {
+      const mask = table.length - 1;
+      for (let slot = hash & mask, place = 0; (place = table[slot] - 1) >= 0; slot = (slot + 1) & mask)
+        if (entries[place + HASH] === hash && isSame(entries[place + KEY], key)) return place;
+    }
+    sought.key = key;
+    sought.hash = hash;
+    return -1;
+  }
+
+  private findLong(key: string): number {
+    sought.key = key;
+    return this.long?.get(key) ?? -1;
+  }
+
+  /** The key's place, which is made if need be. */
+  claim(key: Key): number {
+    const place = this.find(key);
+    return place < 0 ? this.addSought() : place;
+  }
+
+  private addSought(): number {
+    if (this.entries.length >= STRIDE * Math.max(FEW, this.table.length >> 1)) this.rebuild();
+    const place = this.entries.push(undefined, sought.key, sought.hash) - STRIDE;
+    this.size++;
+    this.index(place);
+    return place;
+  }
+
+  private index(place: number): void {
+    const { entries, table } = this;
+    const key = entries[place + KEY] as Key;
+    if (typeof key === "string" && key.length > LONGEST) {
+      this.long ??= new Map();
+      this.long.set(key, place);
+      entries[place + HASH] = DELETED;
+    } else if (table !== NO_TABLE) {
+      let slot = (entries[place + HASH] as number) & (table.length - 1);
+      while (table[slot] !== 0) slot = (slot + 1) & (table.length - 1);
+      table[slot] = place + 1;
+    }
+  }
+
+  /** Closes the gaps, and leaves room for at least half as many entries again. */
+  private rebuild(): void {
+    const { entries, size } = this;
+    let kept = 0;
+    for (let place = this.next(0); place >= 0; place = this.next(place + 1), kept += STRIDE)
+      for (let part = 0; part < STRIDE; part++) entries[kept + part] = entries[place + part];
+    entries.length = kept;
+    this.first = 0;
+    this.table = size < FEW ? NO_TABLE : longList<number>(2 ** (32 - Math.clz32(3 * size))).fill(0);
+    for (let place = 0; place < kept; place += STRIDE) this.index(place);
+  }
+
+  /** Gives the item. Other entries keep their places. */
+  remove(place: number): Item {
+    const { entries } = this;
+    const item = entries[place];
+    this.long?.delete(entries[place + KEY] as Key);
+    entries[place] = entries[place + KEY] = undefined;
+    entries[place + HASH] = DELETED;
+    this.size--;
+    while (this.first < entries.length && entries[this.first + KEY] === undefined) this.first += STRIDE;
+    return item;
+  }
+
+  /** The first place in use from this index on, or -1. */
+  next(from: number): number {
+    const { entries } = this;
+    for (let place = Math.max(Math.ceil(from / STRIDE) * STRIDE, this.first); place < entries.length; place += STRIDE)
+      if (entries[place + KEY] !== undefined) return place;
+    return -1;
+  }
+
+  nameAt(place: number): string {
+    return `${this.entries[place + KEY]}`;
+  }
+
+  /** What `take` gives for each place. */
+  list<T>(take: (place: number) => T): T[] {
+    const { entries } = this;
+    const taken = longList<T>(this.size);
+    for (let place = this.first, index = 0; index < taken.length; place += STRIDE)
+      if (entries[place + KEY] !== undefined) taken[index++] = take(place);
+    return taken;
+  }
+}
+
+/** Apart, each comparison sees one type only. */
+function isSame(stored: Item, key: Key): boolean {
+  return typeof key === "string" ? typeof stored === "string" && stored === key : stored === key;
+}

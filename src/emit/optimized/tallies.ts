@@ -1,0 +1,22 @@
+import { HINT_INTEGER } from "../../../runtime/values/site.ts";
+import { hasEffects } from "../../analyze/effects.ts";
+import { unwrap } from "../../ast/forms.ts";
+import type { CompoundAssignment, Increment } from "../../ast/index.ts";
+import type * as b from "../builders.ts";
+import { elementParts } from "../elements.ts";
+import type { Emitter } from "../emitter.ts";
+import { constantKey } from "../literals.ts";
+import { namedOperands } from "../operand-names.ts";
+
+/** `$hash{$key}++` and `$hash{$key} += ...` in void context. */
+export function tally(e: Emitter, node: Increment | CompoundAssignment): b.JsExpression | undefined {
+  const element = unwrap(node.target);
+  if (!e.facts.optimize || element.kind !== "Element" || element.container.sigil !== "%") return undefined;
+  if (constantKey(element.key) !== undefined || e.hasHint(HINT_INTEGER)) return undefined;
+  if (node.kind === "Increment" ? node.operator !== "++" : node.operator !== "+" || hasEffects(node.value))
+    return undefined;
+  const { target, key } = elementParts(e, element);
+  if (node.kind === "Increment") return e.call("incrementAt", target, key);
+  const { values, notes } = namedOperands(e, [node.value], node.target);
+  return e.call("addAt", target, key, values[0], notes);
+}
