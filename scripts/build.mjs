@@ -15,7 +15,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -213,7 +213,10 @@ writeFileSync("dist/standard.pm", "# Bundlers resolve this file for each standar
 
 // esbuild turns each top-level const and class into a var, which V8 has to load and check at every use.
 const withLets = readFileSync("dist/engine.js", "latin1").replace(/^var (?=[\w$]+ = )/gm, "let ");
-const engine = ["operations_exports", "runtime_exports"].reduce(withPlainNamespace, withLets);
+const readable = ["operations_exports", "runtime_exports"].reduce(withPlainNamespace, withLets);
+// Reading the engine is a tenth of the start-up. `PL2JS_DEBUG` keeps its names, for stacks and profiles.
+const minify = !process.env.PL2JS_DEBUG;
+const { code: engine } = await transform(readable, { minifyWhitespace: minify, minifyIdentifiers: minify });
 // The compile cache must not outlive the compiler that filled it.
 writeFileSync(
   "dist/engine.js",
@@ -221,13 +224,15 @@ writeFileSync(
   "latin1",
 );
 
-// Running a sample first puts the functions that every run needs into V8's code cache.
+// Running samples first puts the functions that every run needs into V8's code cache.
 rmSync("dist/engine.cache", { force: true });
 const { loadEngine, createCodeCache } = await import(pathToFileURL("dist/load-engine.js"));
 process.env.PL2JS_CACHE = mkdtempSync(join(tmpdir(), "pl2js-build-"));
-process.argv.splice(2, Infinity, "--no-system-lib", "scripts/warm-up.pl");
-// The first run fills the compile cache, and the second reads it.
-for (let run = 0; run < 2; run++) if (loadEngine().perl("pl2js") !== 0) throw new Error("The sample failed");
+// The second run of a sample reads the compile cache that the first has filled.
+for (const sample of ["open", "open", "closed"]) {
+  process.argv.splice(2, Infinity, "--no-system-lib", `scripts/warm-up/${sample}.pl`);
+  if (loadEngine().perl("pl2js") !== 0) throw new Error(`The sample ${sample}.pl failed`);
+}
 rmSync(process.env.PL2JS_CACHE, { recursive: true });
 writeFileSync("dist/engine.cache", createCodeCache());
 

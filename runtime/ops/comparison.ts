@@ -10,6 +10,9 @@ import { numberOperand, type OperandNotes, overloaded, overloadedUnary, plainNum
 
 const WORDS: Record<string, string> = { "==": "eq", "!=": "ne", "<": "lt", ">": "gt", "<=": "le", ">=": "ge" };
 
+/** Operators from this character on compare strings. */
+const LETTERS = 97;
+
 interface Comparison {
   /** Perl's name for it in messages. */
   description: string;
@@ -67,6 +70,14 @@ export function textOrder(left: Text, right: Text): number {
 
 /** Any comparison, with whatever an overloaded one returns. The functions below are for conditions. */
 export function compared(operator: string, left: Value, right: Value, notes?: OperandNotes): Value {
+  if (typeof left === "number" && typeof right === "number" && operator.charCodeAt(0) < LETTERS)
+    return holds(operator, numericOrder(left, right));
+  if (typeof left === "string" && typeof right === "string" && operator.charCodeAt(0) >= LETTERS)
+    return holds(operator, left === right ? 0 : left < right ? -1 : 1);
+  return comparedSlowly(operator, left, right, notes);
+}
+
+function comparedSlowly(operator: string, left: Value, right: Value, notes: OperandNotes): Value {
   const result = overloaded(operator, left, right);
   if (result !== null) return result;
   const { description, numeric, results } = COMPARISONS.get(operator) ?? comparisonFor(operator);
@@ -80,19 +91,25 @@ export function compared(operator: string, left: Value, right: Value, notes?: Op
   return results[Number.isNaN(order) ? 3 : order + 1];
 }
 
-/** What a comparison, spelled as a word, makes of the result of `<=>` or `cmp`. */
+/** What a comparison makes of the result of `<=>` or `cmp`. */
 export function holds(operator: string, order: number): Value {
-  switch (WORDS[operator] ?? operator) {
+  switch (operator) {
+    case "==":
     case "eq":
       return order === 0;
+    case "!=":
     case "ne":
       return order !== 0;
+    case "<":
     case "lt":
       return order < 0;
+    case ">":
     case "gt":
       return order > 0;
+    case "<=":
     case "le":
       return order <= 0;
+    case ">=":
     case "ge":
       return order >= 0;
     default:
@@ -123,7 +140,7 @@ export function equal(left: Value, right: Value, notes?: OperandNotes): boolean 
 export function unequal(left: Value, right: Value, notes?: OperandNotes): boolean {
   return typeof left === "number" && typeof right === "number"
     ? left !== right
-    : holdsOfNumbers("!=", left, right, notes);
+    : !(isSame(left, right) ?? !holdsOfNumbers("!=", left, right, notes));
 }
 
 export function less(left: Value, right: Value, notes?: OperandNotes): boolean {

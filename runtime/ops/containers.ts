@@ -82,6 +82,11 @@ function dictionaryPairs(hash: HashValue): Value[] {
   return pairs;
 }
 
+/** `{ ..., %other }`, where `hash` has been made of the first part. */
+export function merged(hash: HashValue, other: HashValue): HashValue {
+  return hash.fillFrom(other) ? hash : hash.fill(dictionaryPairs(other), "anonymous hash ({})");
+}
+
 export function pairAliases(hash: HashValue): Item[] {
   return pairSlice(hash, hash.keys(), (key) => hash.cell(key));
 }

@@ -12,7 +12,8 @@ function insertionSort<T>(items: T[], start: number, end: number, order: Order<T
   }
 }
 
-function sortRange<T>(items: T[], spare: T[], start: number, end: number, order: Order<T>): void {
+/** `spare` has room for half the range. */
+export function sortRange<T>(items: T[], spare: T[], start: number, end: number, order: Order<T>): void {
   if (end - start <= RUN) return insertionSort(items, start, end, order);
   const middle = (start + end) >> 1;
   sortRange(items, spare, start, middle, order);

@@ -96,6 +96,8 @@ export function range(first: Value, last: Value): Value[] {
   const steps = new Range(first, last, OPERATION);
   if (steps.size > MAX_LIST) fail("Out of memory during list extend");
   const values = longList<Value>(Math.max(steps.size, 0));
+  // `map` stores anything here, and V8 would copy a list of integers to one of floats, and that to one of objects.
+  if (values.length > 0) values[0] = undefined;
   for (let index = 0; index < values.length; index++) values[index] = steps.get(index);
   return values;
 }

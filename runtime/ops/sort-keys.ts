@@ -5,6 +5,7 @@ import type { Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { mergeSort } from "./merge-sort.ts";
 import type { OperandNotes } from "./operands.ts";
+import { orderOfNaturals } from "./radix-sort.ts";
 import { sortNumbers, sortTexts } from "./sort.ts";
 
 /** One part of a comparator such as `$b->{score} <=> $a->{score} || $a->{name} cmp $b->{name}`. */
@@ -15,7 +16,7 @@ export interface Criterion {
   notes?: OperandNotes;
 }
 
-const FEWEST_TO_GROUP = 12;
+const FEWEST_TO_RANK = 48;
 
 type Order = (left: number, right: number) => number;
 
@@ -54,33 +55,74 @@ function sortPairwise(values: Value[], criteria: Criterion[]): Value[] {
   ).map((index) => values[index]);
 }
 
-/** The values by their keys. Undefined if a key is not a plain number or string, as the criterion needs. */
-function grouped(values: Value[], { key, numeric = false }: Criterion): Map<Value, Value[]> | undefined {
-  const groups = new Map<Value, Value[]>();
-  for (let index = 0; index < values.length; index++) {
-    const found = converted(key(values[index]), numeric);
-    if (numeric ? typeof found !== "number" || Number.isNaN(found) : typeof found !== "string") return undefined;
-    const group = groups.get(found);
-    if (group === undefined) groups.set(found, [values[index]]);
-    else group.push(values[index]);
-  }
-  return groups;
+/** How far each value's key lies from the first in the sorted order, and the greatest such distance. */
+interface Ranking {
+  ranks: Uint32Array;
+  most: number;
 }
 
-/** Sorts the distinct keys, which needs no callback, and then each group of ties by the criteria that are left. */
-function sortGroups(values: Value[], criteria: Criterion[]): Value[] {
-  if (values.length < 2 || criteria.length === 0) return values;
-  const [first, ...rest] = criteria;
-  const groups = values.length >= FEWEST_TO_GROUP ? grouped(values, first) : undefined;
-  if (groups === undefined) return sortPairwise(values, criteria);
-  let next = 0;
-  for (const key of (first.numeric ? sortNumbers : sortTexts)([...groups.keys()], first.descending)) {
-    const group = groups.get(key) as Value[];
-    for (const value of group.length > 1 ? sortGroups(group, rest) : group) values[next++] = value;
+/** Integers that lie close enough together are their own ranks. */
+function rankIntegers(keys: Value[], descending: boolean): Ranking | undefined {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as number;
+    if (!Number.isSafeInteger(key)) return undefined;
+    least = Math.min(least, key);
+    greatest = Math.max(greatest, key);
   }
-  return values;
+  if (greatest - least >= 2 ** 32) return undefined;
+  const ranks = new Uint32Array(keys.length);
+  for (let index = 0; index < keys.length; index++)
+    ranks[index] = descending ? greatest - (keys[index] as number) : (keys[index] as number) - least;
+  return { ranks, most: greatest - least };
+}
+
+/** Sorts the distinct keys, which needs no callback. */
+function rankDistinct(keys: Value[], { numeric, descending }: Criterion): Ranking {
+  const distinct = new Map<Value, number>();
+  const ranks = new Uint32Array(keys.length);
+  for (let index = 0; index < keys.length; index++) {
+    const known = distinct.get(keys[index]);
+    ranks[index] = known ?? distinct.size;
+    if (known === undefined) distinct.set(keys[index], distinct.size);
+  }
+  const sorted = (numeric ? sortNumbers : sortTexts)([...distinct.keys()], descending);
+  const places = new Uint32Array(sorted.length);
+  for (let place = 0; place < sorted.length; place++) places[distinct.get(sorted[place]) as number] = place;
+  for (let index = 0; index < keys.length; index++) ranks[index] = places[ranks[index]];
+  return { ranks, most: sorted.length - 1 };
+}
+
+/** `keys` is filled on the way. Undefined if one is not a plain number or string, as the criterion needs. */
+function rank(values: Value[], keys: Value[], criterion: Criterion): Ranking | undefined {
+  const { key, numeric = false, descending = false } = criterion;
+  for (let index = 0; index < values.length; index++) {
+    const found = (keys[index] = converted(key(values[index]), numeric));
+    if (numeric ? typeof found !== "number" || Number.isNaN(found) : typeof found !== "string") return undefined;
+  }
+  return (numeric ? rankIntegers(keys, descending) : undefined) ?? rankDistinct(keys, criterion);
+}
+
+/** Sorts by the first criterion, and then each run of ties by those that are left. */
+function sortRanked(values: Value[], criteria: Criterion[]): Value[] {
+  if (values.length < FEWEST_TO_RANK) return sortPairwise(values, criteria);
+  const sorted = values.slice();
+  const ranking = rank(values, sorted, criteria[0]);
+  if (ranking === undefined) return sortPairwise(values, criteria);
+  const { ranks, most } = ranking;
+  const order = orderOfNaturals(ranks, most);
+  for (let index = 0; index < order.length; index++) sorted[index] = values[order[index]];
+  const rest = criteria.slice(1);
+  for (let start = 0, end = 1; rest.length > 0 && start < order.length; start = end++) {
+    while (end < order.length && ranks[order[end]] === ranks[order[start]]) end++;
+    if (end - start === 1) continue;
+    const ties = sortRanked(sorted.slice(start, end), rest);
+    for (let index = start; index < end; index++) sorted[index] = ties[index - start];
+  }
+  return sorted;
 }
 
 export function sortByKeys(values: Value[], criteria: Criterion[]): Value[] {
-  return sortGroups(keep(values), criteria);
+  return sortRanked(keep(values), criteria);
 }

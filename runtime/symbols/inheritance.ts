@@ -124,6 +124,7 @@ export function inherits(stash: Stash, name: string): boolean {
 /** `isa` for a blessed object. */
 export function isKindOf(object: Referent, name: string): boolean {
   const stash = object.stash as Stash;
+  if (name === stash.name) return true;
   let answer = stash.generation === symbols.generation ? stash.kinds?.get(name) : undefined;
   if (answer === undefined) {
     answer = inherits(stash, name) || inherits(stashNamed("UNIVERSAL"), name);

@@ -241,6 +241,14 @@ export class HashValue {
     return this;
   }
 
+  /** Sets all that a record has. False, with nothing done, for any other hash. */
+  fillFrom(other: HashValue): boolean {
+    if (other.map !== undefined || other.notes !== undefined) return false;
+    const { keys } = other.shape;
+    for (let index = 0; index < keys.length; index++) this.set(keys[index], valueIn(other.slots[index]));
+    return true;
+  }
+
   /** The keys that it stores, past any tie. */
   names(): string[] {
     const { map } = this;

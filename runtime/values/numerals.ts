@@ -14,9 +14,9 @@ const triples: string[] = /* @__PURE__ */ new Array(1000);
 
 /** V8 remembers each conversion, which keeps its string from dying young. Thousands and the rest take few to remember. */
 export function formatWhole(whole: number): string {
-  if (whole < 1000) return `${whole}`;
+  if (whole < 1000) return "" + whole;
   const rest = whole % 1000;
-  return `${(whole / 1000) | 0}${(triples[rest] ??= `${1000 + rest}`.slice(1))}`;
+  return ((whole / 1000) | 0) + (triples[rest] ??= `${1000 + rest}`.slice(1));
 }
 
 /** Prints as C's `%.15g` does. */

@@ -1,6 +1,6 @@
 import { MAX_FIELDS } from "../../runtime/values/shape.ts";
 import { flatten, isSingle } from "../analyze/arity.ts";
-import { isAggregate, isNamed } from "../ast/forms.ts";
+import { isAggregate, isLiteral, isNamed } from "../ast/forms.ts";
 import type { AnonymousArray, AnonymousHash, Expression, Reference } from "../ast/index.ts";
 import { aliases, cell } from "./aliases.ts";
 import * as b from "./builders.ts";
@@ -11,7 +11,7 @@ import type { Emitter } from "./emitter.ts";
 import { fromList, joinItems, list, scalar } from "./expression.ts";
 import { constantKey } from "./literals.ts";
 import { namedPairs } from "./operand-names.ts";
-import { codeTarget, isArguments } from "./variables.ts";
+import { codeTarget, container, isArguments } from "./variables.ts";
 
 /** A value that is about to be stored. A new array or hash then need not be a temporary first. */
 export function storedValue(e: Emitter, node: Expression): b.JsExpression {
@@ -28,6 +28,10 @@ export function anonymousArray(e: Emitter, node: AnonymousArray, stored = false)
 
 export function anonymousHash(e: Emitter, node: AnonymousHash, stored = false): b.JsExpression {
   const items = flatten(node.items);
+  const last = items.at(-1);
+  // The pairs of a hash at the end need not be listed.
+  if (e.facts.optimize && last && isNamed(last, "%") && items.length % 2 === 1 && items.slice(0, -1).every(isLiteral))
+    return e.call("merged", e.call("anonymousHash", list(e, items.slice(0, -1))), container(e, last, false));
   const keys = items.filter((_, index) => index % 2 === 0).map(constantKey);
   const isRecord =
     items.length % 2 === 0 &&

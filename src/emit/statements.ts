@@ -19,6 +19,7 @@ import { isJump, jumpStatements } from "./jumps.ts";
 import { returnedTargets } from "./list-assignment.ts";
 import { bareBlock, modifierLoop, whileLoop } from "./loops.ts";
 import { orBare } from "./optimized/lists.ts";
+import { showWords } from "./optimized/words.ts";
 import { enclosed, inScope, saveVariable } from "./scope.ts";
 import { lexicalSub, subFunction } from "./subs.ts";
 
@@ -267,11 +268,11 @@ function visit(e: Emitter, node: Statement, destination: Destination): b.JsState
     case "If":
       return ifInto(e, node, destination);
     case "While":
-      return whileInto(e, node, destination);
+      return [...showWords(e, node.body), ...whileInto(e, node, destination)];
     case "ModifierLoop":
       return valueless(modifierLoop(e, node));
     case "Foreach":
-      return [...foreach(e, node), ...deliver(destination, b.literal(false))];
+      return [...showWords(e, node.body), ...foreach(e, node), ...deliver(destination, b.literal(false))];
     case "BareBlock":
       return bareBlock(e, node, destination);
     case "Try":

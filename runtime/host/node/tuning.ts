@@ -14,6 +14,8 @@ const FLAGS = [
   "--heap-growing-percent=50",
   // Once a program has built one lasting structure, the passing ones that the same code builds would be born old.
   "--no-allocation-site-pretenuring",
+  // The nursery is so small that waking helpers takes longer than their share of the work.
+  "--no-parallel-scavenge",
 ];
 
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */
