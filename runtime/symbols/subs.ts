@@ -4,7 +4,8 @@ import { keep, resumeAt, retain, retainAll, temporary } from "../values/lifetime
 import { listOrLast } from "../values/lists.ts";
 import { site } from "../values/site.ts";
 import { type Context, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
-import { invoke } from "./calls.ts";
+import { call, invoke } from "./calls.ts";
+import type { Glob } from "./glob.ts";
 import { setCode, warnOfMismatch, warnRedefined } from "./glob-assignment.ts";
 import { glob, passingGlob, symbols } from "./stash.ts";
 
@@ -40,11 +41,21 @@ export function defineSub(traits: Traits, body?: Body): Code {
 /** A sub written in TypeScript. If it returns an array to a scalar context, the last item is taken. */
 export type Native = (values: Value[], context: Context, args: ArrayValue) => Result | void;
 
+function resultOf(result: Result | void, context: Context): Result {
+  return keep(Array.isArray(result) ? listOrLast(context, result) : (result as Value));
+}
+
 export function nativeSub(name: string, native: Native, prototype?: string): Code {
-  return new Code({ name, prototype, copies: native.length === 1 || native.length === 2 }, (args, context) => {
-    const result = native(args.values(), context, args) as Result;
-    return keep(Array.isArray(result) ? listOrLast(context, result) : result);
-  });
+  const body: Body = (args, context) => resultOf(native(args.values(), context, args), context);
+  const copies = native.length === 1 || native.length === 2;
+  if (copies) body.native = native as Body["native"];
+  return new Code({ name, prototype, copies }, body);
+}
+
+/** `name(...)` for a sub of the runtime that takes values, in a program that would not see its frame. */
+export function callNative(symbol: Glob, values: Value[], context: Context): Result {
+  const native = symbol.slots.code?.body?.native;
+  return native === undefined ? call(symbol, values, context) : resultOf(native(values, context), context);
 }
 
 /** Defines subs of a package. A key is a name, perhaps with a prototype: `"first(&@)"`. */

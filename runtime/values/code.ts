@@ -11,6 +11,8 @@ export type Positional = (context: Context, ...values: Value[]) => Result;
 export interface Body {
   (args: ArrayValue, context: Context): Result;
   entry?: Positional;
+  /** Of a sub of the runtime that needs only the values of its arguments. */
+  native?(values: Value[], context: Context): Result | void;
 }
 
 /** What is known of a sub besides its body. Closures of one sub share it, so it is replaced, never changed. */

@@ -22,7 +22,8 @@ const NO_TABLE: number[] = [];
 const SEED = /* @__PURE__ */ Math.trunc(/* @__PURE__ */ Math.random() * 2 ** 30);
 
 /** The key that was last looked for, in the one form that entries have, with its hash. */
-const sought = { key: "" as Key, hash: 0 };
+let soughtKey: Key = "";
+let soughtHash = 0;
 
 function scrambled(bits: number): number {
   const mixed = Math.imul(bits ^ (bits >>> 15), 0x2c1b3c6d);
@@ -71,13 +72,13 @@ export class Dictionary {
       for (let slot = hash & mask, place = 0; (place = table[slot] - 1) >= 0; slot = (slot + 1) & mask)
         if (entries[place + HASH] === hash && isSame(entries[place + KEY], key)) return place;
     }
-    sought.key = key;
-    sought.hash = hash;
+    soughtKey = key;
+    soughtHash = hash;
     return -1;
   }
 
   private findLong(key: string): number {
-    sought.key = key;
+    soughtKey = key;
     return this.long?.get(key) ?? -1;
   }
 
@@ -89,7 +90,7 @@ export class Dictionary {
 
   private addSought(): number {
     if (this.entries.length >= STRIDE * Math.max(FEW, this.table.length >> 1)) this.rebuild();
-    const place = this.entries.push(undefined, sought.key, sought.hash) - STRIDE;
+    const place = this.entries.push(undefined, soughtKey, soughtHash) - STRIDE;
     this.size++;
     this.index(place);
     return place;

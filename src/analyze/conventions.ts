@@ -34,6 +34,7 @@ export class Conventions {
   private readonly takingValues: Set<Subroutine>;
   /** Those that return one value in every context. */
   private readonly returningOne: Set<Subroutine>;
+  private readonly needsFrames: boolean;
   private readonly trusted = new Set<Binding>();
   private readonly lenders = new Set<Binding>();
   private readonly byValue = new Map<Node, boolean>();
@@ -49,8 +50,8 @@ export class Conventions {
     this.returningOne = new Set(subs);
     narrow(this.returningOne, ({ body }) => this.returnsOneFrom(body as Block));
     // A jump out of a sub warns of each frame that it leaves.
-    const needsFrames = facts.farLoopLabels.size > 0 || program.needsFrames;
-    for (const sub of needsFrames ? [] : this.takingValues) {
+    this.needsFrames = facts.farLoopLabels.size > 0 || program.needsFrames;
+    for (const sub of this.needsFrames ? [] : this.takingValues) {
       const parameters = this.mayLoseFrame(sub) ? placeParameters(sub) : undefined;
       if (parameters?.bindings.every((binding) => !binding || !facts.variables.get(binding)?.early))
         this.positional.set(sub, parameters);
@@ -166,6 +167,11 @@ export class Conventions {
       this.byValue.set(node, result);
     }
     return result;
+  }
+
+  /** Whether it calls a sub of the runtime that needs neither aliases nor a frame. */
+  callsBareNative(node: Call): boolean {
+    return !this.needsFrames && this.callees.isPlainNative(node) && this.passesValues(node);
   }
 
   /** Whether a loop goes through an array whose elements nothing can change while its body runs. */

@@ -72,7 +72,7 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
   const { dependencies, warnings, declarations = "", ...entry } = compileResult(linked);
   const modules = [entry, ...dependencies].map((module) => placedIn(folder, module));
   const { minify = false, target = "node" } = options;
-  const whole = target === "browser" && !linked.hasCompiler && linked.javaScript.length === 0;
+  const whole = !linked.hasCompiler && linked.javaScript.length === 0;
   const files = options.bundle
     ? await bundle(modules, { file: output, minify, target, project: dirname(resolve(script)), whole })
     : separateFiles(folder, modules);

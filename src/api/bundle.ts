@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
 import { withMapComment } from "./compiled.ts";
 import type { CompiledModule, SourceMap } from "./results.ts";
+import { squeezed } from "./squeeze.ts";
 
 export interface BundleOptions {
   /** Where the bundle will be written, which its source map is relative to. */
@@ -95,7 +96,7 @@ export async function bundle(modules: CompiledModule[], options: BundleOptions):
   let settings: BuildOptions & { write: false } = { ...esbuildOptions(modules, options), absWorkingDir };
   if (options.whole) {
     const { pruned } = await import("./prune.ts");
-    const [draft] = (await build({ ...settings, minify: false, sourcemap: "inline" })).outputFiles;
+    const [draft] = (await build({ ...settings, banner: undefined, minify: false, sourcemap: "inline" })).outputFiles;
     const stdin = {
       contents: pruned(draft.text),
       resolveDir: dirname(draft.path),
@@ -104,7 +105,9 @@ export async function bundle(modules: CompiledModule[], options: BundleOptions):
     settings = { ...settings, entryPoints: undefined, stdin, plugins: [] };
   }
   const { outputFiles } = await build(settings);
-  return new Map(outputFiles.map(({ path, text }) => [path, Buffer.from(withoutInstallPaths(text, dirname(path)))]));
+  let [map, code] = outputFiles.map(({ text }) => withoutInstallPaths(text, absWorkingDir));
+  if (options.minify) [code, map] = await squeezed(code, map, settings.format === "esm");
+  return new Map([map, code].map((text, index) => [outputFiles[index].path, Buffer.from(text)]));
 }
 
 /**

@@ -38,10 +38,13 @@ export function directCall(
   context: b.JsExpression,
 ): b.JsExpression | undefined {
   const { callee } = node;
+  const { conventions } = e.facts;
+  if (callee.kind === "Variable" && conventions?.callsBareNative(node))
+    return e.call("callNative", e.glob(callee.name), items, context);
   const values = separate(e, node, items);
   if (!values) return undefined;
   if (callee.kind === "Variable") {
-    const [sub] = e.facts.conventions?.callees.of(node) ?? [];
+    const [sub] = conventions?.callees.of(node) ?? [];
     return b.call(b.id(entryName(e, sub)), context, ...values);
   }
   if (!isUnaffected(e, callee.reference, node.arguments ?? [])) return undefined;
