@@ -52,17 +52,13 @@ class FinalMatch implements Match {
 /** `s///g` in void context, which the host can do in one step. The replacement is bytes, with no `$` among them. */
 export function substituteAll(subject: Scalar, pattern: Pattern, replacement: string, name?: string): void {
   const { value, magic } = subject;
-  if (typeof value !== "string" || magic !== undefined || pattern.repeatsLast || pattern.regex.usesPosition) {
-    substitute(subject, pattern, replacement, name);
-    return;
-  }
   const { regex } = pattern;
-  const result = regex.replaceAll(value, replacement);
-  // A subject that is left as it was may still have matched.
-  if (result === value && regex.search(value, 0, 0, false) === undefined) return;
+  const isPlain = typeof value === "string" && magic === undefined && !pattern.repeatsLast && !regex.usesPosition;
+  const result = isPlain ? regex.replaceAll(value, replacement) : undefined;
   if (result === undefined) substitute(subject, pattern, replacement, name);
-  else {
-    matches.last = new FinalMatch(regex, value);
+  // A subject that is left as it was may still have matched.
+  else if (result !== value || regex.search(result, 0, 0, false) !== undefined) {
+    matches.last = new FinalMatch(regex, value as string);
     subject.set(result);
   }
 }

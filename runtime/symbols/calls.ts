@@ -57,9 +57,16 @@ export function warnOfDepth(name: string): void {
   );
 }
 
-function run(frame: Frame, code: Code, args: ArrayValue, context: Context): Result {
+// Each way of calling has `beginCall` and `endCall` around a call of the body that is its own. V8 learns what each one reaches,
+// and every garbage collection has half as many JavaScript frames to walk as it would through a shared function.
+
+export function beginCall(code: Code, context: Context): Frame {
+  const frame = enterFrame(code, context);
   if (++code.depth === DEEP_RECURSION && !code.body?.entry) warnOfDepth(code.traits.name);
-  const result = (code.body as Body)(args, context);
+  return frame;
+}
+
+export function endCall(frame: Frame, code: Code, result: Result): Result {
   if (result === TAIL_CALL || frame.array.owning === true) return finish(frame, result);
   popFrame(frame);
   leaveCode(code);
@@ -96,28 +103,28 @@ function runPending(frame: Frame): Result {
 /** Calls a sub. The items become its `@_`. */
 export function invoke(target: Code, items: Item[], context: Context): Result {
   const code = runnable(target);
-  const frame = enterFrame(code, context);
-  return run(frame, code, lendArguments(frame, items), context);
+  const frame = beginCall(code, context);
+  return endCall(frame, code, (code.body as Body)(lendArguments(frame, items), context));
 }
 
 /** `name(...)` */
 export function call(symbol: Glob, items: Item[], context: Context): Result {
-  return invoke(symbol.slots.code ?? standInFor(symbol.slots.owner.fullName), items, context);
+  const code = runnable(symbol.slots.code ?? standInFor(symbol.slots.owner.fullName));
+  const frame = beginCall(code, context);
+  return endCall(frame, code, (code.body as Body)(lendArguments(frame, items), context));
 }
 
 /** `$code->(...)` */
 export function callValue(target: Value, items: Item[], context: Context): Result {
-  return invoke(
-    target instanceof Code && hooks.overloadsDereference === false ? target : codeOf(target),
-    items,
-    context,
-  );
+  const code = runnable(target instanceof Code && hooks.overloadsDereference === false ? target : codeOf(target));
+  const frame = beginCall(code, context);
+  return endCall(frame, code, (code.body as Body)(lendArguments(frame, items), context));
 }
 
 /** `&name;`, which shares the caller's `@_`. */
 export function callSharing(target: Value, args: ArrayValue, context: Context): Result {
   const code = runnable(codeOf(target));
-  return run(enterFrame(code, context), code, args, context);
+  return endCall(beginCall(code, context), code, (code.body as Body)(args, context));
 }
 
 export function callScalar(target: Value, items: Item[]): Value {

@@ -39,11 +39,15 @@ export const MAX_DEPTH = 1_200_000;
 const DEEP = 2048;
 const VERY_DEEP = 131_072;
 
+/** No `$SIG{__DIE__}` could be called from here. */
+export function failTooDeep(): never {
+  throw new PerlException(`Deep recursion limit exceeded${location()}`);
+}
+
 /** Each collection walks the whole JavaScript stack, so deep recursion gets its frames early, while that is shorter. */
 function addFrame(): Frame {
   const { frames, depth } = callStack;
-  // No `$SIG{__DIE__}` could be called from here.
-  if (depth >= MAX_DEPTH) throw new PerlException(`Deep recursion limit exceeded${location()}`);
+  if (depth >= MAX_DEPTH) failTooDeep();
   const wanted = depth < DEEP ? depth + 1 : depth < VERY_DEEP ? 4 * depth : MAX_DEPTH;
   while (frames.length < wanted) frames.push(new Frame());
   return frames[depth];

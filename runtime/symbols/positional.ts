@@ -1,9 +1,8 @@
 import type { ArrayValue } from "../values/array.ts";
 import type { Body, Code, Positional } from "../values/code.ts";
-import { location, PerlException } from "../values/errors.ts";
 import type { Context, Result, Value } from "../values/value.ts";
 import { callValue, DEEP_RECURSION, warnOfDepth } from "./calls.ts";
-import { MAX_DEPTH } from "./frames.ts";
+import { failTooDeep, MAX_DEPTH } from "./frames.ts";
 
 // In a closed program, a sub may be a plain function of its context and its arguments, which is called without a frame.
 
@@ -37,5 +36,5 @@ function entryThroughFrame(target: Value): Positional {
 /** Such a sub counts its own depth, and calls this from `DEEP_RECURSION` on. */
 export function recursing(name: string, depth: number): void {
   if (depth === DEEP_RECURSION) warnOfDepth(name);
-  else if (depth > MAX_DEPTH) throw new PerlException(`Deep recursion limit exceeded${location()}`);
+  else if (depth > MAX_DEPTH) failTooDeep();
 }

@@ -1,4 +1,4 @@
-import type { Code, Positional } from "../values/code.ts";
+import type { Body, Code, Positional } from "../values/code.ts";
 import type { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { temporary } from "../values/lifetime.ts";
@@ -7,7 +7,8 @@ import type { Referent } from "../values/referent.ts";
 import { isCell, valueIn } from "../values/scalar.ts";
 import { type Field, field } from "../values/shape.ts";
 import type { Context, Item, Result, Value } from "../values/value.ts";
-import { invoke } from "./calls.ts";
+import { beginCall, endCall, invoke } from "./calls.ts";
+import { lendArguments } from "./frames.ts";
 import { isKindOf } from "./inheritance.ts";
 import { mayNameHandle, methodFor } from "./methods.ts";
 import { knownStash, type Method, type Stash, symbols } from "./stash.ts";
@@ -94,7 +95,9 @@ export function send(method: Selector, items: Item[], context: Context): Result 
     const result = known.shortcut(invocant as Referent, items);
     if (result !== null) return result;
   }
-  return invoke(known.code, items, context);
+  const { code } = known;
+  const frame = beginCall(code, context);
+  return endCall(frame, code, (code.body as Body)(lendArguments(frame, items), context));
 }
 
 /** What to call for a method in a closed program, with the invocant as the first value. */
