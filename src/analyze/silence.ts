@@ -1,4 +1,4 @@
-import type { Expression, Statement } from "../ast/index.ts";
+import type { Block, Expression, Statement } from "../ast/index.ts";
 import { unpacks } from "./arguments.ts";
 import type { Facts } from "./facts.ts";
 import { typeOf } from "./types.ts";
@@ -58,4 +58,11 @@ export function needsNoSite(facts: Facts, node: Statement, previous: Statement |
     !statement.labels &&
     (isSilent(facts, statement.expression) || (facts.optimize && unpacksScalars(statement)));
   return silent(node) && (previous === undefined || silent(previous));
+}
+
+/** Whether the temporaries of a block's last statement may hold objects, and so must be freed in time. */
+export function leavesObjects(facts: Facts, block: Block | undefined): boolean {
+  const last = facts.counting ? block?.statements.at(-1) : undefined;
+  if (last?.kind !== "ExpressionStatement" && last?.kind !== "If") return false;
+  return contains(last, ({ kind }) => kind === "Call" || kind === "MethodCall");
 }

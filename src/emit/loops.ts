@@ -1,6 +1,6 @@
 import type { Identifier } from "estree";
 import { enterableBlocks } from "../analyze/labels.ts";
-import { isSilent } from "../analyze/silence.ts";
+import { isSilent, leavesObjects } from "../analyze/silence.ts";
 import { contains } from "../analyze/walk.ts";
 import type { BareBlock, Block, Expression, Foreach, ModifierLoop, While } from "../ast/index.ts";
 import * as b from "./builders.ts";
@@ -132,10 +132,12 @@ export function whileLoop(e: Emitter, node: While, failed?: Identifier): b.JsSta
       const initial = entering && node.initial ? [b.when(b.not(entering), start)] : start;
       const loop = new Loop(e, node);
       const { test } = node;
+      const sweeps = (node.step || node.continuation) && leavesObjects(e.facts, node.continuation ?? node.body);
       const holds = (): b.JsExpression | undefined => {
         const value = test && (failed ? keptTest(e, test, failed) : condition(e, test));
         if (!value) return undefined;
-        const placed = value.type !== "Literal" && !isSilent(e.facts, test) ? b.sequence([e.at(node), value]) : value;
+        const placed =
+          value.type !== "Literal" && (sweeps || !isSilent(e.facts, test)) ? b.sequence([e.at(node), value]) : value;
         return unlessEntering(e, [node], [node], placed);
       };
       const pass = (): b.JsStatement[] =>

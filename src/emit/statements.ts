@@ -1,6 +1,6 @@
 import { isSingle } from "../analyze/arity.ts";
 import { leavesVariableOutside } from "../analyze/scopes.ts";
-import { needsNoSite } from "../analyze/silence.ts";
+import { leavesObjects, needsNoSite } from "../analyze/silence.ts";
 import { contains, forEachChild, type Node } from "../analyze/walk.ts";
 import { isListTarget, isLiteral, unwrap } from "../ast/forms.ts";
 import type { Block, Branch, Expression, If, Logical, Statement, While } from "../ast/index.ts";
@@ -180,10 +180,6 @@ function endsInCall(node: Statement | Expression | undefined): boolean {
     : node?.kind === "Call" || node?.kind === "MethodCall";
 }
 
-function leavesObjects(node: Statement): boolean {
-  return node.kind === "ExpressionStatement" && contains(node, ({ kind }) => kind === "Call" || kind === "MethodCall");
-}
-
 /** Messages give such a statement's own line, but `caller` gives that of the `if` for a call that ends it. */
 function continueIf(e: Emitter, { line, pragmas, branches }: If, statement: Statement): void {
   e.continuing.add(statement);
@@ -360,10 +356,8 @@ export function blockInto(
   const { site } = e;
   const emit = (): b.JsStatement[] => {
     const body = statementsInto(e, block.statements, destination);
-    const last = block.statements.at(-1);
     // A pass of a loop lets go of its last temporaries before its variables.
-    const sweeps =
-      e.facts.counting && endsPass && e.scope.entries.size > 0 && last !== undefined && leavesObjects(last);
+    const sweeps = endsPass && leavesObjects(e.facts, block);
     return sweeps ? [...body, b.statement(e.call("freeTemporaries"))] : body;
   };
   const statements = inScope(e, emit, isLoopBody);
