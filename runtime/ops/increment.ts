@@ -4,7 +4,7 @@ import { charactersOf, textLike, Utf8String } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { isIntegral } from "./arithmetic.ts";
-import { overloadedUnary } from "./operands.ts";
+import { countsAsFloat, overloadedUnary, wholeIfText } from "./operands.ts";
 
 const WRAPS: Record<string, string> = { z: "a", Z: "A", "9": "0" };
 
@@ -28,11 +28,16 @@ function step(value: Value, by: 1 | -1): Value {
     const text = charactersOf(value);
     if (by > 0 && isIncrementable(text) && !/^[1-9]/.test(text)) return textLike(value, successor(text));
   }
+  const operation = by > 0 ? "preincrement (++)" : "predecrement (--)";
   // Only `++` complains of a string that is no number.
-  if (typeof value === "string" && by < 0) value = numberIn(value, null);
-  const number = value === "" ? 0 : toNumber(value ?? 0, by > 0 ? "preincrement (++)" : "predecrement (--)");
+  const read =
+    typeof value === "string"
+      ? numberIn(value, by > 0 && value !== "" ? operation : null)
+      : toNumber(value ?? 0, operation);
+  const isFloat = countsAsFloat(value);
+  const number = isFloat ? read : wholeIfText(value, read);
   const passesLeast = by < 0 && number === -(2n ** 63n);
-  if (isIntegral(number) && !passesLeast) return fromBigInt(BigInt(number) + BigInt(by));
+  if (isIntegral(number) && !isFloat && !passesLeast) return fromBigInt(BigInt(number) + BigInt(by));
   const float = Number(number);
   if (Number.isFinite(float) && Math.abs(float) >= 2 ** 53)
     warnIf("imprecision", `Lost precision when ${by > 0 ? "in" : "de"}crementing ${BigInt(float)}.000000 by 1`);

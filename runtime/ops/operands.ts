@@ -86,14 +86,14 @@ export function applyNumeric(operator: NumericOperator, left: Value, right: Valu
 }
 
 /** What is not wholly a number counts as a float, even if that is 0. So does "2.0", though not "2.0e3". */
-function countsAsFloat(value: Value): boolean {
+export function countsAsFloat(value: Value): boolean {
   if (value instanceof NumifiedString) return countsAsFloat(value.text);
   if (typeof value !== "string" && !(value instanceof Utf8String)) return value === undefined;
   return !isNumeral(charactersOf(value)) || /\.[^e]*$/i.test(charactersOf(value));
 }
 
 /** A string such as "1e18" counts as an integer. */
-function wholeIfText(value: Value, number: Numeric): Numeric {
+export function wholeIfText(value: Value, number: Numeric): Numeric {
   return (typeof value === "string" || value instanceof NumifiedString) && Number.isInteger(number)
     ? fromBigInt(BigInt(number))
     : number;

@@ -8,7 +8,7 @@ import { isBlessed, Referent } from "../values/referent.ts";
 import { cellFor, valuesIn } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, isWide, joinTexts, textLike, Utf8String } from "../values/text.ts";
-import type { Item, Text, Value } from "../values/value.ts";
+import type { Item, Numeric, Text, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { plainNumber } from "./operands.ts";
 import { Directive, type Format, failOverflow, NEXT, parseFormat, type Source } from "./sprintf/directives.ts";
@@ -90,6 +90,14 @@ function withSizes(directive: Directive, operands: Operands): Directive {
   return sized;
 }
 
+/** Digits that overflow a float are no infinity here, but stick at the end of the integers. */
+function integerOperand(value: Value, operation: string): Numeric {
+  const number = toNumber(value, operation);
+  const overflows =
+    typeof value === "string" && Math.abs(Number(number)) === Infinity && !/^\W*(?:1\.?#)?i/i.test(value);
+  return overflows ? Math.sign(Number(number)) * Number.MAX_VALUE : number;
+}
+
 function formatField(written: Directive, operands: Operands): Text {
   const { operation } = operands;
   if (written.invalid !== undefined) {
@@ -122,7 +130,7 @@ function formatField(written: Directive, operands: Operands): Text {
       if (directive.precision > WIDEST && directive.conversion !== "g") fail("Numeric format result too large");
       return formatFloat(toFloat(value, operation), directive);
     default:
-      return formatInteger(toNumber(value, operation), directive);
+      return formatInteger(integerOperand(value, operation), directive);
   }
 }
 
@@ -131,7 +139,7 @@ function formatPlainField(directive: Directive, operands: Operands): Text {
   const value = operands.take(NEXT);
   if (directive.conversion === "s") return formatString(operandText(value, operation), directive);
   return directive.conversion === "d"
-    ? formatInteger(toNumber(value, operation), directive)
+    ? formatInteger(integerOperand(value, operation), directive)
     : formatFixed(toFloat(value, operation), directive);
 }
 

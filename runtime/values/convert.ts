@@ -27,7 +27,9 @@ export function toNumber(value: Value, operation?: string): Numeric {
 }
 
 export function toFloat(value: Value, operation?: string): number {
-  return typeof value === "number" ? value : Number(toNumber(value, operation));
+  if (typeof value === "number") return value;
+  const float = Number(toNumber(value, operation));
+  return float === 0 && typeof value === "string" && /^\s*-0/.test(value) ? -0 : float;
 }
 
 /** For counts, offsets and indexes: truncated, and rounded beyond 2**53. */

@@ -63,6 +63,5 @@ export function needsNoSite(facts: Facts, node: Statement, previous: Statement |
 /** Whether the temporaries of a block's last statement may hold objects, and so must be freed in time. */
 export function leavesObjects(facts: Facts, block: Block | undefined): boolean {
   const last = facts.counting ? block?.statements.at(-1) : undefined;
-  if (last?.kind !== "ExpressionStatement" && last?.kind !== "If") return false;
-  return contains(last, ({ kind }) => kind === "Call" || kind === "MethodCall");
+  return last !== undefined && contains(last, ({ kind }) => kind === "Call" || kind === "MethodCall");
 }
