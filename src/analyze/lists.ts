@@ -1,5 +1,6 @@
+import { isAggregate, isConstant } from "../ast/forms.ts";
 import type { Assignment, Binding, Expression, Variable } from "../ast/index.ts";
-import { isSingle } from "./arity.ts";
+import { flatten, isSingle } from "./arity.ts";
 import type { Facts } from "./facts.ts";
 import { contains, type Node } from "./walk.ts";
 
@@ -47,4 +48,14 @@ export function changedLater({ variables }: Facts, items: Expression[]): Set<Exp
       changed.add(item);
   }
   return changed;
+}
+
+/** The containers, elements and slices whose very items a list would hold. */
+export function lvaluesIn(list: Expression[]): Expression[] {
+  return flatten(list).flatMap((node) => {
+    if (node.kind === "Conditional") return lvaluesIn([node.consequent, node.alternate]);
+    if (node.kind === "Logical" && isConstant(node.left)) return lvaluesIn([node.right]);
+    if (node.kind === "Binary" && !isSingle(node)) return lvaluesIn([node.left]);
+    return isAggregate(node) || node.kind === "Element" || (node.kind === "Slice" && !node.pairs) ? [node] : [];
+  });
 }

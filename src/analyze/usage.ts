@@ -1,132 +1,23 @@
-import { isAggregate, isConstant, isListTarget, mayUsePosition, unwrap } from "../ast/forms.ts";
-import type {
-  Binding,
-  Block,
-  BuiltinCall,
-  Call,
-  Expression,
-  Foreach,
-  ListTransform,
-  MethodCall,
-  Statement,
-  Subroutine,
-  Variable,
-} from "../ast/index.ts";
-import { builtins, type Operand, operandsOf, type ValueType } from "../builtins/index.ts";
+import { isAggregate, isListTarget, mayUsePosition, unwrap } from "../ast/forms.ts";
+import type { Block, Call, Expression, MethodCall, Statement, Subroutine, Variable } from "../ast/index.ts";
+import type { ValueType } from "../builtins/index.ts";
 import { isArguments } from "./arguments.ts";
-import { conditionallyDeclared, flatten, isSingle, onlyReads, skipsValues } from "./arity.ts";
+import { conditionallyDeclared, onlyReads, skipsValues } from "./arity.ts";
 import { noteTouch } from "./buffers.ts";
-import { storesLength } from "./counting-formats.ts";
-import { type Facts, newVariable, type Use, type VariableFacts } from "./facts.ts";
+import { visitBuiltin } from "./builtin-usage.ts";
+import type { Use } from "./facts.ts";
 import { labelsInForeach, labelsWithin } from "./labels.ts";
-import { isCopied, pairsIn } from "./lists.ts";
+import { Ledger } from "./ledger.ts";
+import { lvaluesIn, pairsIn } from "./lists.ts";
+import { visitLoop } from "./loop-usage.ts";
 import { assignsToPair, parametersOf } from "./topics.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
-/** Built-ins that are lvalues on behalf of their first operand. */
-const LVALUE_BUILTINS = new Set(["substr", "vec", "pos"]);
-const OPERAND_USES: Record<Operand, Use> = {
-  value: "read",
-  list: "read",
-  handle: "read",
-  alias: "pass",
-  aliases: "alias",
-  cell: "alias",
-  referent: "alias",
-  newHandle: "alias",
-};
-
-/** The containers, elements and slices whose very items a list would hold. */
-function lvaluesIn(list: Expression[]): Expression[] {
-  return flatten(list).flatMap((node) => {
-    if (node.kind === "Conditional") return lvaluesIn([node.consequent, node.alternate]);
-    if (node.kind === "Logical" && isConstant(node.left)) return lvaluesIn([node.right]);
-    if (node.kind === "Binary" && !isSingle(node)) return lvaluesIn([node.left]);
-    return isAggregate(node) || node.kind === "Element" || (node.kind === "Slice" && !node.pairs) ? [node] : [];
-  });
-}
-
-interface Enclosure {
-  sub: Subroutine | undefined;
-  /** A named sub or a phase block, made once when the unit is compiled. */
-  early: boolean;
-  /** The labels of the loops around the current node. */
-  loops: string[][];
-}
-
 /** One pass over the tree, which finds how each lexical variable is used. */
-export class UsageAnalysis {
-  private readonly enclosures: Enclosure[] = [{ sub: undefined, early: false, loops: [] }];
-  /** Counts what may change a variable by another name, to tell whether a loop's body does any of it. */
-  private stores = 0;
-  private topicWrites = 0;
-  private readonly writes = new Map<Binding, number>();
+export class UsageAnalysis extends Ledger {
   private readonly blocks: Block[] = [];
-  private statementExpression: Expression | undefined;
+  statementExpression: Expression | undefined;
   private passingTo: Call | MethodCall | undefined;
-
-  constructor(private readonly facts: Facts) {}
-
-  private get enclosure(): Enclosure {
-    return this.enclosures[this.enclosures.length - 1];
-  }
-
-  private variable(binding: Binding): VariableFacts {
-    let facts = this.facts.variables.get(binding);
-    if (!facts) {
-      facts = newVariable(binding);
-      this.facts.variables.set(binding, facts);
-    }
-    return facts;
-  }
-
-  private declare(binding: Binding): VariableFacts {
-    const { sub, loops } = this.enclosure;
-    const repeated =
-      binding.declarator === "my" && (sub !== undefined || loops.some((labels) => !labels.includes("{}")));
-
-    return Object.assign(this.variable(binding), { owner: sub, declared: true, repeated });
-  }
-
-  /** Notes the closures between a use of a variable and its declaration. A string eval's closure does not hold it. */
-  private reach(binding: Binding, held: boolean): VariableFacts {
-    const facts = this.variable(binding);
-    for (let depth = this.enclosures.length - 1; depth > 0; depth--) {
-      const { sub, early } = this.enclosures[depth];
-      if (sub === facts.owner || !sub) break;
-      facts.captured = true;
-      if (early) {
-        facts.early = true;
-        break;
-      }
-      if (held) this.facts.captures.set(sub, (this.facts.captures.get(sub) ?? new Set()).add(facts));
-    }
-    return facts;
-  }
-
-  private use(node: Variable, use: Use, source: Expression | ValueType): void {
-    // An lvalue sub may return any variable that it mentions.
-    if (use === "read" && node.binding && this.enclosure.sub?.attributes.includes("lvalue")) use = "alias";
-    const modifies = use === "write" || use === "alias";
-    if (!node.binding) {
-      if (modifies || use === "vivify") this.stores++;
-      if (node.sigil === "$" && (use === "pass" || use === "alias")) this.facts.lentGlobals.add(node.name);
-      this.facts.switchesWarnings ||= modifies && node.name === "main::\x17";
-      if (node.name !== "main::_") return;
-      if (modifies && node.sigil !== "@") this.topicWrites++;
-      if ((modifies || use === "vivify") && node.sigil === "@" && this.enclosure.sub)
-        this.facts.argumentWriters.add(this.enclosure.sub.name);
-      return;
-    }
-    const facts = this.reach(node.binding, true);
-    if (use === "read") return;
-    facts.lendsElements ||= use === "pass" || use === "alias";
-    if (node.sigil !== "$" && (use === "vivify" || use === "alias")) this.stores++;
-    facts.sources.push(use === "write" ? source : "any");
-    facts.written ||= modifies || use === "vivify";
-    if (modifies) this.writes.set(node.binding, (this.writes.get(node.binding) ?? 0) + 1);
-    facts.aliased ||= use === "pass" || use === "alias" || this.enclosure.sub?.attributes.includes("lvalue") === true;
-  }
 
   subroutine(sub: Subroutine, early: boolean): void {
     this.enclosures.push({ sub, early, loops: [] });
@@ -146,7 +37,7 @@ export class UsageAnalysis {
     if (container.kind === "Variable" && container.binding) this.variable(container.binding).lendsElements = true;
   }
 
-  private noteArgumentUse(node: Expression, use: Use): void {
+  noteArgumentUse(node: Expression, use: Use): void {
     const { sub } = this.enclosure;
     if (!sub) return;
     const uses = this.facts.argumentUses.get(sub) ?? [];
@@ -175,7 +66,7 @@ export class UsageAnalysis {
     if (node.kind === "Variable") this.use(node, "peek", "any");
   }
 
-  private all(nodes: (Node | undefined)[], use: Use = "read"): void {
+  all(nodes: (Node | undefined)[], use: Use = "read"): void {
     for (const node of nodes) if (node) this.visit(node, use);
   }
 
@@ -249,9 +140,9 @@ export class UsageAnalysis {
       case "MethodCall":
         return this.call(node);
       case "Builtin":
-        return this.builtin(node, use);
+        return visitBuiltin(this, node, use);
       case "ListTransform":
-        return this.loop(node, node.items, [node.body], inner === "alias");
+        return visitLoop(this, node, node.items, [node.body], inner === "alias");
       case "Sort":
         for (const binding of parametersOf(node)) this.declare(binding).sources.push("any");
         this.all([node.comparator]);
@@ -318,7 +209,7 @@ export class UsageAnalysis {
       case "BareBlock":
         return this.inLoop(node, () => this.children(node));
       case "Foreach":
-        return this.inLoop(node, () => this.loop(node, [node.list], [node.body, node.continuation], false));
+        return this.inLoop(node, () => visitLoop(this, node, [node.list], [node.body, node.continuation], false));
       case "Given":
         this.visit(node.topic, "pass");
         return this.visit(node.body);
@@ -403,79 +294,5 @@ export class UsageAnalysis {
     for (const operand of operands) {
       if (operand.kind === "Variable" && operand.binding) this.variable(operand.binding).watchesNumericUse = true;
     }
-  }
-
-  private builtin(node: BuiltinCall, use: Use): void {
-    const { name, arguments: operands } = node;
-    const modified = use === "write" || use === "alias";
-    if (name === "scalar") return this.all(operands, use === "pass" && operands.some(isAggregate) ? "read" : use);
-    if (/^(push|unshift|shift|pop)$/.test(name) && operands[0]?.kind === "Variable") {
-      if (isArguments(operands[0])) this.noteArgumentUse(node, use);
-      // These change no element, of `@_` or of an array that a loop is going through.
-      if (operands[0].binding) Object.assign(this.reach(operands[0].binding, true), { aliased: true, written: true });
-      return this.all(operands.slice(1));
-    }
-    if (name === "undef") return this.all(operands, "write");
-    if (storesLength(node)) return this.all([node.indirect, ...operands], "alias");
-    if (name === "exists" || name === "defined") return this.all(operands);
-    if (name === "delete") return this.all(operands, "vivify");
-    if (name === "keys" || name === "each" || name === "values") return this.all(operands, modified ? "alias" : "peek");
-    if (name === "reverse") return this.all(operands, modified ? "alias" : "read");
-    if (name === "chomp" && node === this.statementExpression && operands.length === 1) {
-      const [line] = operands;
-      if (line.kind === "Variable" && line.sigil === "$") return this.visit(line, "write", "plain");
-    }
-    const builtin = builtins.get(name);
-    const kinds = builtin ? operandsOf(builtin) : [];
-    this.all([node.indirect]);
-    for (const [index, operand] of operands.entries()) {
-      const edited = index === 0 && LVALUE_BUILTINS.has(name) && (modified || operands.length === 4);
-      const kind = kinds[Math.min(index, kinds.length - 1)] ?? "value";
-      this.visit(operand, edited ? "alias" : kind === "referent" && name === "pos" ? "pass" : OPERAND_USES[kind]);
-      if (edited) noteTouch(this.facts, operand, "edited");
-      if (index === 0 && (name === "substr" || name === "vec")) noteTouch(this.facts, operand, "sampled");
-    }
-  }
-
-  /** `foreach`, `map` and `grep`: what the body does with each item decides whether the list is made of aliases. */
-  private loop(node: Foreach | ListTransform, list: Expression[], body: (Node | undefined)[], modified: boolean): void {
-    const variables = node.kind === "Foreach" ? node.variables : [];
-    const bindings = node.kind === "Foreach" ? variables.flatMap(({ binding }) => binding ?? []) : parametersOf(node);
-    const lexicals = bindings.map((binding) => this.declare(binding));
-    for (const facts of lexicals) {
-      const { borrows } = facts.binding;
-      if (borrows?.inFormat) facts.aliased = this.reach(borrows, true).aliased = true;
-    }
-    const { stores, topicWrites } = this;
-    const listed = flatten(list).flatMap((item) => (item.kind === "Variable" && item.binding) || []);
-    const writesToListed = (): number => listed.reduce((sum, binding) => sum + (this.writes.get(binding) ?? 0), 0);
-    const writes = writesToListed();
-    this.all(body);
-    if (writesToListed() > writes) this.stores++;
-    const only = unwrap(list[0] ?? { kind: "List", items: [], parenthesized: true, start: 0 });
-    for (const facts of lexicals) {
-      facts.sources.push(list.length === 1 && only.kind === "Range" && lexicals.length === 1 ? only : "any");
-      facts.initialized = true;
-    }
-    if (lexicals.length > 0) modified ||= lexicals.some((facts) => facts.written);
-    else
-      modified ||= variables.some(({ name }) => name !== "main::_")
-        ? this.stores > stores
-        : this.topicWrites > topicWrites;
-    if (lexicals.length === 0) this.topicWrites = topicWrites;
-    const fresh = (list.length === 1 && only.kind === "Range") || (!modified && list.every(isCopied));
-    const isOnlyRead = !modified && !lexicals.some((facts) => facts.aliased);
-    const isStable = isOnlyRead && (this.stores === stores || this.facts.conventions?.isOutOfReach(node) === true);
-    const byReference = node.kind === "Foreach" && node.byReference;
-    if (!fresh && !byReference && !isStable) {
-      this.facts.aliasing.add(node);
-      for (const facts of lexicals) facts.aliased = true;
-    }
-    for (const facts of byReference ? lexicals : []) facts.aliased = true;
-    if (modified) this.facts.modifying.add(node);
-    // Even where its items are only read, the list is an lvalue, so `@$missing` and `$h{missing}` in it come to exist.
-    for (const item of lvaluesIn(list)) this.facts.vivified.add(item);
-    if (this.facts.aliasing.has(node)) return this.all(list, modified ? "alias" : "pass");
-    for (const item of flatten(list)) this.visit(item, isAggregate(item) ? "peek" : "read");
   }
 }

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
-import { withMapComment } from "./compiled.ts";
+import { withInlineMap } from "./compiled.ts";
 import type { CompiledModule, SourceMap } from "./results.ts";
 import { squeezed } from "./squeeze.ts";
 
@@ -45,13 +45,7 @@ function compiledModules(modules: CompiledModule[], folder: string, project: str
       });
       build.onLoad({ filter: /\.mjs$/ }, ({ path }) => {
         const module = byPath.get(path);
-        const map = module && Buffer.from(JSON.stringify(module.map)).toString("base64");
-        return (
-          module && {
-            contents: withMapComment(module.code, `data:application/json;base64,${map}`),
-            resolveDir: project,
-          }
-        );
+        return module && { contents: withInlineMap(module.code, module.map), resolveDir: project };
       });
     },
   };

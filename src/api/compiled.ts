@@ -6,7 +6,7 @@ import type { PrintedModule } from "../link/modules.ts";
 import { fromBytes } from "./bytes.ts";
 import { moduleDeclarations } from "./declarations.ts";
 import { PerlCompileError } from "./errors.ts";
-import type { CompiledModule, CompileResult } from "./results.ts";
+import type { CompiledModule, CompileResult, SourceMap } from "./results.ts";
 
 export function withMap({ fileName, code, mappings, path, source }: PrintedModule): CompiledModule {
   // The generator would escape a real name as a URL.
@@ -59,4 +59,8 @@ export function withSources(module: CompiledModule, spell: (path: string) => str
     isOwnPath(path) ? `pl2js:${path.slice(OWN_ROOT.length)}` : spell(path),
   );
   return { ...module, map: { ...module.map, sources } };
+}
+
+export function withInlineMap(code: string, map: SourceMap): string {
+  return withMapComment(code, `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`);
 }

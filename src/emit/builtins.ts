@@ -1,4 +1,5 @@
 import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
+import { isArguments } from "../analyze/arguments.ts";
 import { flatten, isSingle } from "../analyze/arity.ts";
 import { isAggregate, isNamed, unwrap } from "../ast/forms.ts";
 import type { BuiltinCall, Expression } from "../ast/index.ts";
@@ -18,7 +19,7 @@ import { namedList, namedOperand } from "./operand-names.ts";
 import { patternCall } from "./patterns.ts";
 import { place } from "./places.ts";
 import { stringCall } from "./strings.ts";
-import { codeTarget, container, globFor, isArguments, referenceIn } from "./variables.ts";
+import { codeTarget, container, globFor, referenceIn } from "./variables.ts";
 
 /** Functions that do not convert their operands, and so never warn that one is undefined. */
 const TAKE_UNDEFINED = new Set(["ref", "splice", "length", "tie", "bless", "caller", "exit"]);

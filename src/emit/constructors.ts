@@ -1,4 +1,5 @@
 import { MAX_FIELDS } from "../../runtime/values/shape.ts";
+import { isArguments } from "../analyze/arguments.ts";
 import { flatten, isSingle } from "../analyze/arity.ts";
 import { isAggregate, isLiteral, isNamed } from "../ast/forms.ts";
 import type { AnonymousArray, AnonymousHash, Expression, Reference } from "../ast/index.ts";
@@ -11,7 +12,7 @@ import type { Emitter } from "./emitter.ts";
 import { fromList, joinItems, list, scalar } from "./expression.ts";
 import { constantKey } from "./literals.ts";
 import { namedPairs } from "./operand-names.ts";
-import { codeTarget, container, isArguments } from "./variables.ts";
+import { codeTarget, container } from "./variables.ts";
 
 /** A value that is about to be stored. A new array or hash then need not be a temporary first. */
 export function storedValue(e: Emitter, node: Expression): b.JsExpression {

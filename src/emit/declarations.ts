@@ -1,3 +1,4 @@
+import { isArguments } from "../analyze/arguments.ts";
 import { flatten, isSingle } from "../analyze/arity.ts";
 import { isAggregate, isNamed, unwrap } from "../ast/forms.ts";
 import type { Declaration, Expression, Local, Named, Variable } from "../ast/index.ts";
@@ -9,7 +10,7 @@ import { eachOfSlice, elementParts } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
 import { expression, fromList, joinItems } from "./expression.ts";
 import { declareVariable, keeperOf } from "./scope.ts";
-import { globFor, isArguments, lexical } from "./variables.ts";
+import { globFor, lexical } from "./variables.ts";
 
 /** Gives the scope the variables of a `my` or `state`. What it returns runs where the declaration stands. */
 export function declare(e: Emitter, node: Declaration): b.JsExpression[] {

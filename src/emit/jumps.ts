@@ -4,7 +4,7 @@ import * as b from "./builders.ts";
 import { deliver } from "./destination.ts";
 import type { Emitter, JsFunction, ReturnTarget } from "./emitter.ts";
 import { emptyList, expression, scalar } from "./expression.ts";
-import { expressionInto } from "./statements.ts";
+import { expressionInto } from "./lifting.ts";
 import { codeTarget } from "./variables.ts";
 
 /** Something around the code being emitted that a jump can go to. */

@@ -1,3 +1,4 @@
+import { isArguments } from "../analyze/arguments.ts";
 import { flatten, isSingle, skipsValues } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import { contains } from "../analyze/walk.ts";
@@ -17,7 +18,7 @@ import { localScalars } from "./optimized/unpacking.ts";
 import { splitInto } from "./patterns.ts";
 import { place, storeInLet } from "./places.ts";
 import { aliasTargets } from "./refaliasing.ts";
-import { container, hasCell, isArguments } from "./variables.ts";
+import { container, hasCell } from "./variables.ts";
 
 function isSkip(node: Expression): boolean {
   return node.kind === "Builtin" && node.name === "undef" && node.arguments.length === 0;

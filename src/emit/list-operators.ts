@@ -10,11 +10,12 @@ import * as b from "./builders.ts";
 import type { Destination, Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { fromList, list, scalar } from "./expression.ts";
+import { expressionInto } from "./lifting.ts";
 import { namedOperand } from "./operand-names.ts";
 import { functionOf } from "./optimized/parameters.ts";
 import { sortKeys } from "./optimized/sort-keys.ts";
 import { inScope } from "./scope.ts";
-import { blockInto, expressionInto } from "./statements.ts";
+import { blockInto } from "./statements.ts";
 import { codeTarget } from "./variables.ts";
 
 /** The block or expression of `map`, `grep` or `sort` as a function. */

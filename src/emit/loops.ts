@@ -2,16 +2,18 @@ import type { Identifier } from "estree";
 import { enterableBlocks } from "../analyze/labels.ts";
 import { isSilent, leavesObjects } from "../analyze/silence.ts";
 import { contains } from "../analyze/walk.ts";
+import { unwrap } from "../ast/forms.ts";
 import type { BareBlock, Block, Expression, Foreach, ModifierLoop, While } from "../ast/index.ts";
 import * as b from "./builders.ts";
 import { condition } from "./conditions.ts";
 import { type Destination, DISCARD, deliver } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { emptyList, expression, scalar } from "./expression.ts";
-import { isEntering, signalCheck, unlessEntering } from "./goto.ts";
+import { isEntering, signalCheck, unlessEntering, withGotoLabels } from "./goto.ts";
 import { type JumpTarget, withJumpTarget } from "./jumps.ts";
+import { expressionInto } from "./lifting.ts";
 import { enclosed, inScope } from "./scope.ts";
-import { blockInto, expressionInto } from "./statements.ts";
+import { blockInto } from "./statements.ts";
 
 /** What a JavaScript label stands before: the whole loop, the body when a `continue` block follows, the body for `redo`. */
 type Role = "loop" | "pass" | "again";
@@ -124,7 +126,7 @@ function keptTest(e: Emitter, test: Expression, failed: Identifier): b.JsExpress
   return b.logical(holds, "||", b.sequence([b.assign(failed, value), b.literal(false)]));
 }
 
-export function whileLoop(e: Emitter, node: While, failed?: Identifier): b.JsStatement[] {
+function whileLoop(e: Emitter, node: While, failed?: Identifier): b.JsStatement[] {
   return enclosed(
     inScope(e, () => {
       const entering = isEntering(e, enterableBlocks(node));
@@ -180,4 +182,18 @@ export function bareBlock(e: Emitter, node: BareBlock, destination: Destination)
   // A `last` leaves the block without a value.
   const none = deliver(destination, emptyList(e, destination.want));
   return destination.kind === "return" ? [...enclosed(statements), ...none] : [...none, ...enclosed(statements)];
+}
+
+/** The value of a loop is that of the test which ended it. A `goto` in the test looks in the body first. */
+export function whileInto(e: Emitter, node: While, destination: Destination): b.JsStatement[] {
+  const test = node.test && unwrap(node.test);
+  const keepsTest = destination.want !== "void" && test && test.kind !== "Logical" && e.typeOf(test) !== "boolean";
+  const failed = keepsTest ? e.temporary() : undefined;
+  const emit = (): b.JsStatement[] => whileLoop(e, node, failed);
+  const loop =
+    test && contains(test, ({ kind }) => kind === "Goto")
+      ? enclosed(inScope(e, () => withGotoLabels(e, [{ ...node, labels: undefined }], emit)))
+      : emit();
+  const start = failed ? [b.statement(b.assign(failed, b.literal(false)))] : [];
+  return [...start, ...loop, ...deliver(destination, failed ?? b.literal(false))];
 }

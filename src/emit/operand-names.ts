@@ -5,6 +5,7 @@ import { flatten, isSingle } from "../analyze/arity.ts";
 import { hasEffects } from "../analyze/effects.ts";
 import { isLiteral, unwrap } from "../ast/forms.ts";
 import type { Expression, Variable } from "../ast/index.ts";
+import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";
 import { expression, joinItems, list, scalar } from "./expression.ts";
@@ -70,9 +71,9 @@ export function namedOperand(e: Emitter, node: Expression, rivals = false): b.Js
 }
 
 /** The same for an operand that is passed as its cell. */
-export function namedCell(e: Emitter, node: Expression, cell: b.JsExpression): b.JsExpression {
+export function namedCell(e: Emitter, node: Expression, held: b.JsExpression = cell(e, node)): b.JsExpression {
   const name = variableIn(e, node);
-  return name ? e.call("namedCell", cell, b.literal(name)) : cell;
+  return name ? e.call("namedCell", held, b.literal(name)) : held;
 }
 
 /** A subscript of a slice, or of `exists` or `delete`. */

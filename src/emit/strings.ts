@@ -11,14 +11,9 @@ import { declaredOperands } from "./builtins.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { joinItems, scalar } from "./expression.ts";
-import { namedOperand, variableIn } from "./operand-names.ts";
+import { namedCell, namedOperand, variableIn } from "./operand-names.ts";
 import { storeInLet } from "./places.ts";
 import { hasCell } from "./variables.ts";
-
-function namedCell(e: Emitter, node: Expression): b.JsExpression {
-  const name = variableIn(e, node);
-  return name ? e.call("namedCell", cell(e, node), b.literal(name)) : cell(e, node);
-}
 
 export function transliteration(e: Emitter, node: Transliteration): b.JsExpression {
   const ranges = (list: [number, number][]): b.JsExpression =>
@@ -65,10 +60,7 @@ export function countingFormat(e: Emitter, { name, arguments: [format, ...items]
 
 /** The values for a picture. They are aliases, since a `^` field consumes its variable. */
 function fieldValues(e: Emitter, items: Expression[]): b.JsExpression {
-  const one = (node: Expression): b.JsExpression => {
-    const name = variableIn(e, node);
-    return name ? e.call("namedCell", item(e, node, "pass"), b.literal(name)) : item(e, node, "pass");
-  };
+  const one = (node: Expression): b.JsExpression => namedCell(e, node, item(e, node, "pass"));
   return joinItems(e, flatten(items), one, (node) => aliases(e, [node], "pass"));
 }
 

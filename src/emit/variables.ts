@@ -23,8 +23,6 @@ export function hasCell(e: Emitter, node: Variable): boolean {
   return !node.binding || e.variable(node.binding).boxed;
 }
 
-export { isArguments };
-
 /** The value that is dereferenced. Where it may be a name, any variable of perl's may be meant. */
 export function referenceIn(e: Emitter, node: Dereference): b.JsExpression {
   e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);

@@ -1,8 +1,8 @@
 import type * as runtime from "../../runtime/index.ts";
-import { hooks } from "../../runtime/values/hooks.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Unit } from "../ast/index.ts";
 import { type JournalEntry, Recorder, replay } from "./cache/journal.ts";
+import { noticingWarnings } from "./cache/warnings.ts";
 import type { Compilation } from "./compilation.ts";
 import { whileCompiling } from "./compiler-mode.ts";
 import { compilePiece, type Piece, type PieceFunction } from "./evaluate.ts";
@@ -69,22 +69,11 @@ class RepeatedEval implements PieceStore {
     const { pragmas, reused } = this;
     if (reused?.settings === settings)
       return { code: reused.piece.code, links: reused.piece.links.map((link) => ("sigil" in link ? link : pragmas)) };
-    // The warnings of patterns come with emitting, and must come each time.
-    const { warn } = hooks;
-    let warned = false;
-    hooks.warn = (message: runtime.Value): void => {
-      warned = true;
-      warn?.(message);
-    };
-    try {
-      const piece = make();
-      const { journal } = this.recorder as Recorder;
-      this.reused = { pragmas, journal, settings, piece, compiled: compilePiece(piece) };
-      kept.set(this.key, warned ? null : this.reused);
-      return piece;
-    } finally {
-      hooks.warn = warn;
-    }
+    const { result: piece, warned } = noticingWarnings(make);
+    const { journal } = this.recorder as Recorder;
+    this.reused = { pragmas, journal, settings, piece, compiled: compilePiece(piece) };
+    kept.set(this.key, warned ? null : this.reused);
+    return piece;
   }
 
   compile(): PieceFunction {

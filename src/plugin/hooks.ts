@@ -2,7 +2,7 @@
 
 import type { LoadHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { withMapComment } from "../api/compiled.ts";
+import { withInlineMap } from "../api/compiled.ts";
 import { PerlCompileError } from "../api/errors.ts";
 import { faultOf } from "./faults.ts";
 import { PERL_MODULE, PerlLoader } from "./loader.ts";
@@ -13,8 +13,7 @@ export const load: LoadHook = async (url, context, next) => {
   if (!url.startsWith("file:") || !PERL_MODULE.test(url)) return next(url, context);
   try {
     const { code, map } = await loader.load(fileURLToPath(url) + new URL(url).search);
-    const inlined = Buffer.from(JSON.stringify(map)).toString("base64");
-    const source = withMapComment(code, `data:application/json;base64,${inlined}`);
+    const source = withInlineMap(code, map);
     return { format: "module", source, shortCircuit: true };
   } catch (error) {
     if (!(error instanceof PerlCompileError)) throw error;

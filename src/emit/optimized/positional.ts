@@ -48,8 +48,7 @@ function checkSignature(e: Emitter, { name }: Subroutine, signature: Parameter[]
 }
 
 function mayRecurse(e: Emitter, node: Node): boolean {
-  if (node.kind === "Call" || node.kind === "MethodCall") return !e.facts.conventions?.callees.isPlainNative(node);
-  return false;
+  return (node.kind === "Call" || node.kind === "MethodCall") && !e.facts.conventions?.callees.isPlainNative(node);
 }
 
 /** Gives the caller back its site and its temporaries, and counts the depth of recursion. */

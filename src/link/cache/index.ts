@@ -1,5 +1,4 @@
 import * as runtime from "../../../runtime/index.ts";
-import { hooks } from "../../../runtime/values/hooks.ts";
 import type { Unit } from "../../ast/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
 import { Compilation } from "../compilation.ts";
@@ -9,6 +8,7 @@ import { PARAMETERS, type Piece, type PieceFunction } from "../evaluate.ts";
 import type { PieceStore } from "../unit-code.ts";
 import { cacheFolder, readCached, writeCached } from "./files.ts";
 import { type JournalEntry, Recorder, replay } from "./journal.ts";
+import { noticingWarnings } from "./warnings.ts";
 
 /** Below this size, in bytes, compiling is as quick as loading. */
 const SMALLEST = 3000;
@@ -90,21 +90,12 @@ class CachedFile implements PieceStore {
   piece(key: string, make: () => Piece): Piece {
     const stored = this.entry.pieces.get(key);
     if (stored) return stored;
-    // The warnings that come with emitting, those of patterns, are not in the journal.
-    const { warn } = hooks;
-    hooks.warn = (message: runtime.Value): void => {
-      this.repeatable = false;
-      warn?.(message);
-    };
-    try {
-      const made = make();
-      if (this.entry.pieces.size > MAX_PIECES) this.entry.pieces.clear();
-      this.entry.pieces.set(key, made);
-      this.changed = true;
-      return made;
-    } finally {
-      hooks.warn = warn;
-    }
+    const { result: made, warned } = noticingWarnings(make);
+    if (warned) this.repeatable = false;
+    if (this.entry.pieces.size > MAX_PIECES) this.entry.pieces.clear();
+    this.entry.pieces.set(key, made);
+    this.changed = true;
+    return made;
   }
 
   compile(piece: StoredPiece): PieceFunction {

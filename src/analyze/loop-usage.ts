@@ -1,0 +1,55 @@
+import { isAggregate, unwrap } from "../ast/forms.ts";
+import type { Expression, Foreach, ListTransform } from "../ast/index.ts";
+import { flatten } from "./arity.ts";
+import { isCopied, lvaluesIn } from "./lists.ts";
+import { parametersOf } from "./topics.ts";
+import type { UsageAnalysis } from "./usage.ts";
+import type { Node } from "./walk.ts";
+
+/** `foreach`, `map` and `grep`: what the body does with each item decides whether the list is made of aliases. */
+export function visitLoop(
+  usage: UsageAnalysis,
+  node: Foreach | ListTransform,
+  list: Expression[],
+  body: (Node | undefined)[],
+  modified: boolean,
+): void {
+  const variables = node.kind === "Foreach" ? node.variables : [];
+  const bindings = node.kind === "Foreach" ? variables.flatMap(({ binding }) => binding ?? []) : parametersOf(node);
+  const lexicals = bindings.map((binding) => usage.declare(binding));
+  for (const facts of lexicals) {
+    const { borrows } = facts.binding;
+    if (borrows?.inFormat) facts.aliased = usage.reach(borrows, true).aliased = true;
+  }
+  const { stores, topicWrites } = usage;
+  const listed = flatten(list).flatMap((item) => (item.kind === "Variable" && item.binding) || []);
+  const writesToListed = (): number => listed.reduce((sum, binding) => sum + (usage.writes.get(binding) ?? 0), 0);
+  const writes = writesToListed();
+  usage.all(body);
+  if (writesToListed() > writes) usage.stores++;
+  const only = unwrap(list[0] ?? { kind: "List", items: [], parenthesized: true, start: 0 });
+  for (const facts of lexicals) {
+    facts.sources.push(list.length === 1 && only.kind === "Range" && lexicals.length === 1 ? only : "any");
+    facts.initialized = true;
+  }
+  if (lexicals.length > 0) modified ||= lexicals.some((facts) => facts.written);
+  else
+    modified ||= variables.some(({ name }) => name !== "main::_")
+      ? usage.stores > stores
+      : usage.topicWrites > topicWrites;
+  if (lexicals.length === 0) usage.topicWrites = topicWrites;
+  const fresh = (list.length === 1 && only.kind === "Range") || (!modified && list.every(isCopied));
+  const isOnlyRead = !modified && !lexicals.some((facts) => facts.aliased);
+  const isStable = isOnlyRead && (usage.stores === stores || usage.facts.conventions?.isOutOfReach(node) === true);
+  const byReference = node.kind === "Foreach" && node.byReference;
+  if (!fresh && !byReference && !isStable) {
+    usage.facts.aliasing.add(node);
+    for (const facts of lexicals) facts.aliased = true;
+  }
+  for (const facts of byReference ? lexicals : []) facts.aliased = true;
+  if (modified) usage.facts.modifying.add(node);
+  // Even where its items are only read, the list is an lvalue, so `@$missing` and `$h{missing}` in it come to exist.
+  for (const item of lvaluesIn(list)) usage.facts.vivified.add(item);
+  if (usage.facts.aliasing.has(node)) return usage.all(list, modified ? "alias" : "pass");
+  for (const item of flatten(list)) usage.visit(item, isAggregate(item) ? "peek" : "read");
+}
