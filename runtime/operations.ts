@@ -112,6 +112,7 @@ export * from "./values/convert.ts";
 export * from "./values/dual.ts";
 export * from "./values/elements.ts";
 export * from "./values/errors.ts";
+export { Growth } from "./values/growth.ts";
 export * from "./values/hash.ts";
 export * from "./values/lifetime.ts";
 export * from "./values/lists.ts";

@@ -12,6 +12,10 @@ export abstract class MemoryChannel implements Channel {
   protected abstract load(): string;
   protected abstract store(bytes: string): void;
 
+  protected extended(old: string, bytes: string): string {
+    return old + bytes;
+  }
+
   read(size: number): string | undefined {
     if ((this.flags & O_ACCMODE) === O_WRONLY) return failing(EBADF, undefined);
     const bytes = this.load().slice(this.position, this.position + size);
@@ -24,7 +28,7 @@ export abstract class MemoryChannel implements Channel {
     const old = this.load();
     const start = this.flags & O_APPEND ? old.length : this.position;
     this.position = start + bytes.length;
-    if (start === old.length) this.store(old + bytes);
+    if (start === old.length) this.store(this.extended(old, bytes));
     else this.store(old.slice(0, start).padEnd(start, "\0") + bytes + old.slice(this.position));
     return bytes.length;
   }

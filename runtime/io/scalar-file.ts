@@ -2,6 +2,7 @@ import { O_ACCMODE, O_APPEND, O_TRUNC, SEEK_END } from "../host/constants.ts";
 import { EACCES, EINVAL, failing } from "../host/errno.ts";
 import { MemoryChannel } from "../host/memory-channel.ts";
 import { toCharacters } from "../values/convert.ts";
+import { Growth, LONG } from "../values/growth.ts";
 import { release, retain } from "../values/lifetime.ts";
 import { READ_ONLY, type Scalar } from "../values/scalar.ts";
 import { isWide } from "../values/text.ts";
@@ -22,6 +23,7 @@ function holdsBytes(value: Value): boolean {
 export class ScalarChannel extends MemoryChannel {
   /** The value that was last read from. */
   private seen: Value = undefined;
+  private readonly growth = new Growth();
 
   constructor(
     readonly cell: Scalar,
@@ -37,6 +39,10 @@ export class ScalarChannel extends MemoryChannel {
 
   protected store(bytes: string): void {
     this.cell.set(bytes);
+  }
+
+  protected override extended(old: string, bytes: string): string {
+    return old.length < LONG ? old + bytes : this.growth.extend(old, bytes);
   }
 
   override read(size: number): string | undefined {

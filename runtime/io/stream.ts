@@ -72,7 +72,8 @@ export class Stream {
 
   flush(length: number = this.output.length): boolean {
     if (length === 0) return true;
-    const bytes = this.layers.reduceRight((upper, layer) => layer.encode(upper), this.output.slice(0, length));
+    let bytes = this.output.slice(0, length);
+    for (let index = this.layers.length - 1; index >= 0; index--) bytes = this.layers[index].encode(bytes);
     this.output = this.output.slice(length);
     if (this.channel.write(bytes) === bytes.length) return true;
     this.error = errno.number;

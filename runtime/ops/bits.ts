@@ -27,6 +27,10 @@ function isSmall(number: Value): number is number {
   return typeof number === "number" && number >= 0 && number < BIG;
 }
 
+function isNumeric(value: Value): value is Numeric {
+  return typeof value === "bigint" || typeof value === "number";
+}
+
 function bytesOf(text: Text, description: string): string {
   const bytes = charactersOf(text);
   if (isWide(bytes))
@@ -94,6 +98,7 @@ function combineTexts(
 
 /** Works on the bytes of strings unless an operand is a number. */
 function combine(operator: BitOperator, left: Value, right: Value, notes: OperandNotes): Value {
+  if (isNumeric(left) && isNumeric(right)) return operator.apply(left, right);
   if (isNumber(left) || isNumber(right)) return applyNumeric(operator, left, right, notes);
   const result = overloaded(operator.symbol, left, right, notes);
   if (result !== null) return result;
@@ -133,10 +138,13 @@ export function bitwise(symbol: string, left: Value, right: Value, notes?: Opera
     : combineTexts(operator, `string ${operator.description.replace(")", ".)")}`, left, right, notes);
 }
 
+const COUNTS = /* @__PURE__ */ Array.from({ length: 65 }, (_, count) => BigInt(count));
+
 /** A negative count shifts the other way. */
 function shifted(number: Numeric, count: number): Numeric {
   const bits = hasHint(HINT_INTEGER) ? BigInt.asIntN(64, toUnsigned(number)) : toUnsigned(number);
-  return fromBits(bits << BigInt(Math.max(-64, Math.min(64, Math.trunc(count) || 0))));
+  const places = COUNTS[Math.min(64, Math.trunc(Math.abs(count)) || 0)];
+  return fromBits(count < 0 ? bits >> places : bits << places);
 }
 
 const LEFT_SHIFT: NumericOperator = {
@@ -155,12 +163,14 @@ export function shiftLeft(left: Value, right: Value, notes?: OperandNotes): Valu
     const result = Math.floor(left) * ((1 << right) >>> 0);
     if (result < BIG) return result;
   }
+  if (typeof left === "bigint" && typeof right === "number") return shifted(left, right);
   return applyNumeric(LEFT_SHIFT, left, right, notes);
 }
 
 export function shiftRight(left: Value, right: Value, notes?: OperandNotes): Value {
   if (isSmall(left) && typeof right === "number" && (right & 31) === right)
     return left < WORD ? left >>> right : Math.floor(left / ((1 << right) >>> 0));
+  if (typeof left === "bigint" && typeof right === "number") return shifted(left, -right);
   return applyNumeric(RIGHT_SHIFT, left, right, notes);
 }
 

@@ -1,6 +1,6 @@
-import { flattened } from "../values/code-points.ts";
 import { toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { Growth, LONG } from "../values/growth.ts";
 import { longList, MAX_LIST } from "../values/lists.ts";
 import { formatNumber } from "../values/numerals.ts";
 import { isBlessed } from "../values/referent.ts";
@@ -41,30 +41,6 @@ export function interpolate(...parts: Value[]): Value {
 /** `"$x"` */
 export function stringify(value: Value): Value {
   return toText(value, "string");
-}
-
-const LONG = 2048;
-
-/**
- * A long string that grows, as its start and the pieces since. The host keeps each piece of a string until that is read,
- * so joining the latest now and then lets them die young.
- */
-export class Growth {
-  private whole = "";
-  private head = "";
-  private tail = "";
-
-  extend(text: string, piece: string): string {
-    if (this.whole !== text) {
-      this.head = text;
-      this.tail = piece;
-    } else if (this.tail.length < LONG) this.tail += piece;
-    else {
-      this.head += flattened(this.tail);
-      this.tail = piece;
-    }
-    return (this.whole = this.head + this.tail);
-  }
 }
 
 /** `$x .= ...` in a loop, on a variable that has no cell and a `growth` of its own. */

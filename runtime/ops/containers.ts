@@ -42,10 +42,10 @@ const INSERTED = "Use of each() on hash after insertion without resetting hash i
 
 /** No more keys than the hash had at the start, so that a loop which inserts keys still ends. */
 function boundedKey(hash: HashValue): Value {
-  const running = hash.notes?.iterator !== undefined;
+  const running = hash.notes?.cursor !== undefined;
   const key = hash.nextKey();
   const { notes } = hash;
-  if (notes?.iterator === undefined) return key;
+  if (notes?.cursor === undefined) return key;
   const size = hash.size();
   if (running && size > (notes.sizeSeen ?? size)) warnIf("internal", INSERTED, true);
   notes.sizeSeen = size;

@@ -8,15 +8,24 @@ import { countsAsFloat, overloadedUnary, wholeIfText } from "./operands.ts";
 
 const WRAPS: Record<string, string> = { z: "a", Z: "A", "9": "0" };
 
+function isLetter(code: number): boolean {
+  return (code | 32) >= 97 && (code | 32) <= 122;
+}
+
+/** Letters and then digits. */
 export function isIncrementable(text: string): boolean {
-  return /^[A-Za-z]*\d*$/.test(text) && text !== "";
+  let index = 0;
+  while (index < text.length && isLetter(text.charCodeAt(index))) index++;
+  while (index < text.length && (text.charCodeAt(index) ^ 48) < 10) index++;
+  return index > 0 && index === text.length;
 }
 
 /** `Az` becomes `Ba`, and `zz` becomes `aaa`. */
 export function successor(text: string): string {
   let index = text.length - 1;
   let tail = "";
-  for (; index >= 0 && text[index] in WRAPS; index--) tail = WRAPS[text[index]] + tail;
+  for (; index >= 0 && (text[index] === "z" || text[index] === "Z" || text[index] === "9"); index--)
+    tail = WRAPS[text[index]] + tail;
   if (index < 0) return (tail[0] === "0" ? "1" : tail[0]) + tail;
   return text.slice(0, index) + String.fromCharCode(text.charCodeAt(index) + 1) + tail;
 }
@@ -26,7 +35,8 @@ function step(value: Value, by: 1 | -1): Value {
   if (result !== null) return result;
   if (typeof value === "string" || value instanceof Utf8String) {
     const text = charactersOf(value);
-    if (by > 0 && isIncrementable(text) && !/^[1-9]/.test(text)) return textLike(value, successor(text));
+    if (by > 0 && isIncrementable(text) && (text[0] === "0" || isLetter(text.charCodeAt(0))))
+      return textLike(value, successor(text));
   }
   const operation = by > 0 ? "preincrement (++)" : "predecrement (--)";
   // Only `++` complains of a string that is no number.
@@ -36,6 +46,7 @@ function step(value: Value, by: 1 | -1): Value {
       : toNumber(value ?? 0, operation);
   const isFloat = countsAsFloat(value);
   const number = isFloat ? read : wholeIfText(value, read);
+  if (typeof number === "number" && Math.abs(number + by) < BIG) return number + by;
   const passesLeast = by < 0 && number === -(2n ** 63n);
   if (isIntegral(number) && !isFloat && !passesLeast) return fromBigInt(BigInt(number) + BigInt(by));
   const float = Number(number);

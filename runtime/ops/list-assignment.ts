@@ -34,3 +34,9 @@ export function aliasesOfTargets(targets: Target[]): Item[] {
     return target instanceof ArrayValue ? target.aliases() : pairAliases(target);
   });
 }
+
+/** `@hash{...} = ...` in void context, whose elements then need no cells. */
+export function assignSlice(values: Value[], hash: HashValue, keys: Value[]): void {
+  keep(values);
+  for (let index = 0; index < keys.length; index++) hash.set(keys[index], values[index]);
+}

@@ -176,8 +176,12 @@ export class ArrayValue {
   /** `start` and `length` lie within the array. */
   splice(start: number, length: number, values: Value[]): Value[] {
     const from = this.offset + start;
-    const removed = this.items.slice(from, from + length);
     retainAll(values);
+    if (start > 0 && values.length < 2 && length < 2) {
+      const [old] = values.length > 0 ? this.items.splice(from, length, values[0]) : this.items.splice(from, length);
+      return length > 0 ? [evict(old)] : [];
+    }
+    const removed = this.items.slice(from, from + length);
     if (start === 0 && values.length === 0) {
       this.items.fill(0, from, from + length);
       this.offset += length;

@@ -1,4 +1,5 @@
 import { longList } from "./lists.ts";
+import { formatWhole } from "./numerals.ts";
 import type { Item } from "./value.ts";
 
 // The table behind a hash that is no record. A `Map` calls into the host to hash each new string, compares its way along a
@@ -143,7 +144,8 @@ export class Dictionary {
   }
 
   nameAt(place: number): string {
-    return `${this.entries[place + KEY]}`;
+    const key = this.entries[place + KEY] as Key;
+    return typeof key === "string" ? key : formatWhole(key);
   }
 
   /** What `take` gives for each place. */

@@ -10,8 +10,6 @@ import { inherit } from "./value.ts";
 import { warnIf } from "./warnings.ts";
 
 interface HashNotes extends ReferentNotes {
-  /** Where `each` stands. */
-  iterator?: Iterator<string>;
   /** How many more keys `each` may give, and the size that it last saw. */
   remaining?: number;
   sizeSeen?: number;
@@ -35,10 +33,6 @@ function keyOf(key: Value): Key {
 
 function nameOf(key: Key): string {
   return typeof key === "string" ? key : `${key}`;
-}
-
-function* namesIn(map: Dictionary): Iterator<string> {
-  for (let place = map.next(0); place >= 0; place = map.next(place + 1)) yield map.nameAt(place);
 }
 
 /**
@@ -77,6 +71,7 @@ export class HashValue {
       const map = new Dictionary();
       for (let index = 0; index < this.shape.keys.length; index++)
         map.entries[map.claim(this.shape.keys[index])] = this.slots[index];
+      if (this.notes?.cursor) this.notes.cursor = map.find(this.shape.keys[this.notes.cursor - 1]) + 1;
       this.map = map;
       this.shape = DICTIONARY;
       this.slots = NO_SLOTS;
@@ -212,7 +207,7 @@ export class HashValue {
       this.shape = EMPTY_SHAPE;
       this.slots = roomySlots();
     } else this.map = new Dictionary();
-    if (this.notes !== undefined) this.notes.iterator = this.notes.flagged = undefined;
+    if (this.notes !== undefined) this.notes.cursor = this.notes.flagged = undefined;
     releaseAll(old);
   }
 
@@ -281,18 +276,17 @@ export class HashValue {
   }
 
   rewind(): void {
-    if (this.notes !== undefined) this.notes.iterator = undefined;
+    if (this.notes !== undefined) this.notes.cursor = undefined;
   }
 
   /** The next key for `each`; undefined at the end, which resets the iterator. */
   nextKey(): Value {
     this.notes ??= {};
-    this.notes.iterator ??= this.map === undefined ? this.shape.keys.values() : namesIn(this.map);
-    for (let step = this.notes.iterator.next(); !step.done; step = this.notes.iterator.next()) {
-      if (this.has(step.value)) return this.keyNamed(step.value);
-    }
-    this.rewind();
-    return undefined;
+    const { map, notes } = this;
+    const from = notes.cursor ?? 0;
+    const place = map !== undefined ? map.next(from) : from < this.size() ? from : -1;
+    notes.cursor = place < 0 ? undefined : place + 1;
+    return place < 0 ? undefined : this.keyNamed(map === undefined ? this.shape.keys[place] : map.nameAt(place));
   }
 
   /** The hash in scalar context. */

@@ -6,8 +6,11 @@ export const BIG = 1e15;
 
 /** The value of an exact integer: a float once it leaves the 64-bit range. */
 export function fromBigInt(integer: bigint): Numeric {
-  const rounded = Number(integer);
-  return Math.abs(rounded) < BIG || integer > 0xffffffffffffffffn || integer < -0x8000000000000000n ? rounded : integer;
+  const isKept =
+    integer > 0n
+      ? integer >= 1_000_000_000_000_000n && integer <= 0xffffffffffffffffn
+      : integer <= -1_000_000_000_000_000n && integer >= -0x8000000000000000n;
+  return isKept ? integer : Number(integer);
 }
 
 const triples: string[] = /* @__PURE__ */ new Array(1000);
@@ -22,18 +25,14 @@ export function formatWhole(whole: number): string {
 /** Prints as C's `%.15g` does. */
 export function formatNumber(number: number): string {
   if ((number | 0) === number) return formatWhole(number | 0);
-  // Amounts of money and their like are spared the host's general conversion, which costs four times as much.
+  if (number < 0) return `-${formatNumber(-number)}`;
+  // Amounts of money and their like take the least work.
   const hundredths = Math.round(number * 100);
   if (hundredths > 0 && hundredths < 2 ** 31 && hundredths / 100 === number) return withCents(hundredths);
-  if (!Number.isFinite(number)) return number > 0 ? "Inf" : number < 0 ? "-Inf" : "NaN";
-  const shortest = "" + number;
-  const size = Math.abs(number);
-  if (shortest.length < 16 && size >= 1e-4 && size < BIG) return shortest;
-  const rounded = /5(?:e|$)/.test(shortest) ? withoutTie(number) : number;
-  if (size >= 1e-4 && size < BIG - 0.5) return withoutTrailingZeros(rounded.toPrecision(15));
-  const [digits, power] = rounded.toExponential(14).split("e");
-  if (power === "-4") return number < 0 ? "-0.0001" : "0.0001";
-  return `${withoutTrailingZeros(digits)}e${power[0]}${power.slice(1).padStart(2, "0")}`;
+  if (number >= 1e-4 && number < BIG - 0.5) return withoutExponent(number);
+  if (!Number.isFinite(number)) return number > 0 ? "Inf" : "NaN";
+  const [digits, power] = withoutTie(number).toExponential(14).split("e");
+  return power === "-4" ? "0.0001" : `${digits.replace(/\.?0*$/, "")}e${power[0]}${power.slice(1).padStart(2, "0")}`;
 }
 
 function withCents(hundredths: number): string {
@@ -41,17 +40,40 @@ function withCents(hundredths: number): string {
   return formatWhole((hundredths / 100) | 0) + (cents < 10 ? ".0" : ".") + (cents % 10 === 0 ? cents / 10 : cents);
 }
 
-/** A float halfway between two of 15 digits goes to the even one, where JavaScript would round it up. */
-function withoutTie(number: number): number {
-  const tie = /^(-?\d\.\d{13}[02468])50+(e.*)/.exec(number.toExponential(40));
-  return tie ? Number(tie[1] + tie[2]) : number;
+/** The upper 26 bits of a float, whose products are exact. */
+function upperHalf(float: number): number {
+  const spread = float * (2 ** 27 + 1);
+  return spread - (spread - float);
 }
 
-function withoutTrailingZeros(digits: string): string {
-  if (!digits.includes(".")) return digits;
+/** The integer nearest to the exact product, and the even one of two. */
+function roundedProduct(left: number, right: number): number {
+  const product = left * right;
+  const [x, y] = [upperHalf(left), upperHalf(right)];
+  const lost = x * y - product + x * (right - y) + (left - x) * y + (left - x) * (right - y);
+  const below = Math.floor(product);
+  const excess = product - below - 0.5 + lost;
+  return excess > 0 || (excess === 0 && below % 2 === 1) ? below + 1 : below;
+}
+
+/** Fifteen digits of a positive number, in a fifth of the time that `toPrecision` takes. */
+function withoutExponent(number: number): string {
+  let unit = 1;
+  let places = 0;
+  for (; number * unit < 1e14; places++) unit *= 10;
+  const scaled = roundedProduct(number, unit);
+  const upper = Math.floor(scaled / 1e8);
+  const digits = (formatWhole(upper) + formatWhole(1e8 + scaled - upper * 1e8).slice(1)).padStart(places + 1, "0");
+  const point = digits.length - places;
   let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  return digits.slice(0, digits[end - 1] === "." ? end - 1 : end);
+  while (end > point && digits[end - 1] === "0") end--;
+  return end > point ? `${digits.slice(0, point)}.${digits.slice(point, end)}` : digits.slice(0, point);
+}
+
+/** A float halfway between two of 15 digits goes to the even one, where JavaScript would round it up. */
+function withoutTie(number: number): number {
+  const tie = /^(\d\.\d{13}[02468])50+(e.*)/.exec(number.toExponential(40));
+  return tie ? Number(tie[1] + tie[2]) : number;
 }
 
 const NUMERAL =

@@ -19,7 +19,7 @@ export interface ReferentNotes {
   onExpiry?: () => void;
   /** Its place among the objects that await their destructor. */
   mortal?: number;
-  /** Where `each` stands in an array. */
+  /** Where `each` stands. */
   cursor?: number;
 }
 

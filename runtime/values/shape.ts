@@ -1,7 +1,10 @@
 export const MAX_FIELDS = 32;
 const MAX_SHAPES = 20000;
+/** Only the first so many shapes may be for keys that no text spells, which may be mere data. */
+const MAX_GUESSED_SHAPES = 2000;
+const REFUSALS_KEPT = 4;
 
-/** Keys that some program text spells out. Only these make shapes, so that a dictionary's keys make none. */
+/** Keys that some program text spells out. Any other makes a shape only if it keeps coming, so that a dictionary's keys make few. */
 const fieldNames = new Set<string>();
 let shapes = 0;
 
@@ -12,6 +15,8 @@ export class Shape {
   /** The key that was last added to a hash of this shape, and the shape that came of it. The next hash likely does the same. */
   nextKey: string | undefined = undefined;
   next: Shape = this;
+  /** The last keys that were given no shape. */
+  private refused: string[] = [];
 
   constructor(readonly keys: readonly string[]) {}
 
@@ -29,7 +34,7 @@ export class Shape {
   /** The shape with one key more, or undefined if the hash should become a dictionary. */
   with(key: string): Shape | undefined {
     let successor = this.successors.get(key);
-    if (successor === undefined && fieldNames.has(key) && this.keys.length < MAX_FIELDS && shapes < MAX_SHAPES) {
+    if (successor === undefined && this.keys.length < MAX_FIELDS && shapes < MAX_SHAPES && this.admits(key)) {
       shapes++;
       successor = new Shape([...this.keys, key]);
       this.successors.set(key, successor);
@@ -39,6 +44,14 @@ export class Shape {
       this.next = successor;
     }
     return successor;
+  }
+
+  private admits(key: string): boolean {
+    if (fieldNames.has(key)) return true;
+    if (shapes >= MAX_GUESSED_SHAPES || !/^[a-z_]\w{0,30}$/i.test(key)) return false;
+    if (this.refused.includes(key)) return true;
+    this.refused = [key, ...this.refused.slice(0, REFUSALS_KEPT - 1)];
+    return false;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Binding, Block, Subroutine } from "../ast/index.ts";
+import { inlineComparators } from "./comparators.ts";
 import { Conventions } from "./conventions.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
 import { bindGlobals } from "./globals.ts";
@@ -54,6 +55,7 @@ function findUsage(root: Block | Subroutine, optimize: boolean, conventions?: Co
 export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Facts {
   const { optimize, surroundings } = options;
   const program = optimize && surroundings && root.kind === "Block" ? surveyProgram(root, surroundings) : undefined;
+  if (program) inlineComparators(root as Block, program);
   if (optimize && root.kind === "Block") bindTopics(root, program);
   let facts = findUsage(root, optimize);
   // How subs use their arguments decides, in turn, how their callers use their variables.

@@ -12,7 +12,7 @@ import { declare, localTargets } from "./declarations.ts";
 import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, joinItems, list } from "./expression.ts";
-import { namedPairs } from "./operand-names.ts";
+import { namedPairs, namedSubscript } from "./operand-names.ts";
 import { elementAssignment } from "./optimized/swaps.ts";
 import { localScalars } from "./optimized/unpacking.ts";
 import { splitInto } from "./patterns.ts";
@@ -176,6 +176,15 @@ function reversalInPlace(e: Emitter, { target, value }: Assignment): b.JsExpress
   return isSame ? e.call("reverseInPlace", container(e, target, true)) : undefined;
 }
 
+function hashSliceAssignment(e: Emitter, node: Assignment): b.JsExpression | undefined {
+  const { target } = node;
+  if (!e.facts.optimize || target.kind !== "Slice" || target.pairs || target.container.sigil !== "%") return undefined;
+  if (hasEffects(target.container)) return undefined;
+  const values = valuesFor(e, node);
+  const keys = list(e, [target.keys], (key) => namedSubscript(e, key, "hash slice"));
+  return e.call("assignSlice", values, container(e, target.container, true), keys);
+}
+
 /** In scalar context a list assignment counts its values; in list context it gives its targets. */
 export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsExpression {
   const steps: b.JsExpression[] = [];
@@ -186,7 +195,12 @@ export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsEx
     return b.sequence([...steps, byContext(e, want, asList, () => e.call("assignList", values, targets))]);
   }
   const direct =
-    want === "void" ? (reversalInPlace(e, node) ?? elementAssignment(e, node) ?? localScalars(e, node)) : undefined;
+    want === "void"
+      ? (reversalInPlace(e, node) ??
+        elementAssignment(e, node) ??
+        localScalars(e, node) ??
+        hashSliceAssignment(e, node))
+      : undefined;
   if (direct) return direct;
   const targets = fixedTargets(e, node.target, steps);
   return targets

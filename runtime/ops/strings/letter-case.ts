@@ -91,6 +91,10 @@ export function fc(value: Value): Text {
 }
 
 export function lcfirst(value: Value): Text {
+  if (typeof value === "string" && value !== "") {
+    const code = value.charCodeAt(0);
+    if (code < 128) return code >= 65 && code <= 90 ? String.fromCharCode(code + 32) + value.slice(1) : value;
+  }
   return mapFirst(operandText(value, "lcfirst"), lowerCase, "lcfirst");
 }
 
