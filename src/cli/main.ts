@@ -2,7 +2,7 @@
 import { launch, tuneEngine } from "../../runtime/host/launch.ts";
 import { suitEngineTo } from "../../runtime/host/node/tuning.ts";
 import { loadEngine } from "../api/load-engine.ts";
-import { isSimpleOneLiner, mayLoop } from "./one-liners.ts";
+import { isSimpleOneLiner, mayLoop, mayUseCache } from "./one-liners.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
 
@@ -19,7 +19,7 @@ function main(): number | Promise<number> {
   if (command !== "build" && command !== "check") {
     const engine = loadEngine();
     // The compile cache needs this module, which would load several times slower after the tuning.
-    if (thread) process.getBuiltinModule("node:zlib");
+    if (mayUseCache(commandLine)) process.getBuiltinModule("node:zlib");
     if (thread || mayLoop(commandLine)) {
       tuneEngine();
       engine.tuner.suit = suitEngineTo;

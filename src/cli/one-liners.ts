@@ -21,3 +21,9 @@ export function isSimpleOneLiner(words: string[]): boolean {
 export function mayLoop(words: string[]): boolean {
   return words.some((word) => /^-\w*[npaF]|\b(?:while|until|for|foreach|map|grep|sort|goto|redo)\b/.test(word));
 }
+
+/** Whether a file may be compiled. A wrong no costs a few milliseconds. */
+export function mayUseCache(words: string[]): boolean {
+  const program = words[words.findIndex((word) => !LEADING_SWITCH.test(word))];
+  return !PROGRAM_SWITCH.test(program ?? "") || words.some((word) => /\b(?:use|require)\b/.test(word));
+}

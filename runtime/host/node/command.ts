@@ -1,4 +1,4 @@
-import type { SpawnOptions } from "node:child_process";
+import type { SpawnOptions, SpawnSyncReturns } from "node:child_process";
 import { SIGNAL_NAMES } from "../signal-names.ts";
 import type { Command } from "../types.ts";
 import { bytesOf, fs, nodePath, nodeText } from "./bridge.ts";
@@ -70,4 +70,13 @@ export function spawningFor(command: Command): Spawning {
       stdio: Array.from(channels, (channel) => (channel instanceof NodeChannel ? channel.share() : "ignore")),
     },
   ];
+}
+
+/** Node's, but it throws if the program cannot be started. */
+export function spawnSync(program: string, words: string[], options: SpawnOptions): SpawnSyncReturns<string | Buffer> {
+  const result = process
+    .getBuiltinModule("node:child_process")
+    .spawnSync(program, words, { ...options, maxBuffer: Infinity });
+  if (result.error) throw result.error;
+  return result;
 }

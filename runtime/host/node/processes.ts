@@ -1,43 +1,17 @@
-import type { SpawnOptions } from "node:child_process";
-import { O_RDONLY, O_WRONLY } from "../constants.ts";
 import { ECHILD, EINTR, ESRCH, failing } from "../errno.ts";
 import { SIGNAL_NAMES } from "../signal-names.ts";
-import type { Channel, Ending, Processes } from "../types.ts";
-import { attempt, fs, nodeText, processFields, succeeds } from "./bridge.ts";
-import { NodeChannel } from "./channel.ts";
+import type { Ending, Processes } from "../types.ts";
+import { attempt, processFields, succeeds } from "./bridge.ts";
 import { awaitEvent, endings, launcherLine, receive, request } from "./client.ts";
-import { spawningFor } from "./command.ts";
-import { temporaryPath } from "./files.ts";
+import { spawningFor, spawnSync } from "./command.ts";
+import { pipe } from "./pipes.ts";
 import { isInterrupted, signalName } from "./signals.ts";
 
 /** The children that have not been waited for. */
 const children = new Set<number>();
 
-function spawnSync(program: string, words: string[], options: SpawnOptions) {
-  const result = process
-    .getBuiltinModule("node:child_process")
-    .spawnSync(program, words, { ...options, maxBuffer: Infinity });
-  if (result.error) throw result.error;
-  return result;
-}
-
 function waitStatus(code: number | null, signal: string | null): number {
   return signal ? Math.max(SIGNAL_NAMES.indexOf(signal.slice(3)), 1) : (code ?? 0) << 8;
-}
-
-/** Node cannot make a pipe, but a named one that is opened and unlinked is the same thing. */
-function pipe(): [Channel, Channel] {
-  const path = nodeText(temporaryPath());
-  spawnSync("mkfifo", ["-m", "600", path], { stdio: "ignore", env: { PATH: `/usr/bin:/bin:${process.env.PATH}` } });
-  // Opening one end waits for the other, unless something already holds both.
-  const both = fs().openSync(path, "r+");
-  try {
-    const reader = new NodeChannel(fs().openSync(path, "r"), O_RDONLY);
-    return [reader, new NodeChannel(fs().openSync(path, fs().constants.O_WRONLY), O_WRONLY)];
-  } finally {
-    fs().closeSync(both);
-    fs().unlinkSync(path);
-  }
 }
 
 function collect(pid: number): Ending | undefined {
