@@ -124,3 +124,4 @@ export * from "./values/tables.ts";
 export * from "./values/text.ts";
 export * from "./values/value.ts";
 export * from "./values/warnings.ts";
+export { weaken } from "./values/weak.ts";

@@ -3,10 +3,10 @@ import type { Code } from "../values/code.ts";
 import { toNumber } from "../values/convert.ts";
 import { type HashValue, hash } from "../values/hash.ts";
 import { release, retain, temporary } from "../values/lifetime.ts";
-import { type Package, Referent } from "../values/referent.ts";
+import { type Package, Referent, type ReferentNotes } from "../values/referent.ts";
 import { releaseCell, Scalar } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
-import { Boxed, type Numeric, type Text } from "../values/value.ts";
+import { Boxed, inherit, type Numeric, type Text } from "../values/value.ts";
 
 /** The variables of one name. After `*a = *b` two globs share them. */
 export class Slots {
@@ -35,8 +35,10 @@ export class Slots {
 export const handleNames: Set<string> & { added?: () => void } = new Set();
 
 /** A symbol. As a value it is a reference, `\*name`; the glob itself, `*name`, is a `GlobValue`. */
-export class Glob extends Referent {
+export class Glob {
   count = 0;
+  stash: Package | undefined = undefined;
+  notes: ReferentNotes | undefined = undefined;
   slots: Slots;
   /** The sigils of the slots that another package assigned. */
   imported = "";
@@ -47,7 +49,6 @@ export class Glob extends Referent {
   name: string;
 
   constructor(home: Package, name: string, slots?: Slots) {
-    super();
     this.home = home;
     this.name = name;
     this.slots = slots ?? new Slots(this);
@@ -80,10 +81,16 @@ export class Glob extends Referent {
     release(old);
   }
 
-  override free(): void {
+  free(): void {
     if (this.expire() && --this.slots.count === 0) this.slots.free();
   }
+
+  static {
+    inherit(Glob, Referent);
+  }
 }
+
+export interface Glob extends Referent {}
 
 /** `*name` as a scalar holds it: a glob of its own that shares the slots which the original had at the time. */
 export class GlobValue extends Boxed {

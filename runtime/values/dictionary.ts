@@ -1,5 +1,6 @@
 import { longList } from "./lists.ts";
 import { formatWhole } from "./numerals.ts";
+import type { Field } from "./shape.ts";
 import type { Item } from "./value.ts";
 
 // The table behind a hash that is no record. A `Map` calls into the host to hash each new string, compares its way along a
@@ -76,6 +77,18 @@ export class Dictionary {
     soughtKey = key;
     soughtHash = hash;
     return -1;
+  }
+
+  /** `find` for a constant key, which is likely where it last was. */
+  findField(field: Field): number {
+    const { index, name } = field;
+    if (index % STRIDE === 0 && index < this.entries.length && isSame(this.entries[index + KEY], name)) return index;
+    const place = this.find(name);
+    if (place < 0) return place;
+    // With the very same string there, comparing the two takes no reading.
+    if (typeof this.entries[place + KEY] === "string") this.entries[place + KEY] = name;
+    field.shape = undefined;
+    return (field.index = place);
   }
 
   private findLong(key: string): number {

@@ -149,7 +149,24 @@ export class HashValue {
 
   /** `get` for a constant key. */
   field(field: Field): Value {
-    return field.shape === this.shape || this.locate(field) ? valueIn(this.slots[field.index]) : this.get(field.name);
+    return field.shape === this.shape || this.locate(field)
+      ? valueIn(this.slots[field.index])
+      : this.fieldElsewhere(field);
+  }
+
+  /** Where a dictionary with no subclass has a constant key, or -1. */
+  private placeOf(field: Field): number {
+    return this.map !== undefined && this.constructor === HashValue ? this.map.findField(field) : -1;
+  }
+
+  private fieldElsewhere(field: Field): Value {
+    const place = this.placeOf(field);
+    return place < 0 ? this.get(field.name) : valueIn(this.items()[place]);
+  }
+
+  private setFieldElsewhere(field: Field, value: Value): Value {
+    const place = this.placeOf(field);
+    return place < 0 ? this.set(field.name, value) : storeItem(this.items(), place, value);
   }
 
   /** What a record stores for a constant key. Undefined for any other hash. */
@@ -165,7 +182,7 @@ export class HashValue {
 
   /** `set` for a constant key. */
   setField(field: Field, value: Value): Value {
-    if (field.shape !== this.shape && !this.locate(field)) return this.set(field.name, value);
+    if (field.shape !== this.shape && !this.locate(field)) return this.setFieldElsewhere(field, value);
     return storeItem(this.slots, field.index, value);
   }
 

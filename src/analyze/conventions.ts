@@ -175,7 +175,7 @@ export class Conventions {
   }
 
   /** Whether a loop goes through an array whose elements nothing can change while its body runs. */
-  isOutOfReach(loop: Foreach | ListTransform): boolean {
+  isOutOfReach(loop: Foreach | ListTransform, { aliasing }: Facts): boolean {
     const list = loop.kind === "Foreach" ? unwrap(loop.list) : undefined;
     const binding = list?.kind === "Variable" && list.sigil === "@" ? list.binding : undefined;
     if (loop.kind !== "Foreach" || !binding || loop.continuation) return false;
@@ -183,7 +183,11 @@ export class Conventions {
     const item = loop.variables[0].binding && this.facts.variables.get(loop.variables[0].binding);
     if (!array || array.captured || !item || item.captured || this.lenders.has(binding)) return false;
     this.trusted.add(binding);
-    return !contains(loop.body, (node) => node.kind === "Variable" && node.binding === binding);
+    const harmless = new Set<Node>();
+    return !contains(loop.body, (node) => {
+      if (node.kind === "Foreach" && !aliasing.has(node)) harmless.add(unwrap(node.list));
+      return node.kind === "Variable" && node.binding === binding && !harmless.has(node);
+    });
   }
 
   /** Whether an array was wrongly taken to be out of reach in finding these facts. It will not be again. */

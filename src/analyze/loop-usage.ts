@@ -4,7 +4,14 @@ import { flatten } from "./arity.ts";
 import { isCopied, lvaluesIn } from "./lists.ts";
 import { parametersOf } from "./topics.ts";
 import type { UsageAnalysis } from "./usage.ts";
-import type { Node } from "./walk.ts";
+import { contains, type Node } from "./walk.ts";
+
+/** Whether a loop changes its variable only by using it as an array or hash, which the emitter can pass on to the element. */
+function onlyVivifies(usage: UsageAnalysis, node: Foreach | ListTransform): boolean {
+  const binding = node.kind === "Foreach" && node.variables.length === 1 ? node.variables[0].binding : undefined;
+  if (!binding || usage.writes.has(binding) || usage.variable(binding).aliased) return false;
+  return !contains(node.body, (part) => part.kind === "Dereference" && (part.sigil === "$" || part.sigil === "*"));
+}
 
 /** `foreach`, `map` and `grep`: what the body does with each item decides whether the list is made of aliases. */
 export function visitLoop(
@@ -32,7 +39,9 @@ export function visitLoop(
     facts.sources.push(list.length === 1 && only.kind === "Range" && lexicals.length === 1 ? only : "any");
     facts.initialized = true;
   }
-  if (lexicals.length > 0) modified ||= lexicals.some((facts) => facts.written);
+  const isOutOfReach = (): boolean => usage.facts.conventions?.isOutOfReach(node, usage.facts) === true;
+  if (lexicals.length > 0)
+    modified ||= lexicals.some((facts) => facts.written) && !(onlyVivifies(usage, node) && isOutOfReach());
   else
     modified ||= variables.some(({ name }) => name !== "main::_")
       ? usage.stores > stores
@@ -40,7 +49,7 @@ export function visitLoop(
   if (lexicals.length === 0) usage.topicWrites = topicWrites;
   const fresh = (list.length === 1 && only.kind === "Range") || (!modified && list.every(isCopied));
   const isOnlyRead = !modified && !lexicals.some((facts) => facts.aliased);
-  const isStable = isOnlyRead && (usage.stores === stores || usage.facts.conventions?.isOutOfReach(node) === true);
+  const isStable = isOnlyRead && (usage.stores === stores || isOutOfReach());
   const byReference = node.kind === "Foreach" && node.byReference;
   if (!fresh && !byReference && !isStable) {
     usage.facts.aliasing.add(node);

@@ -2,22 +2,25 @@ import type * as Engine from "../engine.ts";
 
 let script: import("node:vm").Script | undefined;
 
-/** V8's compiled form of the engine, made when the package is built. V8 ignores one that does not fit. */
-function codeCache(): Buffer | undefined {
+const SOURCE = new URL("engine.js", import.meta.url);
+
+/** The engine's source, and V8's compiled form of it if the package has one. V8 ignores one that does not fit. */
+export function readEngine(): Uint8Array[] {
+  const { readFileSync } = process.getBuiltinModule("node:fs");
+  const source = readFileSync(SOURCE);
   try {
-    return process.getBuiltinModule("node:fs").readFileSync(new URL("engine.cache", import.meta.url));
+    return [source, readFileSync(new URL("engine.cache", SOURCE))];
   } catch {
-    return undefined;
+    return [source];
   }
 }
 
-/** Reads the engine, once. */
-export function prepareEngine(): import("node:vm").Script {
-  const url = new URL("engine.js", import.meta.url);
-  script ??= new (process.getBuiltinModule("node:vm").Script)(
-    process.getBuiltinModule("node:fs").readFileSync(url, "latin1"),
-    { filename: url.href, cachedData: codeCache() },
-  );
+/** Compiles the engine, once. `files` are from `readEngine`. */
+export function prepareEngine(files?: Uint8Array[]): import("node:vm").Script {
+  if (script) return script;
+  const [source, cachedData] = files ?? readEngine();
+  const text = Buffer.from(source.buffer, source.byteOffset, source.length).toString("latin1");
+  script = new (process.getBuiltinModule("node:vm").Script)(text, { filename: SOURCE.href, cachedData });
   return script;
 }
 

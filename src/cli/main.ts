@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { launch, tuneEngine } from "../../runtime/host/launch.ts";
 import { suitEngineTo } from "../../runtime/host/node/tuning.ts";
-import { loadEngine } from "../api/load-engine.ts";
+import { loadEngine, prepareEngine, readEngine } from "../api/load-engine.ts";
 import { isSimpleOneLiner, mayLoop, mayUseCache } from "./one-liners.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
@@ -14,9 +14,10 @@ function ownPath(): string {
 const commandLine = process.argv.slice(2);
 const thread = !isSimpleOneLiner(commandLine);
 
-function main(): number | Promise<number> {
+function main(files?: Uint8Array[]): number | Promise<number> {
   const [command, ...words] = commandLine;
   if (command !== "build" && command !== "check") {
+    prepareEngine(files);
     const engine = loadEngine();
     // The compile cache needs this module, which would load several times slower after the tuning.
     if (mayUseCache(commandLine)) process.getBuiltinModule("node:zlib");
@@ -29,4 +30,4 @@ function main(): number | Promise<number> {
   return import("./commands.ts").then(({ runCommand }) => runCommand(command, words));
 }
 
-launch(import.meta.url, main, { thread });
+launch(import.meta.url, main, { thread, prefetch: readEngine });

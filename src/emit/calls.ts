@@ -8,7 +8,7 @@ import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { joinItems, list, scalar } from "./expression.ts";
 import { argumentsFor } from "./optimized/arguments.ts";
-import { directCall, directMethodCall } from "./optimized/direct-calls.ts";
+import { directCall, directMethodCall, directWeakening } from "./optimized/direct-calls.ts";
 import { codeTarget, globFor } from "./variables.ts";
 
 function asWanted(e: Emitter, node: Call | MethodCall, call: b.JsExpression, want: Want): b.JsExpression {
@@ -47,6 +47,8 @@ export function subCall(e: Emitter, node: Call, want: Want): b.JsExpression {
     return asWanted(e, node, e.call("callSharing", codeTarget(e, callee), b.id("args"), context), want);
   if (e.facts.optimize && node.constant && callee.kind === "Variable" && !callee.binding && node.arguments.length === 0)
     return asWanted(e, node, e.call("callConstant", e.glob(callee.name), context), want);
+  const weakening = want === "void" ? directWeakening(e, node) : undefined;
+  if (weakening) return weakening;
   const steps: b.JsExpression[] = [];
   const given = callArguments(e, node);
   const direct = directCall(e, node, given, context);

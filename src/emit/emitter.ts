@@ -106,6 +106,8 @@ export class Emitter {
   readonly entryNames = new Map<Subroutine, string>();
   /** The names of what keeps the variables that linger. */
   readonly keepers = new Map<Binding, string>();
+  /** The array and index of the element that a loop's variable is a copy of. */
+  readonly loopElements = new Map<Binding, [array: b.JsExpression, index: b.JsExpression]>();
   /** Operands that statements have worked out already. */
   readonly computed = new Map<Expression, b.JsExpression>();
   /** Statements that leave the temporaries of the one before them alone. */

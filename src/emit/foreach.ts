@@ -120,12 +120,17 @@ export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
         source.item(items, offset > 0 ? b.binary(b.id(index), "+", b.literal(offset)) : b.id(index));
       const bound = (): b.JsStatement[] =>
         variables.flatMap((variable, offset) => bindVariable(e, variable, itemAt(offset), byReference));
+      const only = unwrap(node.list);
+      const { binding } = variables[0];
+      if (binding && variables.length === 1 && only.kind === "Variable" && only.sigil === "@" && only.binding)
+        e.loopElements.set(binding, [lexical(e, only), b.id(index)]);
       const body = inScope(
         e,
         () => [...bound(), ...enclosed(loop.pass(() => blockInto(e, node.body, DISCARD, true)))],
         true,
       );
       e.names.release(index);
+      if (binding) e.loopElements.delete(binding);
       const test = b.binary(b.id(index), "<", source.size(items));
       return loop.finish(
         b.loop(

@@ -2,7 +2,7 @@ import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
 import { isArguments } from "../analyze/arguments.ts";
 import { flatten } from "../analyze/arity.ts";
 import { isNamed, unwrap } from "../ast/forms.ts";
-import type { Dereference, Expression, Named, Variable } from "../ast/index.ts";
+import type { Binding, Dereference, Expression, Named, Variable } from "../ast/index.ts";
 import { cell } from "./aliases.ts";
 import * as b from "./builders.ts";
 import { mayBeLvalue } from "./calls.ts";
@@ -15,7 +15,7 @@ import { namedOperand } from "./operand-names.ts";
 import { variableName } from "./scope.ts";
 
 export function lexical(e: Emitter, node: Variable): ReturnType<typeof b.id> {
-  return b.id(variableName(e, node.binding as NonNullable<Variable["binding"]>));
+  return b.id(variableName(e, node.binding as Binding));
 }
 
 /** False for a lexical that is a plain `let`. */
@@ -51,9 +51,11 @@ function vivified(e: Emitter, node: Dereference): b.JsExpression | undefined {
   e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
   if (holder.kind === "Variable" && holder.sigil === "$" && !hasCell(e, holder)) {
     const variable = lexical(e, holder);
-    return e.variable(holder.binding as NonNullable<Variable["binding"]>).type === "any"
-      ? e.call(`${kind}Of`, b.assign(variable, e.call(kind), "??="))
-      : undefined;
+    const { type, written, binding } = e.variable(holder.binding as Binding);
+    const element = written ? e.loopElements.get(binding) : undefined;
+    if (type !== "any") return undefined;
+    const made = element ? e.held("retain", e.call(`${kind}At`, ...element)) : e.call(kind);
+    return e.call(`${kind}Of`, b.assign(variable, made, "??="));
   }
   if (holder.kind === "Element" && holder.container.sigil !== "*") {
     const { target, key, field } = elementParts(e, holder);

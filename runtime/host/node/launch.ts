@@ -29,7 +29,7 @@ function addressRoomMb(): number {
   }
 }
 
-function runInThread(entryUrl: string): void {
+function runInThread(entryUrl: string, prefetch: LaunchOptions["prefetch"]): void {
   const threads = process.getBuiltinModule("node:worker_threads");
   const { writeSync } = process.getBuiltinModule("node:fs");
   const { port1, port2 } = new threads.MessageChannel();
@@ -61,6 +61,12 @@ function runInThread(entryUrl: string): void {
   });
   worker.on("exit", (status) => process.exit(status));
   serve({ port: port1, cells });
+  const files = prefetch?.();
+  if (files)
+    worker.postMessage(
+      files,
+      files.map(({ buffer }) => buffer as ArrayBuffer),
+    );
 }
 
 /** The main thread may hear of this thread's end before it reads the message, so both carry the status. */
@@ -69,9 +75,20 @@ function exitThrough({ port }: Line, status: number): void {
   port.postMessage(["exit", status]);
 }
 
-export function launch(entryUrl: string, body: () => number | Promise<number>, options: { thread: boolean }): void {
+export interface LaunchOptions {
+  thread: boolean;
+  /** Reads files while the thread starts. The body gets them if they are ready by then. */
+  prefetch?(): Uint8Array[];
+}
+
+export function launch(
+  entryUrl: string,
+  body: (files?: Uint8Array[]) => number | Promise<number>,
+  options: LaunchOptions,
+): void {
   const threads = options.thread ? process.getBuiltinModule("node:worker_threads") : undefined;
   const line: Line | undefined = threads?.workerData?.pl2js;
-  if (threads?.isMainThread) runInThread(entryUrl);
-  else finish(body(), (status) => (line ? exitThrough(line, status) : process.exit(status)));
+  if (threads?.isMainThread) return runInThread(entryUrl, options.prefetch);
+  const files = line && threads?.parentPort ? threads.receiveMessageOnPort(threads.parentPort)?.message : undefined;
+  finish(body(files), (status) => (line ? exitThrough(line, status) : process.exit(status)));
 }

@@ -1,6 +1,7 @@
 import { isSingle } from "../../analyze/arity.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import type { Call, Expression, MethodCall } from "../../ast/index.ts";
+import { item } from "../aliases.ts";
 import * as b from "../builders.ts";
 import type { Emitter } from "../emitter.ts";
 import { scalar } from "../expression.ts";
@@ -29,6 +30,14 @@ function isUnaffected(e: Emitter, reference: Expression, items: Expression[]): b
   if (reference.kind === "Variable" && reference.binding && !hasCell(e, reference))
     return !items.some(hasEffects) || e.variable(reference.binding).sources.length === 1;
   return !items.some(hasEffects) && !hasEffects(reference);
+}
+
+/** `weaken($x)` as a statement, which needs no frame and no list. */
+export function directWeakening(e: Emitter, { callee, arguments: items }: Call): b.JsExpression | undefined {
+  const natives = e.facts.conventions?.program.natives;
+  if (callee.kind !== "Variable" || !callee.name.endsWith("::weaken") || !natives?.has(callee.name)) return undefined;
+  const only = items?.length === 1 && isSingle(items[0]) ? items[0] : undefined;
+  return only && e.call("weaken", e.call("cellFor", item(e, only, "pass")));
 }
 
 export function directCall(

@@ -1,8 +1,9 @@
 import { isArguments, isOrdinaryScalar, unpacks } from "../../analyze/arguments.ts";
 import { flatten } from "../../analyze/arity.ts";
-import type { Assignment, Statement, Variable } from "../../ast/index.ts";
+import { isNamed } from "../../ast/forms.ts";
+import type { Assignment, Expression, Statement, Variable } from "../../ast/index.ts";
 import * as b from "../builders.ts";
-import { localCell } from "../declarations.ts";
+import { localCell, localGlob } from "../declarations.ts";
 import type { Emitter } from "../emitter.ts";
 import { list } from "../expression.ts";
 import { lexical } from "../variables.ts";
@@ -34,20 +35,31 @@ export function unpackedInto(e: Emitter, node: Variable, value: b.JsExpression):
   return argument && b.assign(b.member(lexical(e, node), "value"), argument);
 }
 
-/** `local ($x, $y) = ...` in void context, as one `local` after another. */
+function isOrdinaryGlob(node: Expression): boolean {
+  return node.kind === "Variable" && node.sigil === "*" && /::[a-z]\w*$/i.test(node.name);
+}
+
+/** `local ($x, *y) = ...` in void context, as one `local` after another. */
 export function localScalars(e: Emitter, { target, value }: Assignment): b.JsExpression | undefined {
   const variables = target.kind === "Local" ? flatten([target.target]) : [];
   if (!e.facts.optimize || variables.length === 0 || value.kind === "Builtin" || e.computed.has(value))
     return undefined;
   // Perl localizes them all first, which shows only with a special variable or one that is named twice.
   const names = new Set(variables.map((node) => (node as Variable).name));
-  if (!variables.every(isOrdinaryScalar) || names.size < variables.length) return undefined;
+  if (!variables.every((node) => isOrdinaryScalar(node) || isOrdinaryGlob(node)) || names.size < variables.length)
+    return undefined;
+  // What is assigned to a glob may be a name.
+  e.needs.everything ||= variables.some(isOrdinaryGlob);
   const steps: b.JsExpression[] = [];
   const values = isArguments(value) ? undefined : e.stable(list(e, [value]), steps);
   const valueAt = (index: b.JsExpression): b.JsExpression =>
     values ? b.index(values, index) : b.method(b.id("args"), "get", index);
   return b.sequence([
     ...steps,
-    ...variables.map((node, index) => b.method(localCell(e, node, true), "set", valueAt(b.literal(index)))),
+    ...variables.map((node, index) =>
+      isNamed(node, "*")
+        ? e.call("assignGlob", localGlob(e, node), valueAt(b.literal(index)))
+        : b.method(localCell(e, node, true), "set", valueAt(b.literal(index))),
+    ),
   ]);
 }

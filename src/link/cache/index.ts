@@ -11,9 +11,7 @@ import { type JournalEntry, Recorder, replay } from "./journal.ts";
 import { noticingWarnings } from "./warnings.ts";
 
 /** Below this size, in bytes, compiling is as quick as loading. */
-const SMALLEST = 3000;
-/** The same for a module, which may be the only reason for the compiler to run at all. */
-const SMALLEST_MODULE = 600;
+const SMALLEST = 400;
 const MAX_PIECES = 2000;
 
 interface StoredPiece extends Piece {
@@ -125,7 +123,7 @@ export function enableCache(build: string): void {
   if (!cacheFolder()) return;
   const direct = fileCompiler.load;
   fileCompiler.load = (source: string, options: ParseOptions, aborted: string): runtime.Body => {
-    if (source.length < (options.program ? SMALLEST : SMALLEST_MODULE)) return direct(source, options, aborted);
+    if (source.length < SMALLEST) return direct(source, options, aborted);
     const slot = JSON.stringify([runtime.compiling.pragmas.file, runtime.compiling.pragmas.package, options]);
     return new CachedFile(new Compilation(options), source, build + slot, slot).load(aborted);
   };
