@@ -13,6 +13,7 @@ const QUESTIONS = {
   hasSlot: (from: CompileTime, name: string): unknown => from.hasSlot(name[0] as Sigil, name.slice(1)),
   hasPackage: (from: CompileTime, name: string): unknown => from.hasPackage(name),
   fieldsOf: (from: CompileTime, name: string): unknown => from.fieldsOf?.(name),
+  characterNamed: (from: CompileTime, name: string): unknown => from.characterNamed(name),
   warnsEverywhere: (from: CompileTime): unknown => from.warnsEverywhere,
   inputPosition: (from: CompileTime): unknown => from.inputPosition,
 };
@@ -141,6 +142,9 @@ export class Recorder implements CompileTime {
   fieldsOf(kind: string): string[] | undefined {
     return this.ask("fieldsOf", kind) as string[] | undefined;
   }
+  characterNamed(name: string): string | undefined {
+    return this.ask("characterNamed", name) as string | undefined;
+  }
 
   /** A third mention changes nothing, not even "used only once". */
   mention(sigil: Sigil, name: string, line?: number): void {
@@ -190,10 +194,6 @@ export class Recorder implements CompileTime {
     const filtered = this.turn >= this.progress.turn ? this.compilation.filterSource(rest) : undefined;
     this.repeatable &&= filtered === undefined;
     return filtered;
-  }
-
-  characterNamed(name: string): string | undefined {
-    return this.compilation.characterNamed(name);
   }
 
   overloadConstant(handler: string, text: string, literal: Expression, use?: string): Expression | undefined {
