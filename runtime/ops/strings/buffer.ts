@@ -17,6 +17,7 @@ const COPIES_TOLERATED = 32;
  */
 export class TextBuffer implements Magic {
   readonly incidental = true;
+  readonly holdsUnits = true;
   length: number;
   /** Holds the characters from `start` on. Until there is one, `text` does. */
   private units: Uint8Array | Uint16Array | undefined = undefined;
@@ -136,9 +137,9 @@ export class TextBuffer implements Magic {
   }
 }
 
-/** Costs less than `instanceof`. */
+/** Costs less than `instanceof`, and lets a bundle that makes no buffer drop the class. */
 export function isBuffer(subject: Value | Magic): subject is TextBuffer {
-  return typeof subject === "object" && subject.constructor === TextBuffer;
+  return typeof subject === "object" && (subject as TextBuffer).holdsUnits === true;
 }
 
 /** The buffer of a cell. A plain cell with a long string is given one. */
