@@ -13,7 +13,9 @@ export function removeMortal({ notes }: Referent): void {
   if (notes?.mortal === undefined) return;
   mortals[notes.mortal] = undefined;
   notes.mortal = undefined;
-  if (++gaps > 256 + mortals.length / 2) closeGaps();
+  gaps++;
+  for (; gaps > 0 && mortals[mortals.length - 1] === undefined; gaps--) mortals.pop();
+  if (gaps > 256 + mortals.length / 2) closeGaps();
 }
 
 function closeGaps(): void {

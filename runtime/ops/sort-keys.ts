@@ -5,7 +5,7 @@ import type { Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { mergeSort } from "./merge-sort.ts";
 import type { OperandNotes } from "./operands.ts";
-import { orderOfNaturals } from "./radix-sort.ts";
+import { arrange, orderOfNaturals, type Ranking, rankIntegers } from "./radix-sort.ts";
 import { sortNumbers, sortTexts } from "./sort.ts";
 
 /** One part of a comparator such as `$b->{score} <=> $a->{score} || $a->{name} cmp $b->{name}`. */
@@ -55,29 +55,6 @@ function sortPairwise(values: Value[], criteria: Criterion[]): Value[] {
   ).map((index) => values[index]);
 }
 
-/** How far each value's key lies from the first in the sorted order, and the greatest such distance. */
-interface Ranking {
-  ranks: Uint32Array;
-  most: number;
-}
-
-/** Integers that lie close enough together are their own ranks. */
-function rankIntegers(keys: Value[], descending: boolean): Ranking | undefined {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let index = 0; index < keys.length; index++) {
-    const key = keys[index] as number;
-    if (!Number.isSafeInteger(key)) return undefined;
-    least = Math.min(least, key);
-    greatest = Math.max(greatest, key);
-  }
-  if (greatest - least >= 2 ** 32) return undefined;
-  const ranks = new Uint32Array(keys.length);
-  for (let index = 0; index < keys.length; index++)
-    ranks[index] = descending ? greatest - (keys[index] as number) : (keys[index] as number) - least;
-  return { ranks, most: greatest - least };
-}
-
 /** Sorts the distinct keys, which needs no callback. */
 function rankDistinct(keys: Value[], { numeric, descending }: Criterion): Ranking {
   const distinct = new Map<Value, number>();
@@ -94,32 +71,35 @@ function rankDistinct(keys: Value[], { numeric, descending }: Criterion): Rankin
   return { ranks, most: sorted.length - 1 };
 }
 
-/** `keys` is filled on the way. Undefined if one is not a plain number or string, as the criterion needs. */
-function rank(values: Value[], keys: Value[], criterion: Criterion): Ranking | undefined {
-  const { key, numeric = false, descending = false } = criterion;
+/** False if a key is not a plain number or string, as the criterion needs. */
+function findKeys(values: Value[], keys: Value[], { key, numeric = false }: Criterion): boolean {
   for (let index = 0; index < values.length; index++) {
     const found = (keys[index] = converted(key(values[index]), numeric));
-    if (numeric ? typeof found !== "number" || Number.isNaN(found) : typeof found !== "string") return undefined;
+    if (numeric ? typeof found !== "number" || Number.isNaN(found) : typeof found !== "string") return false;
   }
-  return (numeric ? rankIntegers(keys, descending) : undefined) ?? rankDistinct(keys, criterion);
+  return true;
 }
 
-/** Sorts by the first criterion, and then each run of ties by those that are left. */
-function sortRanked(values: Value[], criteria: Criterion[]): Value[] {
-  if (values.length < FEWEST_TO_RANK) return sortPairwise(values, criteria);
-  const sorted = values.slice();
-  const ranking = rank(values, sorted, criteria[0]);
-  if (ranking === undefined) return sortPairwise(values, criteria);
-  const { ranks, most } = ranking;
-  const order = orderOfNaturals(ranks, most);
-  for (let index = 0; index < order.length; index++) sorted[index] = values[order[index]];
-  const rest = criteria.slice(1);
-  for (let start = 0, end = 1; rest.length > 0 && start < order.length; start = end++) {
+/** Sorts each run of values with the same rank. */
+function breakTies(sorted: Value[], order: Uint32Array, ranks: Uint32Array, criteria: Criterion[]): void {
+  for (let start = 0, end = 1; start < order.length; start = end++) {
     while (end < order.length && ranks[order[end]] === ranks[order[start]]) end++;
     if (end - start === 1) continue;
-    const ties = sortRanked(sorted.slice(start, end), rest);
+    const ties = sortRanked(sorted.slice(start, end), criteria);
     for (let index = start; index < end; index++) sorted[index] = ties[index - start];
   }
+}
+
+/** Sorts by the first criterion, and then ties by those that are left. */
+function sortRanked(values: Value[], criteria: Criterion[]): Value[] {
+  const [criterion] = criteria;
+  const keys = values.length < FEWEST_TO_RANK ? undefined : values.slice();
+  if (!keys || !findKeys(values, keys, criterion)) return sortPairwise(values, criteria);
+  const integers = criterion.numeric ? rankIntegers(keys, criterion.descending === true) : undefined;
+  const { ranks, most } = integers ?? rankDistinct(keys, criterion);
+  const order = orderOfNaturals(ranks, most);
+  const sorted = arrange(values, order, keys);
+  if (criteria.length > 1) breakTies(sorted, order, ranks, criteria.slice(1));
   return sorted;
 }
 

@@ -14,7 +14,7 @@ import { type Item, SCALAR, type Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { sealed } from "./jumps.ts";
 import { mergeSort } from "./merge-sort.ts";
-import { radixSort } from "./radix-sort.ts";
+import { arrange, orderOfNaturals, radixSort, rankIntegers } from "./radix-sort.ts";
 import { bindScalar, restoreScalar, saveScalar } from "./topic.ts";
 
 type Comparison = (left: Value, right: Value) => Value;
@@ -52,8 +52,9 @@ export function sortNumbers(values: Value[], descending = false): Value[] {
     return sortConverted(values, toNumber, compareNumbers, descending);
   if (values.length < 64)
     return mergeSort(values as number[], descending ? (left, right) => right - left : (left, right) => left - right);
-  const small = values.every((value) => ((value as number) | 0) === value);
-  const sorted = new (small ? Int32Array : Float64Array)(values as number[]).sort();
+  const ranking = values.length > 1000 ? rankIntegers(values, descending) : undefined;
+  if (ranking) return arrange(values, orderOfNaturals(ranking.ranks, ranking.most), values.slice());
+  const sorted = new Float64Array(values as number[]).sort();
   for (let index = 0; index < values.length; index++)
     values[index] = sorted[descending ? values.length - 1 - index : index];
   return values;

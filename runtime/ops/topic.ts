@@ -4,7 +4,7 @@ import { isTrue } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { freeTemporaries, IMMORTAL, nested, release, retain, temporaries } from "../values/lifetime.ts";
 import { longList, MAX_LIST } from "../values/lists.ts";
-import { isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
+import { cellFor, isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
 import type { Item, Result, Value } from "../values/value.ts";
 import { range } from "./ranges.ts";
 
@@ -78,6 +78,12 @@ export function mapEach(items: Item[], transform: (item: Item) => Value): Value[
     }
     return items as Value[];
   });
+}
+
+/** Gives bare values cells, in which what a block does to them shows. */
+export function cellsFor(items: Item[]): Item[] {
+  for (let index = 0; index < items.length; index++) items[index] = cellFor(items[index]);
+  return items;
 }
 
 export function grepItems<T extends Item>(items: T[], test: (item: Item) => Value): T[] {

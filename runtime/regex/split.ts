@@ -115,5 +115,6 @@ function cut(text: Text, regex: Regex, cuts: number): Fields {
 export function splitAt(pattern: Pattern, subject: Value, limit: Value = 0): Value[] {
   const text = subjectOf(subject, "split");
   const count = toInteger(limit, "split");
+  if (pattern.regex.literal === "" && count === 0 && typeof text === "string") return text.split("");
   return finish(cut(text, pattern.regex, cutsFor(count)), text, count);
 }

@@ -1,8 +1,9 @@
 import type { ArrayValue } from "../values/array.ts";
 import type { Body, Code, Positional } from "../values/code.ts";
 import type { Context, Result, Value } from "../values/value.ts";
-import { callValue, DEEP_RECURSION, warnOfDepth } from "./calls.ts";
+import { call, callValue, DEEP_RECURSION, warnOfDepth } from "./calls.ts";
 import { failTooDeep, MAX_DEPTH } from "./frames.ts";
+import type { Glob } from "./glob.ts";
 
 // In a closed program, a sub may be a plain function of its context and its arguments, which is called without a frame.
 
@@ -27,6 +28,11 @@ export function positional(entry: Positional): Body {
 /** What to call for `$code->(...)`. Any complaint waits for the call. */
 export function entryOf(target: Value): Positional {
   return (target as Code | undefined)?.body?.entry ?? entryThroughFrame(target);
+}
+
+/** The same for `name(...)`, where the program may give the name to another sub. */
+export function entryIn(symbol: Glob): Positional {
+  return symbol.slots.code?.body?.entry ?? ((context, ...values) => call(symbol, values, context));
 }
 
 function entryThroughFrame(target: Value): Positional {

@@ -4,7 +4,7 @@ import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { MAX_LIST } from "./lists.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
-import { evict, isCell, promote, type Scalar, valueIn, valuesIn } from "./scalar.ts";
+import { cellIn, evict, isCell, promote, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
 import { inherit } from "./value.ts";
 import { warnIf } from "./warnings.ts";
@@ -81,19 +81,16 @@ export class ArrayValue {
 
   set(index: Value, value: Value): Value {
     const slot = this.slot(index);
+    // `storeItem`, spelled out so that what V8 learns of arrays of numbers is not mixed with what it learns of hashes.
     const old = this.items[slot];
     if (typeof old !== "object") return (this.items[slot] = retain(value));
-    if (old.isCell) return (old as Scalar).set(value);
-    this.items[slot] = retain(value);
-    release(old);
-    return value;
+    return storeItem(this.items, slot, value);
   }
 
   /** The element's cell, created if need be. */
   cell(index: Value): Scalar {
     const slot = this.slot(index);
-    const item = this.items[slot];
-    return isCell(item) ? item : (this.items[slot] = promote(item));
+    return cellIn(this.items, slot);
   }
 
   /** Makes the element another name for `cell`. */

@@ -127,13 +127,15 @@ export class HashValue {
     return valueIn(this.read(keyOf(key)));
   }
 
-  set(key: Value, value: Value): Value {
+  /** Adds the element that its shape expects next. */
+  private extend(value: Value): Value {
     const { shape } = this;
-    if (typeof key === "string" && shape.nextKey === key) {
-      this.slots[shape.keys.length] = retain(value);
-      this.shape = shape.next;
-      return value;
-    }
+    this.shape = shape.next;
+    return (this.slots[shape.keys.length] = retain(value));
+  }
+
+  set(key: Value, value: Value): Value {
+    if (typeof key === "string" && this.shape.nextKey === key) return this.extend(value);
     const place = this.claim(key);
     return storeItem(this.items(), place, value);
   }
@@ -182,8 +184,9 @@ export class HashValue {
 
   /** `set` for a constant key. */
   setField(field: Field, value: Value): Value {
-    if (field.shape !== this.shape && !this.locate(field)) return this.setFieldElsewhere(field, value);
-    return storeItem(this.slots, field.index, value);
+    if (field.shape === this.shape) return storeItem(this.slots, field.index, value);
+    if (this.shape.nextKey === field.name) return this.extend(value);
+    return this.locate(field) ? storeItem(this.slots, field.index, value) : this.setFieldElsewhere(field, value);
   }
 
   /** The element's cell, created if need be. */

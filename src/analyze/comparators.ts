@@ -28,10 +28,10 @@ function comparisonOf({ body, prototype, signature }: Subroutine): Block | undef
 }
 
 /** Changes the tree itself. Only a sub at the top of the file sees the same variables from anywhere. */
-export function inlineComparators(root: Block, { needsFrames, overloads }: Program): void {
+export function inlineComparators(root: Block, { needsFrames, overloads, globs }: Program): void {
   const blocks = new Map<string, Block | undefined>();
   for (const statement of needsFrames || overloads ? [] : root.statements)
-    if (statement.kind === "SubDefinition" && statement.sub.body)
+    if (statement.kind === "SubDefinition" && statement.sub.body && !globs.redefines(statement.sub.name))
       blocks.set(statement.sub.name, comparisonOf(statement.sub));
   const visit = (node: Node): void => {
     forEachChild(node, visit);

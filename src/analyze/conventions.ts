@@ -1,42 +1,38 @@
-import { unwrap } from "../ast/forms.ts";
-import type { Binding, Block, Call, Expression, Foreach, ListTransform, MethodCall, Subroutine } from "../ast/index.ts";
+import { mayUsePosition, unwrap } from "../ast/forms.ts";
+import type { Block, Call, Expression, MethodCall, Subroutine } from "../ast/index.ts";
 import { copiesArguments, isArguments, isOrdinaryScalar, isShift, sharesArguments } from "./arguments.ts";
 import { flatten, isSingle } from "./arity.ts";
 import { Callees } from "./callees.ts";
 import { acts, hasEffects } from "./effects.ts";
 import type { Facts } from "./facts.ts";
+import { narrow } from "./narrow.ts";
 import { bindParameters, type Parameters, placeParameters } from "./parameters.ts";
 import type { Program } from "./program.ts";
+import { Steadiness } from "./steadiness.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
 /** Each argument is checked against the later ones that have effects. */
 const MOST_BEFORE_EFFECT = 64;
 
-/** Takes from a set, until no more go, those that fail a test which may depend on the set. */
-function narrow<T>(members: Set<T>, stays: (member: T) => boolean): void {
-  // Going back and forth settles a chain of calls in two passes, whichever way it runs.
-  for (
-    let size = -1, order = [...members];
-    size !== members.size;
-    order = order.filter((member) => members.has(member)).reverse()
-  ) {
-    size = members.size;
-    for (const member of order) if (!stays(member)) members.delete(member);
-  }
+function isFirstArgument(node: Expression): boolean {
+  return node.kind === "Element" && node.key.kind === "Number" && node.key.value === 0;
 }
 
 /** How the subs of a closed program can be called. `facts` are those found without knowing that. */
 export class Conventions {
   readonly callees: Callees;
+  readonly steadiness: Steadiness;
   /** The subs that take their arguments one by one, and have no frame. */
   readonly positional = new Map<Subroutine, Parameters>();
   /** Those that cannot tell an alias among their arguments from a value. */
   private readonly takingValues: Set<Subroutine>;
+  /** Those among them that can if the first is undefined, by autovivifying it. */
+  private readonly vivifyingFirst = new Set<Subroutine>();
+  /** Those that change nothing which could be an argument. */
+  private readonly harmless: Set<Subroutine>;
   /** Those that return one value in every context. */
   private readonly returningOne: Set<Subroutine>;
   private readonly needsFrames: boolean;
-  private readonly trusted = new Set<Binding>();
-  private readonly lenders = new Set<Binding>();
   private readonly byValue = new Map<Node, boolean>();
 
   constructor(
@@ -45,14 +41,19 @@ export class Conventions {
   ) {
     this.callees = new Callees(program);
     const subs = [...program.named.values(), ...program.anonymous];
+    this.steadiness = new Steadiness(subs, program, this.callees, facts);
+    this.harmless = new Set(subs);
+    narrow(this.harmless, ({ body }) => !contains(body as Block, (node) => this.mayChangeArgument(node)));
     this.takingValues = new Set(subs.filter((sub) => copiesArguments(sub) || this.readsInTime(sub)));
+    for (const sub of this.takingValues)
+      if (this.vivifiesFirst(sub) && !this.isOnlyMethod(sub)) this.vivifyingFirst.add(sub);
     narrow(this.takingValues, (sub) => this.onlyReads(sub));
     this.returningOne = new Set(subs);
     narrow(this.returningOne, ({ body }) => this.returnsOneFrom(body as Block));
     // A jump out of a sub warns of each frame that it leaves.
     this.needsFrames = facts.farLoopLabels.size > 0 || program.needsFrames;
     for (const sub of this.needsFrames ? [] : this.takingValues) {
-      const parameters = this.mayLoseFrame(sub) ? placeParameters(sub) : undefined;
+      const parameters = this.mayLoseFrame(sub) && !this.vivifyingFirst.has(sub) ? placeParameters(sub) : undefined;
       if (parameters?.bindings.every((binding) => !binding || !facts.variables.get(binding)?.early))
         this.positional.set(sub, parameters);
     }
@@ -64,14 +65,16 @@ export class Conventions {
     // Only its frame keeps a closure alive while it runs.
     if (observesLifetime && named.get(sub.name) !== sub) return false;
     const shiftsForCaller = (call: Call): boolean =>
-      this.callees.of(call)?.includes(sub) ?? call.callee.kind !== "Variable";
+      this.callees.of(call)?.includes(sub) ??
+      (call.callee.kind !== "Variable" || this.program.globs.redefines(call.callee.name));
     if (this.program.sharingCalls.some(shiftsForCaller) && contains(sub.body as Block, isShift)) return false;
     return !contains(sub.body as Block, sharesArguments);
   }
 
   /** Whether the node itself may change a variable or element that was passed to a running sub. */
   private mayChangeArgument(node: Node): boolean {
-    if (node.kind === "Call") return !this.callees.isPlainNative(node);
+    if (node.kind === "Call" || node.kind === "MethodCall")
+      return !(this.callees.of(node)?.every((sub) => this.harmless.has(sub)) ?? this.callees.isPlainNative(node));
     if (node.kind === "Builtin" && node.name === "shift") return false;
     if (node.kind === "Return" || node.kind === "ListTransform") return false;
     if (!acts(node)) return false;
@@ -115,9 +118,17 @@ export class Conventions {
   }
 
   /** An invocant is defined, so using it as a reference cannot autovivify it. */
-  private isOnlyMethod({ name }: Subroutine): boolean {
-    const { named, referenced, computesNames } = this.program;
-    return named.has(name) && !computesNames && !referenced.has(name) && !this.program.called.has(name);
+  private isOnlyMethod(sub: Subroutine): boolean {
+    const { named, referenced, called, computesNames, globs } = this.program;
+    const isNameOfIt = (name: string): boolean =>
+      name === sub.name || (!named.has(name) && globs.installedAs(name).includes(sub));
+    const isNamed = named.has(sub.name) || globs.installed.has(sub);
+    return isNamed && !computesNames && ![...referenced, ...called, ...globs.mentioned].some(isNameOfIt);
+  }
+
+  private vivifiesFirst(sub: Subroutine): boolean {
+    const uses = this.facts.argumentUses.get(sub) ?? [];
+    return uses.some(({ node, use }) => isFirstArgument(node) && (use === "peek" || use === "vivify"));
   }
 
   private onlyReads(sub: Subroutine): boolean {
@@ -129,13 +140,23 @@ export class Conventions {
       if (use === "read" || (node.kind !== "Element" && use === "peek")) return true;
       if (use !== "peek" && use !== "vivify") return false;
       if (node.kind === "Builtin") return true;
-      const isFirst = node.kind === "Element" && node.key.kind === "Number" && node.key.value === 0;
-      return isFirst && !hasShifted && this.isOnlyMethod(sub);
+      return isFirstArgument(node) && !hasShifted;
     });
   }
 
+  private mayKeepOrChangeTopic(node: Node): boolean {
+    if (node.kind === "Match") return node.pattern.flags.includes("g") || mayUsePosition(node.pattern);
+    return node.kind === "Reference" || this.mayChangeArgument(node);
+  }
+
   private takesValues(node: Call | MethodCall): boolean {
-    return this.callees.of(node)?.every((sub) => this.takingValues.has(sub)) ?? this.callees.isPlainNative(node);
+    const block = this.callees.nativeBlock(node)?.body;
+    if (block) return !contains(block, (part) => this.mayKeepOrChangeTopic(part));
+    const startsDefined =
+      node.kind === "MethodCall" || /^(?:Reference|Anonymous.*)$/.test(`${node.arguments?.[0]?.kind}`);
+    const takes = (sub: Subroutine): boolean =>
+      this.takingValues.has(sub) && (startsDefined || !this.vivifyingFirst.has(sub));
+    return this.callees.of(node)?.every(takes) ?? this.callees.isPlainNative(node);
   }
 
   /** Whether an argument, once worked out, is the same however the later ones act. */
@@ -171,29 +192,8 @@ export class Conventions {
 
   /** Whether it calls a sub of the runtime that needs neither aliases nor a frame. */
   callsBareNative(node: Call): boolean {
-    return !this.needsFrames && this.callees.isPlainNative(node) && this.passesValues(node);
-  }
-
-  /** Whether a loop goes through an array whose elements nothing can change while its body runs. */
-  isOutOfReach(loop: Foreach | ListTransform, { aliasing }: Facts): boolean {
-    const list = loop.kind === "Foreach" ? unwrap(loop.list) : undefined;
-    const binding = list?.kind === "Variable" && list.sigil === "@" ? list.binding : undefined;
-    if (loop.kind !== "Foreach" || !binding || loop.continuation) return false;
-    const array = this.facts.variables.get(binding);
-    const item = loop.variables[0].binding && this.facts.variables.get(loop.variables[0].binding);
-    if (!array || array.captured || !item || item.captured || this.lenders.has(binding)) return false;
-    this.trusted.add(binding);
-    const harmless = new Set<Node>();
-    return !contains(loop.body, (node) => {
-      if (node.kind === "Foreach" && !aliasing.has(node)) harmless.add(unwrap(node.list));
-      return node.kind === "Variable" && node.binding === binding && !harmless.has(node);
-    });
-  }
-
-  /** Whether an array was wrongly taken to be out of reach in finding these facts. It will not be again. */
-  trustedTooMuch({ variables }: Facts): boolean {
-    for (const binding of this.trusted) if (variables.get(binding)?.lendsElements) this.lenders.add(binding);
-    return this.lenders.size > 0;
+    const isNative = this.callees.isPlainNative(node) || this.callees.nativeBlock(node) !== undefined;
+    return !this.needsFrames && isNative && this.passesValues(node);
   }
 
   /** Whether it is one value in list context. */

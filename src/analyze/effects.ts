@@ -20,6 +20,7 @@ let visits = 0;
 export function acts(node: Node): boolean {
   switch (node.kind) {
     case "Builtin":
+      if (node.name === "undef") return node.arguments.length > 0;
       return !PURE_BUILTINS.has(node.name) && !(node.name === "substr" && node.arguments.length < 4);
     case "Assignment":
     case "CompoundAssignment":

@@ -74,6 +74,10 @@ export interface Facts {
   aliasing: Set<Foreach | ListTransform>;
   /** Loops that may assign to their items. */
   modifying: Set<Foreach | ListTransform>;
+  /** The variables of loops over anything but a range: lexicals, and the names of package variables. */
+  loopVariables: Set<Binding | string>;
+  /** The mentions of variables and the dereferences that are changed, or whose elements are. */
+  changed: Set<Expression>;
   /** Dereferences, elements and slices that autovivify although they are only read. */
   vivified: Set<Expression>;
   /** Whether any of its subs is `:lvalue`. */

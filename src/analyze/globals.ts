@@ -105,7 +105,8 @@ export function bindGlobals(body: Block, program: Program, facts: Facts): void {
   const analysis = new GlobalAnalysis(facts);
   analysis.visit(body);
   const { mentions, locals, bound } = analysis;
-  for (const name of mentions.keys()) if (!isOrdinary(name, program)) bound.add(name);
+  for (const name of mentions.keys())
+    if (!isOrdinary(name, program) || program.globs.mentioned.has(name)) bound.add(name);
   // The variables of one `local` go together.
   for (let size = -1; size !== bound.size; ) {
     size = bound.size;

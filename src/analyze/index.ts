@@ -1,5 +1,6 @@
 import type { Binding, Block, Subroutine } from "../ast/index.ts";
 import { inlineComparators } from "./comparators.ts";
+import { inlineConstants } from "./constants.ts";
 import { Conventions } from "./conventions.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
 import { bindGlobals } from "./globals.ts";
@@ -32,6 +33,8 @@ function findUsage(root: Block | Subroutine, optimize: boolean, conventions?: Co
     captures: new Map(),
     aliasing: new Set(),
     modifying: new Set(),
+    loopVariables: new Set(),
+    changed: new Set(),
     vivified: new Set(),
     lvalueSubs: false,
     argumentWriters: new Set(),
@@ -55,13 +58,14 @@ function findUsage(root: Block | Subroutine, optimize: boolean, conventions?: Co
 export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Facts {
   const { optimize, surroundings } = options;
   const program = optimize && surroundings && root.kind === "Block" ? surveyProgram(root, surroundings) : undefined;
+  if (program) inlineConstants(root as Block, program);
   if (program) inlineComparators(root as Block, program);
   if (optimize && root.kind === "Block") bindTopics(root, program);
   let facts = findUsage(root, optimize);
   // How subs use their arguments decides, in turn, how their callers use their variables.
   const conventions = program && new Conventions(program, facts);
   if (conventions) facts = findUsage(root, optimize, conventions);
-  if (conventions?.trustedTooMuch(facts)) facts = findUsage(root, optimize, conventions);
+  if (conventions?.steadiness.trustedTooMuch(facts)) facts = findUsage(root, optimize, conventions);
   for (const variable of facts.variables.values()) {
     // The named subs within a lone sub are compiled apart from it.
     variable.pinned =

@@ -61,6 +61,7 @@ export class Ledger {
     // An lvalue sub may return any variable that it mentions.
     if (use === "read" && node.binding && this.enclosure.sub?.attributes.includes("lvalue")) use = "alias";
     const modifies = use === "write" || use === "alias";
+    if (modifies || (use === "vivify" && !(node.binding && node.sigil === "$"))) this.facts.changed.add(node);
     if (!node.binding) {
       if (modifies || use === "vivify") this.stores++;
       if (node.sigil === "$" && (use === "pass" || use === "alias")) this.facts.lentGlobals.add(node.name);
@@ -74,7 +75,10 @@ export class Ledger {
     const facts = this.reach(node.binding, true);
     if (use === "read") return;
     facts.lendsElements ||= use === "pass" || use === "alias";
-    if (node.sigil !== "$" && (use === "vivify" || use === "alias")) this.stores++;
+    if (
+      node.sigil === "$" ? modifies && this.facts.loopVariables.has(node.binding) : use === "vivify" || use === "alias"
+    )
+      this.stores++;
     facts.sources.push(use === "write" ? source : "any");
     facts.written ||= modifies || use === "vivify";
     if (modifies) this.writes.set(node.binding, (this.writes.get(node.binding) ?? 0) + 1);

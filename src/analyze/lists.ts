@@ -18,11 +18,29 @@ export function pairsIn({ target, value }: Assignment): [Variable, Expression][]
 export function isCopied(node: Expression): boolean {
   if (node.kind === "List") return node.items.every(isCopied);
   if (node.kind === "Builtin" && node.name === "reverse") return node.arguments.every(isCopied);
+  if (node.kind === "ListTransform") return node.name === "map" || node.items.every(isCopied);
   if (node.kind === "Builtin") return !/^(values|scalar|substr|vec|pos)$/.test(node.name);
-  return (
-    /^(Range|Number|String|Interpolation|Anonymous.*|Sort|Match)$/.test(node.kind) ||
-    (node.kind === "ListTransform" && node.name === "map")
-  );
+  return /^(Range|Number|String|Interpolation|Anonymous.*|Sort|Match)$/.test(node.kind);
+}
+
+/** Whether its items are new, so that changing them changes nothing else. A closed program has no `:lvalue` subs. */
+export function isTemporary(node: Expression, isClosed: boolean): boolean {
+  const all = (items: Expression[]): boolean => items.every((item) => isTemporary(item, isClosed));
+  switch (node.kind) {
+    case "List":
+    case "Sort":
+      return all(node.items);
+    case "ListTransform":
+      return node.name === "map" || all(node.items);
+    case "Builtin":
+      return node.name === "reverse"
+        ? all(node.arguments)
+        : /^(?:keys|split|unpack|readline|readdir|glob)$/.test(node.name);
+    case "Call":
+      return isClosed && !node.constant;
+    default:
+      return node.kind === "Match" || (node.kind === "MethodCall" && isClosed);
+  }
 }
 
 /** The lexicals among the items of a list that working out a later item may assign to. */

@@ -1,7 +1,7 @@
 import { isAggregate, unwrap } from "../ast/forms.ts";
 import type { Expression, Foreach, ListTransform } from "../ast/index.ts";
 import { flatten } from "./arity.ts";
-import { isCopied, lvaluesIn } from "./lists.ts";
+import { isCopied, isTemporary, lvaluesIn } from "./lists.ts";
 import { parametersOf } from "./topics.ts";
 import type { UsageAnalysis } from "./usage.ts";
 import { contains, type Node } from "./walk.ts";
@@ -28,28 +28,35 @@ export function visitLoop(
     const { borrows } = facts.binding;
     if (borrows?.inFormat) facts.aliased = usage.reach(borrows, true).aliased = true;
   }
+  const only = unwrap(list[0] ?? { kind: "List", items: [], parenthesized: true, start: 0 });
+  const isRange = list.length === 1 && only.kind === "Range";
+  for (const variable of isRange ? [] : [...bindings, ...variables.map(({ name }) => name)])
+    usage.facts.loopVariables.add(variable);
   const { stores, topicWrites } = usage;
   const listed = flatten(list).flatMap((item) => (item.kind === "Variable" && item.binding) || []);
   const writesToListed = (): number => listed.reduce((sum, binding) => sum + (usage.writes.get(binding) ?? 0), 0);
   const writes = writesToListed();
   usage.all(body);
   if (writesToListed() > writes) usage.stores++;
-  const only = unwrap(list[0] ?? { kind: "List", items: [], parenthesized: true, start: 0 });
   for (const facts of lexicals) {
-    facts.sources.push(list.length === 1 && only.kind === "Range" && lexicals.length === 1 ? only : "any");
+    facts.sources.push(isRange && lexicals.length === 1 ? only : "any");
     facts.initialized = true;
   }
-  const isOutOfReach = (): boolean => usage.facts.conventions?.isOutOfReach(node, usage.facts) === true;
+  const isSteady = (): boolean => usage.facts.conventions?.steadiness.isSteady(node, usage.facts) === true;
   if (lexicals.length > 0)
-    modified ||= lexicals.some((facts) => facts.written) && !(onlyVivifies(usage, node) && isOutOfReach());
+    modified ||= lexicals.some((facts) => facts.written) && !(onlyVivifies(usage, node) && isSteady());
   else
     modified ||= variables.some(({ name }) => name !== "main::_")
-      ? usage.stores > stores
+      ? usage.stores > stores && !isSteady()
       : usage.topicWrites > topicWrites;
   if (lexicals.length === 0) usage.topicWrites = topicWrites;
-  const fresh = (list.length === 1 && only.kind === "Range") || (!modified && list.every(isCopied));
+  const isLent = lexicals.length > 0 ? lexicals.some((facts) => facts.aliased) : usage.stores > stores;
+  // `grep` gives the items as its block has left them.
+  const showsChanges = node.kind === "ListTransform" && node.name === "grep" && (modified || isLent);
+  const isNew = (item: Expression): boolean => isTemporary(item, usage.facts.conventions !== undefined);
+  const fresh = !showsChanges && (isRange || list.every(isNew) || (!modified && list.every(isCopied)));
   const isOnlyRead = !modified && !lexicals.some((facts) => facts.aliased);
-  const isStable = isOnlyRead && (usage.stores === stores || isOutOfReach());
+  const isStable = isOnlyRead && (usage.stores === stores || isSteady());
   const byReference = node.kind === "Foreach" && node.byReference;
   if (!fresh && !byReference && !isStable) {
     usage.facts.aliasing.add(node);

@@ -35,7 +35,7 @@ function variablesUnpackedBy(statement: Statement): (Binding | undefined)[] | un
 }
 
 /** The operands of which only the truth, or how they compare with a small number, can matter. */
-function testedBy(node: Node): Expression[] {
+export function testedBy(node: Node): Expression[] {
   switch (node.kind) {
     case "If":
       return node.branches.map(({ test }) => test);

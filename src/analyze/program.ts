@@ -1,13 +1,15 @@
 import { splitName } from "../../runtime/symbols/stash.ts";
 import { HINT_STRICT_REFS } from "../../runtime/values/site.ts";
 import { unwrap } from "../ast/forms.ts";
-import type { Binding, Block, Call, Subroutine, Variable } from "../ast/index.ts";
+import type { Binding, Block, Call, Expression, Subroutine, Variable } from "../ast/index.ts";
 import { isArguments } from "./arguments.ts";
+import { Globs, partsOf } from "./globs.ts";
 import { soleHolders } from "./handles.ts";
+import { testedBy } from "./parameters.ts";
 import { contains, forEachChildOrLiteral, type Node } from "./walk.ts";
 
-// A script that loads no other Perl, and leaves the symbol table alone, is *closed*: its tree shows every sub that can
-// run. It has no ties.
+// A script that loads no other Perl, and does little with the symbol table, is *closed*: its tree shows every sub that
+// can run. It has no ties.
 
 /** What a main program finds in the runtime once its `use` statements have run. */
 export interface Surroundings {
@@ -27,7 +29,10 @@ export interface Program extends Surroundings {
   sharingCalls: Call[];
   /** Something looks at frames, as `caller` does, or a block that is given to `first` and uses `@_`. */
   needsFrames: boolean;
+  /** It refers to an `@_`, whose elements may be any variables. */
+  keepsArguments: boolean;
   overloads: boolean;
+  globs: Globs;
   /** The subs that are mentioned other than in a call, as in `\&name`. */
   referenced: Set<string>;
   /** It can reach any sub by a computed name. */
@@ -49,6 +54,8 @@ const REFLECTIVE_BUILTINS = new Set(["dbmopen", "do", "reset", "tie"]);
 /** Stashes, and the predefined subs that look at frames or at the insides of values. */
 const REFLECTIVE_NAME = /::(?:import|AUTOLOAD)?$|^(?:warnings|CORE|Internals|mro|(?:maybe::)?next)::/;
 const STANDARD_HANDLE = /::(?:STD(?:IN|OUT|ERR)|DATA|ARGV)$/;
+/** Of the operators that overloading lets change an object in place. */
+const MUTATOR = /(?:^|[^=!<>]|<<|>>)=$|^(?:\+\+|--)$/;
 
 export function isInert(file: string): boolean {
   return INERT_MODULES.has(file.replace(/\.pm$/, "").replaceAll("::", "/"));
@@ -63,7 +70,9 @@ function isReflective(node: Node): boolean {
       if (node.name === "undef") return node.arguments.some((operand) => /^[&*]$/.test(sigilOf(unwrap(operand))));
       return REFLECTIVE_BUILTINS.has(node.name);
     case "Variable":
-      return !node.binding && (REFLECTIVE_NAME.test(node.name) || (node.sigil === "*" && !node.bareword));
+      return (
+        !node.binding && (REFLECTIVE_NAME.test(node.name) || (node.sigil === "*" && !/::[a-z]\w*$/i.test(node.name)))
+      );
     case "Dereference":
       return node.sigil === "*";
     case "MethodCall":
@@ -81,6 +90,11 @@ function isReflective(node: Node): boolean {
   }
 }
 
+function mayBeMutator(node: Node): boolean {
+  if (node.kind === "String") return MUTATOR.test(node.value);
+  return node.kind === "Call" || node.kind === "MethodCall" || /^[$@%]$/.test(sigilOf(node));
+}
+
 function sigilOf(node: Node): string {
   return "sigil" in node ? node.sigil : "";
 }
@@ -95,6 +109,10 @@ class Survey {
   /** It has a sub or a loop, without which it is over too soon to gain anything. */
   repeats = false;
   private strictRefs = false;
+  /** Expressions of which only the truth matters. */
+  private readonly tests = new Set<Node>();
+  /** The names of package scalars and of bareword handles, each after its sigil. `$` alone is a dereference. */
+  private readonly symbols = new Set<string>();
 
   constructor(surroundings: Surroundings) {
     this.program = {
@@ -104,7 +122,9 @@ class Survey {
       called: new Set(),
       sharingCalls: [],
       needsFrames: false,
+      keepsArguments: false,
       overloads: false,
+      globs: new Globs(),
       referenced: new Set(),
       computesNames: false,
       namesScalars: false,
@@ -116,7 +136,9 @@ class Survey {
   readonly visit = (node: Node): void => {
     if (this.isOpen) return;
     if (node.kind === "Reference" && node.operand.kind === "Variable" && node.operand.sigil === "*")
-      this.isOpen = !STANDARD_HANDLE.test(node.operand.name);
+      if (STANDARD_HANDLE.test(node.operand.name)) return;
+    const installation = Globs.installation(node);
+    if (installation) this.install(...installation);
     else if (isReflective(node)) this.isOpen = true;
     else if (node.kind === "Call") this.call(node);
     else {
@@ -127,6 +149,21 @@ class Survey {
       this.strictRefs = strictRefs;
     }
   };
+
+  private install(glob: Expression, sub: Subroutine): void {
+    const { anonymous, globs } = this.program;
+    for (const name of globs.install(glob, sub)) {
+      this.noteWord(name);
+      this.isOpen ||= REFLECTIVE_NAME.test(name) || !/(?:^|::)(?!AUTOLOAD$|import$)\w+$/.test(name);
+    }
+    if (glob.kind === "Dereference")
+      partsOf(glob.reference)
+        .filter(({ kind }) => kind !== "String")
+        .forEach(this.visit);
+    this.isSymbolic ||= globs.installsAnyName;
+    anonymous.push(sub);
+    this.visit(sub);
+  }
 
   private call(node: Call): void {
     const { program } = this;
@@ -145,29 +182,41 @@ class Survey {
   }
 
   private note(node: Node): void {
-    const { program } = this;
+    const { program, tests } = this;
+    for (const test of testedBy(node)) tests.add(unwrap(test));
     switch (node.kind) {
+      case "Logical":
+        if (tests.has(node)) tests.add(unwrap(node.left)).add(unwrap(node.right));
+        return;
+      case "Assignment":
+        return program.globs.noteAssignment(node);
+      case "Foreach":
+        this.repeats = true;
+        return program.globs.noteLoop(node);
       case "String":
-        this.spellsReflection ||= /(?:^|::)_$/.test(node.value) || REFLECTIVE_NAME.test(node.value);
+        this.spellsReflection ||= /(?:^|::)(?:_|AUTOLOAD|\(\()$/.test(node.value) || REFLECTIVE_NAME.test(node.value);
         return this.noteWord(node.value);
       case "Variable":
         return this.noteVariable(node);
       case "Dereference":
         this.isSymbolic ||= !this.strictRefs;
+        this.symbols.add(node.sigil);
         program.namesScalars ||= node.sigil === "$" && !this.strictRefs;
         program.computesNames ||= node.sigil === "&" && !this.strictRefs;
         return;
       case "Reference":
+        program.keepsArguments ||= isArguments(unwrap(node.operand));
         program.computesNames ||= node.operand.kind === "Dereference" && node.operand.sigil === "&";
         return;
       case "MethodCall":
-        program.computesNames ||= node.method === "can" || typeof node.method !== "string";
+        program.computesNames ||= (node.method === "can" && !tests.has(node)) || typeof node.method !== "string";
         return;
       case "Use":
         program.needsFrames ||= node.module === "Carp";
         program.overloads ||= node.module === "overload";
-        // Whether `++` copies an object first depends on how many hold it.
-        program.observesLifetime ||= program.overloads;
+        // Whether `++` or `+=` copies an object first depends on how many hold it.
+        if (node.module === "overload" && node.list?.body)
+          program.observesLifetime ||= contains(node.list.body, mayBeMutator);
         return;
       case "Builtin":
         program.needsFrames ||= node.name === "caller" || node.name === "__SUB__";
@@ -181,14 +230,34 @@ class Survey {
         program.anonymous.push(node.sub);
         return;
       default:
-        this.repeats ||= /^(?:Subroutine|While|Foreach|ModifierLoop)$/.test(node.kind);
+        this.repeats ||= /^(?:Subroutine|While|ModifierLoop)$/.test(node.kind);
     }
   }
 
-  private noteVariable({ sigil, name, binding }: Variable): void {
-    if (sigil !== "&") return;
-    this.program.referenced.add(binding ? "" : name);
+  private noteVariable({ sigil, name, binding, bareword }: Variable): void {
+    if (sigil === "&") this.program.referenced.add(binding ? "" : name);
+    else if (sigil === "*" && !bareword) this.program.globs.mentioned.add(name);
+    else return void (binding ?? this.symbols.add(sigil + name));
     this.noteWord(name);
+  }
+
+  /** Draws what follows from the globs, once all else is known. */
+  settleGlobs(): void {
+    const { program, symbols } = this;
+    const { globs, named, natives, anonymous, referenced } = program;
+    const mentioned = [...globs.mentioned];
+    const replaced = new Set([...mentioned.map((name) => splitName(name)[1]), ...[...globs.installed.values()].flat()]);
+    this.isOpen ||=
+      replaced.size > 0 &&
+      [...natives.keys()].map(splitName).some(([home, name]) => home !== "version" && replaced.has(name));
+    if (globs.takesNames) {
+      this.isOpen ||= globs.changesShared && (anonymous.length > 0 || referenced.size > 0 || program.computesNames);
+      this.isSymbolic = program.computesNames = true;
+      program.namesScalars ||= globs.changesShared || ["", ...mentioned].some((name) => symbols.has(`$${name}`));
+    }
+    // A handle closes when its glob is given other slots.
+    program.observesLifetime ||= mentioned.some((name) => symbols.has(`*${name}`));
+    for (const name of mentioned) if (named.has(name)) referenced.add(name);
   }
 
   private noteWord(text: string): void {
@@ -209,6 +278,7 @@ class Survey {
 export function surveyProgram(body: Block, surroundings: Surroundings): Program | undefined {
   const survey = new Survey(surroundings);
   survey.visit(body);
+  survey.settleGlobs();
   const isClosed = !survey.isOpen && !(survey.isSymbolic && survey.spellsReflection);
   if (!isClosed || !survey.repeats) return undefined;
   const handles = soleHolders(body);

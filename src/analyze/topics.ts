@@ -1,5 +1,16 @@
 import { unwrap } from "../ast/forms.ts";
-import type { AnonymousSub, Binding, Block, Call, Foreach, ListTransform, Sort, Variable } from "../ast/index.ts";
+import type {
+  AnonymousSub,
+  Binding,
+  Block,
+  Call,
+  Foreach,
+  ListTransform,
+  Sort,
+  Subroutine,
+  Variable,
+} from "../ast/index.ts";
+import { flatten } from "./arity.ts";
 import { isPureBuiltin } from "./effects.ts";
 import type { Program } from "./program.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
@@ -72,6 +83,21 @@ function onlyCalls(node: Node): boolean {
 function readsTopicUnseen(node: Node): boolean {
   if (node.kind === "Builtin") return node.name === "reverse" && node.arguments.length === 0;
   return node.kind === "When" || node.kind === "Given";
+}
+
+function isTopic(node: Node): boolean {
+  return node.kind === "Variable" && node.name === "main::_" && node.sigil === "$" && !node.binding;
+}
+
+/** Whether the first that a sub does with `$_` is to `local` it. */
+function startsOwnTopic({ body, signature }: Subroutine): boolean {
+  const usesTopic = (node: Node): boolean => contains(node, (part) => isTopic(part) || readsTopicUnseen(part));
+  const first = signature ? undefined : body?.statements.find(usesTopic);
+  if (first?.kind !== "ExpressionStatement") return false;
+  const { expression } = first;
+  if (expression.kind === "Assignment" && usesTopic(expression.value)) return false;
+  const local = expression.kind === "Assignment" ? expression.target : expression;
+  return local.kind === "Local" && flatten([local.target]).some(isTopic);
 }
 
 /** Whether it sets up code that an operator can run, which could then look at `$_`. */
@@ -176,11 +202,11 @@ class TopicAnalysis {
   }
 
   /** A sub's body runs at another time than the code around it. */
-  private subroutine(node: Node): void {
+  private subroutine(node: Subroutine): void {
     const [opaque, topics, operands] = [this.opaque, this.topics.length, this.operands.length];
     forEachChild(node, this.visit);
     this.opaque = opaque;
-    this.leaksTopic ||= this.topics.length > topics || contains(node, readsTopicUnseen);
+    this.leaksTopic ||= (this.topics.length > topics || contains(node, readsTopicUnseen)) && !startsOwnTopic(node);
     this.topics.length = topics;
     this.operands.length = operands;
   }

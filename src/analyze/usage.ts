@@ -83,6 +83,7 @@ export class UsageAnalysis extends Ledger {
         return this.use(node, use, source);
       case "Dereference":
         if (use === "write" || use === "alias") this.stores++;
+        if (use === "write" || use === "alias" || use === "vivify") this.facts.changed.add(node);
         return this.visit(
           node.reference,
           use === "read" ? "read" : use === "peek" || use === "pass" ? "peek" : "vivify",

@@ -25,7 +25,8 @@ function main(files?: Uint8Array[]): number | Promise<number> {
       tuneEngine();
       engine.tuner.suit = suitEngineTo;
     }
-    return engine.perl(ownPath());
+    // Within a promise's callback V8 does not look up the place of each `throw`, which halves the cost of `die`.
+    return Promise.resolve(ownPath()).then(engine.perl);
   }
   return import("./commands.ts").then(({ runCommand }) => runCommand(command, words));
 }

@@ -156,7 +156,7 @@ function stepOn(e: Emitter, node: Increment, { steps, get, set }: Place, want: W
 }
 
 export function increment(e: Emitter, node: Increment, want: Want): b.JsExpression {
-  return (want === "void" ? tally(e, node) : undefined) ?? stepOn(e, node, place(e, node.target), want);
+  return (want === "void" || !node.prefix ? tally(e, node) : undefined) ?? stepOn(e, node, place(e, node.target), want);
 }
 
 /** An assignment as an lvalue: `($copy = $text) =~ s/a/b/`. Undefined where only its value can be had, or need be. */

@@ -40,7 +40,7 @@ export function anonymousHash(e: Emitter, node: AnonymousHash, stored = false): 
     !keys.includes(undefined) &&
     new Set(keys).size === keys.length &&
     items.every(isSingle);
-  if (!isRecord) return e.call("anonymousHash", namedPairs(e, items));
+  if (!isRecord || items.length === 0) return e.call("anonymousHash", namedPairs(e, items));
   const shape = e.constant(`shape ${JSON.stringify(keys)}`, "fields", () =>
     e.call("shape", b.array(keys.map(b.literal))),
   );

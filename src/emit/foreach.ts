@@ -111,7 +111,8 @@ export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
   if (range) return countingForeach(e, node, range);
   const { variables, byReference } = node;
   const source = sourceOf(e, node);
-  const items = e.temporary();
+  const name = e.names.take("list");
+  const items = b.id(name);
   const emitLoop = (): b.JsStatement[] =>
     inScope(e, () => {
       const loop = new Loop(e, node);
@@ -120,10 +121,9 @@ export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
         source.item(items, offset > 0 ? b.binary(b.id(index), "+", b.literal(offset)) : b.id(index));
       const bound = (): b.JsStatement[] =>
         variables.flatMap((variable, offset) => bindVariable(e, variable, itemAt(offset), byReference));
-      const only = unwrap(node.list);
       const { binding } = variables[0];
-      if (binding && variables.length === 1 && only.kind === "Variable" && only.sigil === "@" && only.binding)
-        e.loopElements.set(binding, [lexical(e, only), b.id(index)]);
+      if (binding && !e.variable(binding).captured && variables.length === 1 && isNamed(unwrap(node.list), "@"))
+        e.loopElements.set(binding, [items, b.id(index)]);
       const body = inScope(
         e,
         () => [...bound(), ...enclosed(loop.pass(() => blockInto(e, node.body, DISCARD, true)))],
@@ -144,10 +144,9 @@ export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
       );
     });
   const bound = (): b.JsStatement[] => savingVariable(e, variables[0], emitLoop);
-  return [
-    b.statement(b.assign(items, source.items)),
-    ...enclosed(source.temporary && e.facts.counting ? holdingTemporaries(e, bound) : bound()),
-  ];
+  const loop = enclosed(source.temporary && e.facts.counting ? holdingTemporaries(e, bound) : bound());
+  e.names.release(name);
+  return [b.block([b.declare("const", name, source.items), ...loop])];
 }
 
 /** A block that `break` or `continue` can leave. */

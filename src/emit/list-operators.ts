@@ -44,7 +44,11 @@ function givesOneValue(e: Emitter, body: Block | Expression): boolean {
 }
 
 export function grepAliases(e: Emitter, node: ListTransform): b.JsExpression {
-  return e.call(transformer(e, node), aliases(e, node.items, "alias"), callback(e, node, node.body, "scalar"));
+  return e.call(
+    transformer(e, node),
+    e.call("cellsFor", aliases(e, node.items, "alias")),
+    callback(e, node, node.body, "scalar"),
+  );
 }
 
 export function listTransform(e: Emitter, node: ListTransform, want: Want): b.JsExpression {
@@ -57,7 +61,7 @@ export function listTransform(e: Emitter, node: ListTransform, want: Want): b.Js
   const items = aliasing ? aliases(e, node.items, e.facts.modifying.has(node) ? "alias" : "pass") : list(e, node.items);
   const results = e.call(
     transformer(e, node),
-    items,
+    aliasing && node.name === "grep" ? e.call("cellsFor", items) : items,
     callback(e, node, node.body, node.name === "map" ? "list" : "scalar"),
   );
   return fromList(e, aliasing && node.name === "grep" ? e.call("valuesIn", results) : results, want, "count");

@@ -51,8 +51,8 @@ function vivified(e: Emitter, node: Dereference): b.JsExpression | undefined {
   e.needs.everything ||= !e.hasHint(HINT_STRICT_REFS);
   if (holder.kind === "Variable" && holder.sigil === "$" && !hasCell(e, holder)) {
     const variable = lexical(e, holder);
-    const { type, written, binding } = e.variable(holder.binding as Binding);
-    const element = written ? e.loopElements.get(binding) : undefined;
+    const { type, binding } = e.variable(holder.binding as Binding);
+    const element = e.loopElements.get(binding);
     if (type !== "any") return undefined;
     const made = element ? e.held("retain", e.call(`${kind}At`, ...element)) : e.call(kind);
     return e.call(`${kind}Of`, b.assign(variable, made, "??="));

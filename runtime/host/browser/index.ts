@@ -3,6 +3,7 @@ import { memoryFiles } from "../memory-files.ts";
 import type { FileSystem, Machine } from "../types.ts";
 
 export { noProcesses as processes } from "../no-processes.ts";
+export { bytesOfText, newBytes, textOfBytes } from "./bytes.ts";
 export { launch, reportLostOutput, standardChannels } from "./console.ts";
 export { eventLoop } from "./event-loop.ts";
 export { signals } from "./signals.ts";

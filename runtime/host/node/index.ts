@@ -1,3 +1,4 @@
+export { bytesOfText, newBytes, textOfBytes } from "./bytes.ts";
 export { reportLostOutput, standardChannels } from "./channel.ts";
 export { eventLoop } from "./event-loop.ts";
 export { files } from "./files.ts";

@@ -10,7 +10,7 @@ import { hooks } from "../../values/hooks.ts";
 import { listOrCount } from "../../values/lists.ts";
 import { isBlessed } from "../../values/referent.ts";
 import type { Value } from "../../values/value.ts";
-import { BLOCK_FUNCTIONS } from "../list-util/blocks.ts";
+import { BLOCK_FUNCTIONS, defineBlockFunctions } from "../list-util/blocks.ts";
 import { PAIR_FUNCTIONS, PAIR_METHODS } from "../list-util/pairs.ts";
 import { declareExports, subNames } from "../support/exporting.ts";
 
@@ -96,7 +96,6 @@ function sample(wanted: number, values: Value[]): Value[] {
 
 export default function load(): void {
   const natives: Record<string, Native> = {
-    ...BLOCK_FUNCTIONS,
     ...PAIR_FUNCTIONS,
     "sum(@)": (values) => accumulate(values, add, undefined),
     "sum0(@)": (values) => accumulate(values, add, 0),
@@ -117,7 +116,8 @@ export default function load(): void {
     "head($@)": ([count, ...values]) => values.slice(0, toInteger(count)),
     "tail($@)": ([count, ...values]) => (toInteger(count) === 0 ? [] : values.slice(-toInteger(count))),
   };
+  defineBlockFunctions("List::Util");
   defineNatives("List::Util", natives);
   defineNatives("List::Util::_Pair", PAIR_METHODS);
-  declareExports("List::Util", { onRequest: subNames(natives), version: "1.62" });
+  declareExports("List::Util", { onRequest: [...Object.keys(BLOCK_FUNCTIONS), ...subNames(natives)], version: "1.62" });
 }

@@ -3,13 +3,14 @@ import { callSharing } from "../../symbols/calls.ts";
 import { findCode } from "../../symbols/dereference.ts";
 import { callStack } from "../../symbols/frames.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
+import { setCode } from "../../symbols/glob-assignment.ts";
 import { glob, stashNamed } from "../../symbols/stash.ts";
-import type { Native } from "../../symbols/subs.ts";
 import type { ArrayValue } from "../../values/array.ts";
+import { type Body, Code } from "../../values/code.ts";
 import { isTrue } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { keep } from "../../values/lifetime.ts";
-import { listOf, listOrCount } from "../../values/lists.ts";
+import { listOf, listOrCount, listOrLast } from "../../values/lists.ts";
 import { Referent } from "../../values/referent.ts";
 import { valueIn } from "../../values/scalar.ts";
 import { site } from "../../values/site.ts";
@@ -20,21 +21,22 @@ import { warnOfOddPairs } from "./pairs.ts";
 
 type Block = (context: Context) => Result;
 
+const topic = /* @__PURE__ */ glob("main::_");
+
 function enclosingArguments(): ArrayValue {
   for (let depth = callStack.depth - 2; depth >= 0; depth--) {
     const { args } = callStack.frames[depth];
     if (args) return args;
   }
-  return glob("main::_").array;
+  return topic.array;
 }
 
 function blockFor(name: string, value: Value): Block {
+  if (value instanceof Code && value.body?.entry) return value.body.entry;
   const isData = value instanceof Referent && !value.stash && value.type !== "CODE" && value.type !== "GLOB";
   const code = isData ? undefined : findCode(value);
   if (!code && !(value instanceof Glob || value instanceof GlobValue)) fail("Not a subroutine reference");
   if (!code?.body) fail(`Undefined subroutine in ${name}`);
-  const { entry } = code.body;
-  if (entry) return entry;
   const args = enclosingArguments();
   return (context) => keep(callSharing(code, args, context));
 }
@@ -42,7 +44,6 @@ function blockFor(name: string, value: Value): Block {
 /** The index of the first item from 1 on for which the block is `wanted`; 0 if there is none. */
 function search(name: string, items: Item[], wanted: boolean): number {
   const block = blockFor(name, valueIn(items[0]));
-  const topic = glob("main::_");
   const saved = saveScalar(topic);
   try {
     for (let index = 1; index < items.length; index++) {
@@ -108,29 +109,40 @@ function mapPairs(items: Item[]): Value[] {
   });
 }
 
-export const BLOCK_FUNCTIONS: Record<string, Native> = {
-  "first(&@)"(_values, _context, args) {
-    const items = args.aliases();
+type BlockFunction = (items: Item[], context: Context) => Result;
+
+export const BLOCK_FUNCTIONS: Record<string, BlockFunction> = {
+  first(items) {
     const index = search("first", items, true);
     return index > 0 ? valueIn(items[index]) : undefined;
   },
-  "any(&@)": (_values, _context, args) => search("any", args.aliases(), true) > 0,
-  "none(&@)": (_values, _context, args) => search("none", args.aliases(), true) === 0,
-  "all(&@)": (_values, _context, args) => search("all", args.aliases(), false) === 0,
-  "notall(&@)": (_values, _context, args) => search("notall", args.aliases(), false) > 0,
-  "reduce(&@)": (_values, _context, args) => fold("reduce", args.aliases()),
-  "reductions(&@)"(_values, _context, args) {
+  any: (items) => search("any", items, true) > 0,
+  none: (items) => search("none", items, true) === 0,
+  all: (items) => search("all", items, false) === 0,
+  notall: (items) => search("notall", items, false) > 0,
+  reduce: (items) => fold("reduce", items),
+  reductions(items, context) {
     const steps: Value[] = [];
-    fold("reductions", args.aliases(), (value) => steps.push(value));
-    return steps;
+    fold("reductions", items, (value) => steps.push(value));
+    return listOrLast(context, steps);
   },
-  "pairgrep(&@)"(_values, context, args) {
-    const chosen = selectPairs("pairgrep", args.aliases(), Number.POSITIVE_INFINITY);
+  pairgrep(items, context) {
+    const chosen = selectPairs("pairgrep", items, Number.POSITIVE_INFINITY);
     return context === LIST ? chosen : chosen.length / 2;
   },
-  "pairfirst(&@)"(_values, context, args) {
-    const chosen = selectPairs("pairfirst", args.aliases(), 1);
+  pairfirst(items, context) {
+    const chosen = selectPairs("pairfirst", items, 1);
     return context === LIST ? chosen : chosen.length > 0;
   },
-  "pairmap(&@)": (_values, context, args) => listOrCount(context, mapPairs(args.aliases())),
+  pairmap: (items, context) => listOrCount(context, mapPairs(items)),
 };
+
+/** They take aliases, or values where the compiler has seen that the block changes nothing. */
+export function defineBlockFunctions(home: string): void {
+  for (const [last, native] of Object.entries(BLOCK_FUNCTIONS)) {
+    const name = `${home}::${last}`;
+    const body: Body = (args, context) => keep(native(args.aliases(), context));
+    body.native = native;
+    setCode(glob(name), new Code({ name, prototype: "&@" }, body));
+  }
+}

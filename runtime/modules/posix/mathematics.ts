@@ -1,7 +1,6 @@
 import { setCode } from "../../symbols/glob-assignment.ts";
 import { glob } from "../../symbols/stash.ts";
-import { defineNatives } from "../../symbols/subs.ts";
-import { Code } from "../../values/code.ts";
+import { defineNatives, nativeSub } from "../../symbols/subs.ts";
 import { toFloat } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { fromBigInt } from "../../values/numerals.ts";
@@ -142,14 +141,13 @@ const BINARY: Record<string, Real> = {
   isunordered: (x, y) => +(Number.isNaN(x) || Number.isNaN(y)),
 };
 
-/** Not through `defineNatives`, because these run in inner loops. */
 function defineReals(reals: Record<string, Real>, parameters: string[]): void {
   const arity = parameters.length;
   for (const [last, real] of Object.entries(reals)) {
     const name = `POSIX::${last}`;
-    const code = new Code({ name }, (args) => {
-      if (args.size() !== arity) fail(`Usage: ${name}(${parameters.join(", ")})`);
-      return real(toFloat(args.get(0)), arity > 1 ? toFloat(args.get(1)) : 0, arity > 2 ? toFloat(args.get(2)) : 0);
+    const code = nativeSub(name, (values) => {
+      if (values.length !== arity) fail(`Usage: ${name}(${parameters.join(", ")})`);
+      return real(toFloat(values[0]), arity > 1 ? toFloat(values[1]) : 0, arity > 2 ? toFloat(values[2]) : 0);
     });
     setCode(glob(name), code);
   }

@@ -1,3 +1,4 @@
+import { newBytes, textOfBytes } from "../../host/index.ts";
 import { fromUnits } from "../../values/code-points.ts";
 import { toText } from "../../values/convert.ts";
 import { isCell, type Magic, type Scalar } from "../../values/scalar.ts";
@@ -37,7 +38,7 @@ export class TextBuffer implements Magic {
 
   get(cell: Scalar): Value {
     if (this.units !== undefined) {
-      this.text = fromUnits(this.units.subarray(this.start, this.start + this.length));
+      this.text = this.textOf(this.units, 0, this.length);
       this.units = undefined;
     }
     if (this.ahead) cell.store(this.like(this.text));
@@ -49,6 +50,13 @@ export class TextBuffer implements Magic {
   set(cell: Scalar, value: Value): void {
     cell.magic = undefined;
     cell.store(value);
+  }
+
+  private textOf(units: Uint8Array | Uint16Array, from: number, to: number): string {
+    const { start } = this;
+    return units instanceof Uint8Array
+      ? textOfBytes(units, start + from, start + to)
+      : fromUnits(units.subarray(start + from, start + to));
   }
 
   like(characters: string): Text {
@@ -69,7 +77,7 @@ export class TextBuffer implements Magic {
     if (this.changed) this.noteCopy();
     const { units, start } = this;
     if (units === undefined) return this.text.slice(from, to);
-    if (to - from > 12) return fromUnits(units.subarray(start + from, start + to));
+    if (to - from > 12) return this.textOf(units, from, to);
     let part = "";
     for (let offset = from; offset < to; offset++) part += String.fromCharCode(units[start + offset]);
     return part;
@@ -123,7 +131,7 @@ export class TextBuffer implements Magic {
 
   private allocate(capacity: number): Uint8Array | Uint16Array {
     this.start = 0;
-    this.units = this.flagged ? new Uint16Array(capacity) : new Uint8Array(capacity);
+    this.units = this.flagged ? new Uint16Array(capacity) : newBytes(capacity);
     return this.units;
   }
 
@@ -145,11 +153,13 @@ export function isBuffer(subject: Value | Magic): subject is TextBuffer {
 /** The buffer of a cell. A plain cell with a long string is given one. */
 export function bufferOf(cell: Scalar): TextBuffer | undefined {
   const { magic, value } = cell;
-  if (magic !== undefined) {
-    return isBuffer(magic) && !(magic.flagged && hasHint(HINT_BYTES)) ? magic : undefined;
-  }
-  if (typeof value === "string")
-    return value.length < SHORTEST ? undefined : (cell.magic = new TextBuffer(value, false));
+  if (magic === undefined) return typeof value === "string" && value.length < SHORTEST ? undefined : addBuffer(cell);
+  return isBuffer(magic) && !(magic.flagged && hasHint(HINT_BYTES)) ? magic : undefined;
+}
+
+function addBuffer(cell: Scalar): TextBuffer | undefined {
+  const { value } = cell;
+  if (typeof value === "string") return (cell.magic = new TextBuffer(value, false));
   if (!(value instanceof Utf8String) || value.characters.length < SHORTEST) return undefined;
   return value.astral || hasHint(HINT_BYTES) ? undefined : (cell.magic = new TextBuffer(value.characters, true));
 }

@@ -1,3 +1,4 @@
+import { bytesOfText, textOfBytes } from "../../host/index.ts";
 import { glob } from "../../symbols/stash.ts";
 import { flattened } from "../../values/code-points.ts";
 import { toText } from "../../values/convert.ts";
@@ -44,18 +45,15 @@ export function join(separator: Value, values: readonly Value[]): Text {
   );
 }
 
+/** A longer string is worth having the host turn into bytes. */
+const SHORT = 64;
+
 function backwards(text: Text): Text {
-  if (typeof text !== "string") {
-    const { characters, astral } = text;
-    return new Utf8String(astral ? Array.from(characters).reverse().join("") : (backwards(characters) as string));
-  }
-  let reversed = "";
-  for (let end = text.length; end > 0; end -= 8192) {
-    const codes = new Array<number>(Math.min(end, 8192));
-    for (let index = 0; index < codes.length; index++) codes[index] = text.charCodeAt(end - 1 - index);
-    reversed += String.fromCharCode.apply(undefined, codes);
-  }
-  return reversed;
+  if (typeof text !== "string") return new Utf8String(Array.from(text.characters).reverse().join(""), text.astral);
+  if (text.length > SHORT) return textOfBytes(bytesOfText(text).reverse(), 0, text.length);
+  const codes = new Array<number>(text.length);
+  for (let index = 0; index < codes.length; index++) codes[index] = text.charCodeAt(codes.length - 1 - index);
+  return String.fromCharCode.apply(undefined, codes);
 }
 
 export function reverse(context: Context, values: Value[] = []): Result {

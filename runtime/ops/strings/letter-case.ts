@@ -90,18 +90,18 @@ export function fc(value: Value): Text {
     : mapCase(operandText(value, "fc"), foldCase, "fc");
 }
 
+/** `first` is the code of `A` or `a`. Undefined unless the value is bytes that start with ASCII. */
+function withFirstFlipped(value: Value, first: number): string | undefined {
+  if (typeof value !== "string" || value === "") return undefined;
+  const code = value.charCodeAt(0);
+  if (code >= 128) return undefined;
+  return code >= first && code < first + 26 ? String.fromCharCode(code ^ 32) + value.slice(1) : value;
+}
+
 export function lcfirst(value: Value): Text {
-  if (typeof value === "string" && value !== "") {
-    const code = value.charCodeAt(0);
-    if (code < 128) return code >= 65 && code <= 90 ? String.fromCharCode(code + 32) + value.slice(1) : value;
-  }
-  return mapFirst(operandText(value, "lcfirst"), lowerCase, "lcfirst");
+  return withFirstFlipped(value, 65) ?? mapFirst(operandText(value, "lcfirst"), lowerCase, "lcfirst");
 }
 
 export function ucfirst(value: Value): Text {
-  if (typeof value === "string" && value !== "") {
-    const code = value.charCodeAt(0);
-    if (code < 128) return code >= 97 && code <= 122 ? String.fromCharCode(code - 32) + value.slice(1) : value;
-  }
-  return mapFirst(operandText(value, "ucfirst"), titleCase, "ucfirst");
+  return withFirstFlipped(value, 97) ?? mapFirst(operandText(value, "ucfirst"), titleCase, "ucfirst");
 }

@@ -25,5 +25,7 @@ export function index(subject: Value, sought: Value, ...rest: [position?: Value]
 }
 
 export function rindex(subject: Value, sought: Value, ...rest: [position?: Value]): number {
+  if (typeof subject === "string" && typeof sought === "string" && rest.length === 0)
+    return subject.lastIndexOf(sought);
   return search("rindex", subject, sought, rest.length > 0 ? rest[0] : Infinity);
 }

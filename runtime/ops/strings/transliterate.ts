@@ -1,3 +1,4 @@
+import { bytesOfText, textOfBytes } from "../../host/index.ts";
 import { characterFor, codePointIn } from "../../values/code-points.ts";
 import { toText } from "../../values/convert.ts";
 import { cellFor, failReadOnly, READ_ONLY, valueIn } from "../../values/scalar.ts";
@@ -9,6 +10,7 @@ type Range = readonly [number, number];
 
 const UNLISTED = -1;
 const DELETED = -2;
+const SHORT = 64;
 const NO_BYTES: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 function complementOf(ranges: readonly Range[]): Range[] {
@@ -28,10 +30,10 @@ export class Transliteration {
   readonly onlyCounts: boolean;
   /** What `translate` gives for each byte, once it has been prepared. */
   bytes = NO_BYTES;
-  /** The same, if each byte stays or becomes one other. */
+  /** The same, if no byte becomes a wide character and none is squeezed. */
   plain: Int16Array | undefined = undefined;
   private readonly search: readonly Range[];
-  private readonly deletes: boolean;
+  readonly deletes: boolean;
 
   constructor(
     search: readonly Range[],
@@ -49,7 +51,7 @@ export class Transliteration {
   /** Most of a module's transliterations never run. */
   prepare(): void {
     this.bytes = new Float64Array(256).map((_, byte) => this.translate(byte));
-    const isPlain = !this.squeezes && this.bytes.every((code) => code !== DELETED && code < 256);
+    const isPlain = !this.squeezes && this.bytes.every((code) => code < 256);
     this.plain = isPlain ? Int16Array.from(this.bytes) : undefined;
   }
 
@@ -102,8 +104,26 @@ function rewriteBytes(text: string, table: Int16Array): string {
   return matched === 0 ? text : String.fromCharCode.apply(undefined, units);
 }
 
+/** The same for a long string, and a table that may also delete. */
+function rewriteInPlace(text: string, table: Int16Array): string {
+  const bytes = bytesOfText(text);
+  let end = 0;
+  matched = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    const result = table[bytes[index]];
+    if (result !== UNLISTED) matched++;
+    if (result !== DELETED) bytes[end++] = result === UNLISTED ? bytes[index] : result;
+  }
+  return textOfBytes(bytes, 0, end);
+}
+
 function rewrite(text: Text, table: Transliteration): Text {
-  if (typeof text === "string" && table.plain && text.length <= 8192) return rewriteBytes(text, table.plain);
+  const { plain, deletes } = table;
+  if (typeof text !== "string" || plain === undefined) return rewriteCharacters(text, table);
+  return text.length > SHORT || deletes ? rewriteInPlace(text, plain) : rewriteBytes(text, plain);
+}
+
+function rewriteCharacters(text: Text, table: Transliteration): Text {
   const characters = charactersOf(text);
   const { bytes, squeezes } = table;
   let output = "";

@@ -43,6 +43,8 @@ class Translator {
   readonly closing: number[] = [];
   /** The groups that are sure to be set at this point. The host lets a reference to any other match nothing. */
   private certain: number[] = [];
+  /** The groups that never capture the empty string. */
+  private readonly solid = new Set<number>();
 
   constructor(private readonly flagged: boolean) {}
 
@@ -84,13 +86,15 @@ class Translator {
     const source = `(${this.bare(body, setting)})`;
     this.closing.push(number);
     this.certain.push(number);
+    if (widthOf(body)[0] > 0) this.solid.add(number);
     return source;
   }
 
   private repeat(loop: Repeat, setting: Setting): string {
     const { body, min, max, lazy } = loop;
     // The host rejects a turn that matches nothing, which Perl accepts as the last.
-    if (min < max && widthOf(body)[0] === 0) {
+    const isSolid = body.kind === "backreference" ? this.solid.has(body.groups[0]) : widthOf(body)[0] > 0;
+    if (min < max && !isSolid) {
       if (max > 1) return this.refuse();
       return lazy ? `(?:|${this.perhaps(body, setting)})` : `(?:${this.perhaps(body, setting)}|)`;
     }

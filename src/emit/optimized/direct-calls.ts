@@ -52,6 +52,10 @@ export function directCall(
     return e.call("callNative", e.glob(callee.name), items, context);
   const values = separate(e, node, items);
   if (!values) return undefined;
+  if (callee.kind === "Variable" && conventions?.program.globs.redefines(callee.name))
+    return node.arguments?.some(hasEffects)
+      ? undefined
+      : b.call(e.call("entryIn", e.glob(callee.name)), context, ...values);
   if (callee.kind === "Variable") {
     const [sub] = conventions?.callees.of(node) ?? [];
     return b.call(b.id(entryName(e, sub)), context, ...values);

@@ -8,7 +8,7 @@ import type { Emitter } from "../emitter.ts";
 import { constantKey } from "../literals.ts";
 import { namedOperands } from "../operand-names.ts";
 
-/** `$hash{$key}++` and `$hash{$key} += ...` in void context. */
+/** `$hash{$key}++`, and in void context `++$hash{$key}` and `$hash{$key} += ...`. */
 export function tally(e: Emitter, node: Increment | CompoundAssignment): b.JsExpression | undefined {
   const element = unwrap(node.target);
   if (!e.facts.optimize || element.kind !== "Element" || element.container.sigil !== "%") return undefined;
