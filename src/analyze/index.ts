@@ -1,10 +1,6 @@
 import type { Binding, Block, Subroutine } from "../ast/index.ts";
-import { inlineComparators } from "./comparators.ts";
-import { inlineConstants } from "./constants.ts";
-import { Conventions } from "./conventions.ts";
+import type { Conventions } from "./conventions.ts";
 import type { Facts, VariableFacts } from "./facts.ts";
-import { bindGlobals } from "./globals.ts";
-import { type Surroundings, surveyProgram } from "./program.ts";
 import { bindTopics } from "./topics.ts";
 import { inferTypes } from "./types.ts";
 import { UsageAnalysis } from "./usage.ts";
@@ -15,8 +11,6 @@ export interface AnalyzeOptions {
   /** Whether code that has run already shares the variable. */
   isPinned(binding: Binding): boolean;
   optimize: boolean;
-  /** Given for a main program, none of whose subs has been compiled yet. */
-  surroundings?: Surroundings;
 }
 
 /** Whether a variable is made once, with its unit, and never released. */
@@ -24,7 +18,7 @@ export function isHoisted(variable: VariableFacts): boolean {
   return (variable.early || variable.pinned) && !variable.repeated;
 }
 
-function findUsage(root: Block | Subroutine, optimize: boolean, conventions?: Conventions): Facts {
+export function findUsage(root: Block | Subroutine, optimize: boolean, conventions?: Conventions): Facts {
   const facts: Facts = {
     optimize,
     conventions,
@@ -54,18 +48,9 @@ function findUsage(root: Block | Subroutine, optimize: boolean, conventions?: Co
   return facts;
 }
 
-/** Works out the facts of a unit's body, or of one sub that must run before its unit is complete. */
-export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Facts {
-  const { optimize, surroundings } = options;
-  const program = optimize && surroundings && root.kind === "Block" ? surveyProgram(root, surroundings) : undefined;
-  if (program) inlineConstants(root as Block, program);
-  if (program) inlineComparators(root as Block, program);
-  if (optimize && root.kind === "Block") bindTopics(root, program);
-  let facts = findUsage(root, optimize);
-  // How subs use their arguments decides, in turn, how their callers use their variables.
-  const conventions = program && new Conventions(program, facts);
-  if (conventions) facts = findUsage(root, optimize, conventions);
-  if (conventions?.steadiness.trustedTooMuch(facts)) facts = findUsage(root, optimize, conventions);
+/** Gives each variable its type, and decides whether it needs a cell. */
+export function settleVariables(root: Block | Subroutine, facts: Facts, options: AnalyzeOptions): void {
+  const { optimize } = options;
   for (const variable of facts.variables.values()) {
     // The named subs within a lone sub are compiled apart from it.
     variable.pinned =
@@ -82,6 +67,12 @@ export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Fact
       variable.pinned ||
       (facts.counting && variable.captured && variable.type === "any" && !isHoisted(variable));
   }
-  if (program && !program.namesScalars && !facts.counting) bindGlobals(root as Block, program, facts);
+}
+
+/** Works out the facts of a unit's body, or of one sub that must run before its unit is complete. */
+export function analyze(root: Block | Subroutine, options: AnalyzeOptions): Facts {
+  if (options.optimize && root.kind === "Block") bindTopics(root, undefined);
+  const facts = findUsage(root, options.optimize);
+  settleVariables(root, facts, options);
   return facts;
 }

@@ -3,6 +3,7 @@ import { type Compiler, compilerHook, type Lexicals } from "../../runtime/progra
 import { hasFeature } from "../../runtime/symbols/features.ts";
 import { callStack } from "../../runtime/symbols/frames.ts";
 import { HINT_UTF8, type Pragmas } from "../../runtime/values/site.ts";
+import { analyzeProgram } from "../analyze/closed.ts";
 import type { Binding, Unit } from "../ast/index.ts";
 import type { ParseOptions } from "../parse/index.ts";
 import { Compilation } from "./compilation.ts";
@@ -12,6 +13,8 @@ import { compileEval } from "./eval-cache.ts";
 import { dropEvalLines, saveLines } from "./saved-lines.ts";
 import { explainMissing, type Found, search } from "./search.ts";
 import { session } from "./session.ts";
+import { surroundings } from "./surroundings.ts";
+import { mainProgram } from "./unit-code.ts";
 
 /** Lets a build see each file that is loaded. */
 export const observer: {
@@ -61,14 +64,14 @@ function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): 
     if (typeof source === "string" && characters) runtime.setHints(HINT_UTF8, false);
     const scalar = callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR;
     const compilation = new Compilation({ outer, characters: typeof source !== "string", scalar });
-    const surroundings = [typeof source, scalar, Object.keys(lexicals), outer.map((binding) => binding.package)].join();
+    const setting = [typeof source, scalar, Object.keys(lexicals), outer.map((binding) => binding.package)].join();
     for (const [index, variable] of Object.values(lexicals).entries())
       if (typeof variable !== "string") compilation.code.pins.set(outer[index].number, variable);
     const text = runtime.charactersOf(source);
     let body: runtime.Body | undefined;
     saveLines(pragmas.file, `${text}\n;`);
     try {
-      body = compileEval(compilation, text, surroundings);
+      body = compileEval(compilation, text, setting);
       return body;
     } finally {
       const definesSub = compilation.steps.some((step) => "sub" in step);
@@ -94,6 +97,7 @@ export function installCompiler(): void {
 
 /** The loader of a main program. `aborted` is what follows its compile errors. */
 export function programLoader(source: string, wrapping: ParseOptions, aborted: string): runtime.Loader {
+  Object.assign(mainProgram, { surroundings, analyze: analyzeProgram });
   // The loops of its modules must look for signals too, and are compiled before the parser comes to a handler.
   session.signals ||= /\$SIG\s*\{(?!\s*['"]?__)|@SIG\s*\{/.test(source);
   noteLoading(source);

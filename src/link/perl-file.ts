@@ -1,7 +1,7 @@
 // One file of a build: compiled in the sandbox, and then emitted whole.
 
 import * as runtime from "../../runtime/index.ts";
-import { analyze } from "../analyze/index.ts";
+import { analyzeProgram } from "../analyze/closed.ts";
 import type { Unit } from "../ast/index.ts";
 import { type Emitted, emitUnit } from "../emit/index.ts";
 import type { ParseOptions } from "../parse/index.ts";
@@ -87,11 +87,8 @@ export function emitFile(file: PerlFile, main: boolean, isAlone: boolean): Emitt
     throw new Error("A whole unit declares all its variables");
   };
   const shown = portablePath(file.path, file.name);
-  const facts = analyze(unit.body, {
-    isPinned: () => false,
-    optimize: session.optimize,
-    surroundings: isAlone ? surroundings() : undefined,
-  });
+  const options = { isPinned: () => false, optimize: session.optimize };
+  const facts = analyzeProgram(unit.body, options, isAlone ? surroundings() : undefined);
   file.emitted = emitUnit(unit, compilation.steps, facts, {
     standalone: true,
     respell: (text) => text.replaceAll(file.path, () => shown),

@@ -1,16 +1,19 @@
 import * as runtime from "../../runtime/index.ts";
 import { hooks } from "../../runtime/values/hooks.ts";
-import { analyze, type Facts } from "../analyze/index.ts";
+import type { analyzeProgram } from "../analyze/closed.ts";
+import { type AnalyzeOptions, analyze } from "../analyze/index.ts";
 import type { Surroundings } from "../analyze/program.ts";
-import type { Action, Binding, Block, Located, Subroutine, Unit } from "../ast/index.ts";
+import type { Action, Binding, Located, Subroutine, Unit } from "../ast/index.ts";
 import { type EmitOptions, type Emitted, emitRemainder, emitSub } from "../emit/index.ts";
 import { whileCompiling } from "./compiler-mode.ts";
 import type { DirectiveCode } from "./directives.ts";
 import { addLink, compilePiece, evaluate, type Link, type Piece, type PieceFunction, printPiece } from "./evaluate.ts";
 import { session } from "./session.ts";
-import { surroundings } from "./surroundings.ts";
 
 const MAKERS = { $: runtime.scalar, "@": runtime.array, "%": runtime.hash };
+
+/** Filled in where the compiler runs whole scripts, which may be closed. */
+export const mainProgram: { surroundings?(): Surroundings | undefined; analyze?: typeof analyzeProgram } = {};
 
 /** Keeps pieces from one run to the next. */
 export interface PieceStore {
@@ -43,12 +46,8 @@ export class UnitCode {
     return this.trees.get(number) as Subroutine;
   }
 
-  private analyze(root: Block | Subroutine, around?: Surroundings): Facts {
-    return analyze(root, {
-      isPinned: (binding) => this.pins.has(binding.number),
-      optimize: session.optimize,
-      surroundings: around,
-    });
+  private get analysis(): AnalyzeOptions {
+    return { isPinned: (binding) => this.pins.has(binding.number), optimize: session.optimize };
   }
 
   private pin({ number, sigil, name }: Binding): runtime.Item {
@@ -80,7 +79,7 @@ export class UnitCode {
 
   private compileEarly(number: number): runtime.Body {
     return this.run(`${number}`, (options) =>
-      emitSub(this.tree(number), this.analyze(this.tree(number)), options),
+      emitSub(this.tree(number), analyze(this.tree(number), this.analysis), options),
     ) as runtime.Body;
   }
 
@@ -107,7 +106,7 @@ export class UnitCode {
   }
 
   complete(parsed: Unit | undefined, main: boolean): runtime.Body {
-    const around = main && !this.hasRunSub ? surroundings() : undefined;
+    const around = main && !this.hasRunSub ? mainProgram.surroundings?.() : undefined;
     const stubs = [...this.stubs];
     const numbers = [...this.stubs.keys()];
     const emit = (options: EmitOptions): Emitted => {
@@ -116,7 +115,7 @@ export class UnitCode {
       const emitted = emitRemainder(
         unit,
         numbers.map((number) => this.tree(number)),
-        this.analyze(unit.body, this.hasRunSub ? undefined : around),
+        (mainProgram.analyze ?? analyze)(unit.body, this.analysis, this.hasRunSub ? undefined : around),
         Object.assign({ site: this.start, main }, options),
       );
       // A pattern may have called a user-defined property, whose variables exist from then on.
