@@ -27,7 +27,7 @@ function isSmall(number: Value): number is number {
   return typeof number === "number" && number >= 0 && number < BIG;
 }
 
-function isNumeric(value: Value): value is Numeric {
+function isPrimitiveNumber(value: Value): value is Numeric {
   return typeof value === "bigint" || typeof value === "number";
 }
 
@@ -98,7 +98,7 @@ function combineTexts(
 
 /** Works on the bytes of strings unless an operand is a number. */
 function combine(operator: BitOperator, left: Value, right: Value, notes: OperandNotes): Value {
-  if (isNumeric(left) && isNumeric(right)) return operator.apply(left, right);
+  if (isPrimitiveNumber(left) && isPrimitiveNumber(right)) return operator.apply(left, right);
   if (isNumber(left) || isNumber(right)) return applyNumeric(operator, left, right, notes);
   const result = overloaded(operator.symbol, left, right, notes);
   if (result !== null) return result;

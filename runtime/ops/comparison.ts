@@ -68,12 +68,16 @@ export function textOrder(left: Text, right: Text): number {
   return x < y ? -1 : 1;
 }
 
+function byteOrder(left: string, right: string): number {
+  return left === right ? 0 : left < right ? -1 : 1;
+}
+
 /** Any comparison, with whatever an overloaded one returns. The functions below are for conditions. */
 export function compared(operator: string, left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && typeof right === "number" && operator.charCodeAt(0) < LETTERS)
     return holds(operator, numericOrder(left, right));
   if (typeof left === "string" && typeof right === "string" && operator.charCodeAt(0) >= LETTERS)
-    return holds(operator, left === right ? 0 : left < right ? -1 : 1);
+    return holds(operator, byteOrder(left, right));
   return comparedSlowly(operator, left, right, notes);
 }
 
@@ -138,9 +142,9 @@ export function equal(left: Value, right: Value, notes?: OperandNotes): boolean 
 }
 
 export function unequal(left: Value, right: Value, notes?: OperandNotes): boolean {
-  return typeof left === "number" && typeof right === "number"
-    ? left !== right
-    : !(isSame(left, right) ?? !holdsOfNumbers("!=", left, right, notes));
+  if (typeof left === "number" && typeof right === "number") return left !== right;
+  const same = isSame(left, right);
+  return same === undefined ? holdsOfNumbers("!=", left, right, notes) : !same;
 }
 
 export function less(left: Value, right: Value, notes?: OperandNotes): boolean {
@@ -182,7 +186,7 @@ export function compareNumbers(left: Value, right: Value, notes?: OperandNotes):
 }
 
 export function compareTexts(left: Value, right: Value, notes?: OperandNotes): Value {
-  if (typeof left === "string" && typeof right === "string") return left === right ? 0 : left < right ? -1 : 1;
+  if (typeof left === "string" && typeof right === "string") return byteOrder(left, right);
   return compared("cmp", left, right, notes);
 }
 

@@ -65,7 +65,11 @@ export function append(cell: Scalar, value: Value, notes: OperandNotes = "="): v
   const { value: text } = cell;
   if (typeof value === "string" && typeof text === "string" && cell.magic === undefined)
     cell.value = text.length < LONG ? text + value : extendCell(cell, text, value);
-  else if (typeof value === "string" && cell.magic?.incidental && typeof cell.value === "string") appendTo(cell, value);
+  else appendAny(cell, value, notes);
+}
+
+function appendAny(cell: Scalar, value: Value, notes: OperandNotes): void {
+  if (typeof value === "string" && cell.magic?.incidental && typeof cell.value === "string") appendTo(cell, value);
   else if (cell.magic === undefined || cell.magic.survivesLocal || isBlessed(value) || isBlessed(cell.value))
     cell.set(concat(cell.get(), value, notes));
   else appendTo(cell, textOperand(value, CONCATENATION, notes, 1));

@@ -92,9 +92,13 @@ export function bless(object: Value, ...named: [Value?]): Value {
   const kind = named[0];
   if (typeof kind === "string" && kind !== "" && object instanceof HashValue)
     return blessInto(object, stashNamed(kind));
+  return blessAny(object, kind, named.length > 0);
+}
+
+function blessAny(object: Value, kind: Value, isNamed: boolean): Value {
   if (kind instanceof Referent && kind.converted('""') === null) fail("Attempt to bless into a reference");
-  const name = named.length > 0 ? toCharacters(kind, "bless") : site.pragmas.package;
-  if (named.length === 0 && !findStash(name)) fail("Attempt to bless into a freed package");
+  const name = isNamed ? toCharacters(kind, "bless") : site.pragmas.package;
+  if (!isNamed && !findStash(name)) fail("Attempt to bless into a freed package");
   if (name === "") warnIf("misc", "Explicit blessing to '' (assuming package main)");
   if (!(object instanceof Referent)) fail("Can't bless non-reference value");
   if (object instanceof ScalarReference && object.target.magic === READ_ONLY) failReadOnly();

@@ -27,6 +27,13 @@ function sumOfProduct(
   return term === null ? product : add(product, term, termNotes);
 }
 
+function wideRemainder(left: number, right: number, addend: number, modulus: number): number {
+  const low = Math.imul(left, right) >>> 0;
+  if ((modulus & (modulus - 1)) === 0) return ((low + addend) & (modulus - 1)) >>> 0;
+  const high = Math.round((left * right - low) / WORD);
+  return remainder(remainder(high * 0x10000, modulus) * 0x10000 + low + addend, modulus);
+}
+
 /** `($left * $right + $term) % $modulus`, with the notes of each operator in turn. */
 export function productModulo(
   left: Value,
@@ -41,12 +48,7 @@ export function productModulo(
   if (isNatural(left) && isNatural(right) && isNatural(addend) && isNatural(modulus) && modulus > 0) {
     const product = left * right;
     if (product < BIG) return remainder(product + addend, modulus);
-    if (product < LARGEST_PRODUCT && modulus <= WORD) {
-      const low = Math.imul(left, right) >>> 0;
-      if ((modulus & (modulus - 1)) === 0) return ((low + addend) & (modulus - 1)) >>> 0;
-      const high = Math.round((product - low) / WORD);
-      return remainder(remainder(high * 0x10000, modulus) * 0x10000 + low + addend, modulus);
-    }
+    if (product < LARGEST_PRODUCT && modulus <= WORD) return wideRemainder(left, right, addend, modulus);
   }
   return modulo(sumOfProduct(left, right, term, notes, termNotes), modulus, modulusNotes);
 }

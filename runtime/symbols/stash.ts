@@ -126,7 +126,7 @@ function walk(name: string, create: boolean): Stash | undefined {
 }
 
 export function findStash(name: string): Stash | undefined {
-  return stashesByName.get(name) ?? walk(name, false);
+  return knownStash(name) ?? walk(name, false);
 }
 
 export function stashNamed(name: string): Stash {

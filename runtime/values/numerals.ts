@@ -24,7 +24,10 @@ export function formatWhole(whole: number): string {
 
 /** Prints as C's `%.15g` does. */
 export function formatNumber(number: number): string {
-  if ((number | 0) === number) return formatWhole(number | 0);
+  return (number | 0) === number ? formatWhole(number | 0) : formatFloat(number);
+}
+
+function formatFloat(number: number): string {
   if (number < 0) return `-${formatNumber(-number)}`;
   // Amounts of money and their like take the least work.
   const hundredths = Math.round(number * 100);

@@ -20,7 +20,10 @@ export function checkedCharacter(number: Numeric): string {
 }
 
 export function chr(value: Value): Text {
-  if (typeof value === "number" && value >= 0 && value < 256) return String.fromCharCode(value);
+  return typeof value === "number" && value >= 0 && value < 256 ? String.fromCharCode(value) : anyCharacter(value);
+}
+
+function anyCharacter(value: Value): Text {
   const number = toNumber(value, "chr");
   if (typeof number === "number" && !Number.isFinite(number)) fail(`Cannot chr ${formatNumber(number)}`);
   if (hasHint(HINT_BYTES)) return String.fromCharCode(Number(toUnsigned(number) & 255n));

@@ -94,19 +94,25 @@ function pairAt(bytes: string, offset: number): string {
   return (row[bytes.charCodeAt(offset + 1)] ??= bytes.slice(offset, offset + 2));
 }
 
+/** Undefined unless the part starts within the bytes. */
+function bytesAt(subject: string | TextBuffer, offset: number, count: number): string | undefined {
+  const size = subject.length;
+  const from = offset < 0 ? offset + size : offset;
+  if (from < 0 || from >= size) return undefined;
+  const to = count < size - from ? from + (count | 0) : size;
+  if (typeof subject !== "string" || to > from + 2 || to === from) return subject.slice(from, to);
+  return to === from + 1 ? subject[from] : pairAt(subject, from);
+}
+
 export function substr(subject: Value | TextBuffer, offset: Value, ...rest: [count?: Value]): Text | undefined {
   const count = rest.length > 0 ? rest[0] : TO_THE_END;
-  if (typeof offset === "number" && (offset | 0) === offset && typeof count === "number" && count >= 0) {
-    if (typeof subject === "string" || (isBuffer(subject) && !subject.flagged)) {
-      const size = subject.length;
-      const from = offset < 0 ? offset + size : offset;
-      if (from >= 0 && from < size) {
-        const to = count < size - from ? from + (count | 0) : size;
-        if (typeof subject !== "string" || to > from + 2 || to === from) return subject.slice(from, to);
-        return to === from + 1 ? subject[from] : pairAt(subject, from);
-      }
-    }
-  }
+  const isBytes = typeof subject === "string" || (isBuffer(subject) && !subject.flagged);
+  const isPlain =
+    isBytes && typeof offset === "number" && (offset | 0) === offset && typeof count === "number" && count >= 0;
+  return (isPlain ? bytesAt(subject, offset, count) : undefined) ?? readAny(subject, offset, count);
+}
+
+function readAny(subject: Value | TextBuffer, offset: Value, count: Value): Text | undefined {
   const size = integerOperand(count);
   return read(subject, integerOperand(offset), size);
 }
