@@ -54,22 +54,31 @@ function matchFromPosition(subject: Item, pattern: Pattern, name?: string): bool
   return true;
 }
 
-/** `m//g` in scalar context. `name` is the subject's, for a warning. */
-export function matchNext(subject: Item, pattern: Pattern, name?: string): boolean {
-  const { first } = pattern;
-  if (first === undefined || typeof subject !== "object" || (subject as Scalar).magic !== WATCHED)
-    return matchFromPosition(subject, pattern, name);
-  // A scanner at work on a plain string of bytes.
+/** The byte that a scanner at work on a plain string has come to. -1 for any other subject. */
+function byteAhead(subject: Item): number {
+  if (typeof subject !== "object" || (subject as Scalar).magic !== WATCHED) return -1;
   const { value, notes } = subject as Scalar & { notes: ScalarNotes };
   const from = notes.position;
-  if (typeof value !== "string" || from === undefined || from >= value.length || !pattern.keepsPosition)
-    return matchFromPosition(subject, pattern, name);
-  const found = first[value.charCodeAt(from)] === 0 ? undefined : pattern.regex.search(value, from, from, false);
+  return typeof value === "string" && from !== undefined && from < value.length ? value.charCodeAt(from) : -1;
+}
+
+function scanToken(subject: Scalar, { regex }: Pattern): boolean {
+  const notes = subject.notes as ScalarNotes & { position: number };
+  const found = regex.search(subject.value as string, notes.position, notes.position, false);
   if (found === undefined) return false;
   matches.last = found;
   notes.position = found.end;
   notes.matchedEmpty = found.isEmpty();
   return true;
+}
+
+/** `m//g` in scalar context. `name` is the subject's, for a warning. */
+export function matchNext(subject: Item, pattern: Pattern, name?: string): boolean {
+  const { first } = pattern;
+  const byte = first !== undefined && pattern.keepsPosition ? byteAhead(subject) : -1;
+  return byte < 0
+    ? matchFromPosition(subject, pattern, name)
+    : first?.[byte] === 1 && scanToken(subject as Scalar, pattern);
 }
 
 /** `m//g` in list context. */

@@ -9,7 +9,7 @@ const FLAGS = [
   INLINING_TO_RUN,
   "--max-inlined-bytecode-size-absolute=8000",
   // Copying larger functions into each caller costs more in compiling than the calls do.
-  "--max-inlined-bytecode-size=200",
+  "--max-inlined-bytecode-size=160",
   // The few places that count references see every class of value, where V8 would give up after four.
   "--max-valid-polymorphic-map-count=20",
   // With a high limit on its size, the heap would grow fourfold between collections.

@@ -19,6 +19,19 @@ export function readCached(key: string): Buffer | undefined {
   }
 }
 
+const LIFETIME_MS = 30 * 24 * 3600 * 1000;
+/** Looking through the folder at every write would slow down a cold start. */
+const WRITES_PER_SWEEP = 100;
+
+/** Removes the compiled files, and drafts of them, that were written long ago. The folder may hold others of the user's. */
+export function sweep(folder: string): void {
+  const { readdirSync, rmSync, statSync } = process.getBuiltinModule("node:fs");
+  for (const name of readdirSync(folder).filter((name) => /^unit-[\da-f]+(?:\.\d+)?$/.test(name))) {
+    const written = statSync(`${folder}/${name}`, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    if (written < Date.now() - LIFETIME_MS) rmSync(`${folder}/${name}`, { force: true });
+  }
+}
+
 export function writeCached(key: string, bytes: Uint8Array): void {
   const folder = cacheFolder();
   if (!folder) return;
@@ -32,6 +45,7 @@ export function writeCached(key: string, bytes: Uint8Array): void {
     } finally {
       rmSync(draft, { force: true });
     }
+    if (Math.random() * WRITES_PER_SWEEP < 1) sweep(folder);
   } catch {
     // The next run does the work again.
   }
