@@ -1,6 +1,7 @@
 import { toCharacters } from "../values/convert.ts";
 import { cellFor, type Scalar, type ScalarNotes, valueIn, WATCHED } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
+import { FinalMatch } from "./final-match.ts";
 import { matches, scanned } from "./last-match.ts";
 import { anchorIn, clearPosition, holderOf, positionIn, setPosition } from "./position.ts";
 import { type Match, NO_BLOCKS, type Pattern } from "./regex.ts";
@@ -87,6 +88,13 @@ export function matchAll(subject: Item, pattern: Pattern): Value[] {
   const cell = holderOf(subject);
   const text = subjectOf(valueIn(subject), OPERATION);
   const from = cell ? positionIn(cell, text) : 0;
+  const isFromStart = cell?.notes?.position === undefined && !pattern.keepsPosition;
+  const regexp = isFromStart && regex.groups === 0 ? regex.forWhole(text) : undefined;
+  if (regexp !== undefined) {
+    const all = (text as string).match(regexp);
+    if (all !== null) matches.last = new FinalMatch(regex, text);
+    return all ?? [];
+  }
   const values: Value[] = [];
   let last: Match | undefined;
   if (regex.usesPosition) scanned.cell = cell;

@@ -1,5 +1,5 @@
 import { fail } from "../values/errors.ts";
-import { charactersOf } from "../values/text.ts";
+import { charactersOf, type Utf8String } from "../values/text.ts";
 import type { Text } from "../values/value.ts";
 import { type Engine, type Match, type Outline, Pattern, Regex } from "./regex.ts";
 import { splitsPair } from "./subject.ts";
@@ -116,6 +116,7 @@ export class NativeEngine implements Engine {
   readonly atStart: boolean;
   readonly width: number;
   readonly margins: readonly number[] | undefined;
+  private readonly repeatsAlike: boolean;
   private readonly variants = new Map<string, RegExp>();
   /** Set once a match's text was asked for. Until then `test` spares the host from making it. */
   private eager = false;
@@ -144,29 +145,42 @@ export class NativeEngine implements Engine {
     this.atStart = atStart === true;
     this.width = width ?? -1;
     this.margins = margins;
+    // After an empty match the host goes on otherwise than perl, and it would split at the group that makes a part atomic.
+    const isSolid = layout.solid || this.width > 0;
+    this.repeatsAlike = isSolid && !sticky && layout.kept === undefined && !source.includes("(?=(");
   }
 
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {
-    if (this.refused) return fallbackFor(regex, subject).search(regex, subject, from, anchor, advance);
-    try {
-      if (advance) return this.searchOnward(regex, subject, from);
-      const match = this.find(regex, subject, charactersOf(subject), this.sticky ? anchor : from);
-      // The host tries assertions between the halves of a surrogate pair too.
-      if (match === undefined || typeof subject === "string" || !splitsPair(subject.characters, match.end))
-        return match;
-      return this.search(regex, subject, match.end + 1, anchor, false);
-    } catch (error) {
-      // The host finds a RegExp too large only when it first runs it.
-      if (error instanceof SyntaxError) this.refused = true;
-      else if (!(error instanceof RangeError)) throw error;
-      return fallbackFor(regex, subject).search(regex, subject, from, anchor, advance);
+    if (!this.refused) {
+      try {
+        const start = this.sticky ? anchor : from;
+        if (advance) return this.searchOnward(regex, subject, from);
+        return typeof subject === "string"
+          ? this.find(regex, subject, subject, start)
+          : this.findWide(regex, subject, start);
+      } catch (error) {
+        this.giveUp(error);
+      }
     }
+    return fallbackFor(regex, subject).search(regex, subject, from, anchor, advance);
   }
 
-  replaceAll(bytes: string, replacement: string): string | undefined {
-    // The host's stack may not last through a long subject, and after an empty match it goes on otherwise than perl.
-    const isSafe = (this.layout.solid || this.width > 0) && this.kept === undefined && bytes.length < LONG_SUBJECT;
-    return isSafe && !this.sticky && !this.refused ? bytes.replace(this.regexp, replacement) : undefined;
+  private giveUp(error: unknown): void {
+    // The host finds a RegExp too large only when it first runs it.
+    if (error instanceof SyntaxError) this.refused = true;
+    else if (!(error instanceof RangeError)) throw error;
+  }
+
+  /** The host tries assertions between the halves of a surrogate pair too. */
+  private findWide(regex: Regex, subject: Utf8String, from: number): Match | undefined {
+    const match = this.find(regex, subject, subject.characters, from);
+    if (match === undefined || !splitsPair(subject.characters, match.end)) return match;
+    return this.sticky ? undefined : this.findWide(regex, subject, match.end + 1);
+  }
+
+  forWhole(bytes: string): RegExp | undefined {
+    // The host's stack may not last through a long subject.
+    return this.repeatsAlike && bytes.length < LONG_SUBJECT && !this.refused ? this.regexp : undefined;
   }
 
   private makeTables(): void {
@@ -288,6 +302,11 @@ class NativeMatch implements Match {
 
   capture(group: number): string | undefined {
     if (group > this.regex.groups) return undefined;
+    const { found } = this;
+    return found !== undefined && group > 0 && this.engine.slots === undefined ? found[group] : this.cutOut(group);
+  }
+
+  private cutOut(group: number): string | undefined {
     if (group === 0) return charactersOf(this.subject).slice(this.start(), this.end);
     const { slots, margins } = this.engine;
     if (margins !== undefined && this.found === undefined)

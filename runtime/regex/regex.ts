@@ -38,8 +38,8 @@ export type Evaluator = (source: Text) => Value;
 
 export interface Engine {
   readonly first?: Uint8Array;
-  /** Replaces every match at once. Undefined if it cannot. */
-  replaceAll?(bytes: string, replacement: string): string | undefined;
+  /** A global RegExp with which the host can find all the matches in one step, if that gives what perl would. */
+  forWhole?(bytes: string): RegExp | undefined;
   /** Finds the first match from `from` on. `anchor` is where `\G` holds. With `advance` it must end after `from`. */
   search(regex: Regex, subject: Text, from: number, anchor: number, advance: boolean): Match | undefined;
 }
@@ -80,8 +80,8 @@ export class Regex {
   }
 
   /** Undefined until bytes have been searched, and wherever the engine cannot. */
-  replaceAll(bytes: string, replacement: string): string | undefined {
-    return this.bytes?.replaceAll?.(bytes, replacement);
+  forWhole(subject: Value): RegExp | undefined {
+    return typeof subject === "string" && !this.usesPosition ? this.bytes?.forWhole?.(subject) : undefined;
   }
 
   search(subject: Text, from: number, anchor: number, advance: boolean): Match | undefined {

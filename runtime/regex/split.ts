@@ -8,6 +8,8 @@ import { splitsPair, subjectOf } from "./subject.ts";
 
 type Fields = (string | undefined)[];
 
+const ALL_CUTS = 0x3fffffff;
+
 // Each way of cutting makes at most `cuts` cuts, and gives what is left as the last field.
 
 /** Where `cutAtText` has found its separator. Knowing their number first spares the array of fields its growing. */
@@ -81,6 +83,20 @@ function cutWords(characters: string, words: RegExp, cuts: number): Fields {
   }
 }
 
+/** Up to this length, looking at each byte is quicker than calling a RegExp for each word. */
+const SHORT_LINE = 400;
+
+function wordsOfBytes(bytes: string): string[] {
+  const words: string[] = [];
+  for (let start = 0, end = 0; end <= bytes.length; end++) {
+    const code = end < bytes.length ? bytes.charCodeAt(end) : 32;
+    if (code > 32 || (code !== 32 && (code < 9 || code > 13))) continue;
+    if (end > start) words.push(bytes.slice(start, end));
+    start = end + 1;
+  }
+  return words;
+}
+
 function finish(fields: Fields, subject: Text, limit: number): Value[] {
   if (limit === 0 || fields.length === 1) while (fields.length > 0 && !fields[fields.length - 1]) fields.pop();
   if (typeof subject === "string") return fields;
@@ -88,7 +104,7 @@ function finish(fields: Fields, subject: Text, limit: number): Value[] {
 }
 
 function cutsFor(limit: number): number {
-  return limit > 0 ? limit - 1 : 0x3fffffff;
+  return limit > 0 ? limit - 1 : ALL_CUTS;
 }
 
 /** `split " "`, which skips leading white space. */
@@ -97,6 +113,7 @@ export function splitWords(subject: Value, limit: Value = 0): Value[] {
   const count = toInteger(limit, "split");
   const words = typeof text !== "string" || hasHint(HINT_UNICODE_STRINGS) ? UNICODE_WORDS : WORDS;
   const characters = charactersOf(text);
+  if (count === 0 && words === WORDS && characters.length <= SHORT_LINE) return wordsOfBytes(characters);
   return finish(
     count === 0 ? (characters.match(words) ?? []) : cutWords(characters, words, cutsFor(count)),
     text,
@@ -108,6 +125,8 @@ function cut(text: Text, regex: Regex, cuts: number): Fields {
   const { literal } = regex;
   if (literal) return cutAtText(charactersOf(text), literal, cuts);
   if (literal === "") return cutCharacters(charactersOf(text), cuts);
+  const regexp = regex.groups === 0 && cuts === ALL_CUTS ? regex.forWhole(text) : undefined;
+  if (regexp !== undefined) return (text as string).split(regexp);
   return regex.outline.loneCaret ? cutLines(charactersOf(text), cuts) : cutAtMatches(text, regex, cuts);
 }
 

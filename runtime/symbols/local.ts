@@ -1,9 +1,9 @@
 import { ArrayValue, array } from "../values/array.ts";
 import { toInteger } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
-import { hash } from "../values/hash.ts";
+import { HashValue, hash } from "../values/hash.ts";
 import { release, retain, temporary } from "../values/lifetime.ts";
-import { Scalar } from "../values/scalar.ts";
+import { cellIn, Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { type Glob, Slots } from "./glob.ts";
 import { assignGlob, replaceSlots, slotFor } from "./glob-assignment.ts";
@@ -92,14 +92,15 @@ interface SelfLocalizing {
 }
 
 function localSlot<Name extends "array" | "hash">(glob: Glob, name: Name, fresh: () => Glob[Name]): Glob[Name] {
-  const slots: Pick<Partial<Glob>, "array" | "hash"> = glob.slots;
+  const { slots } = glob;
   const old = glob[name];
   if ((old as SelfLocalizing).localize) {
     (old as SelfLocalizing).localize?.();
     return old;
   }
   const install = (container: Glob[Name]): void => {
-    Object.assign(slots, { [name]: container });
+    if (name === "array") slots.array = container as ArrayValue;
+    else slots.hash = container as HashValue;
     if (glob.name === "ISA") symbols.generation++;
   };
   install(fresh());
@@ -148,8 +149,23 @@ function saveElement(container: Container, key: Value): [Value, boolean] {
   return [place, existed];
 }
 
+/** `localElement` with one lookup, for a hash that has no subclass. */
+function localInHash(plain: HashValue, key: string): Scalar {
+  const size = plain.size();
+  const place = plain.claim(key);
+  const existed = plain.size() === size;
+  const old = cellIn(plain.items(), place);
+  onScopeExit(() => {
+    if (existed) plain.bind(key, old);
+    else plain.delete(key);
+    release(old);
+  });
+  return (plain.items()[place] = new Scalar());
+}
+
 /** `local $h{key}`, `local $a[index]` */
 export function localElement(container: Container, key: Value, assigning = false): Scalar {
+  if (container.constructor === HashValue && typeof key === "string") return localInHash(container as HashValue, key);
   if (container.localizeElement) return container.localizeElement(key);
   const [place, existed] = saveElement(container, key);
   if (container.magical) {
