@@ -6,6 +6,7 @@ import { isArguments } from "./arguments.ts";
 import { Globs, partsOf } from "./globs.ts";
 import { soleHolders } from "./handles.ts";
 import { testedBy } from "./parameters.ts";
+import { installsHandler } from "./topics.ts";
 import { contains, forEachChildOrLiteral, type Node } from "./walk.ts";
 
 // A script that loads no other Perl, and does little with the symbol table, is *closed*: its tree shows every sub that
@@ -32,6 +33,8 @@ export interface Program extends Surroundings {
   /** It refers to an `@_`, whose elements may be any variables. */
   keepsArguments: boolean;
   overloads: boolean;
+  /** An operator may run one of its subs: a destructor, an overloaded operator or a handler in `%SIG`. */
+  hasHandlers: boolean;
   globs: Globs;
   /** The subs that are mentioned other than in a call, as in `\&name`. */
   referenced: Set<string>;
@@ -124,6 +127,7 @@ class Survey {
       needsFrames: false,
       keepsArguments: false,
       overloads: false,
+      hasHandlers: false,
       globs: new Globs(),
       referenced: new Set(),
       computesNames: false,
@@ -183,6 +187,7 @@ class Survey {
 
   private note(node: Node): void {
     const { program, tests } = this;
+    program.hasHandlers ||= installsHandler(node);
     for (const test of testedBy(node)) tests.add(unwrap(test));
     switch (node.kind) {
       case "Logical":
@@ -261,6 +266,7 @@ class Survey {
   }
 
   private noteWord(text: string): void {
+    this.program.hasHandlers ||= text.endsWith("DESTROY");
     this.program.observesLifetime ||= /weak|DESTROY$|^IO::/.test(text);
     this.program.computesNames ||= text === "UNIVERSAL::can" || text === "overload::Method";
   }

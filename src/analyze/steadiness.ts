@@ -1,4 +1,4 @@
-import { isNamed, unwrap } from "../ast/forms.ts";
+import { isNamed, mayUsePosition, unwrap } from "../ast/forms.ts";
 import type { Binding, Block, Expression, Foreach, ListTransform, Subroutine, Variable } from "../ast/index.ts";
 import { isArguments } from "./arguments.ts";
 import { flatten } from "./arity.ts";
@@ -18,6 +18,8 @@ const TOPIC = /::[_ab]$/;
 export class Steadiness {
   /** The subs that change no element of an array that exists when they are called. */
   private readonly sparing: Set<Subroutine>;
+  /** Whether the text of a body shows all that it can do to an element. */
+  private readonly isTraceable: boolean;
   private readonly trusted = new Set<Binding>();
   private readonly lenders = new Set<Binding>();
 
@@ -29,6 +31,7 @@ export class Steadiness {
   ) {
     this.sparing = new Set(subs);
     narrow(this.sparing, ({ body }) => this.spares(body as Block));
+    this.isTraceable = !program.keepsArguments && (!program.hasHandlers || this.sparing.size === subs.length);
   }
 
   /** Whether changing the variable may change an element of another array, or of `listed`. */
@@ -60,6 +63,12 @@ export class Steadiness {
         case "Builtin":
           if (/^(?:push|unshift|shift|pop)$/.test(node.name)) harmless.add(node.arguments[0]);
           return node.name === "write";
+        case "Match": {
+          // The position belongs to the element.
+          const subject = unwrap(node.subject);
+          const isShared = subject.kind !== "Variable" || this.sharesWithArray(subject);
+          return isShared && (node.pattern.flags.includes("g") || mayUsePosition(node.pattern));
+        }
         case "Sort":
           return node.comparator !== undefined && node.comparator.kind !== "Block";
         case "Call":
@@ -95,7 +104,7 @@ export class Steadiness {
     if (!list || more.length > 0 || !isNamed(list, "@") || isArguments(list) || (isForeach && loop.continuation))
       return false;
     if (binding && this.facts.variables.get(binding)?.captured) return false;
-    const isSpared = !this.program.keepsArguments && this.spares(loop.body, list);
+    const isSpared = this.isTraceable && this.spares(loop.body, list);
     return isSpared || (binding !== undefined && this.isOutOfReach(loop.body, list, facts));
   }
 

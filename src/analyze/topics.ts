@@ -101,7 +101,7 @@ function startsOwnTopic({ body, signature }: Subroutine): boolean {
 }
 
 /** Whether it sets up code that an operator can run, which could then look at `$_`. */
-function installsHandler(node: Node): boolean {
+export function installsHandler(node: Node): boolean {
   switch (node.kind) {
     case "Builtin":
       return node.name === "tie";
