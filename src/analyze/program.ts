@@ -6,6 +6,7 @@ import { isArguments } from "./arguments.ts";
 import { Globs, partsOf } from "./globs.ts";
 import { soleHolders } from "./handles.ts";
 import { testedBy } from "./parameters.ts";
+import { isReflective, isReflectiveSub, mayBeMutator, spellsReflection } from "./reflection.ts";
 import { installsHandler } from "./topics.ts";
 import { contains, forEachChildOrLiteral, type Node } from "./walk.ts";
 
@@ -48,58 +49,11 @@ export interface Program extends Surroundings {
   handles: Set<Binding>;
 }
 
-/** Modules of ours that define subs only when they are imported, and call none of the program's by name. */
-const INERT_MODULES = new Set(
-  `base bytes Carp constant Data/Dumper Digest/MD5 Errno Fcntl feature integer lib List/Util MIME/Base64 open overload parent POSIX
-  Scalar/Util strict subs Time/HiRes utf8 vars warnings`.split(/\s+/),
-);
-const REFLECTIVE_BUILTINS = new Set(["dbmopen", "do", "reset", "tie"]);
-/** Stashes, and the predefined subs that look at frames or at the insides of values. */
-const REFLECTIVE_NAME = /::(?:import|AUTOLOAD)?$|^(?:warnings|CORE|Internals|mro|(?:maybe::)?next)::/;
 const STANDARD_HANDLE = /::(?:STD(?:IN|OUT|ERR)|DATA|ARGV)$/;
-/** Of the operators that overloading lets change an object in place. */
-const MUTATOR = /(?:^|[^=!<>]|<<|>>)=$|^(?:\+\+|--)$/;
 
-export function isInert(file: string): boolean {
-  return INERT_MODULES.has(file.replace(/\.pm$/, "").replaceAll("::", "/"));
-}
-
-/** Whether the node, whatever is in it, can change what a name means, bring in code or look at frames. */
-function isReflective(node: Node): boolean {
-  switch (node.kind) {
-    case "Use":
-      return node.module !== undefined && !isInert(node.module);
-    case "Builtin":
-      if (node.name === "undef") return node.arguments.some((operand) => /^[&*]$/.test(sigilOf(unwrap(operand))));
-      return REFLECTIVE_BUILTINS.has(node.name);
-    case "Variable":
-      return (
-        !node.binding && (REFLECTIVE_NAME.test(node.name) || (node.sigil === "*" && !/::[a-z]\w*$/i.test(node.name)))
-      );
-    case "Dereference":
-      return node.sigil === "*";
-    case "MethodCall":
-      return typeof node.method === "string" && /^(?:un)?import$|^(?!SUPER::).*::/.test(node.method);
-    case "Subroutine":
-      return node.attributes.length > 0 || node.inPattern === true || REFLECTIVE_NAME.test(node.name);
-    case "Declaration":
-      return node.attributes.length > 0;
-    case "Assignment":
-      return node.target.kind === "Reference";
-    case "Foreach":
-      return node.byReference;
-    default:
-      return node.kind === "EvalString" || node.kind === "Require" || node.kind === "Goto";
-  }
-}
-
-function mayBeMutator(node: Node): boolean {
-  if (node.kind === "String") return MUTATOR.test(node.value);
-  return node.kind === "Call" || node.kind === "MethodCall" || /^[$@%]$/.test(sigilOf(node));
-}
-
-function sigilOf(node: Node): string {
-  return "sigil" in node ? node.sigil : "";
+function refersToStandardHandle(node: Node): boolean {
+  const operand = node.kind === "Reference" ? node.operand : undefined;
+  return operand?.kind === "Variable" && operand.sigil === "*" && STANDARD_HANDLE.test(operand.name);
 }
 
 class Survey {
@@ -107,7 +61,6 @@ class Survey {
   isOpen = false;
   /** A dereference may be given a name. */
   isSymbolic = false;
-  /** A string could be the name of a stash, of `@_`, or of something else that is reflective. */
   spellsReflection = false;
   /** It has a sub or a loop, without which it is over too soon to gain anything. */
   repeats = false;
@@ -138,9 +91,7 @@ class Survey {
   }
 
   readonly visit = (node: Node): void => {
-    if (this.isOpen) return;
-    if (node.kind === "Reference" && node.operand.kind === "Variable" && node.operand.sigil === "*")
-      if (STANDARD_HANDLE.test(node.operand.name)) return;
+    if (this.isOpen || refersToStandardHandle(node)) return;
     const installation = Globs.installation(node);
     if (installation) this.install(...installation);
     else if (isReflective(node)) this.isOpen = true;
@@ -158,7 +109,7 @@ class Survey {
     const { anonymous, globs } = this.program;
     for (const name of globs.install(glob, sub)) {
       this.noteWord(name);
-      this.isOpen ||= REFLECTIVE_NAME.test(name) || !/(?:^|::)(?!AUTOLOAD$|import$)\w+$/.test(name);
+      this.isOpen ||= isReflectiveSub(name);
     }
     if (glob.kind === "Dereference")
       partsOf(glob.reference)
@@ -199,7 +150,7 @@ class Survey {
         this.repeats = true;
         return program.globs.noteLoop(node);
       case "String":
-        this.spellsReflection ||= /(?:^|::)(?:_|AUTOLOAD|\(\()$/.test(node.value) || REFLECTIVE_NAME.test(node.value);
+        this.spellsReflection ||= spellsReflection(node.value);
         return this.noteWord(node.value);
       case "Variable":
         return this.noteVariable(node);
@@ -240,10 +191,11 @@ class Survey {
   }
 
   private noteVariable({ sigil, name, binding, bareword }: Variable): void {
-    if (sigil === "&") this.program.referenced.add(binding ? "" : name);
-    else if (sigil === "*" && !bareword) this.program.globs.mentioned.add(name);
-    else return void (binding ?? this.symbols.add(sigil + name));
-    this.noteWord(name);
+    const isGlob = sigil === "*" && !bareword;
+    if (isGlob) this.program.globs.mentioned.add(name);
+    else if (sigil === "&") this.program.referenced.add(binding ? "" : name);
+    else if (!binding) this.symbols.add(sigil + name);
+    if (isGlob || sigil === "&") this.noteWord(name);
   }
 
   /** Draws what follows from the globs, once all else is known. */
