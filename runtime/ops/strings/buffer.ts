@@ -1,4 +1,4 @@
-import { newBytes, textOfBytes } from "../../host/index.ts";
+import { bytesOfText, newBytes, textOfBytes } from "../../host/index.ts";
 import { fromUnits } from "../../values/code-points.ts";
 import { toText } from "../../values/convert.ts";
 import { isCell, type Magic, type Scalar } from "../../values/scalar.ts";
@@ -9,7 +9,7 @@ import type { Item, Text, Value } from "../../values/value.ts";
 /** Shorter strings are cheaper to copy than to keep in a buffer. */
 const SHORTEST = 128;
 /** How many copies of the whole string cost as much as moving it into an array and out again. */
-const COPIES_TOLERATED = 32;
+const COPIES_TOLERATED = { bytes: 4, characters: 32 };
 
 /**
  * The magic of a long string that is edited in place. A JavaScript string is copied whenever it is read after a change,
@@ -137,10 +137,10 @@ export class TextBuffer implements Magic {
 
   private noteCopy(): void {
     this.changed = false;
-    if (++this.copies < COPIES_TOLERATED) return;
-    const { text } = this;
-    const units = this.allocate(text.length + SHORTEST);
-    for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
+    const { text, flagged } = this;
+    if (++this.copies < (flagged ? COPIES_TOLERATED.characters : COPIES_TOLERATED.bytes)) return;
+    this.units = flagged ? new Uint16Array(text.length).map((_, index) => text.charCodeAt(index)) : bytesOfText(text);
+    this.start = 0;
     this.text = "";
   }
 }
