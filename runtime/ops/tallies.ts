@@ -19,8 +19,15 @@ function tallied(hash: HashValue, key: Value, amount: number): number {
   return old;
 }
 
-/** `$hash{key}++` */
-export function incrementAt(hash: HashValue, key: Value): Value {
+/** `$hash{key}++` in void context. */
+export function incrementAt(hash: HashValue, key: Value): void {
+  if (!Number.isNaN(tallied(hash, key, 1))) return;
+  const cell = hash.cell(key);
+  cell.set(increment(cell.get()));
+}
+
+/** The same where the old value is wanted. Holding that makes an overloaded `++` work on a copy. */
+export function postIncrementAt(hash: HashValue, key: Value): Value {
   const count = tallied(hash, key, 1);
   if (!Number.isNaN(count)) return count;
   const cell = hash.cell(key);

@@ -143,7 +143,7 @@ export function compoundAssignment(e: Emitter, node: CompoundAssignment, want: W
   // An element comes to exist before the right side runs, and even where `&&=` then leaves it undefined.
   if (target.kind === "Element" && (node.operator === "&&" || seesExtent(node.value, target.container)))
     return operateOn(e, node, cellPlace(e, cell(e, target, "assigned")), want);
-  return (want === "void" ? tally(e, node) : undefined) ?? operateOn(e, node, place(e, target), want);
+  return tally(e, node, want) ?? operateOn(e, node, place(e, target), want);
 }
 
 function stepOn(e: Emitter, node: Increment, { steps, get, set }: Place, want: Want): b.JsExpression {
@@ -156,7 +156,7 @@ function stepOn(e: Emitter, node: Increment, { steps, get, set }: Place, want: W
 }
 
 export function increment(e: Emitter, node: Increment, want: Want): b.JsExpression {
-  return (want === "void" || !node.prefix ? tally(e, node) : undefined) ?? stepOn(e, node, place(e, node.target), want);
+  return tally(e, node, want) ?? stepOn(e, node, place(e, node.target), want);
 }
 
 /** An assignment as an lvalue: `($copy = $text) =~ s/a/b/`. Undefined where only its value can be had, or need be. */

@@ -49,7 +49,7 @@ export function join(separator: Value, values: readonly Value[]): Text {
 const SHORT = 64;
 
 function backwards(text: Text): Text {
-  if (typeof text !== "string") return new Utf8String(Array.from(text.characters).reverse().join(""), text.astral);
+  if (typeof text !== "string") return new Utf8String(Array.from(text.characters).reverse().join(""));
   if (text.length > SHORT) return textOfBytes(bytesOfText(text).reverse(), 0, text.length);
   const codes = new Array<number>(text.length);
   for (let index = 0; index < codes.length; index++) codes[index] = text.charCodeAt(codes.length - 1 - index);
