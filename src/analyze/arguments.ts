@@ -27,6 +27,11 @@ export function isOrdinaryScalar(node: Expression): boolean {
   return node.kind === "Variable" && node.sigil === "$" && /::(?:_$|[a-z_]\w*$)/i.test(node.name);
 }
 
+/** A glob none of whose variables is a punctuation variable. */
+export function isOrdinaryGlob(node: Expression): boolean {
+  return node.kind === "Variable" && node.sigil === "*" && /::[a-z]\w*$/i.test(node.name);
+}
+
 /** `my $x = shift`, `local ($x, $y) = @_` and their kin. */
 export function unpacks(statement: Statement): boolean {
   if (statement.kind !== "ExpressionStatement" || statement.labels || statement.expression.kind !== "Assignment")

@@ -43,6 +43,11 @@ export class Callees {
     return sub || !globs.installsAnyName ? this.withInstalled(name, sub ? [sub] : []) : undefined;
   }
 
+  /** Whether all that it can reach is a plain native, or subs that pass the test. */
+  reachesOnly(node: Call | MethodCall, test: (sub: Subroutine) => boolean): boolean {
+    return this.of(node)?.every(test) ?? this.isPlainNative(node);
+  }
+
   private withInstalled(name: string, subs: Subroutine[]): Subroutine[] | undefined {
     const all = [...subs, ...this.program.globs.installedAs(name)];
     return all.length > 0 ? all : undefined;

@@ -1,4 +1,4 @@
-import { mayUsePosition, unwrap } from "../ast/forms.ts";
+import { involvesPosition, makesReference, unwrap } from "../ast/forms.ts";
 import type { Block, Call, Expression, MethodCall, Subroutine } from "../ast/index.ts";
 import { copiesArguments, isArguments, isOrdinaryScalar, isShift, sharesArguments } from "./arguments.ts";
 import { flatten, isSingle } from "./arity.ts";
@@ -74,7 +74,7 @@ export class Conventions {
   /** Whether the node itself may change a variable or element that was passed to a running sub. */
   private mayChangeArgument(node: Node): boolean {
     if (node.kind === "Call" || node.kind === "MethodCall")
-      return !(this.callees.of(node)?.every((sub) => this.harmless.has(sub)) ?? this.callees.isPlainNative(node));
+      return !this.callees.reachesOnly(node, (sub) => this.harmless.has(sub));
     if (node.kind === "Builtin" && node.name === "shift") return false;
     if (node.kind === "Return" || node.kind === "ListTransform") return false;
     if (!acts(node)) return false;
@@ -145,18 +145,17 @@ export class Conventions {
   }
 
   private mayKeepOrChangeTopic(node: Node): boolean {
-    if (node.kind === "Match") return node.pattern.flags.includes("g") || mayUsePosition(node.pattern);
+    if (node.kind === "Match") return involvesPosition(node.pattern);
     return node.kind === "Reference" || this.mayChangeArgument(node);
   }
 
   private takesValues(node: Call | MethodCall): boolean {
     const block = this.callees.nativeBlock(node)?.body;
     if (block) return !contains(block, (part) => this.mayKeepOrChangeTopic(part));
-    const startsDefined =
-      node.kind === "MethodCall" || /^(?:Reference|Anonymous.*)$/.test(`${node.arguments?.[0]?.kind}`);
+    const startsDefined = node.kind === "MethodCall" || makesReference(node.arguments?.[0]);
     const takes = (sub: Subroutine): boolean =>
       this.takingValues.has(sub) && (startsDefined || !this.vivifyingFirst.has(sub));
-    return this.callees.of(node)?.every(takes) ?? this.callees.isPlainNative(node);
+    return this.callees.reachesOnly(node, takes);
   }
 
   /** Whether an argument, once worked out, is the same however the later ones act. */

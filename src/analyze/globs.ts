@@ -1,5 +1,5 @@
 import { splitName } from "../../runtime/symbols/stash.ts";
-import { isNamed, unwrap } from "../ast/forms.ts";
+import { isNamed, makesReference, unwrap } from "../ast/forms.ts";
 import type { Assignment, Binding, Expression, Foreach, Subroutine } from "../ast/index.ts";
 import { flatten } from "./arity.ts";
 import type { Node } from "./walk.ts";
@@ -45,7 +45,7 @@ export class Globs {
 
   noteAssignment({ target, value }: Assignment): void {
     if (!flatten([withoutLocal(target)]).some((item) => isNamed(withoutLocal(item), "*"))) return;
-    const isSlots = (item: Expression): boolean => isNamed(item, "*") || /^(?:Reference|Anonymous.*)$/.test(item.kind);
+    const isSlots = (item: Expression): boolean => isNamed(item, "*") || makesReference(item);
     this.takesNames ||= !flatten([value]).every(isSlots);
     this.changesShared ||= target.kind !== "Local" || target.target.kind !== "List";
   }

@@ -75,10 +75,9 @@ export class Ledger {
     const facts = this.reach(node.binding, true);
     if (use === "read") return;
     facts.lendsElements ||= use === "pass" || use === "alias";
-    if (
-      node.sigil === "$" ? modifies && this.facts.loopVariables.has(node.binding) : use === "vivify" || use === "alias"
-    )
-      this.stores++;
+    if (node.sigil !== "$" && (use === "vivify" || use === "alias")) this.stores++;
+    // The variable of a loop is another name for its item.
+    if (node.sigil === "$" && modifies && this.facts.loopVariables.has(node.binding)) this.stores++;
     facts.sources.push(use === "write" ? source : "any");
     facts.written ||= modifies || use === "vivify";
     if (modifies) this.writes.set(node.binding, (this.writes.get(node.binding) ?? 0) + 1);

@@ -1,4 +1,5 @@
 import { unwrap } from "../ast/forms.ts";
+import { isOrdinaryGlob } from "./arguments.ts";
 import type { Node } from "./walk.ts";
 
 // The constructs and names with which a program does more than its tree shows.
@@ -29,7 +30,7 @@ export function isReflective(node: Node): boolean {
     case "Variable":
       return (
         !node.binding &&
-        (REFLECTIVE_NAME.test(node.name) || (node.sigil === "*" && !node.bareword && !/::[a-z]\w*$/i.test(node.name)))
+        (REFLECTIVE_NAME.test(node.name) || (node.sigil === "*" && !node.bareword && !isOrdinaryGlob(node)))
       );
     case "Dereference":
       return node.sigil === "*";

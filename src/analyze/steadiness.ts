@@ -1,4 +1,4 @@
-import { isNamed, mayUsePosition, unwrap } from "../ast/forms.ts";
+import { involvesPosition, isNamed, unwrap } from "../ast/forms.ts";
 import type { Binding, Block, Expression, Foreach, ListTransform, Subroutine, Variable } from "../ast/index.ts";
 import { isArguments } from "./arguments.ts";
 import { flatten } from "./arity.ts";
@@ -67,13 +67,13 @@ export class Steadiness {
           // The position belongs to the element.
           const subject = unwrap(node.subject);
           const isShared = subject.kind !== "Variable" || this.sharesWithArray(subject);
-          return isShared && (node.pattern.flags.includes("g") || mayUsePosition(node.pattern));
+          return isShared && involvesPosition(node.pattern);
         }
         case "Sort":
           return node.comparator !== undefined && node.comparator.kind !== "Block";
         case "Call":
         case "MethodCall":
-          return !(this.callees.of(node)?.every((sub) => this.sparing.has(sub)) ?? this.callees.isPlainNative(node));
+          return !this.callees.reachesOnly(node, (sub) => this.sparing.has(sub));
         case "Variable":
           return this.facts.changed.has(node) && !harmless.has(node) && this.sharesWithArray(node, listed);
         case "Dereference":

@@ -22,6 +22,11 @@ export function isAggregate(node: Expression): node is Named & { sigil: "@" | "%
   return isNamed(node, "@") || isNamed(node, "%");
 }
 
+/** `\...`, `[...]`, `{...}` or `sub {...}` */
+export function makesReference(node: Expression | undefined): boolean {
+  return node !== undefined && /^(?:Reference|Anonymous.*)$/.test(node.kind);
+}
+
 /** Whether assigning to it is a list assignment. */
 export function isListTarget(node: Expression): boolean {
   switch (node.kind) {
@@ -61,4 +66,9 @@ export function isConstant(test: Expression): boolean {
 /** Whether a pattern may hold `\G`. */
 export function mayUsePosition({ parts }: Pattern): boolean {
   return parts.some((part) => part.kind !== "String" || part.value.includes("\\G"));
+}
+
+/** Whether matching may read or move the subject's `pos`. */
+export function involvesPosition(pattern: Pattern): boolean {
+  return pattern.flags.includes("g") || mayUsePosition(pattern);
 }

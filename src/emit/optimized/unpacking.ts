@@ -1,7 +1,7 @@
-import { isArguments, isOrdinaryScalar, unpacks } from "../../analyze/arguments.ts";
+import { isArguments, isOrdinaryGlob, isOrdinaryScalar, unpacks } from "../../analyze/arguments.ts";
 import { flatten } from "../../analyze/arity.ts";
 import { isNamed } from "../../ast/forms.ts";
-import type { Assignment, Expression, Statement, Variable } from "../../ast/index.ts";
+import type { Assignment, Statement, Variable } from "../../ast/index.ts";
 import * as b from "../builders.ts";
 import { localCell, localGlob } from "../declarations.ts";
 import type { Emitter } from "../emitter.ts";
@@ -33,10 +33,6 @@ export function unpackedInto(e: Emitter, node: Variable, value: b.JsExpression):
     e.facts.optimize && variable?.boxed && !variable.early && !variable.pinned && e.site === e.sub?.body?.statements[0];
   const argument = isNew && unpacks(e.site as Statement) ? countedArgument(value) : undefined;
   return argument && b.assign(b.member(lexical(e, node), "value"), argument);
-}
-
-function isOrdinaryGlob(node: Expression): boolean {
-  return node.kind === "Variable" && node.sigil === "*" && /::[a-z]\w*$/i.test(node.name);
 }
 
 /** `local ($x, *y) = ...` in void context, as one `local` after another. */
