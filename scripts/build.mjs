@@ -16,6 +16,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
+import { splitEngine } from "./engine-parts.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -38,31 +39,72 @@ function filesUnder(folder) {
   return readdirSync(folder, { recursive: true }).sort();
 }
 
+/** The modules that the engine's core holds. Most programs load no others. */
+const COMMON_MODULES =
+  /^(?:strict|warnings|warnings\/register|feature|constant|vars|integer|utf8|lib|base|parent|overload|Carp|Exporter|(?:List|Scalar)\/Util)\.ts$/;
+
+/** The files that lead from the engine's core to each of its parts. */
+const DOORS = {
+  "engine-compiler": [
+    "src/parse/index.ts",
+    "src/analyze/index.ts",
+    "src/analyze/closed.ts",
+    "src/analyze/accessors.ts",
+    "src/analyze/arguments.ts",
+    "src/emit/index.ts",
+    "src/link/core-subs.ts",
+    "src/link/link.ts",
+    "src/link/piece-printing.ts",
+  ],
+  "engine-native-modules": ["pl2js:native-modules"],
+  "engine-perl-modules": ["pl2js:perl-modules"],
+};
+
+const moduleFiles = filesUnder("runtime/modules").filter((name) => /\.(pm|pl|ts)$/.test(name));
+const textOf = (file) => readFileSync(`runtime/modules/${file}`, "latin1");
+const perlModules = moduleFiles.filter((file) => !file.endsWith(".ts"));
+const nativeModules = moduleFiles.filter((file) => file.endsWith(".ts") && /^export default /m.test(textOf(file)));
+const nameOf = (file) => JSON.stringify(file.replace(/\.ts$/, ".pm"));
+
+/** Declares `table`, which has these native modules by name. */
+function nativeTable(files) {
+  const imports = [];
+  const entries = files.map((file, index) => {
+    const extras = ["replaceable", "requires"].filter((name) => textOf(file).includes(`export const ${name}`));
+    const names = ["default", ...extras];
+    imports.push(`import { ${names.map((name) => `${name} as ${name}${index}`)} } from "./modules/${file}";`);
+    return `${nameOf(file)}: { ${names.map((name) => `${name}: ${name}${index}`)} }`;
+  });
+  return `${imports.join("\n")}\nconst table = {${entries}};`;
+}
+
+const GENERATED = {
+  "pl2js:perl-modules": () => `
+    const table = {${perlModules.map((file) => `${nameOf(file)}: ${JSON.stringify(textOf(file))}`)}};
+    export const perlModule = (name) => table[name];`,
+  "pl2js:native-modules": () => `
+    ${nativeTable(nativeModules.filter((file) => !COMMON_MODULES.test(file)))}
+    export const nativeModule = (name) => table[name];`,
+  "pl2js:standard-modules": () => `
+    import { nativeModule } from "pl2js:native-modules";
+    import { perlModule } from "pl2js:perl-modules";
+    ${nativeTable(nativeModules.filter((file) => COMMON_MODULES.test(file)))}
+    const commonModule = (name) => table[name];
+    export default {
+      ${perlModules.map((file) => `${nameOf(file)}: perlModule`)},
+      ${nativeModules.map((file) => `${nameOf(file)}: ${COMMON_MODULES.test(file) ? "commonModule" : "nativeModule"}`)}
+    };`,
+};
+
 /** The table of standard modules: each .pm as its source, and each .ts that has a default export. */
 const standardModules = {
   name: "standard-modules",
   setup(builder) {
-    builder.onResolve({ filter: /^pl2js:standard-modules$/ }, ({ path }) => ({ path, namespace: "generated" }));
-    builder.onLoad({ filter: /./, namespace: "generated" }, () => {
-      const imports = [];
-      const entries = [];
-      for (const file of filesUnder("runtime/modules").filter((name) => /\.(pm|pl|ts)$/.test(name))) {
-        const text = readFileSync(`runtime/modules/${file}`, "latin1");
-        if (!file.endsWith(".ts")) entries.push(`${JSON.stringify(file)}: ${JSON.stringify(text)}`);
-        else if (/^export default /m.test(text)) {
-          const names = [
-            "default",
-            ...["replaceable", "requires"].filter((name) => text.includes(`export const ${name}`)),
-          ];
-          const local = (name) => `${name}${imports.length}`;
-          entries.push(
-            `${JSON.stringify(file.replace(/\.ts$/, ".pm"))}: { ${names.map((name) => `${name}: ${local(name)}`)} }`,
-          );
-          imports.push(`import { ${names.map((name) => `${name} as ${local(name)}`)} } from "./modules/${file}";`);
-        }
-      }
-      return { contents: `${imports.join("\n")}\nexport default {${entries}};`, resolveDir: resolve("runtime") };
-    });
+    builder.onResolve({ filter: /^pl2js:\w+-modules$/ }, ({ path }) => ({ path, namespace: "generated" }));
+    builder.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
+      contents: GENERATED[path](),
+      resolveDir: resolve("runtime"),
+    }));
   },
 };
 
@@ -137,9 +179,27 @@ function withPlainNamespace(code, name) {
   return `${rest.slice(0, entry)}let ${name} = ${plain};\n${rest.slice(entry)}`;
 }
 
+async function buildEngine() {
+  const options = { ...common, mainFields: ["module", "main"], plugins: [standardModules, namesOnDemand] };
+  const sources = await splitEngine("src/engine.ts", DOORS, options);
+  // Reading the engine is a tenth of the start-up. `PL2JS_DEBUG` keeps its names, for stacks and profiles.
+  const minify = !process.env.PL2JS_DEBUG;
+  // The compile cache must not outlive the compiler that filled it.
+  const digest = createHash("sha256").update(JSON.stringify(sources)).digest("hex");
+  for (const [name, source] of Object.entries(sources)) {
+    // esbuild turns each top-level const and class into a var, which V8 has to load and check at every use.
+    const withLets = source.replace(/^var (?=[\w$]+ = )/gm, "let ").replace("digest-of-this-build", digest);
+    const readable =
+      name === "engine" ? ["operations_exports", "runtime_exports"].reduce(withPlainNamespace, withLets) : withLets;
+    const { code } = await transform(readable, { minifyWhitespace: minify, minifyIdentifiers: minify });
+    writeFileSync(`dist/${name}.js`, code, "latin1");
+  }
+}
+
 mkdirSync("dist", { recursive: true });
-for (const name of readdirSync("dist")) if (name.startsWith("plugin-")) rmSync(`dist/${name}`);
+for (const name of readdirSync("dist")) if (/^plugin-|^engine/.test(name)) rmSync(`dist/${name}`);
 await Promise.all([
+  buildEngine(),
   buildRuntime(),
   build({
     ...common,
@@ -154,16 +214,6 @@ await Promise.all([
     outfile: "dist/library.js",
     packages: "external",
     plugins: [standardModules, runtimeApart],
-  }),
-  build({
-    ...common,
-    entryPoints: ["src/engine.ts"],
-    outfile: "dist/engine.js",
-    format: "cjs",
-    mainFields: ["module", "main"],
-    banner: { js: "(function (require) { 'use strict'; const module = {};" },
-    footer: { js: "return module.exports; })" },
-    plugins: [standardModules, namesOnDemand],
   }),
   build({
     ...common,
@@ -211,22 +261,8 @@ rmSync("dist/cli.js", { force: true });
 if (process.platform !== "win32") symlinkSync("cli.cjs", "dist/cli.js");
 writeFileSync("dist/standard.pm", "# Bundlers resolve this file for each standard module that is written in Perl.\n");
 
-// esbuild turns each top-level const and class into a var, which V8 has to load and check at every use.
-const withLets = readFileSync("dist/engine.js", "latin1").replace(/^var (?=[\w$]+ = )/gm, "let ");
-const readable = ["operations_exports", "runtime_exports"].reduce(withPlainNamespace, withLets);
-// Reading the engine is a tenth of the start-up. `PL2JS_DEBUG` keeps its names, for stacks and profiles.
-const minify = !process.env.PL2JS_DEBUG;
-const { code: engine } = await transform(readable, { minifyWhitespace: minify, minifyIdentifiers: minify });
-// The compile cache must not outlive the compiler that filled it.
-writeFileSync(
-  "dist/engine.js",
-  engine.replace("digest-of-this-build", createHash("sha256").update(engine).digest("hex")),
-  "latin1",
-);
-
 // Running samples first puts the functions that every run needs into V8's code cache.
-rmSync("dist/engine.cache", { force: true });
-const { loadEngine, createCodeCache } = await import(pathToFileURL("dist/load-engine.js"));
+const { loadEngine, prepareEngine, writeCodeCaches } = await import(pathToFileURL("dist/load-engine.js"));
 process.env.PL2JS_CACHE = mkdtempSync(join(tmpdir(), "pl2js-build-"));
 // The second run of a sample reads the compile cache that the first has filled.
 for (const sample of ["open", "open", "closed"]) {
@@ -234,7 +270,10 @@ for (const sample of ["open", "open", "closed"]) {
   if (loadEngine().perl("pl2js") !== 0) throw new Error(`The sample ${sample}.pl failed`);
 }
 rmSync(process.env.PL2JS_CACHE, { recursive: true });
-writeFileSync("dist/engine.cache", createCodeCache());
+prepareEngine();
+writeCodeCaches(false);
+loadEngine().tune();
+writeCodeCaches(true);
 
 // Under plain node, a built module's imports lead to one instance of the engine. Bundlers get the runtime's files.
 const { runtime, modules } = loadEngine().forBuiltModules;
@@ -243,10 +282,10 @@ const facades = {
   "runtime.js": `import engine from "./engine.js";\nexport const { ${Object.keys(runtime).join(", ")} } = engine.runtime;`,
   "compiler.js": 'import engine from "./engine.js";\nexport const { installCompiler, installLibrary } = engine;',
 };
-for (const name of Object.keys(modules).filter((key) => typeof modules[key] !== "string")) {
+for (const name of Object.keys(modules).filter((key) => typeof modules[key](key) !== "string")) {
   const engineFile = `${"../".repeat(name.split("/").length)}engine.js`;
   facades[`modules/${name.replace(/pm$/, "js")}`] =
-    `import engine from "${engineFile}";\nexport default engine.modules["${name}"].default;`;
+    `import engine from "${engineFile}";\nexport default engine.modules["${name}"]("${name}").default;`;
 }
 for (const [name, text] of Object.entries(facades)) {
   mkdirSync(dirname(`dist/node/${name}`), { recursive: true });

@@ -1,17 +1,24 @@
 // The compiler with a runtime of its own. It is bundled as one function, so that each use gets a fresh instance.
 
 import modules from "pl2js:standard-modules";
+import { suitEngineTo, tuneEngine } from "../runtime/host/node/tuning.ts";
 import * as runtime from "../runtime/index.ts";
 import { debugging } from "../runtime/ops/eval.ts";
 import { installCompiler } from "./link/compiler.ts";
+import { tuner } from "./link/compiler-mode.ts";
 import { installLibrary, type LibraryOptions } from "./link/library.ts";
 import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./link/link.ts";
 import { limitCompileTime } from "./link/time-limit.ts";
 
-export { tuner } from "./link/compiler-mode.ts";
 export { perl } from "./runner/perl.ts";
 
 debugging.showStacks = Boolean(process.env.PL2JS_DEBUG);
+
+/** Suits V8 to what the engine does from now on, where the process is ours. */
+export function tune(): void {
+  tuneEngine();
+  tuner.suit = suitEngineTo;
+}
 
 /** Turns a program into ES modules. This uses the instance up. */
 export function link(options: LinkOptions & LibraryOptions & { beginTimeout?: number }): Linked | LinkFailure {

@@ -12,8 +12,12 @@ export type StandardModule = NativeModule | string;
 /** Where our modules stand in `@INC`. No such folder exists. */
 export const STANDARD_FOLDER = "/pl2js/lib";
 
-/** By file name. Empty in a build that takes along only those it needs. */
-export const standardModules: Map<string, StandardModule> = new Map();
+/** By file name, what fetches each. Empty in a build that takes along only those it needs. */
+export const standardModules: Map<string, (name: string) => StandardModule> = new Map();
+
+export function standardModule(name: string): StandardModule | undefined {
+  return standardModules.get(name)?.(name);
+}
 
 /** Whether a folder earlier in `@INC` can supply another. Not so for a pragma, or for what is written in C in perl. */
 export function isReplaceable(name: string, module: StandardModule): boolean {

@@ -3,8 +3,8 @@ import { unwrap } from "../ast/forms.ts";
 import type { Binding, Block, Expression, ExpressionStatement, Local, Variable } from "../ast/index.ts";
 import { flatten } from "./arity.ts";
 import { type Facts, newVariable } from "./facts.ts";
+import { isInert } from "./inert-modules.ts";
 import type { Program } from "./program.ts";
-import { isInert } from "./reflection.ts";
 import { forEachChild, type Node } from "./walk.ts";
 
 // In a closed program that counts nothing, a package scalar which nothing aliases can be a `let` of the unit. `local`

@@ -1,23 +1,15 @@
 import { unwrap } from "../ast/forms.ts";
 import { isOrdinaryGlob } from "./arguments.ts";
+import { isInert } from "./inert-modules.ts";
 import type { Node } from "./walk.ts";
 
 // The constructs and names with which a program does more than its tree shows.
 
-/** Modules of ours that define subs only when they are imported, and call none of the program's by name. */
-const INERT_MODULES = new Set(
-  `base bytes Carp constant Data/Dumper Digest/MD5 Errno Fcntl feature integer lib List/Util MIME/Base64 open overload parent POSIX
-  Scalar/Util strict subs Time/HiRes utf8 vars warnings`.split(/\s+/),
-);
 const REFLECTIVE_BUILTINS = new Set(["dbmopen", "do", "reset", "tie"]);
 /** Stashes, and the predefined subs that look at frames or at the insides of values. */
 const REFLECTIVE_NAME = /::(?:import|AUTOLOAD)?$|^(?:warnings|CORE|Internals|mro|(?:maybe::)?next)::/;
 /** Of the operators that overloading lets change an object in place. */
 const MUTATOR = /(?:^|[^=!<>]|<<|>>)=$|^(?:\+\+|--)$/;
-
-export function isInert(file: string): boolean {
-  return INERT_MODULES.has(file.replace(/\.pm$/, "").replaceAll("::", "/"));
-}
 
 /** Whether the node, whatever is in it, can change what a name means, bring in code or look at frames. */
 export function isReflective(node: Node): boolean {

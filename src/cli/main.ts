@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { launch, tuneEngine } from "../../runtime/host/launch.ts";
-import { suitEngineTo } from "../../runtime/host/node/tuning.ts";
-import { loadEngine, prepareEngine, readEngine } from "../api/load-engine.ts";
+import { launch } from "../../runtime/host/launch.ts";
+import { loadEngine, readEngine } from "../api/load-engine.ts";
 import { isSimpleOneLiner, mayLoop, mayUseCache } from "./one-liners.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
@@ -17,14 +16,10 @@ const thread = !isSimpleOneLiner(commandLine);
 function main(files?: Uint8Array[]): number | Promise<number> {
   const [command, ...words] = commandLine;
   if (command !== "build" && command !== "check") {
-    prepareEngine(files);
-    const engine = loadEngine();
+    const engine = loadEngine(files);
     // The compile cache needs this module, which would load several times slower after the tuning.
     if (mayUseCache(commandLine)) process.getBuiltinModule("node:zlib");
-    if (thread || mayLoop(commandLine)) {
-      tuneEngine();
-      engine.tuner.suit = suitEngineTo;
-    }
+    if (thread || mayLoop(commandLine)) engine.tune();
     // Within a promise's callback V8 does not look up the place of each `throw`, which halves the cost of `die`.
     return Promise.resolve(ownPath()).then(engine.perl);
   }

@@ -6,7 +6,8 @@ import { hooks } from "../../runtime/values/hooks.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Action, Expression, Sigil, Unit } from "../ast/index.ts";
 import type { Step } from "../emit/index.ts";
-import { CompileError, type CompileTime, type ParseOptions, parse, type SubFacts } from "../parse/index.ts";
+import { CompileError } from "../parse/compile-time.ts";
+import { type CompileTime, type ParseOptions, parse, type SubFacts } from "../parse/index.ts";
 import { whileCompiling, whileRunning } from "./compiler-mode.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
 import { loadImpliedModules } from "./implied-modules.ts";
@@ -171,5 +172,7 @@ export class Compilation implements CompileTime {
 
 function wordIn(value: runtime.Value): string | undefined {
   const text = typeof value === "string" || value instanceof runtime.Utf8String ? runtime.charactersOf(value) : "";
+  // V8 takes a millisecond to look a property up.
+  if (!/[^\0-\x7f]/.test(text)) return /^[_a-z][:\w]*$/i.test(text) ? text : undefined;
   return /^[_\p{XIDS}][:\p{XIDC}]*$/u.test(text) ? text : undefined;
 }

@@ -91,7 +91,7 @@ export function installCompiler(): void {
   const { created } = runtime.symbols;
   runtime.symbols.created = (glob: runtime.Glob): void => {
     created?.(glob);
-    defineCoreSub(glob);
+    if (glob.home.name === "CORE") defineCoreSub(glob);
   };
 }
 

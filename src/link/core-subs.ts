@@ -31,7 +31,7 @@ function compileWrapper({ name, fullName }: runtime.Glob, prototype: string, arg
 /** Gives a glob of package CORE its sub, which is compiled when it is first called. */
 export function defineCoreSub(glob: runtime.Glob): void {
   const prototype = builtins.get(glob.name)?.prototype;
-  if (glob.home.name !== "CORE" || prototype === undefined) return;
+  if (prototype === undefined) return;
   let wrapper: runtime.Value;
   const body: runtime.Body = (args, context) => {
     wrapper ??= runtime.retain(compileWrapper(glob, prototype, args));

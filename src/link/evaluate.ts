@@ -2,9 +2,6 @@ import * as runtime from "../../runtime/operations.ts";
 import type { Installer } from "../../runtime/symbols/stash.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Binding } from "../ast/index.ts";
-import * as b from "../emit/builders.ts";
-import type { Emitted } from "../emit/index.ts";
-import { printUnindented } from "../emit/print.ts";
 
 /** An object of the running program that emitted code is handed, as `links[index]`: pragmas, or a pinned variable. */
 export type Link = Pragmas | Binding;
@@ -17,18 +14,6 @@ export interface Piece {
 
 export const PARAMETERS = ["runtime", "links", "glob"];
 export type PieceFunction = (exports: object, links: unknown[], glob: typeof runtime.glob) => unknown;
-
-export function addLink(links: Link[], link: Link): b.JsExpression {
-  return b.index(b.id("links"), b.literal(links.push(link) - 1));
-}
-
-export function printPiece({ statements, imports }: Emitted, links: Link[]): Piece {
-  const names = [...imports].filter((name) => name !== "glob");
-  return {
-    code: printUnindented([b.statement(b.literal("use strict")), b.destructure(names, b.id("runtime")), ...statements]),
-    links,
-  };
-}
 
 export function compilePiece(piece: Piece): PieceFunction {
   return new Function(...PARAMETERS, piece.code) as PieceFunction;

@@ -12,7 +12,7 @@ export interface LibraryOptions {
 
 /** Makes our modules loadable, and fills `@INC`. */
 export function installLibrary({ lib = [], systemLib = true }: LibraryOptions = {}): void {
-  for (const [name, module] of Object.entries(modules)) standardModules.set(name, module);
+  for (const name of Object.keys(modules)) standardModules.set(name, modules[name]);
   const environment = runtime.glob("main::ENV", runtime.environmentVariable).hash;
   const listed = runtime
     .toCharacters(environment.get("PERL5LIB") ?? environment.get("PERLLIB") ?? "")

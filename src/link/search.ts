@@ -7,7 +7,7 @@ import {
   isReplaceable,
   type NativeModule,
   STANDARD_FOLDER,
-  standardModules,
+  standardModule,
 } from "../../runtime/program/standard-modules.ts";
 import { Referent } from "../../runtime/values/referent.ts";
 import { sourceFromHook } from "./inc-hooks.ts";
@@ -45,7 +45,7 @@ export function search(name: string, operand: runtime.Value = name): Found | und
   if (/^\.{0,2}\//.test(name) && !name.startsWith(`${STANDARD_FOLDER}/`))
     return readFrom(name) ?? askHooks(name, operand);
   const relative = name.replace(`${STANDARD_FOLDER}/`, "");
-  const module = standardModules.get(relative);
+  const module = standardModule(relative);
   const path = `${STANDARD_FOLDER}/${relative}`;
   const ours =
     module === undefined ? undefined : typeof module === "string" ? { path, source: module } : { path, native: module };

@@ -4,8 +4,8 @@ import type { Glob } from "../../runtime/symbols/glob.ts";
 import { allStashes, glob } from "../../runtime/symbols/stash.ts";
 import { toCharacters } from "../../runtime/values/convert.ts";
 import type { Value } from "../../runtime/values/value.ts";
+import { isInert } from "../analyze/inert-modules.ts";
 import type { Surroundings } from "../analyze/program.ts";
-import { isInert } from "../analyze/reflection.ts";
 
 function allGlobs(): Glob[] {
   return allStashes().flatMap(({ globs }) => [...globs.values()]);

@@ -7,7 +7,8 @@ import type { Action, Binding, Located, Subroutine, Unit } from "../ast/index.ts
 import { type EmitOptions, type Emitted, emitRemainder, emitSub } from "../emit/index.ts";
 import { whileCompiling } from "./compiler-mode.ts";
 import type { DirectiveCode } from "./directives.ts";
-import { addLink, compilePiece, evaluate, type Link, type Piece, type PieceFunction, printPiece } from "./evaluate.ts";
+import { compilePiece, evaluate, type Piece, type PieceFunction } from "./evaluate.ts";
+import { printPiece } from "./piece-printing.ts";
 import { session } from "./session.ts";
 
 const MAKERS = { $: runtime.scalar, "@": runtime.array, "%": runtime.hash };
@@ -57,12 +58,7 @@ export class UnitCode {
 
   /** `what` tells the piece from the unit's others. Its key adds all else that the emitter heeds. */
   private run(what: string, emit: (options: EmitOptions) => Emitted): unknown {
-    const make = (): Piece => {
-      const links: Link[] = [];
-      const link = (object: Link): ReturnType<typeof addLink> => addLink(links, object);
-      const options = { pinned: link, pragmas: link, signals: session.signals };
-      return whileCompiling(() => printPiece(emit(options), links));
-    };
+    const make = (): Piece => whileCompiling(() => printPiece(emit));
     const { store } = this;
     const settings = (): string =>
       JSON.stringify([

@@ -20,8 +20,15 @@ const FLAGS = [
   "--no-parallel-scavenge",
 ];
 
+let tuned = false;
+
+export function isTuned(): boolean {
+  return tuned;
+}
+
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */
 export function tuneEngine(): void {
+  tuned = true;
   process.getBuiltinModule("node:v8").setFlagsFromString(FLAGS.join(" "));
 }
 

@@ -1,7 +1,7 @@
 import { visibleFrames } from "../../program/blame.ts";
 import { moduleFile } from "../../program/module-files.ts";
 import { requireFile } from "../../program/require.ts";
-import { isReplaceable, standardModules } from "../../program/standard-modules.ts";
+import { isReplaceable, standardModule } from "../../program/standard-modules.ts";
 import { stashNamed } from "../../symbols/stash.ts";
 import type { Native } from "../../symbols/subs.ts";
 import { toCharacters } from "../../values/convert.ts";
@@ -30,7 +30,7 @@ function refuse(name: string): never {
 }
 
 function isOurs(file: string): boolean {
-  const module = standardModules.get(file);
+  const module = standardModule(file);
   return module !== undefined && !isReplaceable(file, module);
 }
 
