@@ -27,6 +27,7 @@ export * from "./ops/objects.ts";
 export * from "./ops/operands.ts";
 export * from "./ops/pack/pack.ts";
 export * from "./ops/pack/unpack.ts";
+export * from "./ops/print-pieces.ts";
 export * from "./ops/printf.ts";
 export * from "./ops/ranges.ts";
 export * from "./ops/reduced-arithmetic.ts";

@@ -17,6 +17,7 @@ function seekChannel(stream: Stream, offset: number, whence: number): number {
 }
 
 function positionOf(stream: Stream): number {
+  stream.settle?.();
   if (stream.layers.length > 0) stream.flush();
   const position = seekChannel(stream, 0, SEEK_CUR);
   return position < 0 ? position : position - readAhead(stream) + stream.output.length;

@@ -46,6 +46,9 @@ export class Stream {
   /** Set by the first read, to give back what was read ahead. */
   beforeWriting: ((stream: Stream) => void) | undefined = undefined;
 
+  /** Brings `output` up to date, for a stream that keeps some of it apart. */
+  settle?(): void;
+
   constructor(readonly descriptor: Descriptor) {
     descriptor.users++;
     openStreams.add(this);

@@ -5,6 +5,7 @@ import { Conventions } from "./conventions.ts";
 import type { Facts } from "./facts.ts";
 import { bindGlobals } from "./globals.ts";
 import { type AnalyzeOptions, analyze, findUsage, settleVariables } from "./index.ts";
+import { notePreamble } from "./preamble.ts";
 import { type Surroundings, surveyProgram } from "./program.ts";
 import { bindTopics } from "./topics.ts";
 
@@ -19,6 +20,7 @@ export function analyzeProgram(root: Block, options: AnalyzeOptions, surrounding
   const conventions = new Conventions(program, findUsage(root, true));
   let facts = findUsage(root, true, conventions);
   if (conventions.steadiness.trustedTooMuch(facts)) facts = findUsage(root, true, conventions);
+  notePreamble(root, facts);
   settleVariables(root, facts, options);
   if (!program.namesScalars && !facts.counting) bindGlobals(root, program, facts);
   return facts;

@@ -50,6 +50,8 @@ export interface VariableFacts {
   rebound: boolean;
   /** It has a value from its declaration on. */
   initialized: boolean;
+  /** No sub can run before that declaration has. */
+  setInTime?: boolean;
   /** It is the operand of `++` or a bit operator, which care whether a string has been used as a number. */
   watchesNumericUse: boolean;
   /** What is assigned to it. */

@@ -1,4 +1,4 @@
-import { isAggregate, unwrap } from "../ast/forms.ts";
+import { isAggregate, unpacksBytes, unwrap } from "../ast/forms.ts";
 import type { Expression, Foreach, ListTransform } from "../ast/index.ts";
 import { flatten } from "./arity.ts";
 import { isCopied, isTemporary, lvaluesIn } from "./lists.ts";
@@ -11,6 +11,13 @@ function onlyVivifies(usage: UsageAnalysis, node: Foreach | ListTransform): bool
   const binding = node.kind === "Foreach" && node.variables.length === 1 ? node.variables[0].binding : undefined;
   if (!binding || usage.writes.has(binding) || usage.variable(binding).aliased) return false;
   return !contains(node.body, (part) => part.kind === "Dereference" && (part.sigil === "$" || part.sigil === "*"));
+}
+
+/** A range that has all the items of a list. */
+function rangeOfItems(list: Expression): Expression | "any" {
+  if (!unpacksBytes(list)) return list.kind === "Range" ? list : "any";
+  const [left, right] = [0, 255].map((value): Expression => ({ kind: "Number", value, start: list.start }));
+  return { kind: "Range", operator: "..", left, right, start: list.start };
 }
 
 /** `foreach`, `map` and `grep`: what the body does with each item decides whether the list is made of aliases. */
@@ -39,7 +46,7 @@ export function visitLoop(
   usage.all(body);
   if (writesToListed() > writes) usage.stores++;
   for (const facts of lexicals) {
-    facts.sources.push(isRange && lexicals.length === 1 ? only : "any");
+    facts.sources.push(lexicals.length === 1 && list.length === 1 ? rangeOfItems(only) : "any");
     facts.initialized = true;
   }
   const isSteady = (): boolean => usage.facts.conventions?.steadiness.isSteady(node, usage.facts) === true;

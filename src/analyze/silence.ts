@@ -4,7 +4,7 @@ import type { Facts } from "./facts.ts";
 import { typeOf } from "./types.ts";
 import { contains } from "./walk.ts";
 
-const OPERATORS = new Set(["+", "-", "*", "<", ">", "<=", ">=", "==", "!="]);
+const OPERATORS = new Set(["+", "-", "*", "<", ">", "<=", ">=", "==", "!=", "&", "|", "^", "<<", ">>"]);
 
 function cannotFail(operator: string, right: Expression): boolean {
   return (

@@ -19,15 +19,20 @@ function unlessOverloaded(facts: Facts, type: ValueType, operands: Expression[])
     : type;
 }
 
+/** A bit operator works on strings unless an operand is a number. */
+function bitsType(facts: Facts, operands: ValueType[]): ValueType {
+  if (operands.includes("any") && facts.conventions?.program.overloads !== false) return "any";
+  return operands.includes("number") ? "number" : "plain";
+}
+
 function operatorType(facts: Facts, operator: string, left: Expression, right: Expression): ValueType {
   if (operator === "&&" || operator === "||" || operator === "//")
     return union(typeOf(facts, left), typeOf(facts, right));
   if (operator === "xor" || operator === "isa") return "boolean";
-  // A bit operator works on strings unless an operand is a number.
-  const numeric = ARITHMETIC.has(operator) || (BITS.has(operator) && typeOf(facts, right) === "number");
+  if (BITS.has(operator)) return bitsType(facts, [typeOf(facts, left), typeOf(facts, right)]);
   return unlessOverloaded(
     facts,
-    numeric ? "number" : COMPARISONS.has(operator) ? "boolean" : operator === "~~" ? "any" : "plain",
+    ARITHMETIC.has(operator) ? "number" : COMPARISONS.has(operator) ? "boolean" : operator === "~~" ? "any" : "plain",
     [right, left],
   );
 }
@@ -99,7 +104,8 @@ export function inferTypes(facts: Facts): void {
   let open = [...facts.variables.values()].filter(
     ({ binding, aliased, pinned }) => binding.sigil === "$" && !aliased && !pinned,
   );
-  for (const variable of open) variable.type = variable.initialized && !variable.early ? "number" : "plain";
+  for (const variable of open)
+    variable.type = variable.initialized && (!variable.early || variable.setInTime) ? "number" : "plain";
   for (let changed = true; changed; ) {
     changed = false;
     for (const variable of open) {

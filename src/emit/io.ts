@@ -8,6 +8,7 @@ import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { list, scalar } from "./expression.ts";
 import { namedList, namedOperand, perlName } from "./operand-names.ts";
+import { piecewise } from "./optimized/printing.ts";
 import { countingFormat } from "./strings.ts";
 import { globFor } from "./variables.ts";
 
@@ -58,8 +59,10 @@ export function ioCall(e: Emitter, node: BuiltinCall, want: Want): b.JsExpressio
   const { name, indirect } = node;
   if (name === "printf" && storesLength(node))
     return e.call(name, outputGlob(e, indirect), b.array([b.literal("%s"), countingFormat(e, node)]));
-  if (name === "print" || name === "say" || name === "printf")
-    return e.call(name, outputGlob(e, indirect), namedList(e, node.arguments, true));
+  if (name === "print" || name === "say" || name === "printf") {
+    const [target, values] = [outputGlob(e, indirect), namedList(e, node.arguments, true)];
+    return (name === "printf" ? undefined : piecewise(e, name, target, values)) ?? e.call(name, target, values);
+  }
   if (name === "eof" && node.parenthesized && node.arguments.length === 0) return e.call("eofOfFiles");
   if (name === "close" && node.arguments.length === 1 && isNamed(unwrap(node.arguments[0]), "*"))
     return e.call("closeBareword", handleOperand(e, node.arguments[0]));

@@ -61,6 +61,7 @@ function exitAtOnce(status: Value): never {
   hooks.destroy = hooks.destroyAll = undefined;
   for (const symbol of [standardOutput, standardError]) {
     const stream = handleIn(symbol)?.stream;
+    stream?.settle?.();
     if (stream) stream.output = "";
   }
   exit(status);

@@ -1,3 +1,4 @@
+import { unpacksBytes } from "../../ast/forms.ts";
 import type { Expression } from "../../ast/index.ts";
 import * as b from "../builders.ts";
 import { declaredOperands } from "../builtins.ts";
@@ -26,8 +27,5 @@ export function joinedList(e: Emitter, elements: b.JsElement[]): b.JsExpression 
 
 /** The list of a loop, if it is `unpack "C*"`. */
 export function unpackedBytes(e: Emitter, node: Expression): b.JsExpression | undefined {
-  if (!e.facts.optimize || node.kind !== "Builtin" || node.name !== "unpack") return undefined;
-  const [template] = node.arguments;
-  const isBytes = template.kind === "String" && template.value === "C*" && node.arguments.length === 2;
-  return isBytes ? e.call("unpackBytes", ...declaredOperands(e, node, 1)) : undefined;
+  return e.facts.optimize && unpacksBytes(node) ? e.call("unpackBytes", ...declaredOperands(e, node, 1)) : undefined;
 }

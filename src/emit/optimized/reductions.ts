@@ -1,12 +1,13 @@
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
 import { hasEffects } from "../../analyze/effects.ts";
-import { intervalOf } from "../../analyze/intervals.ts";
+import { intervalOf, naturalBound } from "../../analyze/intervals.ts";
 import { unwrap } from "../../ast/forms.ts";
 import type { Binary, Expression } from "../../ast/index.ts";
 import * as b from "../builders.ts";
 import type { Emitter } from "../emitter.ts";
 import { scalar } from "../expression.ts";
 import { namedOperands } from "../operand-names.ts";
+import { unsigned } from "./numbers.ts";
 
 // Results of up to 64 bits that are masked or reduced at once, which need then never be bigints.
 
@@ -55,10 +56,31 @@ function isWordMask(node: Expression): boolean {
   return node.kind === "Number" && Number.isInteger(node.value) && node.value < 2 ** 32;
 }
 
+/** A number with the same low 32 bits as one that has a `naturalBound`. */
+function lowBits(e: Emitter, expression: Expression): b.JsExpression {
+  const node = unwrap(expression);
+  const isCombined = node.kind === "Binary" && /^(?:[+*|^]|<<)$/.test(node.operator);
+  if (!isCombined || [node.left, node.right].some((part) => naturalBound(e.facts, part) === Infinity))
+    return scalar(e, node);
+  const [left, right] = [lowBits(e, node.left), lowBits(e, node.right)];
+  if (node.operator === "*") return b.method(b.id("Math"), "imul", left, right);
+  return b.binary(left, node.operator as "+", right);
+}
+
+/** Known integers under a mask, or modulo a power of two. */
+function maskedNatural(e: Emitter, { operator, left, right }: Binary): b.JsExpression | undefined {
+  const value = right.kind === "Number" && Number.isInteger(right.value) ? Number(right.value) : -1;
+  const mask = operator === "&" ? value : Number.isInteger(Math.log2(value)) ? value - 1 : -1;
+  if (mask < 0 || mask >= 2 ** 32 || hasEffects(left) || naturalBound(e.facts, left) === Infinity) return undefined;
+  return unsigned(mask === 2 ** 32 - 1 ? lowBits(e, left) : b.binary(lowBits(e, left), "&", b.literal(mask)), mask);
+}
+
 /** `plain` emits the operator as usual. */
 export function reduction(e: Emitter, node: Binary, plain: () => b.JsExpression): b.JsExpression | undefined {
   if (!e.facts.optimize || (node.operator !== "%" && node.operator !== "&") || e.hasHint(HINT_INTEGER))
     return undefined;
+  const natural = maskedNatural(e, node);
+  if (natural) return natural;
   if (node.operator === "%") return reducedProduct(e, node);
   if (e.hasFeature("bitwise") || hasEffects(node)) return undefined;
   const left = unwrap(node.left);

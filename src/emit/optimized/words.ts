@@ -1,3 +1,4 @@
+import { isWord, variableInterval } from "../../analyze/intervals.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
 import type { Binding, Block } from "../../ast/index.ts";
 import * as b from "../builders.ts";
@@ -28,6 +29,7 @@ export function showWords(e: Emitter, body: Block): b.JsStatement[] {
   if (!e.jumpTargets.some(({ kind }) => kind === "loop") || e.facts.gotoLabels.size > 0) return [];
   return [...wordsOf(e, body)].map((binding) => {
     const variable = b.id(e.variableNames.get(binding) as string);
+    if (isWord(variableInterval(e.facts, binding))) return b.statement(b.assign(variable, b.literal(0), ">>>="));
     const isNumber = b.binary(b.unary("typeof", variable), "===", b.literal("number"));
     return b.statement(
       b.assign(variable, b.conditional(isNumber, b.unary("+", variable), e.call("valueIn", variable))),
