@@ -20,7 +20,10 @@ const WORD = 2 ** 32;
 
 /** 64 bits as a value: unsigned, or signed under `use integer`. */
 function fromBits(bits: bigint): Numeric {
-  return fromBigInt(hasHint(HINT_INTEGER) ? BigInt.asIntN(64, bits) : BigInt.asUintN(64, bits));
+  if (hasHint(HINT_INTEGER)) return fromBigInt(BigInt.asIntN(64, bits));
+  // Each comparison of bigints is a call, and `fromBigInt` makes three.
+  const unsigned = BigInt.asUintN(64, bits);
+  return unsigned < 1_000_000_000_000_000n ? Number(unsigned) : unsigned;
 }
 
 function isSmall(number: Value): number is number {

@@ -35,15 +35,19 @@ function standInFor(name: string, complaint = "Undefined subroutine & called"): 
   if (defined?.body) return defined;
   const [home] = splitName(name);
   const autoload = findGlob(`${home}::AUTOLOAD`)?.slots.code;
-  if (autoload?.body) return prepareAutoload(autoload, name);
+  if (autoload?.body) return autoloading(autoload, name)();
   fail(complaint.replace(" &", () => (name.endsWith("::__ANON__") ? "" : ` &${name}`)));
 }
 
-/** `$AUTOLOAD` is set in the package where that sub was defined. */
-export function prepareAutoload(autoload: Code, name: string): Code {
+/** What sets `$AUTOLOAD`, in the package where that sub was defined, and gives the sub. */
+export function autoloading(autoload: Code, name: string): () => Code {
   const { name: own, pragmas } = autoload.traits;
-  glob(`${own.includes("::") ? splitName(own)[0] : pragmas?.package}::AUTOLOAD`).scalar.set(textFrom(name));
-  return autoload;
+  const variable = glob(`${own.includes("::") ? splitName(own)[0] : pragmas?.package}::AUTOLOAD`);
+  const text = textFrom(name);
+  return () => {
+    variable.scalar.set(text);
+    return autoload;
+  };
 }
 
 function runnable(code: Code): Code {

@@ -80,7 +80,7 @@ export function linearize(stash: Stash, order: Stash["order"], depth = 0): strin
 
 function refresh(stash: Stash): void {
   stash.generation = symbols.generation;
-  stash.ancestors = stash.kinds = stash.mortal = stash.destructor = undefined;
+  stash.ancestors = stash.kinds = stash.autoloads = stash.mortal = stash.destructor = undefined;
   stash.selected = [];
   stash.methods.clear();
 }

@@ -8,7 +8,7 @@ import { isCell, type ScalarReference, valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { invoke, prepareAutoload } from "./calls.ts";
+import { autoloading, invoke } from "./calls.ts";
 import { Glob, GlobValue, handleNames } from "./glob.ts";
 import { ancestorsOf, findMethod } from "./inheritance.ts";
 import { findGlob, findStash, qualify, Stash, stashNamed, symbols } from "./stash.ts";
@@ -19,6 +19,8 @@ export const classLoader: { load?: (file: string) => void } = {};
 
 /** A cached `SUPER::name` is for calls compiled in that class, not for calls on its objects. */
 const COLON = 58;
+/** Names of methods may be data. */
+const MOST_AUTOLOADS = 1000;
 
 defineUniversal();
 handleNames.added = (): void => void symbols.generation++;
@@ -74,9 +76,17 @@ export function lookUpMethod(stash: Stash, method: string): Code | undefined {
 export function methodOrAutoload(stash: Stash, name: string): Code | undefined {
   const code = findMethod(stash, name);
   if (code?.body) return code;
+  const known = stash.autoloads?.get(name)?.();
+  if (known?.body) return known;
   const autoload = findMethod(stash, name.startsWith("SUPER::") ? "SUPER::AUTOLOAD" : "AUTOLOAD");
   if (code && findGlob(code.traits.name.replace(/\w+$/, "AUTOLOAD"))?.slots.code) return code;
-  return autoload?.body ? prepareAutoload(autoload, code?.traits.name ?? `${stash.name}::${name}`) : code;
+  if (!autoload?.body) return code;
+  const prepare = autoloading(autoload, code?.traits.name ?? `${stash.name}::${name}`);
+  stash.autoloads ??= new Map();
+  // A search that passes a missing parent warns each time.
+  if (!code && stash.autoloads.size < MOST_AUTOLOADS && ancestorsOf(stash).every(findStash))
+    stash.autoloads.set(name, prepare);
+  return prepare();
 }
 
 /** A search that passes a parent which was never loaded says so. */
@@ -114,7 +124,9 @@ export function methodFor(method: Value, items: Item[], fetched?: Value): Code |
   const invocant = fetched ?? valueIn(items[0]);
   const stash = (invocant instanceof Referent && (invocant.stash as Stash)) || classFor(items, invocant, name);
   const cached = stash.generation === symbols.generation ? stash.methods.get(name) : undefined;
-  return cached?.body && name.charCodeAt(5) !== COLON ? cached : resolve(stash, name);
+  if (cached === undefined || name.charCodeAt(5) === COLON) return resolve(stash, name);
+  const code = cached ?? stash.autoloads?.get(name)?.();
+  return code?.body ? code : resolve(stash, name);
 }
 
 /** `$invocant->method(...)`: the first item is the invocant. */

@@ -40,6 +40,8 @@ export class Stash {
   selected: (Method | undefined)[] = [];
   /** The answers of `isa`. */
   kinds: Map<string, boolean> | undefined = undefined;
+  /** For each method that it lacks, what makes an AUTOLOAD ready to stand in. */
+  autoloads: Map<string, () => Code> | undefined = undefined;
   /** Whether its objects have a destructor. */
   mortal: boolean | undefined = undefined;
   /** Its DESTROY, once that has been looked up. */

@@ -53,7 +53,7 @@ export class Dictionary {
   size = 0;
   entries: Item[] = [];
   /** By hash, with linear probing: a place plus one, or 0. It is at most half full. */
-  private table = NO_TABLE;
+  private table: number[] | Int32Array = NO_TABLE;
   private long: Map<Key, number> | undefined = undefined;
   /** All entries before this place are deleted. */
   private first = 0;
@@ -132,7 +132,9 @@ export class Dictionary {
       for (let part = 0; part < STRIDE; part++) entries[kept + part] = entries[place + part];
     entries.length = kept;
     this.first = 0;
-    this.table = size < FEW ? NO_TABLE : longList<number>(2 ** (32 - Math.clz32(3 * size))).fill(0);
+    const slots = 2 ** (32 - Math.clz32(3 * size));
+    // A typed array takes half the cache, but is slow to make.
+    this.table = size < FEW ? NO_TABLE : slots < 512 ? new Array<number>(slots).fill(0) : new Int32Array(slots);
     for (let place = 0; place < kept; place += STRIDE) this.index(place);
   }
 

@@ -261,7 +261,8 @@ export class UsageAnalysis extends Ledger {
     this.visit(
       target,
       use === "alias" || (use === "pass" && !isListTarget(target)) ? "alias" : "write",
-      isListTarget(target) ? "any" : value,
+      // As a source, a range stands for its items, and this one is a flip-flop.
+      isListTarget(target) || value.kind === "Range" ? "any" : value,
     );
     if (whole && target.kind === "Declaration" && target.target.kind === "Variable" && target.target.binding) {
       this.variable(target.target.binding).initialized = true;

@@ -7,6 +7,9 @@ import { charactersOf, Utf8String } from "../../values/text.ts";
 import { type Context, LIST, type Result, type Text, type Value } from "../../values/value.ts";
 import { operandText } from "./operands.ts";
 
+/** Up to this many values are quicker to add one by one. */
+const FEW = 5;
+
 /** The host's own `join` makes no tree of pieces. Undefined unless all are bytes or numbers. */
 function joinPlain(separator: string, values: readonly Value[]): string | undefined {
   const texts = new Array<string>(values.length);
@@ -20,7 +23,7 @@ function joinPlain(separator: string, values: readonly Value[]): string | undefi
 }
 
 function joinAs(operation: string, separator: Text, values: readonly Value[]): Text {
-  const plain = values.length > 3 && typeof separator === "string" ? joinPlain(separator, values) : undefined;
+  const plain = values.length > FEW && typeof separator === "string" ? joinPlain(separator, values) : undefined;
   if (plain !== undefined) return plain;
   const between = charactersOf(separator);
   let flagged = typeof separator !== "string";
@@ -34,7 +37,8 @@ function joinAs(operation: string, separator: Text, values: readonly Value[]): T
     }
     joined = index === 0 ? text : joined + (between + text);
   }
-  return flagged ? new Utf8String(flattened(joined)) : flattened(joined);
+  if (values.length > FEW) flattened(joined);
+  return flagged ? new Utf8String(joined) : joined;
 }
 
 export function join(separator: Value, values: readonly Value[]): Text {

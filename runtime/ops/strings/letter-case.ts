@@ -72,22 +72,23 @@ function mapFirst(text: Text, mapping: Mapping, operation: string): Text {
   return typeof mapped === "string" ? mapped + rest : new Utf8String(mapped.characters + rest);
 }
 
+function isPlainAscii(value: Value): value is string {
+  if (typeof value !== "string") return false;
+  if (value.length > 16) return isAscii(value);
+  for (let index = 0; index < value.length; index++) if (value.charCodeAt(index) > 127) return false;
+  return true;
+}
+
 export function lc(value: Value): Text {
-  return typeof value === "string" && isAscii(value)
-    ? value.toLowerCase()
-    : mapCase(operandText(value, "lc"), lowerCase, "lc");
+  return isPlainAscii(value) ? value.toLowerCase() : mapCase(operandText(value, "lc"), lowerCase, "lc");
 }
 
 export function uc(value: Value): Text {
-  return typeof value === "string" && isAscii(value)
-    ? value.toUpperCase()
-    : mapCase(operandText(value, "uc"), upperCase, "uc");
+  return isPlainAscii(value) ? value.toUpperCase() : mapCase(operandText(value, "uc"), upperCase, "uc");
 }
 
 export function fc(value: Value): Text {
-  return typeof value === "string" && isAscii(value)
-    ? value.toLowerCase()
-    : mapCase(operandText(value, "fc"), foldCase, "fc");
+  return isPlainAscii(value) ? value.toLowerCase() : mapCase(operandText(value, "fc"), foldCase, "fc");
 }
 
 /** `first` is the code of `A` or `a`. Undefined unless the value is bytes that start with ASCII. */
