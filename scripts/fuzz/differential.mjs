@@ -103,16 +103,25 @@ async function shrink(form, lines) {
 
 const [first = 1, count = 1000] = process.argv.slice(2).map(Number);
 const different = new Map();
+
+/** A batch that perl does not get through, as when it crashes, is halved until the program to blame is alone. */
+async function compare(form, seeds) {
+  const results = await outputs(form, [...seeds.map(generate), []]);
+  if (results.pop()[0] === undefined) {
+    if (seeds.length === 1) return console.log(`skipped seed ${seeds[0]} ${form.name}: perl does not finish it`);
+    await compare(form, seeds.slice(0, seeds.length >> 1));
+    return compare(form, seeds.slice(seeds.length >> 1));
+  }
+  for (const [index, result] of results.entries()) {
+    if (result[0].includes("error: "))
+      throw new Error(`perl does not run the program of seed ${seeds[index]} ${form.name}: ${result[0]}`);
+    if (differs(result) && !different.has(seeds[index])) different.set(seeds[index], form);
+  }
+}
+
 for (const form of FORMS) {
   const waiting = Array.from({ length: count }, (_, index) => first + index).filter((seed) => seed % form.every === 0);
-  while (waiting.length > 0) {
-    const seeds = waiting.splice(0, form.batch);
-    for (const [index, result] of (await outputs(form, seeds.map(generate))).entries()) {
-      if (result[0] === undefined || result[0].includes("error: "))
-        throw new Error(`perl does not run the program of seed ${seeds[index]} ${form.name}: ${result[0]}`);
-      if (differs(result) && !different.has(seeds[index])) different.set(seeds[index], form);
-    }
-  }
+  while (waiting.length > 0) await compare(form, waiting.splice(0, form.batch));
 }
 const listed = different.size > 0 ? `: seeds ${[...different.keys()].slice(0, 40).join(" ")}` : "";
 console.log(`${count} programs, ${different.size} with a difference${listed}`);

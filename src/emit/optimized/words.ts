@@ -31,8 +31,8 @@ export function showWords(e: Emitter, body: Block): b.JsStatement[] {
     const variable = b.id(e.variableNames.get(binding) as string);
     if (isWord(variableInterval(e.facts, binding))) return b.statement(b.assign(variable, b.literal(0), ">>>="));
     const isNumber = b.binary(b.unary("typeof", variable), "===", b.literal("number"));
-    return b.statement(
-      b.assign(variable, b.conditional(isNumber, b.unary("+", variable), e.call("valueIn", variable))),
-    );
+    const word = b.binary(variable, ">>>", b.literal(0));
+    const fits = b.logical(isNumber, "&&", b.method(b.id("Object"), "is", word, variable));
+    return b.statement(b.assign(variable, b.conditional(fits, word, e.call("valueIn", variable))));
   });
 }
