@@ -2,7 +2,7 @@ import { invoke } from "../symbols/calls.ts";
 import { findMethod } from "../symbols/inheritance.ts";
 import type { Stash } from "../symbols/stash.ts";
 import { toInteger, toText } from "../values/convert.ts";
-import { Exit, fail, location, raise } from "../values/errors.ts";
+import { Exit, exceptionFor, fail, location, type PerlException } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
@@ -22,10 +22,17 @@ function messageOf(values: Value[], operation: string, note: string, otherwise: 
   return charactersOf(text).endsWith("\n") ? text : joinTexts(text, textFrom(location()));
 }
 
-export function die(values: Value[]): never {
+/** What `die` throws, for one that can jump to its `eval` instead. */
+export function dying(values: Value[]): PerlException {
   const message = messageOf(values, "die", "\t...propagated", "Died");
   const propagate = message !== values[0] && isBlessed(message) && findMethod(message.stash as Stash, "PROPAGATE");
-  raise(propagate ? (invoke(propagate, [message, site.pragmas.file, site.line], SCALAR) as Value) : message);
+  return exceptionFor(
+    propagate ? (invoke(propagate, [message, site.pragmas.file, site.line], SCALAR) as Value) : message,
+  );
+}
+
+export function die(values: Value[]): never {
+  throw dying(values);
 }
 
 export function warn(values: Value[]): Value {

@@ -56,6 +56,11 @@ export class Arguments extends GuardedArray {
     return this.offset < this.items.length ? valueIn(this.items[this.offset++]) : undefined;
   }
 
+  override get(index: Value): Value {
+    const position = this.position(index);
+    return position < 0 ? undefined : valueIn(this.items[position + this.offset]);
+  }
+
   override copy(index: number): Value {
     const slot = this.offset + index;
     return slot < this.items.length ? counted(this.items[slot]) : undefined;

@@ -31,11 +31,16 @@ export function location(): string {
 
 export const program: { phase: "START" | "CHECK" | "INIT" | "RUN" | "END" | "DESTRUCT" } = { phase: "START" };
 
-/** Dies with a finished message or an object. */
-export function raise(value: Value): never {
+/** All of dying but the throw. */
+export function exceptionFor(value: Value): PerlException {
   hooks.die?.(value);
   hooks.unwinding?.(value);
-  throw new PerlException(value);
+  return new PerlException(value);
+}
+
+/** Dies with a finished message or an object. */
+export function raise(value: Value): never {
+  throw exceptionFor(value);
 }
 
 /** Dies with a message, to which the file and line are added. */

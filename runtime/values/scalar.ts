@@ -186,6 +186,14 @@ export function valueIn(item: Item): Value {
   return typeof item === "object" && item.isCell ? (item as Scalar).get() : (item as Value);
 }
 
+/** V8 takes a property that has never changed for a constant, so until then reading an element tests nothing. */
+export const elements = { haveCells: false };
+
+/** `valueIn` for an element of a container other than `@_`. */
+export function elementIn(item: Item): Value {
+  return elements.haveCells ? valueIn(item) : (item as Value);
+}
+
 export function valuesIn(items: readonly Item[], from = 0): Value[] {
   const values = new Array<Value>(Math.max(items.length - from, 0));
   for (let index = 0; index < values.length; index++) values[index] = valueIn(items[from + index]);
@@ -199,6 +207,7 @@ export function cellFor(item: Item): Scalar {
 /** Moves an element to a cell. The container's count passes to the cell. */
 export function promote(item: Item): Scalar {
   if (isCell(item)) return item;
+  elements.haveCells = true;
   const cell = new Scalar();
   cell.value = item;
   return cell;

@@ -5,6 +5,7 @@ import { type Destination, DISCARD, deliver, type Want } from "./destination.ts"
 import type { Emitter, ReturnTarget } from "./emitter.ts";
 import { emptyList, expression, scalar } from "./expression.ts";
 import { namedOperand } from "./operand-names.ts";
+import { apartFromEval, withNearDeaths } from "./optimized/near-deaths.ts";
 import { place } from "./places.ts";
 import { inScope, variableName } from "./scope.ts";
 import { blockInto, statementsInto } from "./statements.ts";
@@ -99,12 +100,16 @@ export function doExpression(e: Emitter, node: Do, want: Want): b.JsExpression {
 export function evalInto(e: Emitter, node: EvalBlock, destination: Destination): b.JsStatement[] {
   const depth = e.temporary();
   const enter = b.assign(depth, e.call("enterEval", e.context(destination.want)));
-  const body = withReturnTarget(e, destination, () => blockInto(e, node.body, destination));
-  const handler = [
-    b.statement(e.call("failEval", depth, b.id(b.THROWN))),
+  const fail = (exception: b.JsExpression): b.JsStatement[] => [
+    b.statement(e.call("failEval", depth, exception)),
     ...deliver(destination, emptyList(e, destination.want)),
   ];
-  return [b.statement(enter), b.attempt(body, handler, [b.statement(e.call("leaveEval", depth))])];
+  const body = withNearDeaths(
+    e,
+    () => withReturnTarget(e, destination, () => blockInto(e, node.body, destination)),
+    fail,
+  );
+  return [b.statement(enter), b.attempt(body, fail(b.id(b.THROWN)), [b.statement(e.call("leaveEval", depth))])];
 }
 
 export function evalExpression(e: Emitter, node: EvalBlock, want: Want): b.JsExpression {
@@ -124,7 +129,7 @@ export function tryInto(e: Emitter, node: Try, destination: Destination): b.JsSt
   e.scope.localizes();
   const depth = e.temporary();
   const enter = b.statement(b.assign(depth, e.call("enterTry", e.context(destination.want))));
-  const body = blockInto(e, node.body, destination);
+  const body = apartFromEval(e, () => blockInto(e, node.body, destination));
   const handler = inScope(e, () => {
     const { steps, set } = place(e, node.variable, true);
     return [

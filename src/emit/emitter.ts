@@ -13,6 +13,7 @@ import * as b from "./builders.ts";
 import { type Destination, DISCARD, type Want } from "./destination.ts";
 import type { JumpTarget } from "./jumps.ts";
 import { Names, runtimeNameOf } from "./names.ts";
+import type { NearEval } from "./optimized/near-deaths.ts";
 import { Scope } from "./scope.ts";
 
 export interface EmitOptions {
@@ -129,6 +130,8 @@ export class Emitter {
     lvalue: false,
   };
   jumpTargets: JumpTarget[] = [];
+  /** The `eval` block that would catch a `die` here. */
+  nearEval: NearEval | undefined;
   /** The pragmas that the site is sure to have, where there are no temporaries to free either. */
   settledPragmas: Pragmas | undefined;
   /** The statement just emitted, if it leaves the site with its own pragmas. */
