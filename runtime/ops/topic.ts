@@ -3,8 +3,9 @@ import { glob } from "../symbols/stash.ts";
 import { isTrue } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { freeTemporaries, IMMORTAL, nested, release, retain, temporaries } from "../values/lifetime.ts";
-import { longList, MAX_LIST } from "../values/lists.ts";
+import { MAX_LIST } from "../values/lists.ts";
 import { cellFor, isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
+import { roomFor } from "../values/spare-lists.ts";
 import type { Item, Result, Value } from "../values/value.ts";
 import { range } from "./ranges.ts";
 
@@ -109,9 +110,22 @@ export function grepRange(first: Value, last: Value, test: (item: Item) => Value
       freeTemporaries();
     }
   });
-  const kept = longList<Value>(count);
+  const kept = roomFor<Value>(count);
   for (let index = 0, next = 0; next < kept.length; index++) if (passed[index] === 1) kept[next++] = first + index;
   return kept;
+}
+
+/** The same in scalar context. */
+export function countInRange(first: Value, last: Value, test: (item: Item) => Value): number {
+  if (!isSmallInteger(first) || !isSmallInteger(last)) return grepItems(range(first, last), test).length;
+  return nested(() => {
+    let count = 0;
+    for (let item = first; item <= last; item++) {
+      if (isTrue(test(item))) count++;
+      freeTemporaries();
+    }
+    return count;
+  });
 }
 
 function isSmallInteger(value: Value): value is number {

@@ -15,6 +15,7 @@ import { namedOperand } from "./operand-names.ts";
 import { smartOperand } from "./operators.ts";
 import { countedRange, countingLoop, rangeEnds } from "./optimized/counting.ts";
 import { unpackedBytes } from "./optimized/lists.ts";
+import { recycledList } from "./optimized/recycling.ts";
 import { rebind } from "./refaliasing.ts";
 import { declareVariable, enclosed, inScope } from "./scope.ts";
 import { blockInto } from "./statements.ts";
@@ -146,7 +147,7 @@ export function foreach(e: Emitter, node: Foreach): b.JsStatement[] {
   const bound = (): b.JsStatement[] => savingVariable(e, variables[0], emitLoop);
   const loop = enclosed(source.temporary && e.facts.counting ? holdingTemporaries(e, bound) : bound());
   e.names.release(name);
-  return [b.block([b.declare("const", name, source.items), ...loop])];
+  return [b.block([b.declare("const", name, source.items), ...loop, ...recycledList(e, unwrap(node.list), items)])];
 }
 
 /** A block that `break` or `continue` can leave. */

@@ -1,4 +1,4 @@
-import { isSingle } from "../analyze/arity.ts";
+import { isBuiltin, isSingle } from "../analyze/arity.ts";
 import { isListTarget, unwrap } from "../ast/forms.ts";
 import type { Expression, Logical } from "../ast/index.ts";
 import { item } from "./aliases.ts";
@@ -12,7 +12,7 @@ import { unlessEntering } from "./goto.ts";
 import { isJump, jumpStatements } from "./jumps.ts";
 import { returnedTargets } from "./list-assignment.ts";
 import { orBare } from "./optimized/lists.ts";
-import { nearDeath } from "./optimized/near-deaths.ts";
+import { dieStatements } from "./optimized/near-deaths.ts";
 import { enclosed } from "./scope.ts";
 
 import { blockInto } from "./statements.ts";
@@ -72,10 +72,8 @@ function needsNoKeeping(e: Emitter, node: Expression, destination: Destination):
 
 function valueInto(e: Emitter, node: Expression, destination: Destination): b.JsStatement[] {
   const { want } = destination;
-  if (destination.kind === "discard") {
-    const effect = expression(e, node, want);
-    return nearDeath(e, effect) ?? b.effects(effect);
-  }
+  if (isBuiltin(node, "die")) return dieStatements(e, scalar(e, node));
+  if (destination.kind === "discard") return b.effects(expression(e, node, want));
   // A destination takes a bare value for a list of one.
   const value = orBare(expression(e, node, want === "list" && isSingle(node) ? "scalar" : want));
   const statements = deliver(

@@ -13,6 +13,7 @@ import type { Want } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { byContext, joinItems, list } from "./expression.ts";
 import { namedPairs, namedSubscript } from "./operand-names.ts";
+import { recycleWithScope } from "./optimized/recycling.ts";
 import { elementAssignment } from "./optimized/swaps.ts";
 import { localScalars } from "./optimized/unpacking.ts";
 import { splitInto } from "./patterns.ts";
@@ -202,6 +203,7 @@ export function listAssignment(e: Emitter, node: Assignment, want: Want): b.JsEx
         hashSliceAssignment(e, node))
       : undefined;
   if (direct) return direct;
+  recycleWithScope(e, node);
   const targets = fixedTargets(e, node.target, steps);
   return targets
     ? assignFixed(e, node, targets, steps, want === "scalar")

@@ -56,7 +56,10 @@ export function listTransform(e: Emitter, node: ListTransform, want: Want): b.Js
   const only = node.items.length === 1 ? unwrap(node.items[0]) : undefined;
   if (only?.kind === "Range" && transformer(e, node) === "grepItems" && !aliasing) {
     const ends = [only.left, only.right].map((end) => namedOperand(e, end));
-    return fromList(e, e.call("grepRange", ...ends, callback(e, node, node.body, "scalar")), want, "count");
+    const test = callback(e, node, node.body, "scalar");
+    return want === "scalar"
+      ? e.call("countInRange", ...ends, test)
+      : fromList(e, e.call("grepRange", ...ends, test), want, "count");
   }
   const items = aliasing ? aliases(e, node.items, e.facts.modifying.has(node) ? "alias" : "pass") : list(e, node.items);
   const results = e.call(

@@ -16,6 +16,8 @@ export class Scope {
   readonly setup: b.JsStatement[] = [];
   /** The `let`s that it localizes, each with the variable that is null until it has the old value. */
   readonly saved = new Map<Binding, string>();
+  /** Its arrays whose storage serves again, if it is left by its end. */
+  readonly recycled = new Set<Binding>();
   /** It runs a match, whose captures end with it. */
   matches = false;
 
@@ -133,6 +135,9 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
     exit.push(b.when(b.binary(b.id(outer), "!==", b.literal(null)), restore));
     e.names.release(outer);
   }
+  const recycling = [...scope.recycled].map((binding) =>
+    b.statement(e.call("recycleArray", b.id(variableName(e, binding)))),
+  );
   if (scope.matches) save("outerMatch", "lastMatch", "restoreMatch");
   for (const [binding, initial] of scope.entries) {
     if (binding === "local") {
@@ -171,7 +176,7 @@ function close(e: Emitter, scope: Scope, body: b.JsStatement[]): b.JsStatement[]
       e.variableNames.delete(binding);
     }
   }
-  const guarded = [...scope.setup, ...body];
+  const guarded = [...scope.setup, ...body, ...recycling];
   return [
     ...b.declareAll(lets),
     ...entry,

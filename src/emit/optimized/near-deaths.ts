@@ -37,8 +37,9 @@ export function withNearDeaths(
   return dies ? [b.declare("let", name), b.labelled(label, b.block(body)), b.when(b.id(name), fail(b.id(name)))] : body;
 }
 
-/** The statements for a call, if it is of `die` and can be a jump. */
-export function nearDeath(e: Emitter, call: b.JsExpression): b.JsStatement[] | undefined {
-  const isDie = call.type === "CallExpression" && call.callee.type === "Identifier" && call.callee.name === "die";
-  return isDie && e.nearEval?.owner === e.function ? e.nearEval.leave(e.call("dying", ...call.arguments)) : undefined;
+/** A call of `die` as statements, which are a jump if they can be. */
+export function dieStatements(e: Emitter, call: b.JsExpression): b.JsStatement[] {
+  return call.type === "CallExpression" && e.nearEval?.owner === e.function
+    ? e.nearEval.leave(e.call("dying", ...call.arguments))
+    : b.effects(call);
 }
