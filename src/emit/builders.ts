@@ -112,6 +112,16 @@ export function assign(
   return { type: "AssignmentExpression", operator, left, right };
 }
 
+/** `[a, b] = values` */
+export function assignAll(names: string[], values: JsExpression): JsExpression {
+  return {
+    type: "AssignmentExpression",
+    operator: "=",
+    left: { type: "ArrayPattern", elements: names.map(id) },
+    right: values,
+  };
+}
+
 export function sequence(steps: JsExpression[]): JsExpression {
   if (steps.length === 1) return steps[0];
   const expressions = flatMap(steps, (step) => (step.type === "SequenceExpression" ? step.expressions : [step]));

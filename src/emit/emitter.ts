@@ -14,6 +14,7 @@ import { type Destination, DISCARD, type Want } from "./destination.ts";
 import type { JumpTarget } from "./jumps.ts";
 import { Names, runtimeNameOf } from "./names.ts";
 import type { NearEval } from "./optimized/near-deaths.ts";
+import type { Outline } from "./optimized/outlining.ts";
 import { Scope } from "./scope.ts";
 
 export interface EmitOptions {
@@ -116,6 +117,8 @@ export class Emitter {
   /** By the name of the pragmas: the lines that `caller` reports as others. */
   readonly callerLines = new Map<string, Record<string, b.JsExpression>>();
   private readonly constants = new Map<unknown, string>();
+  private readonly hoistedNames = new Set<string>();
+  private hoistedSeen = 0;
 
   function = new JsFunction();
   scope = new Scope();
@@ -130,6 +133,8 @@ export class Emitter {
     lvalue: false,
   };
   jumpTargets: JumpTarget[] = [];
+  /** Set where loops may become functions. */
+  outline: Outline | undefined;
   /** The `eval` block that would catch a `die` here. */
   nearEval: NearEval | undefined;
   /** The pragmas that the site is sure to have, where there are no temporaries to free either. */
@@ -185,6 +190,16 @@ export class Emitter {
       this.hoisted.push(b.declare("const", known, value));
     }
     return b.id(known);
+  }
+
+  /** Whether the unit declares this name before anything runs. */
+  isHoisted(name: string): boolean {
+    for (; this.hoistedSeen < this.hoisted.length; this.hoistedSeen++) {
+      const statement = this.hoisted[this.hoistedSeen];
+      for (const { id } of statement.type === "VariableDeclaration" ? statement.declarations : [])
+        if (id.type === "Identifier") this.hoistedNames.add(id.name);
+    }
+    return this.hoistedNames.has(name);
   }
 
   /** Makes sure that the subs which perl predefines in a package are there. */

@@ -50,6 +50,10 @@ export class Names {
     return name;
   }
 
+  isTaken(name: string): boolean {
+    return this.taken.has(name);
+  }
+
   release(name: string): void {
     this.taken.delete(name);
   }

@@ -13,6 +13,7 @@ import { withGotoLabels } from "./goto.ts";
 import { ifInto } from "./if.ts";
 import { expressionInto } from "./lifting.ts";
 import { bareBlock, modifierLoop, whileInto } from "./loops.ts";
+import { outlined } from "./optimized/outlining.ts";
 import { showWords } from "./optimized/words.ts";
 import { enclosed, inScope, saveVariable } from "./scope.ts";
 import { lexicalSub, subFunction } from "./subs.ts";
@@ -33,11 +34,20 @@ function visit(e: Emitter, node: Statement, destination: Destination): b.JsState
     case "If":
       return ifInto(e, node, destination);
     case "While":
-      return [...showWords(e, node.body), ...whileInto(e, node, destination)];
+      return [
+        ...showWords(e, node.body),
+        ...(destination.kind === "discard"
+          ? outlined(e, node, () => whileInto(e, node, DISCARD))
+          : whileInto(e, node, destination)),
+      ];
     case "ModifierLoop":
-      return valueless(modifierLoop(e, node));
+      return valueless(outlined(e, node, () => modifierLoop(e, node)));
     case "Foreach":
-      return [...showWords(e, node.body), ...foreach(e, node), ...deliver(destination, b.literal(false))];
+      return [
+        ...showWords(e, node.body),
+        ...outlined(e, node, () => foreach(e, node)),
+        ...deliver(destination, b.literal(false)),
+      ];
     case "BareBlock":
       return bareBlock(e, node, destination);
     case "Try":

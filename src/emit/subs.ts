@@ -9,6 +9,7 @@ import { type Destination, DISCARD } from "./destination.ts";
 import type { Emitter } from "./emitter.ts";
 import { scalar } from "./expression.ts";
 import { warnOfUnavailable } from "./formats.ts";
+import { canOutline } from "./optimized/outlining.ts";
 import { positionalBody } from "./optimized/positional.ts";
 import { place } from "./places.ts";
 import { declareVariable, inScope, variableName } from "./scope.ts";
@@ -79,6 +80,7 @@ export function bodyFunction(e: Emitter, statements: Statement[], sub?: Subrouti
   const name = last && last !== "__ANON__" ? e.names.take(last, `${last}Sub`) : undefined;
   const destination: Destination = { kind: "return", want: "caller" };
   const emit = (): b.JsStatement[] => {
+    if (main && canOutline(e, statements)) e.outline = { owner: e.function, depth: 0 };
     const emitted = [
       ...(sub?.isFormat ? warnOfUnavailable(e, sub) : []),
       ...(sub?.signature ? signature(e, sub.signature) : []),
