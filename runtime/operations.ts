@@ -11,6 +11,7 @@ export * from "./ops/caller.ts";
 export * from "./ops/comparison.ts";
 export * from "./ops/concatenation.ts";
 export * from "./ops/containers.ts";
+export * from "./ops/decorated-sort.ts";
 export * from "./ops/eval.ts";
 export * from "./ops/exceptions.ts";
 export { formline } from "./ops/formats/formline.ts";
