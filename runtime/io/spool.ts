@@ -43,6 +43,7 @@ function spooling(stream: Stream): SpoolingStream {
 // Each of these gives the new end, or -1 for what it cannot copy.
 
 function copyText(bytes: Uint8Array, end: number, text: string, limit: number): number {
+  if (text.length === 1) return (bytes[end] = text.charCodeAt(0)) > limit ? -1 : end + 1;
   if (text.length > LONGEST) return -1;
   let all = 0;
   for (let index = 0; index < text.length; index++) all |= bytes[end + index] = text.charCodeAt(index);
@@ -50,11 +51,14 @@ function copyText(bytes: Uint8Array, end: number, text: string, limit: number): 
 }
 
 function copyDigits(bytes: Uint8Array, end: number, natural: number): number {
-  for (let rest = natural; rest > 9; rest = (rest / 10) | 0) end++;
+  for (let limit = 10; limit <= natural; limit *= 10) end++;
   let place = end;
-  do bytes[place--] = ZERO + (natural % 10);
-  while ((natural = (natural / 10) | 0) > 0);
-  return end + 1;
+  for (let rest = natural >>> 0; ; place--) {
+    const higher = (rest / 10) >>> 0;
+    bytes[place] = ZERO + rest - 10 * higher;
+    if (higher === 0) return end + 1;
+    rest = higher;
+  }
 }
 
 function copyAll({ bytes, size }: SpoolingStream, values: Value[], limit: number): number {
