@@ -47,10 +47,11 @@ function compare(path, scale) {
     if (pair[0].stdout !== pair[1].stdout) stop(`${path} prints something else under pl2js:\n${pair[1].stdout}`);
     return pair;
   });
+  const fastest = (side) => Math.min(...pairs.map((pair) => pair[side].seconds));
   return {
     seconds: [0, 1].map((side) => median(pairs.map((pair) => pair[side].seconds))),
     megabytes: [0, 1].map((side) => Math.max(...pairs.map((pair) => pair[side].megabytes))),
-    speed: median(pairs.map(([perl, pl2js]) => perl.seconds / pl2js.seconds)),
+    speeds: [median(pairs.map(([perl, pl2js]) => perl.seconds / pl2js.seconds)), fastest(0) / fastest(1)],
   };
 }
 
@@ -61,16 +62,22 @@ function printRow(...cells) {
 function printSuite(suite, names) {
   const scale = options.scale ?? SUITES[suite];
   console.log(`\n\`fixtures/${suite}\`, with argument ${scale}:\n`);
-  printRow("Program", "perl, s", "pl2js, s", "Speed", "perl, MB", "pl2js, MB");
-  printRow("-".repeat(18), ...Array(5).fill(`${"-".repeat(9)}:`));
-  let logarithms = 0;
+  printRow("Program", "perl, s", "pl2js, s", "Speed", "Best runs", "perl, MB", "pl2js, MB");
+  printRow("-".repeat(18), ...Array(6).fill(`${"-".repeat(9)}:`));
+  const logarithms = [0, 0];
   for (const name of names) {
-    const { seconds, megabytes, speed } = compare(`fixtures/${suite}/${name}.pl`, scale);
+    const { seconds, megabytes, speeds } = compare(`fixtures/${suite}/${name}.pl`, scale);
     const sizes = megabytes.map((size) => (Number.isNaN(size) ? "" : size.toFixed(0)));
-    printRow(name, ...seconds.map((time) => time.toFixed(2)), `${speed.toFixed(1)}×`, ...sizes);
-    logarithms += Math.log(speed);
+    printRow(
+      name,
+      ...seconds.map((time) => time.toFixed(2)),
+      ...speeds.map((speed) => `${speed.toFixed(1)}×`),
+      ...sizes,
+    );
+    for (const [column, speed] of speeds.entries()) logarithms[column] += Math.log(speed);
   }
-  printRow("**Geometric mean**", "", "", `**${Math.exp(logarithms / names.length).toFixed(1)}×**`, "", "");
+  const means = logarithms.map((sum) => `**${Math.exp(sum / names.length).toFixed(1)}×**`);
+  printRow("**Geometric mean**", "", "", ...means, "", "");
 }
 
 const chosen = Object.keys(SUITES).map((suite) => {
