@@ -104,6 +104,8 @@ export class Emitter {
     unsupported: new Set(),
   };
   readonly variableNames = new Map<Binding, string>();
+  /** The variable that last had each name. */
+  readonly variablesByName = new Map<string, VariableFacts>();
   /** The functions of the subs that take their arguments one by one. */
   readonly entryNames = new Map<Subroutine, string>();
   /** The names of what keeps the variables that linger. */

@@ -86,6 +86,7 @@ export function variableName(e: Emitter, binding: Binding): string {
       sigil === "$" ? e.names.take(`$${binding.name}`) : e.names.take(binding.name, binding.name + KIND_NAMES[sigil]);
     e.variableNames.set(binding, name);
     const variable = e.variable(binding);
+    e.variablesByName.set(name, variable);
     if (outlivesScope(variable)) hoist(e, variable, name, e.hoisted);
     else if (binding.declarator === "state") hoist(e, variable, name, e.instance);
   }

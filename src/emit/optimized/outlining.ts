@@ -61,14 +61,17 @@ function canCopy(e: Emitter, variable: VariableFacts | undefined, assigned: bool
 
 function asCall(e: Emitter, loop: Loop, body: b.JsStatement[]): b.JsStatement[] {
   const { all, assigned, declared } = mentionsIn(body);
-  const variables = new Map([...e.variableNames].map(([binding, name]) => [name, e.variable(binding)]));
+  // A named sub has the first instance of a loop's variable, whose name the later ones shadow.
+  const isShadowed = (name: string): boolean => e.variablesByName.get(name)?.repeated === true;
   const isLocal = (name: string): boolean =>
-    name === "args" || name === "context" || (e.names.isTaken(name) && !declared.has(name) && !e.isHoisted(name));
+    name === "args" ||
+    name === "context" ||
+    (e.names.isTaken(name) && !declared.has(name) && (!e.isHoisted(name) || isShadowed(name)));
   const parameters = [...all].filter(isLocal);
   const results = parameters.filter((name) => assigned.has(name));
   // A sub of another file can jump to a label.
   const mayBeLeft = results.length > 0 && e.jumpTargets.some(({ labels }) => labels.length > 0);
-  const isSafe = !mayBeLeft && parameters.every((name) => canCopy(e, variables.get(name), assigned.has(name)));
+  const isSafe = !mayBeLeft && parameters.every((name) => canCopy(e, e.variablesByName.get(name), assigned.has(name)));
   if (!isSafe || parameters.length > MOST_PARAMETERS) return [b.block(body)];
   const name = e.names.take(`loopAt${loop.line}`);
   const given =
