@@ -1,6 +1,5 @@
 import { HINT_INTEGER } from "../../runtime/values/site.ts";
 import { isSingle } from "../analyze/arity.ts";
-import { decoratedSort } from "../analyze/decorated-sorts.ts";
 import { isCopied } from "../analyze/lists.ts";
 import { assignsToPair, parametersOf } from "../analyze/topics.ts";
 import { unwrap } from "../ast/forms.ts";
@@ -13,6 +12,7 @@ import type { Emitter } from "./emitter.ts";
 import { fromList, list, scalar } from "./expression.ts";
 import { expressionInto } from "./lifting.ts";
 import { namedOperand } from "./operand-names.ts";
+import { sortedByColumns } from "./optimized/decorated-sorts.ts";
 import { functionOf } from "./optimized/parameters.ts";
 import { sortKeys } from "./optimized/sort-keys.ts";
 import { inScope } from "./scope.ts";
@@ -52,37 +52,8 @@ export function grepAliases(e: Emitter, node: ListTransform): b.JsExpression {
   );
 }
 
-/** The Schwartzian transform, without a list of its arrays. */
-function sortedByColumns(e: Emitter, node: ListTransform): b.JsExpression | undefined {
-  const found = e.facts.counting ? undefined : decoratedSort(node);
-  if (!found || e.facts.aliasing.has(found.decoration) || found.comparison.pragmas.hints & HINT_INTEGER)
-    return undefined;
-  const { decoration, comparison, criteria, result } = found;
-  const { site } = e;
-  const held = e.temporary();
-  const indexes = b.array([result, ...criteria.map(({ column }) => column)].map(b.literal));
-  const columns = e.call(
-    "columnsOf",
-    list(e, decoration.items),
-    callback(e, decoration, decoration.body, "list"),
-    indexes,
-  );
-  const orders = b.array(
-    criteria.map(({ numeric, descending }) =>
-      b.object({ numeric: b.literal(numeric), descending: b.literal(descending) }),
-    ),
-  );
-  return b.sequence([
-    b.assign(held, columns),
-    e.at(comparison, "resumeAt"),
-    b.assign(held, e.call("sortColumns", held, orders)),
-    e.at(site, "resumeAt"),
-    held,
-  ]);
-}
-
 export function listTransform(e: Emitter, node: ListTransform, want: Want): b.JsExpression {
-  const byColumns = sortedByColumns(e, node);
+  const byColumns = sortedByColumns(e, node, (map) => callback(e, map, map.body, "list"));
   if (byColumns) return fromList(e, byColumns, want, "count");
   const aliasing = e.facts.aliasing.has(node);
   const only = node.items.length === 1 ? unwrap(node.items[0]) : undefined;
