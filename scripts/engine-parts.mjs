@@ -66,7 +66,7 @@ function asFunction(code) {
 
 const LOADER = `
 import { isTuned } from "./runtime/host/node/tuning.ts";
-import { withCodeCache } from "./src/link/compiler-mode.ts";
+import { withCodeCache } from "./src/link/compile-time/compiler-mode.ts";
 const loaded = {};
 export const part = (name) => (loaded[name] ??= withCodeCache(() => compilePart(name, isTuned()))(require, shared()));`;
 

@@ -4,11 +4,11 @@ import modules from "pl2js:standard-modules";
 import { suitEngineTo, tuneEngine } from "../runtime/host/node/tuning.ts";
 import * as runtime from "../runtime/index.ts";
 import { debugging } from "../runtime/ops/eval.ts";
-import { installCompiler } from "./link/compiler.ts";
-import { tuner } from "./link/compiler-mode.ts";
-import { installLibrary, type LibraryOptions } from "./link/library.ts";
+import { tuner } from "./link/compile-time/compiler-mode.ts";
+import { limitCompileTime } from "./link/compile-time/time-limit.ts";
 import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./link/link.ts";
-import { limitCompileTime } from "./link/time-limit.ts";
+import { installCompiler } from "./link/loading/compiler.ts";
+import { installLibrary, type LibraryOptions } from "./link/loading/library.ts";
 
 export { perl } from "./runner/perl.ts";
 

@@ -2,7 +2,7 @@
 
 import { SourceMapGenerator } from "source-map";
 import type { Linked, LinkFailure } from "../link/link.ts";
-import type { PrintedModule } from "../link/modules.ts";
+import type { PrintedModule } from "../link/output/modules.ts";
 import { fromBytes } from "./bytes.ts";
 import { moduleDeclarations } from "./declarations.ts";
 import { PerlCompileError } from "./errors.ts";

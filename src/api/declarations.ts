@@ -1,5 +1,5 @@
-import type { PackageInterface } from "../link/package-interface.ts";
-import type { Parameter } from "../link/parameters.ts";
+import type { PackageInterface } from "../link/graph/package-interface.ts";
+import type { Parameter } from "../link/graph/parameters.ts";
 
 const HEADER = "// Written by pl2js. Changes are lost at the next build.\n";
 

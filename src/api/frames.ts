@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { namedPlaces, type Place } from "../link/places.ts";
+import { namedPlaces, type Place } from "../link/findings/places.ts";
 
 const LINES_AROUND = 2;
 const MAX_WIDTH = 160;

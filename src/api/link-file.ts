@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Finding } from "../link/findings.ts";
+import type { Finding } from "../link/findings/findings.ts";
 import type { Linked, LinkFailure, LinkOptions } from "../link/link.ts";
 import { fromBytes, toBytes } from "./bytes.ts";
 import { isOwnPath, succeeded } from "./compiled.ts";

@@ -3,10 +3,10 @@
 import { createFiles, runEnclosed } from "../../runtime/interop/run.ts";
 import type { ScriptOptions, ScriptResult } from "../../runtime/interop/script-types.ts";
 import { runProgram } from "../../runtime/program/main.ts";
-import { installCompiler, programLoader } from "../link/compiler.ts";
-import { installLibrary } from "../link/library.ts";
+import { shebangWrapping } from "../link/graph/perl-file.ts";
 import { type Linked, type LinkFailure, linkProgram } from "../link/link.ts";
-import { shebangWrapping } from "../link/perl-file.ts";
+import { installCompiler, programLoader } from "../link/loading/compiler.ts";
+import { installLibrary } from "../link/loading/library.ts";
 
 const LIBRARY = { lib: ["lib"], systemLib: false };
 

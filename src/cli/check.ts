@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { findingsIn } from "../api/link-file.ts";
 import type { TargetOptions } from "../api/options.ts";
 import { isFolder, libraryOf, perlFilesIn } from "../api/perl-files.ts";
-import type { Finding } from "../link/findings.ts";
+import type { Finding } from "../link/findings/findings.ts";
 import { TARGET_HELP, TARGET_OPTIONS, targetOptions } from "./options.ts";
 import { Terminal } from "./terminal.ts";
 

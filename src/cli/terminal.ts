@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { codeFrame, placesIn } from "../api/frames.ts";
-import type { Place } from "../link/places.ts";
+import type { Place } from "../link/findings/places.ts";
 
 const STYLES = { error: "1;31", warning: "1;33", dim: "2", bold: "1" };
 

@@ -1,11 +1,11 @@
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
-import { BuildFailure } from "./build-failure.ts";
-import { describeFinding, type Finding, failureFindings } from "./findings.ts";
-import { type Graph, type GraphOptions, loadGraph } from "./graph.ts";
-import { findingsOf } from "./inspection.ts";
-import { type PrintedModule, printModules, type Specifiers } from "./modules.ts";
-import type { PackageInterface } from "./package-interface.ts";
-import { session } from "./session.ts";
+import { BuildFailure } from "./compile-time/build-failure.ts";
+import { session } from "./compile-time/session.ts";
+import { describeFinding, type Finding, failureFindings } from "./findings/findings.ts";
+import { findingsOf } from "./findings/inspection.ts";
+import { type Graph, type GraphOptions, loadGraph } from "./graph/graph.ts";
+import type { PackageInterface } from "./graph/package-interface.ts";
+import { type PrintedModule, printModules, type Specifiers } from "./output/modules.ts";
 
 export interface LinkOptions extends GraphOptions {
   /** False leaves out the library of an installed perl. */

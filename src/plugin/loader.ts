@@ -11,7 +11,7 @@ import { respelled } from "../api/javascript-imports.ts";
 import { filesRead, linkFile } from "../api/link-file.ts";
 import type { SearchOptions } from "../api/options.ts";
 import type { CompiledModule, SourceMap } from "../api/results.ts";
-import type { PrintedModule } from "../link/modules.ts";
+import type { PrintedModule } from "../link/output/modules.ts";
 
 export interface PluginOptions extends SearchOptions {
   /** Writes `Name.d.pm.ts` or `name.d.pl.ts` beside each Perl file that JavaScript imports. */

@@ -1,9 +1,9 @@
 import * as runtime from "../../runtime/index.ts";
 import { environmentValue } from "../../runtime/io/environment.ts";
 import { enableCache, saveCache } from "../link/cache/index.ts";
-import { installCompiler, programLoader } from "../link/compiler.ts";
-import { installLibrary } from "../link/library.ts";
-import { session } from "../link/session.ts";
+import { session } from "../link/compile-time/session.ts";
+import { installCompiler, programLoader } from "../link/loading/compiler.ts";
+import { installLibrary } from "../link/loading/library.ts";
 import { readCommandLine, readEnvironmentSwitches } from "../switches/parse.ts";
 import { foreignInterpreter, readShebang } from "../switches/shebang.ts";
 import { Switches } from "../switches/switches.ts";

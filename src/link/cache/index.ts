@@ -1,11 +1,11 @@
 import * as runtime from "../../../runtime/index.ts";
 import type { Unit } from "../../ast/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
-import { Compilation } from "../compilation.ts";
-import { fileCompiler } from "../compiler.ts";
-import { withCodeCache } from "../compiler-mode.ts";
-import { PARAMETERS, type Piece, type PieceFunction } from "../evaluate.ts";
-import type { PieceStore } from "../unit-code.ts";
+import { Compilation } from "../compile-time/compilation.ts";
+import { withCodeCache } from "../compile-time/compiler-mode.ts";
+import { PARAMETERS, type Piece, type PieceFunction } from "../compile-time/evaluate.ts";
+import { fileCompiler } from "../compile-time/file-compiler.ts";
+import type { PieceStore } from "../compile-time/unit-code.ts";
 import { cacheFolder, readCached, writeCached } from "./files.ts";
 import { type JournalEntry, Recorder, replay } from "./journal.ts";
 import { noticingWarnings } from "./warnings.ts";

@@ -1,8 +1,8 @@
 import type { Pragmas } from "../../../runtime/values/site.ts";
 import type { Action, Expression, Sigil } from "../../ast/index.ts";
 import type { CompileTime, SubFacts } from "../../parse/index.ts";
-import type { Compilation } from "../compilation.ts";
-import { type Directive, directiveFor } from "../directives.ts";
+import type { Compilation } from "../compile-time/compilation.ts";
+import { type Directive, directiveFor } from "../compile-time/directives.ts";
 
 // A parse is a function of the text and of what the parser is told. The journal holds all that it asked and did, so that a
 // later run can do the same without parsing, for as long as the answers are the same.

@@ -1,0 +1,17 @@
+import * as b from "../../emit/builders.ts";
+import type { EmitOptions, Emitted } from "../../emit/index.ts";
+import { printUnindented } from "../../emit/print.ts";
+import type { Link, Piece } from "./evaluate.ts";
+import { session } from "./session.ts";
+
+/** Has `emit` write code for the running program, and prints it. */
+export function printPiece(emit: (options: EmitOptions) => Emitted): Piece {
+  const links: Link[] = [];
+  const link = (object: Link): b.JsExpression => b.index(b.id("links"), b.literal(links.push(object) - 1));
+  const { statements, imports } = emit({ pinned: link, pragmas: link, signals: session.signals });
+  const names = [...imports].filter((name) => name !== "glob");
+  return {
+    code: printUnindented([b.statement(b.literal("use strict")), b.destructure(names, b.id("runtime")), ...statements]),
+    links,
+  };
+}

@@ -1,0 +1,126 @@
+import * as runtime from "../../../runtime/index.ts";
+import { hooks } from "../../../runtime/values/hooks.ts";
+import type { analyzeProgram } from "../../analyze/closed.ts";
+import { type AnalyzeOptions, analyze } from "../../analyze/index.ts";
+import type { Surroundings } from "../../analyze/program.ts";
+import type { Action, Binding, Located, Subroutine, Unit } from "../../ast/index.ts";
+import { type EmitOptions, type Emitted, emitRemainder, emitSub } from "../../emit/index.ts";
+import { whileCompiling } from "./compiler-mode.ts";
+import type { DirectiveCode } from "./directives.ts";
+import { compilePiece, evaluate, type Piece, type PieceFunction } from "./evaluate.ts";
+import { printPiece } from "./piece-printing.ts";
+import { session } from "./session.ts";
+
+const MAKERS = { $: runtime.scalar, "@": runtime.array, "%": runtime.hash };
+
+/** Filled in where the compiler runs whole scripts, which may be closed. */
+export const mainProgram: { surroundings?(): Surroundings | undefined; analyze?: typeof analyzeProgram } = {};
+
+/** Keeps pieces from one run to the next. */
+export interface PieceStore {
+  /** The piece under this key, or else the one that `make` gives. */
+  piece(key: string, make: () => Piece): Piece;
+  compile(piece: Piece): PieceFunction;
+  /** Parses the unit again, without performing anything, for a piece that is not there. */
+  recoverTrees(): Unit;
+}
+
+/** The JavaScript of a unit that runs as it is compiled. Subs go by the number of the action that they belong to. */
+export class UnitCode {
+  readonly start: Located = { pragmas: runtime.compiling.pragmas, line: 0, start: 0 };
+  readonly globs = new Map<string, runtime.Glob>();
+  /** The lexicals that exist already, by the numbers of their bindings. Code that runs early adds those that it uses. */
+  readonly pins = new Map<number, runtime.Item>();
+  store: PieceStore | undefined;
+  private hasRunSub = false;
+  private readonly trees = new Map<number, Subroutine>();
+  /** Subs that nothing has called yet, which are compiled with the rest of the unit. */
+  private readonly stubs = new Map<number, (body: runtime.Body) => void>();
+
+  learn(number: number, action: Action): void {
+    const sub = action.kind === "Use" ? action.list : action.kind === "Package" ? undefined : action.sub;
+    if (sub) this.trees.set(number, sub);
+  }
+
+  private tree(number: number): Subroutine {
+    if (!this.trees.has(number)) this.store?.recoverTrees();
+    return this.trees.get(number) as Subroutine;
+  }
+
+  private get analysis(): AnalyzeOptions {
+    return { isPinned: (binding) => this.pins.has(binding.number), optimize: session.optimize };
+  }
+
+  private pin({ number, sigil, name }: Binding): runtime.Item {
+    if (!this.pins.has(number)) this.pins.set(number, sigil === "&" ? runtime.lexicalSub(name) : MAKERS[sigil]());
+    return this.pins.get(number);
+  }
+
+  /** `what` tells the piece from the unit's others. Its key adds all else that the emitter heeds. */
+  private run(what: string, emit: (options: EmitOptions) => Emitted): unknown {
+    const make = (): Piece => whileCompiling(() => printPiece(emit));
+    const { store } = this;
+    const settings = (): string =>
+      JSON.stringify([
+        what,
+        [...this.pins.keys()],
+        { ...session, constants: 0 },
+        hooks.warnsByDefault,
+        hooks.forcedWarnings,
+      ]);
+    const piece = store ? store.piece(settings(), make) : make();
+    const links = piece.links.map((link) => ("sigil" in link ? this.pin(link) : link));
+    return evaluate(store ? store.compile(piece) : compilePiece(piece), links, this.globs);
+  }
+
+  private compileEarly(number: number): runtime.Body {
+    return this.run(`${number}`, (options) =>
+      emitSub(this.tree(number), analyze(this.tree(number), this.analysis), options),
+    ) as runtime.Body;
+  }
+
+  /** Defines a sub with a body that compiles the real one if it is called before the unit is complete. */
+  private defineLazily(number: number, define: (body: runtime.Body) => runtime.Code): runtime.Code {
+    let real: runtime.Body | undefined;
+    const install = (body: runtime.Body): void => {
+      real = body;
+      this.stubs.delete(number);
+      if (code.body === stub) code.body = body;
+    };
+    const stub: runtime.Body = (args, context) => {
+      this.hasRunSub = true;
+      if (!real) install(this.compileEarly(number));
+      return (real as runtime.Body)(args, context);
+    };
+    const code = define(stub);
+    this.stubs.set(number, install);
+    return code;
+  }
+
+  of(number: number): DirectiveCode {
+    return { now: () => this.compileEarly(number), later: (define) => this.defineLazily(number, define) };
+  }
+
+  complete(parsed: Unit | undefined, main: boolean): runtime.Body {
+    const around = main && !this.hasRunSub ? mainProgram.surroundings?.() : undefined;
+    const stubs = [...this.stubs];
+    const numbers = [...this.stubs.keys()];
+    const emit = (options: EmitOptions): Emitted => {
+      const unit = parsed ?? (this.store as PieceStore).recoverTrees();
+      const { size } = this.pins;
+      const emitted = emitRemainder(
+        unit,
+        numbers.map((number) => this.tree(number)),
+        (mainProgram.analyze ?? analyze)(unit.body, this.analysis, this.hasRunSub ? undefined : around),
+        Object.assign({ site: this.start, main }, options),
+      );
+      // A pattern may have called a user-defined property, whose variables exist from then on.
+      return this.pins.size > size ? emit(options) : emitted;
+    };
+    const [body, ...bodies] = this.run(`rest ${numbers} ${around?.presets}`, emit) as runtime.Body[];
+    for (const [index, [, install]] of stubs.entries()) install(bodies[index]);
+    // Running code holds on to this object, but needs no trees.
+    this.trees.clear();
+    return body;
+  }
+}

@@ -1,0 +1,175 @@
+import { errno } from "../../../runtime/host/errno.ts";
+import { errorText } from "../../../runtime/host/error-table.ts";
+import { enterSandbox } from "../../../runtime/host/index.ts";
+import * as runtime from "../../../runtime/index.ts";
+import { type JavaScriptImport, rehearsal } from "../../../runtime/interop/imports.ts";
+import { readSourceFile } from "../../../runtime/io/source-files.ts";
+import { installHandlers } from "../../../runtime/program/handlers.ts";
+import { type NativeModule, STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
+import type { Located, Subroutine } from "../../ast/index.ts";
+import type { Emitted } from "../../emit/index.ts";
+import { BuildFailure, failureFrom } from "../compile-time/build-failure.ts";
+import { installCompiler, observer } from "../loading/compiler.ts";
+import { type Found, search } from "../loading/search.ts";
+import { modulesNamedInStrings } from "./eval-modules.ts";
+import { expandModuleNames } from "./includes.ts";
+import { identifyModule, interfaceOf, type PackageInterface } from "./package-interface.ts";
+import { compileOnly, emitFile, type PerlFile, runBody } from "./perl-file.ts";
+
+/** Methods that a handle gets from IO::File, which perl loads when one is first called. */
+const HANDLE_METHODS =
+  /^(autoflush|binmode|blocking|clearerr|close|eof|error|fdopen|fileno|flush|getc|getlines?|getpos|input_line_number|opened|print|printf|printflush|read|say|seek|setpos|stat|sync|sys(read|seek|write)|tell|truncate|ungetc|write|format_\w+)$/;
+
+/** Everything that a program loads, as far as a build can tell. */
+export interface Graph {
+  entry: PerlFile;
+  files: Map<string, PerlFile>;
+  natives: Map<string, NativeModule>;
+  /** Files that `require` names and that could not be taken along, each with the reason. */
+  omitted: Map<string, string>;
+  /** The first statement that compiles Perl at run time. */
+  compiler?: Located;
+  /** Where our modules are, and an installed perl's. */
+  libraryFolders: string[];
+  javaScript: JavaScriptImport[];
+  /** The package of an entry that is a module, and what it died with if it could not be loaded here. */
+  exports?: PackageInterface;
+  loadFailure?: string;
+}
+
+export interface GraphOptions {
+  /** A script is to be a function, and so shares its runtime with whatever else its caller loads. */
+  callable?: boolean;
+  path: string;
+  /** Bytes. Read from `path` if missing. */
+  source?: string;
+  /** False for a module, which is loaded rather than run. */
+  main: boolean;
+  /** Modules that the program loads by computed names, with `*` as a wildcard. */
+  include?: string[];
+  /** No library will be there when it runs, so the modules that a string eval may load are taken along. */
+  selfContained?: boolean;
+}
+
+function definitionsIn(files: PerlFile[]): Map<string, Subroutine> {
+  const steps = files.flatMap(({ compilation }) => compilation.steps);
+  return new Map(steps.flatMap((step) => (step.kind === "SubDefinition" ? [[step.sub.name, step.sub]] : [])));
+}
+
+function readEntry(path: string): string {
+  const text = readSourceFile(path);
+  if (text !== undefined) return text;
+  throw new BuildFailure(`Can't open perl script "${path}": ${errorText(errno.number)}\n`, path, 0);
+}
+
+/** Gathers the files that compiling loads, and then those that the emitted code may ask for. */
+class Gatherer {
+  readonly files = new Map<string, PerlFile>();
+  readonly natives = new Map<string, NativeModule>();
+  readonly omitted = new Map<string, string>();
+  private readonly found = new Map<string, Found>();
+  private readonly wanted = new Set<string>();
+  /** The package of the first `require` of each file, which the file starts in. */
+  private readonly homes = new Map<string, string>();
+
+  constructor(private readonly options: GraphOptions) {
+    observer.found = (name, where): void => this.noteFound(name, where);
+    observer.parsed = (name, compilation, unit): void => {
+      const where = this.found.get(name) as Found;
+      // What a hook in `@INC` supplied, it supplies again when the program runs.
+      if ("hook" in where || this.files.has(name)) return;
+      this.files.set(name, { name, path: where.path, unit, compilation });
+    };
+  }
+
+  private noteFound(name: string, where: Found): void {
+    this.found.set(name, where);
+    if (!("native" in where)) return;
+    this.natives.set(name, where.native);
+    for (const needed of where.native.requires ?? []) this.wanted.add(needed);
+  }
+
+  private takeAlong(name: string): void {
+    try {
+      const where = search(name);
+      if (!where) this.omitted.set(name, `Can't locate ${name}\n`);
+      else if ("native" in where) this.noteFound(name, where);
+      else if (!where.hook)
+        this.files.set(name, compileOnly(name, where.path, where.source, false, this.homes.get(name)));
+    } catch (thrown) {
+      this.omitted.set(name, failureFrom(thrown, name).message);
+    }
+  }
+
+  /** Where a file first needs the compiler. A computed `require` does without, if all that it may load is listed. */
+  private compilerSite({ emitted }: PerlFile): Located | undefined {
+    const { needs, imports } = emitted as Emitted;
+    const isListed = this.options.selfContained && this.options.include?.length;
+    return isListed && !imports.has("evalString") && !imports.has("doFile") ? undefined : needs.compiler;
+  }
+
+  /** Emits a file, and notes what it may load as it runs. */
+  private emit(file: PerlFile, isScript: boolean): void {
+    const { wanted, homes } = this;
+    const { callable, include, selfContained } = this.options;
+    const { needs, imports } = emitFile(file, isScript, isScript && !callable && !include?.length);
+    for (const [name, home] of needs.files) {
+      wanted.add(name);
+      if (!homes.has(name)) homes.set(name, home);
+    }
+    if (selfContained && this.compilerSite(file)) for (const name of modulesNamedInStrings(file.unit)) wanted.add(name);
+    if (imports.has("dbmopen")) wanted.add("AnyDBM_File.pm");
+    if ([...needs.methods].some((method) => HANDLE_METHODS.test(method))) wanted.add("IO/File.pm");
+  }
+
+  /** Emits each file and takes along what it wants, until nothing more is wanted. */
+  complete(entry: PerlFile): void {
+    const { files, natives, omitted, wanted, options } = this;
+    for (const name of expandModuleNames(options.include ?? [])) wanted.add(name);
+    let missing: string[];
+    do {
+      for (const file of [entry, ...files.values()]) if (!file.emitted) this.emit(file, options.main && file === entry);
+      if (!options.main) wanted.delete(entry.name);
+      missing = [...wanted].filter((name) => !files.has(name) && !natives.has(name) && !omitted.has(name));
+      wanted.clear();
+      for (const name of missing) if (!files.has(name)) this.takeAlong(name);
+    } while (missing.length > 0);
+  }
+
+  firstCompilerSite(entry: PerlFile): Located | undefined {
+    const all = [entry, ...this.files.values()];
+    // A file that was not found may turn up once the program has changed `@INC`.
+    for (const { needs } of all.map(({ emitted }) => emitted as Emitted)) {
+      if ([...needs.files.keys()].some((name) => this.omitted.has(name))) needs.compiler ??= needs.searchPath;
+    }
+    return all.map((file) => this.compilerSite(file)).find(Boolean);
+  }
+}
+
+/** Finds a program's files by compiling it in this runtime, which is first cut off from the world and is of no use after. */
+export function loadGraph(options: GraphOptions): Graph {
+  const { path, main, source = readEntry(path) } = options;
+  enterSandbox();
+  const javaScript: JavaScriptImport[] = [];
+  rehearsal.imports = javaScript;
+  installHandlers();
+  installCompiler();
+  runtime.setProgramName(path);
+  const inc = runtime.glob("main::INC");
+  const searchPath = inc.array.values() as string[];
+  const libraryFolders = searchPath.slice(searchPath.indexOf(STANDARD_FOLDER));
+
+  const gatherer = new Gatherer(options);
+  const { files, natives, omitted } = gatherer;
+  const identity = main ? undefined : identifyModule(path, source);
+  if (identity) {
+    inc.array.unshift([identity.root]);
+    inc.hash.set(identity.name, path);
+  }
+  const entry = compileOnly(identity?.name ?? path, path, source, main);
+  const loadFailure = identity && runBody(entry);
+  const exports = identity && interfaceOf(identity.package, definitionsIn([...files.values(), entry]));
+  gatherer.complete(entry);
+  const compiler = gatherer.firstCompilerSite(entry);
+  return { entry, files, natives, omitted, compiler, libraryFolders, javaScript, exports, loadFailure };
+}

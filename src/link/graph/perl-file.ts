@@ -1,0 +1,102 @@
+// One file of a build: compiled in the sandbox, and then emitted whole.
+
+import * as runtime from "../../../runtime/index.ts";
+import { analyzeProgram } from "../../analyze/closed.ts";
+import type { Unit } from "../../ast/index.ts";
+import { type Emitted, emitUnit } from "../../emit/index.ts";
+import type { ParseOptions } from "../../parse/index.ts";
+import { readShebang } from "../../switches/shebang.ts";
+import { Switches } from "../../switches/switches.ts";
+import { UsageError } from "../../switches/usage-error.ts";
+import { wrappingFor } from "../../switches/wrapping.ts";
+import { failureFrom } from "../compile-time/build-failure.ts";
+import { Compilation } from "../compile-time/compilation.ts";
+import { session, supervised } from "../compile-time/session.ts";
+import { surroundings } from "../compile-time/surroundings.ts";
+import { portablePath } from "./portable-paths.ts";
+
+export interface PerlFile {
+  /** What `require` is given. */
+  name: string;
+  path: string;
+  unit: Unit;
+  compilation: Compilation;
+  emitted?: Emitted;
+}
+
+/** The code that the switches of a script's `#!` line put around it. */
+export function shebangWrapping(source: string, path: string): ParseOptions {
+  const switches = new Switches();
+  try {
+    readShebang(source, path, switches);
+  } catch (error) {
+    if (error instanceof UsageError) runtime.raise(`${error.message}.\n`);
+    throw error;
+  }
+  return wrappingFor(switches);
+}
+
+/** Compiles a file, with all that its `use` and BEGIN do, but does not run its body. */
+export function compileOnly(name: string, path: string, source: string, main: boolean, home?: string): PerlFile {
+  let file: PerlFile | undefined;
+  const load = (): runtime.Body => {
+    const options = main ? { ...shebangWrapping(source, path), program: true } : {};
+    const compilation = new Compilation(options);
+    const unit = compilation.parse(source, main ? `${path} had compilation errors.\n` : "");
+    compilation.finishParsing();
+    file = { name, path, unit, compilation };
+    return () => undefined;
+  };
+  try {
+    runtime.loadUnit(load, runtime.freshPragmas(path, home));
+  } catch (thrown) {
+    throw failureFrom(thrown, path);
+  }
+  return file as PerlFile;
+}
+
+/** Runs a module's body, as `use` would, since that may make subs and name parents. Gives the message if it dies. */
+export function runBody({ path, unit, compilation }: PerlFile): string | undefined {
+  try {
+    const body = compilation.complete(unit);
+    supervised(() => body(runtime.array(), runtime.SCALAR));
+    return undefined;
+  } catch (thrown) {
+    return failureFrom(thrown, path).message;
+  }
+}
+
+function locator(text: string): (offset: number) => { line: number; column: number } {
+  const starts = [0];
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
+  return (offset) => {
+    let [low, high] = [0, starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return { line: low + 1, column: offset - starts[low] };
+  };
+}
+
+/** `isAlone` is set for a script that shares its runtime with nothing but what it loads by name. */
+export function emitFile(file: PerlFile, main: boolean, isAlone: boolean): Emitted {
+  const { unit, compilation } = file;
+  const pinned = (): never => {
+    throw new Error("A whole unit declares all its variables");
+  };
+  const shown = portablePath(file.path, file.name);
+  const options = { isPinned: () => false, optimize: session.optimize };
+  const facts = analyzeProgram(unit.body, options, isAlone ? surroundings() : undefined);
+  file.emitted = emitUnit(unit, compilation.steps, facts, {
+    standalone: true,
+    respell: (text) => text.replaceAll(file.path, () => shown),
+    pinned,
+    signals: session.signals,
+    locate: locator(unit.text),
+    site: compilation.code.start,
+    main,
+  });
+  return file.emitted;
+}

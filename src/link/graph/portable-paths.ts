@@ -1,0 +1,13 @@
+import { files } from "../../../runtime/host/index.ts";
+import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
+
+/**
+ * How a built module spells the path of a file that `require` knows as `name`, so that it holds nothing of the build machine:
+ * from the current folder if it is within, else as if it were among our modules, or for a script by its bare name.
+ */
+export function portablePath(path: string, name: string): string {
+  if (!path.startsWith("/") || path.startsWith(`${STANDARD_FOLDER}/`)) return path;
+  const here = `${files.currentDirectory()}/`;
+  if (here !== "//" && path.startsWith(here)) return path.slice(here.length);
+  return name.startsWith("/") ? name.replace(/.*\//s, "") : `${STANDARD_FOLDER}/${name}`;
+}

@@ -1,0 +1,98 @@
+import * as runtime from "../../../runtime/index.ts";
+import { type Compiler, compilerHook, type Lexicals } from "../../../runtime/program/compiler-hook.ts";
+import { hasFeature } from "../../../runtime/symbols/features.ts";
+import { callStack } from "../../../runtime/symbols/frames.ts";
+import { HINT_UTF8, type Pragmas } from "../../../runtime/values/site.ts";
+import { analyzeProgram } from "../../analyze/closed.ts";
+import type { Binding, Unit } from "../../ast/index.ts";
+import type { ParseOptions } from "../../parse/index.ts";
+import { compileEval } from "../cache/evals.ts";
+import { Compilation } from "../compile-time/compilation.ts";
+import { noteLoading } from "../compile-time/compiler-mode.ts";
+import { corePrototype, defineCoreSub } from "../compile-time/core-subs.ts";
+import { fileCompiler } from "../compile-time/file-compiler.ts";
+import { dropEvalLines, saveLines } from "../compile-time/saved-lines.ts";
+import { session } from "../compile-time/session.ts";
+import { surroundings } from "../compile-time/surroundings.ts";
+import { mainProgram } from "../compile-time/unit-code.ts";
+import { explainMissing, type Found, search } from "./search.ts";
+
+/** Lets a build see each file that is loaded. */
+export const observer: {
+  found?(name: string, found: Found): void;
+  parsed?(name: string, compilation: Compilation, unit: Unit): void;
+} = {};
+
+function findFile(name: string, operand: runtime.Value): runtime.LinkedFile | undefined {
+  const found = search(name, operand);
+  if (!found) return undefined;
+  observer.found?.(name, found);
+  if ("native" in found) return runtime.nativeFile(name, found.native.default);
+  const load = (): runtime.Body => {
+    noteLoading(found.source);
+    saveLines(found.path, found.source);
+    if (!observer.parsed) return fileCompiler.load(found.source, {}, "");
+    const compilation = new Compilation({});
+    const unit = compilation.parse(found.source);
+    observer.parsed(name, compilation, unit);
+    return compilation.complete(unit);
+  };
+  return { path: found.path, origin: found.hook, load };
+}
+
+/** `spelling` is a sigil, a name and perhaps a prototype in parentheses. An `our` variable is given as its package. */
+function outerBinding(number: number, spelling: string, variable: runtime.Item): Binding {
+  const sigil = spelling[0] as Binding["sigil"];
+  const [, name, prototype] = /^.([^(]+)(?:\((.*)\))?$/s.exec(spelling) as RegExpExecArray;
+  if (typeof variable === "string") return { number, sigil, name, declarator: "our", package: variable };
+  return { number, sigil, name, declarator: "my", prototype };
+}
+
+function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Loader {
+  const outer = Object.entries(lexicals).map(([spelling, variable], index) =>
+    outerBinding(-1 - index, spelling, variable),
+  );
+  const characters = typeof source !== "string" || hasFeature(pragmas, "unicode_eval");
+  return () => {
+    if (typeof source === "string" && characters) runtime.setHints(HINT_UTF8, false);
+    const scalar = callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR;
+    const compilation = new Compilation({ outer, characters: typeof source !== "string", scalar });
+    const setting = [typeof source, scalar, Object.keys(lexicals), outer.map((binding) => binding.package)].join();
+    for (const [index, variable] of Object.values(lexicals).entries())
+      if (typeof variable !== "string") compilation.code.pins.set(outer[index].number, variable);
+    const text = runtime.charactersOf(source);
+    let body: runtime.Body | undefined;
+    saveLines(pragmas.file, `${text}\n;`);
+    try {
+      body = compileEval(compilation, text, setting);
+      return body;
+    } finally {
+      const definesSub = compilation.steps.some((step) => "sub" in step);
+      dropEvalLines(pragmas.file, definesSub, body === undefined);
+    }
+  };
+}
+
+const COMPILER: Compiler = { findFile, explainMissing, loaderFor };
+
+/** Lets this runtime compile Perl: for string eval, and for files that no build took along. */
+export function installCompiler(): void {
+  if (compilerHook.compiler) return;
+  compilerHook.compiler = COMPILER;
+  runtime.corePrototypes.lookUp = corePrototype;
+  runtime.predefineEverything();
+  const { created } = runtime.symbols;
+  runtime.symbols.created = (glob: runtime.Glob): void => {
+    created?.(glob);
+    if (glob.home.name === "CORE") defineCoreSub(glob);
+  };
+}
+
+/** The loader of a main program. `aborted` is what follows its compile errors. */
+export function programLoader(source: string, wrapping: ParseOptions, aborted: string): runtime.Loader {
+  Object.assign(mainProgram, { surroundings, analyze: analyzeProgram });
+  // The loops of its modules must look for signals too, and are compiled before the parser comes to a handler.
+  session.signals ||= /\$SIG\s*\{(?!\s*['"]?__)|@SIG\s*\{/.test(source);
+  noteLoading(source);
+  return () => fileCompiler.load(source, { ...wrapping, program: true }, aborted);
+}

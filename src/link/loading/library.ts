@@ -1,0 +1,22 @@
+import modules from "pl2js:standard-modules";
+import * as runtime from "../../../runtime/index.ts";
+import { STANDARD_FOLDER, standardModules } from "../../../runtime/program/standard-modules.ts";
+import { systemFolders } from "./system-library.ts";
+
+export interface LibraryOptions {
+  /** Folders to search first, as with `-I`. */
+  lib?: string[];
+  /** False leaves out the library of an installed perl. */
+  systemLib?: boolean;
+}
+
+/** Makes our modules loadable, and fills `@INC`. */
+export function installLibrary({ lib = [], systemLib = true }: LibraryOptions = {}): void {
+  for (const name of Object.keys(modules)) standardModules.set(name, modules[name]);
+  const environment = runtime.glob("main::ENV", runtime.environmentVariable).hash;
+  const listed = runtime
+    .toCharacters(environment.get("PERL5LIB") ?? environment.get("PERLLIB") ?? "")
+    .split(":")
+    .filter(Boolean);
+  runtime.glob("main::INC").array.assign([...lib, ...listed, STANDARD_FOLDER, ...(systemLib ? systemFolders() : [])]);
+}

@@ -1,0 +1,87 @@
+import { EACCES, EISDIR, ENOENT, errno } from "../../../runtime/host/errno.ts";
+import { files } from "../../../runtime/host/platform.ts";
+import * as runtime from "../../../runtime/index.ts";
+import { readSourceFile } from "../../../runtime/io/source-files.ts";
+import { isUnsafePath, unreadable } from "../../../runtime/program/require.ts";
+import {
+  isReplaceable,
+  type NativeModule,
+  STANDARD_FOLDER,
+  standardModule,
+} from "../../../runtime/program/standard-modules.ts";
+import { Referent } from "../../../runtime/values/referent.ts";
+import { sourceFromHook } from "./inc-hooks.ts";
+
+export type Found = { path: string; source: string; hook?: runtime.Value } | { path: string; native: NativeModule };
+
+/** Most places that are tried have no such file, which the host finds out much sooner than it fails to open one. */
+function readIfThere(path: string): string | undefined {
+  return files.status(path, true) ? readSourceFile(path) : undefined;
+}
+
+function readFrom(path: string): Found | undefined {
+  const source = readIfThere(path);
+  unreadable.path = path;
+  return source === undefined ? undefined : { path, source };
+}
+
+/** A `.pmc` file beside a module is read in its place, under the module's name. */
+function readModule(path: string): Found | undefined {
+  const source = path.endsWith(".pm") ? readIfThere(`${path}c`) : undefined;
+  return source === undefined ? readFrom(path) : { path, source };
+}
+
+/** A path is not looked for in the folders of `@INC`, but the hooks there may still supply it. */
+function askHooks(name: string, operand: runtime.Value): Found | undefined {
+  for (const hook of runtime.glob("main::INC").array.values()) {
+    const found = hook instanceof Referent && sourceFromHook(hook, name, operand);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Finds what `require` or `do` names. */
+export function search(name: string, operand: runtime.Value = name): Found | undefined {
+  if (/^\.{0,2}\//.test(name) && !name.startsWith(`${STANDARD_FOLDER}/`))
+    return readFrom(name) ?? askHooks(name, operand);
+  const relative = name.replace(`${STANDARD_FOLDER}/`, "");
+  const module = standardModule(relative);
+  const path = `${STANDARD_FOLDER}/${relative}`;
+  const ours =
+    module === undefined ? undefined : typeof module === "string" ? { path, source: module } : { path, native: module };
+  if (module !== undefined && !isReplaceable(name, module)) {
+    errno.number = 0;
+    return ours;
+  }
+  const folders = runtime.glob("main::INC").array;
+  // A hook may change `@INC`.
+  for (let index = 0; index < folders.size(); index++) {
+    const folder = folders.get(index);
+    if (typeof folder === "string" && isUnsafePath(folder, "@INC entry for require")) continue;
+    const found =
+      folder instanceof Referent
+        ? sourceFromHook(folder, name, operand)
+        : folder === STANDARD_FOLDER
+          ? ours
+          : readModule(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
+    if (found) {
+      errno.number = 0;
+      return found;
+    }
+    // A file that may not be read ends the search; a folder that may not be entered does not.
+    if (errno.number === EACCES && files.status(unreadable.path, true)) {
+      errno.number = EACCES;
+      return undefined;
+    }
+  }
+  errno.number = ours ? 0 : errno.number === EISDIR ? EISDIR : ENOENT;
+  return ours;
+}
+
+export function explainMissing(name: string): void {
+  const { number } = errno;
+  const isHere = !/^\.{0,2}\//.test(name) && readSourceFile(name) !== undefined;
+  errno.number = number;
+  if (isHere)
+    runtime.warnIf("deprecated", `do "${name}" failed, '.' is no longer in @INC; did you mean do "./${name}"?`, true);
+}

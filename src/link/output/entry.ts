@@ -1,0 +1,95 @@
+// What the entry module does besides its own Perl: it brings in the rest of the program, and exports a package.
+
+import type { JavaScriptImport } from "../../../runtime/interop/imports.ts";
+import * as b from "../../emit/builders.ts";
+import type { Emitted } from "../../emit/index.ts";
+import { Names } from "../../emit/names.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { PackageInterface } from "../graph/package-interface.ts";
+
+/** The parts of an ES module, as they are gathered. */
+export class ModuleParts {
+  private readonly imports: b.JsModuleItem[] = [];
+  readonly body: b.JsModuleItem[] = [];
+  readonly runtimeNames = new Set<string>();
+  readonly names = new Names();
+
+  /** `own` gives the specifier of one of our entry points, such as `runtime`. */
+  constructor(readonly own: (entry: string) => string) {}
+
+  addImport(item: b.JsModuleItem): void {
+    this.imports.push(item);
+  }
+
+  importDefault(wanted: string, specifier: string): b.JsExpression {
+    const name = this.names.take(wanted);
+    this.addImport(b.importDefault(name, specifier));
+    return b.id(name);
+  }
+
+  callRuntime(name: string, ...operands: b.JsExpression[]): b.JsExpression {
+    this.runtimeNames.add(name);
+    return b.call(b.id(name), ...operands);
+  }
+
+  perform(expression: b.JsExpression): void {
+    this.body.push(b.statement(expression));
+  }
+
+  items(): b.JsModuleItem[] {
+    return [b.importNames([...this.runtimeNames].sort(), this.own("runtime")), ...this.imports, ...this.body];
+  }
+}
+
+export function linkNatives(parts: ModuleParts, graph: Graph): void {
+  for (const name of graph.natives.keys()) {
+    const stem = name.replace(/\.pm$/, "");
+    const load = parts.importDefault(`load_${stem}`, parts.own(`runtime/modules/${stem}`));
+    parts.perform(parts.callRuntime("linkModule", b.literal(name), load));
+  }
+}
+
+/** The variable that holds the namespace of an ES module that `use JS` names. */
+function namespaceName(index: number): string {
+  return `javaScript${index + 1}`;
+}
+
+/** Without `specifierFor`, the code around the module declares the namespaces. */
+export function linkJavaScript(
+  parts: ModuleParts,
+  graph: Graph,
+  specifierFor?: (imported: JavaScriptImport) => string,
+): void {
+  for (const [index, imported] of graph.javaScript.entries()) {
+    const name = parts.names.take(namespaceName(index));
+    if (specifierFor) parts.addImport(b.importNamespace(name, specifierFor(imported)));
+    parts.perform(
+      parts.callRuntime("linkJavaScript", b.literal(imported.file), b.literal(imported.specifier), b.id(name)),
+    );
+  }
+}
+
+/** With `library`, code compiled at run time can load any of our modules, and perhaps an installed perl's. */
+export function linkCompiler(parts: ModuleParts, graph: Graph, library: false | { systemLib: boolean }): void {
+  const install = (name: string, from: string, ...operands: b.JsExpression[]): void => {
+    parts.addImport(b.importNames([parts.names.take(name)], parts.own(from)));
+    parts.perform(b.call(b.id(name), ...operands));
+  };
+  if (graph.compiler) {
+    install("installCompiler", "compiler");
+    if (library) install("installLibrary", "library", b.object({ systemLib: b.literal(library.systemLib) }));
+    return;
+  }
+  const needs = [graph.entry, ...graph.files.values()].map(({ emitted }) => (emitted as Emitted).needs);
+  if (needs.some(({ everything }) => everything)) parts.perform(parts.callRuntime("predefineEverything"));
+}
+
+export function exportPackage(parts: ModuleParts, file: string, { name, subs }: PackageInterface): void {
+  parts.body.push(b.exportDefault(parts.callRuntime("importPackage", b.literal(file), b.literal(name))));
+  const exported = subs
+    .filter(({ inherited }) => !inherited)
+    .map((sub): [string, string] => [parts.names.take(sub.name, `${sub.name}Sub`), sub.name]);
+  for (const [local, sub] of exported)
+    parts.body.push(b.declare("const", local, parts.callRuntime("exportedSub", b.literal(`${name}::${sub}`))));
+  if (exported.length > 0) parts.body.push(b.exportNames(exported));
+}

@@ -1,0 +1,124 @@
+import type { JavaScriptImport } from "../../../runtime/interop/imports.ts";
+import { FORMAT } from "../../../runtime/program/units.ts";
+import * as b from "../../emit/builders.ts";
+import type { Emitted } from "../../emit/index.ts";
+import { type Mapping, print } from "../../emit/print.ts";
+import { session } from "../compile-time/session.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { PerlFile } from "../graph/perl-file.ts";
+import { portablePath } from "../graph/portable-paths.ts";
+import { exportPackage, linkCompiler, linkJavaScript, linkNatives, ModuleParts } from "./entry.ts";
+
+/** One Perl file as an ES module. */
+export interface PrintedModule {
+  /** Relative to the output folder. */
+  fileName: string;
+  code: string;
+  mappings: Mapping[];
+  /** The Perl file's path and text, as bytes. */
+  path: string;
+  source: string;
+}
+
+/** How the modules name what they import. */
+export interface Specifiers {
+  /** For one of our entry points, such as `runtime`. */
+  own?(entry: string): string;
+  javaScript?(imported: JavaScriptImport): string;
+  /**
+   * For a bundler, which is given the modules one by one. A .pm's own code then stands apart from its exports too, so
+   * that others can share it. Each exports the function that registers it, since a bundler may drop a bare import.
+   */
+  unit?(module: PrintedModule): string;
+}
+
+export interface ModuleOptions {
+  /** A script exports a function that runs it. The code around it declares what `use JS` imports. */
+  callable?: boolean;
+  /** Whether code compiled at run time can load any of our modules, and an installed perl's. */
+  library: false | { systemLib: boolean };
+  specifiers?: Specifiers;
+}
+
+function fileNamesFor(graph: Graph): Map<PerlFile, string> {
+  const taken = new Set<string>();
+  const names = new Map<PerlFile, string>();
+  for (const file of [graph.entry, ...graph.files.values()]) {
+    const relative = file === graph.entry || file.name.startsWith("/") ? file.name.replace(/.*\//s, "") : file.name;
+    const stem = relative
+      .replace(/\.(pl|pm|t)$/, "")
+      .split("/")
+      .filter((part) => !/^\.{0,2}$/.test(part))
+      .join("/");
+    let name = stem;
+    for (let suffix = 2; taken.has(name.toLowerCase()); suffix++) name = `${stem}-${suffix}`;
+    taken.add(name.toLowerCase());
+    names.set(file, `${name}.mjs`);
+  }
+  return names;
+}
+
+/** A name as a relative URL, in which its bytes are UTF-8 and `#`, `?` and `%` are text. */
+function relativeUrl(fileName: string): string {
+  return `./${fileName.replace(/[^\w./-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`)}`;
+}
+
+/** The call that hands a file's code to the runtime. */
+function handOver(
+  parts: ModuleParts,
+  starter: string,
+  { name, path, emitted }: PerlFile,
+  about: Record<string, b.JsExpression | undefined> = {},
+): b.JsExpression {
+  const { statements, imports } = emitted as Emitted;
+  for (const imported of imports) parts.runtimeNames.add(imported);
+  const header = b.object({ format: b.literal(FORMAT), path: b.literal(portablePath(path, name)), ...about });
+  return parts.callRuntime(starter, header, b.arrow([], statements));
+}
+
+function registration(parts: ModuleParts, file: PerlFile): b.JsExpression {
+  return handOver(parts, "defineFile", file, { names: b.array([b.literal(file.name)]) });
+}
+
+/** A thread gives a deep stack and signals. A program that uses JavaScript stays in the thread that loads it. */
+function launchSettings({ entry, files, natives, compiler }: Graph): Record<string, b.JsExpression | undefined> {
+  const needs = [entry, ...files.values()].map(({ emitted }) => (emitted as Emitted).needs);
+  const wantsThread = session.signals || compiler !== undefined || needs.some(({ deepStack }) => deepStack);
+  return {
+    url: b.importMeta("url"),
+    thread: b.literal(wantsThread && !natives.has("JS.pm")),
+    loops: needs.some(({ loops }) => loops) ? b.literal(true) : undefined,
+  };
+}
+
+/** The entry comes first. */
+export function printModules(graph: Graph, { callable, library, specifiers = {} }: ModuleOptions): PrintedModule[] {
+  const { own = (name) => `pl2js/${name}`, javaScript = ({ specifier }) => specifier, unit } = specifiers;
+  const { entry, exports } = graph;
+  const fileNames = fileNamesFor(graph);
+  const printed = (file: PerlFile, parts: ModuleParts): PrintedModule => {
+    const mappings: Mapping[] = [];
+    const code = print(parts.items(), mappings);
+    return { fileName: fileNames.get(file) as string, code, mappings, path: file.path, source: file.unit.text };
+  };
+
+  const main = new ModuleParts(own);
+  linkNatives(main, graph);
+  const others = [...graph.files.values(), ...(unit && exports ? [entry] : [])].map((file) => {
+    const parts = new ModuleParts(own);
+    const register = registration(parts, file);
+    parts.body.push(unit ? b.exportDefault(b.arrow([], register)) : b.statement(register));
+    const module = printed(file, parts);
+    if (unit) main.perform(b.call(main.importDefault(`define_${module.fileName.slice(0, -4)}`, unit(module))));
+    else main.addImport(b.importNames([], relativeUrl(module.fileName)));
+    return module;
+  });
+  linkJavaScript(main, graph, callable ? undefined : javaScript);
+  linkCompiler(main, graph, library);
+  if (exports) {
+    if (!unit) main.perform(registration(main, entry));
+    exportPackage(main, entry.name, exports);
+  } else if (callable) main.body.push(b.exportDefault(handOver(main, "callableScript", entry)));
+  else main.perform(handOver(main, "runScript", entry, launchSettings(graph)));
+  return [printed(entry, main), ...others];
+}
