@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{src,runtime,fixtures,examples}/**/*.test.ts"],
+    include: ["{src,runtime,tests}/**/*.test.ts"],
     testTimeout: 240_000,
     hookTimeout: 120_000,
     // Most tests wait for one child at a time, so no core need be left for vitest itself.

@@ -1,6 +1,6 @@
 // Control passes between the two languages here, and exceptions change form.
 
-import { flushStreams } from "../io/stream.ts";
+import { flushStreams } from "../io/streams/stream.ts";
 import { exceptionIn } from "../ops/eval.ts";
 import { freshPragmas } from "../program/compiling.ts";
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";

@@ -1,6 +1,6 @@
 import { eventLoop } from "../host/platform.ts";
-import { childStatus } from "../io/standard.ts";
-import { flushStreams } from "../io/stream.ts";
+import { childStatus } from "../io/handles/standard.ts";
+import { flushStreams } from "../io/streams/stream.ts";
 import { ending } from "../program/main.ts";
 import { callbacks } from "./boundary.ts";
 import { handedOut } from "./wrappers.ts";

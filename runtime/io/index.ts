@@ -1,8 +1,5 @@
-export { binmode, close, closeBareword, fcntl, fileno, flock, ioctl, pipe } from "./control.ts";
-export { openData } from "./data.ts";
-export * from "./directories.ts";
-export { environmentVariable } from "./environment.ts";
-export * from "./file-tests.ts";
+export * from "./files/directories.ts";
+export * from "./files/file-tests.ts";
 export {
   chdir,
   chmod,
@@ -17,8 +14,22 @@ export {
   umask,
   unlink,
   utime,
-} from "./files.ts";
-export { expandGlob } from "./glob.ts";
+} from "./files/files.ts";
+export { expandGlob } from "./files/glob.ts";
+export * from "./files/source-files.ts";
+export { lstat, stat } from "./files/stat.ts";
+export { binmode, close, closeBareword, fcntl, fileno, flock, ioctl, pipe } from "./handles/control.ts";
+export { openData } from "./handles/data.ts";
+export { open, sysopen } from "./handles/open.ts";
+export * from "./handles/positions.ts";
+export * from "./handles/select.ts";
+export { childStatus, flushAll } from "./handles/standard.ts";
+export * from "./handles/tied.ts";
+export { print, say, writeError } from "./print.ts";
+export { environmentVariable } from "./processes/environment.ts";
+export * from "./processes/processes.ts";
+export { alarm, dispatchSignals, kill, signalsVariable, sleep } from "./processes/signals.ts";
+export * from "./reading/readline.ts";
 export {
   endhostent,
   endnetent,
@@ -40,20 +51,7 @@ export {
   setnetent,
   setprotoent,
   setservent,
-} from "./network-names.ts";
-export { open, sysopen } from "./open.ts";
-export * from "./positions.ts";
-export { print, say, writeError } from "./print.ts";
-export * from "./processes.ts";
-export * from "./readline.ts";
-export * from "./select.ts";
-export { alarm, dispatchSignals, kill, signalsVariable, sleep } from "./signals.ts";
-export * from "./source-files.ts";
-export { childStatus, flushAll } from "./standard.ts";
-export { lstat, stat } from "./stat.ts";
-export * from "./tied.ts";
-export * from "./time.ts";
-export * from "./transfers.ts";
+} from "./system/network-names.ts";
 export {
   endgrent,
   endpwent,
@@ -66,4 +64,6 @@ export {
   getpwuid,
   setgrent,
   setpwent,
-} from "./users.ts";
+} from "./system/users.ts";
+export * from "./time/time.ts";
+export * from "./transfers.ts";

@@ -6,10 +6,10 @@ import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { isWide } from "../values/text.ts";
 import { SCALAR, type Text, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { misused } from "./complaints.ts";
-import { type Handle, handleIn, tieOf } from "./handle.ts";
-import { outputFieldSeparator, outputRecordSeparator, selected, standardError } from "./standard.ts";
-import type { Stream } from "./stream.ts";
+import { misused } from "./handles/complaints.ts";
+import { type Handle, handleIn, tieOf } from "./handles/handle.ts";
+import { outputFieldSeparator, outputRecordSeparator, selected, standardError } from "./handles/standard.ts";
+import type { Stream } from "./streams/stream.ts";
 
 /** The bytes that a stream takes for a value. */
 export function bytesToWrite(stream: Stream, value: Value, operation: string): string {

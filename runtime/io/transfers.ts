@@ -7,12 +7,12 @@ import type { Scalar } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, isWide, joinTexts, textLike } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
-import { misused } from "./complaints.ts";
-import { handleIn } from "./handle.ts";
-import { readCharacters, textRead } from "./input.ts";
-import { askTie, handleSymbol, systemBytes } from "./operands.ts";
-import { standardInput } from "./standard.ts";
-import { interrupts, type Stream } from "./stream.ts";
+import { misused } from "./handles/complaints.ts";
+import { handleIn } from "./handles/handle.ts";
+import { askTie, handleSymbol, systemBytes } from "./handles/operands.ts";
+import { standardInput } from "./handles/standard.ts";
+import { readCharacters, textRead } from "./reading/input.ts";
+import { interrupts, type Stream } from "./streams/stream.ts";
 
 /** No pipe or terminal gives more at once, and a file need not. */
 const MAX_SYSTEM_READ = 1 << 28;

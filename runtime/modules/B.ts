@@ -1,3 +1,6 @@
+import { declareExports } from "../native/exporting.ts";
+import { FLAGS } from "../native/introspection/flags.ts";
+import { defineClasses, describe, special } from "../native/introspection/objects.ts";
 import { glob, symbols } from "../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
 import { toCharacters, toText } from "../values/convert.ts";
@@ -5,9 +8,6 @@ import { fail } from "../values/errors.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { charactersOf } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { FLAGS } from "./introspection/flags.ts";
-import { defineClasses, describe, special } from "./introspection/objects.ts";
-import { declareExports } from "./support/exporting.ts";
 
 // The parts of B that describe data and name subs. There is no op tree to show.
 

@@ -1,3 +1,4 @@
+import { declareExports } from "../native/exporting.ts";
 import {
   backtraceFrom,
   describeCall,
@@ -16,7 +17,6 @@ import { hooks } from "../values/hooks.ts";
 import { Referent } from "../values/referent.ts";
 import { joinTexts, textFrom } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
-import { declareExports } from "./support/exporting.ts";
 
 export const replaceable = true;
 

@@ -1,13 +1,13 @@
 import { ENOENT, errno } from "../host/errno.ts";
 import { files } from "../host/platform.ts";
-import { environmentVariable } from "../io/environment.ts";
-import { chdir } from "../io/files.ts";
-import { pathOf } from "../io/operands.ts";
+import { chdir } from "../io/files/files.ts";
+import { pathOf } from "../io/handles/operands.ts";
+import { environmentVariable } from "../io/processes/environment.ts";
+import { declareExports } from "../native/exporting.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { isTrue } from "../values/convert.ts";
 import type { Value } from "../values/value.ts";
-import { declareExports } from "./support/exporting.ts";
 
 /** The last part of the path need not exist, and may be a link to what does not. */
 function resolve(path: string): string | undefined {

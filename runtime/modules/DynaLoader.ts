@@ -1,6 +1,6 @@
+import { loadCompiledCode } from "../native/compiled-code.ts";
+import { setVersion } from "../native/pragma.ts";
 import { defineNatives } from "../symbols/subs.ts";
-import { loadCompiledCode } from "./support/compiled-code.ts";
-import { setVersion } from "./support/pragma.ts";
 
 export default function load(): void {
   setVersion("DynaLoader", "1.52");

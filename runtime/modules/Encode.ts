@@ -1,5 +1,16 @@
 import { addEncodings } from "../encodings/registry.ts";
 import { decodeUtf8 } from "../encodings/utf8.ts";
+import { convert, type Direction, FALLBACKS, FLAGS } from "../native/encode/conversion.ts";
+import {
+  CLASSES,
+  defineEncoding,
+  encodingBehind,
+  findEncodingObject,
+  listEncodings,
+  nameOf,
+} from "../native/encode/objects.ts";
+import { rarePages } from "../native/encode/rare-pages.ts";
+import { declareExports } from "../native/exporting.ts";
 import { hasUtf8Flag, utf8Of } from "../ops/strings/utf8-functions.ts";
 import { requireNative } from "../program/require.ts";
 import { parentList } from "../symbols/inheritance.ts";
@@ -13,18 +24,7 @@ import { Referent } from "../values/referent.ts";
 import { type Scalar, temporaryCell } from "../values/scalar.ts";
 import { utf8 } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { convert, type Direction, FALLBACKS, FLAGS } from "./Encode/conversion.ts";
 import loadEncoding from "./Encode/Encoding.ts";
-import {
-  CLASSES,
-  defineEncoding,
-  encodingBehind,
-  findEncodingObject,
-  listEncodings,
-  nameOf,
-} from "./Encode/objects.ts";
-import { rarePages } from "./Encode/rare-pages.ts";
-import { declareExports } from "./support/exporting.ts";
 
 function convertWith(name: Value, direction: Direction, source: Scalar, check: Value): Value {
   if (name === undefined) fail("Encoding name should not be undef");

@@ -1,7 +1,7 @@
+import { declareExports } from "../native/exporting.ts";
 import { errnoVariable, errorNumbers } from "../predefined/errno.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineConstants } from "../symbols/subs.ts";
-import { declareExports } from "./support/exporting.ts";
 
 const POSIX = `E2BIG EACCES EADDRINUSE EADDRNOTAVAIL EAFNOSUPPORT EAGAIN EALREADY EBADF EBUSY ECHILD ECONNABORTED
   ECONNREFUSED ECONNRESET EDEADLK EDESTADDRREQ EDOM EDQUOT EEXIST EFAULT EFBIG EHOSTDOWN EHOSTUNREACH EINPROGRESS EINTR

@@ -1,3 +1,7 @@
+import { exportSymbols, taggedNames } from "../native/exporting.ts";
+import { importSlot, slotOf } from "../native/importing.ts";
+import { setVersion, wordsOf } from "../native/pragma.ts";
+import { warnAlways } from "../native/pragma-warnings.ts";
 import { callerFrame } from "../ops/caller.ts";
 import { scalarMethod } from "../symbols/methods.ts";
 import { glob } from "../symbols/stash.ts";
@@ -7,10 +11,6 @@ import { hooks } from "../values/hooks.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { exportSymbols, taggedNames } from "./support/exporting.ts";
-import { importSlot, slotOf } from "./support/importing.ts";
-import { setVersion, wordsOf } from "./support/pragma.ts";
-import { warnAlways } from "./support/pragma-warnings.ts";
 
 export const replaceable = true;
 

@@ -1,9 +1,9 @@
 import * as host from "../host/constants.ts";
+import { FILE_KINDS } from "../native/c-library.ts";
+import { declareExports } from "../native/exporting.ts";
 import { defineConstants, defineNatives } from "../symbols/subs.ts";
 import { toInteger } from "../values/convert.ts";
 import { location, raise } from "../values/errors.ts";
-import { FILE_KINDS } from "./support/c-library.ts";
-import { declareExports } from "./support/exporting.ts";
 
 const { S_IFMT, ...SHARED } = host;
 

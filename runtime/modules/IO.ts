@@ -1,18 +1,18 @@
 import { utf8Sequence } from "../encodings/utf8.ts";
 import { O_NONBLOCK } from "../host/constants.ts";
 import { EBADF, EINVAL, failing } from "../host/errno.ts";
-import { handleIn } from "../io/handle.ts";
-import { hasInput } from "../io/input.ts";
-import { handleSymbol } from "../io/operands.ts";
-import { readline } from "../io/readline.ts";
-import type { Stream } from "../io/stream.ts";
+import { handleIn } from "../io/handles/handle.ts";
+import { handleSymbol } from "../io/handles/operands.ts";
+import { hasInput } from "../io/reading/input.ts";
+import { readline } from "../io/reading/readline.ts";
+import type { Stream } from "../io/streams/stream.ts";
+import { SUCCESS } from "../native/c-library.ts";
+import { setVersion } from "../native/pragma.ts";
 import { requireFile } from "../program/require.ts";
 import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
 import { isTrue, toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { LIST, SCALAR, type Value } from "../values/value.ts";
-import { SUCCESS } from "./support/c-library.ts";
-import { setVersion } from "./support/pragma.ts";
 
 const POLL_EVENTS = {
   ...{ POLLIN: 1, POLLPRI: 2, POLLOUT: 4, POLLERR: 8, POLLHUP: 16, POLLNVAL: 32 },

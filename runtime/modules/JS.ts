@@ -5,6 +5,7 @@ import { linkedJavaScript, linkJavaScript, rehearsal } from "../interop/imports.
 import { lingerForCallbacks } from "../interop/lingering.ts";
 import { asBytes, toJavaScript } from "../interop/to-javascript.ts";
 import { sharedWithPerl, toPerl } from "../interop/to-perl.ts";
+import { wordsOf } from "../native/pragma.ts";
 import { setCode } from "../symbols/glob-assignment.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineNatives, nativeSub } from "../symbols/subs.ts";
@@ -13,7 +14,6 @@ import { fail } from "../values/errors.ts";
 import { hash } from "../values/hash.ts";
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
-import { wordsOf } from "./support/pragma.ts";
 
 /** Stands for all of JavaScript while a program is built: whatever is done with it gives it again. */
 const INERT: object = new Proxy(() => {}, {

@@ -1,17 +1,17 @@
+import { declareExports, exportSymbols } from "../native/exporting.ts";
+import { defineBuiltIns } from "../native/posix/built-ins.ts";
+import { catalogue } from "../native/posix/constants.ts";
+import { defineDescriptors } from "../native/posix/descriptors.ts";
+import { defineMathematics } from "../native/posix/mathematics.ts";
+import { defineNumeralReaders } from "../native/posix/numerals.ts";
+import { defineSignals } from "../native/posix/signals.ts";
+import { defineSystem } from "../native/posix/system.ts";
+import { defineTime } from "../native/posix/time.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineConstants, defineNatives, defineSub } from "../symbols/subs.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { site } from "../values/site.ts";
-import { defineBuiltIns } from "./posix/built-ins.ts";
-import { catalogue } from "./posix/constants.ts";
-import { defineDescriptors } from "./posix/descriptors.ts";
-import { defineMathematics } from "./posix/mathematics.ts";
-import { defineNumeralReaders } from "./posix/numerals.ts";
-import { defineSignals } from "./posix/signals.ts";
-import { defineSystem } from "./posix/system.ts";
-import { defineTime } from "./posix/time.ts";
-import { declareExports, exportSymbols } from "./support/exporting.ts";
 
 /** Perl's POSIX has these, but a JavaScript host has no such call. The other missing functions die in perl too. */
 const BEYOND_THE_HOST =

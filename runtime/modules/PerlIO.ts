@@ -1,6 +1,6 @@
+import { setVersion } from "../native/pragma.ts";
 import { definePerlIO } from "../predefined/perlio.ts";
 import { defineConstants } from "../symbols/subs.ts";
-import { setVersion } from "./support/pragma.ts";
 
 export default function load(): void {
   setVersion("PerlIO", "1.12");

@@ -1,12 +1,12 @@
-import { formatAddress, parseAddress6, parseDottedQuad } from "../io/addresses.ts";
-import { findHost } from "../io/network-names.ts";
+import { formatAddress, parseAddress6, parseDottedQuad } from "../io/system/addresses.ts";
+import { findHost } from "../io/system/network-names.ts";
+import { declareExports } from "../native/exporting.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
 import { toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { isWide } from "../values/text.ts";
 import { LIST, type Value } from "../values/value.ts";
-import { declareExports } from "./support/exporting.ts";
 
 // There are no sockets, but scripts that have none still use this module to convert addresses and to look names up.
 

@@ -1,6 +1,6 @@
+import { setVersion } from "../native/pragma.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { fail } from "../values/errors.ts";
-import { setVersion } from "./support/pragma.ts";
 
 /** Its methods are built in. Every class inherits this `import`, which objects only to importing from UNIVERSAL itself. */
 export default function load(): void {

@@ -1,3 +1,5 @@
+import { declareExports, exportSymbols } from "../native/exporting.ts";
+import { wordsOf } from "../native/pragma.ts";
 import { applyAttributes } from "../program/attributes.ts";
 import { callList } from "../symbols/calls.ts";
 import { warnOfMismatch } from "../symbols/glob-assignment.ts";
@@ -13,8 +15,6 @@ import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { declareExports, exportSymbols } from "./support/exporting.ts";
-import { wordsOf } from "./support/pragma.ts";
 
 /** Applies an attribute that perl itself knows. False for any other. */
 function applyBuiltIn(target: Referent, attribute: string): boolean {

@@ -1,3 +1,5 @@
+import { hasFields, inheritFields } from "../native/field-tables.ts";
+import { setVersion, wordsOf } from "../native/pragma.ts";
 import { caught, enterTry, leaveEval } from "../ops/eval.ts";
 import { requireFile } from "../program/require.ts";
 import { inherits, parentList } from "../symbols/inheritance.ts";
@@ -9,8 +11,6 @@ import { hooks } from "../values/hooks.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { type Value, VOID } from "../values/value.ts";
-import { hasFields, inheritFields } from "./support/field-tables.ts";
-import { setVersion, wordsOf } from "./support/pragma.ts";
 
 /** What `require` dies with, unseen by `$SIG{__DIE__}`. */
 function failureToLoad(file: string): Value {

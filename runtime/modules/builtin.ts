@@ -1,5 +1,5 @@
+import { setVersion } from "../native/pragma.ts";
 import { builtinPackage } from "../predefined/builtin.ts";
-import { setVersion } from "./support/pragma.ts";
 
 export default function load(): void {
   builtinPackage();

@@ -1,3 +1,4 @@
+import { setVersion } from "../native/pragma.ts";
 import { chr, ord } from "../ops/strings/characters.ts";
 import { index, rindex } from "../ops/strings/search.ts";
 import { length, replaceSubstring, substr } from "../ops/strings/substr.ts";
@@ -6,7 +7,6 @@ import { glob } from "../symbols/stash.ts";
 import { defineNatives, type Native } from "../symbols/subs.ts";
 import { nested } from "../values/lifetime.ts";
 import { HINT_BYTES, site } from "../values/site.ts";
-import { setVersion } from "./support/pragma.ts";
 
 function underBytes(native: Native): Native {
   return (values, context, args) =>

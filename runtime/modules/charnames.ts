@@ -1,4 +1,5 @@
 import { unicodeAliases, unicodeCorrectName } from "unicode-name";
+import { setVersion } from "../native/pragma.ts";
 import { setHint } from "../program/compiling.ts";
 import { doFile, requireNative } from "../program/require.ts";
 import { hashOf } from "../symbols/dereference.ts";
@@ -13,7 +14,6 @@ import { utf8 } from "../values/text.ts";
 import { LIST, type Result, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import loadNames, { ALIAS_PREFIX, lookUpName, OPTIONS_KEY } from "./_charnames.ts";
-import { setVersion } from "./support/pragma.ts";
 
 /** `:alias` takes a hash, or the name of a file that gives the pairs. */
 function defineAliases(source: Value): void {

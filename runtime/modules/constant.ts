@@ -1,3 +1,6 @@
+import { importSlot } from "../native/importing.ts";
+import { setVersion } from "../native/pragma.ts";
+import { warnCaller } from "../native/pragma-warnings.ts";
 import { categoryNames } from "../program/warning-bits.ts";
 import { glob } from "../symbols/stash.ts";
 import { constantSub, defineNatives } from "../symbols/subs.ts";
@@ -8,9 +11,6 @@ import { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { importSlot } from "./support/importing.ts";
-import { setVersion } from "./support/pragma.ts";
-import { warnCaller } from "./support/pragma-warnings.ts";
 
 const BLOCKS = /^(BEGIN|UNITCHECK|CHECK|INIT|END|DESTROY|AUTOLOAD)$/;
 const OF_MAIN = /^(STDIN|STDOUT|STDERR|ARGV|ARGVOUT|ENV|INC|SIG)$/;

@@ -1,10 +1,10 @@
+import { definePragma } from "../native/pragma.ts";
 import { requireNative } from "../program/require.ts";
 import { categoryNames } from "../program/warning-bits.ts";
 import { FEATURE_KEYS } from "../symbols/features.ts";
 import { scalarMethod } from "../symbols/methods.ts";
 import { fail } from "../values/errors.ts";
 import loadFeature from "./feature.ts";
-import { definePragma } from "./support/pragma.ts";
 import loadWarnings from "./warnings.ts";
 
 const REMOVED = new Map([

@@ -1,3 +1,4 @@
+import { definePragma } from "../native/pragma.ts";
 import { callerFrame } from "../ops/caller.ts";
 import { compiling, setHint, setHints } from "../program/compiling.ts";
 import { BUNDLE_MASK, BUNDLE_SHIFT, BUNDLES, FEATURE_KEYS, hasFeature } from "../symbols/features.ts";
@@ -8,7 +9,6 @@ import { toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { HINT_UNICODE_STRINGS, type Pragmas } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
-import { definePragma } from "./support/pragma.ts";
 
 const FEATURES = Object.keys(FEATURE_KEYS);
 /** Features that are always on now, and may still be asked for. */

@@ -1,3 +1,5 @@
+import { FIELD_FLAGS, fieldFlags, fieldsOf, hasFields } from "../native/field-tables.ts";
+import { setVersion, wordsOf } from "../native/pragma.ts";
 import { blessInto } from "../ops/objects.ts";
 import { ancestorsOf } from "../symbols/inheritance.ts";
 import { type Stash, stashNamed } from "../symbols/stash.ts";
@@ -11,8 +13,6 @@ import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { FIELD_FLAGS, fieldFlags, fieldsOf, hasFields } from "./support/field-tables.ts";
-import { setVersion, wordsOf } from "./support/pragma.ts";
 
 function declare(home: string, names: string[]): void {
   if (names.length === 0) return;

@@ -1,6 +1,6 @@
+import { definePragma } from "../native/pragma.ts";
 import { setHints } from "../program/compiling.ts";
 import { raise } from "../values/errors.ts";
-import { definePragma } from "./support/pragma.ts";
 
 const HINT_FILETEST_ACCESS = 0x400000;
 

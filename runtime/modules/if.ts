@@ -1,3 +1,4 @@
+import { setVersion } from "../native/pragma.ts";
 import { moduleFile } from "../program/module-files.ts";
 import { requireFile } from "../program/require.ts";
 import { tailCall } from "../symbols/calls.ts";
@@ -8,7 +9,6 @@ import { anonymousArray } from "../values/array.ts";
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { nothing } from "../values/lists.ts";
-import { setVersion } from "./support/pragma.ts";
 
 export default function load(): void {
   setVersion("if", "0.0610");

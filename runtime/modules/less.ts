@@ -1,10 +1,10 @@
+import { definePragma, wordsOf } from "../native/pragma.ts";
 import { callerFrame } from "../ops/caller.ts";
 import { compiling, setHint } from "../program/compiling.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { toCharacters } from "../values/convert.ts";
 import type { Pragmas } from "../values/site.ts";
 import { LIST } from "../values/value.ts";
-import { definePragma, wordsOf } from "./support/pragma.ts";
 
 function tagsIn(pragmas: Pragmas | undefined): string[] {
   return toCharacters(pragmas?.hintHash?.get("less") ?? "").match(/\S+/g) ?? [];

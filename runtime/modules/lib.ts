@@ -1,10 +1,10 @@
+import { setVersion } from "../native/pragma.ts";
+import { warnAlways } from "../native/pragma-warnings.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { toCharacters } from "../values/convert.ts";
 import { Referent } from "../values/referent.ts";
 import type { Value } from "../values/value.ts";
-import { setVersion } from "./support/pragma.ts";
-import { warnAlways } from "./support/pragma-warnings.ts";
 
 function nameOf(folder: Value): string {
   return toCharacters(folder ?? "");

@@ -1,9 +1,9 @@
-import { isUtf8Locale } from "../io/locales.ts";
+import { isUtf8Locale } from "../io/system/locales.ts";
+import { definePragma } from "../native/pragma.ts";
 import { localeCase } from "../ops/strings/letter-case.ts";
 import { setHints } from "../program/compiling.ts";
 import { fail } from "../values/errors.ts";
 import { HINT_LOCALE, HINT_UNICODE_STRINGS } from "../values/site.ts";
-import { definePragma } from "./support/pragma.ts";
 
 const CATEGORY = /^:(not_characters|!?(not_)?(characters|collate|ctype|messages|monetary|numeric|time))$/i;
 

@@ -1,8 +1,8 @@
+import { setVersion } from "../native/pragma.ts";
 import { mroPackage, setOrder } from "../predefined/mro.ts";
 import { stashNamed } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { site } from "../values/site.ts";
-import { setVersion } from "./support/pragma.ts";
 
 export default function load(): void {
   mroPackage();

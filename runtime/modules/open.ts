@@ -1,12 +1,12 @@
-import { binmode } from "../io/control.ts";
-import { enableEncodings } from "../io/encoding-layer.ts";
-import { environmentValue } from "../io/environment.ts";
-import { standardError, standardInput, standardOutput } from "../io/standard.ts";
+import { binmode } from "../io/handles/control.ts";
+import { standardError, standardInput, standardOutput } from "../io/handles/standard.ts";
+import { environmentValue } from "../io/processes/environment.ts";
+import { enableEncodings } from "../io/streams/encoding-layer.ts";
+import { setVersion, wordsOf } from "../native/pragma.ts";
 import { compiling, setHint } from "../program/compiling.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
-import { setVersion, wordsOf } from "./support/pragma.ts";
 
 const DIRECTIONS = new Map([
   ["IN", "<"],

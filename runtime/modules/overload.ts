@@ -1,3 +1,6 @@
+import { OPERATOR_GROUPS, OPERATORS } from "../native/overloadable.ts";
+import { setVersion, wordsOf } from "../native/pragma.ts";
+import { warnCaller } from "../native/pragma-warnings.ts";
 import { enableOverloading, overloadMethod } from "../ops/overloading.ts";
 import { setHint, setHints } from "../program/compiling.ts";
 import { LITERAL_HINT } from "../program/literal-hints.ts";
@@ -13,9 +16,6 @@ import { retain } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
-import { OPERATOR_GROUPS, OPERATORS } from "./support/overloadable.ts";
-import { setVersion, wordsOf } from "./support/pragma.ts";
-import { warnCaller } from "./support/pragma-warnings.ts";
 
 const CONSTANT_HINTS = new Map(Object.entries(LITERAL_HINT));
 

@@ -1,9 +1,9 @@
+import { OPERATORS } from "../native/overloadable.ts";
+import { definePragma } from "../native/pragma.ts";
 import { compiling, setHint, setHints } from "../program/compiling.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { HINT_NO_OVERLOADING } from "../values/site.ts";
-import { OPERATORS } from "./support/overloadable.ts";
-import { definePragma } from "./support/pragma.ts";
 
 /** `$^H{overloading}` lists the operators that are off, and is missing when they all are. */
 function apply(words: string[], on: boolean): void {

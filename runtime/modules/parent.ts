@@ -1,10 +1,10 @@
+import { setVersion, wordsOf } from "../native/pragma.ts";
 import { requireFile } from "../program/require.ts";
 import { parentList } from "../symbols/inheritance.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
-import { setVersion, wordsOf } from "./support/pragma.ts";
 
 export default function load(): void {
   setVersion("parent", "0.238");

@@ -1,11 +1,11 @@
+import { definePragma } from "../native/pragma.ts";
+import { warnAlways } from "../native/pragma-warnings.ts";
 import { compiling, setHint, setHints } from "../program/compiling.ts";
 import { defineRe } from "../regex/functions.ts";
 import { assignGlob } from "../symbols/glob-assignment.ts";
 import { glob } from "../symbols/stash.ts";
 import { toCharacters } from "../values/convert.ts";
 import { HINT_RE_EVAL } from "../values/site.ts";
-import { definePragma } from "./support/pragma.ts";
-import { warnAlways } from "./support/pragma-warnings.ts";
 
 const HINT_RE_TAINT = 0x100000;
 const FUNCTIONS = ["is_regexp", "regexp_pattern", "regname", "regnames", "regnames_count"];

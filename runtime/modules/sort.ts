@@ -1,5 +1,5 @@
+import { definePragma } from "../native/pragma.ts";
 import { fail } from "../values/errors.ts";
-import { definePragma } from "./support/pragma.ts";
 
 /** Sorting is always stable, so there is nothing to choose. */
 export default function load(): void {

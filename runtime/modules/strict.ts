@@ -1,8 +1,8 @@
+import { definePragma, wordsOf } from "../native/pragma.ts";
 import { setHints } from "../program/compiling.ts";
 import { STRICTURES } from "../program/perl-version.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { fail } from "../values/errors.ts";
-import { definePragma, wordsOf } from "./support/pragma.ts";
 
 function bitsOf(tags: string[], kind: "bit" | "explicit"): number {
   const unknown = tags.filter((tag) => !Object.hasOwn(STRICTURES, tag));

@@ -1,8 +1,8 @@
+import { importSlot, slotOf } from "../native/importing.ts";
+import { setVersion, wordsOf } from "../native/pragma.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { site } from "../values/site.ts";
-import { importSlot, slotOf } from "./support/importing.ts";
-import { setVersion, wordsOf } from "./support/pragma.ts";
 
 export default function load(): void {
   setVersion("subs", "1.04");

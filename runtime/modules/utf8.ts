@@ -1,9 +1,9 @@
+import { setVersion } from "../native/pragma.ts";
 import { defineUtf8 } from "../ops/strings/utf8-functions.ts";
 import { setHints } from "../program/compiling.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { HINT_UTF8 } from "../values/site.ts";
-import { setVersion } from "./support/pragma.ts";
 
 export default function load(): void {
   defineUtf8();

@@ -1,12 +1,12 @@
+import { importSlot, slotOf } from "../native/importing.ts";
+import { setVersion, wordsOf } from "../native/pragma.ts";
+import { callerWarns, warnCaller } from "../native/pragma-warnings.ts";
 import { compiling } from "../program/compiling.ts";
 import { categoryNames } from "../program/warning-bits.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
 import { fail } from "../values/errors.ts";
 import { HINT_STRICT_VARS, site } from "../values/site.ts";
-import { importSlot, slotOf } from "./support/importing.ts";
-import { setVersion, wordsOf } from "./support/pragma.ts";
-import { callerWarns, warnCaller } from "./support/pragma-warnings.ts";
 
 function declare(word: string): void {
   const [, sigil, name] = /^([$@%&*])(.*)/s.exec(word) ?? fail(`'${word}' is not a valid variable name`);

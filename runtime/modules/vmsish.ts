@@ -1,4 +1,4 @@
-import { definePragma } from "./support/pragma.ts";
+import { definePragma } from "../native/pragma.ts";
 
 /** It has an effect on VMS alone. */
 export default function load(): void {

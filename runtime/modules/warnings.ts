@@ -1,6 +1,6 @@
+import { definePragma } from "../native/pragma.ts";
 import { changePragmas, compiling } from "../program/compiling.ts";
 import { enableWarnings, unspecifiedBits } from "../program/warning-bits.ts";
-import { definePragma } from "./support/pragma.ts";
 
 // `warnings::enabled` and the other functions are in predefined/warnings.ts.
 

@@ -1,5 +1,5 @@
 import { print, say } from "../io/print.ts";
-import { spooled } from "../io/spool.ts";
+import { spooled } from "../io/streams/spool.ts";
 import type { Glob } from "../symbols/glob.ts";
 import type { Value } from "../values/value.ts";
 import { interpolate } from "./concatenation.ts";

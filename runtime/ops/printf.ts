@@ -1,7 +1,7 @@
-import { misused } from "../io/complaints.ts";
-import { handleIn, tieOf } from "../io/handle.ts";
+import { misused } from "../io/handles/complaints.ts";
+import { handleIn, tieOf } from "../io/handles/handle.ts";
+import { selected } from "../io/handles/standard.ts";
 import { bytesToWrite, finishWrite } from "../io/print.ts";
-import { selected } from "../io/standard.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { SCALAR, type Value } from "../values/value.ts";
 import { sprintf } from "./sprintf.ts";

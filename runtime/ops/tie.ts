@@ -1,4 +1,4 @@
-import { handleFor } from "../io/tied.ts";
+import { handleFor } from "../io/handles/tied.ts";
 import { invoke } from "../symbols/calls.ts";
 import { Glob, GlobValue } from "../symbols/glob.ts";
 import { findMethod } from "../symbols/inheritance.ts";

@@ -1,6 +1,6 @@
-import { environmentVariable } from "../io/environment.ts";
-import { signalsVariable } from "../io/signals.ts";
-import { startTimeVariable } from "../io/time.ts";
+import { environmentVariable } from "../io/processes/environment.ts";
+import { signalsVariable } from "../io/processes/signals.ts";
+import { startTimeVariable } from "../io/time/time.ts";
 import { defineUtf8 } from "../ops/strings/utf8-functions.ts";
 import { defineRe } from "../regex/functions.ts";
 import { defineNamedCaptureTies } from "../regex/named-capture-ties.ts";

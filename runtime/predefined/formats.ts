@@ -1,5 +1,5 @@
-import { ensureHandle, type Paging, pagingOf } from "../io/handle.ts";
-import { selected } from "../io/standard.ts";
+import { ensureHandle, type Paging, pagingOf } from "../io/handles/handle.ts";
+import { selected } from "../io/handles/standard.ts";
 import { matchStartVariable } from "../regex/variables.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { glob, qualify } from "../symbols/stash.ts";

@@ -1,7 +1,7 @@
-import { systemDescriptors } from "../io/descriptors.ts";
-import { ensureHandle, type Handle, handleIn } from "../io/handle.ts";
-import { lastRead, lastReadSymbol } from "../io/last-read.ts";
-import { selected } from "../io/standard.ts";
+import { systemDescriptors } from "../io/handles/descriptors.ts";
+import { ensureHandle, type Handle, handleIn } from "../io/handles/handle.ts";
+import { selected } from "../io/handles/standard.ts";
+import { lastRead, lastReadSymbol } from "../io/reading/last-read.ts";
 import { compiling, setHint } from "../program/compiling.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { onScopeExit } from "../symbols/local.ts";

@@ -1,7 +1,7 @@
-import { enableEncodings } from "../io/encoding-layer.ts";
-import { handleIn } from "../io/handle.ts";
-import { KNOWN_LAYER, layerNames } from "../io/layers.ts";
-import { handleSymbol, symbolIfHandle } from "../io/operands.ts";
+import { handleIn } from "../io/handles/handle.ts";
+import { handleSymbol, symbolIfHandle } from "../io/handles/operands.ts";
+import { enableEncodings } from "../io/streams/encoding-layer.ts";
+import { KNOWN_LAYER, layerNames } from "../io/streams/layers.ts";
 import { blessInto } from "../ops/objects.ts";
 import { stashNamed } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";

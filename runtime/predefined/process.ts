@@ -1,6 +1,6 @@
 import { machine } from "../host/platform.ts";
 import type { Identity } from "../host/types.ts";
-import { childStatus } from "../io/standard.ts";
+import { childStatus } from "../io/handles/standard.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { glob } from "../symbols/stash.ts";
 import { toCharacters, toInteger } from "../values/convert.ts";

@@ -1,8 +1,8 @@
 import { errno } from "../host/errno.ts";
 import { programArguments } from "../host/index.ts";
 import { launch, tuneEngine } from "../host/launch.ts";
+import { childStatus, flushAll, standardError } from "../io/handles/standard.ts";
 import { writeError } from "../io/print.ts";
-import { childStatus, flushAll, standardError } from "../io/standard.ts";
 import { exceptionIn } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { unwindTo } from "../symbols/frames.ts";

@@ -1,8 +1,8 @@
 import type { Action } from "../ast/index.ts";
-import { endOfLine } from "./characters.ts";
-import { fail } from "./diagnostics.ts";
-import { errors } from "./messages.ts";
 import type { Parser } from "./parser.ts";
+import { fail } from "./reports/diagnostics.ts";
+import { errors } from "./reports/messages.ts";
+import { endOfLine } from "./text/characters.ts";
 
 /** Lets a statement take effect now. After an error nothing is defined, and nothing may run. */
 export function perform<T extends Action>(parser: Parser, action: T): T {

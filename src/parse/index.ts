@@ -2,15 +2,15 @@
 
 import { HINT_UTF8 } from "../../runtime/values/site.ts";
 import type { Block, Unit } from "../ast/index.ts";
-import { checkEarlyCalls, refuseBarewords } from "./barewords.ts";
-import { transcodeUtf16 } from "./characters.ts";
+import { checkEarlyCalls, refuseBarewords } from "./calls/barewords.ts";
+import { checkScalarSlice, checkVoidBlock } from "./checks/void-context.ts";
 import type { CompileTime, ParseOptions } from "./compile-time.ts";
-import { fail, throwQueued } from "./diagnostics.ts";
-import { errors } from "./messages.ts";
 import { Parser } from "./parser.ts";
-import { Source } from "./source.ts";
-import { parseStatementsToEnd } from "./statements.ts";
-import { checkScalarSlice, checkVoidBlock } from "./void-context.ts";
+import { fail, throwQueued } from "./reports/diagnostics.ts";
+import { errors } from "./reports/messages.ts";
+import { parseStatementsToEnd } from "./statements/statements.ts";
+import { transcodeUtf16 } from "./text/characters.ts";
+import { Source } from "./text/source.ts";
 
 export { CompileError, type CompileTime, type ParseOptions, type SubFacts } from "./compile-time.ts";
 

@@ -1,11 +1,11 @@
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Expression, Located, StringLiteral } from "../ast/index.ts";
 import type { CompileTime, ParseOptions } from "./compile-time.ts";
-import { queueAt } from "./diagnostics.ts";
-import { errors } from "./messages.ts";
-import { Scanner } from "./scanner.ts";
+import { queueAt } from "./reports/diagnostics.ts";
+import { errors } from "./reports/messages.ts";
 import { Scopes } from "./scopes.ts";
-import type { Excerpt, Source } from "./source.ts";
+import { Scanner } from "./text/scanner.ts";
+import type { Excerpt, Source } from "./text/source.ts";
 
 /** The state of one parse. The grammar is the functions of this folder, which all take it first. */
 export class Parser extends Scanner {

@@ -1,12 +1,12 @@
 /** From a name as written to the lexical or the package variable that it means. */
 import { HINT_STRICT_VARS } from "../../runtime/values/site.ts";
 import type { Sigil, Variable } from "../ast/index.ts";
-import { queue, warn, warns } from "./diagnostics.ts";
-import { errors, warnings } from "./messages.ts";
-import { isAlwaysMain, isQualified, qualify } from "./names.ts";
 import { global } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
+import { queue, warn, warns } from "./reports/diagnostics.ts";
+import { errors, warnings } from "./reports/messages.ts";
 import type { Declared, SubScope } from "./scopes.ts";
+import { isAlwaysMain, isQualified, qualify } from "./text/names.ts";
 
 export function resolveVariable(parser: Parser, start: number, sigil: Sigil, name: string): Variable {
   let declared = sigil === "*" ? undefined : parser.scopes.find(sigil, name);

@@ -1,5 +1,5 @@
 import * as runtime from "../../runtime/index.ts";
-import { environmentValue } from "../../runtime/io/environment.ts";
+import { environmentValue } from "../../runtime/io/processes/environment.ts";
 import { enableCache, saveCache } from "../link/cache/index.ts";
 import { session } from "../link/compile-time/session.ts";
 import { installCompiler, programLoader } from "../link/loading/compiler.ts";

@@ -1,11 +1,11 @@
 import { errno } from "../../runtime/host/errno.ts";
 import { errorText } from "../../runtime/host/error-table.ts";
 import * as runtime from "../../runtime/index.ts";
-import { environmentValue } from "../../runtime/io/environment.ts";
-import { handleIn } from "../../runtime/io/handle.ts";
-import { readRecord } from "../../runtime/io/records.ts";
-import { standardInput } from "../../runtime/io/standard.ts";
-import type { Stream } from "../../runtime/io/stream.ts";
+import { handleIn } from "../../runtime/io/handles/handle.ts";
+import { standardInput } from "../../runtime/io/handles/standard.ts";
+import { environmentValue } from "../../runtime/io/processes/environment.ts";
+import { readRecord } from "../../runtime/io/reading/records.ts";
+import type { Stream } from "../../runtime/io/streams/stream.ts";
 import { embeddedScript } from "../switches/shebang.ts";
 import type { Switches } from "../switches/switches.ts";
 import { UsageError } from "../switches/usage-error.ts";

@@ -1,4 +1,4 @@
-import { transcodeUtf16 } from "../parse/characters.ts";
+import { transcodeUtf16 } from "../parse/text/characters.ts";
 import { readCluster } from "./parse.ts";
 import type { Switches } from "./switches.ts";
 import { UsageError } from "./usage-error.ts";

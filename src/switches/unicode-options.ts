@@ -1,4 +1,4 @@
-import { environmentValue } from "../../runtime/io/environment.ts";
+import { environmentValue } from "../../runtime/io/processes/environment.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** The bits of `${^UNICODE}`, by the letters of `-C`. */

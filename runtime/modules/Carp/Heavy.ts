@@ -1,6 +1,6 @@
+import { setVersion } from "../../native/pragma.ts";
 import { requireNative } from "../../program/require.ts";
 import loadCarp from "../Carp.ts";
-import { setVersion } from "../support/pragma.ts";
 
 export const replaceable = true;
 

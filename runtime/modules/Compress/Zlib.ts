@@ -1,3 +1,8 @@
+import { declareExports } from "../../native/exporting.ts";
+import { CHECKSUMS } from "../../native/zlib/checksums.ts";
+import { bufferAt, bytesIn, CONSTANTS, settingsIn, statusValue } from "../../native/zlib/conventions.ts";
+import { defineGzipFiles, gzopen } from "../../native/zlib/gzip-file.ts";
+import { GZIP_WINDOW, type Settings, ZlibStream } from "../../native/zlib/stream.ts";
 import { blessInto } from "../../ops/objects.ts";
 import { stashNamed } from "../../symbols/stash.ts";
 import { defineConstants, defineNatives } from "../../symbols/subs.ts";
@@ -6,11 +11,6 @@ import { fail } from "../../values/errors.ts";
 import { temporary } from "../../values/lifetime.ts";
 import { READ_ONLY } from "../../values/scalar.ts";
 import { type Context, LIST, type Result, type Value } from "../../values/value.ts";
-import { declareExports } from "../support/exporting.ts";
-import { CHECKSUMS } from "../zlib/checksums.ts";
-import { bufferAt, bytesIn, CONSTANTS, settingsIn, statusValue } from "../zlib/conventions.ts";
-import { defineGzipFiles, gzopen } from "../zlib/gzip-file.ts";
-import { GZIP_WINDOW, type Settings, ZlibStream } from "../zlib/stream.ts";
 
 const { Z_OK, Z_STREAM_END, Z_FINISH, Z_NO_FLUSH } = CONSTANTS;
 function withStatus(context: Context, value: Value, stream: ZlibStream): Result {

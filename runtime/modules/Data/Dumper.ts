@@ -1,3 +1,7 @@
+import { doubleQuoted } from "../../native/dumper/quoting.ts";
+import { identityOf, Renderer, type Seen, type Style } from "../../native/dumper/renderer.ts";
+import { declareExports } from "../../native/exporting.ts";
+import { warnAlways } from "../../native/pragma-warnings.ts";
 import { bless } from "../../ops/objects.ts";
 import { arrayOf, hashOf } from "../../symbols/dereference.ts";
 import { glob } from "../../symbols/stash.ts";
@@ -11,10 +15,6 @@ import { Referent } from "../../values/referent.ts";
 import { Scalar } from "../../values/scalar.ts";
 import { textFrom } from "../../values/text.ts";
 import { type Context, LIST, type Result, type Value } from "../../values/value.ts";
-import { doubleQuoted } from "../dumper/quoting.ts";
-import { identityOf, Renderer, type Seen, type Style } from "../dumper/renderer.ts";
-import { declareExports } from "../support/exporting.ts";
-import { warnAlways } from "../support/pragma-warnings.ts";
 
 /** Each is a package variable, a method, and in lower case a field of the object. */
 const DEFAULTS: Record<string, Value> = {

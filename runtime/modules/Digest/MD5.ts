@@ -1,5 +1,7 @@
 import { md5 } from "@noble/hashes/legacy.js";
-import { fileno } from "../../io/control.ts";
+import { fileno } from "../../io/handles/control.ts";
+import { feed, hashingMethods, hashingOf, readPieces, SPELLINGS, startHashing } from "../../native/digest/hashing.ts";
+import { declareExports } from "../../native/exporting.ts";
 import { globOf } from "../../symbols/dereference.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
 import { findGlob, qualify } from "../../symbols/stash.ts";
@@ -9,8 +11,6 @@ import { fail } from "../../values/errors.ts";
 import { isBlessed, Referent } from "../../values/referent.ts";
 import type { Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
-import { declareExports } from "../support/exporting.ts";
-import { feed, hashingMethods, hashingOf, readPieces, SPELLINGS, startHashing } from "./hashing.ts";
 
 const HOME = "Digest::MD5";
 

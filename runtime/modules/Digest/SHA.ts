@@ -2,8 +2,10 @@ import { hmac } from "@noble/hashes/hmac.js";
 import { sha1 } from "@noble/hashes/legacy.js";
 import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from "@noble/hashes/sha2.js";
 import type { CHash } from "@noble/hashes/utils.js";
-import { close } from "../../io/control.ts";
-import { open } from "../../io/open.ts";
+import { close } from "../../io/handles/control.ts";
+import { open } from "../../io/handles/open.ts";
+import { feed, hashingMethods, hashingOf, readPieces, SPELLINGS, startHashing } from "../../native/digest/hashing.ts";
+import { declareExports } from "../../native/exporting.ts";
 import { operandBytes } from "../../ops/strings/operands.ts";
 import { errnoVariable } from "../../predefined/errno.ts";
 import { vivifyGlob } from "../../symbols/dereference.ts";
@@ -16,8 +18,6 @@ import { fail } from "../../values/errors.ts";
 import { isBlessed, Referent } from "../../values/referent.ts";
 import { temporaryCell } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports } from "../support/exporting.ts";
-import { feed, hashingMethods, hashingOf, readPieces, SPELLINGS, startHashing } from "./hashing.ts";
 
 const HOME = "Digest::SHA";
 const ALGORITHMS: Record<string, CHash> = {

@@ -1,4 +1,6 @@
 import { findEncoding } from "../../encodings/registry.ts";
+import { defineEncoding, nameOf } from "../../native/encode/objects.ts";
+import { setVersion } from "../../native/pragma.ts";
 import { blessInto } from "../../ops/objects.ts";
 import { hashOf } from "../../symbols/dereference.ts";
 import { scalarMethod } from "../../symbols/methods.ts";
@@ -9,8 +11,6 @@ import { fail } from "../../values/errors.ts";
 import { anonymousHash } from "../../values/hash.ts";
 import { isBlessed } from "../../values/referent.ts";
 import type { Value } from "../../values/value.ts";
-import { setVersion } from "../support/pragma.ts";
-import { defineEncoding, nameOf } from "./objects.ts";
 
 function abstract(method: string): (values: Value[]) => never {
   return ([object]) =>

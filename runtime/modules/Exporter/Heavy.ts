@@ -1,8 +1,8 @@
+import { setVersion } from "../../native/pragma.ts";
 import { requireNative } from "../../program/require.ts";
 import { setCode } from "../../symbols/glob-assignment.ts";
 import { glob } from "../../symbols/stash.ts";
 import loadExporter from "../Exporter.ts";
-import { setVersion } from "../support/pragma.ts";
 
 export const replaceable = true;
 

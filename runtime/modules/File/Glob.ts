@@ -1,14 +1,14 @@
-import { expandGlob, globSettings, iteratePaths } from "../../io/glob.ts";
-import { pathOf } from "../../io/operands.ts";
-import * as wildcards from "../../io/wildcards.ts";
+import { expandGlob, globSettings, iteratePaths } from "../../io/files/glob.ts";
+import * as wildcards from "../../io/files/wildcards.ts";
+import { pathOf } from "../../io/handles/operands.ts";
+import { declareExports, exportSymbols } from "../../native/exporting.ts";
+import { importSlot, slotOf } from "../../native/importing.ts";
+import { wordsOf } from "../../native/pragma.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineConstants, defineNatives } from "../../symbols/subs.ts";
 import { toInteger } from "../../values/convert.ts";
 import { site } from "../../values/site.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports, exportSymbols } from "../support/exporting.ts";
-import { importSlot, slotOf } from "../support/importing.ts";
-import { wordsOf } from "../support/pragma.ts";
 
 const { expandPattern, expandPatterns: _, ...FLAGS } = wildcards;
 const CONSTANTS = { ...FLAGS, GLOB_ABEND: -2, GLOB_NOSPACE: -1, GLOB_ALTDIRFUNC: 0x40, GLOB_LIMIT: 0x4000 };

@@ -1,3 +1,6 @@
+import { declareExports, subNames } from "../../native/exporting.ts";
+import { wordsOf } from "../../native/pragma.ts";
+import { warnAlways } from "../../native/pragma-warnings.ts";
 import { requireNative } from "../../program/require.ts";
 import { arrayOf, hashOf } from "../../symbols/dereference.ts";
 import { setCode } from "../../symbols/glob-assignment.ts";
@@ -11,9 +14,6 @@ import { hiddenKeys, isReadOnly, setReadOnly } from "../../values/restricted.ts"
 import { cellFor } from "../../values/scalar.ts";
 import { textFrom } from "../../values/text.ts";
 import type { Result, Value } from "../../values/value.ts";
-import { declareExports, subNames } from "../support/exporting.ts";
-import { wordsOf } from "../support/pragma.ts";
-import { warnAlways } from "../support/pragma-warnings.ts";
 import loadFieldHash from "./Util/FieldHash.ts";
 
 /** These describe perl's own hash tables, which are not the ones here. */

@@ -1,10 +1,10 @@
 import { EINVAL, failing } from "../../host/errno.ts";
-import { isUtf8Locale } from "../../io/locales.ts";
+import { isUtf8Locale } from "../../io/system/locales.ts";
+import { DAYS, MONTHS } from "../../native/c-library.ts";
+import { declareExports } from "../../native/exporting.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineConstants, defineNatives } from "../../symbols/subs.ts";
 import { toInteger } from "../../values/convert.ts";
-import { DAYS, MONTHS } from "../support/c-library.ts";
-import { declareExports } from "../support/exporting.ts";
 
 const CODESET = 14;
 

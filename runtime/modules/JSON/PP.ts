@@ -1,4 +1,9 @@
 import { encodeUtf8 } from "../../encodings/utf8.ts";
+import { declareExports } from "../../native/exporting.ts";
+import { decodeJson } from "../../native/json/decoder.ts";
+import { encodeJson, isBoolean } from "../../native/json/encoder.ts";
+import { incrementalText, parseIncrement, resetIncrement, skipIncrement } from "../../native/json/incremental.ts";
+import { FLAGS, type Flag, Options } from "../../native/json/options.ts";
 import { returnAliases, wantsAliases } from "../../ops/lvalue-subs.ts";
 import { bless } from "../../ops/objects.ts";
 import { requireFile } from "../../program/require.ts";
@@ -12,11 +17,6 @@ import { anonymousHash, type HashValue } from "../../values/hash.ts";
 import { retain } from "../../values/lifetime.ts";
 import { temporaryCell } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
-import { decodeJson } from "../json/decoder.ts";
-import { encodeJson, isBoolean } from "../json/encoder.ts";
-import { incrementalText, parseIncrement, resetIncrement, skipIncrement } from "../json/incremental.ts";
-import { FLAGS, type Flag, Options } from "../json/options.ts";
-import { declareExports } from "../support/exporting.ts";
 
 export const replaceable = true;
 export const requires = ["JSON/PP/Boolean.pm"];

@@ -1,3 +1,6 @@
+import { declareExports, subNames } from "../../native/exporting.ts";
+import { BLOCK_FUNCTIONS, defineBlockFunctions } from "../../native/list-util/blocks.ts";
+import { PAIR_FUNCTIONS, PAIR_METHODS } from "../../native/list-util/pairs.ts";
 import { add, multiply } from "../../ops/arithmetic.ts";
 import { textOrder } from "../../ops/comparison.ts";
 import { int, rand } from "../../ops/numbers.ts";
@@ -10,9 +13,6 @@ import { hooks } from "../../values/hooks.ts";
 import { listOrCount } from "../../values/lists.ts";
 import { isBlessed } from "../../values/referent.ts";
 import type { Value } from "../../values/value.ts";
-import { BLOCK_FUNCTIONS, defineBlockFunctions } from "../list-util/blocks.ts";
-import { PAIR_FUNCTIONS, PAIR_METHODS } from "../list-util/pairs.ts";
-import { declareExports, subNames } from "../support/exporting.ts";
 
 /** An object is left whole, for its class may overload the operator. */
 function operand(value: Value): Value {

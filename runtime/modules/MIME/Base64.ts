@@ -1,9 +1,9 @@
 import { decodeBase64, unpaddedBase64 } from "../../encodings/base64.ts";
+import { declareExports } from "../../native/exporting.ts";
 import { operandBytes } from "../../ops/strings/operands.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { toCharacters } from "../../values/convert.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports } from "../support/exporting.ts";
 
 function encodeBase64([data, ending]: Value[]): string {
   const digits = btoa(operandBytes(data));

@@ -1,9 +1,9 @@
 import { hexByte, unquoteBytes } from "../../encodings/quoted-printable.ts";
+import { declareExports } from "../../native/exporting.ts";
 import { operandBytes } from "../../ops/strings/operands.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { isTrue, toCharacters } from "../../values/convert.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports } from "../support/exporting.ts";
 
 const LINE_LENGTH = 76;
 

@@ -1,3 +1,11 @@
+import { defineArithmetic } from "../../native/bigint/arithmetic.ts";
+import { defineConstruction } from "../../native/bigint/construction.ts";
+import { defineInspection } from "../../native/bigint/inspection.ts";
+import { CLASS, objectify, setting, stashOf } from "../../native/bigint/objects.ts";
+import { defineOverloads } from "../../native/bigint/overloads.ts";
+import { defineRounding } from "../../native/bigint/rounding.ts";
+import { declareExports, exportSymbols } from "../../native/exporting.ts";
+import { wordsOf } from "../../native/pragma.ts";
 import { requireNative } from "../../program/require.ts";
 import { callScalar } from "../../symbols/calls.ts";
 import { parentList } from "../../symbols/inheritance.ts";
@@ -9,16 +17,8 @@ import { fail } from "../../values/errors.ts";
 import { anonymousHash, HashValue } from "../../values/hash.ts";
 import { site } from "../../values/site.ts";
 import type { Value } from "../../values/value.ts";
-import { defineArithmetic } from "../bigint/arithmetic.ts";
-import { defineConstruction } from "../bigint/construction.ts";
-import { defineInspection } from "../bigint/inspection.ts";
-import { CLASS, objectify, setting, stashOf } from "../bigint/objects.ts";
-import { defineOverloads } from "../bigint/overloads.ts";
-import { defineRounding } from "../bigint/rounding.ts";
 import loadExporter from "../Exporter.ts";
 import loadOverload from "../overload.ts";
-import { declareExports, exportSymbols } from "../support/exporting.ts";
-import { wordsOf } from "../support/pragma.ts";
 import loadLibrary, { LIBRARY, VERSION } from "./BigInt/Native.ts";
 
 export const replaceable = true;

@@ -1,5 +1,5 @@
-import { enableEncodings } from "../../io/encoding-layer.ts";
-import { setVersion } from "../support/pragma.ts";
+import { enableEncodings } from "../../io/streams/encoding-layer.ts";
+import { setVersion } from "../../native/pragma.ts";
 
 export default function load(): void {
   enableEncodings();

@@ -1,4 +1,4 @@
-import { setVersion } from "../support/pragma.ts";
+import { setVersion } from "../../native/pragma.ts";
 
 /** The layer itself is part of the runtime. */
 export default function load(): void {

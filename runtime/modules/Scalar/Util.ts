@@ -1,4 +1,5 @@
-import { Handle } from "../../io/handle.ts";
+import { Handle } from "../../io/handles/handle.ts";
+import { declareExports, subNames } from "../../native/exporting.ts";
 import { REFERENCE_FUNCTIONS } from "../../predefined/references.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
 import { defineNatives, type Native } from "../../symbols/subs.ts";
@@ -11,7 +12,6 @@ import { isNumeral } from "../../values/numerals.ts";
 import { Referent } from "../../values/referent.ts";
 import { READ_ONLY, Scalar } from "../../values/scalar.ts";
 import type { Item, Value } from "../../values/value.ts";
-import { declareExports, subNames } from "../support/exporting.ts";
 
 /** What perl's own flag for a read-only scalar is worth, which `readonly` returns. */
 const READ_ONLY_FLAG = 0x8000000;

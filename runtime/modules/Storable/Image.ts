@@ -1,4 +1,9 @@
 import { read } from "../../io/transfers.ts";
+import { Cloner } from "../../native/storable/cloner.ts";
+import { FILE_MAGIC } from "../../native/storable/format.ts";
+import { readImage, type Source } from "../../native/storable/reader.ts";
+import { setting } from "../../native/storable/restoring.ts";
+import { writeImage } from "../../native/storable/writer.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
@@ -6,11 +11,6 @@ import { Referent } from "../../values/referent.ts";
 import { temporaryCell } from "../../values/scalar.ts";
 import { isWide } from "../../values/text.ts";
 import type { Value } from "../../values/value.ts";
-import { Cloner } from "../storable/cloner.ts";
-import { FILE_MAGIC } from "../storable/format.ts";
-import { readImage, type Source } from "../storable/reader.ts";
-import { setting } from "../storable/restoring.ts";
-import { writeImage } from "../storable/writer.ts";
 
 // The subs of Storable that make and read images. Storable.pm adds those that deal with files.
 

@@ -1,3 +1,4 @@
+import { declareExports } from "../../native/exporting.ts";
 import { codeOf, findCode } from "../../symbols/dereference.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { Code } from "../../values/code.ts";
@@ -7,7 +8,6 @@ import { Referent } from "../../values/referent.ts";
 import { textFrom } from "../../values/text.ts";
 import type { Value } from "../../values/value.ts";
 import { setPrototype } from "../Scalar/Util.ts";
-import { declareExports } from "../support/exporting.ts";
 
 function subIn(value: Value): Code {
   return value instanceof Code ? value : fail("Not a subroutine reference");

@@ -1,7 +1,7 @@
 import { machine } from "../../host/platform.ts";
+import { declareExports } from "../../native/exporting.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { fail } from "../../values/errors.ts";
-import { declareExports } from "../support/exporting.ts";
 
 export default function load(): void {
   defineNatives("Sys::Hostname", {

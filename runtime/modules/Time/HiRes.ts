@@ -1,8 +1,9 @@
 import { EINVAL, failing } from "../../host/errno.ts";
 import { files, machine } from "../../host/platform.ts";
-import { countChanged } from "../../io/files.ts";
-import { alarmRemaining, pause, setAlarm } from "../../io/signals.ts";
-import { statFields, statusOf } from "../../io/stat.ts";
+import { countChanged } from "../../io/files/files.ts";
+import { statFields, statusOf } from "../../io/files/stat.ts";
+import { alarmRemaining, pause, setAlarm } from "../../io/processes/signals.ts";
+import { declareExports, subNames } from "../../native/exporting.ts";
 import { arrayOf } from "../../symbols/dereference.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../../symbols/subs.ts";
@@ -10,7 +11,6 @@ import { toFloat, toInteger } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { formatNumber } from "../../values/numerals.ts";
 import { LIST, type Value } from "../../values/value.ts";
-import { declareExports, subNames } from "../support/exporting.ts";
 
 const FEATURES = `usleep ualarm gettimeofday getitimer setitimer nanosleep clock_gettime clock_getres clock
   clock_nanosleep hires_stat futimens utimensat hires_utime`.split(/\s+/);

@@ -1,3 +1,5 @@
+import { declareExports, subNames } from "../../native/exporting.ts";
+import { combiningClass } from "../../native/unicode/combining-classes.ts";
 import { defineNatives, type Native } from "../../symbols/subs.ts";
 import { characterFor } from "../../values/code-points.ts";
 import { isTrue, toCharacters, toInteger } from "../../values/convert.ts";
@@ -5,8 +7,6 @@ import { fail } from "../../values/errors.ts";
 import type { Scalar } from "../../values/scalar.ts";
 import { utf8 } from "../../values/text.ts";
 import type { Value } from "../../values/value.ts";
-import { declareExports, subNames } from "../support/exporting.ts";
-import { combiningClass } from "./combining-classes.ts";
 
 function decompose(text: string, form = "NFD"): string {
   return Array.from(text, (character) => character.normalize(form)).join("");

@@ -1,8 +1,8 @@
+import { setVersion, wordsOf } from "../../native/pragma.ts";
 import { registerCategories, warningsPackage } from "../../predefined/warnings.ts";
 import { requireNative } from "../../program/require.ts";
 import { defineNatives } from "../../symbols/subs.ts";
 import { site } from "../../values/site.ts";
-import { setVersion, wordsOf } from "../support/pragma.ts";
 import loadWarnings from "../warnings.ts";
 
 export default function load(): void {

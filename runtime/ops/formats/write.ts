@@ -1,9 +1,9 @@
-import { misused } from "../../io/complaints.ts";
-import { ensureHandle, type Handle, handleIn, type Paging, pagingOf } from "../../io/handle.ts";
-import { handleSymbol } from "../../io/operands.ts";
+import { misused } from "../../io/handles/complaints.ts";
+import { ensureHandle, type Handle, handleIn, type Paging, pagingOf } from "../../io/handles/handle.ts";
+import { handleSymbol } from "../../io/handles/operands.ts";
+import { selectSymbol } from "../../io/handles/selection.ts";
+import { selected } from "../../io/handles/standard.ts";
 import { bytesToWrite, finishWrite } from "../../io/print.ts";
-import { selectSymbol } from "../../io/selection.ts";
-import { selected } from "../../io/standard.ts";
 import { invoke } from "../../symbols/calls.ts";
 import type { Glob } from "../../symbols/glob.ts";
 import { findGlob, glob, qualify } from "../../symbols/stash.ts";

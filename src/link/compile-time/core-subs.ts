@@ -1,8 +1,8 @@
 import * as runtime from "../../../runtime/index.ts";
 import { type Compiler, compilerHook } from "../../../runtime/program/compiler-hook.ts";
 import { builtins } from "../../builtins/index.ts";
-import { isCoreKeyword } from "../../parse/keywords.ts";
-import { prototypeOf } from "../../parse/prototypes.ts";
+import { prototypeOf } from "../../parse/calls/prototypes.ts";
+import { isCoreKeyword } from "../../parse/text/keywords.ts";
 
 /** How the arguments of `&CORE::name` are spelled for the built-in, by the marks of its prototype. */
 function operandText(mark: string, index: number): string {

@@ -3,7 +3,7 @@ import { errorText } from "../../../runtime/host/error-table.ts";
 import { enterSandbox } from "../../../runtime/host/index.ts";
 import * as runtime from "../../../runtime/index.ts";
 import { type JavaScriptImport, rehearsal } from "../../../runtime/interop/imports.ts";
-import { readSourceFile } from "../../../runtime/io/source-files.ts";
+import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
 import { installHandlers } from "../../../runtime/program/handlers.ts";
 import { type NativeModule, STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import type { Located, Subroutine } from "../../ast/index.ts";

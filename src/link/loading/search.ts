@@ -1,7 +1,7 @@
 import { EACCES, EISDIR, ENOENT, errno } from "../../../runtime/host/errno.ts";
 import { files } from "../../../runtime/host/platform.ts";
 import * as runtime from "../../../runtime/index.ts";
-import { readSourceFile } from "../../../runtime/io/source-files.ts";
+import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
 import { isUnsafePath, unreadable } from "../../../runtime/program/require.ts";
 import {
   isReplaceable,

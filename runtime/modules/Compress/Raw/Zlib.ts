@@ -1,3 +1,7 @@
+import { declareExports } from "../../../native/exporting.ts";
+import { adler32, CHECKSUMS, crc32 } from "../../../native/zlib/checksums.ts";
+import { bufferAt, bytesIn, CONSTANTS, settingsIn, statusValue } from "../../../native/zlib/conventions.ts";
+import { ZlibStream } from "../../../native/zlib/stream.ts";
 import { blessInto } from "../../../ops/objects.ts";
 import { glob, stashNamed } from "../../../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../../../symbols/subs.ts";
@@ -7,10 +11,6 @@ import { fail } from "../../../values/errors.ts";
 import { temporary } from "../../../values/lifetime.ts";
 import { READ_ONLY, type Scalar } from "../../../values/scalar.ts";
 import { LIST, type Value } from "../../../values/value.ts";
-import { declareExports } from "../../support/exporting.ts";
-import { adler32, CHECKSUMS, crc32 } from "../../zlib/checksums.ts";
-import { bufferAt, bytesIn, CONSTANTS, settingsIn, statusValue } from "../../zlib/conventions.ts";
-import { ZlibStream } from "../../zlib/stream.ts";
 
 const HOME = "Compress::Raw::Zlib";
 const { Z_OK, Z_STREAM_END, Z_BUF_ERROR, Z_FINISH, Z_NO_FLUSH, Z_SYNC_FLUSH } = CONSTANTS;

@@ -1,3 +1,4 @@
+import { declareExports } from "../../../native/exporting.ts";
 import { blessInto } from "../../../ops/objects.ts";
 import { compiling } from "../../../program/compiling.ts";
 import { callScalar } from "../../../symbols/calls.ts";
@@ -15,7 +16,6 @@ import { temporaryCell } from "../../../values/scalar.ts";
 import { site } from "../../../values/site.ts";
 import { textFrom } from "../../../values/text.ts";
 import type { Value } from "../../../values/value.ts";
-import { declareExports } from "../../support/exporting.ts";
 
 /** The text that the running filter reads. */
 let input = { text: "", offset: 0, removed: false };

@@ -1,3 +1,4 @@
+import { declareExports, subNames } from "../../../native/exporting.ts";
 import { hashOf } from "../../../symbols/dereference.ts";
 import { defineNatives, type Native } from "../../../symbols/subs.ts";
 import { toFloat } from "../../../values/convert.ts";
@@ -6,7 +7,6 @@ import { HashValue } from "../../../values/hash.ts";
 import { Referent } from "../../../values/referent.ts";
 import type { Scalar } from "../../../values/scalar.ts";
 import type { Value } from "../../../values/value.ts";
-import { declareExports, subNames } from "../../support/exporting.ts";
 
 /** The living objects that are registered, by id, with the hashes that have an entry for each. */
 const registry = new Map<number, { object: Referent; fields: Set<HashValue> }>();

@@ -1,6 +1,6 @@
 import { processes } from "../../../host/platform.ts";
-import { invocationOf } from "../../../io/children.ts";
-import { descriptors } from "../../../io/descriptors.ts";
+import { descriptors } from "../../../io/handles/descriptors.ts";
+import { invocationOf } from "../../../io/processes/children.ts";
 import { defineNatives } from "../../../symbols/subs.ts";
 import { toInteger } from "../../../values/convert.ts";
 

@@ -1,3 +1,8 @@
+import * as algorithms from "../../../native/bigint/algorithms.ts";
+import { fromMagnitude, toMagnitude } from "../../../native/bigint/magnitude.ts";
+import { collationIn, fromBase, fromBytes, RADIX_FORMS, toBase, toBytes } from "../../../native/bigint/numerals.ts";
+import { arrayItem } from "../../../native/elements.ts";
+import { setVersion } from "../../../native/pragma.ts";
 import { arrayOf } from "../../../symbols/dereference.ts";
 import { defineNatives, type Native } from "../../../symbols/subs.ts";
 import { type ArrayValue, anonymousArray } from "../../../values/array.ts";
@@ -6,11 +11,6 @@ import { fromBigInt } from "../../../values/numerals.ts";
 import { READ_ONLY, Scalar } from "../../../values/scalar.ts";
 import { textFrom } from "../../../values/text.ts";
 import { LIST, type Value } from "../../../values/value.ts";
-import * as algorithms from "../../bigint/algorithms.ts";
-import { fromMagnitude, toMagnitude } from "../../bigint/magnitude.ts";
-import { collationIn, fromBase, fromBytes, RADIX_FORMS, toBase, toBytes } from "../../bigint/numerals.ts";
-import { arrayItem } from "../../support/elements.ts";
-import { setVersion } from "../../support/pragma.ts";
 
 // The interface of Math::BigInt::Lib on JavaScript's big integers. Math::BigFloat and Math::BigRat compute through it.
 

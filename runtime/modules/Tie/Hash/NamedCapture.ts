@@ -1,6 +1,6 @@
+import { setVersion } from "../../../native/pragma.ts";
 import { defineNamedCaptureTies } from "../../../regex/named-capture-ties.ts";
 import { findGlob } from "../../../symbols/stash.ts";
-import { setVersion } from "../../support/pragma.ts";
 
 export default function load(): void {
   if (!findGlob("Tie::Hash::NamedCapture::FETCH")?.slots.code) defineNamedCaptureTies();

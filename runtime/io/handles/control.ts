@@ -1,0 +1,113 @@
+import { O_ACCMODE, O_APPEND, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../../host/constants.ts";
+import { EBADF, EINVAL, ENOSYS, ENOTTY, errno, failing } from "../../host/errno.ts";
+import { files, processes } from "../../host/platform.ts";
+import { globOf } from "../../symbols/dereference.ts";
+import type { Glob } from "../../symbols/glob.ts";
+import { toCharacters, toInteger } from "../../values/convert.ts";
+import type { Value } from "../../values/value.ts";
+import { requireProcesses } from "../processes/children.ts";
+import { applyLayers, parseLayers } from "../streams/layers.ts";
+import { interrupts, type Stream } from "../streams/stream.ts";
+import { misused } from "./complaints.ts";
+import { lowestFree, newDescriptor } from "./descriptors.ts";
+import { ensureHandle, handleIn } from "./handle.ts";
+import { reopen, streamFor } from "./open.ts";
+import { askTie, handleSymbol, unavailable } from "./operands.ts";
+import { selected } from "./standard.ts";
+
+const [F_DUPFD, F_GETFD, F_SETFD, F_GETFL, F_SETFL] = [0, 1, 2, 3, 4];
+const O_LARGEFILE = 0o100000;
+
+/** The stream of an open handle. Warns if it is not open. */
+function openStream(target: Value, operation: string): Stream | undefined {
+  const symbol = handleSymbol(target);
+  return handleIn(symbol)?.stream ?? misused(symbol, `${operation}()`);
+}
+
+/** `close FH`. To name a handle as a bareword is to create it, so that there is something to close. */
+export function closeBareword(symbol: Glob): Value {
+  ensureHandle(symbol);
+  return close(symbol);
+}
+
+export function close(...operand: [handle?: Value]): Value {
+  const symbol = operand.length > 0 ? handleSymbol(operand[0]) : selected.symbol;
+  const answer = askTie(symbol, "CLOSE");
+  if (answer !== null) return answer;
+  const handle = handleIn(symbol);
+  if (!handle) return (symbol.name === "$__ANONIO__" ? failing(EBADF, undefined) : misused(symbol, "close()")) ?? false;
+  handle.lineNumber = 0;
+  if (handle.paging) Object.assign(handle.paging, { page: 0, linesLeft: handle.paging.pageLength });
+  handle.wasOpened = true;
+  return handle.close(true);
+}
+
+export function binmode(target: Value, ...layers: [specification?: Value]): Value {
+  const symbol = handleSymbol(target);
+  const answer = askTie(symbol, "BINMODE", layers);
+  if (answer !== null) return answer;
+  const stream = openStream(symbol, "binmode");
+  const requests = stream && parseLayers(layers.length > 0 ? toCharacters(layers[0], "binmode") : ":raw");
+  return (requests && applyLayers(stream, requests)) || undefined;
+}
+
+export function fileno(target: Value): Value {
+  const symbol = handleSymbol(target);
+  const answer = askTie(symbol, "FILENO");
+  if (answer !== null) return answer;
+  const handle = handleIn(symbol);
+  const directory = handle?.directory;
+  const channel = directory && !directory.stream && files.open(directory.path, O_RDONLY, 0);
+  if (channel) directory.stream = streamFor(channel);
+  return (directory ?? handle)?.stream?.descriptor.number;
+}
+
+export function flock(target: Value, operation: Value): Value {
+  const stream = openStream(target, "flock");
+  if (!stream) return 0;
+  stream.flush();
+  if (files.lock(stream.channel, toInteger(operation, "flock"))) return 1;
+  interrupts.dispatch?.();
+  return errno.number === ENOSYS ? unavailable("flock", "it needs the flock program of util-linux") : 0;
+}
+
+function controlDescriptor({ descriptor, channel }: Stream, command: number, argument: number): number | undefined {
+  switch (command) {
+    case F_DUPFD:
+      return argument < 0 ? failing(EINVAL, undefined) : newDescriptor(channel, lowestFree(argument)).number;
+    case F_GETFD:
+      return descriptor.keptOnExec ? 0 : 1;
+    case F_SETFD:
+      descriptor.keptOnExec = (argument & 1) === 0;
+      return 0;
+    case F_GETFL:
+      return (channel.flags & (O_ACCMODE | O_APPEND | O_NONBLOCK)) | O_LARGEFILE;
+    case F_SETFL:
+      channel.flags = (channel.flags & ~O_NONBLOCK) | (argument & O_NONBLOCK);
+      return 0;
+    default:
+      return unavailable("fcntl", `command ${command} has no counterpart in JavaScript`);
+  }
+}
+
+export function fcntl(target: Value, command: Value, argument: Value): Value {
+  const stream = openStream(target, "fcntl");
+  if (!stream || stream.descriptor.number < 0) return failing(EBADF, undefined);
+  const result = controlDescriptor(stream, toInteger(command, "fcntl"), typeof argument === "number" ? argument : 0);
+  return result === 0 ? "0 but true" : result;
+}
+
+/** What is no terminal refuses requests, as it would under perl. Scripts ask for the window size and fall back. */
+export function ioctl(target: Value, _request: Value, _argument: Value): Value {
+  const stream = openStream(target, "ioctl");
+  if (stream?.channel.isTerminal?.()) unavailable("ioctl", "JavaScript cannot control devices");
+  return stream && failing(ENOTTY, undefined);
+}
+
+export function pipe(reader: Value, writer: Value): Value {
+  requireProcesses("pipe");
+  const ends = processes.pipe();
+  if (!ends) return undefined;
+  reopen(globOf(reader), () => ({ stream: streamFor(ends[0]), flags: O_RDONLY }));
+  return reopen(globOf(writer), () => ({ stream: streamFor(ends[1]), flags: O_WRONLY }));
+}

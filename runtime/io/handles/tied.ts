@@ -1,0 +1,31 @@
+import type { Glob } from "../../symbols/glob.ts";
+import { localScalar, restore, saveMark } from "../../symbols/local.ts";
+import { callBack } from "../../symbols/methods.ts";
+import { ties } from "../../symbols/tied.ts";
+import { release } from "../../values/lifetime.ts";
+import type { Referent } from "../../values/referent.ts";
+import { type Item, SCALAR, type Value } from "../../values/value.ts";
+import { ensureHandle } from "./handle.ts";
+import { outputRecordSeparator } from "./standard.ts";
+
+function printTo(object: Value, values: Value[], ending: Value): Value {
+  const mark = saveMark();
+  try {
+    if (ending !== outputRecordSeparator.scalar.get()) localScalar(outputRecordSeparator).set(ending);
+    return callBack("PRINT", [object as Item].concat(values), SCALAR) as Value;
+  } finally {
+    restore(mark);
+  }
+}
+
+/** For `tie`: a glob's handle, created if need be, which from now on looks for its object in `ties`. */
+export function handleFor(symbol: Glob): Referent {
+  const handle = ensureHandle(symbol);
+  handle.tie ??= {
+    isActive: () => ties.has(handle),
+    call: (method, items, context) => callBack(method, [ties.get(handle), ...items], context),
+    print: (values, ending) => printTo(ties.get(handle), values, ending),
+    release: () => release(ties.get(handle)),
+  };
+  return handle;
+}

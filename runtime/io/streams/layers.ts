@@ -1,0 +1,124 @@
+import { EINVAL, ENOENT, failing } from "../../host/errno.ts";
+import { toCharacters } from "../../values/convert.ts";
+import { fail } from "../../values/errors.ts";
+import { site } from "../../values/site.ts";
+import { warnIf } from "../../values/warnings.ts";
+import { checkInterchange } from "./interchange.ts";
+import type { Layer, Stream } from "./stream.ts";
+
+export const KNOWN_LAYER = /^(?:raw|bytes|utf8|crlf|pop|unix|perlio|stdio|scalar|mmap|encoding)$/;
+
+/** Makes an `:encoding` layer, in a program whose text can ask for one. */
+export const encodings: { layer?: (name: string, coversUtf8: boolean) => Layer | undefined } = {};
+
+export interface LayerRequest {
+  name: string;
+  argument?: string;
+}
+
+function crlfLayer(coversUtf8: boolean): Layer {
+  let held = "";
+  /** The latest input, to tell which of its newlines had a carriage return. */
+  let recent = "";
+  return {
+    name: "crlf",
+    coversUtf8,
+    decode(bytes) {
+      const input = held + bytes;
+      held = bytes.endsWith("\r") ? "\r" : "";
+      const complete = input.slice(0, input.length - held.length);
+      recent = recent.slice(-64) + complete;
+      return complete.replaceAll("\r\n", "\n");
+    },
+    encode: (bytes) => bytes.replaceAll("\n", "\r\n"),
+    restore(unread) {
+      let start = recent.length;
+      for (let left = unread.length; left > 0 && start > 0; left--) start -= recent.endsWith("\r\n", start) ? 2 : 1;
+      return recent.slice(start) + held;
+    },
+    reset() {
+      held = recent = "";
+    },
+  };
+}
+
+/** What `use open` says for files opened for input (`<`) or for output (`>`). */
+export function defaultLayers(direction: "<" | ">"): LayerRequest[] {
+  const specification = site.pragmas.hintHash?.get(`open${direction}`);
+  return (specification !== undefined && parseLayers(toCharacters(specification))) || [];
+}
+
+/** Warns, and gives undefined, if the specification is faulty. */
+export function parseLayers(specification: string): LayerRequest[] | undefined {
+  const requests: LayerRequest[] = [];
+  for (const [, name, argument, closing, stray] of specification.matchAll(
+    /([A-Za-z_]\w*)(?:\(((?:[^()]|\([^()]*\))*)(\)?))?|([^\s:])/g,
+  )) {
+    if (stray) {
+      const quote = stray === "'" ? '"' : "'";
+      const rest = specification.slice(specification.indexOf(stray));
+      warnIf("layer", `Invalid separator character ${quote}${stray}${quote} in PerlIO layer spec ${rest}`);
+      return failing(EINVAL, undefined);
+    }
+    if (closing === "") {
+      warnIf("layer", `Argument list not closed for PerlIO layer "${name}(${argument}"`);
+      return failing(EINVAL, undefined);
+    }
+    if (!KNOWN_LAYER.test(name)) {
+      warnIf("layer", `Unknown PerlIO layer "${name}"`, name === "via");
+      return failing(ENOENT, undefined);
+    }
+    requests.push({ name, argument });
+  }
+  return requests;
+}
+
+function push(stream: Stream, layer: Layer): void {
+  const unread = stream.input.slice(stream.position);
+  stream.layers.push(layer);
+  stream.input = unread && layer.decode(unread);
+  stream.position = 0;
+}
+
+function pop(stream: Stream): void {
+  const layer = stream.layers.pop();
+  if (!layer) return;
+  stream.input = layer.restore(stream.input.slice(stream.position));
+  stream.position = 0;
+  stream.utf8 = layer.coversUtf8;
+}
+
+function apply(stream: Stream, { name, argument = "" }: LayerRequest): boolean {
+  if (name === "pop") pop(stream);
+  else if (name === "unix") {
+    stream.buffered = false;
+    stream.threshold = 0;
+  } else if (name === "perlio") stream.buffered ||= stream.descriptor.number !== 2;
+  else if (name === "crlf" && stream.layers.at(-1)?.name !== name) push(stream, crlfLayer(stream.utf8));
+  else if (name === "encoding") {
+    if (!encodings.layer) fail("The :encoding layer was left out of this build: add `use PerlIO::encoding;`");
+    const layer = encodings.layer(argument, stream.utf8);
+    if (!layer) return false;
+    push(stream, layer);
+  }
+  while (name === "raw" && stream.layers.length > 0) pop(stream);
+  if (/^(?:utf8|encoding|bytes|raw)$/.test(name)) stream.utf8 = name === "utf8" || name === "encoding";
+  return true;
+}
+
+export function applyLayers(stream: Stream, requests: LayerRequest[]): boolean {
+  if (requests.length > 0) stream.flush();
+  stream.checkText = checkInterchange;
+  return requests.every((request) => apply(stream, request));
+}
+
+/** The stack as `PerlIO::get_layers` lists it. */
+export function layerNames(stream: Stream): string[] {
+  const names = stream.isStale
+    ? ["scalar"]
+    : stream.buffered || stream.descriptor.number === 2
+      ? ["unix", "perlio"]
+      : ["unix"];
+  for (const layer of stream.layers) names.push(...(layer.coversUtf8 ? ["utf8"] : []), layer.name);
+  return stream.utf8 ? [...names, "utf8"] : names;
+}

@@ -1,0 +1,35 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+import { runSession } from "../scripts/session.mjs";
+import { CLI, pl2js } from "./harness/processes.ts";
+
+const folder = fileURLToPath(new URL("../fixtures/command-line/", import.meta.url));
+
+test.each(readdirSync(folder).filter((name) => name.endsWith(".sh")))("%s", (name) => {
+  const recorded = readFileSync(folder + name.replace(/sh$/, "out"), "latin1");
+  expect(runSession(folder + name, CLI).stdout.toString("latin1")).toBe(recorded);
+});
+
+test("taint mode is refused, not ignored", async () => {
+  const { stdout, stderr, status } = await pl2js(["-Te", "print 1"]);
+  expect({ stdout, status }).toEqual({ stdout: "", status: 255 });
+  expect(stderr).toMatch(/-T: taint mode/);
+});
+
+test.each(["fork", "socket S, 1, 1, 0", "syscall 1", "chroot '.'", "msgget 1, 1", "CORE::dump", "setpgrp"])(
+  "%s dies with its name",
+  async (call) => {
+    const { stderr, status } = await pl2js(["-e", call]);
+    expect(stderr).toMatch(new RegExp(`${/(?:CORE::)?(\w+)/.exec(call)[1]} .* at -e line 1`));
+    expect(status).not.toBe(0);
+  },
+);
+
+test("lines that are kept do not keep the rest of their file in memory", () => {
+  const writer = `head -c 400000000 /dev/zero | tr '\\0' x | fold -w 99`;
+  const reader = 'push @kept, $_ if $. % 500 == 0 && /x/; END { open F, "/proc/self/status"; print grep /VmHWM/, <F> }';
+  const { stdout } = spawnSync("sh", ["-c", `${writer} | "$0" -ne "$1"`, CLI, reader], { encoding: "utf8" });
+  expect(Number(/(\d+) kB/.exec(stdout)[1])).toBeLessThan(280_000);
+});
