@@ -26,11 +26,12 @@ export function beforeFatComma(parser: Parser, end: number): boolean {
 
 export function parseWord(parser: Parser): Expression {
   const start = parser.offset;
-  const { text, at } = parser;
+  const { at } = parser;
   const word = parser.peekWord();
   const end = at + word.length;
-  const quoted = QUOTE_WORDS.has(word) ? text.startsWith("=>", afterBlanks(text, end)) : beforeFatComma(parser, end);
-  if (quoted && word) {
+  // Right after a quoting operator, `#` is its delimiter and starts no comment.
+  const opensQuote = parser.characterAt(end) === "#" && QUOTE_WORDS.has(word);
+  if (word && !opensQuote && beforeFatComma(parser, end)) {
     parser.noteLine();
     return bareword(start, readWord(parser));
   }
