@@ -4,8 +4,9 @@ import modules from "pl2js:standard-modules";
 import { suitEngineTo, tuneEngine } from "../runtime/host/node/tuning.ts";
 import * as runtime from "../runtime/index.ts";
 import { debugging } from "../runtime/ops/eval.ts";
-import { tuner } from "./link/compile-time/compiler-mode.ts";
-import { limitCompileTime } from "./link/compile-time/time-limit.ts";
+import { hooks } from "../runtime/values/hooks.ts";
+import { Session } from "./link/compile-time/session.ts";
+import { timeLimit } from "./link/compile-time/time-limit.ts";
 import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./link/link.ts";
 import { installCompiler } from "./link/loading/compiler.ts";
 import { installLibrary, type LibraryOptions } from "./link/loading/library.ts";
@@ -17,14 +18,15 @@ debugging.showStacks = Boolean(process.env.PL2JS_DEBUG);
 /** Suits V8 to what the engine does from now on, where the process is ours. */
 export function tune(): void {
   tuneEngine();
-  tuner.suit = suitEngineTo;
+  hooks.suitEngine = suitEngineTo;
 }
 
 /** Turns a program into ES modules. This uses the instance up. */
 export function link(options: LinkOptions & LibraryOptions & { beginTimeout?: number }): Linked | LinkFailure {
-  limitCompileTime(options.beginTimeout);
+  const session = new Session();
+  session.supervisor = timeLimit(options.beginTimeout);
   installLibrary(options);
-  return linkProgram(options);
+  return linkProgram(session, options);
 }
 
 /** What built modules import. Plain node takes it from here, which is much quicker than loading the runtime file by file. */

@@ -1,13 +1,13 @@
 import { eventLoop } from "../host/platform.ts";
 import { childStatus } from "../io/handles/standard.ts";
 import { flushStreams } from "../io/streams/stream.ts";
-import { ending } from "../program/main.ts";
+import { hooks } from "../values/hooks.ts";
 import { callbacks } from "./boundary.ts";
 import { handedOut } from "./wrappers.ts";
 
 /** Puts off the end of a script that has given JavaScript a sub, until nothing is left to call it or it calls `exit`. */
 export function lingerForCallbacks(): void {
-  ending.wait = (end) => {
+  hooks.waitToEnd = (end) => {
     if (!handedOut.sub) return end();
     flushStreams();
     return new Promise((resolve) => {

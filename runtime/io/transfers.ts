@@ -2,6 +2,7 @@ import { EBADF, errno, failing } from "../host/errno.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { toCharacters, toInteger, toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { characterCount } from "../values/offsets.ts";
 import type { Scalar } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
@@ -12,7 +13,7 @@ import { handleIn } from "./handles/handle.ts";
 import { askTie, handleSymbol, systemBytes } from "./handles/operands.ts";
 import { standardInput } from "./handles/standard.ts";
 import { readCharacters, textRead } from "./reading/input.ts";
-import { interrupts, type Stream } from "./streams/stream.ts";
+import type { Stream } from "./streams/stream.ts";
 
 /** No pipe or terminal gives more at once, and a file need not. */
 const MAX_SYSTEM_READ = 1 << 28;
@@ -66,7 +67,7 @@ function readDirectly(stream: Stream, count: number): Text | undefined {
   if (stream.utf8) fail("sysread() isn't allowed on :utf8 handles");
   if (stream.descriptor.number < 0) return failing(EBADF, undefined);
   const bytes = count === 0 ? "" : stream.channel.read(Math.min(count, MAX_SYSTEM_READ));
-  interrupts.dispatch?.();
+  hooks.dispatchSignals?.();
   return bytes;
 }
 
@@ -105,6 +106,6 @@ export function syswrite(target: Value, data: Value, ...rest: [length?: Value, o
   if (length < 0) fail("Negative length");
   if (Math.abs(offset) > bytes.length) fail("Offset outside string");
   const written = stream.channel.write(bytes.slice(offset).slice(0, length));
-  interrupts.dispatch?.();
+  hooks.dispatchSignals?.();
   return written < 0 ? undefined : written;
 }

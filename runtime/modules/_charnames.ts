@@ -1,5 +1,4 @@
 import { unicodeAliases, unicodeBaseName } from "unicode-name";
-import { characterNames } from "../encodings/character-names.ts";
 import { shortLocation } from "../program/backtrace.ts";
 import { compiling } from "../program/compiling.ts";
 import { callScalar } from "../symbols/calls.ts";
@@ -117,5 +116,5 @@ export default function load(): void {
     carp: (values) => hooks.warn?.(blamed(values)),
     croak: (values) => raise(blamed(values)),
   });
-  characterNames.lookUp = (name) => lookUpName(name, compiling.depth < 0 ? site.pragmas : compiling.pragmas);
+  hooks.characterNamed = (name) => lookUpName(name, compiling.depth < 0 ? site.pragmas : compiling.pragmas);
 }

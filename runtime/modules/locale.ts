@@ -1,8 +1,8 @@
 import { isUtf8Locale } from "../io/system/locales.ts";
 import { definePragma } from "../native/pragma.ts";
-import { localeCase } from "../ops/strings/letter-case.ts";
 import { setHints } from "../program/compiling.ts";
 import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { HINT_LOCALE, HINT_UNICODE_STRINGS } from "../values/site.ts";
 
 const CATEGORY = /^:(not_characters|!?(not_)?(characters|collate|ctype|messages|monetary|numeric|time))$/i;
@@ -19,7 +19,7 @@ function mapInLocale(characters: string, mapping: (characters: string) => string
 }
 
 export default function load(): void {
-  localeCase.map = mapInLocale;
+  hooks.changeCaseInLocale = mapInLocale;
   definePragma("locale", "1.10", (words, on) => {
     for (const word of on ? words : []) if (!CATEGORY.test(word)) fail(`Unknown parameter '${word}' to 'use locale'`);
     // With `:not_characters`, or categories other than `:ctype`, the locale has no say in case or in patterns.

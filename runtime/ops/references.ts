@@ -1,7 +1,7 @@
 import { arrayIn, findCode } from "../symbols/dereference.ts";
 import { Glob, Slots } from "../symbols/glob.ts";
 import { replaceSlots } from "../symbols/glob-assignment.ts";
-import { type Stash, symbols } from "../symbols/stash.ts";
+import type { Stash } from "../symbols/stash.ts";
 import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
@@ -80,7 +80,7 @@ export function undefine(target: Scalar | ArrayValue | HashValue | Code | Glob |
   else if (target instanceof HashValue) target.undefine ? target.undefine() : emptyHash(target);
   else if (target instanceof Glob) {
     replaceSlots(target, new Slots(target));
-    symbols.assigned?.(target);
+    hooks.globAssigned?.(target);
   } else if (target instanceof Code) {
     if (target.depth > 0) fail("Can't undef active subroutine");
     if (target.traits.constant)
@@ -112,10 +112,6 @@ export function prototype(target: Value): Value {
     return text && textFrom(text);
   }
   const compiler =
-    corePrototypes.lookUp ??
-    fail(`The prototype of CORE::${name} needs the compiler, which this build does not include`);
+    hooks.corePrototype ?? fail(`The prototype of CORE::${name} needs the compiler, which this build does not include`);
   return compiler(name);
 }
-
-/** The compiler's declarations answer for the built-in functions. */
-export const corePrototypes: { lookUp?: (name: string) => string | undefined } = {};

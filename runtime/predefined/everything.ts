@@ -1,8 +1,9 @@
 import { captureVariable } from "../regex/variables.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { parentList } from "../symbols/inheritance.ts";
-import { type Installer, mainStash, splitName, stashNamed, symbols } from "../symbols/stash.ts";
+import { type Installer, mainStash, splitName, stashNamed } from "../symbols/stash.ts";
 import { stashVariable } from "../symbols/stash-hash.ts";
+import { hooks } from "../values/hooks.ts";
 import { PACKAGES, VARIABLES } from "./catalogue.ts";
 
 /** What sets up the variable with this qualified name, if perl predefines it. */
@@ -16,9 +17,9 @@ export function installerFor(fullName: string): Installer | undefined {
 
 /** For a program that can name any variable or sub as it runs. */
 export function predefineEverything(): void {
-  if (symbols.created) return;
-  symbols.created = (glob: Glob): void => installerFor(glob.fullName)?.(glob);
-  for (const glob of mainStash.globs.values()) symbols.created(glob);
+  if (hooks.globCreated) return;
+  hooks.globCreated = (glob: Glob): void => installerFor(glob.fullName)?.(glob);
+  for (const glob of mainStash.globs.values()) hooks.globCreated(glob);
   for (const name of ["STDIN", "STDOUT", "STDERR", "ENV"]) mainStash.glob(name);
   const ancestry = stashNamed("IO::File").glob("ISA").array;
   if (ancestry.size() === 0) ancestry.assign(["IO::Handle", "IO::Seekable", "Exporter"]);

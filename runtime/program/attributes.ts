@@ -1,10 +1,10 @@
 import { callList } from "../symbols/calls.ts";
 import { findMethod } from "../symbols/inheritance.ts";
-import { classLoader } from "../symbols/methods.ts";
 import { stashNamed } from "../symbols/stash.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import type { Referent } from "../values/referent.ts";
 import { Scalar } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
@@ -18,7 +18,7 @@ export function applyAttributes<T extends Scalar | Referent>(
   home: string = homeOf(target),
 ): T {
   // Perl does this through attributes.pm, whose functions a program can then call.
-  classLoader.load?.("attributes.pm");
+  hooks.loadModule?.("attributes.pm");
   const reference = target instanceof Scalar ? target.reference() : (target as Referent);
   const type = target instanceof Scalar ? "SCALAR" : reference.type;
   const handler = findMethod(stashNamed(home), `MODIFY_${type}_ATTRIBUTES`);

@@ -2,6 +2,13 @@ import type { Pragmas } from "../values/site.ts";
 import type { Item, Text, Value } from "../values/value.ts";
 import type { LinkedFile, Loader } from "./units.ts";
 
+declare module "../values/hooks.ts" {
+  interface Hooks {
+    /** In a program that compiles Perl as it runs. */
+    compiler?: Compiler;
+  }
+}
+
 /** What a string eval can see, by name with sigil: each lexical's cell or container, and the package of each `our`. */
 export type Lexicals = Record<string, Item>;
 
@@ -15,6 +22,3 @@ export interface Compiler {
   explainMissing(name: string): void;
   loaderFor(source: Text, pragmas: Pragmas, lexicals: Lexicals): Loader;
 }
-
-/** Filled in only for a program that compiles Perl as it runs. */
-export const compilerHook: { compiler?: Compiler } = {};

@@ -77,9 +77,6 @@ export function endProgram(withBlocks: boolean): number {
   return flushAll() ? status : status || 1;
 }
 
-/** Lets JavaScript call back into a program that has run its last statement, before it ends. */
-export const ending: { wait?(end: () => number): number | Promise<number> } = {};
-
 /** Takes a main program through perl's phases, and gives its exit status. `checked` stops it before it runs, as `-c` does. */
 export function runProgram(file: string, load: Loader, checked?: () => void): number | Promise<number> {
   installHandlers();
@@ -106,7 +103,7 @@ export function runProgram(file: string, load: Loader, checked?: () => void): nu
     program.phase = "RUN";
     if (attempt(() => body?.(glob("main::_").array, VOID))) {
       childStatus.value = 0;
-      if (ending.wait) return ending.wait(() => endProgram(true));
+      if (hooks.waitToEnd) return hooks.waitToEnd(() => endProgram(true));
     }
   }
   return endProgram(!checked);

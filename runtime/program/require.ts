@@ -2,18 +2,17 @@ import { EACCES, ENOENT, errno } from "../host/errno.ts";
 import { caught, enterEval, evalError, failEval, leaveEval } from "../ops/eval.ts";
 import { arrayIn } from "../symbols/dereference.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
-import { classLoader } from "../symbols/methods.ts";
 import { glob } from "../symbols/stash.ts";
 import { isTrue, toCharacters, toText } from "../values/convert.ts";
 import { VersionString } from "../values/dual.ts";
 import { fail, location, raise } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { nothing } from "../values/lists.ts";
 import { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import { joinTexts, textFrom } from "../values/text.ts";
 import { type Context, type Result, SCALAR, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { compilerHook } from "./compiler-hook.ts";
 import { freshPragmas } from "./compiling.ts";
 import { requirePerl } from "./perl-version.ts";
 import { STANDARD_FOLDER } from "./standard-modules.ts";
@@ -34,7 +33,7 @@ function findFile(name: string, operand: Value = name): LinkedFile | undefined {
   const linked = linkedFiles.get(name);
   if (linked) return linked;
   errno.number = ENOENT;
-  return compilerHook.compiler?.findFile(name, operand);
+  return hooks.compiler?.findFile(name, operand);
 }
 
 /** A file starts in the package of the code that loads it. */
@@ -112,7 +111,7 @@ export function doFile(context: Context, operand: Value): Result {
   if (name === "") fail("Missing or undefined argument to do");
   const file = isUnsafePath(name, "pathname for do") ? undefined : findFile(name, operand);
   if (!file) {
-    compilerHook.compiler?.explainMissing(name);
+    hooks.compiler?.explainMissing(name);
     return void evalError.scalar.set("");
   }
   const depth = enterEval(context, { kind: "do", text: name });
@@ -126,6 +125,6 @@ export function doFile(context: Context, operand: Value): Result {
   }
 }
 
-classLoader.load = (name: string): void => {
+hooks.loadModule = (name: string): void => {
   if (findFile(name)) requireFile(name);
 };

@@ -2,12 +2,13 @@ import { enterEval, failEval, leaveEval } from "../ops/eval.ts";
 import { type ArrayValue, anonymousArray } from "../values/array.ts";
 import { toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { nested, temporary } from "../values/lifetime.ts";
 import { nothing } from "../values/lists.ts";
 import { HINT_UTF8, site } from "../values/site.ts";
 import { charactersOf, isWide } from "../values/text.ts";
 import { type Context, type Result, SCALAR, type Text, type Value } from "../values/value.ts";
-import { compilerHook, type Lexicals } from "./compiler-hook.ts";
+import type { Lexicals } from "./compiler-hook.ts";
 import { LITERAL_HINT } from "./literal-hints.ts";
 import { loadUnit } from "./units.ts";
 
@@ -21,7 +22,7 @@ export function evalString(
   lexicals: Lexicals,
   bytes = false,
 ): Result {
-  const compiler = compilerHook.compiler ?? fail("String eval needs the compiler, which this build does not include");
+  const compiler = hooks.compiler ?? fail("String eval needs the compiler, which this build does not include");
   let text = toText(source, 'eval "string"');
   if (bytes) text = isWide(charactersOf(text)) ? fail("Wide character in evalbytes") : charactersOf(text);
   const hints = bytes ? site.pragmas.hints & ~HINT_UTF8 : site.pragmas.hints;
@@ -39,7 +40,7 @@ export function evalString(
 
 /** Compiles the code blocks that interpolation brought to a pattern under `use re "eval"`. Errors are not caught. */
 export function evalPattern(source: Text, lexicals: Lexicals): Value {
-  const compiler = compilerHook.compiler ?? fail("Eval-group needs the compiler, which this build does not include");
+  const compiler = hooks.compiler ?? fail("Eval-group needs the compiler, which this build does not include");
   const pragmas = { ...site.pragmas, hints: site.pragmas.hints & ~LITERAL_HINT.qr, file: `(eval ${++evals})` };
   return nested(() =>
     temporary(loadUnit(compiler.loaderFor(source, pragmas, lexicals), pragmas)(anonymousArray([]), SCALAR) as Value),

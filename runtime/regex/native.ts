@@ -1,8 +1,16 @@
 import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { charactersOf, type Utf8String } from "../values/text.ts";
 import type { Text } from "../values/value.ts";
 import { type Engine, type Match, type Outline, Pattern, Regex } from "./regex.ts";
 import { splitsPair } from "./subject.ts";
+
+declare module "../values/hooks.ts" {
+  interface Hooks {
+    /** Takes over when the host's RegExp runs out of stack, in a program that links the backtracking engine. */
+    fallbackEngine?: (regex: Regex, flagged: boolean) => Engine;
+  }
+}
 
 /** What spares the host some work. Apart from `run` and `last`, these hold for subjects of bytes only. */
 export interface Shortcuts {
@@ -86,12 +94,9 @@ function membersOf(set: string): Uint8Array {
   return new Uint8Array(256).map((_, code) => Number(members.test(String.fromCharCode(code))));
 }
 
-/** Takes over when the host's RegExp runs out of stack, in a program that links the backtracking engine. */
-export const fallback: { engineFor?: (regex: Regex, flagged: boolean) => Engine } = {};
-
 function fallbackFor(regex: Regex, subject: Text): Engine {
   return (
-    fallback.engineFor?.(regex, typeof subject !== "string") ??
+    hooks.fallbackEngine?.(regex, typeof subject !== "string") ??
     fail("Complex regular subexpression recursion limit exceeded")
   );
 }

@@ -2,6 +2,7 @@ import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { HashValue } from "../values/hash.ts";
+import { hooks } from "../values/hooks.ts";
 import { release, replace, retain } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
 import { accessor, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
@@ -109,7 +110,7 @@ export function assignGlob(target: Glob, value: Value, local = false): void {
     replaceSlots(target, slots);
   }
   if (site.pragmas.package !== target.home.name && !target.imported.includes(sigils)) target.imported += sigils;
-  symbols.assigned?.(target);
+  hooks.globAssigned?.(target);
 }
 
 /** `*name` where a scalar is wanted that can be assigned to. */

@@ -14,9 +14,6 @@ import { ancestorsOf, findMethod } from "./inheritance.ts";
 import { findGlob, findStash, qualify, Stash, stashNamed, symbols } from "./stash.ts";
 import { defineUniversal } from "./universal.ts";
 
-/** Loads a module by its file name, in a program that can. Handles load IO::File when a method is first called. */
-export const classLoader: { load?: (file: string) => void } = {};
-
 /** A cached `SUPER::name` is for calls compiled in that class, not for calls on its objects. */
 const COLON = 58;
 /** Names of methods may be data. */
@@ -109,7 +106,7 @@ function resolve(invocantClass: Stash, method: string): Code | undefined {
   const bare = name.replace("SUPER::", "");
   if (!stash.methods.get(name) && stash.name !== "IO::File") warnOfMissingParents(stash, bare);
   if (bare === "import" || bare === "unimport") return findMethod(stash, name);
-  if (stash.name === "IO::File" && !findMethod(stash, name)) classLoader.load?.("IO/File.pm");
+  if (stash.name === "IO::File" && !findMethod(stash, name)) hooks.loadModule?.("IO/File.pm");
   const code = methodOrAutoload(stash, name);
   if (code) return code;
   if (stash.anonymous) fail("Can't use anonymous symbol table for method lookup");

@@ -1,5 +1,6 @@
 import { ArrayValue } from "../values/array.ts";
 import { toCharacters } from "../values/convert.ts";
+import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, nested, release, retain, temporary } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
 import { READ_ONLY, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
@@ -147,7 +148,7 @@ function followAlias(glob: Glob): void {
 }
 
 export function stashVariable(glob: Glob): void {
-  symbols.assigned = followAlias;
+  hooks.globAssigned = followAlias;
   if (glob.slots.hash instanceof StashHash) return;
   glob.slots.hash = retain(new StashHash(stashNamed(glob.fullName.slice(0, -2))));
 }

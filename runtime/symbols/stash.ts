@@ -1,4 +1,5 @@
 import type { Code, Positional } from "../values/code.ts";
+import { hooks } from "../values/hooks.ts";
 
 import type { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
@@ -6,17 +7,22 @@ import { textFrom } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
 import { Glob } from "./glob.ts";
 
+declare module "../values/hooks.ts" {
+  interface Hooks {
+    /** Sees each new glob, in a program that can name any predefined variable at run time. */
+    globCreated?: Installer;
+    /** Sees each glob that was assigned to, in a program that can reach a stash as a hash. */
+    globAssigned?: Installer;
+  }
+}
+
 /** Sets up a variable that perl predefines. It may be called more than once. */
 export type Installer = (glob: Glob) => void;
 
 export const symbols: {
   /** Grows whenever a sub or an `@ISA` changes, which outdates every cached method. */
   generation: number;
-  /** Sees each new glob, in a program that can name any predefined variable at run time. */
-  created?: Installer;
-  /** Sees each glob that was assigned to, in a program that can reach a stash as a hash. */
-  assigned?: Installer;
-} = { generation: 0, created: undefined, assigned: undefined };
+} = { generation: 0 };
 
 /** A method as a class's table has it. */
 export interface Method {
@@ -73,7 +79,7 @@ export class Stash {
       found.count++;
       this.globs.set(name, found);
       if (name === "ISA") symbols.generation++;
-      symbols.created?.(found);
+      hooks.globCreated?.(found);
     }
     return found;
   }

@@ -11,7 +11,10 @@ export interface Overloading {
   binary(operator: string, left: Value, right: Value, assigning?: boolean): Value | null;
 }
 
-/** How values reach the layers above them. Each is filled in only when a program links that layer. */
+/**
+ * The one registry through which a layer reaches those above it. Each entry is filled in only when a program links that
+ * layer. An entry whose type belongs to a higher layer is added to this interface beside that type.
+ */
 export interface Hooks {
   destroy?: (object: Referent) => void;
   /** Runs a sub that perl calls of itself, such as FETCH, which no `goto` or `next` may leave. */
@@ -32,6 +35,18 @@ export interface Hooks {
   interrupt?: () => void;
   /** The `, <STDIN> line 5` of a message. */
   inputPosition?: () => string;
+  /** Runs the handlers of pending signals, in a program that can have any. */
+  dispatchSignals?: () => void;
+  /** Loads a module by its file name, in a program that can. Handles load IO::File when a method is first called. */
+  loadModule?: (file: string) => void;
+  /** The prototype of a built-in function, from the compiler's declarations. */
+  corePrototype?: (name: string) => string | undefined;
+  /** Looks up `\N{name}`. The names weigh a megabyte, so they are a module, _charnames.pm. */
+  characterNamed?: (name: string) => string | undefined;
+  /** `$File::Glob::DEFAULT_FLAGS`, once that module is loaded. */
+  globFlags?: () => number;
+  /** Lets JavaScript call back into a program that has run its last statement, before it ends. */
+  waitToEnd?: (end: () => number) => number | Promise<number>;
   overloading?: Overloading;
   /** Whether any class overloads a dereference, which takes objects off the fast path. */
   overloadsDereference: boolean;

@@ -3,6 +3,7 @@
 import { createFiles, runEnclosed } from "../../runtime/interop/run.ts";
 import type { ScriptOptions, ScriptResult } from "../../runtime/interop/script-types.ts";
 import { runProgram } from "../../runtime/program/main.ts";
+import { Session } from "../link/compile-time/session.ts";
 import { shebangWrapping } from "../link/graph/perl-file.ts";
 import { type Linked, type LinkFailure, linkProgram } from "../link/link.ts";
 import { installCompiler, programLoader } from "../link/loading/compiler.ts";
@@ -13,14 +14,15 @@ const LIBRARY = { lib: ["lib"], systemLib: false };
 export function link(path: string, source: string, files: ScriptOptions["files"]): Linked | LinkFailure {
   createFiles(files);
   installLibrary(LIBRARY);
-  return linkProgram({ path, source, main: !path.endsWith(".pm"), selfContained: true });
+  return linkProgram(new Session(), { path, source, main: !path.endsWith(".pm"), selfContained: true });
 }
 
 export function run(path: string, source: string, options: ScriptOptions): Promise<ScriptResult> {
   return runEnclosed(path, options, () => {
-    installCompiler();
+    const session = new Session();
+    installCompiler(session);
     installLibrary(LIBRARY);
     const aborted = `Execution of ${path} aborted due to compilation errors.\n`;
-    return runProgram(path, () => programLoader(source, shebangWrapping(source, path), aborted)());
+    return runProgram(path, () => programLoader(session, source, shebangWrapping(source, path), aborted)());
   });
 }

@@ -1,6 +1,6 @@
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { BuildFailure } from "./compile-time/build-failure.ts";
-import { session } from "./compile-time/session.ts";
+import type { Session } from "./compile-time/session.ts";
 import { describeFinding, type Finding, failureFindings } from "./findings/findings.ts";
 import { findingsOf } from "./findings/inspection.ts";
 import { type Graph, type GraphOptions, loadGraph } from "./graph/graph.ts";
@@ -44,10 +44,10 @@ function warningsOf({ compiler, loadFailure, entry }: Graph, findings: Finding[]
 }
 
 /** Turns a program into ES modules. The library must be installed, and the runtime is of no use after. */
-export function linkProgram(options: LinkOptions): Linked | LinkFailure {
+export function linkProgram(session: Session, options: LinkOptions): Linked | LinkFailure {
   session.optimize = options.optimize ?? true;
   try {
-    const graph = loadGraph(options);
+    const graph = loadGraph(session, options);
     const library = !options.selfContained && { systemLib: options.systemLib ?? true };
     const modules = printModules(graph, { ...options, library });
     const { exports, javaScript, compiler } = graph;

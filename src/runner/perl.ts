@@ -1,7 +1,7 @@
 import * as runtime from "../../runtime/index.ts";
 import { environmentValue } from "../../runtime/io/processes/environment.ts";
-import { enableCache, saveCache } from "../link/cache/index.ts";
-import { session } from "../link/compile-time/session.ts";
+import { DiskCache } from "../link/cache/index.ts";
+import { Session } from "../link/compile-time/session.ts";
 import { installCompiler, programLoader } from "../link/loading/compiler.ts";
 import { installLibrary } from "../link/loading/library.ts";
 import { readCommandLine, readEnvironmentSwitches } from "../switches/parse.ts";
@@ -21,7 +21,12 @@ function answer(query: string): number {
   return runtime.flushAll() ? 0 : 1;
 }
 
-function runScript({ path, source }: Script, switches: Switches, words: string[]): number | Promise<number> {
+function runScript(
+  session: Session,
+  { path, source }: Script,
+  switches: Switches,
+  words: string[],
+): number | Promise<number> {
   const { check } = switches;
   if (switches.backup !== undefined && words.length === 0) {
     runtime.writeError("-i used with no filenames on the command line, reading from STDIN.\n");
@@ -34,13 +39,14 @@ function runScript({ path, source }: Script, switches: Switches, words: string[]
     ? `${path} had compilation errors.\n`
     : `Execution of ${path} aborted due to compilation errors.\n`;
   const checked = check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined;
-  enableCache(BUILD);
-  const status = runtime.runProgram(path, programLoader(source, wrappingFor(switches), aborted), checked);
-  saveCache();
+  const cache = new DiskCache(BUILD);
+  session.cache = cache;
+  const status = runtime.runProgram(path, programLoader(session, source, wrappingFor(switches), aborted), checked);
+  cache.save();
   return status;
 }
 
-function run(words: string[]): number | Promise<number> {
+function run(session: Session, words: string[]): number | Promise<number> {
   const switches = new Switches();
   const unicode = environmentValue("PERL_UNICODE");
   readCommandLine(words, switches);
@@ -60,15 +66,16 @@ function run(words: string[]): number | Promise<number> {
   if (switches.query && switches.query[0] !== "V") return answer(switches.query);
   installLibrary({ lib, systemLib: switches.systemLib });
   session.optimize = switches.optimize;
-  return runScript(script, switches, words);
+  return runScript(session, script, switches, words);
 }
 
 /** Stands in for `perl`, on this process's arguments. `interpreter` becomes `$^X`. Gives the exit status. */
 export function perl(interpreter: string): number | Promise<number> {
-  installCompiler();
+  const session = new Session();
+  installCompiler(session);
   runtime.setInterpreterPath(interpreter);
   try {
-    return run(runtime.programArguments());
+    return run(session, runtime.programArguments());
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const status = (error instanceof MissingScript && runtime.errno.number) || 255;

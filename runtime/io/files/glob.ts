@@ -1,5 +1,4 @@
 import { errno } from "../../host/errno.ts";
-import { classLoader } from "../../symbols/methods.ts";
 import { hooks } from "../../values/hooks.ts";
 import { listOf } from "../../values/lists.ts";
 import { isBlessed } from "../../values/referent.ts";
@@ -7,9 +6,6 @@ import { site } from "../../values/site.ts";
 import { type Context, LIST, type Result, type Value } from "../../values/value.ts";
 import { pathOf } from "../handles/operands.ts";
 import { expandPatterns, GLOB_CSH } from "./wildcards.ts";
-
-/** `$File::Glob::DEFAULT_FLAGS`, once that module is loaded. */
-export const globSettings: { flags(): number } = { flags: () => GLOB_CSH };
 
 /** The paths that each place in the program has yet to give, last first. */
 const iterators = new Map<string, string[]>();
@@ -31,7 +27,7 @@ function loadModule(): void {
   if (hasLoaded) return;
   hasLoaded = true;
   const { number } = errno;
-  classLoader.load?.("File/Glob.pm");
+  hooks.loadModule?.("File/Glob.pm");
   errno.number = number;
 }
 
@@ -40,5 +36,9 @@ export function expandGlob(context: Context, pattern: Value, start?: number): Re
   const result = isBlessed(pattern) && hooks.overloading ? hooks.overloading.iterate(pattern, context) : null;
   if (result !== null) return context === LIST ? listOf(result) : result;
   loadModule();
-  return iteratePaths(context, () => expandPatterns(pathOf(pattern ?? "", "glob") ?? "", globSettings.flags()), start);
+  return iteratePaths(
+    context,
+    () => expandPatterns(pathOf(pattern ?? "", "glob") ?? "", hooks.globFlags?.() ?? GLOB_CSH),
+    start,
+  );
 }

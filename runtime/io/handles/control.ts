@@ -4,10 +4,11 @@ import { files, processes } from "../../host/platform.ts";
 import { globOf } from "../../symbols/dereference.ts";
 import type { Glob } from "../../symbols/glob.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
+import { hooks } from "../../values/hooks.ts";
 import type { Value } from "../../values/value.ts";
 import { requireProcesses } from "../processes/children.ts";
 import { applyLayers, parseLayers } from "../streams/layers.ts";
-import { interrupts, type Stream } from "../streams/stream.ts";
+import type { Stream } from "../streams/stream.ts";
 import { misused } from "./complaints.ts";
 import { lowestFree, newDescriptor } from "./descriptors.ts";
 import { ensureHandle, handleIn } from "./handle.ts";
@@ -67,7 +68,7 @@ export function flock(target: Value, operation: Value): Value {
   if (!stream) return 0;
   stream.flush();
   if (files.lock(stream.channel, toInteger(operation, "flock"))) return 1;
-  interrupts.dispatch?.();
+  hooks.dispatchSignals?.();
   return errno.number === ENOSYS ? unavailable("flock", "it needs the flock program of util-linux") : 0;
 }
 

@@ -1,9 +1,17 @@
 import { EBADF, errno, failing } from "../../host/errno.ts";
 import type { Glob } from "../../symbols/glob.ts";
 import { stashNamed } from "../../symbols/stash.ts";
+import { hooks } from "../../values/hooks.ts";
 import { Referent } from "../../values/referent.ts";
 import type { Context, Item, Result, Value } from "../../values/value.ts";
 import type { Stream } from "../streams/stream.ts";
+
+declare module "../../values/hooks.ts" {
+  interface Hooks {
+    /** Warns that output was lost when a handle closed by itself, in a program that opens any. */
+    reportFailedClose?: (handle: Handle) => void;
+  }
+}
 
 /** How a handle reaches the object that it is tied to. */
 export interface Tie {
@@ -38,9 +46,6 @@ export type Finish = (succeeded: boolean, explicit: boolean) => boolean;
 
 /** The handles that have a `finish`, which runs at exit if not before. */
 export const unfinished: Set<Handle> = new Set();
-
-/** Warns that output was lost when a handle closed by itself, in a program that opens any. */
-export const implicitClose: { report?: (handle: Handle) => void } = {};
 
 /** What the IO slot of a glob holds. It outlives its streams: one handle can be opened many times. */
 export class Handle extends Referent {
@@ -96,7 +101,7 @@ export class Handle extends Referent {
     this.readable = this.writable = this.borrowed = false;
     const closed = borrowed || stream.close();
     if (finish) return unfinished.delete(this) && finish(closed, explicit);
-    if (!closed && wrote && !explicit) implicitClose.report?.(this);
+    if (!closed && wrote && !explicit) hooks.reportFailedClose?.(this);
     return closed;
   }
 

@@ -7,6 +7,7 @@ import { globOf } from "../../symbols/dereference.ts";
 import type { Glob } from "../../symbols/glob.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
+import { hooks } from "../../values/hooks.ts";
 import { ScalarReference } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
@@ -16,7 +17,7 @@ import { applyLayers, defaultLayers, type LayerRequest, layerNames, parseLayers 
 import { discardInput, giveBack } from "../streams/read-ahead.ts";
 import { Stream } from "../streams/stream.ts";
 import { descriptors, newDescriptor, redirect, systemDescriptors } from "./descriptors.ts";
-import { ensureHandle, type Finish, type Handle, handleIn, implicitClose, unfinished } from "./handle.ts";
+import { ensureHandle, type Finish, type Handle, handleIn, unfinished } from "./handle.ts";
 import { askTie, handleSymbol, pathOf, symbolIfHandle, systemBytes, unavailable, warnOfNewline } from "./operands.ts";
 import { openScalar, ScalarChannel } from "./scalar-file.ts";
 import { standardInput, standardOutput } from "./standard.ts";
@@ -40,7 +41,7 @@ export interface Opened {
   child?: { pid: number; finish: Finish };
 }
 
-implicitClose.report = (handle: Handle): void => {
+hooks.reportFailedClose = (handle: Handle): void => {
   warnIf("io", `Warning: unable to close filehandle ${handle.name} properly: ${errorText(errno.number)}`, true);
 };
 

@@ -3,11 +3,11 @@ import { machine, signals } from "../../host/platform.ts";
 import { glob, qualify } from "../../symbols/stash.ts";
 import { toCharacters, toFloat } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
+import { hooks } from "../../values/hooks.ts";
 import { failReadOnly, Scalar, valueIn } from "../../values/scalar.ts";
 import { isWide, Utf8String } from "../../values/text.ts";
 import { type Context, type Item, LIST, type Result } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
-import { interrupts } from "../streams/stream.ts";
 import { descriptors } from "./descriptors.ts";
 import { handleSymbol } from "./operands.ts";
 import { selectionValue, selectSymbol } from "./selection.ts";
@@ -55,7 +55,7 @@ function awaitReadiness(items: Item[]): [count: number, remaining: number] {
     }
     signals.sleep(Math.min(remaining(), readers.length > 0 ? POLL_SECONDS : Infinity));
     if (signals.pending[0] !== 0) {
-      interrupts.dispatch?.();
+      hooks.dispatchSignals?.();
       return failing(EINTR, [-1, remaining()]);
     }
   }

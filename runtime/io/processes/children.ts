@@ -2,13 +2,14 @@ import { EINTR, ENOENT, errno, failing } from "../../host/errno.ts";
 import { errorText } from "../../host/error-table.ts";
 import { machine, processes } from "../../host/platform.ts";
 import type { Channel, Command, Ending } from "../../host/types.ts";
+import { hooks } from "../../values/hooks.ts";
 import type { Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { descriptors } from "../handles/descriptors.ts";
 import type { Finish } from "../handles/handle.ts";
 import { systemBytes, unavailable } from "../handles/operands.ts";
 import { childStatus } from "../handles/standard.ts";
-import { flushStreams, interrupts } from "../streams/stream.ts";
+import { flushStreams } from "../streams/stream.ts";
 import { exportedEnvironment } from "./environment.ts";
 
 /** What makes perl hand a command to the shell rather than split it into words. */
@@ -58,7 +59,7 @@ export function awaitChild(pid: number): Ending | undefined {
   for (;;) {
     const ending = processes.wait(pid, true);
     if (ending || errno.number !== EINTR) return ending;
-    interrupts.dispatch?.();
+    hooks.dispatchSignals?.();
   }
 }
 
@@ -85,7 +86,7 @@ export function startThroughPipe(invocation: Invocation, reads: boolean): PipedC
     const status = awaitChild(pid)?.status ?? -1;
     if (explicit) childStatus.value = succeeded ? status : -1;
     if (succeeded && status >= 0) errno.number = 0;
-    interrupts.dispatch?.();
+    hooks.dispatchSignals?.();
     return succeeded && status === 0;
   };
   return { pid, channel, finish };

@@ -3,6 +3,7 @@ import { EINVAL, failing } from "../../host/errno.ts";
 import { machine, processes, signals } from "../../host/platform.ts";
 import { SIGNAL_NAMES } from "../../host/signal-names.ts";
 import { toInteger } from "../../values/convert.ts";
+import { hooks } from "../../values/hooks.ts";
 import { Scalar } from "../../values/scalar.ts";
 import { type Context, LIST, type Result, type Value } from "../../values/value.ts";
 import { descriptors, releaseChannel } from "../handles/descriptors.ts";
@@ -13,7 +14,7 @@ import { childStatus, inputRecordSeparator } from "../handles/standard.ts";
 import { readBytes, textRead } from "../reading/input.ts";
 import { readRecord } from "../reading/records.ts";
 import { applyLayers, defaultLayers } from "../streams/layers.ts";
-import { interrupts, type Stream } from "../streams/stream.ts";
+import type { Stream } from "../streams/stream.ts";
 import { awaitChild, couldNotStart, type Invocation, invocationOf, startThroughPipe } from "./children.ts";
 
 const WNOHANG = 1;
@@ -29,7 +30,7 @@ function runToEnd(invocation: Invocation): number | undefined {
 
 function runCommand(invocation: Invocation): Value {
   const status = (childStatus.value = signals.ignoringKeyboard(() => runToEnd(invocation)) ?? -1);
-  interrupts.dispatch?.();
+  hooks.dispatchSignals?.();
   return status;
 }
 

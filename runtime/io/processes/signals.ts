@@ -16,7 +16,6 @@ import { textFrom } from "../../values/text.ts";
 import { type Value, VOID } from "../../values/value.ts";
 import { VirtualHash } from "../../values/virtual-hash.ts";
 import { warnIf } from "../../values/warnings.ts";
-import { interrupts } from "../streams/stream.ts";
 import { requireProcesses } from "./children.ts";
 import { callHandler } from "./pseudo-signals.ts";
 
@@ -153,8 +152,8 @@ class SignalHash extends VirtualHash {
 }
 
 export function signalsVariable(symbol: Glob): void {
-  if (interrupts.dispatch) return;
-  interrupts.dispatch = dispatchSignals;
+  if (hooks.dispatchSignals) return;
+  hooks.dispatchSignals = dispatchSignals;
   hooks.callHandler = callHandler;
   symbol.slots.hash = replace(new SignalHash(), symbol.slots.hash);
 }

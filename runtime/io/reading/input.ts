@@ -1,11 +1,12 @@
 import { decodeUtf8Run, isAscii, sequenceLength } from "../../encodings/utf8.ts";
 import { EAGAIN, EINTR, errno } from "../../host/errno.ts";
+import { hooks } from "../../values/hooks.ts";
 import { HINT_BYTES, hasHint } from "../../values/site.ts";
 import { Utf8String } from "../../values/text.ts";
 import type { Text } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { giveBack } from "../streams/read-ahead.ts";
-import { interrupts, openStreams, type Stream } from "../streams/stream.ts";
+import { openStreams, type Stream } from "../streams/stream.ts";
 
 const MAX_CHUNK_SIZE = 1 << 16;
 
@@ -25,7 +26,7 @@ function readChunk(stream: Stream): string | undefined {
   for (;;) {
     const chunk = stream.channel.read(stream.chunkSize);
     if (chunk !== undefined || errno.number !== EINTR) return chunk;
-    interrupts.dispatch?.();
+    hooks.dispatchSignals?.();
   }
 }
 

@@ -2,10 +2,9 @@ import type { Converter } from "../../encodings/encoding.ts";
 import { findEncoding } from "../../encodings/registry.ts";
 import { decodeUtf8, encodeUtf8 } from "../../encodings/utf8.ts";
 import { EINVAL, failing } from "../../host/errno.ts";
-import { classLoader } from "../../symbols/methods.ts";
 import { codePointIn } from "../../values/code-points.ts";
+import { hooks } from "../../values/hooks.ts";
 import { warnIf } from "../../values/warnings.ts";
-import { encodings } from "./layers.ts";
 import type { Layer } from "./stream.ts";
 
 function hexadecimal(code: number | bigint, width: number): string {
@@ -15,7 +14,7 @@ function hexadecimal(code: number | bigint, width: number): string {
 /** `:encoding(NAME)`. What cannot be converted is warned about, and spelled as in Perl source. */
 function encodingLayer(spelling: string, coversUtf8: boolean): Layer | undefined {
   // The rarer encodings come with Encode, which perl loads for any.
-  if (!findEncoding(spelling)) classLoader.load?.("Encode.pm");
+  if (!findEncoding(spelling)) hooks.loadModule?.("Encode.pm");
   const encoding = findEncoding(spelling);
   if (!encoding) {
     warnIf("layer", `Cannot find encoding "${spelling}"`, true);
@@ -65,5 +64,5 @@ function encodingLayer(spelling: string, coversUtf8: boolean): Layer | undefined
 }
 
 export function enableEncodings(): void {
-  encodings.layer = encodingLayer;
+  hooks.encodingLayer = encodingLayer;
 }

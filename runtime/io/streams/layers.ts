@@ -1,15 +1,20 @@
 import { EINVAL, ENOENT, failing } from "../../host/errno.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
+import { hooks } from "../../values/hooks.ts";
 import { site } from "../../values/site.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { checkInterchange } from "./interchange.ts";
 import type { Layer, Stream } from "./stream.ts";
 
-export const KNOWN_LAYER = /^(?:raw|bytes|utf8|crlf|pop|unix|perlio|stdio|scalar|mmap|encoding)$/;
+declare module "../../values/hooks.ts" {
+  interface Hooks {
+    /** Makes an `:encoding` layer, in a program whose text can ask for one. */
+    encodingLayer?: (name: string, coversUtf8: boolean) => Layer | undefined;
+  }
+}
 
-/** Makes an `:encoding` layer, in a program whose text can ask for one. */
-export const encodings: { layer?: (name: string, coversUtf8: boolean) => Layer | undefined } = {};
+export const KNOWN_LAYER = /^(?:raw|bytes|utf8|crlf|pop|unix|perlio|stdio|scalar|mmap|encoding)$/;
 
 export interface LayerRequest {
   name: string;
@@ -96,8 +101,8 @@ function apply(stream: Stream, { name, argument = "" }: LayerRequest): boolean {
   } else if (name === "perlio") stream.buffered ||= stream.descriptor.number !== 2;
   else if (name === "crlf" && stream.layers.at(-1)?.name !== name) push(stream, crlfLayer(stream.utf8));
   else if (name === "encoding") {
-    if (!encodings.layer) fail("The :encoding layer was left out of this build: add `use PerlIO::encoding;`");
-    const layer = encodings.layer(argument, stream.utf8);
+    if (!hooks.encodingLayer) fail("The :encoding layer was left out of this build: add `use PerlIO::encoding;`");
+    const layer = hooks.encodingLayer(argument, stream.utf8);
     if (!layer) return false;
     push(stream, layer);
   }

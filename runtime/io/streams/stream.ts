@@ -1,5 +1,6 @@
 import { errno } from "../../host/errno.ts";
 import type { Channel } from "../../host/types.ts";
+import { hooks } from "../../values/hooks.ts";
 import { closeDescriptor, type Descriptor } from "../handles/descriptors.ts";
 
 /** The same as perl's, so that standard output and standard error interleave in the same way. */
@@ -18,9 +19,6 @@ export interface Layer {
   /** Forgets what is held back. */
   reset(): void;
 }
-
-/** Runs the handlers of pending signals, in a program that can have any. */
-export const interrupts: { dispatch?: () => void } = {};
 
 export const openStreams: Set<Stream> = new Set();
 
@@ -80,7 +78,7 @@ export class Stream {
     this.output = this.output.slice(length);
     if (this.channel.write(bytes) === bytes.length) return true;
     this.error = errno.number;
-    interrupts.dispatch?.();
+    hooks.dispatchSignals?.();
     return false;
   }
 

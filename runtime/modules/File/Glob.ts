@@ -1,4 +1,4 @@
-import { expandGlob, globSettings, iteratePaths } from "../../io/files/glob.ts";
+import { expandGlob, iteratePaths } from "../../io/files/glob.ts";
 import * as wildcards from "../../io/files/wildcards.ts";
 import { pathOf } from "../../io/handles/operands.ts";
 import { declareExports, exportSymbols } from "../../native/exporting.ts";
@@ -7,6 +7,7 @@ import { wordsOf } from "../../native/pragma.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineConstants, defineNatives } from "../../symbols/subs.ts";
 import { toInteger } from "../../values/convert.ts";
+import { hooks } from "../../values/hooks.ts";
 import { site } from "../../values/site.ts";
 import type { Value } from "../../values/value.ts";
 
@@ -35,7 +36,7 @@ function importWords(words: string[]): void {
 export default function load(): void {
   const names = [...Object.keys(CONSTANTS), "GLOB_ERROR", "bsd_glob"];
   glob("File::Glob::DEFAULT_FLAGS").scalar.set(FLAGS.GLOB_CSH);
-  globSettings.flags = defaultFlags;
+  hooks.globFlags = defaultFlags;
   defineConstants("File::Glob", CONSTANTS);
   declareExports("File::Glob", {
     version: "1.37",

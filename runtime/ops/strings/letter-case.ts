@@ -1,15 +1,20 @@
 import { isAscii } from "../../encodings/utf8.ts";
 import { codePointsOf, LAST_UNICODE } from "../../values/code-points.ts";
+import { hooks } from "../../values/hooks.ts";
 import { HINT_BYTES, HINT_LOCALE, HINT_UNICODE_STRINGS, hasHint } from "../../values/site.ts";
 import { charactersOf, textFrom, Utf8String } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { operandText } from "./operands.ts";
 
-type Mapping = (characters: string) => string;
+declare module "../../values/hooks.ts" {
+  interface Hooks {
+    /** The rules under `use locale`, which that pragma brings. */
+    changeCaseInLocale?: (characters: string, mapping: Mapping) => string;
+  }
+}
 
-/** The rules under `use locale`, which that pragma brings. */
-export const localeCase: { map?: (characters: string, mapping: Mapping) => string } = {};
+type Mapping = (characters: string) => string;
 
 /** JavaScript has a rule for a final sigma, and Perl has not. */
 function lowerCase(characters: string): string {
@@ -55,8 +60,8 @@ function warnOfNonCharacters(characters: string, operation: string): void {
 function mapCase(text: Text, mapping: Mapping, operation: string): Text {
   if (typeof text !== "string" && /[\ud800-\udfff]/.test(text.characters))
     warnOfNonCharacters(text.characters, operation);
-  if (localeCase.map && hasHint(HINT_LOCALE) && !hasHint(HINT_BYTES)) {
-    const mapped = localeCase.map(charactersOf(text), mapping);
+  if (hooks.changeCaseInLocale && hasHint(HINT_LOCALE) && !hasHint(HINT_BYTES)) {
+    const mapped = hooks.changeCaseInLocale(charactersOf(text), mapping);
     return typeof text === "string" ? textFrom(mapped) : new Utf8String(mapped);
   }
   if (typeof text !== "string") return new Utf8String(mapping(text.characters));

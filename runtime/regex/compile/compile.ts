@@ -6,7 +6,7 @@ import { charactersOf, textLike } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
 import { BacktrackingEngine } from "../backtrack/engine.ts";
 import type { Postponed } from "../backtrack/machine.ts";
-import { fallback, NativeEngine } from "../native.ts";
+import { NativeEngine } from "../native.ts";
 import { regexIn } from "../quoted.ts";
 import { type CodeBlock, type CodeBlocks, type Engine, type Evaluator, NO_BLOCKS, Regex } from "../regex.ts";
 import type { Node } from "../syntax/tree.ts";
@@ -136,7 +136,7 @@ export function compileRegex(
           }
         : current().fastest(flagged);
     backtrackers.set(engineFor, (flagged) => current().backtracker(flagged));
-    fallback.engineFor = backtrackerFor;
+    hooks.fallbackEngine = backtrackerFor;
     regex = new Regex(source, modifiers, outline, engineFor);
     if (cache.size >= MAX_CACHED) cache.clear();
     if (!outline.bindsLate && !warns && blocks === written) cache.set(key, regex);

@@ -1,7 +1,7 @@
 import { callList } from "../../symbols/calls.ts";
-import { classLoader } from "../../symbols/methods.ts";
 import { findGlob } from "../../symbols/stash.ts";
 import { toInteger } from "../../values/convert.ts";
+import { hooks } from "../../values/hooks.ts";
 import { nested } from "../../values/lifetime.ts";
 import { loose } from "./property-names.ts";
 import { type CharacterSet, MAX_CODE, ranges } from "./set.ts";
@@ -13,7 +13,7 @@ const MISSING =
 const found = new Map<string, CharacterSet | undefined>();
 
 function lookUp(name: string): CharacterSet | undefined {
-  classLoader.load?.("Unicode/UCD.pm");
+  hooks.loadModule?.("Unicode/UCD.pm");
   const list = findGlob("Unicode::UCD::prop_invlist")?.slots.code;
   // An inversion list gives the start of each range, and then the first code point after it.
   const starts = list ? callList(list, [name]).map((start) => toInteger(start)) : [];

@@ -1,10 +1,9 @@
-import * as runtime from "../../../runtime/index.ts";
+import type * as runtime from "../../../runtime/index.ts";
 import type { Unit } from "../../ast/index.ts";
-import type { ParseOptions } from "../../parse/index.ts";
-import { Compilation } from "../compile-time/compilation.ts";
+import type { Compilation } from "../compile-time/compilation.ts";
 import { withCodeCache } from "../compile-time/compiler-mode.ts";
 import { PARAMETERS, type Piece, type PieceFunction } from "../compile-time/evaluate.ts";
-import { fileCompiler } from "../compile-time/file-compiler.ts";
+import type { FileCache } from "../compile-time/session.ts";
 import type { PieceStore } from "../compile-time/unit-code.ts";
 import { cacheFolder, readCached, writeCached } from "./files.ts";
 import { type JournalEntry, Recorder, replay } from "./journal.ts";
@@ -75,9 +74,11 @@ class CachedFile implements PieceStore {
       unit = compilation.parse(entry.source, aborted, recorder);
       this.repeatable &&= recorder.repeatable;
     } else compilation.loadImplied(entry.source);
-    const body = compilation.complete(unit);
-    if (this.changed && this.repeatable) unsaved.push(this);
-    return body;
+    return compilation.complete(unit);
+  }
+
+  get isWorthSaving(): boolean {
+    return this.changed && this.repeatable;
   }
 
   recoverTrees(): Unit {
@@ -116,20 +117,24 @@ class CachedFile implements PieceStore {
   }
 }
 
-const unsaved: CachedFile[] = [];
+/** Keeps compiled files on the disk. */
+export class DiskCache implements FileCache {
+  private readonly files: CachedFile[] = [];
 
-/** Has files compiled through the cache from now on. `build` tells this compiler from any other. */
-export function enableCache(build: string): void {
-  if (!cacheFolder()) return;
-  const direct = fileCompiler.load;
-  fileCompiler.load = (source: string, options: ParseOptions, aborted: string): runtime.Body => {
-    if (source.length < SMALLEST) return direct(source, options, aborted);
-    const slot = JSON.stringify([runtime.compiling.pragmas.file, runtime.compiling.pragmas.package, options]);
-    return new CachedFile(new Compilation(options), source, build + slot, slot).load(aborted);
-  };
-}
+  /** `build` tells this compiler from any other. */
+  constructor(private readonly build: string) {}
 
-/** Called when the program has ended, so that V8's compiled form holds every function that it ran. */
-export function saveCache(): void {
-  for (const file of unsaved.splice(0)) withCodeCache(() => file.save());
+  load(compilation: Compilation, source: string, aborted: string): runtime.Body {
+    if (source.length < SMALLEST || !cacheFolder()) return compilation.complete(compilation.parse(source, aborted));
+    const slot = JSON.stringify([compilation.pragmas.file, compilation.pragmas.package, compilation.options]);
+    const file = new CachedFile(compilation, source, this.build + slot, slot);
+    const body = file.load(aborted);
+    if (file.isWorthSaving) this.files.push(file);
+    return body;
+  }
+
+  /** Called when the program has ended, so that V8's compiled form holds every function that it ran. */
+  save(): void {
+    for (const file of this.files.splice(0)) withCodeCache(() => file.save());
+  }
 }

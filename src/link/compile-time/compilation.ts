@@ -11,8 +11,7 @@ import { type CompileTime, type ParseOptions, parse, type SubFacts } from "../..
 import { whileCompiling, whileRunning } from "./compiler-mode.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
 import { loadImpliedModules } from "./implied-modules.ts";
-import { session, supervised } from "./session.ts";
-import { noteMention, singleMentions } from "./single-mentions.ts";
+import type { Session } from "./session.ts";
 import { UnitCode } from "./unit-code.ts";
 
 const SLOTS = { "@": "array", "%": "hash", "&": "code", "*": "io" } as const;
@@ -20,10 +19,15 @@ const SLOTS = { "@": "array", "%": "hash", "&": "code", "*": "io" } as const;
 /** The compilation of one unit, inside the runtime that will run it: the parser's actions take effect as it meets them. */
 export class Compilation implements CompileTime {
   readonly steps: Step[] = [];
-  readonly code = new UnitCode();
+  readonly code: UnitCode;
   private performed = 0;
 
-  constructor(private readonly options: ParseOptions) {}
+  constructor(
+    readonly session: Session,
+    readonly options: ParseOptions,
+  ) {
+    this.code = new UnitCode(session);
+  }
 
   get pragmas(): Pragmas {
     return runtime.compiling.pragmas;
@@ -65,7 +69,7 @@ export class Compilation implements CompileTime {
 
   /** What comes after the last statement is parsed. */
   finishParsing(): void {
-    if (this.options.program) for (const message of singleMentions()) this.warn(message);
+    if (this.options.program) for (const message of this.session.mentions.warnings()) this.warn(message);
   }
 
   /** Compiles what has not run yet, and gives the unit's body. There is no tree where the cache has the code. */
@@ -82,7 +86,7 @@ export class Compilation implements CompileTime {
 
   execute(directive: Directive): void {
     const run = (): void => execute(directive, this.code.of(this.performed++));
-    if (directive.kind === "Use" || directive.kind === "BEGIN") whileRunning(() => supervised(run));
+    if (directive.kind === "Use" || directive.kind === "BEGIN") whileRunning(() => this.session.supervised(run));
     else run();
   }
 
@@ -142,13 +146,13 @@ export class Compilation implements CompileTime {
     const known = runtime.findGlob(name);
     const glob = known ?? runtime.glob(name);
     glob.linked = true;
-    noteMention(
+    this.session.mentions.note(
       glob,
       known || line === undefined || !this.options.program ? undefined : { pragmas: this.pragmas, line },
     );
     this.code.globs.set(name, glob);
     if (sigil === "@" || sigil === "%") glob[SLOTS[sigil]];
-    session.signals ||= name === "main::SIG";
+    this.session.signals ||= name === "main::SIG";
   }
 
   characterNamed(name: string): string | undefined {
@@ -158,7 +162,7 @@ export class Compilation implements CompileTime {
   overloadConstant(handler: string, text: string, literal: Expression, use?: string): Expression | undefined {
     if (!this.pragmas.hintHash?.has(handler) || (literal.kind !== "Number" && literal.kind !== "String"))
       return undefined;
-    const variable = `overload::constants::${this.pragmas.file.replace(/\W/g, "_")}_${++session.constants}`;
+    const variable = `overload::constants::${this.pragmas.file.replace(/\W/g, "_")}_${++this.session.constants}`;
     this.steps.push({ kind: "Constant", variable, handler, text, literal, use });
     runtime.overloadConstant(variable, handler, text, literalValue(literal), use);
     return { kind: "Variable", sigil: "$", name: variable, start: literal.start };

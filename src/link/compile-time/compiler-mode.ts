@@ -1,4 +1,12 @@
 import type { Work } from "../../../runtime/host/node/tuning.ts";
+import { hooks } from "../../../runtime/values/hooks.ts";
+
+declare module "../../../runtime/values/hooks.ts" {
+  interface Hooks {
+    /** Suits V8 to the work at hand, where the process is ours to tune. */
+    suitEngine?: (work: Work) => void;
+  }
+}
 
 /** After this many bytes of source, V8 starts to optimise the compiler. */
 const WARM = 16_000;
@@ -8,21 +16,18 @@ const SETTLED = 5000;
 /** A program with this many bytes of source is large. */
 const LARGE = 200_000;
 
-/** Filled in where the process is ours to tune. */
-export const tuner: { suit?(work: Work): void } = {};
-
 let compiling = false;
 let compiled = 0;
 let changes = 0;
 let loaded = 0;
 
 function suit(): void {
-  tuner.suit?.(compiling ? "compiling" : loaded < LARGE ? "running" : "running much code");
+  hooks.suitEngine?.(compiling ? "compiling" : loaded < LARGE ? "running" : "running much code");
 }
 
 function inMode<T>(mode: boolean, work: () => T): T {
   const outer = compiling;
-  if (mode === outer || !tuner.suit || (mode && ++changes > SETTLED)) return work();
+  if (mode === outer || !hooks.suitEngine || (mode && ++changes > SETTLED)) return work();
   compiling = mode;
   suit();
   try {
@@ -54,7 +59,7 @@ export function noteLoading(source: string): void {
 /** V8 takes compiled code only under the settings that it was saved with. */
 export function withCodeCache<T>(work: () => T): T {
   if (!compiling && loaded < LARGE) return work();
-  tuner.suit?.("running");
+  hooks.suitEngine?.("running");
   try {
     return work();
   } finally {

@@ -1,5 +1,6 @@
 import * as runtime from "../../../runtime/index.ts";
-import { type Compiler, compilerHook } from "../../../runtime/program/compiler-hook.ts";
+import type { Compiler } from "../../../runtime/program/compiler-hook.ts";
+import { hooks } from "../../../runtime/values/hooks.ts";
 import { builtins } from "../../builtins/index.ts";
 import { prototypeOf } from "../../parse/calls/prototypes.ts";
 import { isCoreKeyword } from "../../parse/text/keywords.ts";
@@ -24,7 +25,7 @@ function wrapperSource(name: string, prototype: string): string {
 
 function compileWrapper({ name, fullName }: runtime.Glob, prototype: string, args: runtime.ArrayValue): runtime.Value {
   const pragmas = runtime.freshPragmas(fullName);
-  const loader = (compilerHook.compiler as Compiler).loaderFor(wrapperSource(name, prototype), pragmas, {});
+  const loader = (hooks.compiler as Compiler).loaderFor(wrapperSource(name, prototype), pragmas, {});
   return runtime.loadUnit(loader, pragmas)(args, runtime.SCALAR) as runtime.Value;
 }
 

@@ -2,10 +2,10 @@ import * as b from "../../emit/builders.ts";
 import type { EmitOptions, Emitted } from "../../emit/index.ts";
 import { printUnindented } from "../../emit/print.ts";
 import type { Link, Piece } from "./evaluate.ts";
-import { session } from "./session.ts";
+import type { Session } from "./session.ts";
 
 /** Has `emit` write code for the running program, and prints it. */
-export function printPiece(emit: (options: EmitOptions) => Emitted): Piece {
+export function printPiece(session: Session, emit: (options: EmitOptions) => Emitted): Piece {
   const links: Link[] = [];
   const link = (object: Link): b.JsExpression => b.index(b.id("links"), b.literal(links.push(object) - 1));
   const { statements, imports } = emit({ pinned: link, pragmas: link, signals: session.signals });

@@ -1,23 +1,34 @@
+import type { Body } from "../../../runtime/values/code.ts";
+import type { Compilation } from "./compilation.ts";
+import { SingleMentions } from "./single-mentions.ts";
+
+/** Gives the body of a file without parsing it, where it can. `aborted` is what follows its compile errors. */
+export interface FileCache {
+  load(compilation: Compilation, source: string, aborted: string): Body;
+}
+
 /** What all the compilations of one program share. */
-export const session = {
+export class Session {
   /** Some code has mentioned `%SIG`, so loops look for signals. */
-  signals: false,
+  signals = false;
   /** False under `--no-optimize`. */
-  optimize: true,
+  optimize = true;
   /** How many literals an `overload::constant` handler has replaced. */
-  constants: 0,
-};
+  constants = 0;
+  readonly mentions: SingleMentions = new SingleMentions();
+  cache: FileCache | undefined;
+  /** Runs Perl code at compile time. A build limits how long that may take. */
+  supervisor: ((action: () => void) => void) | undefined;
+  private isSupervised = false;
 
-/** A build puts a limit on the time that Perl code may take while it is being compiled. */
-export const supervisor: { run?: (action: () => void) => void } = {};
-
-export function supervised(action: () => void): void {
-  const { run } = supervisor;
-  if (!run) return action();
-  supervisor.run = undefined;
-  try {
-    run(action);
-  } finally {
-    supervisor.run = run;
+  /** The outermost action's limit covers those within it. */
+  supervised(action: () => void): void {
+    if (!this.supervisor || this.isSupervised) return action();
+    this.isSupervised = true;
+    try {
+      this.supervisor(action);
+    } finally {
+      this.isSupervised = false;
+    }
   }
 }

@@ -16,23 +16,25 @@ function isExempt(name: string): boolean {
   return SPECIAL.test(name) || (/^[\0-\x7f]/.test(name) ? /^[^a-z]/i : /^\P{XIDS}/u).test(name);
 }
 
-/** Globs that the program has named just once, where that warning was on. */
-const lonely = new Map<Glob, Mention>();
+export class SingleMentions {
+  /** Globs that the program has named just once, where that warning was on. */
+  private readonly lonely = new Map<Glob, Mention>();
 
-/** `first` is given for the mention that created the glob, unless it is of a kind that never warns. */
-export function noteMention(glob: Glob, first: Mention | undefined): void {
-  const bits = first?.pragmas.warnings;
-  const warns = hooks.forcedWarnings ?? (bits === undefined ? hooks.warnsByDefault : levelIn(bits, ONCE) !== "off");
-  if (first && warns && !isExempt(glob.name) && glob.fullName !== "DB::args") lonely.set(glob, first);
-  else lonely.delete(glob);
-}
+  /** `first` is given for the mention that created the glob, unless it is of a kind that never warns. */
+  note(glob: Glob, first: Mention | undefined): void {
+    const bits = first?.pragmas.warnings;
+    const warns = hooks.forcedWarnings ?? (bits === undefined ? hooks.warnsByDefault : levelIn(bits, ONCE) !== "off");
+    if (first && warns && !isExempt(glob.name) && glob.fullName !== "DB::args") this.lonely.set(glob, first);
+    else this.lonely.delete(glob);
+  }
 
-/** The warnings that end the compilation of a main program. */
-export function singleMentions(): string[] {
-  return [...lonely]
-    .filter(([glob]) => glob.imported === "" && !glob.slots.code && glob.slots.owner === glob)
-    .map(
-      ([glob, { pragmas, line }]) =>
-        `Name "${glob.fullName}" used only once: possible typo at ${pragmas.file} line ${line}.\n`,
-    );
+  /** The warnings that end the compilation of a main program. */
+  warnings(): string[] {
+    return [...this.lonely]
+      .filter(([glob]) => glob.imported === "" && !glob.slots.code && glob.slots.owner === glob)
+      .map(
+        ([glob, { pragmas, line }]) =>
+          `Name "${glob.fullName}" used only once: possible typo at ${pragmas.file} line ${line}.\n`,
+      );
+  }
 }

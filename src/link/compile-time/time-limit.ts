@@ -1,15 +1,14 @@
 import { site } from "../../../runtime/values/site.ts";
 import { BuildFailure } from "./build-failure.ts";
-import { supervisor } from "./session.ts";
 
 const DEFAULT_SECONDS = 30;
 
 /** Has V8 stop a BEGIN block or a `use` that takes too long. No `eval` can catch that. */
-export function limitCompileTime(seconds: number = DEFAULT_SECONDS): void {
+export function timeLimit(seconds: number = DEFAULT_SECONDS): (action: () => void) => void {
   const vm = process.getBuiltinModule("node:vm");
   const context = vm.createContext({});
   const script = new vm.Script("action()");
-  supervisor.run = (action: () => void): void => {
+  return (action: () => void): void => {
     try {
       context.action = action;
       script.runInContext(context, { timeout: Math.ceil(seconds * 1000) });

@@ -9,7 +9,7 @@ import { whileCompiling } from "./compiler-mode.ts";
 import type { DirectiveCode } from "./directives.ts";
 import { compilePiece, evaluate, type Piece, type PieceFunction } from "./evaluate.ts";
 import { printPiece } from "./piece-printing.ts";
-import { session } from "./session.ts";
+import type { Session } from "./session.ts";
 
 const MAKERS = { $: runtime.scalar, "@": runtime.array, "%": runtime.hash };
 
@@ -37,6 +37,8 @@ export class UnitCode {
   /** Subs that nothing has called yet, which are compiled with the rest of the unit. */
   private readonly stubs = new Map<number, (body: runtime.Body) => void>();
 
+  constructor(private readonly session: Session) {}
+
   learn(number: number, action: Action): void {
     const sub = action.kind === "Use" ? action.list : action.kind === "Package" ? undefined : action.sub;
     if (sub) this.trees.set(number, sub);
@@ -48,7 +50,7 @@ export class UnitCode {
   }
 
   private get analysis(): AnalyzeOptions {
-    return { isPinned: (binding) => this.pins.has(binding.number), optimize: session.optimize };
+    return { isPinned: (binding) => this.pins.has(binding.number), optimize: this.session.optimize };
   }
 
   private pin({ number, sigil, name }: Binding): runtime.Item {
@@ -58,13 +60,14 @@ export class UnitCode {
 
   /** `what` tells the piece from the unit's others. Its key adds all else that the emitter heeds. */
   private run(what: string, emit: (options: EmitOptions) => Emitted): unknown {
-    const make = (): Piece => whileCompiling(() => printPiece(emit));
+    const make = (): Piece => whileCompiling(() => printPiece(this.session, emit));
     const { store } = this;
     const settings = (): string =>
       JSON.stringify([
         what,
         [...this.pins.keys()],
-        { ...session, constants: 0 },
+        this.session.optimize,
+        this.session.signals,
         hooks.warnsByDefault,
         hooks.forcedWarnings,
       ]);

@@ -6,10 +6,12 @@ import { type JavaScriptImport, rehearsal } from "../../../runtime/interop/impor
 import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
 import { installHandlers } from "../../../runtime/program/handlers.ts";
 import { type NativeModule, STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
-import type { Located, Subroutine } from "../../ast/index.ts";
+import type { Located, Subroutine, Unit } from "../../ast/index.ts";
 import type { Emitted } from "../../emit/index.ts";
 import { BuildFailure, failureFrom } from "../compile-time/build-failure.ts";
-import { installCompiler, observer } from "../loading/compiler.ts";
+import type { Compilation } from "../compile-time/compilation.ts";
+import type { Session } from "../compile-time/session.ts";
+import { installCompiler, type Observer } from "../loading/compiler.ts";
 import { type Found, search } from "../loading/search.ts";
 import { modulesNamedInStrings } from "./eval-modules.ts";
 import { expandModuleNames } from "./includes.ts";
@@ -63,27 +65,29 @@ function readEntry(path: string): string {
 }
 
 /** Gathers the files that compiling loads, and then those that the emitted code may ask for. */
-class Gatherer {
+class Gatherer implements Observer {
   readonly files = new Map<string, PerlFile>();
   readonly natives = new Map<string, NativeModule>();
   readonly omitted = new Map<string, string>();
-  private readonly found = new Map<string, Found>();
+  private readonly places = new Map<string, Found>();
   private readonly wanted = new Set<string>();
   /** The package of the first `require` of each file, which the file starts in. */
   private readonly homes = new Map<string, string>();
 
-  constructor(private readonly options: GraphOptions) {
-    observer.found = (name, where): void => this.noteFound(name, where);
-    observer.parsed = (name, compilation, unit): void => {
-      const where = this.found.get(name) as Found;
-      // What a hook in `@INC` supplied, it supplies again when the program runs.
-      if ("hook" in where || this.files.has(name)) return;
-      this.files.set(name, { name, path: where.path, unit, compilation });
-    };
+  constructor(
+    private readonly session: Session,
+    private readonly options: GraphOptions,
+  ) {}
+
+  parsed(name: string, compilation: Compilation, unit: Unit): void {
+    const where = this.places.get(name) as Found;
+    // What a hook in `@INC` supplied, it supplies again when the program runs.
+    if ("hook" in where || this.files.has(name)) return;
+    this.files.set(name, { name, path: where.path, unit, compilation });
   }
 
-  private noteFound(name: string, where: Found): void {
-    this.found.set(name, where);
+  found(name: string, where: Found): void {
+    this.places.set(name, where);
     if (!("native" in where)) return;
     this.natives.set(name, where.native);
     for (const needed of where.native.requires ?? []) this.wanted.add(needed);
@@ -93,9 +97,9 @@ class Gatherer {
     try {
       const where = search(name);
       if (!where) this.omitted.set(name, `Can't locate ${name}\n`);
-      else if ("native" in where) this.noteFound(name, where);
+      else if ("native" in where) this.found(name, where);
       else if (!where.hook)
-        this.files.set(name, compileOnly(name, where.path, where.source, false, this.homes.get(name)));
+        this.files.set(name, compileOnly(this.session, name, where.path, where.source, false, this.homes.get(name)));
     } catch (thrown) {
       this.omitted.set(name, failureFrom(thrown, name).message);
     }
@@ -147,26 +151,26 @@ class Gatherer {
 }
 
 /** Finds a program's files by compiling it in this runtime, which is first cut off from the world and is of no use after. */
-export function loadGraph(options: GraphOptions): Graph {
+export function loadGraph(session: Session, options: GraphOptions): Graph {
   const { path, main, source = readEntry(path) } = options;
   enterSandbox();
   const javaScript: JavaScriptImport[] = [];
   rehearsal.imports = javaScript;
   installHandlers();
-  installCompiler();
+  const gatherer = new Gatherer(session, options);
+  installCompiler(session, gatherer);
   runtime.setProgramName(path);
   const inc = runtime.glob("main::INC");
   const searchPath = inc.array.values() as string[];
   const libraryFolders = searchPath.slice(searchPath.indexOf(STANDARD_FOLDER));
 
-  const gatherer = new Gatherer(options);
   const { files, natives, omitted } = gatherer;
   const identity = main ? undefined : identifyModule(path, source);
   if (identity) {
     inc.array.unshift([identity.root]);
     inc.hash.set(identity.name, path);
   }
-  const entry = compileOnly(identity?.name ?? path, path, source, main);
+  const entry = compileOnly(session, identity?.name ?? path, path, source, main);
   const loadFailure = identity && runBody(entry);
   const exports = identity && interfaceOf(identity.package, definitionsIn([...files.values(), entry]));
   gatherer.complete(entry);

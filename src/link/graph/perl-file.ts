@@ -11,7 +11,7 @@ import { UsageError } from "../../switches/usage-error.ts";
 import { wrappingFor } from "../../switches/wrapping.ts";
 import { failureFrom } from "../compile-time/build-failure.ts";
 import { Compilation } from "../compile-time/compilation.ts";
-import { session, supervised } from "../compile-time/session.ts";
+import type { Session } from "../compile-time/session.ts";
 import { surroundings } from "../compile-time/surroundings.ts";
 import { portablePath } from "./portable-paths.ts";
 
@@ -37,11 +37,18 @@ export function shebangWrapping(source: string, path: string): ParseOptions {
 }
 
 /** Compiles a file, with all that its `use` and BEGIN do, but does not run its body. */
-export function compileOnly(name: string, path: string, source: string, main: boolean, home?: string): PerlFile {
+export function compileOnly(
+  session: Session,
+  name: string,
+  path: string,
+  source: string,
+  main: boolean,
+  home?: string,
+): PerlFile {
   let file: PerlFile | undefined;
   const load = (): runtime.Body => {
     const options = main ? { ...shebangWrapping(source, path), program: true } : {};
-    const compilation = new Compilation(options);
+    const compilation = new Compilation(session, options);
     const unit = compilation.parse(source, main ? `${path} had compilation errors.\n` : "");
     compilation.finishParsing();
     file = { name, path, unit, compilation };
@@ -59,7 +66,7 @@ export function compileOnly(name: string, path: string, source: string, main: bo
 export function runBody({ path, unit, compilation }: PerlFile): string | undefined {
   try {
     const body = compilation.complete(unit);
-    supervised(() => body(runtime.array(), runtime.SCALAR));
+    compilation.session.supervised(() => body(runtime.array(), runtime.SCALAR));
     return undefined;
   } catch (thrown) {
     return failureFrom(thrown, path).message;
@@ -83,6 +90,7 @@ function locator(text: string): (offset: number) => { line: number; column: numb
 /** `isAlone` is set for a script that shares its runtime with nothing but what it loads by name. */
 export function emitFile(file: PerlFile, main: boolean, isAlone: boolean): Emitted {
   const { unit, compilation } = file;
+  const { session } = compilation;
   const pinned = (): never => {
     throw new Error("A whole unit declares all its variables");
   };

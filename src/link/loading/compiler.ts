@@ -1,7 +1,8 @@
 import * as runtime from "../../../runtime/index.ts";
-import { type Compiler, compilerHook, type Lexicals } from "../../../runtime/program/compiler-hook.ts";
+import type { Lexicals } from "../../../runtime/program/compiler-hook.ts";
 import { hasFeature } from "../../../runtime/symbols/features.ts";
 import { callStack } from "../../../runtime/symbols/frames.ts";
+import { hooks } from "../../../runtime/values/hooks.ts";
 import { HINT_UTF8, type Pragmas } from "../../../runtime/values/site.ts";
 import { analyzeProgram } from "../../analyze/closed.ts";
 import type { Binding, Unit } from "../../ast/index.ts";
@@ -10,29 +11,40 @@ import { compileEval } from "../cache/evals.ts";
 import { Compilation } from "../compile-time/compilation.ts";
 import { noteLoading } from "../compile-time/compiler-mode.ts";
 import { corePrototype, defineCoreSub } from "../compile-time/core-subs.ts";
-import { fileCompiler } from "../compile-time/file-compiler.ts";
 import { dropEvalLines, saveLines } from "../compile-time/saved-lines.ts";
-import { session } from "../compile-time/session.ts";
+import { Session } from "../compile-time/session.ts";
 import { surroundings } from "../compile-time/surroundings.ts";
 import { mainProgram } from "../compile-time/unit-code.ts";
 import { explainMissing, type Found, search } from "./search.ts";
 
 /** Lets a build see each file that is loaded. */
-export const observer: {
-  found?(name: string, found: Found): void;
-  parsed?(name: string, compilation: Compilation, unit: Unit): void;
-} = {};
+export interface Observer {
+  found(name: string, found: Found): void;
+  parsed(name: string, compilation: Compilation, unit: Unit): void;
+}
 
-function findFile(name: string, operand: runtime.Value): runtime.LinkedFile | undefined {
+function compileFile(compilation: Compilation, source: string, aborted: string): runtime.Body {
+  return (
+    compilation.session.cache?.load(compilation, source, aborted) ??
+    compilation.complete(compilation.parse(source, aborted))
+  );
+}
+
+function findFile(
+  session: Session,
+  observer: Observer | undefined,
+  name: string,
+  operand: runtime.Value,
+): runtime.LinkedFile | undefined {
   const found = search(name, operand);
   if (!found) return undefined;
-  observer.found?.(name, found);
+  observer?.found(name, found);
   if ("native" in found) return runtime.nativeFile(name, found.native.default);
   const load = (): runtime.Body => {
     noteLoading(found.source);
     saveLines(found.path, found.source);
-    if (!observer.parsed) return fileCompiler.load(found.source, {}, "");
-    const compilation = new Compilation({});
+    const compilation = new Compilation(session, {});
+    if (!observer) return compileFile(compilation, found.source, "");
     const unit = compilation.parse(found.source);
     observer.parsed(name, compilation, unit);
     return compilation.complete(unit);
@@ -48,7 +60,7 @@ function outerBinding(number: number, spelling: string, variable: runtime.Item):
   return { number, sigil, name, declarator: "my", prototype };
 }
 
-function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Loader {
+function loaderFor(session: Session, source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Loader {
   const outer = Object.entries(lexicals).map(([spelling, variable], index) =>
     outerBinding(-1 - index, spelling, variable),
   );
@@ -56,7 +68,7 @@ function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): 
   return () => {
     if (typeof source === "string" && characters) runtime.setHints(HINT_UTF8, false);
     const scalar = callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR;
-    const compilation = new Compilation({ outer, characters: typeof source !== "string", scalar });
+    const compilation = new Compilation(session, { outer, characters: typeof source !== "string", scalar });
     const setting = [typeof source, scalar, Object.keys(lexicals), outer.map((binding) => binding.package)].join();
     for (const [index, variable] of Object.values(lexicals).entries())
       if (typeof variable !== "string") compilation.code.pins.set(outer[index].number, variable);
@@ -73,26 +85,33 @@ function loaderFor(source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): 
   };
 }
 
-const COMPILER: Compiler = { findFile, explainMissing, loaderFor };
-
 /** Lets this runtime compile Perl: for string eval, and for files that no build took along. */
-export function installCompiler(): void {
-  if (compilerHook.compiler) return;
-  compilerHook.compiler = COMPILER;
-  runtime.corePrototypes.lookUp = corePrototype;
+export function installCompiler(session: Session = new Session(), observer?: Observer): void {
+  if (hooks.compiler) return;
+  hooks.compiler = {
+    findFile: (name, operand) => findFile(session, observer, name, operand),
+    explainMissing,
+    loaderFor: (source, pragmas, lexicals) => loaderFor(session, source, pragmas, lexicals),
+  };
+  hooks.corePrototype = corePrototype;
   runtime.predefineEverything();
-  const { created } = runtime.symbols;
-  runtime.symbols.created = (glob: runtime.Glob): void => {
+  const created = hooks.globCreated;
+  hooks.globCreated = (glob: runtime.Glob): void => {
     created?.(glob);
     if (glob.home.name === "CORE") defineCoreSub(glob);
   };
 }
 
 /** The loader of a main program. `aborted` is what follows its compile errors. */
-export function programLoader(source: string, wrapping: ParseOptions, aborted: string): runtime.Loader {
+export function programLoader(
+  session: Session,
+  source: string,
+  wrapping: ParseOptions,
+  aborted: string,
+): runtime.Loader {
   Object.assign(mainProgram, { surroundings, analyze: analyzeProgram });
   // The loops of its modules must look for signals too, and are compiled before the parser comes to a handler.
   session.signals ||= /\$SIG\s*\{(?!\s*['"]?__)|@SIG\s*\{/.test(source);
   noteLoading(source);
-  return () => fileCompiler.load(source, { ...wrapping, program: true }, aborted);
+  return () => compileFile(new Compilation(session, { ...wrapping, program: true }), source, aborted);
 }

@@ -3,7 +3,6 @@ import { FORMAT } from "../../../runtime/program/units.ts";
 import * as b from "../../emit/builders.ts";
 import type { Emitted } from "../../emit/index.ts";
 import { type Mapping, print } from "../../emit/print.ts";
-import { session } from "../compile-time/session.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { PerlFile } from "../graph/perl-file.ts";
 import { portablePath } from "../graph/portable-paths.ts";
@@ -83,7 +82,8 @@ function registration(parts: ModuleParts, file: PerlFile): b.JsExpression {
 /** A thread gives a deep stack and signals. A program that uses JavaScript stays in the thread that loads it. */
 function launchSettings({ entry, files, natives, compiler }: Graph): Record<string, b.JsExpression | undefined> {
   const needs = [entry, ...files.values()].map(({ emitted }) => (emitted as Emitted).needs);
-  const wantsThread = session.signals || compiler !== undefined || needs.some(({ deepStack }) => deepStack);
+  const wantsThread =
+    entry.compilation.session.signals || compiler !== undefined || needs.some(({ deepStack }) => deepStack);
   return {
     url: b.importMeta("url"),
     thread: b.literal(wantsThread && !natives.has("JS.pm")),
