@@ -1,4 +1,5 @@
 import { declareExports } from "../native/exporting.ts";
+import { die, warn } from "../ops/exceptions.ts";
 import {
   backtraceFrom,
   describeCall,
@@ -8,12 +9,12 @@ import {
   placeOf,
   shortLocation,
 } from "../program/backtrace.ts";
-import { backtraceLevel, blamedLevel, visibleFrames } from "../program/blame.ts";
+import { backtraceLevel, blamedLevel } from "../program/blame.ts";
+import { carpFrames } from "../program/overridden-caller.ts";
 import { glob } from "../symbols/stash.ts";
-import { defineConstants, defineNatives } from "../symbols/subs.ts";
+import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
 import { toInteger, toText } from "../values/convert.ts";
-import { raise } from "../values/errors.ts";
-import { hooks } from "../values/hooks.ts";
+import { listOrCount } from "../values/lists.ts";
 import { Referent } from "../values/referent.ts";
 import { joinTexts, textFrom } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
@@ -23,32 +24,32 @@ export const replaceable = true;
 const SETTINGS = { CarpLevel: 0, MaxArgLen: 64, MaxArgNums: 8, MaxEvalLen: 0, Verbose: 0 };
 
 /** A reference is an exception object, and passes through as it is. */
-function message(values: Value[], place: () => string): Value {
-  if (values[0] instanceof Referent) return values[0];
+function message(values: Value[], place: () => string): Value[] {
+  if (values[0] instanceof Referent) return values;
   const text = values.reduce<Text>((joined, value) => joinTexts(joined, toText(value ?? "")), "");
-  return joinTexts(text, textFrom(place()));
+  return [joinTexts(text, textFrom(place()))];
 }
 
-function warn(text: Value): Value {
-  hooks.warn?.(text);
-  return 1;
+/** `shortmess` and `longmess`. In scalar context the items that pass through are counted. */
+function messageMaker(place: () => string): Native {
+  return (values, context) => (values[0] instanceof Referent ? listOrCount(context, values) : message(values, place));
 }
 
 /** What Devel:: and Test:: modules reach for, though Carp does not document it. Levels count as `caller` does. */
 function defineInternals(): void {
-  // Frames are read from the runtime, so an override of `caller` that is incomplete goes unnoticed.
+  // An override of `caller` that leaves `@DB::args` alone goes unnoticed.
   defineConstants("Carp", { CALLER_OVERRIDE_CHECK_OK: false });
   defineNatives("Carp", {
-    shortmess_heavy: (values) => message(values, shortLocation),
-    longmess_heavy: (values) => message(values, longLocation),
-    short_error_loc: () => Math.max(blamedLevel(visibleFrames()) - 1, 0),
-    long_error_loc: () => Math.max(backtraceLevel(visibleFrames().slice(1), false), 0),
+    shortmess_heavy: messageMaker(shortLocation),
+    longmess_heavy: messageMaker(longLocation),
+    short_error_loc: () => Math.max(blamedLevel(carpFrames()) - 1, 0),
+    long_error_loc: () => Math.max(backtraceLevel(carpFrames().slice(1), false), 0),
     format_arg: ([value]) => textFrom(formatArgument(value)),
-    ret_backtrace: ([level, ...values]) => message(values, () => backtraceFrom(visibleFrames(), toInteger(level) + 1)),
+    ret_backtrace: ([level, ...values]) => message(values, () => backtraceFrom(carpFrames(), toInteger(level) + 1)),
     ret_summary: ([level, ...values]) =>
-      message(values, () => `${placeOf(visibleFrames()[toInteger(level) + 1] ?? visibleFrames()[0])}.\n`),
+      message(values, () => `${placeOf(carpFrames()[toInteger(level) + 1] ?? carpFrames()[0])}.\n`),
     caller_info([level]) {
-      const frame = visibleFrames()[toInteger(level) + 1];
+      const frame = carpFrames()[toInteger(level) + 1];
       if (!frame) return [];
       const { pragmas, line, code, args } = frame;
       const sub = code?.traits.name ?? "(eval)";
@@ -64,12 +65,12 @@ export default function load(): void {
   glob("Carp::Internal").hash.fill(["Exporter", 1, "Exporter::Heavy", 1], "hash element");
   glob("Carp::EXPORT_FAIL").array.assign(["verbose"]);
   defineNatives("Carp", {
-    croak: (values) => raise(message(values, shortLocation)),
-    confess: (values) => raise(message(values, longLocation)),
+    croak: (values) => die(message(values, shortLocation)),
+    confess: (values) => die(message(values, longLocation)),
     carp: (values) => warn(message(values, shortLocation)),
     cluck: (values) => warn(message(values, longLocation)),
-    shortmess: (values) => message(values, shortLocation),
-    longmess: (values) => message(values, () => longLocation(true)),
+    shortmess: messageMaker(shortLocation),
+    longmess: messageMaker(() => longLocation(true)),
     export_fail([, ...names]) {
       if (names.includes("verbose")) glob("Carp::Verbose").scalar.set("verbose");
       return names.filter((name) => name !== "verbose");

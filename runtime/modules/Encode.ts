@@ -12,7 +12,8 @@ import {
 import { rarePages } from "../native/encode/rare-pages.ts";
 import { declareExports } from "../native/exporting.ts";
 import { hasUtf8Flag, utf8Of } from "../ops/strings/utf8-functions.ts";
-import { requireNative } from "../program/require.ts";
+import { requireFile, requireNative } from "../program/require.ts";
+import { callScalar } from "../symbols/calls.ts";
 import { parentList } from "../symbols/inheritance.ts";
 import { scalarMethod } from "../symbols/methods.ts";
 import { glob } from "../symbols/stash.ts";
@@ -68,9 +69,17 @@ function findMimeEncoding([name]: Value[]): Value {
   return mimeName && toCharacters(mimeName).toLowerCase() === toCharacters(name).toLowerCase() ? object : undefined;
 }
 
+export const requires = ["Encode/Alias.pm"];
+
+/** Encode::Alias is loaded once a program has aliases of its own. */
+function callAlias(name: string, values: Value[]): Value {
+  requireFile("Encode/Alias.pm");
+  return callScalar(glob(`Encode::Alias::${name}`), values);
+}
+
 const BY_DEFAULT = `decode decode_utf8 encode encode_utf8 str2bytes bytes2str encodings find_encoding find_mime_encoding
   clone_encoding`.split(/\s+/);
-const OPTIONAL = "_utf8_off _utf8_on define_encoding from_to is_utf8 perlio_ok resolve_alias".split(" ");
+const OPTIONAL = "_utf8_off _utf8_on define_alias define_encoding from_to is_utf8 perlio_ok resolve_alias".split(" ");
 
 export default function load(): void {
   requireNative("Encode/Encoding.pm", loadEncoding);
@@ -99,6 +108,8 @@ export default function load(): void {
     "find_mime_encoding($;$)": findMimeEncoding,
     "resolve_alias($)": ([name]) => (findEncodingObject(name) ? nameOf(findEncodingObject(name)) : []),
     define_encoding: defineEncoding,
+    define_alias: (values) => callAlias("define_alias", values),
+    find_alias: (values) => callAlias("find_alias", values),
     // Perl's own Encode.pm calls this to set up the basic encodings, which here are made when they are asked for.
     "onBOOT()": () => [],
     encodings: (values) => listEncodings(values.length > 1),

@@ -64,8 +64,10 @@ our @EXPORT          = @COMPLETE_EXPORT;
 
 sub import {
     my ( $class, @list ) = @_;
-    my @names = grep $_ ne '-no_match_vars', @list;
-    local @EXPORT = @names < @list ? @MINIMAL_EXPORT : @COMPLETE_EXPORT;
+    
+    # Only variables can be asked for. Any other word is passed over.
+    my @names = grep /^\$/, @list;
+    local @EXPORT = !@names && grep( $_ eq '-no_match_vars', @list ) ? @MINIMAL_EXPORT : @COMPLETE_EXPORT;
     Exporter::export( $class, scalar caller, map s/^\$/*/r, @names );
 }
 

@@ -133,11 +133,11 @@ export function bitXor(left: Value, right: Value, notes?: OperandNotes): Value {
 /** Under the `bitwise` feature, `&` is always numeric and `&.` always works on strings. */
 export function bitwise(symbol: string, left: Value, right: Value, notes?: OperandNotes): Value {
   const operator = OPERATORS[symbol[0]];
-  if (symbol.length === 1)
-    return applyNumeric({ ...operator, description: `numeric ${operator.description}` }, left, right, notes);
-  const result = overloaded(symbol, left, right, notes);
-  return result !== null
-    ? result
+  const numeric = symbol.length === 1;
+  const result = overloaded(symbol, left, right, notes, numeric);
+  if (result !== null) return result;
+  return numeric
+    ? applyNumeric({ ...operator, description: `numeric ${operator.description}` }, left, right, notes)
     : combineTexts(operator, `string ${operator.description.replace(")", ".)")}`, left, right, notes);
 }
 
@@ -179,7 +179,7 @@ export function shiftRight(left: Value, right: Value, notes?: OperandNotes): Val
 
 /** `~`, and with `form`, the `bitwise` feature's numeric `~` and its `~.`. */
 export function complement(operand: Value, form?: "numeric" | "string"): Value {
-  const result = overloadedUnary(form === "string" ? "~." : "~", operand);
+  const result = overloadedUnary(form === "string" ? "~." : "~", operand, form === "numeric");
   if (result !== null) return result;
   const description = form === "string" ? "string 1's complement (~)" : "1's complement (~)";
   if (form ? form === "numeric" : isNumber(operand) || operand === undefined || operand instanceof Referent) {

@@ -1,7 +1,7 @@
 /** Runs this short are sorted by insertion. */
 const RUN = 6;
 
-type Order<T> = (left: T, right: T) => number;
+export type Order<T> = (left: T, right: T) => number;
 
 function insertionSort<T>(items: T[], start: number, end: number, order: Order<T>): void {
   for (let next = start + 1; next < end; next++) {
@@ -29,7 +29,7 @@ export function sortRange<T>(items: T[], spare: T[], start: number, end: number,
   while (left < count) items[slot++] = spare[left++];
 }
 
-/** Stable and in place. JavaScript's own sort calls back more slowly, and puts undefined last without asking. */
+/** Stable and in place, for an order that is consistent. JavaScript's own sort calls back more slowly, and puts undefined last without asking. */
 export function mergeSort<T>(items: T[], order: Order<T>): T[] {
   sortRange(items, items.slice(0, (items.length + 1) >> 1), 0, items.length, order);
   return items;

@@ -49,13 +49,21 @@ export function textOperand(value: Value, description: string, notes: OperandNot
 }
 
 /** Null unless an operand's class overloads the operator. */
-export function overloaded(operator: string, left: Value, right: Value, notes?: OperandNotes): Value | null {
+export function overloaded(
+  operator: string,
+  left: Value,
+  right: Value,
+  notes?: OperandNotes,
+  numeric?: boolean,
+): Value | null {
   if (hooks.overloading === undefined || !(isBlessed(left) || isBlessed(right))) return null;
-  return hooks.overloading.binary(operator, left, right, isAssigning(notes));
+  return hooks.overloading.binary(operator, left, right, isAssigning(notes), numeric);
 }
 
-export function overloadedUnary(operator: string, operand: Value): Value | null {
-  return hooks.overloading !== undefined && isBlessed(operand) ? hooks.overloading.unary(operator, operand) : null;
+export function overloadedUnary(operator: string, operand: Value, numeric?: boolean): Value | null {
+  return hooks.overloading !== undefined && isBlessed(operand)
+    ? hooks.overloading.unary(operator, operand, numeric)
+    : null;
 }
 
 export interface NumericOperator {

@@ -98,17 +98,24 @@ function describe(side: string, table: Table | undefined): string {
 }
 
 /** `nomethod`, then the plain operator if `fallback` allows it, which null asks for. */
-function lastResort(operator: string, left: Value, right: Value, binary: boolean, assigning = false): Value | null {
+function lastResort(
+  operator: string,
+  left: Value,
+  right: Value,
+  binary: boolean,
+  assigning = false,
+  numeric = false,
+): Value | null {
   const [first, second] = [tableOf(left), tableOf(right)];
   const name = assigning ? `${operator}=` : operator;
   // These two work on the operands' strings before `nomethod` is asked.
   if ((operator === "." || operator === "x") && [first, second].some((table) => table && table.fallback !== false))
     return null;
   const own = methodIn(first, "nomethod");
-  if (own) return run(own, left, right, assigning ? undefined : false, name);
+  if (own) return run(own, left, right, assigning ? undefined : false, name, ...(numeric ? [true] : []));
   const other = methodIn(second, "nomethod");
-  if (other) return run(other, right, left, true, name);
-  const lenient = operator === "~~" || operator === "=";
+  if (other) return run(other, right, left, true, name, ...(numeric ? [true] : []));
+  const lenient = operator === "~~";
   if ([first, second].every((table) => !table || (table.fallback ?? lenient))) return null;
   const operands = binary
     ? `\n\t${describe("left ", first)},\n\t${describe("right ", second)}`
@@ -117,26 +124,37 @@ function lastResort(operator: string, left: Value, right: Value, binary: boolean
 }
 
 /** The operator's own method on either side. */
-function direct(operator: string, left: Value, right: Value, assigning: boolean, derived: boolean): Value | null {
+function direct(
+  operator: string,
+  left: Value,
+  right: Value,
+  assigning: boolean,
+  derived: boolean,
+  more: Value[] = [],
+): Value | null {
   const [first, second] = [tableOf(left), tableOf(right)];
   const own = (derived || assigning) && first?.fallback === false ? undefined : methodIn(first, operator);
-  if (own) return run(own, left, right, assigning ? undefined : false);
+  if (own) return run(own, left, right, assigning ? undefined : false, ...more);
   const other = derived && second?.fallback === false ? undefined : methodIn(second, operator);
-  return other ? run(other, right, left, true) : null;
+  return other ? run(other, right, left, true, ...more) : null;
 }
 
-function binary(operator: string, left: Value, right: Value, assigning = false): Value | null {
+/** What follows the usual three arguments for a numeric operator of the `bitwise` feature. */
+const NUMERIC_BITWISE = [undefined, true];
+
+function binary(operator: string, left: Value, right: Value, assigning = false, numeric = false): Value | null {
   const first = tableOf(left);
   if ((!first && !tableOf(right)) || isDisabled(operator)) return null;
+  const more = numeric ? NUMERIC_BITWISE : [];
   const mutator = assigning ? methodIn(first, `${operator}=`) : undefined;
-  if (first && mutator) return run(mutator, unshared(left as Referent, first), right, undefined);
-  const result = direct(operator, left, right, assigning, false);
+  if (first && mutator) return run(mutator, unshared(left as Referent, first), right, undefined, ...more);
+  const result = direct(operator, left, right, assigning, false, more);
   if (result !== null) return result;
   const three = /^([<>]=?|[=!]=)$/.test(operator) ? "<=>" : /^([lg][te]|eq|ne)$/.test(operator) ? "cmp" : undefined;
   const order = three ? direct(three, left, right, false, true) : null;
   return order !== null
     ? holds(operator, toFloat(order ?? Number.NaN))
-    : lastResort(operator, left, right, true, assigning);
+    : lastResort(operator, left, right, true, assigning, numeric);
 }
 
 /** A unary operator made from binary ones. */
@@ -154,7 +172,7 @@ function derive(operator: string, operand: Referent, table: Table): Value | null
     : null;
 }
 
-function unary(operator: string, operand: Referent): Value | null {
+function unary(operator: string, operand: Referent, numeric = false): Value | null {
   const table = tableOf(operand);
   if (!table || isDisabled(operator)) return null;
   const method = methodIn(table, operator);
@@ -163,10 +181,10 @@ function unary(operator: string, operand: Referent): Value | null {
     run(method, changed, undefined, false);
     return changed.get();
   }
-  if (method) return run(method, operand, undefined, false);
+  if (method) return run(method, operand, undefined, false, ...(numeric ? NUMERIC_BITWISE : []));
   const derived = table.fallback === false ? null : derive(operator, operand, table);
   if (derived !== null || ((operator === "!" || operator === "int") && table.fallback !== false)) return derived;
-  return lastResort(operator, operand, undefined, false);
+  return lastResort(operator, operand, undefined, false, false, numeric);
 }
 
 function convert(object: Referent, operator: string, argument?: Value): Value | null {

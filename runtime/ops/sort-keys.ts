@@ -3,7 +3,7 @@ import { keep } from "../values/lifetime.ts";
 import { formatNumber, isNumeral, numberIn } from "../values/numerals.ts";
 import type { Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
-import { mergeSort } from "./merge-sort.ts";
+import { naturalSort } from "./natural-sort.ts";
 import type { OperandNotes } from "./operands.ts";
 import { arrange, orderOfNaturals, type Ranking, rankIntegers } from "./radix-sort.ts";
 import { sortNumbers, sortTexts } from "./sort.ts";
@@ -49,7 +49,7 @@ function sortPairwise(values: Value[], criteria: Criterion[]): Value[] {
     (tieBreaker, criterion) => orderBy(values, criterion, tieBreaker),
     undefined,
   );
-  return mergeSort(
+  return naturalSort(
     values.map((_, index) => index),
     order as Order,
   ).map((index) => values[index]);

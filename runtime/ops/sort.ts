@@ -14,6 +14,7 @@ import { type Item, SCALAR, type Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { sealed } from "./jumps.ts";
 import { mergeSort } from "./merge-sort.ts";
+import { naturalSort } from "./natural-sort.ts";
 import { arrange, orderOfNaturals, radixSort, rankIntegers } from "./radix-sort.ts";
 import { bindScalar, restoreScalar, saveScalar } from "./topic.ts";
 
@@ -22,7 +23,7 @@ type Comparison = (left: Value, right: Value) => Value;
 /** Sorts values by the keys that stand at the same indexes. */
 function sortBy(values: Value[], compare: Comparison, keys: Value[]): Value[] {
   const indexes = values.map((_, index) => index);
-  return mergeSort(indexes, (left, right) => toFloat(compare(keys[left], keys[right]), "sort")).map(
+  return naturalSort(indexes, (left, right) => toFloat(compare(keys[left], keys[right]), "sort")).map(
     (index) => values[index],
   );
 }
@@ -67,7 +68,7 @@ export function sortItems(values: Value[], compare: Comparison): Value[] {
     freeTemporaries();
     return toFloat(compare(left, right), "sort");
   };
-  return sealed(() => nested(() => mergeSort(values, order)));
+  return sealed(() => nested(() => naturalSort(values, order)));
 }
 
 export function sortWith(values: Value[], a: Glob, b: Glob, comparator: () => Value): Value[] {
@@ -99,7 +100,7 @@ export function sortWithSub(values: Value[], a: Glob, b: Glob, target: Value, ar
         : `Undefined sort subroutine "${code.traits.name}" called`,
     );
   if (code.traits.prototype === "$$")
-    return mergeSort(values, (left, right) => toFloat(invoke(code, [left, right], SCALAR) as Value, "sort"));
+    return naturalSort(values, (left, right) => toFloat(invoke(code, [left, right], SCALAR) as Value, "sort"));
   const { depth } = sortSub;
   sortSub.depth = callStack.depth + 1;
   try {

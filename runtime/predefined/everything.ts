@@ -1,3 +1,4 @@
+import { enableOverloading } from "../ops/overloading.ts";
 import { captureVariable } from "../regex/variables.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { parentList } from "../symbols/inheritance.ts";
@@ -15,10 +16,20 @@ export function installerFor(fullName: string): Installer | undefined {
   return /^[1-9]\d*$/.test(name) ? captureVariable : Object.hasOwn(VARIABLES, name) ? VARIABLES[name] : undefined;
 }
 
+/** A class may fill its table of overloads through globs such as `(+`, without overload.pm. */
+function noteOverload({ name }: Glob): void {
+  if (name[0] !== "(" || name.length === 1) return;
+  enableOverloading();
+  hooks.overloadsDereference ||= name.endsWith("{}");
+}
+
 /** For a program that can name any variable or sub as it runs. */
 export function predefineEverything(): void {
   if (hooks.globCreated) return;
-  hooks.globCreated = (glob: Glob): void => installerFor(glob.fullName)?.(glob);
+  hooks.globCreated = (glob: Glob): void => {
+    installerFor(glob.fullName)?.(glob);
+    noteOverload(glob);
+  };
   for (const glob of mainStash.globs.values()) hooks.globCreated(glob);
   for (const name of ["STDIN", "STDOUT", "STDERR", "ENV"]) mainStash.glob(name);
   const ancestry = stashNamed("IO::File").glob("ISA").array;

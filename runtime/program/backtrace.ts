@@ -10,7 +10,8 @@ import { Referent } from "../values/referent.ts";
 import { valuesIn } from "../values/scalar.ts";
 import { charactersOf } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
-import { backtraceLevel, blamedLevel, carpSetting, visibleFrames } from "./blame.ts";
+import { backtraceLevel, blamedLevel, carpSetting } from "./blame.ts";
+import { carpFrames } from "./overridden-caller.ts";
 
 // The texts of Carp's messages. The innermost frame is that of the sub which makes one.
 
@@ -96,13 +97,13 @@ export function backtraceFrom(frames: Frame[], level: number): string {
 
 /** What follows the message of `confess`. */
 export function longLocation(skipCaller = false): string {
-  const frames = visibleFrames();
+  const frames = carpFrames();
   return backtraceFrom(frames, backtraceLevel(frames, skipCaller));
 }
 
 /** What follows the message of `croak`. */
 export function shortLocation(): string {
-  const frames = visibleFrames();
+  const frames = carpFrames();
   const level = isTrue(carpSetting("Verbose")) ? -1 : blamedLevel(frames);
   return level < 0 ? longLocation() : `${placeOf(frames[level])}.\n`;
 }

@@ -1,4 +1,5 @@
 import { toCharacters } from "../values/convert.ts";
+import { detached, LARGE_STRING } from "../values/pieces.ts";
 import { cellFor, type Scalar, type ScalarNotes, valueIn, WATCHED } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 import { FinalMatch } from "./final-match.ts";
@@ -93,7 +94,8 @@ export function matchAll(subject: Item, pattern: Pattern): Value[] {
   if (regexp !== undefined) {
     const all = (text as string).match(regexp);
     if (all !== null) matches.last = new FinalMatch(regex, text);
-    return all ?? [];
+    const { length } = text as string;
+    return (length < LARGE_STRING ? all : all?.map((piece) => detached(piece, length))) ?? [];
   }
   const values: Value[] = [];
   let last: Match | undefined;

@@ -1,4 +1,5 @@
 import { toInteger } from "../values/convert.ts";
+import { detached, LARGE_STRING } from "../values/pieces.ts";
 import { HINT_UNICODE_STRINGS, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
@@ -99,6 +100,9 @@ function wordsOfBytes(bytes: string): string[] {
 
 function finish(fields: Fields, subject: Text, limit: number): Value[] {
   if (limit === 0 || fields.length === 1) while (fields.length > 0 && !fields[fields.length - 1]) fields.pop();
+  const { length } = charactersOf(subject);
+  if (length >= LARGE_STRING)
+    for (let index = 0; index < fields.length; index++) fields[index] &&= detached(fields[index] as string, length);
   if (typeof subject === "string") return fields;
   return fields.map((field) => (field === undefined ? field : new Utf8String(field)));
 }

@@ -1,6 +1,7 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
 import { toText } from "../values/convert.ts";
 import { named } from "../values/operand-names.ts";
+import { detached } from "../values/pieces.ts";
 import { Scalar } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { Utf8String } from "../values/text.ts";
@@ -38,7 +39,11 @@ export function following(match: Match): Match | undefined {
 /** A group's text, with the subject's UTF8 flag. */
 export function captured(match: Match, group: number): Text | undefined {
   const characters = match.capture(group);
-  return characters === undefined || typeof match.subject === "string" ? characters : new Utf8String(characters);
+  if (characters === undefined) return undefined;
+  const { subject } = match;
+  return typeof subject === "string"
+    ? detached(characters, subject.length)
+    : new Utf8String(detached(characters, subject.characters.length));
 }
 
 /** Whether an offset falls between the two units of a character. */

@@ -5,6 +5,7 @@ import { toCharacters } from "../values/convert.ts";
 import { GuardedArray } from "../values/guarded-array.ts";
 import { retain } from "../values/lifetime.ts";
 import { characterOffset } from "../values/offsets.ts";
+import { detached } from "../values/pieces.ts";
 import { accessor, failReadOnly, type Scalar, temporaryCell } from "../values/scalar.ts";
 import { charactersOf, textFrom, textLike } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
@@ -36,11 +37,15 @@ function servePart(glob: Glob, read: (match: Match) => Value): void {
 
 export const matchVariable: Installer = (glob) => servePart(glob, (match) => captured(match, 0));
 
-export const prematchVariable: Installer = (glob) =>
-  servePart(glob, (match) => textLike(match.subject, charactersOf(match.subject).slice(0, match.start())));
+function partOf(subject: Text, start: number, end?: number): Text {
+  const characters = charactersOf(subject);
+  return textLike(subject, detached(characters.slice(start, end), characters.length));
+}
 
-export const postmatchVariable: Installer = (glob) =>
-  servePart(glob, (match) => textLike(match.subject, charactersOf(match.subject).slice(match.end)));
+export const prematchVariable: Installer = (glob) =>
+  servePart(glob, (match) => partOf(match.subject, 0, match.start()));
+
+export const postmatchVariable: Installer = (glob) => servePart(glob, (match) => partOf(match.subject, match.end));
 
 function groupIfAny(match: Match, group: number): Value {
   return group > 0 ? captured(match, group) : undefined;

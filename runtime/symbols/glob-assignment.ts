@@ -67,7 +67,8 @@ function assignSlot(target: Glob, referent: Referent, local: boolean): string {
   if (referent instanceof Code) {
     if (referent.type === "FORMAT") slots.format = replace(referent, slots.format);
     else if (slots.code !== referent) {
-      if (slots.code) warnRedefined(target.fullName, slots.code, referent.traits.constant);
+      if (slots.code && (!local || slots.code.traits.constant))
+        warnRedefined(target.fullName, slots.code, referent.traits.constant);
       if (slots.code && !local) warnOfMismatch(target.fullName, slots.code, referent.traits.prototype);
       setCode(target, referent);
     }

@@ -1,13 +1,14 @@
 import { ArrayValue, array } from "../values/array.ts";
-import { toInteger } from "../values/convert.ts";
+import { toCharacters, toInteger } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
 import { HashValue, hash } from "../values/hash.ts";
 import { release, retain, temporary } from "../values/lifetime.ts";
+import { Referent } from "../values/referent.ts";
 import { cellIn, Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
-import { type Glob, Slots } from "./glob.ts";
+import { Glob, GlobValue, globValue, Slots } from "./glob.ts";
 import { assignGlob, replaceSlots, slotFor } from "./glob-assignment.ts";
-import { symbols } from "./stash.ts";
+import { glob as globNamed, qualify, symbols } from "./stash.ts";
 import { ties } from "./tied.ts";
 
 /** What to undo when a scope is left: by a function, or for a package scalar by putting its `old` cell back in its `slots`. */
@@ -80,7 +81,7 @@ function localizeInPlace(glob: Glob, old: Scalar, assigning: boolean): boolean {
       old.set(value);
       release(value);
     });
-    if (!assigning && !old.magic.keepsValue) old.set(undefined);
+    if ((!assigning || ties.has(old)) && !old.magic.keepsValue) old.set(undefined);
     return true;
   }
   return false;
@@ -149,12 +150,20 @@ function saveElement(container: Container, key: Value): [Value, boolean] {
   return [place, existed];
 }
 
+/** An element that is tied by itself stays tied. */
+function localTied(cell: Scalar, emptied: boolean): Scalar {
+  localCell(cell);
+  if (emptied) cell.set(undefined);
+  return cell;
+}
+
 /** `localElement` with one lookup, for a hash that has no subclass. */
-function localInHash(plain: HashValue, key: string): Scalar {
+function localInHash(plain: HashValue, key: string, assigning: boolean): Scalar {
   const size = plain.size();
   const place = plain.claim(key);
   const existed = plain.size() === size;
   const old = cellIn(plain.items(), place);
+  if (old.magic !== undefined && ties.has(old)) return localTied(old, !assigning);
   onScopeExit(() => {
     if (existed) plain.bind(key, old);
     else plain.delete(key);
@@ -165,11 +174,16 @@ function localInHash(plain: HashValue, key: string): Scalar {
 
 /** `local $h{key}`, `local $a[index]` */
 export function localElement(container: Container, key: Value, assigning = false): Scalar {
-  if (container.constructor === HashValue && typeof key === "string") return localInHash(container as HashValue, key);
+  if (container.constructor === HashValue && typeof key === "string")
+    return localInHash(container as HashValue, key, assigning);
   if (container.localizeElement) return container.localizeElement(key);
+  // Only the element of a hash is spared the undefined value.
+  const emptied = !assigning || (container.isArray === true && ties.has(container));
+  if (!container.magical && container.has(key) && ties.has(container.cell(key)))
+    return localTied(container.cell(key), !assigning || container.isArray === true);
   const [place, existed] = saveElement(container, key);
   if (container.magical) {
-    if (!assigning && (existed || !ties.has(container))) container.set(place, undefined);
+    if (emptied && (existed || !ties.has(container))) container.set(place, undefined);
     return container.cell(place);
   }
   const cell = new Scalar();
@@ -196,8 +210,13 @@ export function localCell(cell: Scalar): Scalar {
 /** `local *name = ...`. Given a reference, it localizes only the slot that the reference replaces. */
 export function assignLocalGlob(glob: Glob, value: Value): void {
   const slot = slotFor(value);
-  if (slot === undefined) localGlob(glob);
-  else {
+  if (slot === undefined && value !== undefined) {
+    // The value may lead to this very glob, whose slots it then keeps.
+    if (value instanceof Glob) value = globValue(value);
+    else if (!(value instanceof Referent || value instanceof GlobValue))
+      value = globValue(globNamed(qualify(toCharacters(value))));
+    localGlob(glob);
+  } else if (slot !== undefined) {
     const { slots } = glob;
     const old = retain(slots[slot]);
     onScopeExit(() => {

@@ -7,8 +7,9 @@ export interface Overloading {
   convert(object: Referent, operator: string, argument?: Value): Value | null;
   /** `<>`, the one conversion that sees its context. */
   iterate(object: Referent, context: Context): Result | null;
-  unary(operator: string, operand: Referent): Value | null;
-  binary(operator: string, left: Value, right: Value, assigning?: boolean): Value | null;
+  /** `numeric` marks a numeric operator of the `bitwise` feature. */
+  unary(operator: string, operand: Referent, numeric?: boolean): Value | null;
+  binary(operator: string, left: Value, right: Value, assigning?: boolean, numeric?: boolean): Value | null;
 }
 
 /**

@@ -2,6 +2,8 @@ import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Action, Binding, Expression, Sigil } from "../ast/index.ts";
 
 export interface SubFacts {
+  /** Its own, which an import does not change. */
+  name?: string;
   prototype: string | undefined;
   /** Assigned to its glob from another package, which lets it override a built-in. */
   imported: boolean;

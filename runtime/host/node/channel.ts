@@ -126,10 +126,11 @@ export class NodeChannel implements Channel {
     const buffer = bufferFor(bytes.length);
     const size = buffer.write(bytes, "latin1");
     const before = errno.number;
+    const placed = this.hasSought && !(this.flags & O_APPEND);
     let done = 0;
     for (let attempts = 0; done < size; attempts++) {
       try {
-        const count = fs().writeSync(this.fd, buffer, done, size - done, this.hasSought ? this.position : null);
+        const count = fs().writeSync(this.fd, buffer, done, size - done, placed ? this.position : null);
         done += count;
         attempts = 0;
         if (this.position !== undefined) this.position += count;

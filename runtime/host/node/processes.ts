@@ -10,8 +10,12 @@ import { isInterrupted, signalName } from "./signals.ts";
 /** The children that have not been waited for. */
 const children = new Set<number>();
 
+/** Node has no names for the real-time signals, and gives no numbers, so this one stands for them all. */
+const SIGRTMIN = 34;
+
 function waitStatus(code: number | null, signal: string | null): number {
-  return signal ? Math.max(SIGNAL_NAMES.indexOf(signal.slice(3)), 1) : (code ?? 0) << 8;
+  if (signal) return Math.max(SIGNAL_NAMES.indexOf(signal.slice(3)), 1);
+  return code === null ? SIGRTMIN : code << 8;
 }
 
 function collect(pid: number): Ending | undefined {

@@ -22,6 +22,8 @@ function handleStatus(symbol: Glob, operation: string): Status | undefined {
   const handle = handleIn(symbol);
   if (handle?.directory) return files.status(handle.directory.path, true);
   if (!handle?.stream) return misused(symbol, operation);
+  if (handle.stream.isStale && operation[0] !== "-")
+    warnIf("unopened", `${operation} on unopened filehandle${shownName(symbol)}`);
   return handle.stream.channel.status?.() ?? failing(EBADF, undefined);
 }
 

@@ -13,7 +13,7 @@ import type { Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { startPiped } from "../processes/children.ts";
 import { environmentValue } from "../processes/environment.ts";
-import { applyLayers, defaultLayers, type LayerRequest, layerNames, parseLayers } from "../streams/layers.ts";
+import { defaultLayers, type LayerRequest, layerNames, openLayers, parseLayers } from "../streams/layers.ts";
 import { discardInput, giveBack } from "../streams/read-ahead.ts";
 import { Stream } from "../streams/stream.ts";
 import { descriptors, newDescriptor, redirect, systemDescriptors } from "./descriptors.ts";
@@ -141,9 +141,11 @@ function openTarget(mode: string, copy: string | undefined, targets: Value[]): O
 function openExplicitly(text: string, targets: Value[]): Opened | undefined {
   const [, mode, copy, specification] = /^(\+?(?:<|>>?)|-\||\|-)(&=?)?\s*(.+)?$/s.exec(text) ?? [];
   if (!mode) fail(`Unknown open() mode '${text}'`);
-  const layers = specification === undefined ? undefined : parseLayers(specification);
-  if (specification !== undefined && !layers)
-    return specification[0] === ":" ? undefined : fail(`Unknown open() mode '${text}'`);
+  // Only a file has layers without a colon.
+  const named = (copy || mode.includes("|")) && specification?.[0] !== ":" ? undefined : specification;
+  const layers = named === undefined ? undefined : parseLayers(named);
+  if (named !== undefined && !layers)
+    return /^[:A-Za-z_]/.test(named) ? undefined : fail(`Unknown open() mode '${text}'`);
   const opened = openTarget(mode, copy, targets);
   if (opened && layers) opened.layers = [...(opened.layers ?? []), ...layers];
   if (opened?.stream.isStale) opened.layers ??= [];
@@ -174,7 +176,7 @@ export function reopen(symbol: Glob, find: () => Opened | undefined): Value {
   if (!opened) return undefined;
   const access = opened.flags & O_ACCMODE;
   let { stream } = opened;
-  const usable = applyLayers(stream, opened.layers ?? defaultLayers(opened.flags & (O_WRONLY | O_CREAT) ? ">" : "<"));
+  const usable = openLayers(stream, opened.layers ?? defaultLayers(opened.flags & (O_WRONLY | O_CREAT) ? ">" : "<"));
   if (!usable || (kept && stream.isStale)) {
     stream.close();
     return failing(usable ? EBADF : errno.number, undefined);

@@ -1,4 +1,4 @@
-import { SEEK_CUR } from "../../host/constants.ts";
+import { O_APPEND, SEEK_CUR } from "../../host/constants.ts";
 import { ESPIPE, failing } from "../../host/errno.ts";
 import type { Glob } from "../../symbols/glob.ts";
 import { toInteger } from "../../values/convert.ts";
@@ -18,7 +18,8 @@ function seekChannel(stream: Stream, offset: number, whence: number): number {
 
 function positionOf(stream: Stream): number {
   stream.settle?.();
-  if (stream.layers.length > 0) stream.flush();
+  // Appended bytes have no position until they are written.
+  if (stream.layers.length > 0 || stream.channel.flags & O_APPEND) stream.flush();
   const position = seekChannel(stream, 0, SEEK_CUR);
   return position < 0 ? position : position - readAhead(stream) + stream.output.length;
 }

@@ -70,9 +70,7 @@ export interface PipedChild {
 }
 
 /** Starts a child whose output we read, or whose input we write. */
-export function startThroughPipe(invocation: Invocation, reads: boolean): PipedChild | undefined {
-  const ends = processes.pipe();
-  if (!ends) return undefined;
+export function startThroughPipe(invocation: Invocation, ends: Channel[], reads: boolean): PipedChild | undefined {
   const [channel, far] = reads ? ends : ends.toReversed();
   invocation.channels[reads ? 1 : 0] = far;
   if (invocation.mergesErrors) invocation.channels[2] = invocation.channels[1];
@@ -93,5 +91,7 @@ export function startThroughPipe(invocation: Invocation, reads: boolean): PipedC
 }
 
 export function startPiped(words: Value[], reads: boolean): PipedChild | undefined {
-  return startThroughPipe(invocationOf(words, "piped open"), reads);
+  const invocation = invocationOf(words, "piped open");
+  const ends = processes.pipe();
+  return ends && startThroughPipe(invocation, ends, reads);
 }

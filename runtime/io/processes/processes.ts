@@ -72,12 +72,14 @@ export function execAs(program: Value, words: Value[]): Value {
 /** The output of a command, with its status left in `$?`. */
 function capture(invocation: Invocation): string | undefined {
   childStatus.value = -1;
-  if (!signals.catchesAny() && !invocation.mergesErrors) {
+  const ends = processes.pipe();
+  // The host's own way to capture gives the child a socket, which it cannot open again as /dev/stdout.
+  if (!ends && !invocation.mergesErrors) {
     const ended = processes.run(invocation, true) ?? couldNotStart(invocation);
     childStatus.value = ended?.status ?? -1;
     return ended?.output;
   }
-  const child = startThroughPipe(invocation, true);
+  const child = ends && startThroughPipe(invocation, ends, true);
   if (!child) return undefined;
   const stream = streamFor(child.channel);
   let output: string;

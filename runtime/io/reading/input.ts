@@ -1,6 +1,7 @@
 import { decodeUtf8Run, isAscii, sequenceLength } from "../../encodings/utf8.ts";
 import { EAGAIN, EINTR, errno } from "../../host/errno.ts";
 import { hooks } from "../../values/hooks.ts";
+import { detached } from "../../values/pieces.ts";
 import { HINT_BYTES, hasHint } from "../../values/site.ts";
 import { Utf8String } from "../../values/text.ts";
 import type { Text } from "../../values/value.ts";
@@ -10,10 +11,7 @@ import { openStreams, type Stream } from "../streams/stream.ts";
 
 const MAX_CHUNK_SIZE = 1 << 16;
 
-/**
- * V8 makes a slice of a string a view, which keeps all of that string alive. That is the fastest way to cut records, but
- * a few kept lines would pin a whole file. So records are views until this much has been read, and copies after.
- */
+/** Views are the fastest way to cut records, but a few kept lines would pin a whole file. Past this much they are copies. */
 const VIEW_ALLOWANCE = 48 << 20;
 let bytesRead = 0;
 
@@ -75,9 +73,8 @@ export function hasInput(stream: Stream): boolean {
 export function take(stream: Stream, end: number): string {
   const { input, position } = stream;
   stream.position = end;
-  if (bytesRead < VIEW_ALLOWANCE || end === position) return input.slice(position, end);
-  // A concatenation is flattened into a string of its own when it is first looked at.
-  return input.slice(position, end - 1) + input[end - 1];
+  const record = input.slice(position, end);
+  return bytesRead < VIEW_ALLOWANCE ? record : detached(record, input.length);
 }
 
 /** At most `count` bytes; fewer only at the end of the file. */

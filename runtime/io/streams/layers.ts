@@ -1,4 +1,4 @@
-import { EINVAL, ENOENT, failing } from "../../host/errno.ts";
+import { EBADF, EINVAL, ENOENT, failing } from "../../host/errno.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { hooks } from "../../values/hooks.ts";
@@ -62,12 +62,12 @@ export function parseLayers(specification: string): LayerRequest[] | undefined {
     if (stray) {
       const quote = stray === "'" ? '"' : "'";
       const rest = specification.slice(specification.indexOf(stray));
-      warnIf("layer", `Invalid separator character ${quote}${stray}${quote} in PerlIO layer spec ${rest}`);
+      warnIf("layer", `Invalid separator character ${quote}${stray}${quote} in PerlIO layer specification ${rest}`);
       return failing(EINVAL, undefined);
     }
     if (closing === "") {
       warnIf("layer", `Argument list not closed for PerlIO layer "${name}(${argument}"`);
-      return failing(EINVAL, undefined);
+      return undefined;
     }
     if (!KNOWN_LAYER.test(name)) {
       warnIf("layer", `Unknown PerlIO layer "${name}"`, name === "via");
@@ -85,28 +85,54 @@ function push(stream: Stream, layer: Layer): void {
   stream.position = 0;
 }
 
+/** A further `:unix` or `:perlio`, which translates nothing. */
+function plainLayer(name: string, coversUtf8: boolean): Layer {
+  const same = (bytes: string): string => bytes;
+  return { name, coversUtf8, decode: same, encode: same, restore: same, reset() {} };
+}
+
+function baseOf(stream: Stream): string[] {
+  return stream.base ?? (stream.isStale ? ["scalar"] : ["unix", "perlio"]);
+}
+
+/** Output waits in a buffer unless `:unix` is on top. Without any layer, none can be done. */
+function settleBuffering(stream: Stream): void {
+  const top = stream.layers.at(-1)?.name ?? baseOf(stream).at(-1);
+  if (top === undefined) stream.error = EBADF;
+  stream.buffered = top !== "unix" && !stream.isStale && stream.descriptor.number !== 2;
+  stream.threshold = 0;
+}
+
 function pop(stream: Stream): void {
   const layer = stream.layers.pop();
-  if (!layer) return;
+  if (!layer) {
+    stream.base = baseOf(stream).slice(0, -1);
+    stream.utf8 = false;
+    return;
+  }
   stream.input = layer.restore(stream.input.slice(stream.position));
   stream.position = 0;
   stream.utf8 = layer.coversUtf8;
 }
 
+function translates({ name }: Layer): boolean {
+  return name !== "unix" && name !== "perlio";
+}
+
 function apply(stream: Stream, { name, argument = "" }: LayerRequest): boolean {
   if (name === "pop") pop(stream);
-  else if (name === "unix") {
-    stream.buffered = false;
-    stream.threshold = 0;
-  } else if (name === "perlio") stream.buffered ||= stream.descriptor.number !== 2;
-  else if (name === "crlf" && stream.layers.at(-1)?.name !== name) push(stream, crlfLayer(stream.utf8));
+  else if (name === "stdio") return failing(EINVAL, false);
+  else if (name === "unix" || name === "perlio") {
+    push(stream, plainLayer(name, stream.utf8));
+    stream.utf8 = false;
+  } else if (name === "crlf" && stream.layers.at(-1)?.name !== name) push(stream, crlfLayer(stream.utf8));
   else if (name === "encoding") {
     if (!hooks.encodingLayer) fail("The :encoding layer was left out of this build: add `use PerlIO::encoding;`");
     const layer = hooks.encodingLayer(argument, stream.utf8);
     if (!layer) return false;
     push(stream, layer);
   }
-  while (name === "raw" && stream.layers.length > 0) pop(stream);
+  while (name === "raw" && stream.layers.some(translates)) pop(stream);
   if (/^(?:utf8|encoding|bytes|raw)$/.test(name)) stream.utf8 = name === "utf8" || name === "encoding";
   return true;
 }
@@ -114,16 +140,27 @@ function apply(stream: Stream, { name, argument = "" }: LayerRequest): boolean {
 export function applyLayers(stream: Stream, requests: LayerRequest[]): boolean {
   if (requests.length > 0) stream.flush();
   stream.checkText = checkInterchange;
-  return requests.every((request) => apply(stream, request));
+  const applied = requests.every((request) => apply(stream, request));
+  if (requests.length > 0) settleBuffering(stream);
+  return applied;
+}
+
+/** In `open`, the last layer that can reach a file by itself takes the place of all below it. */
+export function openLayers(stream: Stream, requests: LayerRequest[]): boolean {
+  const bottom = requests.findLastIndex(({ name }) => name === "unix" || name === "stdio");
+  const above = requests.slice(bottom + 1);
+  if (bottom >= 0 && !stream.isStale) {
+    stream.base = [requests[bottom].name];
+    if (above[0]?.name === "perlio") stream.base.push("perlio");
+    settleBuffering(stream);
+    return applyLayers(stream, above.slice(stream.base.length - 1));
+  }
+  return applyLayers(stream, above);
 }
 
 /** The stack as `PerlIO::get_layers` lists it. */
 export function layerNames(stream: Stream): string[] {
-  const names = stream.isStale
-    ? ["scalar"]
-    : stream.buffered || stream.descriptor.number === 2
-      ? ["unix", "perlio"]
-      : ["unix"];
+  const names = [...baseOf(stream)];
   for (const layer of stream.layers) names.push(...(layer.coversUtf8 ? ["utf8"] : []), layer.name);
   return stream.utf8 ? [...names, "utf8"] : names;
 }

@@ -37,6 +37,8 @@ export class Stream {
   /** Sees the text that is written under `utf8`. */
   checkText: ((characters: string, operation: string) => void) | undefined = undefined;
   layers: Layer[] = [];
+  /** The names of what lies under `layers`, once that is no longer the usual. */
+  declare base?: string[];
   /** The `errno` of a failed transfer, until it is cleared. */
   error = 0;
   /** For a file in a scalar: whether the scalar has changed since `input` was taken from it. */

@@ -1,4 +1,5 @@
 import { declareExports, subNames } from "../../native/exporting.ts";
+import { keepAliases } from "../../native/list-util/aliases.ts";
 import { BLOCK_FUNCTIONS, defineBlockFunctions } from "../../native/list-util/blocks.ts";
 import { PAIR_FUNCTIONS, PAIR_METHODS } from "../../native/list-util/pairs.ts";
 import { add, multiply } from "../../ops/arithmetic.ts";
@@ -118,6 +119,7 @@ export default function load(): void {
   };
   defineBlockFunctions("List::Util");
   defineNatives("List::Util", natives);
+  keepAliases("List::Util");
   defineNatives("List::Util::_Pair", PAIR_METHODS);
   declareExports("List::Util", { onRequest: [...Object.keys(BLOCK_FUNCTIONS), ...subNames(natives)], version: "1.62" });
 }

@@ -14,6 +14,7 @@ import { cellFor, ScalarReference, temporaryCell } from "../../values/scalar.ts"
 import { textFrom } from "../../values/text.ts";
 import type { Result, Value } from "../../values/value.ts";
 import { FLAGS, scalarFlags, TYPES } from "./flags.ts";
+import { originOf } from "./origins.ts";
 
 // As in perl, a B object is a blessed reference to the address of what it describes, and holds no count on that.
 
@@ -96,21 +97,22 @@ function defineScalars(): void {
   defineMethods("PVMG", Referent, { SvSTASH: ({ stash }) => (stash ? describeStash(stash.name) : special(0)) });
 }
 
-function codeFlags({ traits, body }: Code): number {
+function codeFlags(code: Code): number {
+  const { traits, body } = code;
   return (
     (traits.attributes?.includes("method") ? FLAGS.CVf_METHOD : 0) +
     (traits.lvalue ? FLAGS.CVf_LVALUE : 0) +
     (traits.constant ? FLAGS.CVf_CONST : 0) +
-    (body && !traits.pragmas ? FLAGS.CVf_ISXSUB : 0) +
+    (body && !originOf(code) ? FLAGS.CVf_ISXSUB : 0) +
     (traits.name.endsWith("::__ANON__") ? FLAGS.CVf_ANON : 0)
   );
 }
 
 /** A sub has no ops here. One in Perl shows a single statement, at the line where it starts. */
 function defineSubs(): void {
-  const firstOp = (code: Code): Referent =>
-    code.body && code.traits.pragmas ? objectOf("COP", code) : objectOf("NULL");
-  const file = ({ traits }: Code): Value => traits.pragmas && textFrom(traits.pragmas.file);
+  const firstOp = (code: Code): Referent => (code.body && originOf(code) ? objectOf("COP", code) : objectOf("NULL"));
+  const file = (code: Code): Value =>
+    textFrom(originOf(code)?.file ?? `${splitName(code.traits.name)[0].replace(/.*::/, "")}.c`);
   const constant = ({ traits }: Code): Referent =>
     traits.constant?.length === 1 ? describe(temporaryCell(traits.constant[0]).reference()) : special(0);
   defineMethods("CV", Code, {
@@ -118,8 +120,10 @@ function defineSubs(): void {
       const [home, name] = splitName(traits.name);
       return describe(findGlob(traits.name) ?? new Glob(stashNamed(home), name));
     },
-    STASH: ({ traits }) =>
-      traits.pragmas && findStash(traits.pragmas.package) ? describeStash(traits.pragmas.package) : special(0),
+    STASH(code) {
+      const home = originOf(code)?.package;
+      return home !== undefined && findStash(home) ? describeStash(home) : special(0);
+    },
     NAME_HEK: ({ traits }) => (traits.name.includes("::") ? undefined : textFrom(traits.name)),
     FILE: file,
     START: firstOp,
@@ -133,10 +137,10 @@ function defineSubs(): void {
   });
   defineMethods("COP", Code, {
     name: () => "nextstate",
-    line: ({ traits }) => traits.line,
+    line: ({ traits }) => traits.line ?? 1,
     file,
-    stashpv: ({ traits }) => traits.pragmas && textFrom(traits.pragmas.package),
-    hints: ({ traits }) => traits.pragmas?.hints,
+    stashpv: (code) => textFrom(originOf(code)?.package ?? "main"),
+    hints: (code) => originOf(code)?.hints,
     next: () => objectOf("NULL"),
   });
 }
@@ -173,6 +177,7 @@ function defineContainers(): void {
 }
 
 export function defineClasses(): void {
+  stashNamed("B::OBJECT");
   for (const [kind, parents] of HIERARCHY.split(" ").map((entry) => entry.split(":")))
     parentList(glob(`B::${kind}::ISA`)).assign(parents.split(",").map((parent) => `B::${parent}`));
   defineScalars();

@@ -1,3 +1,4 @@
+import { returnAliases, wantsAliases } from "../../ops/lvalue-subs.ts";
 import { bindScalar, restoreScalar, saveScalar } from "../../ops/topic.ts";
 import { callSharing } from "../../symbols/calls.ts";
 import { findCode } from "../../symbols/dereference.ts";
@@ -137,11 +138,17 @@ export const BLOCK_FUNCTIONS: Record<string, BlockFunction> = {
   pairmap: (items, context) => listOrCount(context, mapPairs(items)),
 };
 
+function firstAlias(items: Item[]): Result {
+  const index = search("first", items, true);
+  return index > 0 ? returnAliases([items[index]]) : undefined;
+}
+
 /** They take aliases, or values where the compiler has seen that the block changes nothing. */
 export function defineBlockFunctions(home: string): void {
   for (const [last, native] of Object.entries(BLOCK_FUNCTIONS)) {
     const name = `${home}::${last}`;
-    const body: Body = (args, context) => keep(native(args.aliases(), context));
+    const body: Body = (args, context) =>
+      last === "first" && wantsAliases() ? firstAlias(args.aliases()) : keep(native(args.aliases(), context));
     body.native = native;
     setCode(glob(name), new Code({ name, prototype: "&@" }, body));
   }

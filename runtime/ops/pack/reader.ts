@@ -1,5 +1,6 @@
 import { decodeSequence, sequenceLength } from "../../encodings/utf8.ts";
 import { fail } from "../../values/errors.ts";
+import { detached } from "../../values/pieces.ts";
 import type { Numeric } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { charactersIn, offsetByCharacters } from "./offsets.ts";
@@ -36,7 +37,7 @@ export class Reader {
   slice(count: number): string {
     const start = this.offset;
     this.offset = Math.min(this.offsetFrom(start, count), this.bytes.length);
-    return this.bytes.slice(start, this.offset);
+    return detached(this.bytes.slice(start, this.offset), this.bytes.length);
   }
 
   character(): Numeric {

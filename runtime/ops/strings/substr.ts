@@ -2,6 +2,7 @@ import { toInteger, toText } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { release, retain } from "../../values/lifetime.ts";
 import { characterCount, unitOffset } from "../../values/offsets.ts";
+import { detached } from "../../values/pieces.ts";
 import { Referent } from "../../values/referent.ts";
 import { isCell, type Magic, type Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
 import { charactersOf, pairCount, Utf8String } from "../../values/text.ts";
@@ -40,9 +41,10 @@ function select(size: number, offset: number, count: number): boolean {
 }
 
 function part(text: Text, from: number, to: number): Text {
-  if (typeof text === "string") return text.slice(from, to);
-  if (!text.astral) return new Utf8String(text.characters.slice(from, to), false);
-  return new Utf8String(text.characters.slice(unitOffset(text, from), unitOffset(text, to)));
+  if (typeof text === "string") return detached(text.slice(from, to), text.length);
+  const { characters } = text;
+  if (!text.astral) return new Utf8String(detached(characters.slice(from, to), characters.length), false);
+  return new Utf8String(detached(characters.slice(unitOffset(text, from), unitOffset(text, to)), characters.length));
 }
 
 function integerOperand(value: Value): number {
@@ -100,7 +102,8 @@ function bytesAt(subject: string | TextBuffer, offset: number, count: number): s
   const from = offset < 0 ? offset + size : offset;
   if (from < 0 || from >= size) return undefined;
   const to = count < size - from ? from + (count | 0) : size;
-  if (typeof subject !== "string" || to > from + 2 || to === from) return subject.slice(from, to);
+  if (typeof subject !== "string") return subject.slice(from, to);
+  if (to > from + 2 || to === from) return detached(subject.slice(from, to), size);
   return to === from + 1 ? subject[from] : pairAt(subject, from);
 }
 

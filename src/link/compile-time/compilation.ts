@@ -114,6 +114,7 @@ export class Compilation implements CompileTime {
     const code = glob?.slots.code;
     return (
       code && {
+        name: code.traits.name,
         prototype: code.traits.prototype,
         imported: glob.imported.includes("&"),
         defined: code.body !== undefined,

@@ -27,17 +27,21 @@ export function applyPrototype(
 ): Expression[] {
   const { slots, required, topicAfter, wellFormed } = prototypeOf(written);
   if (!wellFormed && operands.length > 0) fail(parser, errors.malformedPrototype(callee.name, written));
+  const name = (): string => {
+    const own = parser.compileTime.sub(callee.name)?.name;
+    return own === undefined || own.endsWith("::__ANON__") ? callee.name : own;
+  };
   const slurpsFrom = slots.findIndex(isSlurpy);
   const coerced = slurpsFrom < 0 ? slots.length : slurpsFrom;
   const applied = operands.map((operand, index) => {
     if (index >= coerced) return operand;
     const argument = coerce(parser, slots[index], operand, index === 0);
     if (typeof argument !== "string") return argument;
-    queueNear(parser, errors.argumentType(index + 1, callee.name, argument, describe(operand)));
+    queueNear(parser, errors.argumentType(index + 1, name(), argument, describe(operand)));
     return operand;
   });
-  if (slurpsFrom < 0 && operands.length > slots.length) queueNear(parser, errors.tooManyArguments(callee.name));
-  if (operands.length < required) queueNear(parser, errors.notEnoughArguments(callee.name));
+  if (slurpsFrom < 0 && operands.length > slots.length) queueNear(parser, errors.tooManyArguments(name()));
+  if (operands.length < required) queueNear(parser, errors.notEnoughArguments(name()));
   if (applied.length === topicAfter) applied.push(topic(callee.start));
   return applied;
 }
