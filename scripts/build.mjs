@@ -16,6 +16,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
+import { withSpecifiers } from "./edit-javascript.mjs";
 import { splitEngine } from "./engine-parts.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -43,8 +44,8 @@ function filesUnder(folder) {
 const COMMON_MODULES =
   /^(?:strict|warnings|warnings\/register|feature|constant|vars|integer|utf8|lib|base|parent|overload|Carp|Exporter|(?:List|Scalar)\/Util)\.ts$/;
 
-/** The files that lead from the engine's core to each of its parts. */
-const DOORS = {
+/** The files by which the core enters each part. */
+const PART_ENTRIES = {
   "engine-compiler": [
     "src/parse/index.ts",
     "src/analyze/index.ts",
@@ -53,6 +54,7 @@ const DOORS = {
     "src/analyze/arguments.ts",
     "src/emit/index.ts",
     "src/link/compile-time/core-subs.ts",
+    "src/link/interpreter/index.ts",
     "src/link/link.ts",
     "src/link/compile-time/piece-printing.ts",
   ],
@@ -149,6 +151,11 @@ const withoutNodeUrl = {
   },
 };
 
+function builtSpecifier(specifier) {
+  if (specifier === "unix-crypt-td-js") return "./des-crypt.js";
+  return specifier.startsWith(".") ? specifier.replace(/\.ts$/, ".js") : specifier;
+}
+
 async function buildRuntime() {
   const entryPoints = filesUnder("runtime")
     .filter((file) => /(?<!\.test|\.d)\.ts$/.test(file))
@@ -157,8 +164,7 @@ async function buildRuntime() {
   rmSync("dist/runtime", { recursive: true, force: true });
   for (const { path, text } of outputFiles) {
     mkdirSync(dirname(path), { recursive: true });
-    const linked = text.replace(/( from |^import )"(\.[^"]*)\.ts";$/gm, '$1"$2.js";');
-    writeFileSync(path, linked.replace('"unix-crypt-td-js"', '"./des-crypt.js"'));
+    writeFileSync(path, withSpecifiers(text, builtSpecifier));
   }
   writeFileSync("dist/runtime/ops/strings/des-crypt.js", desCryptModule());
 }
@@ -170,28 +176,16 @@ function desCryptModule() {
   return `/*! ${licence}\nconst module = {};\n${read("unix-crypt-td-js")}\nexport default module.exports;\n`;
 }
 
-/** esbuild defines a getter for each of the runtime's exports, which would take a tenth of the start-up. */
-function withPlainNamespace(code, name) {
-  const [whole, getters] = new RegExp(`^let ${name} = \\{\\};\\n__export\\(${name}, (\\{.*?^\\})\\);`, "ms").exec(code);
-  const rest = code.replace(whole, "");
-  const entry = rest.lastIndexOf("// src/engine.ts\n");
-  const plain = getters.replace("{", "{ __proto__: null,").replaceAll(": () => ", ": ");
-  return `${rest.slice(0, entry)}let ${name} = ${plain};\n${rest.slice(entry)}`;
-}
-
 async function buildEngine() {
   const options = { ...common, mainFields: ["module", "main"], plugins: [standardModules, namesOnDemand] };
-  const sources = await splitEngine("src/engine.ts", DOORS, options);
+  const sources = await splitEngine("src/engine.ts", PART_ENTRIES, options);
   // Reading the engine is a tenth of the start-up. `PL2JS_DEBUG` keeps its names, for stacks and profiles.
   const minify = !process.env.PL2JS_DEBUG;
   // The compile cache must not outlive the compiler that filled it.
   const digest = createHash("sha256").update(JSON.stringify(sources)).digest("hex");
   for (const [name, source] of Object.entries(sources)) {
-    // esbuild turns each top-level const and class into a var, which V8 has to load and check at every use.
-    const withLets = source.replace(/^var (?=[\w$]+ = )/gm, "let ").replace("digest-of-this-build", digest);
-    const readable =
-      name === "engine" ? ["operations_exports", "runtime_exports"].reduce(withPlainNamespace, withLets) : withLets;
-    const { code } = await transform(readable, { minifyWhitespace: minify, minifyIdentifiers: minify });
+    const define = { ENGINE_DIGEST: JSON.stringify(digest) };
+    const { code } = await transform(source, { define, minifyWhitespace: minify, minifyIdentifiers: minify });
     writeFileSync(`dist/${name}.js`, code, "latin1");
   }
 }

@@ -1,11 +1,11 @@
 // Control passes between the two languages here, and exceptions change form.
 
 import { flushStreams } from "../io/streams/stream.ts";
-import { exceptionIn } from "../ops/eval.ts";
+import { exceptionIn, finalException } from "../ops/eval.ts";
 import { freshPragmas } from "../program/compiling.ts";
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { toCharacters } from "../values/convert.ts";
-import { Exit, fail, Jump, location, PerlException, raise } from "../values/errors.ts";
+import { Exit, Fatal, fail, Jump, location, PerlException, raise } from "../values/errors.ts";
 import { freeTemporaries, resumeAt, surrender } from "../values/lifetime.ts";
 import { site } from "../values/site.ts";
 import { VOID } from "../values/value.ts";
@@ -38,8 +38,9 @@ let callsOut = 0;
 
 /** Leaves the frames above `depth` on the way. */
 function errorFor(thrown: unknown, depth: number): unknown {
-  const { file, line } = thrown instanceof PerlException ? thrown : { file: site.pragmas.file, line: site.line };
-  const exception = exceptionIn(thrown);
+  const { file, line } =
+    thrown instanceof PerlException || thrown instanceof Fatal ? thrown : { file: site.pragmas.file, line: site.line };
+  const exception = callsOut > 0 ? exceptionIn(thrown) : finalException(thrown);
   unwindTo(depth);
   const value = toJavaScript(surrender(exception));
   return value instanceof Error ? value : new PerlError(toCharacters(exception).replace(/\n$/, ""), file, line, value);

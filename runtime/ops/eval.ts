@@ -2,7 +2,7 @@ import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frame
 import type { Glob } from "../symbols/glob.ts";
 import { localScalar } from "../symbols/local.ts";
 import { glob } from "../symbols/stash.ts";
-import { Jump, location, PerlException } from "../values/errors.ts";
+import { Fatal, Jump, location, PerlException } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, surrender } from "../values/lifetime.ts";
 import { READ_ONLY, Scalar } from "../values/scalar.ts";
@@ -15,14 +15,24 @@ const TRY: EvalKind = { kind: "try" };
 /** Whether an error of the JavaScript host shows its stack. */
 export const debugging = { showStacks: false };
 
-/** What Perl code sees of something thrown. The caller takes over a count on it. Jumps are thrown on. */
+/** What Perl code sees of something thrown. The caller takes over a count on it. Jumps are thrown on, and our own faults become one. */
 export function exceptionIn(thrown: unknown): Value {
   if (thrown instanceof PerlException) return thrown.value;
   if (thrown instanceof Jump) throw thrown;
   const text = String(thrown);
   if (/call stack size|too much recursion/.test(text)) return `Deep recursion limit exceeded${location()}`;
   if (thrown instanceof RangeError && /length|size|allocation/.test(text)) return `Out of memory${location()}`;
-  return `pl2js internal error: ${debugging.showStacks ? (thrown as Error).stack : text}${location()}`;
+  throw new Fatal(`pl2js internal error: ${debugging.showStacks ? (thrown as Error).stack : text}${location()}`);
+}
+
+/** The same, where no Perl is left to catch it. */
+export function finalException(thrown: unknown): Value {
+  try {
+    return exceptionIn(thrown);
+  } catch (jump) {
+    if (jump instanceof Fatal) return jump.message;
+    throw jump;
+  }
 }
 
 function setError(value: Value): void {

@@ -3,7 +3,7 @@ import { programArguments } from "../host/index.ts";
 import { launch, tuneEngine } from "../host/launch.ts";
 import { childStatus, flushAll, standardError } from "../io/handles/standard.ts";
 import { writeError } from "../io/print.ts";
-import { exceptionIn } from "../ops/eval.ts";
+import { finalException } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { unwindTo } from "../symbols/frames.ts";
 import { glob } from "../symbols/stash.ts";
@@ -26,11 +26,11 @@ import { checkFormat, type Loader, loadUnit } from "./units.ts";
 /** If writing the message dies in turn, as a tied STDERR may, that one goes to the descriptor itself. */
 function report(thrown: unknown): void {
   try {
-    writeError(toText(exceptionIn(thrown)));
+    writeError(toText(finalException(thrown)));
   } catch (second) {
     if (second instanceof Exit) return;
     ties.delete(standardError.slots.io ?? standardError);
-    writeError(toText(exceptionIn(second)));
+    writeError(toText(finalException(second)));
   }
 }
 

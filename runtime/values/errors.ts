@@ -23,6 +23,16 @@ export class Exit extends Jump {
   }
 }
 
+/** A fault of pl2js, or code that a build lacks. Perl that caught it would go on to a wrong answer, so it ends the program. */
+export class Fatal extends Jump {
+  readonly file: string = site.pragmas.file;
+  readonly line: number = site.line;
+
+  constructor(readonly message: string) {
+    super();
+  }
+}
+
 /** The ` at FILE line N.` that ends a message. */
 export function location(): string {
   const place = site.line > 0 ? ` at ${site.pragmas.file} line ${site.line}` : "";

@@ -66,14 +66,14 @@ $SIG{__WARN__} = sub { };
 my %try = (
     perl    => sub { eval "package Mutant; use feature ':all'; return; $_[0]" },
     pattern => sub { eval { "abc aab 12\n" =~ $_[0] } },
-    pack    => sub { eval { pack $_[0], 1, 'ab', 3 }; $@ =~ /internal/ or eval { my @items = unpack $_[0], "\3abc\0\1 12345" } },
+    pack    => sub { eval { pack $_[0], 1, 'ab', 3 }; eval { my @items = unpack $_[0], "\3abc\0\1 12345" } },
     sprintf => sub { eval { sprintf $_[0], 2, '1.5', 'x' } },
 );
 while (<STDIN>) {
     my ($seed, $kind, $hex) = split;
     print "$seed ";
     $try{$kind}->(pack 'H*', $hex);
-    print $@ =~ /pl2js internal error: (.*)/ ? $1 : 'ok', "\n";
+    print "ok\n";
 }`;
 
 const [first = 1, count = 10000] = process.argv.slice(2).map(Number);
@@ -109,7 +109,7 @@ async function search(seeds) {
   const lines = await outcomes(seeds);
   if (lines.length === 0) throw new Error("The driver did not start");
   for (const [index, line] of lines.entries()) {
-    const outcome = line.replace(/^\d+ /, "") || "hung or crashed";
+    const outcome = line.replace(/^\d+ /, "") || "hung, crashed or had an internal error";
     if (outcome !== "ok") faults.set(seeds[index], outcome);
   }
   await search(seeds.slice(lines.length));

@@ -13,8 +13,8 @@ import { wrappingFor } from "../switches/wrapping.ts";
 import { answerTo, configurationProgram } from "./queries.ts";
 import { findScript, MissingScript, type Script } from "./script.ts";
 
-/** The build script puts a digest of the engine in its place. */
-const BUILD = "digest-of-this-build";
+/** The build script defines it. */
+declare const ENGINE_DIGEST: string;
 
 function answer(query: string): number {
   runtime.print(null, [answerTo(query)]);
@@ -39,7 +39,7 @@ function runScript(
     ? `${path} had compilation errors.\n`
     : `Execution of ${path} aborted due to compilation errors.\n`;
   const checked = check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined;
-  const cache = new DiskCache(BUILD);
+  const cache = new DiskCache(ENGINE_DIGEST);
   session.cache = cache;
   const status = runtime.runProgram(path, programLoader(session, source, wrappingFor(switches), aborted), checked);
   cache.save();

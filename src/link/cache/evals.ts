@@ -3,7 +3,7 @@ import type { Pragmas } from "../../../runtime/values/site.ts";
 import type { Unit } from "../../ast/index.ts";
 import type { Compilation } from "../compile-time/compilation.ts";
 import { whileCompiling } from "../compile-time/compiler-mode.ts";
-import { compilePiece, type Piece, type PieceFunction } from "../compile-time/evaluate.ts";
+import { compilePiece, type FreshPiece, type Link, type Piece, type PieceFunction } from "../compile-time/evaluate.ts";
 import type { PieceStore } from "../compile-time/unit-code.ts";
 import { type JournalEntry, Recorder, replay } from "./journal.ts";
 import { noticingWarnings } from "./warnings.ts";
@@ -20,7 +20,7 @@ interface Kept {
   journal: JournalEntry[];
   /** What the emitter heeded. */
   settings: string;
-  piece: Piece;
+  links: Link[];
   compiled: PieceFunction;
 }
 
@@ -65,13 +65,13 @@ class RepeatedEval implements PieceStore {
     return this.compilation.parse(this.text, "", this.recorder);
   }
 
-  piece(settings: string, make: () => Piece): Piece {
+  piece(settings: string, make: () => FreshPiece): Piece {
     const { pragmas, reused } = this;
     if (reused?.settings === settings)
-      return { code: reused.piece.code, links: reused.piece.links.map((link) => ("sigil" in link ? link : pragmas)) };
+      return { code: "", links: reused.links.map((link) => ("sigil" in link ? link : pragmas)) };
     const { result: piece, warned } = noticingWarnings(make);
     const { journal } = this.recorder as Recorder;
-    this.reused = { pragmas, journal, settings, piece, compiled: compilePiece(piece) };
+    this.reused = { pragmas, journal, settings, links: piece.links, compiled: compilePiece(piece) };
     kept.set(this.key, warned ? null : this.reused);
     return piece;
   }

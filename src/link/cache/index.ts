@@ -1,7 +1,7 @@
 import type * as runtime from "../../../runtime/index.ts";
 import type { Unit } from "../../ast/index.ts";
 import type { Compilation } from "../compile-time/compilation.ts";
-import { withCodeCache } from "../compile-time/compiler-mode.ts";
+import { whileCompiling, withCodeCache } from "../compile-time/compiler-mode.ts";
 import { PARAMETERS, type Piece, type PieceFunction } from "../compile-time/evaluate.ts";
 import type { FileCache } from "../compile-time/session.ts";
 import type { PieceStore } from "../compile-time/unit-code.ts";
@@ -89,7 +89,8 @@ class CachedFile implements PieceStore {
   piece(key: string, make: () => Piece): Piece {
     const stored = this.entry.pieces.get(key);
     if (stored) return stored;
-    const { result: made, warned } = noticingWarnings(make);
+    const { result, warned } = noticingWarnings(make);
+    const made = { code: whileCompiling(() => result.code), links: result.links };
     if (warned) this.repeatable = false;
     if (this.entry.pieces.size > MAX_PIECES) this.entry.pieces.clear();
     this.entry.pieces.set(key, made);

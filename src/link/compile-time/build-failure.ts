@@ -16,6 +16,7 @@ export function failureFrom(thrown: unknown, path: string): BuildFailure {
   runtime.unwindTo(0);
   if (thrown instanceof runtime.Exit)
     return new BuildFailure(`${path} called exit while it was being compiled.\n`, path, 0);
-  const place = thrown instanceof runtime.PerlException ? thrown : { file: path, line: 0 };
-  return new BuildFailure(runtime.toCharacters(runtime.exceptionIn(thrown)), place.file, place.line);
+  const place =
+    thrown instanceof runtime.PerlException || thrown instanceof runtime.Fatal ? thrown : { file: path, line: 0 };
+  return new BuildFailure(runtime.toCharacters(runtime.finalException(thrown)), place.file, place.line);
 }

@@ -1,7 +1,9 @@
+import type { Statement } from "estree";
 import * as runtime from "../../../runtime/operations.ts";
 import type { Installer } from "../../../runtime/symbols/stash.ts";
 import type { Pragmas } from "../../../runtime/values/site.ts";
 import type { Binding } from "../../ast/index.ts";
+import { interpret } from "../interpreter/index.ts";
 
 /** An object of the running program that emitted code is handed, as `links[index]`: pragmas, or a pinned variable. */
 export type Link = Pragmas | Binding;
@@ -15,8 +17,23 @@ export interface Piece {
 export const PARAMETERS = ["runtime", "links", "glob"];
 export type PieceFunction = (exports: object, links: unknown[], glob: typeof runtime.glob) => unknown;
 
-export function compilePiece(piece: Piece): PieceFunction {
-  return new Function(...PARAMETERS, piece.code) as PieceFunction;
+/** A piece as it comes from the emitter, whose `code` is printed when it is read. */
+export interface FreshPiece extends Piece {
+  tree: Statement[];
+}
+
+/** A Content-Security-Policy or an edge runtime forbids it, perhaps only from some moment on. */
+let hostCompiles = true;
+
+export function compilePiece(piece: FreshPiece): PieceFunction {
+  try {
+    if (hostCompiles) return new Function(...PARAMETERS, piece.code) as PieceFunction;
+  } catch (error) {
+    // These would be about the code itself. Hosts differ in what they refuse with.
+    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
+    hostCompiles = false;
+  }
+  return interpret(PARAMETERS, piece.tree) as PieceFunction;
 }
 
 /** Runs a piece in this runtime. It gets the globs that the parser saw, even if a BEGIN block has since deleted them. */

@@ -7,7 +7,7 @@ import type { Action, Binding, Located, Subroutine, Unit } from "../../ast/index
 import { type EmitOptions, type Emitted, emitRemainder, emitSub } from "../../emit/index.ts";
 import { whileCompiling } from "./compiler-mode.ts";
 import type { DirectiveCode } from "./directives.ts";
-import { compilePiece, evaluate, type Piece, type PieceFunction } from "./evaluate.ts";
+import { compilePiece, evaluate, type FreshPiece, type Piece, type PieceFunction } from "./evaluate.ts";
 import { printPiece } from "./piece-printing.ts";
 import type { Session } from "./session.ts";
 
@@ -19,7 +19,7 @@ export const mainProgram: { surroundings?(): Surroundings | undefined; analyze?:
 /** Keeps pieces from one run to the next. */
 export interface PieceStore {
   /** The piece under this key, or else the one that `make` gives. */
-  piece(key: string, make: () => Piece): Piece;
+  piece(key: string, make: () => FreshPiece): Piece;
   compile(piece: Piece): PieceFunction;
   /** Parses the unit again, without performing anything, for a piece that is not there. */
   recoverTrees(): Unit;
@@ -60,7 +60,7 @@ export class UnitCode {
 
   /** `what` tells the piece from the unit's others. Its key adds all else that the emitter heeds. */
   private run(what: string, emit: (options: EmitOptions) => Emitted): unknown {
-    const make = (): Piece => whileCompiling(() => printPiece(this.session, emit));
+    const make = (): FreshPiece => whileCompiling(() => printPiece(this.session, emit));
     const { store } = this;
     const settings = (): string =>
       JSON.stringify([
@@ -73,7 +73,7 @@ export class UnitCode {
       ]);
     const piece = store ? store.piece(settings(), make) : make();
     const links = piece.links.map((link) => ("sigil" in link ? this.pin(link) : link));
-    return evaluate(store ? store.compile(piece) : compilePiece(piece), links, this.globs);
+    return evaluate(store ? store.compile(piece) : compilePiece(piece as FreshPiece), links, this.globs);
   }
 
   private compileEarly(number: number): runtime.Body {
