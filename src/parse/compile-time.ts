@@ -7,6 +7,8 @@ export interface SubFacts {
   prototype: string | undefined;
   /** Assigned to its glob from another package, which lets it override a built-in. */
   imported: boolean;
+  /** The name of an imported sub in its own package. */
+  definedAs?: string;
   defined: boolean;
   lvalue: boolean;
   constant: boolean;

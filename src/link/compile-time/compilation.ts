@@ -117,6 +117,7 @@ export class Compilation implements CompileTime {
         name: code.traits.name,
         prototype: code.traits.prototype,
         imported: glob.imported.includes("&"),
+        definedAs: code.traits.name === name ? undefined : code.traits.name,
         defined: code.body !== undefined,
         lvalue: code.traits.lvalue === true,
         constant: code.traits.constant !== undefined,

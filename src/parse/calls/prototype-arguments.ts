@@ -1,10 +1,11 @@
 /** What a sub's prototype does to the arguments of a call. */
 
-import { isListTarget, isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
+import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type { Expression, Variable } from "../../ast/index.ts";
+import { isScalarLvalue } from "../checks/lvalues.ts";
 import { asSub, builtin, isBareword, reference, sigilOf, topic } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
-import { describe } from "../reports/descriptions.ts";
+import { describeArgument } from "../reports/descriptions.ts";
 import { fail } from "../reports/diagnostics.ts";
 import { errors } from "../reports/messages.ts";
 import { queueNear } from "../reports/syntax-errors.ts";
@@ -37,7 +38,7 @@ export function applyPrototype(
     if (index >= coerced) return operand;
     const argument = coerce(parser, slots[index], operand, index === 0);
     if (typeof argument !== "string") return argument;
-    queueNear(parser, errors.argumentType(index + 1, name(), argument, describe(operand)));
+    queueNear(parser, errors.argumentType(index + 1, name(), argument, describeArgument(operand)));
     return operand;
   });
   if (slurpsFrom < 0 && operands.length > slots.length) queueNear(parser, errors.tooManyArguments(name()));
@@ -63,7 +64,10 @@ function coerce(parser: Parser, slot: string, operand: Expression, isFirst: bool
     default: {
       const sigils = slot.slice(1);
       const referent = asSub(inner);
-      if (fitsSigils(referent, sigils)) return reference(referent);
+      const sigil = sigilOf(referent);
+      if (sigil && sigils.includes(sigil)) return reference(referent);
+      if (!sigil && sigils.includes("$") && isScalarLvalue(parser, referent))
+        return reference(referent.kind === "Slice" || referent.kind === "List" ? inScalarContext(referent) : referent);
       return sigils.length > 1 ? `one of ${sigils}` : SIGIL_NAMES[sigils];
     }
   }
@@ -72,14 +76,6 @@ function coerce(parser: Parser, slot: string, operand: Expression, isFirst: bool
 function isCode(node: Expression): boolean {
   if (node.kind === "Reference") return isNamed(unwrap(node.operand), "&");
   return node.kind === "AnonymousSub" || (node.kind === "Builtin" && node.name === "undef");
-}
-
-/** Whether `\[sigils]` takes the operand. Any scalar lvalue will do for `$`. */
-function fitsSigils(node: Expression, sigils: string): boolean {
-  const sigil = sigilOf(node);
-  if (sigil) return sigils.includes(sigil);
-  if (!sigils.includes("$") || isLiteral(node) || isListTarget(node)) return false;
-  return !["Binary", "Interpolation", "AnonymousArray", "AnonymousHash", "AnonymousSub"].includes(node.kind);
 }
 
 export function inScalarContext(node: Expression): Expression {

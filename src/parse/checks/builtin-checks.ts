@@ -10,7 +10,7 @@ import { fail, warn } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { checkArgumentsUse } from "../statements/signatures.ts";
 import { isKeyword } from "../text/keywords.ts";
-import { checkModifiable } from "./lvalues.ts";
+import { checkModifiable, checkSoleOperand } from "./lvalues.ts";
 import { checkScalarOperand } from "./void-context.ts";
 
 export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
@@ -43,7 +43,8 @@ export function checkBuiltin(parser: Parser, node: BuiltinCall): void {
       if (isLiteral(first)) checkModifiable(parser, first, name, false);
       break;
     case "pos":
-      if (isAggregate(first)) checkModifiable(parser, first, describeBuiltin(name), true);
+      checkSoleOperand(parser, first, describeBuiltin(name));
+      checkModifiable(parser, first, describeBuiltin(name), true);
       break;
     case "chomp":
     case "chop":

@@ -1,14 +1,14 @@
 /** What may be assigned to, changed in place or localized. */
 
-import { isAggregate, isListTarget, unwrap } from "../../ast/forms.ts";
-import type { Call, Expression } from "../../ast/index.ts";
+import { flatMap } from "../../ast/flat-map.ts";
+import { isAggregate, isListTarget, isLiteral, unwrap } from "../../ast/forms.ts";
+import type { Expression, Variable } from "../../ast/index.ts";
+import { sigilOf } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
 import { describe, describeAssignment } from "../reports/descriptions.ts";
 import { fail, warn } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { queueNear } from "../reports/syntax-errors.ts";
-
-const LVALUE_BUILTINS = new Set(["substr", "vec", "pos", "keys"]);
 
 export function checkAssignment(parser: Parser, target: Expression): void {
   if (declaresStateInList(target)) queueNear(parser, errors.stateInList);
@@ -28,12 +28,57 @@ function declaresStateInList(target: Expression): boolean {
 
 /** `scalarOnly` is set for operations such as `+=`, which no array or hash can undergo. */
 export function checkModifiable(parser: Parser, node: Expression, operation: string, scalarOnly: boolean): void {
-  if (!isModifiable(parser, node, operation, scalarOnly))
-    queueNear(parser, errors.cannotModify(describe(node), operation));
+  for (const message of refusals(parser, node, operation, scalarOnly)) queueNear(parser, message);
 }
 
-function isModifiable(parser: Parser, node: Expression, operation: string, scalarOnly: boolean): boolean {
-  const check = (inner: Expression): void => checkModifiable(parser, inner, operation, scalarOnly);
+/** To `++`, `--` and `pos`, a list is several operands. */
+export function checkSoleOperand(parser: Parser, operand: Expression, operation: string): void {
+  const node = unwrap(operand);
+  if (node.kind === "List" && node.items.length > 1) queueNear(parser, errors.tooManyArguments(operation));
+}
+
+/** Whether it could be changed as a scalar, which is all that the prototype `\$` asks. */
+export function isScalarLvalue(parser: Parser, node: Expression): boolean {
+  return refusals(parser, node, "read", true).length === 0;
+}
+
+/** What perl says of each part that cannot undergo the operation. */
+function refusals(parser: Parser, node: Expression, operation: string, scalarOnly: boolean): string[] {
+  const within = (parts: Expression[]): string[] =>
+    flatMap(parts, (part) => refusals(parser, part, operation, scalarOnly));
+  switch (node.kind) {
+    case "Declaration":
+    case "Local":
+      return within([node.target]);
+    case "List":
+      // In scalar context a list is its last item.
+      return within(scalarOnly ? node.items.slice(-1) : node.items);
+    case "Conditional":
+      return within([node.consequent, node.alternate]);
+    case "Call": {
+      // A sub that is not declared yet may turn out to be an lvalue sub, so the check waits for the call.
+      const { callee } = node;
+      if (callee.kind !== "Variable" || callee.binding) return [];
+      const facts = parser.compileTime.sub(callee.name);
+      if (!facts || facts.lvalue) return [];
+      if (facts.constant) break;
+      const what = errors.nonLvalueCall(facts.definedAs ?? callee.name);
+      return [errors.cannotModify(what, operation === "local" ? "null operation" : operation)];
+    }
+    case "Reference":
+      if (!operation.endsWith("assignment")) break;
+      checkAliasable(parser, node.operand, operation, false, false);
+      allowAliasing(parser);
+      return [];
+    case "Builtin":
+      // A missing operand has been complained of already.
+      if (node.name === "vec" || (node.name === "substr" && node.arguments.length < 4))
+        return flatMap(node.arguments.slice(0, 1), (whole) => refusals(parser, whole, node.name, true));
+  }
+  return isModifiable(node, operation, scalarOnly) ? [] : [errors.cannotModify(describe(node), operation)];
+}
+
+function isModifiable(node: Expression, operation: string, scalarOnly: boolean): boolean {
   switch (node.kind) {
     case "Variable":
     case "Dereference":
@@ -43,45 +88,21 @@ function isModifiable(parser: Parser, node: Expression, operation: string, scala
     case "Element":
       return node.container.sigil !== "*";
     case "LastIndex":
+    case "Assignment":
     case "CompoundAssignment":
     case "MethodCall":
-      return true;
-    case "Assignment":
-      return !scalarOnly || !isListTarget(node.target);
-    case "Increment":
-      return node.prefix;
-    case "Declaration":
-    case "Local":
-      check(node.target);
-      return true;
-    case "List":
-      // In scalar context a list is its last item.
-      for (const item of scalarOnly ? node.items.slice(-1) : node.items) check(item);
-      return true;
-    case "Conditional":
-      check(node.consequent);
-      check(node.alternate);
       return true;
     case "Binary":
       // `(undef) x 3` skips values in a list assignment.
       return node.operator === "x" && node.left.kind === "List" && operation === "list assignment";
-    case "Call":
-      return isLvalueCall(parser, node, operation);
-    case "Reference":
-      if (!operation.endsWith("assignment")) return false;
-      checkAliasable(parser, node.operand, operation, false, false);
-      allowAliasing(parser);
-      return true;
+    case "Range":
+      // Between constants, and in list context, it has become an array.
+      return operation.startsWith("cho") && isLiteral(node.left) && isLiteral(node.right);
     case "Builtin":
-      // A missing operand has been complained of already.
-      if (node.name === "scalar")
-        return node.arguments.every((operand) => isModifiable(parser, operand, operation, false));
       if (node.name === "undef") return operation !== "scalar assignment";
-      if (node.name === "keys") return operation !== "list assignment";
-      if ((node.name === "substr" || node.name === "vec") && isAggregate(node.arguments[0] ?? node)) {
-        checkModifiable(parser, node.arguments[0], node.name, true);
-      }
-      return LVALUE_BUILTINS.has(node.name) && node.arguments.length < 4;
+      if (node.name === "keys")
+        return (scalarOnly || operation === "scalar assignment") && sigilOf(node.arguments[0] ?? node) !== "@";
+      return node.name === "pos";
     default:
       return false;
   }
@@ -109,22 +130,22 @@ export function allowAliasing(parser: Parser): void {
   warn(parser, warnings.experimentalAliasing);
 }
 
-/** A sub that is not declared yet may turn out to be an lvalue sub, so the check waits for the call. */
-function isLvalueCall(parser: Parser, { callee }: Call, operation: string): boolean {
-  if (callee.kind !== "Variable" || callee.binding) return true;
-  const facts = parser.compileTime.sub(callee.name);
-  if (!facts || facts.lvalue) return true;
-  if (facts.constant) return false;
-  queueNear(parser, errors.cannotModify(errors.nonLvalueCall(callee.name), operation));
-  return true;
-}
-
 export function checkLocalizable(parser: Parser, target: Expression): void {
   const node = unwrap(target);
+  const lexical = lexicalIn(node);
+  if (lexical) fail(parser, errors.localLexical(lexical.sigil + lexical.name));
   if (node.kind === "List") for (const item of node.items) checkLocalizable(parser, item);
   else if (node.kind === "Declaration") checkLocalizable(parser, node.target);
-  else if (node.kind === "Variable" && node.binding) fail(parser, errors.localLexical(node.sigil + node.name));
   else if (node.kind === "Assignment" || node.kind === "CompoundAssignment")
     warn(parser, warnings.uselessLocal(describe(node)));
   else checkModifiable(parser, node, "local", false);
+}
+
+/** A lexical variable that the expression may stand for. */
+function lexicalIn(target: Expression): Variable | undefined {
+  const node = unwrap(target);
+  if (node.kind === "Conditional") return lexicalIn(node.consequent) ?? lexicalIn(node.alternate);
+  if (node.kind === "Logical" && node.operator !== "//") return lexicalIn(node.left) ?? lexicalIn(node.right);
+  if (node.kind === "Binary" && node.operator === "x" && node.left.kind === "List") return lexicalIn(node.left);
+  return node.kind === "Variable" && node.binding ? node : undefined;
 }

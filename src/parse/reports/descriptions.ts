@@ -1,6 +1,6 @@
 /** What perl calls each operation in its messages. */
 
-import { isListTarget } from "../../ast/forms.ts";
+import { isListTarget, isNamed, unwrap } from "../../ast/forms.ts";
 import type { Expression, Variable } from "../../ast/index.ts";
 import { displayName } from "../text/names.ts";
 
@@ -105,7 +105,20 @@ export function describeBuiltin(name: string): string {
 }
 
 export function describeAssignment(target: Expression): string {
-  return isListTarget(target) ? "list assignment" : "scalar assignment";
+  return countsAsList(target) ? "list assignment" : "scalar assignment";
+}
+
+/** Also for what cannot be assigned to. Perl overlooks parentheses around an operator that branches. */
+function countsAsList(target: Expression): boolean {
+  const inner = unwrap(target);
+  if (inner.kind === "Do") return inner.body.statements.length > 1;
+  if (inner.kind === "Conditional") return isListTarget(inner);
+  return inner.kind !== "Logical" && inner.kind !== "Range" && target.kind !== "ListSlice" && isListTarget(target);
+}
+
+/** An argument that does not fit a prototype. */
+export function describeArgument(node: Expression): string {
+  return /^(?:Conditional|Logical|Range|Do)$/.test(unwrap(node).kind) ? "null operation" : describe(node);
 }
 
 export function describe(node: Expression): string {
@@ -148,6 +161,8 @@ export function describe(node: Expression): string {
       if (/^chom?p$/.test(node.name) && node.arguments.length === 1 && !isListTarget(node.arguments[0])) {
         return `scalar ${node.name}`;
       }
+      if (/^(?:keys|values|each)$/.test(node.name) && isNamed(node.arguments[0] ?? node, "@"))
+        return `${node.name} on array`;
       return describeBuiltin(node.name);
     case "FileTest":
       return `-${node.test}`;
