@@ -11,6 +11,7 @@ import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./
 import { installCompiler } from "./link/loading/compiler.ts";
 import { installLibrary, type LibraryOptions } from "./link/loading/library.ts";
 
+export { simpleOneLiner } from "./runner/one-liners.ts";
 export { perl } from "./runner/perl.ts";
 
 debugging.showStacks = Boolean(process.env.PL2JS_DEBUG);
@@ -22,9 +23,11 @@ export function tune(): void {
 }
 
 /** Turns a program into ES modules. This uses the instance up. */
-export function link(options: LinkOptions & LibraryOptions & { beginTimeout?: number }): Linked | LinkFailure {
+export function link(
+  options: LinkOptions & LibraryOptions & { beginTimeout?: number; patience?: number },
+): Linked | LinkFailure {
   const session = new Session();
-  session.supervisor = timeLimit(options.beginTimeout);
+  session.supervisor = timeLimit(options.beginTimeout, options.patience);
   installLibrary(options);
   return linkProgram(session, options);
 }

@@ -1,3 +1,4 @@
+import { O_RDONLY, O_WRONLY } from "./constants.ts";
 import { ENOTTY, EPERM, ESPIPE, failing } from "./errno.ts";
 import { memoryFiles } from "./memory-files.ts";
 import { noProcesses } from "./no-processes.ts";
@@ -17,6 +18,24 @@ const SILENCE: Required<Omit<Channel, "holders" | "flags">> = {
   isReady: () => true,
 };
 
+/** With no other process to wait for, a read of an empty one is at its end. */
+function memoryPipe(): [Channel, Channel] {
+  let waiting = "";
+  const read = (size: number): string => {
+    const bytes = waiting.slice(0, size);
+    waiting = waiting.slice(size);
+    return bytes;
+  };
+  const write = (bytes: string): number => {
+    waiting += bytes;
+    return bytes.length;
+  };
+  return [
+    { ...SILENCE, holders: 0, flags: O_RDONLY, read },
+    { ...SILENCE, holders: 0, flags: O_WRONLY, write },
+  ];
+}
+
 const NO_SIGNALS: Partial<Signals> = {
   ignoringKeyboard: (action) => action(),
   setDisposition(): void {},
@@ -32,7 +51,7 @@ export function enterSandbox(): void {
   for (const channel of standardChannels) Object.assign(channel, SILENCE);
   const [user, group] = [machine.identity("effectiveUser"), machine.identity("effectiveGroup")];
   Object.assign(files, memoryFiles(user, group, { ...files }));
-  Object.assign(processes, noProcesses);
+  Object.assign(processes, noProcesses, { pipe: memoryPipe });
   Object.assign(signals, NO_SIGNALS);
   Object.assign(machine, { setIdentity: () => failing(EPERM, false) } satisfies Partial<Machine>);
 }

@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { dirname, join, posix, relative, resolve } from "node:path";
+import { dirname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
 import { withInlineMap } from "./compiled.ts";
@@ -72,35 +72,27 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
   } satisfies BuildOptions;
 }
 
-/** esbuild names each file that it took in, which would make the output depend on where this package is installed. */
-function withoutInstallPaths(text: string, folder: string): string {
-  const installed = `${relative(folder, dirname(fileURLToPath(import.meta.url))).replaceAll("\\", "/")}/`;
-  return text
-    .replaceAll(`// ${installed}`, "// pl2js:")
-    .replaceAll(`"${installed}`, '"pl2js:')
-    .replace(/(\/\/ |")\.\.\/[^"\n]*?\/node_modules\/(?=[^"\n]*\.[cm]?[jt]s\b)/g, "$1npm:");
-}
-
 /** One file, with a source map beside it. */
 export async function bundle(modules: CompiledModule[], options: BundleOptions): Promise<Map<string, Uint8Array>> {
   const { build } = await import("esbuild");
   // esbuild names files relative to this folder, which must exist.
   const absWorkingDir = dirname(resolve(options.file));
   mkdirSync(absWorkingDir, { recursive: true });
-  let settings: BuildOptions & { write: false } = { ...esbuildOptions(modules, options), absWorkingDir };
+  const settings = { ...esbuildOptions(modules, options), absWorkingDir, metafile: true } satisfies BuildOptions;
+  const first = await build(
+    options.whole ? { ...settings, banner: undefined, minify: false, sourcemap: "inline" } : settings,
+  );
+  let { outputFiles } = first;
   if (options.whole) {
     const { pruned } = await import("./prune.ts");
-    const [draft] = (await build({ ...settings, banner: undefined, minify: false, sourcemap: "inline" })).outputFiles;
-    const stdin = {
-      contents: pruned(draft.text),
-      resolveDir: dirname(draft.path),
-      sourcefile: draft.path,
-    };
-    settings = { ...settings, entryPoints: undefined, stdin, plugins: [] };
+    const [{ text, path }] = outputFiles;
+    const stdin = { contents: pruned(text), resolveDir: dirname(path), sourcefile: path };
+    ({ outputFiles } = await build({ ...settings, entryPoints: undefined, stdin, plugins: [] }));
   }
-  const { outputFiles } = await build(settings);
-  let [map, code] = outputFiles.map(({ text }) => withoutInstallPaths(text, absWorkingDir));
+  const { codeWithoutInstallPaths, mapWithoutInstallPaths } = await import("./install-paths.ts");
+  let [map, code] = [mapWithoutInstallPaths(outputFiles[0].text, absWorkingDir), outputFiles[1].text];
   if (options.minify) [code, map] = await squeezed(code, map, settings.format === "esm");
+  else code = codeWithoutInstallPaths(code, absWorkingDir, new Set(Object.keys(first.metafile.inputs)));
   return new Map([map, code].map((text, index) => [outputFiles[index].path, Buffer.from(text)]));
 }
 

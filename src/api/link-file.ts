@@ -12,7 +12,7 @@ function attemptLink(
   options: TargetOptions & Pick<LinkOptions, "callable" | "specifiers">,
 ): Linked | LinkFailure {
   const { beginTimeout, lib, include, systemLib, optimize, target, callable, specifiers } = options;
-  return loadEngine().link({
+  const request = {
     path: toBytes(filename),
     source: source === undefined ? undefined : toBytes(source),
     main: !filename.endsWith(".pm"),
@@ -24,7 +24,11 @@ function attemptLink(
     selfContained: target === "browser",
     callable,
     specifiers,
-  });
+  };
+  for (let patience = 1; ; patience *= 4) {
+    const linked = loadEngine().link({ ...request, patience });
+    if (!("starved" in linked && linked.starved)) return linked;
+  }
 }
 
 /** Without `source`, the file is read. */

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { launch } from "../../runtime/host/launch.ts";
 import { loadEngine, readEngine } from "../api/load-engine.ts";
-import { isSimpleOneLiner, mayLoop, mayUseCache } from "./one-liners.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
 
@@ -11,19 +10,22 @@ function ownPath(): string {
 }
 
 const commandLine = process.argv.slice(2);
-const thread = !isSimpleOneLiner(commandLine);
+/** Only a command line that may have `-e` among its switches is worth loading the engine for, before a thread is started. */
+const mayBeOneLiner = commandLine[0]?.startsWith("-") && commandLine.some((word) => /^-\w*[eE]$/.test(word));
+const early = mayBeOneLiner && !process.env.PERL5OPT ? loadEngine() : undefined;
+const oneLiner = early?.simpleOneLiner(commandLine);
 
 function main(files?: Uint8Array[]): number | Promise<number> {
   const [command, ...words] = commandLine;
   if (command !== "build" && command !== "check") {
-    const engine = loadEngine(files);
+    const engine = early ?? loadEngine(files);
     // The compile cache needs this module, which would load several times slower after the tuning.
-    if (mayUseCache(commandLine)) process.getBuiltinModule("node:zlib");
-    if (thread || mayLoop(commandLine)) engine.tune();
+    if (!oneLiner) process.getBuiltinModule("node:zlib");
+    if (oneLiner?.loops ?? true) engine.tune();
     // Within a promise's callback V8 does not look up the place of each `throw`, which halves the cost of `die`.
     return Promise.resolve(ownPath()).then(engine.perl);
   }
   return import("./commands.ts").then(({ runCommand }) => runCommand(command, words));
 }
 
-launch(import.meta.url, main, { thread, prefetch: readEngine });
+launch(import.meta.url, main, { thread: !oneLiner, prefetch: early ? undefined : readEngine });

@@ -1,6 +1,7 @@
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
-import { BuildFailure } from "./compile-time/build-failure.ts";
+import { failureFrom } from "./compile-time/build-failure.ts";
 import type { Session } from "./compile-time/session.ts";
+import { Starved } from "./compile-time/time-limit.ts";
 import { describeFinding, type Finding, failureFindings } from "./findings/findings.ts";
 import { findingsOf } from "./findings/inspection.ts";
 import { type Graph, type GraphOptions, loadGraph } from "./graph/graph.ts";
@@ -29,6 +30,8 @@ export interface Linked {
 export interface LinkFailure {
   failure: { message: string; file: string; line: number };
   findings: Finding[];
+  /** Time ran out only because the machine was busy. */
+  starved: boolean;
 }
 
 function warningsOf({ compiler, loadFailure, entry }: Graph, findings: Finding[]): string[] {
@@ -60,11 +63,12 @@ export function linkProgram(session: Session, options: LinkOptions): Linked | Li
       javaScript,
       hasCompiler: compiler !== undefined,
     };
-  } catch (error) {
-    if (!(error instanceof BuildFailure)) throw error;
+  } catch (thrown) {
+    const error = failureFrom(thrown, options.path);
     return {
       failure: { message: error.message, file: error.file, line: error.line },
       findings: failureFindings(error),
+      starved: error instanceof Starved,
     };
   }
 }

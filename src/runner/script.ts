@@ -6,6 +6,7 @@ import { standardInput } from "../../runtime/io/handles/standard.ts";
 import { environmentValue } from "../../runtime/io/processes/environment.ts";
 import { readRecord } from "../../runtime/io/reading/records.ts";
 import type { Stream } from "../../runtime/io/streams/stream.ts";
+import { dryParse } from "../link/compile-time/dry-parse.ts";
 import { embeddedScript } from "../switches/shebang.ts";
 import type { Switches } from "../switches/switches.ts";
 import { UsageError } from "../switches/usage-error.ts";
@@ -19,13 +20,19 @@ export interface Script {
 /** A script that is not there, which perl reports with `errno` as the exit status. */
 export class MissingScript extends UsageError {}
 
+/** Not so if the marker on the last line stands in a string or in POD. */
+function endsAtMarker(source: string): boolean {
+  const { unit, error } = dryParse(source, runtime.freshPragmas("-"));
+  return unit ? unit.data !== undefined : !error?.startsWith("Can't find string terminator");
+}
+
 /** What follows `__END__` is left for the program, to read from STDIN or DATA. */
 function readStandardInput(): string {
   const handle = runtime.handleFor(standardInput);
   const stream = handleIn(standardInput)?.stream as Stream;
   let source = "";
   for (let line: string; (line = readRecord(stream, "\n")) !== ""; source += line) {
-    if (!/^__(?:END|DATA)__\s*$/.test(line)) continue;
+    if (!/^__(?:END|DATA)__\s*$/.test(line) || !endsAtMarker(source + line)) continue;
     runtime.glob("DATA").setHandle(handle);
     break;
   }

@@ -4,6 +4,7 @@ import type { Unit } from "../../ast/index.ts";
 import type { Compilation } from "../compile-time/compilation.ts";
 import { whileCompiling } from "../compile-time/compiler-mode.ts";
 import { compilePiece, type FreshPiece, type Link, type Piece, type PieceFunction } from "../compile-time/evaluate.ts";
+import { namesItsFile } from "../compile-time/names-in-trees.ts";
 import type { PieceStore } from "../compile-time/unit-code.ts";
 import { type JournalEntry, Recorder, replay } from "./journal.ts";
 import { noticingWarnings } from "./warnings.ts";
@@ -12,8 +13,6 @@ import { noticingWarnings } from "./warnings.ts";
 
 const MAX_KEPT = 1000;
 const MAX_LENGTH = 20_000;
-/** Each eval has a file name of its own, which these would put in the code. */
-const NAMES_ITS_FILE = /__FILE__|#\s*line/;
 
 interface Kept {
   pragmas: Pragmas;
@@ -62,13 +61,22 @@ class RepeatedEval implements PieceStore {
 
   recoverTrees(): Unit {
     this.recorder = new Recorder(this.compilation);
-    return this.compilation.parse(this.text, "", this.recorder);
+    const unit = this.compilation.parse(this.text, "", this.recorder);
+    // Each eval has a file name of its own.
+    this.recorder.repeatable &&= !namesItsFile(unit, this.pragmas.file);
+    return unit;
   }
 
   piece(settings: string, make: () => FreshPiece): Piece {
     const { pragmas, reused } = this;
-    if (reused?.settings === settings)
-      return { code: "", links: reused.links.map((link) => ("sigil" in link ? link : pragmas)) };
+    if (reused?.settings === settings) {
+      const renamed = (link: Pragmas): Pragmas =>
+        link.file === reused.pragmas.file ? { ...link, file: pragmas.file } : link;
+      return {
+        code: "",
+        links: reused.links.map((link) => ("sigil" in link ? link : link === reused.pragmas ? pragmas : renamed(link))),
+      };
+    }
     const { result: piece, warned } = noticingWarnings(make);
     const { journal } = this.recorder as Recorder;
     this.reused = { pragmas, journal, settings, links: piece.links, compiled: compilePiece(piece) };
@@ -83,7 +91,7 @@ class RepeatedEval implements PieceStore {
 
 /** Compiles the text of an eval. `surroundings` spells out whatever else its parse depends on, apart from the pragmas. */
 export function compileEval(compilation: Compilation, text: string, surroundings: string): runtime.Body {
-  if (text.length <= MAX_LENGTH && !NAMES_ITS_FILE.test(text)) {
+  if (text.length <= MAX_LENGTH) {
     const key = `${surroundings}\n${text}`;
     if (kept.has(key)) return new RepeatedEval(compilation, text, key).load();
     if (kept.size >= MAX_KEPT) kept.clear();

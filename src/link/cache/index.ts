@@ -23,6 +23,7 @@ interface Entry {
   identity: string;
   source: string;
   journal: JournalEntry[];
+  implied: string[];
   pieces: Map<string, StoredPiece>;
 }
 
@@ -59,7 +60,7 @@ class CachedFile implements PieceStore {
     this.key = `unit-${checksum(slot).toString(16)}`;
     const stored = readEntry(this.key);
     this.known = stored?.identity === identity && stored.source === source;
-    this.entry = this.known ? (stored as Entry) : { identity, source, journal: [], pieces: new Map() };
+    this.entry = this.known ? (stored as Entry) : { identity, source, journal: [], implied: [], pieces: new Map() };
     compilation.code.store = this;
   }
 
@@ -72,8 +73,9 @@ class CachedFile implements PieceStore {
       this.entry = { ...entry, journal: recorder.journal, pieces: new Map() };
       this.changed = true;
       unit = compilation.parse(entry.source, aborted, recorder);
+      this.entry.implied = compilation.implied;
       this.repeatable &&= recorder.repeatable;
-    } else compilation.loadImplied(entry.source);
+    } else compilation.loadImplied(entry.implied);
     return compilation.complete(unit);
   }
 

@@ -1,5 +1,6 @@
 import { characterNamed } from "../../../runtime/encodings/character-names.ts";
 import * as runtime from "../../../runtime/index.ts";
+import { moduleFile } from "../../../runtime/program/module-files.ts";
 import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import { PerlException } from "../../../runtime/values/errors.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
@@ -10,7 +11,8 @@ import { CompileError } from "../../parse/compile-time.ts";
 import { type CompileTime, type ParseOptions, parse, type SubFacts } from "../../parse/index.ts";
 import { whileCompiling, whileRunning } from "./compiler-mode.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
-import { loadImpliedModules } from "./implied-modules.ts";
+import { IMPLIED_MODULES, missingImplied } from "./implied-modules.ts";
+import { namedPackages } from "./names-in-trees.ts";
 import type { Session } from "./session.ts";
 import { UnitCode } from "./unit-code.ts";
 
@@ -20,6 +22,8 @@ const SLOTS = { "@": "array", "%": "hash", "&": "code", "*": "io" } as const;
 export class Compilation implements CompileTime {
   readonly steps: Step[] = [];
   readonly code: UnitCode;
+  /** The modules that it names and may take for loaded. */
+  implied: string[] = [];
   private performed = 0;
 
   constructor(
@@ -46,7 +50,7 @@ export class Compilation implements CompileTime {
   parse(text: string, aborted = "", through: CompileTime = this): Unit {
     try {
       const unit = whileCompiling(() => parse(text, through, this.options), text.length);
-      this.loadImplied(text);
+      if (!this.pragmas.file.startsWith(STANDARD_FOLDER)) this.loadImplied(namedPackages(unit, IMPLIED_MODULES));
       return unit;
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
@@ -58,13 +62,15 @@ export class Compilation implements CompileTime {
     }
   }
 
-  /** This depends on what else the program has loaded, so the cache does not keep it. */
-  loadImplied(text: string): void {
+  /** This depends on what else the program has loaded, so the cache keeps only the names. */
+  loadImplied(modules: string[]): void {
     const { pragmas } = this;
-    if (this.options.outer || pragmas.file.startsWith(STANDARD_FOLDER)) return;
+    this.implied = modules;
     const use = { kind: "Use", start: 0, line: 0, pragmas, enable: true, imports: false } as const;
-    for (const module of loadImpliedModules(text))
+    for (const module of missingImplied(modules)) {
+      hooks.loadModule?.(moduleFile(module));
       this.steps.push({ ...use, module, version: undefined, list: undefined });
+    }
   }
 
   /** What comes after the last statement is parsed. */

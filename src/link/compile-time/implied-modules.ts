@@ -42,14 +42,10 @@ function loadersOf(module: string): string[] {
   return (loaders[module] ??= LOADED_BY[module].split(/\s+/).map(moduleFile));
 }
 
-/** A single word, such as `Config`, counts only where it is plainly a package. */
-function isNamedIn(text: string, module: string): boolean {
-  if (module === "Exporter" || module.includes("::")) return text.includes(module);
-  return text.includes(`${module}::`) || text.includes(`${module}->`);
-}
+export const IMPLIED_MODULES: string[] = [...COMMON, ...Object.keys(LOADED_BY)];
 
-/** Loads the modules that a file names and that perl would have by now, and gives their names. */
-export function loadImpliedModules(text: string): string[] {
+/** Those of the `IMPLIED_MODULES` that perl would have loaded by now, and that are not. */
+export function missingImplied(modules: string[]): string[] {
   const loaded = runtime.glob("main::INC").hash;
   const isOurs = (file: string): boolean => {
     const path = loaded.get(file);
@@ -59,9 +55,5 @@ export function loadImpliedModules(text: string): string[] {
     COMMON.includes(module)
       ? loaded.names().some((file) => /^[A-Z]/.test(file) && isOurs(file))
       : loadersOf(module).some(isOurs);
-  const missing = [...COMMON, ...Object.keys(LOADED_BY)].filter(
-    (module) => !loaded.has(moduleFile(module)) && isImplied(module) && isNamedIn(text, module),
-  );
-  for (const module of missing) runtime.requireFile(moduleFile(module));
-  return missing;
+  return modules.filter((module) => !loaded.has(moduleFile(module)) && isImplied(module));
 }

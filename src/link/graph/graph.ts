@@ -7,15 +7,16 @@ import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
 import { installHandlers } from "../../../runtime/program/handlers.ts";
 import { type NativeModule, STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import type { Located, Subroutine, Unit } from "../../ast/index.ts";
-import type { Emitted } from "../../emit/index.ts";
+import type { Emitted, Step } from "../../emit/index.ts";
 import { BuildFailure, failureFrom } from "../compile-time/build-failure.ts";
 import type { Compilation } from "../compile-time/compilation.ts";
+import { dryParse } from "../compile-time/dry-parse.ts";
 import type { Session } from "../compile-time/session.ts";
 import { installCompiler, type Observer } from "../loading/compiler.ts";
 import { type Found, search } from "../loading/search.ts";
 import { modulesNamedInStrings } from "./eval-modules.ts";
 import { expandModuleNames } from "./includes.ts";
-import { identifyModule, interfaceOf, type PackageInterface } from "./package-interface.ts";
+import { identifyModule, interfaceOf, type ModuleIdentity, type PackageInterface } from "./package-interface.ts";
 import { compileOnly, emitFile, type PerlFile, runBody } from "./perl-file.ts";
 
 /** Methods that a handle gets from IO::File, which perl loads when one is first called. */
@@ -165,12 +166,17 @@ export function loadGraph(session: Session, options: GraphOptions): Graph {
   const libraryFolders = searchPath.slice(searchPath.indexOf(STANDARD_FOLDER));
 
   const { files, natives, omitted } = gatherer;
-  const identity = main ? undefined : identifyModule(path, source);
-  if (identity) {
-    inc.array.unshift([identity.root]);
-    inc.hash.set(identity.name, path);
-  }
-  const entry = compileOnly(session, identity?.name ?? path, path, source, main);
+  const adopt = (steps: Step[]): ModuleIdentity => {
+    const found = identifyModule(path, steps);
+    if (inc.hash.get(found.name) !== path) inc.array.unshift([found.root]);
+    inc.hash.set(found.name, path);
+    return found;
+  };
+  // A module's siblings must be found while it is compiled.
+  if (!main) adopt(dryParse(source, runtime.freshPragmas(path)).actions);
+  const entry = compileOnly(session, path, path, source, main);
+  const identity = main ? undefined : adopt(entry.compilation.steps);
+  entry.name = identity?.name ?? path;
   const loadFailure = identity && runBody(entry);
   const exports = identity && interfaceOf(identity.package, definitionsIn([...files.values(), entry]));
   gatherer.complete(entry);

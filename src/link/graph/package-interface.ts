@@ -1,6 +1,7 @@
 import * as runtime from "../../../runtime/index.ts";
 import { moduleFile } from "../../../runtime/program/module-files.ts";
 import type { Subroutine } from "../../ast/index.ts";
+import type { Step } from "../../emit/index.ts";
 import { type Parameter, parametersOf } from "./parameters.ts";
 
 /** What a .pm is to the JavaScript that imports it. */
@@ -22,9 +23,8 @@ export interface ModuleIdentity {
 const NOT_FOR_JAVASCRIPT = /^(BEGIN|END|DESTROY|AUTOLOAD|CLONE|import|unimport|default|then)$|\P{ID_Continue}|^\d/u;
 
 /** The main package is the one that the path spells, as lib/Foo/Bar.pm does Foo::Bar, or else the first. */
-export function identifyModule(path: string, source: string): ModuleIdentity {
-  const code = source.replace(/^=[a-z].*?(^=cut\b|$(?!\n))/gms, "");
-  const packages = [...code.matchAll(/(?:^|[;{])[ \t]*package\s+([\w:]+)[\s\d.v_]*[;{]/gm)].map(([, name]) => name);
+export function identifyModule(path: string, steps: Step[]): ModuleIdentity {
+  const packages = steps.flatMap((step) => (step.kind === "Package" ? step.name : []));
   for (const candidate of packages.toSorted((left, right) => right.length - left.length)) {
     const name = moduleFile(candidate);
     if (`/${path}`.endsWith(`/${name}`))

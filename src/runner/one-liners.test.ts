@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isSimpleOneLiner, mayLoop } from "./one-liners.ts";
+import { simpleOneLiner } from "./one-liners.ts";
 
 test.each([
   [["-e", "1"], true],
@@ -14,7 +14,11 @@ test.each([
   [["-e", "sub ping { pong() } sub pong { ping() }"], false],
   [["-e", "sub f { $_[0]->($_[0]) } f(\\&f)"], false],
   [["-e", "sub AUTOLOAD { missing() }"], false],
-  [["-e", "eval { die }; eval 'print $x' or die"], true],
+  [["-e", "eval { die }; print 'use sub SIG' # require"], true],
+  [["-wE", "say 1; END { say 2 }"], true],
+  [["-lne", "$n++ }{ print $n"], true],
+  [["-e", "use Deep"], false],
+  [["-e", "1 +"], false],
   [["-e", "eval 'sub f { f() }'"], false],
   [["-e", "eval 'f' . $code"], false],
   [["-e", 'eval "$code"'], false],
@@ -23,10 +27,10 @@ test.each([
   [["-e", "$SIG{INT} = 'IGNORE'"], false],
   [["-pe", "s/.*/$&/gee"], false],
   [["-e", "(".repeat(600)], false],
-])("%j", (words, expected) => expect(isSimpleOneLiner(words)).toBe(expected));
+])("%j", (words, expected) => expect(simpleOneLiner(words) !== undefined).toBe(expected));
 
 test("a one-liner may loop by a switch or by a keyword", () => {
-  expect(mayLoop(["-lane", "print $F[0]"])).toBe(true);
-  expect(mayLoop(["-e", "$n += $_ for 1 .. 1e9"])).toBe(true);
-  expect(mayLoop(["-le", "print 6 * 7"])).toBe(false);
+  expect(simpleOneLiner(["-lane", "print $F[0]"]).loops).toBe(true);
+  expect(simpleOneLiner(["-e", "$n += $_ for 1 .. 1e9"]).loops).toBe(true);
+  expect(simpleOneLiner(["-le", "print 'for'"]).loops).toBe(false);
 });
