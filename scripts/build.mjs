@@ -67,8 +67,10 @@ const PART_ENTRIES = {
 
 const moduleFiles = filesUnder("runtime/modules").filter((name) => /\.(pm|pl|ts)$/.test(name));
 const textOf = (file) => readFileSync(`runtime/modules/${file}`, "latin1");
-const perlModules = moduleFiles.filter((file) => !file.endsWith(".ts"));
-const nativeModules = moduleFiles.filter((file) => file.endsWith(".ts") && /^export default /m.test(textOf(file)));
+const loadable = moduleFiles.filter((file) => !file.endsWith(".ts") || /^export default /m.test(textOf(file)));
+const standIns = loadable.filter((file) => file.startsWith("auto/"));
+const perlModules = loadable.filter((file) => !file.endsWith(".ts") && !standIns.includes(file));
+const nativeModules = loadable.filter((file) => file.endsWith(".ts") && !standIns.includes(file));
 const nameOf = (file) => JSON.stringify(file.replace(/\.ts$/, ".pm"));
 
 /** Declares `table`, which has these native modules by name. */
@@ -83,9 +85,21 @@ function nativeTable(files) {
   return `${imports.join("\n")}\nconst table = {${entries}};`;
 }
 
+const perlTable = (files) =>
+  `const table = {${files.map((file) => `${nameOf(file)}: ${JSON.stringify(textOf(file))}`)}};`;
+
+/** By specifier, a module for each stand-in, so that the engine can load each alone. */
+const STAND_INS = Object.fromEntries(
+  standIns.map((file) => [
+    `pl2js:${file.replace(/\.\w+$/, "").replaceAll("/", "-")}`,
+    () => `${(file.endsWith(".ts") ? nativeTable : perlTable)([file])} export const standIn = (name) => table[name];`,
+  ]),
+);
+
 const GENERATED = {
+  ...STAND_INS,
   "pl2js:perl-modules": () => `
-    const table = {${perlModules.map((file) => `${nameOf(file)}: ${JSON.stringify(textOf(file))}`)}};
+    ${perlTable(perlModules)}
     export const perlModule = (name) => table[name];`,
   "pl2js:native-modules": () => `
     ${nativeTable(nativeModules.filter((file) => !COMMON_MODULES.test(file)))}
@@ -93,9 +107,13 @@ const GENERATED = {
   "pl2js:standard-modules": () => `
     import { nativeModule } from "pl2js:native-modules";
     import { perlModule } from "pl2js:perl-modules";
+    ${Object.keys(STAND_INS)
+      .map((specifier, index) => `import { standIn as standIn${index} } from "${specifier}";`)
+      .join("")}
     ${nativeTable(nativeModules.filter((file) => COMMON_MODULES.test(file)))}
     const commonModule = (name) => table[name];
     export default {
+      ${standIns.map((file, index) => `${nameOf(file)}: standIn${index}`)},
       ${perlModules.map((file) => `${nameOf(file)}: perlModule`)},
       ${nativeModules.map((file) => `${nameOf(file)}: ${COMMON_MODULES.test(file) ? "commonModule" : "nativeModule"}`)}
     };`,
@@ -105,7 +123,7 @@ const GENERATED = {
 const standardModules = {
   name: "standard-modules",
   setup(builder) {
-    builder.onResolve({ filter: /^pl2js:\w+-modules$/ }, ({ path }) => ({ path, namespace: "generated" }));
+    builder.onResolve({ filter: /^pl2js:(?:\w+-modules$|auto-)/ }, ({ path }) => ({ path, namespace: "generated" }));
     builder.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
       contents: GENERATED[path](),
       resolveDir: resolve("runtime"),
@@ -181,7 +199,7 @@ function desCryptModule() {
 
 async function buildEngine() {
   const options = { ...common, mainFields: ["module", "main"], plugins: [standardModules, namesOnDemand] };
-  const sources = await splitEngine("src/engine.ts", PART_ENTRIES, options);
+  const sources = await splitEngine("src/engine.ts", PART_ENTRIES, Object.keys(STAND_INS), options);
   // Reading the engine is a tenth of the start-up. `PL2JS_DEBUG` keeps its names, for stacks and profiles.
   const minify = !process.env.PL2JS_DEBUG;
   // The compile cache must not outlive the compiler that filled it.

@@ -1,6 +1,6 @@
 // Cuts the engine into a core and parts that are loaded when one of their functions is first called, so that a program
 // which is in the compile cache reads neither the compiler nor the modules that it does not use.
-import { relative, resolve } from "node:path";
+import { basename, relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { edited, topLevel, varsAsLets } from "./edit-javascript.mjs";
 
@@ -37,17 +37,25 @@ function isImport({ type, source }) {
   return type === "ImportDeclaration" && source.value.startsWith(APART);
 }
 
-/** An ES module, with the files that are in it and the names that it imports from each of the others. */
+/** Adds to `imports`, which has sets of names by file. */
+function addImports(imports, file, names) {
+  imports.set(file, new Set([...(imports.get(file) ?? []), ...names]));
+}
+
+/** ES modules, with the files that are in them and the names that they import from each of the others. */
 async function bundleWithout(isApart, options) {
   const apart = keepingApart(isApart, (file) => ({ path: APART + file, external: true, sideEffects: false }));
   const plugins = [apart, ...options.plugins];
   const { outputFiles, metafile } = await build({ ...options, plugins, write: false, metafile: true });
-  const code = outputFiles[0].text;
-  const statements = topLevel(code);
+  const modules = outputFiles.map(({ path, text }) => ({
+    name: basename(path, ".js"),
+    code: text,
+    statements: topLevel(text),
+  }));
   const imports = new Map();
-  for (const node of statements.filter(isImport))
-    imports.set(fileOf(node), new Set([...(imports.get(fileOf(node)) ?? []), ...node.specifiers.map(importedName)]));
-  return { code, statements, files: new Set(Object.keys(metafile.inputs)), imports };
+  for (const node of modules.flatMap(({ statements }) => statements.filter(isImport)))
+    addImports(imports, fileOf(node), node.specifiers.map(importedName));
+  return { modules, files: new Set(Object.keys(metafile.inputs)), imports };
 }
 
 /** A module that exports, as `exported[file][name]`, what `imports` lists. */
@@ -61,22 +69,35 @@ function tableOf(imports, exported) {
     lines.push(`import { ${[...names].map((name) => `${name} as ${name}$${index}`)} } from ${specifierOf(file)};`);
     return `${JSON.stringify(file)}: { ${[...names].map((name) => `${name}: ${name}$${index}`)} }`;
   });
-  return `${lines.join("\n")}\nexport const ${exported} = () => ({ ${tables} });`;
+  return `${lines.join("\n")}\nlet made;\nexport const ${exported} = () => (made ??= { ${tables} });`;
 }
 
-/** A part is a function that takes what it imports from the core. */
-function asFunction({ code, statements }) {
-  const imports = statements.filter(isImport).map((node) => {
-    const from = `ofCore[${JSON.stringify(fileOf(node))}]`;
+/** Where a part finds what an import names: in the core, in the part that `partOf` gives, or in a chunk of esbuild's. */
+function originOf(node, partOf) {
+  const specifier = node.source.value;
+  if (specifier.startsWith("./")) return `ofPart(${JSON.stringify(basename(specifier, ".js"))})`;
+  if (!isImport(node)) return `require(${JSON.stringify(specifier)})`;
+  const part = partOf.get(fileOf(node));
+  return `${part ? `ofPart("${part}").entries()` : "ofCore"}[${JSON.stringify(fileOf(node))}]`;
+}
+
+/** A part is a function that takes what it imports, and gives what it exports. */
+function asFunction({ code, statements }, partOf) {
+  const edits = statements.flatMap((node) => {
+    if (node.type === "ExportNamedDeclaration") {
+      const fields = node.specifiers.map(({ exported, local }) => `${exported.name}: ${local.name}`);
+      return [[node, `return { ${fields} };`]];
+    }
+    if (node.type !== "ImportDeclaration") return [];
+    const from = originOf(node, partOf);
     const bind = (specifier) => {
       const name = importedName(specifier);
-      return `const ${specifier.local.name} = ${name === "*" ? from : `${from}.${name}`};`;
+      const isWhole = name === "*" || (name === "default" && from.startsWith("require("));
+      return `const ${specifier.local.name} = ${isWhole ? from : `${from}.${name}`};`;
     };
-    return [node, node.specifiers.map(bind).join(" ")];
+    return [[node, node.specifiers.map(bind).join(" ")]];
   });
-  const exported = statements.find(({ type }) => type === "ExportNamedDeclaration");
-  const body = edited(code, [...imports, ...varsAsLets(statements), [exported, "return entries();"]]);
-  return `(function (require, ofCore) { 'use strict';\n${body}})`;
+  return `(function (require, ofCore, ofPart) { 'use strict';\n${edited(code, [...edits, ...varsAsLets(statements)])}})`;
 }
 
 /** esbuild defines a getter for each of a namespace's exports, which would take a tenth of the start-up. */
@@ -107,16 +128,22 @@ const LOADER = `
 import { isTuned } from "./runtime/host/node/tuning.ts";
 import { withCodeCache } from "./src/link/compile-time/compiler-mode.ts";
 const loaded = {};
-export const part = (name) => (loaded[name] ??= withCodeCache(() => compilePart(name, isTuned()))(require, shared()));`;
+export const part = (name) =>
+  (loaded[name] ??= withCodeCache(() => compilePart(name, isTuned()))(require, shared(), part));`;
+
+/** The part of a module that is one by itself. */
+function partNamedFor(specifier) {
+  return specifier.replace("pl2js:", "engine-");
+}
 
 /** Gives the core functions that load a part, in place of the files that lead to it. */
-function standIns(partOf, called, shared) {
+function forwarders(partOf, singles, called, shared) {
   const plugin = keepingApart(
     (file) => partOf.has(file) || file === "pl2js:parts",
-    (path) => ({ path, namespace: "stand-in" }),
+    (path) => ({ path, namespace: "forwarder" }),
   );
-  const forwarder = (file, name) =>
-    `export const ${name} = (...operands) => part("${partOf.get(file)}")["${file}"].${name}(...operands);`;
+  const exportsOf = (file) => `part("${partOf.get(file)}")${singles.includes(file) ? "" : `.entries()["${file}"]`}`;
+  const forwarder = (file, name) => `export const ${name} = (...operands) => ${exportsOf(file)}.${name}(...operands);`;
   const contentsOf = (file) =>
     file === "pl2js:parts"
       ? tableOf(shared, "shared") + LOADER
@@ -124,10 +151,10 @@ function standIns(partOf, called, shared) {
           "\n",
         );
   return {
-    name: "stand-ins",
+    name: "forwarders",
     setup(builder) {
       plugin.setup(builder);
-      builder.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({
+      builder.onLoad({ filter: /./, namespace: "forwarder" }, ({ path }) => ({
         contents: contentsOf(path),
         resolveDir: process.cwd(),
       }));
@@ -137,31 +164,56 @@ function standIns(partOf, called, shared) {
 
 /**
  * The source of the core, as `engine`, and of each part. `entries` has for each part the files by which the core enters it,
- * from which the core may import only plain functions. A part gets the files that only its entries lead to.
+ * from which the core may import only plain functions. A part gets the files that only its entries lead to. Each of the
+ * modules in `singles` is a part too: it may import from the others, and what several share is loaded once.
  */
-export async function splitEngine(entry, entries, options) {
-  const partOf = new Map(Object.entries(entries).flatMap(([name, files]) => files.map((file) => [file, name])));
+export async function splitEngine(entry, entries, singles, options) {
+  const partOf = new Map([
+    ...Object.entries(entries).flatMap(([name, files]) => files.map((file) => [file, name])),
+    ...singles.map((specifier) => [specifier, partNamedFor(specifier)]),
+  ]);
   const core = await bundleWithout((file) => partOf.has(file), { ...options, entryPoints: [entry] });
-  const sources = {};
-  const shared = new Map();
-  const taken = new Set();
+  const bundlePart = (imports) =>
+    bundleWithout((file) => core.files.has(file), {
+      ...options,
+      stdin: { contents: tableOf(imports, "entries"), resolveDir: process.cwd() },
+    });
+
+  const parts = new Map();
+  const holders = new Map();
   for (const [name, files] of Object.entries(entries)) {
-    const contents = tableOf(new Map(files.map((file) => [file, core.imports.get(file)])), "entries");
-    const stdin = { contents, resolveDir: process.cwd() };
-    const part = await bundleWithout((file) => core.files.has(file), { ...options, stdin });
-    for (const file of [...part.files].filter((file) => /^(?:src|runtime)\//.test(file))) {
-      if (taken.has(file)) throw new Error(`Two parts of the engine would each have a copy of ${file}`);
-      taken.add(file);
+    parts.set(name, await bundlePart(new Map(files.map((file) => [file, core.imports.get(file)]))));
+    for (const file of [...parts.get(name).files].filter((file) => /^(?:src|runtime)\//.test(file))) {
+      if (holders.has(file)) throw new Error(`Two parts of the engine would each have a copy of ${file}`);
+      holders.set(file, name);
     }
-    for (const [file, names] of part.imports) shared.set(file, new Set([...(shared.get(file) ?? []), ...names]));
-    sources[name] = asFunction(part);
   }
+  const alone = await bundleWithout((file) => core.files.has(file) || holders.has(file), {
+    ...options,
+    entryPoints: Object.fromEntries(singles.map((specifier) => [partNamedFor(specifier), specifier])),
+    splitting: true,
+    chunkNames: "engine-shared-[hash]",
+    outdir: "dist",
+  });
+  for (const [name, files] of Object.entries(entries)) {
+    const borrowed = [...alone.imports].filter(([file]) => holders.get(file) === name);
+    if (borrowed.length === 0) continue;
+    const imports = new Map(files.map((file) => [file, core.imports.get(file)]));
+    for (const [file, names] of borrowed) addImports(imports, file, names);
+    parts.set(name, await bundlePart(imports));
+  }
+
+  const shared = new Map();
+  for (const { imports } of [...parts.values(), alone])
+    for (const [file, names] of imports) if (core.files.has(file)) addImports(shared, file, names);
   const { outputFiles } = await build({
     ...options,
     entryPoints: [entry],
     format: "cjs",
-    plugins: [standIns(partOf, core.imports, shared), ...options.plugins],
+    plugins: [forwarders(partOf, singles, core.imports, shared), ...options.plugins],
     write: false,
   });
-  return { engine: coreAsFunction(outputFiles[0].text), ...sources };
+  const modules = [...[...parts].map(([name, { modules }]) => ({ ...modules[0], name })), ...alone.modules];
+  const sources = modules.map((module) => [module.name, asFunction(module, holders)]);
+  return { engine: coreAsFunction(outputFiles[0].text), ...Object.fromEntries(sources) };
 }

@@ -1,6 +1,6 @@
 import { visibleFrames } from "../program/blame.ts";
 import { moduleFile } from "../program/module-files.ts";
-import { requireFile } from "../program/require.ts";
+import { requireFile, requireStandIn } from "../program/require.ts";
 import { isReplaceable, standardModule } from "../program/standard-modules.ts";
 import { stashNamed } from "../symbols/stash.ts";
 import type { Native } from "../symbols/subs.ts";
@@ -35,14 +35,14 @@ function isOurs(file: string): boolean {
 }
 
 /**
- * What loads the C half of a module. For one of ours, whose Perl half a program has loaded by its path, it loads all of
- * ours, and the subs that the Perl half goes on to define give way to those.
+ * What loads the C half of a module: its stand-in. For a module of ours, whose Perl half a program has loaded by its
+ * path, it loads all of ours, and the subs that the Perl half goes on to define give way to those.
  */
 export const loadCompiledCode: Native = ([module]) => {
   const { package: home, file: supersedes } = site.pragmas;
   const name = toCharacters(module ?? home);
   const file = moduleFile(name);
-  if (!isOurs(file)) refuse(name);
+  if (!isOurs(file)) return requireStandIn(name) || refuse(name);
   requireFile(file);
   for (const { slots } of stashNamed(name).globs.values())
     if (slots.code?.body) slots.code.traits = { ...slots.code.traits, supersedes };

@@ -14,6 +14,7 @@ import { joinTexts, textFrom } from "../values/text.ts";
 import { type Context, type Result, SCALAR, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { freshPragmas } from "./compiling.ts";
+import { standInFile } from "./module-files.ts";
 import { requirePerl } from "./perl-version.ts";
 import { STANDARD_FOLDER } from "./standard-modules.ts";
 import { type LinkedFile, linkedFiles, loadUnit, nativeFile } from "./units.ts";
@@ -103,6 +104,19 @@ export function requireFile(operand: Value): Value {
 /** How one module written in TypeScript loads another, which it imports. */
 export function requireNative(name: string, load: () => void): void {
   requireOnce(name, () => findFile(name) ?? nativeFile(name, load));
+}
+
+/** Loads the stand-in for a module's C, if there is one. Like a shared library, it leaves no trace in `%INC`. */
+export function requireStandIn(module: string): boolean {
+  const name = standInFile(module);
+  const file = findFile(name);
+  if (!file) return false;
+  try {
+    requireOnce(name, () => file);
+  } finally {
+    glob("main::INC").hash.delete(name);
+  }
+  return true;
 }
 
 /** `do FILE` */

@@ -1,3 +1,5 @@
+import { isStandIn } from "./module-files.ts";
+
 export interface NativeModule {
   default(): void;
   /** It is pure Perl in perl, so a folder earlier in `@INC` can supply another. */
@@ -21,6 +23,7 @@ export function standardModule(name: string): StandardModule | undefined {
 
 /** Whether a folder earlier in `@INC` can supply another. Not so for a pragma, or for what is written in C in perl. */
 export function isReplaceable(name: string, module: StandardModule): boolean {
+  if (isStandIn(name)) return true;
   return typeof module === "string"
     ? /^[A-Z]/.test(name) && !module.includes("# pl2js: always ours")
     : module.replaceable === true;

@@ -13,7 +13,7 @@ function subIn(value: Value): Code {
   return value instanceof Code ? value : fail("Not a subroutine reference");
 }
 
-function rename(name: string, target: Value): Code {
+export function rename(name: string, target: Value): Code {
   const code = target instanceof Referent ? subIn(target) : codeOf(target);
   const modern = name.replaceAll("'", "::");
   code.traits = { ...code.traits, name: modern.includes("::") ? modern : `main::${modern}` };

@@ -18,6 +18,7 @@ import { modulesNamedInStrings } from "./eval-modules.ts";
 import { expandModuleNames } from "./includes.ts";
 import { identifyModule, interfaceOf, type ModuleIdentity, type PackageInterface } from "./package-interface.ts";
 import { compileOnly, emitFile, type PerlFile, runBody } from "./perl-file.ts";
+import { standInsLoadedBy } from "./stand-ins.ts";
 
 /** Methods that a handle gets from IO::File, which perl loads when one is first called. */
 const HANDLE_METHODS =
@@ -123,6 +124,7 @@ class Gatherer implements Observer {
       if (!homes.has(name)) homes.set(name, home);
     }
     if (selfContained && this.compilerSite(file)) for (const name of modulesNamedInStrings(file.unit)) wanted.add(name);
+    for (const name of standInsLoadedBy(file)) wanted.add(name);
     if (imports.has("dbmopen")) wanted.add("AnyDBM_File.pm");
     if ([...needs.methods].some((method) => HANDLE_METHODS.test(method))) wanted.add("IO/File.pm");
   }

@@ -2,6 +2,7 @@ import { EACCES, EISDIR, ENOENT, errno } from "../../../runtime/host/errno.ts";
 import { files } from "../../../runtime/host/platform.ts";
 import * as runtime from "../../../runtime/index.ts";
 import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
+import { isStandIn } from "../../../runtime/program/module-files.ts";
 import { isUnsafePath, unreadable } from "../../../runtime/program/require.ts";
 import {
   isReplaceable,
@@ -11,6 +12,7 @@ import {
 } from "../../../runtime/program/standard-modules.ts";
 import { Referent } from "../../../runtime/values/referent.ts";
 import { sourceFromHook } from "./inc-hooks.ts";
+import { standInFolders } from "./npm-packages.ts";
 
 export type Found = { path: string; source: string; hook?: runtime.Value } | { path: string; native: NativeModule };
 
@@ -40,6 +42,16 @@ function askHooks(name: string, operand: runtime.Value): Found | undefined {
   return undefined;
 }
 
+/** An npm package's stand-in comes just before our own. */
+function fromPackages(name: string): Found | undefined {
+  if (!isStandIn(name)) return undefined;
+  for (const folder of standInFolders()) {
+    const found = readFrom(`${folder}/${name}`);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** Finds what `require` or `do` names. */
 export function search(name: string, operand: runtime.Value = name): Found | undefined {
   if (/^\.{0,2}\//.test(name) && !name.startsWith(`${STANDARD_FOLDER}/`))
@@ -62,7 +74,7 @@ export function search(name: string, operand: runtime.Value = name): Found | und
       folder instanceof Referent
         ? sourceFromHook(folder, name, operand)
         : folder === STANDARD_FOLDER
-          ? ours
+          ? (fromPackages(name) ?? ours)
           : readModule(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
     if (found) {
       errno.number = 0;

@@ -6,6 +6,7 @@ import type { Emitted } from "../../emit/index.ts";
 import { Names } from "../../emit/names.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { PackageInterface } from "../graph/package-interface.ts";
+import { portablePath } from "../graph/portable-paths.ts";
 
 /** The parts of an ES module, as they are gathered. */
 export class ModuleParts {
@@ -63,9 +64,9 @@ export function linkJavaScript(
   for (const [index, imported] of graph.javaScript.entries()) {
     const name = parts.names.take(namespaceName(index));
     if (specifierFor) parts.addImport(b.importNamespace(name, specifierFor(imported)));
-    parts.perform(
-      parts.callRuntime("linkJavaScript", b.literal(imported.file), b.literal(imported.specifier), b.id(name)),
-    );
+    const importer = [graph.entry, ...graph.files.values()].find(({ path }) => path === imported.file);
+    const file = importer ? portablePath(importer.path, importer.name) : imported.file;
+    parts.perform(parts.callRuntime("linkJavaScript", b.literal(file), b.literal(imported.specifier), b.id(name)));
   }
 }
 
