@@ -29,17 +29,18 @@ function descendantsOf(name: string): Value[] {
 }
 
 /** What each package held when its generation was last asked for. */
-const snapshots = new WeakMap<Stash, { generation: number; contents: unknown[] }>();
+const snapshots = new WeakMap<Stash, { generation: number; contents: unknown[]; takenAt?: number }>();
 
 /** Grows when a package's own subs or `@ISA` have changed. */
-function packageGeneration(stash: Stash): number {
+export function packageGeneration(stash: Stash): number {
   if (stash.anonymous) snapshots.delete(stash);
+  const last = snapshots.get(stash) ?? { generation: 1, contents: [] };
+  if (last.takenAt === symbols.generation) return last.generation;
   const subs = [...stash.globs.values()].flatMap(({ slots: { code } }) => (code ? [code, code.body] : []));
   const contents = [...subs, ...(stash.globs.get("ISA")?.slots.array?.values() ?? [])];
-  const last = snapshots.get(stash) ?? { generation: 1, contents: [] };
   const same = last.contents.length === contents.length && contents.every((item, at) => item === last.contents[at]);
   const generation = last.generation + (same ? 0 : 1);
-  snapshots.set(stash, { generation, contents });
+  snapshots.set(stash, { generation, contents, takenAt: symbols.generation });
   return generation;
 }
 

@@ -12,6 +12,8 @@ import { Boxed, inherit, type Numeric, type Text } from "../values/value.ts";
 export class Slots {
   count = 1;
   scalar = new Scalar();
+  /** Whether the compiler has seen the scalar named. In perl it does not exist until then. */
+  hasScalar: boolean | undefined = undefined;
   array: ArrayValue | undefined = undefined;
   hash: HashValue | undefined = undefined;
   code: Code | undefined = undefined;

@@ -148,7 +148,7 @@ function followAlias(glob: Glob): void {
 }
 
 export function stashVariable(glob: Glob): void {
-  hooks.globAssigned = followAlias;
+  hooks.globAssigned ??= followAlias;
   if (glob.slots.hash instanceof StashHash) return;
   glob.slots.hash = retain(new StashHash(stashNamed(glob.fullName.slice(0, -2))));
 }

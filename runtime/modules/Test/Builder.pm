@@ -317,7 +317,8 @@ sub _ending {
     return $status;
 }
 
+our $Replaced;
 __PACKAGE__->new;
-END { $? = $Test->_ending($?) }
+END { $? = $Test->_ending($?) if !$Replaced }
 
 1;

@@ -160,6 +160,7 @@ export class Compilation implements CompileTime {
     );
     this.code.globs.set(name, glob);
     if (sigil === "@" || sigil === "%") glob[SLOTS[sigil]];
+    else if (sigil === "$") glob.slots.hasScalar = true;
     this.session.signals ||= name === "main::SIG";
   }
 

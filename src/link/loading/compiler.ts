@@ -16,6 +16,7 @@ import { Session } from "../compile-time/session.ts";
 import { surroundings } from "../compile-time/surroundings.ts";
 import { mainProgram } from "../compile-time/unit-code.ts";
 import { explainMissing, type Found, search } from "./search.ts";
+import { makeWayForTestTool } from "./test-tools.ts";
 
 /** Lets a build see each file that is loaded. */
 export interface Observer {
@@ -38,6 +39,7 @@ function findFile(
 ): runtime.LinkedFile | undefined {
   const found = search(name, operand);
   if (!found) return undefined;
+  if (makeWayForTestTool(name, found, observer !== undefined)) return runtime.nativeFile(name, () => {});
   observer?.found(name, found);
   if ("native" in found) return runtime.nativeFile(name, found.native.default);
   const load = (): runtime.Body => {
