@@ -30,7 +30,10 @@ function declare(key: Value, values: Value[]): void {
   checkName(name, home);
   const fullName = `${home}::${name}`;
   glob("constant::declared").hash.set(textFrom(fullName), 1);
-  importSlot(glob(fullName), constantSub(fullName, values));
+  const symbol = glob(fullName);
+  const isNew = symbol.entry === "none";
+  importSlot(symbol, constantSub(fullName, values));
+  if (isNew) symbol.entry = "bare";
 }
 
 export default function load(): void {

@@ -13,6 +13,7 @@ import { isBlessed } from "../values/referent.ts";
 import { accessor, Scalar, temporaryCell } from "../values/scalar.ts";
 import { type Context, type Item, LIST, type Result, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
+import { reserveRoom } from "./buckets.ts";
 
 function rewindArray(array: ArrayValue): void {
   if (array.notes !== undefined) array.notes.cursor = 0;
@@ -154,13 +155,13 @@ export function lastIndexCell(array: ArrayValue): Scalar {
   return temporaryCell(undefined, accessor(get, set));
 }
 
-/** `keys(%h) = 200` only reserves room, which a JavaScript hash has no use for. */
+/** `keys(%h) = 200` only reserves room, which shows in Hash::Util alone. */
 export function keysCell(hash: HashValue): Scalar {
   return temporaryCell(
     undefined,
     accessor(
       () => hash.size(),
-      (size) => toInteger(size),
+      (size) => reserveRoom(hash, toInteger(size)),
       "LVALUE",
     ),
   );

@@ -14,6 +14,7 @@ import { cellFor, isCell, type Scalar } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
 import type { Item, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
+import { giveUpRoom } from "./buckets.ts";
 
 export function ref(value: Value): Value {
   return value instanceof Referent ? (value.stash ? (value.stash as Stash).text : value.type) : "";
@@ -56,6 +57,7 @@ export function globSlot(glob: Glob, slot: Value): Value {
 
 /** Objects go one at a time, so that each destructor finds the rest, and what it adds goes too. */
 function emptyHash(hash: HashValue): void {
+  giveUpRoom(hash);
   if (Object.getPrototypeOf(hash) === HashValue.prototype) {
     const holdsObject = (key: Value): boolean => {
       const item = hash.read(toCharacters(key));

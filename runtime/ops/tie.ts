@@ -9,9 +9,18 @@ import { ArrayValue } from "../values/array.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
-import { release, replace, retain } from "../values/lifetime.ts";
+import { release, retain } from "../values/lifetime.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
-import { failReadOnly, type Magic, READ_ONLY, Scalar, ScalarReference, settle } from "../values/scalar.ts";
+import {
+  failReadOnly,
+  type Magic,
+  READ_ONLY,
+  readOnly,
+  Scalar,
+  ScalarReference,
+  settle,
+  temporaryCell,
+} from "../values/scalar.ts";
 import { type Item, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { TiedArray } from "./tied-array.ts";
@@ -38,7 +47,7 @@ const TIED: Magic = {
     cell.store(value);
     callTied(cell, "STORE", value);
   },
-  free: (cell: Scalar): void => release(ties.get(cell)),
+  free: (cell: Scalar): void => ties.release(cell),
   survivesLocal: true,
 };
 
@@ -83,7 +92,6 @@ export function tieTo(given: Tieable, object: Value): Value {
   const key = target instanceof Glob ? handleFor(target) : target;
   if (object === target && !(target instanceof Glob)) fail("Self-ties of arrays and hashes are not supported");
   const old = ties.get(key);
-  ties.set(key, object);
   if (target instanceof Scalar) {
     settle(target);
     target.magic = TIED;
@@ -94,7 +102,7 @@ export function tieTo(given: Tieable, object: Value): Value {
     Object.setPrototypeOf(target, TiedHash.prototype).rewind();
   }
   if (isSelfTie(key, old)) retain(old);
-  replace(object, old);
+  ties.set(key, object);
   if (isSelfTie(key, object)) object.count--;
   return object;
 }
@@ -104,10 +112,20 @@ export function tied(target: Tieable): Value {
   return key && ties.get(key);
 }
 
-export function untie(given: Tieable): Value {
-  const target = actual(given);
-  const object = tied(target);
-  if (!isBlessed(object)) return true;
+/** `tied` where the scalar itself is wanted, as in `weaken tied %hash`. */
+export function tiedCell(target: Tieable): Scalar {
+  const key = keyFor(target);
+  return (key && ties.cell(key)) ?? readOnly(undefined);
+}
+
+/** The same for `tie`. */
+export function tieCell(target: Tieable, kind: Value, rest: Item[] = []): Scalar {
+  const object = tie(target, kind, rest);
+  return isBlessed(object) ? tiedCell(target) : temporaryCell(object);
+}
+
+/** Calls UNTIE, or else warns if the object will outlast the tie. */
+function takeLeave(target: Tieable, object: Referent): void {
   if (isSelfTie(keyFor(target), object)) retain(object);
   const others = object.count - 1;
   const method = findMethod(object.stash as Stash, "UNTIE");
@@ -115,11 +133,20 @@ export function untie(given: Tieable): Value {
   // Within its own FETCH or STORE, the call itself holds the object.
   else if (others > 0 && !(target instanceof Scalar && target.magic !== TIED))
     warnIf("untie", `untie attempted while ${others} inner references still exist`);
+}
+
+export function untie(given: Tieable): Value {
+  const target = actual(given);
+  const key = keyFor(target);
+  if (!key || !ties.has(key)) return true;
+  const object = ties.get(key);
+  if (isBlessed(object)) takeLeave(target, object);
+  const cell = ties.cell(key);
   if (target instanceof HashValue) target.rewind();
-  ties.delete(keyFor(target) as object);
+  ties.delete(key);
   if (target instanceof Scalar) target.magic = undefined;
   else if (!(target instanceof Glob))
     Object.setPrototypeOf(target, (target instanceof ArrayValue ? ArrayValue : HashValue).prototype);
-  release(object);
+  release(cell);
   return true;
 }

@@ -5,7 +5,7 @@ import { ArrayValue } from "../values/array.ts";
 import { isTrue, toInteger } from "../values/convert.ts";
 import { deferredElement } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
-import { release, releaseAll } from "../values/lifetime.ts";
+import { releaseAll } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
 import type { Scalar } from "../values/scalar.ts";
 import type { Context, Item, Result, Value } from "../values/value.ts";
@@ -109,6 +109,6 @@ export class TiedArray extends ArrayValue {
   override free(): void {
     if (!this.expire()) return;
     releaseAll(this.items, this.offset);
-    release(ties.get(this));
+    ties.release(this);
   }
 }

@@ -3,7 +3,7 @@ import { scalarMethod } from "../symbols/methods.ts";
 import type { Stash } from "../symbols/stash.ts";
 import { ties } from "../symbols/tied.ts";
 import { isTrue } from "../values/convert.ts";
-import { release, replace } from "../values/lifetime.ts";
+import { replace } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
 import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
@@ -59,6 +59,6 @@ export class TiedHash extends VirtualHash {
   override free(): void {
     if (!this.expire()) return;
     this.rewind();
-    release(ties.get(this));
+    ties.release(this);
   }
 }

@@ -1,3 +1,4 @@
+import type { Body } from "../values/code.ts";
 import type { Pragmas } from "../values/site.ts";
 import type { Item, Text, Value } from "../values/value.ts";
 import type { LinkedFile, Loader } from "./units.ts";
@@ -20,5 +21,7 @@ export interface Compiler {
   findFile(name: string, operand: Value): LinkedFile | undefined;
   /** Warns if `do` did not find a file only because `@INC` lacks the current directory. */
   explainMissing(name: string): void;
+  /** Compiles a file's text, as its `Loader` would. */
+  loadSource(path: string, source: string): Body;
   loaderFor(source: Text, pragmas: Pragmas, lexicals: Lexicals): Loader;
 }

@@ -2,6 +2,8 @@ import { invoke } from "../symbols/calls.ts";
 import { callStack } from "../symbols/frames.ts";
 import { restore, saveMark } from "../symbols/local.ts";
 import type { Body } from "../values/code.ts";
+import { fail } from "../values/errors.ts";
+import { hooks } from "../values/hooks.ts";
 import { type Pragmas, site } from "../values/site.ts";
 import { type Value, VOID } from "../values/value.ts";
 import { compiling } from "./compiling.ts";
@@ -29,10 +31,30 @@ export function checkFormat(format: number, path: string): void {
     throw new Error(`${path} was built for a newer pl2js runtime (format ${format}; this one reads up to ${FORMAT})`);
 }
 
+interface FileHeader {
+  format: number;
+  names: string[];
+  path: string;
+  /** The package that the code is for, if it does anything in the one that loads it. Such a file is defined once for each. */
+  home?: string;
+  /** For any other package. */
+  source?: string;
+}
+
 /** What an emitted module does when it is imported. It runs only when Perl code asks for it. */
-export function defineFile(about: { format: number; names: string[]; path: string }, load: Loader): void {
-  checkFormat(about.format, about.path);
-  for (const name of about.names) linkedFiles.set(name, { path: about.path, load });
+export function defineFile({ format, names, path, home, source }: FileHeader, load: Loader): void {
+  checkFormat(format, path);
+  for (const name of names) {
+    const earlier = linkedFiles.get(name);
+    const others = earlier?.path === path ? earlier.load : () => compileAnew(path, source);
+    const loadAtHome: Loader = () => (compiling.pragmas.package === home ? load : others)();
+    linkedFiles.set(name, { path, load: home === undefined ? load : loadAtHome });
+  }
+}
+
+function compileAnew(path: string, source: string | undefined): Body {
+  if (hooks.compiler && source !== undefined) return hooks.compiler.loadSource(path, source);
+  fail(`${path} runs in the package that loads it, and was not built for ${compiling.pragmas.package}`);
 }
 
 /** A standard module written in TypeScript. */

@@ -3,7 +3,6 @@ import { defineNatives, type Native } from "../symbols/subs.ts";
 import { ties } from "../symbols/tied.ts";
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
-import { retain } from "../values/lifetime.ts";
 import { failReadOnly, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { matchEndVariable, matchStartVariable, NamedCaptures } from "./variables.ts";
@@ -55,6 +54,6 @@ export function defineNamedCaptureTies(): void {
     ...method("DELETE", ["$key"], failReadOnly),
     ...method("CLEAR", [], failReadOnly),
   });
-  ties.set(glob("main::+", matchEndVariable).hash, retain(tiedObject(HOME, false)));
-  ties.set(glob("main::-", matchStartVariable).hash, retain(tiedObject(HOME, true)));
+  ties.set(glob("main::+", matchEndVariable).hash, tiedObject(HOME, false));
+  ties.set(glob("main::-", matchStartVariable).hash, tiedObject(HOME, true));
 }

@@ -16,7 +16,7 @@ import { warnUndefined } from "../values/warnings.ts";
 import { callStack } from "./frames.ts";
 import { Glob, GlobValue } from "./glob.ts";
 import { globCell } from "./glob-assignment.ts";
-import { findGlob, mainStash, passingGlob, qualify, stashNamed } from "./stash.ts";
+import { findGlob, mainStash, qualify, stashNamed, symbolicGlob } from "./stash.ts";
 
 /** Follows overloaded dereferences to the reference that they end in. */
 function resolved(value: Value, operator: string): Value {
@@ -41,7 +41,7 @@ function symbolFor(value: Value, what: string): Glob {
       `Can't use string ("${name.slice(0, 32)}"${name.length > 32 ? "..." : ""}) as ${what} ref while "strict refs" in use`,
     );
   }
-  return passingGlob(qualify(name));
+  return symbolicGlob(name);
 }
 
 /** Without `strict refs`, reading through an undefined reference finds nothing. */
@@ -130,14 +130,17 @@ export function codeOf(value: Value): Code {
 export function findCode(value: Value): Code | undefined {
   if (value instanceof Glob) return value.slots.code;
   if (value instanceof GlobValue) return value.glob.slots.code;
-  return value instanceof Referent ? codeOf(value) : findGlob(qualify(toCharacters(value ?? "")))?.slots.code;
+  if (value instanceof Referent) return codeOf(value);
+  const symbol = findGlob(qualify(toCharacters(value ?? "")));
+  if (symbol) symbol.entry = "glob";
+  return symbol?.slots.code;
 }
 
 /** `\&name`, which declares the sub if there is none. It takes names even under `strict refs`. */
 export function codeReference(value: Value): Code {
   if (value instanceof Referent && !(value instanceof Glob)) return codeOf(value);
   const symbol =
-    value instanceof Glob || value instanceof GlobValue ? globOf(value) : passingGlob(qualify(toCharacters(value)));
+    value instanceof Glob || value instanceof GlobValue ? globOf(value) : symbolicGlob(toCharacters(value));
   if (symbol.slots.code === undefined) {
     symbol.slots.code = new Code({ name: symbol.fullName, pragmas: site.pragmas });
     symbol.slots.code.count++;

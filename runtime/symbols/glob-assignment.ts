@@ -16,6 +16,7 @@ import { glob, qualify, symbols } from "./stash.ts";
 export function replaceSlots(target: Glob, slots: Slots): void {
   const old = target.slots;
   target.slots = slots;
+  target.entry = "glob";
   if (old.code || slots.code || target.name === "ISA" || target.name[target.name.length - 1] === ":")
     symbols.generation++;
   if (--old.count === 0) old.free();
@@ -24,6 +25,7 @@ export function replaceSlots(target: Glob, slots: Slots): void {
 export function setCode(target: Glob, code: Code | undefined): void {
   const old = target.slots.code;
   target.slots.code = code;
+  target.entry = "glob";
   symbols.generation++;
   replace(code, old);
 }

@@ -46,6 +46,8 @@ export class Glob {
   imported = "";
   /** Code holds it without a count, so it must outlive its entry in the stash. */
   linked = false;
+  /** What perl's stash would hold: nothing yet, a `bare` sub or constant, or the glob. See `bare-entries.ts`. */
+  entry: "none" | "bare" | "glob" = "none";
 
   home: Package;
   name: string;

@@ -96,8 +96,10 @@ export function ancestorsOf(stash: Stash): string[] {
 function searchClasses(classes: string[], name: string): Code | undefined {
   for (const owner of [...classes, ...ancestorsOf(stashNamed("UNIVERSAL"))]) {
     // The subs of CORE are made when their names are first used.
-    const code = (owner === "CORE" ? stashNamed(owner).glob(name) : findStash(owner)?.globs.get(name))?.slots.code;
-    if (code) return code;
+    const symbol = owner === "CORE" ? stashNamed(owner).glob(name) : findStash(owner)?.globs.get(name);
+    if (!symbol?.slots.code) continue;
+    symbol.entry = "glob";
+    return symbol.slots.code;
   }
   return undefined;
 }

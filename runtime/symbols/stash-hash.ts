@@ -1,18 +1,17 @@
-import { ArrayValue } from "../values/array.ts";
 import { toCharacters } from "../values/convert.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, nested, release, retain, temporary } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
-import { READ_ONLY, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
+import { accessor, READ_ONLY, type Scalar, temporaryCell } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
+import { bareEntry, setBareEntry } from "./bare-entries.ts";
 import { callStack } from "./frames.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
 import { localGlob, onScopeExit } from "./local.ts";
 import { findStash, forgetStashNames, mainStash, type Stash, stashNamed, symbols } from "./stash.ts";
-import { constantSub, defineSub } from "./subs.ts";
 
 function packagesChanged(): void {
   forgetStashNames();
@@ -70,7 +69,9 @@ export class StashHash extends VirtualHash {
   }
 
   override get(key: Value): Value {
-    return this.has(key) ? temporary(new GlobValue(this.glob(toCharacters(key)), true)) : undefined;
+    if (!this.has(key)) return undefined;
+    const glob = this.glob(toCharacters(key));
+    return bareEntry(glob) ?? temporary(new GlobValue(glob, true));
   }
 
   /** `local $Package::{name}` localizes the glob. */
@@ -80,37 +81,43 @@ export class StashHash extends VirtualHash {
   }
 
   override cell(key: Value): Scalar {
-    return this.has(key) ? globCell(this.glob(toCharacters(key))) : super.cell(key);
+    if (!this.has(key)) return super.cell(key);
+    const glob = this.glob(toCharacters(key));
+    const bare = bareEntry(glob);
+    if (bare === undefined) return globCell(glob);
+    const assign = (value: Value): Value => this.set(key, value);
+    return temporaryCell(
+      undefined,
+      accessor(() => this.get(key), assign, bare instanceof Referent ? "REF" : "SCALAR"),
+    );
   }
 
-  /** In a new entry, a reference to a scalar or array makes a constant, and a string declares a sub. */
   override set(key: Value, value: Value): Value {
     const isNew = !this.has(key);
     const glob = this.glob(toCharacters(key));
-    if (isNew && value instanceof ScalarReference) setCode(glob, constantSub(glob.fullName, [value.target.get()]));
-    else if (isNew && value instanceof ArrayValue) setCode(glob, constantSub(glob.fullName, value.values()));
-    else if (value instanceof Referent || value instanceof GlobValue || (!isNew && value !== undefined))
-      assignGlob(glob, value);
-    else if (value !== undefined)
-      defineSub({ name: glob.fullName, prototype: value === -1 ? undefined : toCharacters(value) });
+    const isBare = bareEntry(glob) !== undefined;
+    if ((isNew || isBare) && setBareEntry(glob, value)) return value;
+    if (isBare) setCode(glob, undefined);
+    if (value !== undefined) assignGlob(glob, value);
     return value;
   }
 
   override delete(key: Value): Value {
     const name = toCharacters(key);
     const old = this.get(key);
+    if (old instanceof Referent) temporary(old);
     const entry = this.symbols.globs.get(name);
     this.symbols.globs.delete(name);
     if (entry) handDownSub(entry);
     if (entry && !entry.linked) {
       // The other count is that of the result.
-      if (entry.count <= 2) anonymizeLater(entry, old as GlobValue);
+      if (entry.count <= 2 && old instanceof GlobValue) anonymizeLater(entry, old);
       release(entry);
     }
     if (name.endsWith("::") && name !== "main::") {
       this.symbols.children.delete(name.slice(0, -2));
       packagesChanged();
-    } else if (old instanceof GlobValue && (old.glob.slots.code || name === "ISA")) symbols.generation++;
+    } else if (entry && (entry.slots.code || name === "ISA")) symbols.generation++;
     return old;
   }
 

@@ -155,6 +155,13 @@ export function passingGlob(name: string): Glob {
   return stashNamed(home).glob(last);
 }
 
+/** The glob that a symbolic reference names. */
+export function symbolicGlob(name: string): Glob {
+  const found = passingGlob(qualify(name));
+  found.entry = "glob";
+  return found;
+}
+
 /** The glob with a qualified name, created if need be, to keep. */
 export function glob(name: string, install?: Installer): Glob {
   const found = passingGlob(name);

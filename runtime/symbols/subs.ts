@@ -7,7 +7,7 @@ import { type Context, LIST, type Result, SCALAR, type Value } from "../values/v
 import { call, invoke } from "./calls.ts";
 import type { Glob } from "./glob.ts";
 import { setCode, warnOfMismatch, warnRedefined } from "./glob-assignment.ts";
-import { glob, passingGlob, symbols } from "./stash.ts";
+import { glob, mainStash, passingGlob, symbols } from "./stash.ts";
 
 /** `sub name {...}`, or without a body `sub name;`. References to a sub that was only declared see the definition. */
 export function defineSub(traits: Traits, body?: Body): Code {
@@ -28,13 +28,17 @@ export function defineSub(traits: Traits, body?: Body): Code {
     site.line = line;
   }
   if (old && !old.body) {
+    if (body && symbol.home !== mainStash) symbol.entry = "glob";
     old.traits = { ...traits, lvalue: traits.lvalue ?? old.traits.lvalue };
     old.body = body;
     symbols.generation++;
     return old;
   }
   const code = new Code(traits, body);
+  // A built module looks its globs up before it defines anything, so there a call may have come first.
+  const isBare = symbol.entry === "none" && !traits.lvalue && (!body || (symbol.home === mainStash && !symbol.linked));
   setCode(symbol, code);
+  if (isBare) symbol.entry = "bare";
   return code;
 }
 

@@ -3,7 +3,7 @@ import { HINT_STRICT_VARS } from "../../runtime/values/site.ts";
 import type { Sigil, Variable } from "../ast/index.ts";
 import { global } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
-import { queue, warn, warns } from "./reports/diagnostics.ts";
+import { fail, queue, warn, warns } from "./reports/diagnostics.ts";
 import { errors, warnings } from "./reports/messages.ts";
 import type { Declared, SubScope } from "./scopes.ts";
 import { isAlwaysMain, isQualified, qualify } from "./text/names.ts";
@@ -19,6 +19,8 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
     if (parser.scopes.sub.isFormat) binding.inFormat = true;
     return { kind: "Variable", start, sigil, name, binding };
   }
+  if (parser.scopes.hidesLexicals && sigil !== "&" && sigil !== "*" && !isQualified(name) && !isAlwaysMain(name))
+    fail(parser, errors.callersLexical(sigil + name));
   const qualified = sigil === "&" ? subName(parser, name) : qualify(parser, name);
   if (isEnglishTopic(parser, sigil, name, qualified)) return impliedVariable(parser, start, sigil, "_");
   if (sigil !== "&" && sigil !== "*" && parser.hasHint(HINT_STRICT_VARS) && !isExempt(parser, sigil, name)) {

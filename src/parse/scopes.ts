@@ -10,6 +10,8 @@ export interface SubScope {
   hasArguments: boolean;
   hasSignature: boolean;
   isFormat?: boolean;
+  /** It is compiled in package DB, so that a string eval in it stands in the scope of its caller. */
+  isDebugger?: boolean;
   /** Outer variables that it has used already. */
   captured?: Set<Binding>;
 }
@@ -33,6 +35,9 @@ interface Scope {
   /** Bodies for its lexical subs that were written further in. */
   definitions?: Statement[];
 }
+
+/** Stands for the lexicals of the code that calls a sub of package DB. No call hands those over, so none can be named. */
+const CALLERS_LEXICALS: Binding = { number: 0, sigil: "$", name: "<caller>", declarator: "our", package: "DB" };
 
 /** The lexical names in force. */
 export class Scopes {
@@ -123,6 +128,16 @@ export class Scopes {
 
   isInnermost(declared: Declared): boolean {
     return declared.scope === this.scope;
+  }
+
+  /** Whether a name that is not found here could still be a lexical. */
+  get hidesLexicals(): boolean {
+    return this.scalars.has(CALLERS_LEXICALS.name);
+  }
+
+  /** What a string eval here can see. */
+  visibleToEval(): Binding[] {
+    return this.sub.isDebugger ? [CALLERS_LEXICALS] : this.visibleBindings();
   }
 
   visibleBindings(): Binding[] {

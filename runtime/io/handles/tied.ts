@@ -2,7 +2,6 @@ import type { Glob } from "../../symbols/glob.ts";
 import { localScalar, restore, saveMark } from "../../symbols/local.ts";
 import { callBack } from "../../symbols/methods.ts";
 import { ties } from "../../symbols/tied.ts";
-import { release } from "../../values/lifetime.ts";
 import type { Referent } from "../../values/referent.ts";
 import { type Item, SCALAR, type Value } from "../../values/value.ts";
 import { ensureHandle } from "./handle.ts";
@@ -25,7 +24,7 @@ export function handleFor(symbol: Glob): Referent {
     isActive: () => ties.has(handle),
     call: (method, items, context) => callBack(method, [ties.get(handle), ...items], context),
     print: (values, ending) => printTo(ties.get(handle), values, ending),
-    release: () => release(ties.get(handle)),
+    release: () => ties.release(handle),
   };
   return handle;
 }

@@ -1,6 +1,7 @@
 import { declareExports, subNames } from "../../native/exporting.ts";
 import { wordsOf } from "../../native/pragma.ts";
 import { warnAlways } from "../../native/pragma-warnings.ts";
+import { bucketCount, usedBuckets } from "../../ops/buckets.ts";
 import { requireNative } from "../../program/require.ts";
 import { arrayOf, hashOf } from "../../symbols/dereference.ts";
 import { setCode } from "../../symbols/glob-assignment.ts";
@@ -14,12 +15,13 @@ import { hiddenKeys, isReadOnly, setReadOnly } from "../../values/restricted.ts"
 import { cellFor } from "../../values/scalar.ts";
 import { textFrom } from "../../values/text.ts";
 import type { Result, Value } from "../../values/value.ts";
+import { VirtualHash } from "../../values/virtual-hash.ts";
 import loadFieldHash from "./Util/FieldHash.ts";
 
 /** These describe perl's own hash tables, which are not the ones here. */
 const TABLE_FUNCTIONS = [
   ...["bucket_stats", "bucket_stats_formatted", "bucket_info", "bucket_array", "hash_traversal_mask"],
-  ...["hash_seed()", "hash_value($;$)", "bucket_ratio(\\%)", "used_buckets(\\%)", "num_buckets(\\%)"],
+  ...["hash_seed()", "hash_value($;$)"],
 ];
 
 function lockKeys(hash: HashValue, extra: Value[]): HashValue {
@@ -85,6 +87,14 @@ export default function load(): void {
       arrayOf(visible ?? anonymousArray([])).assign(hashOf(hash).keys());
       arrayOf(placeholders ?? anonymousArray([])).assign(hidden(hashOf(hash)));
       return hash;
+    },
+    "num_buckets(\\%)": ([hash]) => bucketCount(hashOf(hash)),
+    "used_buckets(\\%)": ([hash]) => usedBuckets(hashOf(hash)),
+    "bucket_ratio(\\%)"([reference]) {
+      const hash = hashOf(reference);
+      return hash instanceof VirtualHash || hash.size() === 0
+        ? hash.summary()
+        : `${usedBuckets(hash)}/${bucketCount(hash)}`;
     },
     "hv_store(\\%$$)"([hash, key], _context, args) {
       hashOf(hash).bind(toCharacters(key), cellFor(args.aliases()[2]));

@@ -154,6 +154,7 @@ export class Compilation implements CompileTime {
     const known = runtime.findGlob(name);
     const glob = known ?? runtime.glob(name);
     glob.linked = true;
+    if (sigil !== "&" || !glob.slots.code?.body) glob.entry = "glob";
     this.session.mentions.note(
       glob,
       known || line === undefined || !this.options.program ? undefined : { pragmas: this.pragmas, line },

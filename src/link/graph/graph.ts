@@ -15,9 +15,10 @@ import type { Session } from "../compile-time/session.ts";
 import { installCompiler, type Observer } from "../loading/compiler.ts";
 import { type Found, search } from "../loading/search.ts";
 import { modulesNamedInStrings } from "./eval-modules.ts";
+import { dependsOnHome, type LoadSite, loadSites } from "./homes.ts";
 import { expandModuleNames } from "./includes.ts";
 import { identifyModule, interfaceOf, type ModuleIdentity, type PackageInterface } from "./package-interface.ts";
-import { compileOnly, emitFile, type PerlFile, runBody } from "./perl-file.ts";
+import { compileOnly, emitFile, homeOf, type PerlFile, runBody, withVariants } from "./perl-file.ts";
 import { standInsLoadedBy } from "./stand-ins.ts";
 
 /** Methods that a handle gets from IO::File, which perl loads when one is first called. */
@@ -60,6 +61,10 @@ function definitionsIn(files: PerlFile[]): Map<string, Subroutine> {
   return new Map(steps.flatMap((step) => (step.kind === "SubDefinition" ? [[step.sub.name, step.sub]] : [])));
 }
 
+function isCompiledFor(file: PerlFile, home: string): boolean {
+  return withVariants([file]).some((variant) => homeOf(variant) === home);
+}
+
 function readEntry(path: string): string {
   const text = readSourceFile(path);
   if (text !== undefined) return text;
@@ -75,6 +80,7 @@ class Gatherer implements Observer {
   private readonly wanted = new Set<string>();
   /** The package of the first `require` of each file, which the file starts in. */
   private readonly homes = new Map<string, string>();
+  private readonly sites: LoadSite[] = [];
 
   constructor(
     private readonly session: Session,
@@ -84,8 +90,36 @@ class Gatherer implements Observer {
   parsed(name: string, compilation: Compilation, unit: Unit): void {
     const where = this.places.get(name) as Found;
     // What a hook in `@INC` supplied, it supplies again when the program runs.
-    if ("hook" in where || this.files.has(name)) return;
-    this.files.set(name, { name, path: where.path, unit, compilation });
+    if ("source" in where && !where.hook) this.add({ name, path: where.path, source: where.source, unit, compilation });
+  }
+
+  private add(file: PerlFile): void {
+    const first = this.files.get(file.name);
+    if (!first) this.files.set(file.name, file);
+    else if (dependsOnHome(first.unit) && !isCompiledFor(first, homeOf(file)))
+      first.variants = [...(first.variants ?? []), file];
+  }
+
+  /** Compiles each file for the other packages that may load it. Those in `loaded` will have been before any code runs. */
+  private addVariants(loaded: Set<string>, entry: PerlFile): void {
+    // With the compiler at hand, what a computed name loads is compiled when the program runs.
+    const foreseesAll = this.firstCompilerSite(entry) === undefined;
+    for (const file of [...this.files.values()].filter(({ unit }) => dependsOnHome(unit))) {
+      for (const { name, home, repeats } of this.sites) {
+        const mayLoad =
+          (name === file.name || (name === undefined && foreseesAll)) && (repeats || !loaded.has(file.name));
+        if (mayLoad && !isCompiledFor(file, home)) this.addVariant(file, home);
+      }
+    }
+  }
+
+  private addVariant({ name, path, source }: PerlFile, home: string): void {
+    try {
+      this.add(compileOnly(this.session, name, path, source, false, home));
+    } catch (thrown) {
+      // It may compile only where something is imported. Loading it elsewhere fails when the program runs.
+      if (!(thrown instanceof BuildFailure)) throw thrown;
+    }
   }
 
   found(name: string, where: Found): void {
@@ -119,6 +153,7 @@ class Gatherer implements Observer {
     const { wanted, homes } = this;
     const { callable, include, selfContained } = this.options;
     const { needs, imports } = emitFile(file, isScript, isScript && !callable && !include?.length);
+    this.sites.push(...loadSites(file.unit));
     for (const [name, home] of needs.files) {
       wanted.add(name);
       if (!homes.has(name)) homes.set(name, home);
@@ -133,18 +168,21 @@ class Gatherer implements Observer {
   complete(entry: PerlFile): void {
     const { files, natives, omitted, wanted, options } = this;
     for (const name of expandModuleNames(options.include ?? [])) wanted.add(name);
+    const loaded = new Set(options.main ? files.keys() : []);
+    const waiting = (): PerlFile[] => withVariants([entry, ...files.values()]).filter(({ emitted }) => !emitted);
     let missing: string[];
     do {
-      for (const file of [entry, ...files.values()]) if (!file.emitted) this.emit(file, options.main && file === entry);
+      for (const file of waiting()) this.emit(file, options.main && file === entry);
       if (!options.main) wanted.delete(entry.name);
       missing = [...wanted].filter((name) => !files.has(name) && !natives.has(name) && !omitted.has(name));
       wanted.clear();
       for (const name of missing) if (!files.has(name)) this.takeAlong(name);
-    } while (missing.length > 0);
+      if (missing.length === 0) this.addVariants(loaded, entry);
+    } while (missing.length > 0 || waiting().length > 0);
   }
 
   firstCompilerSite(entry: PerlFile): Located | undefined {
-    const all = [entry, ...this.files.values()];
+    const all = withVariants([entry, ...this.files.values()]);
     // A file that was not found may turn up once the program has changed `@INC`.
     for (const { needs } of all.map(({ emitted }) => emitted as Emitted)) {
       if ([...needs.files.keys()].some((name) => this.omitted.has(name))) needs.compiler ??= needs.searchPath;

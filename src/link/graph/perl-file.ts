@@ -19,9 +19,22 @@ export interface PerlFile {
   /** What `require` is given. */
   name: string;
   path: string;
+  /** Before any source filter. */
+  source: string;
   unit: Unit;
   compilation: Compilation;
   emitted?: Emitted;
+  /** The same file as it is compiled in other packages: see `homes.ts`. */
+  variants?: PerlFile[];
+}
+
+export function homeOf(file: PerlFile): string {
+  return file.compilation.code.start.pragmas.package;
+}
+
+/** The files, each followed by its variants. */
+export function withVariants(files: PerlFile[]): PerlFile[] {
+  return files.flatMap((file) => [file, ...(file.variants ?? [])]);
 }
 
 /** The code that the switches of a script's `#!` line put around it. */
@@ -51,7 +64,7 @@ export function compileOnly(
     const compilation = new Compilation(session, options);
     const unit = compilation.parse(source, main ? `${path} had compilation errors.\n` : "");
     compilation.finishParsing();
-    file = { name, path, unit, compilation };
+    file = { name, path, source, unit, compilation };
     return () => undefined;
   };
   try {

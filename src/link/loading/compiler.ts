@@ -31,6 +31,12 @@ function compileFile(compilation: Compilation, source: string, aborted: string):
   );
 }
 
+function loadSource(session: Session, path: string, source: string): runtime.Body {
+  noteLoading(source);
+  saveLines(path, source);
+  return compileFile(new Compilation(session, {}), source, "");
+}
+
 function findFile(
   session: Session,
   observer: Observer | undefined,
@@ -43,10 +49,10 @@ function findFile(
   observer?.found(name, found);
   if ("native" in found) return runtime.nativeFile(name, found.native.default);
   const load = (): runtime.Body => {
+    if (!observer) return loadSource(session, found.path, found.source);
     noteLoading(found.source);
     saveLines(found.path, found.source);
     const compilation = new Compilation(session, {});
-    if (!observer) return compileFile(compilation, found.source, "");
     const unit = compilation.parse(found.source);
     observer.parsed(name, compilation, unit);
     return compilation.complete(unit);
@@ -93,6 +99,7 @@ export function installCompiler(session: Session = new Session(), observer?: Obs
   hooks.compiler = {
     findFile: (name, operand) => findFile(session, observer, name, operand),
     explainMissing,
+    loadSource: (path, source) => loadSource(session, path, source),
     loaderFor: (source, pragmas, lexicals) => loaderFor(session, source, pragmas, lexicals),
   };
   hooks.corePrototype = corePrototype;

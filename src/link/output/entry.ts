@@ -6,6 +6,7 @@ import type { Emitted } from "../../emit/index.ts";
 import { Names } from "../../emit/names.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { PackageInterface } from "../graph/package-interface.ts";
+import { withVariants } from "../graph/perl-file.ts";
 import { portablePath } from "../graph/portable-paths.ts";
 
 /** The parts of an ES module, as they are gathered. */
@@ -81,7 +82,7 @@ export function linkCompiler(parts: ModuleParts, graph: Graph, library: false | 
     if (library) install("installLibrary", "library", b.object({ systemLib: b.literal(library.systemLib) }));
     return;
   }
-  const needs = [graph.entry, ...graph.files.values()].map(({ emitted }) => (emitted as Emitted).needs);
+  const needs = withVariants([graph.entry, ...graph.files.values()]).map(({ emitted }) => (emitted as Emitted).needs);
   if (needs.some(({ everything }) => everything)) parts.perform(parts.callRuntime("predefineEverything"));
 }
 

@@ -4,7 +4,8 @@ import * as b from "../../emit/builders.ts";
 import type { Emitted } from "../../emit/index.ts";
 import { type Mapping, print } from "../../emit/print.ts";
 import type { Graph } from "../graph/graph.ts";
-import type { PerlFile } from "../graph/perl-file.ts";
+import { dependsOnHome } from "../graph/homes.ts";
+import { homeOf, type PerlFile, withVariants } from "../graph/perl-file.ts";
 import { portablePath } from "../graph/portable-paths.ts";
 import { exportPackage, linkCompiler, linkJavaScript, linkNatives, ModuleParts } from "./entry.ts";
 
@@ -75,13 +76,21 @@ function handOver(
   return parts.callRuntime(starter, header, b.arrow([], statements));
 }
 
-function registration(parts: ModuleParts, file: PerlFile): b.JsExpression {
-  return handOver(parts, "defineFile", file, { names: b.array([b.literal(file.name)]) });
+/** A file that depends on its home says so, and gives a program that has the compiler its source for any other. */
+function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: Graph): b.JsExpression {
+  const names = b.array([b.literal(file.name)]);
+  if (file === entry || !dependsOnHome(file.unit)) return handOver(parts, "defineFile", file, { names });
+  return b.sequence(
+    withVariants([file]).map((variant) => {
+      const source = compiler && variant === file ? b.literal(file.source) : undefined;
+      return handOver(parts, "defineFile", variant, { names, home: b.literal(homeOf(variant)), source });
+    }),
+  );
 }
 
 /** A thread gives a deep stack and signals. A program that uses JavaScript stays in the thread that loads it. */
 function launchSettings({ entry, files, natives, compiler }: Graph): Record<string, b.JsExpression | undefined> {
-  const needs = [entry, ...files.values()].map(({ emitted }) => (emitted as Emitted).needs);
+  const needs = withVariants([entry, ...files.values()]).map(({ emitted }) => (emitted as Emitted).needs);
   const wantsThread =
     entry.compilation.session.signals || compiler !== undefined || needs.some(({ deepStack }) => deepStack);
   return {
@@ -106,7 +115,7 @@ export function printModules(graph: Graph, { callable, library, specifiers = {} 
   linkNatives(main, graph);
   const others = [...graph.files.values(), ...(unit && exports ? [entry] : [])].map((file) => {
     const parts = new ModuleParts(own);
-    const register = registration(parts, file);
+    const register = registration(parts, file, graph);
     parts.body.push(unit ? b.exportDefault(b.arrow([], register)) : b.statement(register));
     const module = printed(file, parts);
     if (unit) main.perform(b.call(main.importDefault(`define_${module.fileName.slice(0, -4)}`, unit(module))));
@@ -116,7 +125,7 @@ export function printModules(graph: Graph, { callable, library, specifiers = {} 
   linkJavaScript(main, graph, callable ? undefined : javaScript);
   linkCompiler(main, graph, library);
   if (exports) {
-    if (!unit) main.perform(registration(main, entry));
+    if (!unit) main.perform(registration(main, entry, graph));
     exportPackage(main, entry.name, exports);
   } else if (callable) main.body.push(b.exportDefault(handOver(main, "callableScript", entry)));
   else main.perform(handOver(main, "runScript", entry, launchSettings(graph)));

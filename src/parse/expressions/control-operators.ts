@@ -42,7 +42,7 @@ export function parseDo(parser: Parser, start: number, explicit: boolean): Expre
 export function parseEval(parser: Parser, start: number, bytes: boolean): Expression {
   if (!bytes && parser.peek() === "{") return { kind: "EvalBlock", start, body: parseBlock(parser) };
   const source = parseOneOperand(parser, start, 'eval "string"');
-  return evalString(start, source, parser.scopes.visibleBindings(), bytes);
+  return evalString(start, source, parser.scopes.visibleToEval(), bytes);
 }
 
 export function parseRequire(parser: Parser, start: number, explicit: boolean): Expression {

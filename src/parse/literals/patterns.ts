@@ -51,7 +51,7 @@ function parseReplacement(parser: Parser, quoted: Quoted, evaluations: number): 
   const body: Block = parser.within(quoted, "code", () => parser.scoped(() => parseStatementsToEnd(parser)));
   let replacement: Expression = { kind: "Do", start, body };
   for (let count = 1; count < evaluations; count++)
-    replacement = evalString(start, replacement, parser.scopes.visibleBindings());
+    replacement = evalString(start, replacement, parser.scopes.visibleToEval());
   return replacement;
 }
 

@@ -60,6 +60,8 @@ export const errors = {
   leadingZero: "Numeric variables with more than one digit may not start with '0'",
   badName: (name: string) => `Bad name after ${name}`,
   unsupportedVariable: (name: string) => `$${name} is no longer supported as of Perl 5.30`,
+  callersLexical: (variable: string) =>
+    `Looking for ${variable} among the caller's lexicals, as an eval in package DB does, is not supported by pl2js`,
   globalSymbol: (variable: string) =>
     `Global symbol "${variable}" requires explicit package name (did you forget to declare "my ${variable}"?)`,
   strictBareword: (word: string) => `Bareword "${word}" not allowed while "strict subs" in use`,

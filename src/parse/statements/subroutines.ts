@@ -24,7 +24,8 @@ export function isPhase(name: string): name is PhaseBlock["phase"] {
 export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () => T, prototyped?: string): T {
   const { scopes, strictBarewords, earlyCalls } = parser;
   const parent = scopes.sub;
-  scopes.sub = { kind, parent, hasArguments: kind !== "once", hasSignature: false };
+  const isDebugger = kind !== "once" && parser.pragmas.package === "DB";
+  scopes.sub = { kind, parent, hasArguments: kind !== "once", hasSignature: false, isDebugger };
   parser.strictBarewords = new Map();
   parser.earlyCalls = [];
   const result = parser.scoped(read);

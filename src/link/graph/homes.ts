@@ -1,0 +1,67 @@
+// A file starts in the package of the code that loads it, its home. One that does anything there is compiled for each home.
+
+import { moduleFile } from "../../../runtime/program/module-files.ts";
+import { forEachChild, type Node } from "../../analyze/walk.ts";
+import type { Expression, Statement, Unit } from "../../ast/index.ts";
+
+/** Pragmas that only change how the code after them is compiled. */
+const LEXICAL_PRAGMAS = new Set(["strict", "warnings", "utf8", "feature", "integer", "bytes", "experimental", "re"]);
+
+function isConstant(node: Expression): boolean {
+  if (node.kind === "List" || node.kind === "AnonymousArray" || node.kind === "AnonymousHash")
+    return node.items.every(isConstant);
+  return node.kind === "Number" || node.kind === "String" || node.kind === "Version";
+}
+
+function usesPackage(statements: Statement[]): boolean {
+  for (const statement of statements) {
+    if (statement.kind === "Package") return false;
+    if (!isSameAnywhere(statement)) return true;
+  }
+  return false;
+}
+
+function isSameAnywhere(statement: Statement): boolean {
+  switch (statement.kind) {
+    case "EmptyStatement":
+      return true;
+    case "Use":
+      return statement.module === undefined || LEXICAL_PRAGMAS.has(statement.module);
+    case "ExpressionStatement":
+      return isConstant(statement.expression);
+    case "BareBlock":
+      return !statement.continuation && !usesPackage(statement.body.statements);
+    default:
+      return false;
+  }
+}
+
+export function dependsOnHome(unit: Unit): boolean {
+  return usesPackage(unit.body.statements);
+}
+
+/** A `use`, `require` or `do`. */
+export interface LoadSite {
+  /** Undefined if it is computed. */
+  name: string | undefined;
+  home: string;
+  /** It runs the file even if that has been loaded. */
+  repeats: boolean;
+}
+
+export function loadSites(unit: Unit): LoadSite[] {
+  const sites: LoadSite[] = [];
+  const note = (operand: Expression, home: string, repeats: boolean): void => {
+    if (operand.kind !== "Number" && operand.kind !== "Version")
+      sites.push({ name: operand.kind === "String" ? operand.value : undefined, home, repeats });
+  };
+  const visit = (node: Node, outer: string): void => {
+    const home = "pragmas" in node ? node.pragmas.package : outer;
+    if (node.kind === "Use" && node.module) sites.push({ name: moduleFile(node.module), home, repeats: false });
+    else if (node.kind === "Require") note(node.operand, home, false);
+    else if (node.kind === "Builtin" && node.name === "do") note(node.arguments[0], home, true);
+    forEachChild(node, (child) => visit(child, home));
+  };
+  visit(unit.body, "main");
+  return sites;
+}
