@@ -1,5 +1,5 @@
 import { declareExports } from "../native/exporting.ts";
-import { die, warn } from "../ops/exceptions.ts";
+import { dying, warn } from "../ops/exceptions.ts";
 import {
   backtraceFrom,
   describeCall,
@@ -11,11 +11,15 @@ import {
 } from "../program/backtrace.ts";
 import { backtraceLevel, blamedLevel } from "../program/blame.ts";
 import { carpFrames } from "../program/overridden-caller.ts";
+import { STANDARD_FOLDER } from "../program/standard-modules.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
 import { toInteger, toText } from "../values/convert.ts";
+import { PerlException } from "../values/errors.ts";
+import { release } from "../values/lifetime.ts";
 import { listOrCount } from "../values/lists.ts";
 import { Referent } from "../values/referent.ts";
+import { site } from "../values/site.ts";
 import { joinTexts, textFrom } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
 
@@ -28,6 +32,22 @@ function message(values: Value[], place: () => string): Value[] {
   if (values[0] instanceof Referent) return values;
   const text = values.reduce<Text>((joined, value) => joinTexts(joined, toText(value ?? "")), "");
   return [joinTexts(text, textFrom(place()))];
+}
+
+/** A handler of `__WARN__` or `__DIE__` finds that Carp called it, and not Carp's caller. */
+function withinCarp<T>(action: (values: Value[]) => T, values: Value[]): T {
+  const { pragmas } = site;
+  site.pragmas = { ...pragmas, package: "Carp", file: `${STANDARD_FOLDER}/Carp.pm` };
+  const result = action(values);
+  site.pragmas = pragmas;
+  return result;
+}
+
+/** JavaScript that catches the exception learns the caller's file and line. */
+function die(values: Value[]): never {
+  const exception = new PerlException(withinCarp(dying, values).value);
+  release(exception.value);
+  throw exception;
 }
 
 /** `shortmess` and `longmess`. In scalar context the items that pass through are counted. */
@@ -67,8 +87,8 @@ export default function load(): void {
   defineNatives("Carp", {
     croak: (values) => die(message(values, shortLocation)),
     confess: (values) => die(message(values, longLocation)),
-    carp: (values) => warn(message(values, shortLocation)),
-    cluck: (values) => warn(message(values, longLocation)),
+    carp: (values) => withinCarp(warn, message(values, shortLocation)),
+    cluck: (values) => withinCarp(warn, message(values, longLocation)),
     shortmess: messageMaker(shortLocation),
     longmess: messageMaker(() => longLocation(true)),
     export_fail([, ...names]) {

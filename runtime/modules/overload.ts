@@ -91,6 +91,10 @@ export default function load(): void {
       const stash = classOf(subject);
       return stash && overloadMethod(stash, toCharacters(operator));
     },
+    OverloadedStringify([subject]) {
+      const stash = classOf(subject);
+      return stash && ['""', "0+", "bool", "nomethod"].map((operator) => overloadMethod(stash, operator)).find(Boolean);
+    },
     mycan([subject, name]) {
       const stash = classOf(subject);
       const code = stash && findMethod(stash, toCharacters(name));

@@ -49,6 +49,10 @@ function tableOf(value: Value): Table | undefined {
   return table.active ? table : undefined;
 }
 
+export function isOverloaded(value: Value): boolean {
+  return tableOf(value) !== undefined;
+}
+
 /** `no overloading` turns off every operator, or those that it lists. */
 function isDisabled(operator: string): boolean {
   if (!hasHint(HINT_NO_OVERLOADING)) return false;

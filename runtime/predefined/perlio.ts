@@ -1,11 +1,11 @@
 import { handleIn } from "../io/handles/handle.ts";
 import { handleSymbol, symbolIfHandle } from "../io/handles/operands.ts";
 import { enableEncodings } from "../io/streams/encoding-layer.ts";
-import { KNOWN_LAYER, layerNames } from "../io/streams/layers.ts";
+import { isKnownLayer, layerNames } from "../io/streams/layers.ts";
 import { blessInto } from "../ops/objects.ts";
 import { stashNamed } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
-import { toCharacters } from "../values/convert.ts";
+import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { Referent } from "../values/referent.ts";
 import { temporaryCell } from "../values/scalar.ts";
@@ -14,9 +14,9 @@ export function definePerlIO(): void {
   enableEncodings();
   defineNatives("PerlIO::Layer", {
     NoWarnings: () => undefined,
-    find([, name]) {
+    find([, name, load]) {
       if (name === undefined) fail("Usage class->find(name[,load])");
-      return KNOWN_LAYER.test(toCharacters(name))
+      return isKnownLayer(toCharacters(name), isTrue(load))
         ? blessInto(temporaryCell(name).reference(), stashNamed("PerlIO::Layer"))
         : undefined;
     },

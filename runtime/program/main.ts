@@ -70,10 +70,10 @@ function runBlocks(phase: "UNITCHECK" | keyof typeof phaseBlocks, blocks: Code[]
 /** Runs the END blocks if asked to, then global destruction, and gives the exit status. */
 export function endProgram(withBlocks: boolean): number {
   if (withBlocks) runBlocks("END", phaseBlocks.END);
-  const status = childStatus.value & 255;
   program.phase = "DESTRUCT";
   setFreeing(true);
   attempt(() => hooks.destroyAll?.());
+  const status = childStatus.value & 255;
   return flushAll() ? status : status || 1;
 }
 

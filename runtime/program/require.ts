@@ -32,9 +32,8 @@ export function isUnsafePath(path: string, what: string): boolean {
 
 function findFile(name: string, operand: Value = name): LinkedFile | undefined {
   const linked = linkedFiles.get(name);
-  if (linked) return linked;
-  errno.number = ENOENT;
-  return hooks.compiler?.findFile(name, operand);
+  errno.number = linked ? 0 : ENOENT;
+  return linked ?? hooks.compiler?.findFile(name, operand);
 }
 
 /** A file starts in the package of the code that loads it. */

@@ -14,7 +14,17 @@ declare module "../../values/hooks.ts" {
   }
 }
 
-export const KNOWN_LAYER = /^(?:raw|bytes|utf8|crlf|pop|unix|perlio|stdio|scalar|mmap|encoding)$/;
+const BUILT_IN_LAYER = /^(?:raw|bytes|utf8|crlf|pop|unix|perlio|stdio|scalar|mmap|encoding)$/;
+
+/** What makes each of the layers that modules have defined. */
+export const addedLayers: Map<string, (argument: string, coversUtf8: boolean) => Layer> = new Map();
+
+/** With `load`, the layer `name` may come with the module `PerlIO::name`. */
+export function isKnownLayer(name: string, load: boolean): boolean {
+  if (BUILT_IN_LAYER.test(name)) return true;
+  if (load && !addedLayers.has(name)) hooks.loadModule?.(`PerlIO/${name}.pm`);
+  return addedLayers.has(name);
+}
 
 export interface LayerRequest {
   name: string;
@@ -69,7 +79,7 @@ export function parseLayers(specification: string): LayerRequest[] | undefined {
       warnIf("layer", `Argument list not closed for PerlIO layer "${name}(${argument}"`);
       return undefined;
     }
-    if (!KNOWN_LAYER.test(name)) {
+    if (!isKnownLayer(name, name !== "via")) {
       warnIf("layer", `Unknown PerlIO layer "${name}"`, name === "via");
       return failing(ENOENT, undefined);
     }
@@ -131,6 +141,11 @@ function apply(stream: Stream, { name, argument = "" }: LayerRequest): boolean {
     const layer = hooks.encodingLayer(argument, stream.utf8);
     if (!layer) return false;
     push(stream, layer);
+  }
+  const added = addedLayers.get(name)?.(argument, stream.utf8);
+  if (added) {
+    push(stream, added);
+    stream.utf8 = added.givesUtf8 === true;
   }
   while (name === "raw" && stream.layers.some(translates)) pop(stream);
   if (/^(?:utf8|encoding|bytes|raw)$/.test(name)) stream.utf8 = name === "utf8" || name === "encoding";

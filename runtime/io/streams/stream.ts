@@ -11,6 +11,8 @@ export interface Layer {
   readonly name: string;
   /** Whether the stream had the `:utf8` flag before this layer was pushed. */
   readonly coversUtf8: boolean;
+  /** Of a layer that a module defines: pushing it sets the `:utf8` flag. */
+  readonly givesUtf8?: boolean;
   /** Translates input. It may hold back an incomplete sequence, until it is given "" for the end. */
   decode(bytes: string): string;
   encode(bytes: string): string;

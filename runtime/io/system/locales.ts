@@ -35,6 +35,12 @@ export function localeOf(category: number): string {
   return isAvailable(name) ? name : "C";
 }
 
+/** The locale that the program or else the user asks for, whether or not it exists here. `variable` is the category's name. */
+export function requestedLocale(category: number, variable: string): string {
+  const listed = environmentValue("LC_ALL") || environmentValue(variable) || environmentValue("LANG") || "C";
+  return chosen.get(category) ?? chosen.get(LC_ALL) ?? (listed === "POSIX" ? "C" : listed);
+}
+
 export function isUtf8Locale(): boolean {
   return localeOf(LC_CTYPE).includes(".");
 }

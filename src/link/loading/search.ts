@@ -42,6 +42,12 @@ function askHooks(name: string, operand: runtime.Value): Found | undefined {
   return undefined;
 }
 
+/** Finding a file clears `$!`, which programs test after `do FILE`. */
+function succeeded(found: Found | undefined): Found | undefined {
+  if (found) errno.number = 0;
+  return found;
+}
+
 /** An npm package's stand-in comes just before our own. */
 function fromPackages(name: string): Found | undefined {
   if (!isStandIn(name)) return undefined;
@@ -55,16 +61,13 @@ function fromPackages(name: string): Found | undefined {
 /** Finds what `require` or `do` names. */
 export function search(name: string, operand: runtime.Value = name): Found | undefined {
   if (/^\.{0,2}\//.test(name) && !name.startsWith(`${STANDARD_FOLDER}/`))
-    return readFrom(name) ?? askHooks(name, operand);
+    return succeeded(readFrom(name)) ?? askHooks(name, operand);
   const relative = name.replace(`${STANDARD_FOLDER}/`, "");
   const module = standardModule(relative);
   const path = `${STANDARD_FOLDER}/${relative}`;
   const ours =
     module === undefined ? undefined : typeof module === "string" ? { path, source: module } : { path, native: module };
-  if (module !== undefined && !isReplaceable(name, module)) {
-    errno.number = 0;
-    return ours;
-  }
+  if (module !== undefined && !isReplaceable(name, module)) return succeeded(ours);
   const folders = runtime.glob("main::INC").array;
   // A hook may change `@INC`.
   for (let index = 0; index < folders.size(); index++) {
@@ -76,10 +79,7 @@ export function search(name: string, operand: runtime.Value = name): Found | und
         : folder === STANDARD_FOLDER
           ? (fromPackages(name) ?? ours)
           : readModule(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
-    if (found) {
-      errno.number = 0;
-      return found;
-    }
+    if (found) return succeeded(found);
     // A file that may not be read ends the search; a folder that may not be entered does not.
     if (errno.number === EACCES && files.status(unreadable.path, true)) {
       errno.number = EACCES;

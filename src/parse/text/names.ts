@@ -27,8 +27,11 @@ export function startsName(parser: Parser): boolean {
 export function takeName(parser: Parser, end: number): string {
   let name = parser.text.slice(parser.at, end);
   parser.at = end;
-  // The limit leaves room for a sigil, which perl does not keep for a glob.
-  if (name.length > MAX_NAME_LENGTH && (name.length > MAX_NAME_LENGTH + 1 || parser.look(-name.length - 1) !== "*"))
+  // The limit leaves room for a sigil, which perl does not keep for a glob or a bareword.
+  if (
+    name.length > MAX_NAME_LENGTH &&
+    (name.length > MAX_NAME_LENGTH + 1 || /[$@%&]/.test(parser.look(-name.length - 1)))
+  )
     fail(parser, errors.identifierTooLong);
   if (parser.decodes && !isAscii(name)) name = decodeUtf8(name) ?? name;
   return name.includes("'") ? name.replaceAll("'", "::") : name;
