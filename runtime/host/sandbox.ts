@@ -43,11 +43,15 @@ const NO_SIGNALS: Partial<Signals> = {
   setAlarm(): void {},
 };
 
+/** For what reaches the world by itself, as a native library does. */
+export const sandbox = { isEntered: false };
+
 /**
  * Cuts this copy of the runtime off from the world, for good, so that a build can run `BEGIN` blocks: output is dropped,
  * standard input is empty, changes to files stay in memory, and there are no processes or signals.
  */
 export function enterSandbox(): void {
+  sandbox.isEntered = true;
   for (const channel of standardChannels) Object.assign(channel, SILENCE);
   const [user, group] = [machine.identity("effectiveUser"), machine.identity("effectiveGroup")];
   Object.assign(files, memoryFiles(user, group, { ...files }));

@@ -3,15 +3,15 @@ import { declareExports } from "../../native/exporting.ts";
 import { decodeJson } from "../../native/json/decoder.ts";
 import { encodeJson, isBoolean } from "../../native/json/encoder.ts";
 import { incrementalText, parseIncrement, resetIncrement, skipIncrement } from "../../native/json/incremental.ts";
-import { FLAGS, type Flag, Options } from "../../native/json/options.ts";
+import { FLAGS, Options, setFlags } from "../../native/json/options.ts";
 import { returnAliases, wantsAliases } from "../../ops/lvalue-subs.ts";
 import { bless } from "../../ops/objects.ts";
 import { requireFile } from "../../program/require.ts";
-import { arrayAt, hashAt, hashOf } from "../../symbols/dereference.ts";
+import { hashAt, hashOf } from "../../symbols/dereference.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineNatives, defineSub, type Native } from "../../symbols/subs.ts";
 import { Code } from "../../values/code.ts";
-import { isTrue, toCharacters } from "../../values/convert.ts";
+import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { anonymousHash, type HashValue } from "../../values/hash.ts";
 import { retain } from "../../values/lifetime.ts";
@@ -23,11 +23,6 @@ export const requires = ["JSON/PP/Boolean.pm"];
 
 /** The numeric settings: what a new object has, and what a call without an argument sets. */
 const LIMITS = { max_depth: [512, 2 ** 31], max_size: [0, 0], indent_length: [3, undefined] };
-
-function setFlags(fields: HashValue, flags: Flag[], enable: Value): HashValue {
-  for (const flag of flags) arrayAt(fields, "PROPS").set(FLAGS.indexOf(flag), isTrue(enable ?? 1) ? 1 : 0);
-  return fields;
-}
 
 function newFields(): HashValue {
   const fields = anonymousHash(Object.entries(LIMITS).flatMap(([name, [initial]]) => [name, initial]));
@@ -54,7 +49,7 @@ function setFilter(fields: HashValue, key: Value, filter: Value): void {
 function defineSettings(): void {
   for (const flag of FLAGS) {
     defineNatives("JSON::PP", {
-      [flag]: setter((fields, [enable]) => setFlags(fields, [flag], enable)),
+      [flag]: setter((fields, [enable]) => setFlags(fields, [flag], enable ?? 1)),
       [`get_${flag}`]: ([self]) => optionsOf(self).has(flag),
     });
   }
@@ -65,8 +60,8 @@ function defineSettings(): void {
     });
   }
   defineNatives("JSON::PP", {
-    pretty: setter((fields, [enable]) => setFlags(fields, ["indent", "space_before", "space_after"], enable)),
-    allow_bigint: setter((fields, [enable]) => setFlags(fields, ["allow_bignum"], enable)),
+    pretty: setter((fields, [enable]) => setFlags(fields, ["indent", "space_before", "space_after"], enable ?? 1)),
+    allow_bigint: setter((fields, [enable]) => setFlags(fields, ["allow_bignum"], enable ?? 1)),
     sort_by: setter((fields, [sorter]) => fields.set("sort_by", sorter ?? 1)),
     filter_json_object: setter((fields, [filter]) => setFilter(fields, "cb_object", filter)),
     filter_json_single_key_object: setter((fields, values) => {

@@ -21,15 +21,19 @@ const [OPEN_TAG, CLOSE_TAG, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] 
 /** An integer of more characters would lose digits as a number, so it stays a string. */
 const LONGEST_INTEGER = 20;
 
+export const NO_CONTAINER =
+  "JSON text must be an object or array (but found number, string, true, false or null, use allow_nonref to allow this)";
+
 /** Loaded by a computed name, so that only a build which asks for these classes takes them along. */
-function bigNumber(kind: "Int" | "Float", numeral: string): Value {
+export function bigNumber(kind: "Int" | "Float", numeral: string): Value {
   requireFile(`Math/Big${kind}.pm`);
   return scalarMethod("new", `Math::Big${kind}`, numeral);
 }
 
-class Decoder extends Reader {
+export class Decoder extends Reader {
+  protected readonly noValue: string = MALFORMED;
   private depth = 0;
-  private readonly bignum = this.options.has("allow_bignum");
+  protected readonly bignum = this.options.has("allow_bignum");
   private readonly objectFilter = this.options.fields.get("cb_object");
   private readonly keyFilters = this.options.fields.get("cb_sk_object");
   private readonly true = this.options.boolean("true");
@@ -38,16 +42,16 @@ class Decoder extends Reader {
   value(): Value {
     const code = this.peek();
     if (this.isQuote(code)) return this.string();
-    if ((code >= 48 && code <= 57) || code === 45) return this.number();
+    if ((code >= 48 && code <= 57) || code === 45) return this.number(this.numeral());
     if (code === OPEN_OBJECT) return this.object();
     if (code === OPEN_ARRAY) return this.array();
     if (code === OPEN_TAG) return this.tagged();
     if (code === 116) return this.word("true", this.true);
     if (code === 102) return this.word("false", this.false);
-    return code === 110 ? this.word("null", undefined) : this.complain(MALFORMED);
+    return code === 110 ? this.word("null", undefined) : this.complain(this.noValue);
   }
 
-  private isQuote(code: number): boolean {
+  protected isQuote(code: number): boolean {
     return code === QUOTE || (code === APOSTROPHE && this.options.has("allow_singlequote"));
   }
 
@@ -57,8 +61,7 @@ class Decoder extends Reader {
     return value;
   }
 
-  private number(): Value {
-    const numeral = this.numeral();
+  protected number(numeral: string): Value {
     if (numeral.length < 16 && !this.bignum) return +numeral + 0;
     if (/[.e]/i.test(numeral)) return this.bignum ? bigNumber("Float", numeral) : +numeral + 0;
     if (numeral.length <= LONGEST_INTEGER) return numberIn(numeral);
@@ -72,7 +75,7 @@ class Decoder extends Reader {
     return !this.closes(close, complaint, true);
   }
 
-  private closes(close: number, complaint: string, allowed: boolean): boolean {
+  protected closes(close: number, complaint: string, allowed: boolean): boolean {
     const code = this.peek();
     if (Number.isNaN(code)) this.complain(complaint);
     if (code !== close || !allowed) return false;
@@ -96,7 +99,7 @@ class Decoder extends Reader {
     return array;
   }
 
-  private key(): Text {
+  protected key(): Text {
     if (this.isQuote(this.peek())) return this.string();
     if (!this.options.has("allow_barekey")) this.complain(UNFINISHED_STRING, 1);
     let key = "";
@@ -107,13 +110,24 @@ class Decoder extends Reader {
   private object(): Value {
     const complaint = ", or } expected while parsing object/hash";
     const hash = temporary(new HashValue());
-    for (let more = this.opens(CLOSE_OBJECT, complaint); more; more = this.continues(CLOSE_OBJECT, complaint)) {
-      const key = this.key();
-      if (this.peek() !== COLON) this.complain("':' expected", this.position < this.text.length ? 0 : -1);
-      this.position++;
-      hash.set(key, Number.isNaN(this.peek()) ? undefined : this.value());
-    }
+    for (let more = this.opens(CLOSE_OBJECT, complaint); more; more = this.continues(CLOSE_OBJECT, complaint))
+      this.member(hash);
     return this.objectFilter || this.keyFilters ? this.filtered(hash) : hash;
+  }
+
+  protected colon(): void {
+    if (this.peek() !== COLON) this.complain("':' expected", this.position < this.text.length ? 0 : -1);
+    this.position++;
+  }
+
+  protected member(hash: HashValue): void {
+    const key = this.key();
+    this.colon();
+    hash.set(key, Number.isNaN(this.peek()) ? undefined : this.value());
+  }
+
+  protected refuseList(filter: string): void {
+    fail(`${filter} callbacks must not return more than one scalar`);
   }
 
   /** A filter returns a replacement for the object, or nothing. */
@@ -126,7 +140,7 @@ class Decoder extends Reader {
     ] as const;
     for (const [name, filter, argument] of filters) {
       const results = filter ? callList(filter, [argument]) : [];
-      if (results.length > 1) fail(`${name} callbacks must not return more than one scalar`);
+      if (results.length > 1) this.refuseList(name);
       if (results.length === 1) return temporary(results[0]);
     }
     return hash;
@@ -134,8 +148,8 @@ class Decoder extends Reader {
 
   /** `("Class")[...]` */
   private tagged(): Value {
+    if (!this.options.has("allow_tags")) this.complain(MALFORMED, 1);
     this.position++;
-    if (!this.options.has("allow_tags")) this.complain(MALFORMED);
     const name = this.value();
     if (name instanceof Referent) this.complain("malformed JSON string, (tag) must be a string", 1);
     if (this.peek() !== CLOSE_TAG) this.complain(") expected after tag", 1);
@@ -144,13 +158,17 @@ class Decoder extends Reader {
     if (!(parts instanceof ArrayValue)) this.complain("malformed JSON string, tag value must be an array", 1);
     const stash = findStash(toCharacters(name ?? ""));
     const thaw = stash && findMethod(stash, "THAW");
-    if (!thaw) this.complain("cannot decode perl-object (package does not have a THAW method)", 1);
+    if (!thaw) this.cannotThaw(stash !== undefined);
     return temporary(callScalar(thaw, [name, "JSON", ...parts.values()]));
+  }
+
+  protected cannotThaw(_packageExists: boolean): never {
+    this.complain("cannot decode perl-object (package does not have a THAW method)", 1);
   }
 }
 
 /** A text starts with ASCII, so where its NULs lie tells UTF-16 and UTF-32 from UTF-8. */
-function asUtf8(bytes: string): string {
+export function asUtf8(bytes: string): string {
   const pattern = bytes.slice(0, 4).replace(/[^\0]/g, "x").replaceAll("\0", "0");
   const width = /^(000x|x000)$/.test(pattern) ? 4 : /^(0x0x|x0x0)$/.test(pattern) ? 2 : 1;
   if (width === 1) return bytes;
@@ -175,10 +193,7 @@ export function decodeJson(options: Options, given: string, prefix: boolean): [v
   checkSize(options, text);
   const decoder = new Decoder(text, options);
   const value = decoder.value();
-  if (!(value instanceof Referent) && !options.has("allow_nonref"))
-    fail(
-      "JSON text must be an object or array (but found number, string, true, false or null, use allow_nonref to allow this)",
-    );
+  if (!(value instanceof Referent) && !options.has("allow_nonref")) fail(NO_CONTAINER);
   if (!prefix && !Number.isNaN(decoder.peek())) decoder.complain("garbage after JSON object", 1);
   return [value, text.slice(0, decoder.position)];
 }

@@ -4,6 +4,7 @@ import { callScalar, callValue } from "../../symbols/calls.ts";
 import { findMethod, inherits } from "../../symbols/inheritance.ts";
 import { glob, qualify, type Stash } from "../../symbols/stash.ts";
 import { ArrayValue } from "../../values/array.ts";
+import type { Code } from "../../values/code.ts";
 import { isTrue, toCharacters, toInteger } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { HashValue } from "../../values/hash.ts";
@@ -14,6 +15,8 @@ import { ScalarReference } from "../../values/scalar.ts";
 import { textFrom, utf8 } from "../../values/text.ts";
 import { LIST, type Text, type Value } from "../../values/value.ts";
 import { type Options, TOO_DEEP } from "./options.ts";
+
+export const NO_REFERENCE = "hash- or arrayref expected (not a simple scalar, use allow_nonref to allow this)";
 
 const ESCAPES: Record<string, string> = {
   '"': '\\"',
@@ -26,7 +29,7 @@ const ESCAPES: Record<string, string> = {
   "\t": "\\t",
 };
 
-function escaped(unit: string): string {
+export function escaped(unit: string): string {
   return ESCAPES[unit] ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
@@ -37,15 +40,44 @@ export function isBoolean(value: Value): boolean {
   return stash !== undefined && classes.some((name) => inherits(stash, name));
 }
 
-class Encoder {
+export function isBigNumber(stash: Stash): boolean {
+  return inherits(stash, "Math::BigInt") || inherits(stash, "Math::BigFloat");
+}
+
+function refuseSame(object: Referent, result: Value, method: string): void {
+  if (result === object)
+    fail(`${object.stash?.name}::${method} method returned same object as was passed instead of a new one`);
+}
+
+export function tagged(object: Referent, freeze: Code, encode: (part: Value) => string): string {
+  const parts = listOf(callValue(freeze, [object, "JSON"], LIST));
+  refuseSame(object, parts[0], "FREEZE");
+  return `("${object.stash?.name}")[${parts.map((part) => encode(part)).join(",")}]`;
+}
+
+export function converted(object: Referent, convert: Code): Value {
+  const plain = callScalar(convert, [object]);
+  refuseSame(object, plain, "TO_JSON");
+  return plain;
+}
+
+export function refuseObject(object: Referent): never {
+  fail(
+    `encountered object '${toCharacters(object)}', but neither allow_blessed, convert_blessed nor allow_tags ` +
+      "settings are enabled (or TO_JSON/FREEZE method missing)",
+  );
+}
+
+export class Encoder {
   private depth = 0;
   private readonly special: RegExp;
-  private readonly colon: string;
+  protected comma = ",";
+  protected readonly colon: string;
   /** One level of indentation, if there are to be line breaks. */
   private readonly step: string | undefined;
-  private readonly order: (keys: Value[]) => Value[];
+  protected readonly order: (keys: Value[]) => Value[];
 
-  constructor(private readonly options: Options) {
+  constructor(protected readonly options: Options) {
     this.special = options.has("escape_slash") ? /[\0-\x1f"\\/]/g : /[\0-\x1f"\\]/g;
     this.colon = `${options.has("space_before") ? " " : ""}:${options.has("space_after") ? " " : ""}`;
     this.step = options.has("indent") ? " ".repeat(toInteger(options.fields.get("indent_length"))) : undefined;
@@ -60,7 +92,7 @@ class Encoder {
     return value.stash ? this.object(value, value.stash as Stash) : this.reference(value);
   }
 
-  private string(characters: string): string {
+  protected string(characters: string): string {
     return `"${characters.search(this.special) < 0 ? characters : characters.replace(this.special, escaped)}"`;
   }
 
@@ -79,11 +111,12 @@ class Encoder {
     fail(`encountered ${toCharacters(referent)}, but JSON can only represent references to arrays or hashes`);
   }
 
-  private list(open: string, items: Value[], close: string, encode: (item: Value) => string): string {
+  protected list(open: string, items: Value[], close: string, encode: (item: Value, index: number) => string): string {
     if (++this.depth > this.options.maxDepth) fail(TOO_DEEP);
     const inner = this.lineBreak();
     let text = "";
-    for (let index = 0; index < items.length; index++) text += (index > 0 ? "," : "") + inner + encode(items[index]);
+    for (let index = 0; index < items.length; index++)
+      text += (index > 0 ? this.comma : "") + inner + encode(items[index], index);
     this.depth--;
     return items.length > 0 ? open + text + this.lineBreak() + close : open + close;
   }
@@ -97,29 +130,15 @@ class Encoder {
     const { options } = this;
     if (object instanceof ScalarReference && isBoolean(object)) return isTrue(object.target.get()) ? "true" : "false";
     const freeze = options.has("allow_tags") && findMethod(stash, "FREEZE");
-    if (freeze) {
-      const parts = listOf(callValue(freeze, [object, "JSON"], LIST));
-      if (parts[0] === object)
-        fail(`${stash.name}::FREEZE method returned same object as was passed instead of a new one`);
-      return `("${stash.name}")[${parts.map((part) => toCharacters(part)).join(",")}]`;
-    }
+    if (freeze) return tagged(object, freeze, (part) => toCharacters(part));
     const convert = options.has("convert_blessed") && findMethod(stash, "TO_JSON");
-    if (convert) {
-      const plain = callScalar(convert, [object]);
-      if (plain === object)
-        fail(`${stash.name}::TO_JSON method returned same object as was passed instead of a new one`);
-      return this.value(plain);
-    }
-    if (options.has("allow_bignum") && (inherits(stash, "Math::BigInt") || inherits(stash, "Math::BigFloat")))
-      return toCharacters(object);
+    if (convert) return this.value(converted(object, convert));
+    if (options.has("allow_bignum") && isBigNumber(stash)) return toCharacters(object);
     if (options.has("allow_blessed")) {
       const isContainer = object instanceof HashValue || object instanceof ArrayValue;
       return isContainer && options.has("as_nonblessed") ? this.reference(object) : "null";
     }
-    fail(
-      `encountered object '${toCharacters(object)}', but neither allow_blessed, convert_blessed nor allow_tags ` +
-        "settings are enabled (or TO_JSON/FREEZE method missing)",
-    );
+    refuseObject(object);
   }
 }
 
@@ -133,8 +152,7 @@ function keyOrder(options: Options): (keys: Value[]) => Value[] {
 }
 
 export function encodeJson(options: Options, value: Value): Text {
-  if (!(value instanceof Referent) && !options.has("allow_nonref"))
-    fail("hash- or arrayref expected (not a simple scalar, use allow_nonref to allow this)");
+  if (!(value instanceof Referent) && !options.has("allow_nonref")) fail(NO_REFERENCE);
   let text = new Encoder(options).value(value) + (options.has("indent") ? "\n" : "");
   if (options.has("ascii")) return text.replace(/[^\0-\x7f]/g, escaped);
   if (options.has("latin1")) text = text.replace(/[^\0-\xff]/g, escaped);

@@ -19,6 +19,7 @@ const progress = new WeakMap<HashValue, Progress>();
 
 /** A whole string, a whole comment, a bracket, white space, or a run of anything else. */
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|#[^\n]*\n|[[\]{}]|[ \t\r\n]+|[^"#[\]{} \t\r\n]+/sy;
+const TOKEN_WITH_APOSTROPHES = /(["'])(?:(?!\1)[^\\]|\\.)*\1|#[^\n]*\n|[[\]{}]|[ \t\r\n]+|[^"'#[\]{} \t\r\n]+/sy;
 
 function buffer(fields: HashValue): Scalar {
   return fields.cell("incr_text");
@@ -26,9 +27,10 @@ function buffer(fields: HashValue): Scalar {
 
 /** Moves on to the end of the first value, and says whether all of it has arrived. */
 function findEnd(text: string, state: Progress, options: Options): boolean {
+  const pattern = options.has("allow_singlequote") ? TOKEN_WITH_APOSTROPHES : TOKEN;
   for (;;) {
-    TOKEN.lastIndex = state.position;
-    const token = TOKEN.exec(text)?.[0];
+    pattern.lastIndex = state.position;
+    const token = pattern.exec(text)?.[0];
     if (token === undefined) return false;
     state.position += token.length;
     if (token === "[" || token === "{") state.depth++;
@@ -45,7 +47,7 @@ function discard(fields: HashValue, length: number): void {
   progress.delete(fields);
 }
 
-export function parseIncrement(options: Options, addition: Value, context: Context): Value[] {
+export function parseIncrement(options: Options, addition: Value, context: Context, decode = decodeJson): Value[] {
   const { fields } = options;
   const cell = buffer(fields);
   cell.set(joinTexts(toText(cell.get() ?? ""), toText(addition ?? "")));
@@ -60,16 +62,16 @@ export function parseIncrement(options: Options, addition: Value, context: Conte
       if (state.depth === 0 && /^[ \t\r\n]*$/.test(text)) discard(fields, text.length);
       break;
     }
-    const [value, consumed] = decodeJson(options, text, true);
+    const [value, consumed] = decode(options, text, true);
     values.push(value);
     discard(fields, consumed.length);
   }
   return values;
 }
 
-export function incrementalText(fields: HashValue): Scalar {
+export function incrementalText(fields: HashValue, cannot = "cannot"): Scalar {
   if (progress.get(fields)?.position)
-    fail("incr_text cannot be called when the incremental parser already started parsing");
+    fail(`incr_text ${cannot} be called when the incremental parser already started parsing`);
   return buffer(fields);
 }
 

@@ -1,3 +1,4 @@
+import { arrayAt } from "../../symbols/dereference.ts";
 import { glob } from "../../symbols/stash.ts";
 import { ArrayValue } from "../../values/array.ts";
 import { isTrue, toInteger } from "../../values/convert.ts";
@@ -28,11 +29,29 @@ export const FLAGS = [
   "allow_tags",
 ] as const;
 
-export type Flag = (typeof FLAGS)[number];
+/** Those that only Cpanel::JSON::XS has. */
+export const CPANEL_FLAGS = [
+  "binary",
+  "allow_stringify",
+  "unblessed_bool",
+  "allow_dupkeys",
+  "dupkeys_as_arrayref",
+  "require_types",
+  "type_all_string",
+] as const;
+
+const ALL_FLAGS = [...FLAGS, ...CPANEL_FLAGS];
+
+export type Flag = (typeof ALL_FLAGS)[number];
+
+export function setFlags(fields: HashValue, flags: readonly Flag[], enable: Value): HashValue {
+  for (const flag of flags) arrayAt(fields, "PROPS").set(ALL_FLAGS.indexOf(flag), isTrue(enable) ? 1 : 0);
+  return fields;
+}
 
 export const TOO_DEEP = "json text or perl structure exceeds maximum nesting level (max_depth set too low?)";
 
-/** The settings of a JSON::PP object, which are all in its hash, so that it can be copied like any other. */
+/** The settings of a JSON object. JSON::PP's are all in its hash, so that it can be copied like any other. */
 export class Options {
   private readonly flags: Value[];
   readonly maxDepth: number;
@@ -44,7 +63,7 @@ export class Options {
   }
 
   has(flag: Flag): boolean {
-    return isTrue(this.flags[FLAGS.indexOf(flag)]);
+    return isTrue(this.flags[ALL_FLAGS.indexOf(flag)]);
   }
 
   /** What `true` or `false` decodes to. */

@@ -7,7 +7,7 @@ import type { Options } from "./options.ts";
 export const MALFORMED = "malformed JSON string, neither array, object, number, string or atom";
 export const UNFINISHED_STRING = "unexpected end of string while parsing JSON string";
 
-const UNESCAPED: Record<string, string> = {
+export const UNESCAPED: Record<string, string> = {
   '"': '"',
   "\\": "\\",
   "/": "/",
@@ -47,7 +47,7 @@ export class Reader {
   position = 0;
   protected readonly relaxed: boolean;
   /** Whether the text is UTF-8 rather than characters. */
-  private readonly isEncoded: boolean;
+  protected readonly isEncoded: boolean;
 
   constructor(
     protected readonly text: string,
@@ -82,7 +82,7 @@ export class Reader {
     return found;
   }
 
-  private skipComment(): void {
+  protected skipComment(): void {
     if (this.take(/(?:#|\/\/)[^\n\r]*|\/\*.*?\*\//sy)) return;
     if (this.text[this.position + 1] === "*") this.complain("Unterminated comment", Infinity);
     this.complain(MALFORMED, 1);
@@ -101,7 +101,7 @@ export class Reader {
     return code === quote ? text.slice(start, end) : this.restOfString(text.slice(start, end), quote);
   }
 
-  private restOfString(start: string, quote: number): Text {
+  protected restOfString(start: string, quote: number): Text {
     let characters = start;
     let isAscii = true;
     let awaitsLowSurrogate = false;

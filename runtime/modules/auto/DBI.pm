@@ -1,4 +1,0 @@
-# DBI comes with a version of its C in Perl.
-require DBI::PurePerl;
-
-1;
