@@ -104,16 +104,19 @@ const GENERATED = {
   "pl2js:native-modules": () => `
     ${nativeTable(nativeModules.filter((file) => !COMMON_MODULES.test(file)))}
     export const nativeModule = (name) => table[name];`,
-  "pl2js:standard-modules": () => `
-    import { nativeModule } from "pl2js:native-modules";
-    import { perlModule } from "pl2js:perl-modules";
+  "pl2js:stand-in-modules": () => `
     ${Object.keys(STAND_INS)
       .map((specifier, index) => `import { standIn as standIn${index} } from "${specifier}";`)
       .join("")}
+    export default {${standIns.map((file, index) => `${nameOf(file)}: standIn${index}`)}};`,
+  "pl2js:standard-modules": () => `
+    import standIns from "pl2js:stand-in-modules";
+    import { nativeModule } from "pl2js:native-modules";
+    import { perlModule } from "pl2js:perl-modules";
     ${nativeTable(nativeModules.filter((file) => COMMON_MODULES.test(file)))}
     const commonModule = (name) => table[name];
     export default {
-      ${standIns.map((file, index) => `${nameOf(file)}: standIn${index}`)},
+      ...standIns,
       ${perlModules.map((file) => `${nameOf(file)}: perlModule`)},
       ${nativeModules.map((file) => `${nameOf(file)}: ${COMMON_MODULES.test(file) ? "commonModule" : "nativeModule"}`)}
     };`,
@@ -123,12 +126,19 @@ const GENERATED = {
 const standardModules = {
   name: "standard-modules",
   setup(builder) {
-    builder.onResolve({ filter: /^pl2js:(?:\w+-modules$|auto-)/ }, ({ path }) => ({ path, namespace: "generated" }));
+    builder.onResolve({ filter: /^pl2js:(?:[\w-]+-modules$|auto-)/ }, ({ path }) => ({ path, namespace: "generated" }));
     builder.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
       contents: GENERATED[path](),
       resolveDir: resolve("runtime"),
     }));
   },
+};
+
+/** A bundle that has the whole library still holds only the stand-ins that its build took along. */
+const withoutStandIns = {
+  name: "without-stand-ins",
+  setup: (builder) =>
+    builder.onLoad({ filter: /^pl2js:stand-in-modules$/ }, () => ({ contents: "export default {};" })),
 };
 
 /** Keeps the megabytes of Unicode names out of the engine: their package is loaded when one of its functions is called. */
@@ -228,7 +238,7 @@ await Promise.all([
     entryPoints: ["src/link/loading/library.ts"],
     outfile: "dist/library.js",
     packages: "external",
-    plugins: [standardModules, runtimeApart],
+    plugins: [withoutStandIns, standardModules, runtimeApart],
   }),
   build({
     ...common,

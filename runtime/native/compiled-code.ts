@@ -2,6 +2,7 @@ import { visibleFrames } from "../program/blame.ts";
 import { moduleFile } from "../program/module-files.ts";
 import { requireFile, requireStandIn } from "../program/require.ts";
 import { isReplaceable, standardModule } from "../program/standard-modules.ts";
+import { linkedFiles } from "../program/units.ts";
 import { stashNamed } from "../symbols/stash.ts";
 import type { Native } from "../symbols/subs.ts";
 import { toCharacters } from "../values/convert.ts";
@@ -26,7 +27,8 @@ function refuse(name: string): never {
   const chain = loadingChain();
   const route = chain.length > 0 ? `; loaded through ${chain.join(" -> ")}` : "";
   const reason = `the ${name} module needs XS, and pl2js cannot run its loadable object`;
-  fail(`Can't locate ${moduleFile(name)} in @INC (${reason}${route})`);
+  const advice = linkedFiles.size > 0 ? `; if it has a stand-in, build with --include ${name}` : "";
+  fail(`Can't locate ${moduleFile(name)} in @INC (${reason}${route}${advice})`);
 }
 
 function isOurs(file: string): boolean {

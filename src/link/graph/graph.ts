@@ -14,7 +14,7 @@ import { dryParse } from "../compile-time/dry-parse.ts";
 import type { Session } from "../compile-time/session.ts";
 import { installCompiler, type Observer } from "../loading/compiler.ts";
 import { type Found, search } from "../loading/search.ts";
-import { modulesNamedInStrings } from "./eval-modules.ts";
+import { modulesNamedInStrings, standInsNamedInStrings } from "./eval-modules.ts";
 import { dependsOnHome, type LoadSite, loadSites } from "./homes.ts";
 import { expandModuleNames } from "./includes.ts";
 import { identifyModule, interfaceOf, type ModuleIdentity, type PackageInterface } from "./package-interface.ts";
@@ -158,7 +158,8 @@ class Gatherer implements Observer {
       wanted.add(name);
       if (!homes.has(name)) homes.set(name, home);
     }
-    if (selfContained && this.compilerSite(file)) for (const name of modulesNamedInStrings(file.unit)) wanted.add(name);
+    const namedInStrings = selfContained ? modulesNamedInStrings : standInsNamedInStrings;
+    if (this.compilerSite(file)) for (const name of namedInStrings(file.unit)) wanted.add(name);
     for (const name of standInsLoadedBy(file)) wanted.add(name);
     if (imports.has("dbmopen")) wanted.add("AnyDBM_File.pm");
     if ([...needs.methods].some((method) => HANDLE_METHODS.test(method))) wanted.add("IO/File.pm");

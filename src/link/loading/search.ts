@@ -33,9 +33,10 @@ function readModule(path: string): Found | undefined {
   return source === undefined ? readFrom(path) : { path, source };
 }
 
-/** A path is not looked for in the folders of `@INC`, but the hooks there may still supply it. */
-function askHooks(name: string, operand: runtime.Value): Found | undefined {
+/** A path is not looked for in the folders of `@INC`, but the hooks there may still supply it. None after `last` is asked. */
+function askHooks(name: string, operand: runtime.Value, last?: string): Found | undefined {
   for (const hook of runtime.glob("main::INC").array.values()) {
+    if (last !== undefined && hook === last) break;
     const found = hook instanceof Referent && sourceFromHook(hook, name, operand);
     if (found) return found;
   }
@@ -67,7 +68,11 @@ export function search(name: string, operand: runtime.Value = name): Found | und
   const path = `${STANDARD_FOLDER}/${relative}`;
   const ours =
     module === undefined ? undefined : typeof module === "string" ? { path, source: module } : { path, native: module };
-  if (module !== undefined && !isReplaceable(name, module)) return succeeded(ours);
+  if (module !== undefined && !isReplaceable(name, module)) {
+    // A hook cannot replace such a module, but it may hide it by dying.
+    if (/^[A-Z]/.test(name)) askHooks(name, operand, STANDARD_FOLDER);
+    return succeeded(ours);
+  }
   const folders = runtime.glob("main::INC").array;
   // A hook may change `@INC`.
   for (let index = 0; index < folders.size(); index++) {

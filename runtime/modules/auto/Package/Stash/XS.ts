@@ -1,19 +1,23 @@
 import { ensureHandle } from "../../../../io/handles/handle.ts";
 import { blessInto } from "../../../../ops/objects.ts";
 import { linkedFiles } from "../../../../program/units.ts";
-import { type Glob, GlobValue, globItself } from "../../../../symbols/glob.ts";
+import { callScalar } from "../../../../symbols/calls.ts";
+import { hashOf } from "../../../../symbols/dereference.ts";
+import { Glob, GlobValue, globItself } from "../../../../symbols/glob.ts";
 import { assignGlob, setCode } from "../../../../symbols/glob-assignment.ts";
-import { parentList } from "../../../../symbols/inheritance.ts";
+import { findMethod, parentList } from "../../../../symbols/inheritance.ts";
 import { glob, type Stash, stashNamed, symbols } from "../../../../symbols/stash.ts";
 import { StashHash, stashVariable } from "../../../../symbols/stash-hash.ts";
-import { defineNatives } from "../../../../symbols/subs.ts";
+import { constantSub, defineNatives } from "../../../../symbols/subs.ts";
+import { Code } from "../../../../values/code.ts";
 import { toCharacters } from "../../../../values/convert.ts";
 import { fail } from "../../../../values/errors.ts";
 import { anonymousHash, HashValue } from "../../../../values/hash.ts";
-import { replace } from "../../../../values/lifetime.ts";
-import { Referent } from "../../../../values/referent.ts";
-import { temporaryCell } from "../../../../values/scalar.ts";
+import { replace, temporary } from "../../../../values/lifetime.ts";
+import { isBlessed, Referent } from "../../../../values/referent.ts";
+import { ScalarReference, temporaryCell } from "../../../../values/scalar.ts";
 import { site } from "../../../../values/site.ts";
+import { textFrom } from "../../../../values/text.ts";
 import type { Value } from "../../../../values/value.ts";
 
 const SLOTS = { SCALAR: "scalar", ARRAY: "array", HASH: "hash", CODE: "code", IO: "io" } as const;
@@ -62,11 +66,30 @@ function namespaceOf(object: Value): HashValue {
     : glob(`${toCharacters(name)}::`, stashVariable).hash;
 }
 
-function packageOf(object: Value): Stash {
-  const name = fieldsOf(object, "namespace").get("name");
-  if (name !== undefined) return stashNamed(toCharacters(name));
-  const namespace = namespaceOf(object);
-  return namespace instanceof StashHash ? namespace.symbols : fail("pl2js does not support anonymous packages");
+/** A subclass may have another `namespace`. */
+function symbolTable(object: Value): HashValue {
+  const method = isBlessed(object) ? findMethod(object.stash as Stash, "namespace") : undefined;
+  return method?.traits.pragmas ? hashOf(callScalar(method, [object])) : namespaceOf(object);
+}
+
+/** An ordinary hash may serve as a symbol table. As in a package, an entry that is no glob stands for a sub or a constant. */
+function globAt(table: HashValue, name: string): Glob {
+  if (table instanceof StashHash) return table.symbols.glob(name);
+  const key = textFrom(name);
+  const entry = table.get(key);
+  if (entry instanceof GlobValue) return entry.glob;
+  const symbol = temporary(new Glob({ name: "__ANON__" }, name));
+  const prototype = typeof entry === "string" ? entry : undefined;
+  if (entry instanceof ScalarReference) setCode(symbol, constantSub(symbol.fullName, [entry.target.get()]));
+  else if (entry !== undefined)
+    setCode(symbol, entry instanceof Code ? entry : new Code({ name: symbol.fullName, prototype }));
+  table.set(key, globItself(symbol));
+  return symbol;
+}
+
+function existingGlob(object: Value, name: string): Glob | undefined {
+  const table = symbolTable(object);
+  return table.has(name) ? globAt(table, name) : undefined;
 }
 
 /**
@@ -96,9 +119,9 @@ function checkType(value: Value, type: Type): void {
   if (!fits) fail(`${toCharacters(value)} is not of type ${type}`);
 }
 
-function add(stash: Stash, { name, type }: Variable, value: Value): void {
+function add(table: HashValue, { name, type }: Variable, value: Value): void {
   if (value !== undefined) checkType(value, type);
-  const symbol = stash.glob(name);
+  const symbol = globAt(table, name);
   if (value === undefined) {
     if (type !== "CODE") vivify(symbol, type);
     return;
@@ -123,20 +146,18 @@ function remove({ slots }: Glob, type: Type): void {
 /** Each name with its variable of a type, or without a type its glob. */
 function entriesOf(object: Value, given: Value): [Value, Value][] {
   const type = given === undefined ? undefined : typeNamed(given);
-  const stash = packageOf(object);
-  return namespaceOf(object)
-    .keys()
-    .flatMap((key): [Value, Value][] => {
-      const name = toCharacters(key);
-      const symbol = stash.glob(name);
-      if (name.endsWith("::")) stashVariable(symbol);
-      const found = type ? referenceIn(symbol, type) : globItself(symbol);
-      return found ? [[key, found]] : [];
-    });
+  const table = symbolTable(object);
+  return table.keys().flatMap((key): [Value, Value][] => {
+    const name = toCharacters(key);
+    const symbol = globAt(table, name);
+    if (name.endsWith("::")) stashVariable(symbol);
+    const found = type ? referenceIn(symbol, type) : globItself(symbol);
+    return found ? [[key, found]] : [];
+  });
 }
 
 function find(object: Value, variable: Variable): Value {
-  return referenceIn(packageOf(object).globs.get(variable.name), variable.type);
+  return referenceIn(existingGlob(object, variable.name), variable.type);
 }
 
 function construct(kind: Value, home: Value): Value {
@@ -154,31 +175,31 @@ export default function load(): void {
     name: ([object]) => fieldsOf(object, "name").get("name") ?? fail("Can't get the name of an anonymous package"),
     namespace: ([object]) => namespaceOf(object),
     add_symbol([object, variable, value]) {
-      add(packageOf(object), variableIn(variable), value);
+      add(symbolTable(object), variableIn(variable), value);
       return [];
     },
     has_symbol([object, given]) {
       const { name, type } = variableIn(given);
-      const symbol = packageOf(object).globs.get(name);
+      const symbol = existingGlob(object, name);
       return symbol && Number(referenceIn(symbol, type) !== undefined);
     },
     get_symbol: ([object, variable]) => find(object, variableIn(variable)),
     get_or_add_symbol([object, given]) {
       const variable = variableIn(given);
-      return find(object, variable) ?? vivify(packageOf(object).glob(variable.name), variable.type);
+      return find(object, variable) ?? vivify(globAt(symbolTable(object), variable.name), variable.type);
     },
     remove_symbol([object, given]) {
       const { name, type } = variableIn(given);
-      const symbol = packageOf(object).globs.get(name);
+      const symbol = existingGlob(object, name);
       if (symbol) remove(symbol, type);
       return [];
     },
     remove_glob([object, name]) {
-      namespaceOf(object).delete(name);
+      symbolTable(object).delete(name);
       return [];
     },
     list_all_symbols: ([object, type]) => entriesOf(object, type).map(([name]) => name),
     get_all_symbols: ([object, type]) =>
-      type === undefined ? namespaceOf(object) : anonymousHash(entriesOf(object, type).flat()),
+      type === undefined ? symbolTable(object) : anonymousHash(entriesOf(object, type).flat()),
   });
 }
