@@ -1,7 +1,10 @@
+import { files } from "../host/platform.ts";
 import { hasFields, inheritFields } from "../native/field-tables.ts";
 import { setVersion, wordsOf } from "../native/pragma.ts";
 import { caught, enterTry, leaveEval } from "../ops/eval.ts";
 import { requireFile } from "../program/require.ts";
+import { STANDARD_FOLDER, standardModules } from "../program/standard-modules.ts";
+import { linkedFiles } from "../program/units.ts";
 import { inherits, parentList } from "../symbols/inheritance.ts";
 import { findStash, glob, stashNamed } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
@@ -28,14 +31,34 @@ function failureToLoad(file: string): Value {
   }
 }
 
+function hasContents(name: string): boolean {
+  const stash = findStash(name);
+  return stash !== undefined && stash.globs.size + stash.children.size > 0;
+}
+
+/** The file of a class that exists already is optional, and so is not taken from a `.` that ends `@INC`. */
+function refuseCurrentFolder(name: string, file: string): void {
+  const { array, hash } = glob("main::INC");
+  const folders = array.values();
+  if (folders.pop() !== "." || hash.has(file) || linkedFiles.has(file) || !hasContents(name)) return;
+  const isIn = (folder: Value): boolean =>
+    folder === STANDARD_FOLDER
+      ? standardModules.has(file)
+      : Boolean(files.status(`${toCharacters(folder)}/${file}`, true));
+  if (!isIn(".") || folders.some(isIn)) return;
+  fail(
+    `Base class package "${name}" is not empty but "${file}" exists in the current directory.\n    An optional module is not loaded from a "." at the end of @INC. Name its folder with "use lib".\n`,
+  );
+}
+
 /** A class needs no file, if its package has something in it. */
 function loadClass(name: string): void {
   const file = `${name.replace(/::|'/g, "/")}.pm`;
+  refuseCurrentFolder(name, file);
   const failure = failureToLoad(file);
   if (failure === undefined) return;
   if (!toCharacters(failure).startsWith(`Can't locate ${file} in @INC`)) raise(failure);
-  const stash = findStash(name);
-  if (stash && stash.globs.size + stash.children.size > 0) return;
+  if (hasContents(name)) return;
   fail(
     `Base class package "${name}" is empty.\n    (Perhaps you need to 'use' the module which defines that package first,\n    or make that module available in @INC (@INC contains: ${wordsOf(glob("main::INC").array.values()).join(" ")}).\n`,
   );

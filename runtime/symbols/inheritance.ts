@@ -120,7 +120,7 @@ export function findMethod(stash: Stash, name: string): Code | undefined {
 
 export function inherits(stash: Stash, name: string): boolean {
   const ancestors = ancestorsOf(stash);
-  return ancestors.includes(name) || ancestors.includes(findStash(name)?.name ?? name);
+  return ancestors.includes(name) || ancestors.includes(findStash(name)?.path ?? name);
 }
 
 /** `isa` for a blessed object. */

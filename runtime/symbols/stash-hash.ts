@@ -24,11 +24,9 @@ function packagesChanged(): void {
 }
 
 /** A sub loses its name when the glob that it was defined in goes, at the end of the statement that deletes it. */
-function anonymizeLater({ slots: { code }, fullName, home }: Glob, result: GlobValue): void {
+function anonymizeLater({ slots: { code }, fullName, home }: Glob): void {
   if (code?.traits.name !== fullName) return;
   const free = (): void => {
-    // The glob lives on if what the `delete` gave was stored.
-    if (result.count > 1) return;
     code.traits = { ...code.traits, name: `${findStash(home.name) === home ? home.name : "__ANON__"}::__ANON__` };
   };
   temporaryCell(undefined, { ...READ_ONLY, free });
@@ -111,7 +109,7 @@ export class StashHash extends VirtualHash {
     if (entry) handDownSub(entry);
     if (entry && !entry.linked) {
       // The other count is that of the result.
-      if (entry.count <= 2 && old instanceof GlobValue) anonymizeLater(entry, old);
+      if (entry.count <= 2 && old instanceof GlobValue) anonymizeLater(entry);
       release(entry);
     }
     if (name.endsWith("::") && name !== "main::") {

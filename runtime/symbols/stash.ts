@@ -118,8 +118,10 @@ export function allStashes(): Stash[] {
 
 function walk(name: string, create: boolean): Stash | undefined {
   let current = mainStash;
+  let isNew = false;
   for (const part of (name || "main").replace(/^::/, "").split(/::|'(?=\w)/)) {
     let child = current.children.get(part);
+    isNew = child === undefined;
     if (child === undefined) {
       if (!create) return undefined;
       child = new Stash(current === mainStash && part ? part : `${current.name}::${part}`);
@@ -129,6 +131,8 @@ function walk(name: string, create: boolean): Stash | undefined {
     if (create && child.anonymous) child.rename(child.path);
     current = child;
   }
+  // A package keeps the spelling that it was made under.
+  if (isNew && name.includes("'")) current.rename(name);
   if (!current.anonymous) stashesByName.set(name, current);
   return current;
 }

@@ -10,12 +10,14 @@ import { setCode, warnOfMismatch, warnRedefined } from "./glob-assignment.ts";
 import { glob, mainStash, passingGlob, symbols } from "./stash.ts";
 
 /** `sub name {...}`, or without a body `sub name;`. References to a sub that was only declared see the definition. */
-export function defineSub(traits: Traits, body?: Body): Code {
-  const symbol = passingGlob(traits.name);
-
+export function defineSub(written: Traits, body?: Body): Code {
+  const symbol = passingGlob(written.name);
+  // A sub that is defined through an alias, of its glob or of its package, is named after the original.
+  const name = symbol.slots.owner.fullName;
+  const traits = name === written.name ? written : { ...written, name };
   const old = symbol.slots.code;
   if (old?.traits.supersedes && old.traits.supersedes === traits.pragmas?.file) return old;
-  if (old && (body || traits.prototype !== undefined)) warnOfMismatch(traits.name, old, traits.prototype);
+  if (old && (body || traits.prototype !== undefined)) warnOfMismatch(written.name, old, traits.prototype);
   if (old?.body && !body) {
     if (traits.lvalue && !old.traits.pragmas) old.traits = { ...old.traits, lvalue: true };
     if (traits.attributes) old.traits = { ...old.traits, attributes: traits.attributes };

@@ -11,6 +11,8 @@ export interface SubFacts {
   definedAs?: string;
   defined: boolean;
   lvalue: boolean;
+  /** It has the `method` attribute, so that its name may be a built-in's without a warning. */
+  method?: boolean;
   constant: boolean;
   /** The value of a constant, if it could name a package. */
   word?: string;

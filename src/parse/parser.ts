@@ -20,8 +20,6 @@ export class Parser extends Scanner {
   strictBarewords = new Map<StringLiteral, { file: string; line: number }>();
   /** Calls that stand for an overridden `glob`, and that a loop condition treats as one. */
   readonly globCalls = new Set<Expression>();
-  /** Subs with the `method` attribute, whose names may be those of built-ins without a warning. */
-  readonly methods = new Set<string>();
   /** Barewords that have been used as handles: `print LOG f(1)` is then no call of `f->LOG`. */
   readonly handles = new Set<string>();
   /** Subs that were parsed after an error, and so never defined, with their prototypes. */

@@ -2,15 +2,18 @@ import { md5 } from "@noble/hashes/legacy.js";
 import { fileno } from "../../io/handles/control.ts";
 import { feed, hashingMethods, hashingOf, readPieces, SPELLINGS, startHashing } from "../../native/digest/hashing.ts";
 import { declareExports } from "../../native/exporting.ts";
+import { requireNative } from "../../program/require.ts";
 import { globOf } from "../../symbols/dereference.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
-import { findGlob, qualify } from "../../symbols/stash.ts";
+import { parentList } from "../../symbols/inheritance.ts";
+import { findGlob, glob, qualify } from "../../symbols/stash.ts";
 import { defineNatives, type Native } from "../../symbols/subs.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { isBlessed, Referent } from "../../values/referent.ts";
 import type { Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
+import loadBase from "./base.ts";
 
 const HOME = "Digest::MD5";
 
@@ -44,4 +47,6 @@ export default function load(): void {
   declareExports(HOME, { version: "2.58", onRequest: Object.keys(functions) });
   const restart: Native = ([invocant]) => startHashing(invocant, md5);
   defineNatives(HOME, { ...functions, ...hashingMethods(HOME), new: restart, reset: restart, addfile });
+  requireNative("Digest/base.pm", loadBase);
+  parentList(glob(`${HOME}::ISA`)).append(["Digest::base"]);
 }

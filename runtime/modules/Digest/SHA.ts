@@ -8,8 +8,10 @@ import { feed, hashingMethods, hashingOf, readPieces, SPELLINGS, startHashing } 
 import { declareExports } from "../../native/exporting.ts";
 import { operandBytes } from "../../ops/strings/operands.ts";
 import { errnoVariable } from "../../predefined/errno.ts";
+import { requireNative } from "../../program/require.ts";
 import { vivifyGlob } from "../../symbols/dereference.ts";
 import { GlobValue } from "../../symbols/glob.ts";
+import { parentList } from "../../symbols/inheritance.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineNatives, type Native } from "../../symbols/subs.ts";
 import { toByteArray } from "../../values/code-points.ts";
@@ -18,6 +20,7 @@ import { fail } from "../../values/errors.ts";
 import { isBlessed, Referent } from "../../values/referent.ts";
 import { temporaryCell } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
+import loadBase from "./base.ts";
 
 const HOME = "Digest::SHA";
 const ALGORITHMS: Record<string, CHash> = {
@@ -83,4 +86,6 @@ export default function load(): void {
       Number(Object.keys(ALGORITHMS).find((number) => ALGORITHMS[number] === hashingOf(object, HOME).algorithm)),
     hashsize: ([object]) => 8 * hashingOf(object, HOME).algorithm.outputLen,
   });
+  requireNative("Digest/base.pm", loadBase);
+  parentList(glob(`${HOME}::ISA`)).append(["Digest::base"]);
 }

@@ -52,6 +52,14 @@ export function readPieces(handle: Value, consume: (piece: Value) => void): bool
   }
 }
 
+/** The bytes that `add_bits` is given: as ones and zeros, or as the first `count` bits of a string. */
+export function packedBits(data: Value, count: Value): string {
+  const text = operandBytes(data);
+  const bits = count === undefined ? text.length : toInteger(count);
+  if (bits % 8 !== 0) fail("Number of bits must be multiple of 8 for this algorithm");
+  return count === undefined ? packDigits("B", text, bits) : text.slice(0, bits / 8);
+}
+
 /** The three spellings of a digest, by the suffix of the function's name. */
 export const SPELLINGS: Record<string, (digest: Uint8Array) => string> = {
   "": fromUnits,
@@ -72,10 +80,7 @@ export function hashingMethods(home: string): Record<string, Native> {
       return object;
     },
     add_bits([object, data, count]) {
-      const text = operandBytes(data);
-      const bits = count === undefined ? text.length : toInteger(count);
-      if (bits % 8 !== 0) fail("Number of bits must be multiple of 8 for this algorithm");
-      feed(hashingOf(object, home).hash, [count === undefined ? packDigits("B", text, bits) : text.slice(0, bits / 8)]);
+      feed(hashingOf(object, home).hash, [packedBits(data, count)]);
       return object;
     },
     clone([object]) {

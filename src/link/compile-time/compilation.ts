@@ -126,6 +126,7 @@ export class Compilation implements CompileTime {
         definedAs: code.traits.name === name ? undefined : code.traits.name,
         defined: code.body !== undefined,
         lvalue: code.traits.lvalue === true,
+        method: code.traits.attributes?.includes("method"),
         constant: code.traits.constant !== undefined,
         word: wordIn(code.traits.constant?.[0]),
       }

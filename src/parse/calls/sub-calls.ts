@@ -21,7 +21,7 @@ const SCALAR_BEFORE_PATTERN = /\$\w+\s+\/[^\s=/]/y;
 export function parseSubCall(parser: Parser, callee: Variable, prototype: string | undefined): Expression {
   if (callee.name.startsWith("builtin::")) warn(parser, warnings.experimentalBuiltin(callee.name));
   parser.noteLine();
-  if (prototype && prototypeOf(prototype).arity === "unary" && !parser.sees("("))
+  if (prototype?.startsWith(";") && prototypeOf(prototype).arity === "unary" && !parser.sees("("))
     checkUnaryAmbiguity(parser, callee.name.replace(/.*::/, ""));
   const operands = parseArguments(parser, prototype);
   const node = call(

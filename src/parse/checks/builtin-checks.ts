@@ -3,6 +3,7 @@
 import { isAggregate, isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Expression } from "../../ast/index.ts";
 import { asHandle } from "../calls/barewords.ts";
+import { seesFileTest } from "../expressions/file-tests.ts";
 import { asSub, sigilOf } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
 import { describeBuiltin, shortName } from "../reports/descriptions.ts";
@@ -115,7 +116,16 @@ export function checkOpenPrecedence(parser: Parser): void {
   if (handle && !isKeyword(parser, handle)) warn(parser, warnings.openPrecedence(handle));
 }
 
+/** Whether a sign stands as an operator would: with space after it, or with none before. Any does after a file test. */
+function seesAmbiguousSign(parser: Parser, name: string): boolean {
+  if (!parser.match(/-(?![->])|\+(?!\+)/y) || (parser.look() === "-" && seesFileTest(parser))) return false;
+  return /\s/.test(parser.look(1)) || /\S/.test(parser.look(-1)) || name[0] === "-";
+}
+
 /** `rand + 4` is `rand(+4)`, and `length < 4` starts a glob. */
 export function checkUnaryAmbiguity(parser: Parser, name: string): void {
-  if (parser.match(/[-+] |<(?!<)[^>\n]*(?:\n|$)|\/[^/]/y)) warn(parser, warnings.ambiguousUnary(name));
+  if (!seesAmbiguousSign(parser, name) && !parser.match(/<(?!<)[^>\n]*(?:\n|$)|\/[^/]/y)) return;
+  // Perl takes a minus sign that follows at once for more of the name.
+  const rest = /\S/.test(parser.look(-1)) ? parser.match(/[-\w]*/y)?.[0] : "";
+  warn(parser, warnings.ambiguousUnary(name + rest));
 }

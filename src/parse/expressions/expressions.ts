@@ -37,7 +37,7 @@ import { beforeFatComma } from "./words.ts";
 
 /** Reads an expression whose operators bind at least as tightly as `loosest`. */
 export function parseExpression(parser: Parser, loosest: number = Precedence.lowOr): Expression {
-  descend(parser);
+  descend(parser, "expression");
   let left = parsePlainLiteral(parser) ?? parseOperand(parser);
   for (;;) {
     const operator = peekOperator(parser);

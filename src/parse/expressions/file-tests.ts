@@ -1,6 +1,7 @@
 import { unwrap } from "../../ast/forms.ts";
 import type { Expression } from "../../ast/index.ts";
 import { asHandle, parseHandleWord } from "../calls/barewords.ts";
+import { checkUnaryAmbiguity } from "../checks/builtin-checks.ts";
 import { global, topic } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
 import { afterBlanks, isOneOf } from "../text/characters.ts";
@@ -20,6 +21,7 @@ export function parseFileTest(parser: Parser): Expression {
   const start = parser.offset;
   const test = parser.look(1);
   parser.at += 2;
+  if (!parser.sees("(")) checkUnaryAmbiguity(parser, `-${test}`);
   parser.pendingTerm = parseHandleWord(parser);
   const empty = !parser.pendingTerm && parser.sees("(") ? parser.match(/\(\s*\)/y) : null;
   parser.at += empty?.[0].length ?? 0;

@@ -146,6 +146,8 @@ function parseBraced(parser: Parser, sigil: Sigil): Referent {
       warn(parser, warnings.ambiguousBraces(sigil, name));
     return name;
   }
+  // This `sub` is a name that lacks its brace.
+  if (name === "sub" && parser.look() === "") expect(parser, "}");
   parser.at = from;
   if (first === "}") syntaxError(parser);
   const body = parseOperandBlock(parser);

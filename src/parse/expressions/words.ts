@@ -61,7 +61,7 @@ function parseInsteadOfKeyword(parser: Parser, start: number, word: string): Exp
     parser.at -= word.length;
     return parseBareword(parser);
   }
-  if (own?.defined && !parser.methods.has(qualify(parser, word))) warn(parser, warnings.ambiguousCall(word));
+  if (own?.defined && !own.method) warn(parser, warnings.ambiguousCall(word));
   return undefined;
 }
 

@@ -7,7 +7,7 @@ import { parsePostfix } from "../expressions/subscripts.ts";
 import { parseVariable } from "../expressions/variables.ts";
 import { builtin, string, verbatim } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
-import { queueInQuote, warn } from "../reports/diagnostics.ts";
+import { queueAt, queueInQuote, throwQueued, warn } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { impliedVariable } from "../resolution.ts";
 import { isDigit, isOneOf } from "../text/characters.ts";
@@ -63,7 +63,13 @@ export function parseParts(parser: Parser, readText: (inCaseEscape: boolean) => 
     return letter;
   };
   const begin = (letter: string): void => {
-    while (isOneOf(letter, "LUF") && open.some((outer) => isOneOf(outer.letter, "LUF"))) close();
+    const rival = isOneOf(letter, "LUF") ? open.find((outer) => isOneOf(outer.letter, "LUF")) : undefined;
+    // Only `\E` can end an escape that has nothing in it.
+    if (rival && parts.length === 0) {
+      queueAt(parser, errors.syntax, `near "${parser.text.slice(0, parser.at)}"`);
+      throwQueued(parser);
+    }
+    while (rival && open.includes(rival)) close();
     open.push({ letter, start: parser.offset, before: parts });
     parts = [];
   };

@@ -6,7 +6,8 @@ import type { Parser } from "../parser.ts";
 import { errors, type Warning } from "./messages.ts";
 
 const MAX_ERRORS = 10;
-const MAX_DEPTH = 5000;
+/** The time to compile nested blocks grows with the square of their depth. */
+const MAX_DEPTH = { statement: 5000, expression: 50_000 };
 
 export interface Place {
   line: number;
@@ -68,8 +69,8 @@ export function queueInQuote(parser: Parser, message: string): void {
 }
 
 /** Counts one more level of nesting, so that absurd input ends in a message. The caller counts it off again. */
-export function descend(parser: Parser): void {
-  if (++parser.depth > MAX_DEPTH) fail(parser, errors.tooDeep);
+export function descend(parser: Parser, into: keyof typeof MAX_DEPTH): void {
+  if (++parser.depth > MAX_DEPTH[into]) fail(parser, errors.tooDeep);
 }
 
 const CATEGORY_INDEXES = new Map(CATEGORIES.map((category, index) => [category, index]));

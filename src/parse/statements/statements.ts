@@ -34,7 +34,7 @@ export function parseOperandBlock(parser: Parser): Block {
 /** A block in the current scope. */
 export function parseBraces(parser: Parser, hashFirst: boolean): Block {
   expect(parser, "{");
-  descend(parser);
+  descend(parser, "statement");
   const start = parser.offset - 1;
   const { line } = parser;
   const statements = parseStatements(parser, hashFirst);

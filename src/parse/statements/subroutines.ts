@@ -128,7 +128,6 @@ function definePackageSub(parser: Parser, place: Located, name: string): Stateme
   const sub = parseSub(parser, place, name, isPhase(phase) ? "once" : "named");
   endDeclaration(parser, sub);
   reconcileLvalue(parser, sub);
-  if (sub.attributes.includes("method")) parser.methods.add(name);
   // A `#line` within the block names the file that it ends in.
   const { file } = parser.pragmas;
   const pragmas = file === place.pragmas.file ? place.pragmas : { ...place.pragmas, file };
