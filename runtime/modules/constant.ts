@@ -30,10 +30,7 @@ function declare(key: Value, values: Value[]): void {
   checkName(name, home);
   const fullName = `${home}::${name}`;
   glob("constant::declared").hash.set(textFrom(fullName), 1);
-  const symbol = glob(fullName);
-  const isNew = symbol.entry === "none";
-  importSlot(symbol, constantSub(fullName, values));
-  if (isNew) symbol.entry = "bare";
+  importSlot(glob(fullName), constantSub(fullName, values));
 }
 
 export default function load(): void {

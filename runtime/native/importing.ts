@@ -1,6 +1,8 @@
 import { codeReference } from "../symbols/dereference.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { assignGlob } from "../symbols/glob-assignment.ts";
+import { findGlob } from "../symbols/stash.ts";
+import { Code } from "../values/code.ts";
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 
@@ -15,6 +17,10 @@ export function slotOf(symbol: Glob, sigil: string): Value {
 export function importSlot(target: Glob, reference: Value): void {
   const { pragmas } = site;
   site.pragmas = { ...pragmas, package: "", warnings: undefined };
+  const original = reference instanceof Code && reference.traits.constant ? findGlob(reference.traits.name) : undefined;
+  // A constant that needs no glob where it is defined needs none where it is imported.
+  const isBare = target.entry === "none" && (original === target || original?.entry === "bare");
   assignGlob(target, reference);
+  if (isBare) target.entry = "bare";
   site.pragmas = pragmas;
 }

@@ -6,7 +6,7 @@ import { add, multiply } from "../../ops/arithmetic.ts";
 import { textOrder } from "../../ops/comparison.ts";
 import { int, rand } from "../../ops/numbers.ts";
 import { callScalar } from "../../symbols/calls.ts";
-import { findGlob, glob } from "../../symbols/stash.ts";
+import { findGlob } from "../../symbols/stash.ts";
 import { defineNatives, type Native } from "../../symbols/subs.ts";
 import { Code } from "../../values/code.ts";
 import { isTrue, toCharacters, toFloat, toInteger, toNumber, toText } from "../../values/convert.ts";
@@ -121,6 +121,5 @@ export default function load(): void {
   defineNatives("List::Util", natives);
   keepAliases("List::Util");
   defineNatives("List::Util::_Pair", PAIR_METHODS);
-  glob("List::Util::REAL_MULTICALL").scalar.set(true);
   declareExports("List::Util", { onRequest: [...Object.keys(BLOCK_FUNCTIONS), ...subNames(natives)], version: "1.62" });
 }

@@ -22,7 +22,7 @@ export function parseSubCall(parser: Parser, callee: Variable, prototype: string
   if (callee.name.startsWith("builtin::")) warn(parser, warnings.experimentalBuiltin(callee.name));
   parser.noteLine();
   if (prototype?.startsWith(";") && prototypeOf(prototype).arity === "unary" && !parser.sees("("))
-    checkUnaryAmbiguity(parser, callee.name.replace(/.*::/, ""));
+    checkUnaryAmbiguity(parser, callee.name.replace(/.*::/, ""), true);
   const operands = parseArguments(parser, prototype);
   const node = call(
     callee.start,

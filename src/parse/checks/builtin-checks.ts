@@ -116,15 +116,15 @@ export function checkOpenPrecedence(parser: Parser): void {
   if (handle && !isKeyword(parser, handle)) warn(parser, warnings.openPrecedence(handle));
 }
 
-/** Whether a sign stands as an operator would: with space after it, or with none before. Any does after a file test. */
-function seesAmbiguousSign(parser: Parser, name: string): boolean {
+/** Whether a sign stands as an operator would: with space after it, or with none before. */
+function seesAmbiguousSign(parser: Parser, anySign: boolean): boolean {
   if (!parser.match(/-(?![->])|\+(?!\+)/y) || (parser.look() === "-" && seesFileTest(parser))) return false;
-  return /\s/.test(parser.look(1)) || /\S/.test(parser.look(-1)) || name[0] === "-";
+  return /\s/.test(parser.look(1)) || /\S/.test(parser.look(-1)) || anySign;
 }
 
-/** `rand + 4` is `rand(+4)`, and `length < 4` starts a glob. */
-export function checkUnaryAmbiguity(parser: Parser, name: string): void {
-  if (!seesAmbiguousSign(parser, name) && !parser.match(/<(?!<)[^>\n]*(?:\n|$)|\/[^/]/y)) return;
+/** `rand + 4` is `rand(+4)`, and `length < 4` starts a glob. After a file test or a sub, perl warns of `anySign`. */
+export function checkUnaryAmbiguity(parser: Parser, name: string, anySign = false): void {
+  if (!seesAmbiguousSign(parser, anySign) && !parser.match(/<(?!<)[^>\n]*(?:\n|$)|\/[^/]/y)) return;
   // Perl takes a minus sign that follows at once for more of the name.
   const rest = /\S/.test(parser.look(-1)) ? parser.match(/[-\w]*/y)?.[0] : "";
   warn(parser, warnings.ambiguousUnary(name + rest));

@@ -21,7 +21,7 @@ export function parseFileTest(parser: Parser): Expression {
   const start = parser.offset;
   const test = parser.look(1);
   parser.at += 2;
-  if (!parser.sees("(")) checkUnaryAmbiguity(parser, `-${test}`);
+  if (!parser.sees("(")) checkUnaryAmbiguity(parser, `-${test}`, true);
   parser.pendingTerm = parseHandleWord(parser);
   const empty = !parser.pendingTerm && parser.sees("(") ? parser.match(/\(\s*\)/y) : null;
   parser.at += empty?.[0].length ?? 0;

@@ -30,7 +30,7 @@ export function takeName(parser: Parser, end: number): string {
   // The limit leaves room for a sigil, which perl does not keep for a glob or a bareword.
   if (
     name.length > MAX_NAME_LENGTH &&
-    (name.length > MAX_NAME_LENGTH + 1 || /[$@%&]/.test(parser.look(-name.length - 1)))
+    (name.length > MAX_NAME_LENGTH + 1 || /[$@%&#]/.test(parser.look(-name.length - 1)))
   )
     fail(parser, errors.identifierTooLong);
   if (parser.decodes && !isAscii(name)) name = decodeUtf8(name) ?? name;
