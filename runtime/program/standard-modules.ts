@@ -21,9 +21,14 @@ export function standardModule(name: string): StandardModule | undefined {
   return standardModules.get(name)?.(name);
 }
 
+/** One of ours that is there for hosts without perl. An installed perl's own is taken first. */
+export function isLastResort(module: StandardModule | undefined): boolean {
+  return typeof module === "string" && module.startsWith("# pl2js: last resort");
+}
+
 /** Whether a folder earlier in `@INC` can supply another. Not so for a pragma, or for what is written in C in perl. */
 export function isReplaceable(name: string, module: StandardModule): boolean {
-  if (isStandIn(name)) return true;
+  if (isStandIn(name) || isLastResort(module)) return true;
   return typeof module === "string"
     ? /^[A-Z]/.test(name) && !module.includes("# pl2js: always ours")
     : module.replaceable === true;

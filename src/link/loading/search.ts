@@ -5,6 +5,7 @@ import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
 import { isStandIn } from "../../../runtime/program/module-files.ts";
 import { isUnsafePath, unreadable } from "../../../runtime/program/require.ts";
 import {
+  isLastResort,
   isReplaceable,
   type NativeModule,
   STANDARD_FOLDER,
@@ -78,6 +79,8 @@ export function search(name: string, operand: runtime.Value = name): Found | und
   for (let index = 0; index < folders.size(); index++) {
     const folder = folders.get(index);
     if (typeof folder === "string" && isUnsafePath(folder, "@INC entry for require")) continue;
+    // Naming our folder a second time, with `-I`, puts all our modules there.
+    if (folder === STANDARD_FOLDER && isLastResort(module) && folders.values().lastIndexOf(folder) === index) continue;
     const found =
       folder instanceof Referent
         ? sourceFromHook(folder, name, operand)
