@@ -259,7 +259,7 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: { index: "src/index.ts", commands: "src/cli/commands.ts" },
+    entryPoints: { index: "src/index.ts", commands: "src/cli/commands.ts", install: "src/cli/install.ts" },
     outdir: "dist",
     packages: "external",
   }),
@@ -277,7 +277,7 @@ await Promise.all([
     // Node starts a CommonJS file a fifth sooner than an ES module, and this one is started twice.
     outfile: "dist/cli.cjs",
     ...AS_COMMONJS,
-    plugins: [builtApart(/^\.\/commands\.ts$/, "./commands.js")],
+    plugins: [builtApart(/^\.\/commands\.ts$/, "./commands.js"), builtApart(/^\.\/install\.ts$/, "./install.js")],
   }),
   build({ ...common, entryPoints: ["src/api/load-engine.ts"], outfile: "dist/load-engine.js" }),
 ]);

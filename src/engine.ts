@@ -11,6 +11,7 @@ import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./
 import { installCompiler } from "./link/loading/compiler.ts";
 import { installLibrary, type LibraryOptions } from "./link/loading/library.ts";
 
+export { builtIn, hasCompiledHalf } from "./link/loading/built-in.ts";
 export { simpleOneLiner } from "./runner/one-liners.ts";
 export { perl } from "./runner/perl.ts";
 
@@ -28,7 +29,7 @@ export function link(
 ): Linked | LinkFailure {
   const session = new Session();
   session.supervisor = timeLimit(options.beginTimeout, options.patience);
-  installLibrary(options);
+  installLibrary({ ...options, start: options.path });
   return linkProgram(session, options);
 }
 

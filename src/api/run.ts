@@ -3,6 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { projectFolders } from "../link/loading/project.ts";
+import { fromBytes, toBytes } from "./bytes.ts";
 
 export interface RunOptions {
   /** `@ARGV` */
@@ -64,7 +66,9 @@ export async function run(
   const folder = mkdtempSync(join(tmpdir(), "pl2js-"));
   try {
     writeFileSync(join(folder, "script.pl"), script.source);
-    return await runFile(join(folder, "script.pl"), options);
+    // The file is in no project, so it is given that of the current folder, as `-e` is.
+    const lib = [...(options.lib ?? []), ...projectFolders(toBytes(options.cwd ?? ".")).map(fromBytes)];
+    return await runFile(join(folder, "script.pl"), { ...options, lib });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -9,7 +9,7 @@ import { type Linked, type LinkFailure, linkProgram } from "../link/link.ts";
 import { installCompiler, programLoader } from "../link/loading/compiler.ts";
 import { installLibrary } from "../link/loading/library.ts";
 
-const LIBRARY = { lib: ["lib"], systemLib: false };
+const LIBRARY = { lib: ["lib"], systemLib: false, start: false as const };
 
 export function link(path: string, source: string, files: ScriptOptions["files"]): Linked | LinkFailure {
   createFiles(files);

@@ -5,6 +5,7 @@ import { type BuildOptions, build } from "../api/build.ts";
 import { PerlCompileError } from "../api/errors.ts";
 import { placesIn } from "../api/frames.ts";
 import { isFolder, perlFilesIn } from "../api/perl-files.ts";
+import { installAdvice } from "../link/findings/findings.ts";
 import { TARGET_HELP, TARGET_OPTIONS, targetOptions } from "./options.ts";
 import { Terminal } from "./terminal.ts";
 
@@ -58,6 +59,8 @@ async function buildOnce(path: string, options: BuildOptions): Promise<{ status:
     if (!(error instanceof PerlCompileError)) throw error;
     errors.write(error.message.replace(/^.*/, (line) => errors.paint("error", line)));
     errors.frame("error", error.message);
+    const advice = installAdvice(error.message);
+    if (advice) errors.write(`  ${advice}\n`);
     return { status: 255, sources: placesIn(error.message).map(({ file }) => file) };
   }
 }

@@ -6,7 +6,7 @@ import type { TargetOptions } from "../api/options.ts";
 import { isFolder, libraryOf, perlFilesIn } from "../api/perl-files.ts";
 import type { Finding } from "../link/findings/findings.ts";
 import { TARGET_HELP, TARGET_OPTIONS, targetOptions } from "./options.ts";
-import { Terminal } from "./terminal.ts";
+import { counted, Terminal } from "./terminal.ts";
 
 const HELP = `Usage: pl2js check PATH... [options]
 
@@ -19,10 +19,6 @@ ${TARGET_HELP}
 Example:
   pl2js check bin lib --target browser
 `;
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 function show(output: Terminal, finding: Finding): void {
   const { file, line, severity, message, code, advice } = finding;

@@ -15,8 +15,16 @@ const mayBeOneLiner = commandLine[0]?.startsWith("-") && commandLine.some((word)
 const early = mayBeOneLiner && !process.env.PERL5OPT ? loadEngine() : undefined;
 const oneLiner = early?.simpleOneLiner(commandLine);
 
+/** The listing tells `install` from `INSTALL` where the file system does not. */
+function hasScriptNamedInstall(): boolean {
+  const { existsSync, readdirSync, statSync } = process.getBuiltinModule("node:fs");
+  return existsSync("install") && !statSync("install").isDirectory() && readdirSync(".").includes("install");
+}
+
 function main(files?: Uint8Array[]): number | Promise<number> {
   const [command, ...words] = commandLine;
+  if (command === "install" && !hasScriptNamedInstall())
+    return import("./install.ts").then(({ installCommand }) => installCommand(words));
   if (command !== "build" && command !== "check") {
     const engine = early ?? loadEngine(files);
     // The compile cache needs this module, which would load several times slower after the tuning.

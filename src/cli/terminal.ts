@@ -48,3 +48,17 @@ export class Terminal {
     }
   }
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Gives a command's exit status, which is 2 for a fault that is not in the Perl. */
+export async function reportingFaults(command: () => number | Promise<number>): Promise<number> {
+  try {
+    return await command();
+  } catch (error) {
+    new Terminal(2).write(`pl2js: ${process.env.PL2JS_DEBUG ? (error as Error).stack : (error as Error).message}\n`);
+    return 2;
+  }
+}

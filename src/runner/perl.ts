@@ -64,7 +64,7 @@ function run(session: Session, words: string[]): number | Promise<number> {
   }
   readShebang(script.source, script.path, switches);
   if (switches.query && switches.query[0] !== "V") return answer(switches.query);
-  installLibrary({ lib, systemLib: switches.systemLib });
+  installLibrary({ lib, systemLib: switches.systemLib, start: script.path });
   session.optimize = switches.optimize;
   return runScript(session, script, switches, words);
 }

@@ -4,6 +4,7 @@ const HELP = `Usage: pl2js [switches] [--] [script.pl] [arguments]     run a pro
        pl2js build script.pl -o DIR                      write ES modules
        pl2js build script.pl --bundle -o FILE.mjs        write one file that needs only node
        pl2js check PATH...                               report what will not work
+       pl2js install [MODULE...]                         fetch modules from CPAN
 
   -e CODE, -E CODE   one line of program; -E turns on the features of 5.36
   -n, -p, -a, -F/X/  loop over lines of input; -p prints each; -a and -F split it into @F
@@ -19,7 +20,7 @@ const HELP = `Usage: pl2js [switches] [--] [script.pl] [arguments]     run a pro
   --no-system-lib    ignore the library of an installed perl
   --no-optimize      turn the optimiser off
 
-Examples (build --help and check --help have more):
+Examples (--help after build, check or install has more):
   pl2js -lane 'print $F[0]' access.log
   pl2js -i.bak -pe 's/colour/color/g' *.txt
 `;

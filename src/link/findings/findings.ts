@@ -32,18 +32,30 @@ const NOT_SUPPORTED = /^(?:pl2js does not support|This Perl not built to support
 const GATHERED =
   /^(?:Global symbol|Bareword "|Can't modify|Not enough arguments|Too many arguments|Type of arg|syntax error)/;
 
+const MISSING = /^Can't locate ([A-Za-z_]\w*(?:\/\w+)*)\.pm\b|^Base class package "([\w:]+)" is empty/;
+
+/** The command that fetches the module which a message misses. */
+export function installAdvice(message: string): string | undefined {
+  const [, file, base] = MISSING.exec(message) ?? [];
+  const module = file?.replaceAll("/", "::") ?? base;
+  if (!module || NOT_SUPPORTED.test(message) || loadingProblem(message) !== "missing-module") return undefined;
+  return `Run "pl2js install ${module}", or name its folder with -I or PERL5LIB.`;
+}
+
 export function finding(
   code: Finding["code"],
   severity: Finding["severity"],
   { pragmas, line }: Pick<Located, "line"> & { pragmas: { file: string } },
   message: string,
 ): Finding {
-  return { code, severity, file: pragmas.file, line, message, advice: CATALOGUE[code] };
+  return { code, severity, file: pragmas.file, line, message, advice: installAdvice(message) ?? CATALOGUE[code] };
 }
 
 export function loadingProblem(message: string): Finding["code"] | undefined {
   if (message.includes("needs XS")) return "xs-module";
-  return message.startsWith("Can't locate ") && !message.includes("object method") ? "missing-module" : undefined;
+  return /^Can't locate (?!object method)|^Base class package ".*" is empty/.test(message)
+    ? "missing-module"
+    : undefined;
 }
 
 /** Placed where the message first points. */

@@ -13,6 +13,7 @@ import type { Compilation } from "../compile-time/compilation.ts";
 import { dryParse } from "../compile-time/dry-parse.ts";
 import type { Session } from "../compile-time/session.ts";
 import { installCompiler, type Observer } from "../loading/compiler.ts";
+import { PROJECT_LIBRARY } from "../loading/project.ts";
 import { type Found, search } from "../loading/search.ts";
 import { modulesNamedInStrings, standInsNamedInStrings } from "./eval-modules.ts";
 import { dependsOnHome, type LoadSite, loadSites } from "./homes.ts";
@@ -34,7 +35,7 @@ export interface Graph {
   omitted: Map<string, string>;
   /** The first statement that compiles Perl at run time. */
   compiler?: Located;
-  /** Where our modules are, and an installed perl's. */
+  /** Where our modules are, those that the project has installed, and an installed perl's. */
   libraryFolders: string[];
   javaScript: JavaScriptImport[];
   /** The package of an entry that is a module, and what it died with if it could not be loaded here. */
@@ -204,7 +205,9 @@ export function loadGraph(session: Session, options: GraphOptions): Graph {
   runtime.setProgramName(path);
   const inc = runtime.glob("main::INC");
   const searchPath = inc.array.values() as string[];
-  const libraryFolders = searchPath.slice(searchPath.indexOf(STANDARD_FOLDER));
+  const libraryFolders = searchPath.filter(
+    (folder, index) => index >= searchPath.indexOf(STANDARD_FOLDER) || folder.endsWith(`/${PROJECT_LIBRARY}`),
+  );
 
   const { files, natives, omitted } = gatherer;
   const adopt = (steps: Step[]): ModuleIdentity => {
