@@ -111,7 +111,8 @@ export class Handle extends Referent {
     this.tie?.release();
     this.directory?.stream?.close();
     // Descriptors 0 to 2 stay open when their handles go, as after `undef *STDOUT`.
-    if (/^STD(IN|OUT|ERR)$/.test(this.name)) this.stream?.flush();
+    const { number: descriptor = -1, users } = this.stream?.descriptor ?? {};
+    if (descriptor >= 0 && descriptor <= 2 && users === 1 && /^STD(IN|OUT|ERR)$/.test(this.name)) this.stream?.flush();
     else this.close(false);
     errno.number = number;
   }

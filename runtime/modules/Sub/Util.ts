@@ -5,6 +5,7 @@ import { Code } from "../../values/code.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { Referent } from "../../values/referent.ts";
+import { site } from "../../values/site.ts";
 import { textFrom } from "../../values/text.ts";
 import type { Value } from "../../values/value.ts";
 import { setPrototype } from "../Scalar/Util.ts";
@@ -15,8 +16,8 @@ function subIn(value: Value): Code {
 
 export function rename(name: string, target: Value): Code {
   const code = target instanceof Referent ? subIn(target) : codeOf(target);
-  const modern = name.replaceAll("'", "::");
-  code.traits = { ...code.traits, name: modern.includes("::") ? modern : `main::${modern}` };
+  const modern = name.replaceAll("'", "::").replace(/^::/, "main::");
+  code.traits = { ...code.traits, name: modern.includes("::") ? modern : `${site.pragmas.package}::${modern}` };
   return code;
 }
 
