@@ -11,7 +11,7 @@ import { toCharacters } from "../../values/convert.ts";
 import { versionString } from "../../values/dual.ts";
 import type { Container } from "../../values/elements.ts";
 import { fail } from "../../values/errors.ts";
-import type { HashValue } from "../../values/hash.ts";
+import { HashValue } from "../../values/hash.ts";
 import { fromBigInt } from "../../values/numerals.ts";
 import type { Referent } from "../../values/referent.ts";
 import { hiddenKeys, setReadOnly } from "../../values/restricted.ts";
@@ -19,6 +19,7 @@ import { Scalar, temporaryCell } from "../../values/scalar.ts";
 import { textFrom, utf8 } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
 import { weaken } from "../../values/weak.ts";
+import { adopt, isBigNumber } from "./big-numbers.ts";
 import {
   BLESS_OK,
   emptyThing,
@@ -81,7 +82,7 @@ const PLAIN: ReadonlySet<number> = new Set([
 class Reader {
   network = false;
   private minor = MINOR;
-  private readonly things: (Thing | Element)[] = [];
+  readonly things: (Thing | Element)[] = [];
   private readonly scratch = new DataView(new ArrayBuffer(8));
   private readonly classes: Stash[] = [];
 
@@ -328,7 +329,9 @@ export function readImage(source: Source, flags: number): [Referent | undefined,
   const reader = new Reader(source, flags);
   reader.header();
   try {
-    return [referenceTo(reader.thing()), reader.network];
+    const root = reader.thing();
+    for (const thing of reader.things) if (thing instanceof HashValue && isBigNumber(thing)) adopt(thing);
+    return [referenceTo(root), reader.network];
   } catch (thrown) {
     if (thrown instanceof Truncation) return [undefined, reader.network];
     throw thrown;

@@ -17,6 +17,7 @@ import { charactersOf, isWide, textFrom } from "../../values/text.ts";
 import type { Item, Numeric, Text, Value } from "../../values/value.ts";
 import { isWeak } from "../../values/weak.ts";
 import { arrayItem, hashItem } from "../elements.ts";
+import { asPerlHasIt, isBigNumber } from "./big-numbers.ts";
 import {
   freezeHook,
   HOOK,
@@ -186,6 +187,7 @@ class Writer {
     this.byte(isFlagged ? KIND.flaggedHash : KIND.hash);
     if (isFlagged) this.byte(+isRestricted);
     this.word(keys.length);
+    const isNumber = isBigNumber(hash);
     for (const key of keys) {
       const name = toCharacters(key);
       const isEncoded = isFlagged && isWide(name);
@@ -194,7 +196,7 @@ class Writer {
       const isLocked = isHidden || (isRestricted && item instanceof Scalar && isReadOnly(item));
       const locking = (isHidden ? KEY.placeholder : 0) | (isLocked ? KEY.locked : 0);
       if (isHidden) this.absence();
-      else this.element(item);
+      else this.element((isNumber && asPerlHasIt(name, hash.get(key))) || item);
       if (isFlagged) this.byte(locking | (isEncoded ? KEY.utf8 : typeof key === "string" ? 0 : KEY.wasUtf8));
       this.counted(isEncoded ? encodeUtf8(name) : name, true);
     }
