@@ -14,3 +14,13 @@ declare module "unicode-block" {
   export function listUnicodeBlocks(): Set<string>;
   export function unicodeBlockInfo(name: string): { first: number; last: number } | undefined;
 }
+
+declare module "iconv-lite/encodings/tables/*" {
+  const chunks: import("./native/encode/package-tables.ts").Chunks;
+  export default chunks;
+}
+
+declare module "iconv-lite/encodings/sbcs-data-generated" {
+  const pages: import("./native/encode/package-tables.ts").Pages;
+  export default pages;
+}

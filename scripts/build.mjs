@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
 import { withSpecifiers } from "./edit-javascript.mjs";
@@ -182,8 +182,19 @@ const withoutNodeUrl = {
   },
 };
 
+/** Writes one of iconv-lite's tables as an ES module, beside the stand-ins that import them, and gives its specifier. */
+function tableModule(specifier) {
+  const require = createRequire(import.meta.url);
+  const licence = readFileSync(require.resolve("iconv-lite/LICENSE"), "utf8");
+  const file = `iconv-${basename(specifier)}.js`;
+  const text = JSON.stringify(JSON.stringify(require(specifier)));
+  writeFileSync(`dist/runtime/modules/auto/Encode/${file}`, `/*! ${licence}*/\nexport default JSON.parse(${text});\n`);
+  return `./${file}`;
+}
+
 function builtSpecifier(specifier) {
   if (specifier === "unix-crypt-td-js") return "./des-crypt.js";
+  if (specifier.startsWith("iconv-lite/")) return tableModule(specifier);
   return specifier.startsWith(".") ? specifier.replace(/\.ts$/, ".js") : specifier;
 }
 

@@ -47,8 +47,14 @@ function reverseTable(lookUp: Lookup): Map<Numeric, string> {
   return table;
 }
 
-/** A stateless code page of one or more bytes to a character. Its tables fill as they are used. */
-export function tableEncoding(name: string, mimeName: string | undefined, lookUp: Lookup): Encoding {
+/** A stateless code page of one or more bytes to a character. Its tables fill as they are used. `substitute` is the bytes for a `?` that it lacks. */
+export function tableEncoding(
+  name: string,
+  mimeName: string | undefined,
+  lookUp: Lookup,
+  makeReverse = () => reverseTable(lookUp),
+  substitute?: string,
+): Encoding {
   const known = new Map<number, string | undefined>();
   let reverse: Map<Numeric, string> | undefined;
   const decode: Step = (input, start) => {
@@ -68,11 +74,11 @@ export function tableEncoding(name: string, mimeName: string | undefined, lookUp
     }
     return { output: output.text(), end, faultLength: input.length - end, incomplete: true };
   };
-  const encode = eachCharacter((code) => (reverse ??= reverseTable(lookUp)).get(code));
+  const encode = eachCharacter((code) => (reverse ??= makeReverse()).get(code));
   return {
     name,
     mimeName,
     decoder: (repair) => decoderOf(decode, repair),
-    encoder: (repair) => encoderOf(encode, "?", repair),
+    encoder: (repair) => encoderOf(encode, "?", repair, substitute),
   };
 }

@@ -59,10 +59,16 @@ export function decoderOf(step: Step, repair: Repair = () => "\ufffd"): Converte
   return converter(step, repair);
 }
 
-export function encoderOf(step: Step, substitute: string, repair: Repair = () => substitute): Converter {
+/** `lastResort` is the bytes for a character of a repair that cannot be encoded either. */
+export function encoderOf(
+  step: Step,
+  substitute: string,
+  repair: Repair = () => substitute,
+  lastResort = "",
+): Converter {
   return converter(step, (character) => {
     const replacement = repair(character);
-    return replacement && converter(step, () => "").convert(replacement);
+    return replacement && converter(step, () => lastResort).convert(replacement);
   });
 }
 

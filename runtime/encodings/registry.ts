@@ -1,7 +1,9 @@
+import { hooks } from "../values/hooks.ts";
 import { resolveAlias } from "./aliases.ts";
 import { hostLookup, identityEncoding, type Lookup, tableEncoding } from "./code-pages.ts";
 import { DOS_PAGES } from "./dos-pages.ts";
 import type { Encoding } from "./encoding.ts";
+import { FAMILIES, familyOf, namesIn } from "./families.ts";
 import { utf8Encoding, wideEncoding } from "./unicode.ts";
 
 const WIDE = ["UTF-16", "UTF-16BE", "UTF-16LE", "UTF-32", "UTF-32BE", "UTF-32LE", "UCS-2BE", "UCS-2LE"];
@@ -33,7 +35,7 @@ function codePages(): Map<string, [label: string, mimeName?: string]> {
   return pages;
 }
 
-/** The rarer encodings, which come with Encode. */
+/** Those whose tables have been loaded. */
 const added = /* @__PURE__ */ new Map<string, Encoding>();
 
 export function addEncodings(encodings: Encoding[]): void {
@@ -41,16 +43,7 @@ export function addEncodings(encodings: Encoding[]): void {
 }
 
 export function encodingNames(): string[] {
-  return [
-    "ascii",
-    "iso-8859-1",
-    "utf-8-strict",
-    "utf8",
-    ...WIDE,
-    ...codePages().keys(),
-    ...Object.keys(DOS_PAGES),
-    ...added.keys(),
-  ];
+  return ["ascii", "iso-8859-1", "utf-8-strict", "utf8", ...WIDE, ...Object.keys(FAMILIES).flatMap(namesIn)];
 }
 
 /** The web reads some ISO parts as their Windows supersets, and fills the holes of Windows pages with C1 controls. */
@@ -68,11 +61,17 @@ function makeEncoding(name: string): Encoding | undefined {
   if (name === "iso-8859-1") return identityEncoding(name, "ISO-8859-1", /[^\0-\xff]/gu);
   if (name === "utf8" || name === "utf-8-strict") return utf8Encoding(name !== "utf8");
   if (WIDE.includes(name)) return wideEncoding(name);
+  if (!added.has(name)) hooks.loadStandIn?.(`Encode::${familyOf(name)}`);
+  return added.get(name) ?? withoutTables(name);
+}
+
+/** For a build that has not taken the tables along. */
+function withoutTables(name: string): Encoding | undefined {
   const upperHalf = DOS_PAGES[name];
   if (upperHalf)
     return tableEncoding(name, `IBM${name.slice(2)}`, (byte) => upperHalf[byte.charCodeAt(0) - 128] ?? byte);
   const page = codePages().get(name);
-  return page ? tableEncoding(name, page[1], asEncodeHasIt(name, hostLookup(page[0]))) : added.get(name);
+  return page && tableEncoding(name, page[1], asEncodeHasIt(name, hostLookup(page[0])));
 }
 
 function canonicalName(spelling: string): string | undefined {

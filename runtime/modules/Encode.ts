@@ -1,4 +1,3 @@
-import { addEncodings } from "../encodings/registry.ts";
 import { decodeUtf8 } from "../encodings/utf8.ts";
 import { convert, type Direction, FALLBACKS, FLAGS } from "../native/encode/conversion.ts";
 import {
@@ -9,7 +8,6 @@ import {
   listEncodings,
   nameOf,
 } from "../native/encode/objects.ts";
-import { rarePages } from "../native/encode/rare-pages.ts";
 import { declareExports } from "../native/exporting.ts";
 import { hasUtf8Flag, utf8Of } from "../ops/strings/utf8-functions.ts";
 import { requireFile, requireNative } from "../program/require.ts";
@@ -83,7 +81,6 @@ const OPTIONAL = "_utf8_off _utf8_on define_alias define_encoding from_to is_utf
 
 export default function load(): void {
   requireNative("Encode/Encoding.pm", loadEncoding);
-  addEncodings(rarePages());
   const [encode, decode] = [converting("encode"), converting("decode")];
   for (const kind of CLASSES) {
     glob(`${kind}::ISA`, parentList).array.push("Encode::Encoding");

@@ -141,3 +141,4 @@ export function doFile(context: Context, operand: Value): Result {
 hooks.loadModule = (name: string): void => {
   if (findFile(name)) requireFile(name);
 };
+hooks.loadStandIn = requireStandIn;

@@ -40,6 +40,7 @@ export interface Hooks {
   dispatchSignals?: () => void;
   /** Loads a module by its file name, in a program that can. Handles load IO::File when a method is first called. */
   loadModule?: (file: string) => void;
+  loadStandIn?: (module: string) => void;
   /** The prototype of a built-in function, from the compiler's declarations. */
   corePrototype?: (name: string) => string | undefined;
   /** Looks up `\N{name}`. The names weigh a megabyte, so they are a module, _charnames.pm. */

@@ -13,8 +13,6 @@ function hexadecimal(code: number | bigint, width: number): string {
 
 /** `:encoding(NAME)`. What cannot be converted is warned about, and spelled as in Perl source. */
 function encodingLayer(spelling: string, coversUtf8: boolean): Layer | undefined {
-  // The rarer encodings come with Encode, which perl loads for any.
-  if (!findEncoding(spelling)) hooks.loadModule?.("Encode.pm");
   const encoding = findEncoding(spelling);
   if (!encoding) {
     warnIf("layer", `Cannot find encoding "${spelling}"`, true);

@@ -2,8 +2,8 @@ package Encode::Byte;
 
 # pl2js: always ours
 
-# Encode has these encodings from the start.
 use Encode ();
+use auto::Encode::Byte ();
 
 our $VERSION = '2.04';
 

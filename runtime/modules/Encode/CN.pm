@@ -2,8 +2,8 @@ package Encode::CN;
 
 # pl2js: always ours
 
-# Encode has these encodings from the start.
 use Encode ();
+use auto::Encode::CN ();
 
 our $VERSION = '2.03';
 

@@ -2,8 +2,8 @@ package Encode::JP;
 
 # pl2js: always ours
 
-# Encode has these encodings from the start.
 use Encode ();
+use auto::Encode::JP ();
 
 our $VERSION = '2.05';
 

@@ -2,8 +2,8 @@ package Encode::TW;
 
 # pl2js: always ours
 
-# Encode has these encodings from the start.
 use Encode ();
+use auto::Encode::TW ();
 
 our $VERSION = '2.03';
 

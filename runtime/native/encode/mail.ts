@@ -3,7 +3,6 @@ import { decoderOf, type Encoding } from "../../encodings/encoding.ts";
 import { hexByte, unquoteBytes } from "../../encodings/quoted-printable.ts";
 import { findEncoding } from "../../encodings/registry.ts";
 import { encodeUtf8 } from "../../encodings/utf8.ts";
-import { toByteArray } from "../../values/code-points.ts";
 
 // The encodings of mail, which work on a whole text at once.
 
@@ -12,7 +11,7 @@ function wholeText(name: string, encode: (text: string) => string, decode: (byte
     decoderOf((input) => ({ output: change(input), end: input.length, faultLength: 0 }));
   return {
     name,
-    mimeName: name === "UTF-7" ? name : undefined,
+    mimeName: /^UTF|jp$/.test(name) ? name.toUpperCase() : undefined,
     encoder: converterOf(encode),
     decoder: converterOf(decode),
   };
@@ -65,21 +64,67 @@ function utf7(): Encoding {
   );
 }
 
-/** JIS X 0208 is EUC-JP without the high bits, between escapes. */
-function iso2022(): Encoding {
-  const euc = findEncoding("euc-jp") as Encoding;
-  const shift = (run: string): string =>
-    `\x1b$B${run.replace(/./gs, (byte) => String.fromCharCode(byte.charCodeAt(0) & 127))}\x1b(B`;
-  const shiftRuns = (bytes: string): string => bytes.replace(/\x8e.|\x8f../gs, "?").replace(/[\xa1-\xfe]+/g, shift);
+/** For each character set, what comes before its bytes in EUC-JP, and the escape that selects it. */
+const JIS_SETS: [prefix: string, escape: string][] = [
+  ["", "$B"],
+  ["\x8e", "(I"],
+  ["\x8f", "$(D"],
+];
+
+/** These are EUC-JP without the high bits, between escapes. */
+function jis(name: string): Encoding {
+  const euc = (): Encoding => findEncoding("euc-jp") as Encoding;
+  const flipped = (bytes: string): string =>
+    bytes.replace(/./gs, (byte) => String.fromCharCode(byte.charCodeAt(0) ^ 128));
+  const shift = (run: string): string => {
+    const [prefix, selector] = JIS_SETS.find(([first]) => first === run[0]) ?? JIS_SETS[0];
+    return `\x1b${selector}${flipped(run.replaceAll(prefix, ""))}\x1b(B`;
+  };
+  const shiftRuns = (bytes: string): string =>
+    (name === "iso-2022-jp" ? bytes.replace(/\x8f../gs, "?") : bytes)
+      .replace(/(?:\x8e.)+|(?:\x8f..)+|[\xa1-\xfe]+/gs, shift)
+      .replaceAll("\x1b(B\x1b", "\x1b");
+  const unshift = (part: string): string => {
+    const [selector = ""] = /^(?:\$\(?[@BD]|\([BJI]|&@)/.exec(part) ?? [];
+    const [bytes, prefix] = [part.slice(selector.length), JIS_SETS.find(([, own]) => own === selector)?.[0] ?? ""];
+    if (!/^\$|I/.test(selector)) return selector ? bytes : `\x1b${bytes}`;
+    return bytes.replace(selector === "(I" ? /[!-~]/g : /[!-~]{2}/g, (sequence) => prefix + flipped(sequence));
+  };
+  const decode = (bytes: string): string => {
+    const [plain, ...parts] = bytes.split("\x1b");
+    return euc()
+      .decoder()
+      .convert(plain + parts.map(unshift).join(""));
+  };
   return wholeText(
-    "iso-2022-jp",
-    (text) => shiftRuns(euc.encoder().convert(text)),
-    (bytes) => new TextDecoder("iso-2022-jp").decode(toByteArray(bytes)),
+    name,
+    (text) =>
+      shiftRuns(
+        euc()
+          .encoder()
+          .convert(name === "7bit-jis" ? text : widenKana(text)),
+      ),
+    decode,
   );
+}
+
+/** ISO-2022-JP has katakana only in full width. */
+function widenKana(text: string): string {
+  const widen = (run: string): string =>
+    run.normalize("NFKC").replaceAll("\u3099", "\u309b").replaceAll("\u309a", "\u309c");
+  return text.replace(/[\uff61-\uff9f]+/g, widen);
 }
 
 export function mailEncodings(): Encoding[] {
   const header = (name: string, scheme: "B" | "Q"): Encoding =>
     wholeText(name, (text) => encodeWords(text, scheme), decodeWords);
-  return [header("MIME-Header", "B"), header("MIME-B", "B"), header("MIME-Q", "Q"), utf7(), iso2022()];
+  return [
+    header("MIME-Header", "B"),
+    header("MIME-B", "B"),
+    header("MIME-Q", "Q"),
+    utf7(),
+    jis("iso-2022-jp"),
+    jis("iso-2022-jp-1"),
+    jis("7bit-jis"),
+  ];
 }

@@ -15,6 +15,7 @@ import type { Session } from "../compile-time/session.ts";
 import { installCompiler, type Observer } from "../loading/compiler.ts";
 import { PROJECT_LIBRARY } from "../loading/project.ts";
 import { type Found, search } from "../loading/search.ts";
+import { tablesWantedBy } from "./encodings.ts";
 import { modulesNamedInStrings, standInsNamedInStrings } from "./eval-modules.ts";
 import { dependsOnHome, type LoadSite, loadSites } from "./homes.ts";
 import { expandModuleNames } from "./includes.ts";
@@ -81,6 +82,7 @@ class Gatherer implements Observer {
   private readonly wanted = new Set<string>();
   /** The package of the first `require` of each file, which the file starts in. */
   private readonly homes = new Map<string, string>();
+  private readonly tablesForEncode: string[] = [];
   private readonly sites: LoadSite[] = [];
 
   constructor(
@@ -162,6 +164,9 @@ class Gatherer implements Observer {
     const namedInStrings = selfContained ? modulesNamedInStrings : standInsNamedInStrings;
     if (this.compilerSite(file)) for (const name of namedInStrings(file.unit)) wanted.add(name);
     for (const name of standInsLoadedBy(file)) wanted.add(name);
+    const { byLayers, byEncode } = tablesWantedBy(file.unit, selfContained === true);
+    for (const name of byLayers) wanted.add(name);
+    this.tablesForEncode.push(...byEncode);
     if (imports.has("dbmopen")) wanted.add("AnyDBM_File.pm");
     if ([...needs.methods].some((method) => HANDLE_METHODS.test(method))) wanted.add("IO/File.pm");
   }
@@ -175,6 +180,7 @@ class Gatherer implements Observer {
     let missing: string[];
     do {
       for (const file of waiting()) this.emit(file, options.main && file === entry);
+      if (natives.has("Encode.pm")) for (const name of this.tablesForEncode) wanted.add(name);
       if (!options.main) wanted.delete(entry.name);
       missing = [...wanted].filter((name) => !files.has(name) && !natives.has(name) && !omitted.has(name));
       wanted.clear();

@@ -9,7 +9,6 @@ import { requestedLocale } from "../../../io/system/locales.ts";
 import { type Catalogue, parseCatalogue } from "../../../native/gettext/catalogue.ts";
 import { defineNatives, type Native } from "../../../symbols/subs.ts";
 import { toCharacters, toInteger } from "../../../values/convert.ts";
-import { hooks } from "../../../values/hooks.ts";
 import type { Value } from "../../../values/value.ts";
 
 /** Each at its number. */
@@ -59,7 +58,6 @@ function catalogueAt(path: string): Catalogue | undefined {
 
 function recoded(bytes: string, from: string | undefined, to: string): string {
   if (from === undefined) return bytes;
-  if (!findEncoding(from) || !findEncoding(to)) hooks.loadModule?.("Encode.pm");
   const [source, target] = [findEncoding(from), findEncoding(to)];
   return source && target && source !== target ? target.encoder().convert(source.decoder().convert(bytes)) : bytes;
 }

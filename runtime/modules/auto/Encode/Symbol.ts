@@ -1,0 +1,7 @@
+import DIFFERENCES from "../../../native/encode/differences/symbol.ts";
+import { addTables } from "../../../native/encode/tables.ts";
+
+/** The package has none of these. */
+export default function load(): void {
+  addTables(DIFFERENCES, () => new Map());
+}
