@@ -35,6 +35,8 @@ function printList(symbol: Glob, values: Value[], ending: Value, operation: stri
   const { magic, value: separator } = outputFieldSeparator.scalar;
   let bytes = "";
   for (let index = 0; index < values.length; index++) {
+    // On a handle that has failed before, perl gives up after the first item.
+    if (index > 0 && stream.error !== 0) return finishWrite(handle, stream, bytes);
     const value = values[index];
     if (magic !== undefined && index > 0) {
       stream.write(bytes);

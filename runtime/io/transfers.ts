@@ -8,7 +8,7 @@ import type { Scalar } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, isWide, joinTexts, textLike } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
-import { misused } from "./handles/complaints.ts";
+import { misused, unreadable } from "./handles/complaints.ts";
 import { handleIn } from "./handles/handle.ts";
 import { askTie, handleSymbol, systemBytes } from "./handles/operands.ts";
 import { standardInput } from "./handles/standard.ts";
@@ -20,7 +20,7 @@ const MAX_SYSTEM_READ = 1 << 28;
 
 function inputStream(symbol: Glob, operation: string): Stream | undefined {
   const handle = handleIn(symbol);
-  return handle?.readable ? handle.stream : misused(symbol, operation);
+  return handle?.readable ? handle.stream : unreadable(symbol, operation);
 }
 
 /** What stays of a buffer before the offset at which new data goes. */

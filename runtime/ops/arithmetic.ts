@@ -2,6 +2,7 @@ import { toCharacters, toNumber } from "../values/convert.ts";
 import { NumifiedString } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
 import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
+import { isBlessed } from "../values/referent.ts";
 import { textLike, Utf8String } from "../values/text.ts";
 import type { Numeric, Value } from "../values/value.ts";
 import {
@@ -175,8 +176,9 @@ export function negate(operand: Value, notes?: OperandNotes): Value {
   if (typeof operand === "number") return 0 - operand;
   const result = overloadedUnary("neg", operand);
   if (result !== null) return result;
-  const text = negateText(operand);
+  const plain = isBlessed(operand) ? (operand.converted("0+") ?? operand) : operand;
+  const text = negateText(plain);
   if (text !== null) return text;
-  const number = numberOperand(operand, "negation (-)", notes, 0);
+  const number = numberOperand(plain, "negation (-)", notes, 0);
   return typeof number === "bigint" ? fromBigInt(-number) : 0 - number;
 }

@@ -104,10 +104,7 @@ function combine(operator: BitOperator, left: Value, right: Value, notes: Operan
   if (isPrimitiveNumber(left) && isPrimitiveNumber(right)) return operator.apply(left, right);
   if (isNumber(left) || isNumber(right)) return applyNumeric(operator, left, right, notes);
   const result = overloaded(operator.symbol, left, right, notes);
-  if (result !== null) return result;
-  const [x, y] = [left, right].map((operand) => (isBlessed(operand) ? (operand.converted("0+") ?? operand) : operand));
-  if (isNumber(x) || isNumber(y)) return applyNumeric(operator, x, y, notes);
-  return combineTexts(operator, operator.description, x, y, notes);
+  return result !== null ? result : combineTexts(operator, operator.description, left, right, notes);
 }
 
 export function bitAnd(left: Value, right: Value, notes?: OperandNotes): Value {
@@ -178,9 +175,10 @@ export function shiftRight(left: Value, right: Value, notes?: OperandNotes): Val
 }
 
 /** `~`, and with `form`, the `bitwise` feature's numeric `~` and its `~.`. */
-export function complement(operand: Value, form?: "numeric" | "string"): Value {
-  const result = overloadedUnary(form === "string" ? "~." : "~", operand, form === "numeric");
+export function complement(given: Value, form?: "numeric" | "string"): Value {
+  const result = overloadedUnary(form === "string" ? "~." : "~", given, form === "numeric");
   if (result !== null) return result;
+  const operand = !form && isBlessed(given) ? (given.converted("0+") ?? given) : given;
   const description = form === "string" ? "string 1's complement (~)" : "1's complement (~)";
   if (form ? form === "numeric" : isNumber(operand) || operand === undefined || operand instanceof Referent) {
     return fromBits(~toUnsigned(numberOperand(operand, description, undefined, 0)));

@@ -138,9 +138,9 @@ export function splice(context: Context, array: ArrayValue, ...operands: [Value?
   const size = array.size();
   let start = operands.length > 0 ? toInteger(offset, "splice") : 0;
   if (start < -size) fail(`Modification of non-creatable array value attempted, subscript ${start}`);
+  const count = operands.length > 1 ? toInteger(length, "splice") : size;
   if (start > size && operands.length > 1) warnIf("misc", "splice() offset past end of array");
   start = start < 0 ? start + size : Math.min(start, size);
-  const count = operands.length > 1 ? toInteger(length, "splice") : size;
   const removed = count < 0 ? Math.max(0, size - start + count) : Math.min(count, size - start);
   return listOrLast(context, array.splice(start, removed, replacement));
 }

@@ -31,13 +31,23 @@ function setting(stash: Stash, name: string): Value {
   return globs.find((glob) => glob?.slots.code)?.scalar.get();
 }
 
+/** A class that says `use overload` and names no operator is an ordinary one. */
+function overloadsAny(stash: Stash): boolean {
+  return ancestorsOf(stash).some((ancestor) => {
+    for (const [name, glob] of findStash(ancestor)?.globs ?? [])
+      if (name[0] === "(" && name !== "((" && name !== "()" && glob.slots.code) return true;
+    return false;
+  });
+}
+
 function tableOf(value: Value): Table | undefined {
   if (!isBlessed(value)) return undefined;
   const stash = value.stash as Stash;
   let table = tables.get(stash);
   if (table?.generation !== symbols.generation) {
-    const active = (findMethod(stash, "((") ?? findMethod(stash, "()")) !== undefined;
-    const fallback = active ? setting(stash, "()") : undefined;
+    const declared = (findMethod(stash, "((") ?? findMethod(stash, "()")) !== undefined;
+    const fallback = declared ? setting(stash, "()") : undefined;
+    const active = declared && (fallback !== undefined || overloadsAny(stash));
     table = {
       stash,
       generation: symbols.generation,
@@ -87,14 +97,12 @@ function run(code: Code, ...items: Item[]): Value {
 function unshared(object: Referent, table: Table): Value {
   if (object.count <= 1) return object;
   const copier = methodIn(table, "=");
-  if (copier) {
-    const copy = run(copier, object, undefined, false);
-    return copy instanceof Referent ? copy : fail("Copy method did not return a reference");
-  }
-  if (table.fallback !== false && object instanceof ScalarReference && !(object.target.get() instanceof Referent)) {
+  const isPlainScalar = !copier && object instanceof ScalarReference && !(object.target.get() instanceof Referent);
+  if (isPlainScalar && table.fallback !== false)
     return blessInto(temporaryCell(object.target.get()).reference(), table.stash);
-  }
-  return lastResort("=", object, undefined, false) ?? object;
+  const copy = copier ? run(copier, object, undefined, false) : lastResort("=", object, undefined, false);
+  if (copy === null) return object;
+  return copy instanceof Referent ? copy : fail("Copy method did not return a reference");
 }
 
 function describe(side: string, table: Table | undefined): string {
@@ -116,7 +124,16 @@ function lastResort(
   if ((operator === "." || operator === "x") && [first, second].some((table) => table && table.fallback !== false))
     return null;
   const own = methodIn(first, "nomethod");
-  if (own) return run(own, left, right, assigning ? undefined : false, name, ...(numeric ? [true] : []));
+  // An assignment may change its object, so it is copied first.
+  if (first && own)
+    return run(
+      own,
+      assigning ? unshared(left as Referent, first) : left,
+      right,
+      assigning ? undefined : false,
+      name,
+      ...(numeric ? [true] : []),
+    );
   const other = methodIn(second, "nomethod");
   if (other) return run(other, right, left, true, name, ...(numeric ? [true] : []));
   const lenient = operator === "~~";
@@ -176,6 +193,13 @@ function derive(operator: string, operand: Referent, table: Table): Value | null
     : null;
 }
 
+/** Each of the three conversions stands in for the others. */
+function conversionIn(table: Table, operator: string): Code | undefined {
+  let method = methodIn(table, operator);
+  if (table.fallback !== false) for (const other of CONVERSIONS[operator] ?? []) method ??= methodIn(table, other);
+  return method;
+}
+
 function unary(operator: string, operand: Referent, numeric = false): Value | null {
   const table = tableOf(operand);
   if (!table || isDisabled(operator)) return null;
@@ -187,18 +211,21 @@ function unary(operator: string, operand: Referent, numeric = false): Value | nu
   }
   if (method) return run(method, operand, undefined, false, ...(numeric ? NUMERIC_BITWISE : []));
   const derived = table.fallback === false ? null : derive(operator, operand, table);
-  if (derived !== null || ((operator === "!" || operator === "int") && table.fallback !== false)) return derived;
+  if (derived !== null) return derived;
+  // These two are left to a conversion.
+  const converts = operator === "int" || (operator === "!" && conversionIn(table, "bool") !== undefined);
+  if (converts && table.fallback !== false) return null;
   return lastResort(operator, operand, undefined, false, false, numeric);
 }
 
 function convert(object: Referent, operator: string, argument?: Value): Value | null {
   const table = tableOf(object);
   if (!table || isDisabled(operator)) return null;
-  let method = methodIn(table, operator);
-  for (const other of CONVERSIONS[operator] ?? [])
-    method ??= table.fallback === false ? undefined : methodIn(table, other);
+  const method = conversionIn(table, operator);
   if (method) return run(method, object, argument, false);
-  return table.fallback === false && operator in CONVERSIONS ? lastResort(operator, object, undefined, false) : null;
+  // Dereferencing never needs a method, and `qr` and `-X` can do with the string.
+  const needed = operator in CONVERSIONS || (table.fallback === false && (operator === "qr" || operator === "-X"));
+  return needed ? lastResort(operator, object, argument, false) : null;
 }
 
 function iterate(object: Referent, context: Context): Result | null {

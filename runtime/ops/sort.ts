@@ -28,15 +28,19 @@ function sortBy(values: Value[], compare: Comparison, keys: Value[]): Value[] {
   );
 }
 
-/** Converts each value once, as perl does, unless its class may overload the comparison. */
+/** Converts each value once, as perl does, unless its class may overload the comparison. Undef warns every time. */
 function sortConverted(
   values: Value[],
   convert: (value: Value, operation: string) => Value,
   compare: Comparison,
   descending: boolean,
 ): Value[] {
-  const keys = values.map((value) => (hooks.overloading && isBlessed(value) ? value : convert(value, "sort")));
-  return sortBy(values, descending ? (left, right) => compare(right, left) : compare, keys);
+  const keys = values.map((value) => {
+    const key = hooks.overloading && isBlessed(value) ? value : convert(value, "sort");
+    return value === undefined ? value : key;
+  });
+  const order: Comparison = (left, right) => compare(left ?? convert(left, "sort"), right ?? convert(right, "sort"));
+  return sortBy(values, descending ? (left, right) => order(right, left) : order, keys);
 }
 
 /** `sort LIST`, and `sort { $a cmp $b }` either way round. */

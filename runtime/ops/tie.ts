@@ -22,7 +22,7 @@ import {
   temporaryCell,
 } from "../values/scalar.ts";
 import { type Item, type Value, VOID } from "../values/value.ts";
-import { warnIf } from "../values/warnings.ts";
+import { warnIf, warnUndefined } from "../values/warnings.ts";
 import { TiedArray } from "./tied-array.ts";
 import { TiedHash } from "./tied-hash.ts";
 
@@ -71,7 +71,7 @@ function strayName(kind: Value): string | undefined {
 
 export function tie(target: Tieable, kind: Value, rest: Item[] = []): Value {
   const type = actual(target) instanceof Glob ? "HANDLE" : target instanceof Scalar ? "SCALAR" : target.type;
-  if (target instanceof Scalar && target.magic === READ_ONLY) failReadOnly();
+  if (kind === undefined) warnUndefined("tie");
   const stray = strayName(kind);
   if (stray !== undefined) fail(`Can't locate object method "TIE${type}" via package "${stray}"`);
   return tieTo(target, scalarMethod(`TIE${type}`, kind === undefined || kind === "" ? "main" : kind, ...rest));
@@ -87,6 +87,7 @@ function isSelfTie(key: object | undefined, object: Value): boolean {
 /** Ties to an object that exists already. */
 export function tieTo(given: Tieable, object: Value): Value {
   if (!isBlessed(object)) return object;
+  if (given instanceof Scalar && given.magic === READ_ONLY) failReadOnly();
   if (given instanceof Scalar && given.magic?.standsFor && !given.magic.standsFor()) given.set(given.get());
   const target = actual(given);
   const key = target instanceof Glob ? handleFor(target) : target;

@@ -77,7 +77,7 @@ export function assignPosition(variable: Scalar, value: Value): Value {
   const cell = holderOf(variable) as Scalar;
   if (value === undefined) clearPosition(cell);
   else {
-    const text = textIn(cell);
+    const text = subjectOf(cell.get(), "scalar assignment");
     const offset = toInteger(value, "scalar assignment");
     const length = characterCount(text);
     const absolute = offset < 0 ? Math.max(0, offset + length) : Math.min(offset, length);

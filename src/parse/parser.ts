@@ -1,8 +1,8 @@
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Expression, Located, StringLiteral } from "../ast/index.ts";
 import type { CompileTime, ParseOptions } from "./compile-time.ts";
-import { queueAt } from "./reports/diagnostics.ts";
-import { errors } from "./reports/messages.ts";
+import { type Place, queueAt } from "./reports/diagnostics.ts";
+import { errors, type Warning } from "./reports/messages.ts";
 import { Scopes } from "./scopes.ts";
 import { Scanner } from "./text/scanner.ts";
 import type { Excerpt, Source } from "./text/source.ts";
@@ -28,6 +28,8 @@ export class Parser extends Scanner {
   longQuote: { delimiters: string; firstLine: number; lastLine: number } | undefined = undefined;
   /** Calls of subs that were not declared yet, in case they turn out to have a prototype. */
   earlyCalls: { name: string; line: number; pragmas: Pragmas }[] = [];
+  /** Warnings that perl gives only when it has read all of the sub or unit. */
+  lateWarnings: { warning: Warning; place: Place }[] = [];
   /** Where the parentheses of a call last ended. Perl checks the call there, without reading the next token. */
   callEnd = -1;
   /** A term that was read to see what follows it, and that the next expression starts with. */

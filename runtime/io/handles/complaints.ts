@@ -21,3 +21,10 @@ export function misused(symbol: Glob | undefined, operation: string): undefined 
   }
   return failing(EBADF, undefined);
 }
+
+/** The same for reading. On a handle that is open, perl makes the attempt, whose failure `close` reports. */
+export function unreadable(symbol: Glob, operation: string): undefined {
+  const handle = handleIn(symbol);
+  if (handle?.stream) handle.stream.error = EBADF;
+  return handle?.stream && handle.appending ? failing(EBADF, undefined) : misused(symbol, operation);
+}

@@ -53,6 +53,8 @@ export class Handle extends Referent {
   stream: Stream | undefined = undefined;
   readable = false;
   writable = false;
+  /** Opened with `>>`, and so not warned of when it is read. */
+  appending = false;
   /** The stream is another handle's, as after `open F, "-"`, and is not closed with this one. */
   borrowed = false;
   /** Tells a closed handle from one that was never opened. */
@@ -80,10 +82,11 @@ export class Handle extends Referent {
     return "IO";
   }
 
-  attach(stream: Stream, readable: boolean, writable: boolean): void {
+  attach(stream: Stream, readable: boolean, writable: boolean, appending = false): void {
     this.stream = stream;
     this.readable = readable;
     this.writable = writable;
+    this.appending = appending;
     this.wasOpened = true;
     this.hasRead = false;
   }

@@ -197,7 +197,7 @@ export function reopen(symbol: Glob, find: () => Opened | undefined): Value {
     if (!opened.borrowed) stream.close();
     stream = kept;
   } else if (!opened.borrowed) warnOfReversal(symbol, opened);
-  handle.attach(stream, access !== O_WRONLY, access !== O_RDONLY);
+  handle.attach(stream, access !== O_WRONLY, access !== O_RDONLY, (opened.flags & O_APPEND) !== 0);
   handle.borrowed = !kept && opened.borrowed === true;
   if (opened.child) handle.onClose(opened.child.finish);
   return opened.child?.pid ?? 1;

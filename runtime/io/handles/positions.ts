@@ -1,5 +1,5 @@
 import { O_APPEND, SEEK_CUR } from "../../host/constants.ts";
-import { ESPIPE, failing } from "../../host/errno.ts";
+import { ESPIPE, errno, failing } from "../../host/errno.ts";
 import type { Glob } from "../../symbols/glob.ts";
 import { toInteger } from "../../values/convert.ts";
 import type { Value } from "../../values/value.ts";
@@ -8,7 +8,7 @@ import { hasInput } from "../reading/input.ts";
 import { lastRead, lastReadSymbol } from "../reading/last-read.ts";
 import { discardInput, readAhead } from "../streams/read-ahead.ts";
 import type { Stream } from "../streams/stream.ts";
-import { misused } from "./complaints.ts";
+import { misused, unreadable } from "./complaints.ts";
 import { ensureHandle, handleIn } from "./handle.ts";
 import { askTie, handleSymbol } from "./operands.ts";
 
@@ -64,7 +64,11 @@ export function sysseek(target: Value, offset: Value, whence: Value): Value {
 
 function isAtEnd(symbol: Glob): boolean {
   const handle = handleIn(symbol);
-  if (handle?.stream && !handle.readable) misused(symbol, "eof()");
+  if (handle?.stream && !handle.readable) {
+    const { number } = errno;
+    unreadable(symbol, "eof()");
+    errno.number = number;
+  }
   return !(handle?.readable && handle.stream && hasInput(handle.stream));
 }
 

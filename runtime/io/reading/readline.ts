@@ -5,7 +5,7 @@ import { listOf } from "../../values/lists.ts";
 import { isBlessed } from "../../values/referent.ts";
 import { type Context, LIST, type Result, SCALAR, type Value } from "../../values/value.ts";
 import { warnUndefined } from "../../values/warnings.ts";
-import { misused } from "../handles/complaints.ts";
+import { unreadable } from "../handles/complaints.ts";
 import { type Handle, handleIn } from "../handles/handle.ts";
 import { handleSymbol } from "../handles/operands.ts";
 import { inputRecordSeparator } from "../handles/standard.ts";
@@ -37,7 +37,7 @@ function nextRecord(symbol: Glob, context: Context, magic: boolean): Value {
       if (record !== undefined) return record;
     } else if (handle?.stream || !isArgv(symbol)) {
       const { number } = errno;
-      misused(symbol, "readline()");
+      unreadable(symbol, "readline()");
       if (!handle?.stream) errno.number = number;
       return undefined;
     }

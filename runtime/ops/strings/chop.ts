@@ -61,8 +61,8 @@ export function chopScalar(cell: Scalar, operation = "scalar chop"): Text {
   return textLike(text, characters.slice(-count));
 }
 
-export function chop(items: readonly Item[]): Text {
-  let last: Text = "";
+export function chop(items: readonly Item[]): Text | undefined {
+  let last: Text | undefined;
   for (const item of items) last = chopScalar(cellFor(item), "chop");
   return last;
 }

@@ -4,7 +4,7 @@ import { release, retain } from "../../values/lifetime.ts";
 import { characterCount, unitOffset } from "../../values/offsets.ts";
 import { detached } from "../../values/pieces.ts";
 import { Referent } from "../../values/referent.ts";
-import { isCell, type Magic, type Scalar, temporaryCell, valueIn } from "../../values/scalar.ts";
+import { isCell, type Magic, type Scalar, temporaryCell, valueIn, WATCHED } from "../../values/scalar.ts";
 import { charactersOf, pairCount, Utf8String } from "../../values/text.ts";
 import type { Item, Numeric, Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
@@ -75,7 +75,11 @@ function write(cell: Scalar, offset: number, count: number, replacement: Text): 
   const value = cell.get();
   if (value instanceof Referent) warnIf("substr", "Attempt to use reference as lvalue in substr");
   const text = operandText(value, "substr");
-  if (!select(characterCount(text), offset, count)) fail(OUTSIDE);
+  if (!select(characterCount(text), offset, count)) {
+    // Perl has made the variable a string by the time that it looks at the range.
+    if (cell.magic === undefined || cell.magic === WATCHED) cell.store(text);
+    fail(OUTSIDE);
+  }
   const { from, to } = selected;
   const old = charactersOf(text);
   const edited = old.slice(0, unitOffset(text, from)) + charactersOf(replacement) + old.slice(unitOffset(text, to));

@@ -48,7 +48,8 @@ export const idioms = {
     (w) => `scalar(&${joined(w)}(${w.list()}))`,
     (w) => `("${w.word("- ab")}" x ${w.word("2.7 -1 0 '2x'")})`,
     (w) => `[${w.leaf()}, ${w.leaf()}]->[!${w.value()}]`,
-    (w) => `(${w.value()} =~ tr/a-z//)`,
+    // On a constant, perl 5.36 takes the constant's own truth for that of the count.
+    (w) => `(${w.place()} =~ tr/a-z//)`,
     (w) => `(${w.value()} =~ "${w.word("a ^. 1")}" || 0)`,
   ],
   lists: [
@@ -64,7 +65,7 @@ export const idioms = {
     (w) => w.scope.inSub && `&${w.sub("drop_first", "shift")}; show(scalar @_);`,
     (w) => w.scope.inSub && `local ($g, $k) = @_;`,
     (w) => `local (${w.word("$g $k @ga %gh $gh{a} $ga[1] @gh{'a','b'}")});`,
-    (w) => `local $k = $k;`,
+    () => "local $k = $k;",
     (w) => `local ${w.word('$" $; $, $\\')} = "${w.word(": ~")}"; print STDOUT ${w.leaf()}, "@${w.array()}", "\\n";`,
     (w) =>
       `@${w.word(`${w.array()}[1] ${w.hash()}{"a"}`)}${w.pick(["++", " += 2", ' .= "s"', " =~ s/./-/", ` = ${w.few()}`, " ||= 4"])};`,

@@ -48,7 +48,7 @@ export function parseBareword(parser: Parser): Expression {
 function packageName(parser: Parser, start: number, written: string): Expression {
   const name = written.slice(0, -2);
   if (!parser.compileTime.hasPackage(name)) warn(parser, warnings.nonexistentPackage(written));
-  return verbatim(start, name, true);
+  return { ...verbatim(start, name, true), bareword: true };
 }
 
 function plainWord(parser: Parser, word: StringLiteral, line: number): Expression {

@@ -34,7 +34,7 @@ export function loopCondition(parser: Parser, test: Expression): Expression {
     return builtin(start, "defined", [{ kind: "Assignment", start, target: topic(start), value: inner }]);
   }
   if (assignedIterator(parser, inner)) return builtin(start, "defined", [inner]);
-  checkCondition(parser, test);
+  checkShortCircuit(parser, test);
   return test;
 }
 
@@ -62,16 +62,21 @@ function placeOfTest(parser: Parser, line: number): Place {
 
 export function checkCondition(parser: Parser, test: Expression, line = parser.statementLine): void {
   const inner = unwrap(test);
-  if (inner.kind !== "Assignment" && inner.kind !== "String") return;
-  const place = placeOfTest(parser, line);
-  if (inner.kind === "Assignment" && isLiteral(inner.value) && !isListTarget(inner.target)) {
-    warn(parser, warnings.assignmentAsCondition, place);
-  } else if (isBareword(inner) && !parser.strictBarewords.has(inner)) warn(parser, warnings.barewordAsCondition, place);
+  if (inner.kind === "Assignment" && isLiteral(inner.value) && !isListTarget(inner.target))
+    warn(parser, warnings.assignmentAsCondition, placeOfTest(parser, line));
+}
+
+/** A test that perl makes a logical operator of. It says nothing of a bareword where there is an `else` or a `:`. */
+function checkShortCircuit(parser: Parser, test: Expression, line = parser.statementLine): void {
+  checkCondition(parser, test, line);
+  const inner = unwrap(test);
+  if (isBareword(inner) && !parser.strictBarewords.has(inner))
+    warn(parser, warnings.barewordAsCondition, placeOfTest(parser, line));
 }
 
 /** The test of `&&`, `||`, a modifier, or an `if` without `else`. */
 export function checkGuard(parser: Parser, test: Expression, line = parser.statementLine): void {
-  checkCondition(parser, test, line);
+  checkShortCircuit(parser, test, line);
   const iterator = assignedIterator(parser, unwrap(test));
   if (iterator) warn(parser, warnings.valueCanBeZero(iterator), placeOfTest(parser, line));
 }
@@ -93,7 +98,7 @@ export function checkLogicalOperands(
   const alwaysRuns = left.kind === "Number" && (left.value === 0) !== (operator === "&&");
   if (!alwaysRuns) pardonIfConstant(parser, left, Math.min(left.start, right.start));
 
-  if (operator === "//") return;
+  if (operator === "//") return checkShortCircuit(parser, left);
   checkGuard(parser, left);
   const neverRuns = left.kind === "Number" && !alwaysRuns;
   if (neverRuns && right.kind === "Declaration" && right.declarator === "my") fail(parser, errors.myInFalseConditional);

@@ -8,7 +8,7 @@ import { checkScalarOperand } from "../checks/void-context.ts";
 import { bareword, builtin, call, dereference, isBareword } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
 import { subscriptText } from "../reports/descriptions.ts";
-import { fail, warn, warns } from "../reports/diagnostics.ts";
+import { fail, warn, warnLater, warns } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { expect, queueBefore, syntaxError } from "../reports/syntax-errors.ts";
 import { impliedVariable, resolveVariable } from "../resolution.ts";
@@ -66,8 +66,7 @@ export function parseSlice(parser: Parser, start: number, container: Named, pair
 
 function checkSingleKey(parser: Parser, container: Variable, key: Expression): void {
   if (!isOneValue(key) || (parser.source.inside === "code" && parser.match(/[\s)]*=(?![=~>])/y))) return;
-  const name = container.binding ? container.name : container.name.replace(`${parser.pragmas.package}::`, "");
-  warn(parser, warnings.scalarSlice(name.replace(/^main::/, ""), subscriptText(container, key)));
+  warnLater(parser, warnings.scalarSlice(container.name.replace(/^main::/, ""), subscriptText(container, key)));
 }
 
 function isOneValue(key: Expression): boolean {

@@ -58,7 +58,9 @@ export function parseParts(parser: Parser, readText: (inCaseEscape: boolean) => 
     const innermost = open.pop();
     if (!innermost) return undefined;
     const { letter, start, before } = innermost;
-    before.push(builtin(start, CASE_FUNCTIONS[letter], [joined(start, parts)]));
+    const [only] = parts;
+    const isVariable = parts.length === 1 && (only.kind === "Variable" || only.kind === "Element");
+    before.push(builtin(start, CASE_FUNCTIONS[letter], [isVariable ? only : joined(start, parts)]));
     parts = before;
     return letter;
   };
@@ -81,7 +83,8 @@ export function parseParts(parser: Parser, readText: (inCaseEscape: boolean) => 
     const escapes = parser.match(/\\L\\u|\\U\\l|\\[^E]\\E|\\./y)?.[0] ?? "";
     parser.at += escapes.length;
     if (escapes === "\\E") {
-      if (open.length === 0) warn(parser, warnings.uselessEnd);
+      // A `\u` or `\l` ends by itself, with the first thing that follows it.
+      if (open.every(({ letter }) => isOneOf(letter, "lu"))) warn(parser, warnings.uselessEnd);
       // `\u` and `\l` end along with the escape around them.
       while (isOneOf(close() ?? "", "lu"));
     } else if (escapes[3] !== "E") {

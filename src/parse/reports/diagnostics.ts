@@ -99,3 +99,12 @@ export function warn(parser: Parser, warning: Warning, place?: Place, ending?: s
   else if (parser.errors.length > 0) parser.errors.push({ text, file, line });
   else throw new CompileError(text, file, line, false);
 }
+
+export function warnLater(parser: Parser, warning: Warning): void {
+  parser.lateWarnings.push({ warning, place: { line: reportedLine(parser), pragmas: parser.pragmas } });
+}
+
+/** At the end of a sub or unit. */
+export function giveLateWarnings(parser: Parser): void {
+  for (const { warning, place } of parser.lateWarnings) warn(parser, warning, place);
+}

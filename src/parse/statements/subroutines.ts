@@ -6,7 +6,7 @@ import { checkEarlyCalls, refuseBarewords } from "../calls/barewords.ts";
 import { type Declarator, declare } from "../expressions/declarations.ts";
 import { implicitSub } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
-import { fail, queueAt, warn } from "../reports/diagnostics.ts";
+import { fail, giveLateWarnings, queueAt, warn } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { queueQuoting, syntaxError } from "../reports/syntax-errors.ts";
 import type { SubScope } from "../scopes.ts";
@@ -22,15 +22,18 @@ export function isPhase(name: string): name is PhaseBlock["phase"] {
 
 /** Runs `read` as the inside of a sub. `prototyped` is its name, if it has a prototype. */
 export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () => T, prototyped?: string): T {
-  const { scopes, strictBarewords, earlyCalls } = parser;
+  const { scopes, strictBarewords, earlyCalls, lateWarnings } = parser;
   const parent = scopes.sub;
   const isDebugger = kind !== "once" && parser.pragmas.package === "DB";
   scopes.sub = { kind, parent, hasArguments: kind !== "once", hasSignature: false, isDebugger };
   parser.strictBarewords = new Map();
   parser.earlyCalls = [];
+  parser.lateWarnings = [];
   const result = parser.scoped(read);
   checkEarlyCalls(parser, prototyped);
   parser.earlyCalls = earlyCalls;
+  giveLateWarnings(parser);
+  parser.lateWarnings = lateWarnings;
   refuseBarewords(parser);
   parser.strictBarewords = strictBarewords;
   scopes.sub = parent;
