@@ -34,7 +34,7 @@ export function loopCondition(parser: Parser, test: Expression): Expression {
     return builtin(start, "defined", [{ kind: "Assignment", start, target: topic(start), value: inner }]);
   }
   if (assignedIterator(parser, inner)) return builtin(start, "defined", [inner]);
-  checkShortCircuit(parser, test);
+  checkCondition(parser, test);
   return test;
 }
 
@@ -51,7 +51,7 @@ export function pardonIfConstant(parser: Parser, test: Expression, start: number
 
 /** The test of `until`. */
 export function negatedCondition(parser: Parser, test: Expression): Expression {
-  checkCondition(parser, test);
+  checkShortCircuit(parser, test);
   return not(test);
 }
 
