@@ -109,7 +109,7 @@ function baseOf(stream: Stream): string[] {
 function settleBuffering(stream: Stream): void {
   const top = stream.layers.at(-1)?.name ?? baseOf(stream).at(-1);
   if (top === undefined) stream.error = EBADF;
-  stream.buffered = top !== "unix" && !stream.isStale && stream.descriptor.number !== 2;
+  stream.buffered = top !== "unix" && (!stream.isStale || top === "perlio") && stream.descriptor.number !== 2;
   stream.threshold = 0;
 }
 
