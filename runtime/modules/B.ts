@@ -1,9 +1,9 @@
 import { declareExports } from "../native/exporting.ts";
-import { FLAGS } from "../native/introspection/flags.ts";
+import { FLAGS, UNSET_FLAGS } from "../native/introspection/flags.ts";
 import { defineClasses, describe, special } from "../native/introspection/objects.ts";
 import { glob, symbols } from "../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
-import { toCharacters, toText } from "../values/convert.ts";
+import { toCharacters, toInteger, toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { charactersOf } from "../values/text.ts";
@@ -38,14 +38,20 @@ export default function load(): void {
         .replace(/[^ -~]|['\\]/, (character) => escapeCharacter(character, false))}'`,
     class: ([object]) => (isBlessed(object) ? object.stash.name.replace(/.*::/, "") : ""),
     sub_generation: () => symbols.generation,
+    amagic_generation: () => 0,
+    cast_I32: ([value]) => toInteger(value) | 0,
+    safename: ([name]) =>
+      toCharacters(name).replace(/^[\0-\x1f\x7f]/, (control) => `^${String.fromCharCode(control.charCodeAt(0) ^ 64)}`),
+    inc_gv: () => describe(glob("main::INC")),
     sv_undef: () => special(1),
     sv_yes: () => special(2),
     sv_no: () => special(3),
   };
   defineNatives("B", natives);
-  defineConstants("B", FLAGS);
+  const constants = { ...FLAGS, ...UNSET_FLAGS };
+  defineConstants("B", constants);
   defineClasses();
   glob("B::specialsv_name").array.assign(["Nullsv", "&PL_sv_undef", "&PL_sv_yes", "&PL_sv_no"]);
-  const onRequest = [...Object.keys(natives), ...Object.keys(FLAGS), "@specialsv_name"];
+  const onRequest = [...Object.keys(natives), ...Object.keys(constants), "@specialsv_name"];
   declareExports("B", { onRequest, version: "1.83" });
 }

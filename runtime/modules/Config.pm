@@ -33,14 +33,28 @@ my %SETTINGS = (
           Storable Sys/Hostname Time/HiRes Time/Piece Unicode/Normalize attributes mro re) ),
     map( { ( $_ => '' ) } qw(_exe exe_ext cc ccflags cppflags gccversion ldflags optimize osvers config_args
           dynamic_ext inc_version_list prefix privlib privlibexp archlib archlibexp sitelib sitelibexp
-          sitearch sitearchexp vendorlib vendorlibexp vendorarch vendorarchexp) ),
+          sitearch sitearchexp vendorlib vendorlibexp vendorarch vendorarchexp archname64 myuname cf_by cf_email cf_time
+          perladmin ld lddlflags cccdlflags ccdlflags libs perllibs libpth libperl libc gnulibc_version incpath usrinc
+          locincpth loclibpth otherlibdirs prefixexp siteprefix siteprefixexp vendorprefix vendorprefixexp) ),
+    map( { ( $_ => '', "${_}exp" => '' ) } qw(bin sitebin vendorbin scriptdir sitescript vendorscript man1dir man3dir) ),
+    map( { ( "install$_" => '' ) } qw(prefix bin script privlib archlib sitelib sitearch sitebin sitescript vendorlib vendorarch
+          vendorbin vendorscript man1dir man3dir siteman1dir siteman3dir vendorman1dir vendorman3dir) ),
+    map( { ( $_ => $_ ) } qw(ar awk cat chmod cp cut date echo egrep expr grep gzip less ln ls make mkdir more mv nroff perl rm
+          sed sort tar test touch tr uname uniq zip) ),
+    _a => '.a', _o => '.o', man1ext => 1, man3ext => 3, pager => 'less', uidsize => 4, gidsize => 4, uidsign => 1, gidsign => 1,
+    uvoformat => '"lo"', uvxformat => '"lx"', uvXUformat => '"lX"', quadkind => 2, baserev => '5.0', useshrplib => 'false',
+    doubleinfbytes => '0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xf0, 0x7f',
+    doublenanbytes => '0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xf8, 0xff',
     map( { ( $_ => 'define' ) } qw(use64bitint use64bitall uselargefiles useperlio usemallocwrap d_quad d_longlong
           d_double_has_inf d_double_has_nan d_double_has_negative_zero d_double_has_subnormals d_double_style_ieee
           d_alarm d_chown d_crypt d_link d_lstat d_mkdir d_readdir d_readlink d_rename d_rmdir d_select d_symlink
           d_fcntl d_mkstemp d_setlocale i_grp i_pwd d_pwgecos d_pwpasswd d_getpwent d_getgrent d_sigaction d_gettimeod
-          d_dirfd d_fchdir d_fchmod d_fchown d_flock d_futimes d_getppid d_times d_truncate d_umask d_waitpid) ),
+          d_dirfd d_fchdir d_fchmod d_fchown d_flock d_futimes d_getppid d_times d_truncate d_umask d_waitpid
+          d_access d_dup2 d_getcwd d_gethname d_gethbyname d_gethbyaddr d_getpbyname d_getpbynumber d_getsbyname d_getsbyport
+          d_getaddrinfo d_getnameinfo d_inetaton d_inetntop d_inetpton d_isnan d_isinf d_mkfifo d_mktime d_nanosleep d_pipe
+          d_rewinddir d_seekdir d_telldir d_strftime d_strtod d_strtol d_strtoul d_tzname d_uname d_usleep d_open3 i_fcntl i_langinfo) ),
     map( { ( $_ => undef ) } qw(usethreads useithreads use5005threads usemultiplicity uselongdouble usequadmath
-          usedl usedevel usecperl usesitecustomize d_fork d_pseudofork d_nv_preserves_uv ebcdic
+          usedl usedevel usecperl usesitecustomize d_fork d_vfork d_pseudofork d_msg d_sem d_shm d_syscall d_nv_preserves_uv ebcdic
           d_pwage d_pwchange d_pwclass d_pwcomment d_pwexpire d_pwquota) ),
 );
 $SETTINGS{static_ext} = $SETTINGS{known_extensions} = $SETTINGS{extensions};

@@ -114,7 +114,8 @@ export default function load(): void {
   });
   const fallbacks = Object.keys(FALLBACKS);
   const constants = [...fallbacks, ...Object.keys(FLAGS)];
-  const optional = [...OPTIONAL, ...constants];
+  // Perl lets these be imported too, though it does not define them.
+  const optional = ["is_8bit", "is_16bit", "utf8_upgrade", "utf8_downgrade", ...OPTIONAL, ...constants];
   declareExports("Encode", {
     version: "3.19",
     byDefault: BY_DEFAULT,

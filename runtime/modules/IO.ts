@@ -80,7 +80,7 @@ export default function load(): void {
     clearerr: onStream(clearError, -1),
     untaint: onStream(() => 0, -1),
     ungetc: onStream(pushBack, -1),
-    blocking: onStream(blocking),
+    "blocking($;$)": onStream(blocking),
     getline: lineReader("getline"),
     gets: lineReader("gets"),
     getlines: lineReader("getlines"),

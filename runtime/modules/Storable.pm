@@ -21,6 +21,7 @@ sub BIN_MAJOR ()       { 2 }
 sub BIN_MINOR ()       { 11 }
 sub BIN_WRITE_MINOR () { 11 }
 sub BIN_VERSION_NV ()  { '2.011' }
+sub BIN_WRITE_VERSION_NV () { '2.011' }
 sub CAN_FLOCK ()       { 1 }
 
 our ($canonical, $forgive_me, $Deparse, $Eval);

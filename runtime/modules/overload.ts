@@ -5,6 +5,7 @@ import { enableOverloading, overloadMethod } from "../ops/overloading.ts";
 import { setHint, setHints } from "../program/compiling.ts";
 import { LITERAL_HINT } from "../program/literal-hints.ts";
 import { categoryNames } from "../program/warning-bits.ts";
+import { globOf } from "../symbols/dereference.ts";
 import { setCode } from "../symbols/glob-assignment.ts";
 import { ancestorsOf, findMethod } from "../symbols/inheritance.ts";
 import { findGlob, findStash, glob, type Stash, stashNamed, symbols } from "../symbols/stash.ts";
@@ -100,6 +101,14 @@ export default function load(): void {
       const code = stash && findMethod(stash, toCharacters(name));
       const owner = code && ancestorsOf(stash).find((home) => findGlob(`${home}::${toCharacters(name)}`)?.slots.code);
       return owner ? glob(`${owner}::${toCharacters(name)}`) : undefined;
+    },
+    /** The sub of a glob that `mycan` gave, or that of the method which it names. */
+    ov_method([symbol, home]) {
+      if (symbol === undefined) return undefined;
+      const { slots, scalar } = globOf(symbol);
+      const stash = classOf(home);
+      if (slots.code !== glob("overload::nil").slots.code) return slots.code;
+      return stash && findMethod(stash, toCharacters(scalar.get() ?? ""));
     },
     constant: overloadConstants,
     remove_constant: removeConstants,

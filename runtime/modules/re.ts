@@ -41,5 +41,6 @@ function apply(words: string[], on: boolean): void {
 
 export default function load(): void {
   if (!glob("re::is_regexp").slots.code) defineRe();
+  glob("re::EXPORT_OK").array.assign([...FUNCTIONS]);
   definePragma("re", "0.43", apply);
 }

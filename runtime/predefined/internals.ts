@@ -21,6 +21,8 @@ export function internalsPackage(): void {
   defineNatives("Internals", {
     take_switch_variables: takeSwitchVariables,
     force_warnings: forceWarnings,
+    /** The options that perl was compiled with, of two kinds, then the date and the system. */
+    V: () => [" PERLIO_LAYERS USE_64_BIT_ALL USE_64_BIT_INT USE_LARGE_FILES USE_PERLIO", "", "Compiled by pl2js", "js"],
     "SvREADONLY(\\[$%@];$)"([reference, ...setting]) {
       const variable = variableIn(reference, "Internals::SvREADONLY(SCALAR[, ON])");
       if (setting.length > 0) setReadOnly(variable, isTrue(setting[0]));

@@ -1,6 +1,13 @@
 import { declareExports } from "../../native/exporting.ts";
-import { CHECKSUMS } from "../../native/zlib/checksums.ts";
-import { bufferAt, bytesIn, CONSTANTS, settingsIn, statusValue } from "../../native/zlib/conventions.ts";
+import { CHECKSUMS, COMBINERS } from "../../native/zlib/checksums.ts";
+import {
+  bufferAt,
+  bytesIn,
+  CONSTANTS,
+  FURTHER_CONSTANTS,
+  settingsIn,
+  statusValue,
+} from "../../native/zlib/conventions.ts";
 import { defineGzipFiles, gzopen } from "../../native/zlib/gzip-file.ts";
 import { GZIP_WINDOW, type Settings, ZlibStream } from "../../native/zlib/stream.ts";
 import { blessInto } from "../../ops/objects.ts";
@@ -40,12 +47,11 @@ function streamIn(self: Value): ZlibStream {
 
 export default function load(): void {
   const functions = ["deflateInit", "inflateInit", "compress", "uncompress", "gzopen", "crc32", "adler32"];
-  declareExports("Compress::Zlib", {
-    version: "2.106",
-    byDefault: [...functions, "$gzerrno", ...Object.keys(CONSTANTS)],
-    onRequest: ["memGzip", "memGunzip"],
-  });
-  defineConstants("Compress::Zlib", CONSTANTS);
+  const constants = { ...CONSTANTS, ...FURTHER_CONSTANTS };
+  const byDefault = [...functions, "$gzerrno", ...Object.keys(constants)];
+  const onRequest = ["memGzip", "memGunzip", "zlib_version"];
+  declareExports("Compress::Zlib", { version: "2.106", byDefault, onRequest, tags: { ALL: byDefault } });
+  defineConstants("Compress::Zlib", { ...constants, zlib_version: constants.ZLIB_VERSION });
   defineNatives("Compress::Zlib", {
     "deflateInit(@)": (options, context) => start(true, options, context),
     "inflateInit(@)": (options, context) => start(false, options, context),
@@ -57,6 +63,7 @@ export default function load(): void {
     "memGunzip($)": ([buffer]) => whole(false, { windowbits: GZIP_WINDOW }, buffer),
     "gzopen($$)": gzopen,
     ...CHECKSUMS,
+    ...COMBINERS,
   });
   defineGzipFiles();
   defineNatives("Zlib::OldDeflate", {

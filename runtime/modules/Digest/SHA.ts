@@ -5,7 +5,7 @@ import type { CHash } from "@noble/hashes/utils.js";
 import { close } from "../../io/handles/control.ts";
 import { open } from "../../io/handles/open.ts";
 import { feed, hashingMethods, hashingOf, readPieces, SPELLINGS, startHashing } from "../../native/digest/hashing.ts";
-import { declareExports } from "../../native/exporting.ts";
+import { declareExports, subNames } from "../../native/exporting.ts";
 import { operandBytes } from "../../ops/strings/operands.ts";
 import { errnoVariable } from "../../predefined/errno.ts";
 import { requireNative } from "../../program/require.ts";
@@ -68,23 +68,29 @@ export default function load(): void {
   const functions: Record<string, Native> = {};
   for (const [number, algorithm] of Object.entries(ALGORITHMS)) {
     for (const [suffix, spell] of Object.entries(SPELLINGS)) {
-      functions[`sha${number}${suffix}`] = (values) => spell(feed(algorithm.create(), values).digest());
-      functions[`hmac_sha${number}${suffix}`] = (values) => {
+      functions[`sha${number}${suffix}(;@)`] = (values) => spell(feed(algorithm.create(), values).digest());
+      functions[`hmac_sha${number}${suffix}(;@)`] = (values) => {
         const key = toByteArray(operandBytes(values.length > 0 ? values.pop() : ""));
         return spell(feed(hmac.create(algorithm, key), values).digest());
       };
     }
   }
-  declareExports(HOME, { version: "6.02", onRequest: ["$errmsg", ...Object.keys(functions)] });
+  declareExports(HOME, { version: "6.02", onRequest: ["$errmsg", ...subNames(functions)] });
+  const { add, clone, digest, hexdigest, b64digest, ...others } = hashingMethods(HOME);
   defineNatives(HOME, {
     ...functions,
-    ...hashingMethods(HOME),
+    ...others,
+    "add($;@)": add,
+    "clone($)": clone,
+    "digest($)": digest,
+    "hexdigest($)": hexdigest,
+    "b64digest($)": b64digest,
     new: start,
     reset: start,
     addfile,
-    algorithm: ([object]) =>
+    "algorithm($)": ([object]) =>
       Number(Object.keys(ALGORITHMS).find((number) => ALGORITHMS[number] === hashingOf(object, HOME).algorithm)),
-    hashsize: ([object]) => 8 * hashingOf(object, HOME).algorithm.outputLen,
+    "hashsize($)": ([object]) => 8 * hashingOf(object, HOME).algorithm.outputLen,
   });
   requireNative("Digest/base.pm", loadBase);
   parentList(glob(`${HOME}::ISA`)).append(["Digest::base"]);

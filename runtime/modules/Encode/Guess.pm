@@ -6,6 +6,7 @@ use Encode ();
 
 our $VERSION        = '2.08';
 our @ISA            = 'Encode::Encoding';
+our @EXPORT         = 'guess_encoding';
 our $NoUTFAutoGuess = 0;
 
 my $guesser = __PACKAGE__->Define('Guess');
@@ -24,7 +25,7 @@ sub set_suspects { shift; @suspects = _encodings(@_); return }
 sub add_suspects { shift; push @suspects, _encodings(@_); return }
 sub guess_encoding { return $guesser->guess(@_) }
 
-sub decode {
+sub decode ($$;$) {
     my ($self, $bytes, $check) = @_;
     my $encoding = $self->guess($bytes);
     Carp::croak($encoding) if !ref $encoding;

@@ -28,7 +28,7 @@ sub new {
     return bless [ @fields{@FIELDS} ], $class;
 }
 
-sub populate {
+sub populate : prototype(@) {
     return if !@_;
     no strict 'refs';
     ${"File::stat::st_$FIELDS[$_]"} = $_[$_] for 0 .. $#FIELDS;

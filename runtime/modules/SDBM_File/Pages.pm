@@ -88,14 +88,35 @@ sub _page {
 sub fetch {
     my ($self, $key) = @_;
     my ($number) = $self->_place($key);
-    $_->[0] eq $key and return $_->[1] for $self->_pairs($number);
+    my $page = _read($self->{pages}, $number, $PAGE_SIZE);
+    return undef if index($page, $key) < 0;
+    my ($end, @offsets) = ($PAGE_SIZE, unpack 'v/v', $page);
+    while (my ($key_start, $value_start) = splice @offsets, 0, 2) {
+        return substr $page, $value_start, $key_start - $value_start if substr($page, $key_start, $end - $key_start) eq $key;
+        $end = $value_start;
+    }
     return undef;
+}
+
+# Most keys are new and fit, which needs no page to be taken apart.
+sub _extended {
+    my ($page, $key, $value) = @_;
+    my $count = unpack 'v', $page;
+    return undef if $count >= $PAGE_SIZE / 2;
+    my $end   = $count ? unpack 'v', substr $page, 2 * $count, 2 : $PAGE_SIZE;
+    my $start = $end - length($key) - length $value;
+    return undef if $start < 6 + 2 * $count || $end > $PAGE_SIZE || index($page, $key, $end) >= 0;
+    substr $page, $start, $end - $start, $value . $key;
+    substr $page, 2 + 2 * $count, 4, pack 'v v', $end - length $key, $start;
+    return pack('v', $count + 2) . substr $page, 2;
 }
 
 sub store {
     my ($self, $key, $value) = @_;
     while (1) {
         my ($number, $bits, $node) = $self->_place($key);
+        my $extended = _extended(_read($self->{pages}, $number, $PAGE_SIZE), $key, $value);
+        return _write($self->{pages}, $number, $extended) if defined $extended;
         my @pairs = $self->_pairs($number);
         my $page  = _page((grep { $_->[0] ne $key } @pairs), [ $key, $value ]);
         return _write($self->{pages}, $number, $page) if defined $page;

@@ -62,9 +62,10 @@ export default function load(): void {
     nfreeze: ([reference]) => freeze(reference, true),
     thaw,
     pretrieve: retrieveFrom,
-    dclone: ([reference]) => (reference instanceof Referent ? new Cloner().value(reference) : fail("Not a reference")),
-    last_op_in_netorder: () => state.network,
-    is_storing: () => state.activity === "storing",
-    is_retrieving: () => state.activity === "retrieving",
+    "dclone($)": ([reference]) =>
+      reference instanceof Referent ? new Cloner().value(reference) : fail("Not a reference"),
+    "last_op_in_netorder()": () => state.network,
+    "is_storing()": () => state.activity === "storing",
+    "is_retrieving()": () => state.activity === "retrieving",
   });
 }

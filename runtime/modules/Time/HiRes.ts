@@ -4,6 +4,7 @@ import { countChanged } from "../../io/files/files.ts";
 import { statFields, statusOf } from "../../io/files/stat.ts";
 import { alarmRemaining, pause, setAlarm } from "../../io/processes/signals.ts";
 import { declareExports, subNames } from "../../native/exporting.ts";
+import { defineForeignConstants } from "../../native/foreign-constants.ts";
 import { arrayOf } from "../../symbols/dereference.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../../symbols/subs.ts";
@@ -117,10 +118,18 @@ const FUNCTIONS: Record<string, Native> = {
   },
 };
 
+const FOREIGN = `CLOCK_HIGHRES CLOCK_MONOTONIC_FAST CLOCK_MONOTONIC_PRECISE CLOCK_PROF CLOCK_REALTIME_FAST
+  CLOCK_REALTIME_PRECISE CLOCK_REALTIME_RAW CLOCK_SECOND CLOCK_SOFTTIME CLOCK_TIMEOFDAY CLOCK_UPTIME CLOCK_UPTIME_COARSE
+  CLOCK_UPTIME_FAST CLOCK_UPTIME_PRECISE CLOCK_UPTIME_RAW CLOCK_VIRTUAL ITIMER_REALPROF`;
+
 export default function load(): void {
   const constants = { ...CONSTANTS, ...Object.fromEntries(FEATURES.map((name) => [`d_${name}`, 1])) };
   defineConstants("Time::HiRes", constants);
   defineNatives("Time::HiRes", FUNCTIONS);
-  const onRequest = [...subNames(FUNCTIONS), ...Object.keys(constants)];
+  const onRequest = [
+    ...subNames(FUNCTIONS),
+    ...Object.keys(constants),
+    ...defineForeignConstants("Time::HiRes", FOREIGN, ".\n"),
+  ];
   declareExports("Time::HiRes", { version: "1.977", onRequest });
 }

@@ -15,6 +15,10 @@ use overload
 
 our $VERSION = '1.3401';
 our @EXPORT  = qw(ONE_MINUTE ONE_HOUR ONE_DAY ONE_WEEK ONE_MONTH ONE_YEAR ONE_FINANCIAL_MONTH LEAP_YEAR NON_LEAP_YEAR);
+our @EXPORT_OK = qw(cs_sec cs_mon);
+
+sub cs_sec () { 0 }
+sub cs_mon () { 1 }
 
 sub ONE_MINUTE ()          { 60 }
 sub ONE_HOUR ()            { 3_600 }

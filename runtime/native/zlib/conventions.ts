@@ -79,3 +79,9 @@ export function bufferAt(args: ArrayValue, index: number): Scalar {
   const value = args.get(index);
   return value instanceof ScalarReference ? value.target : args.cell(index);
 }
+
+// biome-ignore format: a table
+export const FURTHER_CONSTANTS = {
+  ZLIB_VERSION: "1.2.13", ZLIB_VERNUM: 0x12d0, OS_CODE: 3, WANT_GZIP: 16, WANT_GZIP_OR_ZLIB: 32, Z_NULL: 0, Z_BINARY: 0,
+  Z_ASCII: 1, Z_UNKNOWN: 2, Z_TREES: 6,
+};

@@ -1,6 +1,13 @@
 import { declareExports } from "../../../native/exporting.ts";
-import { adler32, CHECKSUMS, crc32 } from "../../../native/zlib/checksums.ts";
-import { bufferAt, bytesIn, CONSTANTS, settingsIn, statusValue } from "../../../native/zlib/conventions.ts";
+import { adler32, CHECKSUMS, COMBINERS, crc32 } from "../../../native/zlib/checksums.ts";
+import {
+  bufferAt,
+  bytesIn,
+  CONSTANTS,
+  FURTHER_CONSTANTS,
+  settingsIn,
+  statusValue,
+} from "../../../native/zlib/conventions.ts";
 import { ZlibStream } from "../../../native/zlib/stream.ts";
 import { blessInto } from "../../../ops/objects.ts";
 import { glob, stashNamed } from "../../../symbols/stash.ts";
@@ -16,13 +23,6 @@ const HOME = "Compress::Raw::Zlib";
 const { Z_OK, Z_STREAM_END, Z_BUF_ERROR, Z_FINISH, Z_NO_FLUSH, Z_SYNC_FLUSH } = CONSTANTS;
 const OPTIONS =
   /^(level|windowbits|memlevel|strategy|method|bufsize|appendoutput|crc32|adler32|consumeinput|limitoutput)$/;
-const UNIX = 3;
-
-// biome-ignore format: a table
-const FURTHER_CONSTANTS = {
-  ZLIB_VERSION: "1.2.13", ZLIB_VERNUM: 0x12d0, OS_CODE: UNIX, WANT_GZIP: 16, WANT_GZIP_OR_ZLIB: 32, Z_NULL: 0, Z_BINARY: 0,
-  Z_ASCII: 1, Z_UNKNOWN: 2, Z_TREES: 6,
-};
 
 const TAGS = {
   flush: /_FLUSH$|^Z_(FINISH|BLOCK)$/,
@@ -144,9 +144,9 @@ export default function load(): void {
   const constants = { ...CONSTANTS, ...FURTHER_CONSTANTS };
   const names = Object.keys(constants);
   defineConstants(HOME, { ...constants, zlib_version: constants.ZLIB_VERSION });
-  defineNatives(HOME, CHECKSUMS);
+  defineNatives(HOME, { ...CHECKSUMS, ...COMBINERS });
   defineStreams();
-  glob(`${HOME}::gzip_os_code`).scalar.set(UNIX);
+  glob(`${HOME}::gzip_os_code`).scalar.set(FURTHER_CONSTANTS.OS_CODE);
   const tags = Object.fromEntries(
     Object.entries(TAGS).map(([tag, test]) => [tag, names.filter((name) => test.test(name))]),
   );
