@@ -1,5 +1,5 @@
 import { declareExports } from "../../native/exporting.ts";
-import { CHECKSUMS, COMBINERS } from "../../native/zlib/checksums.ts";
+import { CHECKSUMS } from "../../native/zlib/checksums.ts";
 import {
   bufferAt,
   bytesIn,
@@ -63,7 +63,6 @@ export default function load(): void {
     "memGunzip($)": ([buffer]) => whole(false, { windowbits: GZIP_WINDOW }, buffer),
     "gzopen($$)": gzopen,
     ...CHECKSUMS,
-    ...COMBINERS,
   });
   defineGzipFiles();
   defineNatives("Zlib::OldDeflate", {
