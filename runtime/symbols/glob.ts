@@ -12,8 +12,6 @@ import { Boxed, inherit, type Numeric, type Text } from "../values/value.ts";
 export class Slots {
   count = 1;
   scalar = new Scalar();
-  /** Whether the compiler has seen the scalar named. In perl it does not exist until then. */
-  hasScalar: boolean | undefined = undefined;
   array: ArrayValue | undefined = undefined;
   hash: HashValue | undefined = undefined;
   code: Code | undefined = undefined;
@@ -32,6 +30,9 @@ export class Slots {
     release(this.format);
   }
 }
+
+/** Whether a scalar has been named. Every glob has one here, but in perl it does not exist until then. */
+export const namedScalars: WeakMap<Slots, boolean> = /* @__PURE__ */ new WeakMap();
 
 /** The names, without their packages, of the globs that have held a handle. `added` outdates cached methods. */
 export const handleNames: Set<string> & { added?: () => void } = new Set();

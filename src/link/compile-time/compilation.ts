@@ -2,6 +2,7 @@ import { characterNamed } from "../../../runtime/encodings/character-names.ts";
 import * as runtime from "../../../runtime/index.ts";
 import { moduleFile } from "../../../runtime/program/module-files.ts";
 import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
+import { namedScalars } from "../../../runtime/symbols/glob.ts";
 import { PerlException } from "../../../runtime/values/errors.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
 import type { Pragmas } from "../../../runtime/values/site.ts";
@@ -162,7 +163,7 @@ export class Compilation implements CompileTime {
     );
     this.code.globs.set(name, glob);
     if (sigil === "@" || sigil === "%") glob[SLOTS[sigil]];
-    else if (sigil === "$") glob.slots.hasScalar = true;
+    else if (sigil === "$") namedScalars.set(glob.slots, true);
     this.session.signals ||= name === "main::SIG";
   }
 

@@ -3,7 +3,7 @@ import { blessInto } from "../../../../ops/objects.ts";
 import { linkedFiles } from "../../../../program/units.ts";
 import { callScalar } from "../../../../symbols/calls.ts";
 import { hashOf } from "../../../../symbols/dereference.ts";
-import { Glob, GlobValue, globItself } from "../../../../symbols/glob.ts";
+import { Glob, GlobValue, globItself, namedScalars } from "../../../../symbols/glob.ts";
 import { assignGlob, setCode } from "../../../../symbols/glob-assignment.ts";
 import { findMethod, parentList } from "../../../../symbols/inheritance.ts";
 import { glob, type Stash, stashNamed, symbols } from "../../../../symbols/stash.ts";
@@ -92,15 +92,13 @@ function existingGlob(object: Value, name: string): Glob | undefined {
   return table.has(name) ? globAt(table, name) : undefined;
 }
 
-/**
- * Every glob has a scalar here. Perl's has one once something has named or filled it. Built code does not say which of a
- * glob's variables it names, so there the scalar is taken to exist, lest namespace::clean drop it.
- */
+/** Built code does not say which variables of a glob it names, so there the scalar is taken to exist, lest it be dropped. */
 function referenceIn(symbol: Glob | undefined, type: Type): Value {
   if (!symbol) return undefined;
   if (type !== "SCALAR") return symbol.slots[SLOTS[type]];
-  const { scalar, hasScalar = symbol.linked && linkedFiles.size > 0 } = symbol.slots;
-  const exists = hasScalar || scalar.value !== undefined || scalar.magic !== undefined || scalar.count > 1;
+  const { scalar } = symbol.slots;
+  const isNamed = namedScalars.get(symbol.slots) ?? (symbol.linked && linkedFiles.size > 0);
+  const exists = isNamed || scalar.value !== undefined || scalar.magic !== undefined || scalar.count > 1;
   return exists ? scalar.reference() : undefined;
 }
 
@@ -109,7 +107,7 @@ function vivify(symbol: Glob, type: Type): Value {
   if (type === "IO") return ensureHandle(symbol);
   if (type === "ARRAY") return symbol.name === "ISA" ? parentList(symbol) : symbol.array;
   if (type === "HASH") return symbol.hash;
-  symbol.slots.hasScalar = true;
+  namedScalars.set(symbol.slots, true);
   return symbol.scalar.reference();
 }
 
@@ -132,14 +130,14 @@ function add(table: HashValue, { name, type }: Variable, value: Value): void {
   if (type === "CODE" && symbol.slots.code !== value) setCode(symbol, undefined);
   assignGlob(symbol, value instanceof Referent ? value : temporaryCell(value).reference());
   site.pragmas = pragmas;
-  if (type === "SCALAR") symbol.slots.hasScalar = true;
+  if (type === "SCALAR") namedScalars.set(symbol.slots, true);
 }
 
 function remove({ slots }: Glob, type: Type): void {
   symbols.generation++;
   if (type === "SCALAR") {
     slots.scalar = replace(temporaryCell(), slots.scalar);
-    slots.hasScalar = false;
+    namedScalars.set(slots, false);
   } else slots[SLOTS[type]] = replace(undefined, slots[SLOTS[type]]);
 }
 
