@@ -43,6 +43,8 @@ export interface Interpolation extends Positioned {
 /** `$x`, `@x`, `%x`, `&x` (the sub itself, not a call) or `*x`. A bareword handle is a `*` variable. */
 export interface Variable extends Positioned {
   kind: "Variable";
+  /** It is written with its package. */
+  qualified?: boolean;
   sigil: Sigil;
   /** Bare for a lexical; else qualified, `our` variables too: `main::x`, `main::_`, `main::\x17`, `main::Foo::`. */
   name: string;

@@ -32,7 +32,9 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
   // The newline that ends a file starts no further line.
   const line = parser.source.parent ? parser.line : parser.source.lineAt(Math.min(parser.at, parser.text.length - 1));
   parser.compileTime.mention(sigil, qualified, sigil === "&" ? undefined : line);
-  return global(start, sigil, qualified);
+  const variable = global(start, sigil, qualified);
+  if (isQualified(name)) variable.qualified = true;
+  return variable;
 }
 
 /** The qualified name of a sub. `use builtin` notes its lexical imports in `%^H`. */

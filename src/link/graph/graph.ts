@@ -103,14 +103,13 @@ class Gatherer implements Observer {
       first.variants = [...(first.variants ?? []), file];
   }
 
-  /** Compiles each file for the other packages that may load it. Those in `loaded` will have been before any code runs. */
-  private addVariants(loaded: Set<string>, entry: PerlFile): void {
+  /** Compiles each file for the other packages that may load it. */
+  private addVariants(entry: PerlFile): void {
     // With the compiler at hand, what a computed name loads is compiled when the program runs.
     const foreseesAll = this.firstCompilerSite(entry) === undefined;
     for (const file of [...this.files.values()].filter(({ unit }) => dependsOnHome(unit))) {
       for (const { name, home, repeats } of this.sites) {
-        const mayLoad =
-          (name === file.name || (name === undefined && foreseesAll)) && (repeats || !loaded.has(file.name));
+        const mayLoad = (name === file.name || (name === undefined && foreseesAll)) && (repeats || !file.preloaded);
         if (mayLoad && !isCompiledFor(file, home)) this.addVariant(file, home);
       }
     }
@@ -175,7 +174,7 @@ class Gatherer implements Observer {
   complete(entry: PerlFile): void {
     const { files, natives, omitted, wanted, options } = this;
     for (const name of expandModuleNames(options.include ?? [])) wanted.add(name);
-    const loaded = new Set(options.main ? files.keys() : []);
+    for (const file of files.values()) file.preloaded = options.main;
     const waiting = (): PerlFile[] => withVariants([entry, ...files.values()]).filter(({ emitted }) => !emitted);
     let missing: string[];
     do {
@@ -185,7 +184,7 @@ class Gatherer implements Observer {
       missing = [...wanted].filter((name) => !files.has(name) && !natives.has(name) && !omitted.has(name));
       wanted.clear();
       for (const name of missing) if (!files.has(name)) this.takeAlong(name);
-      if (missing.length === 0) this.addVariants(loaded, entry);
+      if (missing.length === 0) this.addVariants(entry);
     } while (missing.length > 0 || waiting().length > 0);
   }
 

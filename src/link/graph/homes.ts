@@ -7,10 +7,25 @@ import type { Expression, Statement, Unit } from "../../ast/index.ts";
 /** Pragmas that only change how the code after them is compiled. */
 const LEXICAL_PRAGMAS = new Set(["strict", "warnings", "utf8", "feature", "integer", "bytes", "experimental", "re"]);
 
-function isConstant(node: Expression): boolean {
-  if (node.kind === "List" || node.kind === "AnonymousArray" || node.kind === "AnonymousHash")
-    return node.items.every(isConstant);
-  return node.kind === "Number" || node.kind === "String" || node.kind === "Version";
+/** Whether it only states data, stores data in a variable of a named package, or asks for a version of perl. */
+function isPlainData(node: Expression): boolean {
+  switch (node.kind) {
+    case "List":
+    case "AnonymousArray":
+    case "AnonymousHash":
+      return node.items.every(isPlainData);
+    case "Assignment":
+      return (
+        node.target.kind === "Variable" &&
+        node.target.qualified === true &&
+        node.target.sigil !== "*" &&
+        isPlainData(node.value)
+      );
+    case "Require":
+      return node.operand.kind === "Number" || node.operand.kind === "Version";
+    default:
+      return node.kind === "Number" || node.kind === "String" || node.kind === "Version";
+  }
 }
 
 function usesPackage(statements: Statement[]): boolean {
@@ -28,7 +43,7 @@ function isSameAnywhere(statement: Statement): boolean {
     case "Use":
       return statement.module === undefined || LEXICAL_PRAGMAS.has(statement.module);
     case "ExpressionStatement":
-      return isConstant(statement.expression);
+      return isPlainData(statement.expression);
     case "BareBlock":
       return !statement.continuation && !usesPackage(statement.body.statements);
     default:

@@ -26,6 +26,8 @@ export interface PerlFile {
   emitted?: Emitted;
   /** The same file as it is compiled in other packages: see `homes.ts`. */
   variants?: PerlFile[];
+  /** It is loaded before the main program starts to run, so that no later `require` runs it. */
+  preloaded?: boolean;
 }
 
 export function homeOf(file: PerlFile): string {

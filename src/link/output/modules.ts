@@ -80,9 +80,10 @@ function handOver(
 function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: Graph): b.JsExpression {
   const names = b.array([b.literal(file.name)]);
   if (file === entry || !dependsOnHome(file.unit)) return handOver(parts, "defineFile", file, { names });
+  const needsSource = compiler !== undefined && !(file.preloaded && file.name.endsWith(".pm"));
   return b.sequence(
     withVariants([file]).map((variant) => {
-      const source = compiler && variant === file ? b.literal(file.source) : undefined;
+      const source = variant === file && needsSource ? b.literal(file.source) : undefined;
       return handOver(parts, "defineFile", variant, { names, home: b.literal(homeOf(variant)), source });
     }),
   );
