@@ -194,7 +194,7 @@ export function globToLocalize(value: Value): Glob {
 /** `defined $$name` and `defined *$name` create neither the variable nor its package, unless perl predefines it. */
 export function isDefinedThrough(value: Value, sigil: "$" | "*"): boolean {
   const name = typeof value === "string" || value instanceof Utf8String ? qualify(toCharacters(value)) : "";
-  if (name && !findGlob(name) && !/^main::(?:[^A-Za-z_\d\x80-\uffff]|\d+$)/.test(name)) return false;
+  if (name && !findGlob(name) && !/^main::(?:[\0-\x1f]|[^A-Za-z_\d\x80-\uffff]$|\d+$)/.test(name)) return false;
   return sigil === "*"
     ? name !== "" || (value !== undefined && Boolean(globOf(value)))
     : scalarOf(value).get() !== undefined;
