@@ -180,7 +180,7 @@ export function complement(given: Value, form?: "numeric" | "string"): Value {
   if (result !== null) return result;
   const operand = !form && isBlessed(given) ? (given.converted("0+") ?? given) : given;
   const description = form === "string" ? "string 1's complement (~)" : "1's complement (~)";
-  if (form ? form === "numeric" : isNumber(operand) || operand === undefined || operand instanceof Referent) {
+  if (form ? form === "numeric" : isNumber(operand) || operand instanceof Referent) {
     return fromBits(~toUnsigned(numberOperand(operand, description, undefined, 0)));
   }
   const bytes = bytesOf(textOperand(operand, description, undefined, 0), description);

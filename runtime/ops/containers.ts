@@ -151,7 +151,7 @@ export function lastIndexCell(array: ArrayValue): Scalar {
   const set = (index: Value): void =>
     array.count === IMMORTAL
       ? warnIf("misc", "Attempt to set length of freed array")
-      : array.resize(toInteger(index) + 1);
+      : array.resize(toInteger(index, "scalar assignment") + 1);
   return temporaryCell(undefined, accessor(get, set));
 }
 
@@ -212,7 +212,8 @@ export function reverseInPlace(array: ArrayValue): void {
   const knowsHoles = isBlessed(tie) && ["EXISTS", "DELETE"].every((name) => findMethod(tie.stash as Stash, name));
   if (!knowsHoles) return void array.assign(keep(array.values()).reverse());
   for (let low = 0, high = array.size() - 1; low < high; low++, high--) {
-    const [first, last] = [low, high].map((index) => (array.has(index) ? [temporary(array.get(index))] : undefined));
+    const existing = [low, high].map((index) => (array.has(index) ? index : undefined));
+    const [first, last] = existing.map((index) => (index === undefined ? undefined : [temporary(array.get(index))]));
     if (last) array.set(low, last[0]);
     else if (first) array.delete(low);
     if (first) array.set(high, first[0]);

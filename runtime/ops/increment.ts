@@ -35,6 +35,8 @@ function step(value: Value, by: 1 | -1): Value {
   if (result !== null) return result;
   if (typeof value === "string" || value instanceof Utf8String) {
     const text = charactersOf(value);
+    // To `++`, a string that starts with NUL is as empty as it is to C.
+    if (by > 0 && text[0] === "\0") return 1;
     if (by > 0 && isIncrementable(text) && (text[0] === "0" || isLetter(text.charCodeAt(0))))
       return textLike(value, successor(text));
   }

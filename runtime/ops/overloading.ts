@@ -188,9 +188,16 @@ function derive(operator: string, operand: Referent, table: Table): Value | null
     return isTrue(compared("<", operand, 0)) ? unary("neg", operand) : operand;
   }
   if (operator !== "++" && operator !== "--") return null;
-  return (methodIn(table, `${operator[0]}=`) ?? methodIn(table, operator[0]))
-    ? binary(operator[0], operand, 1, true)
-    : null;
+  const mutator = methodIn(table, `${operator[0]}=`);
+  if (mutator) return mutate(mutator, operand, table, 1, undefined);
+  return methodIn(table, operator[0]) ? binary(operator[0], operand, 1, true) : null;
+}
+
+/** `++` and `--` leave what the method made of its first argument, whatever it returns. */
+function mutate(method: Code, operand: Referent, table: Table, ...rest: Value[]): Value {
+  const changed = temporaryCell(unshared(operand, table));
+  run(method, changed, ...rest);
+  return changed.get();
 }
 
 /** Each of the three conversions stands in for the others. */
@@ -204,11 +211,7 @@ function unary(operator: string, operand: Referent, numeric = false): Value | nu
   const table = tableOf(operand);
   if (!table || isDisabled(operator)) return null;
   const method = methodIn(table, operator);
-  if (method && (operator === "++" || operator === "--")) {
-    const changed = temporaryCell(unshared(operand, table));
-    run(method, changed, undefined, false);
-    return changed.get();
-  }
+  if (method && (operator === "++" || operator === "--")) return mutate(method, operand, table, undefined, false);
   if (method) return run(method, operand, undefined, false, ...(numeric ? NUMERIC_BITWISE : []));
   const derived = table.fallback === false ? null : derive(operator, operand, table);
   if (derived !== null) return derived;

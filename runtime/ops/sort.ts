@@ -15,6 +15,7 @@ import { compareNumbers, compareTexts } from "./comparison.ts";
 import { sealed } from "./jumps.ts";
 import { mergeSort } from "./merge-sort.ts";
 import { naturalSort } from "./natural-sort.ts";
+import { overloaded } from "./operands.ts";
 import { arrange, orderOfNaturals, radixSort, rankIntegers } from "./radix-sort.ts";
 import { bindScalar, restoreScalar, saveScalar } from "./topic.ts";
 
@@ -39,7 +40,10 @@ function sortConverted(
     const key = hooks.overloading && isBlessed(value) ? value : convert(value, "sort");
     return value === undefined ? value : key;
   });
-  const order: Comparison = (left, right) => compare(left ?? convert(left, "sort"), right ?? convert(right, "sort"));
+  const order: Comparison = (left, right) => {
+    const result = overloaded(compare === compareTexts ? "cmp" : "<=>", left, right);
+    return result !== null ? result : compare(convert(left, "sort"), convert(right, "sort"));
+  };
   return sortBy(values, descending ? (left, right) => order(right, left) : order, keys);
 }
 

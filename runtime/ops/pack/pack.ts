@@ -29,6 +29,8 @@ function filler(character: string, count: number): string {
 /** BER: seven bits to a byte, and the top bit set in all but the last. */
 function compress(value: Value): string {
   const number = toNumber(value, "pack");
+  // Perl reads the operand twice.
+  if (value === undefined) toNumber(value, "pack");
   const text = typeof value === "string" || typeof value === "object" ? toCharacters(value) : undefined;
   const digits = number >= 2 ** 64 && text !== undefined ? /^[ +]*(\d+)$/.exec(text)?.[1] : undefined;
   if (!digits && !Number.isFinite(Number(number))) fail(`Cannot compress ${formatNumber(Number(number))} in pack`);

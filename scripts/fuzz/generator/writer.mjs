@@ -38,6 +38,7 @@ export class Writer {
     const all = Object.values(topics);
     const strict = !all.some((topic) => topic.sloppy);
     this.pragmas = `${strict ? "use strict; " : ""}${this.oneIn(2) ? "use warnings; no warnings 'once'; " : ""}`;
+    this.pragmas += all.map((topic) => topic.pragmas ?? "").join("");
     this.homes = all.flatMap((topic) => topic.homes ?? []);
   }
 
