@@ -1,5 +1,6 @@
 // What emitted code imports. Nothing here has an effect until it is used, so a bundler keeps only that.
 
+export * from "./format-1/index.ts";
 export * from "./interop/exports.ts";
 export { linkJavaScript } from "./interop/imports.ts";
 export { callableScript } from "./interop/run.ts";

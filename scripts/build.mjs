@@ -48,11 +48,8 @@ const COMMON_MODULES =
 const PART_ENTRIES = {
   "engine-compiler": [
     "src/parse/index.ts",
-    "src/analyze/index.ts",
-    "src/analyze/closed.ts",
     "src/analyze/accessors.ts",
-    "src/analyze/arguments.ts",
-    "src/emit/index.ts",
+    "src/pipeline.ts",
     "src/link/compile-time/core-subs.ts",
     "src/link/compile-time/dry-parse.ts",
     "src/link/compile-time/names-in-trees.ts",

@@ -15,7 +15,8 @@ export { builtIn, hasCompiledHalf } from "./link/loading/built-in.ts";
 export { simpleOneLiner } from "./runner/one-liners.ts";
 export { perl } from "./runner/perl.ts";
 
-debugging.showStacks = Boolean(process.env.PL2JS_DEBUG);
+debugging.stage = process.env.PL2JS_DEBUG ?? "";
+debugging.showStacks = debugging.stage !== "";
 
 /** Suits V8 to what the engine does from now on, where the process is ours. */
 export function tune(): void {

@@ -2,6 +2,7 @@ import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
 import { toByteArray } from "../values/code-points.ts";
 import { isTrue, toCharacters } from "../values/convert.ts";
+import { WholeFloat } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
 import { Referent } from "../values/referent.ts";
@@ -39,6 +40,7 @@ export function toJavaScript(value: Value, copies?: Map<Referent, unknown>): unk
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   if (typeof value !== "object") return value ?? null;
   if (value instanceof Referent) return fromReferent(value, copies ?? new Map());
+  if (value instanceof WholeFloat) return value.number;
   return value instanceof ByteString ? toByteArray(value.bytes) : toCharacters(value);
 }
 

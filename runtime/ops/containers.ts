@@ -3,11 +3,12 @@ import type { Stash } from "../symbols/stash.ts";
 import { ties } from "../symbols/tied.ts";
 import { Arguments } from "../values/arguments.ts";
 import { ArrayValue } from "../values/array.ts";
+import type { Callee } from "../values/code.ts";
 import { isTrue, toInteger } from "../values/convert.ts";
-import type { Container } from "../values/elements.ts";
+import { type Container, elementAlias } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
-import { IMMORTAL, keep, temporary } from "../values/lifetime.ts";
+import { IMMORTAL, keep, retain, temporary } from "../values/lifetime.ts";
 import { listOrLast, nothing } from "../values/lists.ts";
 import { isBlessed } from "../values/referent.ts";
 import { accessor, Scalar, temporaryCell } from "../values/scalar.ts";
@@ -66,6 +67,13 @@ export function each(context: Context, container: ArrayValue | HashValue): Resul
   } else key = boundedKey(container);
   if (key === undefined) return nothing(context);
   return context === LIST ? [key, container.get(key)] : key;
+}
+
+/** `each` in list context, which gives the element itself. */
+export function eachAliases(container: ArrayValue | HashValue): Item[] {
+  const pair = each(LIST, container) as Item[];
+  if (pair.length > 0 && (container as Container).magical !== true) pair[1] = elementAlias(container, pair[0] as Value);
+  return pair;
 }
 
 /** A hash in list context. */
@@ -152,7 +160,10 @@ export function lastIndexCell(array: ArrayValue): Scalar {
     array.count === IMMORTAL
       ? warnIf("misc", "Attempt to set length of freed array")
       : array.resize(toInteger(index, "scalar assignment") + 1);
-  return temporaryCell(undefined, accessor(get, set));
+  array.notes ??= {};
+  const cell = (array.notes.lastIndex ??= retain(temporaryCell(undefined, accessor(get, set)))) as Scalar;
+  if (cell.notes) cell.notes.position = undefined;
+  return cell;
 }
 
 /** `keys(%h) = 200` only reserves room, which shows in Hash::Util alone. */
@@ -219,4 +230,18 @@ export function reverseInPlace(array: ArrayValue): void {
     if (first) array.set(high, first[0]);
     else if (last) array.delete(high);
   }
+}
+
+// Arguments that need cells only for a callee which could tell: see `symbols/lending.ts`.
+
+export function lendPairs(callee: Callee, positions: number, hash: HashValue): Item[] {
+  return (callee.convention.tells & positions) === 0 ? pairsOf(hash) : pairAliases(hash);
+}
+
+export function lendValues(callee: Callee, positions: number, container: ArrayValue | HashValue): Item[] {
+  return (callee.convention.tells & positions) === 0 ? (values(LIST, container) as Value[]) : valueAliases(container);
+}
+
+export function lendLastIndex(callee: Callee, positions: number, array: ArrayValue): Item {
+  return (callee.convention.changes & positions) === 0 ? array.size() - 1 : lastIndexCell(array);
 }

@@ -12,8 +12,8 @@ export const evalError: Glob = glob("main::@");
 const BLOCK: EvalKind = { kind: "block" };
 const TRY: EvalKind = { kind: "try" };
 
-/** Whether an error of the JavaScript host shows its stack. */
-export const debugging = { showStacks: false };
+/** Whether an error of the JavaScript host shows its stack, and after which stage the compiler shows its IR. */
+export const debugging = { showStacks: false, stage: "" };
 
 /** What Perl code sees of something thrown. The caller takes over a count on it. Jumps are thrown on, and our own faults become one. */
 export function exceptionIn(thrown: unknown): Value {

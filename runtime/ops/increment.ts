@@ -37,8 +37,7 @@ function step(value: Value, by: 1 | -1): Value {
     const text = charactersOf(value);
     // To `++`, a string that starts with NUL is as empty as it is to C.
     if (by > 0 && text[0] === "\0") return 1;
-    if (by > 0 && isIncrementable(text) && (text[0] === "0" || isLetter(text.charCodeAt(0))))
-      return textLike(value, successor(text));
+    if (by > 0 && isIncrementable(text)) return textLike(value, successor(text));
   }
   const operation = by > 0 ? "preincrement (++)" : "predecrement (--)";
   // Only `++` complains of a string that is no number.

@@ -10,22 +10,38 @@ import { warnIf } from "../values/warnings.ts";
 
 // Jumps that leave a JavaScript function. All others are `break`, `continue` and `return`.
 
-/** A running loop, or a block with labels, that is ready for a jump from afar. */
+const landings = { innermost: undefined as Landing | undefined };
+
+/** A running loop, or a block with labels, that is ready for a jump from afar. No jump finds one that is `inert`. */
 export class Landing {
-  readonly depth = callStack.depth;
-  readonly floor = temporaries.floor;
+  readonly outer: Landing | undefined = landings.innermost;
+  readonly depth: number = callStack.depth;
+  floor: number = temporaries.floor;
+  /** Whether it can be sent a `redo`. */
+  redoes = false;
 
   constructor(
-    readonly kind: "loop" | "block" | "barrier",
-    readonly labels: string[],
-  ) {}
+    readonly kind: "loop" | "block" | "barrier" | "inert",
+    readonly labels: readonly string[],
+  ) {
+    landings.innermost = this;
+  }
 
   /** `next`, `last` or `redo`, or the label of a `goto`. Anything not meant for it is thrown on. */
   receive(thrown: unknown): string {
     if (!(thrown instanceof FarJump) || thrown.landing !== this) throw thrown;
     unwindTo(this.depth);
     temporaries.floor = this.floor;
+    landings.innermost = this;
     return thrown.what;
+  }
+
+  allowRedo(): void {
+    this.redoes = true;
+  }
+
+  end(): void {
+    landings.innermost = this.outer;
   }
 }
 
@@ -38,33 +54,39 @@ class FarJump extends Jump {
   }
 }
 
-const landings: Landing[] = [];
+export const NO_LABELS: readonly string[] = [];
 
-function isolate<T>(run: () => T): T {
-  const outer = landings.splice(0);
-  try {
-    return run();
-  } finally {
-    landings.unshift(...outer);
-  }
+export function enterLoop(labels: readonly string[] = NO_LABELS): Landing {
+  return new Landing("loop", labels);
 }
 
 /** Lasts until the save stack is unwound. */
 export function landing(kind: "loop" | "block", labels: string[]): Landing {
   const entered = new Landing(kind, labels);
-  landings.push(entered);
-  hooks.isolate = isolate;
-  onScopeExit(() => landings.pop());
+  entered.allowRedo();
+  onScopeExit(() => entered.end());
   return entered;
 }
 
-/** Runs code that no jump may leave, such as the comparisons of a sort. */
-export function sealed<T>(run: () => T, keyword?: string): T {
-  landings.push(new Landing("barrier", keyword ? [keyword] : []));
+function isolate<T>(run: () => T): T {
+  const { innermost } = landings;
+  landings.innermost = undefined;
   try {
     return run();
   } finally {
-    landings.pop();
+    landings.innermost = innermost;
+  }
+}
+
+hooks.isolate = isolate;
+
+/** Runs code that no jump may leave, such as the comparisons of a sort. */
+export function sealed<T>(run: () => T, keyword?: string): T {
+  const barrier = new Landing("barrier", keyword ? [keyword] : NO_LABELS);
+  try {
+    return run();
+  } finally {
+    barrier.end();
   }
 }
 
@@ -78,7 +100,9 @@ export function refuseLeaving(jump: string, keyword: string): never {
 }
 
 function innermost(test: (landing: Landing) => boolean): Landing | undefined {
-  return landings.findLast((landing) => landing.kind === "barrier" || test(landing));
+  let landing = landings.innermost;
+  while (landing !== undefined && landing.kind !== "barrier" && !test(landing)) landing = landing.outer;
+  return landing;
 }
 
 export function jumpToLoop(jump: string, label?: Value): never {
@@ -88,6 +112,8 @@ export function jumpToLoop(jump: string, label?: Value): never {
     if (frame.code || frame.evaluating?.kind !== "try")
       warnIf("exiting", `Exiting ${frame.code ? "subroutine" : "eval"} via ${jump}`);
   }
+  if (loop?.kind === "loop" && jump === "redo" && !loop.redoes)
+    fail(`"redo" from a sub is not supported by pl2js for a loop in another file`);
   if (loop?.kind === "loop") throw new FarJump(loop, jump);
   if (loop?.labels[0]) refuseLeaving(jump, loop.labels[0]);
   fail(name === undefined ? `Can't "${jump}" outside a loop block` : `Label not found for "${jump} ${name}"`);
@@ -145,7 +171,7 @@ export function warnOfEntering(): void {
 export function refuseTailCall(target: Value): never {
   gotoTarget(target);
   const { code, evaluating } = callStack.frames[callStack.depth - 1] ?? {};
-  const barrier = landings.at(-1);
+  const barrier = innermost(({ kind }) => kind !== "inert");
   const inSortBlock = barrier?.kind === "barrier" && barrier.depth === callStack.depth;
   if (inSortBlock || (!code && !evaluating)) fail("Can't goto subroutine outside a subroutine");
   fail(

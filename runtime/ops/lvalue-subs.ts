@@ -1,7 +1,9 @@
+import { Forwarder, protectLiterals } from "../symbols/callees.ts";
 import { invoke } from "../symbols/calls.ts";
 import { callStack, subFrame } from "../symbols/frames.ts";
-import type { ArrayValue } from "../values/array.ts";
-import type { Code } from "../values/code.ts";
+import { ArrayValue } from "../values/array.ts";
+import type { Callee, Code } from "../values/code.ts";
+import { ALIASING } from "../values/convention.ts";
 import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
 import { temporary } from "../values/lifetime.ts";
@@ -22,7 +24,7 @@ export function whole(container: ArrayValue | HashValue): Returned {
 }
 
 /** The innermost call that wants aliases, by the depth of its frame, and those that it got. */
-let request: { depth: number; assigned: boolean; items?: Returned[] } | undefined;
+let request: { depth: number; assigned: boolean; dereferenced: boolean; items?: Returned[] } | undefined;
 
 /** Whether the running lvalue sub was called for its variables rather than their values. */
 export function wantsAliases(): boolean {
@@ -34,6 +36,13 @@ export function isAssignedTo(): boolean {
 }
 
 export function returnAliases(items: Returned[]): Result {
+  const [first] = items;
+  if (first instanceof Whole && subFrame()?.context !== LIST) {
+    const { container } = first;
+    if (request?.assigned || request?.dereferenced)
+      fail(`Can't return ${container.isArray ? "array" : "hash"} to lvalue scalar context`);
+    items[0] = container instanceof ArrayValue ? container.size() : container.summary();
+  }
   // The complaint names the line within the sub.
   if (request?.assigned)
     for (const item of items)
@@ -51,14 +60,20 @@ export function refuseAssignedPairs(sigil: string, context: Context): void {
 }
 
 /** Calls a sub for the variables that it returns. Unless they are to be `assigned`, any sub will do. */
-function callFor(code: Code | undefined, items: Item[], context: Context, assigned: boolean): Returned[] {
+function callFor(
+  code: Code | undefined,
+  items: Item[],
+  context: Context,
+  assigned: boolean,
+  dereferenced = false,
+): Returned[] {
   // A constant that was written as a sub gives a copy.
   if (code?.traits.constant?.length === 1 && (assigned || !code.traits.pragmas))
     return [readOnly(code.traits.constant[0])];
   if (assigned && code?.body && !code.traits.lvalue)
     fail(`Can't modify non-lvalue subroutine call of &${code.traits.name}`);
   const outer = request;
-  const mine: typeof request = { depth: callStack.depth, assigned };
+  const mine: typeof request = { depth: callStack.depth, assigned, dereferenced };
   request = mine;
   try {
     const result = code && invoke(code, items, context);
@@ -75,8 +90,7 @@ function isSkip(item: Item): boolean {
 function assignable(item: Item): Scalar {
   const constant = item instanceof Scalar && item.magic === READ_ONLY;
   if (item === undefined || (constant && item.value === undefined)) fail("Can't return undef from lvalue subroutine");
-  if (constant || (item instanceof Scalar && item.magic?.readOnly))
-    fail("Can't return a readonly value from lvalue subroutine");
+  if (constant) fail("Can't return a readonly value from lvalue subroutine");
   return item instanceof Scalar ? item : fail("Can't return a temporary from lvalue subroutine");
 }
 
@@ -91,6 +105,23 @@ export function callForTargets(code: Code | undefined, items: Item[], assigned: 
   return callFor(code, items, LIST, assigned).map((item) => {
     if (item instanceof Whole) return item.container;
     return isSkip(item) ? undefined : assignable(item);
+  });
+}
+
+/** For a call whose results are passed on or looped over: those of an lvalue sub are then its variables themselves. */
+export function givingAliases(callee: Callee, dereferenced = false): Callee {
+  const code = (callee as Code).traits === undefined ? (callee as Forwarder).code : (callee as Code);
+  return code === undefined || (code.traits.lvalue !== true && code.traits.givesAliases !== true)
+    ? callee
+    : aliasGiver(code, dereferenced, (callee as Forwarder).literals);
+}
+
+function aliasGiver(code: Code, dereferenced: boolean, literals = 0): Callee {
+  return new Forwarder(ALIASING, (items, context) => {
+    protectLiterals(items, literals);
+    return (
+      context === LIST ? callForAliases(code, items, false) : callFor(code, items, context, false, dereferenced).at(-1)
+    ) as Result;
   });
 }
 

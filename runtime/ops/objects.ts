@@ -1,4 +1,4 @@
-import { invoke } from "../symbols/calls.ts";
+import { calleeFor } from "../symbols/callees.ts";
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { findMethod, hasDestructor } from "../symbols/inheritance.ts";
 import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
@@ -10,7 +10,7 @@ import { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, release } from "../values/lifetime.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
-import { failReadOnly, READ_ONLY, readOnly, type Scalar, ScalarReference } from "../values/scalar.ts";
+import { failReadOnly, READ_ONLY, type Scalar, ScalarReference } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { type Value, VOID } from "../values/value.ts";
@@ -26,8 +26,7 @@ function runDestructor(object: Referent, stash: Stash): void {
   try {
     stash.destructor ??= findMethod(stash, "DESTROY");
     const destructor = stash.destructor?.body ? stash.destructor : methodOrAutoload(stash, "DESTROY");
-    if (destructor?.body?.entry) destructor.body.entry(VOID, object);
-    else if (destructor?.body) invoke(destructor, [destructor.traits.copies ? object : readOnly(object)], VOID);
+    if (destructor?.body) calleeFor(destructor, 1).entry(VOID, object);
   } catch (thrown) {
     const exception = exceptionIn(thrown);
     if (warningLevel("misc") !== "off")

@@ -3,7 +3,6 @@ import { NumifiedString } from "../values/dual.ts";
 import { hooks } from "../values/hooks.ts";
 import { BIG, fromBigInt, isNumeral, shortNumeral } from "../values/numerals.ts";
 import { isBlessed } from "../values/referent.ts";
-import type { Scalar } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
@@ -33,6 +32,7 @@ function warnOperand(description: string, notes: OperandNotes, side: 0 | 1): voi
 /** A number, a truth value, or a string that is plainly one, as most that come from files are. NaN for anything else. */
 export function plainNumber(value: Value): number {
   if (typeof value === "number") return value;
+  if (value instanceof NumifiedString) return value.plain;
   return typeof value === "string" ? shortNumeral(value) : typeof value === "boolean" ? Number(value) : Number.NaN;
 }
 
@@ -105,14 +105,4 @@ export function wholeIfText(value: Value, number: Numeric): Numeric {
   return (typeof value === "string" || value instanceof NumifiedString) && Number.isInteger(number)
     ? fromBigInt(BigInt(number))
     : number;
-}
-
-/** A string that has been used as a number is one from then on, to `++` and the bit operators. */
-export function numified(value: Value, description: string): Value {
-  return typeof value === "string" ? new NumifiedString(toNumber(value, description), value) : value;
-}
-
-/** A variable with magic is left alone, since reading and writing it would show. */
-export function numifyCell(cell: Scalar, operation: string): void {
-  if (cell.magic === undefined) cell.store(numified(cell.value, operation));
 }

@@ -93,9 +93,13 @@ export function lazyRange(first: Value, last: Value): Range {
   return new Range(first, last, LOOP);
 }
 
-export function range(first: Value, last: Value): Value[] {
+export function listRange(first: Value, last: Value): Range {
   const steps = new Range(first, last, OPERATION);
-  if (steps.size > MAX_LIST) fail("Out of memory during list extend");
+  return steps.size > MAX_LIST ? fail("Out of memory during list extend") : steps;
+}
+
+export function range(first: Value, last: Value): Value[] {
+  const steps = listRange(first, last);
   const values = roomFor<Value>(Math.max(steps.size, 0));
   // `map` stores anything here, and V8 would copy a list of integers to one of floats, and that to one of objects.
   if (values.length > 0) values[0] = undefined;

@@ -1,9 +1,14 @@
 import { subFrame } from "../symbols/frames.ts";
-import type { ArrayValue } from "../values/array.ts";
 import { fail } from "../values/errors.ts";
 import { site } from "../values/site.ts";
 
-function failCount(name: string | undefined, given: number, required: number, most: number, slurpy: boolean): never {
+export function failCount(
+  name: string | undefined,
+  given: number,
+  required: number,
+  most: number,
+  slurpy: boolean,
+): never {
   const few = given < required;
   const bound = few ? (slurpy || most > required ? "at least " : "") : most > required ? "at most " : "";
   const counts = `got ${given}; expected ${bound}${few ? required : most}`;
@@ -11,8 +16,7 @@ function failCount(name: string | undefined, given: number, required: number, mo
 }
 
 /** Checks a call against a signature. Like perl, it blames the caller. */
-export function checkArguments(args: ArrayValue, required: number, most: number, slurpy?: "@" | "%"): void {
-  const given = args.size();
+export function checkSignature(given: number, required: number, most: number, slurpy?: "@" | "%"): void {
   const odd = slurpy === "%" && given > most && (given - most) % 2 === 1;
   if (given >= required && (slurpy ? !odd : given <= most)) return;
   const frame = subFrame();
@@ -20,9 +24,4 @@ export function checkArguments(args: ArrayValue, required: number, most: number,
   const name = frame?.code?.traits.name;
   if (odd) fail(`Odd name/value argument for subroutine '${name}'`);
   failCount(name, given, required, most, slurpy !== undefined);
-}
-
-/** The same for a sub that has no frame, while the site is still its caller's. */
-export function checkCount(name: string, given: number, required: number, most: number): void {
-  if (given < required || given > most) failCount(name, given, required, most, false);
 }

@@ -1,12 +1,17 @@
+import type { Glob } from "../symbols/glob.ts";
 import { isTrue, toFloat } from "../values/convert.ts";
+import { NumifiedString } from "../values/dual.ts";
+import { hooks, type Overloading } from "../values/hooks.ts";
 import { keep } from "../values/lifetime.ts";
 import { formatNumber, isNumeral, numberIn } from "../values/numerals.ts";
 import type { Value } from "../values/value.ts";
+import { pendingNames } from "../values/warnings.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { naturalSort } from "./natural-sort.ts";
 import type { OperandNotes } from "./operands.ts";
 import { arrange, orderOfNaturals, type Ranking, rankIntegers } from "./radix-sort.ts";
-import { sortNumbers, sortTexts } from "./sort.ts";
+import { sortNumbers, sortTexts, sortWith } from "./sort.ts";
+import { bindScalar, restoreScalar, saveScalar } from "./topic.ts";
 
 /** One part of a comparator such as `$b->{score} <=> $a->{score} || $a->{name} cmp $b->{name}`. */
 export interface Criterion {
@@ -22,6 +27,7 @@ type Order = (left: number, right: number) => number;
 
 /** Converts a key now, where that can give no warning. */
 function converted(key: Value, numeric: boolean): Value {
+  if (key instanceof NumifiedString) return converted(key.text, numeric);
   if (numeric) return typeof key === "string" && isNumeral(key) ? numberIn(key) : key;
   return typeof key === "number" ? formatNumber(key) : key;
 }
@@ -105,4 +111,45 @@ function sortRanked(values: Value[], criteria: Criterion[]): Value[] {
 
 export function sortByKeys(values: Value[], criteria: Criterion[]): Value[] {
   return sortRanked(keep(values), criteria);
+}
+
+/** Thrown where working a key out would run Perl code or warn, which perl would do at each comparison. */
+const UNUSUAL = {};
+
+function giveUp(): never {
+  throw UNUSUAL;
+}
+
+const NO_OVERLOADING: Overloading = { convert: giveUp, iterate: giveUp, unary: giveUp, binary: giveUp };
+
+/** `sortWith`, for a comparator that only compares keys. Each `key` reads its `variable`. */
+export function sortWithKeys(
+  values: Value[],
+  a: Glob,
+  b: Glob,
+  comparator: () => Value,
+  criteria: (Omit<Criterion, "key"> & { variable: Glob; key(): Value })[],
+): Value[] {
+  const { warn, die, isolate, overloading } = hooks;
+  const saved = [saveScalar(a), saveScalar(b)];
+  const bound = criteria.map(({ variable, key, numeric, descending }) => ({
+    key(item: Value): Value {
+      bindScalar(variable, item);
+      return key();
+    },
+    numeric,
+    descending,
+  }));
+  Object.assign(hooks, { warn: giveUp, die: giveUp, isolate: giveUp, overloading: overloading && NO_OVERLOADING });
+  try {
+    return sortByKeys(values.slice(), bound);
+  } catch (thrown) {
+    if (thrown !== UNUSUAL) throw thrown;
+    pendingNames().names.length = 0;
+  } finally {
+    Object.assign(hooks, { warn, die, isolate, overloading });
+    restoreScalar(a, saved[0]);
+    restoreScalar(b, saved[1]);
+  }
+  return sortWith(values, a, b, comparator);
 }

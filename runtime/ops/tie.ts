@@ -39,6 +39,7 @@ function callTied(cell: Scalar, method: string, ...values: Value[]): Value {
 }
 
 const TIED: Magic = {
+  foreign: true,
   get(cell: Scalar): Value {
     cell.store(callTied(cell, "FETCH"));
     return cell.value;

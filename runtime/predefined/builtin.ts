@@ -2,7 +2,7 @@ import { setHint } from "../program/compiling.ts";
 import { findGlob } from "../symbols/stash.ts";
 import { defineNatives, type Native } from "../symbols/subs.ts";
 import { toCharacters, toNumber, toText } from "../values/convert.ts";
-import { isNumber, VersionString } from "../values/dual.ts";
+import { unboxed, VersionString } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
 import { charactersOf, textLike, Utf8String } from "../values/text.ts";
 import { LIST, SCALAR, type Value } from "../values/value.ts";
@@ -34,7 +34,7 @@ function unaryFunctions(): Record<string, Native> {
     is_bool: ([value]) => typeof value === "boolean",
     created_as_string: ([value]) =>
       typeof value === "string" || value instanceof Utf8String || value instanceof VersionString,
-    created_as_number: ([value]) => isNumber(value) && typeof value !== "boolean" && typeof value !== "object",
+    created_as_number: ([value]) => typeof unboxed(value) === "number" || typeof value === "bigint",
     ceil: rounding("ceil"),
     floor: rounding("floor"),
     trim: ([value]) => trim(value),

@@ -10,7 +10,7 @@ import { compiling } from "./compiling.ts";
 import { STANDARD_FOLDER } from "./standard-modules.ts";
 
 /** The version of the interface between emitted modules and the runtime. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** Performs a unit's compile-time actions in order, and gives its body. */
 export type Loader = () => Body;

@@ -68,6 +68,7 @@ export function pos(variable: Scalar): Value {
   if (!cell) return undefined;
   const position = cell.notes?.position;
   if (position === undefined || typeof cell.value === "string") return position;
+  if (cell.magic?.readOnly) return position;
   const text = textIn(cell);
   return characterOffset(text, positionIn(cell, text));
 }

@@ -1,6 +1,6 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
 import { toText } from "../values/convert.ts";
-import { named } from "../values/operand-names.ts";
+import { noteUndefined } from "../values/operand-names.ts";
 import { detached } from "../values/pieces.ts";
 import { Scalar } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
@@ -19,7 +19,7 @@ export function subjectOf(value: Value, operation: string): Text {
 /** Passes a cell through, and notes its name if it is undefined. */
 export function namedCell(cell: Item, name: string): Item {
   if (cell === undefined || (cell instanceof Scalar && cell.value === undefined && cell.magic === undefined))
-    named(undefined, name);
+    noteUndefined(name);
   return cell;
 }
 

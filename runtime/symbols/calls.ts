@@ -27,7 +27,7 @@ export const DEEP_RECURSION = 100;
 
 /** What a body returns to have its frame taken over by `pending`. */
 const TAIL_CALL: Value[] = [];
-let pending: { code: Code; items: Item[] } | undefined;
+let pending: { code: Code; args: ArrayValue; isShared: boolean } | undefined;
 
 /** The sub that runs for a declared or missing one: its later definition, or its package's AUTOLOAD. */
 function standInFor(name: string, complaint = "Undefined subroutine & called"): Code {
@@ -66,7 +66,7 @@ export function warnOfDepth(name: string): void {
 
 export function beginCall(code: Code, context: Context): Frame {
   const frame = enterFrame(code, context);
-  if (++code.depth === DEEP_RECURSION && !code.body?.entry) warnOfDepth(code.traits.name);
+  if (++code.depth === DEEP_RECURSION) warnOfDepth(code.traits.name);
   return frame;
 }
 
@@ -86,19 +86,19 @@ function finish(frame: Frame, result: Result): Result {
 }
 
 function runPending(frame: Frame): Result {
-  const { code, items } = pending as { code: Code; items: Item[] };
+  const { code, args, isShared } = pending as NonNullable<typeof pending>;
   const { code: previous, array: previousArgs } = frame;
-  const args = new Arguments(items);
-  args.owning = true;
-  frame.array = retain(args);
-  frame.hasArguments = true;
+  if (!isShared) {
+    frame.array = args as Arguments;
+    frame.hasArguments = true;
+  }
   frame.code = code;
   site.pragmas = frame.pragmas;
   site.line = frame.line;
   code.depth++;
   release(code);
   if (previous) leaveCode(previous);
-  if (previousArgs.owning) release(previousArgs);
+  if (!isShared && previousArgs.owning) release(previousArgs);
   freeTemporaries();
   // A destructor that ran on the way out may have undefined it.
   return (code.body ?? fail(`Goto undefined subroutine &${code.traits.name}`))(args, frame.context);
@@ -150,8 +150,16 @@ export function gotoTarget(target: Value): Code {
 /** `goto &name`. The body returns this, so its scopes are left before the call is made. */
 export function tailCall(target: Value, args: ArrayValue): Result {
   const code = gotoTarget(target);
-  if (!subFrame()) fail("Can't goto subroutine outside a subroutine");
+  const frame = subFrame() ?? fail("Can't goto subroutine outside a subroutine");
   if (callStack.depth === sortSub.depth) fail("Can't goto subroutine from a sort sub (or similar callback)");
-  pending = { code: retain(code), items: retainAll(args.aliases()) };
+  // After `&name;` the array is an outer call's, and so lasts.
+  const isShared = !frame.hasArguments && args instanceof Arguments;
+  pending = { code: retain(code), args: isShared ? args : heldCopy(args), isShared };
   return TAIL_CALL;
+}
+
+function heldCopy(args: ArrayValue): Arguments {
+  const copy = new Arguments(retainAll(args.aliases()));
+  copy.owning = true;
+  return retain(copy);
 }

@@ -7,11 +7,11 @@ import { anonymousHash, HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { temporary } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
-import { type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
+import { isCell, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import type { Field } from "../values/shape.ts";
 import { HINT_STRICT_REFS, hasHint, site } from "../values/site.ts";
 import { Utf8String } from "../values/text.ts";
-import type { Value } from "../values/value.ts";
+import type { Item, Value } from "../values/value.ts";
 import { warnUndefined } from "../values/warnings.ts";
 import { callStack } from "./frames.ts";
 import { Glob, GlobValue } from "./glob.ts";
@@ -159,8 +159,38 @@ export function vivifyHash(cell: Scalar): HashValue {
   return hashOf(cell.get() ?? (cell.set(anonymousHash([])) && cell.get()));
 }
 
+/** The same for a variable that holds a bare value until it is first aliased. Its user has made an undefined one a reference. */
+export function arrayThrough(variable: Item): ArrayValue {
+  if ((variable as Referent).isArray === true && hooks.overloadsDereference === false) return variable as ArrayValue;
+  return isCell(variable) ? vivifyArray(variable) : findArray(variable);
+}
+
+export function hashThrough(variable: Item): HashValue {
+  if ((variable as Referent).isHash === true && hooks.overloadsDereference === false) return variable as HashValue;
+  return isCell(variable) ? vivifyHash(variable) : findHash(variable);
+}
+
 export function vivifyScalar(cell: Scalar): Scalar {
   return scalarOf(cell.get() ?? cell.set(temporaryCell().reference()));
+}
+
+// What is dereferenced to be changed or subscripted, and is no variable. The result of a call is a cell only if it is the
+// variable of an lvalue sub. As a whole in a list, it may be undefined.
+
+function required(reference: Value, what: string, inList?: boolean): Value {
+  return reference ?? (inList ? undefined : fail(`Can't use an undefined value as ${what} reference`));
+}
+
+export function arrayFromCall(result: Item, inList?: boolean): ArrayValue {
+  return isCell(result) ? vivifyArray(result) : arrayOf(required(result, "an ARRAY", inList));
+}
+
+export function hashFromCall(result: Item, inList?: boolean): HashValue {
+  return isCell(result) ? vivifyHash(result) : hashOf(required(result, "a HASH", inList));
+}
+
+export function scalarFromCall(result: Item, inList?: boolean): Scalar {
+  return isCell(result) ? vivifyScalar(result) : scalarOf(required(result, "a SCALAR", inList));
 }
 
 export function arrayAt(container: Container, key: Value): ArrayValue {

@@ -2,6 +2,7 @@ import { Arguments } from "../values/arguments.ts";
 import type { ArrayValue } from "../values/array.ts";
 import type { Code } from "../values/code.ts";
 import { location, PerlException } from "../values/errors.ts";
+import { pollSignals } from "../values/hooks.ts";
 import { dispose, release, temporaries } from "../values/lifetime.ts";
 import { type Pragmas, site } from "../values/site.ts";
 import { type Context, type Item, type Value, VOID } from "../values/value.ts";
@@ -29,7 +30,14 @@ export class Frame {
 
   /** The `@_` that the call made. */
   get args(): Arguments | undefined {
-    return this.hasArguments ? this.array : undefined;
+    if (!this.hasArguments) return undefined;
+    const { array } = this;
+    if (array.given !== undefined) {
+      array.items = Array.prototype.slice.call(array.given, 1);
+      array.offset = Math.min(this.code?.convention.shifts ?? 0, array.items.length);
+      array.given = undefined;
+    }
+    return array;
   }
 }
 
@@ -73,8 +81,18 @@ export function lendArguments(frame: Frame, items: Item[]): Arguments {
   const { array } = frame;
   array.items = items;
   array.offset = 0;
+  array.given = undefined;
   frame.hasArguments = true;
   return array;
+}
+
+/** The same for a sub with parameters. Recursion has no loop to look for signals in, so this does now and then. */
+export function noteArguments(frame: Frame, given: IArguments): void {
+  const isDue = --frame.lendings === 0;
+  if (isDue) renewArguments(frame);
+  frame.array.given = given;
+  frame.hasArguments = true;
+  if (isDue) pollSignals();
 }
 
 function renewArguments(frame: Frame): void {

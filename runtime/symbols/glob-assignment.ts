@@ -9,6 +9,7 @@ import { accessor, type Scalar, ScalarReference, temporaryCell } from "../values
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
+import { noteFormerConstant } from "./former-constants.ts";
 import { Glob, GlobValue, globValue, type Slots } from "./glob.ts";
 import { glob, qualify, symbols } from "./stash.ts";
 
@@ -24,6 +25,7 @@ export function replaceSlots(target: Glob, slots: Slots): void {
 
 export function setCode(target: Glob, code: Code | undefined): void {
   const old = target.slots.code;
+  if (old?.traits.constant && old !== code) noteFormerConstant(target, old.traits.constant);
   target.slots.code = code;
   target.entry = "glob";
   symbols.generation++;

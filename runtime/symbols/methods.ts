@@ -128,7 +128,11 @@ export function methodFor(method: Value, items: Item[], fetched?: Value): Code |
 
 /** `$invocant->method(...)`: the first item is the invocant. */
 export function callMethod(method: Value, items: Item[], context: Context): Result {
-  const code = methodFor(method, items);
+  return invokeIfAny(methodFor(method, items), items, context);
+}
+
+/** There is no sub for a missing `import`. */
+export function invokeIfAny(code: Code | undefined, items: Item[], context: Context): Result {
   return code === undefined ? nothing(context) : invoke(code, items, context);
 }
 

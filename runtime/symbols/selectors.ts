@@ -1,24 +1,19 @@
-import type { Body, Code, Positional } from "../values/code.ts";
-import type { HashValue } from "../values/hash.ts";
-import { hooks } from "../values/hooks.ts";
-import { temporary } from "../values/lifetime.ts";
-import { nothing } from "../values/lists.ts";
+import { type Callee, Code } from "../values/code.ts";
 import type { Referent } from "../values/referent.ts";
-import { isCell, valueIn } from "../values/scalar.ts";
-import { type Field, field } from "../values/shape.ts";
-import type { Context, Item, Result, Value } from "../values/value.ts";
-import { beginCall, endCall, invoke } from "./calls.ts";
-import { lendArguments } from "./frames.ts";
-import { isKindOf } from "./inheritance.ts";
-import { mayNameHandle, methodFor } from "./methods.ts";
-import { knownStash, type Method, type Stash, symbols } from "./stash.ts";
+import { isCell } from "../values/scalar.ts";
+import { site } from "../values/site.ts";
+import type { Item, Value } from "../values/value.ts";
+import { calleeFor, unresolved } from "./callees.ts";
+import { ancestorsOf, findMethod } from "./inheritance.ts";
+import { callMethod, mayNameHandle } from "./methods.ts";
+import { findStash, knownStash, type Stash, stashNamed, symbols } from "./stash.ts";
+
+// Finding the callee of a method call.
 
 /** A method's name as a program spells it, with its place in each class's table of the methods that have been called. */
 export class Selector {
   /** Given at the first call, so that names which are never called take no room. */
   index = -1;
-  /** Stands in for a method that does not take its arguments one by one, or has not been looked up. */
-  readonly entry: Positional = (context, ...values) => send(this, values, context);
 
   constructor(readonly name: string) {}
 }
@@ -26,81 +21,67 @@ export class Selector {
 const selectors = new Map<string, Selector>();
 let indexes = 0;
 
-/** The name has no package in it. */
+/** The name has no package in it, unless that is `SUPER`. */
 export function selector(name: string): Selector {
   if (!selectors.has(name)) selectors.set(name, new Selector(name));
   return selectors.get(name) as Selector;
 }
 
-/** A field that is missing, or has magic, is left to the sub itself. */
-function reader(key: Field): Method["shortcut"] {
-  return (invocant, items) => {
-    if (items.length !== 1 || invocant.isHash !== true || hooks.overloadsDereference === true) return null;
-    const item = (invocant as HashValue).peek(key);
-    if (typeof item !== "object") return item ?? null;
-    if (!isCell(item)) return temporary(item);
-    return item.magic === undefined ? temporary(item.value) : null;
-  };
-}
-
-function isaShortcut(invocant: Referent, items: Item[]): Value | null {
-  const kind = items[1];
-  return items.length === 2 && typeof kind === "string" ? isKindOf(invocant, kind) : null;
-}
-
-function shortcutFor({ traits }: Code): Method["shortcut"] {
-  if (traits.reads !== undefined) return reader(field(traits.reads));
-  return traits.name === "UNIVERSAL::isa" && !traits.pragmas ? isaShortcut : undefined;
-}
-
-/** Only what the class's own cache holds is remembered: not an AUTOLOAD, nor the method of a handle that has a class's name. */
-function sendAfresh(
-  method: Selector,
-  invocant: Value,
-  stash: Stash | undefined,
-  items: Item[],
-  context: Context,
-): Result {
-  const code = methodFor(method.name, items, invocant);
-  if (
-    code &&
-    stash?.generation === symbols.generation &&
-    stash.methods.get(method.name) === code &&
-    !mayNameHandle(stash.name)
-  ) {
-    if (method.index < 0) method.index = indexes++;
-    stash.selected[method.index] = { code, entry: code.body?.entry, shortcut: shortcutFor(code) };
-  }
-  return code === undefined ? nothing(context) : invoke(code, items, context);
-}
-
-function knownClassOf(invocant: Value): Stash | undefined {
+/** The class of an object or of a package's name, where finding that runs no Perl. */
+function classOf(item: Item): Stash | undefined {
+  const invocant = !isCell(item) ? item : item.magic === undefined || item.magic.transparent ? item.value : undefined;
   if (typeof invocant === "object") return (invocant as Referent).stash as Stash | undefined;
   return typeof invocant === "string" && invocant !== "" ? knownStash(invocant) : undefined;
 }
 
-function knownMethod({ index }: Selector, stash: Stash | undefined): Method | undefined {
-  return index >= 0 && stash !== undefined && stash.generation === symbols.generation
-    ? stash.selected[index]
-    : undefined;
+/** A method that is found without a word: not an AUTOLOAD, a handle's, or one beyond a parent that was never loaded. */
+function plainMethod(stash: Stash, name: string): Code | undefined {
+  const isKnown = stash.generation === symbols.generation && stash.methods.has(name);
+  if (mayNameHandle(stash.name) || !(isKnown || ancestorsOf(stash).every(findStash))) return undefined;
+  const code = findMethod(stash, name);
+  return code?.body && code;
 }
 
-/** `callMethod` for a constant name. */
-export function send(method: Selector, items: Item[], context: Context): Result {
-  const invocant = valueIn(items[0]);
-  const stash = knownClassOf(invocant);
-  const known = knownMethod(method, stash);
-  if (known === undefined || known.code.body === undefined) return sendAfresh(method, invocant, stash, items, context);
-  if (known.shortcut !== undefined && typeof invocant === "object") {
-    const result = known.shortcut(invocant as Referent, items);
-    if (result !== null) return result;
+function found(code: Code | undefined, method: Value, literals: number): Callee {
+  return code
+    ? calleeFor(code, literals)
+    : unresolved(literals, (items, context) => callMethod(method, items, context));
+}
+
+function lookUp(method: Selector, stash: Stash | undefined, literals: number): Callee {
+  const code = stash && plainMethod(stash, method.name);
+  if (stash && code) {
+    if (method.index < 0) method.index = indexes++;
+    stash.selected[method.index] = code;
   }
-  const { code } = known;
-  const frame = beginCall(code, context);
-  return endCall(frame, code, (code.body as Body)(lendArguments(frame, items), context));
+  return found(code, method.name, literals);
 }
 
-/** What to call for a method in a closed program, with the invocant as the first value. */
-export function methodEntry(method: Selector, invocant: Value): Positional {
-  return knownMethod(method, knownClassOf(invocant))?.entry ?? method.entry;
+function methodIn(method: Selector, stash: Stash | undefined, literals: number): Callee {
+  const { index } = method;
+  const isCurrent = index >= 0 && stash !== undefined && stash.generation === symbols.generation;
+  const code = isCurrent ? stash.selected[index] : undefined;
+  return code !== undefined && code.entry !== undefined && (code.convention.changes & literals) === 0
+    ? (code as Callee)
+    : code?.body
+      ? calleeFor(code, literals)
+      : lookUp(method, stash, literals);
+}
+
+/** `$invocant->name(...)` */
+export function methodOf(method: Selector, invocant: Item, literals = 0): Callee {
+  const stash = typeof invocant === "object" ? ((invocant as Referent).stash as Stash | undefined) : undefined;
+  return methodIn(method, stash ?? classOf(invocant), literals);
+}
+
+/** `$invocant->SUPER::name(...)` */
+export function superMethodOf(method: Selector, invocant: Item, literals = 0): Callee {
+  return methodIn(method, classOf(invocant) && stashNamed(site.pragmas.package), literals);
+}
+
+/** `$invocant->$method(...)`, and a method with a package in its name. */
+export function computedMethodOf(method: Value, invocant: Item, literals = 0): Callee {
+  if (method instanceof Code) return calleeFor(method, literals);
+  const stash = typeof method === "string" && !/[:']/.test(method) ? classOf(invocant) : undefined;
+  return found(stash && plainMethod(stash, method as string), method, literals);
 }

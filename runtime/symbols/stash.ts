@@ -1,10 +1,9 @@
-import type { Code, Positional } from "../values/code.ts";
+import type { Code } from "../values/code.ts";
 import { hooks } from "../values/hooks.ts";
 
-import type { Referent } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
-import type { Item, Text, Value } from "../values/value.ts";
+import type { Text } from "../values/value.ts";
 import { Glob } from "./glob.ts";
 
 declare module "../values/hooks.ts" {
@@ -24,14 +23,6 @@ export const symbols: {
   generation: number;
 } = { generation: 0 };
 
-/** A method as a class's table has it. */
-export interface Method {
-  code: Code;
-  entry: Positional | undefined;
-  /** Gives the result without the cost of a call where nothing could tell, and otherwise null. */
-  shortcut: ((invocant: Referent, items: Item[]) => Value | null) | undefined;
-}
-
 /** A package. `stash-hash.ts` shows it to Perl code as `%Name::`. */
 export class Stash {
   readonly globs = new Map<string, Glob>();
@@ -43,7 +34,7 @@ export class Stash {
   methods = new Map<string, Code | null>();
   ancestors: string[] | undefined = undefined;
   /** The methods by the index of their `Selector`. */
-  selected: (Method | undefined)[] = [];
+  selected: (Code | undefined)[] = [];
   /** The answers of `isa`. */
   kinds: Map<string, boolean> | undefined = undefined;
   /** For each method that it lacks, what makes an AUTOLOAD ready to stand in. */

@@ -4,8 +4,7 @@ import { keep, resumeAt, retain, retainAll, temporary } from "../values/lifetime
 import { listOrLast } from "../values/lists.ts";
 import { site } from "../values/site.ts";
 import { type Context, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
-import { call, invoke } from "./calls.ts";
-import type { Glob } from "./glob.ts";
+import { invoke } from "./calls.ts";
 import { setCode, warnOfMismatch, warnRedefined } from "./glob-assignment.ts";
 import { glob, mainStash, passingGlob, symbols } from "./stash.ts";
 
@@ -47,7 +46,7 @@ export function defineSub(written: Traits, body?: Body): Code {
 /** A sub written in TypeScript. If it returns an array to a scalar context, the last item is taken. */
 export type Native = (values: Value[], context: Context, args: ArrayValue) => Result | void;
 
-function resultOf(result: Result | void, context: Context): Result {
+export function resultOf(result: Result | void, context: Context): Result {
   return keep(Array.isArray(result) ? listOrLast(context, result) : (result as Value));
 }
 
@@ -56,12 +55,6 @@ export function nativeSub(name: string, native: Native, prototype?: string): Cod
   const copies = native.length === 1 || native.length === 2;
   if (copies) body.native = native as Body["native"];
   return new Code({ name, prototype, copies }, body);
-}
-
-/** `name(...)` for a sub of the runtime that takes values, in a program that would not see its frame. */
-export function callNative(symbol: Glob, values: Value[], context: Context): Result {
-  const native = symbol.slots.code?.body?.native;
-  return native === undefined ? call(symbol, values, context) : resultOf(native(values, context), context);
 }
 
 /** Defines subs of a package. A key is a name, perhaps with a prototype: `"first(&@)"`. */
@@ -106,4 +99,11 @@ export function defineLexicalSub(code: Code, definition: Code): void {
 /** `sub : const {...}` is called once, when it is made. */
 export function constantResult(code: Code): Code {
   return temporary(constantSub(code.traits.name, [invoke(code, [], SCALAR) as Value]));
+}
+
+/** `sub () { $x }` is a constant, with the value that the variable has when it is made. */
+export function constantClosure(name: string, value: Value): Code {
+  const code = temporary(constantSub(name, [value]));
+  code.captures = [value];
+  return code;
 }

@@ -4,7 +4,8 @@ import { releaseAll, retain } from "./lifetime.ts";
 import { isCell, type Scalar, valueIn, valuesIn } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
 
-function counted(item: Item): Value {
+/** The value of an argument, counted for the variable that it is copied to. */
+export function copyOf(item: Item): Value {
   if (typeof item !== "object") return item;
   if (item.isCell) return retain((item as Scalar).get());
   item.count++;
@@ -18,6 +19,9 @@ export class Arguments extends GuardedArray {
 
   /** Something may hold it, so that it cannot serve another call. */
   escaped = false;
+
+  /** The `arguments` of a sub with parameters, which become its items only if something asks for its `@_`. */
+  given: IArguments | undefined = undefined;
 
   /** The implied constructor is slower, for it spreads its arguments. */
   constructor(items: Item[]) {
@@ -35,6 +39,11 @@ export class Arguments extends GuardedArray {
     this.hold();
     this.escaped = true;
     return this;
+  }
+
+  /** A loop over it may have been its only holder, while its items are the caller's. */
+  override free(): void {
+    if (this.owning) super.free();
   }
 
   /** Ends a call that has changed it, and makes it fit for the next. */
@@ -63,12 +72,12 @@ export class Arguments extends GuardedArray {
 
   override copy(index: number): Value {
     const slot = this.offset + index;
-    return slot < this.items.length ? counted(this.items[slot]) : undefined;
+    return slot < this.items.length ? copyOf(this.items[slot]) : undefined;
   }
 
   override take(): Value {
     if (this.owning === true) return retain(this.shift());
-    return this.offset < this.items.length ? counted(this.items[this.offset++]) : undefined;
+    return this.offset < this.items.length ? copyOf(this.items[this.offset++]) : undefined;
   }
 
   override rest(from: number): Value[] {
@@ -82,6 +91,12 @@ export class Arguments extends GuardedArray {
     return super.cell(index);
   }
 
+  override cells(): Item[] {
+    for (let slot = this.offset; slot < this.items.length; slot++) if (!isCell(this.items[slot])) this.hold();
+    return this.aliases();
+  }
+
+  /** A temporary stays a bare value, so a change to it does not show in `@_`. */
   override aliases(): Item[] {
     return this.owning ? super.aliases() : this.items.slice(this.offset);
   }

@@ -4,7 +4,7 @@ import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { MAX_LIST } from "./lists.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
-import { cellIn, elementIn, elements, evict, isCell, promote, type Scalar, storeItem, valuesIn } from "./scalar.ts";
+import { cellIn, evict, isCell, promote, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
 import { inherit } from "./value.ts";
 import { warnIf } from "./warnings.ts";
@@ -76,7 +76,16 @@ export class ArrayValue {
 
   get(index: Value): Value {
     const position = this.position(index);
-    return position < 0 ? undefined : elementIn(this.items[position + this.offset]);
+    return position < 0 ? undefined : valueIn(this.items[position + this.offset]);
+  }
+
+  item(index: Value): Item {
+    const position = this.position(index);
+    return position < 0 ? undefined : this.items[position + this.offset];
+  }
+
+  replaceItem(index: Value, value: Value): Value {
+    return (this.items[this.slot(index)] = value);
   }
 
   set(index: Value, value: Value): Value {
@@ -97,7 +106,6 @@ export class ArrayValue {
   bind(index: Value, cell: Scalar): void {
     const slot = this.slot(index);
     const old = this.items[slot];
-    elements.haveCells = true;
     this.items[slot] = retain(cell);
     release(old);
   }
@@ -217,6 +225,11 @@ export class ArrayValue {
       else aliases.push(deferredElement(this, slot - this.offset));
     }
     return aliases;
+  }
+
+  /** The same where they may be changed. Only for `@_` does that take more. */
+  cells(): Item[] {
+    return this.aliases();
   }
 
   free(): void {

@@ -1,16 +1,25 @@
 import type { ArrayValue } from "./array.ts";
-import { releaseAll, retainAll, temporary } from "./lifetime.ts";
+import { ALIASING, type Convention } from "./convention.ts";
+import { releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import type { Pragmas } from "./site.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
 import { inherit } from "./value.ts";
 
-/** A sub as a function of its context and the values of its arguments: see `symbols/positional.ts`. */
-export type Positional = (context: Context, ...values: Value[]) => Result;
+/** A sub as a function of its context and its arguments one by one: see `symbols/callees.ts`. */
+export type Entry = (context: Context, ...items: Item[]) => Result;
+
+/** What a call site finds, and then calls. */
+export interface Callee {
+  readonly convention: Convention;
+  entry: Entry;
+}
 
 export interface Body {
   (args: ArrayValue, context: Context): Result;
-  entry?: Positional;
+  convention?: Convention;
+  /** The same sub as a function with parameters. */
+  positional?: Entry;
   /** Of a sub of the runtime that needs only the values of its arguments. */
   native?(values: Value[], context: Context): Result | void;
 }
@@ -21,6 +30,8 @@ export interface Traits {
   readonly name: string;
   readonly prototype?: string;
   readonly lvalue?: boolean;
+  /** Though it is not `:lvalue`, what it returns may be among its arguments. */
+  readonly givesAliases?: boolean;
   readonly attributes?: readonly string[];
   /** Where it was compiled. Subs of the runtime have neither. */
   readonly pragmas?: Pragmas;
@@ -28,7 +39,7 @@ export interface Traits {
   readonly braceLine?: number;
   /** What a constant sub returns. */
   readonly constant?: readonly Value[];
-  /** It cannot tell an alias among its arguments from a value. */
+  /** It takes the values of its arguments, where its body has no `convention` to say so. */
   readonly copies?: boolean;
   /** Given only an invocant, it does nothing but return the element with this key. */
   readonly reads?: string;
@@ -44,15 +55,27 @@ export class Code {
   depth = 0;
 
   traits: Traits;
-  /** Missing while the sub is only declared. */
-  body: Body | undefined;
+  private definition: Body | undefined;
+  /** What makes it a `Callee`. The first call works them out from the body. */
+  entry: Entry | undefined = undefined;
+  convention: Convention = ALIASING;
   /** The variables that it closes over, counted already. */
   captures: Item[] | undefined;
 
   constructor(traits: Traits, body?: Body, captures?: Item[]) {
     this.traits = traits;
-    this.body = body;
+    this.definition = body;
     this.captures = captures;
+  }
+
+  /** Missing while the sub is only declared. */
+  get body(): Body | undefined {
+    return this.definition;
+  }
+
+  set body(body: Body | undefined) {
+    this.definition = body;
+    this.entry = undefined;
   }
 
   get type(): string {
@@ -73,4 +96,9 @@ export interface Code extends Referent {}
 /** `sub {...}` */
 export function closure(traits: Traits, captures: Item[], body: Body): Code {
   return temporary(new Code(traits, body, retainAll(captures)));
+}
+
+/** A `sub {...}` that closes over nothing, which is one and the same sub each time. */
+export function lastingSub(traits: Traits, body: Body): Code {
+  return retain(new Code(traits, body));
 }

@@ -1,5 +1,6 @@
-import { accessor, type Scalar, temporaryCell } from "./scalar.ts";
-import type { Value } from "./value.ts";
+import type { ArrayValue } from "./array.ts";
+import { accessor, readOnly, type Scalar, temporaryCell } from "./scalar.ts";
+import type { Item, Value } from "./value.ts";
 
 /** What arrays and hashes have in common. */
 export interface Container {
@@ -8,6 +9,10 @@ export interface Container {
   get(key: Value): Value;
   set(key: Value, value: Value): Value;
   cell(key: Value): Scalar;
+  /** The element as it is stored, which may be a cell. These two go past any tie. */
+  item(key: Value): Item;
+  /** Puts another value, which needs no counting, in the place of a bare one. */
+  replaceItem(key: Value, value: Value): Value;
   bind(key: Value, cell: Scalar): void;
   has(key: Value): boolean;
   delete(key: Value): Value;
@@ -27,6 +32,8 @@ export function deferredElement(container: Container, key: Value): Scalar {
       (value) => container.set(key, value),
     ),
     standsFor: () => (!container.magical && container.has(key) ? container.cell(key) : undefined),
+    realize: container.magical ? undefined : () => container.cell(key),
+    foreign: container.magical,
   });
 }
 
@@ -36,4 +43,19 @@ export function elementAlias(container: Container, key: Value): Scalar {
   // An index from the end is fixed now, whatever becomes of the array's size.
   const place = container.isArray && typeof key === "number" && key < 0 ? key + container.size() : -1;
   return deferredElement(container, place < 0 ? key : place);
+}
+
+/** An element where perl only fetches it, and so gives undef itself for one that does not exist. */
+export function fetchedAlias(container: Container, key: Value): Item {
+  if (container.magical || key === undefined || typeof key === "object") return container.get(key);
+  return container.has(key) ? container.cell(key) : (container.get(key) ?? readOnly(undefined));
+}
+
+/** An array among the operands of a list, whose elements perl reads only when the later ones have been worked out. */
+export function listedElements(array: ArrayValue): () => Value[] {
+  const { items, offset } = array;
+  const values = array.values();
+  const isIntact = (): boolean =>
+    array.items === items && array.offset === offset && items.length === offset + values.length;
+  return () => (!(array as Container).magical && isIntact() ? array.values() : values);
 }

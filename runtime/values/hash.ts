@@ -2,7 +2,7 @@ import { toCharacters, toText } from "./convert.ts";
 import { Dictionary, type Key, MOST_DIGITS } from "./dictionary.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
-import { cellIn, elementIn, elements, evict, type Scalar, storeItem, valuesIn } from "./scalar.ts";
+import { cellIn, evict, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
 import { DICTIONARY, EMPTY_SHAPE, type Field, type Shape } from "./shape.ts";
 import { Utf8String } from "./text.ts";
 import type { Item, Value } from "./value.ts";
@@ -124,7 +124,16 @@ export class HashValue {
   }
 
   get(key: Value): Value {
-    return elementIn(this.read(keyOf(key)));
+    return valueIn(this.read(keyOf(key)));
+  }
+
+  item(key: Value): Item {
+    // A restricted hash complains of a key that it does not allow.
+    return this.read(keyOf(key)) ?? (this.constructor === HashValue ? undefined : this.get(key));
+  }
+
+  replaceItem(key: Value, value: Value): Value {
+    return (this.items()[this.find(keyOf(key))] = value);
   }
 
   /** Adds the element that its shape expects next. */
@@ -152,7 +161,7 @@ export class HashValue {
   /** `get` for a constant key. */
   field(field: Field): Value {
     return field.shape === this.shape || this.locate(field)
-      ? elementIn(this.slots[field.index])
+      ? valueIn(this.slots[field.index])
       : this.fieldElsewhere(field);
   }
 
@@ -163,7 +172,7 @@ export class HashValue {
 
   private fieldElsewhere(field: Field): Value {
     const place = this.placeOf(field);
-    return place < 0 ? this.get(field.name) : elementIn(this.items()[place]);
+    return place < 0 ? this.get(field.name) : valueIn(this.items()[place]);
   }
 
   private setFieldElsewhere(field: Field, value: Value): Value {
@@ -199,7 +208,6 @@ export class HashValue {
   bind(key: Value, cell: Scalar): void {
     const place = this.claim(key);
     const old = this.items()[place];
-    elements.haveCells = true;
     this.items()[place] = retain(cell);
     release(old);
   }
@@ -261,7 +269,7 @@ export class HashValue {
   fillFrom(other: HashValue): boolean {
     if (other.map !== undefined || other.notes !== undefined) return false;
     const { keys } = other.shape;
-    for (let index = 0; index < keys.length; index++) this.set(keys[index], elementIn(other.slots[index]));
+    for (let index = 0; index < keys.length; index++) this.set(keys[index], valueIn(other.slots[index]));
     return true;
   }
 
@@ -291,7 +299,7 @@ export class HashValue {
     const pairs = new Array<Value>(2 * keys.length);
     for (let index = 0; index < keys.length; index++) {
       pairs[2 * index] = keys[index];
-      pairs[2 * index + 1] = elementIn(this.slots[index]);
+      pairs[2 * index + 1] = valueIn(this.slots[index]);
     }
     return pairs;
   }

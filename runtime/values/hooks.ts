@@ -66,8 +66,15 @@ export const hooks: Hooks = {
   unwinding: undefined,
   callHandler: undefined,
   inputPosition: undefined,
+  dispatchSignals: undefined,
+  isolate: undefined,
   overloading: undefined,
   overloadsDereference: false,
   warnsByDefault: false,
   forcedWarnings: undefined,
 };
+
+/** Runs the handlers of pending signals. It stands wherever control can come round again. */
+export function pollSignals(): void {
+  if (hooks.dispatchSignals !== undefined) hooks.dispatchSignals();
+}

@@ -1,5 +1,5 @@
 import { type Pragmas, site } from "./site.ts";
-import type { Counted, Item, Result } from "./value.ts";
+import { type Context, type Counted, type Item, type Result, type Value, VOID } from "./value.ts";
 
 /** The count of what has been freed, or never will be. A freed container keeps its contents. */
 export const IMMORTAL = 1 << 29;
@@ -96,17 +96,39 @@ function keepAll(values: Item[]): void {
   if (freeing) for (let index = 0; index < values.length; index++) temporary(values[index]);
 }
 
-export function freeTemporaries(): void {
+/** Gives a sub's or an eval's result to its caller, and lets go of the other temporaries of its last statement. */
+export function returned<T extends Result>(result: T, context: Context): T {
+  const { held, floor } = temporaries;
+  if (held.length === floor) return keep(result);
+  if (held.length === floor + 1 && held[floor] === result) return result;
+  // In void context perl leaves them to the caller's next statement.
+  return context === VOID ? result : returnedAlone(result);
+}
+
+function returnedAlone<T extends Result>(result: T): T {
+  const values: Item[] = Array.isArray(result) ? result : [result as Value];
+  retainAll(values);
+  freeTemporaries();
+  if (freeing) for (let index = 0; index < values.length; index++) surrender(values[index]);
+  return result;
+}
+
+/** How many temporaries there are. A block within their statement gives this to `at`, so that they last through it. */
+export function temporaryCount(): number {
+  return temporaries.held.length;
+}
+
+export function freeTemporaries(kept = 0): void {
   const { held } = temporaries;
-  while (held.length > temporaries.floor) {
+  while (held.length > temporaries.floor && held.length > kept) {
     const object = held.pop() as Counted;
     if (--object.count === 0) dispose(object);
   }
 }
 
 /** Starts a statement: the one before it lets go of its temporaries. */
-export function at(pragmas: Pragmas, line: number): void {
-  if (temporaries.held.length > temporaries.floor) freeTemporaries();
+export function at(pragmas: Pragmas, line: number, kept?: number): void {
+  if (temporaries.held.length > temporaries.floor) freeTemporaries(kept);
   // Storing an object costs a write barrier, and comparing one does not.
   if (site.pragmas !== pragmas) site.pragmas = pragmas;
   site.line = line;

@@ -4,14 +4,11 @@ import { Referent } from "./referent.ts";
 import type { Value } from "./value.ts";
 import { pendingNames, warnUndefined } from "./warnings.ts";
 
-// These pass an operand through. If it is undefined, they note its name for the warning that the operation will give.
+// The names of undefined operands are noted for the warning that the operation will give: `$x ?? noteUndefined("$x")`.
 
-export function named(value: Value, name: string): Value {
-  if (value === undefined) {
-    const { names, usurper } = pendingNames();
-    names.push(usurper || name);
-  }
-  return value;
+export function noteUndefined(name: string): undefined {
+  const { names, usurper } = pendingNames();
+  names.push(usurper || name);
 }
 
 /**
@@ -24,7 +21,7 @@ export function namedElement(container: Container, key: Value, name: string, riv
   return value;
 }
 
-function noteElement(container: Container, key: Value, name: string, rivals?: string): void {
+export function noteElement(container: Container, key: Value, name: string, rivals?: string): undefined {
   const text = key instanceof Referent ? toCharacters(key.describe()) : toCharacters(key ?? "");
   const element = `$${name.slice(1)}${name[0] === "%" ? `{"${text.slice(0, 32)}"${text.length > 32 ? "..." : ""}}` : `[${text}]`}`;
   const pending = pendingNames();

@@ -3,7 +3,7 @@ import { hooks } from "./hooks.ts";
 import { IMMORTAL } from "./lifetime.ts";
 import type { Scalar } from "./scalar.ts";
 import { textFrom } from "./text.ts";
-import { Boxed, type Numeric, type Text, type Value } from "./value.ts";
+import { Boxed, type Counted, type Numeric, type Text, type Value } from "./value.ts";
 
 /** What values know of a stash. */
 export interface Package {
@@ -21,6 +21,8 @@ export interface ReferentNotes {
   mortal?: number;
   /** Where `each` stands. */
   cursor?: number;
+  /** The cell of `$#array`. */
+  lastIndex?: Counted;
 }
 
 /** The notes of an object with a destructor or a weak reference, in one form for V8. */

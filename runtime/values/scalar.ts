@@ -1,5 +1,5 @@
 import { fail } from "./errors.ts";
-import { dispose, IMMORTAL, release, retain, surrender, temporary } from "./lifetime.ts";
+import { dispose, IMMORTAL, release, replace, retain, surrender, temporary } from "./lifetime.ts";
 import { Referent } from "./referent.ts";
 import { Counted, type Item, inherit, type Value } from "./value.ts";
 
@@ -10,6 +10,8 @@ export interface Magic {
   free?(cell: Scalar): void;
   /** The cell that it stands for, if that exists by now. */
   standsFor?(): Scalar | undefined;
+  /** Makes that cell exist, for a reference to be taken. */
+  realize?(): Scalar;
   /** `local` keeps such a cell, and saves and restores its value through `get` and `set`. */
   readonly survivesLocal?: boolean;
   /** A bare `local` leaves the value as it is, as for `$1`. */
@@ -20,6 +22,10 @@ export interface Magic {
   localize?(): void;
   /** It only serves the runtime's bookkeeping, and `get` leaves the value in the cell: see `settle`. */
   readonly incidental?: boolean;
+  /** Reading the cell gives its value, and does nothing else. */
+  readonly transparent?: boolean;
+  /** The value is kept by an object, which only an assignment tells of a change. */
+  readonly foreign?: boolean;
   /** What `ref` says of a reference to the cell. */
   readonly type?: string;
 }
@@ -68,6 +74,7 @@ export class Scalar {
 
   /** `\$x`, held until the end of the statement. */
   reference(): ScalarReference {
+    if (this.magic?.realize) return this.magic.realize().reference();
     this.notes ??= {};
     this.notes.reference ??= new ScalarReference(this);
     return temporary(this.notes.reference);
@@ -117,6 +124,7 @@ export class ScalarReference extends Referent {
 /** Does nothing but bring assignments to the slow path of `set`. */
 export const WATCHED: Magic = {
   incidental: true,
+  transparent: true,
   get: (cell: Scalar): Value => cell.value,
   set(cell: Scalar, value: Value): void {
     cell.magic = undefined;
@@ -135,7 +143,7 @@ export function failReadOnly(): never {
   fail("Modification of a read-only value attempted");
 }
 
-export const READ_ONLY: Magic = { get: (cell: Scalar): Value => cell.value, set: failReadOnly };
+export const READ_ONLY: Magic = { transparent: true, get: (cell: Scalar): Value => cell.value, set: failReadOnly };
 
 export function scalar(value?: Value): Scalar {
   return new Scalar(value);
@@ -186,12 +194,12 @@ export function valueIn(item: Item): Value {
   return typeof item === "object" && item.isCell ? (item as Scalar).get() : (item as Value);
 }
 
-/** V8 takes a property that has never changed for a constant, so until then reading an element tests nothing. */
-export const elements = { haveCells: false };
-
-/** `valueIn` for an element of a container other than `@_`. */
-export function elementIn(item: Item): Value {
-  return elements.haveCells ? valueIn(item) : (item as Value);
+/** Assigns to a variable that holds a bare value until it is first aliased: `$x = stored(value, $x)`. */
+export function stored(value: Value, variable: Item): Item {
+  if (typeof variable !== "object") return retain(value);
+  if (!variable.isCell) return replace(value, variable);
+  (variable as Scalar).set(value);
+  return variable;
 }
 
 export function valuesIn(items: readonly Item[], from = 0): Value[] {
@@ -207,7 +215,6 @@ export function cellFor(item: Item): Scalar {
 /** Moves an element to a cell. The container's count passes to the cell. */
 export function promote(item: Item): Scalar {
   if (isCell(item)) return item;
-  elements.haveCells = true;
   const cell = new Scalar();
   cell.value = item;
   return cell;

@@ -23,6 +23,11 @@ export abstract class Boxed extends Counted {
     return undefined;
   }
 
+  /** It holds a number, whatever its text. */
+  get isNumber(): boolean {
+    return false;
+  }
+
   /** `operation` names the operator in a warning. */
   abstract asText(operation?: string): Text;
   abstract asNumber(operation?: string): Numeric;

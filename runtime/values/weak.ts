@@ -17,6 +17,7 @@ function detach(cell: Scalar): void {
 }
 
 const WEAK: Magic = {
+  transparent: true,
   get: (cell: Scalar): Value => cell.value,
   set(cell: Scalar, value: Value): void {
     detach(cell);

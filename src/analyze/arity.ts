@@ -1,7 +1,7 @@
-import { flatMap } from "../ast/flat-map.ts";
 import { isAggregate, isListTarget, unwrap } from "../ast/forms.ts";
 import type { Assignment, Binding, Expression, Transliteration } from "../ast/index.ts";
 import { builtins } from "../builtins/index.ts";
+import { flatMap } from "../flat-map.ts";
 
 // Which expressions are one value in every context, and which are lists.
 
@@ -45,10 +45,11 @@ export function isSingle(node: Expression): boolean {
     case "Builtin":
       if (node.name === "delete") return isSingle(node.arguments[0]);
       return !builtins.get(node.name)?.context;
+    case "Call":
+      return node.inlined !== undefined;
     case "Slice":
     case "ListSlice":
     case "Range":
-    case "Call":
     case "MethodCall":
     case "ListTransform":
     case "Sort":

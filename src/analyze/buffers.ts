@@ -1,11 +1,9 @@
 import { unwrap } from "../ast/forms.ts";
-import type { Binding, Expression } from "../ast/index.ts";
+import type { Assignment, Binding, BuiltinCall, CompoundAssignment, Expression } from "../ast/index.ts";
 import type { Facts } from "./facts.ts";
 
 // A string that is both changed in place and read in parts would be copied at every turn, so it needs a cell, where the
 // runtime can keep it as a buffer. Elements are told apart roughly: by a constant key, else by their container.
-
-export type Touch = "edited" | "sampled";
 
 /** What identifies a lexical, or an element. */
 function identityOf(expression: Expression): Binding | string | undefined {
@@ -17,12 +15,23 @@ function identityOf(expression: Expression): Binding | string | undefined {
   return container.sigil + (container.kind === "Variable" ? container.name : "");
 }
 
-export function noteTouch(facts: Facts, node: Expression, touch: Touch): void {
-  const identity = identityOf(node);
-  if (identity === undefined) return;
-  facts[touch].add(identity);
-  const variable = typeof identity === "string" ? undefined : facts.variables.get(identity);
-  if (variable && isBuffered(facts, node)) variable.aliased = true;
+function note(touched: Set<Binding | string>, node: Expression | undefined): void {
+  const identity = node && identityOf(node);
+  if (identity !== undefined) touched.add(identity);
+}
+
+function isPart(node: Expression): node is BuiltinCall {
+  return node.kind === "Builtin" && (node.name === "substr" || node.name === "vec");
+}
+
+export function noteTouches(facts: Facts, node: Assignment | CompoundAssignment | BuiltinCall): void {
+  if (node.kind !== "Builtin") {
+    if (isPart(node.target)) note(facts.edited, node.target.arguments[0]);
+    else if (node.kind === "CompoundAssignment" && node.operator === ".") note(facts.edited, node.target);
+  } else if (isPart(node)) {
+    note(facts.sampled, node.arguments[0]);
+    if (node.arguments.length === 4) note(facts.edited, node.arguments[0]);
+  }
 }
 
 export function isBuffered(facts: Facts, node: Expression): boolean {

@@ -1,15 +1,11 @@
 import { isLiteral } from "../ast/forms.ts";
-import { forEachChild, type Node } from "./walk.ts";
+import { contains, forEachChild, type Node } from "./walk.ts";
 
 const PURE_BUILTINS = new Set(
   "abs atan2 chr cos defined exists exp fc hex index int join keys lc lcfirst length log oct ord pack quotemeta ref reverse rindex scalar sin sprintf sqrt uc ucfirst unpack values vec wantarray".split(
     " ",
   ),
 );
-
-export function isPureBuiltin(name: string): boolean {
-  return PURE_BUILTINS.has(name);
-}
 
 /** Answers are kept so that a long chain takes linear time. For a small tree that costs more than it saves. */
 const known = new WeakMap<Node, boolean>();
@@ -22,11 +18,12 @@ export function acts(node: Node): boolean {
     case "Builtin":
       if (node.name === "undef") return node.arguments.length > 0;
       return !PURE_BUILTINS.has(node.name) && !(node.name === "substr" && node.arguments.length < 4);
+    case "Call":
+      return node.inlined === undefined;
     case "Assignment":
     case "CompoundAssignment":
     case "Increment":
     case "Local":
-    case "Call":
     case "MethodCall":
     case "Match":
     case "Substitution":
@@ -59,4 +56,41 @@ export function hasEffects(node: Node): boolean {
     if (visits - before > FEW_NODES) known.set(node, result);
   }
   return result;
+}
+
+/** Whether the node itself runs other Perl, apart from what ties, overloading and handlers do. */
+export function runsCode(node: Node): boolean {
+  switch (node.kind) {
+    case "Call":
+      return node.inlined === undefined;
+    case "Builtin":
+      return node.name === "do" || node.name === "write";
+    default:
+      return node.kind === "MethodCall" || node.kind === "EvalString" || node.kind === "Require";
+  }
+}
+
+/** Those that have effects, but give no scalar another value. */
+const MOVES_ONLY = new Set(["delete", "each", "pop", "push", "shift", "splice", "unshift", "rand", "time", "bless"]);
+
+function stores(node: Node): boolean {
+  if (node.kind === "Builtin") return acts(node) && !MOVES_ONLY.has(node.name);
+  if (node.kind === "Assignment") return node.target.kind !== "Declaration" || node.target.declarator !== "my";
+  return (
+    runsCode(node) ||
+    /^(?:CompoundAssignment|Increment|Substitution|Transliteration)$/.test(node.kind) ||
+    (node.kind === "Sort" && node.comparator !== undefined && node.comparator.kind !== "Block")
+  );
+}
+
+/** Whether evaluating it can give another value to a scalar that exists already. */
+export function mayStore(node: Node): boolean {
+  return hasEffects(node) && contains(node, stores);
+}
+
+/** Whether its temporaries may hold objects, and so must be freed when perl frees them. */
+export function leavesObjects(node: Node | undefined): boolean {
+  const mayGiveObject = (part: Node): boolean =>
+    runsCode(part) || (part.kind === "Builtin" && /^(?:bless|delete|pop|shift|splice)$/.test(part.name));
+  return node !== undefined && hasEffects(node) && contains(node, mayGiveObject);
 }

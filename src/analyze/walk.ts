@@ -1,5 +1,5 @@
-import { flatMap } from "../ast/flat-map.ts";
 import type { Block, Branch, Expression, Pattern, Statement, Subroutine } from "../ast/index.ts";
+import { flatMap } from "../flat-map.ts";
 
 export type Node = Expression | Statement | Block | Subroutine;
 type Child = Node | string | undefined;

@@ -68,6 +68,8 @@ export interface Element extends Positioned {
   kind: "Element";
   container: Named;
   key: Expression;
+  /** It stands for one subscript of a slice, which warnings name. */
+  ofSlice?: boolean;
 }
 
 /** `@a[...]`, `@h{...}`, and with `pairs`, `%a[...]`, `%h{...}`. The container's sigil tells array from hash. */
@@ -221,8 +223,8 @@ export interface Call extends Positioned {
   ampersand: boolean;
   /** The sub has the prototype `()`, as a constant does. */
   constant?: boolean;
-  /** The sub is known to be `:lvalue`. */
-  lvalue?: boolean;
+  /** It is a constant of one value, which perl puts in the call's place. This counts those that had its name before. */
+  inlined?: number;
 }
 
 /** The method is a name (perhaps `SUPER::name` or qualified), or an expression for `$x->$method`. */
@@ -245,6 +247,8 @@ export interface BuiltinCall extends Positioned {
   arguments: Expression[];
   /** Tells `eof()` from `eof`. */
   parenthesized: boolean;
+  /** A `scalar` that a prototype implies, which leaves its operand a place. */
+  implied?: boolean;
   /** What stands before the list without a comma: the handle of `print`, the program of `exec` and `system`. */
   indirect?: Expression;
 }

@@ -37,9 +37,13 @@ export function unpacksBytes(node: Expression): node is BuiltinCall {
 /** Whether assigning to it is a list assignment. */
 export function isListTarget(node: Expression): boolean {
   switch (node.kind) {
-    case "List":
-      // Parentheses around `?:` only group it.
-      return node.items.length !== 1 || node.items[0].kind !== "Conditional" || isListTarget(node.items[0]);
+    case "List": {
+      // Parentheses around `?:`, `||=` and the like only group them.
+      const only = unwrap(node);
+      if (only.kind === "CompoundAssignment")
+        return only.operator !== "||" && only.operator !== "&&" && only.operator !== "//";
+      return only.kind !== "Conditional" || isListTarget(only);
+    }
     case "Slice":
     case "ListSlice":
       return true;

@@ -1,5 +1,5 @@
 import type * as ES from "estree";
-import { flatMap } from "../ast/flat-map.ts";
+import { flatMap } from "../flat-map.ts";
 import { doubleQuoted, singleQuoted } from "./quoting.ts";
 
 // Constructors of ESTree nodes. They also keep out of the tree whatever astring would print wrongly.
@@ -71,6 +71,14 @@ export function call(callee: JsExpression, ...operands: (JsElement | undefined)[
   return { type: "CallExpression", callee, arguments: given as JsElement[], optional: false };
 }
 
+export function apply(callee: JsExpression, operands: JsElement[]): JsExpression {
+  return { type: "CallExpression", callee, arguments: operands, optional: false };
+}
+
+export function thisValue(): JsExpression {
+  return { type: "ThisExpression" };
+}
+
 export function method(target: JsExpression, name: string, ...operands: (JsElement | undefined)[]): JsExpression {
   return call(member(target, name), ...operands);
 }
@@ -110,16 +118,6 @@ export function assign(
   operator: ES.AssignmentOperator = "=",
 ): JsExpression {
   return { type: "AssignmentExpression", operator, left, right };
-}
-
-/** `[a, b] = values` */
-export function assignAll(names: string[], values: JsExpression): JsExpression {
-  return {
-    type: "AssignmentExpression",
-    operator: "=",
-    left: { type: "ArrayPattern", elements: names.map(id) },
-    right: values,
-  };
 }
 
 export function sequence(steps: JsExpression[]): JsExpression {

@@ -1,67 +1,99 @@
-import { isNamed, unwrap } from "../ast/forms.ts";
-import type { Binding, Expression, Variable } from "../ast/index.ts";
-import { cell } from "./aliases.ts";
+import type * as ir from "../ir/index.ts";
 import * as b from "./builders.ts";
-import { declare } from "./declarations.ts";
-import { elementParts, fetchElement, storeElement } from "./elements.ts";
 import type { Emitter } from "./emitter.ts";
-import { counted, unpackedInto } from "./optimized/unpacking.ts";
-import { hasCell, lexical } from "./variables.ts";
+import { expression } from "./expressions.ts";
 
-/** A scalar lvalue that can be read and written without a cell being made for it. */
-export interface Place {
-  /** Evaluates its container and subscript, once. */
-  steps: b.JsExpression[];
-  get(): b.JsExpression;
-  set(value: b.JsExpression): b.JsExpression;
+// Each way to use a place, for each way in which it can be stored.
+
+type Element = ir.Place & { kind: "Element" };
+
+function parts(e: Emitter, { container, key, field }: Element): [b.JsExpression, b.JsExpression] {
+  return [expression(e, container), expression(e, field ?? key)];
 }
 
-/** Assigns to a lexical that has no cell. One that is `fresh` holds nothing to release. */
-export function storeInLet(e: Emitter, node: Variable, value: b.JsExpression, fresh = false): b.JsExpression {
-  if (!e.facts.counting || e.variable(node.binding as Binding).type !== "any") return b.assign(lexical(e, node), value);
-  if (fresh) return b.assign(lexical(e, node), counted(e, value));
-  return b.assign(lexical(e, node), e.call("replace", value, lexical(e, node)));
+/** The cell of a place that is one. */
+function cellOf(e: Emitter, place: Exclude<ir.Place, Element>): b.JsExpression | undefined {
+  if (place.kind === "Cell") return expression(e, place.cell);
+  return place.variable.storage === "cell" ? b.id(place.variable.name) : undefined;
 }
 
-export function cellPlace(e: Emitter, found: b.JsExpression, once = false): Place {
-  const steps: b.JsExpression[] = [];
-  const held = once ? found : e.stable(found, steps);
-  return { steps, get: () => b.method(held, "get"), set: (value) => b.method(held, "set", value) };
+function readLexical(e: Emitter, { name, storage }: ir.Variable, numeric: boolean): b.JsExpression {
+  if (storage === "cell") return numeric ? e.call("numericIn", b.id(name)) : b.method(b.id(name), "get");
+  const held = numeric ? b.assign(b.id(name), e.call("numeric", b.id(name))) : b.id(name);
+  return storage === "item" ? e.call("valueIn", held) : held;
 }
 
-/** With `once`, the place is either read or written, a single time, and so needs no temporaries. */
-export function place(e: Emitter, target: Expression, once = false): Place {
-  const node = unwrap(target);
-  const steps: b.JsExpression[] = [];
-  const stable = (value: b.JsExpression): b.JsExpression => (once ? value : e.stable(value, steps));
-  if (node.kind === "Declaration" && isNamed(node.target, "$")) {
-    steps.push(...declare(e, node));
-    const variable = node.target as Variable;
-    const inner = place(e, variable, once);
-    const fresh =
-      once && node.declarator === "my" && !hasCell(e, variable) && !e.variable(variable.binding as Binding).early;
-    return {
-      ...inner,
-      steps: [...steps, ...inner.steps],
-      set: fresh ? (value) => storeInLet(e, variable, value, true) : inner.set,
-    };
+export function read(e: Emitter, { place, numeric }: ir.Read): b.JsExpression {
+  if (place.kind === "Lexical") return readLexical(e, place.variable, numeric);
+  if (place.kind === "Cell") {
+    const cell = expression(e, place.cell);
+    return numeric ? e.call("numericIn", cell) : b.method(cell, "get");
   }
-  if (node.kind === "Variable" && node.sigil === "$") {
-    if (!hasCell(e, node)) return { steps, get: () => lexical(e, node), set: (value) => storeInLet(e, node, value) };
-    return {
-      steps,
-      get: () => b.method(cell(e, node), "get"),
-      set: (value) => unpackedInto(e, node, value) ?? b.method(cell(e, node), "set", value),
-    };
+  const [container, key] = parts(e, place);
+  if (!numeric) return b.method(container, place.field ? "field" : "get", key);
+  return e.call(place.field ? "numericField" : place.of === "hash" ? "numericValue" : "numericElement", container, key);
+}
+
+/** A value with a count for the new variable that it goes to. `@_` can fetch one and count it in one step. */
+function counted(e: Emitter, value: ir.Expression): b.JsExpression {
+  if (value.kind === "Literal") return expression(e, value);
+  if (value.kind === "Method" && value.target.kind === "Arguments" && value.name === "shift")
+    return b.method(b.id("args"), "take");
+  const place = value.kind === "Read" && value.place.kind === "Element" ? value.place : undefined;
+  const index = place?.container.kind === "Arguments" && place.key.kind === "Literal" ? place.key.value : undefined;
+  return typeof index === "number" && Number.isInteger(index) && index >= 0
+    ? b.method(b.id("args"), "copy", b.literal(index))
+    : e.call("retain", expression(e, value));
+}
+
+function store(e: Emitter, { name, storage, counted: isCounted }: ir.Variable, value: b.JsExpression): b.JsExpression {
+  if (storage === "cell") return b.method(b.id(name), "set", value);
+  return b.assign(b.id(name), isCounted ? e.call(storage === "item" ? "stored" : "replace", value, b.id(name)) : value);
+}
+
+export function write(e: Emitter, { place, value, fresh }: ir.Write): b.JsExpression {
+  if (place.kind === "Cell") return b.method(expression(e, place.cell), "set", expression(e, value));
+  if (place.kind === "Element") {
+    const [container, key] = parts(e, place);
+    return b.method(container, place.field ? "setField" : "set", key, expression(e, value));
   }
-  if (node.kind === "Element" && node.container.sigil !== "*") {
-    const parts = elementParts(e, node);
-    if (!once && node.container.sigil === "%" && !parts.field) {
-      // One lookup serves both the read and the write. As in perl, the element exists from then on.
-      return cellPlace(e, b.method(parts.target, "cell", parts.key));
-    }
-    const held = { ...parts, target: stable(parts.target), key: stable(parts.key) };
-    return { steps, get: () => fetchElement(held), set: (value) => storeElement(held, value) };
-  }
-  return cellPlace(e, cell(e, node, "assigned"), once);
+  const { variable } = place;
+  if (fresh && variable.counted && variable.storage !== "cell") return b.assign(b.id(variable.name), counted(e, value));
+  return store(e, variable, expression(e, value));
+}
+
+/** The same where the value is used. */
+export function written(e: Emitter, node: ir.Write): b.JsExpression {
+  const { place, fresh } = node;
+  return place.kind === "Lexical" && place.variable.storage === "item" && !fresh
+    ? e.call("valueIn", write(e, node))
+    : write(e, node);
+}
+
+export function append(e: Emitter, { variable, value, notes, growth }: ir.Append): b.JsExpression {
+  const operands = [expression(e, value), notes && expression(e, notes)];
+  if (variable.storage === "cell") return e.call("append", b.id(variable.name), ...operands);
+  const old = readLexical(e, variable, false);
+  return store(
+    e,
+    variable,
+    growth ? e.call("extend", expression(e, growth), old, ...operands) : e.call("concat", old, ...operands),
+  );
+}
+
+export function vivify(e: Emitter, { place, container }: ir.Vivify): b.JsExpression {
+  if (place.kind === "Element")
+    return e.call(place.field ? `${container}AtField` : `${container}At`, ...parts(e, place));
+  const cell = cellOf(e, place);
+  if (cell || place.kind === "Cell") return e.call(container === "array" ? "vivifyArray" : "vivifyHash", cell);
+  const { name, storage } = place.variable;
+  return e.call(
+    storage === "item" ? `${container}Through` : `${container}Of`,
+    b.assign(b.id(name), e.call(container), "??="),
+  );
+}
+
+export function lend(e: Emitter, { variable: { name, storage }, callee, positions }: ir.Lend): b.JsExpression {
+  if (storage !== "item") return b.id(name);
+  return b.assign(b.id(name), e.call("lend", expression(e, callee), b.literal(positions), b.id(name)));
 }

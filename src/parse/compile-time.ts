@@ -14,6 +14,8 @@ export interface SubFacts {
   /** It has the `method` attribute, so that its name may be a built-in's without a warning. */
   method?: boolean;
   constant: boolean;
+  /** For a constant of one value: how many constants had its name before it. */
+  edition?: number;
   /** The value of a constant, if it could name a package. */
   word?: string;
 }

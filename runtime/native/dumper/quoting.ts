@@ -1,7 +1,7 @@
 import { isAscii } from "../../encodings/utf8.ts";
 import { codePointIn } from "../../values/code-points.ts";
 import { toCharacters, toText } from "../../values/convert.ts";
-import { VersionString } from "../../values/dual.ts";
+import { NumifiedString, VersionString } from "../../values/dual.ts";
 import { charactersOf, isWide, textFrom, textLike } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
 
@@ -57,7 +57,10 @@ export function scalarLiteral(value: Value, style: QuotingStyle): string {
   const text = toText(value);
   const characters = charactersOf(text);
   const isInteger =
-    typeof value === "bigint" || value === true || (typeof value === "number" && /^-?\d+$/.test(characters));
+    typeof value === "bigint" ||
+    value === true ||
+    (/^-?\d+$/.test(characters) &&
+      (typeof value === "number" || (value instanceof NumifiedString && `${value.number}` === characters)));
   if (isInteger && !style.useperl) return characters.length > 10 ? `'${characters}'` : characters;
   return (style.useperl || style.useqq) && SAFE_INTEGER.test(characters) ? characters : quoted(text, style);
 }

@@ -1,8 +1,8 @@
-import { DualValue } from "../../values/dual.ts";
-import { BIG } from "../../values/numerals.ts";
+import { DualValue, NumifiedString, WholeFloat } from "../../values/dual.ts";
+import { BIG, isNumeral } from "../../values/numerals.ts";
 import { Referent } from "../../values/referent.ts";
 import { READ_ONLY, type Scalar } from "../../values/scalar.ts";
-import { Utf8String } from "../../values/text.ts";
+import { charactersOf, Utf8String } from "../../values/text.ts";
 import type { Value } from "../../values/value.ts";
 
 /** The flags that B exports, with the values that they have in perl 5.36. */
@@ -46,14 +46,32 @@ const STRING = 0x4400;
 /** B's classes, each at the number of the type that it stands for. */
 export const TYPES: readonly string[] = "NULL IV NV PV INVLIST PVIV PVNV PVMG REGEXP GV PVLV AV HV CV FM IO".split(" ");
 
+function isIntegerNumeral({ text, number }: NumifiedString): boolean {
+  return /^\s*[-+]?\d+\s*$/.test(charactersOf(text)) && numberFlags(number) !== FLOAT;
+}
+
 function numberFlags(number: number | bigint): number {
   if (typeof number === "bigint") return INTEGER + (number >= 2n ** 63n ? FLAGS.SVf_IVisUV : 0);
   return Number.isInteger(number) && Math.abs(number) < BIG ? INTEGER : FLOAT;
 }
 
+/** Of a string that is no number, only the private flags tell that it was converted. */
+function numifiedFlags(value: NumifiedString): number {
+  const { text, number } = value;
+  const characters = charactersOf(text);
+  const asString = STRING + (text instanceof Utf8String ? FLAGS.SVf_UTF8 : 0);
+  if (isIntegerNumeral(value)) return asString + numberFlags(number) + TYPES.indexOf("PVIV");
+  const converted = FLAGS.SVp_IOK + FLAGS.SVp_NOK + TYPES.indexOf("PVNV");
+  if (!isNumeral(characters)) return asString + converted;
+  const isExact = /e/i.test(characters) && numberFlags(number) !== FLOAT;
+  return asString + converted + FLAGS.SVf_NOK + (isExact ? FLAGS.SVf_IOK : 0);
+}
+
 function valueFlags(value: Value): number {
   if (value === undefined) return 0;
   if (typeof value === "boolean") return INTEGER + FLOAT + STRING + TYPES.indexOf("PVNV");
+  if (value instanceof WholeFloat) return FLOAT + TYPES.indexOf("NV");
+  if (value instanceof NumifiedString) return numifiedFlags(value);
   if (value instanceof DualValue) return numberFlags(value.number) + STRING + TYPES.indexOf("PVNV");
   if (value instanceof Referent) return FLAGS.SVf_ROK + TYPES.indexOf("IV");
   if (typeof value === "number" || typeof value === "bigint")

@@ -6,6 +6,7 @@ import { scalarMethod } from "../../symbols/methods.ts";
 import { findStash } from "../../symbols/stash.ts";
 import { ArrayValue } from "../../values/array.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
+import { float } from "../../values/dual.ts";
 import { fail } from "../../values/errors.ts";
 import { HashValue } from "../../values/hash.ts";
 import { temporary } from "../../values/lifetime.ts";
@@ -62,8 +63,8 @@ export class Decoder extends Reader {
   }
 
   protected number(numeral: string): Value {
-    if (numeral.length < 16 && !this.bignum) return +numeral + 0;
-    if (/[.e]/i.test(numeral)) return this.bignum ? bigNumber("Float", numeral) : +numeral + 0;
+    if (/[.e]/i.test(numeral)) return this.bignum ? bigNumber("Float", numeral) : decimal(numeral);
+    if (numeral.length < 16) return +numeral + 0;
     if (numeral.length <= LONGEST_INTEGER) return numberIn(numeral);
     return this.bignum ? bigNumber("Int", numeral) : numeral;
   }
@@ -196,4 +197,9 @@ export function decodeJson(options: Options, given: string, prefix: boolean): [v
   if (!(value instanceof Referent) && !options.has("allow_nonref")) fail(NO_CONTAINER);
   if (!prefix && !Number.isNaN(decoder.peek())) decoder.complain("garbage after JSON object", 1);
   return [value, text.slice(0, decoder.position)];
+}
+
+/** JSON::PP divides by one to make a number, and perl's arithmetic takes `1e3` for an integer but not `1.0`. */
+function decimal(numeral: string): Value {
+  return /e/i.test(numeral) ? +numeral + 0 : float(+numeral + 0);
 }

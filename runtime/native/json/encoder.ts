@@ -88,7 +88,12 @@ export class Encoder {
     if (typeof value === "string") return this.string(value);
     if (value === undefined) return "null";
     if (typeof value !== "object") return value === false ? '""' : toCharacters(value);
-    if (!(value instanceof Referent)) return this.string(toCharacters(value));
+    if (!(value instanceof Referent)) {
+      const text = toCharacters(value);
+      return value.isNumber && typeof value.asText() === "string" && toCharacters(value.asNumber()) === text
+        ? text
+        : this.string(text);
+    }
     return value.stash ? this.object(value, value.stash as Stash) : this.reference(value);
   }
 

@@ -40,5 +40,6 @@ export function keepAliases(home: string): void {
       return wantsAliases() && !isCount ? returnAliases(inOrderOf(candidates(args), listOf<Value>(result))) : result;
     };
     code.body.native = plain.native;
+    code.traits = { ...code.traits, givesAliases: true };
   }
 }

@@ -33,7 +33,6 @@ function enclosingArguments(): ArrayValue {
 }
 
 function blockFor(name: string, value: Value): Block {
-  if (value instanceof Code && value.body?.entry) return value.body.entry;
   const isData = value instanceof Referent && !value.stash && value.type !== "CODE" && value.type !== "GLOB";
   const code = isData ? undefined : findCode(value);
   if (!code && !(value instanceof Glob || value instanceof GlobValue)) fail("Not a subroutine reference");
@@ -143,13 +142,12 @@ function firstAlias(items: Item[]): Result {
   return index > 0 ? returnAliases([items[index]]) : undefined;
 }
 
-/** They take aliases, or values where the compiler has seen that the block changes nothing. */
 export function defineBlockFunctions(home: string): void {
   for (const [last, native] of Object.entries(BLOCK_FUNCTIONS)) {
     const name = `${home}::${last}`;
     const body: Body = (args, context) =>
       last === "first" && wantsAliases() ? firstAlias(args.aliases()) : keep(native(args.aliases(), context));
     body.native = native;
-    setCode(glob(name), new Code({ name, prototype: "&@" }, body));
+    setCode(glob(name), new Code({ name, prototype: "&@", givesAliases: last === "first" }, body));
   }
 }

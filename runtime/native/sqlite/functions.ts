@@ -4,6 +4,7 @@ import { callScalar } from "../../symbols/calls.ts";
 import { scalarMethod } from "../../symbols/methods.ts";
 import { ArrayValue } from "../../values/array.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
+import { WholeFloat } from "../../values/dual.ts";
 import { freeTemporaries, nested, release, retain } from "../../values/lifetime.ts";
 import { isBlessed } from "../../values/referent.ts";
 import { SCALAR, type Value } from "../../values/value.ts";
@@ -44,6 +45,7 @@ function resultOf(result: Value, { mode }: Connection): Datum {
   if (value === undefined) return null;
   if (typeof value === "boolean" && !storage) return BigInt(value);
   if (storage === "blob") return blobDatum(value);
+  if (value instanceof WholeFloat && (!storage || storage === "float")) return value.number;
   if (typeof value === "number" && storage !== "text" && (storage === "float" || !Number.isSafeInteger(value)))
     return value;
   const number = storage === "text" ? undefined : numberDatum(toCharacters(value));

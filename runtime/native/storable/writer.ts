@@ -8,7 +8,7 @@ import { ties } from "../../symbols/tied.ts";
 import { ArrayValue } from "../../values/array.ts";
 import { fromUnits } from "../../values/code-points.ts";
 import { isTrue, toCharacters, toText } from "../../values/convert.ts";
-import { VersionString } from "../../values/dual.ts";
+import { VersionString, WholeFloat } from "../../values/dual.ts";
 import { HashValue } from "../../values/hash.ts";
 import { Referent } from "../../values/referent.ts";
 import { hiddenKeys, isReadOnly } from "../../values/restricted.ts";
@@ -205,6 +205,7 @@ class Writer {
   private value(value: Value, weak: boolean): void {
     if (value === undefined) this.byte(KIND.undefined);
     else if (typeof value === "number" || typeof value === "bigint") this.number(value);
+    else if (value instanceof WholeFloat) this.number(value.number);
     else if (value instanceof GlobValue) this.text(lostItem(value.glob));
     else if (value instanceof Referent) {
       const isOverloaded = value.stash && findMethod(value.stash as Stash, "((");

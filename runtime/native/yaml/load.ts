@@ -26,7 +26,7 @@ function refuse(problem: string, document: number, place = ""): never {
 /** A numeral keeps its spelling. */
 function numeric(numeral: string): Value {
   const number = numberIn(numeral, null);
-  return toCharacters(number) === numeral ? number : new NumifiedString(number, numeral);
+  return toCharacters(number) === numeral ? number : new NumifiedString(numeral);
 }
 
 function inPerl(name: string, text: Value): Value {

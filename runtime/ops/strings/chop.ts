@@ -58,6 +58,7 @@ export function chopScalar(cell: Scalar, operation = "scalar chop"): Text {
   const characters = charactersOf(text);
   const count = (characters.codePointAt(characters.length - 2) ?? 0) > 0xffff ? 2 : 1;
   if (value !== undefined) cell.set(textLike(text, characters.slice(0, -count)));
+  else if (!cell.magic?.realize) cell.set(undefined);
   return textLike(text, characters.slice(-count));
 }
 

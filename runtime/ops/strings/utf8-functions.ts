@@ -6,7 +6,7 @@ import { DualValue } from "../../values/dual.ts";
 import { fail } from "../../values/errors.ts";
 import { MalformedString } from "../../values/malformed-string.ts";
 import { Referent } from "../../values/referent.ts";
-import { failReadOnly, READ_ONLY, type Scalar, WATCHED } from "../../values/scalar.ts";
+import { READ_ONLY, type Scalar, WATCHED } from "../../values/scalar.ts";
 import { charactersOf, isWide, Utf8String } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
 import { isBuffer } from "./buffer.ts";
@@ -25,12 +25,12 @@ function restate(cell: Scalar, value: Value, text: Text): void {
   if (cell.magic === undefined || cell.magic === READ_ONLY || cell.notes?.position !== undefined) {
     if (isBuffer(cell.magic)) cell.magic = WATCHED;
     cell.store(restated);
-  } else if (cell.magic.set !== failReadOnly) cell.set(restated);
+  } else if (!cell.magic.readOnly && !cell.magic.foreign && cell.magic.type !== "LVALUE") cell.set(restated);
 }
 
 function upgrade(cell: Scalar, [value]: Value[]): Value {
-  if (value === undefined) return 0;
-  const characters = toCharacters(value);
+  if (value === undefined && cell.magic !== undefined) return 0;
+  const characters = toCharacters(value ?? "");
   const isPattern = typeof value === "object" && value.cellType === "REGEXP";
   if (!hasUtf8Flag(value) && !isPattern) restate(cell, value, new Utf8String(characters));
   return encodeUtf8(characters).length;

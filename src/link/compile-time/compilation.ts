@@ -2,14 +2,15 @@ import { characterNamed } from "../../../runtime/encodings/character-names.ts";
 import * as runtime from "../../../runtime/index.ts";
 import { moduleFile } from "../../../runtime/program/module-files.ts";
 import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
+import { formerConstants } from "../../../runtime/symbols/former-constants.ts";
 import { namedScalars } from "../../../runtime/symbols/glob.ts";
 import { PerlException } from "../../../runtime/values/errors.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
 import type { Pragmas } from "../../../runtime/values/site.ts";
 import type { Action, Expression, Sigil, Unit } from "../../ast/index.ts";
-import type { Step } from "../../emit/index.ts";
 import { CompileError } from "../../parse/compile-time.ts";
 import { type CompileTime, type ParseOptions, parse, type SubFacts } from "../../parse/index.ts";
+import type { Step } from "../../pipeline.ts";
 import { whileCompiling, whileRunning } from "./compiler-mode.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
 import { IMPLIED_MODULES, missingImplied } from "./implied-modules.ts";
@@ -129,6 +130,7 @@ export class Compilation implements CompileTime {
         lvalue: code.traits.lvalue === true,
         method: code.traits.attributes?.includes("method"),
         constant: code.traits.constant !== undefined,
+        edition: code.traits.constant?.length === 1 ? formerConstants(glob).length : undefined,
         word: wordIn(code.traits.constant?.[0]),
       }
     );

@@ -1,9 +1,8 @@
 import * as runtime from "../../../runtime/index.ts";
 import type { Pragmas } from "../../../runtime/values/site.ts";
 import { fieldReadBy } from "../../analyze/accessors.ts";
-import { copiesArguments } from "../../analyze/arguments.ts";
 import type { Action, Expression, PhaseBlock, Subroutine } from "../../ast/index.ts";
-import { constantOf, literalList, siteOf, userAttributes } from "../../emit/index.ts";
+import { constantOf, literalList, siteOf, userAttributes } from "../../pipeline.ts";
 
 type Traits = Omit<runtime.Traits, "constant">;
 
@@ -36,8 +35,7 @@ function traitsOf(sub: Subroutine): Traits {
   const { name, prototype, pragmas, line, braceLine } = sub;
   const attributes = sub.attributes.includes("method") ? ["method"] : undefined;
   const lvalue = sub.attributes.includes("lvalue") || undefined;
-  const [copies, reads] = [copiesArguments(sub), fieldReadBy(sub)];
-  return { name, prototype, pragmas, line, braceLine, attributes, lvalue, copies, reads };
+  return { name, prototype, pragmas, line, braceLine, attributes, lvalue, reads: fieldReadBy(sub) };
 }
 
 export function directiveFor(action: Action): Directive {

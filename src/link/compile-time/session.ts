@@ -9,7 +9,7 @@ export interface FileCache {
 
 /** What all the compilations of one program share. */
 export class Session {
-  /** Some code has mentioned `%SIG`, so loops look for signals. */
+  /** Some code has mentioned `%SIG`, so a built program needs a thread that can take signals. */
   signals = false;
   /** False under `--no-optimize`. */
   optimize = true;

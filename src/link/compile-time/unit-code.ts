@@ -1,10 +1,7 @@
 import * as runtime from "../../../runtime/index.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
-import type { analyzeProgram } from "../../analyze/closed.ts";
-import { type AnalyzeOptions, analyze } from "../../analyze/index.ts";
-import type { Surroundings } from "../../analyze/program.ts";
 import type { Action, Binding, Located, Subroutine, Unit } from "../../ast/index.ts";
-import { type EmitOptions, type Emitted, emitRemainder, emitSub } from "../../emit/index.ts";
+import { type Options, type Translated, translateRemainder, translateSub } from "../../pipeline.ts";
 import { whileCompiling } from "./compiler-mode.ts";
 import type { DirectiveCode } from "./directives.ts";
 import { compilePiece, evaluate, type FreshPiece, type Piece, type PieceFunction } from "./evaluate.ts";
@@ -12,9 +9,6 @@ import { printPiece } from "./piece-printing.ts";
 import type { Session } from "./session.ts";
 
 const MAKERS = { $: runtime.scalar, "@": runtime.array, "%": runtime.hash };
-
-/** Filled in where the compiler runs whole scripts, which may be closed. */
-export const mainProgram: { surroundings?(): Surroundings | undefined; analyze?: typeof analyzeProgram } = {};
 
 /** Keeps pieces from one run to the next. */
 export interface PieceStore {
@@ -32,7 +26,6 @@ export class UnitCode {
   /** The lexicals that exist already, by the numbers of their bindings. Code that runs early adds those that it uses. */
   readonly pins = new Map<number, runtime.Item>();
   store: PieceStore | undefined;
-  private hasRunSub = false;
   private readonly trees = new Map<number, Subroutine>();
   /** Subs that nothing has called yet, which are compiled with the rest of the unit. */
   private readonly stubs = new Map<number, (body: runtime.Body) => void>();
@@ -49,37 +42,25 @@ export class UnitCode {
     return this.trees.get(number) as Subroutine;
   }
 
-  private get analysis(): AnalyzeOptions {
-    return { isPinned: (binding) => this.pins.has(binding.number), optimize: this.session.optimize };
-  }
-
   private pin({ number, sigil, name }: Binding): runtime.Item {
     if (!this.pins.has(number)) this.pins.set(number, sigil === "&" ? runtime.lexicalSub(name) : MAKERS[sigil]());
     return this.pins.get(number);
   }
 
-  /** `what` tells the piece from the unit's others. Its key adds all else that the emitter heeds. */
-  private run(what: string, emit: (options: EmitOptions) => Emitted): unknown {
-    const make = (): FreshPiece => whileCompiling(() => printPiece(this.session, emit));
+  /** `what` tells the piece from the unit's others. Its key adds all else that lowering heeds. */
+  private run(what: string, translate: (options: Options) => Translated): unknown {
+    const { optimize } = this.session;
+    const isPinned = (binding: Binding): boolean => this.pins.has(binding.number);
+    const make = (): FreshPiece => whileCompiling(() => printPiece((link) => translate({ optimize, isPinned, link })));
     const { store } = this;
-    const settings = (): string =>
-      JSON.stringify([
-        what,
-        [...this.pins.keys()],
-        this.session.optimize,
-        this.session.signals,
-        hooks.warnsByDefault,
-        hooks.forcedWarnings,
-      ]);
+    const settings = (): string => JSON.stringify([what, [...this.pins.keys()], optimize, hooks.forcedWarnings]);
     const piece = store ? store.piece(settings(), make) : make();
     const links = piece.links.map((link) => ("sigil" in link ? this.pin(link) : link));
     return evaluate(store ? store.compile(piece) : compilePiece(piece as FreshPiece), links, this.globs);
   }
 
   private compileEarly(number: number): runtime.Body {
-    return this.run(`${number}`, (options) =>
-      emitSub(this.tree(number), analyze(this.tree(number), this.analysis), options),
-    ) as runtime.Body;
+    return this.run(`${number}`, (options) => translateSub(this.tree(number), options)) as runtime.Body;
   }
 
   /** Defines a sub with a body that compiles the real one if it is called before the unit is complete. */
@@ -91,7 +72,6 @@ export class UnitCode {
       if (code.body === stub) code.body = body;
     };
     const stub: runtime.Body = (args, context) => {
-      this.hasRunSub = true;
       if (!real) install(this.compileEarly(number));
       return (real as runtime.Body)(args, context);
     };
@@ -105,22 +85,17 @@ export class UnitCode {
   }
 
   complete(parsed: Unit | undefined, main: boolean): runtime.Body {
-    const around = main && !this.hasRunSub ? mainProgram.surroundings?.() : undefined;
     const stubs = [...this.stubs];
     const numbers = [...this.stubs.keys()];
-    const emit = (options: EmitOptions): Emitted => {
+    const translate = (options: Options): Translated => {
       const unit = parsed ?? (this.store as PieceStore).recoverTrees();
       const { size } = this.pins;
-      const emitted = emitRemainder(
-        unit,
-        numbers.map((number) => this.tree(number)),
-        (mainProgram.analyze ?? analyze)(unit.body, this.analysis, this.hasRunSub ? undefined : around),
-        Object.assign({ site: this.start, main }, options),
-      );
+      const subs = numbers.map((number) => this.tree(number));
+      const translated = translateRemainder(unit, subs, { ...options, site: this.start, main });
       // A pattern may have called a user-defined property, whose variables exist from then on.
-      return this.pins.size > size ? emit(options) : emitted;
+      return this.pins.size > size ? translate(options) : translated;
     };
-    const [body, ...bodies] = this.run(`rest ${numbers} ${around?.presets}`, emit) as runtime.Body[];
+    const [body, ...bodies] = this.run(`rest ${numbers}`, translate) as runtime.Body[];
     for (const [index, [, install]] of stubs.entries()) install(bodies[index]);
     // Running code holds on to this object, but needs no trees.
     this.trees.clear();

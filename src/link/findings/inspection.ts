@@ -3,7 +3,7 @@
 import { flatten } from "../../analyze/arity.ts";
 import { forEachChild, type Node } from "../../analyze/walk.ts";
 import type { BuiltinCall, Located, Use } from "../../ast/index.ts";
-import type { Emitted } from "../../emit/index.ts";
+import type { Translated } from "../../pipeline.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { PerlFile } from "../graph/perl-file.ts";
 import { type Finding, finding, loadingProblem } from "./findings.ts";
@@ -38,7 +38,7 @@ function inspectCall(
   const pipe = pipeMode(node);
   if (name === "fork" || (node.arguments.length === 2 && (pipe === "-|" || pipe === "|-")))
     return finding("fork", "error", site, "A JavaScript process cannot fork");
-  if ((file.emitted as Emitted).needs.unsupported.has(name))
+  if ((file.emitted as Translated).needs.unsupported.has(name))
     return finding("unsupported-function", "error", site, `The ${name} function is not supported`);
   if (!browser || !(STARTS_PROCESS.has(name) || pipe)) return undefined;
   const what = name === "readpipe" ? "backticks" : name;

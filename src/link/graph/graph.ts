@@ -7,7 +7,7 @@ import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
 import { installHandlers } from "../../../runtime/program/handlers.ts";
 import { type NativeModule, STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import type { Located, Subroutine, Unit } from "../../ast/index.ts";
-import type { Emitted, Step } from "../../emit/index.ts";
+import type { Step, Translated } from "../../pipeline.ts";
 import { BuildFailure, failureFrom } from "../compile-time/build-failure.ts";
 import type { Compilation } from "../compile-time/compilation.ts";
 import { dryParse } from "../compile-time/dry-parse.ts";
@@ -145,7 +145,7 @@ class Gatherer implements Observer {
 
   /** Where a file first needs the compiler. A computed `require` does without, if all that it may load is listed. */
   private compilerSite({ emitted }: PerlFile): Located | undefined {
-    const { needs, imports } = emitted as Emitted;
+    const { needs, imports } = emitted as Translated;
     const isListed = this.options.selfContained && this.options.include?.length;
     return isListed && !imports.has("evalString") && !imports.has("doFile") ? undefined : needs.compiler;
   }
@@ -153,8 +153,8 @@ class Gatherer implements Observer {
   /** Emits a file, and notes what it may load as it runs. */
   private emit(file: PerlFile, isScript: boolean): void {
     const { wanted, homes } = this;
-    const { callable, include, selfContained } = this.options;
-    const { needs, imports } = emitFile(file, isScript, isScript && !callable && !include?.length);
+    const { selfContained } = this.options;
+    const { needs, imports } = emitFile(file, isScript);
     this.sites.push(...loadSites(file.unit));
     for (const [name, home] of needs.files) {
       wanted.add(name);
@@ -191,7 +191,7 @@ class Gatherer implements Observer {
   firstCompilerSite(entry: PerlFile): Located | undefined {
     const all = withVariants([entry, ...this.files.values()]);
     // A file that was not found may turn up once the program has changed `@INC`.
-    for (const { needs } of all.map(({ emitted }) => emitted as Emitted)) {
+    for (const { needs } of all.map(({ emitted }) => emitted as Translated)) {
       if ([...needs.files.keys()].some((name) => this.omitted.has(name))) needs.compiler ??= needs.searchPath;
     }
     return all.map((file) => this.compilerSite(file)).find(Boolean);

@@ -1,7 +1,7 @@
 import * as runtime from "../../../runtime/index.ts";
 import { moduleFile } from "../../../runtime/program/module-files.ts";
 import type { Subroutine } from "../../ast/index.ts";
-import type { Step } from "../../emit/index.ts";
+import type { Step } from "../../pipeline.ts";
 import { type Parameter, parametersOf } from "./parameters.ts";
 
 /** What a .pm is to the JavaScript that imports it. */

@@ -1,10 +1,9 @@
 // One file of a build: compiled in the sandbox, and then emitted whole.
 
 import * as runtime from "../../../runtime/index.ts";
-import { analyzeProgram } from "../../analyze/closed.ts";
 import type { Unit } from "../../ast/index.ts";
-import { type Emitted, emitUnit } from "../../emit/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
+import { type Translated, translateUnit } from "../../pipeline.ts";
 import { readShebang } from "../../switches/shebang.ts";
 import { Switches } from "../../switches/switches.ts";
 import { UsageError } from "../../switches/usage-error.ts";
@@ -12,7 +11,6 @@ import { wrappingFor } from "../../switches/wrapping.ts";
 import { failureFrom } from "../compile-time/build-failure.ts";
 import { Compilation } from "../compile-time/compilation.ts";
 import type { Session } from "../compile-time/session.ts";
-import { surroundings } from "../compile-time/surroundings.ts";
 import { portablePath } from "./portable-paths.ts";
 
 export interface PerlFile {
@@ -23,7 +21,7 @@ export interface PerlFile {
   source: string;
   unit: Unit;
   compilation: Compilation;
-  emitted?: Emitted;
+  emitted?: Translated;
   /** The same file as it is compiled in other packages: see `homes.ts`. */
   variants?: PerlFile[];
   /** It is loaded before the main program starts to run, so that no later `require` runs it. */
@@ -102,20 +100,15 @@ function locator(text: string): (offset: number) => { line: number; column: numb
   };
 }
 
-/** `isAlone` is set for a script that shares its runtime with nothing but what it loads by name. */
-export function emitFile(file: PerlFile, main: boolean, isAlone: boolean): Emitted {
+export function emitFile(file: PerlFile, main: boolean): Translated {
   const { unit, compilation } = file;
   const { session } = compilation;
-  const pinned = (): never => {
-    throw new Error("A whole unit declares all its variables");
-  };
   const shown = portablePath(file.path, file.name);
-  const options = { isPinned: () => false, optimize: session.optimize };
-  const facts = analyzeProgram(unit.body, options, isAlone ? surroundings() : undefined);
-  file.emitted = emitUnit(unit, compilation.steps, facts, {
+  file.emitted = translateUnit(unit, compilation.steps, {
+    optimize: session.optimize,
+    isPinned: () => false,
     standalone: true,
     respell: (text) => text.replaceAll(file.path, () => shown),
-    pinned,
     signals: session.signals,
     locate: locator(unit.text),
     site: compilation.code.start,

@@ -4,7 +4,6 @@ import { hasFeature } from "../../../runtime/symbols/features.ts";
 import { callStack } from "../../../runtime/symbols/frames.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
 import { HINT_UTF8, type Pragmas } from "../../../runtime/values/site.ts";
-import { analyzeProgram } from "../../analyze/closed.ts";
 import type { Binding, Unit } from "../../ast/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
 import { compileEval } from "../cache/evals.ts";
@@ -13,8 +12,6 @@ import { noteLoading } from "../compile-time/compiler-mode.ts";
 import { corePrototype, defineCoreSub } from "../compile-time/core-subs.ts";
 import { dropEvalLines, saveLines } from "../compile-time/saved-lines.ts";
 import { Session } from "../compile-time/session.ts";
-import { surroundings } from "../compile-time/surroundings.ts";
-import { mainProgram } from "../compile-time/unit-code.ts";
 import { explainMissing, type Found, search } from "./search.ts";
 import { makeWayForTestTool } from "./test-tools.ts";
 
@@ -118,9 +115,6 @@ export function programLoader(
   wrapping: ParseOptions,
   aborted: string,
 ): runtime.Loader {
-  Object.assign(mainProgram, { surroundings, analyze: analyzeProgram });
-  // The loops of its modules must look for signals too, and are compiled before the parser comes to a handler.
-  session.signals ||= /\$SIG\s*\{(?!\s*['"]?__)|@SIG\s*\{/.test(source);
   noteLoading(source);
   return () => compileFile(new Compilation(session, { ...wrapping, program: true }), source, aborted);
 }

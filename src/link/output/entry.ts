@@ -2,8 +2,8 @@
 
 import type { JavaScriptImport } from "../../../runtime/interop/imports.ts";
 import * as b from "../../emit/builders.ts";
-import type { Emitted } from "../../emit/index.ts";
-import { Names } from "../../emit/names.ts";
+import { Names } from "../../ir/names.ts";
+import type { Translated } from "../../pipeline.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { PackageInterface } from "../graph/package-interface.ts";
 import { withVariants } from "../graph/perl-file.ts";
@@ -82,7 +82,9 @@ export function linkCompiler(parts: ModuleParts, graph: Graph, library: false | 
     if (library) install("installLibrary", "library", b.object({ systemLib: b.literal(library.systemLib) }));
     return;
   }
-  const needs = withVariants([graph.entry, ...graph.files.values()]).map(({ emitted }) => (emitted as Emitted).needs);
+  const needs = withVariants([graph.entry, ...graph.files.values()]).map(
+    ({ emitted }) => (emitted as Translated).needs,
+  );
   if (needs.some(({ everything }) => everything)) parts.perform(parts.callRuntime("predefineEverything"));
 }
 

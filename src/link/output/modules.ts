@@ -1,8 +1,8 @@
 import type { JavaScriptImport } from "../../../runtime/interop/imports.ts";
 import { FORMAT } from "../../../runtime/program/units.ts";
 import * as b from "../../emit/builders.ts";
-import type { Emitted } from "../../emit/index.ts";
 import { type Mapping, print } from "../../emit/print.ts";
+import type { Translated } from "../../pipeline.ts";
 import type { Graph } from "../graph/graph.ts";
 import { dependsOnHome } from "../graph/homes.ts";
 import { homeOf, type PerlFile, withVariants } from "../graph/perl-file.ts";
@@ -70,7 +70,7 @@ function handOver(
   { name, path, emitted }: PerlFile,
   about: Record<string, b.JsExpression | undefined> = {},
 ): b.JsExpression {
-  const { statements, imports } = emitted as Emitted;
+  const { statements, imports } = emitted as Translated;
   for (const imported of imports) parts.runtimeNames.add(imported);
   const header = b.object({ format: b.literal(FORMAT), path: b.literal(portablePath(path, name)), ...about });
   return parts.callRuntime(starter, header, b.arrow([], statements));
@@ -91,7 +91,7 @@ function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: G
 
 /** A thread gives a deep stack and signals. A program that uses JavaScript stays in the thread that loads it. */
 function launchSettings({ entry, files, natives, compiler }: Graph): Record<string, b.JsExpression | undefined> {
-  const needs = withVariants([entry, ...files.values()]).map(({ emitted }) => (emitted as Emitted).needs);
+  const needs = withVariants([entry, ...files.values()]).map(({ emitted }) => (emitted as Translated).needs);
   const wantsThread =
     entry.compilation.session.signals || compiler !== undefined || needs.some(({ deepStack }) => deepStack);
   return {

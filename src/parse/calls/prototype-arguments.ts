@@ -67,7 +67,11 @@ function coerce(parser: Parser, slot: string, operand: Expression, isFirst: bool
       const sigil = sigilOf(referent);
       if (sigil && sigils.includes(sigil)) return reference(referent);
       if (!sigil && sigils.includes("$") && isScalarLvalue(parser, referent))
-        return reference(referent.kind === "Slice" || referent.kind === "List" ? inScalarContext(referent) : referent);
+        return reference(
+          /^(?:Slice|List|Local|Assignment|Call|MethodCall)$/.test(referent.kind)
+            ? inScalarContext(referent)
+            : referent,
+        );
       return sigils.length > 1 ? `one of ${sigils}` : SIGIL_NAMES[sigils];
     }
   }
@@ -85,5 +89,5 @@ export function inScalarContext(node: Expression): Expression {
     isNamed(node, "*") ||
     node.kind === "Element" ||
     node.kind === "Interpolation";
-  return isScalar ? node : builtin(node.start, "scalar", [node]);
+  return isScalar ? node : { ...builtin(node.start, "scalar", [node]), implied: true };
 }

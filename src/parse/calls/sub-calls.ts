@@ -29,8 +29,10 @@ export function parseSubCall(parser: Parser, callee: Variable, prototype: string
     callee,
     prototype === undefined ? operands : applyPrototype(parser, callee, prototype, operands),
   );
-  if (!callee.binding && parser.compileTime.sub(callee.name)?.lvalue) node.lvalue = true;
-  if (prototype === "") node.constant = true;
+  if (prototype !== "") return node;
+  node.constant = true;
+  const edition = callee.binding || operands.length > 0 ? undefined : parser.compileTime.sub(callee.name)?.edition;
+  if (edition !== undefined) node.inlined = edition;
   return node;
 }
 

@@ -1,8 +1,8 @@
 /** What may be assigned to, changed in place or localized. */
 
-import { flatMap } from "../../ast/flat-map.ts";
 import { isAggregate, isListTarget, isLiteral, unwrap } from "../../ast/forms.ts";
 import type { Expression, Variable } from "../../ast/index.ts";
+import { flatMap } from "../../flat-map.ts";
 import { sigilOf } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
 import { describe, describeAssignment } from "../reports/descriptions.ts";

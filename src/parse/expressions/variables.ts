@@ -160,10 +160,21 @@ function parseBraced(parser: Parser, sigil: Sigil): Referent {
   return isCode ? { kind: "Do", start: body.start, body } : value;
 }
 
+function localizes(node: Expression): boolean {
+  if (node.kind === "Call" || node.kind === "MethodCall" || node.kind === "Builtin")
+    return node.arguments?.some(localizes) === true;
+  return node.kind === "List"
+    ? node.items.some(localizes)
+    : node.kind === "Reference"
+      ? localizes(node.operand)
+      : node.kind === "Local";
+}
+
 /** A block as an expression: its one expression where a scope would make no difference. */
 export function blockValue(body: Block): Expression {
   const [only] = body.statements;
-  if (body.statements.length === 1 && only.kind === "ExpressionStatement" && !only.labels) return only.expression;
+  const isBare = body.statements.length === 1 && only.kind === "ExpressionStatement" && !only.labels;
+  if (isBare && !localizes(only.expression)) return only.expression;
   return { kind: "Do", start: body.start, body };
 }
 

@@ -3,7 +3,7 @@ import { isOverloaded } from "../../../ops/overloading.ts";
 import { stashNamed } from "../../../symbols/stash.ts";
 import { defineNatives } from "../../../symbols/subs.ts";
 import { toCharacters } from "../../../values/convert.ts";
-import { DualValue } from "../../../values/dual.ts";
+import { DualValue, WholeFloat } from "../../../values/dual.ts";
 import { fail } from "../../../values/errors.ts";
 import { HashValue } from "../../../values/hash.ts";
 import { release, retain } from "../../../values/lifetime.ts";
@@ -101,7 +101,8 @@ function defineInspection(): void {
   const hasOverloads = (value: Value): boolean => isBlessed(value) && isOverloaded(value);
   defineNatives("Set::Object", {
     "is_int($)": ([value]) => oneOrUndefined(isInteger(value instanceof DualValue ? value.number : value)),
-    "is_double($)": ([value]) => oneOrUndefined(typeof value === "number" && !isInteger(value)),
+    "is_double($)": ([value]) =>
+      oneOrUndefined(value instanceof WholeFloat || (typeof value === "number" && !isInteger(value))),
     "is_string($)": ([value]) =>
       oneOrUndefined(typeof value === "string" || value instanceof Utf8String || value instanceof DualValue),
     "is_object($)": (_values, _context, args) => oneOrUndefined(args.cell(0).notes?.reference?.stash !== undefined),

@@ -8,6 +8,7 @@ import {
 } from "../../../encodings/utf8.ts";
 import { ArrayValue, anonymousArray } from "../../../values/array.ts";
 import { codePointsOf, LAST_UNICODE } from "../../../values/code-points.ts";
+import { float } from "../../../values/dual.ts";
 import { fail } from "../../../values/errors.ts";
 import { anonymousHash, HashValue } from "../../../values/hash.ts";
 import { fromBigInt } from "../../../values/numerals.ts";
@@ -61,7 +62,7 @@ class XsDecoder extends Decoder {
   }
 
   protected override number(numeral: string): Value {
-    if (/[.e]/i.test(numeral)) return this.bignum ? bigNumber("Float", numeral) : +numeral;
+    if (/[.e]/i.test(numeral)) return this.bignum ? bigNumber("Float", numeral) : float(+numeral);
     if (numeral.length < 16) return +numeral + 0;
     const integer = BigInt(numeral);
     if (integer < 2n ** 64n && integer >= -(2n ** 63n)) return fromBigInt(integer);

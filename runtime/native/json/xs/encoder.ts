@@ -5,7 +5,7 @@ import type { Stash } from "../../../symbols/stash.ts";
 import { ArrayValue } from "../../../values/array.ts";
 import { codePointsOf, hasStandIns, LAST_UNICODE } from "../../../values/code-points.ts";
 import { isTrue, toCharacters, toFloat, toInteger, toNumber, toText } from "../../../values/convert.ts";
-import { DualValue } from "../../../values/dual.ts";
+import { DualValue, WholeFloat } from "../../../values/dual.ts";
 import { fail } from "../../../values/errors.ts";
 import { HashValue } from "../../../values/hash.ts";
 import { formatNumber } from "../../../values/numerals.ts";
@@ -74,6 +74,8 @@ class XsEncoder extends Encoder {
     if (typeof value === "number") return this.number(value);
     if (value === undefined) return "null";
     if (typeof value === "bigint") return `${value}`;
+    if (value instanceof WholeFloat)
+      return this.options.isCpanel ? withFraction(this.number(value.number)) : this.number(value.number);
     if (value instanceof GlobValue) return this.unknown(value);
     const text = toText(value);
     // To Cpanel::JSON::XS, what is both a string and a number is the number if the two agree.

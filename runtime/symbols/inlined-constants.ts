@@ -1,0 +1,49 @@
+import { retain } from "../values/lifetime.ts";
+import { readOnly, type Scalar } from "../values/scalar.ts";
+import { SCALAR, type Value } from "../values/value.ts";
+import { call } from "./calls.ts";
+import { formerConstants } from "./former-constants.ts";
+import type { Glob } from "./glob.ts";
+
+/**
+ * A constant sub as perl inlines it: the value that it had when the call was compiled. A built module finds that value
+ * when it runs, as `use constant PID => $$` needs.
+ */
+export class InlinedConstant {
+  /** Null until it is found. */
+  value: Value | null;
+  private held: Scalar | undefined = undefined;
+
+  /** `edition` is how many constants the glob had lost by then. */
+  constructor(
+    private readonly symbol: Glob,
+    private readonly edition: number,
+  ) {
+    this.value = this.find();
+  }
+
+  private find(): Value | null {
+    const former = formerConstants(this.symbol);
+    if (former.length < this.edition) return null;
+    const values = former[this.edition] ?? this.symbol.slots.code?.traits.constant;
+    return values?.length === 1 ? values[0] : null;
+  }
+
+  get(): Value {
+    return this.value !== null ? this.value : this.getLate();
+  }
+
+  cell(): Scalar {
+    return (this.held ??= retain(readOnly(this.get())));
+  }
+
+  /** In this run the sub may be no constant at all. */
+  private getLate(): Value {
+    this.value = this.find();
+    return this.value !== null ? this.value : (call(this.symbol, [], SCALAR) as Value);
+  }
+}
+
+export function inlinedConstant(symbol: Glob, edition = 0): InlinedConstant {
+  return new InlinedConstant(symbol, edition);
+}

@@ -1,0 +1,57 @@
+import { Arguments } from "../values/arguments.ts";
+import type { ArrayValue } from "../values/array.ts";
+import type { Body, Code, Entry } from "../values/code.ts";
+import { COPYING, type Convention } from "../values/convention.ts";
+import type { Context, Result } from "../values/value.ts";
+import { beginCall } from "./calls.ts";
+import { callStack, leaveFrame, noteArguments, unwindTo } from "./frames.ts";
+
+// A sub that needs no `@_` is `function (context, $first, $second)`, and makes its own frame. Its `this` is the sub, or,
+// where a caller that has a list has made the frame, the number of arguments.
+
+type Called = Code | number;
+
+/** Gives the depth that `leave` takes. */
+export function enter(called: Called, given: IArguments): number {
+  const { depth } = callStack;
+  if (typeof called !== "number") noteArguments(beginCall(called, given[0]), given);
+  return depth;
+}
+
+export function leave(depth: number): void {
+  if (callStack.depth === depth + 1) leaveFrame(callStack.frames[depth]);
+  else unwindTo(depth);
+}
+
+/** `scalar(@_)` after so many `shift`s. */
+export function argumentCount(called: Called, given: IArguments, shifted = 0): number {
+  const count = (typeof called === "number" ? called : given.length - 1) - shifted;
+  return Math.max(count, 0);
+}
+
+function callWithList(entry: Entry, { shifts, tells }: Convention, args: ArrayValue, context: Context): Result {
+  const isPlain = args instanceof Arguments && tells === 0;
+  const items = isPlain ? args.items : args.aliases();
+  const first = isPlain ? args.offset : 0;
+  const count = items.length - first;
+  const given = items.slice(first, first + entry.length - 1);
+  // After `&name;` the caller sees what was shifted.
+  for (let shifted = 0; shifted < shifts && shifted < count; shifted++)
+    if (args instanceof Arguments && !args.owning) args.offset++;
+    else args.shift();
+  return entry.call(count, context, ...given);
+}
+
+/** The body of a sub with parameters. */
+export function withParameters(entry: Entry, convention: Convention = COPYING): Body {
+  const body: Body = (args, context) => callWithList(entry, convention, args, context);
+  body.convention = convention;
+  body.positional = entry;
+  return body;
+}
+
+/** The body of a sub that has an `@_`, but leaves some of its arguments alone. */
+export function withConvention(body: Body, convention: Convention = COPYING): Body {
+  body.convention = convention;
+  return body;
+}

@@ -1,0 +1,68 @@
+import type { ArrayValue } from "./array.ts";
+import { NumifiedString } from "./dual.ts";
+import type { Container } from "./elements.ts";
+import type { HashValue } from "./hash.ts";
+import { isCell, type Scalar } from "./scalar.ts";
+import type { Field } from "./shape.ts";
+import { Utf8String } from "./text.ts";
+import type { Item, Value } from "./value.ts";
+
+// A string that is used as a number is one from then on, to `++`, the bit operators and whatever looks at a scalar's flags.
+// These read an operand, and leave that mark in its place.
+
+function isText(item: Item): item is string | Utf8String {
+  return typeof item === "string" || item instanceof Utf8String;
+}
+
+/** Reading and writing a cell with other magic would show. */
+function mark(cell: Scalar): void {
+  if (isText(cell.value) && (cell.magic === undefined || cell.magic.transparent))
+    cell.value = new NumifiedString(cell.value);
+}
+
+/** `$x = numeric($x)`, for a variable with or without a cell. */
+export function numeric<T extends Item>(item: T): T | NumifiedString {
+  return typeof item === "number" ? item : marked(item);
+}
+
+function marked<T extends Item>(item: T): T | NumifiedString {
+  if (isText(item)) return new NumifiedString(item);
+  if (isCell(item)) mark(item);
+  return item;
+}
+
+export function numericIn(item: Item): Value {
+  if (!isCell(item)) return item;
+  if (typeof item.value !== "number") mark(item);
+  return item.get();
+}
+
+function markedAt(container: Container, key: Value, value: Value): Value {
+  if (!isText(value) || container.magical === true || typeof key === "object" || key === undefined) return value;
+  const item = container.item(key);
+  if (isCell(item)) return numericIn(item);
+  return container.replaceItem(key, new NumifiedString(value));
+}
+
+export function numericElement(array: ArrayValue, index: Value): Value {
+  const value = array.get(index);
+  return typeof value === "number" ? value : markedAt(array, index, value);
+}
+
+export function numericValue(hash: HashValue, key: Value): Value {
+  const value = hash.get(key);
+  return typeof value === "number" ? value : markedAt(hash, key, value);
+}
+
+export function numericField(hash: HashValue, field: Field): Value {
+  const value = hash.field(field);
+  return typeof value === "number" ? value : markedAt(hash, field.name, value);
+}
+
+/** The elements of an array that is sorted by number. */
+export function numericElements(array: ArrayValue): Value[] {
+  const values = array.values();
+  for (let index = 0; index < values.length; index++)
+    if (typeof values[index] !== "number") values[index] = markedAt(array, index, values[index]);
+  return values;
+}

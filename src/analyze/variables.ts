@@ -1,0 +1,200 @@
+import type { Assignment, Binding, Block, Expression, Foreach, Statement, Subroutine } from "../ast/index.ts";
+import { conditionallyDeclared, flatten } from "./arity.ts";
+import { noteTouches } from "./buffers.ts";
+import type { Facts, VariableFacts } from "./facts.ts";
+import { labelsInForeach, labelsWithin } from "./labels.ts";
+import { contains, forEachChild, type Node } from "./walk.ts";
+
+interface Enclosure {
+  sub: Subroutine | undefined;
+  /** A named sub or a phase block, made once when the unit is compiled. */
+  early: boolean;
+  /** The loops around the current node. */
+  loops: Statement[];
+}
+
+/** One walk of the tree, which finds where each lexical is declared and which subs reach it. */
+export class VariableAnalysis {
+  readonly facts: Facts = {
+    variables: new Map(),
+    captures: new Map(),
+    evaluating: new Set(),
+    edited: new Set(),
+    sampled: new Set(),
+    gotoLabels: new Set(),
+    inwardLabels: new Set(),
+    redoesFromAfar: false,
+  };
+  private readonly enclosures: Enclosure[] = [{ sub: undefined, early: false, loops: [] }];
+  private readonly blocks: Block[] = [];
+
+  private get enclosure(): Enclosure {
+    return this.enclosures[this.enclosures.length - 1];
+  }
+
+  private variable(binding: Binding): VariableFacts {
+    let variable = this.facts.variables.get(binding);
+    if (!variable) {
+      variable = {
+        binding,
+        owner: undefined,
+        pinned: false,
+        declared: false,
+        early: false,
+        repeated: false,
+        lingers: false,
+        captured: false,
+        rebound: false,
+        initialized: false,
+      };
+      this.facts.variables.set(binding, variable);
+    }
+    return variable;
+  }
+
+  private declare(binding: Binding): VariableFacts {
+    const { sub, loops } = this.enclosure;
+    const variable = this.variable(binding);
+    variable.owner = sub;
+    variable.declared = true;
+    variable.repeated =
+      binding.declarator === "my" && (sub !== undefined || loops.some(({ kind }) => kind !== "BareBlock"));
+    return variable;
+  }
+
+  /** Notes the closures between a use of a variable and its declaration. A string eval's closure does not hold it. */
+  private reach(binding: Binding, held: boolean): void {
+    const variable = this.variable(binding);
+    for (let depth = this.enclosures.length - 1; depth > 0; depth--) {
+      const { sub, early } = this.enclosures[depth];
+      if (sub === variable.owner || !sub) return;
+      variable.captured = true;
+      variable.early ||= early;
+      if (early) return;
+      if (held) this.facts.captures.set(sub, (this.facts.captures.get(sub) ?? new Set()).add(variable));
+    }
+  }
+
+  subroutine(sub: Subroutine, early: boolean): void {
+    this.enclosures.push({ sub, early, loops: [] });
+    for (const { variable, fallback } of sub.signature ?? []) {
+      if (fallback) this.visit(fallback);
+      if (variable?.binding) this.declare(variable.binding);
+    }
+    if (sub.body) this.visit(sub.body);
+    this.enclosures.pop();
+  }
+
+  readonly visit = (node: Node): void => {
+    switch (node.kind) {
+      case "Variable":
+        if (node.binding) this.reach(node.binding, true);
+        return;
+      case "Declaration":
+        for (const item of flatten([node.target])) {
+          const variable = item.kind === "Reference" ? item.operand : item;
+          if (variable.kind === "Variable" && variable.binding) this.declare(variable.binding);
+        }
+        break;
+      case "Assignment":
+        this.noteRebinding(node.target);
+        noteTouches(this.facts, node);
+        this.visit(node.value);
+        return this.visit(node.target);
+      case "CompoundAssignment":
+      case "Builtin":
+        noteTouches(this.facts, node);
+        break;
+      case "EvalString":
+        this.facts.redoesFromAfar = true;
+        for (const { sub } of this.enclosures) if (sub) this.facts.evaluating.add(sub);
+        for (const binding of node.visible) if (binding.declarator !== "our") this.reach(binding, false);
+        break;
+      case "LoopJump":
+        this.facts.redoesFromAfar ||= node.jump === "redo";
+        break;
+      case "Goto":
+        if (typeof node.target === "string") this.noteGoto(node.target);
+        else if (!("sigil" in node.target && node.target.sigil === "&")) this.facts.gotoLabels.add("");
+        break;
+      case "Block":
+        this.blocks.push(node);
+        forEachChild(node, this.visit);
+        this.blocks.pop();
+        return;
+      case "ExpressionStatement":
+        this.visit(node.expression);
+        for (const binding of conditionallyDeclared(node.expression))
+          this.variable(binding).lingers = this.variable(binding).repeated;
+        // What a statement with a modifier declares is seen after it too, without the value.
+        if (!this.blocks.at(-1)?.modified) this.noteInitialization(node.expression);
+        return;
+      case "While":
+        if (node.initial) {
+          this.visit(node.initial);
+          this.noteInitialization(node.initial);
+        }
+        return this.inLoop(node, [node.test, node.step, node.body, node.continuation]);
+      case "BareBlock":
+        return this.inLoop(node, [node.body, node.continuation]);
+      case "Foreach":
+        return this.foreach(node);
+      case "Subroutine":
+        return this.subroutine(node, false);
+      case "LexicalSub":
+        if (!this.facts.variables.get(node.binding)?.declared) this.declare(node.binding);
+        break;
+      case "SubDefinition":
+      case "PhaseBlock":
+      case "Format":
+      case "Use":
+        return forEachChild(node, (sub) => this.subroutine(sub as Subroutine, true));
+    }
+    forEachChild(node, this.visit);
+  };
+
+  private inLoop(loop: Statement, parts: (Node | undefined)[], start?: () => void): void {
+    this.enclosure.loops.push(loop);
+    start?.();
+    for (const part of parts) if (part) this.visit(part);
+    this.enclosure.loops.pop();
+  }
+
+  private foreach(node: Foreach): void {
+    this.inLoop(node, [node.list, node.body, node.continuation], () => {
+      for (const { binding } of node.variables) {
+        if (binding) this.declare(binding).initialized = true;
+        if (binding?.borrows?.inFormat) this.reach(binding.borrows, true);
+      }
+    });
+  }
+
+  /** `my $x = ...` or `my ($x, $y) = ...` as a whole statement. */
+  private noteInitialization(statement: Expression): void {
+    if (statement.kind !== "Assignment" || statement.target.kind !== "Declaration") return;
+    if (statement.target.declarator !== "my") return;
+    for (const item of flatten([statement.target.target]))
+      if (item.kind === "Variable" && item.binding) this.variable(item.binding).initialized = true;
+  }
+
+  private noteRebinding(target: Assignment["target"]): void {
+    if (target.kind === "List") for (const item of target.items) this.noteRebinding(item);
+    else if (target.kind === "Conditional")
+      for (const leg of [target.consequent, target.alternate]) this.noteRebinding(leg);
+    else if (target.kind === "Declaration") this.noteRebinding(target.target);
+    else if (target.kind === "Reference")
+      contains(target, (part) => {
+        if (part.kind === "Variable" && part.binding) this.variable(part.binding).rebound = true;
+        return false;
+      });
+  }
+
+  private noteGoto(label: string): void {
+    this.facts.gotoLabels.add(label);
+    const wanted = new Set([label]);
+    const nearest = this.blocks.findLast(
+      (block) => labelsWithin([block], wanted).length > 0 || labelsInForeach(block, wanted).length > 0,
+    );
+    if (!nearest?.statements.some(({ labels }) => labels?.includes(label))) this.facts.inwardLabels.add(label);
+  }
+}

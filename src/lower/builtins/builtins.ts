@@ -1,0 +1,232 @@
+import { HINT_STRICT_REFS } from "../../../runtime/values/site.ts";
+import { isArguments } from "../../analyze/arguments.ts";
+import { flatten, isSingle } from "../../analyze/arity.ts";
+import { isAggregate, isNamed, unwrap } from "../../ast/forms.ts";
+import type { BuiltinCall, Expression } from "../../ast/index.ts";
+import { type Builtin, builtins, type Operand, operandsOf } from "../../builtins/index.ts";
+import * as ir from "../../ir/index.ts";
+import { isRuntimeExport } from "../../ir/names.ts";
+import type { Want } from "../destination.ts";
+import { conditional } from "../expressions/conditions.ts";
+import { storedValue } from "../expressions/constructors.ts";
+import { fromList, list, scalar } from "../expressions/expression.ts";
+import { namedList, namedOperand } from "../expressions/operand-names.ts";
+import { asNumber } from "../expressions/operands.ts";
+import { patternCall } from "../expressions/patterns.ts";
+import type { Lowering } from "../lowering.ts";
+import { item, mayAssign, target } from "../places/access.ts";
+import { aliases } from "../places/aliases.ts";
+import { declare, isTopicGlob, localContainer, localGlob } from "../places/declarations.ts";
+import { eachOfSlice, elementPlace } from "../places/elements.ts";
+import { ALIAS, ASSIGN, cell, type Demand, PASS } from "../places/place.ts";
+import { codeTarget, container, globFor, referenceIn, scalarCell } from "../places/variables.ts";
+import { farSwitchJump } from "../statements/jumps.ts";
+import { handleOperand, ioCall, newHandle } from "./io.ts";
+import { stringCall } from "./strings.ts";
+
+/** Functions that do not convert their operands, and so never warn that one is undefined. */
+const TAKE_UNDEFINED = new Set(["ref", "splice", "length", "tie", "bless", "caller", "exit"]);
+/** Those that warn of each undefined item of their list. */
+const CONVERT_LIST = new Set("join sprintf die warn pack reverse open unlink chmod chown kill system exec".split(" "));
+
+/** The operands that are used as numbers, of the functions that are commonly given strings there. */
+const NUMERIC_OPERANDS: Record<string, number[] | undefined> = {
+  abs: [0],
+  atan2: [0, 1],
+  chr: [0],
+  cos: [0],
+  exp: [0],
+  gmtime: [0],
+  index: [2],
+  int: [0],
+  localtime: [0],
+  log: [0],
+  rand: [0],
+  rindex: [2],
+  sin: [0],
+  sleep: [0],
+  sqrt: [0],
+  substr: [1, 2],
+  vec: [1, 2],
+};
+
+/** The array, hash, glob, sub or cell that an operand names. */
+export function referent(l: Lowering, operand: Expression): ir.Expression {
+  const node = unwrap(operand);
+  if (isAggregate(node)) return container(l, node, "change");
+  if (isNamed(node, "*")) return globFor(l, node);
+  if (isNamed(node, "&")) return ir.op("findCode", codeTarget(l, node));
+  if (node.kind === "Declaration") return ir.sequence([...declare(l, node), referent(l, node.target)]);
+  if (node.kind === "Conditional") return conditional(l, node, (branch) => referent(l, branch));
+  if (node.kind === "Local" && isAggregate(node.target)) return localContainer(l, node.target);
+  return node.kind === "Local" && isNamed(node.target, "*") ? localGlob(l, node.target) : cell(l, node);
+}
+
+/** The operand of `pos`. That of a glob is the glob's own, not its scalar's. */
+export function positionHolder(l: Lowering, operand: Expression): ir.Expression {
+  const node = unwrap(operand);
+  return isNamed(node, "*") ? ir.op("lastingGlobCell", globFor(l, node)) : cell(l, node, ASSIGN);
+}
+
+function operandFor(l: Lowering, node: BuiltinCall, kind: Operand, index: number): ir.Expression {
+  const operand = node.arguments[index];
+  switch (kind) {
+    case "value":
+      return TAKE_UNDEFINED.has(node.name) && !(index === 1 && node.name === "bless")
+        ? scalar(l, operand)
+        : NUMERIC_OPERANDS[node.name]?.includes(index)
+          ? asNumber(namedOperand(l, operand))
+          : namedOperand(l, operand);
+    case "alias":
+      return isNamed(operand, "*") && node.name === "select" ? globFor(l, operand) : item(l, operand, PASS);
+    case "cell":
+      return cell(l, operand, ASSIGN);
+    case "referent":
+      if (node.name === "pos") return positionHolder(l, operand);
+      return isArguments(unwrap(operand)) ? ir.op("owned", ir.ARGUMENTS) : referent(l, operand);
+    case "handle":
+      return handleOperand(l, operand, node.name.endsWith("stat"));
+    case "newHandle":
+      return newHandle(l, operand);
+    case "list":
+      return (CONVERT_LIST.has(node.name) ? namedList : list)(l, node.arguments.slice(index));
+    case "aliases":
+      return aliases(l, node.arguments.slice(index), /^chom?p$/.test(node.name) ? ASSIGN : ALIAS);
+  }
+}
+
+/** A call's operands as its declaration asks for them. A final list is passed even when empty, unless something before it is omitted. */
+export function declaredOperands(l: Lowering, node: BuiltinCall, from = 0): ir.Expression[] {
+  const given = node.arguments.length;
+  return operandsOf(builtins.get(node.name) as Builtin).flatMap((kind, index) => {
+    const present = index < given || (index === given && (kind === "list" || kind === "aliases"));
+    return index >= from && present ? [operandFor(l, node, kind, index)] : [];
+  });
+}
+
+function declaredCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression {
+  const builtin = builtins.get(node.name);
+  const name = builtin?.implementation ?? node.name;
+  if (!builtin || !isRuntimeExport(name)) {
+    l.needs.unsupported.add(node.name);
+    return l.fail(`The ${node.name} function is not supported by pl2js`);
+  }
+  return ir.op(name, ...(builtin.context ? [l.context(want)] : []), ...declaredOperands(l, node));
+}
+
+/** `substr`, `vec`, `pos` and `keys` as lvalues. */
+export function lvalueBuiltin(l: Lowering, node: BuiltinCall, { purpose, loan }: Demand): ir.Expression | undefined {
+  const { name, arguments: operands } = node;
+  if ((name !== "substr" && name !== "vec" && name !== "pos" && name !== "keys") || operands.length > 3)
+    return undefined;
+  if (name === "keys") return purpose === "pass" ? undefined : ir.op("keysCell", referent(l, operands[0]));
+  const holder = (): ir.Expression =>
+    name === "pos"
+      ? positionHolder(l, operands[0])
+      : cell(l, operands[0], purpose === "pass" ? PASS : purpose === "assign" ? ASSIGN : ALIAS);
+  if (!loan || name === "pos") return ir.op(`${name}Cell`, holder(), ...declaredOperands(l, node, 1));
+  // The whole need be no cell for a callee that takes the part's value.
+  const isAlias = mayAssign(loan);
+  const whole = ir.op("cellFor", item(l, operands[0], { purpose: "pass", loan }));
+  return ir.conditional(isAlias, ir.op(`${name}Cell`, whole, ...declaredOperands(l, node, 1)), scalar(l, node));
+}
+
+function deletion(l: Lowering, operand: Expression, want: Want): ir.Expression {
+  const local = operand.kind === "Local";
+  const node = unwrap(local ? operand.target : operand);
+  if (local) l.scope.localizes();
+  if (node.kind === "Slice") return fromList(l, eachOfSlice(l, node, local ? "deleteLocal" : "deleteAt"), want, "last");
+  if (node.kind !== "Element") return l.fail("delete argument is not a HASH or ARRAY element or slice");
+  const { container: whole, key } = elementPlace(l, node, "delete");
+  return local ? ir.op("deleteLocal", whole, key) : ir.method(whole, "delete", key);
+}
+
+function isPresent(value: ir.Expression): ir.Expression {
+  return ir.binary(value, "!==", ir.undefinedValue());
+}
+
+function existence(l: Lowering, node: Expression): ir.Expression {
+  if (node.kind !== "Element") return isPresent(referent(l, node));
+  const { container: whole, key } = elementPlace(l, node, "exists");
+  return ir.method(whole, "has", key);
+}
+
+function definedness(l: Lowering, node: Expression): ir.Expression {
+  if (isNamed(node, "&")) {
+    l.needs.everything ||= node.kind === "Dereference";
+    return ir.op("hasBody", referent(l, node));
+  }
+  // The operand is dereferenced as an lvalue.
+  if (node.kind === "Dereference" && node.sigil === "$" && l.hasHint(HINT_STRICT_REFS))
+    return isPresent(ir.read({ kind: "Cell", cell: scalarCell(l, node, "change") }));
+  if (node.kind === "Dereference" && (node.sigil === "*" || node.sigil === "$")) {
+    return ir.op("isDefinedThrough", referenceIn(l, node), ir.literal(node.sigil));
+  }
+  return isPresent(scalar(l, node));
+}
+
+function undefinition(l: Lowering, node: Expression | undefined): ir.Expression {
+  if (!node) return ir.undefinedValue();
+  if (isTopicGlob(node)) return ir.sequence([ir.op("undefine", ir.ARGUMENTS), ir.op("undefine", referent(l, node))]);
+  if (node.kind === "Conditional") return conditional(l, node, (branch) => undefinition(l, unwrap(branch)));
+  if (node.kind !== "Element" && node.kind !== "Call" && node.kind !== "MethodCall" && !isNamed(node, "$"))
+    return ir.op("undefine", referent(l, node));
+  const steps: ir.Expression[] = [];
+  const place = target(l, node, steps);
+  return ir.sequence([...steps, ir.write(place, ir.undefinedValue())]);
+}
+
+/** Functions that look at the form of their operand, or that are a method of it. */
+function structuralCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression | undefined {
+  l.function.holdsObjects ||= node.name === "bless" || node.name === "delete";
+  const operand = node.arguments[0] && unwrap(node.arguments[0]);
+  switch (node.name) {
+    case "scalar":
+      return scalar(l, { kind: "List", items: node.arguments, parenthesized: true, start: node.start });
+    case "defined":
+      return definedness(l, operand);
+    case "exists":
+      return existence(l, operand);
+    case "delete":
+      return deletion(l, operand, want);
+    case "undef":
+      return undefinition(l, operand);
+    case "lock":
+      return isNamed(operand, "&") ? ir.op("codeReference", codeTarget(l, operand)) : undefined;
+    case "wantarray":
+      return ir.op("wantarrayIn", l.context(l.returnTarget.destination.want));
+    case "shift":
+    case "pop":
+      return ir.method(referent(l, operand), node.name);
+    case "push":
+    case "unshift": {
+      const items = flatten(node.arguments.slice(1));
+      if (node.name === "push" && items.length === 1 && isSingle(items[0]))
+        return ir.method(referent(l, operand), "push", storedValue(l, items[0]));
+      return ir.method(referent(l, operand), node.name === "push" ? "append" : "unshift", list(l, items));
+    }
+    case "break":
+    case "continue":
+      return farSwitchJump(l, node.name);
+    case "do":
+      if (operand.kind === "String") l.needs.files.set(operand.value, l.site.pragmas.package);
+      else l.needs.compiler ??= l.site;
+      return want === "list" ? ir.op("listOf", declaredCall(l, node, want)) : undefined;
+    case "prototype":
+      if (operand.kind !== "String" || !operand.value.startsWith("CORE::") || !builtins.has(operand.value.slice(6)))
+        return undefined;
+      return ir.literal(builtins.get(operand.value.slice(6))?.prototype);
+    default:
+      return undefined;
+  }
+}
+
+export function builtinCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression {
+  return (
+    structuralCall(l, node, want) ??
+    ioCall(l, node, want) ??
+    patternCall(l, node, want) ??
+    stringCall(l, node) ??
+    declaredCall(l, node, want)
+  );
+}

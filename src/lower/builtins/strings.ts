@@ -1,0 +1,102 @@
+import { isPlainFormat } from "../../../runtime/ops/sprintf/directives.ts";
+import { flatten, isSingle, onlyReads } from "../../analyze/arity.ts";
+import { isBuffered } from "../../analyze/buffers.ts";
+import { storesLength } from "../../analyze/counting-formats.ts";
+import { hasEffects } from "../../analyze/effects.ts";
+import { isNamed, unwrap } from "../../ast/forms.ts";
+import type { Assignment, BuiltinCall, Expression, Transliteration } from "../../ast/index.ts";
+import * as ir from "../../ir/index.ts";
+import { joinItems, scalar } from "../expressions/expression.ts";
+import { namedCell, namedOperand, noted, variableIn } from "../expressions/operand-names.ts";
+import type { Lowering } from "../lowering.ts";
+import { item, storedItem } from "../places/access.ts";
+import { aliases } from "../places/aliases.ts";
+import { ALIAS, ASSIGN, cell, FETCH, PASS } from "../places/place.ts";
+import { captureNumber } from "../places/variables.ts";
+import { declaredOperands } from "./builtins.ts";
+
+export function transliteration(l: Lowering, node: Transliteration): ir.Expression {
+  const ranges = (list: [number, number][]): ir.Expression =>
+    ir.array(list.map((pair) => ir.array(pair.map(ir.literal))));
+  const table = l.constant(node, "table", () =>
+    ir.op("transliteration", ranges(node.search), ranges(node.replacement), ir.literal(node.flags)),
+  );
+  return ir.op("transliterate", onlyReads(node) ? namedOperand(l, node.subject) : namedCell(l, node.subject), table);
+}
+
+/** `length`, `substr` and `vec` read a buffer without making a string of it all. A string that is also edited is given one. */
+function sampling(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expression | undefined {
+  const isEdited = isBuffered(l.facts, subject);
+  if (!(isEdited || isNamed(subject, "$")) || l.computed.has(subject) || captureNumber(subject)) return undefined;
+  const held = isEdited ? item(l, subject, FETCH) : storedItem(l, subject);
+  if (node.name === "length") return ir.op("lengthIn", held);
+  return ir.op(
+    node.name as "substr" | "vec",
+    noted(ir.op("buffered", held), variableIn(l, subject)),
+    ...declaredOperands(l, node, 1),
+  );
+}
+
+export function countingFormat(l: Lowering, { name, arguments: [format, ...items] }: BuiltinCall): ir.Expression {
+  return ir.op("sprintfCounting", scalar(l, format), aliases(l, items, ALIAS), ir.literal(name));
+}
+
+/** The values for a picture. They are aliases, since a `^` field consumes its variable. */
+function fieldValues(l: Lowering, items: Expression[]): ir.Expression {
+  const one = (node: Expression): ir.Expression => namedCell(l, node, item(l, node, PASS));
+  return joinItems(flatten(items), one, (node) => aliases(l, [node], PASS));
+}
+
+/** The string functions whose calls their declarations cannot describe, or that have a cheaper form. */
+export function stringCall(l: Lowering, node: BuiltinCall): ir.Expression | undefined {
+  const { name, arguments: operands } = node;
+  if (operands.length === 0) return undefined;
+  const subject = unwrap(operands[0]);
+  switch (name) {
+    case "substr":
+    case "vec":
+    case "length":
+      if (operands.length === 4)
+        return ir.op(
+          "replaceSubstring",
+          namedCell(l, subject, cell(l, subject, ALIAS)),
+          ...declaredOperands(l, node, 1),
+        );
+      return sampling(l, node, subject);
+    case "sprintf":
+      if (storesLength(node)) return countingFormat(l, node);
+      return subject.kind === "String" && !subject.utf8 && isPlainFormat(subject.value)
+        ? ir.op("sprintfPlain", ...declaredOperands(l, node))
+        : undefined;
+    case "chomp":
+    case "chop":
+      return operands.length === 1 && isSingle(subject) ? ir.op(`${name}Scalar`, namedCell(l, subject)) : undefined;
+    case "formline":
+      return ir.op(
+        name,
+        l.thunk(() => ir.array([scalar(l, operands[0]), ir.spread(fieldValues(l, operands.slice(1)))])),
+      );
+    default:
+      return undefined;
+  }
+}
+
+/** `substr(...) = ...` and `vec(...) = ...` as statements need no lvalue made. */
+export function stringAssignment(l: Lowering, node: Assignment): ir.Expression | undefined {
+  const target = unwrap(node.target);
+  if (target.kind !== "Builtin" || !/^(substr|vec)$/.test(target.name) || target.arguments.length !== 3)
+    return undefined;
+  const steps: ir.Expression[] = [];
+  const computed = namedOperand(l, node.value);
+  const value = [node.value, ...target.arguments].some(hasEffects) ? l.stable(computed, steps) : computed;
+  const assign = target.name === "vec" ? "assignVec" : "replaceSubstring";
+  return ir.sequence([
+    ...steps,
+    ir.op(
+      assign,
+      target.name === "vec" ? cell(l, target.arguments[0], ASSIGN) : namedCell(l, target.arguments[0]),
+      ...declaredOperands(l, target, 1),
+      value,
+    ),
+  ]);
+}

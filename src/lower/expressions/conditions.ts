@@ -1,0 +1,49 @@
+import { isNamed, unwrap } from "../../ast/forms.ts";
+import type { Conditional, Expression, Logical } from "../../ast/index.ts";
+import * as ir from "../../ir/index.ts";
+import { referent } from "../builtins/builtins.ts";
+import type { Want } from "../destination.ts";
+import type { Lowering } from "../lowering.ts";
+import { expression, scalar } from "./expression.ts";
+import { binary, isComparison } from "./operators.ts";
+
+/** An expression as a JavaScript boolean. */
+export function condition(l: Lowering, test: Expression): ir.Expression {
+  const node = unwrap(test);
+  if (l.computed.has(test) || l.computed.has(node)) return ir.op("isTrue", scalar(l, test));
+  if (node.kind === "Number") return ir.literal(node.value !== 0);
+  if (node.kind === "Unary" && node.operator === "!") return ir.not(condition(l, node.operand));
+  if (node.kind === "Logical" && node.operator !== "//")
+    return ir.logical(condition(l, node.left), node.operator, condition(l, node.right));
+  if (node.kind === "Binary" && isComparison(node.operator))
+    return l.located(binary(l, node, "scalar", true), node.start);
+  if (node.kind === "Builtin" && node.name === "keys" && isNamed(unwrap(node.arguments[0]), "%"))
+    return ir.op("hasKeys", referent(l, node.arguments[0]));
+  if (isNamed(node, "@")) return ir.binary(scalar(l, node), ">", ir.literal(0));
+  return ir.op("isTrue", scalar(l, node));
+}
+
+export function conditional(
+  l: Lowering,
+  node: Conditional,
+  branch: (node: Expression) => ir.Expression,
+): ir.Expression {
+  return ir.conditional(condition(l, node.test), branch(node.consequent), branch(node.alternate));
+}
+
+/** Whether the left operand's value is the operator's result. */
+export function passesTest(operator: Logical["operator"], left: ir.Expression): ir.Expression {
+  if (operator === "//") return ir.binary(left, "!==", ir.undefinedValue());
+  return operator === "||" ? ir.op("isTrue", left) : ir.not(ir.op("isTrue", left));
+}
+
+export function logical(l: Lowering, node: Logical, want: Want): ir.Expression {
+  const { operator, left, right } = node;
+  if (operator === "//" && want !== "list") return ir.logical(scalar(l, left), "??", expression(l, right, want));
+  if (operator !== "//" && want === "void") {
+    return ir.logical(condition(l, left), operator, expression(l, right, want));
+  }
+  const value = l.temporary();
+  const decided = passesTest(operator, ir.assign(value, scalar(l, left)));
+  return ir.conditional(decided, want === "list" ? ir.array([value]) : value, expression(l, right, want));
+}

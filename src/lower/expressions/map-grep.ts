@@ -1,0 +1,46 @@
+import { isNamed, unwrap } from "../../ast/forms.ts";
+import type { ListTransform } from "../../ast/index.ts";
+import * as ir from "../../ir/index.ts";
+import type { Destination, Want } from "../destination.ts";
+import type { Lowering } from "../lowering.ts";
+import { aliases } from "../places/aliases.ts";
+import { ALIAS } from "../places/place.ts";
+import { container } from "../places/variables.ts";
+import { inScope } from "../scope.ts";
+import { expressionInto } from "../statements/lifting.ts";
+import { blockInto } from "../statements/statements.ts";
+import { sharesLine, soleExpression } from "./blocks.ts";
+import { fromList } from "./expression.ts";
+import { rangeEnds } from "./operators.ts";
+
+/** What binds `$_` to each item. */
+function walkOf(l: Lowering, { items }: ListTransform): ir.Expression {
+  const only = items.length === 1 ? unwrap(items[0]) : undefined;
+  const topic = l.glob("main::_");
+  if (only?.kind === "Range") return ir.op("overListedRange", ...rangeEnds(l, only), topic);
+  if (only && isNamed(only, "@")) return ir.op("overElements", container(l, only, "list"), topic);
+  return ir.op("overItems", aliases(l, items, ALIAS), topic);
+}
+
+function blockOf(l: Lowering, { name, body }: ListTransform): ir.Expression {
+  const destination: Destination = { kind: "return", want: name === "map" ? "list" : "scalar" };
+  const lower = (): ir.Statement[] => {
+    if (body.kind !== "Block") return inScope(l, () => expressionInto(l, body, destination), true);
+    const only = soleExpression(l, body);
+    return only && sharesLine(l, body)
+      ? inScope(l, () => expressionInto(l, only, destination))
+      : blockInto(l, body, destination);
+  };
+  return ir.arrow([], l.inFunction(lower));
+}
+
+export function listTransform(l: Lowering, node: ListTransform, want: Want): ir.Expression {
+  const operands = [walkOf(l, node), blockOf(l, node)];
+  if (node.name === "grep" && (want === "scalar" || want === "void")) return ir.op("countOver", ...operands);
+  return fromList(l, ir.op(node.name === "map" ? "mapOver" : "grepOver", ...operands), want, "count");
+}
+
+/** `grep` gives the very items, which a loop over them may change. */
+export function grepAliases(l: Lowering, node: ListTransform): ir.Expression {
+  return ir.op("grepOver", walkOf(l, node), blockOf(l, node), ir.literal(true));
+}

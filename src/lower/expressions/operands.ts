@@ -1,0 +1,80 @@
+import { isSingle } from "../../analyze/arity.ts";
+import { hasEffects, mayStore } from "../../analyze/effects.ts";
+import { isNamed, unwrap } from "../../ast/forms.ts";
+import type { Expression } from "../../ast/index.ts";
+import * as ir from "../../ir/index.ts";
+import type { Lowering } from "../lowering.ts";
+import { itemIn, settled } from "../places/access.ts";
+import { FETCH, isConstantValue, type Place, placeOf } from "../places/place.ts";
+import { captureNumber, container } from "../places/variables.ts";
+
+// Perl stacks scalars, not their values, so an operator sees what later operands do to earlier ones: `$i, $i++`.
+
+/** Whether it may give a scalar that has another name. */
+function mayGivePlace(expression: Expression): boolean {
+  const node = unwrap(expression);
+  switch (node.kind) {
+    case "Variable":
+    case "Dereference":
+      return node.sigil === "$";
+    case "Conditional":
+      return mayGivePlace(node.consequent) || mayGivePlace(node.alternate);
+    case "Logical":
+      return mayGivePlace(node.left) || mayGivePlace(node.right);
+    case "Increment":
+      return node.prefix;
+    default:
+      return node.kind === "Element" || node.kind === "Assignment" || node.kind === "CompoundAssignment";
+  }
+}
+
+/** Finds the scalar now, to be read later. */
+function held(l: Lowering, node: Expression, steps: ir.Expression[]): Place {
+  const place = placeOf(l, node, FETCH, steps);
+  if (place.kind === "Lexical" || place.kind === "Cell") return settled(l, place, steps);
+  if (place.kind === "Temporary" || place.kind === "Constant") return { ...place, value: l.stable(place.value, steps) };
+  const of = place.kind === "Element" ? settled(l, place, steps) : undefined;
+  return { kind: "Item", item: l.stable(itemIn(of ?? place, FETCH), steps), of };
+}
+
+/**
+ * Lowers the operands of an operator or a list. Those before one with effects are worked out in `steps`, as far as they
+ * can be without being read. One that `isList` gives an array.
+ */
+export function inOrder(
+  l: Lowering,
+  nodes: Expression[],
+  steps: ir.Expression[],
+  lower: (node: Expression) => ir.Expression,
+  isList = false,
+): ir.Expression[] {
+  const lastEffect = nodes.length > 1 ? nodes.findLastIndex(hasEffects) : -1;
+  const lastStore = lastEffect > 0 ? nodes.findLastIndex(mayStore) : -1;
+  const isLate = (node: Expression, index: number): boolean => {
+    if (index >= lastEffect || l.computed.has(node)) return false;
+    if (isList && !isSingle(node)) return index < lastStore && isNamed(node, "@");
+    const { kind } = unwrap(node);
+    return mayGivePlace(node) && (index < lastStore || (kind !== "Element" && kind !== "Dereference"));
+  };
+  if (lastEffect <= 0 || !nodes.some(isLate)) return nodes.map((node) => lower(node));
+  return nodes.map((node, index) => {
+    if (index > lastEffect || isConstantValue(node) || captureNumber(node)) return lower(node);
+    if (!isLate(node, index)) return l.stable(lower(node), steps);
+    if (isNamed(node, "@")) return ir.invoke(l.stable(ir.op("listedElements", container(l, node, "read")), steps));
+    const inner = unwrap(node);
+    l.found.set(inner, held(l, inner, steps));
+    const operand = lower(node);
+    l.found.delete(inner);
+    return operand;
+  });
+}
+
+/** Has an operand that is read from a place leave there the mark of having been used as a number. */
+export function asNumber(operand: ir.Expression): ir.Expression {
+  if (operand.kind === "Read") operand.numeric = true;
+  else if (operand.kind === "Sequence") asNumber(operand.steps[operand.steps.length - 1]);
+  else if (operand.kind === "Conditional") [operand.consequent, operand.alternate].forEach(asNumber);
+  else if (operand.kind === "Logical" && operand.operator === "??") [operand.left, operand.right].forEach(asNumber);
+  else if (operand.kind === "Operation" && operand.name === "valueIn") operand.name = "numericIn";
+  return operand;
+}

@@ -1,0 +1,208 @@
+import { HINT_INTEGER } from "../../../runtime/values/site.ts";
+import { isSingle } from "../../analyze/arity.ts";
+import { isLiteral, unwrap } from "../../ast/forms.ts";
+import type {
+  Binary,
+  BinaryOperator,
+  ComparisonChain,
+  Expression,
+  Interpolation,
+  Range,
+  Unary,
+} from "../../ast/index.ts";
+import * as ir from "../../ir/index.ts";
+import type { Want } from "../destination.ts";
+import type { Lowering } from "../lowering.ts";
+import { condition } from "./conditions.ts";
+import { byContext, list, scalar } from "./expression.ts";
+import { namedOperand, namedOperands } from "./operand-names.ts";
+import { asNumber, inOrder } from "./operands.ts";
+
+const FUNCTIONS: Partial<Record<BinaryOperator, ir.RuntimeName>> = {
+  "+": "add",
+  "-": "subtract",
+  "*": "multiply",
+  "/": "divide",
+  "%": "modulo",
+  "**": "power",
+  ".": "concat",
+  x: "repeat",
+  "&": "bitAnd",
+  "|": "bitOr",
+  "^": "bitXor",
+  "<<": "shiftLeft",
+  ">>": "shiftRight",
+  "<=>": "compareNumbers",
+  cmp: "compareTexts",
+};
+const INTEGER_FUNCTIONS: Partial<Record<BinaryOperator, ir.RuntimeName>> = {
+  "+": "integerAdd",
+  "-": "integerSubtract",
+  "*": "integerMultiply",
+  "/": "integerDivide",
+  "%": "integerModulo",
+};
+/** These give JavaScript booleans. */
+const TESTS: Partial<Record<BinaryOperator, ir.RuntimeName>> = {
+  "==": "equal",
+  "!=": "unequal",
+  "<": "less",
+  ">": "greater",
+  "<=": "atMost",
+  ">=": "atLeast",
+  eq: "sameText",
+  ne: "differentText",
+};
+export function isComparison(operator: BinaryOperator): boolean {
+  return operator in TESTS || /^[lg][te]$/.test(operator);
+}
+
+/** Which of its two operands an operator uses as numbers. A bit operator may do so, but only if one is a number already. */
+export function numericSides(l: Lowering, operator: BinaryOperator): [left: boolean, right: boolean] {
+  if (operator === "x") return [false, true];
+  const isNumeric =
+    /^(?:[-+*/%<>]|[<>=!]=|<=>|\*\*|<<|>>)$/.test(operator) || (/^[&|^]$/.test(operator) && l.hasFeature("bitwise"));
+  return [isNumeric, isNumeric];
+}
+
+/** With `test`, a comparison gives a JavaScript boolean, whatever an overloaded one returns. */
+export function applyOperator(
+  l: Lowering,
+  operator: BinaryOperator,
+  left: ir.Expression,
+  right: ir.Expression,
+  notes: ir.Expression | undefined,
+  test = false,
+): ir.Expression {
+  if (l.hasHint(HINT_INTEGER)) {
+    const name = INTEGER_FUNCTIONS[operator];
+    if (name) return ir.op(name, left, right, notes);
+    if (/^(?:[=!]=|[<>]=?|<=>|\*\*)$/.test(operator))
+      [left, right] = [left, right].map((value) => ir.op("integerOperand", value));
+  }
+  if (/^[&|^]/.test(operator) && (operator.length > 1 || l.hasFeature("bitwise")))
+    return ir.op("bitwise", ir.literal(operator), left, right, notes);
+  const name = FUNCTIONS[operator] ?? (test ? TESTS[operator] : undefined);
+  if (name) return ir.op(name, left, right, notes);
+  if (operator === "~~" || operator === "isa")
+    return ir.op(operator === "isa" ? "isInstance" : "smartmatch", left, right);
+  const compared = ir.op("compared", ir.literal(operator), left, right, notes);
+  return test ? ir.op("isTrue", compared) : compared;
+}
+
+/** `a . b . c`, which nests to the left, as one list. */
+function concatenated(node: Expression): Expression[] {
+  const parts: Expression[] = [];
+  for (; node.kind === "Binary" && node.operator === "."; node = node.left) parts.push(node.right);
+  return [node, ...parts.reverse()];
+}
+
+/** Up to this many parts are passed one by one. */
+const MOST_OPERANDS = 1000;
+
+function joinParts(l: Lowering, parts: Expression[]): ir.Expression {
+  const rivals = parts.filter((part) => !isLiteral(part)).length > 1;
+  const operand = (part: Expression): ir.Expression => namedOperand(l, part, rivals);
+  const steps: ir.Expression[] = [];
+  // The first part is read once the second has run, and each of the others in its turn.
+  const values = [...inOrder(l, parts.slice(0, 2), steps, operand), ...parts.slice(2).map(operand)];
+  return ir.sequence([
+    ...steps,
+    ir.op("interpolate", ...(values.length > MOST_OPERANDS ? [ir.spread(ir.array(values))] : values)),
+  ]);
+}
+
+export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.Expression {
+  const { operator, left, right } = node;
+  if (operator === "xor") return ir.binary(condition(l, left), "!==", condition(l, right));
+  if (!isSingle(node)) {
+    const repeated = (): ir.Expression => ir.op("repeatList", list(l, [left]), namedOperand(l, right));
+    return byContext(l, want, repeated, () => ir.op("repeat", scalar(l, left), scalar(l, right)));
+  }
+  if (operator === "~~") return applyOperator(l, operator, smartOperand(l, left), smartOperand(l, right), undefined);
+  if (operator === "." && left.kind === "Binary" && left.operator === ".") return joinParts(l, concatenated(node));
+  const steps: ir.Expression[] = [];
+  const { values, notes } = namedOperands(l, [left, right], steps);
+  const [first, second] = numericSides(l, operator).map((isNumeric, side) =>
+    isNumeric ? asNumber(values[side]) : values[side],
+  );
+  return ir.sequence([...steps, applyOperator(l, operator, first, second, notes, test)]);
+}
+
+/** `~~` and `given` take arrays, hashes, slices and patterns by reference. */
+export function smartOperand(l: Lowering, operand: Expression): ir.Expression {
+  const node = unwrap(operand);
+  const { start } = node;
+  if (node.kind === "Match" && node.subject.kind === "Variable" && node.subject.name === "main::_")
+    return scalar(l, { kind: "QuoteRegex", pattern: node.pattern, start });
+  if (node.kind === "Slice") return scalar(l, { kind: "AnonymousArray", items: [node], start });
+  const aggregate =
+    (node.kind === "Variable" || node.kind === "Dereference") && (node.sigil === "@" || node.sigil === "%");
+  return scalar(l, aggregate ? { kind: "Reference", operand: node, start } : node);
+}
+
+export function comparisonChain(l: Lowering, node: ComparisonChain): ir.Expression {
+  const link = (index: number, left: ir.Expression): ir.Expression => {
+    const operator = node.operators[index];
+    const value = scalar(l, node.operands[index + 1]);
+    if (index === node.operators.length - 1) return applyOperator(l, operator, left, value, undefined);
+    const [right, result] = [l.temporary(), l.temporary()];
+    const holds = ir.op(
+      "isTrue",
+      ir.assign(result, applyOperator(l, operator, left, ir.assign(right, value), undefined)),
+    );
+    return ir.conditional(holds, link(index + 1, right), result);
+  };
+  return link(0, scalar(l, node.operands[0]));
+}
+
+export function unary(l: Lowering, node: Unary): ir.Expression {
+  const { operator, operand } = node;
+  if (operator === "!")
+    return operand.kind === "Builtin" && operand.name === "keys"
+      ? ir.not(condition(l, operand))
+      : ir.op("not", scalar(l, operand));
+  if (operator !== "-") {
+    const form = operator === "~." ? "string" : l.hasFeature("bitwise") ? "numeric" : undefined;
+    return ir.op("complement", namedOperand(l, operand), form && ir.literal(form));
+  }
+  if (l.hasHint(HINT_INTEGER)) return ir.op("integerNegate", scalar(l, operand));
+  if (operand.kind === "Number" && typeof operand.value === "number")
+    return ir.literal(operand.value === 0 && !operand.float ? 0 : -operand.value);
+  const { values, notes } = namedOperands(l, [operand], []);
+  return ir.op("negate", values[0], notes);
+}
+
+export function interpolation(l: Lowering, { parts }: Interpolation): ir.Expression {
+  if (parts.length > 2) return joinParts(l, parts);
+  if (parts.length < 2) return parts.length === 0 ? ir.literal("") : ir.op("stringify", namedOperand(l, parts[0]));
+  const steps: ir.Expression[] = [];
+  const { values, notes } = namedOperands(l, parts, steps);
+  return ir.sequence([...steps, ir.op("concat", values[0], values[1], notes)]);
+}
+
+/** A constant end of a flip-flop is a line number of the input. */
+function flipFlopTest(l: Lowering, node: Expression): ir.Expression {
+  return l.thunk(() =>
+    isLiteral(node)
+      ? ir.op("isInputLine", ir.method(ir.member(l.glob("main::."), "scalar"), "get"), scalar(l, node))
+      : scalar(l, node),
+  );
+}
+
+export function rangeEnds(l: Lowering, { left, right }: Range): [first: ir.Expression, last: ir.Expression] {
+  return [namedOperand(l, left), namedOperand(l, right)];
+}
+
+export function range(l: Lowering, node: Range, want: Want): ir.Expression {
+  return byContext(
+    l,
+    want,
+    () => ir.op("range", ...rangeEnds(l, node)),
+    () => {
+      const state = l.names.take("between");
+      l.instance.push(ir.declare("const", state, ir.op("flipFlop", ir.literal(node.operator === "..."))));
+      return ir.method(ir.id(state), "step", flipFlopTest(l, node.left), flipFlopTest(l, node.right));
+    },
+  );
+}

@@ -1,0 +1,123 @@
+import { contains, type Node } from "../../analyze/walk.ts";
+import { isLiteral, isNamed, mayUsePosition, unwrap } from "../../ast/forms.ts";
+import type { BuiltinCall, Expression, Match, Pattern, QuoteRegex, Substitution } from "../../ast/index.ts";
+import * as ir from "../../ir/index.ts";
+import { positionHolder } from "../builtins/builtins.ts";
+import type { Want } from "../destination.ts";
+import type { Lowering } from "../lowering.ts";
+import { item, storedItem } from "../places/access.ts";
+import { ASSIGN, cell, PASS } from "../places/place.ts";
+import { byContext, fromList, scalar } from "./expression.ts";
+import { namedCell, namedOperand, variableIn } from "./operand-names.ts";
+import { compiledPattern, dynamicPattern } from "./pattern-source.ts";
+
+/** A subject that is only read: its cell where `pos` can matter, else its value. */
+function subjectOf(l: Lowering, subject: Expression, pattern: Pattern, moves: boolean): ir.Expression {
+  const node = unwrap(subject);
+  // A constant keeps its position from one match to the next.
+  if (moves && isLiteral(node)) return l.constant(node, "subject", () => ir.op("scalar", scalar(l, node)));
+  if (moves && isNamed(node, "*")) return positionHolder(l, node);
+  if (moves) return namedCell(l, subject, item(l, subject, PASS));
+  return mayUsePosition(pattern) ? namedCell(l, subject, storedItem(l, subject)) : namedOperand(l, subject);
+}
+
+/** `m?...?` */
+function once(l: Lowering, node: Match, attempt: ir.Expression, asList: boolean): ir.Expression {
+  const key = l.constant(node, "once", () => ir.object({}));
+  if (!asList) return ir.op("matchOnce", key, ir.arrow([], attempt));
+  const values = l.temporary();
+  const matched = ir.binary(ir.member(ir.assign(values, attempt), "length"), ">", ir.literal(0));
+  return ir.conditional(ir.op("matchOnce", key, ir.arrow([], matched)), values, ir.array([]));
+}
+
+export function match(l: Lowering, node: Match, want: Want): ir.Expression {
+  l.scope.matches = true;
+  const global = node.pattern.flags.includes("g");
+  const steps: ir.Expression[] = [];
+  const held = (value: ir.Expression): ir.Expression =>
+    want === "caller" || node.once ? l.stable(value, steps) : value;
+  const variable = unwrap(node.subject);
+  if (
+    global &&
+    !node.once &&
+    want !== "list" &&
+    want !== "caller" &&
+    variable.kind === "Variable" &&
+    variable.sigil === "$"
+  ) {
+    const name = variableIn(l, variable);
+    return ir.op(
+      "matchNext",
+      item(l, variable, PASS),
+      compiledPattern(l, node.pattern),
+      name ? ir.literal(name) : undefined,
+    );
+  }
+  const subject = held(subjectOf(l, node.subject, node.pattern, global));
+  const pattern = held(compiledPattern(l, node.pattern));
+  const attempt = (name: ir.RuntimeName, asList: boolean): ir.Expression =>
+    node.once ? once(l, node, ir.op(name, subject, pattern), asList) : ir.op(name, subject, pattern);
+  const result = byContext(
+    l,
+    want,
+    () => attempt(global ? "matchAll" : "matchList", true),
+    () => attempt(global ? "matchNext" : "match", false),
+  );
+  if (!node.once || !global || node.pattern.flags.includes("c") || want === "list" || want === "caller")
+    return ir.sequence([...steps, result]);
+  // One that is spent fails, which resets the position as any failure does.
+  const reset = ir.op("assignPosition", ir.op("cellFor", subject), ir.undefinedValue());
+  return ir.sequence([...steps, ir.logical(result, "||", ir.sequence([reset, ir.literal(false)]))]);
+}
+
+function maySeePosition(node: Node): boolean {
+  return node.kind === "Builtin" ? node.name === "pos" : /^(Call|MethodCall|EvalString|Match)$/.test(node.kind);
+}
+
+/** A lone variable is not interpolated, and perl's warning about it names the substitution. */
+function replacementOf(l: Lowering, replacement: Expression): ir.Expression {
+  if (isLiteral(replacement)) return scalar(l, replacement);
+  const only =
+    replacement.kind === "Interpolation" && replacement.parts.length === 1 ? replacement.parts[0] : replacement;
+  return l.thunk(() => {
+    const value = namedOperand(l, only);
+    return only.kind === "Variable" ? ir.op("toText", value, ir.literal("substitution (s///)")) : value;
+  });
+}
+
+export function substitution(l: Lowering, node: Substitution, want: Want): ir.Expression {
+  l.scope.matches = true;
+  const copies = node.pattern.flags.includes("r");
+  const subject = copies ? subjectOf(l, node.subject, node.pattern, false) : cell(l, node.subject, ASSIGN);
+  const operands = [subject, compiledPattern(l, node.pattern), replacementOf(l, node.replacement)];
+  if (copies) return ir.op("substituted", ...operands);
+  const name = variableIn(l, node.subject);
+  const { replacement } = node;
+  const isPlain = replacement.kind === "String" && !replacement.utf8 && !replacement.value.includes("$");
+  if (isPlain && want === "void" && node.pattern.flags.includes("g"))
+    return ir.op("substituteAll", ...operands, name ? ir.literal(name) : undefined);
+  const positioned = contains(node.replacement, maySeePosition) ? ir.literal(true) : undefined;
+  return ir.op("substitute", ...operands, name ? ir.literal(name) : undefined, positioned);
+}
+
+export function quoteRegex(l: Lowering, node: QuoteRegex): ir.Expression {
+  return ir.op("quoteRegex", compiledPattern(l, node.pattern));
+}
+
+/** `split` in list context. `limit` is the one that a list assignment implies. */
+export function splitInto(l: Lowering, node: BuiltinCall, limit?: number): ir.Expression {
+  const [separator, subject, given] = node.arguments;
+  const operands = (): (ir.Expression | undefined)[] => [
+    namedOperand(l, subject),
+    given ? scalar(l, given) : limit === undefined ? undefined : ir.literal(limit),
+  ];
+  if (separator.kind === "String" && separator.value === " ") return ir.op("splitWords", ...operands());
+  if (separator.kind === "String")
+    return ir.op("splitAt", compiledPattern(l, { parts: [separator], flags: "" }), ...operands());
+  if (separator.kind === "QuoteRegex") return ir.op("splitAt", compiledPattern(l, separator.pattern), ...operands());
+  return ir.method(dynamicPattern(l, node, ""), "split", namedOperand(l, separator), ...operands());
+}
+
+export function patternCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression | undefined {
+  return node.name === "split" ? fromList(l, splitInto(l, node), want, "count") : undefined;
+}

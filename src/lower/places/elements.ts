@@ -1,0 +1,70 @@
+import { hasEffects } from "../../analyze/effects.ts";
+import type { Element, ListSlice, Named, Slice } from "../../ast/index.ts";
+import * as ir from "../../ir/index.ts";
+import type { Want } from "../destination.ts";
+import { fromList, list, scalar } from "../expressions/expression.ts";
+import { constantKey } from "../expressions/literals.ts";
+import { namedOperand, namedSubscript } from "../expressions/operand-names.ts";
+import { asNumber } from "../expressions/operands.ts";
+import type { Lowering } from "../lowering.ts";
+import { container, globFor } from "./variables.ts";
+
+export type ElementPlace = ir.Place & { kind: "Element" };
+
+function sliceName({ sigil }: Named): string {
+  return sigil === "%" ? "hash slice" : "array slice";
+}
+
+function subscript(l: Lowering, node: Element, given?: string): ir.Expression {
+  const { key, container, ofSlice } = node;
+  const operation = ofSlice ? sliceName(container) : given;
+  const value = operation
+    ? namedSubscript(l, key, operation)
+    : key.kind === "Variable"
+      ? namedOperand(l, key)
+      : scalar(l, key);
+  return container.sigil === "@" ? asNumber(value) : value;
+}
+
+/** `operation` is for the warning about an undefined key, where it is not a plain lookup. */
+export function elementPlace(l: Lowering, node: Element, operation?: string): ElementPlace {
+  const of = node.container.sigil === "%" ? "hash" : "array";
+  const target = container(l, node.container, "change");
+  const name = of === "hash" ? constantKey(node.key) : undefined;
+  if (name === undefined)
+    return { kind: "Element", of, container: target, key: subscript(l, node, operation), field: undefined };
+  const field = l.constant(`{${name}`, `${name.slice(0, 24)}Key`, () => ir.op("field", ir.literal(name)));
+  return { kind: "Element", of, container: target, key: ir.literal(name), field };
+}
+
+export function element(l: Lowering, node: Element): ir.Expression {
+  if (node.container.sigil === "*") return ir.op("globSlot", globFor(l, node.container), scalar(l, node.key));
+  return ir.read(elementPlace(l, node));
+}
+
+/** Applies a function of the runtime to each element of a slice. */
+export function eachOfSlice(l: Lowering, node: Slice, action: ir.RuntimeName): ir.Expression {
+  return sliceCall(l, node, "eachOfSlice", ir.runtime(action), ir.flag(node.pairs));
+}
+
+/** Perl evaluates the subscripts before the container. */
+function sliceCall(
+  l: Lowering,
+  node: Slice,
+  name: ir.RuntimeName,
+  ...rest: (ir.Expression | undefined)[]
+): ir.Expression {
+  const steps: ir.Expression[] = [];
+  const operation = sliceName(node.container);
+  const keys = list(l, [node.keys], (key) => namedSubscript(l, key, operation));
+  const subscripts = hasEffects(node.container) && hasEffects(node.keys) ? l.stable(keys, steps) : keys;
+  return ir.sequence([...steps, ir.op(name, container(l, node.container, "change"), subscripts, ...rest)]);
+}
+
+export function slice(l: Lowering, node: Slice, want: Want): ir.Expression {
+  return fromList(l, sliceCall(l, node, node.pairs ? "pairSlice" : "slice"), want, "last");
+}
+
+export function listSlice(l: Lowering, node: ListSlice, want: Want): ir.Expression {
+  return fromList(l, ir.op("listSlice", list(l, [node.indexes]), list(l, [node.list])), want, "last");
+}

@@ -1,0 +1,178 @@
+import { isBuiltin, isSingle } from "../../analyze/arity.ts";
+import { isListTarget, unwrap } from "../../ast/forms.ts";
+import type { Expression, Logical } from "../../ast/index.ts";
+import * as ir from "../../ir/index.ts";
+import { type Destination, deliver } from "../destination.ts";
+import { evalInto, inlinedDo } from "../expressions/blocks.ts";
+import { condition, passesTest } from "../expressions/conditions.ts";
+import { expression, orBare, scalar } from "../expressions/expression.ts";
+import type { Lowering } from "../lowering.ts";
+import { item } from "../places/access.ts";
+import { aliases } from "../places/aliases.ts";
+import { returnedTargets } from "../places/lvalue-subs.ts";
+import { unlessEntering } from "./goto.ts";
+import { isJump, jumpStatements } from "./jumps.ts";
+import { blockInto } from "./statements.ts";
+
+// An expression that stands where statements can, so that its blocks and jumps become JavaScript's.
+
+/** Whether an expression is better lowered as statements: it has a block or a jump where its value comes from. */
+function isLifted(l: Lowering, expression: Expression): boolean {
+  const node = unwrap(expression);
+  switch (node.kind) {
+    case "Do": {
+      const inlined = inlinedDo(l, node);
+      return !inlined || isLifted(l, inlined);
+    }
+    case "EvalBlock":
+      return true;
+    case "Logical":
+      return isLifted(l, node.right) || isLifted(l, node.left);
+    case "Conditional":
+      return isLifted(l, node.consequent) || isLifted(l, node.alternate) || isLifted(l, node.test);
+    case "Unary":
+      return node.operator === "!" && isLifted(l, node.operand);
+    case "Assignment":
+      return !(node.target.kind === "Declaration" && node.target.declarator === "state") && isLifted(l, node.value);
+    default:
+      return isJump(node);
+  }
+}
+
+/** Works an operand out in statements, if it is better so, and has later emission of it use the result. */
+export function lift(l: Lowering, node: Expression, want: "scalar" | "list"): ir.Statement[] {
+  if (!isLifted(l, node)) return [];
+  const { site } = l;
+  const variable = l.temporary();
+  const statements = expressionInto(l, node, { kind: "assign", want, variable });
+  l.computed.set(node, want === "list" ? ir.op("listOf", variable) : variable);
+  return [...statements, ir.statement(l.at(site, "resumeAt"))];
+}
+
+function withLifted(
+  l: Lowering,
+  node: Expression,
+  want: "scalar" | "list",
+  lower: () => ir.Statement[],
+): ir.Statement[] {
+  const before = lift(l, node, want);
+  const after = lower();
+  l.computed.delete(node);
+  return [...before, ...after];
+}
+
+/** Lets a value outlast the scopes that it leaves. What leaves a sub or an eval also ends the last statement there. */
+function kept(l: Lowering, value: ir.Expression, destination: Destination): ir.Expression {
+  if (destination.want === "void" || value.kind === "Literal") return value;
+  const endsFrame = destination === l.returnTarget.destination && l.function.holdsObjects;
+  return endsFrame ? ir.op("returned", value, l.context(destination.want)) : ir.op("keep", value);
+}
+
+function isNew(node: Expression): boolean {
+  return node.kind === "Call" || node.kind === "MethodCall" || node.kind.startsWith("Anonymous");
+}
+
+/** A call of `die` as statements, which are a jump if they can be. */
+function dieStatements(l: Lowering, call: ir.Expression): ir.Statement[] {
+  return call.kind === "Operation" && l.nearEval?.owner === l.function
+    ? l.nearEval.leave({ ...call, name: "dying" })
+    : ir.effects(call);
+}
+
+function valueInto(l: Lowering, node: Expression, destination: Destination): ir.Statement[] {
+  const { want } = destination;
+  if (isBuiltin(node, "die")) return dieStatements(l, scalar(l, node));
+  if (destination.kind === "discard") return ir.effects(expression(l, node, want));
+  if (destination.kind === "return" && destination.purpose) {
+    const demand = { purpose: destination.purpose };
+    return deliver(destination, ir.op("keep", want === "list" ? aliases(l, [node], demand) : item(l, node, demand)));
+  }
+  // A destination takes a bare value for a list of one.
+  const value = orBare(expression(l, node, want === "list" && isSingle(node) ? "scalar" : want));
+  const result = kept(l, value, destination);
+  const statements = deliver(
+    destination,
+    isNew(node) && result.kind === "Operation" && result.name === "keep" ? value : result,
+  );
+  if (!l.returnTarget.lvalue || destination !== l.returnTarget.destination) return statements;
+  const check =
+    node.kind === "Slice" && node.pairs
+      ? [ir.statement(ir.op("refuseAssignedPairs", ir.literal(node.container.sigil), l.context(want)))]
+      : [];
+  const itself = deliver(destination, ir.op("returnAliases", returnedTargets(l, node, want)));
+  return [ir.when(ir.op("wantsAliases"), [...check, ...itself]), ...statements];
+}
+
+/** Whether the operands of `||` and its kin must reach the destination as themselves. */
+function givesAliases(l: Lowering, destination: Destination): boolean {
+  return (
+    (destination.kind === "return" && destination.purpose !== undefined) ||
+    (l.returnTarget.lvalue && destination === l.returnTarget.destination)
+  );
+}
+
+function logicalInto(l: Lowering, { operator, left, right }: Logical, destination: Destination): ir.Statement[] {
+  return withLifted(l, left, "scalar", () => {
+    if (destination.kind === "discard") {
+      const goesOn = operator === "//" ? ir.binary(scalar(l, left), "===", ir.undefinedValue()) : condition(l, left);
+      const test = unlessEntering(l, [right], [right], operator === "||" ? ir.not(goesOn) : goesOn);
+      return [ir.when(test, expressionInto(l, right, destination))];
+    }
+    const value = l.temporary();
+    const decided = unlessEntering(l, [right], [], passesTest(operator, ir.assign(value, scalar(l, left))));
+    return [ir.when(decided, deliver(destination, kept(l, value, destination)), expressionInto(l, right, destination))];
+  });
+}
+
+export function expressionInto(l: Lowering, expression: Expression, destination: Destination): ir.Statement[] {
+  const node = unwrap(expression);
+  const { site } = l;
+  const branch = (part: Expression): ir.Statement[] => {
+    l.site = site;
+    return expressionInto(l, part, destination);
+  };
+  if (isJump(node)) return jumpStatements(l, node);
+  // What an lvalue sub gets from a block is settled by the block as a whole.
+  if (
+    (node.kind === "Do" || node.kind === "EvalBlock") &&
+    l.returnTarget.lvalue &&
+    destination === l.returnTarget.destination
+  )
+    return valueInto(l, node, destination);
+  switch (node.kind) {
+    case "Do": {
+      const inlined = inlinedDo(l, node);
+      return inlined ? branch(inlined) : blockInto(l, node.body, destination);
+    }
+    case "EvalBlock":
+      return evalInto(l, node, destination);
+    case "Logical":
+      return destination.kind === "discard" || (!isSingle(node) && !givesAliases(l, destination)) || isLifted(l, node)
+        ? logicalInto(l, node, destination)
+        : valueInto(l, node, destination);
+    case "Conditional":
+      if (destination.kind !== "discard" && isSingle(node) && !isLifted(l, node))
+        return valueInto(l, node, destination);
+      return withLifted(l, node.test, "scalar", () => [
+        ir.when(
+          unlessEntering(l, [node], [node.consequent], condition(l, node.test)),
+          branch(node.consequent),
+          branch(node.alternate),
+        ),
+      ]);
+    case "Unary":
+      return node.operator === "!"
+        ? withLifted(l, node.operand, "scalar", () => valueInto(l, node, destination))
+        : valueInto(l, node, destination);
+    case "Assignment":
+      if (!isLifted(l, node)) return valueInto(l, node, destination);
+      return withLifted(l, node.value, isListTarget(node.target) ? "list" : "scalar", () =>
+        valueInto(l, node, destination),
+      );
+    case "List":
+      if (destination.kind !== "discard") return valueInto(l, node, destination);
+      return node.items.flatMap(branch);
+    default:
+      return valueInto(l, node, destination);
+  }
+}

@@ -1,0 +1,138 @@
+import { splitName } from "../../runtime/symbols/stash.ts";
+import { fieldReadBy } from "../analyze/accessors.ts";
+import type { Binding, Expression, LexicalSub, Parameter, Statement, Subroutine, Variable } from "../ast/index.ts";
+import * as ir from "../ir/index.ts";
+import { type Destination, DISCARD } from "./destination.ts";
+import { withReturnTarget } from "./expressions/blocks.ts";
+import { scalar } from "./expressions/expression.ts";
+import { warnOfUnavailable } from "./formats.ts";
+import type { Lowering } from "./lowering.ts";
+import { argumentAt } from "./places/list-assignment.ts";
+import { declareVariable, inScope, variableOf } from "./scope.ts";
+import { statementsInto } from "./statements/statements.ts";
+
+const BUILT_IN_ATTRIBUTE = /^(lvalue|method|const|prototype\(.*)$/s;
+
+export function userAttributes(sub: Subroutine): string[] {
+  return sub.attributes.filter((attribute) => !BUILT_IN_ATTRIBUTE.test(attribute));
+}
+
+/** The value of `sub () { 42 }`. */
+export function constantOf({ prototype, body }: Subroutine): Expression | undefined {
+  const only = prototype === "" && body?.statements.length === 1 ? body.statements[0] : undefined;
+  return only?.kind === "ExpressionStatement" &&
+    (only.expression.kind === "Number" || only.expression.kind === "String")
+    ? only.expression
+    : undefined;
+}
+
+export function traits(l: Lowering, sub: Subroutine): ir.Expression {
+  const reads = fieldReadBy(sub);
+  const constant = constantOf(sub);
+  return ir.object({
+    name: ir.literal(sub.name),
+    prototype: sub.prototype === undefined ? undefined : ir.literal(sub.prototype),
+    lvalue: sub.attributes.includes("lvalue") ? ir.literal(true) : undefined,
+    attributes: sub.attributes.includes("method") ? ir.array([ir.literal("method")]) : undefined,
+    constant: constant && ir.array([scalar(l, constant)]),
+    reads: reads === undefined ? undefined : ir.literal(reads),
+    pragmas: l.pragmas(sub.pragmas),
+    line: ir.literal(sub.line),
+    braceLine: sub.braceLine && !sub.name.endsWith("::__ANON__") ? ir.literal(sub.braceLine) : undefined,
+  });
+}
+
+function parameter(l: Lowering, { sigil, variable, fallback, ...site }: Parameter, index: number): ir.Statement[] {
+  const args = ir.ARGUMENTS;
+  const isGiven = ir.binary(ir.method(args, "size"), ">", ir.literal(index));
+  const otherwise = fallback && ir.sequence([l.at(site, "resumeAt"), scalar(l, fallback)]);
+  if (!variable) return otherwise ? [ir.when(ir.not(isGiven), ir.effects(otherwise))] : [];
+  const declared = declareVariable(l, variable.binding as Binding);
+  if (sigil !== "$")
+    return [ir.statement(ir.method(ir.lexical(declared), "assign", ir.method(args, "rest", ir.literal(index))))];
+  const value = otherwise ? ir.conditional(isGiven, argumentAt(index), otherwise) : argumentAt(index);
+  return [ir.statement(ir.write({ kind: "Lexical", variable: declared }, value, !declared.fixed))];
+}
+
+function signature(l: Lowering, parameters: Parameter[]): ir.Statement[] {
+  const scalars = parameters.filter(({ sigil }) => sigil === "$");
+  const slurpy = parameters.find(({ sigil }) => sigil !== "$");
+  const required = scalars.filter(({ optional }) => !optional).length;
+  const check = ir.op(
+    "checkSignature",
+    ir.method(ir.ARGUMENTS, "size"),
+    ir.literal(required),
+    ir.literal(scalars.length),
+    slurpy && ir.literal(slurpy.sigil),
+  );
+  return [ir.statement(check), ...parameters.flatMap((each, index) => parameter(l, each, index))];
+}
+
+/** The function for a sub's body, or for a unit's. That of the `main` program has no result. */
+export function bodyFunction(l: Lowering, statements: Statement[], sub?: Subroutine, main = false): ir.Sub {
+  const last = sub && splitName(sub.name)[1];
+  const name = last && last !== "__ANON__" ? l.names.take(last, `${last}Sub`) : undefined;
+  const destination: Destination = { kind: "return", want: "caller" };
+  const lower = (): ir.Statement[] => {
+    const lowered = [
+      ...(sub?.isFormat ? warnOfUnavailable(l, sub) : []),
+      ...(sub?.signature ? signature(l, sub.signature) : []),
+      ...statementsInto(l, statements, main ? DISCARD : destination),
+    ];
+    if (sub?.inPattern) l.scope.entries.delete("local");
+    return lowered;
+  };
+  const body = l.inSub(sub, () => withReturnTarget(l, destination, () => inScope(l, lower), sub));
+  if (name) l.names.release(name);
+  const isOrdinary = sub !== undefined && !sub.isFormat && !sub.inPattern && !sub.attributes.includes("lvalue");
+  return { kind: "Sub", name, parameters: undefined, isOrdinary, eager: false, body };
+}
+
+export function subFunction(l: Lowering, sub: Subroutine): ir.Sub {
+  return bodyFunction(l, sub.body?.statements ?? [], sub);
+}
+
+/** The variable of `sub () { $x }`, whose value makes it a constant. */
+function constantVariable({ prototype, body, attributes }: Subroutine): Variable | undefined {
+  const only =
+    prototype === "" && attributes.length === 0 && body?.statements.length === 1 ? body.statements[0] : undefined;
+  const node = only?.kind === "ExpressionStatement" ? only.expression : undefined;
+  return node?.kind === "Variable" && node.sigil === "$" && node.binding ? node : undefined;
+}
+
+function closure(l: Lowering, sub: Subroutine, isLexical: boolean): ir.Expression {
+  // Naming them now puts an outer `state` variable with its own sub, not with this one.
+  const variables = [...(l.facts.captures.get(sub) ?? [])].map(({ binding }) => variableOf(l, binding));
+  const { instance: outer } = l;
+  const instance: ir.Statement[] = [];
+  l.instance = instance;
+  const body = subFunction(l, sub);
+  l.instance = outer;
+  const about = l.constant(sub, "anonymous", () => traits(l, sub));
+  const made = ir.op("closure", about, { kind: "Captures", variables }, body);
+  if (instance.length > 0) return ir.invoke(ir.arrow([], [...instance, ir.returns(made)]));
+  if (variables.length > 0 || isLexical || l.facts.evaluating.has(sub) || sub.attributes.length > 0) return made;
+  const shared = ir.id(l.names.take("sharedSub"));
+  l.hoisted.push(ir.declare("let", shared.name));
+  return ir.logical(shared, "??", ir.assign(shared, ir.op("lastingSub", about, body)));
+}
+
+export function anonymousSub(l: Lowering, sub: Subroutine, isLexical = false): ir.Expression {
+  const constant = isLexical ? undefined : constantVariable(sub);
+  if (constant) return ir.op("constantClosure", ir.literal(sub.name), scalar(l, constant));
+  let made = closure(l, sub, isLexical);
+  if (sub.attributes.includes("const")) made = ir.op("constantResult", made);
+  const attributes = userAttributes(sub);
+  return attributes.length > 0 ? ir.op("applyAttributes", made, ir.array(attributes.map(ir.literal))) : made;
+}
+
+/** A lexical sub can be called from the moment that its scope is entered. */
+export function lexicalSub(l: Lowering, { binding, sub }: LexicalSub): void {
+  if (!l.variables.has(binding) || !sub.body || l.factsOf(binding).owner === l.sub) declareVariable(l, binding);
+  if (!sub.body) return;
+  const definition = ir.statement(
+    ir.op("defineLexicalSub", ir.lexical(variableOf(l, binding)), anonymousSub(l, sub, true)),
+  );
+  if (binding.declarator === "my") l.scope.setup.push(definition);
+  else l.scope.setup.push(ir.when(ir.not(ir.member(ir.lexical(variableOf(l, binding)), "body")), [definition]));
+}

@@ -1,0 +1,23 @@
+import type { Unit } from "../ir/index.ts";
+import { growAppendedStrings } from "./appending.ts";
+import { findConventions } from "./conventions.ts";
+import { countRanges } from "./counting-loops.ts";
+import { dropLines } from "./lines.ts";
+import { narrowMaskedArithmetic } from "./masks.ts";
+import { specializeNumbers } from "./numbers.ts";
+import { dropNeedlessChecks } from "./redundancy.ts";
+import { extractSortKeys } from "./sort-keys.ts";
+import { unboxVariables } from "./unbox.ts";
+
+/** The optimiser, in order. Each pass changes the IR in place. `--no-optimize` runs none. */
+export const PASSES: Record<string, (unit: Unit) => void> = {
+  findConventions,
+  unboxVariables,
+  dropNeedlessChecks,
+  narrowMaskedArithmetic,
+  specializeNumbers,
+  countRanges,
+  growAppendedStrings,
+  dropLines,
+  extractSortKeys,
+};

@@ -1,0 +1,57 @@
+import { writeError } from "../runtime/io/print.ts";
+import { debugging } from "../runtime/ops/eval.ts";
+import { analyze } from "./analyze/index.ts";
+import type { Binding, Subroutine, Unit } from "./ast/index.ts";
+import { type Emitted, emit, type Locator } from "./emit/index.ts";
+import { dumpUnit } from "./ir/dump.ts";
+import type * as ir from "./ir/index.ts";
+import type { Step } from "./lower/actions.ts";
+import { type Lowered, lowerRemainder, lowerSub, lowerUnit, type UnitOptions } from "./lower/index.ts";
+import type { LowerOptions, Needs } from "./lower/lowering.ts";
+import { PASSES } from "./passes/index.ts";
+
+// tree -> analyze -> lower -> passes -> emit -> ESTree
+
+export { literalList, type Step, siteOf } from "./lower/actions.ts";
+export type { Needs } from "./lower/lowering.ts";
+export { constantOf, userAttributes } from "./lower/subs.ts";
+
+export interface Options extends LowerOptions {
+  optimize: boolean;
+  /** Whether code that has run already shares the variable. */
+  isPinned(binding: Binding): boolean;
+  /** Given where a source map is wanted. */
+  locate?: Locator;
+}
+
+export interface Translated extends Emitted {
+  needs: Needs;
+}
+
+function show(stage: string, unit: ir.Unit): void {
+  if (debugging.stage === stage || debugging.stage === "ir") writeError(`# after ${stage}\n${dumpUnit(unit)}\n`);
+}
+
+function finish({ unit, needs }: Lowered, { optimize, locate }: Options): Translated {
+  show("lowering", unit);
+  for (const [name, pass] of optimize ? Object.entries(PASSES) : []) {
+    pass(unit);
+    show(name, unit);
+  }
+  return { ...emit(unit, locate), needs };
+}
+
+/** A unit for a built module: it replays the steps of its compilation, and returns its body. */
+export function translateUnit(unit: Unit, steps: Step[], options: Options & UnitOptions): Translated {
+  return finish(lowerUnit(unit, steps, analyze(unit.body, options.isPinned), options), options);
+}
+
+/** A unit whose actions have run. It returns its body, and after that the bodies of `subs`. */
+export function translateRemainder(unit: Unit, subs: Subroutine[], options: Options & UnitOptions): Translated {
+  return finish(lowerRemainder(unit, subs, analyze(unit.body, options.isPinned), options), options);
+}
+
+/** A sub that must run before its unit is complete. It returns the sub's body. */
+export function translateSub(sub: Subroutine, options: Options): Translated {
+  return finish(lowerSub(sub, analyze(sub, options.isPinned), options), options);
+}
