@@ -157,7 +157,10 @@ export class Dtd {
     const entity: Entity = { isParameter: reader.accept("%") !== undefined, name: reader.name(), base: document.base };
     const name = reader.previous;
     if (reader.next.kind !== "literal") Object.assign(entity, reader.identifiers());
-    else entity.value = this.entityValue(reader.literal(), reader.previous.at + 1);
+    else {
+      entity.literal = reader.literal();
+      entity.value = this.entityValue(entity.literal, reader.previous.at + 1);
+    }
     if (entity.value === undefined && !entity.isParameter && reader.accept("NDATA")) entity.notation = reader.name();
     const last = reader.previous;
     this.mark(reader);

@@ -27,6 +27,8 @@ export interface Entity extends Identifiers {
   readonly isParameter: boolean;
   /** Of an internal one. */
   value?: string;
+  /** Its value as it is written. */
+  literal?: string;
   notation?: string;
   base?: string;
   isOpen?: boolean;

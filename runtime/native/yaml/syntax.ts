@@ -33,7 +33,7 @@ export function parseYaml(given: string): Document.Parsed[] | Complaint {
     const margin = " ".repeat(start - text.lastIndexOf("\n", start - 1));
     text =
       text.slice(0, start) +
-      text.slice(start).replace(/\n(?!---|\.\.\.)/g, (line, at) => (start + at <= end ? line + margin : line));
+      text.slice(start).replace(/\n(?!---|\.\.\.)/g, (line, at) => (start + at < end ? line + margin : line));
     [documents, mended] = [parseAllDocuments(text, OPTIONS), start];
   }
   return documents;

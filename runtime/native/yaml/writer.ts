@@ -49,6 +49,7 @@ export class YamlWriter {
   }
 
   document(root: YamlNode): void {
+    this.isOpenEnded = false;
     this.word("---");
     this.node(root, -1);
     this.indent(0);
@@ -61,7 +62,7 @@ export class YamlWriter {
 
   private word(text: string): void {
     this.write(this.column > 0 && !this.isPadded ? ` ${text}` : text);
-    this.isAtStart = this.isOpenEnded = this.isPadded = false;
+    this.isAtStart = this.isPadded = false;
   }
 
   private newLine(): void {
