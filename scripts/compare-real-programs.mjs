@@ -1,8 +1,8 @@
 // Runs unmodified Debian programs under perl, under pl2js and as bundles, and compares what they print and write.
-// Needs: apt-get install markdown libimage-exiftool-perl cloc libmoo-perl libtemplate-perl libtext-csv-perl
+// Needs: apt-get install markdown libimage-exiftool-perl cloc libmoo-perl libtemplate-perl libtext-csv-perl help2man lcov
 // Arguments, if any, pick programs by name.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -27,6 +27,9 @@ const PROGRAMS = {
     script: "/usr/bin/cloc",
     runs: [["--quiet", "--hide-rate", "--timeout=0", join(root, "src"), join(root, "fixtures/bench")]],
   },
+  help2man: { script: "/usr/bin/help2man", runs: [["ls"]] },
+  genhtml: { script: "/usr/bin/genhtml", runs: [["--legend", "-o", "html", "coverage.info"]] },
+  pod2html: { script: "/usr/bin/pod2html", runs: [["--title=Perl", "/usr/bin/pod2html"]] },
   moo: { script: own("moo.pl"), runs: [[]] },
   template: { script: own("template.pl"), runs: [[]] },
   csv: { script: own("csv.pl"), runs: [[]] },
@@ -35,8 +38,10 @@ const PROGRAMS = {
 function outcome([command, ...words]) {
   const written = join(cwd, "written.jpg");
   const { stdout, stderr, status } = spawnSync(command, words, { cwd, encoding: "latin1" });
-  const file = existsSync(written) ? readFileSync(written, "hex") : "";
-  rmSync(written, { force: true });
+  const pages = existsSync(join(cwd, "html")) ? readdirSync(join(cwd, "html"), { recursive: true }).sort() : [];
+  const paths = [written, ...pages.map((page) => join(cwd, "html", page))];
+  const file = paths.filter((path) => /\.\w+$/.test(path) && existsSync(path)).map((path) => readFileSync(path, "hex"));
+  for (const path of [written, join(cwd, "html")]) rmSync(path, { recursive: true, force: true });
   return `${stdout}\nstderr:\n${stderr}\nstatus ${status}\n${file}`.split("\n");
 }
 
@@ -50,6 +55,11 @@ function report(label, expected, actual) {
 }
 
 writeSamples(cwd);
+writeFileSync(
+  join(cwd, "coverage.info"),
+  `SF:${own("moo.pl")}\nFN:5,first\nFNDA:2,first\nDA:5,2\nDA:6,0\nend_of_record\n`,
+);
+process.env.SOURCE_DATE_EPOCH = "1700000000";
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PROGRAMS)) {
   const { script, runs, include = [] } = PROGRAMS[name];
   const bundle = join(cwd, `${name}.mjs`);

@@ -167,6 +167,7 @@ test("older layouts and metadata are understood, and what cannot work is named",
       },
     }),
     release("Old::Yaml", "1.0", {
+      suffix: "tar.bz2",
       files: {
         "META.json": null,
         "META.yml":

@@ -29,19 +29,19 @@ my %SETTINGS = (
     sig_name => "@SIGNALS IOT CLD POLL ", sig_num => "@{[ 0 .. $#SIGNALS ]} 6 17 29 ",
     sig_count => scalar @SIGNALS, sig_size => @SIGNALS + 3,
     extensions => join( ' ', qw(B Cwd Data/Dumper Digest/MD5 Digest/SHA Encode Errno Fcntl File/Glob Filter/Util/Call
-          Hash/Util Hash/Util/FieldHash IO List/Util MIME/Base64 POSIX PerlIO/encoding PerlIO/scalar SDBM_File
+          Hash/Util Hash/Util/FieldHash IO List/Util MIME/Base64 POSIX PerlIO/encoding PerlIO/scalar PerlIO/via SDBM_File
           Storable Sys/Hostname Time/HiRes Time/Piece Unicode/Normalize attributes mro re) ),
     map( { ( $_ => '' ) } qw(_exe exe_ext cc ccflags cppflags gccversion ldflags optimize osvers config_args
           dynamic_ext inc_version_list prefix privlib privlibexp archlib archlibexp sitelib sitelibexp
           sitearch sitearchexp vendorlib vendorlibexp vendorarch vendorarchexp archname64 myuname cf_by cf_email cf_time
-          perladmin ld lddlflags cccdlflags ccdlflags libs perllibs libpth libperl libc gnulibc_version incpath usrinc
+          ld lddlflags cccdlflags ccdlflags libs perllibs libpth libperl libc gnulibc_version incpath usrinc
           locincpth loclibpth otherlibdirs prefixexp siteprefix siteprefixexp vendorprefix vendorprefixexp) ),
     map( { ( $_ => '', "${_}exp" => '' ) } qw(bin sitebin vendorbin scriptdir sitescript vendorscript man1dir man3dir) ),
     map( { ( "install$_" => '' ) } qw(prefix bin script privlib archlib sitelib sitearch sitebin sitescript vendorlib vendorarch
           vendorbin vendorscript man1dir man3dir siteman1dir siteman3dir vendorman1dir vendorman3dir) ),
     map( { ( $_ => $_ ) } qw(ar awk cat chmod cp cut date echo egrep expr grep gzip less ln ls make mkdir more mv nroff perl rm
           sed sort tar test touch tr uname uniq zip) ),
-    _a => '.a', _o => '.o', man1ext => 1, man3ext => 3, pager => 'less', uidsize => 4, gidsize => 4, uidsign => 1, gidsign => 1,
+    perladmin => 'root@localhost', _a => '.a', _o => '.o', man1ext => 1, man3ext => 3, pager => 'less', uidsize => 4, gidsize => 4, uidsign => 1, gidsign => 1,
     uvoformat => '"lo"', uvxformat => '"lx"', uvXUformat => '"lX"', quadkind => 2, baserev => '5.0', useshrplib => 'false',
     doubleinfbytes => '0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xf0, 0x7f',
     doublenanbytes => '0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xf8, 0xff',

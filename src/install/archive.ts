@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { unzipSync } from "fflate";
 import { Parser } from "tar/parse";
+import { Bzip2Decoder } from "../../runtime/native/bzip2/decoder.ts";
 import { isContained } from "./names.ts";
 
 /** By path, from the archive's folder. */
@@ -17,6 +18,7 @@ interface Entry {
 }
 
 const MAX_UNPACKED_BYTES = 2 ** 30;
+const BZIP2_PIECE = 256;
 
 function tarEntries(tar: Buffer): Promise<Entry[]> {
   const entries: Entry[] = [];
@@ -52,10 +54,23 @@ function zipEntries(zip: Buffer): Entry[] {
   );
 }
 
+/** A piece at a time, since a few bytes may stand for a block of 45 MB. */
+function bunzip2(archive: Buffer): Buffer {
+  const decoder = new Bzip2Decoder();
+  const blocks: Buffer[] = [];
+  for (let start = 0, size = 0; !decoder.ended; start += BZIP2_PIECE) {
+    if (start >= archive.length) throw new Error("it is cut short");
+    const block = Buffer.from(decoder.feed(archive.toString("latin1", start, start + BZIP2_PIECE)), "latin1");
+    if ((size += block.length) > MAX_UNPACKED_BYTES) throw new Error("it is too large");
+    blocks.push(block);
+  }
+  return Buffer.concat(blocks);
+}
+
 async function entriesOf(archive: Buffer): Promise<Entry[]> {
   const signature = archive.toString("latin1", 0, 2);
   if (signature === "PK") return zipEntries(archive);
-  if (signature === "BZ") throw new Error("bzip2 archives are not supported");
+  if (signature === "BZ") return tarEntries(bunzip2(archive));
   return tarEntries(gunzipSync(archive, { maxOutputLength: MAX_UNPACKED_BYTES }));
 }
 

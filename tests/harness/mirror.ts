@@ -5,10 +5,11 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { Header } from "tar/header";
+import { Bzip2Encoder } from "../../runtime/native/bzip2/encoder.ts";
 import { writeFiles } from "./projects.ts";
 
 /** Each member is a file's text, or fields of its header. Paths are written as they are given, however wrong. */
-function tarball(members) {
+function tarball(members, suffix) {
   const blocks = Object.entries(members).flatMap(([path, member]) => {
     const body = Buffer.from(typeof member === "string" ? member : "");
     const header = Buffer.alloc(512);
@@ -16,8 +17,11 @@ function tarball(members) {
     new Header({ path, type: "File", mode: 0o644, size: body.length, mtime: new Date(0), ...fields }).encode(header);
     return [header, body, Buffer.alloc(-body.length & 511)];
   });
+  const tar = Buffer.concat([...blocks, Buffer.alloc(1024)]);
+  const encoder = new Bzip2Encoder(1);
+  if (suffix === "tar.bz2") return Buffer.from(encoder.feed(tar.toString("latin1")) + encoder.flush(true), "latin1");
   // Stored rather than compressed, so that its checksum is the same with every zlib.
-  return gzipSync(Buffer.concat([...blocks, Buffer.alloc(1024)]), { level: 0 }).fill(3, 9, 10);
+  return gzipSync(tar, { level: 0 }).fill(3, 9, 10);
 }
 
 /** A release of one module, with a META.json. `files` go in its folder, and `outside` in the archive as they are. */
@@ -40,7 +44,7 @@ export function release(
   const archive =
     suffix === "zip"
       ? zipSync(Object.fromEntries(Object.entries(members).map(([path, text]) => [path, Buffer.from(text)])))
-      : tarball(members);
+      : tarball(members, suffix);
   return { module, version, file: `${name}-${version}.${suffix}`, archive };
 }
 

@@ -11,6 +11,8 @@ declare module "../../values/hooks.ts" {
   interface Hooks {
     /** Makes an `:encoding` layer, in a program whose text can ask for one. */
     encodingLayer?: (name: string, coversUtf8: boolean) => Layer | undefined;
+    /** Puts a layer that is written in Perl on a stream, once PerlIO::via is loaded. */
+    pushVia?: (stream: Stream, name: string) => boolean;
   }
 }
 
@@ -22,8 +24,9 @@ export const addedLayers: Map<string, (argument: string, coversUtf8: boolean) =>
 /** With `load`, the layer `name` may come with the module `PerlIO::name`. */
 export function isKnownLayer(name: string, load: boolean): boolean {
   if (BUILT_IN_LAYER.test(name)) return true;
-  if (load && !addedLayers.has(name)) hooks.loadModule?.(`PerlIO/${name}.pm`);
-  return addedLayers.has(name);
+  const isAdded = (): boolean => addedLayers.has(name) || (name === "via" && hooks.pushVia !== undefined);
+  if (load && !isAdded()) hooks.loadModule?.(`PerlIO/${name}.pm`);
+  return isAdded();
 }
 
 export interface LayerRequest {
@@ -79,7 +82,7 @@ export function parseLayers(specification: string): LayerRequest[] | undefined {
       warnIf("layer", `Argument list not closed for PerlIO layer "${name}(${argument}"`);
       return undefined;
     }
-    if (!isKnownLayer(name, name !== "via")) {
+    if (!isKnownLayer(name, true)) {
       warnIf("layer", `Unknown PerlIO layer "${name}"`, name === "via");
       return failing(ENOENT, undefined);
     }
@@ -115,14 +118,15 @@ function settleBuffering(stream: Stream): void {
 
 function pop(stream: Stream): void {
   const layer = stream.layers.pop();
-  if (!layer) {
+  if (!layer && stream.unstack) stream.unstack(false);
+  else if (!layer) {
     stream.base = baseOf(stream).slice(0, -1);
     stream.utf8 = false;
-    return;
+  } else {
+    stream.input = layer.restore(stream.input.slice(stream.position));
+    stream.position = 0;
+    stream.utf8 = layer.coversUtf8;
   }
-  stream.input = layer.restore(stream.input.slice(stream.position));
-  stream.position = 0;
-  stream.utf8 = layer.coversUtf8;
 }
 
 function translates({ name }: Layer): boolean {
@@ -131,6 +135,7 @@ function translates({ name }: Layer): boolean {
 
 function apply(stream: Stream, { name, argument = "" }: LayerRequest): boolean {
   if (name === "pop") pop(stream);
+  else if (name === "via") return hooks.pushVia?.(stream, argument) ?? false;
   else if (name === "stdio") return failing(EINVAL, false);
   else if (name === "unix" || name === "perlio") {
     push(stream, plainLayer(name, stream.utf8));
@@ -148,6 +153,7 @@ function apply(stream: Stream, { name, argument = "" }: LayerRequest): boolean {
     stream.utf8 = added.givesUtf8 === true;
   }
   while (name === "raw" && stream.layers.some(translates)) pop(stream);
+  if (name === "raw") stream.unstack?.(true);
   if (/^(?:utf8|encoding|bytes|raw)$/.test(name)) stream.utf8 = name === "utf8" || name === "encoding";
   return true;
 }

@@ -48,6 +48,9 @@ export class Stream {
   /** Set by the first read, to give back what was read ahead. */
   beforeWriting: ((stream: Stream) => void) | undefined = undefined;
 
+  /** Takes off the `:via` layer under `layers`. For `binmode`, the layer may refuse. */
+  declare unstack?: (isForBinmode: boolean) => void;
+
   /** Brings `output` up to date, for a stream that keeps some of it apart. */
   settle?(): void;
 

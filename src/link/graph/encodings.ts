@@ -22,12 +22,14 @@ function tablesFor(name: string | undefined, browser: boolean): string[] {
   return families.flatMap((family) => (family ? standInFile(`Encode::${family}`) : []));
 }
 
-/** The tables that a file's `:encoding` layers need, and those that it needs if the program has Encode. */
+/** The files that a file's `:encoding` and `:via` layers need, and the tables that it needs if the program has Encode. */
 export function tablesWantedBy(unit: Unit, browser: boolean): { byLayers: string[]; byEncode: string[] } {
   const [ofLayers, ofEncode] = [new Set<string | undefined>(), new Set<string | undefined>()];
+  const modules: string[] = [];
   const pending: Node[] = [unit.body];
   for (const node of pending) {
     if (node.kind === "String") {
+      if (/(?:^|[:\s])via\(/.test(node.value)) modules.push("PerlIO/via.pm");
       if (MAY_BE_A_NAME.test(node.value)) ofEncode.add(node.value);
       for (const [, name] of node.value.matchAll(/\bencoding\(\s*(?:([\w-]+)\s*\))?/g)) ofLayers.add(name);
     } else if (node.kind === "Call" && node.callee.kind === "Variable" && TAKES_A_NAME.test(node.callee.name)) {
@@ -38,5 +40,5 @@ export function tablesWantedBy(unit: Unit, browser: boolean): { byLayers: string
     forEachChildOrLiteral(node, (child) => pending.push(child));
   }
   const tablesOf = (names: Set<string | undefined>): string[] => [...names].flatMap((name) => tablesFor(name, browser));
-  return { byLayers: tablesOf(ofLayers), byEncode: tablesOf(ofEncode) };
+  return { byLayers: [...modules, ...tablesOf(ofLayers)], byEncode: tablesOf(ofEncode) };
 }
