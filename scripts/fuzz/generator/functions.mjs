@@ -17,7 +17,8 @@ export const functions = {
     (w) => `sqrt(abs(${w.value()}))`,
     (w) => `join(${w.leaf()}, ${w.list()})`,
     (w) => `(${w.value()} x ${offset(w)})`,
-    (w) => `(${w.value()} =~ ${w.pick([`s/${w.pick(PATTERNS)}/[$1]/gr`, "tr/a-z/A-C/dr", "tr/a-z/_/csr"])})`,
+    // Not bare, as perl 5.36 would test the constant that `tr` works on in place of the result.
+    (w) => `("" . (${w.value()} =~ ${w.pick([`s/${w.pick(PATTERNS)}/[$1]/gr`, "tr/a-z/A-C/dr", "tr/a-z/_/csr"])}))`,
     (w) => `(${w.value()} =~ /^\\Q${w.scalar()}\\E./ || 0)`,
     (w) => `($${w.array()}[${offset(w)}] . "")`,
     (w) => `List::Util::${w.word("max sum minstr")}(${w.list()})`,
