@@ -34,6 +34,9 @@ function exactly(
   return typeof result === "number" && Math.abs(result) >= BIG ? float : result;
 }
 
+// V8 keeps a result unboxed only if every path that has ever run gives what it knows to be a number. So strings that are
+// plain numbers take a path of their own in each operator, and only warnings, objects and large integers go further.
+
 const ADDITION: NumericOperator = {
   symbol: "+",
   description: "addition (+)",
@@ -42,12 +45,12 @@ const ADDITION: NumericOperator = {
 
 export function add(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && typeof right === "number" && Math.abs(left + right) < BIG) return left + right;
-  return addAny(left, right, notes);
+  const sum = +plainSum(left, right, notes);
+  return Math.abs(sum) < BIG ? sum : applyNumeric(ADDITION, left, right, notes);
 }
 
-function addAny(left: Value, right: Value, notes: OperandNotes): Value {
-  const sum = (left === undefined && isAssigning(notes) ? 0 : plainNumber(left)) + plainNumber(right);
-  return Math.abs(sum) < BIG ? sum : applyNumeric(ADDITION, left, right, notes);
+function plainSum(left: Value, right: Value, notes: OperandNotes): number {
+  return (left === undefined && isAssigning(notes) ? 0 : plainNumber(left)) + plainNumber(right);
 }
 
 const SUBTRACTION: NumericOperator = {
@@ -58,10 +61,6 @@ const SUBTRACTION: NumericOperator = {
 
 export function subtract(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && typeof right === "number" && Math.abs(left - right) < BIG) return left - right;
-  return subtractAny(left, right, notes);
-}
-
-function subtractAny(left: Value, right: Value, notes: OperandNotes): Value {
   const difference = plainNumber(left) - plainNumber(right);
   return Math.abs(difference) < BIG ? difference : applyNumeric(SUBTRACTION, left, right, notes);
 }
@@ -73,18 +72,15 @@ const MULTIPLICATION: NumericOperator = {
 };
 
 export function multiply(left: Value, right: Value, notes?: OperandNotes): Value {
-  if (typeof left === "number" && typeof right === "number") {
-    const product = left * right;
-    // Integers have no negative zero.
-    if (product === 0) return Number.isSafeInteger(left) && Number.isSafeInteger(right) ? 0 : product;
-    if (Math.abs(product) < BIG) return product;
-  }
-  return multiplyAny(left, right, notes);
+  const product =
+    typeof left === "number" && typeof right === "number" ? left * right : plainNumber(left) * plainNumber(right);
+  if (product === 0) return +zeroProduct(left, right, product);
+  return Math.abs(product) < BIG ? product : applyNumeric(MULTIPLICATION, left, right, notes);
 }
 
-function multiplyAny(left: Value, right: Value, notes: OperandNotes): Value {
-  const product = plainNumber(left) * plainNumber(right);
-  return product !== 0 && Math.abs(product) < BIG ? product : applyNumeric(MULTIPLICATION, left, right, notes);
+/** Integers have no negative zero. */
+function zeroProduct(left: Value, right: Value, zero: number): number {
+  return Number.isSafeInteger(plainNumber(left)) && Number.isSafeInteger(plainNumber(right)) ? 0 : zero;
 }
 
 const DIVISION: NumericOperator = {
@@ -100,7 +96,8 @@ const DIVISION: NumericOperator = {
 
 export function divide(left: Value, right: Value, notes?: OperandNotes): Value {
   if (typeof left === "number" && typeof right === "number" && right !== 0) return left / right;
-  return applyNumeric(DIVISION, left, right, notes);
+  const quotient = plainNumber(left) / plainNumber(right);
+  return quotient !== 0 && Math.abs(quotient) < BIG ? quotient : applyNumeric(DIVISION, left, right, notes);
 }
 
 const MODULUS: NumericOperator = {

@@ -130,9 +130,8 @@ function holdsOfNumbers(operator: string, left: Value, right: Value, notes: Oper
 
 /** Plain references are compared without being given addresses. */
 function isSame(left: Value, right: Value): boolean | undefined {
-  return hooks.overloading === undefined && left instanceof Referent && right instanceof Referent
-    ? left === right
-    : undefined;
+  if (!(left instanceof Referent && right instanceof Referent)) return undefined;
+  return hooks.overloading === undefined || (left.stash ?? right.stash) === undefined ? left === right : undefined;
 }
 
 export function equal(left: Value, right: Value, notes?: OperandNotes): boolean {

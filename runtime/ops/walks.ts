@@ -92,6 +92,34 @@ export class RangeWalk extends Walk {
   }
 }
 
+/** A range of integers, whose variable most often keeps one cell throughout. */
+class CountingWalk extends RangeWalk {
+  private readonly first: number;
+  private readonly size: number;
+
+  constructor(range: Range, first: number, variable?: Glob, labels?: readonly string[]) {
+    super(range, variable, labels);
+    this.first = first;
+    this.size = range.size;
+  }
+
+  override next(): boolean {
+    if (this.index >= this.size) return false;
+    const number = this.first + this.index++;
+    const cell = this.cell();
+    if (typeof cell.value !== "number" || !isSpare(cell, 1)) return this.bind(number);
+    cell.value = number;
+    return true;
+  }
+}
+
+function walkOver(range: Range, variable?: Glob, labels?: readonly string[]): RangeWalk {
+  const first = range.size > 0 && range.size < 2 ** 31 ? range.get(0) : undefined;
+  return typeof first === "number" && Math.abs(first) < 2 ** 31
+    ? new CountingWalk(range, first, variable, labels)
+    : new RangeWalk(range, variable, labels);
+}
+
 export class ListWalk extends Walk {
   private start = 0;
 
@@ -210,7 +238,7 @@ class ElementsWalk extends ArrayWalk {
 }
 
 export function overRange(first: Value, last: Value, variable?: Glob, labels?: readonly string[]): RangeWalk {
-  return new RangeWalk(lazyRange(first, last), variable, labels);
+  return walkOver(lazyRange(first, last), variable, labels);
 }
 
 export function overArray(array: ArrayValue, variable?: Glob, labels?: readonly string[]): ArrayWalk {
@@ -223,7 +251,7 @@ export function overItems(items: Item[], variable?: Glob, labels?: readonly stri
 
 /** A range as the list of `map` or `grep`. */
 export function overListedRange(first: Value, last: Value, variable: Glob): Walk {
-  return new RangeWalk(listRange(first, last), variable);
+  return walkOver(listRange(first, last), variable);
 }
 
 /** An array as that list. */

@@ -110,5 +110,19 @@ function otherSub(target: Value, literals: number): Callee {
 
 /** The call, where the number of arguments is not known when compiling. */
 export function apply(callee: Callee, context: Context, items: Item[]): Result {
-  return callee instanceof Forwarder ? callee.run(items, context) : invoke(callee as Code, items, context);
+  if (callee instanceof Forwarder) return callee.run(items, context);
+  if (items.length > 4 || callee.entry === undefined || callee.entry === withArray)
+    return invoke(callee as Code, items, context);
+  switch (items.length) {
+    case 0:
+      return callee.entry(context);
+    case 1:
+      return callee.entry(context, items[0]);
+    case 2:
+      return callee.entry(context, items[0], items[1]);
+    case 3:
+      return callee.entry(context, items[0], items[1], items[2]);
+    default:
+      return callee.entry(context, items[0], items[1], items[2], items[3]);
+  }
 }

@@ -32,10 +32,10 @@ export class Frame {
   get args(): Arguments | undefined {
     if (!this.hasArguments) return undefined;
     const { array } = this;
-    if (array.given !== undefined) {
-      array.items = Array.prototype.slice.call(array.given, 1);
-      array.offset = Math.min(this.code?.convention.shifts ?? 0, array.items.length);
-      array.given = undefined;
+    if (array.given >= 0) {
+      array.items = array.spilled.slice(0, array.given);
+      array.offset = Math.min(this.code?.convention.shifts ?? 0, array.given);
+      array.given = -1;
     }
     return array;
   }
@@ -81,18 +81,23 @@ export function lendArguments(frame: Frame, items: Item[]): Arguments {
   const { array } = frame;
   array.items = items;
   array.offset = 0;
-  array.given = undefined;
+  array.given = -1;
   frame.hasArguments = true;
   return array;
 }
 
-/** The same for a sub with parameters. Recursion has no loop to look for signals in, so this does now and then. */
-export function noteArguments(frame: Frame, given: IArguments): void {
-  const isDue = --frame.lendings === 0;
-  if (isDue) renewArguments(frame);
-  frame.array.given = given;
+/** The same for a sub with parameters, which copies them to what this gives. */
+export function roomForArguments(frame: Frame, count: number): Item[] {
+  if (--frame.lendings === 0) renewForParameters(frame);
+  frame.array.given = count;
   frame.hasArguments = true;
-  if (isDue) pollSignals();
+  return frame.array.spilled;
+}
+
+/** Recursion has no loop to look for signals in, so this does now and then. */
+function renewForParameters(frame: Frame): void {
+  renewArguments(frame);
+  pollSignals();
 }
 
 function renewArguments(frame: Frame): void {

@@ -4,18 +4,19 @@ import type { Body, Code, Entry } from "../values/code.ts";
 import { COPYING, type Convention } from "../values/convention.ts";
 import type { Context, Result } from "../values/value.ts";
 import { beginCall } from "./calls.ts";
-import { callStack, leaveFrame, noteArguments, unwindTo } from "./frames.ts";
+import { callStack, leaveFrame, roomForArguments, unwindTo } from "./frames.ts";
 
 // A sub that needs no `@_` is `function (context, $first, $second)`, and makes its own frame. Its `this` is the sub, or,
 // where a caller that has a list has made the frame, the number of arguments.
 
 type Called = Code | number;
 
-/** Gives the depth that `leave` takes. */
+/** Gives the depth that `leave` takes. `given` is only read, so that V8 need not make it. */
 export function enter(called: Called, given: IArguments): number {
-  const { depth } = callStack;
-  if (typeof called !== "number") noteArguments(beginCall(called, given[0]), given);
-  return depth;
+  if (typeof called === "number") return callStack.depth;
+  const spilled = roomForArguments(beginCall(called, given[0]), given.length - 1);
+  for (let index = 1; index < given.length; index++) spilled[index - 1] = given[index];
+  return callStack.depth - 1;
 }
 
 export function leave(depth: number): void {

@@ -20,8 +20,9 @@ export class Arguments extends GuardedArray {
   /** Something may hold it, so that it cannot serve another call. */
   escaped = false;
 
-  /** The `arguments` of a sub with parameters, which become its items only if something asks for its `@_`. */
-  given: IArguments | undefined = undefined;
+  /** How many arguments a sub with parameters has `spilled`, or -1. They become its items only if something asks for its `@_`. */
+  given = -1;
+  readonly spilled: Item[] = [undefined, undefined, undefined, undefined];
 
   /** The implied constructor is slower, for it spreads its arguments. */
   constructor(items: Item[]) {

@@ -68,7 +68,7 @@ function manyAliases(l: Lowering, node: Expression, given: Demand): ir.Expressio
     case "Sort":
       return sortedAliases(l, node);
     case "ListTransform":
-      return node.name === "grep" ? grepAliases(l, node) : expression(l, node, "list");
+      return node.name === "grep" && !areTemporaries(node.items) ? grepAliases(l, node) : expression(l, node, "list");
     case "Binary":
       return ir.op("repeatList", ir.op("cellsFor", aliases(l, [node.left], demand)), scalar(l, node.right));
     case "Builtin":
