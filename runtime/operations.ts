@@ -128,7 +128,6 @@ export * from "./values/operand-names.ts";
 export * from "./values/scalar.ts";
 export * from "./values/shape.ts";
 export { reportLines, site } from "./values/site.ts";
-export { recycle, recycleArray } from "./values/spare-lists.ts";
 export * from "./values/tables.ts";
 export * from "./values/text.ts";
 export * from "./values/value.ts";

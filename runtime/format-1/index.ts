@@ -6,3 +6,5 @@ export * from "./operands.ts";
 export * from "./passing.ts";
 export * from "./positional.ts";
 export * from "./print-pieces.ts";
+export * from "./shortcuts.ts";
+export { recycle, recycleArray } from "./spare-lists.ts";

@@ -6,8 +6,8 @@ import { fail } from "../values/errors.ts";
 import { freeTemporaries, IMMORTAL, nested, temporaries } from "../values/lifetime.ts";
 import { MAX_LIST } from "../values/lists.ts";
 import { isCell, readOnly } from "../values/scalar.ts";
-import { roomFor } from "../values/spare-lists.ts";
 import type { Item, Result, Value } from "../values/value.ts";
+import { roomFor } from "./spare-lists.ts";
 
 /** A loop does not hold the items of its list, so its body can free one that is still to come. */
 export function itemOfLoop(items: Item[], index: number): Item {

@@ -1,11 +1,10 @@
 import { toText } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { Growth, LONG } from "../values/growth.ts";
-import { MAX_LIST } from "../values/lists.ts";
+import { longList, MAX_LIST } from "../values/lists.ts";
 import { formatNumber } from "../values/numerals.ts";
 import { isBlessed } from "../values/referent.ts";
 import type { Scalar } from "../values/scalar.ts";
-import { roomFor } from "../values/spare-lists.ts";
 import { charactersOf, joinTexts, textLike } from "../values/text.ts";
 import type { Item, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
@@ -97,7 +96,7 @@ export function repeat(left: Value, right: Value, notes?: OperandNotes): Value {
 export function repeatList<T extends Item>(items: T[], count: Value): T[] {
   const size = repeatCount(count, undefined) * items.length;
   if (size > MAX_LIST) fail("Out of memory in list extend");
-  const result = roomFor<T>(size);
+  const result = longList<T>(size);
   if (items.length === 1) return result.fill(items[0]);
   for (let index = 0; index < size; index++) result[index] = items[index % items.length];
   return result;

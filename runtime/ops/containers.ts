@@ -194,11 +194,6 @@ export function shiftAlias(args: ArrayValue): Item {
   return takeCell(args, "shift");
 }
 
-/** Reads an element, which comes to exist if it does not. */
-export function vivifyAt(container: Container, key: Value): Value {
-  return container.get(key) ?? (container.magical ? undefined : container.cell(key).get());
-}
-
 /** `delete` where the element itself is wanted, as in `\delete $h{key}`. */
 export function deleteCell(container: Container, key: Value): Scalar {
   if (container.magical || !container.has(key)) return temporaryCell(container.delete(key));

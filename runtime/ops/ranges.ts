@@ -1,10 +1,9 @@
 import { isTrue, toInteger, toNumber, toText } from "../values/convert.ts";
 import { isNumber } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
-import { MAX_LIST } from "../values/lists.ts";
+import { longList, MAX_LIST } from "../values/lists.ts";
 import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
 import { Referent } from "../values/referent.ts";
-import { roomFor } from "../values/spare-lists.ts";
 import { charactersOf, textLike } from "../values/text.ts";
 import type { Numeric, Value } from "../values/value.ts";
 import { warnUndefined } from "../values/warnings.ts";
@@ -100,7 +99,7 @@ export function listRange(first: Value, last: Value): Range {
 
 export function range(first: Value, last: Value): Value[] {
   const steps = listRange(first, last);
-  const values = roomFor<Value>(Math.max(steps.size, 0));
+  const values = longList<Value>(Math.max(steps.size, 0));
   // `map` stores anything here, and V8 would copy a list of integers to one of floats, and that to one of objects.
   if (values.length > 0) values[0] = undefined;
   for (let index = 0; index < values.length; index++) values[index] = steps.get(index);

@@ -9,7 +9,7 @@ import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, keep, nested } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
-import { valueIn, valuesIn } from "../values/scalar.ts";
+import { valueIn } from "../values/scalar.ts";
 import { type Item, SCALAR, type Value } from "../values/value.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { sealed } from "./jumps.ts";
@@ -91,11 +91,6 @@ export function sortWith(values: Value[], a: Glob, b: Glob, comparator: () => Va
     restoreScalar(a, saved[0]);
     restoreScalar(b, saved[1]);
   }
-}
-
-/** `sort` with a block that assigns to `$a` or `$b`. */
-export function sortAliases(items: Item[], a: Glob, b: Glob, comparator: () => Value): Value[] {
-  return valuesIn(sortWith(items as Value[], a, b, comparator));
 }
 
 /** `sort NAME LIST`. A sub with the prototype `$$` takes the pair as arguments. */

@@ -52,9 +52,10 @@ function withArray(this: Code, context: Context, ...items: Item[]): Result {
 /** The entry of an accessor, which needs no frame to read a plain field. */
 function reading(name: string, otherwise: Entry): Entry {
   const key = field(name);
-  return function (this: Code, _context: Context, invocant?: Item, ...rest: Item[]): Result {
+  return function (this: Code, _context: Context, invocant?: Item): Result {
     const object = isCell(invocant) && invocant.magic === undefined ? invocant.value : invocant;
-    if (rest.length === 0 && (object as Referent | undefined)?.isHash === true && !hooks.overloadsDereference) {
+    // biome-ignore lint/complexity/noArguments: a rest parameter would be made at each call.
+    if (arguments.length === 2 && (object as Referent | undefined)?.isHash === true && !hooks.overloadsDereference) {
       const item = (object as HashValue).peek(key);
       if (typeof item !== "object" ? item !== undefined : !item.isCell) return temporary(item as Value);
       if ((item as Scalar | undefined)?.magic === undefined && item !== undefined)

@@ -62,17 +62,26 @@ function addFrame(): Frame {
 }
 
 export function enterFrame(code: Code | undefined, context: Context): Frame {
-  const { frames, depth } = callStack;
-  const frame = depth < frames.length ? frames[depth] : addFrame();
-  callStack.depth = depth + 1;
+  const frame = nextFrame();
   if (frame.code !== code) frame.code = code;
   frame.hasArguments = false;
   frame.context = context;
+  noteCaller(frame);
+  return frame;
+}
+
+function nextFrame(): Frame {
+  const { frames, depth } = callStack;
+  const frame = depth < frames.length ? frames[depth] : addFrame();
+  callStack.depth = depth + 1;
+  return frame;
+}
+
+function noteCaller(frame: Frame): void {
   if (frame.pragmas !== site.pragmas) frame.pragmas = site.pragmas;
   frame.line = site.line;
   frame.floor = temporaries.floor;
   temporaries.floor = temporaries.held.length;
-  return frame;
 }
 
 /** Gives the frame's `@_` its items. One that is renewed now and then stays young, and so takes them without a write barrier. */
@@ -89,9 +98,10 @@ export function lendArguments(frame: Frame, items: Item[]): Arguments {
 /** The same for a sub with parameters, which copies them to what this gives. */
 export function roomForArguments(frame: Frame, count: number): Item[] {
   if (--frame.lendings === 0) renewForParameters(frame);
-  frame.array.given = count;
+  const { array } = frame;
+  array.given = count;
   frame.hasArguments = true;
-  return frame.array.spilled;
+  return count <= array.spilled.length ? array.spilled : (array.spilled = new Array<Item>(count).fill(undefined));
 }
 
 /** Recursion has no loop to look for signals in, so this does now and then. */

@@ -136,12 +136,6 @@ export function invokeIfAny(code: Code | undefined, items: Item[], context: Cont
   return code === undefined ? nothing(context) : invoke(code, items, context);
 }
 
-/** `$invocant->SUPER::name(...)`, where `method` is `SUPER::name`. */
-export function callSuper(method: string, items: Item[], context: Context): Result {
-  const code = valueIn(items[0]) === undefined ? undefined : findMethod(stashNamed(site.pragmas.package), method);
-  return code?.body ? invoke(code, items, context) : callMethod(method, items, context);
-}
-
 /** A method that perl calls of itself, such as that of a tied variable. */
 export function callBack(method: string, items: Item[], context: Context): Result {
   return hooks.isolate ? hooks.isolate(() => callMethod(method, items, context)) : callMethod(method, items, context);

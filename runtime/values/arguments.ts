@@ -12,6 +12,8 @@ export function copyOf(item: Item): Value {
   return item as Value;
 }
 
+const NOTHING_SPILLED: Item[] = [];
+
 /** `@_`. It borrows its items, and so costs no counting, until something changes it or refers to it. */
 export class Arguments extends GuardedArray {
   /** Once true, the array holds its items, and the call holds the array. */
@@ -22,7 +24,7 @@ export class Arguments extends GuardedArray {
 
   /** How many arguments a sub with parameters has `spilled`, or -1. They become its items only if something asks for its `@_`. */
   given = -1;
-  readonly spilled: Item[] = [undefined, undefined, undefined, undefined];
+  spilled: Item[] = NOTHING_SPILLED;
 
   /** The implied constructor is slower, for it spreads its arguments. */
   constructor(items: Item[]) {

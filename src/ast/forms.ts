@@ -1,4 +1,4 @@
-import type { BuiltinCall, Expression, Named, Pattern, Sigil } from "./index.ts";
+import type { Expression, Named, Pattern, Sigil } from "./index.ts";
 
 // What the parser and the later passes both ask about the form of an expression.
 
@@ -25,13 +25,6 @@ export function isAggregate(node: Expression): node is Named & { sigil: "@" | "%
 /** `\...`, `[...]`, `{...}` or `sub {...}` */
 export function makesReference(node: Expression | undefined): boolean {
   return node !== undefined && /^(?:Reference|Anonymous.*)$/.test(node.kind);
-}
-
-/** `unpack "C*", ...` */
-export function unpacksBytes(node: Expression): node is BuiltinCall {
-  const template =
-    node.kind === "Builtin" && node.name === "unpack" && node.arguments.length === 2 && node.arguments[0];
-  return template !== false && template.kind === "String" && template.value === "C*";
 }
 
 /** Whether assigning to it is a list assignment. */

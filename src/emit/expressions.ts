@@ -101,7 +101,7 @@ export function expression(e: Emitter, node: ir.Expression): b.JsExpression {
     case "Call":
       return call(e, node);
     case "Invoke":
-      return b.call(expression(e, node.block));
+      return b.call(expression(e, node.block), ...node.operands.map((operand) => expression(e, operand)));
     case "New":
       return b.construct(expression(e, node.maker), ...node.operands.map((operand) => expression(e, operand)));
     case "Member":

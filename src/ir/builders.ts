@@ -89,8 +89,8 @@ export function call(callee: Expression, context: Expression, items: Expression,
   return { kind: "Call", callee, context, items, start };
 }
 
-export function invoke(block: Expression): Expression {
-  return { kind: "Invoke", block };
+export function invoke(block: Expression, ...operands: Expression[]): Expression {
+  return { kind: "Invoke", block, operands };
 }
 
 export function construct(maker: Expression, ...operands: Expression[]): Expression {

@@ -147,6 +147,7 @@ export interface Call extends Positioned {
 export interface Invoke {
   kind: "Invoke";
   block: Expression;
+  operands: Expression[];
 }
 
 export interface New {
@@ -238,6 +239,8 @@ export interface Sub {
   parameters: string[] | undefined;
   /** It is called as any sub is, and returns values. */
   isOrdinary: boolean;
+  /** It is the main program. */
+  isMain: boolean;
   /** It runs at once, so that V8 had better compile it at once. */
   eager: boolean;
   body: Statement[];

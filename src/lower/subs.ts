@@ -85,7 +85,7 @@ export function bodyFunction(l: Lowering, statements: Statement[], sub?: Subrout
   const body = l.inSub(sub, () => withReturnTarget(l, destination, () => inScope(l, lower), sub));
   if (name) l.names.release(name);
   const isOrdinary = sub !== undefined && !sub.isFormat && !sub.inPattern && !sub.attributes.includes("lvalue");
-  return { kind: "Sub", name, parameters: undefined, isOrdinary, eager: false, body };
+  return { kind: "Sub", name, parameters: undefined, isOrdinary, isMain: main, eager: false, body };
 }
 
 export function subFunction(l: Lowering, sub: Subroutine): ir.Sub {

@@ -5,6 +5,7 @@ import { countRanges } from "./counting-loops.ts";
 import { dropLines } from "./lines.ts";
 import { narrowMaskedArithmetic } from "./masks.ts";
 import { specializeNumbers } from "./numbers.ts";
+import { outlineLoops } from "./outlining.ts";
 import { dropNeedlessChecks } from "./redundancy.ts";
 import { extractSortKeys } from "./sort-keys.ts";
 import { unboxVariables } from "./unbox.ts";
@@ -20,4 +21,5 @@ export const PASSES: Record<string, (unit: Unit) => void> = {
   growAppendedStrings,
   dropLines,
   extractSortKeys,
+  outlineLoops,
 };

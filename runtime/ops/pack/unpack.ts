@@ -1,6 +1,5 @@
 import { warnMalformed } from "../../encodings/malformed.ts";
 import { decodeSequence, decodeUtf8, encodeUtf8, sequenceExtent, sequenceLength } from "../../encodings/utf8.ts";
-import { bytesOfText } from "../../host/index.ts";
 import { toCharacters, toInteger, toNumber } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { fromBigInt } from "../../values/numerals.ts";
@@ -222,11 +221,4 @@ export function unpack(context: Context, text: Value, subject: Value): Result {
   unpacker.wantsOne = context === SCALAR;
   unpacker.fields(fields);
   return context === LIST ? unpacker.values : unpacker.values[0];
-}
-
-/** `unpack "C*"` for a loop to step through, in an eighth of the room that a list takes. */
-export function unpackBytes(subject: Value): ArrayLike<Value> {
-  return typeof subject === "string" && subject.length > 256
-    ? bytesOfText(subject)
-    : (unpack(LIST, "C*", subject) as Value[]);
 }

@@ -6,10 +6,9 @@ import { detached } from "../../values/pieces.ts";
 import { Referent } from "../../values/referent.ts";
 import { isCell, type Magic, type Scalar, temporaryCell, valueIn, WATCHED } from "../../values/scalar.ts";
 import { charactersOf, pairCount, Utf8String } from "../../values/text.ts";
-import type { Item, Numeric, Text, Value } from "../../values/value.ts";
+import type { Item, Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { buffered, bufferOf, isBuffer, type TextBuffer } from "./buffer.ts";
-import { ord } from "./characters.ts";
 import { operandText } from "./operands.ts";
 
 const OUTSIDE = "substr outside of string";
@@ -122,15 +121,6 @@ export function substr(subject: Value | TextBuffer, offset: Value, ...rest: [cou
 function readAny(subject: Value | TextBuffer, offset: Value, count: Value): Text | undefined {
   const size = integerOperand(count);
   return read(subject, integerOperand(offset), size);
-}
-
-/** `ord substr` of one character. */
-export function ordAt(subject: Value | TextBuffer, offset: Value): Numeric {
-  if (typeof offset === "number" && offset >= 0) {
-    if (typeof subject === "string" && offset < subject.length) return subject.charCodeAt(offset);
-    if (isBuffer(subject) && !subject.flagged && offset < subject.length) return subject.unitAt(offset | 0);
-  }
-  return ord(substr(subject, offset, 1));
 }
 
 /** `substr` with four arguments. */

@@ -124,8 +124,8 @@ function logicalInto(l: Lowering, { operator, left, right }: Logical, destinatio
   });
 }
 
-export function expressionInto(l: Lowering, expression: Expression, destination: Destination): ir.Statement[] {
-  const node = unwrap(expression);
+export function expressionInto(l: Lowering, whole: Expression, destination: Destination): ir.Statement[] {
+  const node = unwrap(whole);
   const { site } = l;
   const branch = (part: Expression): ir.Statement[] => {
     l.site = site;
@@ -169,9 +169,13 @@ export function expressionInto(l: Lowering, expression: Expression, destination:
       return withLifted(l, node.value, isListTarget(node.target) ? "list" : "scalar", () =>
         valueInto(l, node, destination),
       );
-    case "List":
-      if (destination.kind !== "discard") return valueInto(l, node, destination);
-      return node.items.flatMap(branch);
+    case "List": {
+      if (destination.kind === "discard") return node.items.flatMap(branch);
+      const last = node.items.at(-1);
+      if (!last || !isJump(last)) return valueInto(l, node, destination);
+      const earlier = { ...node, items: node.items.slice(0, -1) };
+      return [...ir.effects(expression(l, earlier, destination.want)), ...branch(last)];
+    }
     default:
       return valueInto(l, node, destination);
   }

@@ -1,9 +1,9 @@
-import type { ArrayValue } from "./array.ts";
-import { longList } from "./lists.ts";
-import type { Item } from "./value.ts";
+import type { ArrayValue } from "../values/array.ts";
+import { longList } from "../values/lists.ts";
+import type { Item } from "../values/value.ts";
 
 // V8 gives each long list fresh pages, and touching those takes longer than most loops over them. So the storage of a
-// long list that a loop is done with serves for the next range or repetition, as perl keeps that of a `my` array.
+// long list that a loop is done with serves for the next `grep` over a range.
 
 const LONG = 16_000;
 const MOST_SPARES = 4;
