@@ -34,6 +34,10 @@ export class Builder {
   private current: XmlNode = this.result;
   private isInCdata = false;
   private text = "";
+  /** The elements that have kept text which starts with a blank. libxml2 drops no more blanks from them. */
+  private readonly spacious = new Set<XmlNode>();
+  /** For each element that the DTD declares, whether it holds only elements. */
+  private readonly holdsElements = new Map<string, boolean>();
   private namespaces: [string, string][] = [];
 
   constructor(
@@ -49,20 +53,28 @@ export class Builder {
     return node;
   }
 
-  /** Blanks count in an element that has nothing else, that starts or goes on with text, or where `xml:space` says so. */
+  /** Unless `xml:space` or the DTD says, blanks count in an element that has nothing else, or starts or goes on with text. */
   private isIgnorable(isLast: boolean): boolean {
-    const { first, last } = this.current;
-    if (!/^[ \t\r\n]*$/.test(this.text) || (isLast && !first) || first?.type === TEXT || last?.type === TEXT)
-      return false;
+    const { first, last, name } = this.current;
+    if (!/^[ \t\r\n]*$/.test(this.text) || this.preservesSpace()) return false;
+    return this.holdsElements.get(name) ?? !((isLast && !first) || first?.type === TEXT || last?.type === TEXT);
+  }
+
+  private preservesSpace(): boolean {
+    if (this.spacious.has(this.current)) return true;
     for (let node: XmlNode | undefined = this.current; node; node = node.parent) {
       const space = node.attributes.find(({ name }) => name === "xml:space");
-      if (space) return space.value !== "preserve";
+      if (space) return space.value === "preserve";
     }
-    return true;
+    return false;
   }
 
   private flush(isLast = false): void {
-    if (this.text !== "" && !(this.wishes.dropsBlanks && this.isIgnorable(isLast))) appendText(this.current, this.text);
+    const { text, current, wishes } = this;
+    if (text !== "" && !(wishes.dropsBlanks && this.isIgnorable(isLast))) {
+      appendText(current, text);
+      if (wishes.dropsBlanks && /^[ \t\r\n]/.test(text)) this.spacious.add(current);
+    }
     this.text = "";
   }
 
@@ -117,7 +129,10 @@ export class Builder {
         this.current = link(result, Object.assign(new XmlDtd(result, name), { publicId, systemId }));
       },
       DoctypeFin: () => this.leave(),
-      Element: (name, model) => this.remark(ELEMENT_DECLARATION, name, MARKUP.element(name, model)),
+      Element: (name, model) => {
+        this.holdsElements.set(name, model.type === "SEQ" || model.type === "CHOICE");
+        this.remark(ELEMENT_DECLARATION, name, MARKUP.element(name, model));
+      },
       Notation: (name, identifiers) => this.remark(NOTATION, name, MARKUP.notation(name, identifiers)),
       Entity: (entity) => this.entity(entity),
       Attlist: (element, definition) => {
