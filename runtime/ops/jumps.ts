@@ -10,7 +10,7 @@ import { warnIf } from "../values/warnings.ts";
 
 // Jumps that leave a JavaScript function. All others are `break`, `continue` and `return`.
 
-const landings = { innermost: undefined as Landing | undefined };
+export const landings = { innermost: undefined as Landing | undefined };
 
 /** A running loop, or a block with labels, that is ready for a jump from afar. No jump finds one that is `inert`. */
 export class Landing {

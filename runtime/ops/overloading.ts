@@ -22,7 +22,6 @@ interface Table {
   fallback: boolean | undefined;
 }
 
-const tables = new WeakMap<Stash, Table>();
 const CONVERSIONS: Record<string, string[]> = { '""': ["0+", "bool"], "0+": ['""', "bool"], bool: ["0+", '""'] };
 
 /** The scalar beside an inherited overloading sub. */
@@ -43,7 +42,7 @@ function overloadsAny(stash: Stash): boolean {
 function tableOf(value: Value): Table | undefined {
   if (!isBlessed(value)) return undefined;
   const stash = value.stash as Stash;
-  let table = tables.get(stash);
+  let table = stash.overloads as Table | undefined;
   if (table?.generation !== symbols.generation) {
     const declared = (findMethod(stash, "((") ?? findMethod(stash, "()")) !== undefined;
     const fallback = declared ? setting(stash, "()") : undefined;
@@ -54,7 +53,7 @@ function tableOf(value: Value): Table | undefined {
       active,
       fallback: fallback === undefined ? undefined : isTrue(fallback),
     };
-    tables.set(stash, table);
+    stash.overloads = table;
   }
   return table.active ? table : undefined;
 }

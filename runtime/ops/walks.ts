@@ -1,11 +1,12 @@
+import { callStack } from "../symbols/frames.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { ArrayValue } from "../values/array.ts";
 import { elementAlias } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import { IMMORTAL, release, retain, temporaries } from "../values/lifetime.ts";
 import { isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
-import type { Item, Value } from "../values/value.ts";
-import { Landing, NO_LABELS } from "./jumps.ts";
+import { type Item, inherit, type Value } from "../values/value.ts";
+import { Landing, landings, NO_LABELS } from "./jumps.ts";
 import { lazyRange, listRange, type Range } from "./ranges.ts";
 
 // How `foreach`, `map` and `grep` make a variable stand for each item in turn.
@@ -14,172 +15,142 @@ interface Holder {
   scalar: Scalar;
 }
 
+const NO_ITEMS: Item[] = [];
+
 /** Whether only `holders` know of the cell, so that it can serve for the next item too. */
 function isSpare(cell: Scalar, holders: number): boolean {
   return cell.count === holders && cell.magic === undefined && cell.notes === undefined;
 }
 
-/** It keeps the temporaries of its list while it runs. One that is given labels can be jumped to from afar. */
-export abstract class Walk extends Landing {
+/**
+ * Goes through a range, a list or an array, and keeps the temporaries of that while it runs. One that is given labels can be
+ * jumped to from afar. It is one class, since V8 makes and calls that faster than a family.
+ */
+export class Walk {
+  readonly kind: Landing["kind"];
+  readonly labels: readonly string[];
+  readonly outer: Landing | undefined = landings.innermost;
+  readonly depth: number = callStack.depth;
+  floor: number = temporaries.held.length;
+  redoes = false;
+
   /** The cell of a lexical loop variable. For a package variable, the one that the loop hides. */
   scalar: Scalar;
-  protected index = 0;
-  private readonly outerFloor: number;
+  private readonly outerFloor: number = temporaries.floor;
+  private index = 0;
+  /** Where the items of the current `step` start, or the elements in their `storage`. */
+  private start: number;
+  private readonly storage: Item[];
+  /** Where in the array's items the cell that an element has borrowed is, or -1. */
+  private slot = -1;
 
+  /** `map` and `grep` have both an array and the items that it had at the start. */
   constructor(
     private readonly variable: Glob | undefined,
     labels: readonly string[] | undefined,
+    private readonly range: Range | undefined,
+    private readonly array: ArrayValue | undefined,
+    private readonly items: Item[],
   ) {
-    super(labels ? "loop" : "inert", labels ?? NO_LABELS);
+    this.kind = labels ? "loop" : "inert";
+    this.labels = labels ?? NO_LABELS;
     this.scalar = variable ? retain(variable.slots.scalar) : new Scalar();
-    this.outerFloor = this.floor;
-    this.floor = temporaries.floor = temporaries.held.length;
+    this.start = array === undefined ? 0 : array.offset;
+    this.storage = array === undefined ? NO_ITEMS : array.items;
+    temporaries.floor = this.floor;
+    if (labels) landings.innermost = this;
+    retain(array);
   }
 
-  /** Binds the variable to the next item. False at the end. */
-  abstract next(): boolean;
+  /** Binds the variable to the next item of `map` or `grep`. False at the end, as with the three that `foreach` uses. */
+  next(): boolean {
+    if (this.range !== undefined) return this.nextInRange();
+    return this.array === undefined ? this.nextItem() : this.nextOriginal();
+  }
 
-  protected holder(): Holder {
+  nextInRange(): boolean {
+    const range = this.range as Range;
+    if (this.index >= range.size) return false;
+    const value = range.get(this.index++);
+    const cell = this.cell();
+    if (typeof value !== "number" || typeof cell.value !== "number" || !isSpare(cell, 1)) return this.bind(value);
+    cell.value = value;
+    return true;
+  }
+
+  nextItem(): boolean {
+    return this.index < this.items.length && this.bind(this.listed(this.index++));
+  }
+
+  /** A loop over one array sees what its body adds to it. */
+  nextElement(): boolean {
+    if (this.slot >= 0) this.takeBack();
+    return this.index < (this.array as ArrayValue).size() && this.bindElement(this.index++);
+  }
+
+  /** `map` and `grep` go through the elements that the array had at the start, whatever their block does to it. */
+  private nextOriginal(): boolean {
+    if (this.slot >= 0) this.takeBack();
+    const { items } = this;
+    const array = this.array as ArrayValue;
+    const index = this.index++;
+    if (index >= items.length) return false;
+    const isInPlace =
+      array.items === this.storage &&
+      array.offset === this.start &&
+      (array.size() === items.length || array.items[array.offset + index] === items[index]);
+    return isInPlace ? this.bindElement(index) : this.bind(items[index]);
+  }
+
+  /** Goes on without binding, for a loop that takes each `item` itself. */
+  step(stride = 1): boolean {
+    this.start = this.index;
+    this.index += stride;
+    return this.start < (this.range === undefined ? this.items.length : this.range.size);
+  }
+
+  item(offset = 0): Item {
+    if (this.range !== undefined) return this.range.get(this.start);
+    return this.start + offset < this.items.length ? this.listed(this.start + offset) : readOnly(undefined);
+  }
+
+  /** A loop does not hold the items of its list, so its body can free one that is still to come. */
+  private listed(index: number): Item {
+    const item = this.items[index];
+    return isCell(item) && item.count === IMMORTAL ? fail("Use of freed value in iteration") : item;
+  }
+
+  private holder(): Holder {
     return this.variable === undefined ? this : this.variable.slots;
   }
 
   /** The cell that the variable has. */
   cell(): Scalar {
-    return this.holder().scalar;
+    return this.variable === undefined ? this.scalar : this.variable.slots.scalar;
   }
 
-  protected bind(item: Item): true {
-    const holder = this.holder();
-    const old = holder.scalar;
+  private bind(item: Item): true {
+    const old = this.cell();
     if (!isCell(item) && isSpare(old, 1)) old.store(item);
     else {
-      holder.scalar = isCell(item) ? retain(item) : new Scalar(item);
+      this.holder().scalar = isCell(item) ? retain(item) : new Scalar(item);
       releaseCell(old);
     }
     return true;
   }
 
-  override end(): void {
-    super.end();
-    temporaries.floor = this.outerFloor;
-    const holder = this.holder();
-    const last = holder.scalar;
-    holder.scalar = this.scalar;
-    releaseCell(last);
-  }
-}
-
-export class RangeWalk extends Walk {
-  constructor(
-    private readonly range: Range,
-    variable?: Glob,
-    labels?: readonly string[],
-  ) {
-    super(variable, labels);
-  }
-
-  next(): boolean {
-    return this.index < this.range.size && this.bind(this.range.get(this.index++));
-  }
-
-  /** Goes on without binding, for a loop that takes the `item` itself. */
-  step(): boolean {
-    return this.index++ < this.range.size;
-  }
-
-  item(): Value {
-    return this.range.get(this.index - 1);
-  }
-}
-
-/** A range of integers, whose variable most often keeps one cell throughout. */
-class CountingWalk extends RangeWalk {
-  private readonly first: number;
-  private readonly size: number;
-
-  constructor(range: Range, first: number, variable?: Glob, labels?: readonly string[]) {
-    super(range, variable, labels);
-    this.first = first;
-    this.size = range.size;
-  }
-
-  override next(): boolean {
-    if (this.index >= this.size) return false;
-    const number = this.first + this.index++;
-    const cell = this.cell();
-    if (typeof cell.value !== "number" || !isSpare(cell, 1)) return this.bind(number);
-    cell.value = number;
-    return true;
-  }
-}
-
-function walkOver(range: Range, variable?: Glob, labels?: readonly string[]): RangeWalk {
-  const first = range.size > 0 && range.size < 2 ** 31 ? range.get(0) : undefined;
-  return typeof first === "number" && Math.abs(first) < 2 ** 31
-    ? new CountingWalk(range, first, variable, labels)
-    : new RangeWalk(range, variable, labels);
-}
-
-export class ListWalk extends Walk {
-  private start = 0;
-
-  constructor(
-    private readonly items: Item[],
-    variable?: Glob,
-    labels?: readonly string[],
-  ) {
-    super(variable, labels);
-  }
-
-  next(): boolean {
-    return this.step() && this.bind(this.item());
-  }
-
-  step(stride = 1): boolean {
-    this.start = this.index;
-    this.index += stride;
-    return this.start < this.items.length;
-  }
-
-  /** A loop does not hold the items of its list, so its body can free one that is still to come. */
-  item(offset = 0): Item {
-    if (this.start + offset >= this.items.length) return readOnly(undefined);
-    const item = this.items[this.start + offset];
-    return isCell(item) && item.count === IMMORTAL ? fail("Use of freed value in iteration") : item;
-  }
-}
-
-/**
- * An element that has no cell borrows the variable's for one pass, and keeps it only if something has come to hold it.
- * So a loop over an array leaves no cells behind, and makes none.
- */
-export class ArrayWalk extends Walk {
-  /** Where in the array's items the borrowed cell is, or -1. */
-  private slot = -1;
-
-  constructor(
-    protected readonly array: ArrayValue,
-    variable?: Glob,
-    labels?: readonly string[],
-  ) {
-    super(variable, labels);
-    retain(array);
-  }
-
-  /** A loop over one array sees what its body adds to it. */
-  next(): boolean {
-    this.takeBack();
-    return this.index < this.array.size() && this.bindElement(this.index++);
-  }
-
-  protected bindElement(index: number): true {
-    const { array } = this;
+  /**
+   * An element that has no cell borrows the variable's for one pass, and keeps it only if something has come to hold it.
+   * So a loop over an array leaves no cells behind, and makes none.
+   */
+  private bindElement(index: number): true {
+    const array = this.array as ArrayValue;
     const { items } = array;
     const slot = array.offset + index;
     const item = items[slot];
-    if (item === undefined || isCell(item) || array.constructor !== ArrayValue) return this.bind(this.aliasAt(index));
-    if (!isSpare(this.cell(), 1) || this.cell().value !== undefined) this.bind(undefined);
-    const cell = this.cell();
+    if (item === undefined || isCell(item) || array.constructor !== ArrayValue)
+      return this.bind(elementAlias(array, index));
+    const cell = this.emptyCell();
     // The array's count on the value passes to the cell.
     cell.value = item;
     cell.count = 2;
@@ -188,15 +159,17 @@ export class ArrayWalk extends Walk {
     return true;
   }
 
-  private aliasAt(index: number): Scalar {
-    return elementAlias(this.array, index);
+  private emptyCell(): Scalar {
+    const cell = this.cell();
+    if (cell.value === undefined && isSpare(cell, 1)) return cell;
+    this.bind(undefined);
+    return this.cell();
   }
 
-  protected takeBack(): void {
+  private takeBack(): void {
     const { slot } = this;
-    if (slot < 0) return;
     const cell = this.cell();
-    const { items } = this.array;
+    const { items } = this.array as ArrayValue;
     this.slot = -1;
     if (items[slot] !== cell || !isSpare(cell, 2)) return;
     items[slot] = cell.value;
@@ -204,57 +177,43 @@ export class ArrayWalk extends Walk {
     cell.count = 1;
   }
 
-  override end(): void {
-    this.takeBack();
-    super.end();
+  end(): void {
+    if (this.slot >= 0) this.takeBack();
+    if (this.kind === "loop") landings.innermost = this.outer;
+    temporaries.floor = this.outerFloor;
+    const last = this.cell();
+    this.holder().scalar = this.scalar;
+    releaseCell(last);
     release(this.array);
   }
-}
 
-/** `map` and `grep` go through the elements that the array had at the start, whatever their block does to it. */
-class ElementsWalk extends ArrayWalk {
-  private readonly storage: Item[];
-  private readonly offset: number;
-  private readonly original: Item[];
-
-  constructor(array: ArrayValue, variable: Glob) {
-    super(array, variable);
-    this.storage = array.items;
-    this.offset = array.offset;
-    this.original = array.items.slice(array.offset);
-  }
-
-  override next(): boolean {
-    this.takeBack();
-    const { array, original, storage, offset } = this;
-    const index = this.index++;
-    if (index >= original.length) return false;
-    const isInPlace =
-      array.items === storage &&
-      array.offset === offset &&
-      (storage.length === offset + original.length || storage[offset + index] === original[index]);
-    return isInPlace ? this.bindElement(index) : this.bind(original[index]);
+  static {
+    inherit(Walk, Landing);
   }
 }
 
-export function overRange(first: Value, last: Value, variable?: Glob, labels?: readonly string[]): RangeWalk {
-  return walkOver(lazyRange(first, last), variable, labels);
+export interface Walk extends Landing {}
+
+export function overRange(first: Value, last: Value, variable?: Glob, labels?: readonly string[]): Walk {
+  return new Walk(variable, labels, lazyRange(first, last), undefined, NO_ITEMS);
 }
 
-export function overArray(array: ArrayValue, variable?: Glob, labels?: readonly string[]): ArrayWalk {
-  return new ArrayWalk(array, variable, labels);
+export function overArray(array: ArrayValue, variable?: Glob, labels?: readonly string[]): Walk {
+  return new Walk(variable, labels, undefined, array, NO_ITEMS);
 }
 
-export function overItems(items: Item[], variable?: Glob, labels?: readonly string[]): ListWalk {
-  return new ListWalk(items, variable, labels);
+export function overItems(items: Item[], variable?: Glob, labels?: readonly string[]): Walk {
+  return new Walk(variable, labels, undefined, undefined, items);
 }
 
 /** A range as the list of `map` or `grep`. */
 export function overListedRange(first: Value, last: Value, variable: Glob): Walk {
-  return walkOver(listRange(first, last), variable);
+  return new Walk(variable, undefined, listRange(first, last), undefined, NO_ITEMS);
 }
 
 /** An array as that list. */
 export function overElements(array: ArrayValue, variable: Glob): Walk {
-  return array.constructor === ArrayValue ? new ElementsWalk(array, variable) : new ListWalk(array.cells(), variable);
+  return array.constructor === ArrayValue
+    ? new Walk(variable, undefined, undefined, array, array.items.slice(array.offset))
+    : overItems(array.cells(), variable);
 }

@@ -1,6 +1,5 @@
 import type { Code } from "../values/code.ts";
 import { hooks } from "../values/hooks.ts";
-
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Text } from "../values/value.ts";
@@ -43,6 +42,8 @@ export class Stash {
   mortal: boolean | undefined = undefined;
   /** Its DESTROY, once that has been looked up. */
   destructor: Code | undefined = undefined;
+  /** What `overloading.ts` has worked out. */
+  overloads: unknown = undefined;
   /** What `ref` says of its objects. */
   text: Text;
   /** The name that leads to it now, after packages were deleted or aliased. Inheritance goes by this one. */

@@ -2,7 +2,7 @@ import { isTrue, toNumber, toText } from "./convert.ts";
 import { hooks } from "./hooks.ts";
 import { IMMORTAL } from "./lifetime.ts";
 import type { Scalar } from "./scalar.ts";
-import { textFrom } from "./text.ts";
+import { isWide, textFrom } from "./text.ts";
 import { Boxed, type Counted, type Numeric, type Text, type Value } from "./value.ts";
 
 /** What values know of a stash. */
@@ -13,6 +13,8 @@ export interface Package {
 /** What few referents need. */
 export interface ReferentNotes {
   address?: number;
+  /** That in hexadecimal, for a reference that serves as a key. */
+  digits?: string;
   /** The cells that refer to it weakly. */
   watchers?: Scalar[];
   /** Removes its entries from field hashes. */
@@ -59,8 +61,9 @@ export abstract class Referent extends Boxed {
 
   /** `Class=HASH(0x...)`, whatever is overloaded. */
   describe(): Text {
-    const plain = `${this.type}(0x${this.address.toString(16)})`;
-    return this.stash ? textFrom(`${this.stash.name}=${plain}`) : plain;
+    const { address, stash } = this;
+    const plain = `${this.type}(0x${((this.notes as ReferentNotes).digits ??= address.toString(16))})`;
+    return !stash ? plain : isWide(stash.name) ? textFrom(`${stash.name}=${plain}`) : `${stash.name}=${plain}`;
   }
 
   asText(operation?: string): Text {

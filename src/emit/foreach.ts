@@ -4,6 +4,8 @@ import type { Emitter } from "./emitter.ts";
 import { expression } from "./expressions.ts";
 import { statements } from "./statements.ts";
 
+const NEXT = { range: "nextInRange", array: "nextElement", items: "nextItem" };
+
 function labelled(label: string | undefined, loop: b.JsStatement): b.JsStatement {
   return label ? b.labelled(label, loop) : loop;
 }
@@ -27,7 +29,9 @@ export function foreach(e: Emitter, node: ir.Foreach): b.JsStatement {
   }
   const walk = b.declare("const", name, walkOf(e, node));
   const test =
-    takes === 0 ? b.method(b.id(name), "next") : b.method(b.id(name), "step", takes > 1 ? b.literal(takes) : undefined);
+    takes === 0
+      ? b.method(b.id(name), NEXT[source.kind])
+      : b.method(b.id(name), "step", takes > 1 ? b.literal(takes) : undefined);
   const loop = labelled(label, b.loop({ test }, statements(e, body)));
   return b.block([walk, b.attempt([loop], undefined, [b.statement(b.method(b.id(name), "end"))])]);
 }

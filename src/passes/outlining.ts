@@ -19,10 +19,13 @@ class Mentions {
   readonly read = new Map<ir.Temporary, number>();
   readonly labels = new Set<string | undefined>([undefined]);
   readonly jumps = new Set<string | undefined>();
+  /** The temporaries that a body declares. Its blocks have their own. */
+  readonly names: string[];
   /** It has what cannot move to another function. */
   isTied = false;
 
   constructor(root: Node) {
+    this.names = root.kind === "Sub" ? root.body.flatMap((node) => (node.kind === "Declare" ? node.names : [])) : [];
     const by = walker((node) => this.note(node));
     by.statements(root.kind === "Sub" ? root.body : [root as Loop]);
   }
@@ -104,7 +107,8 @@ function outlined(unit: ir.Unit, loop: Loop, whole: Mentions): ir.Statement {
   const entries = [...copies].map(([{ name }, copy]) =>
     ir.save(copy.name, ir.id(name), ir.assign(ir.id(name), ir.id(copy.name)), false),
   );
-  const temporaries = [...new Set([...own.read.keys()].map(({ name }) => name))];
+  const used = new Set([...own.read.keys()].map(({ name }) => name));
+  const temporaries = whole.names.filter((name) => used.has(name));
   const block = ir.arrow(temporaries, entries.length > 0 ? [ir.scope(entries, [loop])] : [loop]);
   return ir.statement(ir.invoke(block, ...temporaries.map(ir.id)));
 }
