@@ -171,7 +171,8 @@ export function readRows(self: HashValue, handle: Value, offset: number, length:
   const rows = anonymousArray([]);
   for (let index = 0; offset < 0 || rows.size() < length; index++) {
     const row = anonymousArray([]);
-    if (!nextRecord(self, handle, row)) break;
+    // An `error` callback may have cleared even the end of the data.
+    if (!nextRecord(self, handle, row) || (row.size() === 0 && self.get("_EOF") === true)) break;
     if (index >= offset && isWanted(self, row)) rows.push(row);
     if (offset < 0 && rows.size() > -offset) rows.shift();
   }
