@@ -96,6 +96,16 @@ export function merged(hash: HashValue, other: HashValue): HashValue {
   return hash.fillFrom(other) ? hash : hash.fill(dictionaryPairs(other), "anonymous hash ({})");
 }
 
+/** The result of `push` and `unshift`. */
+export function newSize(array: ArrayValue, context: Context): number {
+  return context === VOID ? 0 : array.size();
+}
+
+/** Closes the gaps that elements which do not exist leave in an array. */
+export function dropHoles(array: ArrayValue): void {
+  if (array.items.includes(undefined)) array.items = array.items.filter(() => true);
+}
+
 export function pairAliases(hash: HashValue): Item[] {
   return pairSlice(hash, hash.keys(), (key) => hash.cell(key));
 }

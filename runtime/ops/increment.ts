@@ -30,7 +30,7 @@ export function successor(text: string): string {
   return text.slice(0, index) + String.fromCharCode(text.charCodeAt(index) + 1) + tail;
 }
 
-function step(value: Value, by: 1 | -1): Value {
+function step(value: Value, by: 1 | -1, givesOld = false): Value {
   const result = overloadedUnary(by > 0 ? "++" : "--", value);
   if (result !== null) return result;
   if (typeof value === "string" || value instanceof Utf8String) {
@@ -39,7 +39,7 @@ function step(value: Value, by: 1 | -1): Value {
     if (by > 0 && text[0] === "\0") return 1;
     if (by > 0 && isIncrementable(text)) return textLike(value, successor(text));
   }
-  const operation = by > 0 ? "preincrement (++)" : "predecrement (--)";
+  const operation = by > 0 ? `${givesOld ? "post" : "pre"}increment (++)` : "predecrement (--)";
   // Only `++` complains of a string that is no number.
   const read =
     typeof value === "string"
@@ -56,8 +56,8 @@ function step(value: Value, by: 1 | -1): Value {
   return float + by;
 }
 
-export function increment(value: Value): Value {
-  return typeof value === "number" && value < BIG - 1 ? value + 1 : value === undefined ? 1 : step(value, 1);
+export function increment(value: Value, givesOld?: boolean): Value {
+  return typeof value === "number" && value < BIG - 1 ? value + 1 : value === undefined ? 1 : step(value, 1, givesOld);
 }
 
 export function decrement(value: Value): Value {

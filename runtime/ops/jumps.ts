@@ -36,6 +36,11 @@ export class Landing {
     return thrown.what;
   }
 
+  /** Whether it is a `foreach` over `$_`. */
+  topicalizes(): boolean {
+    return false;
+  }
+
   allowRedo(): void {
     this.redoes = true;
   }
@@ -117,6 +122,12 @@ export function jumpToLoop(jump: string, label?: Value): never {
   if (loop?.kind === "loop") throw new FarJump(loop, jump);
   if (loop?.labels[0]) refuseLeaving(jump, loop.labels[0]);
   fail(name === undefined ? `Can't "${jump}" outside a loop block` : `Label not found for "${jump} ${name}"`);
+}
+
+/** The end of a `when` or `default` in a sub, which goes on with the caller's `foreach`. */
+export function leaveWhen(keyword: string): never {
+  const loop = innermost((landing) => landing.kind === "loop" && landing.topicalizes());
+  throw loop?.kind === "loop" ? new FarJump(loop, "next") : fail(`Can't "${keyword}" outside a topicalizer`);
 }
 
 export function jumpToLabel(label: Value): never {

@@ -11,6 +11,7 @@ import { freeTemporaries, keep, nested } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
 import { valueIn } from "../values/scalar.ts";
 import { type Item, SCALAR, type Value } from "../values/value.ts";
+import { pendingNames, warnUndefined } from "../values/warnings.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { sealed } from "./jumps.ts";
 import { mergeSort } from "./merge-sort.ts";
@@ -21,14 +22,6 @@ import { bindScalar, restoreScalar, saveScalar } from "./topic.ts";
 
 type Comparison = (left: Value, right: Value) => Value;
 
-/** Sorts values by the keys that stand at the same indexes. */
-function sortBy(values: Value[], compare: Comparison, keys: Value[]): Value[] {
-  const indexes = values.map((_, index) => index);
-  return naturalSort(indexes, (left, right) => toFloat(compare(keys[left], keys[right]), "sort")).map(
-    (index) => values[index],
-  );
-}
-
 /** Converts each value once, as perl does, unless its class may overload the comparison. Undef warns every time. */
 function sortConverted(
   values: Value[],
@@ -36,15 +29,24 @@ function sortConverted(
   compare: Comparison,
   descending: boolean,
 ): Value[] {
-  const keys = values.map((value) => {
-    const key = hooks.overloading && isBlessed(value) ? value : convert(value, "sort");
+  const names: string[] = [];
+  const converted = (value: Value, index: number): Value => {
+    if (value === undefined) warnUndefined("sort", (names[index] ??= pendingNames().names.shift() ?? ""));
+    return convert(value ?? false, "sort");
+  };
+  const keys = values.map((value, index) => {
+    const key = hooks.overloading && isBlessed(value) ? value : converted(value, index);
     return value === undefined ? value : key;
   });
-  const order: Comparison = (left, right) => {
-    const result = overloaded(compare === compareTexts ? "cmp" : "<=>", left, right);
-    return result !== null ? result : compare(convert(left, "sort"), convert(right, "sort"));
+  const order = (left: number, right: number): number => {
+    const result = overloaded(compare === compareTexts ? "cmp" : "<=>", keys[left], keys[right]);
+    return toFloat(
+      result !== null ? result : compare(converted(keys[left], left), converted(keys[right], right)),
+      "sort",
+    );
   };
-  return sortBy(values, descending ? (left, right) => order(right, left) : order, keys);
+  const indexes = values.map((_, index) => index);
+  return naturalSort(indexes, descending ? (left, right) => order(right, left) : order).map((index) => values[index]);
 }
 
 /** `sort LIST`, and `sort { $a cmp $b }` either way round. */

@@ -120,6 +120,10 @@ export class Walk {
     return isCell(item) && item.count === IMMORTAL ? fail("Use of freed value in iteration") : item;
   }
 
+  topicalizes(): boolean {
+    return this.variable?.name === "_";
+  }
+
   private holder(): Holder {
     return this.variable === undefined ? this : this.variable.slots;
   }

@@ -2,6 +2,7 @@ import { encodeUtf8 } from "../encodings/utf8.ts";
 import { toInteger } from "../values/convert.ts";
 import { release, retain } from "../values/lifetime.ts";
 import { characterCount, characterOffset, unitOffset } from "../values/offsets.ts";
+import { noteUndefined } from "../values/operand-names.ts";
 import { Scalar, temporaryCell, WATCHED } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
@@ -74,11 +75,11 @@ export function pos(variable: Scalar): Value {
 }
 
 /** `pos($x) = value` */
-export function assignPosition(variable: Scalar, value: Value): Value {
+export function assignPosition(variable: Scalar, value: Value, name?: string): Value {
   const cell = holderOf(variable) as Scalar;
   if (value === undefined) clearPosition(cell);
   else {
-    const text = subjectOf(cell.get(), "scalar assignment");
+    const text = subjectOf(cell.get() ?? noteUndefined(name ?? ""), "scalar assignment");
     const offset = toInteger(value, "scalar assignment");
     const length = characterCount(text);
     const absolute = offset < 0 ? Math.max(0, offset + length) : Math.min(offset, length);
@@ -87,11 +88,11 @@ export function assignPosition(variable: Scalar, value: Value): Value {
   return value;
 }
 
-export function posCell(cell: Scalar): Scalar {
+export function posCell(cell: Scalar, name?: string): Scalar {
   retain(cell);
   return temporaryCell(undefined, {
     get: () => pos(cell),
-    set: (_self, value) => void assignPosition(cell, value),
+    set: (_self, value) => void assignPosition(cell, value, name),
     free: () => release(cell),
     survivesLocal: true,
     type: "LVALUE",

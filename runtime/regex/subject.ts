@@ -1,6 +1,6 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
 import { toText } from "../values/convert.ts";
-import { noteUndefined } from "../values/operand-names.ts";
+import { elementName, noteUndefined } from "../values/operand-names.ts";
 import { detached } from "../values/pieces.ts";
 import { Scalar } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
@@ -16,10 +16,13 @@ export function subjectOf(value: Value, operation: string): Text {
   return typeof text !== "string" && hasHint(HINT_BYTES) ? encodeUtf8(text.characters) : text;
 }
 
-/** Passes a cell through, and notes its name if it is undefined. */
-export function namedCell(cell: Item, name: string): Item {
-  if (cell === undefined || (cell instanceof Scalar && cell.value === undefined && cell.magic === undefined))
-    noteUndefined(name);
+/** Passes a cell through, and notes its name if it is undefined. With a `key`, it is an element of what has that name. */
+export function namedCell(cell: Item, name: string, key?: Value): Item {
+  if (
+    cell === undefined ||
+    (cell instanceof Scalar && cell.value === undefined && (cell.magic?.transparent ?? !cell.magic))
+  )
+    noteUndefined(name[0] === "$" ? name : elementName(name, key));
   return cell;
 }
 

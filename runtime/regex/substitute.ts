@@ -2,7 +2,7 @@ import { flattened } from "../values/code-points.ts";
 import { failReadOnly, READ_ONLY, type Scalar, valueIn } from "../values/scalar.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
-import { warnUndefined } from "../values/warnings.ts";
+import { pendingNames, warnUndefined } from "../values/warnings.ts";
 import { matches } from "./last-match.ts";
 import { anchorIn, holderOf, setPosition } from "./position.ts";
 import type { Match, Pattern } from "./regex.ts";
@@ -69,7 +69,7 @@ export function substitute(
 ): Value {
   if (subject.magic === READ_ONLY) failReadOnly();
   const value = subject.get();
-  if (value === undefined) warnUndefined(OPERATION, name);
+  if (value === undefined) warnUndefined(OPERATION, (name ??= pendingNames().names.shift() ?? ""));
   const first = firstMatch(subject, subjectOf(value ?? "", OPERATION), pattern);
   if (first === undefined) return false;
   // Perl reads the subject a second time, to change it.

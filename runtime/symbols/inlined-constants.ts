@@ -1,5 +1,5 @@
 import { retain } from "../values/lifetime.ts";
-import { readOnly, type Scalar } from "../values/scalar.ts";
+import { readOnly, type Scalar, temporaryCell } from "../values/scalar.ts";
 import { SCALAR, type Value } from "../values/value.ts";
 import { call } from "./calls.ts";
 import { formerConstants } from "./former-constants.ts";
@@ -33,7 +33,9 @@ export class InlinedConstant {
     return this.value !== null ? this.value : this.getLate();
   }
 
+  /** One that was written as a sub gives a copy. */
   cell(): Scalar {
+    if (this.symbol.slots.code?.traits.pragmas) return temporaryCell(this.get());
     return (this.held ??= retain(readOnly(this.get())));
   }
 

@@ -131,7 +131,7 @@ const ESCAPES: Record<string, string> = {
 function displayed(text: string, utf8: boolean): string {
   let shown = "";
   for (const character of text) {
-    if (shown.length >= 32) return `${shown}...`;
+    if (shown.length >= (utf8 ? 32 : 56)) return `${shown}...`;
     let code = character.codePointAt(0) as number;
     if (code > (utf8 ? 127 : 255)) {
       shown += `\\x{${code.toString(16)}}`;

@@ -1,5 +1,7 @@
+import type { ArrayValue } from "./array.ts";
 import { toCharacters } from "./convert.ts";
 import type { Container } from "./elements.ts";
+import { numberIn } from "./numerals.ts";
 import { Referent } from "./referent.ts";
 import type { Value } from "./value.ts";
 import { pendingNames, warnUndefined } from "./warnings.ts";
@@ -11,36 +13,74 @@ export function noteUndefined(name: string): undefined {
   names.push(usurper || name);
 }
 
-/**
- * Fetches an element of `%h` or `@a`. Where `rivals` says that other operands could be the undefined one, perl names only
- * an element that exists; and a missing one with a `variable` key lends its name to the operands after it.
- */
-export function namedElement(container: Container, key: Value, name: string, rivals?: "constant" | "variable"): Value {
+/** How perl comes by the name of an element. */
+export type Search =
+  /** Other operands could be the undefined one, so it names only an element that exists. */
+  | "constant"
+  /** The same, but one that is missing lends its name to the operands after it. */
+  | "variable"
+  /** The subscript is computed, so of one that is missing it knows only the container. */
+  | "within";
+
+function indexIn(key: Value): number {
+  return Math.trunc(Number(key instanceof Referent ? key.address : numberIn(toCharacters(key ?? ""), null)));
+}
+
+export function elementName(name: string, key: Value): string {
+  if (name[0] === "@") return `$${name.slice(1)}[${indexIn(key)}]`;
+  const text = toCharacters(key instanceof Referent ? key.describe() : (key ?? ""));
+  return `$${name.slice(1)}{"${text.slice(0, 32)}"${text.length > 32 ? "..." : ""}}`;
+}
+
+/** Fetches an element of `%h` or `@a`. */
+export function namedElement(container: Container, key: Value, name: string, search?: Search): Value {
   const value = container.get(key);
-  if (value === undefined) noteElement(container, key, name, rivals);
+  if (value === undefined) noteElement(container, key, name, search);
   return value;
 }
 
-export function noteElement(container: Container, key: Value, name: string, rivals?: string): undefined {
-  const text = key instanceof Referent ? toCharacters(key.describe()) : toCharacters(key ?? "");
-  const element = `$${name.slice(1)}${name[0] === "%" ? `{"${text.slice(0, 32)}"${text.length > 32 ? "..." : ""}}` : `[${text}]`}`;
-  const pending = pendingNames();
-  const missing = rivals !== undefined && !container.magical && !container.has(key ?? "");
-  pending.names.push(missing ? "" : element);
-  if (missing && rivals === "variable") pending.usurper = element;
+/** Perl does not look into an array whose `$#array` has been an lvalue. */
+function isFound(container: Container, key: Value): boolean {
+  if (container.magical) return true;
+  if (!container.isArray) return !(key instanceof Referent) && container.has(key ?? "");
+  return (container as ArrayValue).notes?.lastIndex === undefined && container.has(indexIn(key));
 }
 
-/** The elements of `@name` in a list. */
-export function namedElements(values: Value[], name: string): Value[] {
+export function noteElement(container: Container, key: Value, name: string, search?: Search): undefined {
+  const element = elementName(name, key);
+  const pending = pendingNames();
+  const isNamed = search === undefined || isFound(container, key);
+  pending.names.push(isNamed ? element : search === "within" ? `within ${name}` : "");
+  if (!isNamed && search === "variable") pending.usurper = element;
+}
+
+/** The elements of `@name` in a list, or with no name, any other items. */
+export function namedElements(values: Value[], name: string, array?: Container, rivals = false): Value[] {
   for (let index = values.indexOf(undefined); index >= 0; index = values.indexOf(undefined, index + 1)) {
-    pendingNames().names.push(`$${name.slice(1)}[${index}]`);
+    if (array) noteElement(array, index, name, rivals ? "constant" : "within");
+    else pendingNames().names.push(name && elementName(name, index));
   }
   return values;
 }
 
-/** A slice in a list. Perl names only the elements that exist. */
-export function namedSlice(container: Container, keys: Value[], name: string): Value[] {
-  return keys.map((key) => namedElement(container, key, name, "constant"));
+/** A slice in a list. */
+export function namedSlice(container: Container, keys: Value[], name: string, search: Search = "constant"): Value[] {
+  return keys.map((key) => namedElement(container, key, name, search));
+}
+
+/** The same where its elements come to exist. `name` may be empty. */
+export function vivifiedSlice(container: Container, keys: Value[], name: string): Value[] {
+  return keys.map((key) => {
+    const value = container.get(key);
+    if (value !== undefined) return value;
+    if (!container.magical && key !== undefined) container.cell(key);
+    return noteUndefined(name && elementName(name, key));
+  });
+}
+
+/** For a function that looks at its last operands first. */
+export function reverseNames(): void {
+  pendingNames().names.reverse();
 }
 
 /** A subscript, for an operation that is more than a lookup and so has its own name in the warning. */

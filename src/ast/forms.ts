@@ -18,6 +18,11 @@ export function isNamed<S extends Sigil>(node: Expression, sigil: S): node is Na
   return (node.kind === "Variable" || node.kind === "Dereference") && node.sigil === sigil;
 }
 
+export function isSameVariable(one: Expression, other: Expression): boolean {
+  if (one.kind !== "Variable" || other.kind !== "Variable") return false;
+  return one.sigil === other.sigil && one.name === other.name && one.binding === other.binding;
+}
+
 export function isAggregate(node: Expression): node is Named & { sigil: "@" | "%" } {
   return isNamed(node, "@") || isNamed(node, "%");
 }

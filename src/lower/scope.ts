@@ -16,6 +16,8 @@ export class Scope {
   readonly setup: ir.Statement[] = [];
   /** It runs a match, whose captures end with it. */
   matches = false;
+  /** Runs as it is left, before it undoes anything, if it has anything to undo. */
+  firstOnLeaving: ir.Expression | undefined;
 
   constructor(readonly parent?: Scope) {}
 
@@ -147,6 +149,8 @@ function close(l: Lowering, scope: Scope, body: ir.Statement[]): ir.Statement[] 
       l.names.release(key.name);
     }
   }
+  if (scope.firstOnLeaving && scope.entries.size > 0)
+    entries.push(ir.save("leaving", ir.literal(0), scope.firstOnLeaving));
   const statements = scope.setup.length > 0 ? [...scope.setup, ...body] : body;
   return entries.length > 0 ? [ir.scope(entries, statements)] : statements;
 }

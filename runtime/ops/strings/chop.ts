@@ -1,7 +1,10 @@
 import type { Glob } from "../../symbols/glob.ts";
 import { glob } from "../../symbols/stash.ts";
+import type { ArrayValue } from "../../values/array.ts";
 import { toCharacters, toText } from "../../values/convert.ts";
+import type { Container } from "../../values/elements.ts";
 import { characterCount } from "../../values/offsets.ts";
+import { elementName, noteUndefined } from "../../values/operand-names.ts";
 import { Referent } from "../../values/referent.ts";
 import { cellFor, failReadOnly, READ_ONLY, type Scalar } from "../../values/scalar.ts";
 import { charactersOf, textLike } from "../../values/text.ts";
@@ -66,4 +69,15 @@ export function chop(items: readonly Item[]): Text | undefined {
   let last: Text | undefined;
   for (const item of items) last = chopScalar(cellFor(item), "chop");
   return last;
+}
+
+/** The elements of `@name` that exist, which are all that `chomp` and `chop` look at. */
+export function existingCells(array: ArrayValue, name: string): Item[] {
+  const cells = array.cells();
+  if ((array as Container).magical) return cells;
+  return cells.filter((cell, index) => {
+    if (!array.has(index)) return false;
+    if ((cell as Scalar).value === undefined) noteUndefined(name && elementName(name, index));
+    return true;
+  });
 }

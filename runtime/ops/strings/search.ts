@@ -2,10 +2,13 @@ import { toInteger } from "../../values/convert.ts";
 import { characterOffset, unitOffset } from "../../values/offsets.ts";
 import { charactersOf } from "../../values/text.ts";
 import type { Value } from "../../values/value.ts";
+import { pendingNames, warnUndefined } from "../../values/warnings.ts";
 import { operandText } from "./operands.ts";
 
 function search(operation: "index" | "rindex", subject: Value, sought: Value, position: Value): number {
-  const start = toInteger(position, operation);
+  // The last operand is looked at first.
+  if (position === undefined) warnUndefined(operation, pendingNames().names.pop() ?? "");
+  const start = toInteger(position ?? 0, operation);
   const text = operandText(subject, operation);
   const part = charactersOf(operandText(sought, operation));
   const characters = charactersOf(text);

@@ -2,6 +2,7 @@ import { toInteger, toText } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { release, retain } from "../../values/lifetime.ts";
 import { characterCount, unitOffset } from "../../values/offsets.ts";
+import { reverseNames } from "../../values/operand-names.ts";
 import { detached } from "../../values/pieces.ts";
 import { Referent } from "../../values/referent.ts";
 import { isCell, type Magic, type Scalar, temporaryCell, valueIn, WATCHED } from "../../values/scalar.ts";
@@ -11,6 +12,7 @@ import { warnIf } from "../../values/warnings.ts";
 import { buffered, bufferOf, isBuffer, type TextBuffer } from "./buffer.ts";
 import { operandText } from "./operands.ts";
 
+const ASSIGNMENT = "scalar assignment";
 const OUTSIDE = "substr outside of string";
 /** The length when none is given: a small integer to V8, and longer than any string. */
 const TO_THE_END = 2 ** 30 - 1;
@@ -62,7 +64,7 @@ function read(subject: Value | TextBuffer, offset: number, count: number): Text 
 }
 
 /** Leaves `selected` on what was replaced, and gives that. */
-function write(cell: Scalar, offset: number, count: number, replacement: Text): Text {
+function write(cell: Scalar, offset: number, count: number, replacement: Text, operation = "substr"): Text {
   const buffer = bufferOf(cell);
   if (buffer?.accepts(replacement)) {
     if (!select(buffer.length, offset, count)) fail(OUTSIDE);
@@ -73,7 +75,7 @@ function write(cell: Scalar, offset: number, count: number, replacement: Text): 
   }
   const value = cell.get();
   if (value instanceof Referent) warnIf("substr", "Attempt to use reference as lvalue in substr");
-  const text = operandText(value, "substr");
+  const text = operandText(value, operation);
   if (!select(characterCount(text), offset, count)) {
     // Perl has made the variable a string by the time that it looks at the range.
     if (cell.magic === undefined || cell.magic === WATCHED) cell.store(text);
@@ -119,12 +121,14 @@ export function substr(subject: Value | TextBuffer, offset: Value, ...rest: [cou
 }
 
 function readAny(subject: Value | TextBuffer, offset: Value, count: Value): Text | undefined {
+  if (offset === undefined || count === undefined) reverseNames();
   const size = integerOperand(count);
   return read(subject, integerOperand(offset), size);
 }
 
 /** `substr` with four arguments. */
 export function replaceSubstring(cell: Scalar, offset: Value, count: Value, replacement: Value): Text {
+  if (offset === undefined || count === undefined || replacement === undefined) reverseNames();
   const size = integerOperand(count);
   return write(cell, integerOperand(offset), size, operandText(replacement, "substr"));
 }
@@ -145,8 +149,8 @@ class Substring implements Magic {
   }
 
   set(_cell: Scalar, value: Value): void {
-    const replacement = toText(value, "scalar assignment");
-    write(this.target, this.offset, this.count, replacement);
+    const replacement = toText(value, ASSIGNMENT);
+    write(this.target, this.offset, this.count, replacement, ASSIGNMENT);
     const size = characterCount(replacement);
     if (this.offset < 0) this.offset -= size - (selected.to - selected.from);
     if (this.count >= 0 && this.count !== TO_THE_END) this.count = size;

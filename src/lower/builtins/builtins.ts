@@ -1,6 +1,7 @@
 import { HINT_STRICT_REFS } from "../../../runtime/values/site.ts";
 import { isArguments } from "../../analyze/arguments.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
+import { numericArguments } from "../../analyze/counting-formats.ts";
 import { isAggregate, isNamed, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Expression } from "../../ast/index.ts";
 import { type Builtin, builtins, type Operand, operandsOf } from "../../builtins/index.ts";
@@ -10,7 +11,8 @@ import type { Want } from "../destination.ts";
 import { conditional } from "../expressions/conditions.ts";
 import { storedValue } from "../expressions/constructors.ts";
 import { fromList, list, scalar } from "../expressions/expression.ts";
-import { namedList, namedOperand } from "../expressions/operand-names.ts";
+import { inStep, namedList, namer } from "../expressions/named-lists.ts";
+import { cellAndName, hasRivals } from "../expressions/operand-names.ts";
 import { asNumber } from "../expressions/operands.ts";
 import { patternCall } from "../expressions/patterns.ts";
 import type { Lowering } from "../lowering.ts";
@@ -18,16 +20,19 @@ import { item, mayAssign, target } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
 import { declare, isTopicGlob, localContainer, localGlob } from "../places/declarations.ts";
 import { eachOfSlice, elementPlace } from "../places/elements.ts";
-import { ALIAS, ASSIGN, cell, type Demand, PASS } from "../places/place.ts";
+import { ALIAS, ASSIGN, cell, type Demand, FETCH, PASS } from "../places/place.ts";
 import { codeTarget, container, globFor, referenceIn, scalarCell } from "../places/variables.ts";
 import { farSwitchJump } from "../statements/jumps.ts";
 import { handleOperand, ioCall, newHandle } from "./io.ts";
 import { stringCall } from "./strings.ts";
 
 /** Functions that do not convert their operands, and so never warn that one is undefined. */
-const TAKE_UNDEFINED = new Set(["ref", "splice", "length", "tie", "bless", "caller", "exit"]);
+const TAKE_UNDEFINED = new Set(["ref", "length", "tie", "bless", "caller", "exit"]);
 /** Those that warn of each undefined item of their list. */
 const CONVERT_LIST = new Set("join sprintf die warn pack reverse open unlink chmod chown kill system exec".split(" "));
+
+/** Those that may give undef of their own, so that perl blames only an operand that it finds undefined. */
+const GIVE_UNDEFINED = new Set(["substr", "unpack"]);
 
 /** The operands that are used as numbers, of the functions that are commonly given strings there. */
 const NUMERIC_OPERANDS: Record<string, number[] | undefined> = {
@@ -68,15 +73,26 @@ export function positionHolder(l: Lowering, operand: Expression): ir.Expression 
   return isNamed(node, "*") ? ir.op("lastingGlobCell", globFor(l, node)) : cell(l, node, ASSIGN);
 }
 
+function areRivals({ name, arguments: operands }: BuiltinCall): boolean {
+  const nodes = flatten(operands);
+  // Perl makes a mere string of a `join` with one item.
+  return (
+    GIVE_UNDEFINED.has(name) || hasRivals(name === "join" && nodes.length === 2 && isSingle(nodes[1]) ? [] : nodes)
+  );
+}
+
+function valueOperand(l: Lowering, node: BuiltinCall, index: number): ir.Expression {
+  const { name, arguments: operands } = node;
+  if (TAKE_UNDEFINED.has(name) && !(index === 1 && name === "bless")) return scalar(l, operands[index]);
+  const value = namer(l, operands, areRivals(node), !/^(?:substr|r?index)$/.test(name))(operands[index]);
+  return NUMERIC_OPERANDS[name]?.includes(index) ? asNumber(l, value) : value;
+}
+
 function operandFor(l: Lowering, node: BuiltinCall, kind: Operand, index: number): ir.Expression {
   const operand = node.arguments[index];
   switch (kind) {
     case "value":
-      return TAKE_UNDEFINED.has(node.name) && !(index === 1 && node.name === "bless")
-        ? scalar(l, operand)
-        : NUMERIC_OPERANDS[node.name]?.includes(index)
-          ? asNumber(namedOperand(l, operand))
-          : namedOperand(l, operand);
+      return valueOperand(l, node, index);
     case "alias":
       return isNamed(operand, "*") && node.name === "select" ? globFor(l, operand) : item(l, operand, PASS);
     case "cell":
@@ -89,9 +105,17 @@ function operandFor(l: Lowering, node: BuiltinCall, kind: Operand, index: number
     case "newHandle":
       return newHandle(l, operand);
     case "list":
-      return (CONVERT_LIST.has(node.name) ? namedList : list)(l, node.arguments.slice(index));
+      if (!CONVERT_LIST.has(node.name)) return list(l, node.arguments.slice(index));
+      return namedList(l, node.arguments.slice(index), {
+        rivals: areRivals(node),
+        formatted: node.name === "sprintf" ? numericArguments(node.arguments[0]) : undefined,
+      });
     case "aliases":
-      return aliases(l, node.arguments.slice(index), /^chom?p$/.test(node.name) ? ASSIGN : ALIAS);
+      return aliases(
+        l,
+        node.arguments.slice(index),
+        /^chom?p$/.test(node.name) ? ASSIGN : node.name === "tie" ? FETCH : ALIAS,
+      );
   }
 }
 
@@ -111,7 +135,10 @@ function declaredCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression
     l.needs.unsupported.add(node.name);
     return l.fail(`The ${node.name} function is not supported by pl2js`);
   }
-  return ir.op(name, ...(builtin.context ? [l.context(want)] : []), ...declaredOperands(l, node));
+  const steps: ir.Expression[] = [];
+  const operands = declaredOperands(l, node);
+  const values = inStep(l, node.arguments.slice(0, operands.length), operands, steps);
+  return ir.sequence([...steps, ir.op(name, ...(builtin.context ? [l.context(want)] : []), ...values)]);
 }
 
 /** `substr`, `vec`, `pos` and `keys` as lvalues. */
@@ -121,10 +148,11 @@ export function lvalueBuiltin(l: Lowering, node: BuiltinCall, { purpose, loan }:
     return undefined;
   if (name === "keys") return purpose === "pass" ? undefined : ir.op("keysCell", referent(l, operands[0]));
   const holder = (): ir.Expression =>
-    name === "pos"
-      ? positionHolder(l, operands[0])
-      : cell(l, operands[0], purpose === "pass" ? PASS : purpose === "assign" ? ASSIGN : ALIAS);
-  if (!loan || name === "pos") return ir.op(`${name}Cell`, holder(), ...declaredOperands(l, node, 1));
+    name === "pos" ? positionHolder(l, operands[0]) : cell(l, operands[0], purpose === "assign" ? ASSIGN : PASS);
+  if (name === "pos" && purpose === "assign" && !isNamed(unwrap(operands[0]), "*"))
+    return ir.op("posCell", ...cellAndName(l, operands[0]));
+  if (!loan || name === "pos" || unwrap(operands[0]).kind === "Slice")
+    return ir.op(`${name}Cell`, holder(), ...declaredOperands(l, node, 1));
   // The whole need be no cell for a callee that takes the part's value.
   const isAlias = mayAssign(loan);
   const whole = ir.op("cellFor", item(l, operands[0], { purpose: "pass", loan }));
@@ -176,6 +204,18 @@ function undefinition(l: Lowering, node: Expression | undefined): ir.Expression 
   return ir.sequence([...steps, ir.write(place, ir.undefinedValue())]);
 }
 
+/** `push` and `unshift`. A tied array is asked for its new size only if that is wanted. */
+function insertion(l: Lowering, { name, arguments: [operand, ...rest] }: BuiltinCall, want: Want): ir.Expression {
+  const steps: ir.Expression[] = [];
+  const array = want === "void" ? referent(l, operand) : l.stable(referent(l, operand), steps);
+  const items = flatten(rest);
+  const inserted =
+    name === "push" && items.length === 1 && isSingle(items[0])
+      ? ir.method(array, "push", storedValue(l, items[0]))
+      : ir.method(array, name === "push" ? "append" : "unshift", list(l, items));
+  return want === "void" ? inserted : ir.sequence([...steps, inserted, ir.op("newSize", array, l.context(want))]);
+}
+
 /** Functions that look at the form of their operand, or that are a method of it. */
 function structuralCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression | undefined {
   l.function.holdsObjects ||= node.name === "bless" || node.name === "delete";
@@ -199,12 +239,8 @@ function structuralCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expressi
     case "pop":
       return ir.method(referent(l, operand), node.name);
     case "push":
-    case "unshift": {
-      const items = flatten(node.arguments.slice(1));
-      if (node.name === "push" && items.length === 1 && isSingle(items[0]))
-        return ir.method(referent(l, operand), "push", storedValue(l, items[0]));
-      return ir.method(referent(l, operand), node.name === "push" ? "append" : "unshift", list(l, items));
-    }
+    case "unshift":
+      return insertion(l, node, want);
     case "break":
     case "continue":
       return farSwitchJump(l, node.name);

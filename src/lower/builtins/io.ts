@@ -1,11 +1,12 @@
 import { HINT_STRICT_REFS } from "../../../runtime/values/site.ts";
-import { storesLength } from "../../analyze/counting-formats.ts";
+import { numericArguments, storesLength } from "../../analyze/counting-formats.ts";
 import { isNamed, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Expression, FileTest } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Want } from "../destination.ts";
 import { list, scalar } from "../expressions/expression.ts";
-import { namedList, namedOperand, perlName } from "../expressions/operand-names.ts";
+import { namedList } from "../expressions/named-lists.ts";
+import { namedOperand, perlName } from "../expressions/operand-names.ts";
 import type { Lowering } from "../lowering.ts";
 import { cell } from "../places/place.ts";
 import { globFor } from "../places/variables.ts";
@@ -59,7 +60,8 @@ export function ioCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expressio
   if (name === "printf" && storesLength(node))
     return ir.op(name, outputGlob(l, indirect), ir.array([ir.literal("%s"), countingFormat(l, node)]));
   if (name === "print" || name === "say" || name === "printf") {
-    return ir.op(name, outputGlob(l, indirect), namedList(l, node.arguments, true));
+    const formatted = name === "printf" ? [false, ...numericArguments(node.arguments[0])] : undefined;
+    return ir.op(name, outputGlob(l, indirect), namedList(l, node.arguments, { rivals: true, formatted }));
   }
   if (name === "eof" && node.parenthesized && node.arguments.length === 0) return ir.op("eofOfFiles");
   if (name === "close" && node.arguments.length === 1 && isNamed(unwrap(node.arguments[0]), "*"))

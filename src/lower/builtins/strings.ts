@@ -1,5 +1,5 @@
 import { isPlainFormat } from "../../../runtime/ops/sprintf/directives.ts";
-import { flatten, isSingle, onlyReads } from "../../analyze/arity.ts";
+import { flatten, isBuiltin, isSingle, onlyReads } from "../../analyze/arity.ts";
 import { isBuffered } from "../../analyze/buffers.ts";
 import { storesLength } from "../../analyze/counting-formats.ts";
 import { hasEffects } from "../../analyze/effects.ts";
@@ -7,21 +7,25 @@ import { isNamed, unwrap } from "../../ast/forms.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { joinItems, scalar } from "../expressions/expression.ts";
-import { namedCell, namedOperand, noted, variableIn } from "../expressions/operand-names.ts";
+import { hasRivals, namedCell, namedOperand, notedAs, perlName } from "../expressions/operand-names.ts";
 import type { Lowering } from "../lowering.ts";
-import { item, storedItem } from "../places/access.ts";
+import { item, itemIn, storedItem } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
-import { ALIAS, ASSIGN, cell, FETCH, PASS } from "../places/place.ts";
-import { captureNumber } from "../places/variables.ts";
+import { ALIAS, ASSIGN, cell, type Demand, FETCH, PASS } from "../places/place.ts";
+import { captureNumber, container } from "../places/variables.ts";
 import { declaredOperands } from "./builtins.ts";
 
-export function transliteration(l: Lowering, node: Transliteration): ir.Expression {
+export function transliteration(l: Lowering, node: Transliteration, demand: Demand = ASSIGN): ir.Expression {
   const ranges = (list: [number, number][]): ir.Expression =>
     ir.array(list.map((pair) => ir.array(pair.map(ir.literal))));
   const table = l.constant(node, "table", () =>
     ir.op("transliteration", ranges(node.search), ranges(node.replacement), ir.literal(node.flags)),
   );
-  return ir.op("transliterate", onlyReads(node) ? namedOperand(l, node.subject) : namedCell(l, node.subject), table);
+  // Perl names only a lexical, or `$_`.
+  const subject = unwrap(node.subject);
+  const isKnown = subject.kind === "Variable" && (subject.binding !== undefined || subject.name === "main::_");
+  if (onlyReads(node)) return ir.op("transliterate", (isKnown ? namedOperand : scalar)(l, subject), table);
+  return ir.op("transliterate", (isKnown ? namedCell : cell)(l, subject, demand), table);
 }
 
 /** `length`, `substr` and `vec` read a buffer without making a string of it all. A string that is also edited is given one. */
@@ -32,7 +36,7 @@ function sampling(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expre
   if (node.name === "length") return ir.op("lengthIn", held);
   return ir.op(
     node.name as "substr" | "vec",
-    noted(ir.op("buffered", held), variableIn(l, subject)),
+    notedAs(l, ir.op("buffered", held), subject, node.name === "substr" || hasRivals(node.arguments)),
     ...declaredOperands(l, node, 1),
   );
 }
@@ -43,8 +47,13 @@ export function countingFormat(l: Lowering, { name, arguments: [format, ...items
 
 /** The values for a picture. They are aliases, since a `^` field consumes its variable. */
 function fieldValues(l: Lowering, items: Expression[]): ir.Expression {
-  const one = (node: Expression): ir.Expression => namedCell(l, node, item(l, node, PASS));
+  const one = (node: Expression): ir.Expression => namedCell(l, node, PASS, itemIn);
   return joinItems(flatten(items), one, (node) => aliases(l, [node], PASS));
+}
+
+/** Perl turns `$line = <$in>` into a `readline`, which to `chomp` may be a list. */
+function readsLine(node: Expression): boolean {
+  return node.kind === "Assignment" && isBuiltin(node.value, "readline");
 }
 
 /** The string functions whose calls their declarations cannot describe, or that have a cheaper form. */
@@ -57,11 +66,7 @@ export function stringCall(l: Lowering, node: BuiltinCall): ir.Expression | unde
     case "vec":
     case "length":
       if (operands.length === 4)
-        return ir.op(
-          "replaceSubstring",
-          namedCell(l, subject, cell(l, subject, ALIAS)),
-          ...declaredOperands(l, node, 1),
-        );
+        return ir.op("replaceSubstring", namedCell(l, subject, ALIAS), ...declaredOperands(l, node, 1));
       return sampling(l, node, subject);
     case "sprintf":
       if (storesLength(node)) return countingFormat(l, node);
@@ -70,7 +75,12 @@ export function stringCall(l: Lowering, node: BuiltinCall): ir.Expression | unde
         : undefined;
     case "chomp":
     case "chop":
-      return operands.length === 1 && isSingle(subject) ? ir.op(`${name}Scalar`, namedCell(l, subject)) : undefined;
+      if (operands.length === 1 && isNamed(subject, "@")) {
+        const array = subject.kind === "Variable" ? perlName(subject) : "";
+        return ir.op(name, ir.op("existingCells", container(l, subject, "change"), ir.literal(array)));
+      }
+      if (operands.length > 1 || !isSingle(subject)) return undefined;
+      return ir.op(`${name}Scalar`, namedCell(l, subject), readsLine(subject) ? ir.literal(name) : undefined);
     case "formline":
       return ir.op(
         name,
@@ -89,14 +99,7 @@ export function stringAssignment(l: Lowering, node: Assignment): ir.Expression |
   const steps: ir.Expression[] = [];
   const computed = namedOperand(l, node.value);
   const value = [node.value, ...target.arguments].some(hasEffects) ? l.stable(computed, steps) : computed;
+  const whole = (target.name === "vec" ? cell : namedCell)(l, target.arguments[0], ASSIGN);
   const assign = target.name === "vec" ? "assignVec" : "replaceSubstring";
-  return ir.sequence([
-    ...steps,
-    ir.op(
-      assign,
-      target.name === "vec" ? cell(l, target.arguments[0], ASSIGN) : namedCell(l, target.arguments[0]),
-      ...declaredOperands(l, target, 1),
-      value,
-    ),
-  ]);
+  return ir.sequence([...steps, ir.op(assign, whole, ...declaredOperands(l, target, 1), value)]);
 }

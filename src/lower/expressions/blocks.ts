@@ -1,3 +1,4 @@
+import { leavesObjects } from "../../analyze/effects.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
 import { isAggregate, unwrap } from "../../ast/forms.ts";
 import type { Block, Do, EvalBlock, EvalString, Expression, Require, Subroutine, Try } from "../../ast/index.ts";
@@ -160,7 +161,14 @@ export function evalInto(l: Lowering, node: EvalBlock, destination: Destination)
     ir.statement(ir.op("failEval", depth, exception)),
     ...deliver(destination, emptyList(l, destination.want)),
   ];
-  const body = evalBody(l, () => withReturnTarget(l, destination, () => blockInto(l, node.body, destination)), fail);
+  const block = (): ir.Statement[] =>
+    inScope(l, () => {
+      if (leavesObjects(node.body)) l.scope.firstOnLeaving = ir.op("abandonEval", depth);
+      return statementsInto(l, node.body.statements, destination);
+    });
+  const { site } = l;
+  const body = evalBody(l, () => withReturnTarget(l, destination, block), fail);
+  l.site = site;
   l.function.holdsObjects = holdsObjects || destination.want !== "void";
   return [ir.statement(enter), ir.attempt(body, fail(ir.id(ir.THROWN)), [ir.statement(ir.op("leaveEval", depth))])];
 }

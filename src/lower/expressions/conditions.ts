@@ -4,6 +4,7 @@ import * as ir from "../../ir/index.ts";
 import { referent } from "../builtins/builtins.ts";
 import type { Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
+import { captureNumber } from "../places/variables.ts";
 import { expression, scalar } from "./expression.ts";
 import { binary, isComparison } from "./operators.ts";
 
@@ -37,13 +38,29 @@ export function passesTest(operator: Logical["operator"], left: ir.Expression): 
   return operator === "||" ? ir.op("isTrue", left) : ir.not(ir.op("isTrue", left));
 }
 
-export function logical(l: Lowering, node: Logical, want: Want): ir.Expression {
+/** The operator gives a variable itself, so one that is tied is fetched again by what uses it. */
+function isReadAgain(l: Lowering, left: Expression): boolean {
+  return left.kind === "Variable" && left.sigil === "$" && !captureNumber(left) && !l.computed.has(left);
+}
+
+/** `operand` lowers a side whose value is wanted. */
+export function logical(
+  l: Lowering,
+  node: Logical,
+  want: Want,
+  operand: (side: Expression, want: Want) => ir.Expression = (side, wanted) => expression(l, side, wanted),
+): ir.Expression {
   const { operator, left, right } = node;
-  if (operator === "//" && want !== "list") return ir.logical(scalar(l, left), "??", expression(l, right, want));
+  if (want !== "void" && isReadAgain(l, left)) {
+    const value = operand(left, "scalar");
+    const decided = passesTest(operator, scalar(l, left));
+    return ir.conditional(decided, want === "list" ? ir.array([value]) : value, operand(right, want));
+  }
+  if (operator === "//" && want !== "list") return ir.logical(operand(left, "scalar"), "??", operand(right, want));
   if (operator !== "//" && want === "void") {
     return ir.logical(condition(l, left), operator, expression(l, right, want));
   }
   const value = l.temporary();
-  const decided = passesTest(operator, ir.assign(value, scalar(l, left)));
-  return ir.conditional(decided, want === "list" ? ir.array([value]) : value, expression(l, right, want));
+  const decided = passesTest(operator, ir.assign(value, operand(left, "scalar")));
+  return ir.conditional(decided, want === "list" ? ir.array([value]) : value, operand(right, want));
 }

@@ -15,7 +15,7 @@ import { codeTarget, container } from "../places/variables.ts";
 import { conditional, passesTest } from "./conditions.ts";
 import { fromList, joinItems, list, scalar } from "./expression.ts";
 import { constantKey } from "./literals.ts";
-import { namedPairs } from "./operand-names.ts";
+import { namedPairs } from "./named-lists.ts";
 
 /** A value that is about to be stored. A new array or hash then need not be a temporary first. */
 export function storedValue(l: Lowering, node: Expression): ir.Expression {
@@ -64,7 +64,9 @@ function referenceTo(l: Lowering, node: Expression): ir.Expression {
   }
   if (isNamed(node, "*") || isWhole(node) || (node.kind === "Local" && isNamed(node.target, "*")))
     return referent(l, node);
-  return ir.method(cell(l, node), "reference");
+  // The code holds its literals, so a weak reference to one lasts.
+  const held = isLiteral(node) ? l.constant(node, "literal", () => ir.op("retain", cell(l, node))) : cell(l, node);
+  return ir.method(held, "reference");
 }
 
 function isWhole(node: Expression): boolean {

@@ -1,24 +1,26 @@
 import { splitName } from "../../../runtime/symbols/stash.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
+import { elementName, type Search } from "../../../runtime/values/operand-names.ts";
 import { CATEGORIES, levelIn } from "../../../runtime/values/warning-categories.ts";
-import { flatten, isSingle } from "../../analyze/arity.ts";
-import { hasEffects } from "../../analyze/effects.ts";
-import { isLiteral, unwrap } from "../../ast/forms.ts";
-import type { Expression, Variable } from "../../ast/index.ts";
+import { isArguments } from "../../analyze/arguments.ts";
+import { isConstant, isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
+import type { BuiltinCall, Element, Expression, Logical, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
-import { valueIn } from "../places/access.ts";
-import { elementPlace } from "../places/elements.ts";
-import { ASSIGN, cell } from "../places/place.ts";
-import { container } from "../places/variables.ts";
-import { expression, joinItems, list, scalar } from "./expression.ts";
-import { inOrder } from "./operands.ts";
+import { cellIn, valueIn } from "../places/access.ts";
+import { type ElementPlace, elementPlace } from "../places/elements.ts";
+import { ASSIGN, cell, type Demand, type Place, placeOf } from "../places/place.ts";
+import { inlinedDo } from "./blocks.ts";
+import { conditional, logical } from "./conditions.ts";
+import { scalar } from "./expression.ts";
 
-// "Use of uninitialized value $x in ...": telling the runtime what operands are called, where that warning is on.
+// "Use of uninitialized value $x in ...": telling the runtime what an operand is called, where that warning is on.
+// Perl looks down the operand's tree for a variable. Where there are `rivals`, other operands that could be the undefined
+// one, it names only a variable that is the very scalar.
 
 const UNINITIALIZED = CATEGORIES.indexOf("uninitialized");
 
-function warnsOfUndefined(l: Lowering): boolean {
+export function warnsOfUndefined(l: Lowering): boolean {
   const bits = l.site.pragmas.warnings;
   // Where no pragma has spoken, any file may set `$^W`.
   return hooks.forcedWarnings ?? (bits === undefined || levelIn(bits, UNINITIALIZED) !== "off");
@@ -32,10 +34,36 @@ export function perlName(node: Variable): string {
   return node.sigil + (last.length > 1 ? `{${caret}}` : caret);
 }
 
-export function variableIn(l: Lowering, operand: Expression): string | undefined {
+/** What an assignment or a declaration gives is its target. */
+function targetIn(operand: Expression): Expression {
   const node = unwrap(operand);
+  const { kind } = node;
+  if (kind === "Assignment") return node.target.kind === "List" ? node : targetIn(node.target);
+  return kind === "CompoundAssignment" || kind === "Declaration" || kind === "Local" ? targetIn(node.target) : node;
+}
+
+export function variableIn(l: Lowering, operand: Expression): string | undefined {
+  const node = targetIn(operand);
   if (node.kind !== "Variable" || node.sigil !== "$" || !warnsOfUndefined(l)) return undefined;
   return perlName(node);
+}
+
+/** The name of the array or hash that an element or slice is of. */
+export function containerIn(l: Lowering, operand: Expression): string | undefined {
+  const node = targetIn(operand);
+  if ((node.kind !== "Element" && node.kind !== "Slice") || !warnsOfUndefined(l)) return undefined;
+  return node.container.kind === "Variable" && node.container.sigil !== "*" ? perlName(node.container) : undefined;
+}
+
+/** The name of a variable, or of an element with a literal subscript. */
+function fixedName(l: Lowering, operand: Expression): string | undefined {
+  const [node, whole] = [targetIn(operand), containerIn(l, operand)];
+  const key = node.kind === "Element" ? node.key : node.kind === "Slice" ? unwrap(node.keys) : undefined;
+  return whole && key && isLiteral(key) ? elementName(whole, String(key.value)) : variableIn(l, node);
+}
+
+export function hasRivals(operands: Expression[]): boolean {
+  return operands.filter((operand) => !isConstant(operand) || unwrap(operand).kind === "Logical").length > 1;
 }
 
 /** A value whose name is noted if it is undefined. */
@@ -43,101 +71,145 @@ export function noted(value: ir.Expression, name: string | undefined): ir.Expres
   return name === undefined ? value : ir.logical(value, "??", ir.op("noteUndefined", ir.literal(name)));
 }
 
-/** Fetches an element of a named array or hash so that its name is noted. */
-function notedElement(l: Lowering, operand: Expression, rivals: boolean): ir.Expression | undefined {
-  const node = unwrap(operand);
-  if (node.kind !== "Element" || node.container.kind !== "Variable" || node.container.sigil === "*") return undefined;
-  if (!warnsOfUndefined(l) || l.computed.has(node) || l.computed.has(operand)) return undefined;
-  const name = perlName(node.container);
-  const constant =
-    isLiteral(node.key) ||
-    ((node.key.kind === "Unary" || node.key.kind === "Reference") && isLiteral(node.key.operand));
-  if (!constant && node.key.kind !== "Variable") return noted(scalar(l, node), rivals ? "" : `within ${name}`);
+/** The same for the value of an element that has been found. */
+export function notedAt(value: ir.Expression, place: ElementPlace, name: string, form?: Search): ir.Expression {
+  const note = ir.op("noteElement", place.container, place.key, ir.literal(name), form ? ir.literal(form) : undefined);
+  return ir.logical(value, "??", note);
+}
+
+function searchFor({ key, ofSlice }: Element, rivals: boolean): Search | undefined {
+  const isVariable = key.kind === "Variable" && !ofSlice;
+  if (rivals) return isVariable ? "variable" : "constant";
+  const isFixed = isConstant(key) || (key.kind === "Reference" && isLiteral(key.operand));
+  return isVariable || (isFixed && !ofSlice) ? undefined : "within";
+}
+
+function notedElement(l: Lowering, node: Element, name: string, rivals: boolean): ir.Expression {
   const found = l.found.get(node);
   const place = found?.kind === "Item" && found.of?.kind === "Element" ? found.of : elementPlace(l, node);
   const key = found || place.key.kind === "Literal" ? place.key : l.temporary();
   const value = found
     ? valueIn(found)
-    : ir.read(key.kind === "Temporary" ? { ...place, key: ir.assign(key, place.key) } : place);
-  const form = rivals ? ir.literal(constant ? "constant" : "variable") : undefined;
-  return ir.logical(value, "??", ir.op("noteElement", place.container, key, ir.literal(name), form));
+    : ir.read(key === place.key ? place : { ...place, key: ir.assign(key as ir.Temporary, place.key) });
+  return notedAt(value, { ...place, key }, name, searchFor(node, rivals));
 }
 
-function hasRivals(operands: Expression[]): boolean {
-  return operands.filter((operand) => !isLiteral(operand)).length > 1;
+/** The same for what stands for the value of a variable, or of an element with a literal subscript. */
+export function notedAs(l: Lowering, value: ir.Expression, node: Expression, rivals: boolean): ir.Expression {
+  const whole = containerIn(l, node);
+  return whole && node.kind === "Element" && isLiteral(node.key)
+    ? notedAt(value, elementPlace(l, node), whole, searchFor(node, rivals))
+    : noted(value, variableIn(l, node));
 }
 
-/** An operand of a function or of a list operator. */
+/** Either of two operands, so that a name or the lack of one is noted whichever it is. */
+function notedChoice(l: Lowering, node: Expression, rivals: boolean): ir.Expression {
+  return notedOperand(l, node, rivals) ?? noted(scalar(l, node), isLiteral(node) ? undefined : "");
+}
+
+/** Only `&&` can give a left operand that is undefined. */
+function notedLogical(l: Lowering, node: Logical, rivals: boolean): ir.Expression {
+  const contested = rivals || hasRivals([node.left, node.right]);
+  const operand = (side: Expression): ir.Expression =>
+    side === node.left && node.operator !== "&&" ? scalar(l, side) : notedChoice(l, side, contested);
+  return logical(l, node, "scalar", operand);
+}
+
+/** Perl blames the only operand of a function whose result is undefined. */
+function notedResult(l: Lowering, node: BuiltinCall, rivals: boolean): ir.Expression | undefined {
+  const operand = node.arguments.length === 1 ? unwrap(node.arguments[0]) : undefined;
+  if (!operand) return undefined;
+  if (node.name === "scalar") return notedOperand(l, operand, rivals);
+  if (rivals) return undefined;
+  const isTaken =
+    (node.name === "shift" || node.name === "pop") && operand.kind === "Variable" && !isArguments(operand);
+  const name = isTaken
+    ? `within ${perlName(operand)}`
+    : node.name === "length" || node.name === "delete"
+      ? fixedName(l, operand)
+      : undefined;
+  return name === undefined ? undefined : noted(scalar(l, node), name);
+}
+
+/** Whether a name may be found in it at all. */
+function hasName(operand: Expression): boolean {
+  const node = targetIn(operand);
+  if (node.kind === "Conditional") return hasName(node.consequent) || hasName(node.alternate);
+  if (node.kind === "Logical") return hasName(node.right) || (node.operator === "&&" && hasName(node.left));
+  return (node.kind === "Element" || node.kind === "Slice" ? node.container : node).kind === "Variable";
+}
+
+/** An operand that notes one name whenever it is undefined. Nothing if perl would find none. */
+export function notedOperand(l: Lowering, operand: Expression, rivals: boolean): ir.Expression | undefined {
+  const node = unwrap(operand);
+  const variable = variableIn(l, node);
+  if (variable) return noted(scalar(l, operand), variable);
+  if (!warnsOfUndefined(l) || l.computed.has(node) || l.computed.has(operand)) return undefined;
+  const whole = containerIn(l, node);
+  if (whole && node.kind === "Element") return notedElement(l, node, whole, rivals);
+  if (l.found.has(node)) return undefined;
+  switch (node.kind) {
+    case "Assignment":
+    case "CompoundAssignment": {
+      const name = fixedName(l, node);
+      return name === undefined ? undefined : noted(scalar(l, node), name);
+    }
+    case "Slice": {
+      const key = unwrap(node.keys);
+      if (!whole || node.pairs || !(isLiteral(key) || isNamed(key, "$"))) return undefined;
+      const { container, start } = node;
+      return notedElement(l, { kind: "Element", container, key, start, ofSlice: true }, whole, rivals);
+    }
+    case "Conditional":
+      if (!hasName(node)) return undefined;
+      return conditional(l, node, (branch) => notedChoice(l, branch, rivals || !isConstant(node.test)));
+    case "Logical":
+      return hasName(node) ? notedLogical(l, node, rivals) : undefined;
+    case "Dereference": {
+      const reference = node.reference.kind === "Do" ? inlinedDo(l, node.reference) : node.reference;
+      const name = node.sigil === "$" && reference?.kind === "Reference" ? variableIn(l, reference.operand) : undefined;
+      return name === undefined ? undefined : noted(scalar(l, node), name);
+    }
+    case "Do": {
+      const inlined = inlinedDo(l, node);
+      return inlined && notedOperand(l, inlined, rivals);
+    }
+    case "Builtin":
+      return notedResult(l, node, rivals);
+    default:
+      return undefined;
+  }
+}
+
+/** The operand of a function. */
 export function namedOperand(l: Lowering, node: Expression, rivals = false): ir.Expression {
-  const name = variableIn(l, node);
-  return name ? noted(scalar(l, node), name) : (notedElement(l, node, rivals) ?? scalar(l, node));
+  return notedOperand(l, node, rivals) ?? scalar(l, node);
 }
 
-/** The same for an operand that is passed as its cell. */
-export function namedCell(l: Lowering, node: Expression, held: ir.Expression = cell(l, node, ASSIGN)): ir.Expression {
-  const name = variableIn(l, node);
-  return name ? ir.op("namedCell", held, ir.literal(name)) : held;
+/** The same for an operand that is passed as its cell, or as what `access` makes of its place. */
+export function namedCell(
+  l: Lowering,
+  node: Expression,
+  demand: Demand = ASSIGN,
+  access: (place: Place, demand: Demand) => ir.Expression = cellIn,
+): ir.Expression {
+  const steps: ir.Expression[] = [];
+  const place = placeOf(l, node, demand, steps);
+  const name = place.kind === "Element" ? containerIn(l, node) : fixedName(l, node);
+  if (!name) return ir.sequence([...steps, access(place, demand)]);
+  const key = place.kind === "Element" ? l.stable(place.key, steps) : undefined;
+  const held = access(key ? { ...(place as ElementPlace), key } : place, demand);
+  return ir.op("namedCell", ir.sequence([...steps, held]), ir.literal(name), key);
+}
+
+/** The cell of a target, and its name if that is fixed, for an operation that may not come to warn of it. */
+export function cellAndName(l: Lowering, operand: Expression): [cell: ir.Expression, name: ir.Expression | undefined] {
+  const name = fixedName(l, operand);
+  return [cell(l, operand, ASSIGN), name === undefined ? undefined : ir.literal(name)];
 }
 
 /** A subscript of a slice, or of `exists` or `delete`. */
 export function namedSubscript(l: Lowering, node: Expression, operation: string): ir.Expression {
   const name = variableIn(l, node);
   return name ? ir.op("namedSubscript", scalar(l, node), ir.literal(name), ir.literal(operation)) : scalar(l, node);
-}
-
-/** The keys and values that fill a hash, of which only a key is warned about. */
-export function namedPairs(l: Lowering, items: Expression[]): ir.Expression {
-  const nodes = flatten(items);
-  if (!warnsOfUndefined(l) || !nodes.every(isSingle)) return list(l, items);
-  const keys = new Set(nodes.filter((node, index) => index % 2 === 0 && node.kind === "Variable"));
-  return list(l, nodes, (node) => (keys.has(node) ? namedOperand(l, node) : scalar(l, node)));
-}
-
-/** The list of an operator that warns of each undefined item, such as `join` or `print`. */
-export function namedList(l: Lowering, items: Expression[], afterHandle = false): ir.Expression {
-  if (!warnsOfUndefined(l)) return list(l, items);
-  const nodes = flatten(items);
-  const rivals = afterHandle || hasRivals(nodes);
-  const one = (node: Expression): ir.Expression => namedOperand(l, node, rivals);
-  if (nodes.some(hasEffects) || nodes.every(isSingle)) return list(l, nodes, one);
-  return joinItems(nodes, one, (node) => {
-    if (node.kind === "Slice" && !node.pairs && node.container.kind === "Variable")
-      return ir.op(
-        "namedSlice",
-        container(l, node.container, "change"),
-        list(l, [node.keys]),
-        ir.literal(perlName(node.container)),
-      );
-    const values = expression(l, node, "list");
-    return node.kind === "Variable" && node.sigil === "@"
-      ? ir.op("namedElements", values, ir.literal(perlName(node)))
-      : values;
-  });
-}
-
-export interface NamedOperands {
-  values: ir.Expression[];
-  /** The operator's last argument: see `OperandNotes`. */
-  notes: ir.Expression | undefined;
-}
-
-/**
- * The operands of an operator, with what must run before them added to `steps`. Given `target`, it assigns to that, which
- * is its left operand and is not among these.
- */
-export function namedOperands(
-  l: Lowering,
-  operands: Expression[],
-  steps: ir.Expression[],
-  target?: Expression,
-): NamedOperands {
-  const rivals = hasRivals(target ? [target, ...operands] : operands);
-  const names = target ? [`=${variableIn(l, target) ?? ""}`] : [];
-  const values = inOrder(l, operands, steps, (node) => {
-    const element = notedElement(l, node, rivals);
-    names.push(element ? "*" : (variableIn(l, node) ?? ""));
-    return element ?? scalar(l, node);
-  });
-  const notes = names.join(",").replace(/,$/, "");
-  return { values, notes: notes ? ir.literal(notes) : undefined };
 }

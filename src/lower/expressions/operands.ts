@@ -1,3 +1,4 @@
+import { isNumeral } from "../../../runtime/values/numerals.ts";
 import { isSingle } from "../../analyze/arity.ts";
 import { hasEffects, mayStore } from "../../analyze/effects.ts";
 import { isNamed, unwrap } from "../../ast/forms.ts";
@@ -69,12 +70,29 @@ export function inOrder(
   });
 }
 
-/** Has an operand that is read from a place leave there the mark of having been used as a number. */
-export function asNumber(operand: ir.Expression): ir.Expression {
-  if (operand.kind === "Read") operand.numeric = true;
-  else if (operand.kind === "Sequence") asNumber(operand.steps[operand.steps.length - 1]);
-  else if (operand.kind === "Conditional") [operand.consequent, operand.alternate].forEach(asNumber);
-  else if (operand.kind === "Logical" && operand.operator === "??") [operand.left, operand.right].forEach(asNumber);
-  else if (operand.kind === "Operation" && operand.name === "valueIn") operand.name = "numericIn";
-  return operand;
+/** Has an operand that is read from a place, or is a constant, keep the mark of having been used as a number. */
+export function asNumber(l: Lowering, operand: ir.Expression): ir.Expression {
+  switch (operand.kind) {
+    case "Read":
+      return { ...operand, numeric: true };
+    case "Literal":
+      // So it is warned of only once.
+      return typeof operand.value === "string" && !isNumeral(operand.value)
+        ? l.constant(operand, "nonNumber", () => ir.op("numeric", operand))
+        : operand;
+    case "Sequence":
+      return ir.sequence([...operand.steps.slice(0, -1), asNumber(l, operand.steps[operand.steps.length - 1])]);
+    case "Conditional":
+      return { ...operand, consequent: asNumber(l, operand.consequent), alternate: asNumber(l, operand.alternate) };
+    case "Logical":
+      return operand.operator === "??"
+        ? { ...operand, left: asNumber(l, operand.left), right: asNumber(l, operand.right) }
+        : operand;
+    case "Operation":
+      // What `ref` gives for no reference is false, and so a number.
+      if (operand.name === "ref") return ir.logical(operand, "||", ir.literal(false));
+      return operand.name === "valueIn" ? { ...operand, name: "numericIn" } : operand;
+    default:
+      return operand;
+  }
 }

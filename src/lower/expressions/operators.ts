@@ -15,7 +15,8 @@ import type { Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
 import { condition } from "./conditions.ts";
 import { byContext, list, scalar } from "./expression.ts";
-import { namedOperand, namedOperands } from "./operand-names.ts";
+import { inStep, namedOperands, namer } from "./named-lists.ts";
+import { hasRivals, namedOperand, variableIn } from "./operand-names.ts";
 import { asNumber, inOrder } from "./operands.ts";
 
 const FUNCTIONS: Partial<Record<BinaryOperator, ir.RuntimeName>> = {
@@ -65,6 +66,11 @@ export function numericSides(l: Lowering, operator: BinaryOperator): [left: bool
   return [isNumeric, isNumeric];
 }
 
+function numericOperands(l: Lowering, { operator, left, right }: Binary): boolean[] {
+  const hasNumber = /^[&|^]$/.test(operator) && (left.kind === "Number" || right.kind === "Number");
+  return hasNumber ? [true, true] : numericSides(l, operator);
+}
+
 /** With `test`, a comparison gives a JavaScript boolean, whatever an overloaded one returns. */
 export function applyOperator(
   l: Lowering,
@@ -101,11 +107,11 @@ function concatenated(node: Expression): Expression[] {
 const MOST_OPERANDS = 1000;
 
 function joinParts(l: Lowering, parts: Expression[]): ir.Expression {
-  const rivals = parts.filter((part) => !isLiteral(part)).length > 1;
-  const operand = (part: Expression): ir.Expression => namedOperand(l, part, rivals);
+  const operand = namer(l, parts, hasRivals(parts));
   const steps: ir.Expression[] = [];
   // The first part is read once the second has run, and each of the others in its turn.
-  const values = [...inOrder(l, parts.slice(0, 2), steps, operand), ...parts.slice(2).map(operand)];
+  const lowered = [...inOrder(l, parts.slice(0, 2), steps, operand), ...parts.slice(2).map(operand)];
+  const values = inStep(l, parts, lowered, steps);
   return ir.sequence([
     ...steps,
     ir.op("interpolate", ...(values.length > MOST_OPERANDS ? [ir.spread(ir.array(values))] : values)),
@@ -116,17 +122,15 @@ export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.
   const { operator, left, right } = node;
   if (operator === "xor") return ir.binary(condition(l, left), "!==", condition(l, right));
   if (!isSingle(node)) {
-    const repeated = (): ir.Expression => ir.op("repeatList", list(l, [left]), namedOperand(l, right));
+    const repeated = (): ir.Expression =>
+      ir.op("repeatList", list(l, [left]), asNumber(l, namedOperand(l, right, !isLiteral(unwrap(left)))));
     return byContext(l, want, repeated, () => ir.op("repeat", scalar(l, left), scalar(l, right)));
   }
   if (operator === "~~") return applyOperator(l, operator, smartOperand(l, left), smartOperand(l, right), undefined);
   if (operator === "." && left.kind === "Binary" && left.operator === ".") return joinParts(l, concatenated(node));
   const steps: ir.Expression[] = [];
-  const { values, notes } = namedOperands(l, [left, right], steps);
-  const [first, second] = numericSides(l, operator).map((isNumeric, side) =>
-    isNumeric ? asNumber(values[side]) : values[side],
-  );
-  return ir.sequence([...steps, applyOperator(l, operator, first, second, notes, test)]);
+  const { values, notes } = namedOperands(l, [left, right], steps, { numeric: numericOperands(l, node) });
+  return ir.sequence([...steps, applyOperator(l, operator, values[0], values[1], notes, test)]);
 }
 
 /** `~~` and `given` take arrays, hashes, slices and patterns by reference. */
@@ -141,19 +145,21 @@ export function smartOperand(l: Lowering, operand: Expression): ir.Expression {
   return scalar(l, aggregate ? { kind: "Reference", operand: node, start } : node);
 }
 
-export function comparisonChain(l: Lowering, node: ComparisonChain): ir.Expression {
+export function comparisonChain(l: Lowering, { operators, operands }: ComparisonChain): ir.Expression {
+  const operand = (index: number): ir.Expression => {
+    const isNumeric = [operators[index - 1], operators[index]].some((each) => each && numericSides(l, each)[0]);
+    return isNumeric ? asNumber(l, scalar(l, operands[index])) : scalar(l, operands[index]);
+  };
   const link = (index: number, left: ir.Expression): ir.Expression => {
-    const operator = node.operators[index];
-    const value = scalar(l, node.operands[index + 1]);
-    if (index === node.operators.length - 1) return applyOperator(l, operator, left, value, undefined);
+    const names = operands.slice(index, index + 2).map((node) => variableIn(l, node) ?? "");
+    const compare = (right: ir.Expression): ir.Expression =>
+      applyOperator(l, operators[index], left, right, names.join("") ? ir.literal(names.join()) : undefined);
+    if (index === operators.length - 1) return compare(operand(index + 1));
     const [right, result] = [l.temporary(), l.temporary()];
-    const holds = ir.op(
-      "isTrue",
-      ir.assign(result, applyOperator(l, operator, left, ir.assign(right, value), undefined)),
-    );
+    const holds = ir.op("isTrue", ir.assign(result, compare(ir.assign(right, operand(index + 1)))));
     return ir.conditional(holds, link(index + 1, right), result);
   };
-  return link(0, scalar(l, node.operands[0]));
+  return link(0, operand(0));
 }
 
 export function unary(l: Lowering, node: Unary): ir.Expression {
@@ -166,7 +172,7 @@ export function unary(l: Lowering, node: Unary): ir.Expression {
     const form = operator === "~." ? "string" : l.hasFeature("bitwise") ? "numeric" : undefined;
     return ir.op("complement", namedOperand(l, operand), form && ir.literal(form));
   }
-  if (l.hasHint(HINT_INTEGER)) return ir.op("integerNegate", scalar(l, operand));
+  if (l.hasHint(HINT_INTEGER)) return ir.op("integerNegate", namedOperand(l, operand));
   if (operand.kind === "Number" && typeof operand.value === "number")
     return ir.literal(operand.value === 0 && !operand.float ? 0 : -operand.value);
   const { values, notes } = namedOperands(l, [operand], []);
@@ -191,7 +197,8 @@ function flipFlopTest(l: Lowering, node: Expression): ir.Expression {
 }
 
 export function rangeEnds(l: Lowering, { left, right }: Range): [first: ir.Expression, last: ir.Expression] {
-  return [namedOperand(l, left), namedOperand(l, right)];
+  const end = namer(l, [left, right], hasRivals([left, right]));
+  return [end(left), end(right)];
 }
 
 export function range(l: Lowering, node: Range, want: Want): ir.Expression {

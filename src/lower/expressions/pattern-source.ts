@@ -57,13 +57,13 @@ function hoisted(l: Lowering, { parts, flags: written }: Pattern): ir.Expression
 }
 
 /** The elements of an interpolated array stay apart, so that quoted patterns among them keep their code blocks. */
-function part(l: Lowering, node: Expression | PatternCode): ir.Element {
+function part(l: Lowering, node: Expression | PatternCode, rivals: boolean): ir.Element {
   if (node.kind === "PatternCode") {
     const text = /[^\0-\xff]/.test(node.text) ? ir.op("utf8", ir.literal(node.text)) : ir.literal(node.text);
     return ir.op("patternCode", text, anonymousSub(l, node.sub));
   }
   const [separator, ...items] = node.kind === "Builtin" && node.name === "join" ? node.arguments : [];
-  if (separator?.kind !== "Variable" || separator.start !== node.start) return namedOperand(l, node);
+  if (separator?.kind !== "Variable" || separator.start !== node.start) return namedOperand(l, node, rivals);
   return ir.spread(ir.op("interleaved", scalar(l, separator), list(l, items)));
 }
 
@@ -78,6 +78,7 @@ export function compiledPattern(l: Lowering, pattern: Pattern): ir.Expression {
   const dynamic = dynamicPattern(l, pattern, flags);
   const evaluate =
     evaluator && ir.arrow(["source"], ir.op("evalPattern", ir.id("source"), visibleLexicals(l, evaluator)));
-  const compiled = ir.method(dynamic, "compile", ir.array(parts.map((each) => part(l, each))), evaluate);
+  const rivals = parts.filter(({ kind }) => kind !== "String").length > 1;
+  const compiled = ir.method(dynamic, "compile", ir.array(parts.map((each) => part(l, each, rivals))), evaluate);
   return flags.includes("o") ? ir.logical(ir.member(dynamic, "settled"), "??", compiled) : compiled;
 }

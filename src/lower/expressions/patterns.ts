@@ -5,9 +5,11 @@ import * as ir from "../../ir/index.ts";
 import { positionHolder } from "../builtins/builtins.ts";
 import type { Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
-import { item, storedItem } from "../places/access.ts";
-import { ASSIGN, cell, PASS } from "../places/place.ts";
+import { item, itemIn, storedIn } from "../places/access.ts";
+import { ASSIGN, cell, FETCH, PASS } from "../places/place.ts";
+import { inlinedDo } from "./blocks.ts";
 import { byContext, fromList, scalar } from "./expression.ts";
+import { notingAfter } from "./named-lists.ts";
 import { namedCell, namedOperand, variableIn } from "./operand-names.ts";
 import { compiledPattern, dynamicPattern } from "./pattern-source.ts";
 
@@ -17,8 +19,13 @@ function subjectOf(l: Lowering, subject: Expression, pattern: Pattern, moves: bo
   // A constant keeps its position from one match to the next.
   if (moves && isLiteral(node)) return l.constant(node, "subject", () => ir.op("scalar", scalar(l, node)));
   if (moves && isNamed(node, "*")) return positionHolder(l, node);
-  if (moves) return namedCell(l, subject, item(l, subject, PASS));
-  return mayUsePosition(pattern) ? namedCell(l, subject, storedItem(l, subject)) : namedOperand(l, subject);
+  if (moves) return namedCell(l, subject, PASS, itemIn);
+  return mayUsePosition(pattern) ? namedCell(l, subject, FETCH, storedIn) : namedOperand(l, subject);
+}
+
+/** A pattern that is compiled when it runs gives its warnings before those about the subject. */
+function withPattern(l: Lowering, subject: ir.Expression, pattern: Pattern, steps: ir.Expression[]): ir.Expression[] {
+  return notingAfter(l, [subject, compiledPattern(l, pattern)], pattern.parts.every(isLiteral) ? 0 : 1, steps);
 }
 
 /** `m?...?` */
@@ -53,8 +60,9 @@ export function match(l: Lowering, node: Match, want: Want): ir.Expression {
       name ? ir.literal(name) : undefined,
     );
   }
-  const subject = held(subjectOf(l, node.subject, node.pattern, global));
-  const pattern = held(compiledPattern(l, node.pattern));
+  const [subject, pattern] = withPattern(l, subjectOf(l, node.subject, node.pattern, global), node.pattern, steps).map(
+    held,
+  );
   const attempt = (name: ir.RuntimeName, asList: boolean): ir.Expression =>
     node.once ? once(l, node, ir.op(name, subject, pattern), asList) : ir.op(name, subject, pattern);
   const result = byContext(
@@ -77,8 +85,8 @@ function maySeePosition(node: Node): boolean {
 /** A lone variable is not interpolated, and perl's warning about it names the substitution. */
 function replacementOf(l: Lowering, replacement: Expression): ir.Expression {
   if (isLiteral(replacement)) return scalar(l, replacement);
-  const only =
-    replacement.kind === "Interpolation" && replacement.parts.length === 1 ? replacement.parts[0] : replacement;
+  const code = (replacement.kind === "Do" && inlinedDo(l, replacement)) || replacement;
+  const only = code.kind === "Interpolation" && code.parts.length === 1 ? code.parts[0] : code;
   return l.thunk(() => {
     const value = namedOperand(l, only);
     return only.kind === "Variable" ? ir.op("toText", value, ir.literal("substitution (s///)")) : value;
@@ -88,10 +96,14 @@ function replacementOf(l: Lowering, replacement: Expression): ir.Expression {
 export function substitution(l: Lowering, node: Substitution, want: Want): ir.Expression {
   l.scope.matches = true;
   const copies = node.pattern.flags.includes("r");
-  const subject = copies ? subjectOf(l, node.subject, node.pattern, false) : cell(l, node.subject, ASSIGN);
-  const operands = [subject, compiledPattern(l, node.pattern), replacementOf(l, node.replacement)];
-  if (copies) return ir.op("substituted", ...operands);
   const name = variableIn(l, node.subject);
+  const subject = copies
+    ? subjectOf(l, node.subject, node.pattern, false)
+    : (name ? cell : namedCell)(l, node.subject, ASSIGN);
+  const steps: ir.Expression[] = [];
+  const [held, pattern] = withPattern(l, subject, node.pattern, steps);
+  const operands = [ir.sequence([...steps, held]), pattern, replacementOf(l, node.replacement)];
+  if (copies) return ir.op("substituted", ...operands);
   const { replacement } = node;
   const isPlain = replacement.kind === "String" && !replacement.utf8 && !replacement.value.includes("$");
   if (isPlain && want === "void" && node.pattern.flags.includes("g"))

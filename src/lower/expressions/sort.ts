@@ -13,6 +13,7 @@ import { expressionInto } from "../statements/lifting.ts";
 import { blockInto } from "../statements/statements.ts";
 import { sharesLine, soleExpression, withReturnTarget } from "./blocks.ts";
 import { byContext, list, scalar } from "./expression.ts";
+import { namedArray, namedList } from "./named-lists.ts";
 
 interface PlainOrder {
   name: "sortTexts" | "sortNumbers";
@@ -73,10 +74,11 @@ function atComparator(l: Lowering, node: Sort, items: ir.Expression): ir.Express
 
 function valuesToSort(l: Lowering, node: Sort): ir.Expression {
   const only = node.items.length === 1 ? unwrap(node.items[0]) : undefined;
-  const isNumeric = plainOrder(l, node)?.name === "sortNumbers";
-  return isNumeric && only && isNamed(only, "@")
-    ? ir.op("numericElements", container(l, only, "read"))
-    : list(l, node.items);
+  const plain = plainOrder(l, node);
+  if (!plain) return list(l, node.items);
+  if (plain.name !== "sortNumbers" || !only || !isNamed(only, "@")) return namedList(l, node.items, { rivals: true });
+  const values = ir.op("numericElements", container(l, only, "read"));
+  return only.kind === "Variable" ? namedArray(l, only, values, true) : values;
 }
 
 export function sort(l: Lowering, node: Sort, want: Want): ir.Expression {

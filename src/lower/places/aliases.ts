@@ -43,9 +43,13 @@ function manyAliases(l: Lowering, node: Expression, given: Demand): ir.Expressio
   if (isAggregate(node)) return contents(l, node, demand);
   switch (node.kind) {
     case "Slice":
-      return eachOfSlice(l, node, purpose === "fetch" ? "fetchedAlias" : node.pairs ? "elementAlias" : "cellAt");
+      return eachOfSlice(l, node, purpose === "fetch" ? "fetchedAlias" : "cellAt");
     case "ListSlice":
-      return ir.op("listSlice", list(l, [node.indexes]), aliases(l, [node.list], demand));
+      return ir.op(
+        "listSlice",
+        list(l, [node.indexes]),
+        aliases(l, [node.list], purpose === "alias" || purpose === "pass" ? fetching(demand) : demand),
+      );
     case "Declaration":
       return ir.sequence([...declare(l, node), aliases(l, [node.target], demand)]);
     case "Local":

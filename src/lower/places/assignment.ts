@@ -3,7 +3,7 @@ import { isBuiltin } from "../../analyze/arity.ts";
 import { isBuffered } from "../../analyze/buffers.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import { seesExtent } from "../../analyze/extents.ts";
-import { isAggregate, isListTarget, isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
+import { isAggregate, isListTarget, isLiteral, isNamed, isSameVariable, unwrap } from "../../ast/forms.ts";
 import type { Assignment, CompoundAssignment, Expression, Increment, Named } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { stringAssignment } from "../builtins/strings.ts";
@@ -11,8 +11,8 @@ import type { Want } from "../destination.ts";
 import { passesTest } from "../expressions/conditions.ts";
 import { storedValue } from "../expressions/constructors.ts";
 import { expression, scalar } from "../expressions/expression.ts";
-import { namedOperands } from "../expressions/operand-names.ts";
-import { asNumber } from "../expressions/operands.ts";
+import { namedOperands } from "../expressions/named-lists.ts";
+import { containerIn, notedAt, variableIn } from "../expressions/operand-names.ts";
 import { applyOperator, numericSides } from "../expressions/operators.ts";
 import type { Lowering } from "../lowering.ts";
 import { cellIn, pinned, settled, target } from "./access.ts";
@@ -61,15 +61,20 @@ function globAssignment(l: Lowering, node: Assignment, named: Named): ir.Express
 function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: boolean): ir.Place {
   const left = unwrap(node.target);
   const computed = storedValue(l, node.value);
-  const value = needsValueFirst(left, node.value) ? l.stable(computed, steps) : computed;
+  // `local $x = $x` reads the old scalar last, which shows if it is tied.
+  const isCopy = left.kind === "Local" && computed.kind === "Read" && isSameVariable(left.target, node.value);
+  const value = isCopy
+    ? ir.read(settled(l, computed.place, steps))
+    : needsValueFirst(left, node.value)
+      ? l.stable(computed, steps)
+      : computed;
   const found: ir.Place =
     left.kind === "Local" && !isListTarget(left)
       ? { kind: "Cell", cell: localCell(l, unwrap(left.target), true) }
       : target(l, left, steps);
   const place = again ? settled(l, found, steps) : found;
   // Perl does nothing to assign a variable to itself, so even a constant allows it.
-  const isToItself =
-    left.kind === "Variable" && left.binding && node.value.kind === "Variable" && node.value.binding === left.binding;
+  const isToItself = left.kind === "Variable" && left.binding && isSameVariable(left, node.value);
   steps.push(isToItself ? ir.op("assignToItself", cellIn(place, ASSIGN)) : ir.write(place, value, isFresh(l, left)));
   return place;
 }
@@ -128,6 +133,12 @@ function isTally(l: Lowering, place: ir.Place): place is ir.Place & { kind: "Ele
   return place.kind === "Element" && place.of === "hash" && !place.field && !l.hasHint(HINT_INTEGER);
 }
 
+/** `.= <NAME>` is one operation to perl, which does not warn at the end of the file. */
+function readsBareword(node: Expression): boolean {
+  const handle = node.kind === "Builtin" && node.name === "readline" ? node.arguments[0] : undefined;
+  return handle?.kind === "Variable" && handle.sigil === "*";
+}
+
 /** Adds the operation to `steps`, and gives the place that it changed. `again` is as for `assign`. */
 function operate(l: Lowering, node: CompoundAssignment, want: Want, steps: ir.Expression[], again: boolean): ir.Place {
   const { operator } = node;
@@ -146,16 +157,26 @@ function operate(l: Lowering, node: CompoundAssignment, want: Want, steps: ir.Ex
     : isSum || (isAppend && isAlone)
       ? found
       : settled(l, found, steps);
-  const { values, notes } = namedOperands(l, [node.value], steps, node.target);
-  const operand = numericSides(l, operator)[1] ? asNumber(values[0]) : values[0];
-  const value = hasEffects(node.value) && place.kind !== "Cell" ? l.stable(operand, steps) : operand;
+  // `+=` and its kin take an undefined target in silence.
+  const whole = place.kind === "Element" && !/^[-+.|^]/.test(operator) ? containerIn(l, node.target) : undefined;
+  const {
+    values: [operand],
+    notes,
+  } = namedOperands(l, [node.value], steps, {
+    numeric: [numericSides(l, operator)[1]],
+    target: whole ? "*" : (variableIn(l, node.target) ?? ""),
+    rivals: operator !== "." || place.kind !== "Lexical",
+  });
+  const given = operator === "." && readsBareword(node.value) ? ir.logical(operand, "??", ir.literal("")) : operand;
+  const value = hasEffects(node.value) && place.kind !== "Cell" ? l.stable(given, steps) : given;
   if (isSum && place.kind === "Element") steps.push(ir.op("addAt", place.container, place.key, value, notes));
   else if (isAppend && place.kind === "Lexical" && !isBuffer)
     steps.push({ kind: "Append", variable: place.variable, value, notes });
   else if (isAppend) steps.push(ir.op("append", cellIn(place, ASSIGN), value, notes));
   else {
     const late = hasEffects(node.value) ? l.stable(value, steps) : value;
-    steps.push(ir.write(place, applyOperator(l, operator, ir.read(place), late, notes)));
+    const old = whole && place.kind === "Element" ? notedAt(ir.read(place), place, whole) : ir.read(place);
+    steps.push(ir.write(place, applyOperator(l, operator, old, late, notes)));
   }
   return place;
 }
@@ -173,8 +194,8 @@ export function compoundAssignment(l: Lowering, node: CompoundAssignment, want: 
   return ir.sequence(readsBack ? [...steps, ir.read(place)] : steps);
 }
 
-function step({ operator }: Increment, value: ir.Expression): ir.Expression {
-  return ir.op(operator === "++" ? "increment" : "decrement", value);
+function step({ operator }: Increment, value: ir.Expression, givesOld = false): ir.Expression {
+  return operator === "++" ? ir.op("increment", value, ir.flag(givesOld)) : ir.op("decrement", value);
 }
 
 export function increment(l: Lowering, node: Increment, want: Want): ir.Expression {
@@ -192,7 +213,7 @@ export function increment(l: Lowering, node: Increment, want: Want): ir.Expressi
   }
   const old = l.stable(ir.op("temporary", ir.read(place)), steps);
   const result = node.operator === "++" ? ir.logical(old, "??", ir.literal(0)) : old;
-  return ir.sequence([...steps, ir.write(place, step(node, old)), result]);
+  return ir.sequence([...steps, ir.write(place, step(node, old, true)), result]);
 }
 
 /** An assignment as an lvalue: `($copy = $text) =~ s/a/b/`. Undefined where it gives only a value. */

@@ -18,12 +18,8 @@ function sliceName({ sigil }: Named): string {
 function subscript(l: Lowering, node: Element, given?: string): ir.Expression {
   const { key, container, ofSlice } = node;
   const operation = ofSlice ? sliceName(container) : given;
-  const value = operation
-    ? namedSubscript(l, key, operation)
-    : key.kind === "Variable"
-      ? namedOperand(l, key)
-      : scalar(l, key);
-  return container.sigil === "@" ? asNumber(value) : value;
+  const value = operation ? namedSubscript(l, key, operation) : namedOperand(l, key);
+  return container.sigil === "@" ? asNumber(l, value) : value;
 }
 
 /** `operation` is for the warning about an undefined key, where it is not a plain lookup. */

@@ -2,14 +2,15 @@ import { isArguments, isOrdinaryGlob, isOrdinaryScalar } from "../../analyze/arg
 import { flatten, isSingle, skipsValues } from "../../analyze/arity.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import { seesExtent } from "../../analyze/extents.ts";
-import { isAggregate, isNamed } from "../../ast/forms.ts";
+import { isAggregate, isNamed, isSameVariable } from "../../ast/forms.ts";
 import type { Assignment, Expression, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Want } from "../destination.ts";
 import { callForAliases } from "../expressions/calls.ts";
 import { conditional } from "../expressions/conditions.ts";
 import { byContext, joinItems, list, scalar } from "../expressions/expression.ts";
-import { namedPairs, namedSubscript } from "../expressions/operand-names.ts";
+import { namedPairs } from "../expressions/named-lists.ts";
+import { namedSubscript } from "../expressions/operand-names.ts";
 import { splitInto } from "../expressions/patterns.ts";
 import type { Lowering } from "../lowering.ts";
 import { settled, target } from "./access.ts";
@@ -177,13 +178,17 @@ export function listAssignmentAliases(l: Lowering, node: Assignment): ir.Express
   return ir.op("assignedList", given, targetArray(l, [node.target]));
 }
 
-/** `@a = reverse @a` moves the elements themselves, so one that does not exist stays so. */
-function reversalInPlace(l: Lowering, { target: left, value }: Assignment): ir.Expression | undefined {
-  if (value.kind !== "Builtin" || value.name !== "reverse" || value.arguments.length !== 1) return undefined;
-  const [source] = value.arguments;
-  if (source.kind !== "Variable" || source.sigil !== "@" || left.kind !== "Variable") return undefined;
-  const isSame = left.sigil === "@" && left.name === source.name && left.binding === source.binding;
-  return isSame ? ir.op("reverseInPlace", container(l, left, "change")) : undefined;
+function isSameArray(left: Expression, items: Expression[]): left is Variable {
+  return items.length === 1 && isNamed(left, "@") && isSameVariable(left, items[0]);
+}
+
+/** `@a = reverse @a` moves the elements themselves, so one that does not exist stays so. `@a = sort @a` drops it. */
+function inPlace(l: Lowering, node: Assignment): ir.Expression | undefined {
+  const { target: left, value } = node;
+  if (value.kind === "Sort" && isSameArray(left, value.items))
+    return ir.sequence([ir.op("dropHoles", container(l, left, "change")), assignFixed(l, node, [left], false)]);
+  const isReversal = value.kind === "Builtin" && value.name === "reverse" && isSameArray(left, value.arguments);
+  return isReversal ? ir.op("reverseInPlace", container(l, left, "change")) : undefined;
 }
 
 /** `@hash{...} = ...`, whose elements need no cells. */
@@ -226,7 +231,7 @@ export function listAssignment(l: Lowering, node: Assignment, want: Want): ir.Ex
     const asList = (): ir.Expression => ir.op("valuesIn", ir.op("assignedList", values, targets));
     return ir.sequence([...steps, byContext(l, want, asList, () => ir.op("assignList", values, targets))]);
   }
-  const direct = want === "void" && (reversalInPlace(l, node) ?? localScalars(l, node) ?? hashSliceAssignment(l, node));
+  const direct = want === "void" && (inPlace(l, node) ?? localScalars(l, node) ?? hashSliceAssignment(l, node));
   if (direct) return direct;
   const nodes = flatten([node.target]).flatMap(elementsOf);
   return areFixed(nodes)

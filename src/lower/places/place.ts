@@ -4,6 +4,7 @@ import { isAggregate, isConstant, isLiteral, isNamed, unwrap } from "../../ast/f
 import type { BuiltinCall, Conditional, Expression, Logical, Named } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { declaredOperands, lvalueBuiltin, referent } from "../builtins/builtins.ts";
+import { transliteration } from "../builtins/strings.ts";
 import { doForAliases } from "../expressions/blocks.ts";
 import { callForAliases, inlinedConstant } from "../expressions/calls.ts";
 import { conditional, passesTest } from "../expressions/conditions.ts";
@@ -134,7 +135,12 @@ function builtinPlace(l: Lowering, node: BuiltinCall, demand: Demand, steps: ir.
   switch (name) {
     case "scalar":
       if (operands.length !== 1 || (isAggregate(operand) && !node.implied)) break;
-      return placeOf(l, operand, isChanged || node.implied ? demand : fetching(demand), steps);
+      return placeOf(
+        l,
+        operand,
+        isChanged || node.implied || operand.kind === "Transliteration" ? demand : fetching(demand),
+        steps,
+      );
     case "tie":
     case "tied":
       if (demand.purpose === "fetch" || operands.length === 0) break;
@@ -219,6 +225,11 @@ export function placeOf(l: Lowering, node: Expression, demand: Demand, steps: ir
       return demand.purpose === "return" ? cellPlace(ir.op("temporaryCell", scalar(l, node))) : valueAsPlace(l, node);
     case "Builtin":
       return builtinPlace(l, node, demand, steps);
+    case "Transliteration":
+      // As an argument, it creates an element only by changing it.
+      return demand.purpose === "pass"
+        ? { kind: "Temporary", value: transliteration(l, node, PASS) }
+        : valueAsPlace(l, node);
     // These make their values. The parser has refused to assign to them.
     case "Number":
     case "String":
@@ -237,7 +248,6 @@ export function placeOf(l: Lowering, node: Expression, demand: Demand, steps: ir
     case "Match":
     case "Substitution":
     case "QuoteRegex":
-    case "Transliteration":
     case "Require":
     case "Return":
     case "LoopJump":

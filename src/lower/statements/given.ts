@@ -58,7 +58,7 @@ export function when(l: Lowering, node: When, destination: Destination): ir.Stat
     }
     const body = blockInto(l, node.body, topicalizer?.kind === "given" ? l.whenDestination : DISCARD);
     if (topicalizer && isNear) return [...body, ...topicalizer.jump("next")];
-    return [...body, ir.statement(l.fail(`Can't "${node.test ? "when" : "default"}" outside a topicalizer`))];
+    return [...body, ir.statement(ir.op("leaveWhen", ir.literal(node.test ? "when" : "default")))];
   });
   return [ir.when(test, [taken]), ...deliver(destination, emptyList(l, destination.want))];
 }

@@ -1,0 +1,195 @@
+import { isArguments } from "../../analyze/arguments.ts";
+import { flatten, isSingle } from "../../analyze/arity.ts";
+import { contains, type Node } from "../../analyze/walk.ts";
+import { isLiteral, unwrap } from "../../ast/forms.ts";
+import type { Expression, Variable } from "../../ast/index.ts";
+import * as ir from "../../ir/index.ts";
+import type { Lowering } from "../lowering.ts";
+import { aliases } from "../places/aliases.ts";
+import { PASS } from "../places/place.ts";
+import { container } from "../places/variables.ts";
+import { expression, joinedList, list, scalar } from "./expression.ts";
+import {
+  containerIn,
+  hasRivals,
+  namedOperand,
+  noted,
+  notedOperand,
+  perlName,
+  variableIn,
+  warnsOfUndefined,
+} from "./operand-names.ts";
+import { asNumber, inOrder } from "./operands.ts";
+
+// The names of several operands. They wait in a queue for the operation's warnings, so they must join it in order, with a
+// blank for an operand that has none, and only once the operations within the operands have run.
+
+const NOTES = new Set<ir.RuntimeName>(["noteUndefined", "noteElement"]);
+const NOTING = new Set<ir.RuntimeName>(["namedCell", "namedElements"]);
+const GIVE_TEXT = new Set("join sprintf lc uc lcfirst ucfirst quotemeta chr ord int abs defined exists ref".split(" "));
+/** Functions that warn of nothing. */
+const QUIET = new Set("defined exists keys length pop ref scalar shift time undef values wantarray".split(" "));
+
+function mayBeUndefined(operand: Expression): boolean {
+  const node = unwrap(operand);
+  if (node.kind === "Builtin") return !GIVE_TEXT.has(node.name);
+  if (node.kind === "Binary") return node.operator === "<=>";
+  if (node.kind === "Conditional") return mayBeUndefined(node.consequent) || mayBeUndefined(node.alternate);
+  if (node.kind === "Logical" && node.operator !== "&&") return mayBeUndefined(node.right);
+  return !isLiteral(node) && !/^(?:Interpolation|Unary|Range|LastIndex|Reference|Anonymous.*)$/.test(node.kind);
+}
+
+/** Whether the node's own warnings take names from the queue. */
+function takesNames(node: Node): boolean {
+  if (node.kind === "Binary") return node.operator === "." && node.left.kind === "Binary" && node.left.operator === ".";
+  if (node.kind === "Builtin") return !QUIET.has(node.name);
+  return /^(?:Interpolation|Match|Substitution|Transliteration|Sort)$/.test(node.kind);
+}
+
+function isNoted(value: ir.Expression): value is ir.Logical {
+  return value.kind === "Logical" && value.right.kind === "Operation" && NOTES.has(value.right.name);
+}
+
+function isNoting(value: ir.Expression): value is ir.Operation {
+  return value.kind === "Operation" && NOTING.has(value.name);
+}
+
+/** Works out the operands up to the one at `last` in `steps`, but leaves the noting of their names where it was. */
+export function notingAfter(
+  l: Lowering,
+  values: ir.Expression[],
+  last: number,
+  steps: ir.Expression[],
+): ir.Expression[] {
+  const earlier = values.slice(0, Math.max(last, 0));
+  if (!earlier.some((value) => isNoted(value) || isNoting(value)) || values[last].kind === "Temporary") return values;
+  return values.map((value, index) => {
+    if (index > last) return value;
+    if (isNoted(value)) return { ...value, left: l.stable(value.left, steps) };
+    if (!isNoting(value)) return l.stable(value, steps);
+    const [first, ...rest] = value.operands;
+    return { ...value, operands: [l.stable(first as ir.Expression, steps), ...rest] };
+  });
+}
+
+/** Puts the lowered operands of one operation in step with its warnings. */
+export function inStep(
+  l: Lowering,
+  nodes: Expression[],
+  values: ir.Expression[],
+  steps: ir.Expression[],
+): ir.Expression[] {
+  return notingAfter(
+    l,
+    values,
+    nodes.findLastIndex((node) => contains(node, takesNames)),
+    steps,
+  );
+}
+
+/** Lowers the single operands of one operation. Unless it warns of them `inTurn`, any may need a blank. */
+export function namer(
+  l: Lowering,
+  nodes: Expression[],
+  rivals: boolean,
+  inTurn = true,
+): (node: Expression) => ir.Expression {
+  const isNamed = (node: Expression): boolean => unwrap(node).kind === "Variable" || containerIn(l, node) !== undefined;
+  const last = warnsOfUndefined(l) ? nodes.findLastIndex(isNamed) : -1;
+  const blanks = new Set(inTurn || last < 0 ? nodes.slice(0, Math.max(last, 0)) : nodes);
+  return (node) =>
+    notedOperand(l, node, rivals) ?? noted(scalar(l, node), blanks.has(node) && mayBeUndefined(node) ? "" : undefined);
+}
+
+/** The keys and values that fill a hash, of which only a key is warned about. */
+export function namedPairs(l: Lowering, items: Expression[]): ir.Expression {
+  const nodes = flatten(items);
+  if (!warnsOfUndefined(l) || !nodes.every(isSingle)) return list(l, items);
+  const keys = new Set(nodes.filter((_, index) => index % 2 === 0));
+  return list(l, nodes, (node) => (keys.has(node) ? namedOperand(l, node, hasRivals(nodes)) : scalar(l, node)));
+}
+
+export interface ListUse {
+  rivals: boolean;
+  /** For the list of `sprintf`, which is an lvalue: which of its items are used as numbers. */
+  formatted?: boolean[];
+}
+
+function namedItems(l: Lowering, node: Expression, { rivals, formatted }: ListUse, isLast: boolean): ir.Expression {
+  const whole = containerIn(l, node);
+  if (node.kind === "Slice" && !node.pairs && (whole || formatted)) {
+    const search = rivals || !isSingle(node.keys) ? "constant" : "within";
+    const operands = [container(l, node.container, "change"), list(l, [node.keys]), ir.literal(whole ?? "")];
+    return formatted ? ir.op("vivifiedSlice", ...operands) : ir.op("namedSlice", ...operands, ir.literal(search));
+  }
+  const values =
+    formatted && node.kind === "Dereference" && node.sigil === "@"
+      ? ir.method(container(l, node, "list"), "values")
+      : formatted && node.kind === "Slice"
+        ? ir.op("valuesIn", aliases(l, [node], PASS))
+        : expression(l, node, "list");
+  if (!warnsOfUndefined(l)) return values;
+  if (node.kind === "Variable" && node.sigil === "@")
+    return namedArray(l, node, values, formatted ? undefined : rivals);
+  return isLast ? values : ir.op("namedElements", values, ir.literal(""));
+}
+
+/** The values of an array. Unless `rivals` is given, each of its elements is taken to exist. */
+export function namedArray(l: Lowering, node: Variable, values: ir.Expression, rivals?: boolean): ir.Expression {
+  if (!warnsOfUndefined(l)) return values;
+  // Asking `@_` which elements exist would make the sub need it as an array.
+  const array = rivals === undefined || isArguments(node) ? undefined : container(l, node, "read");
+  return ir.op("namedElements", values, ir.literal(perlName(node)), array, array && ir.flag(rivals === true));
+}
+
+/** The list of an operator that warns of each undefined item, such as `join` or `print`. */
+export function namedList(l: Lowering, items: Expression[], use: ListUse): ir.Expression {
+  const nodes = flatten(items);
+  if (!use.formatted && (!warnsOfUndefined(l) || nodes.every(isLiteral))) return list(l, items);
+  const lastNamed = nodes.findLastIndex((node) => node.kind === "Variable" || containerIn(l, node));
+  const firstList = nodes.findIndex((node) => !isSingle(node));
+  const numbers = new Set(nodes.filter((_, index) => use.formatted?.[index] && (firstList < 0 || index < firstList)));
+  const one = namer(l, nodes, use.rivals);
+  const lower = (node: Expression): ir.Expression => {
+    if (isSingle(node)) return numbers.has(node) ? asNumber(l, one(node)) : one(node);
+    return namedItems(l, node, use, nodes.indexOf(node) >= lastNamed);
+  };
+  const steps: ir.Expression[] = [];
+  const parts = inStep(l, nodes, inOrder(l, nodes, steps, lower, true), steps);
+  return ir.sequence([
+    ...steps,
+    joinedList(parts.map((part, index) => (isSingle(nodes[index]) ? part : ir.spread(part)))),
+  ]);
+}
+
+export interface NamedOperands {
+  values: ir.Expression[];
+  /** The operator's last argument: see `OperandNotes`. */
+  notes: ir.Expression | undefined;
+}
+
+/**
+ * The operands of an operator, with what must run before them added to `steps`. `numeric` says which it uses as numbers.
+ * Given `target`, it assigns to its left operand, which has that name and is not among these.
+ */
+export function namedOperands(
+  l: Lowering,
+  operands: Expression[],
+  steps: ir.Expression[],
+  {
+    numeric = [],
+    target,
+    rivals = hasRivals(operands),
+  }: { numeric?: boolean[]; target?: string; rivals?: boolean } = {},
+): NamedOperands {
+  const names = target === undefined ? [] : [`=${target}`];
+  const lowered = inOrder(l, operands, steps, (node) => {
+    const variable = variableIn(l, node);
+    const queued = variable ? undefined : notedOperand(l, node, rivals);
+    names.push(queued ? "*" : (variable ?? ""));
+    const value = queued ?? scalar(l, node);
+    return numeric[operands.indexOf(node)] ? asNumber(l, value) : value;
+  });
+  const notes = names.join(",").replace(/,$/, "");
+  return { values: inStep(l, operands, lowered, steps), notes: notes ? ir.literal(notes) : undefined };
+}
