@@ -42,6 +42,13 @@ export function addEncodings(encodings: Encoding[]): void {
   for (const encoding of encodings) added.set(encoding.name, encoding);
 }
 
+/** Those that come with Encode itself. A module that was built as format 1 takes no tables along. */
+const spare = /* @__PURE__ */ new Map<string, Encoding>();
+
+export function addSpareEncodings(encodings: Encoding[]): void {
+  for (const encoding of encodings) spare.set(encoding.name, encoding);
+}
+
 export function encodingNames(): string[] {
   return ["ascii", "iso-8859-1", "utf-8-strict", "utf8", ...WIDE, ...Object.keys(FAMILIES).flatMap(namesIn)];
 }
@@ -71,7 +78,7 @@ function withoutTables(name: string): Encoding | undefined {
   if (upperHalf)
     return tableEncoding(name, `IBM${name.slice(2)}`, (byte) => upperHalf[byte.charCodeAt(0) - 128] ?? byte);
   const page = codePages().get(name);
-  return page && tableEncoding(name, page[1], asEncodeHasIt(name, hostLookup(page[0])));
+  return page ? tableEncoding(name, page[1], asEncodeHasIt(name, hostLookup(page[0]))) : spare.get(name);
 }
 
 function canonicalName(spelling: string): string | undefined {

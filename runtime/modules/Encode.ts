@@ -1,3 +1,4 @@
+import { addSpareEncodings } from "../encodings/registry.ts";
 import { decodeUtf8 } from "../encodings/utf8.ts";
 import { convert, type Direction, FALLBACKS, FLAGS } from "../native/encode/conversion.ts";
 import {
@@ -8,6 +9,7 @@ import {
   listEncodings,
   nameOf,
 } from "../native/encode/objects.ts";
+import { rarePages } from "../native/encode/rare-pages.ts";
 import { declareExports } from "../native/exporting.ts";
 import { hasUtf8Flag, utf8Of } from "../ops/strings/utf8-functions.ts";
 import { requireFile, requireNative } from "../program/require.ts";
@@ -80,6 +82,7 @@ const BY_DEFAULT = `decode decode_utf8 encode encode_utf8 str2bytes bytes2str en
 const OPTIONAL = "_utf8_off _utf8_on define_alias define_encoding from_to is_utf8 perlio_ok resolve_alias".split(" ");
 
 export default function load(): void {
+  addSpareEncodings(rarePages());
   requireNative("Encode/Encoding.pm", loadEncoding);
   const [encode, decode] = [converting("encode"), converting("decode")];
   for (const kind of CLASSES) {

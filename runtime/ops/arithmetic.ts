@@ -80,7 +80,9 @@ export function multiply(left: Value, right: Value, notes?: OperandNotes): Value
 
 /** Integers have no negative zero. */
 function zeroProduct(left: Value, right: Value, zero: number): number {
-  return Number.isSafeInteger(plainNumber(left)) && Number.isSafeInteger(plainNumber(right)) ? 0 : zero;
+  if (typeof left !== "number" || typeof right !== "number")
+    return applyNumeric(MULTIPLICATION, left, right, undefined) as number;
+  return Number.isSafeInteger(left) && Number.isSafeInteger(right) ? 0 : zero;
 }
 
 const DIVISION: NumericOperator = {

@@ -29,6 +29,10 @@ export class Scope {
     this.entries.set(binding, entry);
   }
 
+  sees(binding: Binding): boolean {
+    return this.entries.has(binding) || this.parent?.sees(binding) === true;
+  }
+
   /** It uses the save stack. Perl undoes `local`s and frees variables in one sequence, last to first. */
   localizes(): void {
     if (!this.entries.has("local")) this.entries.set("local", undefined);

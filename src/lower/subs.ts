@@ -128,7 +128,8 @@ export function anonymousSub(l: Lowering, sub: Subroutine, isLexical = false): i
 
 /** A lexical sub can be called from the moment that its scope is entered. */
 export function lexicalSub(l: Lowering, { binding, sub }: LexicalSub): void {
-  if (!l.variables.has(binding) || !sub.body || l.factsOf(binding).owner === l.sub) declareVariable(l, binding);
+  const isOwn = !l.variables.has(binding) || !sub.body || l.factsOf(binding).owner === l.sub;
+  if (isOwn && !l.scope.sees(binding)) declareVariable(l, binding);
   if (!sub.body) return;
   const definition = ir.statement(
     ir.op("defineLexicalSub", ir.lexical(variableOf(l, binding)), anonymousSub(l, sub, true)),
