@@ -2,6 +2,7 @@ import type { ArrayValue } from "../values/array.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
 import { keep, resumeAt, retain, retainAll, temporary } from "../values/lifetime.ts";
 import { listOrLast } from "../values/lists.ts";
+import { valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { type Context, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
@@ -62,6 +63,17 @@ export function defineNatives(home: string, natives: Record<string, Native>): vo
   for (const [key, native] of Object.entries(natives)) {
     const [, name, prototype] = /^(.+?)(?:\(([^()]*)\))?$/.exec(key) as RegExpExecArray;
     setCode(glob(`${home}::${name}`), nativeSub(`${home}::${name}`, native, prototype));
+  }
+}
+
+/** Lets subs of the runtime that take only values, and never look at the call stack, be called without a frame. */
+export function withoutFrames(home: string, names: string[]): void {
+  for (const name of names) {
+    const body = glob(`${home}::${name}`).slots.code?.body as Required<Body>;
+    body.positional = (context, ...items) => {
+      for (let index = 0; index < items.length; index++) items[index] = valueIn(items[index]);
+      return resultOf(body.native(items as Value[], context), context);
+    };
   }
 }
 

@@ -6,7 +6,7 @@ import { Glob, GlobValue } from "./glob.ts";
 import { inherits, isKindOf } from "./inheritance.ts";
 import { lookUpMethod, scalarMethod } from "./methods.ts";
 import { findGlob, findStash, qualify, Stash, stashNamed } from "./stash.ts";
-import { defineNatives } from "./subs.ts";
+import { defineNatives, withoutFrames } from "./subs.ts";
 import { compareVersions, showVersions, versionParts } from "./versions.ts";
 
 function classOf(invocant: Value): Stash | undefined {
@@ -58,4 +58,5 @@ function version(values: Value[]): Result {
 
 export function defineUniversal(): void {
   defineNatives("UNIVERSAL", { isa, can, DOES: does, VERSION: version });
+  withoutFrames("UNIVERSAL", ["isa", "can"]);
 }

@@ -29,6 +29,13 @@ function isShift(node: Node): boolean {
   return node.kind === "Method" && node.target.kind === "Arguments" && node.name === "shift";
 }
 
+/** `@_` as a test. */
+function asksForMore(test: ir.Expression): boolean {
+  if (test.kind !== "Binary" || test.operator !== ">" || test.right.kind !== "Literal" || test.right.value !== 0)
+    return false;
+  return test.left.kind === "Method" && test.left.target.kind === "Arguments" && test.left.name === "size";
+}
+
 /** Whether running the node itself may change a scalar that was passed. */
 function disturbs(node: ir.Expression): boolean {
   if (node.kind === "Operation") return !HARMLESS.has(node.name);
@@ -119,6 +126,15 @@ export class ArgumentUses implements Rewriter {
     this.isOptional = isOptional || this.hasReturned;
   }
 
+  /** `shift if @_` is as good as `shift`, which does nothing to an empty array. */
+  private choice(test: ir.Expression, consequent: () => void, alternate: () => void): void {
+    this.expression(test);
+    if (asksForMore(test)) consequent();
+    else this.optionally(consequent);
+    this.isOptional ||= this.hasReturned;
+    this.optionally(alternate);
+  }
+
   private repeatedly(node: Node): void {
     this.isDisturbed = true;
     this.isExact &&= !contains(node, isShift);
@@ -135,8 +151,11 @@ export class ArgumentUses implements Rewriter {
       this.expression(node.left);
       this.optionally(() => this.expression(node.right));
     } else if (node.kind === "Conditional") {
-      this.expression(node.test);
-      this.optionally(() => [node.consequent, node.alternate].map((branch) => this.expression(branch)));
+      this.choice(
+        node.test,
+        () => this.expression(node.consequent),
+        () => this.expression(node.alternate),
+      );
     } else rewriteChildren(node, this);
     this.isDisturbed ||= disturbs(node);
     return node;
@@ -146,8 +165,11 @@ export class ArgumentUses implements Rewriter {
     for (const node of nodes) {
       if (node.kind === "Loop" || node.kind === "Foreach") this.repeatedly(node);
       else if (node.kind === "If") {
-        this.expression(node.test);
-        this.optionally(() => [node.consequent, node.alternate].map((branch) => this.statements(branch)));
+        this.choice(
+          node.test,
+          () => this.statements(node.consequent),
+          () => this.statements(node.alternate),
+        );
       } else if (node.kind === "Try" || node.kind === "Labelled") this.optionally(() => rewriteChildren(node, this));
       else rewriteChildren(node, this);
       this.hasReturned ||= node.kind === "Return";

@@ -2,7 +2,7 @@ import { Handle } from "../../io/handles/handle.ts";
 import { declareExports, subNames } from "../../native/exporting.ts";
 import { REFERENCE_FUNCTIONS } from "../../predefined/references.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
-import { defineNatives, type Native } from "../../symbols/subs.ts";
+import { defineNatives, type Native, withoutFrames } from "../../symbols/subs.ts";
 import { ties } from "../../symbols/tied.ts";
 import { Code } from "../../values/code.ts";
 import { toCharacters, toNumber, toText } from "../../values/convert.ts";
@@ -62,5 +62,6 @@ export default function load(): void {
     "tainted($)": () => 0,
   };
   defineNatives("Scalar::Util", natives);
+  withoutFrames("Scalar::Util", ["blessed", "refaddr", "reftype", "looks_like_number"]);
   declareExports("Scalar::Util", { onRequest: subNames(natives), version: "1.62" });
 }
