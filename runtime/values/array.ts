@@ -1,12 +1,11 @@
-import { toCharacters, toInteger } from "./convert.ts";
+import { toInteger } from "./convert.ts";
 import { deferredElement } from "./elements.ts";
 import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { MAX_LIST } from "./lists.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { cellIn, evict, isCell, promote, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
-import type { Context, Item, Result, Value } from "./value.ts";
-import { inherit } from "./value.ts";
+import { type Context, type Item, inherit, type Result, type Value } from "./value.ts";
 import { warnIf } from "./warnings.ts";
 
 /**
@@ -222,7 +221,7 @@ export class ArrayValue {
       const item = items[slot];
       if (isCell(item)) aliases.push(item);
       else if (item !== undefined || slot in items) aliases.push((items[slot] = promote(item)));
-      else aliases.push(deferredElement(this, slot - this.offset));
+      else aliases.push(deferredElement(this, slot - this.offset, true));
     }
     return aliases;
   }

@@ -23,8 +23,8 @@ export interface Container {
   own?(): void;
 }
 
-/** A cell that stands for an element, which comes to exist only when the cell is assigned to. */
-export function deferredElement(container: Container, key: Value): Scalar {
+/** A cell that stands for an element, which comes to exist only when the cell is assigned to, or if it `isMissing`, referred to. */
+export function deferredElement(container: Container, key: Value, isMissing = false): Scalar {
   container.own?.();
   return temporaryCell(undefined, {
     ...accessor(
@@ -32,7 +32,7 @@ export function deferredElement(container: Container, key: Value): Scalar {
       (value) => container.set(key, value),
     ),
     standsFor: () => (!container.magical && container.has(key) ? container.cell(key) : undefined),
-    realize: container.magical ? undefined : () => container.cell(key),
+    realize: isMissing && !container.magical ? () => container.cell(key) : undefined,
     foreign: container.magical,
   });
 }
@@ -42,7 +42,7 @@ export function elementAlias(container: Container, key: Value): Scalar {
   if (container.magical || container.has(key)) return container.cell(key);
   // An index from the end is fixed now, whatever becomes of the array's size.
   const place = container.isArray && typeof key === "number" && key < 0 ? key + container.size() : -1;
-  return deferredElement(container, place < 0 ? key : place);
+  return deferredElement(container, place < 0 ? key : place, true);
 }
 
 /** An element where perl only fetches it, and so gives undef itself for one that does not exist. */
