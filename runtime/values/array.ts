@@ -1,11 +1,12 @@
-import { toInteger } from "./convert.ts";
+import { toCharacters, toInteger } from "./convert.ts";
 import { deferredElement } from "./elements.ts";
 import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { MAX_LIST } from "./lists.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { cellIn, evict, isCell, promote, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
-import { type Context, type Item, inherit, type Result, type Value } from "./value.ts";
+import type { Context, Item, Result, Value } from "./value.ts";
+import { inherit } from "./value.ts";
 import { warnIf } from "./warnings.ts";
 
 /**
