@@ -3,12 +3,11 @@ import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frame
 import { findMethod, hasDestructor } from "../symbols/inheritance.ts";
 import { methodOrAutoload, scalarMethod } from "../symbols/methods.ts";
 import { allStashes, findStash, type Stash, stashNamed } from "../symbols/stash.ts";
-
 import { isTrue, toCharacters } from "../values/convert.ts";
-import { fail, location, program } from "../values/errors.ts";
+import { fail, location, PerlException, program } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
-import { freeTemporaries, release } from "../values/lifetime.ts";
+import { freeTemporaries, release, resumeAt } from "../values/lifetime.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { failReadOnly, READ_ONLY, type Scalar, ScalarReference } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
@@ -29,6 +28,8 @@ function runDestructor(object: Referent, stash: Stash): void {
     if (destructor?.body) calleeFor(destructor, 1).entry(VOID, object);
   } catch (thrown) {
     const exception = exceptionIn(thrown);
+    // The pragmas where it died decide whether that is told.
+    if (thrown instanceof PerlException) resumeAt(thrown.pragmas, thrown.line);
     if (warningLevel("misc") !== "off")
       hooks.warn?.(textFrom(`\t(in cleanup) ${toCharacters(exception)}`.replace(/(?<!\n)$/, location())));
     release(exception);

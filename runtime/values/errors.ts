@@ -6,6 +6,7 @@ import type { Value } from "./value.ts";
 
 /** What `die` throws. It is no `Error`, whose stack trace costs ten times the throw. It holds a count on its value. */
 export class PerlException {
+  readonly pragmas = site.pragmas;
   readonly file = site.pragmas.file;
   readonly line = site.line;
 

@@ -15,7 +15,7 @@ import { item } from "./access.ts";
 import { declare, localTargets } from "./declarations.ts";
 import { eachOfSlice } from "./elements.ts";
 import { listAssignmentAliases } from "./list-assignment.ts";
-import { type Demand, fetching, secondDemand } from "./place.ts";
+import { type Demand, fetching, operandDemand } from "./place.ts";
 import { container } from "./variables.ts";
 
 // The counterpart of `placeOf` in list context.
@@ -29,8 +29,11 @@ function contents(l: Lowering, node: Named, { purpose, loan }: Demand): ir.Expre
 function chosenOperands(l: Lowering, node: Logical, demand: Demand): ir.Expression {
   const { operator, left, right } = node;
   const first = l.temporary();
-  const decided = passesTest(operator, ir.op("valueIn", ir.assign(first, item(l, left, fetching(demand)))));
-  return ir.conditional(decided, ir.array([first]), aliases(l, [right], secondDemand(node, demand)));
+  const decided = passesTest(
+    operator,
+    ir.op("valueIn", ir.assign(first, item(l, left, operandDemand(node, left, demand)))),
+  );
+  return ir.conditional(decided, ir.array([first]), aliases(l, [right], operandDemand(node, right, demand)));
 }
 
 function manyAliases(l: Lowering, node: Expression, given: Demand): ir.Expression {

@@ -101,21 +101,21 @@ function namedPlace(l: Lowering, node: Named, { purpose }: Demand): Place {
   return cellPlace(scalarCell(l, node, accessFor(purpose)));
 }
 
-/** The right of `||` is only fetched too, unless perl has folded the operator away. */
-export function secondDemand({ left }: Logical, demand: Demand): Demand {
-  return isConstant(left) || demand.purpose === "assign" || demand.purpose === "return" ? demand : fetching(demand);
+/** `||` and its kin give the operand itself, but create no element, unless perl has folded the operator away. */
+export function operandDemand({ operator, left }: Logical, operand: Expression, demand: Demand): Demand {
+  const isPart = operator !== "//" && unwrap(operand).kind === "Builtin";
+  return isPart || isConstant(left) || demand.purpose === "assign" || demand.purpose === "return"
+    ? demand
+    : fetching(demand);
 }
 
-/** `||` and its kin give the operand itself, but create no element to test it. */
 function chosenOperand(l: Lowering, node: Logical, demand: Demand): Place {
-  const { operator, left, right } = node;
-  const first = l.temporary();
-  const decided = passesTest(
-    operator,
-    ir.op("valueIn", ir.assign(first, item(l, left, demand.purpose === "return" ? demand : fetching(demand)))),
+  const [left, right] = [node.left, node.right].map((operand) =>
+    item(l, operand, operandDemand(node, operand, demand)),
   );
-  const second = item(l, right, secondDemand(node, demand));
-  return { kind: "Item", item: ir.conditional(decided, first, second) };
+  const first = l.temporary();
+  const decided = passesTest(node.operator, ir.op("valueIn", ir.assign(first, left)));
+  return { kind: "Item", item: ir.conditional(decided, first, right) };
 }
 
 function chosenBranch(l: Lowering, node: Conditional, demand: Demand): Place {
