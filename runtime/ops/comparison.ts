@@ -1,12 +1,20 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
 import { codePointIn } from "../values/code-points.ts";
-import { isTrue } from "../values/convert.ts";
+import { isTrue, toSigned } from "../values/convert.ts";
 import { hooks } from "../values/hooks.ts";
 import { Referent } from "../values/referent.ts";
-import { HINT_BYTES, hasHint } from "../values/site.ts";
+import { HINT_BYTES, HINT_INTEGER, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
-import { numberOperand, type OperandNotes, overloaded, overloadedUnary, plainNumber, textOperand } from "./operands.ts";
+import {
+  drawsWarning,
+  numberOperand,
+  type OperandNotes,
+  overloaded,
+  overloadedUnary,
+  plainNumber,
+  textOperand,
+} from "./operands.ts";
 
 const WORDS: Record<string, string> = { "==": "eq", "!=": "ne", "<": "lt", ">": "gt", "<=": "le", ">=": "ge" };
 
@@ -81,14 +89,20 @@ export function compared(operator: string, left: Value, right: Value, notes?: Op
   return comparedSlowly(operator, left, right, notes);
 }
 
+/** Under `use integer`, an operand that draws a warning has not been truncated yet. */
+function comparedNumber(value: Value, description: string, notes: OperandNotes, side: 0 | 1): Numeric {
+  if (!hasHint(HINT_INTEGER) || !drawsWarning(value)) return numberOperand(value, description, notes, side);
+  return toSigned(numberOperand(value, description.replace("numeric", "integer"), notes, side));
+}
+
 function comparedSlowly(operator: string, left: Value, right: Value, notes: OperandNotes): Value {
   const result = overloaded(operator, left, right);
   if (result !== null) return result;
   const { description, numeric, results } = COMPARISONS.get(operator) ?? comparisonFor(operator);
   let order: number;
   if (numeric) {
-    const second = numberOperand(right, description, notes, 1);
-    order = numericOrder(numberOperand(left, description, notes, 0), second);
+    const second = comparedNumber(right, description, notes, 1);
+    order = numericOrder(comparedNumber(left, description, notes, 0), second);
   } else {
     order = textOrder(textOperand(left, description, notes, 0), textOperand(right, description, notes, 1));
   }

@@ -4,7 +4,7 @@ import { BIG, fromBigInt } from "../values/numerals.ts";
 import { isBlessed } from "../values/referent.ts";
 import type { Numeric, Value } from "../values/value.ts";
 import { negateText } from "./arithmetic.ts";
-import { applyNumeric, type NumericOperator, type OperandNotes, overloadedUnary } from "./operands.ts";
+import { applyNumeric, drawsWarning, type NumericOperator, type OperandNotes, overloadedUnary } from "./operands.ts";
 
 // Under `use integer` arithmetic is C's: signed, truncating and wrapping at 64 bits.
 
@@ -103,6 +103,8 @@ export function integerNegate(operand: Value): Value {
 }
 
 /** An operand of a comparison or of `**`. An object or undef is left for the operator to deal with. */
-export function integerOperand(value: Value): Value {
-  return isWord(value) || value === undefined || isBlessed(value) ? value : truncated(toNumber(value));
+export function integerOperand(value: Value, ofPower = false): Value {
+  // A comparison gives its own warnings.
+  if (isWord(value) || value === undefined || isBlessed(value) || (!ofPower && drawsWarning(value))) return value;
+  return truncated(toNumber(value, "exponentiation (**)"));
 }

@@ -100,6 +100,14 @@ export function countsAsFloat(value: Value): boolean {
   return !isNumeral(charactersOf(value)) || /\.[^e]*$/i.test(charactersOf(value));
 }
 
+/** Whether it is undefined, or a string that is no number. */
+export function drawsWarning(value: Value): boolean {
+  if (value instanceof NumifiedString) return drawsWarning(value.text);
+  return typeof value === "string" || value instanceof Utf8String
+    ? !isNumeral(charactersOf(value))
+    : value === undefined;
+}
+
 /** A string such as "1e18" counts as an integer. */
 export function wholeIfText(value: Value, number: Numeric): Numeric {
   return (typeof value === "string" || value instanceof NumifiedString) && Number.isInteger(number)

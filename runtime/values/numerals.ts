@@ -110,13 +110,17 @@ export function numberIn(text: string, operation: string | null = "subroutine en
   if (!Number.isNaN(short)) return short;
   const match = NUMERAL.exec(text);
   if (match?.[0].length !== text.length && operation !== null && text !== "0 but true") {
-    warnIf("numeric", `Argument "${displayed(text, utf8)}" isn't numeric in ${operation}`);
+    warnIf("numeric", notNumeric(text, operation, utf8));
   }
   if (!match) return 0;
   const [, sign, infinity, integer, float] = match;
   // Digits with anything after them are read as a float.
   if (integer) return match[0] === text ? fromBigInt(BigInt(sign + integer)) : Number(sign + integer) + 0;
   return Number(sign + (float ?? (infinity && "Infinity")));
+}
+
+export function notNumeric(text: string, operation: string, utf8: boolean): string {
+  return `Argument "${displayed(text, utf8)}" isn't numeric in ${operation}`;
 }
 
 const ESCAPES: Record<string, string> = {

@@ -64,8 +64,8 @@ export function namedElements(values: Value[], name: string, array?: Container, 
 }
 
 /** A slice in a list. */
-export function namedSlice(container: Container, keys: Value[], name: string, search: Search = "constant"): Value[] {
-  return keys.map((key) => namedElement(container, key, name, search));
+export function namedSlice(container: Container, keys: Value[], name: string): Value[] {
+  return keys.map((key) => namedElement(container, key, name, "constant"));
 }
 
 /** The same where its elements come to exist. `name` may be empty. */

@@ -32,6 +32,11 @@ export function makesReference(node: Expression | undefined): boolean {
   return node !== undefined && /^(?:Reference|Anonymous.*)$/.test(node.kind);
 }
 
+/** A call or a constructor, whose value is a temporary. */
+export function isNew(node: Expression): boolean {
+  return node.kind === "Call" || node.kind === "MethodCall" || node.kind.startsWith("Anonymous");
+}
+
 /** Whether assigning to it is a list assignment. */
 export function isListTarget(node: Expression): boolean {
   switch (node.kind) {

@@ -55,6 +55,8 @@ export class JsFunction {
   kept: ir.Temporary | undefined;
   /** The current statement has made temporaries that may hold objects. */
   holdsObjects = false;
+  /** It has passed one to a sub. Such a temporary outlasts a return from the statement. */
+  hasPassedTemporary = false;
   /** It has labels for `goto`. */
   hasGoal = false;
   /** The function of the sub that it is part of, whose `goal` it shares. */
@@ -118,6 +120,8 @@ export class Lowering {
   readonly computed = new Map<Expression, ir.Expression>();
   /** Operands that have been found, but are read only when those after them have run. */
   readonly found = new Map<Expression, Place>();
+  /** Concatenations that perl merges with their assignment, whose target may then be to blame for an undefined value. */
+  readonly contested = new Set<Expression>();
   /** Statements that leave the temporaries of the one before them alone. */
   readonly continuing = new Set<Located>();
   /** By the name of the pragmas: the lines that `caller` reports as others. */

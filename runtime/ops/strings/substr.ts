@@ -52,11 +52,11 @@ function integerOperand(value: Value): number {
   return typeof value === "number" && (value | 0) === value ? value : toInteger(value, "substr");
 }
 
-function read(subject: Value | TextBuffer, offset: number, count: number): Text | undefined {
+function read(subject: Value | TextBuffer, offset: number, count: number, operation = "substr"): Text | undefined {
   if (isBuffer(subject)) {
     if (select(subject.length, offset, count)) return subject.like(subject.slice(selected.from, selected.to));
   } else {
-    const text = operandText(subject, "substr");
+    const text = operandText(subject, operation);
     if (select(characterCount(text), offset, count)) return part(text, selected.from, selected.to);
   }
   warnIf("substr", OUTSIDE);
@@ -145,7 +145,8 @@ class Substring implements Magic {
   ) {}
 
   get(): Value {
-    return read(buffered(this.target), this.offset, this.count);
+    // Perl names whichever operation reads it, and most often that is a copying.
+    return read(buffered(this.target), this.offset, this.count, ASSIGNMENT);
   }
 
   set(_cell: Scalar, value: Value): void {
@@ -164,4 +165,16 @@ class Substring implements Magic {
 export function substrCell(cell: Scalar, offset: Value, ...rest: [count?: Value]): Scalar {
   const size = rest.length > 0 ? integerOperand(rest[0]) : TO_THE_END;
   return temporaryCell(undefined, new Substring(retain(cell), integerOperand(offset), size));
+}
+
+/** `substr` as an argument that is only read. One that draws a warning does so when it is read, and not before. */
+export function lendSubstring(subject: Value | TextBuffer, offset: Value, ...rest: [count?: Value]): Item {
+  const size = typeof subject === "string" || isBuffer(subject) ? subject.length : 0;
+  const isWithin = typeof offset === "number" && Math.abs(offset) < size;
+  if (isWithin || isBuffer(subject) || subject instanceof Referent) return substr(subject, offset, ...rest);
+  if (offset === undefined || (rest.length > 0 && rest[0] === undefined)) reverseNames();
+  const count = rest.length > 0 ? integerOperand(rest[0]) : TO_THE_END;
+  const from = integerOperand(offset);
+  const isSilent = subject !== undefined && select(characterCount(operandText(subject)), from, count);
+  return isSilent ? read(subject, from, count) : substrCell(temporaryCell(subject), from, count);
 }

@@ -24,7 +24,7 @@ import { ALIAS, ASSIGN, cell, type Demand, FETCH, PASS } from "../places/place.t
 import { codeTarget, container, globFor, referenceIn, scalarCell } from "../places/variables.ts";
 import { farSwitchJump } from "../statements/jumps.ts";
 import { handleOperand, ioCall, newHandle } from "./io.ts";
-import { stringCall } from "./strings.ts";
+import { passedSubstring, stringCall } from "./strings.ts";
 
 /** Functions that do not convert their operands, and so never warn that one is undefined. */
 const TAKE_UNDEFINED = new Set(["ref", "length", "tie", "bless", "caller", "exit"]);
@@ -156,7 +156,8 @@ export function lvalueBuiltin(l: Lowering, node: BuiltinCall, { purpose, loan }:
   // The whole need be no cell for a callee that takes the part's value.
   const isAlias = mayAssign(loan);
   const whole = ir.op("cellFor", item(l, operands[0], { purpose: "pass", loan }));
-  return ir.conditional(isAlias, ir.op(`${name}Cell`, whole, ...declaredOperands(l, node, 1)), scalar(l, node));
+  const value = name === "substr" ? passedSubstring(l, node) : scalar(l, node);
+  return ir.conditional(isAlias, ir.op(`${name}Cell`, whole, ...declaredOperands(l, node, 1)), value);
 }
 
 function deletion(l: Lowering, operand: Expression, want: Want): ir.Expression {

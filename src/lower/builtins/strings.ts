@@ -3,11 +3,20 @@ import { flatten, isBuiltin, isSingle, onlyReads } from "../../analyze/arity.ts"
 import { isBuffered } from "../../analyze/buffers.ts";
 import { storesLength } from "../../analyze/counting-formats.ts";
 import { hasEffects } from "../../analyze/effects.ts";
-import { isNamed, unwrap } from "../../ast/forms.ts";
+import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { joinItems, scalar } from "../expressions/expression.ts";
-import { hasRivals, namedCell, namedOperand, notedAs, perlName } from "../expressions/operand-names.ts";
+import {
+  hasRivals,
+  namedCell,
+  namedOperand,
+  noted,
+  notedAs,
+  perlName,
+  variableIn,
+  warnsOfUndefined,
+} from "../expressions/operand-names.ts";
 import type { Lowering } from "../lowering.ts";
 import { item, itemIn, storedItem } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
@@ -29,16 +38,33 @@ export function transliteration(l: Lowering, node: Transliteration, demand: Dema
 }
 
 /** `length`, `substr` and `vec` read a buffer without making a string of it all. A string that is also edited is given one. */
-function sampling(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expression | undefined {
+function sampled(l: Lowering, subject: Expression): ir.Expression | undefined {
   const isEdited = isBuffered(l.facts, subject);
   if (!(isEdited || isNamed(subject, "$")) || l.computed.has(subject) || captureNumber(subject)) return undefined;
-  const held = isEdited ? item(l, subject, FETCH) : storedItem(l, subject);
+  return isEdited ? item(l, subject, FETCH) : storedItem(l, subject);
+}
+
+/** `substr` as the argument of a sub that does not assign to it. */
+export function passedSubstring(l: Lowering, node: BuiltinCall): ir.Expression {
+  const subject = unwrap(node.arguments[0]);
+  const held = sampled(l, subject);
+  return ir.op("lendSubstring", held ? ir.op("buffered", held) : scalar(l, subject), ...declaredOperands(l, node, 1));
+}
+
+function sampling(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expression | undefined {
+  const held = sampled(l, subject);
+  if (!held) return undefined;
   if (node.name === "length") return ir.op("lengthIn", held);
   return ir.op(
     node.name as "substr" | "vec",
     notedAs(l, ir.op("buffered", held), subject, node.name === "substr" || hasRivals(node.arguments)),
     ...declaredOperands(l, node, 1),
   );
+}
+
+/** `substr` with four arguments. */
+export function replacement(l: Lowering, node: BuiltinCall, demand: Demand): ir.Expression {
+  return ir.op("replaceSubstring", namedCell(l, node.arguments[0], demand), ...declaredOperands(l, node, 1));
 }
 
 export function countingFormat(l: Lowering, { name, arguments: [format, ...items] }: BuiltinCall): ir.Expression {
@@ -65,9 +91,7 @@ export function stringCall(l: Lowering, node: BuiltinCall): ir.Expression | unde
     case "substr":
     case "vec":
     case "length":
-      if (operands.length === 4)
-        return ir.op("replaceSubstring", namedCell(l, subject, ALIAS), ...declaredOperands(l, node, 1));
-      return sampling(l, node, subject);
+      return operands.length === 4 ? replacement(l, node, ALIAS) : sampling(l, node, subject);
     case "sprintf":
       if (storesLength(node)) return countingFormat(l, node);
       return subject.kind === "String" && !subject.utf8 && isPlainFormat(subject.value)
@@ -97,8 +121,12 @@ export function stringAssignment(l: Lowering, node: Assignment): ir.Expression |
   if (target.kind !== "Builtin" || !/^(substr|vec)$/.test(target.name) || target.arguments.length !== 3)
     return undefined;
   const steps: ir.Expression[] = [];
-  const computed = namedOperand(l, node.value);
-  const value = [node.value, ...target.arguments].some(hasEffects) ? l.stable(computed, steps) : computed;
+  const computed = scalar(l, node.value);
+  const held = [node.value, ...target.arguments].some(hasEffects) ? l.stable(computed, steps) : computed;
+  const value = noted(
+    held,
+    variableIn(l, node.value) ?? (warnsOfUndefined(l) && !isLiteral(node.value) ? "" : undefined),
+  );
   const whole = (target.name === "vec" ? cell : namedCell)(l, target.arguments[0], ASSIGN);
   const assign = target.name === "vec" ? "assignVec" : "replaceSubstring";
   return ir.sequence([...steps, ir.op(assign, whole, ...declaredOperands(l, target, 1), value)]);

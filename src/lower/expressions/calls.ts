@@ -1,7 +1,7 @@
 import { from, LATER, only } from "../../../runtime/values/convention.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
 import { hasEffects } from "../../analyze/effects.ts";
-import { isNamed, unwrap } from "../../ast/forms.ts";
+import { isNamed, isNew, unwrap } from "../../ast/forms.ts";
 import type { Call, Expression, MethodCall, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Want } from "../destination.ts";
@@ -168,6 +168,8 @@ function partsOf(
 
 function lowerCall(l: Lowering, node: Call | MethodCall, want: Want, demand: Demand): ir.Expression {
   l.needs.deepStack ||= l.sub !== undefined;
+  l.function.hasPassedTemporary ||=
+    flatten(node.arguments ?? []).some(isNew) || (node.kind === "MethodCall" && isNew(unwrap(node.invocant)));
   if (node.kind === "Call" && !node.arguments)
     return l.located(ir.op("callSharing", codeTarget(l, node.callee), ir.ARGUMENTS, l.context(want)), node.start);
   if (node.kind === "MethodCall" && node.listed) {

@@ -16,6 +16,7 @@ import {
   noted,
   notedOperand,
   perlName,
+  soleElement,
   variableIn,
   warnsOfUndefined,
 } from "./operand-names.ts";
@@ -118,9 +119,8 @@ export interface ListUse {
 function namedItems(l: Lowering, node: Expression, { rivals, formatted }: ListUse, isLast: boolean): ir.Expression {
   const whole = containerIn(l, node);
   if (node.kind === "Slice" && !node.pairs && (whole || formatted)) {
-    const search = rivals || !isSingle(node.keys) ? "constant" : "within";
     const operands = [container(l, node.container, "change"), list(l, [node.keys]), ir.literal(whole ?? "")];
-    return formatted ? ir.op("vivifiedSlice", ...operands) : ir.op("namedSlice", ...operands, ir.literal(search));
+    return ir.op(formatted ? "vivifiedSlice" : "namedSlice", ...operands);
   }
   const values =
     formatted && node.kind === "Dereference" && node.sigil === "@"
@@ -144,7 +144,7 @@ export function namedArray(l: Lowering, node: Variable, values: ir.Expression, r
 
 /** The list of an operator that warns of each undefined item, such as `join` or `print`. */
 export function namedList(l: Lowering, items: Expression[], use: ListUse): ir.Expression {
-  const nodes = flatten(items);
+  const nodes = flatten(items).map((node) => (use.formatted ? node : (soleElement(node) ?? node)));
   if (!use.formatted && (!warnsOfUndefined(l) || nodes.every(isLiteral))) return list(l, items);
   const lastNamed = nodes.findLastIndex((node) => node.kind === "Variable" || containerIn(l, node));
   const firstList = nodes.findIndex((node) => !isSingle(node));

@@ -77,6 +77,13 @@ export function notedAt(value: ir.Expression, place: ElementPlace, name: string,
   return ir.logical(value, "??", note);
 }
 
+/** A slice of one, as that element. */
+export function soleElement(node: Expression): Element | undefined {
+  if (node.kind !== "Slice" || node.pairs) return undefined;
+  const [key, { container, start }] = [unwrap(node.keys), node];
+  return isLiteral(key) || isNamed(key, "$") ? { kind: "Element", container, key, start, ofSlice: true } : undefined;
+}
+
 function searchFor({ key, ofSlice }: Element, rivals: boolean): Search | undefined {
   const isVariable = key.kind === "Variable" && !ofSlice;
   if (rivals) return isVariable ? "variable" : "constant";
@@ -94,11 +101,14 @@ function notedElement(l: Lowering, node: Element, name: string, rivals: boolean)
   return notedAt(value, { ...place, key }, name, searchFor(node, rivals));
 }
 
-/** The same for what stands for the value of a variable, or of an element with a literal subscript. */
+export function isFixedElement(l: Lowering, node: Expression): node is Element {
+  return node.kind === "Element" && isLiteral(node.key) && containerIn(l, node) !== undefined;
+}
+
+/** Notes the name for what stands for the value of a variable, or of an element with a literal subscript. */
 export function notedAs(l: Lowering, value: ir.Expression, node: Expression, rivals: boolean): ir.Expression {
-  const whole = containerIn(l, node);
-  return whole && node.kind === "Element" && isLiteral(node.key)
-    ? notedAt(value, elementPlace(l, node), whole, searchFor(node, rivals))
+  return isFixedElement(l, node)
+    ? notedAt(value, elementPlace(l, node), containerIn(l, node) as string, searchFor(node, rivals))
     : noted(value, variableIn(l, node));
 }
 
@@ -155,10 +165,8 @@ export function notedOperand(l: Lowering, operand: Expression, rivals: boolean):
       return name === undefined ? undefined : noted(scalar(l, node), name);
     }
     case "Slice": {
-      const key = unwrap(node.keys);
-      if (!whole || node.pairs || !(isLiteral(key) || isNamed(key, "$"))) return undefined;
-      const { container, start } = node;
-      return notedElement(l, { kind: "Element", container, key, start, ofSlice: true }, whole, rivals);
+      const element = soleElement(node);
+      return whole && element ? notedElement(l, element, whole, rivals) : undefined;
     }
     case "Conditional":
       if (!hasName(node)) return undefined;

@@ -16,7 +16,7 @@ import type { Lowering } from "../lowering.ts";
 import { condition } from "./conditions.ts";
 import { byContext, list, scalar } from "./expression.ts";
 import { inStep, namedOperands, namer } from "./named-lists.ts";
-import { hasRivals, namedOperand, variableIn } from "./operand-names.ts";
+import { hasRivals, isFixedElement, namedOperand, notedAs, variableIn } from "./operand-names.ts";
 import { asNumber, inOrder } from "./operands.ts";
 
 const FUNCTIONS: Partial<Record<BinaryOperator, ir.RuntimeName>> = {
@@ -84,7 +84,7 @@ export function applyOperator(
     const name = INTEGER_FUNCTIONS[operator];
     if (name) return ir.op(name, left, right, notes);
     if (/^(?:[=!]=|[<>]=?|<=>|\*\*)$/.test(operator))
-      [left, right] = [left, right].map((value) => ir.op("integerOperand", value));
+      [left, right] = [left, right].map((value) => ir.op("integerOperand", value, ir.flag(operator === "**")));
   }
   if (/^[&|^]/.test(operator) && (operator.length > 1 || l.hasFeature("bitwise")))
     return ir.op("bitwise", ir.literal(operator), left, right, notes);
@@ -106,8 +106,8 @@ function concatenated(node: Expression): Expression[] {
 /** Up to this many parts are passed one by one. */
 const MOST_OPERANDS = 1000;
 
-function joinParts(l: Lowering, parts: Expression[]): ir.Expression {
-  const operand = namer(l, parts, hasRivals(parts));
+function joinParts(l: Lowering, node: Expression, parts: Expression[]): ir.Expression {
+  const operand = namer(l, parts, hasRivals(parts) || l.contested.has(node));
   const steps: ir.Expression[] = [];
   // The first part is read once the second has run, and each of the others in its turn.
   const lowered = [...inOrder(l, parts.slice(0, 2), steps, operand), ...parts.slice(2).map(operand)];
@@ -127,9 +127,13 @@ export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.
     return byContext(l, want, repeated, () => ir.op("repeat", scalar(l, left), scalar(l, right)));
   }
   if (operator === "~~") return applyOperator(l, operator, smartOperand(l, left), smartOperand(l, right), undefined);
-  if (operator === "." && left.kind === "Binary" && left.operator === ".") return joinParts(l, concatenated(node));
+  if (operator === "." && left.kind === "Binary" && left.operator === ".")
+    return joinParts(l, node, concatenated(node));
   const steps: ir.Expression[] = [];
-  const { values, notes } = namedOperands(l, [left, right], steps, { numeric: numericOperands(l, node) });
+  const { values, notes } = namedOperands(l, [left, right], steps, {
+    numeric: numericOperands(l, node),
+    rivals: hasRivals([left, right]) || l.contested.has(node) || (operator === "<=>" && !l.hasHint(HINT_INTEGER)),
+  });
   return ir.sequence([...steps, applyOperator(l, operator, values[0], values[1], notes, test)]);
 }
 
@@ -151,9 +155,18 @@ export function comparisonChain(l: Lowering, { operators, operands }: Comparison
     return isNumeric ? asNumber(l, scalar(l, operands[index])) : scalar(l, operands[index]);
   };
   const link = (index: number, left: ir.Expression): ir.Expression => {
-    const names = operands.slice(index, index + 2).map((node) => variableIn(l, node) ?? "");
+    const sides = operands.slice(index, index + 2);
+    const names = sides.map((node) => variableIn(l, node) ?? (isFixedElement(l, node) ? "*" : ""));
+    const note = (value: ir.Expression, side: number): ir.Expression =>
+      names[side] === "*" ? notedAs(l, value, sides[side], hasRivals(sides)) : value;
     const compare = (right: ir.Expression): ir.Expression =>
-      applyOperator(l, operators[index], left, right, names.join("") ? ir.literal(names.join()) : undefined);
+      applyOperator(
+        l,
+        operators[index],
+        note(left, 0),
+        note(right, 1),
+        names.join("") ? ir.literal(names.join()) : undefined,
+      );
     if (index === operators.length - 1) return compare(operand(index + 1));
     const [right, result] = [l.temporary(), l.temporary()];
     const holds = ir.op("isTrue", ir.assign(result, compare(ir.assign(right, operand(index + 1)))));
@@ -179,11 +192,12 @@ export function unary(l: Lowering, node: Unary): ir.Expression {
   return ir.op("negate", values[0], notes);
 }
 
-export function interpolation(l: Lowering, { parts }: Interpolation): ir.Expression {
-  if (parts.length > 2) return joinParts(l, parts);
+export function interpolation(l: Lowering, node: Interpolation): ir.Expression {
+  const { parts } = node;
+  if (parts.length > 2) return joinParts(l, node, parts);
   if (parts.length < 2) return parts.length === 0 ? ir.literal("") : ir.op("stringify", namedOperand(l, parts[0]));
   const steps: ir.Expression[] = [];
-  const { values, notes } = namedOperands(l, parts, steps);
+  const { values, notes } = namedOperands(l, parts, steps, { rivals: hasRivals(parts) || l.contested.has(node) });
   return ir.sequence([...steps, ir.op("concat", values[0], values[1], notes)]);
 }
 

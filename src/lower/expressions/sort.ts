@@ -1,10 +1,12 @@
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
+import { flatten } from "../../analyze/arity.ts";
 import { mayStore } from "../../analyze/effects.ts";
 import { isNamed, unwrap } from "../../ast/forms.ts";
 import type { Block, Sort } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Destination, Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
+import { item, itemIn } from "../places/access.ts";
 import { aliases, areTemporaries } from "../places/aliases.ts";
 import { FETCH } from "../places/place.ts";
 import { codeTarget, container } from "../places/variables.ts";
@@ -12,8 +14,9 @@ import { inScope } from "../scope.ts";
 import { expressionInto } from "../statements/lifting.ts";
 import { blockInto } from "../statements/statements.ts";
 import { sharesLine, soleExpression, withReturnTarget } from "./blocks.ts";
-import { byContext, list, scalar } from "./expression.ts";
+import { byContext, joinItems, list, scalar } from "./expression.ts";
 import { namedArray, namedList } from "./named-lists.ts";
+import { namedCell } from "./operand-names.ts";
 
 interface PlainOrder {
   name: "sortTexts" | "sortNumbers";
@@ -102,9 +105,13 @@ function sortedValues(l: Lowering, node: Sort): ir.Expression {
 /** `sort` gives the very items, which a loop over them may change. */
 export function sortedAliases(l: Lowering, node: Sort): ir.Expression {
   if (areTemporaries(node.items)) return sort(l, node, "list");
-  const items = aliases(l, node.items, FETCH);
   const plain = plainOrder(l, node);
-  if (!plain) return atComparator(l, node, items);
+  if (!plain) return atComparator(l, node, aliases(l, node.items, FETCH));
+  const items = joinItems(
+    flatten(node.items),
+    (each) => (each.kind === "Variable" ? namedCell(l, each, FETCH, itemIn) : item(l, each, FETCH)),
+    (each) => aliases(l, [each], FETCH),
+  );
   const held = l.temporary();
   const values =
     plain.name === "sortNumbers" ? ir.method(held, "map", ir.runtime("numericIn")) : ir.op("valuesIn", held);

@@ -60,6 +60,9 @@ function globAssignment(l: Lowering, node: Assignment, named: Named): ir.Express
 /** Adds a scalar assignment to `steps`. With `again`, the place that it gives can be used after it. */
 function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: boolean): ir.Place {
   const left = unwrap(node.target);
+  const isJoined = node.value.kind === "Interpolation" || (node.value.kind === "Binary" && node.value.operator === ".");
+  const variable = left.kind === "Declaration" ? left.target : left;
+  if (isJoined && !(variable.kind === "Variable" && variable.binding)) l.contested.add(node.value);
   const computed = storedValue(l, node.value);
   // `local $x = $x` reads the old scalar last, which shows if it is tied.
   const isCopy = left.kind === "Local" && computed.kind === "Read" && isSameVariable(left.target, node.value);

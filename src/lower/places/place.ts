@@ -4,7 +4,7 @@ import { isAggregate, isConstant, isLiteral, isNamed, unwrap } from "../../ast/f
 import type { BuiltinCall, Conditional, Expression, Logical, Named } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { declaredOperands, lvalueBuiltin, referent } from "../builtins/builtins.ts";
-import { transliteration } from "../builtins/strings.ts";
+import { replacement, transliteration } from "../builtins/strings.ts";
 import { doForAliases } from "../expressions/blocks.ts";
 import { callForAliases, inlinedConstant } from "../expressions/calls.ts";
 import { conditional, passesTest } from "../expressions/conditions.ts";
@@ -159,6 +159,8 @@ function builtinPlace(l: Lowering, node: BuiltinCall, demand: Demand, steps: ir.
       if (name === "shift" && isArguments(operand)) return { kind: "Item", item: ir.op("shiftAlias", ir.ARGUMENTS) };
       break;
     default: {
+      if (name === "substr" && operands.length === 4 && demand.purpose === "pass")
+        return { kind: "Temporary", value: replacement(l, node, PASS) };
       const part = demand.purpose === "fetch" ? undefined : lvalueBuiltin(l, node, demand);
       if (part) return { kind: "Item", item: part };
     }

@@ -1,6 +1,5 @@
-import { flatten, isBuiltin, isSingle } from "../../analyze/arity.ts";
-import { contains, type Node } from "../../analyze/walk.ts";
-import { isListTarget, unwrap } from "../../ast/forms.ts";
+import { isBuiltin, isSingle } from "../../analyze/arity.ts";
+import { isListTarget, isNew, unwrap } from "../../ast/forms.ts";
 import type { Expression, Logical } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { type Destination, deliver } from "../destination.ts";
@@ -63,22 +62,12 @@ function withLifted(
 }
 
 /** Lets a value outlast the scopes that it leaves. What leaves a sub or an eval also ends the last statement there. */
-function kept(l: Lowering, node: Expression, value: ir.Expression, destination: Destination): ir.Expression {
+function kept(l: Lowering, value: ir.Expression, destination: Destination): ir.Expression {
   if (destination.want === "void" || value.kind === "Literal") return value;
   const endsFrame = destination === l.returnTarget.destination && l.function.holdsObjects;
-  return endsFrame && !contains(node, passesTemporary)
-    ? ir.op("returned", value, l.context(destination.want))
-    : ir.op("keep", value);
-}
-
-function isNew(node: Expression): boolean {
-  return node.kind === "Call" || node.kind === "MethodCall" || node.kind.startsWith("Anonymous");
-}
-
-/** A temporary that has been an argument of a sub outlasts the return from the statement that made it. */
-function passesTemporary(node: Node): boolean {
-  if (node.kind !== "Call" && node.kind !== "MethodCall") return false;
-  return flatten([...(node.kind === "MethodCall" ? [node.invocant] : []), ...(node.arguments ?? [])]).some(isNew);
+  // Leaving a loop on the way counts as the one return that a temporary which was passed survives.
+  const survives = l.function.hasPassedTemporary && !l.jumpTargets.some(({ kind }) => kind === "loop");
+  return endsFrame && !survives ? ir.op("returned", value, l.context(destination.want)) : ir.op("keep", value);
 }
 
 /** A call of `die` as statements, which are a jump if they can be. */
@@ -98,7 +87,7 @@ function valueInto(l: Lowering, node: Expression, destination: Destination): ir.
   }
   // A destination takes a bare value for a list of one.
   const value = orBare(expression(l, node, want === "list" && isSingle(node) ? "scalar" : want));
-  const result = kept(l, node, value, destination);
+  const result = kept(l, value, destination);
   const statements = deliver(
     destination,
     isNew(node) && result.kind === "Operation" && result.name === "keep" ? value : result,
@@ -129,9 +118,7 @@ function logicalInto(l: Lowering, { operator, left, right }: Logical, destinatio
     }
     const value = l.temporary();
     const decided = unlessEntering(l, [right], [], passesTest(operator, ir.assign(value, scalar(l, left))));
-    return [
-      ir.when(decided, deliver(destination, kept(l, left, value, destination)), expressionInto(l, right, destination)),
-    ];
+    return [ir.when(decided, deliver(destination, kept(l, value, destination)), expressionInto(l, right, destination))];
   });
 }
 

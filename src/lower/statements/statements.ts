@@ -62,16 +62,16 @@ function statementInto(l: Lowering, node: Statement, destination: Destination): 
   if (node.kind === "LexicalSub") lexicalSub(l, node);
   if (node.kind === "Format") bindFormat(l, node.sub, () => subFunction(l, { ...node.sub, isFormat: false }));
   if (isDeclarative(node)) return [];
-  const { temporaries, holdsObjects } = l.function;
+  const { temporaries, holdsObjects, hasPassedTemporary } = l.function;
   const continues = l.continuing.has(node);
   const start = l.at(node, continues ? "resumeAt" : "at");
   l.function.holdsObjects &&= continues;
+  l.function.hasPassedTemporary &&= continues;
   const own = visit(l, node, destination);
   const statements = [...l.scope.placeMark(l), ...own];
   if (node.kind === "ModifierLoop" || ((node.kind === "Foreach" || node.kind === "When") && node.body.modified))
     declareAgain(l, node.body);
-  l.function.temporaries = temporaries;
-  l.function.holdsObjects = holdsObjects;
+  Object.assign(l.function, { temporaries, holdsObjects, hasPassedTemporary });
   l.site = node;
   return statements.length > 0 ? [ir.statement(start), ...statements] : statements;
 }

@@ -1,5 +1,6 @@
 /** Subscripts, arrows and postfix dereference, in code and inside strings. */
 
+import { isNumeral, notNumeric, numberIn } from "../../../runtime/values/numerals.ts";
 import { isAggregate, isLiteral, isNamed } from "../../ast/forms.ts";
 import type { Expression, Named, Sigil, Variable } from "../../ast/index.ts";
 import { acceptBareword } from "../calls/barewords.ts";
@@ -43,6 +44,17 @@ export function parseElement(parser: Parser, start: number, container: Named): E
   checkArgumentsUse(parser, "array element", container);
   let key = parseSubscript(parser);
   if (key.kind === "String") checkFields(parser, container, key);
+  if (
+    key.kind === "String" &&
+    container.kind === "Variable" &&
+    container.sigil === "@" &&
+    !key.bareword &&
+    !isNumeral(key.value)
+  ) {
+    // Perl converts a constant index as it compiles.
+    warn(parser, warnings.notNumeric(notNumeric(key.value, "array element", key.utf8)));
+    key = { kind: "Number", start: key.start, value: numberIn(key.value, null) };
+  }
   if (key.kind === "List" && key.items.length > 1) {
     const written = parser.text.slice(start - parser.source.offset, parser.at);
     if (container.sigil !== "%") {

@@ -157,6 +157,7 @@ export const warnings = {
       "shadow",
       `"${declarator}" ${variable[0] === "&" ? "subroutine" : "variable"} ${variable} masks earlier declaration in same ${where}`,
     ),
+  notNumeric: (text: string) => optional("numeric", text),
   redeclared: (variable: string) => optional("shadow", `"our" variable ${variable} redeclared`),
   meantLocal: optional("shadow", '\t(Did you mean "local" instead of "our"?)\n'),
   notShared: (variable: string) =>
