@@ -26,10 +26,19 @@ function indexIn(key: Value): number {
   return Math.trunc(Number(key instanceof Referent ? key.address : numberIn(toCharacters(key ?? ""), null)));
 }
 
+function escaped(key: string): string {
+  return key.replace(/["\\]|[^ -~]/gu, (character, offset) => {
+    const code = character.codePointAt(0) as number;
+    if (code > 255) return `\\x{${code.toString(16)}}`;
+    const letter = '"\\tnvfr'['"\\\t\n\v\f\r'.indexOf(character)];
+    return `\\${letter ?? code.toString(8).padStart(/\d/.test(key[offset + 1] ?? "") ? 3 : 0, "0")}`;
+  });
+}
+
 export function elementName(name: string, key: Value): string {
   if (name[0] === "@") return `$${name.slice(1)}[${indexIn(key)}]`;
   const text = toCharacters(key instanceof Referent ? key.describe() : (key ?? ""));
-  return `$${name.slice(1)}{"${text.slice(0, 32)}"${text.length > 32 ? "..." : ""}}`;
+  return `$${name.slice(1)}{"${escaped(text.slice(0, 32))}"${text.length > 32 ? "..." : ""}}`;
 }
 
 /** Fetches an element of `%h` or `@a`. */

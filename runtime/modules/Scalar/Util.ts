@@ -21,7 +21,8 @@ function looksLikeNumber(value: Value): boolean {
     const number = value.converted("0+");
     return number !== null && looksLikeNumber(number);
   }
-  return (isNumber(value) && !(value instanceof DualValue)) || (value !== undefined && isNumeral(toCharacters(value)));
+  const isPlainNumber = isNumber(value) && value !== false && !(value instanceof DualValue);
+  return isPlainNumber || (value !== undefined && isNumeral(toCharacters(value)));
 }
 
 function isOpenHandle(value: Value): boolean {

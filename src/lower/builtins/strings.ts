@@ -122,7 +122,8 @@ export function stringAssignment(l: Lowering, node: Assignment): ir.Expression |
     return undefined;
   const steps: ir.Expression[] = [];
   const computed = scalar(l, node.value);
-  const held = [node.value, ...target.arguments].some(hasEffects) ? l.stable(computed, steps) : computed;
+  const isFirst = !(isLiteral(node.value) || node.value.kind === "Variable") || target.arguments.some(hasEffects);
+  const held = isFirst ? l.stable(computed, steps) : computed;
   const value = noted(
     held,
     variableIn(l, node.value) ?? (warnsOfUndefined(l) && !isLiteral(node.value) ? "" : undefined),

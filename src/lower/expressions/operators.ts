@@ -156,7 +156,10 @@ export function comparisonChain(l: Lowering, { operators, operands }: Comparison
   };
   const link = (index: number, left: ir.Expression): ir.Expression => {
     const sides = operands.slice(index, index + 2);
-    const names = sides.map((node) => variableIn(l, node) ?? (isFixedElement(l, node) ? "*" : ""));
+    const names = sides.map((node, side) =>
+      // Perl does not find an operand that the comparison before has left for it.
+      index > 0 && side === 0 ? "" : (variableIn(l, node) ?? (isFixedElement(l, node) ? "*" : "")),
+    );
     const note = (value: ir.Expression, side: number): ir.Expression =>
       names[side] === "*" ? notedAs(l, value, sides[side], hasRivals(sides)) : value;
     const compare = (right: ir.Expression): ir.Expression =>
