@@ -4,7 +4,7 @@ import { glob, qualify } from "../../symbols/stash.ts";
 import { toCharacters, toFloat } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { hooks } from "../../values/hooks.ts";
-import { failReadOnly, Scalar, valueIn } from "../../values/scalar.ts";
+import { failReadOnly, READ_ONLY, Scalar, valueIn } from "../../values/scalar.ts";
 import { isWide, Utf8String } from "../../values/text.ts";
 import { type Context, type Item, LIST, type Result } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
@@ -18,7 +18,7 @@ const POLL_SECONDS = 0.002;
 function maskOf(item: Item): string {
   const value = valueIn(item);
   if (value === undefined) return "";
-  if (value !== "" && !(item instanceof Scalar)) failReadOnly();
+  if (value !== "" && (!(item instanceof Scalar) || item.magic === READ_ONLY)) failReadOnly();
   if (typeof value !== "string" && !(value instanceof Utf8String)) warnIf("misc", "Non-string passed as bitmask");
   const mask = toCharacters(value);
   return isWide(mask) ? fail("Use of wide characters in select is not allowed") : mask;

@@ -138,7 +138,9 @@ function builtinPlace(l: Lowering, node: BuiltinCall, demand: Demand, steps: ir.
       return placeOf(
         l,
         operand,
-        isChanged || node.implied || operand.kind === "Transliteration" ? demand : fetching(demand),
+        isChanged || node.implied || operand.kind === "Transliteration" || operand.kind === "Builtin"
+          ? demand
+          : fetching(demand),
         steps,
       );
     case "tie":
