@@ -7,7 +7,7 @@ import { parseArgs } from "node:util";
 
 const USAGE = "Usage: npm run bench -- [--runs N] [--scale N] [--no-optimize] [SUITE or PROGRAM]...";
 /** The folders under fixtures/, each with the argument that its programs get. */
-const SUITES = { bench: 3, "bench-classic": 3, "bench-growth": 5 };
+const SUITES = { "bench-real": 3, bench: 3, "bench-classic": 3, "bench-growth": 5 };
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
