@@ -1,6 +1,8 @@
+import type { Glob } from "../symbols/glob.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { ArrayValue, array } from "../values/array.ts";
 import { release, retain } from "../values/lifetime.ts";
+import type { Referent } from "../values/referent.ts";
 import { accessor, READ_ONLY, type Scalar, temporaryCell } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 
@@ -47,4 +49,9 @@ export function followArguments(
   if (!(assigned instanceof ArrayValue)) return;
   install(assigned);
   if (local) onScopeExit(() => install(args));
+}
+
+/** `our @name;` or `our %name;` */
+export function declareVariable(symbol: Glob, sigil: "@" | "%"): Referent {
+  return sigil === "@" ? symbol.array : symbol.hash;
 }

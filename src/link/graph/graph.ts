@@ -84,6 +84,8 @@ class Gatherer implements Observer {
   private readonly homes = new Map<string, string>();
   private readonly tablesForEncode: string[] = [];
   private readonly sites: LoadSite[] = [];
+  /** A hook in `@INC` has supplied source, which it will again when the program runs. */
+  private hasHooks = false;
 
   constructor(
     private readonly session: Session,
@@ -92,7 +94,6 @@ class Gatherer implements Observer {
 
   parsed(name: string, compilation: Compilation, unit: Unit): void {
     const where = this.places.get(name) as Found;
-    // What a hook in `@INC` supplied, it supplies again when the program runs.
     if ("source" in where && !where.hook) this.add({ name, path: where.path, source: where.source, unit, compilation });
   }
 
@@ -126,6 +127,7 @@ class Gatherer implements Observer {
 
   found(name: string, where: Found): void {
     this.places.set(name, where);
+    this.hasHooks ||= "hook" in where && where.hook !== undefined;
     if (!("native" in where)) return;
     this.natives.set(name, where.native);
     for (const needed of where.native.requires ?? []) this.wanted.add(needed);
@@ -147,7 +149,8 @@ class Gatherer implements Observer {
   private compilerSite({ emitted }: PerlFile): Located | undefined {
     const { needs, imports } = emitted as Translated;
     const isListed = this.options.selfContained && this.options.include?.length;
-    return isListed && !imports.has("evalString") && !imports.has("doFile") ? undefined : needs.compiler;
+    const site = isListed && !imports.has("evalString") && !imports.has("doFile") ? undefined : needs.compiler;
+    return site ?? (this.hasHooks ? needs.searchPath : undefined);
   }
 
   /** Emits a file, and notes what it may load as it runs. */

@@ -39,10 +39,17 @@ export function isFresh(l: Lowering, node: Expression): boolean {
   );
 }
 
+/** Compiling `our @name` gives the glob an array, which a built module must do for itself. */
+function declareGlobal(l: Lowering, { name, sigil }: Variable): void {
+  const glob = l.glob(name);
+  if (l.options.standalone && (sigil === "@" || sigil === "%"))
+    l.hoisted.push(ir.statement(ir.op("declareVariable", glob, ir.literal(sigil))));
+}
+
 export function declaration(l: Lowering, node: Declaration, want: Want): ir.Expression {
   const steps = declare(l, node);
   if (want === "void" && node.declarator === "our")
-    for (const item of flatten([node.target])) if (item.kind === "Variable") l.glob(item.name);
+    for (const item of flatten([node.target])) if (item.kind === "Variable") declareGlobal(l, item);
   return ir.sequence([...steps, want === "void" ? ir.undefinedValue() : expression(l, node.target, want)]);
 }
 
