@@ -13,6 +13,10 @@ function finish(status: number | Promise<number>, exit: (status: number) => void
   else status.then(exit);
 }
 
+/** Very deep recursion makes all its frames at once. A heap too small for them gets a stack that runs out before then. */
+const DEEP_FRAMES_MB = 400;
+const SHALLOW_STACK_MB = 12;
+
 /** Under `ulimit -v`, the addresses that are left for the thread's stack and heap. */
 function addressRoomMb(): number {
   const figure = (file: string, pattern: RegExp): number =>
@@ -45,7 +49,7 @@ function runInThread(entryUrl: string, prefetch: LaunchOptions["prefetch"]): voi
     stderr: true,
     trackUnmanagedFds: false,
     resourceLimits: {
-      stackSizeMb: Math.min(STACK_MB, Math.floor(room / 2)),
+      stackSizeMb: room / 2 < DEEP_FRAMES_MB ? SHALLOW_STACK_MB : Math.min(STACK_MB, Math.floor(room / 2)),
       maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
       maxOldGenerationSizeMb: Math.min(
         MAX_OLD_GENERATION_MB,
