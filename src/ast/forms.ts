@@ -27,11 +27,6 @@ export function isAggregate(node: Expression): node is Named & { sigil: "@" | "%
   return isNamed(node, "@") || isNamed(node, "%");
 }
 
-/** `\...`, `[...]`, `{...}` or `sub {...}` */
-export function makesReference(node: Expression | undefined): boolean {
-  return node !== undefined && /^(?:Reference|Anonymous.*)$/.test(node.kind);
-}
-
 /** A call or a constructor, whose value is a temporary. */
 export function isNew(node: Expression): boolean {
   return node.kind === "Call" || node.kind === "MethodCall" || node.kind.startsWith("Anonymous");
@@ -80,9 +75,4 @@ export function isConstant(test: Expression): boolean {
 /** Whether a pattern may hold `\G`. */
 export function mayUsePosition({ parts }: Pattern): boolean {
   return parts.some((part) => part.kind !== "String" || part.value.includes("\\G"));
-}
-
-/** Whether matching may read or move the subject's `pos`. */
-export function involvesPosition(pattern: Pattern): boolean {
-  return pattern.flags.includes("g") || mayUsePosition(pattern);
 }

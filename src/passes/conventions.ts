@@ -1,6 +1,7 @@
 import * as ir from "../ir/index.ts";
 import { type Rewriter, rewriteChildren, rewriteExpressions } from "../ir/walk.ts";
 import { ArgumentUses } from "./argument-uses.ts";
+import { isLine } from "./lines.ts";
 
 // Tells the callers of each sub how it could tell an alias from a value, and gives it parameters if it needs no `@_`.
 
@@ -61,7 +62,6 @@ function takeCopies(scope: ir.Scope, { positions }: ArgumentUses, parameters: ir
     parameters[position] = variable;
     return true;
   };
-  const isLine = (node: ir.Statement): boolean => node.kind === "Evaluate" && node.expression.kind === "Line";
   const end = scope.body.findIndex((node) => !isLine(node) && !(node.kind === "Evaluate" && isTaken(node.expression)));
   // The last line is that of what follows.
   scope.body.splice(0, end < 0 ? scope.body.length : end - Number(end > 0 && isLine(scope.body[end - 1])));

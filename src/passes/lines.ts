@@ -41,7 +41,7 @@ function needsLine(types: Types, node: Node): boolean {
   }
 }
 
-function isLine(node: ir.Statement): boolean {
+export function isLine(node: ir.Statement): boolean {
   return node.kind === "Evaluate" && node.expression.kind === "Line";
 }
 

@@ -64,3 +64,15 @@ export function logical(
   const decided = passesTest(operator, ir.assign(value, operand(left, "scalar")));
   return ir.conditional(decided, want === "list" ? ir.array([value]) : value, operand(right, want));
 }
+
+/** `||` and its kin on an item: `decided` is given the `left` one itself, and makes the result if that settles it. */
+export function choiceOfItems(
+  l: Lowering,
+  operator: Logical["operator"],
+  left: ir.Expression,
+  right: ir.Expression,
+  decided: (item: ir.Expression) => ir.Expression = (item) => item,
+): ir.Expression {
+  const first = l.temporary();
+  return ir.conditional(passesTest(operator, ir.op("valueIn", ir.assign(first, left))), decided(first), right);
+}

@@ -12,7 +12,7 @@ import { aliases } from "../places/aliases.ts";
 import { declare } from "../places/declarations.ts";
 import { ALIAS, cell, FETCH } from "../places/place.ts";
 import { codeTarget, container } from "../places/variables.ts";
-import { conditional, passesTest } from "./conditions.ts";
+import { choiceOfItems, conditional } from "./conditions.ts";
 import { fromList, joinItems, list, scalar } from "./expression.ts";
 import { constantKey } from "./literals.ts";
 import { namedPairs } from "./named-lists.ts";
@@ -83,9 +83,8 @@ function referencesTo(l: Lowering, node: Expression): ir.Expression {
   };
   if (node.kind === "Conditional") return conditional(l, node, operand);
   if (node.kind === "Logical" && isWhole(node.right)) {
-    const first = l.temporary();
-    const decided = passesTest(node.operator, ir.op("valueIn", ir.assign(first, item(l, node.left, FETCH))));
-    return ir.conditional(decided, ir.array([ir.op("referenceTo", first)]), operand(node.right));
+    const toLeft = (chosen: ir.Expression): ir.Expression => ir.array([ir.op("referenceTo", chosen)]);
+    return choiceOfItems(l, node.operator, item(l, node.left, FETCH), operand(node.right), toLeft);
   }
   if (node.kind !== "List" || (node.items.length === 1 && isWhole(node.items[0]))) {
     const items = aliases(l, [node], isAggregate(unwrap(node)) ? FETCH : ALIAS);

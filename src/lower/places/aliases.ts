@@ -6,7 +6,7 @@ import * as ir from "../../ir/index.ts";
 import { referent } from "../builtins/builtins.ts";
 import { doForAliases } from "../expressions/blocks.ts";
 import { callForAliases } from "../expressions/calls.ts";
-import { conditional, passesTest } from "../expressions/conditions.ts";
+import { choiceOfItems, conditional } from "../expressions/conditions.ts";
 import { expression, joinItems, list, scalar } from "../expressions/expression.ts";
 import { grepAliases } from "../expressions/map-grep.ts";
 import { sortedAliases } from "../expressions/sort.ts";
@@ -28,12 +28,9 @@ function contents(l: Lowering, node: Named, { purpose, loan }: Demand): ir.Expre
 
 function chosenOperands(l: Lowering, node: Logical, demand: Demand): ir.Expression {
   const { operator, left, right } = node;
-  const first = l.temporary();
-  const decided = passesTest(
-    operator,
-    ir.op("valueIn", ir.assign(first, item(l, left, operandDemand(node, left, demand)))),
-  );
-  return ir.conditional(decided, ir.array([first]), aliases(l, [right], operandDemand(node, right, demand)));
+  const first = item(l, left, operandDemand(node, left, demand));
+  const rest = aliases(l, [right], operandDemand(node, right, demand));
+  return choiceOfItems(l, operator, first, rest, (chosen) => ir.array([chosen]));
 }
 
 function manyAliases(l: Lowering, node: Expression, given: Demand): ir.Expression {

@@ -4,7 +4,7 @@ import type { Expression } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { referent } from "../builtins/builtins.ts";
 import type { Want } from "../destination.ts";
-import { conditional, passesTest } from "../expressions/conditions.ts";
+import { choiceOfItems, conditional } from "../expressions/conditions.ts";
 import { byContext, expression, joinItems } from "../expressions/expression.ts";
 import type { Lowering } from "../lowering.ts";
 import { item } from "./access.ts";
@@ -26,11 +26,8 @@ function returnedTarget(l: Lowering, node: Expression): ir.Expression {
       ...node.items.slice(0, -1).map((each) => expression(l, each, "void")),
       returnedTarget(l, unwrap(last)),
     ]);
-  if (node.kind === "Logical" && !isSingle(node.right)) {
-    const first = l.temporary();
-    const decided = passesTest(node.operator, ir.op("valueIn", ir.assign(first, item(l, node.left, FETCH))));
-    return ir.conditional(decided, first, returnedTarget(l, unwrap(node.right)));
-  }
+  if (node.kind === "Logical" && !isSingle(node.right))
+    return choiceOfItems(l, node.operator, item(l, node.left, FETCH), returnedTarget(l, unwrap(node.right)));
   // These make a new scalar, where other operators reuse one that may not be changed.
   const isNew = node.kind === "Binary" || isBuiltin(node, "each") || isBuiltin(node, "splice");
   return isNew && !isSingle(node) ? cell(l, node, RETURN) : item(l, node, RETURN);

@@ -7,7 +7,7 @@ import { declaredOperands, lvalueBuiltin, referent } from "../builtins/builtins.
 import { replacement, transliteration } from "../builtins/strings.ts";
 import { doForAliases } from "../expressions/blocks.ts";
 import { callForAliases, inlinedConstant } from "../expressions/calls.ts";
-import { conditional, passesTest } from "../expressions/conditions.ts";
+import { choiceOfItems, conditional } from "../expressions/conditions.ts";
 import { expression, scalar } from "../expressions/expression.ts";
 import type { Lowering } from "../lowering.ts";
 import { variableOf } from "../scope.ts";
@@ -113,9 +113,7 @@ function chosenOperand(l: Lowering, node: Logical, demand: Demand): Place {
   const [left, right] = [node.left, node.right].map((operand) =>
     item(l, operand, operandDemand(node, operand, demand)),
   );
-  const first = l.temporary();
-  const decided = passesTest(node.operator, ir.op("valueIn", ir.assign(first, left)));
-  return { kind: "Item", item: ir.conditional(decided, first, right) };
+  return { kind: "Item", item: choiceOfItems(l, node.operator, left, right) };
 }
 
 function chosenBranch(l: Lowering, node: Conditional, demand: Demand): Place {
