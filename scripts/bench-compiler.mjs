@@ -1,4 +1,4 @@
-// Measures the compiler and start-up, and prints Markdown tables. Needs perl and Debian's libimage-exiftool-perl.
+// Measures the compiler and start-up, and prints Markdown tables. Needs perl, and Debian's libimage-exiftool-perl and cloc.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -7,13 +7,11 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { writeSamples } from "./real-programs/samples.mjs";
 
-const USAGE = "Usage: node scripts/bench-compiler.mjs [--runs N] [throughput | growth | exiftool | start-up]...";
+const USAGE =
+  "Usage: node scripts/bench-compiler.mjs [--runs N] [--node PATH] [commands | throughput | growth | start-up]...";
 const LIBRARY = "/usr/share/perl5";
-const EXIFTOOL = "/usr/bin/exiftool";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const node = process.execPath;
-const pl2js = [node, join(root, "dist/cli.cjs")];
 const cwd = mkdtempSync(join(tmpdir(), "pl2js-bench-"));
 process.on("exit", () => rmSync(cwd, { recursive: true, force: true }));
 
@@ -24,9 +22,14 @@ function stop(message) {
 
 const { values: options, positionals: wanted } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "3" } },
+  options: { runs: { type: "string", default: "3" }, node: { type: "string", default: process.execPath } },
 });
 if (!/^[1-9]\d*$/.test(options.runs)) stop(USAGE);
+
+const { node } = options;
+const pl2js = [node, join(root, "dist/cli.cjs")];
+// Node would read these certificates at each start, which takes longer than the rest of it.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 function run([program, ...words], cache = join(cwd, "warm")) {
   const env = { ...process.env, PL2JS_CACHE: cache };
@@ -100,15 +103,26 @@ sub lookup${number} {
   printRates("One file, cold cache", cases);
 }
 
-function exiftool() {
+/** Short commands as people run them. The warm cache is that of one earlier run. */
+function shortCommands() {
   writeSamples(cwd);
-  const rows = ["a.jpg", "a.png", "a.pdf", "a.elf"].map((file) => {
-    const commands = [["perl"], pl2js].map((command) => [...command, EXIFTOOL, "-j", "--FileAccessDate", file]);
-    if (run(commands[0]).stdout !== run(commands[1]).stdout) stop(`exiftool prints something else for ${file}`);
-    const [theirs, ours] = medians(commands, 3 * options.runs);
-    return [file.slice(2).toUpperCase(), theirs.toFixed(2), ours.toFixed(2), `${(ours / theirs).toFixed(1)}×`];
+  const module = run(["perl", "-MPod::Man", "-e", 'print $INC{"Pod/Man.pm"}']).stdout;
+  const lines = {
+    "`exiftool -j` on a JPEG": ["/usr/bin/exiftool", "-j", "--FileAccessDate", "a.jpg"],
+    "`cloc` on a small folder": ["/usr/bin/cloc", "--quiet", "--hide-rate", join(root, "src/link")],
+    "`pod2man` on Pod::Man": ["/usr/bin/pod2man", module],
+  };
+  const rows = Object.entries(lines).map(([label, words]) => {
+    const pair = [["perl"], pl2js].map((command) => [...command, ...words]);
+    if (run(pair[0]).stdout !== run(pair[1]).stdout) stop(`${words[0]} prints something else under pl2js`);
+    const cells = [medians(pair, 3 * options.runs), coldMedians(pair)].map(([theirs, ours]) => [
+      theirs.toFixed(2),
+      ours.toFixed(2),
+      `${(ours / theirs).toFixed(1)}×`,
+    ]);
+    return [label, ...cells[0], ...cells[1].slice(1)];
   });
-  printTable(["`exiftool -j`, warm cache", "perl, s", "pl2js, s", "Time"], rows);
+  printTable(["Command", "perl, s", "Warm, s", "Time", "Cold, s", "Time"], rows);
 }
 
 function startUp() {
@@ -144,7 +158,8 @@ function startUp() {
   printTable(["Start-up", "ms", "Time"], Object.keys(commands).map(row));
 }
 
-const PARTS = { throughput, growth, exiftool, "start-up": startUp };
+const PARTS = { commands: shortCommands, throughput, growth, "start-up": startUp };
 if (!wanted.every((name) => Object.hasOwn(PARTS, name))) stop(USAGE);
-console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}; runs: ${options.runs}.`);
+const version = run([node, "--version"]).stdout.trim();
+console.log(`Node ${version} on ${cpus().length} cores of ${cpus()[0].model}; runs: ${options.runs}.`);
 for (const name of wanted.length > 0 ? wanted : Object.keys(PARTS)) PARTS[name]();
