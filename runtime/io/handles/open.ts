@@ -41,6 +41,18 @@ export interface Opened {
   child?: { pid: number; finish: Finish };
 }
 
+declare module "../../values/hooks.ts" {
+  interface Hooks {
+    /** Opens a file under layers that are written in Perl, once PerlIO::via is loaded. */
+    openVia?: (
+      layers: LayerRequest[],
+      flags: number,
+      target: Value,
+      openPlainly: () => Opened | undefined,
+    ) => Opened | undefined;
+  }
+}
+
 hooks.reportFailedClose = (handle: Handle): void => {
   warnIf("io", `Warning: unable to close filehandle ${handle.name} properly: ${errorText(errno.number)}`, true);
 };
@@ -146,6 +158,8 @@ function openExplicitly(text: string, targets: Value[]): Opened | undefined {
   const layers = named === undefined ? undefined : parseLayers(named);
   if (named !== undefined && !layers)
     return /^[:A-Za-z_]/.test(named) ? undefined : fail(`Unknown open() mode '${text}'`);
+  if (hooks.openVia && layers?.some(({ name }) => name === "via") && !copy && mode in FLAGS)
+    return hooks.openVia(layers, FLAGS[mode], targets[0], () => openTarget(mode, copy, targets));
   const opened = openTarget(mode, copy, targets);
   if (opened && layers) opened.layers = [...(opened.layers ?? []), ...layers];
   if (opened?.stream.isStale) opened.layers ??= [];

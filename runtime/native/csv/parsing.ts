@@ -1,4 +1,4 @@
-import { decodeUtf8, isAscii } from "../../encodings/utf8.ts";
+import { decodeUtf8 } from "../../encodings/utf8.ts";
 import { warn } from "../../ops/exceptions.ts";
 import { bindScalar, restoreScalar, saveScalar } from "../../ops/topic.ts";
 import { callScalar } from "../../symbols/calls.ts";
@@ -13,7 +13,7 @@ import { READ_ONLY, ScalarReference, temporaryCell } from "../../values/scalar.t
 import { utf8 } from "../../values/text.ts";
 import type { Value } from "../../values/value.ts";
 import { END_OF_DATA, latest, setDiagnostic } from "./diagnostics.ts";
-import { type Dialect, dialectOf, dialects, QUOTED } from "./dialect.ts";
+import { BINARY, type Dialect, dialectOf, dialects, QUOTED } from "./dialect.ts";
 import { CsvError, type Field, RecordReader } from "./reader.ts";
 
 // Records as Perl's values, and what reading one does to the object.
@@ -63,8 +63,8 @@ export function defused(self: HashValue, formula: Value, index: number, choice: 
 
 function fieldValue({ bytes, flags }: Field, dialect: Dialect, isFlagged: boolean): Value {
   if (bytes === "" && (dialect.empty_is_undef || (dialect.blank_is_undef && !(flags & QUOTED)))) return undefined;
-  const characters = isFlagged || (dialect.decode_utf8 && !isAscii(bytes)) ? decodeUtf8(bytes) : undefined;
-  return characters === undefined || isAscii(characters) ? bytes : utf8(characters);
+  const characters = flags & BINARY && (isFlagged || dialect.decode_utf8) ? decodeUtf8(bytes) : undefined;
+  return characters === undefined ? bytes : utf8(characters);
 }
 
 function valuesOf(self: HashValue, { fields, isFlagged }: RecordReader): Value[] {
@@ -90,7 +90,8 @@ function store(self: HashValue, reader: RecordReader, values: Value[], row: Arra
       if (scalarOf(bound.get(index)).magic === READ_ONLY) throw new CsvError(3008, reader.position);
       scalarOf(bound.get(index)).set(value);
     }
-  if (!dialectOf(self).strict) return;
+  // A last line that has no line ending is not checked.
+  if (!dialectOf(self).strict || (reader.nextLine && reader.reachedEnd)) return;
   if (!widths.has(self)) widths.set(self, values.length);
   if (widths.get(self) !== values.length) throw new CsvError(2014, reader.position);
 }
@@ -171,8 +172,9 @@ export function readRows(self: HashValue, handle: Value, offset: number, length:
   const rows = anonymousArray([]);
   for (let index = 0; offset < 0 || rows.size() < length; index++) {
     const row = anonymousArray([]);
+    const mayBeEmpty = dialectOf(self).skip_empty_rows && self.get("_EOF") !== true;
     // An `error` callback may have cleared even the end of the data.
-    if (!nextRecord(self, handle, row) || (row.size() === 0 && self.get("_EOF") === true)) break;
+    if (!nextRecord(self, handle, row) || (row.size() === 0 && !mayBeEmpty && self.get("_EOF") === true)) break;
     if (index >= offset && isWanted(self, row)) rows.push(row);
     if (offset < 0 && rows.size() > -offset) rows.shift();
   }

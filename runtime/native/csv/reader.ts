@@ -26,7 +26,7 @@ export class RecordReader {
   readonly fields: Field[] = [];
   position = 0;
   /** The input ended, rather than a line. */
-  private reachedEnd = false;
+  reachedEnd = false;
   /** A carriage return alone ended it. */
   endedWithReturn = false;
   /** The input has the UTF8 flag. */
@@ -38,7 +38,7 @@ export class RecordReader {
   constructor(
     public dialect: Dialect,
     text: Text,
-    private readonly nextLine?: () => Text | undefined,
+    readonly nextLine?: () => Text | undefined,
   ) {
     this.load(text);
   }
@@ -68,6 +68,11 @@ export class RecordReader {
     return !this.reachedEnd;
   }
 
+  /** With `verbatim`, a field never goes on to another line. */
+  private fieldGoesOn(): boolean {
+    return this.dialect.verbatim ? this.hasRest : this.hasMore();
+  }
+
   private accept(mark: string): boolean {
     const isThere = mark !== "" && this.text.startsWith(mark, this.position);
     if (isThere) this.position += mark.length;
@@ -86,8 +91,10 @@ export class RecordReader {
   }
 
   read(): void {
-    this.skipLines();
-    if (this.nextLine && !this.hasMore()) this.fail(END_OF_DATA, 0);
+    const skipped = this.skipLines();
+    // Empty lines at the very end make a row of no fields, and a comment there a row of one.
+    if (skipped === "empty" && !this.hasMore()) return;
+    if (!skipped && this.nextLine && !this.hasMore()) this.fail(END_OF_DATA, 0);
     for (let ending: Ending = "separator"; ending === "separator"; ) {
       [this.bytes, this.flags] = ["", 0];
       ending = this.field();
@@ -95,20 +102,25 @@ export class RecordReader {
     }
   }
 
-  /** Comments, and empty lines if they are to be skipped. */
-  private skipLines(): void {
+  /** Comments, and empty lines if they are to be skipped. Says which came last. */
+  private skipLines(): "comment" | "empty" | undefined {
     const { comment, skip_empty_rows } = this.dialect;
+    let skipped: "comment" | "empty" | undefined;
     while ((comment || skip_empty_rows) && this.hasMore()) {
       const start = this.position;
-      if (this.accept(comment)) this.position = this.text.length;
-      else if (!skip_empty_rows) return;
-      else {
-        this.skipBlanks();
-        if (this.lineEnd()) continue;
-        this.position = start;
-        return;
+      this.skipBlanks();
+      if (this.accept(comment)) {
+        [this.position, skipped] = [this.text.length, "comment"];
+        if (!this.nextLine && !this.dialect.binary) this.fail(2037);
+        continue;
       }
+      if (!skip_empty_rows || !this.lineEnd()) {
+        this.position = start;
+        break;
+      }
+      skipped = "empty";
     }
+    return skipped;
   }
 
   private skipBlanks(): void {
@@ -119,23 +131,22 @@ export class RecordReader {
 
   /** Takes the end of a line. Where no `eol` is set, a carriage return with more after it may be one. */
   private lineEnd(): boolean {
-    const { eol, verbatim, binary } = this.dialect;
+    const { eol, verbatim } = this.dialect;
     const { text, position } = this;
     if (text.length === position + eol.length && (this.nextLine || !verbatim) && this.accept(eol)) return true;
-    if (verbatim) return this.bytes === "" && this.accept("\n");
-    if (this.accept("\n") || this.accept("\r\n")) return true;
+    if (verbatim && this.flags & QUOTED) return this.accept("\n") || this.accept("\r\n");
+    if (verbatim) return this.bytes === "" && (this.accept("\n") || (eol === "\r" && this.accept(eol)));
+    if (this.accept("\n") || (eol !== "\r" && this.accept("\r\n"))) return true;
     if (text[position] !== "\r") return false;
     const next = text.charAt(position + 1);
-    const isPlausible = this.nextLine
-      ? (binary ? /./s : /[\t\r -~]/).test(next)
-      : binary && !(this.flags & QUOTED) && next !== "\r";
+    const isPlausible = this.nextLine !== undefined && /[\t\r -~]/.test(next);
     const ends = eol === "\r" || (eol === "" && isPlausible);
     this.endedWithReturn ||= ends;
     return ends && this.accept("\r");
   }
 
   private ending(): Ending | undefined {
-    if (!this.hasMore()) return "record";
+    if (!(this.flags & QUOTED ? this.hasMore() : this.fieldGoesOn())) return "record";
     return this.accept(this.dialect.separator) ? "separator" : this.lineEnd() ? "record" : undefined;
   }
 
@@ -172,7 +183,7 @@ export class RecordReader {
       if (ending) return ending;
       const isFirst = this.position === start;
       if (!dialect.verbatim && this.accept("\r")) {
-        if (!this.hasMore() && isFirst && this.nextLine) return "record";
+        if (!this.hasMore() && isFirst) return this.nextLine || dialect.binary ? "record" : this.fail(2037);
         this.fail(isFirst ? 2031 : 2032, isFirst || this.reachedEnd ? 1 : 0);
       } else if (this.accept(dialect.quote)) {
         if (!dialect.allow_loose_quotes) this.fail(2034, dialect.quote.length);
@@ -199,13 +210,18 @@ export class RecordReader {
     this.flags |= QUOTED;
     for (;;) {
       this.takePlain();
-      if (!this.hasMore()) this.fail(2027);
+      if (!this.fieldGoesOn()) this.fail(2027);
       if (this.accept(dialect.quote)) {
         const ending = this.afterQuote();
         if (ending) return ending;
       } else if (this.accept(dialect.escape)) this.bytes += this.hasMore() ? this.escaped() : this.fail(2024, 2);
-      else this.takeOther({ "\n": 2021, "\r": 2022 }[this.text[this.position]] ?? 2026);
+      else this.takeOther({ "\n": 2021, "\r": dialect.verbatim ? 2026 : 2022 }[this.text[this.position]] ?? 2026);
     }
+  }
+
+  /** Before a carriage return that is not the last of the text. */
+  private isBeforeReturn(): boolean {
+    return this.text[this.position] === "\r" && this.position + 1 < this.text.length;
   }
 
   /** Undefined if the quote did not close the field. */
@@ -219,9 +235,9 @@ export class RecordReader {
     if (isEscape && this.accept("0")) this.bytes += "\0";
     else if (isEscape && this.accept(dialect.quote)) this.bytes += dialect.quote;
     else if (isEscape && dialect.allow_loose_escapes) this.bytes += dialect.quote + this.text[this.position++];
-    else if (isEscape) this.fail(2023);
+    else if (isEscape) this.fail(2023, this.isBeforeReturn() ? 0 : 1);
     else if (dialect.allow_loose_quotes) this.bytes += dialect.quote;
-    else if (this.text[this.position] === "\r") this.fail(2010);
+    else if (this.text[this.position] === "\r") this.fail(2010, this.isBeforeReturn() ? 0 : 1);
     else this.fail(2011, 0);
     return undefined;
   }

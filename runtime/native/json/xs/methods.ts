@@ -8,7 +8,7 @@ import { toCharacters } from "../../../values/convert.ts";
 import { fail } from "../../../values/errors.ts";
 import { anonymousHash, HashValue } from "../../../values/hash.ts";
 import { Referent } from "../../../values/referent.ts";
-import { type Scalar, ScalarReference, temporaryCell } from "../../../values/scalar.ts";
+import { READ_ONLY, Scalar, ScalarReference, temporaryCell } from "../../../values/scalar.ts";
 import type { Value } from "../../../values/value.ts";
 import { incrementalText, parseIncrement, resetIncrement, skipIncrement } from "../incremental.ts";
 import { type Flag, setFlags } from "../options.ts";
@@ -120,7 +120,9 @@ export class XsClass {
         this.checkOperands(values, "encode(self, scalar");
         const options = this.optionsOf(values[0]);
         // Cpanel::JSON::XS knows perl's own true and false, but not their copies.
-        const isTruth = options.isCpanel && typeof args.aliases()[1] === "boolean";
+        const item = args.aliases()[1];
+        const isOwn = !(item instanceof Scalar) || item.magic === READ_ONLY;
+        const isTruth = options.isCpanel && isOwn && typeof values[1] === "boolean";
         return encodeXs(options, values[1], values[2] ?? (isTruth ? BOOL : undefined));
       },
       decode: (values, _context, args) => this.decode(values, args, "decode")[0],
