@@ -1,4 +1,5 @@
 import type { ArrayValue } from "./array.ts";
+import { toInteger, toText } from "./convert.ts";
 import { accessor, readOnly, type Scalar, temporaryCell } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
 
@@ -46,8 +47,10 @@ export function elementAlias(container: Container, key: Value): Scalar {
 }
 
 /** An element where perl only fetches it, and so gives undef itself for one that does not exist. */
-export function fetchedAlias(container: Container, key: Value): Item {
-  if (container.magical || key === undefined || typeof key === "object") return container.get(key);
+export function fetchedAlias(container: Container, given: Value): Item {
+  if (container.magical || given === undefined) return container.get(given);
+  // Converting the key may warn or run an overload, and so happens once.
+  const key = typeof given !== "object" ? given : container.isArray ? toInteger(given) : toText(given);
   return container.has(key) ? container.cell(key) : (container.get(key) ?? readOnly(undefined));
 }
 
