@@ -1,5 +1,6 @@
 import { writeError } from "../runtime/io/print.ts";
 import { debugging } from "../runtime/ops/eval.ts";
+import type { Facts } from "./analyze/facts.ts";
 import { analyze } from "./analyze/index.ts";
 import type { Binding, Subroutine, Unit } from "./ast/index.ts";
 import { type Emitted, emit, type Locator } from "./emit/index.ts";
@@ -7,6 +8,7 @@ import { dumpUnit } from "./ir/dump.ts";
 import type * as ir from "./ir/index.ts";
 import type { Step } from "./lower/actions.ts";
 import { type Lowered, lowerRemainder, lowerSub, lowerUnit, type UnitOptions } from "./lower/index.ts";
+import { lateSubs, pinShared } from "./lower/late-subs.ts";
 import type { LowerOptions, Needs } from "./lower/lowering.ts";
 import { PASSES } from "./passes/index.ts";
 
@@ -46,9 +48,28 @@ export function translateUnit(unit: Unit, steps: Step[], options: Options & Unit
   return finish(lowerUnit(unit, steps, analyze(unit.body, options.isPinned), options), options);
 }
 
-/** A unit whose actions have run. It returns its body, and after that the bodies of `subs`. */
-export function translateRemainder(unit: Unit, subs: Subroutine[], options: Options & UnitOptions): Translated {
-  return finish(lowerRemainder(unit, subs, analyze(unit.body, options.isPinned), options), options);
+/** What is known of a whole unit, which the translations of its parts share. */
+export function factsOf(unit: Unit, isPinned: Options["isPinned"]): Facts {
+  return analyze(unit.body, isPinned);
+}
+
+/** A unit whose actions have run. It returns its body, and after that the bodies of `subs`: undefined for those that can wait. */
+export function translateRemainder(
+  unit: Unit,
+  subs: Subroutine[],
+  facts: Facts,
+  options: Options & UnitOptions,
+): Translated {
+  const late = lateSubs(unit, subs, facts);
+  for (const sub of late) pinShared(sub, facts);
+  const present = subs.map((sub) => (late.has(sub) ? undefined : sub));
+  return finish(lowerRemainder(unit, present, facts, options), options);
+}
+
+/** One of those that have waited. It returns the sub's body. */
+export function translateLateSub(sub: Subroutine, facts: Facts, options: Options): Translated {
+  pinShared(sub, facts);
+  return finish(lowerSub(sub, facts, options), options);
 }
 
 /** A sub that must run before its unit is complete. It returns the sub's body. */

@@ -67,7 +67,8 @@ function reading(name: string, otherwise: Entry): Entry {
 }
 
 function prepare(code: Code): void {
-  const { body, traits } = code;
+  const { traits } = code;
+  const body = code.body?.translated?.() ?? code.body;
   const entry = body?.positional ?? withArray;
   code.entry = body && traits.reads !== undefined ? reading(traits.reads, entry) : entry;
   code.convention = body?.convention ?? (body && traits.copies ? COPYING : ALIASING);

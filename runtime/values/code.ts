@@ -20,6 +20,8 @@ export interface Body {
   convention?: Convention;
   /** The same sub as a function with parameters. */
   positional?: Entry;
+  /** Of one that stands for a sub which is translated when it is first needed. This runs no Perl, and cannot fail. */
+  translated?(): Body;
   /** Of a sub of the runtime that needs only the values of its arguments. */
   native?(values: Value[], context: Context): Result | void;
 }

@@ -1,4 +1,4 @@
-import type { Binding, Subroutine } from "../ast/index.ts";
+import type { Binding, Located, Pattern, Subroutine } from "../ast/index.ts";
 
 export interface VariableFacts {
   binding: Binding;
@@ -21,11 +21,22 @@ export interface VariableFacts {
   initialized: boolean;
 }
 
+/** What ties a named sub or phase block to the rest of its unit. The named subs within it have facts of their own. */
+export interface NamedSubFacts {
+  /** The variables from outside that it reaches. */
+  outer: Set<VariableFacts>;
+  /** A named sub, format or phase block within it reaches a variable of an enclosing sub. */
+  lends: boolean;
+  /** Those without interpolation, each with its statement. */
+  patterns: { pattern: Pattern; site: Located }[];
+}
+
 /** What lowering must know of code that it has not come to yet. */
 export interface Facts {
   variables: Map<Binding, VariableFacts>;
   /** The outer variables that each closure uses. */
   captures: Map<Subroutine, Set<VariableFacts>>;
+  namedSubs: Map<Subroutine, NamedSubFacts>;
   /** The subs with a string eval in them, which may use any outer variable. */
   evaluating: Set<Subroutine>;
   /** The lexicals, and the kinds of element, whose strings are changed in place. */

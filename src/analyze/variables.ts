@@ -1,7 +1,17 @@
-import type { Assignment, Binding, Block, Expression, Foreach, Statement, Subroutine } from "../ast/index.ts";
+import type {
+  Assignment,
+  Binding,
+  Block,
+  Expression,
+  Foreach,
+  Located,
+  Pattern,
+  Statement,
+  Subroutine,
+} from "../ast/index.ts";
 import { conditionallyDeclared, flatten } from "./arity.ts";
 import { noteTouches } from "./buffers.ts";
-import type { Facts, VariableFacts } from "./facts.ts";
+import type { Facts, NamedSubFacts, VariableFacts } from "./facts.ts";
 import { labelsInForeach, labelsWithin } from "./labels.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
@@ -9,6 +19,8 @@ interface Enclosure {
   sub: Subroutine | undefined;
   /** A named sub or a phase block, made once when the unit is compiled. */
   early: boolean;
+  /** Of the nearest such sub, which may be this one. */
+  named: NamedSubFacts | undefined;
   /** The loops around the current node. */
   loops: Statement[];
 }
@@ -18,6 +30,7 @@ export class VariableAnalysis {
   readonly facts: Facts = {
     variables: new Map(),
     captures: new Map(),
+    namedSubs: new Map(),
     evaluating: new Set(),
     edited: new Set(),
     sampled: new Set(),
@@ -25,8 +38,9 @@ export class VariableAnalysis {
     inwardLabels: new Set(),
     redoesFromAfar: false,
   };
-  private readonly enclosures: Enclosure[] = [{ sub: undefined, early: false, loops: [] }];
+  private readonly enclosures: Enclosure[] = [{ sub: undefined, early: false, named: undefined, loops: [] }];
   private readonly blocks: Block[] = [];
+  private statement: Located | undefined;
 
   private get enclosure(): Enclosure {
     return this.enclosures[this.enclosures.length - 1];
@@ -70,13 +84,27 @@ export class VariableAnalysis {
       if (sub === variable.owner || !sub) return;
       variable.captured = true;
       variable.early ||= early;
-      if (early) return;
+      if (early) return this.share(variable, depth);
       if (held) this.facts.captures.set(sub, (this.facts.captures.get(sub) ?? new Set()).add(variable));
     }
   }
 
+  /** The named sub at this depth reaches a variable outside it. */
+  private share(variable: VariableFacts, depth: number): void {
+    this.enclosures[depth].named?.outer.add(variable);
+    if (variable.owner) for (const { named } of this.enclosures.slice(0, depth)) if (named) named.lends = true;
+  }
+
+  private notePattern(pattern: Pattern): void {
+    if (pattern.parts.every(({ kind }) => kind === "String"))
+      this.enclosure.named?.patterns.push({ pattern, site: this.statement as Located });
+  }
+
   subroutine(sub: Subroutine, early: boolean): void {
-    this.enclosures.push({ sub, early, loops: [] });
+    const named = early ? { outer: new Set<VariableFacts>(), lends: false, patterns: [] } : this.enclosure.named;
+    if (early && named) this.facts.namedSubs.set(sub, named);
+    this.enclosures.push({ sub, early, named, loops: [] });
+    this.statement = sub;
     for (const { variable, fallback } of sub.signature ?? []) {
       if (fallback) this.visit(fallback);
       if (variable?.binding) this.declare(variable.binding);
@@ -102,8 +130,17 @@ export class VariableAnalysis {
         this.visit(node.value);
         return this.visit(node.target);
       case "CompoundAssignment":
+        noteTouches(this.facts, node);
+        break;
       case "Builtin":
         noteTouches(this.facts, node);
+        if (node.name === "split" && node.arguments[0].kind === "String")
+          this.notePattern({ parts: [node.arguments[0]], flags: "" });
+        break;
+      case "Match":
+      case "Substitution":
+      case "QuoteRegex":
+        this.notePattern(node.pattern);
         break;
       case "EvalString":
         this.facts.redoesFromAfar = true;
@@ -118,10 +155,7 @@ export class VariableAnalysis {
         else if (!("sigil" in node.target && node.target.sigil === "&")) this.facts.gotoLabels.add("");
         break;
       case "Block":
-        this.blocks.push(node);
-        forEachChild(node, this.visit);
-        this.blocks.pop();
-        return;
+        return this.block(node);
       case "ExpressionStatement":
         this.visit(node.expression);
         for (const binding of conditionallyDeclared(node.expression))
@@ -152,6 +186,17 @@ export class VariableAnalysis {
     }
     forEachChild(node, this.visit);
   };
+
+  private block(node: Block): void {
+    const outer = this.statement;
+    this.blocks.push(node);
+    for (const statement of node.statements) {
+      this.statement = statement;
+      this.visit(statement);
+    }
+    this.blocks.pop();
+    this.statement = outer;
+  }
 
   private inLoop(loop: Statement, parts: (Node | undefined)[], start?: () => void): void {
     this.enclosure.loops.push(loop);

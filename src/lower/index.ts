@@ -39,10 +39,15 @@ export function lowerUnit(unit: Unit, steps: Step[], facts: Facts, options: Unit
   return finish(l, [...actions, ...openData(l, unit, options.main), ir.returns(body)]);
 }
 
-/** A unit whose actions have run. It returns its body, and after that the bodies of `subs`. */
-export function lowerRemainder(unit: Unit, subs: Subroutine[], facts: Facts, options: UnitOptions): Lowered {
+/** A unit whose actions have run. It returns its body, and after that the bodies of `subs`, with their gaps. */
+export function lowerRemainder(
+  unit: Unit,
+  subs: (Subroutine | undefined)[],
+  facts: Facts,
+  options: UnitOptions,
+): Lowered {
   const l = new Lowering(facts, options, options.site);
-  const bodies = subs.map((sub) => subFunction(l, sub));
+  const bodies = subs.map((sub) => (sub ? subFunction(l, sub) : ir.undefinedValue()));
   const data = openData(l, unit, options.main);
   const body = bodyFunction(l, unit.body.statements, undefined, options.main);
   return finish(l, [...data, ir.returns(ir.array([{ ...body, eager: true }, ...bodies]))]);

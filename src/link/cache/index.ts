@@ -85,7 +85,7 @@ class CachedFile implements PieceStore {
 
   recoverTrees(): Unit {
     const { source, journal } = this.entry;
-    return this.compilation.parse(source, "", new Recorder(this.compilation, { done: journal, turn: Infinity }));
+    return this.compilation.parseAgain(source, new Recorder(this.compilation, { done: journal, turn: Infinity }));
   }
 
   piece(key: string, make: () => Piece): Piece {
@@ -132,12 +132,12 @@ export class DiskCache implements FileCache {
     const slot = JSON.stringify([compilation.pragmas.file, compilation.pragmas.package, compilation.options]);
     const file = new CachedFile(compilation, source, this.build + slot, slot);
     const body = file.load(aborted);
-    if (file.isWorthSaving) this.files.push(file);
+    this.files.push(file);
     return body;
   }
 
   /** Called when the program has ended, so that V8's compiled form holds every function that it ran. */
   save(): void {
-    for (const file of this.files.splice(0)) withCodeCache(() => file.save());
+    for (const file of this.files.splice(0)) if (file.isWorthSaving) withCodeCache(() => file.save());
   }
 }

@@ -64,6 +64,11 @@ export class Compilation implements CompileTime {
     }
   }
 
+  /** Gives the tree of a text whose compilation is over, or further on. `journal` answers as the compilation did then. */
+  parseAgain(text: string, journal: CompileTime): Unit {
+    return whileCompiling(() => parse(text, journal, this.options), text.length);
+  }
+
   /** This depends on what else the program has loaded, so the cache keeps only the names. */
   loadImplied(modules: string[]): void {
     const { pragmas } = this;

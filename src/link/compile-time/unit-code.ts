@@ -1,7 +1,15 @@
 import * as runtime from "../../../runtime/index.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
+import type { Facts } from "../../analyze/facts.ts";
 import type { Action, Binding, Located, Subroutine, Unit } from "../../ast/index.ts";
-import { type Options, type Translated, translateRemainder, translateSub } from "../../pipeline.ts";
+import {
+  factsOf,
+  type Options,
+  type Translated,
+  translateLateSub,
+  translateRemainder,
+  translateSub,
+} from "../../pipeline.ts";
 import { whileCompiling } from "./compiler-mode.ts";
 import type { DirectiveCode } from "./directives.ts";
 import { compilePiece, evaluate, type FreshPiece, type Piece, type PieceFunction } from "./evaluate.ts";
@@ -19,6 +27,12 @@ export interface PieceStore {
   recoverTrees(): Unit;
 }
 
+/** Stands for the body of a sub that has no JavaScript yet. */
+interface Stub {
+  body: runtime.Body;
+  install(real: runtime.Body): void;
+}
+
 /** The JavaScript of a unit that runs as it is compiled. Subs go by the number of the action that they belong to. */
 export class UnitCode {
   readonly start: Located = { pragmas: runtime.compiling.pragmas, line: 0, start: 0 };
@@ -27,8 +41,10 @@ export class UnitCode {
   readonly pins = new Map<number, runtime.Item>();
   store: PieceStore | undefined;
   private readonly trees = new Map<number, Subroutine>();
-  /** Subs that nothing has called yet, which are compiled with the rest of the unit. */
-  private readonly stubs = new Map<number, (body: runtime.Body) => void>();
+  /** Subs that nothing has called yet. Those that cannot wait for their first call are compiled with the rest of the unit. */
+  private readonly stubs = new Map<number, Stub>();
+  /** Of the parse that `trees` are from, once the unit is complete. */
+  private facts: Facts | undefined;
 
   constructor(private readonly session: Session) {}
 
@@ -47,37 +63,57 @@ export class UnitCode {
     return this.pins.get(number);
   }
 
+  private readonly isPinned = (binding: Binding): boolean => this.pins.has(binding.number);
+
   /** `what` tells the piece from the unit's others. Its key adds all else that lowering heeds. */
   private run(what: string, translate: (options: Options) => Translated): unknown {
     const { optimize } = this.session;
-    const isPinned = (binding: Binding): boolean => this.pins.has(binding.number);
+    const { store, isPinned } = this;
     const make = (): FreshPiece => whileCompiling(() => printPiece((link) => translate({ optimize, isPinned, link })));
-    const { store } = this;
-    const settings = (): string => JSON.stringify([what, [...this.pins.keys()], optimize, hooks.forcedWarnings]);
-    const piece = store ? store.piece(settings(), make) : make();
+    const piece = store ? store.piece(`${what} ${optimize} ${hooks.forcedWarnings}`, make) : make();
     const links = piece.links.map((link) => ("sigil" in link ? this.pin(link) : link));
     return evaluate(store ? store.compile(piece) : compilePiece(piece as FreshPiece), links, this.globs);
   }
 
   private compileEarly(number: number): runtime.Body {
-    return this.run(`${number}`, (options) => translateSub(this.tree(number), options)) as runtime.Body;
+    const what = `early ${number} ${[...this.pins.keys()]}`;
+    return this.run(what, (options) => translateSub(this.tree(number), options)) as runtime.Body;
   }
 
-  /** Defines a sub with a body that compiles the real one if it is called before the unit is complete. */
+  /** All that such a sub shares is pinned, so its code is the same whatever has run before. */
+  private compileLate(number: number): runtime.Body {
+    const body = this.run(`late ${number}`, (options) => {
+      this.facts ??= factsOf((this.store as PieceStore).recoverTrees(), this.isPinned);
+      return translateLateSub(this.tree(number), this.facts, options);
+    });
+    this.trees.delete(number);
+    return body as runtime.Body;
+  }
+
+  /** Defines a sub with a body that compiles the real one when it is called. */
   private defineLazily(number: number, define: (body: runtime.Body) => runtime.Code): runtime.Code {
     let real: runtime.Body | undefined;
-    const install = (body: runtime.Body): void => {
-      real = body;
+    const install = (compiled: runtime.Body): void => {
+      real = compiled;
+      body.translated = () => compiled;
       this.stubs.delete(number);
-      if (code.body === stub) code.body = body;
+      if (code.body === body) code.body = compiled;
     };
-    const stub: runtime.Body = (args, context) => {
-      if (!real) install(this.compileEarly(number));
+    const body: runtime.Body = (args, context) => {
+      if (!real) install(body.translated?.() ?? this.compileEarly(number));
       return (real as runtime.Body)(args, context);
     };
-    const code = define(stub);
-    this.stubs.set(number, install);
+    const code = define(body);
+    this.stubs.set(number, { body, install });
     return code;
+  }
+
+  private postpone(number: number, { body, install }: Stub): void {
+    body.translated = (): runtime.Body => {
+      const compiled = this.compileLate(number);
+      install(compiled);
+      return compiled;
+    };
   }
 
   of(number: number): DirectiveCode {
@@ -91,14 +127,19 @@ export class UnitCode {
       const unit = parsed ?? (this.store as PieceStore).recoverTrees();
       const { size } = this.pins;
       const subs = numbers.map((number) => this.tree(number));
-      const translated = translateRemainder(unit, subs, { ...options, site: this.start, main });
+      this.facts = factsOf(unit, this.isPinned);
+      const translated = translateRemainder(unit, subs, this.facts, { ...options, site: this.start, main });
       // A pattern may have called a user-defined property, whose variables exist from then on.
       return this.pins.size > size ? translate(options) : translated;
     };
-    const [body, ...bodies] = this.run(`rest ${numbers}`, translate) as runtime.Body[];
-    for (const [index, [, install]] of stubs.entries()) install(bodies[index]);
-    // Running code holds on to this object, but needs no trees.
-    this.trees.clear();
+    const [body, ...bodies] = this.run(`rest ${numbers} ${[...this.pins.keys()]}`, translate) as runtime.Body[];
+    for (const [index, [number, stub]] of stubs.entries()) {
+      if (bodies[index]) stub.install(bodies[index]);
+      else this.postpone(number, stub);
+    }
+    // Running code holds on to this object, but needs only the trees of the subs that wait.
+    for (const number of this.trees.keys()) if (!this.facts || !this.stubs.has(number)) this.trees.delete(number);
+    if (this.stubs.size === 0) this.facts = undefined;
     return body;
   }
 }
