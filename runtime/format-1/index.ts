@@ -8,3 +8,4 @@ export * from "./positional.ts";
 export * from "./print-pieces.ts";
 export * from "./shortcuts.ts";
 export { recycle, recycleArray } from "./spare-lists.ts";
+export * from "./uncounted.ts";

@@ -35,7 +35,7 @@ export function mapItems(items: Item[], transform: (item: Item) => Result): Valu
       const result = transform(items[index]);
       if (Array.isArray(result)) for (let next = 0; next < result.length; next++) results.push(result[next]);
       else results.push(result);
-      temporaries.floor = temporaries.held.length;
+      temporaries.floor = temporaries.top;
     }
     return results;
   });
@@ -46,7 +46,7 @@ export function mapEach(items: Item[], transform: (item: Item) => Value): Value[
   return nested(() => {
     for (let index = 0; index < items.length; index++) {
       items[index] = transform(items[index]);
-      temporaries.floor = temporaries.held.length;
+      temporaries.floor = temporaries.top;
     }
     return items as Value[];
   });
@@ -115,7 +115,7 @@ export function grep<T extends Item>(items: T[], test: () => Value): T[] {
 /** Keeps the temporaries of a loop's list alive while its body runs. Gives the floor for `dropTemporaries`. */
 export function holdTemporaries(): number {
   const { floor } = temporaries;
-  temporaries.floor = temporaries.held.length;
+  temporaries.floor = temporaries.top;
   return floor;
 }
 

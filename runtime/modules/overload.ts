@@ -8,7 +8,7 @@ import { categoryNames } from "../program/warning-bits.ts";
 import { globOf } from "../symbols/dereference.ts";
 import { setCode } from "../symbols/glob-assignment.ts";
 import { ancestorsOf, findMethod } from "../symbols/inheritance.ts";
-import { findGlob, findStash, glob, type Stash, stashNamed, symbols } from "../symbols/stash.ts";
+import { findGlob, findStash, glob, outdateMethods, type Stash, stashNamed } from "../symbols/stash.ts";
 import { defineNatives, type Native } from "../symbols/subs.ts";
 import { Code } from "../values/code.ts";
 import { toCharacters, toText } from "../values/convert.ts";
@@ -40,7 +40,7 @@ function unoverload(home: Stash, keys: string[]): void {
     if (!OPERATORS.includes(key)) warnCaller("overload", `overload arg '${key}' is invalid`);
     home.globs.delete(key === "fallback" ? "()" : `(${key}`);
   }
-  symbols.generation++;
+  outdateMethods();
 }
 
 function classOf(subject: Value): Stash | undefined {

@@ -12,7 +12,7 @@ export function mapOver(walk: Walk, transform: () => Result): Value[] {
       const result = transform();
       if (Array.isArray(result)) for (let index = 0; index < result.length; index++) results.push(result[index]);
       else results.push(result);
-      temporaries.floor = temporaries.held.length;
+      temporaries.floor = temporaries.top;
     }
   } finally {
     walk.end();
@@ -32,7 +32,7 @@ export function grepOver(walk: Walk, test: () => Value, aliases = false): Item[]
       freeTemporaries();
       if (!passes) continue;
       kept.push(temporary(aliases ? walk.cell() : walk.cell().get()));
-      temporaries.floor = temporaries.held.length;
+      temporaries.floor = temporaries.top;
     }
   } finally {
     walk.end();

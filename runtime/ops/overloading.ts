@@ -1,7 +1,7 @@
 import { invoke } from "../symbols/calls.ts";
 import { ancestorsOf, findMethod } from "../symbols/inheritance.ts";
 import { methodOrAutoload } from "../symbols/methods.ts";
-import { findStash, type Stash, symbols } from "../symbols/stash.ts";
+import { findStash, type Stash } from "../symbols/stash.ts";
 import type { Code } from "../values/code.ts";
 import { isTrue, toCharacters, toFloat } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
@@ -16,8 +16,8 @@ import { blessInto } from "./objects.ts";
 /** What a class overloads. As in perl, the method for `+` is the sub named `(+`, and `fallback` is the scalar `()`. */
 interface Table {
   stash: Stash;
-  generation: number;
-  active: boolean;
+  /** By operator, those that have been asked for. Null where there is none. */
+  methods: Map<string, Code | null>;
   /** True allows the plain operator as a last resort. False forbids even deriving one operator from another. */
   fallback: boolean | undefined;
 }
@@ -40,22 +40,21 @@ function overloadsAny(stash: Stash): boolean {
 }
 
 function tableOf(value: Value): Table | undefined {
-  if (!isBlessed(value)) return undefined;
+  if (!isBlessed(value) || value.stash.isPlain) return undefined;
   const stash = value.stash as Stash;
-  let table = stash.overloads as Table | undefined;
-  if (table?.generation !== symbols.generation) {
-    const declared = (findMethod(stash, "((") ?? findMethod(stash, "()")) !== undefined;
-    const fallback = declared ? setting(stash, "()") : undefined;
-    const active = declared && (fallback !== undefined || overloadsAny(stash));
-    table = {
-      stash,
-      generation: symbols.generation,
-      active,
-      fallback: fallback === undefined ? undefined : isTrue(fallback),
-    };
-    stash.overloads = table;
-  }
-  return table.active ? table : undefined;
+  return (stash.overloads as Table | undefined) ?? makeTable(stash);
+}
+
+function makeTable(stash: Stash): Table | undefined {
+  const declared = (findMethod(stash, "((") ?? findMethod(stash, "()")) !== undefined;
+  const given = declared ? setting(stash, "()") : undefined;
+  const fallback = given === undefined ? undefined : isTrue(given);
+  const table =
+    declared && (given !== undefined || overloadsAny(stash)) ? { stash, methods: new Map(), fallback } : undefined;
+  stash.fill();
+  stash.overloads = table;
+  stash.isPlain = table === undefined;
+  return table;
 }
 
 export function isOverloaded(value: Value): boolean {
@@ -69,14 +68,16 @@ function isDisabled(operator: string): boolean {
   return listed === undefined || toCharacters(listed).split(" ").includes(operator);
 }
 
-const methodNames = new Map<string, string>();
-
 function methodIn(table: Table | undefined, operator: string): Code | undefined {
   if (table === undefined) return undefined;
-  const key = methodNames.get(operator) ?? `(${operator}`;
-  methodNames.set(operator, key);
+  const known = table.methods.get(operator);
+  if (known !== undefined) return known ?? undefined;
+  const key = `(${operator}`;
   const code = findMethod(table.stash, key);
-  if (code?.traits.name !== "overload::nil" && code?.traits.name !== "overload::_nil") return code;
+  if (code?.traits.name !== "overload::nil" && code?.traits.name !== "overload::_nil") {
+    table.methods.set(operator, code ?? null);
+    return code;
+  }
   const name = toCharacters(setting(table.stash, key));
   return (
     methodOrAutoload(table.stash, name) ??
@@ -85,7 +86,7 @@ function methodIn(table: Table | undefined, operator: string): Code | undefined 
 }
 
 export function overloadMethod(stash: Stash, operator: string): Code | undefined {
-  return methodIn({ stash, generation: 0, active: true, fallback: undefined }, operator);
+  return methodIn({ stash, methods: new Map(), fallback: undefined }, operator);
 }
 
 function run(code: Code, ...items: Item[]): Value {

@@ -31,7 +31,7 @@ export class Walk {
   readonly labels: readonly string[];
   readonly outer: Landing | undefined = landings.innermost;
   readonly depth: number = callStack.depth;
-  floor: number = temporaries.held.length;
+  floor: number = temporaries.top;
   redoes = false;
 
   /** The cell of a lexical loop variable. For a package variable, the one that the loop hides. */

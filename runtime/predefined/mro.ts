@@ -1,7 +1,16 @@
 import { visibleFrames } from "../program/blame.ts";
 import { tailCall } from "../symbols/calls.ts";
 import { ancestorsOf, linearize } from "../symbols/inheritance.ts";
-import { allStashes, findGlob, findStash, type Stash, splitName, stashNamed, symbols } from "../symbols/stash.ts";
+import {
+  allStashes,
+  findGlob,
+  findStash,
+  outdateMethods,
+  type Stash,
+  splitName,
+  stashNamed,
+  symbols,
+} from "../symbols/stash.ts";
 import { defineNatives, defineSub, type Native } from "../symbols/subs.ts";
 import { anonymousArray } from "../values/array.ts";
 import type { Code } from "../values/code.ts";
@@ -19,7 +28,7 @@ function orderNamed(name: Value): Stash["order"] {
 
 export function setOrder(stash: Stash, name: Value): void {
   stash.order = orderNamed(name);
-  symbols.generation++;
+  outdateMethods();
 }
 
 function descendantsOf(name: string): Value[] {
@@ -89,9 +98,9 @@ export function mroPackage(): void {
     }),
     "method_changed_in($)": ofClass("method_changed_in(classname)", (name) => {
       snapshots.get(findStash(name) ?? fail(`No such class: '${name}'!`))?.contents.push(undefined);
-      symbols.generation++;
+      outdateMethods();
     }),
-    "invalidate_all_method_caches()": () => void symbols.generation++,
+    "invalidate_all_method_caches()": () => outdateMethods(),
   });
   defineNatives("next", { can: ([invocant]) => nextMethod(invocant, false) ?? [] });
   for (const name of ["next::method", "maybe::next::method"]) {

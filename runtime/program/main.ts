@@ -15,7 +15,7 @@ import type { Body, Code } from "../values/code.ts";
 import { toText } from "../values/convert.ts";
 import { Exit, program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
-import { freeTemporaries, setFreeing, temporaries } from "../values/lifetime.ts";
+import { freeing, freeTemporaries, temporaries } from "../values/lifetime.ts";
 import { site } from "../values/site.ts";
 import { VOID } from "../values/value.ts";
 import { compiling, freshPragmas } from "./compiling.ts";
@@ -71,7 +71,7 @@ function runBlocks(phase: "UNITCHECK" | keyof typeof phaseBlocks, blocks: Code[]
 export function endProgram(withBlocks: boolean): number {
   if (withBlocks) runBlocks("END", phaseBlocks.END);
   program.phase = "DESTRUCT";
-  setFreeing(true);
+  freeing.suspended = false;
   attempt(() => hooks.destroyAll?.());
   const status = childStatus.value & 255;
   return flushAll() ? status : status || 1;

@@ -12,5 +12,5 @@ export function lastMatch(): Match | undefined {
 }
 
 export function restoreMatch(saved: Match | undefined): void {
-  matches.last = saved;
+  if (matches.last !== saved) matches.last = saved;
 }

@@ -3,7 +3,8 @@ import { ALIASING, COPYING, type Convention, LATER } from "../values/convention.
 import type { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { temporary } from "../values/lifetime.ts";
-import type { Referent } from "../values/referent.ts";
+import { flatList } from "../values/lists.ts";
+import { isItsOwnTarget, type Referent } from "../values/referent.ts";
 import { isCell, readOnly, type Scalar } from "../values/scalar.ts";
 import { field } from "../values/shape.ts";
 import type { Context, Item, Result, Value } from "../values/value.ts";
@@ -54,8 +55,9 @@ function reading(name: string, otherwise: Entry): Entry {
   const key = field(name);
   return function (this: Code, _context: Context, invocant?: Item): Result {
     const object = isCell(invocant) && invocant.magic === undefined ? invocant.value : invocant;
+    const isRecord = (object as Referent | undefined)?.isHash === true && isItsOwnTarget(object as HashValue);
     // biome-ignore lint/complexity/noArguments: a rest parameter would be made at each call.
-    if (arguments.length === 2 && (object as Referent | undefined)?.isHash === true && !hooks.overloadsDereference) {
+    if (isRecord && arguments.length === 2) {
       const item = (object as HashValue).peek(key);
       if (typeof item !== "object" ? item !== undefined : !item.isCell) return temporary(item as Value);
       if ((item as Scalar | undefined)?.magic === undefined && item !== undefined)
@@ -74,10 +76,13 @@ function prepare(code: Code): void {
   code.convention = body?.convention ?? (body && traits.copies ? COPYING : ALIASING);
 }
 
+/** Whether the sub can be its own callee. */
+export function isReady(code: Code, literals: number): boolean {
+  return code.entry !== undefined && (literals === 0 || (code.convention.changes & literals) === 0);
+}
+
 export function calleeFor(code: Code, literals = 0): Callee {
-  return code.entry !== undefined && (code.convention.changes & literals) === 0
-    ? (code as Callee)
-    : unusualCallee(code, literals);
+  return isReady(code, literals) ? (code as Callee) : unusualCallee(code, literals);
 }
 
 function unusualCallee(code: Code, literals: number): Callee {
@@ -108,6 +113,15 @@ function otherSub(target: Value, literals: number): Callee {
   if (target instanceof Code && target.stash === undefined && target.type === "CODE")
     return calleeFor(target, literals);
   return unresolved(literals, (items, context) => callValue(target, items, context));
+}
+
+/** For a call that passes on what other calls gave in list context, which is mostly one bare value each. */
+export function spreading(callee: Callee, result: Result): Callee {
+  return Array.isArray(result) ? flattening(callee) : callee;
+}
+
+function flattening(callee: Callee): Callee {
+  return new Forwarder(callee.convention, (items, context) => apply(callee, context, flatList(...items)));
 }
 
 /** The call, where the number of arguments is not known when compiling. */

@@ -6,7 +6,7 @@ import { fail } from "../values/errors.ts";
 import { anonymousHash, HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { temporary } from "../values/lifetime.ts";
-import { Referent } from "../values/referent.ts";
+import { isItsOwnTarget, Referent } from "../values/referent.ts";
 import { isCell, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import type { Field } from "../values/shape.ts";
 import { HINT_STRICT_REFS, hasHint, site } from "../values/site.ts";
@@ -52,7 +52,7 @@ function readsNothing(value: Value, operation: string): boolean {
 }
 
 export function arrayOf(value: Value): ArrayValue {
-  return value !== undefined && (value as Referent).isArray === true && hooks.overloadsDereference === false
+  return value !== undefined && (value as Referent).isArray === true && isItsOwnTarget(value as ArrayValue)
     ? (value as ArrayValue)
     : findArray(value);
 }
@@ -76,7 +76,7 @@ export function arrayIn(symbol: Glob): ArrayValue {
 }
 
 export function hashOf(value: Value): HashValue {
-  return value !== undefined && (value as Referent).isHash === true && hooks.overloadsDereference === false
+  return value !== undefined && (value as Referent).isHash === true && isItsOwnTarget(value as HashValue)
     ? (value as HashValue)
     : findHash(value);
 }
@@ -89,6 +89,10 @@ function findHash(value: Value): HashValue {
 }
 
 export function scalarOf(value: Value): Scalar {
+  return value instanceof ScalarReference && isItsOwnTarget(value) ? value.target : findScalar(value);
+}
+
+function findScalar(value: Value): Scalar {
   if (readsNothing(value, "scalar dereference")) return temporaryCell();
   const target = resolved(value, "${}");
   if (target instanceof ScalarReference) return target.target;
@@ -98,7 +102,7 @@ export function scalarOf(value: Value): Scalar {
 }
 
 export function globOf(value: Value): Glob {
-  return value instanceof Glob && !hooks.overloadsDereference ? value : findSymbol(value);
+  return value instanceof Glob && isItsOwnTarget(value) ? value : findSymbol(value);
 }
 
 function findSymbol(value: Value): Glob {
@@ -161,12 +165,12 @@ export function vivifyHash(cell: Scalar): HashValue {
 
 /** The same for a variable that holds a bare value until it is first aliased. Its user has made an undefined one a reference. */
 export function arrayThrough(variable: Item): ArrayValue {
-  if ((variable as Referent).isArray === true && hooks.overloadsDereference === false) return variable as ArrayValue;
+  if ((variable as Referent).isArray === true && isItsOwnTarget(variable as ArrayValue)) return variable as ArrayValue;
   return isCell(variable) ? vivifyArray(variable) : findArray(variable);
 }
 
 export function hashThrough(variable: Item): HashValue {
-  if ((variable as Referent).isHash === true && hooks.overloadsDereference === false) return variable as HashValue;
+  if ((variable as Referent).isHash === true && isItsOwnTarget(variable as HashValue)) return variable as HashValue;
   return isCell(variable) ? vivifyHash(variable) : findHash(variable);
 }
 

@@ -81,7 +81,7 @@ function noteCaller(frame: Frame): void {
   if (frame.pragmas !== site.pragmas) frame.pragmas = site.pragmas;
   frame.line = site.line;
   frame.floor = temporaries.floor;
-  temporaries.floor = temporaries.held.length;
+  temporaries.floor = temporaries.top;
 }
 
 /** Gives the frame's `@_` its items. One that is renewed now and then stays young, and so takes them without a write barrier. */

@@ -11,15 +11,14 @@ import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { noteFormerConstant } from "./former-constants.ts";
 import { Glob, GlobValue, globValue, type Slots } from "./glob.ts";
-import { glob, qualify, symbols } from "./stash.ts";
+import { glob, outdateMethods, qualify } from "./stash.ts";
 
 /** Gives a glob other slots, whose count it takes over. */
 export function replaceSlots(target: Glob, slots: Slots): void {
   const old = target.slots;
   target.slots = slots;
   target.entry = "glob";
-  if (old.code || slots.code || target.name === "ISA" || target.name[target.name.length - 1] === ":")
-    symbols.generation++;
+  if (old.code || slots.code || target.name === "ISA" || target.name[target.name.length - 1] === ":") outdateMethods();
   if (--old.count === 0) old.free();
 }
 
@@ -28,7 +27,7 @@ export function setCode(target: Glob, code: Code | undefined): void {
   if (old?.traits.constant && old !== code) noteFormerConstant(target, old.traits.constant);
   target.slots.code = code;
   target.entry = "glob";
-  symbols.generation++;
+  outdateMethods();
   replace(code, old);
 }
 
@@ -79,7 +78,7 @@ function assignSlot(target: Glob, referent: Referent, local: boolean): string {
     return "&";
   }
   if (referent instanceof ArrayValue) {
-    if (target.name === "ISA") symbols.generation++;
+    if (target.name === "ISA") outdateMethods();
     slots.array = replace(referent, slots.array);
     return "@";
   }

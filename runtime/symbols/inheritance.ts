@@ -8,7 +8,7 @@ import type { Referent } from "../values/referent.ts";
 import type { Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import type { Glob } from "./glob.ts";
-import { findStash, type Stash, stashNamed, symbols } from "./stash.ts";
+import { findStash, outdateMethods, type Stash, stashNamed } from "./stash.ts";
 
 const MAX_DEPTH = 100;
 
@@ -18,7 +18,7 @@ class ParentList extends GuardedArray {
 
   protected change<T>(action: () => T): T {
     const result = action();
-    symbols.generation++;
+    outdateMethods();
     ancestorsOf(this.owner);
     return result;
   }
@@ -78,17 +78,10 @@ export function linearize(stash: Stash, order: Stash["order"], depth = 0): strin
     : [...new Set([stash.path, ...lines.flat()])];
 }
 
-function refresh(stash: Stash): void {
-  stash.generation = symbols.generation;
-  stash.ancestors = stash.kinds = stash.autoloads = stash.mortal = stash.destructor = undefined;
-  stash.selected = [];
-  stash.methods.clear();
-}
-
 /** The class and those that it inherits from, in the order of method lookup. */
 export function ancestorsOf(stash: Stash): string[] {
-  if (stash.generation !== symbols.generation) refresh(stash);
   stash.ancestors ??= linearize(stash, stash.order);
+  stash.fill();
   return stash.ancestors;
 }
 
@@ -106,13 +99,13 @@ function searchClasses(classes: string[], name: string): Code | undefined {
 
 /** Looks a method up, without AUTOLOAD. `SUPER::name` skips the class itself. */
 export function findMethod(stash: Stash, name: string): Code | undefined {
-  if (stash.generation !== symbols.generation) refresh(stash);
   let code = stash.methods.get(name);
   if (code === undefined) {
     const classes = ancestorsOf(stash);
     code =
       (name.startsWith("SUPER::") ? searchClasses(classes.slice(1), name.slice(7)) : searchClasses(classes, name)) ??
       null;
+    stash.fill();
     stash.methods.set(name, code);
   }
   return code ?? undefined;
@@ -127,9 +120,10 @@ export function inherits(stash: Stash, name: string): boolean {
 export function isKindOf(object: Referent, name: string): boolean {
   const stash = object.stash as Stash;
   if (name === stash.name) return true;
-  let answer = stash.generation === symbols.generation ? stash.kinds?.get(name) : undefined;
+  let answer = stash.kinds?.get(name);
   if (answer === undefined) {
     answer = inherits(stash, name) || inherits(stashNamed("UNIVERSAL"), name);
+    stash.fill();
     stash.kinds ??= new Map();
     stash.kinds.set(name, answer);
   }
@@ -137,11 +131,15 @@ export function isKindOf(object: Referent, name: string): boolean {
 }
 
 export function hasDestructor(stash: Stash): boolean {
-  if (stash.generation !== symbols.generation) refresh(stash);
+  return stash.mortal ?? findDestructor(stash);
+}
+
+function findDestructor(stash: Stash): boolean {
   // Patterns inherit no destructor, since perl gives their class an empty one.
-  stash.mortal ??=
-    (stash.name === "Regexp"
+  const destructor =
+    stash.name === "Regexp"
       ? stash.globs.get("DESTROY")?.slots.code
-      : (findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD"))) !== undefined;
-  return stash.mortal;
+      : (findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD"));
+  stash.fill();
+  return (stash.mortal = destructor !== undefined);
 }

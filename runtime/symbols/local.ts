@@ -8,7 +8,7 @@ import { cellIn, Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { Glob, GlobValue, globValue, Slots } from "./glob.ts";
 import { assignGlob, replaceSlots, slotFor } from "./glob-assignment.ts";
-import { glob as globNamed, qualify, symbols } from "./stash.ts";
+import { glob as globNamed, outdateMethods, qualify } from "./stash.ts";
 import { ties } from "./tied.ts";
 
 /** What to undo when a scope is left: by a function, or for a package scalar by putting its `old` cell back in its `slots`. */
@@ -102,7 +102,7 @@ function localSlot<Name extends "array" | "hash">(glob: Glob, name: Name, fresh:
   const install = (container: Glob[Name]): void => {
     if (name === "array") slots.array = container as ArrayValue;
     else slots.hash = container as HashValue;
-    if (glob.name === "ISA") symbols.generation++;
+    if (glob.name === "ISA") outdateMethods();
   };
   install(fresh());
   onScopeExit(() => {
@@ -222,7 +222,7 @@ export function assignLocalGlob(glob: Glob, value: Value): void {
     onScopeExit(() => {
       const local = slots[slot];
       Object.assign(slots, { [slot]: old });
-      if (slot === "code" || glob.name === "ISA") symbols.generation++;
+      if (slot === "code" || glob.name === "ISA") outdateMethods();
       release(local);
     });
   }

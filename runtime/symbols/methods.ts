@@ -11,7 +11,7 @@ import { warnIf } from "../values/warnings.ts";
 import { autoloading, invoke } from "./calls.ts";
 import { Glob, GlobValue, handleNames } from "./glob.ts";
 import { ancestorsOf, findMethod } from "./inheritance.ts";
-import { findGlob, findStash, qualify, Stash, stashNamed, symbols } from "./stash.ts";
+import { findGlob, findStash, outdateMethods, qualify, Stash, stashNamed } from "./stash.ts";
 import { defineUniversal } from "./universal.ts";
 
 /** A cached `SUPER::name` is for calls compiled in that class, not for calls on its objects. */
@@ -20,7 +20,7 @@ const COLON = 58;
 const MOST_AUTOLOADS = 1000;
 
 defineUniversal();
-handleNames.added = (): void => void symbols.generation++;
+handleNames.added = (): void => outdateMethods();
 
 /** A handle comes before a class of the same name. */
 export function mayNameHandle(name: string): boolean {
@@ -79,6 +79,7 @@ export function methodOrAutoload(stash: Stash, name: string): Code | undefined {
   if (code && findGlob(code.traits.name.replace(/\w+$/, "AUTOLOAD"))?.slots.code) return code;
   if (!autoload?.body) return code;
   const prepare = autoloading(autoload, code?.traits.name ?? `${stash.name}::${name}`);
+  stash.fill();
   stash.autoloads ??= new Map();
   // A search that passes a missing parent warns each time.
   if (!code && stash.autoloads.size < MOST_AUTOLOADS && ancestorsOf(stash).every(findStash))
@@ -120,7 +121,7 @@ export function methodFor(method: Value, items: Item[], fetched?: Value): Code |
   const name = toCharacters(method, "method lookup");
   const invocant = fetched ?? valueIn(items[0]);
   const stash = (invocant instanceof Referent && (invocant.stash as Stash)) || classFor(items, invocant, name);
-  const cached = stash.generation === symbols.generation ? stash.methods.get(name) : undefined;
+  const cached = stash.methods.get(name);
   if (cached === undefined || name.charCodeAt(5) === COLON) return resolve(stash, name);
   const code = cached ?? stash.autoloads?.get(name)?.();
   return code?.body ? code : resolve(stash, name);

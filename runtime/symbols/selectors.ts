@@ -3,28 +3,33 @@ import type { Referent } from "../values/referent.ts";
 import { isCell } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import type { Item, Value } from "../values/value.ts";
-import { calleeFor, unresolved } from "./callees.ts";
+import { calleeFor, isReady, unresolved } from "./callees.ts";
 import { ancestorsOf, findMethod } from "./inheritance.ts";
 import { callMethod, mayNameHandle } from "./methods.ts";
-import { findStash, knownStash, type Stash, stashNamed, symbols } from "./stash.ts";
+import { findStash, knownStash, type MethodCache, type Stash, stashNamed, untilOutdated } from "./stash.ts";
 
 // Finding the callee of a method call.
 
-/** A method's name as a program spells it, with its place in each class's table of the methods that have been called. */
-export class Selector {
-  /** Given at the first call, so that names which are never called take no room. */
+/** The place of each name in the classes' tables of methods. It is given at the first call, so that other names take no room. */
+const indexes = new Map<string, number>();
+
+/** A method's name as one file spells it. It remembers the first class that it was called on, and looks others up in their tables. */
+export class Selector implements MethodCache {
+  stash: Stash | null = null;
+  code: Code | undefined = undefined;
   index = -1;
 
   constructor(readonly name: string) {}
-}
 
-const selectors = new Map<string, Selector>();
-let indexes = 0;
+  forget(): void {
+    this.stash = null;
+    this.code = undefined;
+  }
+}
 
 /** The name has no package in it, unless that is `SUPER`. */
 export function selector(name: string): Selector {
-  if (!selectors.has(name)) selectors.set(name, new Selector(name));
-  return selectors.get(name) as Selector;
+  return new Selector(name);
 }
 
 /** The class of an object or of a package's name, where finding that runs no Perl. */
@@ -36,7 +41,7 @@ function classOf(item: Item): Stash | undefined {
 
 /** A method that is found without a word: not an AUTOLOAD, a handle's, or one beyond a parent that was never loaded. */
 function plainMethod(stash: Stash, name: string): Code | undefined {
-  const isKnown = stash.generation === symbols.generation && stash.methods.has(name);
+  const isKnown = stash.methods.has(name);
   if (mayNameHandle(stash.name) || !(isKnown || ancestorsOf(stash).every(findStash))) return undefined;
   const code = findMethod(stash, name);
   return code?.body && code;
@@ -48,35 +53,48 @@ function found(code: Code | undefined, method: Value, literals: number): Callee 
     : unresolved(literals, (items, context) => callMethod(method, items, context));
 }
 
+function remember(method: Selector, stash: Stash, code: Code): void {
+  if (!indexes.has(method.name)) indexes.set(method.name, indexes.size);
+  method.index = indexes.get(method.name) as number;
+  stash.fill();
+  while (stash.selected.length < method.index) stash.selected.push(undefined);
+  stash.selected[method.index] = code;
+}
+
 function lookUp(method: Selector, stash: Stash | undefined, literals: number): Callee {
   const code = stash && plainMethod(stash, method.name);
-  if (stash && code) {
-    if (method.index < 0) method.index = indexes++;
-    stash.selected[method.index] = code;
-  }
+  if (stash && code) remember(method, stash, code);
   return found(code, method.name, literals);
 }
 
 function methodIn(method: Selector, stash: Stash | undefined, literals: number): Callee {
-  const { index } = method;
-  const isCurrent = index >= 0 && stash !== undefined && stash.generation === symbols.generation;
-  const code = isCurrent ? stash.selected[index] : undefined;
-  return code !== undefined && code.entry !== undefined && (code.convention.changes & literals) === 0
-    ? (code as Callee)
-    : code?.body
-      ? calleeFor(code, literals)
-      : lookUp(method, stash, literals);
+  if (stash === undefined || method.index < 0 || method.index >= stash.selected.length)
+    return lookUp(method, stash, literals);
+  const code = stash.selected[method.index];
+  if (code?.body === undefined) return lookUp(method, stash, literals);
+  if (method.stash === null) {
+    method.stash = stash;
+    method.code = code;
+    untilOutdated(method);
+  }
+  return calleeFor(code, literals);
+}
+
+function methodOn(method: Selector, stash: Stash | undefined, literals: number): Callee {
+  return method.stash === stash && isReady(method.code as Code, literals)
+    ? (method.code as Callee)
+    : methodIn(method, stash, literals);
 }
 
 /** `$invocant->name(...)` */
 export function methodOf(method: Selector, invocant: Item, literals = 0): Callee {
   const stash = typeof invocant === "object" ? ((invocant as Referent).stash as Stash | undefined) : undefined;
-  return methodIn(method, stash ?? classOf(invocant), literals);
+  return methodOn(method, stash ?? classOf(invocant), literals);
 }
 
 /** `$invocant->SUPER::name(...)` */
 export function superMethodOf(method: Selector, invocant: Item, literals = 0): Callee {
-  return methodIn(method, classOf(invocant) && stashNamed(site.pragmas.package), literals);
+  return methodOn(method, classOf(invocant) && stashNamed(site.pragmas.package), literals);
 }
 
 /** `$invocant->$method(...)`, and a method with a package in its name. */

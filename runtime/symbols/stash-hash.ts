@@ -11,11 +11,11 @@ import { callStack } from "./frames.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
 import { localGlob, onScopeExit } from "./local.ts";
-import { findStash, forgetStashNames, mainStash, type Stash, stashNamed, symbols } from "./stash.ts";
+import { findStash, forgetStashNames, mainStash, outdateMethods, type Stash, stashNamed } from "./stash.ts";
 
 function packagesChanged(): void {
   forgetStashNames();
-  symbols.generation++;
+  outdateMethods();
   const paths = new Map([[mainStash, ""]]);
   for (const [stash, prefix] of paths) {
     for (const [name, child] of stash.children) if (!paths.has(child)) paths.set(child, `${prefix}${name}::`);
@@ -115,7 +115,7 @@ export class StashHash extends VirtualHash {
     if (name.endsWith("::") && name !== "main::") {
       this.symbols.children.delete(name.slice(0, -2));
       packagesChanged();
-    } else if (entry && (entry.slots.code || name === "ISA")) symbols.generation++;
+    } else if (entry && (entry.slots.code || name === "ISA")) outdateMethods();
     return old;
   }
 

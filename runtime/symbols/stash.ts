@@ -17,10 +17,26 @@ declare module "../values/hooks.ts" {
 /** Sets up a variable that perl predefines. It may be called more than once. */
 export type Installer = (glob: Glob) => void;
 
-export const symbols: {
-  /** Grows whenever a sub or an `@ISA` changes, which outdates every cached method. */
-  generation: number;
-} = { generation: 0 };
+/** Something that was worked out from the subs and the `@ISA`s as they are. */
+export interface MethodCache {
+  forget(): void;
+}
+
+const filledCaches: MethodCache[] = [];
+
+/** `generation` counts the calls of `outdateMethods`. */
+export const symbols = { generation: 0 };
+
+/** Has a cache emptied at the next change, so that using it takes no test. */
+export function untilOutdated(cache: MethodCache): void {
+  filledCaches.push(cache);
+}
+
+/** Follows each change of a sub or an `@ISA`. */
+export function outdateMethods(): void {
+  symbols.generation++;
+  while (filledCaches.length > 0) filledCaches.pop()?.forget();
+}
 
 /** A package. `stash-hash.ts` shows it to Perl code as `%Name::`. */
 export class Stash {
@@ -28,8 +44,8 @@ export class Stash {
   /** The packages within, by the last part of their names. */
   readonly children = new Map<string, Stash>();
   order: "dfs" | "c3" = "dfs";
-  /** What `inheritance.ts` has worked out, valid for one generation. */
-  generation = -1;
+  /** It holds something of what follows, which `inheritance.ts` and others work out. */
+  isFilled = false;
   methods = new Map<string, Code | null>();
   ancestors: string[] | undefined = undefined;
   /** The methods by the index of their `Selector`. */
@@ -44,6 +60,8 @@ export class Stash {
   destructor: Code | undefined = undefined;
   /** What `overloading.ts` has worked out. */
   overloads: unknown = undefined;
+  /** That has shown that it overloads nothing. */
+  isPlain = false;
   /** What `ref` says of its objects. */
   text: Text;
   /** The name that leads to it now, after packages were deleted or aliased. Inheritance goes by this one. */
@@ -55,6 +73,19 @@ export class Stash {
   constructor(public name: string) {
     this.text = textFrom(name);
     this.path = name;
+  }
+
+  /** Precedes the storing of anything that a change of methods would outdate. */
+  fill(): void {
+    if (!this.isFilled) untilOutdated(this);
+    this.isFilled = true;
+  }
+
+  forget(): void {
+    this.isFilled = this.isPlain = false;
+    this.ancestors = this.kinds = this.autoloads = this.mortal = this.destructor = this.overloads = undefined;
+    this.selected = [];
+    this.methods.clear();
   }
 
   /** Without a name, makes it anonymous. */
@@ -70,7 +101,7 @@ export class Stash {
       found = new Glob(this, name);
       found.count++;
       this.globs.set(name, found);
-      if (name === "ISA") symbols.generation++;
+      if (name === "ISA") outdateMethods();
       hooks.globCreated?.(found);
     }
     return found;
@@ -118,7 +149,7 @@ function walk(name: string, create: boolean): Stash | undefined {
       if (!create) return undefined;
       child = new Stash(current === mainStash && part ? part : `${current.name}::${part}`);
       current.children.set(part, child);
-      symbols.generation++;
+      outdateMethods();
     }
     if (create && child.anonymous) child.rename(child.path);
     current = child;

@@ -64,7 +64,10 @@ export class Dictionary {
       if (key.length > LONGEST) return this.findLong(key);
       if (key.length > 0 && key.length <= MOST_DIGITS && key.charCodeAt(0) <= 57) key = numberOrText(key);
     }
-    const hash = typeof key === "string" ? hashOfText(key) : scrambled(key ^ SEED);
+    return this.probe(key, typeof key === "string" ? hashOfText(key) : scrambled(key ^ SEED));
+  }
+
+  private probe(key: Key, hash: number): number {
     const { entries, table } = this;
     if (table === NO_TABLE) {
       for (let place = 0; place < entries.length; place += STRIDE)
@@ -81,14 +84,18 @@ export class Dictionary {
 
   /** `find` for a constant key, which is likely where it last was. */
   findField(field: Field): number {
-    const { index, name } = field;
-    if (index % STRIDE === 0 && index < this.entries.length && isSame(this.entries[index + KEY], name)) return index;
-    const place = this.find(name);
+    const { place, name } = field;
+    return place < this.entries.length && isSame(this.entries[place + KEY], name) ? place : this.searchField(field);
+  }
+
+  private searchField(field: Field): number {
+    const { name } = field;
+    if (field.hash < 0 && name.length <= LONGEST && numberOrText(name) === name) field.hash = hashOfText(name);
+    const place = field.hash < 0 ? this.find(name) : this.probe(name, field.hash);
     if (place < 0) return place;
     // With the very same string there, comparing the two takes no reading.
     if (typeof this.entries[place + KEY] === "string") this.entries[place + KEY] = name;
-    field.shape = undefined;
-    return (field.index = place);
+    return (field.place = place);
   }
 
   private findLong(key: string): number {

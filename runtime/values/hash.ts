@@ -149,53 +149,53 @@ export class HashValue {
     return storeItem(this.items(), place, value);
   }
 
-  /** Whether this is a record that has the field, which then knows its slot. */
-  private locate(field: Field): boolean {
-    const index = this.shape.indexOf(field.name);
-    if (index < 0) return false;
-    field.shape = this.shape;
-    field.index = index;
-    return true;
-  }
-
   /** `get` for a constant key. */
   field(field: Field): Value {
-    return field.shape === this.shape || this.locate(field)
-      ? valueIn(this.slots[field.index])
-      : this.fieldElsewhere(field);
-  }
-
-  /** Where a dictionary with no subclass has a constant key, or -1. */
-  private placeOf(field: Field): number {
-    return this.map !== undefined && this.constructor === HashValue ? this.map.findField(field) : -1;
+    return field.shape === this.shape ? valueIn(this.slots[field.index]) : this.fieldElsewhere(field);
   }
 
   private fieldElsewhere(field: Field): Value {
-    const place = this.placeOf(field);
-    return place < 0 ? this.get(field.name) : valueIn(this.items()[place]);
+    return this.constructor === HashValue ? valueIn(this.peekElsewhere(field)) : this.get(field.name);
   }
 
-  private setFieldElsewhere(field: Field, value: Value): Value {
-    const place = this.placeOf(field);
-    return place < 0 ? this.set(field.name, value) : storeItem(this.items(), place, value);
+  /** Where in `items` a constant key is, or -1. Always -1 in a dictionary with a subclass. */
+  private placeOf(field: Field): number {
+    if (this.map === undefined) return field.shape === this.shape || field.locate(this.shape) ? field.index : -1;
+    return this.constructor === HashValue ? this.map.findField(field) : -1;
   }
 
-  /** What a record stores for a constant key. Undefined for any other hash. */
+  /** What is stored for a constant key. Undefined for a hash with a subclass. */
   peek(field: Field): Item {
-    return field.shape === this.shape || this.locate(field) ? this.slots[field.index] : undefined;
+    return field.shape === this.shape ? this.slots[field.index] : this.peekElsewhere(field);
   }
 
-  /** `cell` for a constant key that a record has. Undefined for any other. */
+  private peekElsewhere(field: Field): Item {
+    const place = this.placeOf(field);
+    return place < 0 ? undefined : this.items()[place];
+  }
+
+  /** `has` for a constant key. */
+  hasField(field: Field): boolean {
+    return this.constructor === HashValue ? this.placeOf(field) >= 0 : this.has(field.name);
+  }
+
+  /** `cell` for a constant key that `peek` would find. Undefined for any other. */
   fieldCell(field: Field): Scalar | undefined {
-    if (field.shape !== this.shape && !this.locate(field)) return undefined;
-    return cellIn(this.slots, field.index);
+    const place = this.placeOf(field);
+    return place < 0 ? undefined : cellIn(this.items(), place);
   }
 
   /** `set` for a constant key. */
   setField(field: Field, value: Value): Value {
-    if (field.shape === this.shape) return storeItem(this.slots, field.index, value);
+    return field.shape === this.shape
+      ? storeItem(this.slots, field.index, value)
+      : this.setFieldElsewhere(field, value);
+  }
+
+  private setFieldElsewhere(field: Field, value: Value): Value {
     if (this.shape.nextKey === field.name) return this.extend(value);
-    return this.locate(field) ? storeItem(this.slots, field.index, value) : this.setFieldElsewhere(field, value);
+    const place = this.placeOf(field);
+    return place < 0 ? this.set(field.name, value) : storeItem(this.items(), place, value);
   }
 
   /** The element's cell, created if need be. */

@@ -5,26 +5,12 @@ import { type Context, type Counted, type Item, type Result, type Value, VOID } 
 export const IMMORTAL = 1 << 29;
 const MAX_NESTED_FREES = 200;
 
-/** Values that only the running statements hold. Those below the floor belong to callers. */
-export const temporaries = { held: [] as Counted[], floor: 0 };
+/** Values that only the running statements hold, up to `top`. Those below the floor belong to callers. */
+export const temporaries = { held: [undefined] as (Counted | undefined)[], top: 0, floor: 0 };
 const postponed: Counted[] = [];
-let nesting = 0;
-let freeing = true;
 
-/** A program that cannot tell when things are freed counts none of its variables, so nothing may be freed while it runs. */
-export function setFreeing(enabled: boolean): void {
-  freeing = enabled;
-}
-
-/** In such a program, frees the handle of a variable that is known to be its only holder. */
-export function releaseAnyway(item: Item): void {
-  freeing = true;
-  try {
-    release(item);
-  } finally {
-    freeing = false;
-  }
-}
+/** How deep the frees in progress are. Only a program of format 1 can be `suspended`, and then frees nothing. */
+export const freeing = { nesting: 0, suspended: false };
 
 export function retain<T extends Item>(item: T): T {
   if (typeof item === "object") item.count++;
@@ -43,43 +29,53 @@ export function replace<T extends Item>(value: T, old: Item): T {
 }
 
 export function retainAll<T extends Item>(items: T[]): T[] {
-  if (freeing) for (let index = 0; index < items.length; index++) retain(items[index]);
+  for (let index = 0; index < items.length; index++) retain(items[index]);
   return items;
 }
 
 /** Releases last to first, as perl empties an array. */
 export function releaseAll(items: readonly Item[], from = 0): void {
-  if (freeing) for (let index = items.length - 1; index >= from; index--) release(items[index]);
+  for (let index = items.length - 1; index >= from; index--) release(items[index]);
 }
 
 /** Frees depth first, but puts off what lies deep, so that a long chain needs no long stack. */
 export function dispose(object: Counted): void {
-  if (!freeing) return;
-  if (nesting >= MAX_NESTED_FREES) {
+  if (freeing.suspended) return;
+  if (freeing.nesting >= MAX_NESTED_FREES) {
     postponed.push(object);
     return;
   }
-  nesting++;
+  freeing.nesting++;
   try {
     object.free();
-    while (nesting === 1 && postponed.length > 0) postponed.pop()?.free();
+    while (postponed.length > 0 && freeing.nesting === 1) postponed.pop()?.free();
   } finally {
-    nesting--;
+    freeing.nesting--;
   }
+}
+
+function hold(object: Counted): void {
+  if (temporaries.top === temporaries.held.length) makeRoom();
+  temporaries.held[temporaries.top++] = object;
+}
+
+function makeRoom(): void {
+  if (freeing.suspended) temporaries.top = 0;
+  else temporaries.held.push(undefined);
 }
 
 /** Holds a value until the end of the statement. Every new referent starts here unless it is stored at once. */
 export function temporary<T extends Item>(item: T): T {
-  if (typeof item === "object" && freeing) {
+  if (typeof item === "object") {
     item.count++;
-    temporaries.held.push(item);
+    hold(item);
   }
   return item;
 }
 
 /** Gives a holder's count to the statement, as `shift` and `delete` do. */
 export function surrender<T extends Item>(item: T): T {
-  if (typeof item === "object" && freeing) temporaries.held.push(item);
+  if (typeof item === "object") hold(item);
   return item;
 }
 
@@ -93,42 +89,46 @@ export function keep<T extends Result>(result: T): T {
 }
 
 function keepAll(values: Item[]): void {
-  if (freeing) for (let index = 0; index < values.length; index++) temporary(values[index]);
+  for (let index = 0; index < values.length; index++) temporary(values[index]);
 }
 
 /** Gives a sub's or an eval's result to its caller, and lets go of the other temporaries of its last statement. */
 export function returned<T extends Result>(result: T, context: Context): T {
-  const { held, floor } = temporaries;
-  if (held.length === floor) return keep(result);
-  if (held.length === floor + 1 && held[floor] === result) return result;
-  // In void context perl leaves them to the caller's next statement.
-  return context === VOID ? result : returnedAlone(result);
+  return temporaries.top === temporaries.floor ? keep(result) : returnedAlone(result, context);
 }
 
-function returnedAlone<T extends Result>(result: T): T {
-  const values: Item[] = Array.isArray(result) ? result : [result as Value];
-  retainAll(values);
+function returnedAlone<T extends Result>(result: T, context: Context): T {
+  const { held, top, floor } = temporaries;
+  // In void context perl leaves them to the caller's next statement.
+  if (context === VOID || (top === floor + 1 && held[floor] === result)) return result;
+  if (!Array.isArray(result)) {
+    retain(result as Value);
+    freeTemporaries();
+    return surrender(result as Value) as T;
+  }
+  retainAll(result);
   freeTemporaries();
-  if (freeing) for (let index = 0; index < values.length; index++) surrender(values[index]);
+  for (let index = 0; index < result.length; index++) surrender(result[index]);
   return result;
 }
 
 /** How many temporaries there are. A block within their statement gives this to `at`, so that they last through it. */
 export function temporaryCount(): number {
-  return temporaries.held.length;
+  return temporaries.top;
 }
 
 export function freeTemporaries(kept = 0): void {
   const { held } = temporaries;
-  while (held.length > temporaries.floor && held.length > kept) {
-    const object = held.pop() as Counted;
+  while (temporaries.top > temporaries.floor && temporaries.top > kept) {
+    const object = held[--temporaries.top] as Counted;
+    held[temporaries.top] = undefined;
     if (--object.count === 0) dispose(object);
   }
 }
 
 /** Starts a statement: the one before it lets go of its temporaries. */
 export function at(pragmas: Pragmas, line: number, kept?: number): void {
-  if (temporaries.held.length > temporaries.floor) freeTemporaries(kept);
+  if (temporaries.top > temporaries.floor) freeTemporaries(kept);
   // Storing an object costs a write barrier, and comparing one does not.
   if (site.pragmas !== pragmas) site.pragmas = pragmas;
   site.line = line;
@@ -138,7 +138,7 @@ export function at(pragmas: Pragmas, line: number, kept?: number): void {
 export function nested<T>(block: () => T): T {
   const { floor } = temporaries;
   const { pragmas, line } = site;
-  temporaries.floor = temporaries.held.length;
+  temporaries.floor = temporaries.top;
   try {
     return block();
   } finally {
@@ -162,6 +162,3 @@ export function resumeAt(pragmas: Pragmas, line: number): void {
   if (site.pragmas !== pragmas) site.pragmas = pragmas;
   site.line = line;
 }
-
-/** Where nothing is counted, that is all that starting a statement takes. */
-export { resumeAt as onLine };

@@ -1,5 +1,5 @@
 import { isTrue, toNumber, toText } from "./convert.ts";
-import { hooks } from "./hooks.ts";
+import { hooks, type Overloading } from "./hooks.ts";
 import { IMMORTAL } from "./lifetime.ts";
 import type { Scalar } from "./scalar.ts";
 import { isWide, textFrom } from "./text.ts";
@@ -8,6 +8,8 @@ import { Boxed, type Counted, type Numeric, type Text, type Value } from "./valu
 /** What values know of a stash. */
 export interface Package {
   readonly name: string;
+  /** It is known to overload nothing. */
+  readonly isPlain: boolean;
 }
 
 /** What few referents need. */
@@ -77,14 +79,14 @@ export abstract class Referent extends Boxed {
   }
 
   asBoolean(): boolean {
-    const value = this.converted("bool");
+    const value = mayOverload(this) ? this.converted("bool") : null;
     return value === null || isTrue(value);
   }
 
   /** The result of an overloaded conversion, or null. */
   converted(operator: string): Value | null {
-    if (this.stash === undefined || hooks.overloading === undefined) return null;
-    const value = hooks.overloading.convert(this, operator);
+    if (!mayOverload(this)) return null;
+    const value = (hooks.overloading as Overloading).convert(this, operator);
     return value === this ? null : value;
   }
 
@@ -107,4 +109,13 @@ export abstract class Referent extends Boxed {
 
 export function isBlessed(value: Value): value is Referent & { stash: Package } {
   return typeof value === "object" && value !== null && (value as Referent).stash !== undefined;
+}
+
+export function mayOverload({ stash }: Referent): boolean {
+  return hooks.overloading !== undefined && stash !== undefined && stash.isPlain === false;
+}
+
+/** Whether dereferencing it is sure to give the referent itself. */
+export function isItsOwnTarget(referent: Referent): boolean {
+  return hooks.overloadsDereference === false || referent.stash === undefined || referent.stash.isPlain;
 }

@@ -3,6 +3,8 @@ const MAX_SHAPES = 20000;
 /** Only the first so many shapes may be for keys that no text spells, which may be mere data. */
 const MAX_GUESSED_SHAPES = 2000;
 const REFUSALS_KEPT = 4;
+/** How many shapes a `Field` can know at once. */
+const LINES = 16;
 
 /** Keys that some program text spells out. Any other makes a shape only if it keeps coming, so that a dictionary's keys make few. */
 const fieldNames = new Set<string>();
@@ -10,6 +12,8 @@ let shapes = 0;
 
 /** The keys of a hash that is used as a record, in order. Hashes built alike share one. */
 export class Shape {
+  /** Where a `Field` notes what it has learnt of this shape. */
+  readonly line = (shapes++ % LINES) * 2;
   private indexes: Map<string, number> | undefined = undefined;
   private readonly successors = new Map<string, Shape>();
   /** The key that was last added to a hash of this shape, and the shape that came of it. The next hash likely does the same. */
@@ -35,7 +39,6 @@ export class Shape {
   with(key: string): Shape | undefined {
     let successor = this.successors.get(key);
     if (successor === undefined && this.keys.length < MAX_FIELDS && shapes < MAX_SHAPES && this.admits(key)) {
-      shapes++;
       successor = new Shape([...this.keys, key]);
       this.successors.set(key, successor);
     }
@@ -63,8 +66,32 @@ export const DICTIONARY: Shape = new Shape([]);
 export class Field {
   shape: Shape | undefined = undefined;
   index = 0;
+  /** Other shapes, each followed by the key's index in it. */
+  private known: (Shape | number)[] | undefined = undefined;
+  /** For a dictionary: where the key last was, and its hash once that is known. */
+  place = 0;
+  hash = -1;
 
   constructor(readonly name: string) {}
+
+  /** Whether records of this shape have the key, whose `index` is then right for them. */
+  locate(shape: Shape): boolean {
+    const { known } = this;
+    const index =
+      known !== undefined && known[shape.line] === shape ? (known[shape.line + 1] as number) : this.learn(shape);
+    if (index < 0) return false;
+    this.shape = shape;
+    this.index = index;
+    return true;
+  }
+
+  private learn(shape: Shape): number {
+    const index = shape.indexOf(this.name);
+    if (index >= 0 && this.shape === undefined) return index;
+    this.known ??= new Array<Shape | number>(2 * LINES).fill(0);
+    this.known[shape.line] = shape;
+    return (this.known[shape.line + 1] = index);
+  }
 }
 
 export function field(name: string): Field {

@@ -136,7 +136,7 @@ export class Types {
       case "Member":
         return node.name === "length" ? "number" : "any";
       case "Method":
-        return node.name === "size" ? "number" : node.name === "has" ? "boolean" : "any";
+        return node.name === "size" ? "number" : node.name === "has" || node.name === "hasField" ? "boolean" : "any";
       case "Current": {
         const { source } = node.loop;
         if (source.kind !== "range") return source.kind === "count" ? "number" : "any";

@@ -5,8 +5,7 @@ import { Glob, GlobValue } from "../../symbols/glob.ts";
 import { findGlob, mainStash, qualify } from "../../symbols/stash.ts";
 import { toCharacters, toText } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
-import { hooks } from "../../values/hooks.ts";
-import { Referent } from "../../values/referent.ts";
+import { isItsOwnTarget, Referent } from "../../values/referent.ts";
 import { ScalarReference } from "../../values/scalar.ts";
 import { HINT_STRICT_REFS, hasHint } from "../../values/site.ts";
 import { type Item, SCALAR, type Value } from "../../values/value.ts";
@@ -15,7 +14,7 @@ import { Handle, handleIn, tieOf } from "./handle.ts";
 
 /** The glob that a handle operand stands for. Unlike `print` and `open`, most functions take a name under `strict`. */
 export function handleSymbol(operand: Value): Glob {
-  if (operand instanceof Glob && !hooks.overloadsDereference) return operand;
+  if (operand instanceof Glob && isItsOwnTarget(operand)) return operand;
   const isRefused = operand === undefined && hasHint(HINT_STRICT_REFS);
   if (isRefused || operand instanceof Referent || operand instanceof GlobValue) return globOf(operand);
   return findGlob(qualify(toCharacters(operand, "ref-to-glob cast"))) ?? new Glob(mainStash, "$__ANONIO__");

@@ -7,7 +7,7 @@ import { type CodeBlock, type Engine, type Evaluator, type Outline, Pattern, Reg
 import { splitAt, splitWords } from "../split.ts";
 import { subjectOf } from "../subject.ts";
 import { compileRegex, recompileRegex } from "./compile.ts";
-import { joinPieces, type Part, PatternCode, type Piece, piecesOf, resolve } from "./interpolation.ts";
+import { joinPieces, type Part, PatternCode, type Piece, piecesOf, resolve, standFor } from "./interpolation.ts";
 
 /** How many plain patterns one operator remembers, for a loop over a list of them. */
 const MAX_REMEMBERED = 500;
@@ -52,7 +52,12 @@ export class DynamicPattern {
   /** `evaluate` is given under `use re "eval"`. */
   compile(parts: Part[], evaluate?: Evaluator): Pattern {
     const { last } = this;
-    if (last !== undefined && (this.once || (evaluate === undefined && areSame(parts, this.lastPieces)))) return last;
+    if (last !== undefined && (this.once || (evaluate === undefined && standFor(parts, this.lastPieces)))) return last;
+    return this.change(parts, evaluate);
+  }
+
+  private change(parts: Part[], evaluate?: Evaluator): Pattern {
+    const { last } = this;
     const pieces = piecesOf(parts);
     if (last !== undefined && evaluate === undefined && areSame(pieces, this.lastPieces)) return last;
     const [first] = pieces;

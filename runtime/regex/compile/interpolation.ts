@@ -2,8 +2,9 @@ import type { Code } from "../../values/code.ts";
 import { toText } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { hooks } from "../../values/hooks.ts";
-import { isBlessed } from "../../values/referent.ts";
-import { charactersOf, joinTexts } from "../../values/text.ts";
+import { formatNumber } from "../../values/numerals.ts";
+import { isBlessed, mayOverload, type Referent } from "../../values/referent.ts";
+import { charactersOf, joinTexts, Utf8String } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
 import { regexIn, regexText } from "../quoted.ts";
 import { type CodeBlock, Regex } from "../regex.ts";
@@ -29,7 +30,7 @@ function quotedByOverloading(value: Value): Regex | undefined {
 /** An interpolated value as the pattern or the text that it stands for. */
 export function resolve(value: Value): Regex | Text {
   if (typeof value !== "object") return toText(value, OPERATION);
-  if (hooks.overloading !== undefined && isBlessed(value)) {
+  if (isBlessed(value) && mayOverload(value)) {
     const quoted = quotedByOverloading(value);
     if (quoted) return quoted;
     const converted = value.converted('""');
@@ -64,8 +65,29 @@ function joinOverloaded(parts: Part[]): Piece[] {
   return object ? [resolve(object)] : pieces;
 }
 
+function isOverloadable(part: Part): boolean {
+  return typeof part === "object" && mayOverload(part as Referent);
+}
+
+/** Whether the parts stand for these pieces, as far as that shows without running any Perl. */
+export function standFor(parts: readonly Part[], pieces: readonly Piece[]): boolean {
+  if (parts.length !== pieces.length) return false;
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    const piece = pieces[index];
+    if (typeof part === "string" ? part !== piece : !standsFor(part, piece)) return false;
+  }
+  return true;
+}
+
+function standsFor(part: Part, piece: Piece): boolean {
+  if (typeof part !== "object") return typeof part === "number" && formatNumber(part) === piece;
+  if (part instanceof Utf8String) return piece instanceof Utf8String && part.characters === piece.characters;
+  return part === piece || (!isOverloadable(part) && regexIn(part as Value) === piece);
+}
+
 export function piecesOf(parts: Part[]): Piece[] {
-  if (hooks.overloading !== undefined && parts.length > 1) return joinOverloaded(parts);
+  if (parts.length > 1 && parts.some(isOverloadable)) return joinOverloaded(parts);
   return parts.map((part) => (typeof part === "string" || part instanceof PatternCode ? part : resolve(part)));
 }
 

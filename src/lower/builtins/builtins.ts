@@ -176,8 +176,8 @@ function isPresent(value: ir.Expression): ir.Expression {
 
 function existence(l: Lowering, node: Expression): ir.Expression {
   if (node.kind !== "Element") return isPresent(referent(l, node));
-  const { container: whole, key } = elementPlace(l, node, "exists");
-  return ir.method(whole, "has", key);
+  const { container: whole, key, field } = elementPlace(l, node, "exists");
+  return ir.method(whole, field ? "hasField" : "has", field ?? key);
 }
 
 function definedness(l: Lowering, node: Expression): ir.Expression {

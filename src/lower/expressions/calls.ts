@@ -10,7 +10,7 @@ import { item, itemIn, settled, storedIn } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
 import { type Demand, FETCH, isConstantValue, type Loan, PASS, placeOf } from "../places/place.ts";
 import { codeTarget, globFor } from "../places/variables.ts";
-import { joinedList, scalar } from "./expression.ts";
+import { joinedList, orBare, scalar } from "./expression.ts";
 
 // A call finds its callee, lends it the arguments as far as it could tell them from values, and then calls it. Perl finds
 // the sub last, so arguments that have effects are worked out before that, and those before them get their aliases anyway.
@@ -23,11 +23,20 @@ function canWait(node: Expression): boolean {
   return isConstantValue(node) || (node.kind === "Variable" && node.sigil === "$" && node.binding !== undefined);
 }
 
+/** A call with more arguments joins them into a list at once. */
+const MOST_SPREAD = 8;
+
+function isCall({ kind }: Expression): boolean {
+  return kind === "Call" || kind === "MethodCall";
+}
+
 class CallSite {
   readonly steps: ir.Expression[] = [];
   /** The set of positions at which it has constants. */
   literals = 0;
   private readonly arguments: { positions: number; lower: Argument }[] = [];
+  /** What the calls among the arguments gave. */
+  private readonly results: ir.Expression[] = [];
   private position = 0;
   /** The positions of the arguments from now on are not known. */
   private isSpread = false;
@@ -46,6 +55,10 @@ class CallSite {
     if (isConstantValue(node) && node.kind !== "Call" && !this.isSpread && this.position < LATER) {
       this.literals |= only(this.position);
       this.push(() => scalar(l, node));
+    } else if (!isSingle(node) && now && isCall(node)) {
+      const result = l.stable(orBare(aliases(l, [node], PASS)), steps);
+      this.results.push(result);
+      this.push(() => ir.spread(ir.op("listOf", result)), false);
     } else if (!isSingle(node)) {
       const early = now ? l.stable(aliases(l, [node], PASS), steps) : undefined;
       this.push((loan) => ir.spread(early ?? aliases(l, [node], { purpose: "pass", loan })), false);
@@ -78,7 +91,16 @@ class CallSite {
         },
       }),
     );
-    const called = ir.call(isLent ? ir.assign(callee, found) : found, l.context(want), joinedList(elements), start);
+    let target = isLent ? ir.assign(callee, found) : found;
+    let items = joinedList(elements);
+    if (
+      elements.length <= MOST_SPREAD &&
+      elements.filter(({ kind }) => kind === "Spread").length === this.results.length
+    ) {
+      for (const result of this.results) target = ir.op("spreading", target, result);
+      items = ir.array(elements.map((element) => (element.kind === "Spread" ? orBare(element.list) : element)));
+    }
+    const called = ir.call(target, l.context(want), items, start);
     return ir.sequence([...this.steps, called]);
   }
 }

@@ -6,7 +6,7 @@ import { hashOf } from "../../../../symbols/dereference.ts";
 import { Glob, GlobValue, globItself, namedScalars } from "../../../../symbols/glob.ts";
 import { assignGlob, setCode } from "../../../../symbols/glob-assignment.ts";
 import { findMethod, parentList } from "../../../../symbols/inheritance.ts";
-import { glob, type Stash, stashNamed, symbols } from "../../../../symbols/stash.ts";
+import { glob, outdateMethods, type Stash, stashNamed } from "../../../../symbols/stash.ts";
 import { StashHash, stashVariable } from "../../../../symbols/stash-hash.ts";
 import { constantSub, defineNatives } from "../../../../symbols/subs.ts";
 import { Code } from "../../../../values/code.ts";
@@ -78,7 +78,7 @@ function globAt(table: HashValue, name: string): Glob {
   const key = textFrom(name);
   const entry = table.get(key);
   if (entry instanceof GlobValue) return entry.glob;
-  const symbol = temporary(new Glob({ name: "__ANON__" }, name));
+  const symbol = temporary(new Glob({ isPlain: true, name: "__ANON__" }, name));
   const prototype = typeof entry === "string" ? entry : undefined;
   if (entry instanceof ScalarReference) setCode(symbol, constantSub(symbol.fullName, [entry.target.get()]));
   else if (entry !== undefined)
@@ -134,7 +134,7 @@ function add(table: HashValue, { name, type }: Variable, value: Value): void {
 }
 
 function remove({ slots }: Glob, type: Type): void {
-  symbols.generation++;
+  outdateMethods();
   if (type === "SCALAR") {
     slots.scalar = replace(temporaryCell(), slots.scalar);
     namedScalars.set(slots, false);
