@@ -1,12 +1,21 @@
 export type Work = "compiling" | "running" | "running much code";
 
-// Emitted code is made of calls of small functions, many more than V8 inlines by default.
-const INLINING_TO_RUN = "--max-inlined-bytecode-size-cumulative=4000";
-// Inlining the compiler's functions into each other takes V8 longer than they then run.
-const INLINING_TO_COMPILE = "--max-inlined-bytecode-size-cumulative=50";
+/** How many bytes of other functions V8 may copy into one that it optimises. */
+const INLINING: Record<Work, number> = {
+  // Emitted code is made of calls of small functions, many more than V8 inlines by default.
+  running: 4000,
+  // With hundreds of hot subs, the copies keep each waiting for its turn, and then crowd the processor's caches.
+  "running much code": 300,
+  // Inlining the compiler's functions into each other takes V8 longer than they then run.
+  compiling: 50,
+};
+
+function inliningFor(work: Work): string {
+  return `--max-inlined-bytecode-size-cumulative=${INLINING[work]}`;
+}
 
 const FLAGS = [
-  INLINING_TO_RUN,
+  inliningFor("running"),
   "--max-inlined-bytecode-size-absolute=8000",
   // Copying larger functions into each caller costs more in compiling than the calls do.
   "--max-inlined-bytecode-size=160",
@@ -32,19 +41,10 @@ export function tuneEngine(): void {
   process.getBuiltinModule("node:v8").setFlagsFromString(FLAGS.join(" "));
 }
 
-/** A large program has many functions that are warm for a moment only, and optimising them all costs a third of a short run. */
-function patience(work: Work): string {
-  // Later versions of V8 count calls, and have no such flag.
-  return process.versions.v8.startsWith("11.")
-    ? ` --interrupt-budget=${work === "running much code" ? 500_000 : 67_584}`
-    : "";
-}
-
 /**
  * Code caches load only while it is suited to plain running. These budgets may change at any time, because each
  * optimisation reads them once. A change of the limit on a single function would crash one that is under way.
  */
 export function suitEngineTo(work: Work): void {
-  const inlining = work === "compiling" ? INLINING_TO_COMPILE : INLINING_TO_RUN;
-  process.getBuiltinModule("node:v8").setFlagsFromString(inlining + patience(work));
+  process.getBuiltinModule("node:v8").setFlagsFromString(inliningFor(work));
 }
