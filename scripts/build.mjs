@@ -58,6 +58,7 @@ const PART_ENTRIES = {
     "src/link/link.ts",
     "src/link/compile-time/piece-printing.ts",
   ],
+  "engine-posix": ["runtime/host/posix/index.ts"],
   "engine-native-modules": ["pl2js:native-modules"],
   "engine-perl-modules": ["pl2js:perl-modules"],
 };

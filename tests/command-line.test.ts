@@ -18,14 +18,11 @@ test("taint mode is refused, not ignored", async () => {
   expect(stderr).toMatch(/-T: taint mode/);
 });
 
-test.each(["fork", "socket S, 1, 1, 0", "syscall 1", "chroot '.'", "msgget 1, 1", "CORE::dump", "setpgrp"])(
-  "%s dies with its name",
-  async (call) => {
-    const { stderr, status } = await pl2js(["-e", call]);
-    expect(stderr).toMatch(new RegExp(`${/(?:CORE::)?(\w+)/.exec(call)[1]} .* at -e line 1`));
-    expect(status).not.toBe(0);
-  },
-);
+test.each(["syscall 1", "msgget 1, 1", "CORE::dump"])("%s dies with its name", async (call) => {
+  const { stderr, status } = await pl2js(["-e", call]);
+  expect(stderr).toMatch(new RegExp(`${/(?:CORE::)?(\w+)/.exec(call)[1]} .* at -e line 1`));
+  expect(status).not.toBe(0);
+});
 
 test("lines that are kept do not keep the rest of their file in memory", () => {
   const writer = `head -c 400000000 /dev/zero | tr '\\0' x | fold -w 99`;

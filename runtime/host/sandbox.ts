@@ -5,7 +5,7 @@ import { noProcesses } from "./no-processes.ts";
 import { files, machine, processes, signals, standardChannels } from "./platform.ts";
 import type { Channel, Machine, Signals } from "./types.ts";
 
-const SILENCE: Required<Omit<Channel, "holders" | "flags">> = {
+const SILENCE: Required<Omit<Channel, "holders" | "flags" | "writeOnce" | "applyFlags">> = {
   read: () => "",
   write: (bytes) => bytes.length,
   seek: () => failing(ESPIPE, -1),

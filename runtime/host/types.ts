@@ -27,6 +27,10 @@ export interface Channel {
   read(size: number): string | undefined;
   /** Gives the number of bytes written: all of them, unless the channel is non-blocking. */
   write(bytes: string): number;
+  /** Writes what the system takes in one go. A caught signal makes it fail with EINTR. */
+  writeOnce?(bytes: string): number;
+  /** Tells the system that `O_NONBLOCK` has changed in `flags`. */
+  applyFlags?(): void;
   /** Gives the new position. Missing where there are no positions. */
   seek?(offset: number, whence: number): number;
   close?(): boolean;
@@ -110,8 +114,11 @@ export interface Processes {
   run(command: Command, capture: boolean): { status: number; output: string } | undefined;
   /** Gives the process id. */
   start(command: Command): number | undefined;
-  /** For any child if `pid` is not positive. Without `block`, gives a pid of 0 while it runs. May fail with EINTR. */
-  wait(pid: number, block: boolean): Ending | undefined;
+  /**
+   * For any child if `pid` is not positive. Without `block`, gives a pid of 0 while it runs. May fail with EINTR. Only the
+   * POSIX host heeds process groups, and the `options` of `waitpid`.
+   */
+  wait(pid: number, block: boolean, options?: number): Ending | undefined;
   kill(pid: number, signal: number): boolean;
   /** Ends this process at once. */
   exit(status: number): never;

@@ -105,7 +105,8 @@ export function syswrite(target: Value, data: Value, ...rest: [length?: Value, o
   const offset = rest.length > 1 ? toInteger(rest[1], "syswrite") : 0;
   if (length < 0) fail("Negative length");
   if (Math.abs(offset) > bytes.length) fail("Offset outside string");
-  const written = stream.channel.write(bytes.slice(offset).slice(0, length));
+  const { channel } = stream;
+  const written = (channel.writeOnce ?? channel.write).call(channel, bytes.slice(offset).slice(0, length));
   hooks.dispatchSignals?.();
   return written < 0 ? undefined : written;
 }

@@ -52,7 +52,8 @@ my %SETTINGS = (
           d_dirfd d_fchdir d_fchmod d_fchown d_flock d_futimes d_getppid d_times d_truncate d_umask d_waitpid
           d_access d_dup2 d_getcwd d_gethname d_gethbyname d_gethbyaddr d_getpbyname d_getpbynumber d_getsbyname d_getsbyport
           d_getaddrinfo d_getnameinfo d_inetaton d_inetntop d_inetpton d_isnan d_isinf d_mkfifo d_mktime d_nanosleep d_pipe
-          d_rewinddir d_seekdir d_telldir d_strftime d_strtod d_strtol d_strtoul d_tzname d_uname d_usleep d_open3 i_fcntl i_langinfo) ),
+          d_rewinddir d_seekdir d_telldir d_strftime d_strtod d_strtol d_strtoul d_tzname d_uname d_usleep d_open3
+          d_socket d_sockpair d_poll d_setsid d_setpgid d_setpgrp d_getpgrp d_chroot d_lchown i_fcntl i_langinfo) ),
     map( { ( $_ => undef ) } qw(usethreads useithreads use5005threads usemultiplicity uselongdouble usequadmath
           usedl usedevel usecperl usesitecustomize d_fork d_vfork d_pseudofork d_msg d_sem d_shm d_syscall d_nv_preserves_uv ebcdic
           d_pwage d_pwchange d_pwclass d_pwcomment d_pwexpire d_pwquota) ),
@@ -95,8 +96,14 @@ sub local_patches         { () }
 sub header_files          { () }
 sub compile_date          { undef }
 
+sub _fork_setting {
+    local ( $!, $@ );
+    require Config::Host;
+    return Config::Host::can_fork() ? 'define' : undef;
+}
+
 sub TIEHASH  { bless {}, shift }
-sub FETCH    { $SETTINGS{ $_[1] } }
+sub FETCH    { $_[1] eq 'd_fork' ? _fork_setting() : $SETTINGS{ $_[1] } }
 sub EXISTS   { exists $SETTINGS{ $_[1] } }
 sub FIRSTKEY { keys %SETTINGS; scalar each %SETTINGS }
 sub NEXTKEY  { scalar each %SETTINGS }

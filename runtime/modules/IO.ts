@@ -1,17 +1,21 @@
 import { utf8Sequence } from "../encodings/utf8.ts";
 import { O_NONBLOCK } from "../host/constants.ts";
 import { EBADF, EINVAL, failing } from "../host/errno.ts";
+import type { Watch } from "../host/posix/types.ts";
+import { descriptors } from "../io/handles/descriptors.ts";
 import { handleIn } from "../io/handles/handle.ts";
 import { handleSymbol } from "../io/handles/operands.ts";
 import { hasInput } from "../io/reading/input.ts";
 import { readline } from "../io/reading/readline.ts";
 import type { Stream } from "../io/streams/stream.ts";
+import { requirePosix } from "../io/system/posix.ts";
 import { SUCCESS } from "../native/c-library.ts";
 import { setVersion } from "../native/pragma.ts";
 import { requireFile } from "../program/require.ts";
 import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
 import { isTrue, toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { pollSignals } from "../values/hooks.ts";
 import { LIST, SCALAR, type Value } from "../values/value.ts";
 
 const POLL_EVENTS = {
@@ -41,12 +45,38 @@ function blocking({ channel, descriptor }: Stream, wanted: Value[]): Value {
   if (descriptor.number < 0) return failing(EBADF, undefined);
   const { flags } = channel;
   if (wanted.length > 0) channel.flags = isTrue(wanted[0]) ? flags & ~O_NONBLOCK : flags | O_NONBLOCK;
+  if (channel.flags !== flags) channel.applyFlags?.();
   return flags & O_NONBLOCK ? 0 : 1;
 }
 
 function clearError(stream: Stream): Value {
   stream.error = 0;
   return 0;
+}
+
+/** The milliseconds are followed by pairs of a descriptor and its events, which become those that have happened. */
+const poll: Native = ([milliseconds, ...pairs], _context, args) => {
+  const watches = Array.from({ length: pairs.length >> 1 }, (_, index) => ({
+    channel: descriptors[toInteger(pairs[2 * index])]?.channel,
+    wanted: toInteger(pairs[2 * index + 1]) & 0xffff,
+    found: POLL_EVENTS.POLLNVAL,
+  }));
+  const open = watches.filter((watch): watch is Watch => watch.channel !== undefined);
+  const seconds = open.length < watches.length ? 0 : toInteger(milliseconds) / 1000;
+  const count = requirePosix("poll").poll(open, seconds < 0 ? Infinity : seconds);
+  pollSignals();
+  if (count < 0) return count;
+  for (const [index, { found }] of watches.entries()) args.cell(2 * index + 2).set(found);
+  return count + watches.length - open.length;
+};
+
+const SIOCATMARK = 0x8905;
+
+function isAtMark({ channel }: Stream): Value {
+  const answer = new Uint8Array(4);
+  return requirePosix("sockatmark").control("ioctl", channel, SIOCATMARK, answer) < 0
+    ? undefined
+    : answer[0] || SUCCESS;
 }
 
 function lineReader(name: string): Native {
@@ -68,7 +98,8 @@ export default function load(): void {
   });
   defineConstants("IO::Handle", { SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2, _IOFBF: 0, _IOLBF: 1, _IONBF: 2 });
   defineConstants("IO::Poll", POLL_EVENTS);
-  defineNatives("IO::Poll", { _poll: () => fail("IO::Poll::poll is not supported by pl2js") });
+  defineNatives("IO::Poll", { _poll: poll });
+  defineNatives("IO::Socket", { "sockatmark($)": onStream(isAtMark) });
   defineNatives("IO::Handle", {
     flush([target]) {
       const handle = handleIn(handleSymbol(target));

@@ -4,6 +4,7 @@ import { catalogue } from "../native/posix/constants.ts";
 import { defineDescriptors } from "../native/posix/descriptors.ts";
 import { defineMathematics } from "../native/posix/mathematics.ts";
 import { defineNumeralReaders } from "../native/posix/numerals.ts";
+import { defineSessions } from "../native/posix/sessions.ts";
 import { defineSignals } from "../native/posix/signals.ts";
 import { defineSystem } from "../native/posix/system.ts";
 import { defineTime } from "../native/posix/time.ts";
@@ -14,8 +15,7 @@ import { fail } from "../values/errors.ts";
 import { site } from "../values/site.ts";
 
 /** Perl's POSIX has these, but a JavaScript host has no such call. The other missing functions die in perl too. */
-const BEYOND_THE_HOST =
-  /^(?:fork|fcntl|lchown|setpgid|setsid|ttyname|fesetround|(?:tc|cf)[a-z]+|\w+payload\w*|issignaling|\w+dir)$/;
+const BEYOND_THE_HOST = /^(?:fesetround|(?:tc|cf)[a-z]+|\w+payload\w*|issignaling|\w+dir)$/;
 
 function complaint(name: string): string {
   if (name === "tmpnam") return "Unimplemented: POSIX::tmpnam(): use File::Temp instead";
@@ -34,6 +34,7 @@ export default function load(): void {
   defineSignals();
   defineDescriptors();
   defineSystem();
+  defineSessions();
   defineBuiltIns();
   defineNatives("POSIX::Termios", { new: () => fail("POSIX::Termios not implemented on this architecture") });
   for (const name of [...exports.byDefault, ...exports.onRequest]) {

@@ -11,8 +11,6 @@ import { toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import type { Value } from "../values/value.ts";
 
-// There are no sockets, but scripts that have none still use this module to convert addresses and to look names up.
-
 const LINE_ENDS = { CR: "\r", LF: "\n", CRLF: "\r\n" };
 
 function internetFamily(name: string, value: Value): number {

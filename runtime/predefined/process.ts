@@ -1,4 +1,5 @@
 import { machine } from "../host/platform.ts";
+import { stoppedChild } from "../host/stopped-child.ts";
 import type { Identity } from "../host/types.ts";
 import { childStatus } from "../io/handles/standard.ts";
 import type { Glob } from "../symbols/glob.ts";
@@ -21,7 +22,7 @@ export function childStatusVariable(symbol: Glob): void {
 /** `${^CHILD_ERROR_NATIVE}` */
 export function nativeStatusVariable(symbol: Glob): void {
   symbol.scalar.magic = accessor(
-    () => childStatus.value,
+    () => childStatus.value || stoppedChild.status,
     () => undefined,
   );
 }

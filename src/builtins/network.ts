@@ -1,7 +1,7 @@
 import type { Builtins } from "./declaration.ts";
 
 export const network: Builtins = {
-  accept: { prototype: "**" },
+  accept: { prototype: "**", operands: ["newHandle", "handle"] },
   bind: { prototype: "*$" },
   connect: { prototype: "*$" },
   endhostent: { prototype: "" },
@@ -32,7 +32,7 @@ export const network: Builtins = {
   semctl: { prototype: "$$$$" },
   semget: { prototype: "$$$" },
   semop: { prototype: "$$" },
-  send: { prototype: "*$$;$" },
+  send: { prototype: "*$$;$", implementation: "sendMessage" },
   sethostent: { prototype: "$" },
   setnetent: { prototype: "$" },
   setprotoent: { prototype: "$" },
@@ -43,6 +43,6 @@ export const network: Builtins = {
   shmread: { prototype: "$$$$" },
   shmwrite: { prototype: "$$$$" },
   shutdown: { prototype: "*$" },
-  socket: { prototype: "*$$$" },
-  socketpair: { prototype: "**$$$" },
+  socket: { prototype: "*$$$", operands: ["newHandle", "value", "value", "value"] },
+  socketpair: { prototype: "**$$$", operands: ["newHandle", "newHandle", "value", "value", "value"] },
 };

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { launch } from "../../runtime/host/launch.ts";
+import { isStartedToFork } from "../../runtime/host/posix/restarted.ts";
 import { loadEngine, readEngine } from "../api/load-engine.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
@@ -36,4 +37,4 @@ function main(files?: Uint8Array[]): number | Promise<number> {
   return import("./commands.ts").then(({ runCommand }) => runCommand(command, words));
 }
 
-launch(import.meta.url, main, { thread: !oneLiner, prefetch: early ? undefined : readEngine });
+launch(import.meta.url, main, { thread: !oneLiner && !isStartedToFork(), prefetch: early ? undefined : readEngine });

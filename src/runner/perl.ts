@@ -1,3 +1,4 @@
+import { lineage } from "../../runtime/host/posix/restarted.ts";
 import * as runtime from "../../runtime/index.ts";
 import { environmentValue } from "../../runtime/io/processes/environment.ts";
 import { DiskCache } from "../link/cache/index.ts";
@@ -10,6 +11,7 @@ import { Switches } from "../switches/switches.ts";
 import { unicodeOptions } from "../switches/unicode-options.ts";
 import { UsageError } from "../switches/usage-error.ts";
 import { wrappingFor } from "../switches/wrapping.ts";
+import { ForkWatch } from "./forking.ts";
 import { answerTo, configurationProgram } from "./queries.ts";
 import { findScript, MissingScript, type Script } from "./script.ts";
 
@@ -42,7 +44,7 @@ function runScript(
   const cache = new DiskCache(ENGINE_DIGEST);
   session.cache = cache;
   const status = runtime.runProgram(path, programLoader(session, source, wrappingFor(switches), aborted), checked);
-  cache.save();
+  if (!lineage.isForkedChild) cache.save();
   return status;
 }
 
@@ -56,7 +58,9 @@ function run(session: Session, words: string[]): number | Promise<number> {
   if (switches.query?.[0] === "V") switches.lines = [configurationProgram(switches.query)];
   else if (switches.query) return answer(switches.query);
 
+  const watch = new ForkWatch(session);
   const script = findScript(switches, words);
+  watch.source = script.source;
   const interpreter = switches.lines.length > 0 || switches.check ? undefined : foreignInterpreter(script.source);
   if (interpreter) {
     runtime.execAs(interpreter[0], [...interpreter, script.path, ...words]);
@@ -73,6 +77,7 @@ function run(session: Session, words: string[]): number | Promise<number> {
 export function perl(interpreter: string): number | Promise<number> {
   const session = new Session();
   installCompiler(session);
+  runtime.linkPosixHost(true);
   runtime.setInterpreterPath(interpreter);
   try {
     return run(session, runtime.programArguments());

@@ -28,7 +28,7 @@ const PSEUDO_TERMINALS = 136;
 const SCRATCH_SIZE = 1 << 16;
 let scratch: Buffer | undefined;
 
-function bufferFor(size: number): Buffer {
+export function bufferFor(size: number): Buffer {
   return size > SCRATCH_SIZE ? Buffer.allocUnsafeSlow(size) : (scratch ??= Buffer.allocUnsafeSlow(SCRATCH_SIZE));
 }
 
@@ -44,13 +44,13 @@ function backOff(attempts: number): number {
 export class NodeChannel implements Channel {
   holders = 0;
   /** Undefined when others may have moved it. */
-  private position: number | undefined;
-  private hasSought = false;
+  protected position: number | undefined;
+  protected hasSought = false;
   private kind: number | undefined = undefined;
   /** What was read to find out whether anything could be. */
-  private early: string | undefined = undefined;
+  protected early: string | undefined = undefined;
   /** A second descriptor: for a pipe or terminal one that does not block, for a file the one that `share` replaced. */
-  private twin: number | undefined = undefined;
+  protected twin: number | undefined = undefined;
   private socket: Socket | undefined = undefined;
 
   constructor(

@@ -27,7 +27,7 @@ function open(path: string, flags: number, mode: number): Channel | undefined {
 
 /** A name in the temporary directory that nobody can guess. */
 export function temporaryPath(directory: string = bytesOf(process.getBuiltinModule("node:os").tmpdir())): string {
-  const random = process.getBuiltinModule("node:crypto").randomUUID();
+  const random = process.getBuiltinModule("node:crypto").randomUUID({ disableEntropyCache: true });
   return `${directory}/pl2js-${random}`;
 }
 
@@ -74,7 +74,7 @@ const lockedSources = new Map<string, Channel | undefined>();
 function lockSource(path: string, operation: number): boolean {
   const source = lockedSources.get(path) ?? open(path, O_RDONLY, 0) ?? open(bytesOf(process.argv[1]), O_RDONLY, 0);
   lockedSources.set(path, source);
-  return source !== undefined && lock(source, operation);
+  return source !== undefined && files.lock(source, operation);
 }
 
 function changeDirectory(target: Target): boolean {

@@ -1,3 +1,5 @@
+export { enterPosixHost, hasLibc, loadLibc, restartToFork } from "../posix/index.ts";
+export { isStartedToFork } from "../posix/restarted.ts";
 export { bytesOfText, newBytes, textOfBytes } from "./bytes.ts";
 export { reportLostOutput, standardChannels } from "./channel.ts";
 export { eventLoop } from "./event-loop.ts";

@@ -4,7 +4,7 @@ import { succeeds } from "./bridge.ts";
 import { awaitEvent, cells, launcherLine, request, threads } from "./client.ts";
 
 /** Only those that are not the default. */
-const dispositions = new Map<number, Disposition>();
+export const dispositions: Map<number, Disposition> = new Map();
 
 export function signalName(signal: number): string {
   return `SIG${SIGNAL_NAMES[signal]}`;

@@ -1,5 +1,5 @@
-import { O_ACCMODE, O_APPEND, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../../host/constants.ts";
-import { EBADF, EINVAL, ENOSYS, ENOTTY, errno, failing } from "../../host/errno.ts";
+import { O_RDONLY, O_WRONLY } from "../../host/constants.ts";
+import { EBADF, ENOSYS, errno, failing } from "../../host/errno.ts";
 import { files, processes } from "../../host/platform.ts";
 import { globOf } from "../../symbols/dereference.ts";
 import type { Glob } from "../../symbols/glob.ts";
@@ -9,18 +9,15 @@ import type { Value } from "../../values/value.ts";
 import { requireProcesses } from "../processes/children.ts";
 import { applyLayers, parseLayers } from "../streams/layers.ts";
 import type { Stream } from "../streams/stream.ts";
+import { optionalPosix } from "../system/posix.ts";
 import { misused } from "./complaints.ts";
-import { lowestFree, newDescriptor } from "./descriptors.ts";
 import { ensureHandle, handleIn } from "./handle.ts";
 import { reopen, streamFor } from "./open.ts";
 import { askTie, handleSymbol, unavailable } from "./operands.ts";
 import { selected } from "./standard.ts";
 
-const [F_DUPFD, F_GETFD, F_SETFD, F_GETFL, F_SETFL] = [0, 1, 2, 3, 4];
-const O_LARGEFILE = 0o100000;
-
 /** The stream of an open handle. Warns if it is not open. */
-function openStream(target: Value, operation: string): Stream | undefined {
+export function openStream(target: Value, operation: string): Stream | undefined {
   const symbol = handleSymbol(target);
   return handleIn(symbol)?.stream ?? misused(symbol, `${operation}()`);
 }
@@ -67,42 +64,10 @@ export function flock(target: Value, operation: Value): Value {
   const stream = openStream(target, "flock");
   if (!stream) return 0;
   stream.flush();
+  optionalPosix();
   if (files.lock(stream.channel, toInteger(operation, "flock"))) return 1;
   hooks.dispatchSignals?.();
-  return errno.number === ENOSYS ? unavailable("flock", "it needs the flock program of util-linux") : 0;
-}
-
-function controlDescriptor({ descriptor, channel }: Stream, command: number, argument: number): number | undefined {
-  switch (command) {
-    case F_DUPFD:
-      return argument < 0 ? failing(EINVAL, undefined) : newDescriptor(channel, lowestFree(argument)).number;
-    case F_GETFD:
-      return descriptor.keptOnExec ? 0 : 1;
-    case F_SETFD:
-      descriptor.keptOnExec = (argument & 1) === 0;
-      return 0;
-    case F_GETFL:
-      return (channel.flags & (O_ACCMODE | O_APPEND | O_NONBLOCK)) | O_LARGEFILE;
-    case F_SETFL:
-      channel.flags = (channel.flags & ~O_NONBLOCK) | (argument & O_NONBLOCK);
-      return 0;
-    default:
-      return unavailable("fcntl", `command ${command} has no counterpart in JavaScript`);
-  }
-}
-
-export function fcntl(target: Value, command: Value, argument: Value): Value {
-  const stream = openStream(target, "fcntl");
-  if (!stream || stream.descriptor.number < 0) return failing(EBADF, undefined);
-  const result = controlDescriptor(stream, toInteger(command, "fcntl"), typeof argument === "number" ? argument : 0);
-  return result === 0 ? "0 but true" : result;
-}
-
-/** What is no terminal refuses requests, as it would under perl. Scripts ask for the window size and fall back. */
-export function ioctl(target: Value, _request: Value, _argument: Value): Value {
-  const stream = openStream(target, "ioctl");
-  if (stream?.channel.isTerminal?.()) unavailable("ioctl", "JavaScript cannot control devices");
-  return stream && failing(ENOTTY, undefined);
+  return errno.number === ENOSYS ? unavailable("flock", "it needs the npm package koffi, or the flock program") : 0;
 }
 
 export function pipe(reader: Value, writer: Value): Value {

@@ -53,6 +53,9 @@ declare module "../../values/hooks.ts" {
   }
 }
 
+/** The child of a forking `open` gets 0, and no handle. */
+type Outcome = Opened | 0 | undefined;
+
 hooks.reportFailedClose = (handle: Handle): void => {
   warnIf("io", `Warning: unable to close filehandle ${handle.name} properly: ${errorText(errno.number)}`, true);
 };
@@ -110,19 +113,22 @@ function borrow(symbol: Glob, flags: number): Opened | undefined {
   return stream ? { stream, flags, borrowed: true, layers: [] } : failing(EBADF, undefined);
 }
 
-function openPipe(words: Value[], reads: boolean): Opened | undefined {
+function cannotFork(): never {
+  unavailable("fork", "there is no POSIX host");
+}
+
+function openPipe(words: Value[], reads: boolean): Outcome {
   const command = words.length === 1 ? systemBytes(words[0], "open").trim() : undefined;
   if (command === "" || words.length === 0) {
     warnIf("pipe", "Missing command in piped open");
     return failing(EPIPE, undefined);
   }
-  const child = startPiped(words, reads);
+  const child = command === "-" ? (hooks.forkThroughPipe ?? cannotFork)(reads) : startPiped(words, reads);
   return child && { stream: streamFor(child.channel), flags: reads ? O_RDONLY : O_WRONLY, child };
 }
 
 /** Two-argument `open`, where the mode and the name are one string. */
-function openMagically(text: string): Opened | undefined {
-  if (/^(?:\|\s*-|-\s*\|)$/.test(text)) unavailable("fork", `open with "${text}" and no command needs it`);
+function openMagically(text: string): Outcome {
   if (text[0] === "|") {
     if (text.length > 1 && text.endsWith("|")) warnIf("pipe", "Can't open bidirectional pipe");
     return openPipe([text.replace(/^\||\|$/g, "")], false);
@@ -135,7 +141,7 @@ function openMagically(text: string): Opened | undefined {
   return openFile(name, flags);
 }
 
-function openTarget(mode: string, copy: string | undefined, targets: Value[]): Opened | undefined {
+function openTarget(mode: string, copy: string | undefined, targets: Value[]): Outcome {
   if (mode.includes("|")) return openPipe(targets, mode === "-|");
   if (targets.length > 1) fail(`More than one argument to ${copy ? `'${mode}&' open` : "open(,':perlio')"}`);
   const [target] = targets;
@@ -150,7 +156,7 @@ function openTarget(mode: string, copy: string | undefined, targets: Value[]): O
   return channel && { stream: streamFor(channel), flags };
 }
 
-function openExplicitly(text: string, targets: Value[]): Opened | undefined {
+function openExplicitly(text: string, targets: Value[]): Outcome {
   const [, mode, copy, specification] = /^(\+?(?:<|>>?)|-\||\|-)(&=?)?\s*(.+)?$/s.exec(text) ?? [];
   if (!mode) fail(`Unknown open() mode '${text}'`);
   // Only a file has layers without a colon.
@@ -159,10 +165,11 @@ function openExplicitly(text: string, targets: Value[]): Opened | undefined {
   if (named !== undefined && !layers)
     return /^[:A-Za-z_]/.test(named) ? undefined : fail(`Unknown open() mode '${text}'`);
   if (hooks.openVia && layers?.some(({ name }) => name === "via") && !copy && mode in FLAGS)
-    return hooks.openVia(layers, FLAGS[mode], targets[0], () => openTarget(mode, copy, targets));
+    return hooks.openVia(layers, FLAGS[mode], targets[0], () => openTarget(mode, copy, targets) || undefined);
   const opened = openTarget(mode, copy, targets);
-  if (opened && layers) opened.layers = [...(opened.layers ?? []), ...layers];
-  if (opened?.stream.isStale) opened.layers ??= [];
+  if (!opened) return opened;
+  if (layers) opened.layers = [...(opened.layers ?? []), ...layers];
+  if (opened.stream.isStale) opened.layers ??= [];
   return opened;
 }
 
@@ -180,14 +187,14 @@ function warnOfReversal(symbol: Glob, { stream, flags }: Opened): void {
 }
 
 /** Closes what the glob's handle was open on, and attaches it to what `find` opens. Gives the result of `open`. */
-export function reopen(symbol: Glob, find: () => Opened | undefined): Value {
+export function reopen(symbol: Glob, find: () => Outcome): Value {
   const handle = ensureHandle(symbol);
   if (handle.directory) fail(`Cannot open ${symbol.name} as a filehandle: it is already open as a dirhandle`);
   const kept = keptStream(handle);
   if (handle.stream && !kept) handle.close(false);
   handle.wasOpened = true;
   const opened = find();
-  if (!opened) return undefined;
+  if (!opened) return opened;
   const access = opened.flags & O_ACCMODE;
   let { stream } = opened;
   const usable = openLayers(stream, opened.layers ?? defaultLayers(opened.flags & (O_WRONLY | O_CREAT) ? ">" : "<"));

@@ -36,23 +36,28 @@ function maskFor(numbers: number[], length: number): string {
   return String.fromCharCode(...bytes);
 }
 
-/** No host can tell whether a write would wait, so every descriptor counts as ready for one. */
+/** Sets the masks to the descriptors that are ready, and gives how many those are. */
+function report(items: Item[], masks: string[], ready: number[][]): number {
+  for (const [index, mask] of masks.entries()) {
+    if (mask !== "") (items[index] as Scalar).set(maskFor(ready[index], mask.length));
+  }
+  return ready.flat().length;
+}
+
+/** Without the POSIX host, nothing tells whether a write would wait, so every descriptor counts as ready for one. */
 function awaitReadiness(items: Item[]): [count: number, remaining: number] {
   const masks = items.slice(0, 3).map(maskOf);
-  const [readers, writers, watched] = masks.map(numbersIn);
+  const sets = masks.map(numbersIn);
+  const [readers, writers] = sets;
   const timeout = valueIn(items[3]);
   const deadline = timeout === undefined ? Infinity : machine.now() + Math.max(toFloat(timeout), 0);
   const remaining = (): number => Math.max(deadline - machine.now(), 0);
-  if ([...readers, ...writers, ...watched].some((number) => !descriptors[number])) return failing(EBADF, [-1, 0]);
+  if (sets.flat().some((number) => !descriptors[number])) return failing(EBADF, [-1, 0]);
+  const found = hooks.select?.(sets, remaining);
+  if (found !== undefined) return [found ? report(items, masks, found) : -1, remaining()];
   for (;;) {
     const ready = [readers.filter((number) => descriptors[number]?.channel.isReady?.() ?? true), writers, []];
-    const count = ready.flat().length;
-    if (count > 0 || remaining() === 0) {
-      for (const [index, mask] of masks.entries()) {
-        if (mask !== "") (items[index] as Scalar).set(maskFor(ready[index], mask.length));
-      }
-      return [count, remaining()];
-    }
+    if (ready.flat().length > 0 || remaining() === 0) return [report(items, masks, ready), remaining()];
     signals.sleep(Math.min(remaining(), readers.length > 0 ? POLL_SECONDS : Infinity));
     if (signals.pending[0] !== 0) {
       hooks.dispatchSignals?.();

@@ -55,9 +55,9 @@ export function couldNotStart({ program, mergesErrors }: Invocation): undefined 
 }
 
 /** Waits for a child, running the handlers of signals that arrive meanwhile. */
-export function awaitChild(pid: number): Ending | undefined {
+export function awaitChild(pid: number, options?: number): Ending | undefined {
   for (;;) {
-    const ending = processes.wait(pid, true);
+    const ending = processes.wait(pid, true, options);
     if (ending || errno.number !== EINTR) return ending;
     hooks.dispatchSignals?.();
   }
@@ -80,6 +80,10 @@ export function startThroughPipe(invocation: Invocation, ends: Channel[], reads:
     channel.close?.();
     return couldNotStart(invocation);
   }
+  return pipedChild(pid, channel);
+}
+
+export function pipedChild(pid: number, channel: Channel): PipedChild {
   const finish: Finish = (succeeded, explicit) => {
     const status = awaitChild(pid)?.status ?? -1;
     if (explicit) childStatus.value = succeeded ? status : -1;

@@ -15,6 +15,7 @@ import { readBytes, textRead } from "../reading/input.ts";
 import { readRecord } from "../reading/records.ts";
 import { applyLayers, defaultLayers } from "../streams/layers.ts";
 import type { Stream } from "../streams/stream.ts";
+import { optionalPosix } from "../system/posix.ts";
 import { awaitChild, couldNotStart, type Invocation, invocationOf, startThroughPipe } from "./children.ts";
 
 const WNOHANG = 1;
@@ -43,8 +44,10 @@ export function systemAs(program: Value, words: Value[]): Value {
   return runCommand(invocationOf(words, "system", systemBytes(program)));
 }
 
-/** JavaScript cannot replace its process, so this one waits for the program and ends as it did, without cleaning up. */
+/** Without the POSIX host a process cannot be replaced, so it waits for the program and ends as that did. */
 function become(invocation: Invocation): Value {
+  const replace = optionalPosix()?.exec;
+  if (replace) return replace(invocation) ?? couldNotStart(invocation) ?? 0;
   const pid = processes.start(invocation);
   if (pid === undefined) return couldNotStart(invocation) ?? 0;
   for (const descriptor of descriptors) if (descriptor && descriptor.number > 2) releaseChannel(descriptor.channel);
@@ -112,7 +115,8 @@ export function readpipe(context: Context, command: Value): Result {
 
 export function waitpid(pid: Value, flags: Value): Value {
   const child = toInteger(pid, "waitpid");
-  const ending = toInteger(flags, "waitpid") & WNOHANG ? processes.wait(child, false) : awaitChild(child);
+  const options = toInteger(flags, "waitpid");
+  const ending = options & WNOHANG ? processes.wait(child, false, options) : awaitChild(child, options);
   childStatus.value = ending?.pid ? ending.status : -1;
   return ending?.pid ?? -1;
 }

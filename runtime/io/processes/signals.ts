@@ -18,6 +18,7 @@ import { VirtualHash } from "../../values/virtual-hash.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { requireProcesses } from "./children.ts";
 import { callHandler } from "./pseudo-signals.ts";
+import { alarmRemaining, timer } from "./timer.ts";
 
 const SYNONYMS = new Map([
   ["IOT", 6],
@@ -187,14 +188,6 @@ export function kill([operand, ...targets]: Value[]): Value {
   }
   dispatchSignals();
   return count;
-}
-
-const timer = { due: 0, interval: 0 };
-
-/** Seconds until the alarm, or 0 if none is set. */
-export function alarmRemaining(): [remaining: number, interval: number] {
-  const late = machine.now() - timer.due;
-  return [late < 0 ? -late : timer.interval && timer.interval - (late % timer.interval), timer.interval];
 }
 
 /** Gives what remained of the previous alarm. */

@@ -10,6 +10,7 @@ import { requireProcesses } from "../../io/processes/children.ts";
 import { environmentValue } from "../../io/processes/environment.ts";
 import { getpriority, setpriority } from "../../io/processes/processes.ts";
 import { chooseLocale, isUtf8Locale, localeOf } from "../../io/system/locales.ts";
+import { optionalPosix } from "../../io/system/posix.ts";
 import { accountRows } from "../../io/system/users.ts";
 import { textOrder } from "../../ops/comparison.ts";
 import { defineNatives } from "../../symbols/subs.ts";
@@ -54,11 +55,13 @@ function multibyte([operand]: Value[]): [code: Value, length: number] {
   return isValid ? [decodeSequence(bytes, 0), sequenceLength(bytes.charCodeAt(0))] : [undefined, -1];
 }
 
-/** Node cannot make a named pipe, so the `mkfifo` program does. It does not tell why it fails, which the path shows. */
+/** Without the POSIX host the `mkfifo` program makes it. That does not tell why it fails, which the path shows. */
 function mkfifo([name, mode]: Value[]): Value {
   requireProcesses("mkfifo");
   const path = pathOf(name, "mkfifo");
   if (path === undefined) return undefined;
+  const posix = optionalPosix();
+  if (posix) return posix.makeFifo(path, toInteger(mode)) ? SUCCESS : undefined;
   if (files.status(path, false)) return failing(EEXIST, undefined);
   const permissions = (toInteger(mode) & 0o777 & ~files.umask()).toString(8);
   const words = ["mkfifo", "-m", permissions, "--", path];

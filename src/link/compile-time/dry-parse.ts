@@ -6,6 +6,7 @@ import { type CompileTime, type ParseOptions, parse } from "../../parse/index.ts
 export interface DryParse {
   /** As far as the parser came. */
   actions: Action[];
+  forks: boolean;
   unit?: Unit;
   error?: string;
 }
@@ -13,6 +14,7 @@ export interface DryParse {
 /** A first look at source, which runs nothing and leaves no trace. It knows no imports, so it may fail on sound Perl. */
 export function dryParse(text: string, pragmas: Pragmas, options: ParseOptions = {}): DryParse {
   const actions: Action[] = [];
+  let forks = false;
   const nothing = (): undefined => undefined;
   const never = (): boolean => false;
   const inert: CompileTime = {
@@ -28,11 +30,12 @@ export function dryParse(text: string, pragmas: Pragmas, options: ParseOptions =
     characterNamed: nothing,
     overloadConstant: nothing,
     warn: nothing,
+    noteFork: () => (forks = true),
   };
   try {
-    return { actions, unit: parse(text, inert, options) };
+    return { unit: parse(text, inert, options), actions, forks };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    return { actions, error: error.message };
+    return { actions, forks, error: error.message };
   }
 }

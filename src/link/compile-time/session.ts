@@ -17,6 +17,8 @@ export class Session {
   constants = 0;
   readonly mentions: SingleMentions = new SingleMentions();
   cache: FileCache | undefined;
+  /** Hears of each `fork` that is compiled. */
+  onFork: (() => void) | undefined;
   /** Runs Perl code at compile time. A build limits how long that may take. */
   supervisor: ((action: () => void) => void) | undefined;
   private isSupervised = false;

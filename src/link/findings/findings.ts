@@ -19,7 +19,8 @@ const CATALOGUE = {
   "missing-module": "Name its folder with -I or PERL5LIB.",
   "xs-module": "Use a pure-Perl module in its place.",
   "broken-module": "It is left out, and will fail when it is loaded.",
-  fork: "Start the work with system or a piped open, or do it in this process.",
+  fork: "Do the work in this process.",
+  "posix-host": 'That needs Linux, and "npm install koffi" where the program is to run.',
   "unsupported-function":
     "A JavaScript host cannot do this. Do it in a child process, or in JavaScript through the JS module.",
   "unsupported-feature": "Do without it: pl2js has no threads, taint mode or debugger.",

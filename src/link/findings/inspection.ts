@@ -7,6 +7,7 @@ import type { Translated } from "../../pipeline.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { PerlFile } from "../graph/perl-file.ts";
 import { type Finding, finding, loadingProblem } from "./findings.ts";
+import { inspectPosix } from "./posix.ts";
 
 const STARTS_PROCESS = new Set(["system", "exec", "readpipe", "pipe"]);
 
@@ -36,8 +37,8 @@ function inspectCall(
 ): Finding | undefined {
   const { name } = node;
   const pipe = pipeMode(node);
-  if (name === "fork" || (node.arguments.length === 2 && (pipe === "-|" || pipe === "|-")))
-    return finding("fork", "error", site, "A JavaScript process cannot fork");
+  const needsHost = inspectPosix(node, site, browser);
+  if (needsHost) return needsHost;
   if ((file.emitted as Translated).needs.unsupported.has(name))
     return finding("unsupported-function", "error", site, `The ${name} function is not supported`);
   if (!browser || !(STARTS_PROCESS.has(name) || pipe)) return undefined;
@@ -48,11 +49,9 @@ function inspectCall(
 /** Library code is not reported on, so the modules that are there only to do what cannot be done are known by name. */
 function inspectUse(node: Use, { browser }: Circumstances): Finding | undefined {
   const { module = "" } = node;
-  if (/^IO::Socket\b/.test(module))
-    return finding("unsupported-function", "error", node, `${module} needs sockets, which are not supported`);
   return browser && /^(?:IPC::Open[23]|IO::Pipe)$/.test(module)
     ? finding("process-in-browser", "error", node, `A browser has no processes for ${module}`)
-    : undefined;
+    : inspectPosix(node, node, browser);
 }
 
 /** A file that is loaded under `eval` is optional, so its absence is no fault. */

@@ -7,6 +7,7 @@ import type { Graph } from "../graph/graph.ts";
 import { dependsOnHome } from "../graph/homes.ts";
 import { homeOf, type PerlFile, withVariants } from "../graph/perl-file.ts";
 import { portablePath } from "../graph/portable-paths.ts";
+import { PosixNeed, posixNeedIn } from "../graph/posix-needs.ts";
 import { exportPackage, linkCompiler, linkJavaScript, linkNatives, ModuleParts } from "./entry.ts";
 
 /** One Perl file as an ES module. */
@@ -90,14 +91,17 @@ function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: G
 }
 
 /** A thread gives a deep stack and signals. A program that uses JavaScript stays in the thread that loads it. */
-function launchSettings({ entry, files, natives, compiler }: Graph): Record<string, b.JsExpression | undefined> {
+function launchSettings(parts: ModuleParts, graph: Graph, need: number): Record<string, b.JsExpression | undefined> {
+  const { entry, files, natives, compiler } = graph;
   const needs = withVariants([entry, ...files.values()]).map(({ emitted }) => (emitted as Translated).needs);
   const wantsThread =
     entry.compilation.session.signals || compiler !== undefined || needs.some(({ deepStack }) => deepStack);
+  const thread = b.literal(wantsThread && !natives.has("JS.pm"));
+  const canFork = need > PosixNeed.none && parts.callRuntime("prepareToFork", b.literal(need === PosixNeed.fork));
   return {
     url: b.importMeta("url"),
-    thread: b.literal(wantsThread && !natives.has("JS.pm")),
-    loops: needs.some(({ loops }) => loops) ? b.literal(true) : undefined,
+    thread: canFork ? b.conditional(canFork, b.literal(false), thread) : thread,
+    loops: canFork || needs.some(({ loops }) => loops) ? b.literal(true) : undefined,
   };
 }
 
@@ -125,10 +129,12 @@ export function printModules(graph: Graph, { callable, library, specifiers = {} 
   });
   linkJavaScript(main, graph, callable ? undefined : javaScript);
   linkCompiler(main, graph, library);
+  const need = posixNeedIn(graph);
+  if (need > PosixNeed.none) main.perform(main.callRuntime("linkPosixHost", b.literal(!exports && !callable)));
   if (exports) {
     if (!unit) main.perform(registration(main, entry, graph));
     exportPackage(main, entry.name, exports);
   } else if (callable) main.body.push(b.exportDefault(handOver(main, "callableScript", entry)));
-  else main.perform(handOver(main, "runScript", entry, launchSettings(graph)));
+  else main.perform(handOver(main, "runScript", entry, launchSettings(main, graph, need)));
   return [printed(entry, main), ...others];
 }

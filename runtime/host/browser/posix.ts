@@ -1,0 +1,17 @@
+const REASON = "a browser has no processes or sockets";
+
+export function enterPosixHost(): string {
+  return REASON;
+}
+
+export function restartToFork(): string {
+  return REASON;
+}
+
+export function isStartedToFork(): boolean {
+  return false;
+}
+
+export function hasLibc(): boolean {
+  return false;
+}

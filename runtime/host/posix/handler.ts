@@ -1,0 +1,72 @@
+// A signal can arrive at any instruction, where no JavaScript may run. So its handler is machine code:
+//
+//   void handler(int signal) {
+//     if (gettid() == thread) pending[signal] = 1, pending[0] = 1;
+//     else tkill(thread, signal);
+//   }
+//
+// Passing a signal on to the thread that runs Perl is what interrupts the call in which that waits.
+
+import { cells } from "../node/client.ts";
+import { addressOf, koffi, libc } from "./libc.ts";
+
+/** Where `pending` and `thread` stand after the code. */
+const [PENDING, THREAD, SIZE] = [64, 72, 76];
+
+const X64 = [
+  "89fa", //           mov edx, edi
+  "b8ba000000", //     mov eax, SYS_gettid
+  "0f05", //           syscall
+  "8b3d39000000", //   mov edi, [thread]
+  "39f8", //           cmp eax, edi
+  "7515", //           jne other
+  "488b0526000000", // mov rax, [pending]
+  "c7049001000000", // mov dword [rax + 4 * rdx], 1
+  "c70001000000", //   mov dword [rax], 1
+  "c3", //             ret
+  "89d6", //    other: mov esi, edx
+  "b8c8000000", //     mov eax, SYS_tkill
+  "0f05", //           syscall
+  "c3", //             ret
+];
+
+const ARM64 = [
+  "e103002a", //        mov w1, w0
+  "481680d2", //        mov x8, SYS_gettid
+  "010000d4", //        svc 0
+  "e203002a", //        mov w2, w0
+  "c0010018", //        ldr w0, thread
+  "1f00026b", //        cmp w0, w2
+  "c1000054", //        b.ne other
+  "22010058", //        ldr x2, pending
+  "23008052", //        mov w3, 1
+  "435821b8", //        str w3, [x2, w1, uxtw 2]
+  "430000b9", //        str w3, [x2]
+  "c0035fd6", //        ret
+  "481080d2", // other: mov x8, SYS_tkill
+  "010000d4", //        svc 0
+  "c0035fd6", //        ret
+];
+
+const [READ_WRITE, READ_EXECUTE, PRIVATE_ANONYMOUS] = [3, 5, 0x22];
+
+let address = 0;
+
+/** Makes the calling thread the one that gets signals. None may arrive meanwhile. */
+export function aimHandler(): void {
+  if (address === 0) return;
+  const [code, gettid] = process.arch === "x64" ? [X64, 186] : [ARM64, 178];
+  libc.mprotect(address, SIZE, READ_WRITE);
+  const page = Buffer.from(koffi.view(BigInt(address), SIZE));
+  page.write(code.join(""), "hex");
+  page.writeBigUInt64LE(BigInt(addressOf(cells())), PENDING);
+  page.writeInt32LE(libc.syscall(gettid), THREAD);
+  if (libc.mprotect(address, SIZE, READ_EXECUTE) < 0) throw new Error("The system refuses a handler for signals");
+}
+
+export function handlerAddress(): number {
+  if (address !== 0) return address;
+  address = libc.mmap(null, SIZE, READ_WRITE, PRIVATE_ANONYMOUS, -1, 0);
+  aimHandler();
+  return address;
+}

@@ -1,0 +1,63 @@
+// What only the C library can do. The conventions are those of `../types.ts`.
+
+import type { Channel, Command } from "../types.ts";
+
+/** A channel to wait for, with the `POLL` bits that are asked about and those that come back. */
+export interface Watch {
+  channel: Channel;
+  wanted: number;
+  found: number;
+}
+
+/** Addresses are C's structures, as strings. */
+export interface Sockets {
+  open(domain: number, type: number, protocol: number): Channel | undefined;
+  openPair(domain: number, type: number, protocol: number): [Channel, Channel] | undefined;
+  bind(socket: Channel, address: string): boolean;
+  connect(socket: Channel, address: string): boolean;
+  listen(socket: Channel, queueSize: number): boolean;
+  accept(socket: Channel): { channel: Channel; address: string } | undefined;
+  shutdown(socket: Channel, how: number): boolean;
+  send(socket: Channel, bytes: string, flags: number, address?: string): number;
+  receive(socket: Channel, size: number, flags: number): { bytes: string; address: string } | undefined;
+  ownAddress(socket: Channel): string | undefined;
+  peerAddress(socket: Channel): string | undefined;
+  option(socket: Channel, level: number, name: number): string | undefined;
+  /** A number is passed as a C `int`. */
+  setOption(socket: Channel, level: number, name: number, value: string | number): boolean;
+}
+
+export interface Posix {
+  readonly sockets: Sockets;
+  /** Gives how many have something in `found`. A caught signal makes it fail with EINTR. */
+  poll(watches: Watch[], seconds: number): number;
+  /** The system may change the bytes of `argument`. */
+  control(call: "fcntl" | "ioctl", channel: Channel, request: number, argument: number | Uint8Array): number;
+  /** Missing unless this process was started to fork. */
+  readonly fork?: () => number;
+  /** Returns only if it fails. Missing where the process is a JavaScript program's. */
+  readonly exec?: (command: Command) => void;
+  newSession(): number;
+  setGroup(pid: number, group: number): boolean;
+  changeRoot(path: string): boolean;
+  makeFifo(path: string, mode: number): boolean;
+  setLinkOwner(path: string, user: number, group: number): boolean;
+  terminalName(channel: Channel): string | undefined;
+}
+
+/** What the runtime has set up before the POSIX host takes over, and how that reaches the runtime afterwards. */
+export interface Handover {
+  channels: Channel[];
+  /** The seconds until the alarm, and between those that follow it. */
+  alarm: [remaining: number, interval: number];
+  /** False for Perl inside a JavaScript program, whose signals and children are that program's. */
+  ownsProcess: boolean;
+  /** Runs the handlers of signals that have arrived. It may throw. */
+  runHandlers(): void;
+}
+
+/** What the process did before it started again, and must not do twice. */
+export interface Restart {
+  /** To standard output or standard error. */
+  hasWritten: boolean;
+}
