@@ -218,7 +218,7 @@ describe("a failure changes nothing", () => {
       /Not::There, which Bad-Needs-1 needs, is not/,
     ],
     "Bad::Old": [{ requires: { "Acme::Words": "7" } }, /Acme::Words 7, which Bad-Old-1 needs, is not met by/],
-    "Bad::Perl": [{ requires: { perl: "v5.40" } }, /which follows 5.36/],
+    "Bad::Perl": [{ requires: { perl: "v5.46" } }, /which follows 5.36/],
     "Bad::Sum": [{}, /The checksum of .*Bad-Sum-1.tar.gz is \w+, but CHECKSUMS has/],
     "Bad::Gone": [{}, /Cannot fetch .*Bad-Gone-1.tar.gz from .*: no such file/],
   };

@@ -1,7 +1,7 @@
 import { definePragma } from "../native/pragma.ts";
 import { requireNative } from "../program/require.ts";
-import { categoryNames } from "../program/warning-bits.ts";
-import { FEATURE_KEYS } from "../symbols/features.ts";
+import { categoryNames, LATER_CATEGORY } from "../program/warning-bits.ts";
+import { FEATURE_KEYS, LATER_FEATURE_KEYS } from "../symbols/features.ts";
 import { scalarMethod } from "../symbols/methods.ts";
 import { fail } from "../values/errors.ts";
 import loadFeature from "./feature.ts";
@@ -21,7 +21,8 @@ const COMPANIONS = new Map([
 
 function apply(name: string, on: boolean): void {
   const category = `experimental::${name}`;
-  const [isFeature, warns] = [Object.hasOwn(FEATURE_KEYS, name), categoryNames.includes(category)];
+  const isFeature = Object.hasOwn(FEATURE_KEYS, name) || Object.hasOwn(LATER_FEATURE_KEYS, name);
+  const warns = categoryNames.includes(category) || LATER_CATEGORY.test(category);
   if (REMOVED.has(name)) {
     if (on) fail(`Experimental feature ${name} has been removed from perl in version ${REMOVED.get(name)}`);
   } else if (!isFeature && !warns) fail(`Can't ${on ? "enable" : "disable"} unknown feature ${name}`);

@@ -101,6 +101,7 @@ function blessAny(object: Value, kind: Value, isNamed: boolean): Value {
   if (!isNamed && !findStash(name)) fail("Attempt to bless into a freed package");
   if (name === "") warnIf("misc", "Explicit blessing to '' (assuming package main)");
   if (!(object instanceof Referent)) fail("Can't bless non-reference value");
+  if (object.stash && object.type === "OBJECT") fail("Can't bless an object reference");
   if (object instanceof ScalarReference && object.target.magic === READ_ONLY) failReadOnly();
   return blessInto(object, stashNamed(name || "main"));
 }

@@ -3,6 +3,7 @@ import { caught, enterEval, evalError, failEval, leaveEval } from "../ops/eval.t
 import { arrayIn } from "../symbols/dereference.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { glob } from "../symbols/stash.ts";
+import type { Body } from "../values/code.ts";
 import { isTrue, toCharacters, toText } from "../values/convert.ts";
 import { VersionString } from "../values/dual.ts";
 import { fail, location, raise } from "../values/errors.ts";
@@ -37,10 +38,17 @@ function findFile(name: string, operand: Value = name): LinkedFile | undefined {
 }
 
 /** A file starts in the package of the code that loads it. */
-function runFile(name: string, file: LinkedFile, context: Context): Result {
+function compileFile(name: string, file: LinkedFile): FileBody {
   const loaded = glob("main::INC").hash;
   if (loaded.get(name) === undefined) loaded.set(name, file.origin ?? file.path);
-  return loadUnit(file.load, freshPragmas(file.path, site.pragmas.package))(arrayIn(glob("main::_")), context);
+  return loadUnit(file.load, freshPragmas(file.path, site.pragmas.package));
+}
+
+/** The code of a file. Under the feature `module_true`, `require` takes no notice of its result. */
+type FileBody = Body & { isTrue?: boolean };
+
+export function trueModule(body: Body): FileBody {
+  return Object.assign(body, { isTrue: true });
 }
 
 /** Dies again with a line added, as perl does on the way out of a `require` or a BEGIN. An object is left whole. */
@@ -78,7 +86,9 @@ function requireOnce(name: string, find: () => LinkedFile | undefined): Value {
   if (!file.path.startsWith(STANDARD_FOLDER)) evalError.scalar.set("");
   let result: Value;
   try {
-    result = runFile(name, file, SCALAR) as Value;
+    const body = compileFile(name, file);
+    result = body(arrayIn(glob("main::_")), SCALAR) as Value;
+    if (body.isTrue) result = true;
   } catch (thrown) {
     const exception = caught(depth, thrown);
     loaded.set(name, undefined);
@@ -129,7 +139,7 @@ export function doFile(context: Context, operand: Value): Result {
   }
   const depth = enterEval(context, { kind: "do", text: name });
   try {
-    return runFile(name, file, context);
+    return compileFile(name, file)(arrayIn(glob("main::_")), context);
   } catch (thrown) {
     failEval(depth, thrown);
     return nothing(context);

@@ -21,8 +21,13 @@ const GROUPS: Record<string, RegExp> = {
 export const ENABLED = 1;
 export const FATAL = 2;
 
+/** The categories that came after 5.36. Each gets its bits when it is first named, so that other programs see 5.36's. */
+export const LATER_CATEGORY: RegExp =
+  /^(experimental::(class|keyword_a(ll|ny)|signature_named_parameters)|deprecated::\w+|missing_import)$/;
+
 export function categoryIndex(name: string): number {
   const index = categoryNames.indexOf(name);
+  if (index < 0 && LATER_CATEGORY.test(name)) return categoryNames.push(name) - 1;
   return index < 0 ? fail(`Unknown warnings category '${name}'`) : index;
 }
 

@@ -47,11 +47,12 @@ export function isSingle(node: Expression): boolean {
       return !builtins.get(node.name)?.context;
     case "Call":
       return node.inlined !== undefined;
+    case "ListTransform":
+      return node.name === "any" || node.name === "all";
     case "Slice":
     case "ListSlice":
     case "Range":
     case "MethodCall":
-    case "ListTransform":
     case "Sort":
     case "Match":
     case "Do":

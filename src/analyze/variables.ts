@@ -105,6 +105,7 @@ export class VariableAnalysis {
     if (early && named) this.facts.namedSubs.set(sub, named);
     this.enclosures.push({ sub, early, named, loops: [] });
     this.statement = sub;
+    for (const { binding } of sub.method?.fields ?? []) this.declare(binding).initialized = true;
     for (const { variable, fallback } of sub.signature ?? []) {
       if (fallback) this.visit(fallback);
       if (variable?.binding) this.declare(variable.binding);
@@ -181,6 +182,7 @@ export class VariableAnalysis {
       case "SubDefinition":
       case "PhaseBlock":
       case "Format":
+      case "Class":
       case "Use":
         return forEachChild(node, (sub) => this.subroutine(sub as Subroutine, true));
     }

@@ -63,6 +63,7 @@ function slotsOf(node: Node): Child[] {
     case "SubDefinition":
     case "PhaseBlock":
     case "Format":
+    case "Class":
       return [node.sub];
     case "Call":
       return [node.callee, ...(node.arguments ?? [])];

@@ -123,8 +123,8 @@ export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%" | "**";
 /** Under the `bitwise` feature the operator stays `&`; the emitter reads the feature from the pragmas. */
 export type BitOperator = "&" | "|" | "^" | "&." | "|." | "^." | "<<" | ">>";
 export type ComparisonOperator = "==" | "!=" | "<" | ">" | "<=" | ">=" | "eq" | "ne" | "lt" | "gt" | "le" | "ge";
-export type AssignableOperator = ArithmeticOperator | BitOperator | "." | "x";
-export type BinaryOperator = AssignableOperator | ComparisonOperator | "<=>" | "cmp" | "~~" | "isa" | "xor";
+export type AssignableOperator = ArithmeticOperator | BitOperator | "." | "x" | "xor";
+export type BinaryOperator = AssignableOperator | ComparisonOperator | "<=>" | "cmp" | "~~" | "isa";
 export type LogicalOperator = "&&" | "||" | "//";
 
 /** `$x += 1`, `$x ||= 1`: the operator is given without its `=`. */
@@ -260,10 +260,10 @@ export interface FileTest extends Positioned {
   operand: Expression;
 }
 
-/** `map` and `grep`. */
+/** `map`, `grep`, `any` and `all`. */
 export interface ListTransform extends Positioned {
   kind: "ListTransform";
-  name: "map" | "grep";
+  name: "map" | "grep" | "any" | "all";
   body: Block | Expression;
   items: Expression[];
 }

@@ -1,3 +1,4 @@
+import type { ClassPart } from "../../runtime/ops/classes.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Binding } from "./bindings.ts";
 import type { Declaration, Expression, NumberLiteral, Positioned, Variable, VersionLiteral } from "./expressions.ts";
@@ -27,6 +28,17 @@ export interface Parameter extends Located {
   variable: Variable | undefined;
   optional: boolean;
   fallback: Expression | undefined;
+  /** With `//=` or `||=`, the fallback also replaces an argument that is undefined, or false. */
+  replaces?: "//" | "||";
+  /** `:$name` */
+  isNamed?: boolean;
+}
+
+/** What makes a sub a method of the `class` feature. Its `$self` is in its signature, or else in its first statement. */
+export interface Method {
+  class: string;
+  /** Its own names for the fields that it uses, each with the field's place among those of the class. */
+  fields: { binding: Binding; index: number }[];
 }
 
 export interface Subroutine extends Located {
@@ -47,6 +59,7 @@ export interface Subroutine extends Located {
   inPattern?: boolean;
   /** It is the body of a format. */
   isFormat?: boolean;
+  method?: Method;
 }
 
 export interface ExpressionStatement extends StatementBase {
@@ -184,8 +197,17 @@ export interface FormatDefinition extends StatementBase {
   sub: Subroutine;
 }
 
+/** The start or end of a `class`, a field, or an ADJUST block. */
+export interface ClassDefinition extends StatementBase {
+  kind: "Class";
+  name: string;
+  part: ClassPart;
+  /** The block, or the field's initializer. */
+  sub: Subroutine | undefined;
+}
+
 /** A statement that takes effect when it is compiled. It stays in the tree where it was written. */
-export type Action = SubDefinition | PhaseBlock | Use | PackageDeclaration | FormatDefinition;
+export type Action = SubDefinition | PhaseBlock | Use | PackageDeclaration | FormatDefinition | ClassDefinition;
 
 export type Statement =
   | ExpressionStatement
@@ -205,6 +227,8 @@ export type Statement =
 /** A file, or the text of a string eval. */
 export interface Unit {
   body: Block;
+  /** It ends under the feature `module_true`. */
+  isTrue?: boolean;
   /** The text that `start` offsets count in: the source after any filters. */
   text: string;
   /** What follows `__DATA__` or `__END__`, and where in the source that starts. */

@@ -5,7 +5,8 @@ import type { Release } from "./release.ts";
 import type { Requirement } from "./requirements.ts";
 import { satisfies } from "./versions.ts";
 
-const PERL_VERSION = "5.036000";
+/** The perl that pl2js is, and the latest whose language it has. */
+const PERL_VERSIONS = ["5.036000", "5.044000"];
 
 export interface Sources {
   mirror: Mirror;
@@ -82,8 +83,8 @@ class Walk {
   private async meet(module: string, requirement: Requirement): Promise<void> {
     const { range } = requirement;
     if (module === "perl") {
-      if (!satisfies(PERL_VERSION, range))
-        throw new Error(`${described(requirement)} is not met by pl2js, which follows 5.36`);
+      if (!PERL_VERSIONS.some((version) => satisfies(version, range)))
+        throw new Error(`${described(requirement)} is not met by pl2js, which follows 5.36 to 5.44`);
       return;
     }
     const ours = this.sources.builtIn(module);

@@ -1,6 +1,14 @@
 import { flatten } from "../analyze/arity.ts";
 import { isLiteral } from "../ast/forms.ts";
-import type { Action, NumberLiteral, StringLiteral, Subroutine, Use, VersionLiteral } from "../ast/index.ts";
+import type {
+  Action,
+  ClassDefinition,
+  NumberLiteral,
+  StringLiteral,
+  Subroutine,
+  Use,
+  VersionLiteral,
+} from "../ast/index.ts";
 import * as ir from "../ir/index.ts";
 import { literal } from "./expressions/literals.ts";
 import type { Lowering } from "./lowering.ts";
@@ -31,7 +39,7 @@ export function literalList(
 
 /** The site of an action's messages: its last line. */
 export function siteOf(action: Action): Action {
-  return "sub" in action ? { ...action, line: action.sub.endLine } : action;
+  return "sub" in action && action.sub ? { ...action, line: action.sub.endLine } : action;
 }
 
 function use(l: Lowering, node: Use): ir.Expression {
@@ -47,6 +55,15 @@ function use(l: Lowering, node: Use): ir.Expression {
   return ir.op("use", ir.literal(node.module), Object.values(options).some(Boolean) ? ir.object(options) : undefined);
 }
 
+function classPart(l: Lowering, { name, part, sub }: ClassDefinition): ir.Expression {
+  const entries = Object.entries(part).map(([key, value]) => [
+    key,
+    value === undefined ? undefined : ir.literal(value),
+  ]);
+  const code = sub ? [traits(l, sub), subFunction(l, sub)] : [];
+  return ir.op("defineClassPart", ir.literal(name), ir.object(Object.fromEntries(entries)), ...code);
+}
+
 function perform(l: Lowering, action: Action): ir.Expression {
   if (action.kind === "Use") return use(l, action);
   if (action.kind === "Package")
@@ -55,6 +72,7 @@ function perform(l: Lowering, action: Action): ir.Expression {
       ir.literal(action.name),
       action.version === undefined ? undefined : ir.op("packageVersion", ir.literal(action.version)),
     );
+  if (action.kind === "Class") return classPart(l, action);
   const { sub } = action;
   const body = sub.body && subFunction(l, sub);
   if (action.kind === "Format") return ir.op("defineFormat", traits(l, sub), body);

@@ -24,6 +24,10 @@ function openData(l: Lowering, { data, text }: Unit, main: boolean): ir.Statemen
   return [ir.statement(ir.op("openData", handle, ...about, l.withPath(l.site.pragmas.file)))];
 }
 
+function asModule({ isTrue }: Unit, body: ir.Sub): ir.Expression {
+  return isTrue ? ir.op("trueModule", body) : body;
+}
+
 function finish(l: Lowering, statements: ir.Statement[]): Lowered {
   const lines = [...l.callerLines].map(([pragmas, table]) =>
     ir.statement(ir.op("reportLines", ir.id(pragmas), ir.object(table))),
@@ -36,7 +40,7 @@ export function lowerUnit(unit: Unit, steps: Step[], facts: Facts, options: Unit
   const l = new Lowering(facts, options, options.site);
   const actions = steps.flatMap((step) => replay(l, step));
   const body = bodyFunction(l, unit.body.statements, undefined, options.main);
-  return finish(l, [...actions, ...openData(l, unit, options.main), ir.returns(body)]);
+  return finish(l, [...actions, ...openData(l, unit, options.main), ir.returns(asModule(unit, body))]);
 }
 
 /** A unit whose actions have run. It returns its body, and after that the bodies of `subs`, with their gaps. */
@@ -50,7 +54,7 @@ export function lowerRemainder(
   const bodies = subs.map((sub) => (sub ? subFunction(l, sub) : ir.undefinedValue()));
   const data = openData(l, unit, options.main);
   const body = bodyFunction(l, unit.body.statements, undefined, options.main);
-  return finish(l, [...data, ir.returns(ir.array([{ ...body, eager: true }, ...bodies]))]);
+  return finish(l, [...data, ir.returns(ir.array([asModule(unit, { ...body, eager: true }), ...bodies]))]);
 }
 
 /** A sub that must run before its unit is complete. It returns the sub's body. */

@@ -1,14 +1,15 @@
 import { splitName } from "../../runtime/symbols/stash.ts";
 import { fieldReadBy } from "../analyze/accessors.ts";
-import type { Binding, Expression, LexicalSub, Parameter, Statement, Subroutine, Variable } from "../ast/index.ts";
+import type { Expression, LexicalSub, Statement, Subroutine, Variable } from "../ast/index.ts";
 import * as ir from "../ir/index.ts";
 import { type Destination, DISCARD } from "./destination.ts";
 import { withReturnTarget } from "./expressions/blocks.ts";
 import { scalar } from "./expressions/expression.ts";
 import { warnOfUnavailable } from "./formats.ts";
 import type { Lowering } from "./lowering.ts";
-import { argumentAt } from "./places/list-assignment.ts";
+import { bindFields, invocantCheck } from "./methods.ts";
 import { declareVariable, inScope, variableOf } from "./scope.ts";
+import { signature } from "./signatures.ts";
 import { statementsInto } from "./statements/statements.ts";
 
 const BUILT_IN_ATTRIBUTE = /^(lvalue|method|const|prototype\(.*)$/s;
@@ -42,38 +43,13 @@ export function traits(l: Lowering, sub: Subroutine): ir.Expression {
   });
 }
 
-function parameter(l: Lowering, { sigil, variable, fallback, ...site }: Parameter, index: number): ir.Statement[] {
-  const args = ir.ARGUMENTS;
-  const isGiven = ir.binary(ir.method(args, "size"), ">", ir.literal(index));
-  const otherwise = fallback && ir.sequence([l.at(site, "resumeAt"), scalar(l, fallback)]);
-  if (!variable) return otherwise ? [ir.when(ir.not(isGiven), ir.effects(otherwise))] : [];
-  const declared = declareVariable(l, variable.binding as Binding);
-  if (sigil !== "$")
-    return [ir.statement(ir.method(ir.lexical(declared), "assign", ir.method(args, "rest", ir.literal(index))))];
-  const value = otherwise ? ir.conditional(isGiven, argumentAt(index), otherwise) : argumentAt(index);
-  return [ir.statement(ir.write({ kind: "Lexical", variable: declared }, value, !declared.fixed))];
-}
-
-function signature(l: Lowering, parameters: Parameter[]): ir.Statement[] {
-  const scalars = parameters.filter(({ sigil }) => sigil === "$");
-  const slurpy = parameters.find(({ sigil }) => sigil !== "$");
-  const required = scalars.filter(({ optional }) => !optional).length;
-  const check = ir.op(
-    "checkSignature",
-    ir.method(ir.ARGUMENTS, "size"),
-    ir.literal(required),
-    ir.literal(scalars.length),
-    slurpy && ir.literal(slurpy.sigil),
-  );
-  return [ir.statement(check), ...parameters.flatMap((each, index) => parameter(l, each, index))];
-}
-
 /** The function for a sub's body, or for a unit's. That of the `main` program has no result. */
 export function bodyFunction(l: Lowering, statements: Statement[], sub?: Subroutine, main = false): ir.Sub {
   const last = sub && splitName(sub.name)[1];
   const name = last && last !== "__ANON__" ? l.names.take(last, `${last}Sub`) : undefined;
   const destination: Destination = { kind: "return", want: "caller" };
   const lower = (): ir.Statement[] => {
+    if (sub?.method) bindFields(l, sub.method);
     const lowered = [
       ...(sub?.isFormat ? warnOfUnavailable(l, sub) : []),
       ...(sub?.signature ? signature(l, sub.signature) : []),
@@ -83,6 +59,7 @@ export function bodyFunction(l: Lowering, statements: Statement[], sub?: Subrout
     return lowered;
   };
   const body = l.inSub(sub, () => withReturnTarget(l, destination, () => inScope(l, lower), sub));
+  if (sub?.method) body.unshift(invocantCheck(l, sub.method, last));
   if (name) l.names.release(name);
   const isOrdinary = sub !== undefined && !sub.isFormat && !sub.inPattern && !sub.attributes.includes("lvalue");
   return { kind: "Sub", name, parameters: undefined, isOrdinary, isMain: main, eager: false, body };

@@ -34,6 +34,8 @@ export class Parser extends Scanner {
   callEnd = -1;
   /** A term that was read to see what follows it, and that the next expression starts with. */
   pendingTerm: Expression | undefined = undefined;
+  /** The classes that have not ended, innermost last. `depth` is that of the block that each lasts for. */
+  readonly classes: { name: string; depth: number; fields: number }[] = [];
   /** How deep the expression or block being read is nested. */
   depth = 0;
   /**

@@ -8,6 +8,14 @@ import { errors, warnings } from "./reports/messages.ts";
 import type { Declared, SubScope } from "./scopes.ts";
 import { isAlwaysMain, isQualified, qualify } from "./text/names.ts";
 
+/** A method has its own names for the fields of its class, so any other field is out of reach. */
+function checkFieldAccess(parser: Parser, { binding: { sigil, name }, field, owner }: Declared): void {
+  const { method } = parser.scopes.sub;
+  if (method && field?.class !== method.class)
+    fail(parser, errors.foreignField(sigil + name, field?.class, method.class));
+  if (!owner.method) fail(parser, errors.fieldOutsideMethod(sigil + name));
+}
+
 export function resolveVariable(parser: Parser, start: number, sigil: Sigil, name: string): Variable {
   let declared = sigil === "*" ? undefined : parser.scopes.find(sigil, name);
   // A named sub is made before any loop runs, so it sees the variable that the loop borrows.
@@ -15,12 +23,15 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
   if (declared) {
     const { binding } = declared;
     if (binding.declarator === "our") return global(start, sigil, `${binding.package}::${name}`);
+    if (declared.field) checkFieldAccess(parser, declared);
     if (declared.owner !== parser.scopes.sub) checkCapture(parser, declared);
     if (parser.scopes.sub.isFormat) binding.inFormat = true;
     return { kind: "Variable", start, sigil, name, binding };
   }
   if (parser.scopes.hidesLexicals && sigil !== "&" && sigil !== "*" && !isQualified(name) && !isAlwaysMain(name))
     fail(parser, errors.callersLexical(sigil + name));
+  const exported = sigil === "&" ? undefined : parser.pragmas.hintHash?.get(`builtin/${sigil}${name}`);
+  if (exported) return global(start, sigil, `${exported}::${name}`);
   const qualified = sigil === "&" ? subName(parser, name) : qualify(parser, name);
   if (isEnglishTopic(parser, sigil, name, qualified)) return impliedVariable(parser, start, sigil, "_");
   if (sigil !== "&" && sigil !== "*" && parser.hasHint(HINT_STRICT_VARS) && !isExempt(parser, sigil, name)) {
@@ -37,9 +48,10 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
   return variable;
 }
 
-/** The qualified name of a sub. `use builtin` notes its lexical imports in `%^H`. */
+/** The qualified name of a sub. `builtin` notes its lexical imports in `%^H`, with their package if it is another. */
 export function subName(parser: Parser, name: string): string {
-  return parser.pragmas.hintHash?.has(`builtin/${name}`) ? `builtin::${name}` : qualify(parser, name);
+  const home = parser.pragmas.hintHash?.get(`builtin/${name}`);
+  return home === undefined ? qualify(parser, name) : `${typeof home === "string" ? home : "builtin"}::${name}`;
 }
 
 /** Emitted code may keep `@_` and `$_` in variables of its own, so the glob that English aliases to them is not enough. */

@@ -1,4 +1,4 @@
-import type { Binding, Statement } from "../ast/index.ts";
+import type { Binding, Statement, Variable } from "../ast/index.ts";
 import type { ParseOptions } from "./compile-time.ts";
 
 /** A sub being parsed, or the unit. */
@@ -14,6 +14,8 @@ export interface SubScope {
   isDebugger?: boolean;
   /** Outer variables that it has used already. */
   captured?: Set<Binding>;
+  /** It is a method of the `class` feature, an ADJUST block or a field's initializer. */
+  method?: { class: string; self: Variable };
 }
 
 export interface Declared {
@@ -25,6 +27,10 @@ export interface Declared {
   visible: boolean;
   /** It is a `foreach` variable that takes the place of the one that it shadows. */
   borrowed?: boolean;
+  /** It is a field, or a method's own name for one. */
+  field?: { class: string; index: number };
+  /** It has been looked up. */
+  isUsed?: boolean;
 }
 
 interface Scope {
@@ -90,6 +96,7 @@ export class Scopes {
     let declared = latest;
     while (declared && !declared.visible) declared = declared.shadowed;
     if (declared) this.found?.add(declared);
+    if (declared?.field) declared.isUsed = true;
     return declared ?? (latest?.binding.declarator === "our" && sigil !== "&" ? latest : undefined);
   }
 
@@ -140,9 +147,18 @@ export class Scopes {
     return this.sub.isDebugger ? [CALLERS_LEXICALS] : this.visibleBindings();
   }
 
+  visibleFields(): Declared[] {
+    const latest = [...this.scalars.values(), ...this.arrays.values(), ...this.hashes.values()];
+    return latest.filter(({ field, visible }) => field && visible);
+  }
+
   visibleBindings(): Binding[] {
     return (["$", "@", "%", "&"] as const).flatMap((sigil) =>
-      Array.from(this.named(sigil).keys()).flatMap((name) => this.find(sigil, name)?.binding ?? []),
+      Array.from(this.named(sigil).keys()).flatMap((name) => {
+        const declared = this.find(sigil, name);
+        // A field is a variable only in a method.
+        return !declared || (declared.field && !declared.owner.method) ? [] : declared.binding;
+      }),
     );
   }
 

@@ -29,6 +29,7 @@ function needsThread(node: Node): boolean {
     case "EvalString":
     case "Require":
     case "Format":
+    case "Class":
       return true;
     case "Builtin":
       return node.name === "do" || node.name === "tie" || node.name === "dbmopen";

@@ -178,7 +178,7 @@ export class Recorder implements CompileTime {
   perform(action: Action): void {
     const entry = this.advance();
     const number = this.actions++;
-    if (action.kind === "Use" || action.kind === "PhaseBlock" || ("sub" in action && action.sub.attributes.length > 0))
+    if (/^(?:Use|PhaseBlock|Class)$/.test(action.kind) || ("sub" in action && action.sub?.attributes.length))
       this.forget();
     if (entry?.[1] === "perform") {
       this.compilation.code.learn(number, action);

@@ -9,6 +9,7 @@ type Traits = Omit<runtime.Traits, "constant">;
 /** An action without the bodies of its subs: all that performing it needs, as data that can be stored. */
 export type Directive = { pragmas: Pragmas; line: number } & (
   | { kind: "Package"; name: string; version: string | undefined }
+  | { kind: "Class"; name: string; part: runtime.ClassPart; traits: Traits | undefined }
   /** The list is null for `use Module ()`, and undefined where code must work it out. */
   | {
       kind: "Use";
@@ -45,6 +46,8 @@ export function directiveFor(action: Action): Directive {
     const { module, version, enable } = action;
     return { kind: "Use", ...site, module, version, enable, list: action.imports ? literalList(action.list) : null };
   }
+  if (action.kind === "Class")
+    return { kind: "Class", ...site, name: action.name, part: action.part, traits: action.sub && traitsOf(action.sub) };
   const { sub } = action;
   const about = { traits: traitsOf(sub), constant: constantOf(sub), attributes: userAttributes(sub) };
   if (action.kind === "SubDefinition") return { kind: sub.body ? "Sub" : "Declaration", ...site, ...about };
@@ -69,6 +72,12 @@ export function execute(directive: Directive, code: DirectiveCode): void {
       list: list === undefined ? code.now() : (list?.map(literalValue) ?? null),
       unimport: !enable,
     });
+  }
+  if (directive.kind === "Class") {
+    const { name, part, traits } = directive;
+    if (traits) code.later((body) => runtime.defineClassPart(name, part, traits, body) as runtime.Code);
+    else runtime.defineClassPart(name, part);
+    return;
   }
   const { kind, attributes, constant } = directive;
   const traits = { constant: constant && [literalValue(constant)], ...directive.traits };

@@ -36,6 +36,8 @@ function blockOf(l: Lowering, { name, body }: ListTransform): ir.Expression {
 
 export function listTransform(l: Lowering, node: ListTransform, want: Want): ir.Expression {
   const operands = [walkOf(l, node), blockOf(l, node)];
+  if (node.name === "any" || node.name === "all")
+    return ir.op("searchOver", ...operands, ir.literal(node.name === "any"));
   if (node.name === "grep" && (want === "scalar" || want === "void")) return ir.op("countOver", ...operands);
   return fromList(l, ir.op(node.name === "map" ? "mapOver" : "grepOver", ...operands), want, "count");
 }

@@ -80,6 +80,7 @@ export function applyOperator(
   notes: ir.Expression | undefined,
   test = false,
 ): ir.Expression {
+  if (operator === "xor") return ir.binary(ir.op("isTrue", left), "!==", ir.op("isTrue", right));
   if (l.hasHint(HINT_INTEGER)) {
     const name = INTEGER_FUNCTIONS[operator];
     if (name) return ir.op(name, left, right, notes);

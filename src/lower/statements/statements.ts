@@ -19,7 +19,9 @@ import { bareBlock, modifierLoop, whileInto } from "./loops.ts";
 
 /** Statements that do their work when they are compiled, or when their scope is entered. */
 export function isDeclarative({ kind }: Statement): boolean {
-  return ["SubDefinition", "PhaseBlock", "Use", "Package", "Format", "EmptyStatement", "LexicalSub"].includes(kind);
+  return ["SubDefinition", "PhaseBlock", "Use", "Package", "Format", "Class", "EmptyStatement", "LexicalSub"].includes(
+    kind,
+  );
 }
 
 function visit(l: Lowering, node: Statement, destination: Destination): ir.Statement[] {

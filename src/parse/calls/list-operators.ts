@@ -1,15 +1,15 @@
 /** List operators that take a handle, a block or a sub before their list, with no comma between. */
 
 import { isNamed } from "../../ast/forms.ts";
-import type { Block, Expression } from "../../ast/index.ts";
+import type { Block, Expression, ListTransform } from "../../ast/index.ts";
 import { seesAnonymousHash } from "../expressions/braces.ts";
 import { parseItems, parseItemsUntil, startsTerm } from "../expressions/expressions.ts";
 import { peekOperator } from "../expressions/operators.ts";
 import { blockValue, parseVariable } from "../expressions/variables.ts";
 import { builtin, topic } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
-import { fail, throwQueued, warn, warns } from "../reports/diagnostics.ts";
-import { errors, warnings } from "../reports/messages.ts";
+import { fail, throwQueued, warn, warnOfLaterExperiment, warns } from "../reports/diagnostics.ts";
+import { errors, laterExperiments, warnings } from "../reports/messages.ts";
 import { queueNear } from "../reports/syntax-errors.ts";
 import { resolveVariable } from "../resolution.ts";
 import { parseOperandBlock } from "../statements/statements.ts";
@@ -63,7 +63,8 @@ export function parsePrint(parser: Parser, start: number, name: string): Express
   return node;
 }
 
-export function parseListTransform(parser: Parser, start: number, name: "map" | "grep"): Expression {
+export function parseListTransform(parser: Parser, start: number, name: ListTransform["name"]): Expression {
+  if (name === "any" || name === "all") warnOfLaterExperiment(parser, laterExperiments.keyword(name));
   parser.noteLine();
   const parenthesized = parser.eat("(");
   const block = parser.peek() === "{" && !seesAnonymousHash(parser) ? parseOperandBlock(parser) : undefined;

@@ -1,11 +1,12 @@
 /** Calls of subs by name. */
 
+import { STABLE_BUILTINS } from "../../../runtime/program/perl-version.ts";
 import type { Expression, Variable } from "../../ast/index.ts";
 import { checkUnaryAmbiguity } from "../checks/builtin-checks.ts";
 import { parseItems, parseItemsUntil } from "../expressions/expressions.ts";
 import { call, global } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
-import { warn } from "../reports/diagnostics.ts";
+import { warn, warnUntilStable } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { queueNear, syntaxError } from "../reports/syntax-errors.ts";
 import { parseBlockAsSub } from "../statements/subroutines.ts";
@@ -17,9 +18,15 @@ import { prototypeOf } from "./prototypes.ts";
 /** Perl reads `name $x /2` as it does `print $fh /2/`, with a pattern after the variable. */
 const SCALAR_BEFORE_PATTERN = /\$\w+\s+\/[^\s=/]/y;
 
+function noteBuiltin(parser: Parser, qualified: string): void {
+  const name = qualified.slice("builtin::".length);
+  if (name.includes("::")) return;
+  (STABLE_BUILTINS.includes(name) ? warnUntilStable : warn)(parser, warnings.experimentalBuiltin(qualified));
+}
+
 /** The arguments after the name of a sub. */
 export function parseSubCall(parser: Parser, callee: Variable, prototype: string | undefined): Expression {
-  if (callee.name.startsWith("builtin::")) warn(parser, warnings.experimentalBuiltin(callee.name));
+  if (callee.name.startsWith("builtin::")) noteBuiltin(parser, callee.name);
   parser.noteLine();
   if (prototype?.startsWith(";") && prototypeOf(prototype).arity === "unary" && !parser.sees("("))
     checkUnaryAmbiguity(parser, callee.name.replace(/.*::/, ""), true);

@@ -130,7 +130,7 @@ function isBoolean(test: Expression): boolean {
     case "Builtin":
       return ["defined", "exists", "eof"].includes(node.name);
     case "ListTransform":
-      return node.name === "grep";
+      return node.name !== "map";
     case "Call":
       return !node.constant;
     default:

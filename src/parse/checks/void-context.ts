@@ -15,7 +15,7 @@ const PURE = new Set(
   ucfirst lcfirst quotemeta crypt substr split`.split(/\s+/),
 );
 
-const DECLARATIONS = new Set(["SubDefinition", "PhaseBlock", "Use", "Format", "EmptyStatement", "LexicalSub"]);
+const DECLARATIONS = new Set(["SubDefinition", "PhaseBlock", "Use", "Format", "Class", "EmptyStatement", "LexicalSub"]);
 
 function lastRunIndex(statements: Statement[]): number {
   return statements.findLastIndex(({ kind }) => !DECLARATIONS.has(kind));

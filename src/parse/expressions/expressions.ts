@@ -24,7 +24,7 @@ import { parsePlainLiteral } from "../literals/plain-literals.ts";
 import { list } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
 import { describeAssignment, describeOperator } from "../reports/descriptions.ts";
-import { descend, warn } from "../reports/diagnostics.ts";
+import { descend, warn, warnUntilStable } from "../reports/diagnostics.ts";
 import { warnings } from "../reports/messages.ts";
 import { expect, syntaxError } from "../reports/syntax-errors.ts";
 import { checkArgumentsUse } from "../statements/signatures.ts";
@@ -138,7 +138,7 @@ function parseInfix(parser: Parser, left: Expression, { text, precedence }: Oper
     case Precedence.and: {
       const right = parseExpression(parser, precedence + 1);
       checkControlFlowPrecedence(parser, left);
-      if (text === "xor") return { kind: "Binary", start, operator: text, left, right };
+      if (text === "xor" || text === "^^") return { kind: "Binary", start, operator: "xor", left, right };
       const operator = text === "or" ? "||" : text === "and" ? "&&" : (text as LogicalOperator);
       checkLogicalOperands(parser, operator, left, right);
       return { kind: "Logical", start, operator, left, right };
@@ -169,7 +169,7 @@ function parseAssignment(parser: Parser, target: Expression, text: string): Expr
     checkArgumentsUse(parser, describeAssignment(target), value);
     return { kind: "Assignment", start, target, value };
   }
-  const operator = text.slice(0, -1) as AssignableOperator | LogicalOperator;
+  const operator = (text === "^^=" ? "xor" : text.slice(0, -1)) as AssignableOperator | LogicalOperator;
   checkModifiable(parser, target, describeOperator(text), true);
   return { kind: "CompoundAssignment", start, operator, target, value };
 }
@@ -206,7 +206,7 @@ function isChainable(text: string): text is ComparisonOperator {
 
 function parseComparison(parser: Parser, left: Expression, text: string, precedence: number): Expression {
   const { start } = left;
-  if (text === "~~") warn(parser, warnings.experimentalSwitch("Smartmatch"));
+  if (text === "~~") warnUntilStable(parser, warnings.experimentalSwitch("Smartmatch"));
   if (text === "!=" && parser.match(/~\s*(?:[/?"'`]|(?:m|s|y|tr)\b)/y)) warn(parser, warnings.negatedTilde);
   const right = parseExpression(parser, precedence + 1);
   if (text === "isa") acceptBareword(parser, right);

@@ -12,6 +12,7 @@ import type { Parser } from "../parser.ts";
 import { throwQueued } from "../reports/diagnostics.ts";
 import { errors } from "../reports/messages.ts";
 import { queueQuoting, syntaxError } from "../reports/syntax-errors.ts";
+import { methodClass, parseClassToken } from "../statements/methods.ts";
 import { parseAnonymousSub } from "../statements/subroutines.ts";
 import { isKeyword } from "../text/keywords.ts";
 import { readWord } from "../text/names.ts";
@@ -33,6 +34,10 @@ export function parseKeyword(parser: Parser, start: number, word: string, explic
       return parseReturn(parser, start);
     case "sub":
       return parseAnonymousSub(parser, start);
+    case "method":
+      return parseAnonymousSub(parser, start, methodClass(parser));
+    case "__CLASS__":
+      return parseClassToken(parser, start);
     case "not":
       return parseNot(parser, start);
     case "do":
@@ -56,6 +61,8 @@ export function parseKeyword(parser: Parser, start: number, word: string, explic
       return parsePrint(parser, start, word);
     case "map":
     case "grep":
+    case "any":
+    case "all":
       return parseListTransform(parser, start, word);
     case "sort":
       return parseSort(parser, start);

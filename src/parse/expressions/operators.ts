@@ -36,10 +36,10 @@ const SPELLINGS: [number, string][] = [
   [Precedence.lowOr, "or xor"],
   [Precedence.lowAnd, "and"],
   [Precedence.comma, ", =>"],
-  [Precedence.assignment, "= **= += -= .= *= /= %= x= &= |= ^= &.= |.= ^.= <<= >>= &&= ||= //="],
+  [Precedence.assignment, "= **= += -= .= *= /= %= x= &= |= ^= &.= |.= ^.= <<= >>= &&= ||= //= ^^="],
   [Precedence.conditional, "?"],
   [Precedence.range, ".. ..."],
-  [Precedence.or, "|| //"],
+  [Precedence.or, "|| // ^^"],
   [Precedence.and, "&&"],
   [Precedence.bitOr, "| ^ |. ^."],
   [Precedence.bitAnd, "& &."],
@@ -71,6 +71,7 @@ export function peekOperator(parser: Parser): Operator | undefined {
     const { text, feature } = operator;
     if (text.length > 1 && !parser.text.startsWith(text, parser.at)) continue;
     if (isWordStart(code) && !endsWordOperator(parser, text)) continue;
+    if (text === "~~" && parser.hasFeature("no smartmatch")) continue;
     if (!feature || parser.hasFeature(feature)) return operator;
   }
   return undefined;

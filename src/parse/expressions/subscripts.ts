@@ -163,6 +163,12 @@ function parsePostfixDereference(parser: Parser, reference: Expression): Express
   if (sigil === "&" && parser.eat("(")) {
     return call(start, dereference(start, "&", reference), parseItemsUntil(parser, ")"), true);
   }
+  if (sigil === "&" && startsName(parser)) {
+    // `$object->&name(...)` calls a sub as a method, with no look-up.
+    const callee = resolveVariable(parser, parser.offset, "&", readName(parser));
+    const operands = parser.eat("(") ? parseItemsUntil(parser, ")") : [];
+    return call(start, callee, [{ ...builtin(start, "scalar", [reference]), implied: true }, ...operands], true);
+  }
   if (sigil === "*" && next === "{") return parseElement(parser, start, dereference(start, "*", reference));
   if (!isOneOf(sigil, "@%") || !isOneOf(next, "[{")) return syntaxError(parser);
   return parseSlice(parser, start, dereference(start, next === "[" ? "@" : "%", reference), sigil === "%");

@@ -67,6 +67,7 @@ function withSubscript(parser: Parser, start: number, sigil: Sigil, referent: Re
 
 function checkInterpolatedArray(parser: Parser, name: string): void {
   if (!/^[A-Za-z:]/.test(name) || parser.scopes.find("@", name)) return;
+  if (parser.pragmas.hintHash?.has(`builtin/@${name}`)) return;
   const qualified = name.includes("::") ? name : `${parser.pragmas.package}::${name}`;
   const known = parser.compileTime.hasSlot("@", qualified) || ["ARGV", "INC", "DB::args"].includes(name);
   if (!known) warn(parser, warnings.unintendedArray(name));

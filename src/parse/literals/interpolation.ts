@@ -131,6 +131,7 @@ function checkApostrophe(parser: Parser): void {
   if (parser.characterAt(parser.wordEnd(parser.at + 2)) !== "'") return;
   const [, sigil, name, rest] = parser.match(/(\$#|[$@])([A-Za-z_]\w*)('[A-Za-z_]\w*)/y) ?? [];
   if (!name || !parser.scopes.find(sigil === "$" ? "$" : "@", name)) return;
+  if (parser.hasFeature("no apostrophe_as_package_separator")) return;
   warn(parser, warnings.oldSeparator);
   warn(parser, warnings.meantApostrophe(`${sigil}${name}\\${rest}`));
 }

@@ -97,6 +97,7 @@ const KINDS: Partial<Record<Expression["kind"], string>> = {
 
 /** An assignment operator goes by the name of its plain form. */
 export function describeOperator(operator: string): string {
+  if (operator === "^^=") return "logical xor";
   return OPERATORS[operator] ?? OPERATORS[operator.slice(0, -1)] ?? `string ${operator}`;
 }
 

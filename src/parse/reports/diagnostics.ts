@@ -1,4 +1,6 @@
 /** Reporting: fatal errors, errors that perl queues and goes on from, and warnings. */
+import { categoryNames } from "../../../runtime/program/warning-bits.ts";
+import { LATER_VERSION } from "../../../runtime/symbols/features.ts";
 import type { Pragmas } from "../../../runtime/values/site.ts";
 import { CATEGORIES, type Category, levelIn, type WarningLevel } from "../../../runtime/values/warning-categories.ts";
 import { CompileError } from "../compile-time.ts";
@@ -98,6 +100,19 @@ export function warn(parser: Parser, warning: Warning, place?: Place, ending?: s
   if (level === "on") parser.compileTime.warn(text);
   else if (parser.errors.length > 0) parser.errors.push({ text, file, line });
   else throw new CompileError(text, file, line, false);
+}
+
+/** Of an experiment that has succeeded since 5.36, and so is none to a program that asks for a later version. */
+export function warnUntilStable(parser: Parser, warning: Warning): void {
+  if (!parser.pragmas.hintHash?.has(LATER_VERSION)) warn(parser, warning);
+}
+
+/** Of an experiment that came after 5.36. Where nothing has named its category, it goes as the older experiments do. */
+export function warnOfLaterExperiment(parser: Parser, { name, text }: { name: string; text: string }): void {
+  const index = categoryNames.indexOf(`experimental::${name}`);
+  const { warnings: bits = "" } = parser.pragmas;
+  if (index >= 0 && index >> 2 < bits.length && levelIn(bits, index) === "off") return;
+  warn(parser, { category: "experimental::private_use", text, byDefault: true });
 }
 
 export function warnLater(parser: Parser, warning: Warning): void {

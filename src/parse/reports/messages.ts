@@ -132,8 +132,34 @@ export const errors = {
   slurpyNotLast: "Slurpy parameter not last",
   multipleSlurpies: "Multiple slurpy parameters not allowed",
   slurpyDefault: "A slurpy parameter may not have a default value",
+  namedParameterSigil: "A named signature parameter must start with '$'",
+  namelessParameter: "Named parameters must actually have a name",
+  positionalAfterNamed: "Positional parameter follows named parameter",
+  duplicateParameter: "Duplicated subroutine parameter name",
   missingDefault: "Optional parameter lacks default expression",
   topicAsParameter: (variable: string) => `Can't use global ${variable} in subroutine signature`,
+
+  outsideClass: (keyword: string) => `Cannot '${keyword}' outside of a 'class'`,
+  classTokenOutsideMethod: "Cannot use __CLASS__ outside of a method or field initializer expression",
+  fieldInMethod: "Field declarations are not allowed within methods",
+  fieldOutsideMethod: (field: string) => `Field ${field} is not accessible outside a method`,
+  foreignField: (field: string, owner: string | undefined, user: string) =>
+    `Field ${field} of "${owner}" is not accessible in a method of "${user}"`,
+  unknownAttribute: (of: "class" | "field", name: string) => `Unrecognized ${of} attribute ${name}`,
+  isaWithoutValue: "Class attribute isa requires a value",
+  isaTrailer: (text: string) => `Unexpected characters while parsing class :isa attribute: ${text}`,
+  secondSuperclass: "Class already has a superclass, cannot add another",
+  secondParameterName: "Field already has a parameter name, cannot add another",
+  paramOnAggregate: "Only scalar fields can take a :param attribute",
+  writerOnAggregate: "Cannot apply a :writer attribute to a non-scalar field",
+  invalidAccessorName: (name: string) => `"${name}" is not a valid name for a generated method`,
+};
+
+/** The warnings of experiments that came after 5.36. */
+export const laterExperiments = {
+  class: (keyword: string) => ({ name: "class", text: `${keyword} is experimental` }),
+  keyword: (keyword: string) => ({ name: `keyword_${keyword}`, text: `${keyword} is experimental` }),
+  namedParameters: { name: "signature_named_parameters", text: "Named parameters in signatures are experimental" },
 };
 
 export interface Warning {

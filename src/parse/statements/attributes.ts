@@ -12,7 +12,7 @@ export function parseAttributes(parser: Parser, afterVariable: boolean): string[
   const attributes: string[] = [];
   if (parser.peek() !== ":" || parser.look(1) === ":") return attributes;
   const colon = parser.at++;
-  for (let word = parser.peekWord(); word && !INFIX_WORDS.has(word); word = parser.peekWord()) {
+  for (let word = parser.peekWord(); word && (word === "isa" || !INFIX_WORDS.has(word)); word = parser.peekWord()) {
     const name = readWord(parser);
     const argument = parser.look() === "(" ? readDelimited(parser, true, errors.unterminatedAttribute) : undefined;
     attributes.push(argument ? `${name}(${argument.text})` : name);
@@ -23,6 +23,8 @@ export function parseAttributes(parser: Parser, afterVariable: boolean): string[
   if (next === "" || (afterVariable ? ";}=)" : ";}{(").includes(next) || INFIX_WORDS.has(parser.peekWord())) {
     return attributes;
   }
+  if (afterVariable && attributes.length > 0 && parser.match(/\/\/=|\|\|=/y) && parser.hasFeature("class"))
+    return attributes;
   if (afterVariable && attributes.length === 0) {
     parser.at = colon;
     return attributes;

@@ -5,7 +5,7 @@ import { checkVoidBlock } from "../checks/void-context.ts";
 import { parseDeclared } from "../expressions/declarations.ts";
 import { parseExpression } from "../expressions/expressions.ts";
 import type { Parser } from "../parser.ts";
-import { warn } from "../reports/diagnostics.ts";
+import { warn, warnUntilStable } from "../reports/diagnostics.ts";
 import { warnings } from "../reports/messages.ts";
 import { expect, syntaxError } from "../reports/syntax-errors.ts";
 import { eatKeyword, parseBlock } from "./statements.ts";
@@ -52,10 +52,10 @@ export function parseBareBlock(parser: Parser, place: Located): Statement {
 }
 
 export function parseTry(parser: Parser, place: Located): Statement {
-  warn(parser, warnings.experimentalTry);
+  warnUntilStable(parser, warnings.experimentalTry);
   const body = parseBlock(parser);
   if (!eatKeyword(parser, "catch")) syntaxError(parser);
-  warn(parser, warnings.experimentalTry);
+  warnUntilStable(parser, warnings.experimentalTry);
   const [variable, handler] = parser.scoped((): [Declaration, Block] => {
     expect(parser, "(");
     if (parser.peek() !== "$") syntaxError(parser);
@@ -77,13 +77,13 @@ export function parseDefer(parser: Parser, place: Located): Statement {
 }
 
 export function parseGiven(parser: Parser, place: Located): Statement {
-  warn(parser, warnings.experimentalSwitch("given"));
+  warnUntilStable(parser, warnings.experimentalSwitch("given"));
   return parser.scoped(() => ({ kind: "Given", ...place, topic: parseCondition(parser), body: parseBlock(parser) }));
 }
 
 /** `when (...) { }`, or `default { }`. */
 export function parseWhen(parser: Parser, place: Located, hasTest: boolean): Statement {
-  if (hasTest) warn(parser, warnings.experimentalSwitch("when"));
+  if (hasTest) warnUntilStable(parser, warnings.experimentalSwitch("when"));
   return parser.scoped(() => {
     const test = hasTest ? whenCondition(parseCondition(parser)) : undefined;
     return { kind: "When", ...place, test, body: parseBlock(parser) };

@@ -8,7 +8,7 @@ import { parseExpression } from "../expressions/expressions.ts";
 import { named, parseReferent } from "../expressions/variables.ts";
 import { topic } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
-import { fail, warn } from "../reports/diagnostics.ts";
+import { fail, warnUntilStable } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { expect, syntaxError } from "../reports/syntax-errors.ts";
 import { parseContinuation } from "./compound-statements.ts";
@@ -84,7 +84,7 @@ function parseIterator(parser: Parser): { variables: Variable[]; byReference: bo
 
 function parseIteratorList(parser: Parser, keywordAt: number): Variable[] {
   const variables: Variable[] = [];
-  warn(parser, warnings.experimentalForList);
+  warnUntilStable(parser, warnings.experimentalForList);
   do {
     if (parser.peek() !== "$") syntaxError(parser);
     variables.push(parseDeclared(parser, "my", keywordAt));

@@ -10,6 +10,7 @@ import { errors } from "../reports/messages.ts";
 import { queueNear, syntaxError } from "../reports/syntax-errors.ts";
 import { isOneOf } from "../text/characters.ts";
 import { qualify, readName, startsName } from "../text/names.ts";
+import { endClass } from "./classes.ts";
 import { parseContinuation } from "./compound-statements.ts";
 import { endStatement, parseBraces } from "./statements.ts";
 import { insideSub } from "./subroutines.ts";
@@ -40,22 +41,29 @@ export function parseUse(parser: Parser, place: Located, enable: boolean): State
   return perform(parser, { kind: "Use", ...place, line, enable, module, version, imports, list });
 }
 
-export function parsePackage(parser: Parser, place: Located): Statement {
+/** What makes a package a class: given its name, it reads the attributes, and gives what is to follow `package`. */
+export type ClassHead = (name: string) => (depth: number) => void;
+
+export function parsePackage(parser: Parser, place: Located, head?: ClassHead): Statement {
   parser.peek();
   if (!startsName(parser) && parser.look() !== "'") syntaxError(parser);
   const name = readName(parser).replace(/^(?:::)?(?:main::)*(?=.)/, "");
   const version = parsePackageVersion(parser);
-  const enter = (): Statement => {
+  const startClass = head?.(name);
+  const enter = (depth: number): Statement => {
     parser.compileTime.pragmas = { ...parser.pragmas, package: name };
-    return perform(parser, { kind: "Package", ...place, pragmas: parser.pragmas, name, version });
+    const declaration = perform(parser, { kind: "Package", ...place, pragmas: parser.pragmas, name, version });
+    startClass?.(depth);
+    return declaration;
   };
   if (parser.peek() !== "{") {
-    const declaration = enter();
+    endClass(parser);
+    const declaration = enter(parser.depth);
     endStatement(parser);
     return declaration;
   }
   const body = parser.scoped(() => {
-    const declaration = enter();
+    const declaration = enter(parser.depth + 1);
     const block = parseBraces(parser, false);
     block.statements.unshift(declaration);
     return block;
@@ -65,7 +73,7 @@ export function parsePackage(parser: Parser, place: Located): Statement {
 
 function parsePackageVersion(parser: Parser): string | undefined {
   parser.peek();
-  const text = parser.match(/[\w.][^\s;{}]*/y)?.[0];
+  const text = parser.match(/[\w.](?:[^\s;{}:]|:(?!isa\b))*/y)?.[0];
   if (text === undefined) return undefined;
   const problem = STRICT_VERSION_RULES.find(([broken]) => broken.test(text));
   if (problem) queueNear(parser, errors.invalidVersion(problem[1]));

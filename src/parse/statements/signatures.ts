@@ -3,8 +3,8 @@ import { declareVariable } from "../expressions/declarations.ts";
 import { parseExpression } from "../expressions/expressions.ts";
 import { Precedence } from "../expressions/operators.ts";
 import type { Parser } from "../parser.ts";
-import { throwQueued, warn } from "../reports/diagnostics.ts";
-import { errors, warnings } from "../reports/messages.ts";
+import { throwQueued, warn, warnOfLaterExperiment } from "../reports/diagnostics.ts";
+import { errors, laterExperiments, warnings } from "../reports/messages.ts";
 import { expect, queueNear, queueQuoting, syntaxError } from "../reports/syntax-errors.ts";
 import { isOneOf } from "../text/characters.ts";
 import { readWord } from "../text/names.ts";
@@ -15,6 +15,8 @@ export function parseSignature(parser: Parser): Parameter[] {
   if (parser.sees(",")) syntaxError(parser);
   while (!parser.sees(")")) {
     const parameter = parseParameter(parser);
+    if (parameter.isNamed && !parameters.some(({ isNamed }) => isNamed))
+      warnOfLaterExperiment(parser, laterExperiments.namedParameters);
     checkOrder(parser, parameters, parameter);
     parameters.push(parameter);
     parser.scopes.introduce();
@@ -39,7 +41,9 @@ function refuse(parser: Parser, message: string, from: number, end?: number): ne
 function parseParameter(parser: Parser): Parameter {
   const place = parser.locate();
   const { at } = parser;
-  const sigil = parser.look();
+  const isNamed = parser.match(/:\s*[$@%]/y) !== null && parser.eat(":");
+  const sigil = parser.peek();
+  if (isNamed && sigil !== "$") refuse(parser, errors.namedParameterSigil, at, at + 2);
   if (sigil !== "$" && sigil !== "@" && sigil !== "%") return refuse(parser, errors.parameterSigil, at, at + 1);
   parser.at++;
   if (parser.look() === "#") refuse(parser, errors.commentAfterSigil, at, at + 1);
@@ -47,19 +51,26 @@ function parseParameter(parser: Parser): Parameter {
   const name = parser.peekWord() && readWord(parser);
   if (name === "_") queueNear(parser, errors.topicAsParameter(`${sigil}_`));
   const variable = name ? declareVariable(parser, place.start, "my", sigil, name) : undefined;
-  const optional = parser.peek() === "=" && !isOneOf(parser.look(1), "=~>") && parser.eat("=");
+  if (isNamed && !variable) queueNear(parser, errors.namelessParameter);
+  const replaces = parser.eat("//=") ? "//" : parser.eat("||=") ? "||" : undefined;
+  const optional =
+    replaces !== undefined || (parser.peek() === "=" && !isOneOf(parser.look(1), "=~>") && parser.eat("="));
   if (!optional && !isOneOf(parser.peek(), ",)")) refuse(parser, errors.afterParameter, at);
   const fallback =
     optional && !isOneOf(parser.peek(), ",)") ? parseExpression(parser, Precedence.assignment) : undefined;
   if (optional && sigil !== "$") queueNear(parser, errors.slurpyDefault);
   else if (optional && !fallback && variable) queueNear(parser, errors.missingDefault);
-  return { sigil, variable, optional, fallback, ...place };
+  return { sigil, variable, optional, fallback, ...(replaces && { replaces }), ...(isNamed && { isNamed }), ...place };
 }
 
-function checkOrder(parser: Parser, earlier: Parameter[], { sigil, optional }: Parameter): void {
+function checkOrder(parser: Parser, earlier: Parameter[], { sigil, optional, isNamed, variable }: Parameter): void {
   if (earlier.some((parameter) => parameter.sigil !== "$")) {
     queueNear(parser, sigil === "$" ? errors.slurpyNotLast : errors.multipleSlurpies);
-  } else if (sigil === "$" && !optional && earlier.some((parameter) => parameter.optional)) {
+  } else if (sigil === "$" && !isNamed && earlier.some((parameter) => parameter.isNamed)) {
+    queueNear(parser, errors.positionalAfterNamed);
+  } else if (isNamed && earlier.some((other) => other.isNamed && other.variable?.name === variable?.name)) {
+    queueNear(parser, errors.duplicateParameter);
+  } else if (sigil === "$" && !optional && earlier.some((parameter) => parameter.optional && !parameter.isNamed)) {
     queueNear(parser, errors.mandatoryAfterOptional);
   }
 }

@@ -5,7 +5,7 @@ import { checkLogicalOperands, loopCondition, negatedCondition, whenCondition } 
 import { checkVoidExpression } from "../checks/void-context.ts";
 import { blockOf, topic } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
-import { warn } from "../reports/diagnostics.ts";
+import { warnUntilStable } from "../reports/diagnostics.ts";
 import { warnings } from "../reports/messages.ts";
 
 export const MODIFIERS = new Set(["if", "unless", "while", "until", "for", "foreach", "when"]);
@@ -35,7 +35,7 @@ export function modified(
     case "until":
       return { kind: "ModifierLoop", ...place, test: negatedCondition(parser, operand), body };
     case "when":
-      warn(parser, warnings.experimentalSwitch("when"));
+      warnUntilStable(parser, warnings.experimentalSwitch("when"));
       return {
         kind: "When",
         ...place,

@@ -14,9 +14,11 @@ import { expect, syntaxError, unexpectedAfterTerm } from "../reports/syntax-erro
 import { afterBlanks } from "../text/characters.ts";
 import { isKeyword, QUOTE_WORDS } from "../text/keywords.ts";
 import { readWord } from "../text/names.ts";
+import { endClass, parseAdjust, parseClass, parseField } from "./classes.ts";
 import { parseBareBlock, parseDefer, parseGiven, parseIf, parseTry, parseWhen } from "./compound-statements.ts";
 import { parseFormat, seesFormat } from "./formats.ts";
 import { parseFor, parseWhile } from "./loops.ts";
+import { methodClass } from "./methods.ts";
 import { parsePackage, parseUse } from "./modules.ts";
 import { MODIFIERS, modified } from "./statement-modifiers.ts";
 import { isPhase, parseLexicalSub, parseNamedSub } from "./subroutines.ts";
@@ -62,6 +64,7 @@ function parseStatements(parser: Parser, hashFirst: boolean): Statement[] {
     const statement = parseStatement(parser);
     if (statement) statements.push(statement);
   }
+  endClass(parser);
   checkVoidStatements(parser, statements);
   statements.push(...parser.scopes.takeDefinitions());
   return statements;
@@ -139,6 +142,14 @@ function parseAfterKeyword(parser: Parser, place: Located, word: string, keyword
       return parseUse(parser, place, word === "use");
     case "package":
       return parsePackage(parser, place);
+    case "class":
+      return parseClass(parser, place);
+    case "field":
+      return parseField(parser, place);
+    case "ADJUST":
+      return parseAdjust(parser, place);
+    case "method":
+      return parser.match(/\s*(?:[{(]|:(?!:))/y) ? undefined : parseNamedSub(parser, place, methodClass(parser));
     case "format":
       return seesFormat(parser) ? parseFormat(parser, place) : undefined;
     case "try":
@@ -151,6 +162,7 @@ function parseAfterKeyword(parser: Parser, place: Located, word: string, keyword
     case "default":
       return parseWhen(parser, place, word === "when");
   }
+  if (word === "my" && eatKeyword(parser, "method")) return parseLexicalSub(parser, place, word, methodClass(parser));
   if (isDeclarator(word)) return eatKeyword(parser, "sub") ? parseLexicalSub(parser, place, word) : undefined;
   if (!isPhase(word) && word !== "AUTOLOAD" && word !== "DESTROY") return undefined;
   if (!parser.sees("{") && !parser.match(/[;:]|\([^)]*\)\s*\{/y)) return undefined;

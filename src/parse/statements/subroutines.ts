@@ -6,13 +6,14 @@ import { checkEarlyCalls, refuseBarewords } from "../calls/barewords.ts";
 import { type Declarator, declare } from "../expressions/declarations.ts";
 import { implicitSub } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
-import { fail, giveLateWarnings, queueAt, warn } from "../reports/diagnostics.ts";
+import { fail, giveLateWarnings, queueAt, warn, warnUntilStable } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { queueQuoting, syntaxError } from "../reports/syntax-errors.ts";
 import type { SubScope } from "../scopes.ts";
 import { isQualified, qualify, readName, startsName } from "../text/names.ts";
 import { parseAttributes } from "./attributes.ts";
 import { parsePrototype, takePrototypeAttribute } from "./declared-prototypes.ts";
+import { insideMethod } from "./methods.ts";
 import { parseSignature } from "./signatures.ts";
 import { parseBraces } from "./statements.ts";
 
@@ -41,15 +42,15 @@ export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () =>
   return result;
 }
 
-/** Everything after the name. */
-function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["kind"]): Subroutine {
+/** Everything after the name. A method has its `home`, which is its class. */
+function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["kind"], home?: string): Subroutine {
   const shown = name.endsWith("::__ANON__") ? "?" : name;
-  const hasSignatures = parser.hasFeature("signatures");
+  const hasSignatures = home !== undefined || parser.hasFeature("signatures");
   const written = !hasSignatures && parser.peek() === "(" ? parsePrototype(parser, shown) : undefined;
   const attributes = parseAttributes(parser, false);
   const prototype = takePrototypeAttribute(parser, attributes, written, name);
   if (attributes.includes("const")) {
-    warn(parser, warnings.experimentalConst);
+    warnUntilStable(parser, warnings.experimentalConst);
     if (shown !== "?") queueAt(parser, errors.constOnNamedSub, "at end of line");
   }
   const sub: Subroutine = {
@@ -65,7 +66,9 @@ function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["
     endLine: parser.line,
   };
   if (parser.peek() !== "{" && !(hasSignatures && parser.look() === "(")) return sub;
-  insideSub(parser, kind, () => parseBody(parser, sub), prototype === undefined ? undefined : name);
+  const read = (): void => parseBody(parser, sub);
+  const readMethod = home === undefined ? read : () => insideMethod(parser, sub, home, read);
+  insideSub(parser, kind, readMethod, prototype === undefined ? undefined : name);
   sub.endLine = parser.line;
   return sub;
 }
@@ -80,10 +83,10 @@ function parseBody(parser: Parser, sub: Subroutine): void {
   sub.body = parseBraces(parser, false);
 }
 
-export function parseAnonymousSub(parser: Parser, start: number): AnonymousSub {
+export function parseAnonymousSub(parser: Parser, start: number, home?: string): AnonymousSub {
   const place = { start, line: parser.line, pragmas: parser.pragmas };
   if (parser.peekWord()) syntaxError(parser);
-  const sub = parseSub(parser, place, qualify(parser, "__ANON__"), "closure");
+  const sub = parseSub(parser, place, qualify(parser, "__ANON__"), "closure", home);
   if (!sub.body) fail(parser, errors.anonymousSubWithoutBody);
   return { kind: "AnonymousSub", start, sub };
 }
@@ -106,15 +109,15 @@ function endDeclaration(parser: Parser, sub: Subroutine): void {
 }
 
 /** What follows `sub` at the start of a statement. Without a name it is an anonymous sub, and nothing is read. */
-export function parseNamedSub(parser: Parser, place: Located): Statement | undefined {
+export function parseNamedSub(parser: Parser, place: Located, home?: string): Statement | undefined {
   parser.peek();
   if (!startsName(parser) && parser.look() !== "'") return undefined;
   const written = readName(parser);
   const declared = parser.scopes.find("&", written);
-  if (!declared) return definePackageSub(parser, place, qualify(parser, written));
+  if (!declared) return definePackageSub(parser, place, qualify(parser, written), home);
   const { binding } = declared;
-  if (binding.declarator === "our") return definePackageSub(parser, place, `${binding.package}::${written}`);
-  const definition = parser.scopes.define(declared, () => defineLexicalSub(parser, place, binding));
+  if (binding.declarator === "our") return definePackageSub(parser, place, `${binding.package}::${written}`, home);
+  const definition = parser.scopes.define(declared, () => defineLexicalSub(parser, place, binding, home));
   return definition ?? { kind: "EmptyStatement", ...place };
 }
 
@@ -126,9 +129,9 @@ function reconcileLvalue(parser: Parser, sub: Subroutine): void {
   else if (!sub.body && marked && earlier?.defined && !earlier.lvalue) warn(parser, warnings.lvalueTooLate);
 }
 
-function definePackageSub(parser: Parser, place: Located, name: string): Statement {
+function definePackageSub(parser: Parser, place: Located, name: string, home?: string): Statement {
   const phase = name.slice(name.lastIndexOf(":") + 1);
-  const sub = parseSub(parser, place, name, isPhase(phase) ? "once" : "named");
+  const sub = parseSub(parser, place, name, isPhase(phase) ? "once" : "named", home);
   endDeclaration(parser, sub);
   reconcileLvalue(parser, sub);
   // A `#line` within the block names the file that it ends in.
@@ -138,16 +141,16 @@ function definePackageSub(parser: Parser, place: Located, name: string): Stateme
   return perform(parser, { kind: "SubDefinition", ...place, sub });
 }
 
-function defineLexicalSub(parser: Parser, place: Located, binding: Binding): Statement {
+function defineLexicalSub(parser: Parser, place: Located, binding: Binding, home?: string): Statement {
   const madeOnce = binding.declarator === "state" && parser.scopes.sub.kind !== "closure";
-  const sub = parseSub(parser, place, binding.name, madeOnce ? "named" : "closure");
+  const sub = parseSub(parser, place, binding.name, madeOnce ? "named" : "closure", home);
   endDeclaration(parser, sub);
   if (sub.prototype !== undefined || sub.body) binding.prototype = sub.prototype;
   return { kind: "LexicalSub", ...place, binding, sub };
 }
 
 /** What follows `my sub`, `state sub` or `our sub`. The name is not visible in its own body. */
-export function parseLexicalSub(parser: Parser, place: Located, declarator: Declarator): Statement {
+export function parseLexicalSub(parser: Parser, place: Located, declarator: Declarator, home?: string): Statement {
   parser.peek();
   if (!startsName(parser)) fail(parser, errors.missingSubName(declarator));
   const name = readName(parser);
@@ -157,8 +160,8 @@ export function parseLexicalSub(parser: Parser, place: Located, declarator: Decl
   const binding = declare(parser, declarator, "&", name);
   const statement =
     declarator === "our"
-      ? definePackageSub(parser, place, qualify(parser, name))
-      : defineLexicalSub(parser, place, binding);
+      ? definePackageSub(parser, place, qualify(parser, name), home)
+      : defineLexicalSub(parser, place, binding, home);
   parser.scopes.introduce();
   return statement;
 }

@@ -15,6 +15,9 @@ const FIXED = words(`catch default defer defined delete do else elsif eval exist
   goto grep if last local m map my next no our package pos print printf prototype q qq qr qw qx redo require return s say
   scalar sort split state study sub tr try undef unless until use when while y __END__ __DATA__`);
 
+/** Keywords that came after 5.36. Only their features make them known. */
+const LATER = words("__CLASS__ ADJUST all any class field method");
+
 const OVERRIDABLE = words("__FILE__ __LINE__ __PACKAGE__ and cmp eq evalbytes ge gt isa le lt ne not or x xor");
 
 /** Each keyword, with the feature that it needs or the empty string. */
@@ -22,13 +25,20 @@ const KEYWORDS = new Map<string, string>([
   ...[...FIXED, ...OVERRIDABLE].map((word): [string, string] => [word, ""]),
   ...Array.from(builtins, ([word, { feature }]): [string, string] => [word, feature ?? ""]),
   ...Object.entries({
+    __CLASS__: "class",
+    ADJUST: "class",
+    all: "keyword_all",
+    any: "keyword_any",
     catch: "try",
+    class: "class",
+    field: "class",
     default: "switch",
     defer: "defer",
     evalbytes: "evalbytes",
     finally: "try",
     given: "switch",
     isa: "isa",
+    method: "class",
     state: "state",
     try: "try",
     when: "switch",
@@ -42,11 +52,11 @@ export function isKeyword(parser: Parser, word: string): boolean {
 
 /** Whether the word is a keyword after `CORE::`, where features do not count. */
 export function isCoreKeyword(word: string): boolean {
-  return KEYWORDS.has(word);
+  return KEYWORDS.has(word) && !LATER.has(word);
 }
 
 export function isOverridable(keyword: string): boolean {
-  return !FIXED.has(keyword);
+  return !FIXED.has(keyword) && !LATER.has(keyword);
 }
 
 /** The imported or `CORE::GLOBAL::` sub that stands in for a built-in here. */

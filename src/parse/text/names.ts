@@ -14,7 +14,8 @@ export function nameEnd(parser: Parser, from = parser.at): number {
   for (;;) {
     const next = parser.characterAt(at);
     if (next === ":" && parser.characterAt(at + 1) === ":") at = parser.wordEnd(at + 2);
-    else if (next === "'" && parser.startsWord(at + 1)) at = parser.wordEnd(at + 1);
+    else if (next === "'" && parser.startsWord(at + 1) && !parser.hasFeature("no apostrophe_as_package_separator"))
+      at = parser.wordEnd(at + 1);
     else return at;
   }
 }
