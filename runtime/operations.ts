@@ -56,6 +56,7 @@ export * from "./ops/strings/vec.ts";
 export * from "./ops/tallies.ts";
 export * from "./ops/tie.ts";
 export * from "./ops/topic.ts";
+export * from "./ops/unfetched.ts";
 export * from "./ops/variables.ts";
 export * from "./ops/walks.ts";
 export { builtinPackage } from "./predefined/builtin.ts";

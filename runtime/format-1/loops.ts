@@ -1,11 +1,12 @@
 import { range } from "../ops/ranges.ts";
 import { bindScalar, restoreScalar, saveScalar } from "../ops/topic.ts";
+import { onScopeExit } from "../symbols/local.ts";
 import { glob } from "../symbols/stash.ts";
 import { isTrue } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { freeTemporaries, IMMORTAL, nested, temporaries } from "../values/lifetime.ts";
 import { MAX_LIST } from "../values/lists.ts";
-import { isCell, readOnly } from "../values/scalar.ts";
+import { accessor, isCell, readOnly, type Scalar } from "../values/scalar.ts";
 import type { Item, Result, Value } from "../values/value.ts";
 import { roomFor } from "./spare-lists.ts";
 
@@ -121,4 +122,16 @@ export function holdTemporaries(): number {
 
 export function dropTemporaries(floor: number): void {
   temporaries.floor = floor;
+}
+
+/** Until the scope ends, `outer` stands for `item`. */
+export function lendCell(item: Scalar, outer: Scalar): void {
+  const { magic } = outer;
+  outer.magic = accessor(
+    () => item.get(),
+    (value) => item.set(value),
+  );
+  onScopeExit(() => {
+    outer.magic = magic;
+  });
 }

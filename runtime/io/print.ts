@@ -1,5 +1,6 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
 import type { Glob } from "../symbols/glob.ts";
+import { outputRecordSeparator } from "../symbols/separators.ts";
 import { toText } from "../values/convert.ts";
 import { formatNumber } from "../values/numerals.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
@@ -8,7 +9,7 @@ import { SCALAR, type Text, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { misused } from "./handles/complaints.ts";
 import { type Handle, handleIn, tieOf } from "./handles/handle.ts";
-import { outputFieldSeparator, outputRecordSeparator, selected, standardError } from "./handles/standard.ts";
+import { outputFieldSeparator, selected, standardError } from "./handles/standard.ts";
 import type { Stream } from "./streams/stream.ts";
 
 /** The bytes that a stream takes for a value. */
@@ -55,7 +56,7 @@ function printList(symbol: Glob, values: Value[], ending: Value, operation: stri
 
 /** Null stands for the selected handle. */
 export function print(target: Glob | null, values: Value[]): Value {
-  return printList(target ?? selected.symbol, values, outputRecordSeparator.scalar.get(), "print");
+  return printList(target ?? selected.symbol, values, outputRecordSeparator.get(), "print");
 }
 
 export function say(target: Glob | null, values: Value[]): Value {

@@ -5,13 +5,13 @@ import { Arguments } from "../values/arguments.ts";
 import { ArrayValue } from "../values/array.ts";
 import type { Callee } from "../values/code.ts";
 import { isTrue, toInteger } from "../values/convert.ts";
-import { type Container, elementAlias } from "../values/elements.ts";
+import { type Container, elementAlias, fetchedAliases } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
 import { IMMORTAL, keep, retain, temporary } from "../values/lifetime.ts";
 import { listOrLast, nothing } from "../values/lists.ts";
 import { isBlessed } from "../values/referent.ts";
-import { accessor, Scalar, temporaryCell } from "../values/scalar.ts";
+import { accessor, readOnly, Scalar, temporaryCell } from "../values/scalar.ts";
 import { type Context, type Item, LIST, type Result, type Value, VOID } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { reserveRoom } from "./buckets.ts";
@@ -37,7 +37,9 @@ export function values(context: Context, container: ArrayValue | HashValue): Res
 }
 
 export function valueAliases(container: ArrayValue | HashValue): Item[] {
-  return container instanceof ArrayValue ? container.aliases() : container.keys().map((key) => container.cell(key));
+  return container instanceof ArrayValue
+    ? fetchedAliases(container)
+    : container.keys().map((key) => container.cell(key));
 }
 
 const INSERTED = "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
@@ -150,6 +152,13 @@ export function listSlice<T extends Item>(indexes: Value[], items: T[]): (T | un
   return items.length === 0 ? [] : indexes.map((index) => items.at(toInteger(index, "list slice")));
 }
 
+/** The same for aliases, where what lies beyond the list is undef itself. */
+export function aliasSlice(indexes: Value[], items: Item[]): Item[] {
+  const itemAt = (index: number): Item =>
+    index >= items.length || index < -items.length ? readOnly(undefined) : items.at(index);
+  return items.length === 0 ? [] : indexes.map((index) => itemAt(toInteger(index, "list slice")));
+}
+
 export function splice(context: Context, array: ArrayValue, ...operands: [Value?, Value?, Value[]?]): Result {
   const [offset, length, replacement = []] = operands;
   if (array.spliceItself) return array.spliceItself(context, [...(operands.slice(0, 2) as Value[]), ...replacement]);
@@ -245,6 +254,10 @@ export function lendPairs(callee: Callee, positions: number, hash: HashValue): I
 
 export function lendValues(callee: Callee, positions: number, container: ArrayValue | HashValue): Item[] {
   return (callee.convention.tells & positions) === 0 ? (values(LIST, container) as Value[]) : valueAliases(container);
+}
+
+export function lendFetchedElements(callee: Callee, positions: number, array: ArrayValue): Item[] {
+  return (callee.convention.tells & positions) === 0 ? array.values() : fetchedAliases(array);
 }
 
 export function lendLastIndex(callee: Callee, positions: number, array: ArrayValue): Item {

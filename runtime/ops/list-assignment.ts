@@ -1,20 +1,26 @@
 import { ArrayValue } from "../values/array.ts";
+import type { Container } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
 import { keep } from "../values/lifetime.ts";
-import { cellFor, Scalar, valuesIn } from "../values/scalar.ts";
+import { cellFor, isSingleton, Scalar, valuesIn } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 import { pairAliases } from "./containers.ts";
 
 /** Undefined stands for `undef`, which skips a value. */
 export type Target = Scalar | ArrayValue | HashValue | undefined;
 
+/** Assigns to one target of a list assignment, which passes over an alias of undef, true or false. */
+export function assignListed(cell: Scalar, value: Value): void {
+  if (cell.magic === undefined || !isSingleton(cell)) cell.set(value);
+}
+
 /** A list assignment whose targets are not known when compiling. Gives the number of values. */
 export function assignList(values: Value[], targets: Target[]): number {
   const count = keep(values).length;
   let next = 0;
   for (const target of targets) {
-    if (target === undefined || target instanceof Scalar) target?.set(values[next]);
-    else target.assign(values.slice(next));
+    if (target instanceof Scalar) assignListed(target, values[next]);
+    else target?.assign(values.slice(next));
     next = target === undefined || target instanceof Scalar ? next + 1 : count;
   }
   return count;
@@ -23,9 +29,13 @@ export function assignList(values: Value[], targets: Target[]): number {
 /** The same in list context, where it gives what was assigned to. */
 export function assignedList(items: Item[], targets: Target[]): Item[] {
   assignList(valuesIn(items), targets);
-  return aliasesOfTargets(
-    targets.map((target, index) => target ?? (index < items.length ? cellFor(items[index]) : undefined)),
-  );
+  const rest = targets.findIndex((target) => target !== undefined && !(target instanceof Scalar));
+  return targets.flatMap((target, index) => {
+    if (target === undefined) return [index < items.length ? cellFor(items[index]) : undefined];
+    // A tied array is not asked for its size.
+    if (!(target instanceof ArrayValue && (target as Container).magical)) return aliasesOfTargets([target]);
+    return Array.from({ length: index === rest ? items.length - index : 0 }, (_, place) => target.cell(place));
+  });
 }
 
 export function aliasesOfTargets(targets: Target[]): Item[] {

@@ -2,6 +2,7 @@ import { handleFor } from "../io/handles/tied.ts";
 import { invoke } from "../symbols/calls.ts";
 import { Glob, GlobValue } from "../symbols/glob.ts";
 import { findMethod } from "../symbols/inheritance.ts";
+import { onScopeExit } from "../symbols/local.ts";
 import { scalarMethod } from "../symbols/methods.ts";
 import type { Stash } from "../symbols/stash.ts";
 import { ties } from "../symbols/tied.ts";
@@ -50,6 +51,15 @@ const TIED: Magic = {
   },
   free: (cell: Scalar): void => ties.release(cell),
   survivesLocal: true,
+  substitute(cell: Scalar): Scalar {
+    cell.get();
+    // What goes back is whatever this cell has fetched last.
+    onScopeExit(() => void cell.set(cell.value));
+    const local = new Scalar();
+    local.magic = TIED;
+    ties.set(local, ties.get(cell));
+    return local;
+  },
 };
 
 /** What `ties` knows the target by. */

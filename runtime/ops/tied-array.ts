@@ -3,7 +3,7 @@ import { findGlob } from "../symbols/stash.ts";
 import { ties } from "../symbols/tied.ts";
 import { ArrayValue } from "../values/array.ts";
 import { isTrue, toInteger } from "../values/convert.ts";
-import { deferredElement } from "../values/elements.ts";
+import { tiedElement } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import { releaseAll } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
@@ -60,7 +60,7 @@ export class TiedArray extends ArrayValue {
   }
 
   override cell(index: Value): Scalar {
-    return deferredElement(this, this.subscript(index) ?? index);
+    return tiedElement(this, this.subscript(index) ?? index);
   }
   override bind(index: Value, cell: Scalar): void {
     this.set(index, cell.get());

@@ -3,8 +3,10 @@ import { scalarMethod } from "../symbols/methods.ts";
 import type { Stash } from "../symbols/stash.ts";
 import { ties } from "../symbols/tied.ts";
 import { isTrue } from "../values/convert.ts";
+import { tiedElement } from "../values/elements.ts";
 import { replace } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
+import type { Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 
@@ -14,6 +16,10 @@ export class TiedHash extends VirtualHash {
 
   private call(method: string, ...values: Value[]): Value {
     return scalarMethod(method, ties.get(this), ...values);
+  }
+
+  override cell(key: Value): Scalar {
+    return tiedElement(this, key);
   }
 
   override get(key: Value): Value {

@@ -8,15 +8,22 @@ import type { Item, Value } from "../values/value.ts";
 
 /**
  * A named sub closes over the first instance of a variable that its scope makes anew on each entry.
- * The function given hands that instance to the first entry, and undefined to later ones.
+ * The function given hands that instance to the first entry, and undefined to later ones. If it is `unheld`, its count goes along.
  */
-export function firstInstance<T extends Item>(variable: T): () => T | undefined {
+export function firstInstance<T extends Item>(variable: T, unheld = false): () => T | undefined {
   let waiting: T | undefined = variable;
   return () => {
     const first = waiting;
     waiting = undefined;
-    return retain(first);
+    return unheld ? first : retain(first);
   };
+}
+
+/** Shows the variables of a scope to the string evals of inner subs, until the function that this gives is called. */
+export function expose(running: Record<string, Item>, variables: Record<string, Item>): () => void {
+  const outer = Object.keys(variables).map((key) => [key, running[key] === variables[key] ? undefined : running[key]]);
+  Object.assign(running, variables);
+  return () => void Object.assign(running, Object.fromEntries(outer));
 }
 
 /** A cell for the length of a statement, for a variable that has none. */

@@ -1,7 +1,7 @@
 import { callStack } from "../symbols/frames.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { ArrayValue } from "../values/array.ts";
-import { elementAlias } from "../values/elements.ts";
+import { elementAlias, loopedElement } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import { IMMORTAL, release, retain, temporaries } from "../values/lifetime.ts";
 import { isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
@@ -153,7 +153,7 @@ export class Walk {
     const slot = array.offset + index;
     const item = items[slot];
     if (item === undefined || isCell(item) || array.constructor !== ArrayValue)
-      return this.bind(elementAlias(array, index));
+      return this.bind(this.items === NO_ITEMS ? loopedElement(array, index) : elementAlias(array, index));
     const cell = this.emptyCell();
     // The array's count on the value passes to the cell.
     cell.value = item;

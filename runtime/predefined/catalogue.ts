@@ -27,6 +27,7 @@ import {
   lastHandleVariable,
   lineNumberVariable,
   lowerCaseHandle,
+  outputSeparatorVariable,
   systemDescriptorsVariable,
 } from "./input-output.ts";
 import { internalsPackage } from "./internals.ts";
@@ -103,6 +104,7 @@ export const VARIABLES: Readonly<Record<string, Installer>> = {
   "|": autoflushVariable,
   ".": lineNumberVariable,
   "/": inputSeparatorVariable,
+  "\\": outputSeparatorVariable,
   "\x06": systemDescriptorsVariable,
   "\x0cAST_FH": lastHandleVariable,
   "\x0fPEN": defaultLayersVariable,

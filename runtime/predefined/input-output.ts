@@ -72,6 +72,15 @@ export function inputSeparatorVariable(symbol: Glob): void {
   };
 }
 
+/** `$\` */
+export function outputSeparatorVariable(symbol: Glob): void {
+  symbol.scalar.magic = {
+    get: (cell: Scalar): Value => cell.value,
+    set: (cell: Scalar, value: Value): void => cell.store(value),
+    survivesLocal: true,
+  };
+}
+
 /** `$^F` */
 export function systemDescriptorsVariable(symbol: Glob): void {
   symbol.scalar.magic = accessor(

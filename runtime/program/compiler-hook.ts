@@ -10,7 +10,10 @@ declare module "../values/hooks.ts" {
   }
 }
 
-/** What a string eval can see, by name with sigil: each lexical's cell or container, and the package of each `our`. */
+/**
+ * What a string eval can see, by name with sigil: each lexical's cell or container, or undefined if it is no longer
+ * available, and the package of each `our`.
+ */
 export type Lexicals = Record<string, Item>;
 
 export interface Compiler {

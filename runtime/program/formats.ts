@@ -5,7 +5,6 @@ import { onScopeExit } from "../symbols/local.ts";
 import { glob } from "../symbols/stash.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
 import { retain } from "../values/lifetime.ts";
-import { accessor, type Scalar } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { warnIf } from "../values/warnings.ts";
 
@@ -30,17 +29,5 @@ export function bindFormat({ slots: { format } }: Glob, line: number, body: Body
   format.body = body;
   onScopeExit(() => {
     format.body = outer;
-  });
-}
-
-/** Until the scope ends, `outer` stands for `item`. */
-export function lendCell(item: Scalar, outer: Scalar): void {
-  const { magic } = outer;
-  outer.magic = accessor(
-    () => item.get(),
-    (value) => item.set(value),
-  );
-  onScopeExit(() => {
-    outer.magic = magic;
   });
 }

@@ -1,6 +1,6 @@
 import type { ArrayValue } from "../values/array.ts";
 import type { Callee } from "../values/code.ts";
-import { type Container, elementAlias, fetchedAlias } from "../values/elements.ts";
+import { type Container, elementAlias, fetchedAlias, passedValues, vacate } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
 import { isCell, promote, readOnly } from "../values/scalar.ts";
 import type { Field } from "../values/shape.ts";
@@ -26,7 +26,8 @@ export function needsAlias(callee: Callee, positions: number, item: Item): boole
 }
 
 export function lendElement(callee: Callee, positions: number, container: Container, key: Value): Item {
-  if ((callee.convention.tells & positions) === 0 && container.magical !== true) return container.get(key);
+  if ((callee.convention.tells & positions) === 0 && container.magical !== true)
+    return container.get(key) ?? void vacate(container, key);
   if (container.magical === true || key === undefined || typeof key === "object") return elementAlias(container, key);
   const item = storedItem(container, key);
   return needsAlias(callee, positions, item) ? elementAlias(container, key) : item;
@@ -40,7 +41,7 @@ export function lendField(callee: Callee, positions: number, hash: HashValue, fi
 
 export function lendElements(callee: Callee, positions: number, array: ArrayValue): Item[] {
   const { tells, changes, touches } = callee.convention;
-  if ((tells & positions) === 0 && (array as Container).magical !== true) return array.values();
+  if ((tells & positions) === 0 && (array as Container).magical !== true) return passedValues(array);
   return ((changes | touches) & positions) === 0 ? array.aliases() : array.cells();
 }
 

@@ -59,13 +59,28 @@ export function restore(mark: number): void {
 export function localScalar(glob: Glob, assigning = false): Scalar {
   const { slots } = glob;
   const old = slots.scalar;
-  if (old.magic !== undefined && localizeInPlace(glob, old, assigning)) return old;
+  if (old.magic !== undefined) {
+    if (old.magic.substitute !== undefined && glob.name !== "_") return localSubstitute(slots, old);
+    if (localizeInPlace(glob, old, assigning)) return old;
+  }
   const saving = nextSaving();
   saving.slots = slots;
   saving.old = old;
   slots.scalar = saving.spare ?? new Scalar();
   saving.spare = undefined;
   return slots.scalar;
+}
+
+function localSubstitute(slots: Slots, old: Scalar): Scalar {
+  const substitute = old.magic?.substitute?.(old) as Scalar;
+  onScopeExit(() => {
+    const local = slots.scalar;
+    slots.scalar = old;
+    release(local);
+  });
+  slots.scalar = substitute;
+  substitute.set(undefined);
+  return substitute;
 }
 
 /** False for a cell whose magic does not stay through a `local`. */
@@ -81,7 +96,7 @@ function localizeInPlace(glob: Glob, old: Scalar, assigning: boolean): boolean {
       old.set(value);
       release(value);
     });
-    if ((!assigning || ties.has(old)) && !old.magic.keepsValue) old.set(undefined);
+    if (!assigning && !old.magic.keepsValue) old.set(undefined);
     return true;
   }
   return false;

@@ -1,5 +1,5 @@
 import { toCharacters, toInteger } from "./convert.ts";
-import { deferredElement } from "./elements.ts";
+import { VACANT, vacancy } from "./elements.ts";
 import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { MAX_LIST } from "./lists.ts";
@@ -113,7 +113,9 @@ export class ArrayValue {
   has(index: Value): boolean {
     const position = this.position(index);
     const slot = position + this.offset;
-    return position >= 0 && (this.items[slot] !== undefined || slot in this.items);
+    if (position < 0) return false;
+    const item = this.items[slot];
+    return item === undefined ? slot in this.items : !isCell(item) || item.magic !== VACANT;
   }
 
   delete(index: Value): Value {
@@ -222,7 +224,7 @@ export class ArrayValue {
       const item = items[slot];
       if (isCell(item)) aliases.push(item);
       else if (item !== undefined || slot in items) aliases.push((items[slot] = promote(item)));
-      else aliases.push(deferredElement(this, slot - this.offset, true));
+      else aliases.push((items[slot] = vacancy()));
     }
     return aliases;
   }

@@ -1,6 +1,6 @@
 import type { ArrayValue } from "./array.ts";
 import { toInteger, toText } from "./convert.ts";
-import { accessor, readOnly, type Scalar, temporaryCell } from "./scalar.ts";
+import { accessor, type Magic, readOnly, Scalar, temporaryCell } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
 
 /** What arrays and hashes have in common. */
@@ -38,9 +38,73 @@ export function deferredElement(container: Container, key: Value, isMissing = fa
   });
 }
 
+/** The same for an element of a tied container, which is fetched only once between assignments. */
+export function tiedElement(container: Container, key: Value): Scalar {
+  let isFetched = false;
+  return temporaryCell(undefined, {
+    foreign: true,
+    survivesLocal: true,
+    get(cell: Scalar): Value {
+      if (!isFetched) cell.store(container.get(key));
+      isFetched = true;
+      return cell.value;
+    },
+    set(_cell: Scalar, value: Value): void {
+      isFetched = false;
+      container.set(key, value);
+    },
+  });
+}
+
+/** The magic of a cell that keeps the place of a missing element, and so moves with the others. */
+export const VACANT: Magic = {
+  transparent: true,
+  get: (): Value => undefined,
+  set(cell: Scalar, value: Value): void {
+    cell.magic = undefined;
+    cell.store(value);
+  },
+  realize(cell: Scalar): Scalar {
+    cell.magic = undefined;
+    return cell;
+  },
+};
+
+export function vacancy(): Scalar {
+  const cell = new Scalar();
+  cell.magic = VACANT;
+  return cell;
+}
+
+/** Gives the cell for an element that is missing from within a plain array. */
+export function vacate(container: Container, key: Value): Scalar | undefined {
+  if (
+    !container.isArray ||
+    container.magical ||
+    typeof key !== "number" ||
+    !(key >= 0 && key < container.size()) ||
+    container.has(key)
+  )
+    return undefined;
+  const cell = container.cell(key);
+  cell.magic = VACANT;
+  return cell;
+}
+
 /** An element as the argument of a sub. */
 export function elementAlias(container: Container, key: Value): Scalar {
   if (container.magical || container.has(key)) return container.cell(key);
+  return vacate(container, key) ?? missingElement(container, key);
+}
+
+/** A `foreach` over one array keeps no place for a missing element. */
+export function loopedElement(array: ArrayValue, index: number): Scalar {
+  const isStored = (array as Container).magical || array.item(index) !== undefined || array.has(index);
+  return isStored ? array.cell(index) : missingElement(array, index);
+}
+
+/** One that is known by its subscript alone. */
+function missingElement(container: Container, key: Value): Scalar {
   // An index from the end is fixed now, whatever becomes of the array's size.
   const place = container.isArray && typeof key === "number" && key < 0 ? key + container.size() : -1;
   return deferredElement(container, place < 0 ? key : place, true);
@@ -52,6 +116,19 @@ export function fetchedAlias(container: Container, given: Value): Item {
   // Converting the key may warn or run an overload, and so happens once.
   const key = typeof given !== "object" ? given : container.isArray ? toInteger(given) : toText(given);
   return container.has(key) ? container.cell(key) : (container.get(key) ?? readOnly(undefined));
+}
+
+/** The same for all the elements of an array. */
+export function fetchedAliases(array: ArrayValue): Item[] {
+  if ((array as Container).magical || !array.items.includes(undefined, array.offset)) return array.cells();
+  return Array.from({ length: array.size() }, (_, index) => fetchedAlias(array, index));
+}
+
+/** The values of an array that is passed to what only copies them. That too keeps the places of missing elements. */
+export function passedValues(array: ArrayValue): Value[] {
+  const values = array.values();
+  for (let index = 0; index < values.length; index++) if (values[index] === undefined) vacate(array, index);
+  return values;
 }
 
 /** An array among the operands of a list, whose elements perl reads only when the later ones have been worked out. */

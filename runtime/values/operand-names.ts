@@ -48,11 +48,16 @@ export function namedElement(container: Container, key: Value, name: string, sea
   return value;
 }
 
+/** A missing element whose place is kept counts too. */
+function isStored(array: Container, index: number): boolean {
+  return array.item(index) !== undefined || array.has(index);
+}
+
 /** Perl does not look into an array whose `$#array` has been an lvalue. */
 function isFound(container: Container, key: Value): boolean {
   if (container.magical) return true;
   if (!container.isArray) return !(key instanceof Referent) && container.has(key ?? "");
-  return (container as ArrayValue).notes?.lastIndex === undefined && container.has(indexIn(key));
+  return (container as ArrayValue).notes?.lastIndex === undefined && isStored(container, indexIn(key));
 }
 
 export function noteElement(container: Container, key: Value, name: string, search?: Search): undefined {

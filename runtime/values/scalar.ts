@@ -11,7 +11,7 @@ export interface Magic {
   /** The cell that it stands for, if that exists by now. */
   standsFor?(): Scalar | undefined;
   /** Makes that cell exist, for a reference to be taken. */
-  realize?(): Scalar;
+  realize?(cell: Scalar): Scalar;
   /** `local` keeps such a cell, and saves and restores its value through `get` and `set`. */
   readonly survivesLocal?: boolean;
   /** A bare `local` leaves the value as it is, as for `$1`. */
@@ -20,6 +20,8 @@ export interface Magic {
   readonly readOnly?: boolean;
   /** Takes the place of all that `local` would do, as for `$.`. */
   localize?(): void;
+  /** Makes the cell that `local` puts in this one's place, and arranges for this one to get its value back. */
+  substitute?(cell: Scalar): Scalar;
   /** It only serves the runtime's bookkeeping, and `get` leaves the value in the cell: see `settle`. */
   readonly incidental?: boolean;
   /** Reading the cell gives its value, and does nothing else. */
@@ -74,7 +76,7 @@ export class Scalar {
 
   /** `\$x`, held until the end of the statement. */
   reference(): ScalarReference {
-    if (this.magic?.realize) return this.magic.realize().reference();
+    if (this.magic?.realize) return this.magic.realize(this).reference();
     this.notes ??= {};
     this.notes.reference ??= new ScalarReference(this);
     return temporary(this.notes.reference);
@@ -163,6 +165,11 @@ export function readOnly(value: Value): Scalar {
   if (value !== undefined && typeof value !== "boolean") return temporaryCell(value, READ_ONLY);
   if (!singletons.has(value)) singletons.set(value, retain(temporaryCell(value, READ_ONLY)));
   return singletons.get(value) as Scalar;
+}
+
+/** Whether it is one of those three, which a list assignment passes over. */
+export function isSingleton(cell: Scalar): boolean {
+  return cell.magic === READ_ONLY && singletons.get(cell.value) === cell;
 }
 
 /** Magic for a special variable, or for an lvalue that stands for something else. */

@@ -68,7 +68,7 @@ export const AS_A_FILE = {
   engines: ["pl2js", "unoptimised"],
 };
 
-/** Topics after which the optimiser cannot know a whole script, and those that make it know less. */
+/** Topics that reach beyond one file, and those that make the optimiser know less of a script. */
 const OPENING = ["modules", "globs", "ties"];
 const LIMITING = ["objects", "overloads", "idioms"];
 
@@ -77,7 +77,7 @@ export const FORMS = [
   AS_A_FILE,
   { name: "bundled", layOut: loadingEach, takes: (seed) => seed % 5 === 0, batch: 250, engines: ["bundle"] },
   {
-    name: "in a closed script",
+    name: "joined in one script",
     layOut: holdingAll,
     takes: (seed, { topics }) => seed % 2 === 0 && !topics.some((topic) => OPENING.includes(topic)),
     kind: ({ topics }) => topics.filter((topic) => LIMITING.includes(topic)).join(),

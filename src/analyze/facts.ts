@@ -1,4 +1,4 @@
-import type { Binding, Located, Pattern, Subroutine } from "../ast/index.ts";
+import type { Binding, EvalString, Located, Pattern, Subroutine } from "../ast/index.ts";
 
 export interface VariableFacts {
   binding: Binding;
@@ -10,6 +10,10 @@ export interface VariableFacts {
   declared: boolean;
   /** A named sub or phase block closes over it, so it must exist before its scope is entered. */
   early: boolean;
+  /** A string eval in an inner sub can see it, but only while its scope runs, for that sub does not hold it. */
+  glimpsed: boolean;
+  /** It is `early` for the sake of such an eval alone, and so goes with its scope. */
+  unheld: boolean;
   /** Its scope can be entered more than once. */
   repeated: boolean;
   /** Its `my` has an `if` or `unless`. Perl clears a variable at the end of its scope only if the `my` has run. */
@@ -27,6 +31,8 @@ export interface NamedSubFacts {
   outer: Set<VariableFacts>;
   /** A named sub, format or phase block within it reaches a variable of an enclosing sub. */
   lends: boolean;
+  /** A string eval in it sees a variable from outside that it does not hold. */
+  glimpses: boolean;
   /** Those without interpolation, each with its statement. */
   patterns: { pattern: Pattern; site: Located }[];
 }
@@ -37,6 +43,10 @@ export interface Facts {
   /** The outer variables that each closure uses. */
   captures: Map<Subroutine, Set<VariableFacts>>;
   namedSubs: Map<Subroutine, NamedSubFacts>;
+  /** Those that each string eval glimpses. */
+  glimpses: Map<EvalString, Set<Binding>>;
+  /** The formats, by the sub that they stand in. */
+  formats: Map<Subroutine | undefined, Subroutine[]>;
   /** The subs with a string eval in them, which may use any outer variable. */
   evaluating: Set<Subroutine>;
   /** The lexicals, and the kinds of element, whose strings are changed in place. */

@@ -10,6 +10,8 @@ export function analyze(root: Block | Subroutine, isPinned: (binding: Binding) =
   const analysis = new VariableAnalysis();
   if (root.kind === "Block") analysis.visit(root);
   else analysis.subroutine(root, true);
+  // A lone sub is compiled apart from the named subs within it.
+  analysis.resolveEvals(root.kind === "Block");
   const { facts } = analysis;
   for (const variable of facts.variables.values()) {
     // The named subs within a lone sub are compiled apart from it.

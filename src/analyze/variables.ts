@@ -2,6 +2,7 @@ import type {
   Assignment,
   Binding,
   Block,
+  EvalString,
   Expression,
   Foreach,
   Located,
@@ -23,6 +24,8 @@ interface Enclosure {
   named: NamedSubFacts | undefined;
   /** The loops around the current node. */
   loops: Statement[];
+  /** The outer variables that it names, itself or in a closure within. */
+  uses: Set<Binding>;
 }
 
 /** One walk of the tree, which finds where each lexical is declared and which subs reach it. */
@@ -31,6 +34,8 @@ export class VariableAnalysis {
     variables: new Map(),
     captures: new Map(),
     namedSubs: new Map(),
+    glimpses: new Map(),
+    formats: new Map(),
     evaluating: new Set(),
     edited: new Set(),
     sampled: new Set(),
@@ -38,8 +43,11 @@ export class VariableAnalysis {
     inwardLabels: new Set(),
     redoesFromAfar: false,
   };
-  private readonly enclosures: Enclosure[] = [{ sub: undefined, early: false, named: undefined, loops: [] }];
+  private readonly enclosures: Enclosure[] = [
+    { sub: undefined, early: false, named: undefined, loops: [], uses: new Set() },
+  ];
   private readonly blocks: Block[] = [];
+  private readonly evals = new Map<EvalString, Enclosure[]>();
   private statement: Located | undefined;
 
   private get enclosure(): Enclosure {
@@ -55,6 +63,8 @@ export class VariableAnalysis {
         pinned: false,
         declared: false,
         early: false,
+        glimpsed: false,
+        unheld: false,
         repeated: false,
         lingers: false,
         captured: false,
@@ -77,22 +87,54 @@ export class VariableAnalysis {
   }
 
   /** Notes the closures between a use of a variable and its declaration. A string eval's closure does not hold it. */
-  private reach(binding: Binding, held: boolean): void {
+  private reach(binding: Binding, held: boolean, enclosures: Enclosure[] = this.enclosures): void {
     const variable = this.variable(binding);
-    for (let depth = this.enclosures.length - 1; depth > 0; depth--) {
-      const { sub, early } = this.enclosures[depth];
+    for (let depth = enclosures.length - 1; depth > 0; depth--) {
+      const { sub, early, uses } = enclosures[depth];
       if (sub === variable.owner || !sub) return;
+      if (held) uses.add(binding);
       variable.captured = true;
       variable.early ||= early;
-      if (early) return this.share(variable, depth);
+      if (early) return this.share(variable, enclosures, depth);
       if (held) this.facts.captures.set(sub, (this.facts.captures.get(sub) ?? new Set()).add(variable));
     }
   }
 
   /** The named sub at this depth reaches a variable outside it. */
-  private share(variable: VariableFacts, depth: number): void {
-    this.enclosures[depth].named?.outer.add(variable);
-    if (variable.owner) for (const { named } of this.enclosures.slice(0, depth)) if (named) named.lends = true;
+  private share(variable: VariableFacts, enclosures: Enclosure[], depth: number): void {
+    enclosures[depth].named?.outer.add(variable);
+    if (variable.owner) for (const { named } of enclosures.slice(0, depth)) if (named) named.lends = true;
+  }
+
+  /** Settles what each string eval can see, once it is known which subs hold which variables. */
+  resolveEvals(mayGlimpse: boolean): void {
+    const seenEarly = new Set<VariableFacts>();
+    for (const [node, enclosures] of this.evals) {
+      const glimpses = new Set<Binding>();
+      for (const binding of node.visible.filter(({ declarator }) => declarator !== "our")) {
+        const variable = this.variable(binding);
+        const subs = enclosures.slice(
+          Math.max(
+            enclosures.findLastIndex(({ sub }) => sub === variable.owner),
+            0,
+          ) + 1,
+        );
+        const isOrdinary = mayGlimpse && variable.declared && binding.declarator === "my" && binding.sigil !== "&";
+        if (!isOrdinary || subs.length === 0 || subs.some(({ uses }) => uses.has(binding))) {
+          variable.unheld ||= !variable.declared && !variable.early;
+          this.reach(binding, false, enclosures);
+          continue;
+        }
+        glimpses.add(binding);
+        variable.glimpsed = true;
+        if (!subs.some(({ early }) => early)) continue;
+        seenEarly.add(variable);
+        for (const { named } of enclosures) if (named) named.glimpses = true;
+      }
+      this.facts.glimpses.set(node, glimpses);
+    }
+    for (const variable of seenEarly)
+      if (!variable.early) Object.assign(variable, { early: true, unheld: true, repeated: true });
   }
 
   private notePattern(pattern: Pattern): void {
@@ -101,9 +143,11 @@ export class VariableAnalysis {
   }
 
   subroutine(sub: Subroutine, early: boolean): void {
-    const named = early ? { outer: new Set<VariableFacts>(), lends: false, patterns: [] } : this.enclosure.named;
+    const named = early
+      ? { outer: new Set<VariableFacts>(), lends: false, glimpses: false, patterns: [] }
+      : this.enclosure.named;
     if (early && named) this.facts.namedSubs.set(sub, named);
-    this.enclosures.push({ sub, early, named, loops: [] });
+    this.enclosures.push({ sub, early, named, loops: [], uses: new Set() });
     this.statement = sub;
     for (const { binding } of sub.method?.fields ?? []) this.declare(binding).initialized = true;
     for (const { variable, fallback } of sub.signature ?? []) {
@@ -146,7 +190,7 @@ export class VariableAnalysis {
       case "EvalString":
         this.facts.redoesFromAfar = true;
         for (const { sub } of this.enclosures) if (sub) this.facts.evaluating.add(sub);
-        for (const binding of node.visible) if (binding.declarator !== "our") this.reach(binding, false);
+        this.evals.set(node, this.enclosures.slice());
         break;
       case "LoopJump":
         this.facts.redoesFromAfar ||= node.jump === "redo";
@@ -179,9 +223,13 @@ export class VariableAnalysis {
       case "LexicalSub":
         if (!this.facts.variables.get(node.binding)?.declared) this.declare(node.binding);
         break;
+      case "Format": {
+        const { sub } = this.enclosure;
+        this.facts.formats.set(sub, [...(this.facts.formats.get(sub) ?? []), node.sub]);
+        return this.subroutine(node.sub, true);
+      }
       case "SubDefinition":
       case "PhaseBlock":
-      case "Format":
       case "Class":
       case "Use":
         return forEachChild(node, (sub) => this.subroutine(sub as Subroutine, true));
@@ -209,10 +257,7 @@ export class VariableAnalysis {
 
   private foreach(node: Foreach): void {
     this.inLoop(node, [node.list, node.body, node.continuation], () => {
-      for (const { binding } of node.variables) {
-        if (binding) this.declare(binding).initialized = true;
-        if (binding?.borrows?.inFormat) this.reach(binding.borrows, true);
-      }
+      for (const { binding } of node.variables) if (binding) this.declare(binding).initialized = true;
     });
   }
 

@@ -10,8 +10,8 @@ export interface Binding {
   /** The class in `my Dog $spot`. */
   class?: string;
 
-  /** A format shows it. */
-  inFormat?: boolean;
+  /** It lies around a string eval, in a scope that is not running. */
+  unavailable?: boolean;
   /** It is a `foreach` variable without `my`, and takes the place of this one. */
   borrows?: Binding;
   /** The prototype of a lexical sub. */

@@ -38,6 +38,10 @@ export interface ReturnTarget {
   owner: JsFunction;
   /** Gives the label to break to, for an eval whose value is not returned. */
   exit?: () => string;
+  /** The scope that its own lies in. */
+  around: Scope | undefined;
+  /** Where a return goes to let go of its temporaries: see `statements/results.ts`. */
+  sweep?: { label: string; result: string };
   /** A `return` is thrown to it. */
   thrown: boolean;
   /** It is a sub, which `goto &name` can leave. */
@@ -57,6 +61,8 @@ export class JsFunction {
   holdsObjects = false;
   /** It has passed one to a sub. Such a temporary outlasts a return from the statement. */
   hasPassedTemporary = false;
+  /** The same is true of a statement around it. */
+  keepsPassedTemporary = false;
   /** It has labels for `goto`. */
   hasGoal = false;
   /** The function of the sub that it is part of, whose `goal` it shares. */
@@ -136,6 +142,7 @@ export class Lowering {
   returnTarget: ReturnTarget = {
     destination: { kind: "return", want: "caller" },
     owner: this.function,
+    around: undefined,
     thrown: false,
     ofSub: false,
     lvalue: false,

@@ -14,6 +14,8 @@ export class Scope {
   readonly entries = new Map<Binding | "local" | LaterMark, ir.ScopeEntry | undefined>();
   /** Runs once the variables are made. */
   readonly setup: ir.Statement[] = [];
+  /** Those of its lexicals that a string eval in another sub can see while it runs. */
+  readonly glimpsed = new Set<Binding>();
   /** It runs a match, whose captures end with it. */
   matches = false;
   /** Runs as it is left, before it undoes anything, if it has anything to undo. */
@@ -63,9 +65,13 @@ function outlivesScope(facts: VariableFacts): boolean {
 }
 
 /** Makes a variable that outlives its scope's entries. */
-function introduction(l: Lowering, { binding, pinned, early }: VariableFacts, variable: ir.Variable): ir.Statement {
+function introduction(
+  l: Lowering,
+  { binding, pinned, early, unheld }: VariableFacts,
+  variable: ir.Variable,
+): ir.Statement {
   if (!variable.fixed) return { kind: "Introduce", variable };
-  const made = !pinned ? make(binding) : early ? ir.op("retain", l.linked(binding)) : l.linked(binding);
+  const made = !pinned ? make(binding) : early && !unheld ? ir.op("retain", l.linked(binding)) : l.linked(binding);
   return ir.declare(variable.rebound ? "let" : "const", variable.name, made);
 }
 
@@ -89,13 +95,34 @@ export function variableOf(l: Lowering, binding: Binding): ir.Variable {
   l.variables.set(binding, variable);
   if (outlivesScope(facts)) l.hoisted.push(introduction(l, facts, variable));
   else if (binding.declarator === "state") l.instance.push(introduction(l, facts, variable));
+  // A sub may be called before the scope is first entered.
+  if (facts.glimpsed && outlivesScope(facts)) l.hoisted.push(ir.statement(exposure(l, [binding])));
   return variable;
+}
+
+function runningVariables(l: Lowering): ir.Expression {
+  return l.constant("running variables", "inView", () => ir.object({}));
+}
+
+/** The instance of a variable whose scope is running, if there is one. */
+export function glimpseOf(l: Lowering, binding: Binding): ir.Expression {
+  return ir.member(runningVariables(l), glimpseKey(binding));
+}
+
+function glimpseKey({ number }: Binding): string {
+  return `v${number}`;
+}
+
+function exposure(l: Lowering, bindings: Iterable<Binding>): ir.Expression {
+  const variables = [...bindings].map((binding) => [glimpseKey(binding), ir.lexical(variableOf(l, binding))]);
+  return ir.op("expose", runningVariables(l), ir.object(Object.fromEntries(variables)));
 }
 
 /** Gives the current scope a lexical. */
 export function declareVariable(l: Lowering, binding: Binding): ir.Variable {
   const variable = variableOf(l, binding);
   if (!isHoisted(l.factsOf(binding)) && binding.declarator !== "state") l.scope.declares(binding);
+  if (l.factsOf(binding).glimpsed) l.scope.glimpsed.add(binding);
   return variable;
 }
 
@@ -105,6 +132,7 @@ export function declareAlias(l: Lowering, binding: Binding, referent: ir.Express
   const held = counted || !variable.rebound ? referent : ir.op("retain", referent);
   const leave = counted || variable.rebound ? ir.op("release", ir.lexical(variable)) : undefined;
   variable.fixed = true;
+  if (l.factsOf(binding).glimpsed) l.scope.glimpsed.add(binding);
   l.scope.declares(binding, ir.save(variable.name, held, leave, !variable.rebound));
 }
 
@@ -128,7 +156,11 @@ function entryFor(l: Lowering, binding: Binding): ir.ScopeEntry {
   const keeper = keeperOf(l, binding);
   const first =
     outlivesScope(l.factsOf(binding)) &&
-    ir.invoke(l.constant(binding, `first_${binding.name}`, () => ir.op("firstInstance", itself)));
+    ir.invoke(
+      l.constant(binding, `first_${binding.name}`, () =>
+        ir.op("firstInstance", itself, ir.flag(l.factsOf(binding).unheld)),
+      ),
+    );
   const earlier = keeper ? ir.method(keeper, "enter") : first;
   const enter = earlier ? ir.logical(earlier, "??", make(binding)) : make(binding);
   return ir.save(variable.name, enter, ir.op("release", keeper ? ir.method(keeper, "leave", itself) : itself), false);
@@ -137,6 +169,7 @@ function entryFor(l: Lowering, binding: Binding): ir.ScopeEntry {
 /** As in perl, a block's variables exist from its entry, and are released last to first. */
 function close(l: Lowering, scope: Scope, body: ir.Statement[]): ir.Statement[] {
   const entries: ir.ScopeEntry[] = [];
+  const exposed = scope.glimpsed.size > 0 ? exposure(l, scope.glimpsed) : undefined;
   if (scope.matches)
     entries.push(ir.save("outerMatch", ir.op("lastMatch"), ir.op("restoreMatch", ir.id("outerMatch"))));
   for (const [key, entry] of scope.entries) {
@@ -153,6 +186,7 @@ function close(l: Lowering, scope: Scope, body: ir.Statement[]): ir.Statement[] 
       l.names.release(key.name);
     }
   }
+  if (exposed) entries.push(ir.save("conceal", exposed, ir.invoke(ir.id("conceal"))));
   if (scope.firstOnLeaving && scope.entries.size > 0)
     entries.push(ir.save("leaving", ir.literal(0), scope.firstOnLeaving));
   const statements = scope.setup.length > 0 ? [...scope.setup, ...body] : body;

@@ -25,7 +25,8 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
     if (binding.declarator === "our") return global(start, sigil, `${binding.package}::${name}`);
     if (declared.field) checkFieldAccess(parser, declared);
     if (declared.owner !== parser.scopes.sub) checkCapture(parser, declared);
-    if (parser.scopes.sub.isFormat) binding.inFormat = true;
+    if (binding.unavailable) warn(parser, warnings.notAvailable(sigil + name));
+    binding.unavailable &&= false;
     return { kind: "Variable", start, sigil, name, binding };
   }
   if (parser.scopes.hidesLexicals && sigil !== "&" && sigil !== "*" && !isQualified(name) && !isAlwaysMain(name))

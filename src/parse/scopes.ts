@@ -9,7 +9,6 @@ export interface SubScope {
   /** Whether a bare `shift` takes `@_`. */
   hasArguments: boolean;
   hasSignature: boolean;
-  isFormat?: boolean;
   /** It is compiled in package DB, so that a string eval in it stands in the scope of its caller. */
   isDebugger?: boolean;
   /** Outer variables that it has used already. */

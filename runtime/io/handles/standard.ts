@@ -1,5 +1,6 @@
 import { reportLostOutput, standardChannels } from "../../host/platform.ts";
 import type { Glob } from "../../symbols/glob.ts";
+import { inputRecordSeparator } from "../../symbols/separators.ts";
 import { glob } from "../../symbols/stash.ts";
 import { retain } from "../../values/lifetime.ts";
 import { flushStreams, Stream } from "../streams/stream.ts";
@@ -21,10 +22,8 @@ export const standardError: Glob = standardHandle("STDERR", 2);
 /** The handle that `select` chose, on which this holds a count. */
 export const selected: { symbol: Glob } = { symbol: retain(standardOutput) };
 
-export const inputRecordSeparator: Glob = glob("/");
-export const outputRecordSeparator: Glob = glob("\\");
 export const outputFieldSeparator: Glob = glob(",");
-inputRecordSeparator.scalar.set("\n");
+inputRecordSeparator.set("\n");
 
 /** `$?` */
 export const childStatus: { value: number } = { value: 0 };

@@ -1,16 +1,16 @@
 import type { Glob } from "../../symbols/glob.ts";
-import { localScalar, restore, saveMark } from "../../symbols/local.ts";
+import { localCell, restore, saveMark } from "../../symbols/local.ts";
 import { callBack } from "../../symbols/methods.ts";
+import { outputRecordSeparator } from "../../symbols/separators.ts";
 import { ties } from "../../symbols/tied.ts";
 import type { Referent } from "../../values/referent.ts";
 import { type Item, SCALAR, type Value } from "../../values/value.ts";
 import { ensureHandle } from "./handle.ts";
-import { outputRecordSeparator } from "./standard.ts";
 
 function printTo(object: Value, values: Value[], ending: Value): Value {
   const mark = saveMark();
   try {
-    if (ending !== outputRecordSeparator.scalar.get()) localScalar(outputRecordSeparator).set(ending);
+    if (ending !== outputRecordSeparator.get()) localCell(outputRecordSeparator).set(ending);
     return callBack("PRINT", [object as Item].concat(values), SCALAR) as Value;
   } finally {
     restore(mark);

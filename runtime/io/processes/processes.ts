@@ -2,6 +2,7 @@ import { O_RDONLY } from "../../host/constants.ts";
 import { EINVAL, failing } from "../../host/errno.ts";
 import { machine, processes, signals } from "../../host/platform.ts";
 import { SIGNAL_NAMES } from "../../host/signal-names.ts";
+import { inputRecordSeparator } from "../../symbols/separators.ts";
 import { toInteger } from "../../values/convert.ts";
 import { hooks } from "../../values/hooks.ts";
 import { Scalar } from "../../values/scalar.ts";
@@ -10,7 +11,7 @@ import { descriptors, releaseChannel } from "../handles/descriptors.ts";
 import { streamFor } from "../handles/open.ts";
 import { systemBytes, unavailable } from "../handles/operands.ts";
 import { ScalarChannel } from "../handles/scalar-file.ts";
-import { childStatus, inputRecordSeparator } from "../handles/standard.ts";
+import { childStatus } from "../handles/standard.ts";
 import { readBytes, textRead } from "../reading/input.ts";
 import { readRecord } from "../reading/records.ts";
 import { applyLayers, defaultLayers } from "../streams/layers.ts";
@@ -97,7 +98,7 @@ function capture(invocation: Invocation): string | undefined {
 
 function recordsOf(stream: Stream): Value[] {
   const records: Value[] = [];
-  const separator = inputRecordSeparator.scalar.get();
+  const separator = inputRecordSeparator.get();
   for (let bytes: string; (bytes = readRecord(stream, separator)) !== ""; ) records.push(textRead(stream, bytes));
   return records;
 }

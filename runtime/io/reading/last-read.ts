@@ -1,8 +1,8 @@
 import type { Glob } from "../../symbols/glob.ts";
+import { inputRecordSeparator } from "../../symbols/separators.ts";
 import { hooks } from "../../values/hooks.ts";
 import { IMMORTAL } from "../../values/lifetime.ts";
 import { handleIn } from "../handles/handle.ts";
-import { inputRecordSeparator } from "../handles/standard.ts";
 
 /** The handle that `$.`, `eof` and `tell` refer to. It holds no count. */
 export const lastRead: { symbol: Glob | undefined } = { symbol: undefined };
@@ -23,6 +23,6 @@ hooks.inputPosition = (): string => {
   const symbol = lastReadSymbol();
   const count = symbol && handleIn(symbol)?.lineNumber;
   if (!count) return "";
-  const unit = inputRecordSeparator.scalar.get() === "\n" ? "line" : "chunk";
+  const unit = inputRecordSeparator.get() === "\n" ? "line" : "chunk";
   return `, <${isArgv(symbol) ? "" : symbol.name}> ${unit} ${count}`;
 };

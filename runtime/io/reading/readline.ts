@@ -1,5 +1,6 @@
 import { errno } from "../../host/errno.ts";
 import type { Glob } from "../../symbols/glob.ts";
+import { inputRecordSeparator } from "../../symbols/separators.ts";
 import { hooks } from "../../values/hooks.ts";
 import { listOf } from "../../values/lists.ts";
 import { isBlessed } from "../../values/referent.ts";
@@ -8,7 +9,6 @@ import { warnUndefined } from "../../values/warnings.ts";
 import { unreadable } from "../handles/complaints.ts";
 import { type Handle, handleIn } from "../handles/handle.ts";
 import { handleSymbol } from "../handles/operands.ts";
-import { inputRecordSeparator } from "../handles/standard.ts";
 import type { Stream } from "../streams/stream.ts";
 import { argvSymbol, nextFile } from "./argv.ts";
 import { textRead } from "./input.ts";
@@ -18,7 +18,7 @@ import { readRecord } from "./records.ts";
 /** The next record of the file that the handle is open on. */
 function recordFrom(handle: Handle, context: Context): Value {
   const stream = handle.stream as Stream;
-  const separator = inputRecordSeparator.scalar.get();
+  const separator = inputRecordSeparator.get();
   const bytes = readRecord(stream, separator);
   if (bytes.length === 0 && (separator !== undefined || handle.hasRead || context === LIST || stream.error)) {
     return undefined;

@@ -1,9 +1,10 @@
 import { newBytes, textOfBytes } from "../../host/index.ts";
 import type { Glob } from "../../symbols/glob.ts";
+import { outputRecordSeparator } from "../../symbols/separators.ts";
 import { formatNumber } from "../../values/numerals.ts";
 import type { Value } from "../../values/value.ts";
 import { handleIn } from "../handles/handle.ts";
-import { outputFieldSeparator, outputRecordSeparator, selected } from "../handles/standard.ts";
+import { outputFieldSeparator, selected } from "../handles/standard.ts";
 import { BUFFER_SIZE, Stream } from "./stream.ts";
 
 // Printing many short pieces in a loop. Joining each to a string costs more than copying its bytes.
@@ -85,8 +86,7 @@ function plainStream(target: Glob | null): Stream | undefined {
 /** Null, with nothing done, where that takes more than copying bytes. */
 export function spooled(target: Glob | null, values: Value[], addsNewline: boolean): Value | null {
   const stream = plainStream(target);
-  const { magic, value } = outputRecordSeparator.scalar;
-  if (stream === undefined || magic !== undefined || value !== undefined) return null;
+  if (stream === undefined || outputRecordSeparator.value !== undefined) return null;
   const spool = stream instanceof SpoolingStream ? stream : spooling(stream);
   let end = copyAll(spool, values, stream.utf8 ? 127 : 255);
   if (end < 0) return null;

@@ -1,5 +1,4 @@
-import type { Glob } from "../../symbols/glob.ts";
-import { glob } from "../../symbols/stash.ts";
+import { inputRecordSeparator } from "../../symbols/separators.ts";
 import type { ArrayValue } from "../../values/array.ts";
 import { toCharacters, toText } from "../../values/convert.ts";
 import type { Container } from "../../values/elements.ts";
@@ -12,8 +11,6 @@ import type { Item, Text, Value } from "../../values/value.ts";
 import { bufferOf } from "./buffer.ts";
 import { replaceSubstring } from "./substr.ts";
 
-let separatorGlob: Glob | undefined;
-
 /** How many units `chomp` takes off. */
 function endingLength(characters: string, separator: Value): number {
   if (separator === "\n") return characters.charCodeAt(characters.length - 1) === 10 ? 1 : 0;
@@ -25,16 +22,11 @@ function endingLength(characters: string, separator: Value): number {
   return count;
 }
 
-function recordSeparator(): Value {
-  separatorGlob ??= glob("main::/");
-  return separatorGlob.scalar.get();
-}
-
 /** What `chomp` leaves of a value. */
 export function chomped(value: Value): Value {
   const text = toText(value, "scalar chomp");
   const characters = charactersOf(text);
-  const count = endingLength(characters, recordSeparator());
+  const count = endingLength(characters, inputRecordSeparator.get());
   return count === 0 ? value : textLike(text, characters.slice(0, -count));
 }
 
@@ -42,7 +34,7 @@ export function chompScalar(cell: Scalar, operation = "scalar chomp"): number {
   if (cell.magic === READ_ONLY) failReadOnly();
   const text = toText(cell.get(), operation);
   const characters = charactersOf(text);
-  const count = endingLength(characters, recordSeparator());
+  const count = endingLength(characters, inputRecordSeparator.get());
   if (count === 0) return 0;
   cell.set(textLike(text, characters.slice(0, -count)));
   return count === 1 ? 1 : characterCount(textLike(text, characters.slice(-count)));

@@ -85,11 +85,10 @@ export function assignVec(cell: Scalar, offset: Value, width: Value, value: Valu
 export function vecCell(cell: Scalar, offset: Value, width: Value): Scalar {
   const index = toInteger(offset, "vec");
   retain(cell);
-  if (cell.magic === undefined) cell.value ??= "";
   return temporaryCell(undefined, {
     type: "LVALUE",
     survivesLocal: true,
-    get: () => vec(buffered(cell), index, width),
+    get: () => vec(buffered(cell) ?? "", index, width),
     set: (_field, value) => assignVec(cell, index, width, value),
     free: () => release(cell),
   });

@@ -62,7 +62,7 @@ function outerBinding(number: number, spelling: string, variable: runtime.Item):
   const sigil = spelling[0] as Binding["sigil"];
   const [, name, prototype] = /^.([^(]+)(?:\((.*)\))?$/s.exec(spelling) as RegExpExecArray;
   if (typeof variable === "string") return { number, sigil, name, declarator: "our", package: variable };
-  return { number, sigil, name, declarator: "my", prototype };
+  return { number, sigil, name, declarator: "my", prototype, unavailable: variable === undefined };
 }
 
 function loaderFor(session: Session, source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Loader {
@@ -74,9 +74,10 @@ function loaderFor(session: Session, source: runtime.Text, pragmas: Pragmas, lex
     if (typeof source === "string" && characters) runtime.setHints(HINT_UTF8, false);
     const scalar = callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR;
     const compilation = new Compilation(session, { outer, characters: typeof source !== "string", scalar });
-    const setting = [typeof source, scalar, Object.keys(lexicals), outer.map((binding) => binding.package)].join();
+    const states = outer.map((binding) => binding.package ?? (binding.unavailable ? "-" : ""));
+    const setting = [typeof source, scalar, Object.keys(lexicals), states].join();
     for (const [index, variable] of Object.values(lexicals).entries())
-      if (typeof variable !== "string") compilation.code.pins.set(outer[index].number, variable);
+      if (typeof variable === "object") compilation.code.pins.set(outer[index].number, variable);
     const text = runtime.charactersOf(source);
     let body: runtime.Body | undefined;
     saveLines(pragmas.file, `${text}\n;`);

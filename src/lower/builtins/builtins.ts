@@ -21,6 +21,7 @@ import { aliases } from "../places/aliases.ts";
 import { declare, isTopicGlob, localContainer, localGlob } from "../places/declarations.ts";
 import { eachOfSlice, elementPlace } from "../places/elements.ts";
 import { ALIAS, ASSIGN, cell, type Demand, FETCH, PASS } from "../places/place.ts";
+import { unfetchedList } from "../places/unfetched.ts";
 import { codeTarget, container, globFor, referenceIn, scalarCell } from "../places/variables.ts";
 import { farSwitchJump } from "../statements/jumps.ts";
 import { handleOperand, ioCall, newHandle } from "./io.ts";
@@ -242,6 +243,10 @@ function structuralCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expressi
     case "push":
     case "unshift":
       return insertion(l, node, want);
+    case "reverse": {
+      const unfetched = want === "list" ? unfetchedList(l, [node]) : undefined;
+      return unfetched && ir.op("fetchFirst", unfetched);
+    }
     case "break":
     case "continue":
       return farSwitchJump(l, node.name);

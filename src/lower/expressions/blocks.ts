@@ -8,7 +8,7 @@ import type { Lowering, NearEval, ReturnTarget } from "../lowering.ts";
 import { item, target } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
 import { type Demand, fetching } from "../places/place.ts";
-import { inScope, variableOf } from "../scope.ts";
+import { glimpseOf, inScope, variableOf } from "../scope.ts";
 import { blockInto, statementsInto } from "../statements/statements.ts";
 import { emptyList, expression, scalar } from "./expression.ts";
 import { namedOperand } from "./operand-names.ts";
@@ -61,6 +61,7 @@ export function withReturnTarget(
   const target: ReturnTarget = {
     destination,
     owner: l.function,
+    around: l.scope,
     exit,
     thrown: false,
     ofSub: sub !== undefined,
@@ -212,7 +213,11 @@ export function visibleLexicals(l: Lowering, node: EvalString): ir.Expression {
   l.needs.compiler ??= l.site;
   const lexicals = node.visible.map((binding) => {
     const name = binding.sigil + binding.name + (binding.prototype === undefined ? "" : `(${binding.prototype})`);
-    return [name, binding.declarator === "our" ? ir.literal(binding.package) : ir.lexical(variableOf(l, binding))];
+    if (binding.declarator === "our") return [name, ir.literal(binding.package)];
+    return [
+      name,
+      l.facts.glimpses.get(node)?.has(binding) ? glimpseOf(l, binding) : ir.lexical(variableOf(l, binding)),
+    ];
   });
   return ir.object(Object.fromEntries(lexicals));
 }

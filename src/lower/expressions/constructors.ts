@@ -82,12 +82,15 @@ function referencesTo(l: Lowering, node: Expression): ir.Expression {
     return isWhole(inner) ? ir.array([referenceTo(l, inner)]) : referencesTo(l, inner);
   };
   if (node.kind === "Conditional") return conditional(l, node, operand);
-  if (node.kind === "Logical" && isWhole(node.right)) {
+  if (node.kind === "Logical" && node.operator !== "//" && isWhole(node.right)) {
     const toLeft = (chosen: ir.Expression): ir.Expression => ir.array([ir.op("referenceTo", chosen)]);
     return choiceOfItems(l, node.operator, item(l, node.left, FETCH), operand(node.right), toLeft);
   }
   if (node.kind !== "List" || (node.items.length === 1 && isWhole(node.items[0]))) {
-    const items = aliases(l, [node], isAggregate(unwrap(node)) ? FETCH : ALIAS);
+    const whole = unwrap(node);
+    const items = isNamed(whole, "@")
+      ? ir.method(container(l, whole, "read"), "cells")
+      : aliases(l, [node], isAggregate(whole) ? FETCH : ALIAS);
     return ir.method(items, "map", ir.runtime("referenceTo"));
   }
   return joinItems(

@@ -1,7 +1,7 @@
 import { isArguments } from "../../analyze/arguments.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
-import { isLiteral, unwrap } from "../../ast/forms.ts";
+import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type { Expression, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
@@ -123,8 +123,8 @@ function namedItems(l: Lowering, node: Expression, { rivals, formatted }: ListUs
     return ir.op(formatted ? "vivifiedSlice" : "namedSlice", ...operands);
   }
   const values =
-    formatted && node.kind === "Dereference" && node.sigil === "@"
-      ? ir.method(container(l, node, "list"), "values")
+    formatted && isNamed(node, "@") && !isArguments(node)
+      ? ir.op("passedValues", container(l, node, "list"))
       : formatted && node.kind === "Slice"
         ? ir.op("valuesIn", aliases(l, [node], PASS))
         : expression(l, node, "list");

@@ -1,4 +1,5 @@
 import { from } from "../../../runtime/values/convention.ts";
+import { isArguments } from "../../analyze/arguments.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
 import { isAggregate, isConstant } from "../../ast/forms.ts";
 import type { Expression, Logical, Named } from "../../ast/index.ts";
@@ -22,6 +23,10 @@ import { container } from "./variables.ts";
 
 function contents(l: Lowering, node: Named, { purpose, loan }: Demand): ir.Expression {
   const target = container(l, node, purpose === "fetch" ? "read" : "list");
+  if (purpose === "fetch" && node.sigil === "@" && !isArguments(node))
+    return loan
+      ? ir.op("lendFetchedElements", loan.callee, ir.literal(loan.positions), target)
+      : ir.op("fetchedAliases", target);
   if (!loan) return node.sigil === "@" ? ir.method(target, "cells") : ir.op("pairAliases", target);
   return ir.op(node.sigil === "@" ? "lendElements" : "lendPairs", loan.callee, ir.literal(loan.positions), target);
 }
@@ -46,9 +51,9 @@ function manyAliases(l: Lowering, node: Expression, given: Demand): ir.Expressio
       return eachOfSlice(l, node, purpose === "fetch" ? "fetchedAlias" : "cellAt");
     case "ListSlice":
       return ir.op(
-        "listSlice",
+        "aliasSlice",
         list(l, [node.indexes]),
-        aliases(l, [node.list], purpose === "alias" || purpose === "pass" ? fetching(demand) : demand),
+        aliases(l, [node.list], purpose === "assign" ? demand : fetching(demand)),
       );
     case "Declaration":
       return ir.sequence([...declare(l, node), aliases(l, [node.target], demand)]);

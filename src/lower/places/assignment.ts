@@ -65,7 +65,7 @@ function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: bo
   if (isJoined && !(variable.kind === "Variable" && variable.binding)) l.contested.add(node.value);
   const computed = storedValue(l, node.value);
   // `local $x = $x` reads the old scalar last, which shows if it is tied.
-  const isCopy = left.kind === "Local" && computed.kind === "Read" && isSameVariable(left.target, node.value);
+  const isCopy = left.kind === "Local" && computed.kind === "Read" && computed.place.kind === "Cell";
   const value = isCopy
     ? ir.read(settled(l, computed.place, steps))
     : needsValueFirst(left, node.value)

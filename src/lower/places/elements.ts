@@ -7,6 +7,7 @@ import { constantKey } from "../expressions/literals.ts";
 import { namedOperand, namedSubscript } from "../expressions/operand-names.ts";
 import { asNumber } from "../expressions/operands.ts";
 import type { Lowering } from "../lowering.ts";
+import { unfetchedList } from "./unfetched.ts";
 import { container, globFor } from "./variables.ts";
 
 export type ElementPlace = ir.Place & { kind: "Element" };
@@ -44,7 +45,7 @@ export function eachOfSlice(l: Lowering, node: Slice, action: ir.RuntimeName): i
 }
 
 /** Perl evaluates the subscripts before the container. */
-function sliceCall(
+export function sliceCall(
   l: Lowering,
   node: Slice,
   name: ir.RuntimeName,
@@ -62,5 +63,7 @@ export function slice(l: Lowering, node: Slice, want: Want): ir.Expression {
 }
 
 export function listSlice(l: Lowering, node: ListSlice, want: Want): ir.Expression {
-  return fromList(l, ir.op("listSlice", list(l, [node.indexes]), list(l, [node.list])), want, "last");
+  const [indexes, unfetched] = [list(l, [node.indexes]), unfetchedList(l, [node.list])];
+  const chosen = ir.op("listSlice", indexes, unfetched ?? list(l, [node.list]));
+  return fromList(l, unfetched ? ir.op("fetchFirst", chosen) : chosen, want, "last");
 }

@@ -13,11 +13,12 @@ import { namedPairs } from "../expressions/named-lists.ts";
 import { namedSubscript } from "../expressions/operand-names.ts";
 import { splitInto } from "../expressions/patterns.ts";
 import type { Lowering } from "../lowering.ts";
-import { settled, target } from "./access.ts";
+import { cellIn, settled, target } from "./access.ts";
 import { aliases } from "./aliases.ts";
 import { declare, isFresh, localCell, localGlob, localTargets } from "./declarations.ts";
-import { ALIAS, ASSIGN, cell } from "./place.ts";
+import { ALIAS, ASSIGN, cell, FETCH } from "./place.ts";
 import { aliasTargets } from "./refaliasing.ts";
+import { unfetchedList } from "./unfetched.ts";
 import { container } from "./variables.ts";
 
 /** Up to this many values wait in temporaries, and not in a list. */
@@ -96,21 +97,31 @@ function targetsOf(l: Lowering, nodes: Expression[], steps: ir.Expression[]): Ta
   });
 }
 
-function store({ place, whole, fresh }: Target, value: ir.Expression): ir.Expression[] {
-  return whole ? [ir.method(whole, "assign", value)] : place ? [ir.write(place, value, fresh)] : [];
+/** Whether it can be another name for undef itself. */
+function mayBeAlias(place: ir.Place): boolean {
+  if (place.kind === "Lexical") return place.variable.fixed;
+  return place.kind === "Cell" || place.container.kind === "Arguments";
 }
 
-/** The values of the right side. `split` is told how many are wanted. */
-function valuesFor(l: Lowering, node: Assignment): ir.Expression {
+function store({ place, whole, fresh }: Target, value: ir.Expression): ir.Expression[] {
+  if (!place) return whole ? [ir.method(whole, "assign", value)] : [];
+  const isAlias = !fresh && mayBeAlias(place);
+  return [isAlias ? ir.op("assignListed", cellIn(place, ASSIGN), value) : ir.write(place, value, fresh)];
+}
+
+/** The values of the right side. `split` is told how many are wanted, and unless it `isWhole`, no more are fetched. */
+function valuesFor(l: Lowering, node: Assignment, isWhole = false): ir.Expression {
   const nodes = flatten([node.target.kind === "Declaration" ? node.target.target : node.target]);
   const splits = node.value.kind === "Builtin" && node.value.name === "split" && node.value.arguments.length < 3;
   if (splits && node.value.kind === "Builtin" && nodes.every(isSingle))
     return splitInto(l, node.value, nodes.length + 1);
   const fillsHash = nodes.length === 1 && isNamed(nodes[0], "%");
-  return (
-    l.computed.get(node.value) ??
-    (fillsHash ? namedPairs(l, [node.value]) : list(l, flatten([node.value]).flatMap(elementsOf)))
-  );
+  const computed = l.computed.get(node.value);
+  if (computed || fillsHash) return computed ?? namedPairs(l, [node.value]);
+  const items = flatten([node.value]).flatMap(elementsOf);
+  const usesAll = isWhole || !nodes.every(isSingle) || (items.length <= nodes.length && items.every(isSingle));
+  const unfetched = usesAll ? undefined : unfetchedList(l, [node.value]);
+  return unfetched ? ir.op("fetchFirst", unfetched, ir.literal(nodes.length)) : list(l, items);
 }
 
 export function argumentAt(position: number): ir.Expression {
@@ -174,7 +185,7 @@ function assignFixed(l: Lowering, node: Assignment, nodes: Expression[], counted
 }
 
 export function listAssignmentAliases(l: Lowering, node: Assignment): ir.Expression {
-  const given = skipsValues(node) ? aliases(l, [node.value], ALIAS) : valuesFor(l, node);
+  const given = skipsValues(node) ? aliases(l, [node.value], ALIAS) : valuesFor(l, node, true);
   return ir.op("assignedList", given, targetArray(l, [node.target]));
 }
 
@@ -222,15 +233,27 @@ function localScalars(l: Lowering, { target: left, value }: Assignment): ir.Expr
   return ir.sequence([...steps, ...stores]);
 }
 
+/** `local ($x, $y) = ($x, $y)` reads the old scalars last, which shows if they are tied or special. */
+function localCopies(l: Lowering, { target: left, value }: Assignment): ir.Expression | undefined {
+  const items = flatten([value]);
+  const isCopied = (node: Expression): boolean => items.some((each) => isSameVariable(each, node));
+  if (left.kind !== "Local" || !flatten([left.target]).some(isCopied) || l.computed.has(value)) return undefined;
+  const steps: ir.Expression[] = [];
+  const [given, targets] = [aliases(l, items, FETCH), targetArray(l, [left])].map((part) => l.stable(part, steps));
+  return ir.sequence([...steps, ir.op("assignList", ir.op("valuesIn", given), targets)]);
+}
+
 /** In scalar context a list assignment counts its values; in list context it gives its targets. */
 export function listAssignment(l: Lowering, node: Assignment, want: Want): ir.Expression {
   if (want === "list" || want === "caller") {
     const steps: ir.Expression[] = [];
-    const values = l.stable(valuesFor(l, node), steps);
+    const values = l.stable(valuesFor(l, node, true), steps);
     const targets = l.stable(targetArray(l, [node.target]), steps);
     const asList = (): ir.Expression => ir.op("valuesIn", ir.op("assignedList", values, targets));
     return ir.sequence([...steps, byContext(l, want, asList, () => ir.op("assignList", values, targets))]);
   }
+  const late = want === "void" ? localCopies(l, node) : undefined;
+  if (late) return late;
   const direct = want === "void" && (inPlace(l, node) ?? localScalars(l, node) ?? hashSliceAssignment(l, node));
   if (direct) return direct;
   const nodes = flatten([node.target]).flatMap(elementsOf);

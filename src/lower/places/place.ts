@@ -103,10 +103,8 @@ function namedPlace(l: Lowering, node: Named, { purpose }: Demand): Place {
 
 /** `||` and its kin give the operand itself, but create no element, unless perl has folded the operator away. */
 export function operandDemand({ operator, left }: Logical, operand: Expression, demand: Demand): Demand {
-  const isPart = operator !== "//" && unwrap(operand).kind === "Builtin";
-  return isPart || isConstant(left) || demand.purpose === "assign" || demand.purpose === "return"
-    ? demand
-    : fetching(demand);
+  const isReached = operator !== "//" && (unwrap(operand).kind === "Builtin" || demand.purpose === "return");
+  return isReached || isConstant(left) || demand.purpose === "assign" ? demand : fetching(demand);
 }
 
 function chosenOperand(l: Lowering, node: Logical, demand: Demand): Place {

@@ -3,7 +3,7 @@ import type { Foreach, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { DISCARD } from "../destination.ts";
 import { rangeEnds } from "../expressions/operators.ts";
-import { lendToFormats } from "../formats.ts";
+import { formatsShowing, lendingToFormats } from "../formats.ts";
 import type { Lowering } from "../lowering.ts";
 import { aliases, areTemporaries } from "../places/aliases.ts";
 import { ALIAS } from "../places/place.ts";
@@ -26,7 +26,7 @@ function sourceOf(l: Lowering, { list, variables, byReference }: Foreach): ir.So
 /** Whether the loop's variable can be an ordinary one, since no item has another name. */
 function copiesItems(l: Lowering, { list, variables, byReference }: Foreach): boolean {
   const [{ binding }] = variables;
-  if (!binding || variables.length > 1 || byReference || binding.borrows?.inFormat) return false;
+  if (!binding || variables.length > 1 || byReference || formatsShowing(l, binding).length > 0) return false;
   return !l.factsOf(binding).early && areTemporaries([list]);
 }
 
@@ -50,7 +50,7 @@ function bind(l: Lowering, node: Foreach, loop: ir.Foreach, variable: Variable, 
     );
   else if (loop.takes > 0) declareAlias(l, binding, ir.op("loopCell", item), true);
   else declareAlias(l, binding, ir.member(ir.id(loop.name), "scalar"), false);
-  return binding.borrows?.inFormat ? [lendToFormats(l, binding, binding.borrows)] : [];
+  return [];
 }
 
 export function foreach(l: Lowering, node: Foreach): ir.Statement[] {
@@ -71,7 +71,7 @@ export function foreach(l: Lowering, node: Foreach): ir.Statement[] {
     const jumps = new Loop(l, node, loop.name);
     const pass = (): ir.Statement[] => [
       ...variables.flatMap((variable, offset) => bind(l, node, loop, variable, offset)),
-      ...jumps.pass(() => blockInto(l, node.body, DISCARD, true)),
+      ...lendingToFormats(l, first.binding, () => jumps.pass(() => blockInto(l, node.body, DISCARD, true))),
     ];
     loop.body = inScope(l, pass, true);
     return jumps.finish(loop);

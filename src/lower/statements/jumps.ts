@@ -6,6 +6,7 @@ import { emptyList, expression, scalar } from "../expressions/expression.ts";
 import type { JsFunction, Lowering, ReturnTarget } from "../lowering.ts";
 import { codeTarget } from "../places/variables.ts";
 import { expressionInto } from "./lifting.ts";
+import { deliverKept } from "./results.ts";
 
 /** Something around the code being lowered that a jump can go to. */
 export interface JumpTarget {
@@ -127,7 +128,7 @@ export function jumpStatements(l: Lowering, node: Jump): ir.Statement[] {
     if (node.kind === "Goto") return deliver(destination, gotoValue(l, node.target as Expression));
     const statements = node.value
       ? expressionInto(l, node.value, destination)
-      : deliver(destination, emptyList(l, destination.want));
+      : deliverKept(l, destination, emptyList(l, destination.want), true);
     return exit ? [...statements, ir.jump("break", exit())] : statements;
   }
   const target = targetOf(l, node);

@@ -12,6 +12,7 @@ import { aliases } from "../places/aliases.ts";
 import { returnedTargets } from "../places/lvalue-subs.ts";
 import { unlessEntering } from "./goto.ts";
 import { isJump, jumpStatements } from "./jumps.ts";
+import { deliverKept } from "./results.ts";
 import { blockInto } from "./statements.ts";
 
 // An expression that stands where statements can, so that its blocks and jumps become JavaScript's.
@@ -61,15 +62,6 @@ function withLifted(
   return [...before, ...after];
 }
 
-/** Lets a value outlast the scopes that it leaves. What leaves a sub or an eval also ends the last statement there. */
-function kept(l: Lowering, value: ir.Expression, destination: Destination): ir.Expression {
-  if (destination.want === "void" || value.kind === "Literal") return value;
-  const endsFrame = destination === l.returnTarget.destination && l.function.holdsObjects;
-  // Leaving a loop on the way counts as the one return that a temporary which was passed survives.
-  const survives = l.function.hasPassedTemporary && !l.jumpTargets.some(({ kind }) => kind === "loop");
-  return endsFrame && !survives ? ir.op("returned", value, l.context(destination.want)) : ir.op("keep", value);
-}
-
 /** A call of `die` as statements, which are a jump if they can be. */
 function dieStatements(l: Lowering, call: ir.Expression): ir.Statement[] {
   return call.kind === "Operation" && l.nearEval?.owner === l.function
@@ -87,11 +79,7 @@ function valueInto(l: Lowering, node: Expression, destination: Destination): ir.
   }
   // A destination takes a bare value for a list of one.
   const value = orBare(expression(l, node, want === "list" && isSingle(node) ? "scalar" : want));
-  const result = kept(l, value, destination);
-  const statements = deliver(
-    destination,
-    isNew(node) && result.kind === "Operation" && result.name === "keep" ? value : result,
-  );
+  const statements = deliverKept(l, destination, value, isNew(node));
   if (!l.returnTarget.lvalue || destination !== l.returnTarget.destination) return statements;
   const check =
     node.kind === "Slice" && node.pairs
@@ -118,7 +106,7 @@ function logicalInto(l: Lowering, { operator, left, right }: Logical, destinatio
     }
     const value = l.temporary();
     const decided = unlessEntering(l, [right], [], passesTest(operator, ir.assign(value, scalar(l, left))));
-    return [ir.when(decided, deliver(destination, kept(l, value, destination)), expressionInto(l, right, destination))];
+    return [ir.when(decided, deliverKept(l, destination, value), expressionInto(l, right, destination))];
   });
 }
 

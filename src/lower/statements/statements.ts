@@ -9,13 +9,14 @@ import { bindFormat } from "../formats.ts";
 import type { Lowering } from "../lowering.ts";
 import { declare } from "../places/declarations.ts";
 import { inScope } from "../scope.ts";
-import { lexicalSub, subFunction } from "../subs.ts";
+import { lexicalSub } from "../subs.ts";
 import { foreach } from "./foreach.ts";
 import { given, when } from "./given.ts";
 import { withGotoLabels } from "./goto.ts";
 import { ifInto } from "./if.ts";
 import { expressionInto } from "./lifting.ts";
 import { bareBlock, modifierLoop, whileInto } from "./loops.ts";
+import { withSweep } from "./results.ts";
 
 /** Statements that do their work when they are compiled, or when their scope is entered. */
 export function isDeclarative({ kind }: Statement): boolean {
@@ -62,14 +63,14 @@ function declareAgain(l: Lowering, node: Node): void {
 
 function statementInto(l: Lowering, node: Statement, destination: Destination): ir.Statement[] {
   if (node.kind === "LexicalSub") lexicalSub(l, node);
-  if (node.kind === "Format") bindFormat(l, node.sub, () => subFunction(l, { ...node.sub, isFormat: false }));
+  if (node.kind === "Format") bindFormat(l, node.sub);
   if (isDeclarative(node)) return [];
   const { temporaries, holdsObjects, hasPassedTemporary } = l.function;
   const continues = l.continuing.has(node);
   const start = l.at(node, continues ? "resumeAt" : "at");
   l.function.holdsObjects &&= continues;
   l.function.hasPassedTemporary &&= continues;
-  const own = visit(l, node, destination);
+  const own = withSweep(l, visit(l, node, destination));
   const statements = [...l.scope.placeMark(l), ...own];
   if (node.kind === "ModifierLoop" || ((node.kind === "Foreach" || node.kind === "When") && node.body.modified))
     declareAgain(l, node.body);
@@ -104,10 +105,11 @@ export function statementsInto(l: Lowering, nodes: Statement[], destination: Des
 export function keepingTemporaries(l: Lowering, { statements }: Block, lower: () => ir.Statement[]): ir.Statement[] {
   const owner = l.function;
   if (!owner.holdsObjects || statements.every((node) => l.continuing.has(node))) return lower();
-  const { kept } = owner;
+  const { kept, keepsPassedTemporary } = owner;
+  owner.keepsPassedTemporary ||= owner.hasPassedTemporary;
   owner.kept = l.temporary();
   const lowered = [ir.statement(ir.assign(owner.kept, ir.op("temporaryCount"))), ...lower()];
-  owner.kept = kept;
+  Object.assign(owner, { kept, keepsPassedTemporary });
   return lowered;
 }
 

@@ -82,7 +82,9 @@ function isModifiable(node: Expression, operation: string, scalarOnly: boolean):
   switch (node.kind) {
     case "Variable":
     case "Dereference":
-      return !scalarOnly || !isAggregate(node);
+      return (
+        !scalarOnly || (node.sigil === "*" ? /^(?:substr|vec|match position)$/.test(operation) : !isAggregate(node))
+      );
     case "Slice":
       return !node.pairs;
     case "Element":

@@ -42,7 +42,6 @@ function nextLine(parser: Parser): void {
 
 function parseLines(parser: Parser): Statement[] {
   const statements: Statement[] = [];
-  parser.scopes.sub.isFormat = true;
   while (!parser.match(LAST_LINE)) {
     if (parser.look() === "") {
       queueAt(parser, errors.unterminatedFormat, "at end of line");
