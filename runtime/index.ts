@@ -6,3 +6,8 @@ export { linkJavaScript } from "./interop/imports.ts";
 export { callableScript } from "./interop/run.ts";
 export { linkPosixHost, prepareToFork } from "./io/system/posix-link.ts";
 export * from "./operations.ts";
+export { defineEval } from "./program/built-evals.ts";
+export { carryFiles } from "./program/carried-files.ts";
+export { claimFiles } from "./program/claims.ts";
+export { adviseOnMissing, announceFallbacks, leaveOut, withoutCompiler } from "./program/left-out.ts";
+export { defineProperty } from "./regex/sets/library-properties.ts";

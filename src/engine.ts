@@ -4,6 +4,7 @@ import modules from "pl2js:standard-modules";
 import { suitEngineTo, tuneEngine } from "../runtime/host/node/tuning.ts";
 import * as runtime from "../runtime/index.ts";
 import { debugging } from "../runtime/ops/eval.ts";
+import { inversionList } from "../runtime/regex/sets/library-properties.ts";
 import { hooks } from "../runtime/values/hooks.ts";
 import { Session } from "./link/compile-time/session.ts";
 import { timeLimit } from "./link/compile-time/time-limit.ts";
@@ -32,6 +33,13 @@ export function link(
   session.supervisor = timeLimit(options.beginTimeout, options.patience);
   installLibrary({ ...options, start: options.path });
   return linkProgram(session, options);
+}
+
+/** A Unicode property from the tables of an installed perl. This uses the instance up. */
+export function unicodeProperty(name: string, library: LibraryOptions): number[] {
+  installLibrary(library);
+  installCompiler();
+  return inversionList(name);
 }
 
 /** What built modules import. Plain node takes it from here, which is much quicker than loading the runtime file by file. */

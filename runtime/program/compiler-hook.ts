@@ -7,6 +7,10 @@ declare module "../values/hooks.ts" {
   interface Hooks {
     /** In a program that compiles Perl as it runs. */
     compiler?: Compiler;
+    /** Finds an eval that was compiled when the program was built. */
+    builtEval?: (source: Text, pragmas: Pragmas, lexicals: Lexicals) => Loader | undefined;
+    /** What a built program adds to "Can't locate". */
+    missingAdvice?: (name: string) => string;
   }
 }
 

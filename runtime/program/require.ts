@@ -72,7 +72,7 @@ function failToLocate(name: string): never {
   const folders = glob("main::INC")
     .array.values()
     .map((folder) => ` ${toCharacters(folder ?? "")}`);
-  fail(`Can't locate ${name} in @INC${advice} (@INC contains:${folders.join("")})`);
+  fail(`Can't locate ${name} in @INC${advice} (@INC contains:${folders.join("")})${hooks.missingAdvice?.(name) ?? ""}`);
 }
 
 function requireOnce(name: string, find: () => LinkedFile | undefined): Value {

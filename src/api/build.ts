@@ -2,12 +2,14 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { bundle } from "./bundle.ts";
+import { fromBytes } from "./bytes.ts";
 import { compileResult, withMapComment, withSources } from "./compiled.ts";
 import { respelled } from "./javascript-imports.ts";
 import { filesRead, linkFile } from "./link-file.ts";
 import type { TargetOptions } from "./options.ts";
 import { isFolder, libraryOf, perlFilesIn } from "./perl-files.ts";
 import type { CompiledModule } from "./results.ts";
+import { type Part, weigh } from "./weights.ts";
 
 export interface BuildOptions extends TargetOptions {
   /** A folder, or with `bundle` a file. */
@@ -18,6 +20,8 @@ export interface BuildOptions extends TargetOptions {
   minify?: boolean;
   /** Writes TypeScript declarations beside the module of a .pm. */
   types?: boolean;
+  /** Modules or files, or `"compiler"`, whose presence the result is to explain. */
+  why?: string[];
 }
 
 export interface BuildResult {
@@ -26,6 +30,10 @@ export interface BuildResult {
   /** The Perl files that were read. */
   sources: string[];
   warnings: string[];
+  /** For each of `why`, the steps that brought it in. */
+  reasons: string[][];
+  /** What a single bundle is made of, heaviest first. */
+  parts: Part[];
 }
 
 /** What a build is about to write. */
@@ -73,19 +81,26 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
   const modules = [entry, ...dependencies].map((module) => placedIn(folder, module));
   const { minify = false, target = "node" } = options;
   const whole = !linked.hasCompiler && linked.javaScript.length === 0;
-  const files = options.bundle
+  const { files, inputs } = options.bundle
     ? await bundle(modules, { file: output, minify, target, project: dirname(resolve(script)), whole })
-    : separateFiles(folder, modules);
+    : { files: separateFiles(folder, modules), inputs: undefined };
+  const parts = inputs ? weigh(linked, inputs, files.get(output)?.length ?? 0) : [];
   if (options.types) {
     const module = options.bundle ? output : join(folder, entry.fileName);
     files.set(module.replace(/(?:\.([mc]?)js)?$/, ".d.$1ts"), Buffer.from(declarations));
   }
-  return { files, warnings, sources: filesRead(linked) };
+  return {
+    files,
+    warnings,
+    sources: filesRead(linked),
+    reasons: linked.reasons.map((steps) => steps.map(fromBytes)),
+    parts,
+  };
 }
 
 /** Each script of a tree, and each module that none of them loads, goes to the same place under the output folder. */
 async function buildFolder(folder: string, options: BuildOptions): Promise<Output> {
-  const all: Output = { files: new Map(), warnings: [], sources: [] };
+  const all: Output = { files: new Map(), warnings: [], sources: [], reasons: [], parts: [] };
   const lib = [...(options.lib ?? []), ...libraryOf(folder)];
   const paths = perlFilesIn(folder).sort((left, right) => Number(left.endsWith(".pm")) - Number(right.endsWith(".pm")));
   if (paths.length === 0) throw new Error(`There is no Perl file in ${folder}`);
@@ -96,7 +111,7 @@ async function buildFolder(folder: string, options: BuildOptions): Promise<Outpu
     const stem = join(options.output, relative(folder, path)).replace(/\.p[lm]$/, "");
     // A module's own folder keeps its exports apart from the copies that other modules take along.
     const output = options.bundle ? `${stem}.mjs` : isModule ? stem : dirname(stem);
-    const { files, warnings, sources } = await buildScript(path, {
+    const { files, warnings, sources, reasons } = await buildScript(path, {
       ...options,
       lib,
       output,
@@ -109,9 +124,10 @@ async function buildFolder(folder: string, options: BuildOptions): Promise<Outpu
     }
     if (!isModule) for (const source of sources) loadedByScripts.add(source);
     all.warnings.push(...warnings);
+    all.reasons.push(...reasons.map((steps) => [`In ${path}:`, ...steps]));
     all.sources.push(...sources);
   }
-  return { files: all.files, warnings: [...new Set(all.warnings)], sources: [...new Set(all.sources)] };
+  return { ...all, warnings: [...new Set(all.warnings)], sources: [...new Set(all.sources)] };
 }
 
 /** Compiles a Perl program and the files that it loads, or all in a folder, and writes ES modules with source maps. */

@@ -72,8 +72,11 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
   } satisfies BuildOptions;
 }
 
-/** One file, with a source map beside it. */
-export async function bundle(modules: CompiledModule[], options: BundleOptions): Promise<Map<string, Uint8Array>> {
+/** One file, with a source map beside it. `inputs` are the bytes that each input has in it, by its path from there. */
+export async function bundle(
+  modules: CompiledModule[],
+  options: BundleOptions,
+): Promise<{ files: Map<string, Uint8Array>; inputs: Map<string, number> }> {
   const { build } = await import("esbuild");
   // esbuild names files relative to this folder, which must exist.
   const absWorkingDir = dirname(resolve(options.file));
@@ -93,7 +96,11 @@ export async function bundle(modules: CompiledModule[], options: BundleOptions):
   let [map, code] = [mapWithoutInstallPaths(outputFiles[0].text, absWorkingDir), outputFiles[1].text];
   if (options.minify) [code, map] = await squeezed(code, map, settings.format === "esm");
   else code = codeWithoutInstallPaths(code, absWorkingDir, new Set(Object.keys(first.metafile.inputs)));
-  return new Map([map, code].map((text, index) => [outputFiles[index].path, Buffer.from(text)]));
+  const inputs = Object.values(first.metafile.outputs).flatMap((output) => Object.entries(output.inputs));
+  return {
+    files: new Map([map, code].map((text, index) => [outputFiles[index].path, Buffer.from(text)])),
+    inputs: new Map(inputs.map(([path, { bytesInOutput }]) => [path, bytesInOutput])),
+  };
 }
 
 /**

@@ -9,21 +9,41 @@ import type { TargetOptions } from "./options.ts";
 function attemptLink(
   filename: string,
   source: string | Uint8Array | undefined,
-  options: TargetOptions & Pick<LinkOptions, "callable" | "specifiers">,
+  options: TargetOptions & Pick<LinkOptions, "callable" | "specifiers" | "why">,
 ): Linked | LinkFailure {
-  const { beginTimeout, lib, include, systemLib, optimize, target, callable, specifiers } = options;
+  const {
+    beginTimeout,
+    lib,
+    include,
+    exclude,
+    train = [],
+    compiler,
+    why,
+    systemLib,
+    optimize,
+    target,
+    callable,
+    specifiers,
+  } = options;
   const request = {
     path: toBytes(filename),
     source: source === undefined ? undefined : toBytes(source),
     main: !filename.endsWith(".pm"),
     lib: lib?.map(toBytes),
     include,
+    exclude,
+    train: [train].flat().map(toBytes),
+    compiler,
+    why,
     systemLib,
     optimize,
     beginTimeout,
     selfContained: target === "browser",
     callable,
     specifiers,
+    // What looking it up loads is no part of the program.
+    unicodeProperty: (name: string): number[] =>
+      loadEngine().unicodeProperty(name, { lib: request.lib, systemLib, start: false }),
   };
   for (let patience = 1; ; patience *= 4) {
     const linked = loadEngine().link({ ...request, patience });
@@ -46,7 +66,9 @@ export function findingsIn(filename: string, options: TargetOptions): Finding[] 
 }
 
 /** The full paths of the Perl files that were read, apart from our own modules. */
-export function filesRead({ modules }: Linked): string[] {
-  const paths = modules.map(({ path }) => fromBytes(path)).filter((path) => !isOwnPath(path));
+export function filesRead({ modules, carried }: Linked): string[] {
+  const paths = [...modules.map(({ path }) => path), ...carried.map(([, , origin]) => origin)]
+    .map(fromBytes)
+    .filter((path) => !isOwnPath(path));
   return [...new Set(paths.map((path) => resolve(path)))];
 }

@@ -3,6 +3,12 @@ export interface SearchOptions {
   lib?: string[];
   /** Modules that the program loads by a computed name. `*` is a wildcard. */
   include?: string[];
+  /** Modules and data files to leave out. `*` is a wildcard. */
+  exclude?: string[];
+  /** Scripts to run when building. The modules, evals and data files that they use are taken along. */
+  train?: string | string[];
+  /** False leaves the compiler out. An eval that the build did not foresee then ends the program. */
+  compiler?: boolean;
   /** False leaves out the library of an installed perl. */
   systemLib?: boolean;
   /** False turns the optimiser off. */

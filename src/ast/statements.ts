@@ -233,4 +233,6 @@ export interface Unit {
   text: string;
   /** What follows `__DATA__` or `__END__`, and where in the source that starts. */
   data: { marker: "__DATA__" | "__END__"; package: string; text: string; offset: number; utf8: boolean } | undefined;
+  /** If it was asked for: where comments and documentation end, by where they start. */
+  prose?: Map<number, number>;
 }

@@ -19,6 +19,7 @@ Compiles a program and the files that it loads to ES modules with source maps.
   --minify             minify the bundle
   --types              write TypeScript declarations for a .pm
   --watch              build again whenever a Perl file changes
+  --why NAME           show what brought in a module, or with "compiler" the compiler
 ${TARGET_HELP}
   --no-optimize        turn the optimiser off
 
@@ -33,10 +34,12 @@ const OPTIONS = {
   minify: { type: "boolean" },
   types: { type: "boolean" },
   watch: { type: "boolean" },
+  why: { type: "string", multiple: true },
 } as const;
 
 /** An editor saves a file in several steps. */
 const SETTLING_MS = 50;
+const PARTS_SHOWN = 6;
 
 function sizeText(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
@@ -47,13 +50,17 @@ function sizeText(bytes: number): string {
 async function buildOnce(path: string, options: BuildOptions): Promise<{ status: number; sources: string[] }> {
   const [output, errors] = [new Terminal(1), new Terminal(2)];
   try {
-    const { files, warnings, sources } = await build(path, options);
+    const { files, warnings, sources, reasons, parts } = await build(path, options);
     for (const warning of warnings) {
       errors.write(`${errors.paint("warning", "warning")}: ${warning}\n`);
-      errors.frame("warning", warning);
+      if (!warning.startsWith("In ")) errors.frame("warning", warning);
     }
     for (const { path, bytes } of files)
       output.write(`${output.paint("dim", sizeText(bytes).padStart(9))}  ${relative("", path)}\n`);
+    if (parts.length > 0) output.write("Its heaviest parts, roughly:\n");
+    for (const { name, bytes } of parts.slice(0, PARTS_SHOWN))
+      output.write(`${output.paint("dim", sizeText(bytes).padStart(9))}  ${name}\n`);
+    for (const steps of reasons) output.write(`${steps.join("\n  ")}\n`);
     return { status: 0, sources };
   } catch (error) {
     if (!(error instanceof PerlCompileError)) throw error;
@@ -96,12 +103,12 @@ async function buildForever(path: string, options: BuildOptions): Promise<never>
 /** `pl2js build`. Gives the exit status. */
 export async function buildCommand(words: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args: words, options: OPTIONS, allowPositionals: true });
-  const { output, bundle, minify, types } = values;
+  const { output, bundle, minify, types, why } = values;
   if (values.help || positionals.length !== 1 || !output) {
     new Terminal(values.help ? 1 : 2).write(HELP);
     return values.help ? 0 : 2;
   }
   if (minify && !bundle) throw new Error("--minify needs --bundle");
-  const options = { ...targetOptions(values), output, bundle, minify, types };
+  const options = { ...targetOptions(values), output, bundle, minify, types, why };
   return values.watch ? buildForever(positionals[0], options) : (await buildOnce(positionals[0], options)).status;
 }

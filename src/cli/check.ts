@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { findingsIn } from "../api/link-file.ts";
 import type { TargetOptions } from "../api/options.ts";
 import { isFolder, libraryOf, perlFilesIn } from "../api/perl-files.ts";
-import type { Finding } from "../link/findings/findings.ts";
+import { byModule, describeAlike, type Finding } from "../link/findings/findings.ts";
 import { TARGET_HELP, TARGET_OPTIONS, targetOptions } from "./options.ts";
 import { counted, Terminal } from "./terminal.ts";
 
@@ -28,7 +28,20 @@ function show(output: Terminal, finding: Finding): void {
   output.write(`  ${advice}\n\n`);
 }
 
-/** Shows each finding on `output` as it comes. One in a module that many scripts load counts once. */
+/** Those in installed modules are many and not the user's to mend, so they take a line for each kind. */
+function showByModule(output: Terminal, findings: Finding[]): void {
+  for (const [module, groups] of byModule(findings)) {
+    output.write(`${output.paint("bold", module)} ${output.paint("dim", groups[0][0].file)}\n`);
+    for (const alike of groups) {
+      const code = output.paint("dim", `[${alike[0].code}]`);
+      output.write(`  ${output.paint("warning", "warning")}: ${describeAlike(alike)} ${code}\n`);
+    }
+  }
+  const advice = new Map(findings.filter(({ module }) => module).map((found) => [found.advice, found.code]));
+  if (advice.size > 0) output.write(`\n${Array.from(advice, ([text, code]) => `[${code}] ${text}\n`).join("")}\n`);
+}
+
+/** Shows each finding in the user's code on `output` as it comes. One in a module that many scripts load counts once. */
 function checkFiles(files: string[], options: TargetOptions, status: Terminal, output?: Terminal): Finding[] {
   const findings = new Map<string, Finding>();
   for (const [index, file] of files.entries()) {
@@ -38,7 +51,7 @@ function checkFiles(files: string[], options: TargetOptions, status: Terminal, o
       if (findings.has(key)) continue;
       findings.set(key, finding);
       status.progress("");
-      if (output) show(output, finding);
+      if (output && !finding.module) show(output, finding);
     }
   }
   status.progress("");
@@ -67,6 +80,7 @@ export function checkCommand(words: string[]): number {
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const counts = `${counted(errors, "error")}, ${counted(findings.length - errors, "warning")}`;
   if (values.json) output.write(`${JSON.stringify({ files: files.length, findings }, undefined, 2)}\n`);
-  else output.write(`${counted(files.length, "file")} checked: ${counts}\n`);
+  else showByModule(output, findings);
+  if (!values.json) output.write(`${counted(files.length, "file")} checked: ${counts}\n`);
   return errors > 0 ? 1 : 0;
 }

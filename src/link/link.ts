@@ -2,8 +2,9 @@ import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { failureFrom } from "./compile-time/build-failure.ts";
 import type { Session } from "./compile-time/session.ts";
 import { Starved } from "./compile-time/time-limit.ts";
-import { describeFinding, type Finding, failureFindings } from "./findings/findings.ts";
+import { byModule, describeAlike, describeFinding, type Finding, failureFindings } from "./findings/findings.ts";
 import { findingsOf } from "./findings/inspection.ts";
+import { CAUSES, explain } from "./findings/reasons.ts";
 import { type Graph, type GraphOptions, loadGraph } from "./graph/graph.ts";
 import type { PackageInterface } from "./graph/package-interface.ts";
 import { type PrintedModule, printModules, type Specifiers } from "./output/modules.ts";
@@ -13,6 +14,8 @@ export interface LinkOptions extends GraphOptions {
   systemLib?: boolean;
   optimize?: boolean;
   specifiers?: Specifiers;
+  /** Modules or files, or `compiler`, whose presence is to be explained. */
+  why?: string[];
 }
 
 export interface Linked {
@@ -25,6 +28,10 @@ export interface Linked {
   exports?: PackageInterface;
   javaScript: JavaScriptImport[];
   hasCompiler: boolean;
+  /** The files that go along as they are: the path in the built program, the size, and the path here. */
+  carried: [path: string, bytes: number, origin: string][];
+  /** For each of `why`, the steps that brought it in. */
+  reasons: string[][];
 }
 
 export interface LinkFailure {
@@ -34,16 +41,17 @@ export interface LinkFailure {
   starved: boolean;
 }
 
-function warningsOf({ compiler, loadFailure, entry }: Graph, findings: Finding[]): string[] {
-  // One string eval costs as much as many, so only the first place that needs the compiler is named.
-  const warnings = findings.filter(({ code }) => code !== "string-eval").map(describeFinding);
-  if (loadFailure !== undefined)
-    warnings.push(`${entry.path} died when the build loaded it to find its subs: ${loadFailure.split("\n")[0]}`);
-  if (compiler)
-    warnings.push(
-      `The compiler is linked for a string eval or a computed file name at ${compiler.pragmas.file} line ${compiler.line}.`,
-    );
-  return warnings;
+function warningsOf({ compiler, remarks }: Graph, findings: Finding[]): string[] {
+  // One string eval costs as much as many, so of the user's own only the first place that needs the compiler is named.
+  const own = findings.filter(({ code, module }) => !module && code !== "string-eval" && code !== "needs-compiler");
+  const inModules = Array.from(
+    byModule(findings),
+    ([name, groups]) => `In ${name}: ${groups.map(describeAlike).join("; ")}.`,
+  );
+  const { kind, at } = compiler ?? {};
+  const linked =
+    kind && at ? [`The compiler is linked for ${CAUSES[kind]} at ${at.pragmas.file} line ${at.line}.`] : [];
+  return [...own.map(describeFinding), ...inModules, ...remarks, ...linked];
 }
 
 /** Turns a program into ES modules. The library must be installed, and the runtime is of no use after. */
@@ -62,6 +70,8 @@ export function linkProgram(session: Session, options: LinkOptions): Linked | Li
       exports,
       javaScript,
       hasCompiler: compiler !== undefined,
+      carried: Array.from(graph.carried, ([path, { bytes, origin }]) => [path, bytes.length, origin]),
+      reasons: (options.why ?? []).map((name) => explain(name, graph)),
     };
   } catch (thrown) {
     const error = failureFrom(thrown, options.path);

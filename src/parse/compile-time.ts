@@ -72,6 +72,8 @@ export interface ParseOptions {
   scalar?: boolean;
   /** The text is the main program, whose last statement is in void context. */
   program?: boolean;
+  /** The unit is to say where its comments and documentation are. */
+  prose?: boolean;
   /** Code that switches such as `-M` and `-n` put before the text, on line 0, and after it. */
   prologue?: string;
   epilogue?: string;

@@ -23,6 +23,7 @@ export function parse(text: string, compileTime: CompileTime, options: ParseOpti
   const code = options.outer ? text : text.replace(/^([ \t]*):(?!:)/, "$1 ");
   const parser = new Parser(transcoded ?? code, compileTime, options);
   const { source } = parser;
+  if (options.prose) parser.prose = new Map();
   const [body, isTrue] = parser.scoped(() => {
     if (transcoded) compileTime.pragmas = { ...compileTime.pragmas, hints: compileTime.pragmas.hints | HINT_UTF8 };
     return [parseBody(parser), !options.program && !options.outer && parser.hasFeature("module_true")] as const;
@@ -34,7 +35,7 @@ export function parse(text: string, compileTime: CompileTime, options: ParseOpti
   giveLateWarnings(parser);
   refuseBarewords(parser);
   if (parser.errors.length > 0) throwQueued(parser);
-  return { body, text: source.text, data: parser.data, isTrue };
+  return { body, text: source.text, data: parser.data, prose: parser.prose, isTrue };
 }
 
 function parseBody(parser: Parser): Block {

@@ -12,11 +12,24 @@ const MISSING =
 
 const found = new Map<string, CharacterSet | undefined>();
 
-function lookUp(name: string): CharacterSet | undefined {
+/** Inversion lists that a build has looked up, which spares the program Unicode::UCD. */
+export const builtProperties: { lists: Map<string, number[]>; lookUp?: (name: string) => number[] } = {
+  lists: /* @__PURE__ */ new Map(),
+};
+
+export function defineProperty(name: string, list: number[]): void {
+  builtProperties.lists.set(name, list);
+}
+
+/** An inversion list gives the start of each range, and then the first code point after it. */
+export function inversionList(name: string): number[] {
   hooks.loadModule?.("Unicode/UCD.pm");
   const list = findGlob("Unicode::UCD::prop_invlist")?.slots.code;
-  // An inversion list gives the start of each range, and then the first code point after it.
-  const starts = list ? callList(list, [name]).map((start) => toInteger(start)) : [];
+  return list ? callList(list, [name]).map((start) => toInteger(start)) : [];
+}
+
+function lookUp(name: string): CharacterSet | undefined {
+  const starts = [...(builtProperties.lists.get(name) ?? (builtProperties.lookUp ?? inversionList)(name))];
   if (starts.length === 0) return undefined;
   if (starts.length % 2 === 1) starts.push(MAX_CODE + 1);
   return ranges(starts.map((start, index) => Math.min(start - (index % 2), MAX_CODE)));

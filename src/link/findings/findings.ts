@@ -9,6 +9,8 @@ export interface Finding {
   severity: "error" | "warning";
   file: string;
   line: number;
+  /** The installed module that it is in, unless it is in the user's own code. */
+  module?: string;
   message: string;
   /** What to do instead. */
   advice: string;
@@ -25,8 +27,11 @@ const CATALOGUE = {
     "A JavaScript host cannot do this. Do it in a child process, or in JavaScript through the JS module.",
   "unsupported-feature": "Do without it: pl2js has no threads, taint mode or debugger.",
   "process-in-browser": "Do the work in Perl, or in JavaScript through the JS module.",
-  "computed-require": "Name what it may load with --include.",
-  "string-eval": "If it only catches errors, eval a block instead: the output is then much smaller.",
+  "computed-require": "A build takes along what the program's strings suggest. Name anything else with --include.",
+  "string-eval": "If it only catches errors, eval a block instead. Or build with --no-compiler and --train.",
+  "needs-compiler": "Do without it, or build with --no-compiler and --train: the output is then much smaller.",
+  "left-out": "Loading it ends the program. If that can happen, name it with --include.",
+  unforeseen: "Reaching it ends the program. Train with a script that does, or build with the compiler.",
 };
 
 const NOT_SUPPORTED = /^(?:pl2js does not support|This Perl not built to support threads|Can't locate threads\b)/;
@@ -80,4 +85,20 @@ export function failureFindings(failure: BuildFailure): Finding[] {
 
 export function describeFinding({ message, file, line, advice }: Finding): string {
   return `${message} at ${file} line ${line}. ${advice}`;
+}
+
+/** By module, and within that by message, the findings in installed modules. */
+export function byModule(findings: Finding[]): Map<string, Finding[][]> {
+  const groups = new Map<string, Map<string, Finding[]>>();
+  for (const found of findings) {
+    if (found.module === undefined) continue;
+    const alike = groups.get(found.module) ?? new Map<string, Finding[]>();
+    groups.set(found.module, alike.set(found.message, [...(alike.get(found.message) ?? []), found]));
+  }
+  return new Map(Array.from(groups, ([module, alike]) => [module, [...alike.values()]]));
+}
+
+export function describeAlike(alike: Finding[]): string {
+  const lines = [...new Set(alike.map(({ line }) => line))];
+  return `${alike[0].message} (line${lines.length > 1 ? "s" : ""} ${lines.join(", ")})`;
 }

@@ -1,13 +1,18 @@
 // Looks through a program that compiles for what will not work where it is to run.
 
+import { moduleName } from "../../../runtime/program/module-files.ts";
 import { flatten } from "../../analyze/arity.ts";
 import { forEachChild, type Node } from "../../analyze/walk.ts";
 import type { BuiltinCall, Located, Use } from "../../ast/index.ts";
 import type { Translated } from "../../pipeline.ts";
+import { type DynamicSite, loadedOperand } from "../graph/dynamic-sites.ts";
 import type { Graph } from "../graph/graph.ts";
-import type { PerlFile } from "../graph/perl-file.ts";
+import { type PerlFile, sitesOf } from "../graph/perl-file.ts";
+import { standInsLoadedBy } from "../graph/stand-ins.ts";
 import { type Finding, finding, loadingProblem } from "./findings.ts";
 import { inspectPosix } from "./posix.ts";
+import { reachable } from "./reachability.ts";
+import { CAUSES } from "./reasons.ts";
 
 const STARTS_PROCESS = new Set(["system", "exec", "readpipe", "pipe"]);
 
@@ -46,7 +51,7 @@ function inspectCall(
   return finding("process-in-browser", "error", site, `A browser has no processes for ${what}`);
 }
 
-/** Library code is not reported on, so the modules that are there only to do what cannot be done are known by name. */
+/** The modules that are there only to do what cannot be done are known by name. */
 function inspectUse(node: Use, { browser }: Circumstances): Finding | undefined {
   const { module = "" } = node;
   return browser && /^(?:IPC::Open[23]|IO::Pipe)$/.test(module)
@@ -55,50 +60,61 @@ function inspectUse(node: Use, { browser }: Circumstances): Finding | undefined 
 }
 
 /** A file that is loaded under `eval` is optional, so its absence is no fault. */
-function inspectLoad(
-  operand: Node,
-  site: Located,
-  guarded: boolean,
-  { graph, includes }: Circumstances,
-): Finding | undefined {
-  if (operand.kind === "Number" || operand.kind === "Version") return undefined;
+function inspectLoad(name: string, site: Located, guarded: boolean, { graph }: Circumstances): Finding | undefined {
   const warning = (code: Finding["code"], message: string): Finding => finding(code, "warning", site, message);
-  if (operand.kind !== "String") {
-    if (includes) return undefined;
-    return warning("computed-require", "The name of this file is computed, so a build cannot take it along");
-  }
-  const name = operand.value;
-  const reason = graph.omitted.get(name);
+  if (graph.leftOut.has(name)) return warning("left-out", `${name} is left out`);
+  const file = graph.files.get(name);
+  const lacksStandIn = file && !file.seenLoading && standInsLoadedBy(file, true).some((one) => graph.omitted.has(one));
+  const reason = lacksStandIn ? "needs XS" : graph.omitted.get(name);
   if (reason === undefined) return undefined;
   const code = loadingProblem(reason);
   if (!code) return warning("broken-module", `${name} does not compile: ${reason.split("\n")[0].replace(/\.$/, "")}`);
-  return guarded ? undefined : warning(code, code === "xs-module" ? `${name} needs XS` : `Can't locate ${name}`);
+  const [missing] = /^Can't locate \S+/.exec(reason) ?? [`Can't locate ${name}`];
+  return guarded ? undefined : warning(code, code === "xs-module" ? `${name} needs XS` : missing);
 }
 
-function inspectFile(file: PerlFile, circumstances: Circumstances): Finding[] {
+function inspectDynamic(site: DynamicSite, { graph, includes }: Circumstances): Finding | undefined {
+  const { kind, at } = site;
+  if (kind === "load")
+    return includes ? undefined : finding("computed-require", "warning", at, "The name of this file is computed");
+  if (graph.foreseen.has(site) || !graph.needs.some((need) => need.at === at)) return undefined;
+  if (graph.compiler)
+    return finding(
+      kind === "eval" ? "string-eval" : "needs-compiler",
+      "warning",
+      at,
+      `The compiler is linked for ${CAUSES[kind]}`,
+    );
+  if (graph.reached.has(`${at.pragmas.file}:${at.line}`)) return undefined;
+  return finding("unforeseen", "warning", at, `There is no compiler for ${CAUSES[kind]}`);
+}
+
+function inspectFile(file: PerlFile, uncalled: Set<Node>, circumstances: Circumstances): Finding[] {
   const findings: (Finding | undefined)[] = [];
+  const dynamic = new Map(sitesOf(file).map((site) => [site.node, site]));
   const visit = (node: Node, outer: Located, guarded: boolean): void => {
+    if (uncalled.has(node)) return;
     const site = "pragmas" in node ? node : outer;
-    if (node.kind === "Builtin")
-      findings.push(
-        node.name === "do"
-          ? inspectLoad(node.arguments[0], site, true, circumstances)
-          : inspectCall(node, site, file, circumstances),
-      );
+    const [unknown, loaded] = [dynamic.get(node), loadedOperand(node)];
+    if (unknown) findings.push(inspectDynamic(unknown, circumstances));
+    else if (loaded?.kind === "String")
+      findings.push(inspectLoad(loaded.value, site, guarded || node.kind !== "Require", circumstances));
+    else if (node.kind === "Builtin") findings.push(inspectCall(node, site, file, circumstances));
     else if (node.kind === "Use") findings.push(inspectUse(node, circumstances));
-    else if (node.kind === "Require") findings.push(inspectLoad(node.operand, site, guarded, circumstances));
-    else if (node.kind === "EvalString")
-      findings.push(finding("string-eval", "warning", site, "The compiler is linked for a string eval"));
     forEachChild(node, (child) => visit(child, site, guarded || node.kind === "EvalBlock" || node.kind === "Try"));
   };
   visit(file.unit.body, file.compilation.code.start, false);
   return findings.filter((found) => found !== undefined);
 }
 
-/** Of the user's own files. A library is full of paths that a given program never takes. */
+/** A library is full of paths that a given program never takes, so what it may reach there is only warned of. */
 export function findingsOf(graph: Graph, browser: boolean, includes: boolean): Finding[] {
-  const isInLibrary = ({ path }: PerlFile): boolean =>
-    graph.libraryFolders.some((folder) => path.startsWith(`${folder}/`));
-  const own = [graph.entry, ...[...graph.files.values()].filter((file) => !isInLibrary(file))];
-  return own.flatMap((file) => inspectFile(file, { graph, browser, includes }));
+  const { loaded, uncalled } = reachable(graph);
+  const inspect = (file: PerlFile): Finding[] => inspectFile(file, uncalled, { graph, browser, includes });
+  const inLibrary = (file: PerlFile): Finding[] =>
+    inspect(file).map((found) => ({ ...found, severity: "warning", module: moduleName(file.name) }));
+  return [
+    ...loaded.filter(graph.isOwn).flatMap(inspect),
+    ...loaded.filter((file) => !graph.isOwn(file)).flatMap(inLibrary),
+  ];
 }

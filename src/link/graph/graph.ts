@@ -1,70 +1,80 @@
 import { errno } from "../../../runtime/host/errno.ts";
 import { errorText } from "../../../runtime/host/error-table.ts";
-import { enterSandbox } from "../../../runtime/host/index.ts";
+import { enterSandbox, files as hostFiles } from "../../../runtime/host/index.ts";
 import * as runtime from "../../../runtime/index.ts";
 import { type JavaScriptImport, rehearsal } from "../../../runtime/interop/imports.ts";
 import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
 import { installHandlers } from "../../../runtime/program/handlers.ts";
 import { type NativeModule, STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
-import type { Located, Subroutine, Unit } from "../../ast/index.ts";
-import type { Step, Translated } from "../../pipeline.ts";
-import { BuildFailure, failureFrom } from "../compile-time/build-failure.ts";
-import type { Compilation } from "../compile-time/compilation.ts";
+import { builtProperties } from "../../../runtime/regex/sets/library-properties.ts";
+import type { Subroutine } from "../../ast/index.ts";
+import type { Step } from "../../pipeline.ts";
+import { BuildFailure } from "../compile-time/build-failure.ts";
 import { dryParse } from "../compile-time/dry-parse.ts";
 import type { Session } from "../compile-time/session.ts";
-import { installCompiler, type Observer } from "../loading/compiler.ts";
+import { installCompiler } from "../loading/compiler.ts";
 import { PROJECT_LIBRARY } from "../loading/project.ts";
-import { type Found, search } from "../loading/search.ts";
-import { tablesWantedBy } from "./encodings.ts";
-import { modulesNamedInStrings, standInsNamedInStrings } from "./eval-modules.ts";
-import { dependsOnHome, type LoadSite, loadSites } from "./homes.ts";
-import { expandModuleNames } from "./includes.ts";
+import { builtPath, carriedSources } from "./carried.ts";
+import { type CompilerNeed, Completion, type CompletionOptions } from "./completion.ts";
+import { type DataFile, DataFiles } from "./data-files.ts";
+import type { DynamicSite } from "./dynamic-sites.ts";
+import type { ForeseenEval } from "./foreseen-evals.ts";
+import { Gatherer, type Reason } from "./gatherer.ts";
 import { identifyModule, interfaceOf, type ModuleIdentity, type PackageInterface } from "./package-interface.ts";
-import { compileOnly, emitFile, homeOf, type PerlFile, runBody, withVariants } from "./perl-file.ts";
-import { standInsLoadedBy } from "./stand-ins.ts";
-
-/** Methods that a handle gets from IO::File, which perl loads when one is first called. */
-const HANDLE_METHODS =
-  /^(autoflush|binmode|blocking|clearerr|close|eof|error|fdopen|fileno|flush|getc|getlines?|getpos|input_line_number|opened|print|printf|printflush|read|say|seek|setpos|stat|sync|sys(read|seek|write)|tell|truncate|ungetc|write|format_\w+)$/;
+import { compileOnly, type PerlFile, runBody } from "./perl-file.ts";
+import { absolutePath } from "./portable-paths.ts";
+import { train } from "./training.ts";
 
 /** Everything that a program loads, as far as a build can tell. */
 export interface Graph {
   entry: PerlFile;
+  /** Those that are compiled to JavaScript. */
   files: Map<string, PerlFile>;
+  /** Those that go along as source. */
+  guessed: PerlFile[];
   natives: Map<string, NativeModule>;
+  /** By their paths in the built program: modules that go along as source, and data. */
+  carried: Map<string, DataFile>;
+  /** The evals that are compiled when building. There are none where the compiler is linked. */
+  evals: ForeseenEval[];
+  /** The sites that need no more than those, and as `file:line` the evals that ran in the build. */
+  foreseen: Set<DynamicSite>;
+  reached: Set<string>;
   /** Files that `require` names and that could not be taken along, each with the reason. */
   omitted: Map<string, string>;
-  /** The first statement that compiles Perl at run time. */
-  compiler?: Located;
-  /** Where our modules are, those that the project has installed, and an installed perl's. */
-  libraryFolders: string[];
+  /** Files that libraries may load as they run, but that are bulky and for others, or that training did not load. */
+  leftOut: Set<string>;
+  /** By the names of files. */
+  reasons: Map<string, Reason>;
+  /** By path, the name of each file. */
+  names: Map<string, string>;
+  /** Every place that compiles Perl at run time or computes a file's name, and the first if the compiler is linked. */
+  needs: CompilerNeed[];
+  compiler?: CompilerNeed;
+  /** The inversion lists of the Unicode properties that came from an installed perl. */
+  properties: Map<string, number[]>;
+  /** Whether a file is the user's, rather than one of ours, one that the project has installed or an installed perl's. */
+  isOwn(file: PerlFile): boolean;
   javaScript: JavaScriptImport[];
-  /** The package of an entry that is a module, and what it died with if it could not be loaded here. */
+  /** The package of an entry that is a module. */
   exports?: PackageInterface;
-  loadFailure?: string;
+  /** What went wrong without stopping the build. */
+  remarks: string[];
 }
 
-export interface GraphOptions {
+export interface GraphOptions extends CompletionOptions {
   /** A script is to be a function, and so shares its runtime with whatever else its caller loads. */
   callable?: boolean;
   path: string;
   /** Bytes. Read from `path` if missing. */
   source?: string;
-  /** False for a module, which is loaded rather than run. */
-  main: boolean;
-  /** Modules that the program loads by computed names, with `*` as a wildcard. */
-  include?: string[];
-  /** No library will be there when it runs, so the modules that a string eval may load are taken along. */
-  selfContained?: boolean;
+  /** Looks up a property that JavaScript lacks, outside this runtime. */
+  unicodeProperty?: (name: string) => number[];
 }
 
 function definitionsIn(files: PerlFile[]): Map<string, Subroutine> {
   const steps = files.flatMap(({ compilation }) => compilation.steps);
   return new Map(steps.flatMap((step) => (step.kind === "SubDefinition" ? [[step.sub.name, step.sub]] : [])));
-}
-
-function isCompiledFor(file: PerlFile, home: string): boolean {
-  return withVariants([file]).some((variant) => homeOf(variant) === home);
 }
 
 function readEntry(path: string): string {
@@ -73,151 +83,9 @@ function readEntry(path: string): string {
   throw new BuildFailure(`Can't open perl script "${path}": ${errorText(errno.number)}\n`, path, 0);
 }
 
-/** Gathers the files that compiling loads, and then those that the emitted code may ask for. */
-class Gatherer implements Observer {
-  readonly files = new Map<string, PerlFile>();
-  readonly natives = new Map<string, NativeModule>();
-  readonly omitted = new Map<string, string>();
-  private readonly places = new Map<string, Found>();
-  private readonly wanted = new Set<string>();
-  /** The package of the first `require` of each file, which the file starts in. */
-  private readonly homes = new Map<string, string>();
-  private readonly tablesForEncode: string[] = [];
-  private readonly sites: LoadSite[] = [];
-  /** A hook in `@INC` has supplied source, which it will again when the program runs. */
-  private hasHooks = false;
-
-  constructor(
-    private readonly session: Session,
-    private readonly options: GraphOptions,
-  ) {}
-
-  parsed(name: string, compilation: Compilation, unit: Unit): void {
-    const where = this.places.get(name) as Found;
-    if ("source" in where && !where.hook) this.add({ name, path: where.path, source: where.source, unit, compilation });
-  }
-
-  private add(file: PerlFile): void {
-    const first = this.files.get(file.name);
-    if (!first) this.files.set(file.name, file);
-    else if (dependsOnHome(first.unit) && !isCompiledFor(first, homeOf(file)))
-      first.variants = [...(first.variants ?? []), file];
-  }
-
-  /** Compiles each file for the other packages that may load it. */
-  private addVariants(entry: PerlFile): void {
-    // With the compiler at hand, what a computed name loads is compiled when the program runs.
-    const foreseesAll = this.firstCompilerSite(entry) === undefined;
-    for (const file of [...this.files.values()].filter(({ unit }) => dependsOnHome(unit))) {
-      for (const { name, home, repeats } of this.sites) {
-        const mayLoad = (name === file.name || (name === undefined && foreseesAll)) && (repeats || !file.preloaded);
-        if (mayLoad && !isCompiledFor(file, home)) this.addVariant(file, home);
-      }
-    }
-  }
-
-  private addVariant({ name, path, source }: PerlFile, home: string): void {
-    try {
-      this.add(compileOnly(this.session, name, path, source, false, home));
-    } catch (thrown) {
-      // It may compile only where something is imported. Loading it elsewhere fails when the program runs.
-      if (!(thrown instanceof BuildFailure)) throw thrown;
-    }
-  }
-
-  found(name: string, where: Found): void {
-    this.places.set(name, where);
-    this.hasHooks ||= "hook" in where && where.hook !== undefined;
-    if (!("native" in where)) return;
-    this.natives.set(name, where.native);
-    for (const needed of where.native.requires ?? []) this.wanted.add(needed);
-  }
-
-  private takeAlong(name: string): void {
-    try {
-      const where = search(name);
-      if (!where) this.omitted.set(name, `Can't locate ${name}\n`);
-      else if ("native" in where) this.found(name, where);
-      else if (!where.hook)
-        this.files.set(name, compileOnly(this.session, name, where.path, where.source, false, this.homes.get(name)));
-    } catch (thrown) {
-      this.omitted.set(name, failureFrom(thrown, name).message);
-    }
-  }
-
-  /** Where a file first needs the compiler. A computed `require` does without, if all that it may load is listed. */
-  private compilerSite({ emitted }: PerlFile): Located | undefined {
-    const { needs, imports } = emitted as Translated;
-    const isListed = this.options.selfContained && this.options.include?.length;
-    const site = isListed && !imports.has("evalString") && !imports.has("doFile") ? undefined : needs.compiler;
-    return site ?? (this.hasHooks ? needs.searchPath : undefined);
-  }
-
-  /** Emits a file, and notes what it may load as it runs. */
-  private emit(file: PerlFile, isScript: boolean): void {
-    const { wanted, homes } = this;
-    const { selfContained } = this.options;
-    const { needs, imports } = emitFile(file, isScript);
-    this.sites.push(...loadSites(file.unit));
-    for (const [name, home] of needs.files) {
-      wanted.add(name);
-      if (!homes.has(name)) homes.set(name, home);
-    }
-    const namedInStrings = selfContained ? modulesNamedInStrings : standInsNamedInStrings;
-    if (this.compilerSite(file)) for (const name of namedInStrings(file.unit)) wanted.add(name);
-    for (const name of standInsLoadedBy(file)) wanted.add(name);
-    const { byLayers, byEncode } = tablesWantedBy(file.unit, selfContained === true);
-    for (const name of byLayers) wanted.add(name);
-    this.tablesForEncode.push(...byEncode);
-    if (imports.has("dbmopen")) wanted.add("AnyDBM_File.pm");
-    if ([...needs.methods].some((method) => HANDLE_METHODS.test(method))) wanted.add("IO/File.pm");
-  }
-
-  /** Emits each file and takes along what it wants, until nothing more is wanted. */
-  complete(entry: PerlFile): void {
-    const { files, natives, omitted, wanted, options } = this;
-    for (const name of expandModuleNames(options.include ?? [])) wanted.add(name);
-    for (const file of files.values()) file.preloaded = options.main;
-    const waiting = (): PerlFile[] => withVariants([entry, ...files.values()]).filter(({ emitted }) => !emitted);
-    let missing: string[];
-    do {
-      for (const file of waiting()) this.emit(file, options.main && file === entry);
-      if (natives.has("Encode.pm")) for (const name of this.tablesForEncode) wanted.add(name);
-      if (!options.main) wanted.delete(entry.name);
-      missing = [...wanted].filter((name) => !files.has(name) && !natives.has(name) && !omitted.has(name));
-      wanted.clear();
-      for (const name of missing) if (!files.has(name)) this.takeAlong(name);
-      if (missing.length === 0) this.addVariants(entry);
-    } while (missing.length > 0 || waiting().length > 0);
-  }
-
-  firstCompilerSite(entry: PerlFile): Located | undefined {
-    const all = withVariants([entry, ...this.files.values()]);
-    // A file that was not found may turn up once the program has changed `@INC`.
-    for (const { needs } of all.map(({ emitted }) => emitted as Translated)) {
-      if ([...needs.files.keys()].some((name) => this.omitted.has(name))) needs.compiler ??= needs.searchPath;
-    }
-    return all.map((file) => this.compilerSite(file)).find(Boolean);
-  }
-}
-
-/** Finds a program's files by compiling it in this runtime, which is first cut off from the world and is of no use after. */
-export function loadGraph(session: Session, options: GraphOptions): Graph {
-  const { path, main, source = readEntry(path) } = options;
-  enterSandbox();
-  const javaScript: JavaScriptImport[] = [];
-  rehearsal.imports = javaScript;
-  installHandlers();
-  const gatherer = new Gatherer(session, options);
-  installCompiler(session, gatherer);
-  runtime.setProgramName(path);
+/** Compiles a module and runs its body, which may make subs. */
+function loadModule(session: Session, path: string, source: string, remarks: string[]): [PerlFile, ModuleIdentity] {
   const inc = runtime.glob("main::INC");
-  const searchPath = inc.array.values() as string[];
-  const libraryFolders = searchPath.filter(
-    (folder, index) => index >= searchPath.indexOf(STANDARD_FOLDER) || folder.endsWith(`/${PROJECT_LIBRARY}`),
-  );
-
-  const { files, natives, omitted } = gatherer;
   const adopt = (steps: Step[]): ModuleIdentity => {
     const found = identifyModule(path, steps);
     if (inc.hash.get(found.name) !== path) inc.array.unshift([found.root]);
@@ -225,13 +93,109 @@ export function loadGraph(session: Session, options: GraphOptions): Graph {
     return found;
   };
   // A module's siblings must be found while it is compiled.
-  if (!main) adopt(dryParse(source, runtime.freshPragmas(path)).actions);
-  const entry = compileOnly(session, path, path, source, main);
-  const identity = main ? undefined : adopt(entry.compilation.steps);
-  entry.name = identity?.name ?? path;
-  const loadFailure = identity && runBody(entry);
+  adopt(dryParse(source, runtime.freshPragmas(path)).actions);
+  const entry = compileOnly(session, path, path, source, false);
+  const identity = adopt(entry.compilation.steps);
+  entry.name = identity.name;
+  const failure = runBody(entry);
+  if (failure !== undefined)
+    remarks.push(`${path} died when the build loaded it to find its subs: ${failure.split("\n")[0]}`);
+  return [entry, identity];
+}
+
+/** Runs the training scripts, and gives the paths of the files that serve only them: themselves and the test tools. */
+function runTraining(
+  gatherer: Gatherer,
+  entry: PerlFile,
+  { train: scripts = [], main }: GraphOptions,
+  remarks: string[],
+): Set<string> {
+  const { session } = entry.compilation;
+  const isEntry = (path: string): boolean => absolutePath(path) === absolutePath(entry.path);
+  const before = new Set(gatherer.places.keys());
+  const aside = new Set(scripts.filter((path) => !isEntry(path)));
+  for (const path of new Set(scripts)) {
+    runtime.setProgramName(path);
+    const status = train(main && isEntry(path) ? entry : compileOnly(session, path, path, readEntry(path), true));
+    if (status !== 0) remarks.push(`The training script ${path} ended with status ${status}.`);
+  }
+  for (const [name, { path }] of aside.size > 0 ? gatherer.places : []) {
+    if (before.has(name) || !(/^Test2?[/.]/.test(name) || isEntry(path))) continue;
+    gatherer.files.delete(name);
+    gatherer.natives.delete(name);
+    if (!isEntry(path)) aside.add(path);
+  }
+  gatherer.evals.drop(aside);
+  return aside;
+}
+
+/** Finds a program's files by compiling it in this runtime, which is first cut off from the world and is of no use after. */
+export function loadGraph(session: Session, options: GraphOptions): Graph {
+  const { path, main, source = readEntry(path) } = options;
+  const disk = { ...hostFiles };
+  enterSandbox();
+  const javaScript: JavaScriptImport[] = [];
+  rehearsal.imports = javaScript;
+  installHandlers();
+  const properties = new Map<string, number[]>();
+  const { unicodeProperty } = options;
+  builtProperties.lookUp =
+    unicodeProperty && ((name) => properties.set(name, unicodeProperty(name)).get(name) as number[]);
+  const gatherer = new Gatherer(session, options);
+  const data = new DataFiles(disk, (name) => gatherer.excludes(name));
+  installCompiler(session, gatherer);
+  runtime.setProgramName(path);
+  const searchPath = runtime.glob("main::INC").array.values() as string[];
+  const libraryFolders = searchPath.filter(
+    (folder, index) => index >= searchPath.indexOf(STANDARD_FOLDER) || folder.endsWith(`/${PROJECT_LIBRARY}`),
+  );
+  const isOwn = (file: PerlFile): boolean =>
+    file === entry ||
+    !(gatherer.evals.has(file) || libraryFolders.some((folder) => file.path.startsWith(`${folder}/`)));
+
+  const { files, natives, omitted, reasons, places, evals } = gatherer;
+  const remarks: string[] = [];
+  const [entry, identity] = main
+    ? [compileOnly(session, path, path, source, true)]
+    : loadModule(session, path, source, remarks);
   const exports = identity && interfaceOf(identity.package, definitionsIn([...files.values(), entry]));
-  gatherer.complete(entry);
-  const compiler = gatherer.firstCompilerSite(entry);
-  return { entry, files, natives, omitted, compiler, libraryFolders, javaScript, exports, loadFailure };
+  for (const file of files.values()) file.preloaded = main;
+  const aside = runTraining(gatherer, entry, options, remarks);
+  for (const file of files.values()) file.seenLoading = true;
+  const code = [path, ...aside, ...Array.from(places.values(), (where) => where.path)];
+  const isTrained = Boolean(options.train?.length);
+  data.takeOpened(code, libraryFolders, isTrained, (reader) => !aside.has(reader));
+
+  const completion = new Completion(gatherer, entry, options, isOwn);
+  const compiler = completion.complete();
+  if (!(isTrained && options.compiler === false))
+    for (const file of [entry, ...files.values()]) data.takeNamedBy(file, builtPath(file));
+  // A program's manual is in its own source.
+  if (main && files.has("Pod/Usage.pm") && /^=head/m.test(source))
+    data.taken.set(builtPath(entry), { origin: path, bytes: source, reader: "Pod/Usage.pm" });
+  // Data that is Perl cannot be read without the compiler.
+  for (const name of compiler ? [] : data.taken.keys())
+    if (name.startsWith(STANDARD_FOLDER) && name.endsWith(".pl")) completion.leftOut.add(name);
+  const sources = carriedSources(gatherer, data, !options.selfContained);
+  return {
+    entry,
+    files: new Map([...files].filter(([, { carried }]) => !carried)),
+    guessed: [...files.values()].filter(({ carried }) => carried),
+    natives,
+    carried: new Map([...data.taken, ...sources]),
+    evals: gatherer.takesEvals ? evals.all : [],
+    foreseen: completion.foreseen,
+    reached: evals.reached,
+    omitted,
+    leftOut: new Set([...completion.leftOut].filter((name) => !gatherer.has(name))),
+    reasons,
+    names: new Map(Array.from(places, ([name, where]) => [where.path, name])),
+    needs: completion.compilerNeeds(),
+    compiler,
+    properties,
+    isOwn,
+    javaScript,
+    exports,
+    remarks,
+  };
 }

@@ -3,6 +3,7 @@
 import { moduleFile } from "../../../runtime/program/module-files.ts";
 import { forEachChild, type Node } from "../../analyze/walk.ts";
 import type { Expression, Statement, Unit } from "../../ast/index.ts";
+import { loadedOperand } from "./dynamic-sites.ts";
 
 /** Pragmas that only change how the code after them is compiled. */
 const LEXICAL_PRAGMAS = new Set(["strict", "warnings", "utf8", "feature", "integer", "bytes", "experimental", "re"]);
@@ -60,23 +61,26 @@ export interface LoadSite {
   /** Undefined if it is computed. */
   name: string | undefined;
   home: string;
+  line: number;
+  /** It runs whenever its file is loaded. */
+  isSure: boolean;
   /** It runs the file even if that has been loaded. */
   repeats: boolean;
 }
 
 export function loadSites(unit: Unit): LoadSite[] {
   const sites: LoadSite[] = [];
-  const note = (operand: Expression, home: string, repeats: boolean): void => {
-    if (operand.kind !== "Number" && operand.kind !== "Version")
-      sites.push({ name: operand.kind === "String" ? operand.value : undefined, home, repeats });
+  const visit = (node: Node, outer: Pick<LoadSite, "home" | "line" | "isSure">): void => {
+    const place = "pragmas" in node ? { ...outer, home: node.pragmas.package, line: node.line } : { ...outer };
+    place.isSure &&= /^(?:Block|BareBlock|ExpressionStatement|Require|Use)$/.test(node.kind);
+    const operand = loadedOperand(node);
+    if (node.kind === "Use" && node.module) sites.push({ name: moduleFile(node.module), ...place, repeats: false });
+    else if (operand) {
+      const name = operand.kind === "String" ? operand.value : undefined;
+      sites.push({ name, ...place, repeats: node.kind !== "Require" });
+    }
+    forEachChild(node, (child) => visit(child, place));
   };
-  const visit = (node: Node, outer: string): void => {
-    const home = "pragmas" in node ? node.pragmas.package : outer;
-    if (node.kind === "Use" && node.module) sites.push({ name: moduleFile(node.module), home, repeats: false });
-    else if (node.kind === "Require") note(node.operand, home, false);
-    else if (node.kind === "Builtin" && node.name === "do") note(node.arguments[0], home, true);
-    forEachChild(node, (child) => visit(child, home));
-  };
-  visit(unit.body, "main");
+  visit(unit.body, { home: "main", line: 0, isSure: true });
   return sites;
 }

@@ -8,19 +8,27 @@ function modulesUnder(folder: string, prefix: string): string[] {
     .flatMap((entry) => (/\.p[ml]$/.test(entry) ? [prefix + entry] : modulesUnder(folder, `${prefix}${entry}/`)));
 }
 
-/** The files for module names such as `Foo::Bar` and `Foo::*`, where a wildcard reaches into deeper packages too. */
+export function searchedFolders(): string[] {
+  return runtime
+    .glob("main::INC")
+    .array.values()
+    .filter((folder) => typeof folder === "string");
+}
+
+/** Tests file names against a name such as `Foo::*`, where a wildcard reaches into deeper packages too. */
+export function namePattern(pattern: string): RegExp {
+  const stem = pattern.replaceAll("::", "/");
+  return new RegExp(`^${stem.replace(/[^\w*/]/g, "\\$&").replaceAll("*", ".*")}(\\.p[ml])?$`);
+}
+
+/** The files for module names such as `Foo::Bar` and `Foo::*`. */
 export function expandModuleNames(patterns: string[]): string[] {
   return patterns.flatMap((pattern) => {
     const stem = pattern.replaceAll("::", "/");
     if (!stem.includes("*")) return [/\.p[ml]$/.test(stem) ? stem : `${stem}.pm`];
     const prefix = stem.slice(0, stem.lastIndexOf("/", stem.indexOf("*")) + 1);
-    const matcher = new RegExp(`^${stem.replace(/[^\w*/]/g, "\\$&").replaceAll("*", ".*")}(\\.p[ml])?$`);
-    const folders = runtime
-      .glob("main::INC")
-      .array.values()
-      .filter((folder) => typeof folder === "string");
-    return [...standardModules.keys(), ...folders.flatMap((folder) => modulesUnder(folder, prefix))].filter((name) =>
-      matcher.test(name),
-    );
+    const matcher = namePattern(pattern);
+    const onDisk = searchedFolders().flatMap((folder) => modulesUnder(folder, prefix));
+    return [...standardModules.keys(), ...onDisk].filter((name) => matcher.test(name));
   });
 }

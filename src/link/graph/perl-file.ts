@@ -11,6 +11,7 @@ import { wrappingFor } from "../../switches/wrapping.ts";
 import { failureFrom } from "../compile-time/build-failure.ts";
 import { Compilation } from "../compile-time/compilation.ts";
 import type { Session } from "../compile-time/session.ts";
+import { type DynamicSite, dynamicSites } from "./dynamic-sites.ts";
 import { portablePath } from "./portable-paths.ts";
 
 export interface PerlFile {
@@ -26,6 +27,16 @@ export interface PerlFile {
   variants?: PerlFile[];
   /** It is loaded before the main program starts to run, so that no later `require` runs it. */
   preloaded?: boolean;
+  /** The program loaded it as it started, or in training. */
+  seenLoading?: boolean;
+  /** It is only guessed at, and goes along as source: that is smaller, and costs nothing until it is loaded. */
+  carried?: boolean;
+  sites?: DynamicSite[];
+}
+
+export function sitesOf(file: PerlFile): DynamicSite[] {
+  file.sites ??= dynamicSites(file.unit, file.compilation.code.start);
+  return file.sites;
 }
 
 export function homeOf(file: PerlFile): string {
@@ -60,7 +71,7 @@ export function compileOnly(
 ): PerlFile {
   let file: PerlFile | undefined;
   const load = (): runtime.Body => {
-    const options = main ? { ...shebangWrapping(source, path), program: true } : {};
+    const options = main ? { ...shebangWrapping(source, path), program: true } : { prose: true };
     const compilation = new Compilation(session, options);
     const unit = compilation.parse(source, main ? `${path} had compilation errors.\n` : "");
     compilation.finishParsing();

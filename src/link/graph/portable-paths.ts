@@ -1,5 +1,20 @@
 import { files } from "../../../runtime/host/index.ts";
+import { plainPath } from "../../../runtime/program/carried-files.ts";
 import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
+import { searchedFolders } from "./includes.ts";
+
+export function absolutePath(path: string): string {
+  return plainPath(path.startsWith("/") ? path : `${files.currentDirectory()}/${path}`);
+}
+
+/** Where a built program has a file that lies in a folder of `@INC`. Any other keeps its path. */
+export function amongModules(path: string): string {
+  const folders = searchedFolders().map(absolutePath);
+  const [folder] = folders
+    .filter((one) => path.startsWith(`${one}/`))
+    .sort((left, right) => right.length - left.length);
+  return folder === undefined ? path : STANDARD_FOLDER + path.slice(folder.length);
+}
 
 /**
  * How a built module spells the path of a file that `require` knows as `name`, so that it holds nothing of the build machine:

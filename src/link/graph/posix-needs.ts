@@ -31,6 +31,9 @@ function needOfFile({ path, unit }: PerlFile): number {
   return need === PosixNeed.essential ? need : PosixNeed.none;
 }
 
-export function posixNeedIn({ entry, files, compiler }: Graph): number {
-  return Math.max(compiler ? PosixNeed.helpful : PosixNeed.none, ...[entry, ...files.values()].map(needOfFile));
+export function posixNeedIn({ entry, files, guessed, evals, compiler }: Graph): number {
+  return Math.max(
+    compiler ? PosixNeed.helpful : PosixNeed.none,
+    ...[entry, ...files.values(), ...guessed, ...evals].map(needOfFile),
+  );
 }

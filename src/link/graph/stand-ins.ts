@@ -14,11 +14,12 @@ function loaderOperands(node: Node): Node[] | undefined {
     : undefined;
 }
 
-/** The stand-ins that a file asks for when its body runs, which a build may not have seen it do. */
-export function standInsLoadedBy({ unit, compilation }: PerlFile): string[] {
+/** The stand-ins that a file asks for when its body runs, which a build may not have seen it do. With `surely`, only those that it cannot do without. */
+export function standInsLoadedBy({ unit, compilation }: PerlFile, surely = false): string[] {
   const modules: string[] = [];
   const visit = (node: Node, outer: string): void => {
     const home = "pragmas" in node ? node.pragmas.package : outer;
+    if (surely && /^(?:EvalBlock|If|Logical|Subroutine)$/.test(node.kind)) return;
     const operands = loaderOperands(node);
     if (operands) modules.push(operands[0]?.kind === "String" ? operands[0].value : home);
     forEachChild(node, (child) => visit(child, home));

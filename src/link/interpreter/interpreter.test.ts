@@ -15,6 +15,7 @@ test.each([
   "let a = 1, b = 2; [a, b] = [b, a]; const { c = 3, d: [e, ...f] } = { d: [4, 5, 6] }; return [a, b, c, e, f, ...f];",
   "const o = { ['__proto__']: 1, ...{ n: 2 }, m: function () { return (() => this.n)(); } }; return [Object.keys(o), o.m()];",
   "const f = function self(n) { return n ? n * self(n - 1) : 1; }; let i = 5; do i++; while (i < 3); return [f(5), i, -0, typeof f, /a/g.test('a')];",
+  "function f(a) { return (() => [arguments.length, arguments[1], a])(); } return [f(1, 2), f.length];",
   "let x = 1; { let x = 2; } const o = {}; let p = o; p.a = (p = {}, 1); try { null.x; } catch (x) { x = 3; } return [x, o];",
 ])("gives what the host gives for %s", (code) => expect(interpreted(code)()).toEqual(new Function(code)()));
 

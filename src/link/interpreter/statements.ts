@@ -227,9 +227,10 @@ type Call = (outer: Environment, callee: unknown, receiver: unknown, operands: u
 function callOf(node: ES.Function, outer: Scope): Call {
   const scope = new Scope(outer, true);
   const isArrow = node.type === "ArrowFunctionExpression";
-  // These take the first two slots. An arrow function sees those of the function around it.
+  // These take the first three slots. An arrow function sees those of the function around it.
   scope.declare(isArrow ? "" : "this");
   scope.declare((node.type === "FunctionExpression" && node.id?.name) || "");
+  scope.declare(isArrow ? "" : "arguments");
   const parameters: ES.Pattern = { type: "ArrayPattern", elements: node.params };
   scope.declarePattern(parameters);
   const receive = target(parameters, scope);
@@ -241,6 +242,7 @@ function callOf(node: ES.Function, outer: Scope): Call {
     const environment = scope.enter(around);
     environment[1] = receiver;
     environment[2] = callee;
+    environment[3] = operands;
     receive(environment, operands);
     return run(environment)?.value;
   };
@@ -250,9 +252,13 @@ function callOf(node: ES.Function, outer: Scope): Call {
 export function functionMaker(node: ES.Function, scope: Scope): Closure {
   if (node.async || node.generator) unsupported("functions that pause");
   let call: Call | undefined;
-  return (environment) =>
+  // The runtime asks how many parameters a sub has.
+  const length = { value: node.params.length };
+  return (environment) => {
     function callee(this: unknown, ...operands: unknown[]): unknown {
       call ??= callOf(node, scope);
       return call(environment, callee, this, operands);
-    };
+    }
+    return Object.defineProperty(callee, "length", length);
+  };
 }

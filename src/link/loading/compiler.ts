@@ -17,6 +17,8 @@ import { makeWayForTestTool } from "./test-tools.ts";
 
 /** Lets a build see each file that is loaded. */
 export interface Observer {
+  excludes(name: string): boolean;
+  compileEval(compilation: Compilation, source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Body;
   found(name: string, found: Found): void;
   parsed(name: string, compilation: Compilation, unit: Unit): void;
 }
@@ -41,7 +43,7 @@ function findFile(
   operand: runtime.Value,
 ): runtime.LinkedFile | undefined {
   const found = search(name, operand);
-  if (!found) return undefined;
+  if (!found || observer?.excludes(name)) return undefined;
   if (makeWayForTestTool(name, found, observer !== undefined)) return runtime.nativeFile(name, () => {});
   observer?.found(name, found);
   if ("native" in found) return runtime.nativeFile(name, found.native.default);
@@ -49,7 +51,7 @@ function findFile(
     if (!observer) return loadSource(session, found.path, found.source);
     noteLoading(found.source);
     saveLines(found.path, found.source);
-    const compilation = new Compilation(session, {});
+    const compilation = new Compilation(session, { prose: true });
     const unit = compilation.parse(found.source);
     observer.parsed(name, compilation, unit);
     return compilation.complete(unit);
@@ -65,7 +67,13 @@ function outerBinding(number: number, spelling: string, variable: runtime.Item):
   return { number, sigil, name, declarator: "my", prototype, unavailable: variable === undefined };
 }
 
-function loaderFor(session: Session, source: runtime.Text, pragmas: Pragmas, lexicals: Lexicals): runtime.Loader {
+function loaderFor(
+  session: Session,
+  observer: Observer | undefined,
+  source: runtime.Text,
+  pragmas: Pragmas,
+  lexicals: Lexicals,
+): runtime.Loader {
   const outer = Object.entries(lexicals).map(([spelling, variable], index) =>
     outerBinding(-1 - index, spelling, variable),
   );
@@ -82,7 +90,9 @@ function loaderFor(session: Session, source: runtime.Text, pragmas: Pragmas, lex
     let body: runtime.Body | undefined;
     saveLines(pragmas.file, `${text}\n;`);
     try {
-      body = compileEval(compilation, text, setting);
+      body = observer
+        ? observer.compileEval(compilation, source, pragmas, lexicals)
+        : compileEval(compilation, text, setting);
       return body;
     } finally {
       const definesSub = compilation.steps.some((step) => "sub" in step);
@@ -98,7 +108,7 @@ export function installCompiler(session: Session = new Session(), observer?: Obs
     findFile: (name, operand) => findFile(session, observer, name, operand),
     explainMissing,
     loadSource: (path, source) => loadSource(session, path, source),
-    loaderFor: (source, pragmas, lexicals) => loaderFor(session, source, pragmas, lexicals),
+    loaderFor: (source, pragmas, lexicals) => loaderFor(session, observer, source, pragmas, lexicals),
   };
   hooks.corePrototype = corePrototype;
   runtime.predefineEverything();

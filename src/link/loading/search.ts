@@ -2,6 +2,7 @@ import { EACCES, EISDIR, ENOENT, errno } from "../../../runtime/host/errno.ts";
 import { files } from "../../../runtime/host/platform.ts";
 import * as runtime from "../../../runtime/index.ts";
 import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
+import { carriedFiles } from "../../../runtime/program/carried-files.ts";
 import { isStandIn } from "../../../runtime/program/module-files.ts";
 import { isUnsafePath, unreadable } from "../../../runtime/program/require.ts";
 import {
@@ -85,7 +86,7 @@ export function search(name: string, operand: runtime.Value = name): Found | und
       folder instanceof Referent
         ? sourceFromHook(folder, name, operand)
         : folder === STANDARD_FOLDER
-          ? (fromPackages(name) ?? ours)
+          ? (fromPackages(name) ?? ours ?? (carriedFiles.has(path) ? readFrom(path) : undefined))
           : readModule(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
     if (found) return succeeded(found);
     // A file that may not be read ends the search; a folder that may not be entered does not.

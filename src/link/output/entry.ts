@@ -1,9 +1,10 @@
 // What the entry module does besides its own Perl: it brings in the rest of the program, and exports a package.
 
 import type { JavaScriptImport } from "../../../runtime/interop/imports.ts";
+import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import * as b from "../../emit/builders.ts";
 import { Names } from "../../ir/names.ts";
-import type { Translated } from "../../pipeline.ts";
+import type { Needs, Translated } from "../../pipeline.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { PackageInterface } from "../graph/package-interface.ts";
 import { withVariants } from "../graph/perl-file.ts";
@@ -41,6 +42,10 @@ export class ModuleParts {
   items(): b.JsModuleItem[] {
     return [b.importNames([...this.runtimeNames].sort(), this.own("runtime")), ...this.imports, ...this.body];
   }
+}
+
+export function needsOf({ entry, files, evals }: Graph): Needs[] {
+  return [...withVariants([entry, ...files.values()]), ...evals].map(({ emitted }) => (emitted as Translated).needs);
 }
 
 export function linkNatives(parts: ModuleParts, graph: Graph): void {
@@ -82,10 +87,36 @@ export function linkCompiler(parts: ModuleParts, graph: Graph, library: false | 
     if (library) install("installLibrary", "library", b.object({ systemLib: b.literal(library.systemLib) }));
     return;
   }
-  const needs = withVariants([graph.entry, ...graph.files.values()]).map(
-    ({ emitted }) => (emitted as Translated).needs,
-  );
-  if (needs.some(({ everything }) => everything)) parts.perform(parts.callRuntime("predefineEverything"));
+  if (needsOf(graph).some(({ everything }) => everything)) parts.perform(parts.callRuntime("predefineEverything"));
+  if (graph.needs.length > 0) parts.perform(parts.callRuntime("withoutCompiler"));
+}
+
+/** This comes after the library has filled `@INC`. With `announces`, the use of an installed perl's modules is told of. */
+export function linkFiles(parts: ModuleParts, graph: Graph, announces: boolean): void {
+  const computes = graph.needs.some(({ kind }) => kind === "load" || kind === "eval");
+  if (announces && graph.compiler) parts.perform(parts.callRuntime("announceFallbacks"));
+  for (const [name, list] of graph.properties)
+    parts.perform(parts.callRuntime("defineProperty", b.literal(name), b.array(list.map(b.literal))));
+  if (graph.leftOut.size > 0) parts.perform(parts.callRuntime("leaveOut", b.array([...graph.leftOut].map(b.literal))));
+  if (computes) parts.perform(parts.callRuntime("adviseOnMissing"));
+  const looksAround = computes && !graph.compiler && needsOf(graph).some(({ searchPath }) => searchPath);
+  if (graph.carried.size === 0 && !looksAround) return;
+  const contents = Array.from(graph.carried, ([path, { bytes }]) => b.array([b.literal(path), b.literal(bytes)]));
+  parts.perform(parts.callRuntime("carryFiles", b.array(contents)));
+}
+
+/** FNV-1a */
+function digestOf(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
+
+/** A library may come to share its runtime. Our own modules are the runtime's. */
+export function claimFiles(parts: ModuleParts, { entry, files }: Graph): void {
+  const claimed = [entry, ...files.values()].filter(({ path }) => !path.startsWith(STANDARD_FOLDER));
+  const digests = b.object(Object.fromEntries(claimed.map(({ name, source }) => [name, b.literal(digestOf(source))])));
+  parts.perform(parts.callRuntime("claimFiles", b.literal(portablePath(entry.path, entry.name)), digests));
 }
 
 export function exportPackage(parts: ModuleParts, file: string, { name, subs }: PackageInterface): void {

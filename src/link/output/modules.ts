@@ -6,9 +6,19 @@ import type { Translated } from "../../pipeline.ts";
 import type { Graph } from "../graph/graph.ts";
 import { dependsOnHome } from "../graph/homes.ts";
 import { homeOf, type PerlFile, withVariants } from "../graph/perl-file.ts";
-import { portablePath } from "../graph/portable-paths.ts";
+import { amongModules, portablePath } from "../graph/portable-paths.ts";
 import { PosixNeed, posixNeedIn } from "../graph/posix-needs.ts";
-import { exportPackage, linkCompiler, linkJavaScript, linkNatives, ModuleParts } from "./entry.ts";
+import {
+  claimFiles,
+  exportPackage,
+  linkCompiler,
+  linkFiles,
+  linkJavaScript,
+  linkNatives,
+  ModuleParts,
+  needsOf,
+} from "./entry.ts";
+import { linkEvals } from "./evals.ts";
 
 /** One Perl file as an ES module. */
 export interface PrintedModule {
@@ -79,7 +89,8 @@ function handOver(
 
 /** A file that depends on its home says so, and gives a program that has the compiler its source for any other. */
 function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: Graph): b.JsExpression {
-  const names = b.array([b.literal(file.name)]);
+  // A file of a share folder is asked for by its full path, which in the built program is among our modules.
+  const names = b.array([b.literal(/^\/.*\/auto\/share\//.test(file.name) ? amongModules(file.name) : file.name)]);
   if (file === entry || !dependsOnHome(file.unit)) return handOver(parts, "defineFile", file, { names });
   const needsSource = compiler !== undefined && !(file.preloaded && file.name.endsWith(".pm"));
   return b.sequence(
@@ -92,8 +103,8 @@ function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: G
 
 /** A thread gives a deep stack and signals. A program that uses JavaScript stays in the thread that loads it. */
 function launchSettings(parts: ModuleParts, graph: Graph, need: number): Record<string, b.JsExpression | undefined> {
-  const { entry, files, natives, compiler } = graph;
-  const needs = withVariants([entry, ...files.values()]).map(({ emitted }) => (emitted as Translated).needs);
+  const { entry, natives, compiler } = graph;
+  const needs = needsOf(graph);
   const wantsThread =
     entry.compilation.session.signals || compiler !== undefined || needs.some(({ deepStack }) => deepStack);
   const thread = b.literal(wantsThread && !natives.has("JS.pm"));
@@ -131,8 +142,12 @@ export function printModules(graph: Graph, { callable, library, specifiers = {} 
   linkCompiler(main, graph, library);
   const need = posixNeedIn(graph);
   if (need > PosixNeed.none) main.perform(main.callRuntime("linkPosixHost", b.literal(!exports && !callable)));
+  linkEvals(main, graph);
+  // Node's loader compiles afresh on each machine, so that it lacks nothing.
+  linkFiles(main, graph, library !== false && library.systemLib && !unit);
   if (exports) {
     if (!unit) main.perform(registration(main, entry, graph));
+    claimFiles(main, graph);
     exportPackage(main, entry.name, exports);
   } else if (callable) main.body.push(b.exportDefault(handOver(main, "callableScript", entry)));
   else main.perform(handOver(main, "runScript", entry, launchSettings(main, graph, need)));

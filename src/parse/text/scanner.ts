@@ -34,6 +34,7 @@ export abstract class Scanner {
   upcoming: Source | undefined;
   epilogue = "";
   data: Unit["data"] = undefined;
+  prose: Unit["prose"] = undefined;
   /** The word that was last peeked at, since several rules ask for each. */
   private word = "";
   private wordAt = -1;
@@ -194,9 +195,11 @@ export abstract class Scanner {
       else if (first === "_") this.readEndMarker();
       else if (first === "<" || first === "=" || first === ">") this.readConflictMarker();
       if (first !== "=" || !this.startsPod()) return;
-      POD_END.lastIndex = this.at;
+      const start = this.at;
+      POD_END.lastIndex = start;
       this.at = POD_END.test(this.text) ? endOfLine(this.text, POD_END.lastIndex) + 1 : this.text.length;
       this.at = Math.min(this.at, this.text.length);
+      if (!this.source.parent) this.prose?.set(start, this.at);
     }
   }
 
@@ -239,6 +242,13 @@ export abstract class Scanner {
     return true;
   }
 
+  private skipComment(): void {
+    const start = this.at;
+    this.at = endOfLine(this.text, start);
+    // Looking ahead may pass over a `#` that then turns out to be a delimiter, but never one after a blank.
+    if (this.prose && !this.source.parent && this.text.charCodeAt(start - 1) <= 32) this.prose.set(start, this.at);
+  }
+
   private skipSpace(): void {
     while (this.at < this.text.length || this.enterUpcoming()) {
       if (this.at >= this.text.length) continue;
@@ -248,7 +258,7 @@ export abstract class Scanner {
         this.enterLine();
       } else if (code === 32) this.at = afterBlanks(this.text, this.at + 1);
       else if ((code >= 9 && code <= 13) || code === 0) this.at++;
-      else if (code === 35) this.at = endOfLine(this.text, this.at);
+      else if (code === 35) this.skipComment();
       else if (code === 4 || code === 26) this.text = this.text.slice(0, this.at);
       else return;
     }

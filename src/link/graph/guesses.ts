@@ -1,0 +1,144 @@
+// The modules that a program may load by names that it computes, as far as its strings give them away.
+
+import { moduleFile, moduleName } from "../../../runtime/program/module-files.ts";
+import { STANDARD_FOLDER, standardModules } from "../../../runtime/program/standard-modules.ts";
+import { charactersOf } from "../../../runtime/values/text.ts";
+import { forEachChildOrLiteral, type Node } from "../../analyze/walk.ts";
+import type { Expression } from "../../ast/index.ts";
+import { type PerlFile, sitesOf } from "./perl-file.ts";
+
+/** Functions and methods whose job is to load the class that they are given. */
+const LOADER =
+  /(?:^|::)_?(?:(?:try_|maybe_)?(?:load|require|use)_(?:\w+_)?(?:module|class|package|plugin)\w*|ensure_class_loaded|extends|with|apply_roles?_to_\w+)$|^Module::Load::/;
+/** These take every module under a namespace. */
+const FINDER = /^Module::(?:Pluggable|Find)\b/;
+/** Operations that only ask about a class. */
+const ASKS = /(?:^|::)(?:isa|can|DOES|does|bless|print|printf|die|warn|croak|carp|confess)$/;
+
+const CLASS = /(?<![\w:$@%&*])[A-Z]\w*(?:::\w+)+(?![\w:(])/g;
+const PREFIX = /(?:^|\s)([A-Z]\w*(?:(?:::|\/)\w+)*(?:::|\/)\w*)$/;
+
+interface Clues {
+  /** As in `"require Foo"`. */
+  loaded: Set<string>;
+  /** Strings that are all one name, and names within longer ones. */
+  whole: Set<string>;
+  within: Set<string>;
+  /** What a computed name starts with, as in `"Foo::Plugin::$name"`. */
+  prefixes: Set<string>;
+  /** It loads a name that it computes or is given. */
+  loads: boolean;
+  findsPlugins: boolean;
+}
+
+/** The modules that a text loads, if it is Perl. Prose such as "use Foo instead" is told by what follows the name. */
+function loadedIn(text: string): string[] {
+  const statements =
+    /(?:^|[;{}(]|\b(?:and|or|if|unless))\s*(?:use|no|require)\s+([A-Za-z]\w*(?:::\w+)*)(?![\w:]|\s+(?!q[qw]?\b|and\b|or\b|if\b|unless\b|v\d)[a-z]+\b(?!\s*=>))/gm;
+  return Array.from(text.matchAll(statements), ([, name]) => name);
+}
+
+function partsOf(node: Expression): Expression[] {
+  if (node.kind === "Binary" && node.operator === ".") return [...partsOf(node.left), ...partsOf(node.right)];
+  return node.kind === "Interpolation" ? node.parts.flatMap(partsOf) : [node];
+}
+
+function calledName(node: Node): string {
+  if (node.kind === "Call") return node.callee.kind === "Variable" ? node.callee.name : "";
+  if (node.kind === "MethodCall") return typeof node.method === "string" ? node.method : "";
+  return node.kind === "Builtin" ? node.name : "";
+}
+
+function cluesIn(file: PerlFile): Clues {
+  const [loaded, whole, within, prefixes] = [0, 1, 2, 3].map(() => new Set<string>());
+  const loads = sitesOf(file).some(({ kind }) => kind === "load");
+  const clues = { loaded, whole, within, prefixes, loads, findsPlugins: false };
+  const scan = (text: string): void => {
+    for (const name of loadedIn(text)) loaded.add(name);
+    if (/^[A-Z][\w:/]*(?:\.p[ml])?$/.test(text)) (text.endsWith("::") ? prefixes : whole).add(text);
+    else if (text.includes("::")) for (const [name] of text.matchAll(CLASS)) within.add(name);
+  };
+  const visit = (node: Node): void => {
+    const called = calledName(node);
+    clues.loads ||= LOADER.test(called);
+    if (node.kind === "Use" && FINDER.test(node.module ?? "")) {
+      clues.findsPlugins = true;
+      prefixes.add(`${node.pragmas.package}::Plugin::`);
+    }
+    if (node.kind === "String") return node.bareword && node.value.endsWith(".pm") ? undefined : scan(node.value);
+    if (node.kind === "Interpolation" || (node.kind === "Binary" && node.operator === ".")) {
+      let text = "";
+      for (const part of partsOf(node)) {
+        if (part.kind !== "String") {
+          const [, prefix] = PREFIX.exec(text.slice(-200)) ?? [];
+          if (prefix) prefixes.add(prefix);
+          clues.loads ||= /\b(?:use|require)\s+[\w:]*$/.test(text.slice(-200));
+          visit(part);
+          scan(text.replace(/[\w:]+$/, ""));
+        }
+        text = part.kind === "String" ? text + part.value : "";
+      }
+      return scan(text);
+    }
+    // A name that is dereferenced is that of a symbol, and one that is compared or called on is not being loaded.
+    const isNoLoad =
+      node.kind === "Dereference" || ASKS.test(called) || (node.kind === "Binary" && node.operator !== "x");
+    forEachChildOrLiteral(node, (child) => {
+      const isText = child.kind === "String" || child.kind === "Interpolation" || child.kind === "Binary";
+      const isPrinted = /^printf?$/.test(called);
+      if (
+        !(isText && isNoLoad && !isPrinted) &&
+        !(node.kind === "MethodCall" && child === node.invocant && isText && !/^(?:require|use)$/.test(called))
+      )
+        visit(child);
+    });
+  };
+  scan(file.unit.data?.marker === "__DATA__" ? file.unit.data.text : "");
+  visit(file.unit.body);
+  return clues;
+}
+
+/** Small, and wanted by much code that is put together as a program runs. */
+const PRAGMAS = ["strict", "warnings", "feature", "utf8"];
+
+export interface Guessing {
+  /** The user's own code may hand any name to a library. */
+  isOwn: boolean;
+  /** Size matters little, so a module that loads by computed names brings all of its family. */
+  generous: boolean;
+  /** Whether the program has this file. */
+  has(name: string): boolean;
+}
+
+/** The outermost module that a file's name lies under, as Log::Log4perl for Log/Log4perl/Config.pm. */
+export function familyOf(name: string, has: Guessing["has"]): string {
+  const words = moduleName(name).split("::");
+  const outer = words.map((_word, index) => words.slice(0, index + 1).join("::"));
+  return outer.find((module) => has(moduleFile(module))) ?? outer[Math.min(1, words.length - 1)];
+}
+
+/** As `--include` takes them. Many are of no file. */
+export function guessedNames(file: PerlFile, { isOwn, generous, has }: Guessing): string[] {
+  const { loaded, whole, within, prefixes, loads, findsPlugins } = cluesIn(file);
+  const evaluates = sitesOf(file).some(({ kind, text }) => kind === "eval" && text === undefined);
+  const isOurs = file.path.startsWith(STANDARD_FOLDER);
+  const family = familyOf(file.name, has);
+  const isKin = (name: string): boolean => name.replaceAll("/", "::").startsWith(`${family}::`);
+  const mayLoad = (name: string): boolean => isOwn || isKin(name) || (loads && !isOurs && /::|\//.test(name));
+  const isStandard = (name: string): boolean => standardModules.has(moduleFile(name)) || standardModules.has(name);
+  const names = [
+    ...(evaluates ? PRAGMAS : []),
+    ...sitesOf(file).flatMap(({ text }) => loadedIn(charactersOf(text ?? ""))),
+    ...[...loaded].filter((name) => evaluates || mayLoad(name)),
+    ...[...whole].filter((name) => mayLoad(name) || (loads && /^[A-Z]\w/.test(name) && isStandard(name))),
+    ...(isOwn ? within : []),
+  ];
+  const namespaces = [
+    ...[...prefixes].filter((prefix) => isOwn || isKin(prefix) || (loads && prefix.includes("::"))),
+    ...(findsPlugins || (loads && isOwn) ? [...whole].filter((name) => name.includes("::")) : []).map(
+      (name) => `${name}::`,
+    ),
+    ...(generous && loads && !isOurs && /^[\w:]+$/.test(family) && file.name.endsWith(".pm") ? [`${family}::`] : []),
+  ];
+  return [...names, ...namespaces.map((prefix) => `${prefix}*`)];
+}

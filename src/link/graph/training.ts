@@ -1,0 +1,43 @@
+// Runs a script in the build's sandbox, so that the build sees what the program loads, compiles and reads.
+
+import { files } from "../../../runtime/host/index.ts";
+import * as runtime from "../../../runtime/index.ts";
+import { phaseBlocks } from "../../../runtime/program/phases.ts";
+import { BuildFailure, failureFrom } from "../compile-time/build-failure.ts";
+import type { PerlFile } from "./perl-file.ts";
+
+/** Gives the status that `exit` was called with. */
+function runPart(path: string, part: () => unknown): number | undefined {
+  try {
+    part();
+    return undefined;
+  } catch (thrown) {
+    runtime.unwindTo(0);
+    if (thrown instanceof runtime.Exit) return thrown.status;
+    const { message, file, line } = failureFrom(thrown, path);
+    throw new BuildFailure(`${message}The training script ${path} died.\n`, file, line);
+  }
+}
+
+/** Takes a compiled script through its phases, but for global destruction: the build still needs the runtime. */
+export function train({ path, unit, compilation }: PerlFile): number {
+  const folder = files.currentDirectory() ?? ".";
+  const status = runtime.glob("main::?").scalar;
+  const runBlocks = (phase: keyof typeof phaseBlocks): void => {
+    runtime.program.phase = phase;
+    const blocks = phaseBlocks[phase].splice(0);
+    for (const block of phase === "INIT" ? blocks : blocks.reverse()) runtime.invoke(block, [], runtime.VOID);
+  };
+  const exited = runPart(path, () => {
+    const body = compilation.code.complete(unit, true);
+    runBlocks("CHECK");
+    runBlocks("INIT");
+    runtime.program.phase = "RUN";
+    body(runtime.glob("main::_").array, runtime.VOID);
+  });
+  status.set(exited ?? 0);
+  const ended = runPart(path, () => runBlocks("END"));
+  runtime.program.phase = "START";
+  files.changeDirectory(folder);
+  return ended ?? runtime.toFloat(status.get() ?? 0);
+}

@@ -1,0 +1,32 @@
+// The files that a file's code is sure to want, if it runs.
+
+import { moduleFile } from "../../../runtime/program/module-files.ts";
+import { allNodes } from "../compile-time/nodes.ts";
+import { tablesWantedBy } from "./encodings.ts";
+import { type LoadSite, loadSites } from "./homes.ts";
+import type { PerlFile } from "./perl-file.ts";
+import { standInsLoadedBy } from "./stand-ins.ts";
+
+/** Methods that a handle gets from IO::File, which perl loads when one is first called. */
+const HANDLE_METHODS =
+  /^(autoflush|binmode|blocking|clearerr|close|eof|error|fdopen|fileno|flush|getc|getlines?|getpos|input_line_number|opened|print|printf|printflush|read|say|seek|setpos|stat|sync|sys(read|seek|write)|tell|truncate|ungetc|write|format_\w+)$/;
+
+export interface Wants {
+  sites: LoadSite[];
+  /** What the runtime loads on the file's behalf. */
+  implied: string[];
+  /** Tables that are wanted only if the program has Encode. */
+  byEncode: string[];
+}
+
+export function wantsOf(file: PerlFile, browser: boolean): Wants {
+  const { byLayers, byEncode } = tablesWantedBy(file.unit, browser);
+  const modules = allNodes(file.unit.body).flatMap((node) => {
+    if (node.kind === "Builtin" && node.name === "dbmopen") return "AnyDBM_File";
+    const isOfHandles =
+      node.kind === "MethodCall" && typeof node.method === "string" && HANDLE_METHODS.test(node.method);
+    return isOfHandles ? "IO::File" : [];
+  });
+  const implied = [...standInsLoadedBy(file), ...byLayers, ...modules.map(moduleFile)];
+  return { sites: loadSites(file.unit), implied, byEncode };
+}
