@@ -17,11 +17,11 @@ export function assignListed(cell: Scalar, value: Value): void {
 /** A list assignment whose targets are not known when compiling. Gives the number of values. */
 export function assignList(values: Value[], targets: Target[]): number {
   const count = keep(values).length;
-  let next = 0;
-  for (const target of targets) {
-    if (target instanceof Scalar) assignListed(target, values[next]);
+  for (let index = 0, next = 0; index < targets.length; index++) {
+    const target = targets[index];
+    if (target instanceof Scalar) assignListed(target, next < count ? values[next] : undefined);
     else target?.assign(values.slice(next));
-    next = target === undefined || target instanceof Scalar ? next + 1 : count;
+    next = target === undefined || target.isCell ? next + 1 : count;
   }
   return count;
 }

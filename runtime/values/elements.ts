@@ -1,6 +1,6 @@
 import type { ArrayValue } from "./array.ts";
 import { toInteger, toText } from "./convert.ts";
-import { accessor, type Magic, readOnly, Scalar, temporaryCell } from "./scalar.ts";
+import { type Magic, readOnly, Scalar, temporaryCell } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
 
 /** What arrays and hashes have in common. */
@@ -24,18 +24,41 @@ export interface Container {
   own?(): void;
 }
 
+class DeferredElement implements Magic {
+  readonly survivesLocal = true;
+  readonly foreign: boolean | undefined;
+  readonly realize: (() => Scalar) | undefined;
+
+  constructor(
+    private readonly container: Container,
+    private readonly key: Value,
+    isMissing: boolean,
+  ) {
+    this.foreign = container.magical;
+    this.realize = isMissing && !container.magical ? this.made : undefined;
+  }
+
+  get(): Value {
+    return this.container.get(this.key);
+  }
+
+  set(_cell: Scalar, value: Value): void {
+    this.container.set(this.key, value);
+  }
+
+  standsFor(): Scalar | undefined {
+    return !this.container.magical && this.container.has(this.key) ? this.made() : undefined;
+  }
+
+  private made(): Scalar {
+    return this.container.cell(this.key);
+  }
+}
+
 /** A cell that stands for an element, which comes to exist only when the cell is assigned to, or if it `isMissing`, referred to. */
 export function deferredElement(container: Container, key: Value, isMissing = false): Scalar {
   container.own?.();
-  return temporaryCell(undefined, {
-    ...accessor(
-      () => container.get(key),
-      (value) => container.set(key, value),
-    ),
-    standsFor: () => (!container.magical && container.has(key) ? container.cell(key) : undefined),
-    realize: isMissing && !container.magical ? () => container.cell(key) : undefined,
-    foreign: container.magical,
-  });
+  return temporaryCell(undefined, new DeferredElement(container, key, isMissing));
 }
 
 /** The same for an element of a tied container, which is fetched only once between assignments. */

@@ -134,27 +134,41 @@ export function at(pragmas: Pragmas, line: number, kept?: number): void {
   site.line = line;
 }
 
-/** Runs statements in the middle of an expression, whose temporaries and site they must not disturb. */
-export function nested<T>(block: () => T): T {
+/** The statement that a block stands in the middle of, whose temporaries and site it must not disturb. */
+interface Outer {
+  readonly floor: number;
+  readonly pragmas: Pragmas;
+  readonly line: number;
+}
+
+export function enterBlock(): Outer {
   const { floor } = temporaries;
-  const { pragmas, line } = site;
   temporaries.floor = temporaries.top;
+  return { floor, pragmas: site.pragmas, line: site.line };
+}
+
+export function leaveBlock({ floor, pragmas, line }: Outer): void {
+  temporaries.floor = floor;
+  resumeAt(pragmas, line);
+}
+
+export function nested<T>(block: () => T): T {
+  const outer = enterBlock();
   try {
     return block();
   } finally {
-    temporaries.floor = floor;
-    site.pragmas = pragmas;
-    site.line = line;
+    leaveBlock(outer);
   }
 }
 
-/** The same for a `do` block, whose last temporaries go as it ends unless its value may be among them. */
+/** The last temporaries of a `do` block go as it ends, unless its value may be among them. */
+export function sweep(result: Result): Result {
+  if (typeof result !== "object") freeTemporaries();
+  return result;
+}
+
 export function swept(block: () => Result): Result {
-  return nested(() => {
-    const result = block();
-    if (typeof result !== "object") freeTemporaries();
-    return result;
-  });
+  return nested(() => sweep(block()));
 }
 
 /** Returns to a statement after a block within it, keeping its temporaries. */

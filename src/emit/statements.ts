@@ -24,8 +24,10 @@ function statement(e: Emitter, node: Exclude<ir.Statement, ir.Scope | ir.Evaluat
       return loop(e, node);
     case "Foreach":
       return foreach(e, node);
-    case "Labelled":
-      return b.labelled(node.label, b.block(statements(e, node.body)));
+    case "Labelled": {
+      const block = b.block(statements(e, node.body));
+      return node.label ? b.labelled(node.label, block) : block;
+    }
     case "Jump":
       return b.jump(node.jump, node.label);
     case "Return":

@@ -179,7 +179,7 @@ export function loop(body: Statement[], test?: Expression, step?: Expression, la
   return { kind: "Loop", label, test, step, testsLast: false, body };
 }
 
-export function labelled(label: string, body: Statement[]): Statement {
+export function labelled(label: string | undefined, body: Statement[]): Statement {
   return { kind: "Labelled", label, body };
 }
 

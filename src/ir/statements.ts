@@ -75,9 +75,10 @@ export interface Foreach {
   body: Statement[];
 }
 
+/** Without a label, it only keeps the names that it declares to itself. */
 export interface Labelled {
   kind: "Labelled";
-  label: string;
+  label: string | undefined;
   body: Statement[];
 }
 

@@ -2,6 +2,7 @@ import type { Unit } from "../ir/index.ts";
 import { growAppendedStrings } from "./appending.ts";
 import { findConventions } from "./conventions.ts";
 import { countRanges } from "./counting-loops.ts";
+import { inlineBlocks } from "./inlining.ts";
 import { dropLines } from "./lines.ts";
 import { narrowMaskedArithmetic } from "./masks.ts";
 import { specializeNumbers } from "./numbers.ts";
@@ -21,5 +22,6 @@ export const PASSES: Record<string, (unit: Unit) => void> = {
   growAppendedStrings,
   dropLines,
   extractSortKeys,
+  inlineBlocks,
   outlineLoops,
 };

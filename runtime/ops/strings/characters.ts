@@ -40,10 +40,29 @@ export function ord(value: Value): Numeric {
   return codePointIn(charactersOf(operandText(value, "ord")));
 }
 
+function isWordByte(code: number): boolean {
+  return ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57) || code === 95;
+}
+
+/** Up to this length, looking at each byte is quicker than calling a RegExp. */
+const SHORT = 16;
+
+function quotedBytes(bytes: string): string {
+  if (bytes.length > SHORT) return bytes.replace(/\W/g, "\\$&");
+  let quoted = "";
+  let copied = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    if (isWordByte(bytes.charCodeAt(index))) continue;
+    quoted += `${bytes.slice(copied, index)}\\`;
+    copied = index;
+  }
+  return quoted + bytes.slice(copied);
+}
+
 export function quotemeta(value: Value): Text {
   const text = operandText(value, "quotemeta");
   const inLocale = hasHint(HINT_LOCALE);
-  if (typeof text === "string" && (inLocale || !hasHint(HINT_UNICODE_STRINGS))) return text.replace(/\W/g, "\\$&");
+  if (typeof text === "string" && (inLocale || !hasHint(HINT_UNICODE_STRINGS))) return quotedBytes(text);
   let quoted = charactersOf(text).replace(
     /[^\w\x80-\u{10ffff}]|[\p{Pattern_Syntax}\p{Pattern_White_Space}\p{White_Space}\p{DI}\p{Cc}]/gu,
     "\\$&",
