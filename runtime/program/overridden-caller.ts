@@ -11,7 +11,7 @@ import { visibleFrames } from "./blame.ts";
 
 /** The frame that an answer of `caller` describes. */
 function frameFrom([home, file, line, sub, hasArguments, , text, isRequire]: Value[]): Frame {
-  const frame = new Frame();
+  const frame = new Frame(0);
   frame.pragmas = { package: toCharacters(home ?? ""), file: toCharacters(file ?? ""), hints: DEFAULT_HINTS };
   frame.line = toInteger(line ?? 0);
   const name = toCharacters(sub ?? "");

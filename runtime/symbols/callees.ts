@@ -5,7 +5,7 @@ import { hooks } from "../values/hooks.ts";
 import { temporary } from "../values/lifetime.ts";
 import { flatList } from "../values/lists.ts";
 import { isItsOwnTarget, type Referent } from "../values/referent.ts";
-import { isCell, readOnly, type Scalar } from "../values/scalar.ts";
+import { isCell, literalCell, type Scalar } from "../values/scalar.ts";
 import { field } from "../values/shape.ts";
 import type { Context, Item, Result, Value } from "../values/value.ts";
 import { beginCall, call, callValue, endCall, invoke } from "./calls.ts";
@@ -33,7 +33,7 @@ export class Forwarder implements Callee {
 
 export function protectLiterals(items: Item[], literals: number): Item[] {
   for (let position = 0; position < LATER && literals >> position !== 0; position++)
-    if ((literals >> position) & 1) items[position] = readOnly(items[position] as Value);
+    if ((literals >> position) & 1) items[position] = literalCell(items[position] as Value);
   return items;
 }
 
@@ -88,8 +88,11 @@ export function calleeFor(code: Code, literals = 0): Callee {
 function unusualCallee(code: Code, literals: number): Callee {
   if (code.entry === undefined) prepare(code);
   if ((code.convention.changes & literals) === 0) return code as Callee;
-  const run: Forwarder["run"] = (items, context) => invoke(code, protectLiterals(items, literals), context);
-  return new Forwarder(code.convention, run, code, literals);
+  return new Forwarder(code.convention, runProtected, code, literals);
+}
+
+function runProtected(this: Forwarder, items: Item[], context: Context): Result {
+  return invoke(this.code as Code, protectLiterals(items, this.literals as number), context);
 }
 
 /** `name(...)` */
@@ -126,19 +129,5 @@ function flattening(callee: Callee): Callee {
 
 /** The call, where the number of arguments is not known when compiling. */
 export function apply(callee: Callee, context: Context, items: Item[]): Result {
-  if (callee instanceof Forwarder) return callee.run(items, context);
-  if (items.length > 4 || callee.entry === undefined || callee.entry === withArray)
-    return invoke(callee as Code, items, context);
-  switch (items.length) {
-    case 0:
-      return callee.entry(context);
-    case 1:
-      return callee.entry(context, items[0]);
-    case 2:
-      return callee.entry(context, items[0], items[1]);
-    case 3:
-      return callee.entry(context, items[0], items[1], items[2]);
-    default:
-      return callee.entry(context, items[0], items[1], items[2], items[3]);
-  }
+  return callee instanceof Forwarder ? callee.run(items, context) : invoke(callee as Code, items, context);
 }

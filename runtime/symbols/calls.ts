@@ -1,6 +1,6 @@
 import { Arguments } from "../values/arguments.ts";
 import type { ArrayValue } from "../values/array.ts";
-import { type Body, Code } from "../values/code.ts";
+import { type Body, Code, type Entry } from "../values/code.ts";
 import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, keep, release, retain, retainAll } from "../values/lifetime.ts";
@@ -61,11 +61,8 @@ export function warnOfDepth(name: string): void {
   );
 }
 
-// Each way of calling has `beginCall` and `endCall` around a call of the body that is its own. V8 learns what each one reaches,
-// and every garbage collection has half as many JavaScript frames to walk as it would through a shared function.
-
-export function beginCall(code: Code, context: Context): Frame {
-  const frame = enterFrame(code, context);
+export function beginCall(code: Code, context: Context, hasArguments = true): Frame {
+  const frame = enterFrame(code, context, hasArguments);
   if (++code.depth === DEEP_RECURSION) warnOfDepth(code.traits.name);
   return frame;
 }
@@ -104,31 +101,54 @@ function runPending(frame: Frame): Result {
   return (code.body ?? fail(`Goto undefined subroutine &${code.traits.name}`))(args, frame.context);
 }
 
+/** More arguments than this go to a sub with parameters as a list. */
+const MOST_PASSED = 5;
+
+function passEach(code: Code, entry: Entry, items: Item[], context: Context): Result {
+  switch (items.length) {
+    case 0:
+      return entry.call(code, context);
+    case 1:
+      return entry.call(code, context, items[0]);
+    case 2:
+      return entry.call(code, context, items[0], items[1]);
+    case 3:
+      return entry.call(code, context, items[0], items[1], items[2]);
+    case 4:
+      return entry.call(code, context, items[0], items[1], items[2], items[3]);
+    default:
+      return entry.call(code, context, items[0], items[1], items[2], items[3], items[4]);
+  }
+}
+
 /** Calls a sub. The items become its `@_`. */
 export function invoke(target: Code, items: Item[], context: Context): Result {
   const code = runnable(target);
+  const body = code.body as Body;
+  if (body.positional !== undefined && items.length <= MOST_PASSED)
+    return passEach(code, body.positional, items, context);
   const frame = beginCall(code, context);
-  return endCall(frame, code, (code.body as Body)(lendArguments(frame, items), context));
+  return endCall(frame, code, body(lendArguments(frame, items), context));
 }
 
 /** `name(...)` */
 export function call(symbol: Glob, items: Item[], context: Context): Result {
-  const code = runnable(symbol.slots.code ?? standInFor(symbol.slots.owner.fullName));
-  const frame = beginCall(code, context);
-  return endCall(frame, code, (code.body as Body)(lendArguments(frame, items), context));
+  return invoke(symbol.slots.code ?? standInFor(symbol.slots.owner.fullName), items, context);
 }
 
 /** `$code->(...)` */
 export function callValue(target: Value, items: Item[], context: Context): Result {
-  const code = runnable(target instanceof Code && hooks.overloadsDereference === false ? target : codeOf(target));
-  const frame = beginCall(code, context);
-  return endCall(frame, code, (code.body as Body)(lendArguments(frame, items), context));
+  return invoke(
+    target instanceof Code && hooks.overloadsDereference === false ? target : codeOf(target),
+    items,
+    context,
+  );
 }
 
 /** `&name;`, which shares the caller's `@_`. */
 export function callSharing(target: Value, args: ArrayValue, context: Context): Result {
   const code = runnable(codeOf(target));
-  return endCall(beginCall(code, context), code, (code.body as Body)(args, context));
+  return endCall(beginCall(code, context, false), code, (code.body as Body)(args, context));
 }
 
 export function callScalar(target: Value, items: Item[]): Value {

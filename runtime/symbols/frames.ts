@@ -28,12 +28,14 @@ export class Frame {
   line = 0;
   floor = 0;
 
+  constructor(readonly depth: number) {}
+
   /** The `@_` that the call made. */
   get args(): Arguments | undefined {
     if (!this.hasArguments) return undefined;
     const { array } = this;
     if (array.given >= 0) {
-      array.items = array.spilled.slice(0, array.given);
+      array.items = array.spilled();
       array.offset = Math.min(this.code?.convention.shifts ?? 0, array.given);
       array.given = -1;
     }
@@ -57,14 +59,14 @@ function addFrame(): Frame {
   const { frames, depth } = callStack;
   if (depth >= MAX_DEPTH) failTooDeep();
   const wanted = depth < DEEP ? depth + 1 : depth < VERY_DEEP ? 4 * depth : MAX_DEPTH;
-  while (frames.length < wanted) frames.push(new Frame());
+  while (frames.length < wanted) frames.push(new Frame(frames.length));
   return frames[depth];
 }
 
-export function enterFrame(code: Code | undefined, context: Context): Frame {
+export function enterFrame(code: Code | undefined, context: Context, hasArguments = false): Frame {
   const frame = nextFrame();
   if (frame.code !== code) frame.code = code;
-  frame.hasArguments = false;
+  frame.hasArguments = hasArguments;
   frame.context = context;
   noteCaller(frame);
   return frame;
@@ -91,17 +93,15 @@ export function lendArguments(frame: Frame, items: Item[]): Arguments {
   array.items = items;
   array.offset = 0;
   array.given = -1;
-  frame.hasArguments = true;
   return array;
 }
 
 /** The same for a sub with parameters, which copies them to what this gives. */
-export function roomForArguments(frame: Frame, count: number): Item[] {
+export function roomForArguments(frame: Frame, count: number): Arguments {
   if (--frame.lendings === 0) renewForParameters(frame);
   const { array } = frame;
   array.given = count;
-  frame.hasArguments = true;
-  return count <= array.spilled.length ? array.spilled : (array.spilled = new Array<Item>(count).fill(undefined));
+  return array;
 }
 
 /** Recursion has no loop to look for signals in, so this does now and then. */
@@ -117,7 +117,7 @@ function renewArguments(frame: Frame): void {
 
 /** Goes back to the caller, leaving the frame's sub and `@_` to be dealt with. */
 export function popFrame(frame: Frame): void {
-  callStack.depth--;
+  callStack.depth = frame.depth;
   if (site.pragmas !== frame.pragmas) site.pragmas = frame.pragmas;
   site.line = frame.line;
   temporaries.floor = frame.floor;

@@ -2,7 +2,7 @@ import type { ArrayValue } from "../values/array.ts";
 import type { Callee } from "../values/code.ts";
 import { type Container, elementAlias, fetchedAlias, passedValues, vacate } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
-import { isCell, promote, readOnly } from "../values/scalar.ts";
+import { isCell, literalCell, promote } from "../values/scalar.ts";
 import type { Field } from "../values/shape.ts";
 import type { Item, Value } from "../values/value.ts";
 
@@ -47,7 +47,7 @@ export function lendElements(callee: Callee, positions: number, array: ArrayValu
 
 /** A constant whose position is not known when compiling. */
 export function lendLiteral(callee: Callee, positions: number, value: Value): Item {
-  return (callee.convention.changes & positions) === 0 ? value : readOnly(value);
+  return (callee.convention.changes & positions) === 0 ? value : literalCell(value);
 }
 
 /** An element as it is stored: its cell if it has one. Fetching it runs no Perl. */

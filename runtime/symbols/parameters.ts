@@ -4,24 +4,29 @@ import type { Body, Code, Entry } from "../values/code.ts";
 import { COPYING, type Convention } from "../values/convention.ts";
 import type { Context, Result } from "../values/value.ts";
 import { beginCall } from "./calls.ts";
-import { callStack, leaveFrame, roomForArguments, unwindTo } from "./frames.ts";
+import { callStack, type Frame, leaveFrame, roomForArguments, unwindTo } from "./frames.ts";
 
 // A sub that needs no `@_` is `function (context, $first, $second)`, and makes its own frame. Its `this` is the sub, or,
 // where a caller that has a list has made the frame, the number of arguments.
 
 type Called = Code | number;
 
-/** Gives the depth that `leave` takes. `given` is only read, so that V8 need not make it. */
-export function enter(called: Called, given: IArguments): number {
-  if (typeof called === "number") return callStack.depth;
-  const spilled = roomForArguments(beginCall(called, given[0]), given.length - 1);
-  for (let index = 1; index < given.length; index++) spilled[index - 1] = given[index];
-  return callStack.depth - 1;
+/** Gives the frame that `leave` takes, if it is for the sub to make. `given` is only read, so that V8 need not make it. */
+export function enter(called: Called, given: IArguments): Frame | undefined {
+  if (typeof called === "number") return undefined;
+  const count = given.length - 1;
+  const frame = beginCall(called, given[0]);
+  const args = roomForArguments(frame, count);
+  if (count > 0) args.first = given[1];
+  if (count > 1) args.second = given[2];
+  if (count > 2) for (let index = 3; index <= count; index++) args.noteLater(index - 3, given[index]);
+  return frame;
 }
 
-export function leave(depth: number): void {
-  if (callStack.depth === depth + 1) leaveFrame(callStack.frames[depth]);
-  else unwindTo(depth);
+export function leave(frame: Frame | undefined): void {
+  if (frame === undefined) return;
+  if (callStack.depth === frame.depth + 1) leaveFrame(frame);
+  else unwindTo(frame.depth);
 }
 
 /** `scalar(@_)` after so many `shift`s. */

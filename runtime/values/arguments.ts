@@ -12,8 +12,6 @@ export function copyOf(item: Item): Value {
   return item as Value;
 }
 
-const NOTHING_SPILLED: Item[] = [];
-
 /** `@_`. It borrows its items, and so costs no counting, until something changes it or refers to it. */
 export class Arguments extends GuardedArray {
   /** Once true, the array holds its items, and the call holds the array. */
@@ -22,13 +20,24 @@ export class Arguments extends GuardedArray {
   /** Something may hold it, so that it cannot serve another call. */
   escaped = false;
 
-  /** How many arguments a sub with parameters has `spilled`, or -1. They become its items only if something asks for its `@_`. */
+  /** How many arguments a sub with parameters has noted below, or -1. They become its items only if something asks for its `@_`. */
   given = -1;
-  spilled: Item[] = NOTHING_SPILLED;
+  first: Item = undefined;
+  second: Item = undefined;
+  private later: Item[] | undefined = undefined;
 
   /** The implied constructor is slower, for it spreads its arguments. */
   constructor(items: Item[]) {
     super(items);
+  }
+
+  noteLater(index: number, item: Item): void {
+    this.later ??= [undefined, undefined, undefined, undefined];
+    this.later[index] = item;
+  }
+
+  spilled(): Item[] {
+    return [this.first, this.second, ...(this.later ?? [])].slice(0, this.given);
   }
 
   private hold(): void {

@@ -172,6 +172,14 @@ export function isSingleton(cell: Scalar): boolean {
   return cell.magic === READ_ONLY && singletons.get(cell.value) === cell;
 }
 
+/** `readOnly` for a constant of the program. Like perl's, its cell is never freed. */
+export function literalCell(value: Value): Scalar {
+  if (typeof value !== "string" && typeof value !== "number") return readOnly(value);
+  const cell = new Scalar(value);
+  cell.magic = READ_ONLY;
+  return cell;
+}
+
 /** Magic for a special variable, or for an lvalue that stands for something else. */
 export function accessor(get: () => Value, set: (value: Value) => void = failReadOnly, type?: string): Magic {
   return {

@@ -11,6 +11,8 @@ const ARITHMETIC = new Set<ir.RuntimeName>([
   ...["equal", "unequal", "less", "greater", "atMost", "atLeast"],
 ] as ir.RuntimeName[]);
 
+const COUNTING = new Set<ir.RuntimeName>(["increment", "decrement"]);
+
 function isPrivate(place: ir.Place): place is ir.Place & { kind: "Lexical" } {
   return place.kind === "Lexical" && place.variable.storage === "value" && !place.variable.captured;
 }
@@ -22,6 +24,7 @@ function needsLine(types: Types, node: Node): boolean {
     case "Write":
       return !isPrivate(node.place) || (node.place.variable.counted && !node.fresh);
     case "Operation":
+      if (COUNTING.has(node.name)) return types.of(node.operands[0]) !== "number";
       return !ARITHMETIC.has(node.name) || node.operands.slice(0, 2).some((operand) => types.of(operand) !== "number");
     case "Binary":
     case "Bind":
@@ -45,6 +48,13 @@ export function isLine(node: ir.Statement): boolean {
   return node.kind === "Evaluate" && node.expression.kind === "Line";
 }
 
+/** A sub starts with no temporaries of its own. */
+function spareFreeing(body: ir.Statement[]): void {
+  const first = body.find(({ kind }) => kind !== "Declare");
+  if (first?.kind === "Scope") spareFreeing(first.body);
+  else if (first?.kind === "Evaluate" && first.expression.kind === "Line") first.expression.frees = false;
+}
+
 export function dropLines(unit: ir.Unit): void {
   const types = typesOf(unit);
   const isSilent = (node: Node): boolean =>
@@ -54,6 +64,7 @@ export function dropLines(unit: ir.Unit): void {
   const by: Rewriter = {
     expression(node) {
       rewriteChildren(node, by);
+      if (node.kind === "Sub" && node.parameters) spareFreeing(node.body);
       return node;
     },
     statements(nodes) {
