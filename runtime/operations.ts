@@ -45,6 +45,7 @@ export { appendTo, buffered } from "./ops/strings/buffer.ts";
 export { chr, ord, quotemeta } from "./ops/strings/characters.ts";
 export * from "./ops/strings/chop.ts";
 export * from "./ops/strings/crypt.ts";
+export { matchEdge } from "./ops/strings/edge-match.ts";
 export * from "./ops/strings/join.ts";
 export { fc, lc, lcfirst, uc, ucfirst } from "./ops/strings/letter-case.ts";
 export * from "./ops/strings/radix.ts";

@@ -4,6 +4,7 @@ import { toCharacters, toFloat, toInteger, toNumber, toUnsigned } from "../value
 import { fail } from "../values/errors.ts";
 import { formatNumber, formatWhole } from "../values/numerals.ts";
 import { characterCount, unitOffset } from "../values/offsets.ts";
+import { detached } from "../values/pieces.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import { cellFor, valuesIn } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
@@ -47,8 +48,12 @@ class Operands {
 function formatString(text: Text, directive: Directive): Text {
   const { width, precision, left, zeros } = directive;
   if (width === 0 && precision < 0) return text;
-  if (typeof text === "string") return justify("", precision < 0 ? text : text.slice(0, precision), directive, zeros);
-  const shown = precision < 0 ? text : new Utf8String(text.characters.slice(0, unitOffset(text, precision)));
+  if (typeof text === "string")
+    return justify("", precision < 0 ? text : detached(text.slice(0, precision), text.length), directive, zeros);
+  const shown =
+    precision < 0
+      ? text
+      : new Utf8String(detached(text.characters.slice(0, unitOffset(text, precision)), text.characters.length));
   const padding = (zeros && !left ? "0" : " ").repeat(Math.max(width - characterCount(shown), 0));
   return new Utf8String(left ? shown.characters + padding : padding + shown.characters);
 }

@@ -1,4 +1,5 @@
 import { flattened } from "../values/code-points.ts";
+import { detached } from "../values/pieces.ts";
 import { failReadOnly, READ_ONLY, type Scalar, valueIn } from "../values/scalar.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
@@ -55,7 +56,7 @@ function replaceFrom(first: Match, global: boolean, replacement: Replacement, ce
   }
   if (global) matches.last = last;
   replaced = count;
-  result += stretch + characters.slice(copied);
+  result = detached(result + stretch + characters.slice(copied), characters.length);
   return flagged ? new Utf8String(result) : result;
 }
 

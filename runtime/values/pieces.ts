@@ -5,6 +5,9 @@ const SHORTEST_VIEW = 13;
 /** What a view of a shorter string wastes is not worth a copy. */
 export const LARGE_STRING = 1024;
 
+/** So many characters at either end of a growing string can be read without a copy of the whole. */
+export const EDGE_LENGTH = 128;
+
 /** A piece of a string of `wholeLength`, as a string of its own if it is a small part of a large one. */
 export function detached(piece: string, wholeLength: number): string {
   const { length } = piece;

@@ -53,6 +53,10 @@ export interface Facts {
   edited: Set<Binding | string>;
   /** Those whose strings `substr` or `vec` reads in parts. */
   sampled: Set<Binding | string>;
+  /** Those that may be appended to again and again. */
+  grown: Set<Binding | string>;
+  /** Those in whose strings `index`, `rindex`, `chomp` or an anchored pattern looks. */
+  searched: Set<Binding | string>;
   /** The labels that `goto` names. Empty string: a computed one. */
   gotoLabels: Set<string>;
   /** Those that it names from outside the block that they stand in. */

@@ -11,7 +11,7 @@ import type {
   Subroutine,
 } from "../ast/index.ts";
 import { conditionallyDeclared, flatten } from "./arity.ts";
-import { noteTouches } from "./buffers.ts";
+import { noteGrowth, noteMatch, noteTouches } from "./buffers.ts";
 import type { Facts, NamedSubFacts, VariableFacts } from "./facts.ts";
 import { labelsInForeach, labelsWithin } from "./labels.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
@@ -39,6 +39,8 @@ export class VariableAnalysis {
     evaluating: new Set(),
     edited: new Set(),
     sampled: new Set(),
+    grown: new Set(),
+    searched: new Set(),
     gotoLabels: new Set(),
     inwardLabels: new Set(),
     redoesFromAfar: false,
@@ -48,6 +50,9 @@ export class VariableAnalysis {
   ];
   private readonly blocks: Block[] = [];
   private readonly evals = new Map<EvalString, Enclosure[]>();
+  /** How many loops and subs are around the current node, and how many were around each declaration. */
+  private nesting = 0;
+  private readonly nestings = new Map<Binding, number>();
   private statement: Located | undefined;
 
   private get enclosure(): Enclosure {
@@ -81,6 +86,7 @@ export class VariableAnalysis {
     const variable = this.variable(binding);
     variable.owner = sub;
     variable.declared = true;
+    this.nestings.set(binding, this.nesting);
     variable.repeated =
       binding.declarator === "my" && (sub !== undefined || loops.some(({ kind }) => kind !== "BareBlock"));
     return variable;
@@ -137,6 +143,11 @@ export class VariableAnalysis {
       if (!variable.early) Object.assign(variable, { early: true, unheld: true, repeated: true });
   }
 
+  /** Whether the current node can run twice for one instance of this place. */
+  private mayRecur(place: Expression): boolean {
+    return this.nesting > ((place.kind === "Variable" && place.binding && this.nestings.get(place.binding)) || 0);
+  }
+
   private notePattern(pattern: Pattern): void {
     if (pattern.parts.every(({ kind }) => kind === "String"))
       this.enclosure.named?.patterns.push({ pattern, site: this.statement as Located });
@@ -149,12 +160,14 @@ export class VariableAnalysis {
     if (early && named) this.facts.namedSubs.set(sub, named);
     this.enclosures.push({ sub, early, named, loops: [], uses: new Set() });
     this.statement = sub;
+    this.nesting++;
     for (const { binding } of sub.method?.fields ?? []) this.declare(binding).initialized = true;
     for (const { variable, fallback } of sub.signature ?? []) {
       if (fallback) this.visit(fallback);
       if (variable?.binding) this.declare(variable.binding);
     }
     if (sub.body) this.visit(sub.body);
+    this.nesting--;
     this.enclosures.pop();
   }
 
@@ -175,6 +188,7 @@ export class VariableAnalysis {
         this.visit(node.value);
         return this.visit(node.target);
       case "CompoundAssignment":
+        if (node.operator === "." && this.mayRecur(node.target)) noteGrowth(this.facts, node.target);
         noteTouches(this.facts, node);
         break;
       case "Builtin":
@@ -183,6 +197,9 @@ export class VariableAnalysis {
           this.notePattern({ parts: [node.arguments[0]], flags: "" });
         break;
       case "Match":
+        noteMatch(this.facts, node);
+        this.notePattern(node.pattern);
+        break;
       case "Substitution":
       case "QuoteRegex":
         this.notePattern(node.pattern);
@@ -214,6 +231,11 @@ export class VariableAnalysis {
           this.noteInitialization(node.initial);
         }
         return this.inLoop(node, [node.test, node.step, node.body, node.continuation]);
+      case "ModifierLoop":
+        this.nesting++;
+        forEachChild(node, this.visit);
+        this.nesting--;
+        return;
       case "BareBlock":
         return this.inLoop(node, [node.body, node.continuation]);
       case "Foreach":
@@ -250,8 +272,10 @@ export class VariableAnalysis {
 
   private inLoop(loop: Statement, parts: (Node | undefined)[], start?: () => void): void {
     this.enclosure.loops.push(loop);
+    this.nesting++;
     start?.();
     for (const part of parts) if (part) this.visit(part);
+    this.nesting--;
     this.enclosure.loops.pop();
   }
 

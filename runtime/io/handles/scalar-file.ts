@@ -4,6 +4,7 @@ import { MemoryChannel } from "../../host/memory-channel.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { Growth, LONG } from "../../values/growth.ts";
 import { release, retain } from "../../values/lifetime.ts";
+import { detached } from "../../values/pieces.ts";
 import { READ_ONLY, type Scalar } from "../../values/scalar.ts";
 import { isWide } from "../../values/text.ts";
 import type { Value } from "../../values/value.ts";
@@ -49,7 +50,8 @@ export class ScalarChannel extends MemoryChannel {
     const value = this.cell.get();
     if (value !== this.seen && !holdsBytes(value)) return undefined;
     this.seen = value;
-    return super.read(size);
+    const chunk = super.read(size);
+    return chunk && typeof value === "string" ? detached(chunk, value.length) : chunk;
   }
 
   override write(bytes: string): number {

@@ -5,6 +5,7 @@ import { toCharacters, toInteger, toNumber, toUnsigned } from "../../values/conv
 import { fail } from "../../values/errors.ts";
 import { formatNumber } from "../../values/numerals.ts";
 import { characterCount, unitOffset } from "../../values/offsets.ts";
+import { detached } from "../../values/pieces.ts";
 import { charactersOf, isWide, Utf8String } from "../../values/text.ts";
 import type { Numeric, Text, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
@@ -158,7 +159,7 @@ class Packer {
     const kept = Math.max(Math.min(size, width - terminator), 0);
     if (typeof text !== "string") this.upgrade();
     const characters = charactersOf(typeof text === "string" || this.inCharacters ? text : wrapped(text, letter));
-    this.write(characters.slice(0, this.inCharacters ? unitOffset(text, kept) : kept));
+    this.write(detached(characters.slice(0, this.inCharacters ? unitOffset(text, kept) : kept), characters.length));
     if (kept < width) this.output += filler(letter === "A" ? " " : "\0", width - kept);
   }
 

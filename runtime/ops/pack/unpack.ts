@@ -3,6 +3,7 @@ import { decodeSequence, decodeUtf8, encodeUtf8, sequenceExtent, sequenceLength 
 import { toCharacters, toInteger, toNumber } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { fromBigInt } from "../../values/numerals.ts";
+import { detached } from "../../values/pieces.ts";
 import { charactersOf, Utf8String } from "../../values/text.ts";
 import { type Context, LIST, type Numeric, type Result, SCALAR, type Text, type Value } from "../../values/value.ts";
 import { operandText } from "../strings/operands.ts";
@@ -152,7 +153,8 @@ class Unpacker extends Reader {
     const flagged = this.flagged && this.inCharacters;
     const padding = flagged ? /[\0\p{White_Space}]/u : /[\0\t-\r ]/;
     if (letter === "A") while (end > 0 && padding.test(characters[end - 1])) end--;
-    return flagged ? new Utf8String(characters.slice(0, end)) : characters.slice(0, end);
+    const kept = detached(characters.slice(0, end), characters.length);
+    return flagged ? new Utf8String(kept) : kept;
   }
 
   /** The bytes that hold `count` bits or nybbles, and how many of those there are. */

@@ -8,7 +8,7 @@ import { Referent } from "../../values/referent.ts";
 import { cellFor, failReadOnly, READ_ONLY, type Scalar } from "../../values/scalar.ts";
 import { charactersOf, textLike } from "../../values/text.ts";
 import type { Item, Text, Value } from "../../values/value.ts";
-import { bufferOf } from "./buffer.ts";
+import { bufferOf, longBufferIn } from "./buffer.ts";
 import { replaceSubstring } from "./substr.ts";
 
 /** How many units `chomp` takes off. */
@@ -38,6 +38,17 @@ export function chompScalar(cell: Scalar, operation = "scalar chomp"): number {
   if (count === 0) return 0;
   cell.set(textLike(text, characters.slice(0, -count)));
   return count === 1 ? 1 : characterCount(textLike(text, characters.slice(-count)));
+}
+
+/** `chomp` of a string that a loop appends to. */
+export function chompGrowing(cell: Scalar): number {
+  const buffer = longBufferIn(cell);
+  if (buffer === undefined || inputRecordSeparator.get() !== "\n") return chompScalar(cell);
+  const { length } = buffer;
+  if (buffer.unitAt(length - 1) !== 10) return 0;
+  buffer.replace(length - 1, length, "");
+  if (cell.notes !== undefined) cell.notes.position = undefined;
+  return 1;
 }
 
 export function chomp(items: readonly Item[]): number {

@@ -83,7 +83,8 @@ function write(cell: Scalar, offset: number, count: number, replacement: Text, o
   }
   const { from, to } = selected;
   const old = charactersOf(text);
-  const edited = old.slice(0, unitOffset(text, from)) + charactersOf(replacement) + old.slice(unitOffset(text, to));
+  const joined = old.slice(0, unitOffset(text, from)) + charactersOf(replacement) + old.slice(unitOffset(text, to));
+  const edited = detached(joined, old.length);
   const removed = part(text, from, to);
   const result = typeof text === "string" && typeof replacement === "string" ? edited : new Utf8String(edited);
   if (typeof result !== "string") result.knownPairs = pairCount(text) - pairCount(removed) + pairCount(replacement);

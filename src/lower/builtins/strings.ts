@@ -1,12 +1,13 @@
 import { isPlainFormat } from "../../../runtime/ops/sprintf/directives.ts";
 import { flatten, isBuiltin, isSingle, onlyReads } from "../../analyze/arity.ts";
-import { isBuffered } from "../../analyze/buffers.ts";
+import { isBuffered, isSearchedGrowing } from "../../analyze/buffers.ts";
 import { storesLength } from "../../analyze/counting-formats.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { joinItems, scalar } from "../expressions/expression.ts";
+import { inStep } from "../expressions/named-lists.ts";
 import {
   hasRivals,
   namedCell,
@@ -18,7 +19,7 @@ import {
   warnsOfUndefined,
 } from "../expressions/operand-names.ts";
 import type { Lowering } from "../lowering.ts";
-import { item, itemIn, storedItem } from "../places/access.ts";
+import { item, itemIn, storedIn, storedItem } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
 import { ALIAS, ASSIGN, cell, type Demand, FETCH, PASS } from "../places/place.ts";
 import { captureNumber, container } from "../places/variables.ts";
@@ -62,6 +63,15 @@ function sampling(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expre
   );
 }
 
+function searching(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expression | undefined {
+  if (!isSearchedGrowing(l.facts, subject) || l.computed.has(subject) || node.arguments.some(hasEffects))
+    return undefined;
+  const steps: ir.Expression[] = [];
+  const held = namedCell(l, subject, FETCH, storedIn);
+  const operands = inStep(l, node.arguments, [held, ...declaredOperands(l, node, 1)], steps);
+  return ir.sequence([...steps, ir.op(node.name === "index" ? "indexIn" : "rindexIn", ...operands)]);
+}
+
 /** `substr` with four arguments. */
 export function replacement(l: Lowering, node: BuiltinCall, demand: Demand): ir.Expression {
   return ir.op("replaceSubstring", namedCell(l, node.arguments[0], demand), ...declaredOperands(l, node, 1));
@@ -92,6 +102,9 @@ export function stringCall(l: Lowering, node: BuiltinCall): ir.Expression | unde
     case "vec":
     case "length":
       return operands.length === 4 ? replacement(l, node, ALIAS) : sampling(l, node, subject);
+    case "index":
+    case "rindex":
+      return searching(l, node, subject);
     case "sprintf":
       if (storesLength(node)) return countingFormat(l, node);
       return subject.kind === "String" && !subject.utf8 && isPlainFormat(subject.value)
@@ -104,6 +117,7 @@ export function stringCall(l: Lowering, node: BuiltinCall): ir.Expression | unde
         return ir.op(name, ir.op("existingCells", container(l, subject, "change"), ir.literal(array)));
       }
       if (operands.length > 1 || !isSingle(subject)) return undefined;
+      if (name === "chomp" && isSearchedGrowing(l.facts, subject)) return ir.op("chompGrowing", namedCell(l, subject));
       return ir.op(`${name}Scalar`, namedCell(l, subject), readsLine(subject) ? ir.literal(name) : undefined);
     case "formline":
       return ir.op(

@@ -1,4 +1,5 @@
 import { planPattern } from "../../../runtime/regex/compile/ahead.ts";
+import { edgeOf } from "../../../runtime/regex/compile/edges.ts";
 import { HINT_BYTES, HINT_LOCALE, HINT_UNICODE_STRINGS, site } from "../../../runtime/values/site.ts";
 import { charactersOf, utf8 } from "../../../runtime/values/text.ts";
 import type { Expression, Pattern, PatternCode } from "../../ast/index.ts";
@@ -54,6 +55,13 @@ function hoisted(l: Lowering, { parts, flags: written }: Pattern): ir.Expression
     const shown = ir.literal(plan.modifiers + flags.replace(/[^gc]/g, ""));
     return ir.op("nativePattern", text, shown, ir.regExp(plan.bytes, "s"), unlessEmpty(plan.details));
   });
+}
+
+/** What `matchEdge` needs to know of a literal pattern that is tied to one end of its subject. */
+export function edgeOperands(l: Lowering, pattern: Pattern, source: string): ir.Expression[] | undefined {
+  if (/\\[pPN]|\(\?\??\{/.test(source)) return undefined;
+  const edge = edgeOf(source, runtimeFlags(l, pattern.flags), l.site.pragmas.package);
+  return edge && [ir.literal(edge.atStart), ...(edge.barrier ? [ir.regExp(edge.barrier, "s")] : [])];
 }
 
 /** The elements of an interpolated array stay apart, so that quoted patterns among them keep their code blocks. */

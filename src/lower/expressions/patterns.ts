@@ -1,3 +1,4 @@
+import { anchoredSource, isSearchedGrowing } from "../../analyze/buffers.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
 import { isLiteral, isNamed, mayUsePosition, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Expression, Match, Pattern, QuoteRegex, Substitution } from "../../ast/index.ts";
@@ -11,7 +12,7 @@ import { inlinedDo } from "./blocks.ts";
 import { byContext, fromList, scalar } from "./expression.ts";
 import { notingAfter } from "./named-lists.ts";
 import { namedCell, namedOperand, variableIn } from "./operand-names.ts";
-import { compiledPattern, dynamicPattern } from "./pattern-source.ts";
+import { compiledPattern, dynamicPattern, edgeOperands } from "./pattern-source.ts";
 
 /** A subject that is only read: its cell where `pos` can matter, else its value. */
 function subjectOf(l: Lowering, subject: Expression, pattern: Pattern, moves: boolean): ir.Expression {
@@ -37,8 +38,19 @@ function once(l: Lowering, node: Match, attempt: ir.Expression, asList: boolean)
   return ir.conditional(ir.op("matchOnce", key, ir.arrow([], matched)), values, ir.array([]));
 }
 
+/** A match at one end of a string that grows. */
+function matchAtEdge(l: Lowering, node: Match, source: string): ir.Expression {
+  const steps: ir.Expression[] = [];
+  const operands = withPattern(l, namedCell(l, node.subject, FETCH, storedIn), node.pattern, steps);
+  const edge = edgeOperands(l, node.pattern, source);
+  return ir.sequence([...steps, ir.op(edge ? "matchEdge" : "match", ...operands, ...(edge ?? []))]);
+}
+
 export function match(l: Lowering, node: Match, want: Want): ir.Expression {
   l.scope.matches = true;
+  const source =
+    want !== "list" && want !== "caller" && isSearchedGrowing(l.facts, node.subject) && anchoredSource(node);
+  if (source) return matchAtEdge(l, node, source);
   const global = node.pattern.flags.includes("g");
   const steps: ir.Expression[] = [];
   const held = (value: ir.Expression): ir.Expression =>

@@ -1,6 +1,6 @@
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
 import { isBuiltin } from "../../analyze/arity.ts";
-import { isBuffered } from "../../analyze/buffers.ts";
+import { isBuffered, isSearchedGrowing } from "../../analyze/buffers.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import { seesExtent } from "../../analyze/extents.ts";
 import { isAggregate, isListTarget, isLiteral, isNamed, isSameVariable, unwrap } from "../../ast/forms.ts";
@@ -152,7 +152,10 @@ function operate(l: Lowering, node: CompoundAssignment, want: Want, steps: ir.Ex
     return place;
   }
   const isAlone = want === "void" && !again && !isWatched(node);
-  const isBuffer = operator === "." && want === "void" && isBuffered(l.facts, node.target);
+  const isBuffer =
+    operator === "." &&
+    want === "void" &&
+    (isBuffered(l.facts, node.target) || isSearchedGrowing(l.facts, node.target));
   const isAppend = operator === "." && want === "void" && (found.kind !== "Element" || isBuffer);
   const isSum = operator === "+" && isAlone && isTally(l, found);
   const place = isWatched(node)
