@@ -100,6 +100,11 @@ export function callForAliases(code: Code | undefined, items: Item[], assigned: 
   );
 }
 
+/** For an lvalue sub that hands on the results of another, with arrays and hashes still whole. */
+export function callForReturning(code: Code | undefined, items: Item[], assigned: boolean): Returned[] {
+  return callFor(code, items, LIST, assigned);
+}
+
 /** As the left side of a list assignment, where `undef` skips a value. */
 export function callForTargets(code: Code | undefined, items: Item[], assigned: boolean): Target[] {
   return callFor(code, items, LIST, assigned).map((item) => {

@@ -7,7 +7,7 @@ import { HashValue } from "../values/hash.ts";
 import { temporaries } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
 import { hiddenKeys, isReadOnly, setReadOnly, type Variable } from "../values/restricted.ts";
-import { ScalarReference } from "../values/scalar.ts";
+import { Scalar, ScalarReference } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { forceWarnings, takeSwitchVariables } from "./switches.ts";
 
@@ -24,14 +24,19 @@ export function internalsPackage(): void {
     /** The options that perl was compiled with, of two kinds, then the date and the system. */
     V: () => [" PERLIO_LAYERS USE_64_BIT_ALL USE_64_BIT_INT USE_LARGE_FILES USE_PERLIO", "", "Compiled by pl2js", "js"],
     "SvREADONLY(\\[$%@];$)"([reference, ...setting]) {
+      // A sub, a glob or a pattern is never read-only.
+      if (reference instanceof Referent && !(reference instanceof ScalarReference) && setting.length === 0)
+        return isReadOnly(reference);
       const variable = variableIn(reference, "Internals::SvREADONLY(SCALAR[, ON])");
       if (setting.length > 0) setReadOnly(variable, isTrue(setting[0]));
       return isReadOnly(variable);
     },
-    "SvREFCNT(\\[$%@];$)"([reference, ...setting]) {
+    "SvREFCNT(\\[$%@];$)"([reference, ...setting], _context, args) {
       if (!(reference instanceof Referent)) fail("Usage: Internals::SvREFCNT(SCALAR[, REFCOUNT])");
       if (setting.length > 0) fail("Setting a reference count is not supported");
-      return reference.count - temporaries.held.filter((held) => held === reference).length;
+      // The reference that is passed does not count, whether it is a temporary or a variable.
+      const passed = args.aliases()[0] instanceof Scalar ? 1 : 0;
+      return reference.count - passed - temporaries.held.filter((held) => held === reference).length;
     },
     "hv_clear_placeholders(\\%)"([reference]) {
       if (!(reference instanceof Referent)) fail("Usage: Internals::hv_clear_placeholders(hv)");

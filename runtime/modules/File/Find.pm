@@ -13,6 +13,8 @@ our @ISA     = ('Exporter');
 our @EXPORT  = qw(find finddepth);
 
 our ($name, $dir, $fullname, $prune, $dont_use_nlink);
+# Undocumented, but Mojo::File sets it.
+our $skip_pattern = qr/^\.{1,2}\z/;
 our ($topdir, $topdev, $topino, $topmode, $topnlink);
 
 my %KNOWN_OPTIONS = map { $_ => 1 } qw(
@@ -119,7 +121,7 @@ sub _walk {
 
     my $prefix = $directory eq '/' ? '/' : "$directory/";
     my @subdirectories;
-    for my $entry (grep { $_ ne '.' && $_ ne '..' } @entries) {
+    for my $entry (grep { $_ !~ $skip_pattern } @entries) {
         my $path  = "$prefix$entry";
         my $local = $search->{no_chdir} ? $path : $entry;
         my $found = $search->{follow} ? stat $local : lstat $local;

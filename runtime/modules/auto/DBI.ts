@@ -77,6 +77,8 @@ function attributeMethods(): Record<string, Native> {
 
 export default function load(): void {
   requireFile("DBI/PurePerl.pm");
+  // Programs test this to avoid what DBI::PurePerl lacks, and that is supplied here.
+  glob("DBI::PurePerl").scalar.set(0);
   defineNatives("DBI", handleMethods());
   defineNatives("DBI::var", {
     FETCH: ([self]) => latest.handle && VARIABLES[toCharacters(scalarOf(self).get()).slice(1)](latest.handle),

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../../encodings/utf8.ts";
+import { decodeUtf8, isAscii } from "../../encodings/utf8.ts";
 import { warn } from "../../ops/exceptions.ts";
 import { bindScalar, restoreScalar, saveScalar } from "../../ops/topic.ts";
 import { callScalar } from "../../symbols/calls.ts";
@@ -63,7 +63,8 @@ export function defused(self: HashValue, formula: Value, index: number, choice: 
 
 function fieldValue({ bytes, flags }: Field, dialect: Dialect, isFlagged: boolean): Value {
   if (bytes === "" && (dialect.empty_is_undef || (dialect.blank_is_undef && !(flags & QUOTED)))) return undefined;
-  const characters = flags & BINARY && (isFlagged || dialect.decode_utf8) ? decodeUtf8(bytes) : undefined;
+  const characters =
+    (flags & BINARY || !isAscii(bytes)) && (isFlagged || dialect.decode_utf8) ? decodeUtf8(bytes) : undefined;
   return characters === undefined ? bytes : utf8(characters);
 }
 

@@ -86,8 +86,10 @@ function prepare(handle: Handle, flags: number): void {
   if (flags & CLEARS_CACHE) clearCache(handle);
   if (flags & CLEARS_STATEMENT && handle.depth === 0) fields.set("Statement", undefined);
   if (flags & TELLS_STATEMENT) parent?.fields.set("Statement", fields.get("Statement"));
-  if (flags & EXECUTES) fields.set("Executed", true);
-  if (flags & EXECUTES && handle.type === "st") parent?.fields.set("Executed", true);
+  if (!(flags & EXECUTES)) return;
+  fields.set("Executed", true);
+  parent?.fields.set("Executed", true);
+  if (toInteger(fields.get("_rows") ?? 0) > 0) fields.set("_rows", 0);
 }
 
 function conclude(handle: Handle, flags: number, first: Value): void {

@@ -239,7 +239,13 @@ export function callForAliases(
     purpose === "assign" || purpose === "return" || (node.kind === "Call" && !node.arguments && purpose === "alias");
   if (!isChecked && want !== "targets") return asWanted(l, lowerCall(l, node, want, demand), want);
   const steps: ir.Expression[] = [];
-  const name = ({ scalar: "callForCell", list: "callForAliases", targets: "callForTargets" } as const)[want];
+  const name = (
+    {
+      scalar: "callForCell",
+      list: demand.handedOn ? "callForReturning" : "callForAliases",
+      targets: "callForTargets",
+    } as const
+  )[want];
   const parts = partsOf(l, node, steps);
   return ir.sequence([
     ...steps,

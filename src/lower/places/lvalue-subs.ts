@@ -4,6 +4,7 @@ import type { Expression } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { referent } from "../builtins/builtins.ts";
 import type { Want } from "../destination.ts";
+import { callForAliases } from "../expressions/calls.ts";
 import { choiceOfItems, conditional } from "../expressions/conditions.ts";
 import { byContext, expression, joinItems } from "../expressions/expression.ts";
 import type { Lowering } from "../lowering.ts";
@@ -38,7 +39,9 @@ export function returnedTargets(l: Lowering, node: Expression, want: Want): ir.E
   const many = (part: Expression): ir.Expression =>
     isAggregate(part) || (part.kind === "Declaration" && isAggregate(part.target))
       ? ir.array([ir.op("whole", referent(l, part))])
-      : aliases(l, [part], RETURN);
+      : (part.kind === "Call" || part.kind === "MethodCall") && !l.computed.has(part)
+        ? callForAliases(l, part, "list", { ...RETURN, handedOn: true })
+        : aliases(l, [part], RETURN);
   return byContext(
     l,
     want,

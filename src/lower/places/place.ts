@@ -53,6 +53,8 @@ export interface Demand {
   loan?: Loan;
   /** It is wanted for what it refers to. */
   dereferenced?: boolean;
+  /** It is a call whose results an lvalue sub returns as they are. */
+  handedOn?: boolean;
 }
 
 export const ASSIGN: Demand = { purpose: "assign" };
