@@ -1,8 +1,9 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
 import { codePointIn } from "../values/code-points.ts";
 import { isTrue, toSigned } from "../values/convert.ts";
-import { hooks } from "../values/hooks.ts";
-import { Referent } from "../values/referent.ts";
+import { NumifiedString } from "../values/dual.ts";
+import { formatNumber } from "../values/numerals.ts";
+import { mayOverload, Referent } from "../values/referent.ts";
 import { HINT_BYTES, HINT_INTEGER, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
@@ -85,7 +86,7 @@ export function compared(operator: string, left: Value, right: Value, notes?: Op
   if (typeof left === "number" && typeof right === "number" && operator.charCodeAt(0) < LETTERS)
     return holds(operator, numericOrder(left, right));
   if (typeof left === "string" && typeof right === "string" && operator.charCodeAt(0) >= LETTERS)
-    return holds(operator, byteOrder(left, right));
+    return operator === "eq" ? left === right : holds(operator, byteOrder(left, right));
   return comparedSlowly(operator, left, right, notes);
 }
 
@@ -145,7 +146,7 @@ function holdsOfNumbers(operator: string, left: Value, right: Value, notes: Oper
 /** Plain references are compared without being given addresses. */
 function isSame(left: Value, right: Value): boolean | undefined {
   if (!(left instanceof Referent && right instanceof Referent)) return undefined;
-  return hooks.overloading === undefined || (left.stash ?? right.stash) === undefined ? left === right : undefined;
+  return mayOverload(left) || mayOverload(right) ? undefined : left === right;
 }
 
 export function equal(left: Value, right: Value, notes?: OperandNotes): boolean {
@@ -180,16 +181,32 @@ export function atLeast(left: Value, right: Value, notes?: OperandNotes): boolea
     : holdsOfNumbers(">=", left, right, notes);
 }
 
+/** The characters of an operand that converts without a word, and compares by them. Undefined for any other. */
+function plainCharacters(value: Value): string | undefined {
+  if (typeof value === "string") return value;
+  if (typeof value === "number") return formatNumber(value);
+  if (typeof value === "boolean") return value ? "1" : "";
+  if (value instanceof Utf8String) return hasHint(HINT_BYTES) ? undefined : value.characters;
+  return value instanceof NumifiedString && typeof value.text === "string" ? value.text : undefined;
+}
+
+function holdsOfTexts(operator: "eq" | "ne", left: Value, right: Value, notes: OperandNotes): boolean {
+  const first = plainCharacters(left);
+  const second = plainCharacters(right);
+  if (first === undefined || second === undefined) return isTrue(compared(operator, left, right, notes));
+  return (first === second) === (operator === "eq");
+}
+
 export function sameText(left: Value, right: Value, notes?: OperandNotes): boolean {
   return typeof left === "string" && typeof right === "string"
     ? left === right
-    : isTrue(compared("eq", left, right, notes));
+    : holdsOfTexts("eq", left, right, notes);
 }
 
 export function differentText(left: Value, right: Value, notes?: OperandNotes): boolean {
   return typeof left === "string" && typeof right === "string"
     ? left !== right
-    : isTrue(compared("ne", left, right, notes));
+    : holdsOfTexts("ne", left, right, notes);
 }
 
 export function compareNumbers(left: Value, right: Value, notes?: OperandNotes): Value {

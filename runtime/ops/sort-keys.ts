@@ -122,6 +122,9 @@ function giveUp(): never {
 
 const NO_OVERLOADING: Overloading = { convert: giveUp, iterate: giveUp, unary: giveUp, binary: giveUp };
 
+/** A shorter list takes too few comparisons to repay the finding of keys. */
+const FEWEST_KEYED = 6;
+
 /** `sortWith`, for a comparator that only compares keys. Each `key` reads its `variable`. */
 export function sortWithKeys(
   values: Value[],
@@ -130,6 +133,7 @@ export function sortWithKeys(
   comparator: () => Value,
   criteria: (Omit<Criterion, "key"> & { variable: Glob; key(): Value })[],
 ): Value[] {
+  if (values.length < FEWEST_KEYED) return sortWith(values, a, b, comparator);
   const { warn, die, isolate, overloading } = hooks;
   const saved = [saveScalar(a), saveScalar(b)];
   const bound = criteria.map(({ variable, key, numeric, descending }) => ({
@@ -140,14 +144,18 @@ export function sortWithKeys(
     numeric,
     descending,
   }));
-  Object.assign(hooks, { warn: giveUp, die: giveUp, isolate: giveUp, overloading: overloading && NO_OVERLOADING });
+  hooks.warn = hooks.die = hooks.isolate = giveUp;
+  if (overloading) hooks.overloading = NO_OVERLOADING;
   try {
     return sortByKeys(values.slice(), bound);
   } catch (thrown) {
     if (thrown !== UNUSUAL) throw thrown;
     pendingNames().names.length = 0;
   } finally {
-    Object.assign(hooks, { warn, die, isolate, overloading });
+    hooks.warn = warn;
+    hooks.die = die;
+    hooks.isolate = isolate;
+    hooks.overloading = overloading;
     restoreScalar(a, saved[0]);
     restoreScalar(b, saved[1]);
   }

@@ -5,7 +5,7 @@ import { fail } from "../values/errors.ts";
 import { formatNumber, formatWhole } from "../values/numerals.ts";
 import { characterCount, unitOffset } from "../values/offsets.ts";
 import { detached } from "../values/pieces.ts";
-import { isBlessed, Referent } from "../values/referent.ts";
+import { FIRST_ADDRESS, isBlessed, Referent } from "../values/referent.ts";
 import { cellFor, valuesIn } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, isWide, joinTexts, textLike, Utf8String } from "../values/text.ts";
@@ -123,7 +123,7 @@ function formatField(written: Directive, operands: Operands): Text {
     case "c":
       return formatCharacter(value, directive, operation);
     case "p":
-      return formatInteger(value instanceof Referent ? value.address : 0x55d0c0000000, directive);
+      return formatInteger(value instanceof Referent ? value.address : FIRST_ADDRESS, directive);
     case "f":
     case "e":
     case "g":

@@ -7,7 +7,7 @@ import { anonymousHash, HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { temporary } from "../values/lifetime.ts";
 import { isItsOwnTarget, Referent } from "../values/referent.ts";
-import { isCell, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
+import { isCell, type Scalar, ScalarReference, temporaryCell, valueIn } from "../values/scalar.ts";
 import type { Field } from "../values/shape.ts";
 import { HINT_STRICT_REFS, hasHint, site } from "../values/site.ts";
 import { Utf8String } from "../values/text.ts";
@@ -172,6 +172,14 @@ export function arrayThrough(variable: Item): ArrayValue {
 export function hashThrough(variable: Item): HashValue {
   if ((variable as Referent).isHash === true && isItsOwnTarget(variable as HashValue)) return variable as HashValue;
   return isCell(variable) ? vivifyHash(variable) : findHash(variable);
+}
+
+/** `$variable->{key}`. Only a record has the shape that a field remembers. */
+export function fieldOf(variable: Item, field: Field): Value {
+  const record = variable as HashValue;
+  return record.shape === field.shape && isItsOwnTarget(record)
+    ? valueIn(record.slots[field.index])
+    : hashThrough(variable).field(field);
 }
 
 export function vivifyScalar(cell: Scalar): Scalar {

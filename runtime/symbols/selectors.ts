@@ -97,9 +97,20 @@ export function superMethodOf(method: Selector, invocant: Item, literals = 0): C
   return methodOn(method, classOf(invocant) && stashNamed(site.pragmas.package), literals);
 }
 
+/** Names that are made from data could come without end. */
+const MOST_COMPUTED = 1000;
+const computed = new Map<string, Selector>();
+
+function selectorFor(name: string): Selector | undefined {
+  let known = computed.get(name);
+  if (known === undefined && computed.size < MOST_COMPUTED && !/[:']/.test(name))
+    computed.set(name, (known = new Selector(name)));
+  return known;
+}
+
 /** `$invocant->$method(...)`, and a method with a package in its name. */
 export function computedMethodOf(method: Value, invocant: Item, literals = 0): Callee {
   if (method instanceof Code) return calleeFor(method, literals);
-  const stash = typeof method === "string" && !/[:']/.test(method) ? classOf(invocant) : undefined;
-  return found(stash && plainMethod(stash, method as string), method, literals);
+  const known = typeof method === "string" ? selectorFor(method) : undefined;
+  return known ? methodOf(known, invocant, literals) : found(undefined, method, literals);
 }

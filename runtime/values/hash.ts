@@ -43,9 +43,9 @@ export class HashValue {
   count = 0;
   stash: Package | undefined = undefined;
   notes: HashNotes | undefined = undefined;
-  private shape: Shape;
+  shape: Shape;
   /** It may have room to spare. */
-  private slots: Item[];
+  slots: Item[];
   private map: Dictionary | undefined = undefined;
 
   /** A stash tells `undef` from an empty assignment. */

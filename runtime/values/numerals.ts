@@ -29,6 +29,7 @@ export function formatNumber(number: number): string {
 
 function formatFloat(number: number): string {
   if (number < 0) return `-${formatNumber(-number)}`;
+  if (number < BIG && Math.floor(number) === number) return withBillions(number);
   // Amounts of money and their like take the least work.
   const hundredths = Math.round(number * 100);
   if (hundredths > 0 && hundredths < 2 ** 31 && hundredths / 100 === number) return withCents(hundredths);
@@ -36,6 +37,11 @@ function formatFloat(number: number): string {
   if (!Number.isFinite(number)) return number > 0 ? "Inf" : "NaN";
   const [digits, power] = withoutTie(number).toExponential(14).split("e");
   return power === "-4" ? "0.0001" : `${digits.replace(/\.?0*$/, "")}e${power[0]}${power.slice(1).padStart(2, "0")}`;
+}
+
+function withBillions(whole: number): string {
+  const billions = Math.floor(whole / 1e9);
+  return formatWhole(billions | 0) + formatWhole((1e9 + whole - billions * 1e9) | 0).slice(1);
 }
 
 function withCents(hundredths: number): string {
@@ -108,6 +114,8 @@ export function shortNumeral(text: string): number {
 export function numberIn(text: string, operation: string | null = "subroutine entry", utf8 = false): Numeric {
   const short = shortNumeral(text);
   if (!Number.isNaN(short)) return short;
+  const size = text.charCodeAt(0) === 45 ? shortNumeral(text.slice(1)) : 0;
+  if (size > 0) return -size;
   const match = NUMERAL.exec(text);
   if (match?.[0].length !== text.length && operation !== null && text !== "0 but true") {
     warnIf("numeric", notNumeric(text, operation, utf8));

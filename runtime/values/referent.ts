@@ -34,7 +34,9 @@ export function lifetimeNotes(): ReferentNotes {
   return { watchers: undefined, mortal: undefined };
 }
 
-let lastAddress = 0x55d0c0000000;
+/** Addresses are small integers to V8, which makes them quick to print and to use as keys. */
+export const FIRST_ADDRESS = 0x10000000;
+let lastAddress = FIRST_ADDRESS;
 
 function forget(notes: ReferentNotes): void {
   if (notes.watchers) {

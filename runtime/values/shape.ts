@@ -1,4 +1,4 @@
-export const MAX_FIELDS = 32;
+export const MAX_FIELDS = 64;
 const MAX_SHAPES = 20000;
 /** Only the first so many shapes may be for keys that no text spells, which may be mere data. */
 const MAX_GUESSED_SHAPES = 2000;
@@ -61,10 +61,12 @@ export class Shape {
 export const EMPTY_SHAPE: Shape = new Shape([]);
 /** The shape of every hash that is no record. No field ever remembers it. */
 export const DICTIONARY: Shape = new Shape([]);
+/** That of no hash. */
+const UNKNOWN: Shape = new Shape([]);
 
 /** A constant key, which remembers where it was last found. */
 export class Field {
-  shape: Shape | undefined = undefined;
+  shape: Shape = UNKNOWN;
   index = 0;
   /** Other shapes, each followed by the key's index in it. */
   private known: (Shape | number)[] | undefined = undefined;
@@ -87,7 +89,7 @@ export class Field {
 
   private learn(shape: Shape): number {
     const index = shape.indexOf(this.name);
-    if (index >= 0 && this.shape === undefined) return index;
+    if (index >= 0 && this.shape === UNKNOWN) return index;
     this.known ??= new Array<Shape | number>(2 * LINES).fill(0);
     this.known[shape.line] = shape;
     return (this.known[shape.line + 1] = index);

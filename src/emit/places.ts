@@ -23,12 +23,20 @@ function readLexical(e: Emitter, { name, storage }: ir.Variable, numeric: boolea
   return storage === "item" ? e.call("valueIn", held) : held;
 }
 
+/** A variable that is about to be dereferenced. One without a cell gets its referent here. */
+function vivifiable(e: Emitter, { name, storage }: ir.Variable, container: ir.Vivify["container"]): b.JsExpression {
+  return storage === "cell" ? b.id(name) : b.assign(b.id(name), e.call(container), "??=");
+}
+
 export function read(e: Emitter, { place, numeric }: ir.Read): b.JsExpression {
   if (place.kind === "Lexical") return readLexical(e, place.variable, numeric);
   if (place.kind === "Cell") {
     const cell = expression(e, place.cell);
     return numeric ? e.call("numericIn", cell) : b.method(cell, "get");
   }
+  const { container: whole, field } = place;
+  if (!numeric && field && whole.kind === "Vivify" && whole.place.kind === "Lexical")
+    return e.call("fieldOf", vivifiable(e, whole.place.variable, "hash"), expression(e, field));
   const [container, key] = parts(e, place);
   if (!numeric) return b.method(container, place.field ? "field" : "get", key);
   return e.call(place.field ? "numericField" : place.of === "hash" ? "numericValue" : "numericElement", container, key);
@@ -86,11 +94,8 @@ export function vivify(e: Emitter, { place, container }: ir.Vivify): b.JsExpress
     return e.call(place.field ? `${container}AtField` : `${container}At`, ...parts(e, place));
   const cell = cellOf(e, place);
   if (cell || place.kind === "Cell") return e.call(container === "array" ? "vivifyArray" : "vivifyHash", cell);
-  const { name, storage } = place.variable;
-  return e.call(
-    storage === "item" ? `${container}Through` : `${container}Of`,
-    b.assign(b.id(name), e.call(container), "??="),
-  );
+  const { variable } = place;
+  return e.call(`${container}${variable.storage === "item" ? "Through" : "Of"}`, vivifiable(e, variable, container));
 }
 
 export function lend(e: Emitter, { variable: { name, storage }, callee, positions }: ir.Lend): b.JsExpression {

@@ -19,6 +19,8 @@ const FLAGS = [
   "--max-inlined-bytecode-size-absolute=8000",
   // Copying larger functions into each caller costs more in compiling than the calls do.
   "--max-inlined-bytecode-size=160",
+  // Optimising a larger function takes seconds, and gains little on the baseline compiler's code.
+  "--max-optimized-bytecode-size=24000",
   // The few places that count references see every class of value, where V8 would give up after four.
   "--max-valid-polymorphic-map-count=20",
   // With a high limit on its size, the heap would grow fourfold between collections.

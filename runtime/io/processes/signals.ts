@@ -85,9 +85,11 @@ function runHandlers(pending: Int32Array): void {
   }
 }
 
+let pending: Int32Array | undefined;
+
 /** Runs the handlers of the signals that have arrived. It is cheap when there are none. */
 export function dispatchSignals(): void {
-  const { pending } = signals;
+  pending ??= signals.pending;
   if (pending[0] !== 0) runHandlers(pending);
 }
 
