@@ -92,7 +92,7 @@ export default function load(): void {
   setVersion("IO", "1.50");
   defineNatives("IO", {
     import([, ...names]) {
-      const wanted = names.length > 0 ? names : ["Handle", "Seekable", "File", "Pipe", "Dir"];
+      const wanted = names.length > 0 ? names : ["Handle", "Seekable", "File", "Pipe", "Socket", "Dir"];
       for (const name of wanted) requireFile(`IO/${toCharacters(name)}.pm`);
     },
   });

@@ -1,3 +1,5 @@
+import { ConnectionFailure } from "../connections.ts";
+
 const REASON = "a browser has no processes or sockets";
 
 export function enterPosixHost(): string {
@@ -14,4 +16,8 @@ export function isStartedToFork(): boolean {
 
 export function hasLibc(): boolean {
   return false;
+}
+
+export function openConnection(): never {
+  throw new ConnectionFailure(REASON);
 }

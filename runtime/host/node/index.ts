@@ -2,6 +2,7 @@ export { enterPosixHost, hasLibc, loadLibc, restartToFork } from "../posix/index
 export { isStartedToFork } from "../posix/restarted.ts";
 export { bytesOfText, newBytes, textOfBytes } from "./bytes.ts";
 export { reportLostOutput, standardChannels } from "./channel.ts";
+export { openConnection } from "./connections.ts";
 export { eventLoop } from "./event-loop.ts";
 export { files } from "./files.ts";
 export { launch } from "./launch.ts";

@@ -24,10 +24,12 @@ function openBothEnds(path: string): [Channel, Channel] {
   }
 }
 
-function makePipes(count: number): void {
-  const paths = Array.from({ length: count }, () => nodeText(temporaryPath()));
+/** A pipe in perl needs no folder, so where `TMPDIR` is of no use the next is tried. */
+function makePipes(count: number, [folder, ...others]: (string | undefined)[]): void {
+  const paths = Array.from({ length: count }, () => nodeText(temporaryPath(folder)));
   const env = { PATH: `/usr/bin:/bin:${process.env.PATH}` };
-  spawnSync("mkfifo", ["-m", "600", ...paths], { stdio: "ignore", env });
+  if (spawnSync("mkfifo", ["-m", "600", ...paths], { stdio: "ignore", env }).status && others.length > 0)
+    return makePipes(count, others);
   try {
     for (const path of paths) spare.push(openBothEnds(path));
   } finally {
@@ -37,7 +39,7 @@ function makePipes(count: number): void {
 
 /** Its reading and its writing end. */
 export function pipe(): [Channel, Channel] {
-  if (spare.length === 0) makePipes(Math.min(1 + (handedOut >> 1), MOST_AT_ONCE));
+  if (spare.length === 0) makePipes(Math.min(1 + (handedOut >> 1), MOST_AT_ONCE), [undefined, "/tmp", "/dev/shm"]);
   handedOut++;
   return spare.pop() as [Channel, Channel];
 }

@@ -8,7 +8,7 @@
 // Passing a signal on to the thread that runs Perl is what interrupts the call in which that waits.
 
 import { cells } from "../node/client.ts";
-import { addressOf, koffi, libc } from "./libc.ts";
+import { addressOf, foreign, libc } from "./libc.ts";
 
 /** Where `pending` and `thread` stand after the code. */
 const [PENDING, THREAD, SIZE] = [64, 72, 76];
@@ -57,7 +57,7 @@ export function aimHandler(): void {
   if (address === 0) return;
   const [code, gettid] = process.arch === "x64" ? [X64, 186] : [ARM64, 178];
   libc.mprotect(address, SIZE, READ_WRITE);
-  const page = Buffer.from(koffi.view(BigInt(address), SIZE));
+  const page = Buffer.from(foreign().view(BigInt(address), SIZE));
   page.write(code.join(""), "hex");
   page.writeBigUInt64LE(BigInt(addressOf(cells())), PENDING);
   page.writeInt32LE(libc.syscall(gettid), THREAD);

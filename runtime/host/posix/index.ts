@@ -6,8 +6,10 @@ import { files } from "../node/files.ts";
 import { processes } from "../node/processes.ts";
 import { signals } from "../node/signals.ts";
 import { control, lock, PosixChannel, pipe, poll } from "./channel.ts";
+import { openConnection } from "./connections.ts";
 import { fork } from "./fork.ts";
 import { checked, cString, fdOf, libc, loadLibc } from "./libc.ts";
+import { resolver } from "./names.ts";
 import * as programs from "./programs.ts";
 import { settleAfterRestart } from "./restart.ts";
 import { isStartedToFork } from "./restarted.ts";
@@ -52,6 +54,8 @@ export function enterPosixHost(handover: Handover): Posix | string {
   if (canFork) settleAfterRestart();
   return {
     sockets,
+    resolver,
+    openConnection,
     poll,
     control,
     fork: canFork ? fork : undefined,

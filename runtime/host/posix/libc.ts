@@ -10,17 +10,16 @@ export type CFunction<Result = number> = (...operands: CValue[]) => Result;
 /** The part of koffi that is used. */
 interface Koffi {
   load(path: null): { func<Result>(declaration: string): CFunction<Result> };
-  errno(): number;
+  errno(number?: number): number;
   view(address: bigint, size: number): ArrayBuffer;
-  proto(declaration: string): unknown;
+  proto(result: string, parameters: string[]): unknown;
   pointer(type: unknown): unknown;
   register(callback: (...operands: never[]) => unknown, type: unknown): bigint;
 }
 
 const PACKAGE = "koffi";
 
-/** Set once `loadLibc` has succeeded. */
-export let koffi: Koffi;
+let koffi: Koffi;
 let symbols: ReturnType<Koffi["load"]> | undefined;
 
 /** Looks beside the bundle or the command, and then beside the pl2js that a JavaScript program has installed. */
@@ -62,6 +61,11 @@ export function loadLibc(): string | undefined {
   }
 }
 
+/** Once `loadLibc` has succeeded. */
+export function foreign(): Koffi {
+  return koffi;
+}
+
 /** A function of the C library, or of another that Node has loaded. */
 export function cFunction<Result = number>(declaration: string): CFunction<Result> {
   return (symbols as ReturnType<Koffi["load"]>).func(declaration);
@@ -80,6 +84,10 @@ const DECLARATIONS = {
   fcntl: "int (int, int, long)",
   flock: "int (int, int)",
   fork: "int ()",
+  freeaddrinfo: "void (size_t)",
+  gai_strerror: "size_t (int)",
+  getaddrinfo: "int (void *, void *, void *, void *)",
+  getnameinfo: "int (void *, uint, void *, uint, void *, uint, int)",
   getpeername: "int (int, void *, void *)",
   getpgid: "int (int)",
   getpid: "int ()",

@@ -4,14 +4,15 @@ import { EACCES, EINTR, ENOENT, errno, failing } from "../errno.ts";
 import { dispositions, isInterrupted } from "../node/signals.ts";
 import { SIGCHLD } from "../signal-names.ts";
 import { stoppedChild } from "../stopped-child.ts";
-import type { Command, Ending, Processes } from "../types.ts";
+import type { Channel, Command, Ending, Processes } from "../types.ts";
 import { pipe } from "./channel.ts";
-import { checked, cString, cStrings, F_DUPFD_CLOEXEC, F_GETFD, fdOf, koffi, libc, O_CLOEXEC } from "./libc.ts";
+import { checked, cString, cStrings, F_DUPFD_CLOEXEC, F_GETFD, fdOf, foreign, libc, O_CLOEXEC } from "./libc.ts";
 import { blocking, signalSet } from "./signals.ts";
 import { runtime } from "./waiting.ts";
 
 const ENOEXEC = 8;
 const WNOHANG = 1;
+const CHUNK_SIZE = 1 << 16;
 const STOPPED = 0x7f;
 const [SPAWN_SETSIGDEF, SPAWN_SETSIGMASK] = [4, 8];
 /** Room for the file actions or the attributes of `posix_spawn`. */
@@ -87,7 +88,7 @@ export function exec(command: Command): void {
       withCopies(wanted, (copies) => {
         place(copies, 0);
         libc.execve(...operands);
-        const cause = koffi.errno();
+        const cause = foreign().errno();
         place(saved, O_CLOEXEC);
         return cause;
       }),
@@ -105,24 +106,41 @@ function wait(pid: number, block: boolean, options = 0): Ending | undefined {
   return ended < 0 ? undefined : { pid: ended, status: status[0] - stoppedChild.status };
 }
 
-/** As in perl, no handler for SIGCHLD gets the chance to collect this child. Output is captured through `pipe`. */
-function run(command: Command): { status: number; output: string } | undefined {
-  return blocking(
-    (signal) => signal === SIGCHLD,
-    () => {
-      runtime.runHandlers();
-      const pid = start(command);
-      if (pid === undefined) return undefined;
-      let ending: Ending | undefined;
-      while (!(ending = wait(pid, true)) && errno.number === EINTR) runtime.runHandlers();
-      return { status: ending?.status ?? -1, output: "" };
-    },
-  );
+function readToEnd(channel: Channel): string {
+  let output = "";
+  for (
+    let bytes: string | undefined;
+    (bytes = channel.read(CHUNK_SIZE)) || (bytes === undefined && errno.number === EINTR);
+  )
+    output += bytes ?? "";
+  return output;
+}
+
+function runToEnd(command: Command, capture: boolean): ReturnType<Processes["run"]> {
+  runtime.runHandlers();
+  const [near, far] = (capture && pipe()) || [];
+  if (capture && !near) return undefined;
+  const pid = start(far ? { ...command, channels: Object.assign([...command.channels], { 1: far }) } : command);
+  far?.close?.();
+  try {
+    if (pid === undefined) return undefined;
+    const output = near ? readToEnd(near) : "";
+    let ending: Ending | undefined;
+    while (!(ending = wait(pid, true)) && errno.number === EINTR) runtime.runHandlers();
+    return { status: ending?.status ?? -1, output };
+  } finally {
+    near?.close?.();
+  }
 }
 
 export const processes: Omit<Processes, "priority" | "setPriority"> = {
   pipe,
-  run: (command, capture) => (capture ? undefined : run(command)),
+  // As in perl, no handler for SIGCHLD gets the chance to collect this child.
+  run: (command, capture) =>
+    blocking(
+      (signal) => signal === SIGCHLD,
+      () => runToEnd(command, capture),
+    ),
   start,
   wait,
   kill: (pid, signal) => checked(libc.kill(pid, signal)) === 0,

@@ -1,5 +1,6 @@
 // What only the C library can do. The conventions are those of `../types.ts`.
 
+import type { Connector } from "../connections.ts";
 import type { Channel, Command } from "../types.ts";
 
 /** A channel to wait for, with the `POLL` bits that are asked about and those that come back. */
@@ -27,7 +28,25 @@ export interface Sockets {
   setOption(socket: Channel, level: number, name: number, value: string | number): boolean;
 }
 
+export interface AddressInfo {
+  family: number;
+  type: number;
+  protocol: number;
+  address: string;
+  /** The host's official name, if it was asked for. */
+  name?: string;
+}
+
+/** `getaddrinfo` and `getnameinfo`. A failure gives its `EAI_` code, and an empty operand is none. */
+export interface Resolver {
+  addressesOf(host: string, service: string, hints: Partial<AddressInfo> & { flags?: number }): AddressInfo[] | number;
+  namesOf(address: string, flags: number, wantsHost: boolean, wantsService: boolean): (string | undefined)[] | number;
+  complaint(code: number): string;
+}
+
 export interface Posix {
+  readonly resolver: Resolver;
+  readonly openConnection: Connector;
   readonly sockets: Sockets;
   /** Gives how many have something in `found`. A caught signal makes it fail with EINTR. */
   poll(watches: Watch[], seconds: number): number;

@@ -30,13 +30,18 @@ sub _open3 {
     my ( $name, $package ) = splice @_, 0, 2;
     Carp::croak("$name(@{[ map $_ // '', @_ ]}): not enough arguments") if @_ < 4;
     my @command = @_[ 3 .. $#_ ];
-    Carp::croak("$name: a command of '-' needs fork, which pl2js does not have") if "@command" eq '-';
+    Carp::croak("Arguments don't make sense when the command is '-'") if $command[0] eq '-' && @command > 1;
     my $merged = !$_[2] || defined $_[1] && $_[2] eq $_[1];
     my ( $input,  @far_input )  = _connect( $name, $package, \$_[0], 1 );
     my ( $output, @far_output ) = _connect( $name, $package, \$_[1], 0 );
     my ( $errors, @far_errors ) = $merged ? $output : _connect( $name, $package, \$_[2], 0 );
-    my $pid = IPC::Open3::Spawn::spawn( $input, $output, $errors, @command )
-      // Carp::croak("$name: exec of @command failed: $!");
+    my $pid = $command[0] eq '-' ? fork : IPC::Open3::Spawn::spawn( $input, $output, $errors, @command );
+    defined $pid or Carp::croak( $command[0] eq '-' ? "$name: fork failed: $!" : "$name: exec of @command failed: $!" );
+    if ( !$pid ) {
+        IPC::Open3::Spawn::become_standard( $input, $output, $errors );
+        my @near = map $_->[0], grep $_->[1], [ $_[0], scalar @far_input ], [ $_[1], scalar @far_output ], [ $_[2], scalar @far_errors ];
+        close qualify_to_ref( $_, $package ) for @near;
+    }
     close $_ for @far_input, @far_output, @far_errors;
     close qualify_to_ref( $1, $package ) if !@far_input && $_[0] =~ /^<&(\D.*)/s;
     return $pid;

@@ -1,13 +1,15 @@
-// `getaddrinfo` and `getnameinfo`, on top of the older functions that look names up.
+// `getaddrinfo` and `getnameinfo`: the system's, or without the POSIX host on top of the older functions that look names up.
 
+import type { AddressInfo, Resolver } from "../../host/posix/types.ts";
 import { formatAddress, parseAddress, parseAddress6 } from "../../io/system/addresses.ts";
 import { findHost, gethostbyaddr, getservbyname, getservbyport } from "../../io/system/network-names.ts";
+import { optionalPosix } from "../../io/system/posix.ts";
 import { hashOf } from "../../symbols/dereference.ts";
 import type { Native } from "../../symbols/subs.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
 import { DualValue } from "../../values/dual.ts";
 import { fail } from "../../values/errors.ts";
-import { anonymousHash } from "../../values/hash.ts";
+import { anonymousHash, type HashValue } from "../../values/hash.ts";
 import { SCALAR, type Value } from "../../values/value.ts";
 import { BY_DEFAULT, ON_REQUEST } from "./constants.ts";
 import { FAMILIES, familyIn, internetAddress, partsOf } from "./structures.ts";
@@ -27,6 +29,14 @@ function outcome(kind: keyof typeof OUTCOMES): Value {
   return new DualValue(number, text);
 }
 
+function failure(resolver: Resolver, code: number): Value {
+  return new DualValue(code, resolver.complaint(code));
+}
+
+function resultFor({ family, type, protocol, address, name }: AddressInfo): HashValue {
+  return anonymousHash(Object.entries({ family, socktype: type, protocol, addr: address, canonname: name }).flat());
+}
+
 const TRANSPORTS = [
   { type: C.SOCK_STREAM, protocol: C.IPPROTO_TCP, name: "tcp" },
   { type: C.SOCK_DGRAM, protocol: C.IPPROTO_UDP, name: "udp" },
@@ -44,6 +54,12 @@ function addressesOf(host: string, flags: number): string[] {
 const getaddrinfo: Native = ([hostName, serviceName, hints]) => {
   const hint = (key: string): number => toInteger((hints && hashOf(hints).get(key)) || 0);
   const [host, service, flags] = [toCharacters(hostName ?? ""), toCharacters(serviceName ?? ""), hint("flags")];
+  const resolver = optionalPosix()?.resolver;
+  if (resolver) {
+    const wanted = { flags, family: hint("family"), type: hint("socktype"), protocol: hint("protocol") };
+    const found = resolver.addressesOf(host, service, wanted);
+    return typeof found === "number" ? [failure(resolver, found)] : [outcome("success"), ...found.map(resultFor)];
+  }
   const isNumeric = /^\d*$/.test(service);
   if ((host === "" && service === "") || (flags & C.AI_NUMERICSERV && !isNumeric)) return [outcome("noName")];
   const ports = TRANSPORTS.filter(
@@ -61,15 +77,7 @@ const getaddrinfo: Native = ([hostName, serviceName, hints]) => {
   if (addresses.length === 0) return [outcome(all.length > 0 ? "otherFamily" : "noName")];
   const results = addresses.flatMap(({ bytes, family }) =>
     ports.map(({ type, protocol, port }) =>
-      anonymousHash(
-        Object.entries({
-          family,
-          socktype: type,
-          protocol,
-          addr: internetAddress(port, bytes),
-          canonname: undefined,
-        }).flat(),
-      ),
+      resultFor({ family, type, protocol, address: internetAddress(port, bytes) }),
     ),
   );
   if (flags & C.AI_CANONNAME)
@@ -80,6 +88,11 @@ const getaddrinfo: Native = ([hostName, serviceName, hints]) => {
 const getnameinfo: Native = ([packed, ...options]) => {
   const bytes = packed === undefined ? fail("addr is not a string") : toCharacters(packed);
   const [flags, omitted, family] = [toInteger(options[0] ?? 0), toInteger(options[1] ?? 0), familyIn(bytes)];
+  const resolver = optionalPosix()?.resolver;
+  if (resolver) {
+    const names = resolver.namesOf(bytes, flags, !(omitted & C.NIx_NOHOST), !(omitted & C.NIx_NOSERV));
+    return typeof names === "number" ? [failure(resolver, names)] : [outcome("success"), ...names];
+  }
   if (family !== FAMILIES.INET && family !== FAMILIES.INET6) return [outcome("family")];
   const [port, address] = partsOf(bytes);
   const name = flags & C.NI_NUMERICHOST || omitted & C.NIx_NOHOST ? undefined : gethostbyaddr(SCALAR, address, family);

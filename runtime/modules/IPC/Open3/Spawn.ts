@@ -1,5 +1,5 @@
 import { processes } from "../../../host/platform.ts";
-import { descriptors } from "../../../io/handles/descriptors.ts";
+import { descriptors, redirect } from "../../../io/handles/descriptors.ts";
 import { invocationOf } from "../../../io/processes/children.ts";
 import { defineNatives } from "../../../symbols/subs.ts";
 import { toInteger } from "../../../values/convert.ts";
@@ -12,6 +12,12 @@ export default function load(): void {
       for (const number of [0, 1, 2]) invocation.channels[number] = descriptors[toInteger(values[number])]?.channel;
       if (invocation.mergesErrors) invocation.channels[2] = invocation.channels[1];
       return processes.start(invocation);
+    },
+    become_standard(values) {
+      for (const [number, channel] of values.map((value) => descriptors[toInteger(value)]?.channel).entries()) {
+        const standard = descriptors[number];
+        if (channel && standard) redirect(standard, channel);
+      }
     },
   });
 }

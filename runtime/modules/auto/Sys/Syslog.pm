@@ -1,4 +1,4 @@
-# JavaScript has no datagram socket to reach the system's log by, so each message is handed to the `logger` program.
+# So that it needs no POSIX host, each message is handed to the `logger` program.
 package Sys::Syslog;
 
 use strict;

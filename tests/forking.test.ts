@@ -1,0 +1,64 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "vitest";
+import { build } from "./harness/cases.ts";
+import { node, pl2js, scratchFolder } from "./harness/processes.ts";
+import { project } from "./harness/projects.ts";
+
+const elsewhere = scratchFolder();
+const cwd = project({
+  "Worker.pm": "package Worker; sub run { fork || exit 3; wait; $? >> 8 } 1;",
+  "late.pl": '$| = 1; print "first\\n"; require Worker; print Worker::run();',
+  "inner/word": "found",
+  "effects.pl": String.raw`
+    BEGIN { chdir 'inner' or die; open my $log, '>>', 'log' or die; print $log "once\n" }
+    print scalar <STDIN>;
+    fork || exit; wait;
+    @ARGV = 'log'; print <>;`,
+  "quiet.pl":
+    "use lib '.'; BEGIN { chdir 'inner' or die; push @INC, '..' } require Worker; @ARGV = 'word'; print <>, Worker::run();",
+  "lacking.pl": String.raw`
+    pipe my $reader, my $writer or die; print $writer "piped\n"; close $writer; print <$reader>;
+    eval { fork }; print $@; eval { socket my $socket, 2, 1, 0 }; print $@;`,
+  "building.pl": "BEGIN { socket my $socket, 2, 1, 0 }",
+});
+
+test.concurrent("a fork that comes to light too late names PL2JS_FORK, which allows it", async ({ expect }) => {
+  const late = await pl2js(["-I.", "late.pl"], { cwd });
+  expect([late.stdout, late.stderr]).toEqual([
+    "first\n",
+    expect.stringMatching(/fork.*PL2JS_FORK=1 at Worker\.pm line 1/),
+  ]);
+  expect((await pl2js(["-I.", "late.pl"], { cwd, env: { PL2JS_FORK: "1" } })).stdout).toBe("first\n3");
+});
+
+test.concurrent("starting again repeats no effect, and loses no input", async ({ expect }) => {
+  expect(await pl2js(["effects.pl"], { cwd, input: "typed\n" })).toEqual({
+    stdout: "typed\nonce\n",
+    stderr: "",
+    status: 0,
+  });
+  expect(await pl2js(["quiet.pl"], { cwd })).toEqual({ stdout: "found3", stderr: "", status: 0 });
+});
+
+test.concurrent("a program that has no use for the POSIX host does not load it", async ({ expect }) => {
+  const program = 'use POSIX; use IO::File; @ARGV = "/proc/self/maps"; print "knife and fork;", grep /koffi/, <>';
+  expect((await pl2js(["-e", program])).stdout).toBe("knife and fork;");
+  expect((await pl2js(["-e", `pipe R, W; ${program}`])).stdout).toContain("koffi.node");
+});
+
+test.concurrent("without koffi, pipes still work and the rest says what to install", async ({ expect }) => {
+  const output = join(elsewhere, "lacking.mjs");
+  await build(join(cwd, "lacking.pl"), { bundle: true, output });
+  expect(readFileSync(output, "utf8")).toContain("posix_spawn");
+  const { stdout } = await node([output], { env: { NODE_PATH: "", TMPDIR: "/nowhere" } });
+  expect(stdout).toMatch(
+    /^piped\nThe fork function .*"npm install koffi".*\nThe socket function .*"npm install koffi".*\n$/,
+  );
+});
+
+test.concurrent("a build opens no socket", async ({ expect }) => {
+  await expect(build(join(cwd, "building.pl"), { output: join(cwd, "out") })).rejects.toThrow(
+    /socket function .* while a program is being built/,
+  );
+});
