@@ -24,6 +24,32 @@ const AS_COMMONJS = {
   banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;' },
 } satisfies BuildOptions;
 
+/** A CommonJS package asks for Node's own modules by `require`, which an ES module lacks. */
+const WITH_REQUIRE = {
+  format: "esm",
+  banner: {
+    js: 'const require = (name) => process.getBuiltinModule("node:module").createRequire(import.meta.url)(name);',
+  },
+} satisfies BuildOptions;
+
+/** Has the megabytes of Unicode names evaluated when one is first looked up, as esbuild does for what is required. */
+const namesOnDemand: Plugin = {
+  name: "names-on-demand",
+  setup(build): void {
+    build.onResolve({ filter: /^unicode-name$/ }, ({ kind, path, resolveDir }) =>
+      kind === "import-statement"
+        ? { path, namespace: "on-demand", pluginData: resolveDir, sideEffects: false }
+        : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "on-demand" }, ({ path, pluginData }) => ({
+      contents: ["unicodeAliases", "unicodeBaseName", "unicodeCorrectName"]
+        .map((name) => `export const ${name} = (code) => require("${path}").${name}(code);`)
+        .join("\n"),
+      resolveDir: pluginData,
+    }));
+  },
+};
+
 /** Serves the compiled modules from memory, and `pl2js/...` from this very package. */
 function compiledModules(modules: CompiledModule[], folder: string, project: string): Plugin {
   const byPath = new Map(modules.map((module) => [join(folder, module.fileName), module]));
@@ -60,7 +86,7 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
     bundle: true,
     write: false,
     allowOverwrite: true,
-    ...(file.endsWith(".cjs") && target === "node" ? AS_COMMONJS : { format: "esm" }),
+    ...(target === "browser" ? { format: "esm" } : file.endsWith(".cjs") ? AS_COMMONJS : WITH_REQUIRE),
     platform: target,
     target: "es2023",
     minify,
@@ -68,7 +94,7 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
     sourcesContent: false,
     legalComments: "eof",
     logLevel: "silent",
-    plugins: [compiledModules(modules, folder, project)],
+    plugins: [compiledModules(modules, folder, project), ...(target === "node" ? [namesOnDemand] : [])],
   } satisfies BuildOptions;
 }
 
