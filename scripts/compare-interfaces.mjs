@@ -18,6 +18,8 @@ const only = new RegExp(positionals[0] ?? "");
 const modules = readdirSync(pathOf("runtime/modules"), { recursive: true })
   .filter((file) => /\.(?:pm|ts)$/.test(file) && !file.startsWith("auto/"))
   .map((file) => file.slice(0, -3).replaceAll("/", "::"))
+  // Nearly all of its subs stand for ops.
+  .filter((module) => module !== "B::Deparse")
   .concat(PREDEFINED)
   .filter((module) => only.test(module))
   .sort();

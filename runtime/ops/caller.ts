@@ -1,4 +1,4 @@
-import { callStack, type Frame, subFrame } from "../symbols/frames.ts";
+import { callStack, type Frame, isVisible, subFrame } from "../symbols/frames.ts";
 import { findGlob, glob } from "../symbols/stash.ts";
 import { ties } from "../symbols/tied.ts";
 import { Arguments } from "../values/arguments.ts";
@@ -22,7 +22,7 @@ export function wantarrayIn(context: Context): Value {
 export function callerFrame(level: number): Frame | undefined {
   for (let depth = callStack.depth - 1; depth >= 0; depth--) {
     const frame = callStack.frames[depth];
-    if ((frame.code || frame.evaluating?.kind !== "try") && level-- === 0) return frame;
+    if (isVisible(frame) && level-- === 0) return frame;
   }
   return undefined;
 }

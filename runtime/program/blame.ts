@@ -1,4 +1,4 @@
-import { callStack, type Frame } from "../symbols/frames.ts";
+import { callStack, type Frame, isVisible } from "../symbols/frames.ts";
 import { findGlob } from "../symbols/stash.ts";
 import { isTrue, toCharacters, toInteger } from "../values/convert.ts";
 import type { Value } from "../values/value.ts";
@@ -7,10 +7,7 @@ import type { Value } from "../values/value.ts";
 
 /** The frames that `caller` sees, innermost first. */
 export function visibleFrames(): Frame[] {
-  return callStack.frames
-    .slice(0, callStack.depth)
-    .filter((frame) => frame.code || frame.evaluating?.kind !== "try")
-    .reverse();
+  return callStack.frames.slice(0, callStack.depth).filter(isVisible).reverse();
 }
 
 export function carpSetting(name: string): Value {

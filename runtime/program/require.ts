@@ -1,7 +1,7 @@
 import { EACCES, ENOENT, errno } from "../host/errno.ts";
 import { caught, enterEval, evalError, failEval, leaveEval } from "../ops/eval.ts";
 import { arrayIn } from "../symbols/dereference.ts";
-import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
+import { callStack, compiledPackages, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { glob } from "../symbols/stash.ts";
 import type { Body } from "../values/code.ts";
 import { isTrue, toCharacters, toText } from "../values/convert.ts";
@@ -120,6 +120,7 @@ export function requireStandIn(module: string): boolean {
   const name = standInFile(module);
   const file = findFile(name);
   if (!file) return false;
+  compiledPackages.push(module);
   try {
     requireOnce(name, () => file);
   } finally {

@@ -45,6 +45,20 @@ export class Frame {
 
 export const callStack = { frames: [] as Frame[], depth: 0 };
 
+/** The packages, with those within them, whose subs of the runtime stand for C. Perl gives such a sub no frame. */
+export const compiledPackages: string[] = [];
+
+/** Whether `caller` counts it. A sub of the runtime that asks does see itself. */
+export function isVisible({ code, evaluating, depth }: Frame): boolean {
+  if (!code) return evaluating?.kind !== "try";
+  const { pragmas, name } = code.traits;
+  return (
+    pragmas !== undefined ||
+    depth === callStack.depth - 1 ||
+    !compiledPackages.some((home) => name.startsWith(`${home}::`))
+  );
+}
+
 export const MAX_DEPTH = 1_200_000;
 const DEEP = 2048;
 const VERY_DEEP = 131_072;

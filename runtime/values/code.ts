@@ -39,6 +39,8 @@ export interface Traits {
   readonly pragmas?: Pragmas;
   readonly line?: number;
   readonly braceLine?: number;
+  /** Where its signature and block start and end in its file. A built program has no such file, and is not told. */
+  readonly span?: readonly [number, number];
   /** What a constant sub returns. */
   readonly constant?: readonly Value[];
   /** It takes the values of its arguments, where its body has no `convention` to say so. */

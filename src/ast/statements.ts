@@ -55,6 +55,8 @@ export interface Subroutine extends Located {
   endLine: number;
   /** That of the opening brace, if it is another than that of `sub`. Perl gives it for a redefinition. */
   braceLine?: number;
+  /** Where its signature and block start and end in the text. */
+  span?: [number, number];
   /** It is a pattern's code block, whose `local`s last until the match backtracks or ends. */
   inPattern?: boolean;
   /** It is the body of a format. */

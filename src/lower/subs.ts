@@ -39,6 +39,7 @@ export function traits(l: Lowering, sub: Subroutine): ir.Expression {
     reads: reads === undefined ? undefined : ir.literal(reads),
     pragmas: l.pragmas(sub.pragmas),
     line: ir.literal(sub.line),
+    span: l.options.link && sub.span && ir.array(sub.span.map(ir.literal)),
     braceLine: sub.braceLine && !sub.name.endsWith("::__ANON__") ? ir.literal(sub.braceLine) : undefined,
   });
 }

@@ -33,7 +33,7 @@ function host(hints = 0, overrides = {}) {
   };
 }
 
-const HIDDEN = new Set(["kind", "start", "line", "endLine", "pragmas", "parenthesized", "visible", "constant"]);
+const HIDDEN = new Set(["kind", "start", "line", "endLine", "span", "pragmas", "parenthesized", "visible", "constant"]);
 
 /** A node on one line: `(Kind child ...)`, with lexicals marked by `'` and empty fields left out. */
 function show(node) {

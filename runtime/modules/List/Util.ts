@@ -6,6 +6,7 @@ import { add, multiply } from "../../ops/arithmetic.ts";
 import { textOrder } from "../../ops/comparison.ts";
 import { int, rand } from "../../ops/numbers.ts";
 import { callScalar } from "../../symbols/calls.ts";
+import { compiledPackages } from "../../symbols/frames.ts";
 import { findGlob } from "../../symbols/stash.ts";
 import { defineNatives, type Native } from "../../symbols/subs.ts";
 import { Code } from "../../values/code.ts";
@@ -117,6 +118,7 @@ export default function load(): void {
     "head($@)": ([count, ...values]) => values.slice(0, toInteger(count)),
     "tail($@)": ([count, ...values]) => (toInteger(count) === 0 ? [] : values.slice(-toInteger(count))),
   };
+  compiledPackages.push("List::Util");
   defineBlockFunctions("List::Util");
   defineNatives("List::Util", natives);
   keepAliases("List::Util");

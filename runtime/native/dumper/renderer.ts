@@ -1,9 +1,11 @@
 import { caught, enterEval, leaveEval } from "../../ops/eval.ts";
 import { sortTexts } from "../../ops/sort.ts";
+import { requireFile } from "../../program/require.ts";
 import { regexIn } from "../../regex/quoted.ts";
 import { callScalar } from "../../symbols/calls.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
 import { findMethod } from "../../symbols/inheritance.ts";
+import { scalarMethod } from "../../symbols/methods.ts";
 import type { Stash } from "../../symbols/stash.ts";
 import { ArrayValue } from "../../values/array.ts";
 import { Code } from "../../values/code.ts";
@@ -135,7 +137,7 @@ export class Renderer {
   private contents(referent: Referent, place: Place): string {
     if (referent instanceof ArrayValue) return this.array(referent, place);
     if (referent instanceof HashValue) return this.hash(referent, place);
-    if (referent instanceof Code) return this.code();
+    if (referent instanceof Code) return this.code(referent, place);
     const regex = regexIn(referent);
     if (regex) return regexLiteral(regex.source, regex.modifiers, this.style);
     const inner = { name: `\${${place.name}}`, level: place.level + 1, margin: place.margin };
@@ -187,8 +189,12 @@ export class Renderer {
     return this.list("{}", elements, place);
   }
 
-  private code(): string {
-    if (this.style.deparse) fail("Data::Dumper cannot deparse a sub, because pl2js has no B::Deparse");
+  private code(code: Code, place: Place): string {
+    if (this.style.deparse) {
+      requireFile("B/Deparse.pm");
+      const text = toCharacters(scalarMethod("coderef2text", scalarMethod("new", "B::Deparse"), code));
+      return `sub ${text.replaceAll("\n", this.lineBreak(place))}`;
+    }
     if (this.style.purity) warnAlways("Encountered CODE ref, using dummy placeholder");
     return 'sub { "DUMMY" }';
   }

@@ -1,3 +1,5 @@
+import { dataStreams } from "../../io/handles/data.ts";
+import { Handle } from "../../io/handles/handle.ts";
 import { blessInto } from "../../ops/objects.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
 import { parentList } from "../../symbols/inheritance.ts";
@@ -176,6 +178,19 @@ function defineContainers(): void {
   });
 }
 
+function typeOf({ stream, readable, writable, appending }: Handle): string {
+  return !stream ? " " : appending ? "a" : readable && writable ? "+" : readable ? "<" : ">";
+}
+
+function defineHandles(): void {
+  defineMethods("IO", Handle, {
+    // Perl's IOf_FLUSH, and IOf_UNTAINT, by which programs know a DATA handle.
+    IoFLAGS: ({ autoflush, stream }) => (autoflush ? 4 : 0) | (stream && dataStreams.has(stream) ? 16 : 0),
+    IoTYPE: typeOf,
+    LINES: ({ lineNumber }) => lineNumber,
+  });
+}
+
 export function defineClasses(): void {
   stashNamed("B::OBJECT");
   for (const [kind, parents] of HIERARCHY.split(" ").map((entry) => entry.split(":")))
@@ -183,4 +198,5 @@ export function defineClasses(): void {
   defineScalars();
   defineSubs();
   defineContainers();
+  defineHandles();
 }

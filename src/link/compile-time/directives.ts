@@ -33,10 +33,10 @@ export function literalValue(node: Expression): runtime.Value {
 }
 
 function traitsOf(sub: Subroutine): Traits {
-  const { name, prototype, pragmas, line, braceLine } = sub;
+  const { name, prototype, pragmas, line, braceLine, span } = sub;
   const attributes = sub.attributes.includes("method") ? ["method"] : undefined;
   const lvalue = sub.attributes.includes("lvalue") || undefined;
-  return { name, prototype, pragmas, line, braceLine, attributes, lvalue, reads: fieldReadBy(sub) };
+  return { name, prototype, pragmas, line, braceLine, span, attributes, lvalue, reads: fieldReadBy(sub) };
 }
 
 export function directiveFor(action: Action): Directive {

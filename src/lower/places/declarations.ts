@@ -6,7 +6,7 @@ import * as ir from "../../ir/index.ts";
 import { referent } from "../builtins/builtins.ts";
 import type { Want } from "../destination.ts";
 import { conditional } from "../expressions/conditions.ts";
-import { expression, fromList, joinItems } from "../expressions/expression.ts";
+import { expression, fromList, joinItems, scalar } from "../expressions/expression.ts";
 import type { Lowering } from "../lowering.ts";
 import { declareVariable, keeperOf } from "../scope.ts";
 import { eachOfSlice, elementPlace } from "./elements.ts";
@@ -79,7 +79,8 @@ export function localCell(l: Lowering, node: Expression, assigning: boolean): ir
   if (isNamed(node, "$")) return ir.op("localScalar", localizedGlob(l, node), flag);
   if (node.kind === "Declaration") return ir.sequence([...declare(l, node), localCell(l, node.target, assigning)]);
   if (node.kind === "Conditional") return conditional(l, node, (branch) => localCell(l, unwrap(branch), assigning));
-  if (node.kind === "Builtin" && node.name === "undef") return ir.undefinedValue();
+  // `local undef $x` undefines the variable for good.
+  if (node.kind === "Builtin" && node.name === "undef") return scalar(l, node);
   if (node.kind === "Local")
     return ir.sequence([localCell(l, unwrap(node.target), false), localCell(l, unwrap(node.target), assigning)]);
   // Perl accepts any other lvalue, such as `local $#array` or `local pos`, and restores nothing.

@@ -149,7 +149,10 @@ function parseDeclaredItem(parser: Parser, declarator: Declarator, keywordAt: nu
   const first = parser.peek();
   const start = parser.offset;
   if (first === "(") return parseDeclaredList(parser, declarator, keywordAt);
-  if (parser.eatWord("undef")) return builtin(start, "undef", []);
+  if (parser.eatWord("undef")) {
+    parser.at += parser.match(/\s*\(\s*\)/y)?.[0].length ?? 0;
+    return builtin(start, "undef", []);
+  }
   if (parser.eat("\\")) {
     allowDeclaredReference(parser);
     return reference(parseDeclaredItem(parser, declarator, keywordAt));

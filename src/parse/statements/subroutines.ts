@@ -74,6 +74,7 @@ function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["
 }
 
 function parseBody(parser: Parser, sub: Subroutine): void {
+  const { offset } = parser;
   if (parser.look() === "(") {
     sub.signature = parseSignature(parser);
     parser.scopes.sub.hasSignature = true;
@@ -81,6 +82,7 @@ function parseBody(parser: Parser, sub: Subroutine): void {
   }
   if (parser.sees("{") && parser.line !== sub.line) sub.braceLine = parser.line;
   sub.body = parseBraces(parser, false);
+  sub.span = [offset, parser.offset];
 }
 
 export function parseAnonymousSub(parser: Parser, start: number, home?: string): AnonymousSub {
@@ -98,7 +100,7 @@ export function parseBlockAsSub(parser: Parser): AnonymousSub {
   return {
     kind: "AnonymousSub",
     start: place.start,
-    sub: implicitSub(place, qualify(parser, "__ANON__"), body, parser.line),
+    sub: { ...implicitSub(place, qualify(parser, "__ANON__"), body, parser.line), span: [body.start, parser.offset] },
   };
 }
 
