@@ -1,13 +1,29 @@
 import { isTrue } from "../values/convert.ts";
 import { enterBlock, freeTemporaries, leaveBlock, temporaries, temporary } from "../values/lifetime.ts";
+import { longList } from "../values/lists.ts";
 import type { Item, Result, Value } from "../values/value.ts";
 import type { Walk } from "./walks.ts";
 
-/** Takes what the block of a `map` gave, whose temporaries then last through the later passes. */
-export function gather(results: Value[], result: Result): void {
-  if (Array.isArray(result)) for (let index = 0; index < result.length; index++) results.push(result[index]);
-  else results.push(result);
-  temporaries.floor = temporaries.top;
+/** The results of a `map`. Most have one for each item, so room is made for that. */
+export class Mapped {
+  private readonly values: Value[];
+  private count = 0;
+
+  constructor(walk: Walk) {
+    this.values = longList(Math.max(walk.size(), 0));
+  }
+
+  /** Takes what the block gave, whose temporaries then last through the later passes. */
+  add(result: Result): void {
+    if (!Array.isArray(result)) this.values[this.count++] = result;
+    else for (let index = 0; index < result.length; index++) this.values[this.count++] = result[index];
+    temporaries.floor = temporaries.top;
+  }
+
+  list(): Value[] {
+    if (this.count < this.values.length) this.values.length = this.count;
+    return this.values;
+  }
 }
 
 /** Ends a pass of `grep`. */
@@ -34,9 +50,9 @@ function forEach(walk: Walk, pass: () => void): void {
 }
 
 export function mapOver(walk: Walk, transform: () => Result): Value[] {
-  const results: Value[] = [];
-  forEach(walk, () => gather(results, transform()));
-  return results;
+  const results = new Mapped(walk);
+  forEach(walk, () => results.add(transform()));
+  return results.list();
 }
 
 export function grepOver(walk: Walk, test: () => Value, aliases = false): Item[] {

@@ -19,7 +19,7 @@ export function differenceOf(left: Numeric, right: Numeric): Numeric {
 export function productOf(left: Numeric, right: Numeric): Numeric {
   if (typeof left === "number" && typeof right === "number") {
     const product = left * right;
-    if (product === 0) return Number.isSafeInteger(left) && Number.isSafeInteger(right) ? 0 : product;
+    if (product === 0) return Object.is(product, 0) ? 0 : Number(multiply(left, right));
     if (Math.abs(product) < BIG) return product;
   }
   return multiply(left, right) as Numeric;

@@ -84,12 +84,42 @@ export class Walk {
 
   /** A loop over one array sees what its body adds to it. */
   nextElement(): boolean {
+    return this.passOn() || this.nextApart();
+  }
+
+  /** Moves the borrowed cell on to the element after it, where nothing has changed around them. */
+  private passOn(): boolean {
+    const { slot } = this;
+    const array = this.array as ArrayValue;
+    const { items } = array;
+    if (slot < 0 || slot + 1 >= items.length || array.offset + this.index !== slot + 1) return false;
+    const item = items[slot + 1];
+    return item !== undefined && !isCell(item) && array.constructor === ArrayValue && this.lendAgain(items, slot, item);
+  }
+
+  private lendAgain(items: Item[], slot: number, item: Value): boolean {
+    const cell = this.cell();
+    if (items[slot] !== cell || !isSpare(cell, 2)) return false;
+    items[slot] = cell.value;
+    cell.value = item;
+    items[(this.slot = slot + 1)] = cell;
+    this.index++;
+    return true;
+  }
+
+  private nextApart(): boolean {
     if (this.slot >= 0) this.takeBack();
     return this.index < (this.array as ArrayValue).size() && this.bindElement(this.index++);
   }
 
   /** `map` and `grep` go through the elements that the array had at the start, whatever their block does to it. */
-  private nextOriginal(): boolean {
+  nextOriginal(): boolean {
+    const array = this.array as ArrayValue;
+    const isIntact = array.items === this.storage && array.items.length === this.start + this.items.length;
+    return (isIntact && array.offset === this.start && this.passOn()) || this.findOriginal();
+  }
+
+  private findOriginal(): boolean {
     if (this.slot >= 0) this.takeBack();
     const { items } = this;
     const array = this.array as ArrayValue;
@@ -106,7 +136,7 @@ export class Walk {
   step(stride = 1): boolean {
     this.start = this.index;
     this.index += stride;
-    return this.start < (this.range === undefined ? this.items.length : this.range.size);
+    return this.start < this.size();
   }
 
   item(offset = 0): Item {
@@ -118,6 +148,11 @@ export class Walk {
   private listed(index: number): Item {
     const item = this.items[index];
     return isCell(item) && item.count === IMMORTAL ? fail("Use of freed value in iteration") : item;
+  }
+
+  /** How many items there are, for `map` and `grep`. */
+  size(): number {
+    return this.range === undefined ? this.items.length : this.range.size;
   }
 
   topicalizes(): boolean {

@@ -182,6 +182,12 @@ export function fieldOf(variable: Item, field: Field): Value {
     : hashThrough(variable).field(field);
 }
 
+/** The same for a variable that has a cell. */
+export function fieldIn(cell: Scalar, field: Field): Value {
+  const { magic, value } = cell;
+  return magic === undefined && value !== undefined ? fieldOf(value, field) : vivifyHash(cell).field(field);
+}
+
 export function vivifyScalar(cell: Scalar): Scalar {
   return scalarOf(cell.get() ?? cell.set(temporaryCell().reference()));
 }

@@ -1,6 +1,6 @@
 import type { ArrayValue } from "../values/array.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
-import { keep, resumeAt, retain, retainAll, temporary } from "../values/lifetime.ts";
+import { keep, nested, resumeAt, retain, retainAll, temporary } from "../values/lifetime.ts";
 import { listOrLast } from "../values/lists.ts";
 import { valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
@@ -100,8 +100,10 @@ export function lexicalSub(name: string, prototype?: string): Code {
 export function defineLexicalSub(code: Code, definition: Code): void {
   const { name, pragmas, line, constant } = definition.traits;
   if (code.body && pragmas && line && code.traits !== definition.traits) {
-    resumeAt(pragmas, line);
-    warnRedefined(name, code, constant);
+    nested(() => {
+      resumeAt(pragmas, line);
+      warnRedefined(name, code, constant);
+    });
   }
   code.traits = definition.traits;
   code.body = definition.body;

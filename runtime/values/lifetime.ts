@@ -134,6 +134,12 @@ export function at(pragmas: Pragmas, line: number, kept?: number): void {
   site.line = line;
 }
 
+/** `at` under the pragmas of the statement before. */
+export function atLine(line: number, kept?: number): void {
+  if (temporaries.top > temporaries.floor) freeTemporaries(kept);
+  site.line = line;
+}
+
 /** The statement that a block stands in the middle of, whose temporaries and site it must not disturb. */
 interface Outer {
   readonly floor: number;
@@ -174,5 +180,9 @@ export function swept(block: () => Result): Result {
 /** Returns to a statement after a block within it, keeping its temporaries. */
 export function resumeAt(pragmas: Pragmas, line: number): void {
   if (site.pragmas !== pragmas) site.pragmas = pragmas;
+  site.line = line;
+}
+
+export function resumeAtLine(line: number): void {
   site.line = line;
 }

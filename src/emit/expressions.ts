@@ -34,10 +34,9 @@ function call(e: Emitter, { callee, context, items, start }: ir.Call): b.JsExpre
 const MOST_ARGUMENTS = 16;
 
 function line(e: Emitter, { pragmas, line: number, frees, kept, start }: ir.Line): b.JsExpression {
-  return b.apply(
-    e.runtime(frees ? "at" : "resumeAt", start),
-    elements(e, kept ? [pragmas, number, kept] : [pragmas, number]),
-  );
+  const name = pragmas ? (frees ? "at" : "resumeAt") : frees ? "atLine" : "resumeAtLine";
+  const operands = [pragmas, number, kept].filter((operand) => operand !== undefined);
+  return b.apply(e.runtime(name, start), elements(e, operands));
 }
 
 function sub(e: Emitter, { name, parameters, eager, body }: ir.Sub): b.JsExpression {

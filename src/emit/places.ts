@@ -23,9 +23,9 @@ function readLexical(e: Emitter, { name, storage }: ir.Variable, numeric: boolea
   return storage === "item" ? e.call("valueIn", held) : held;
 }
 
-/** A variable that is about to be dereferenced. One without a cell gets its referent here. */
-function vivifiable(e: Emitter, { name, storage }: ir.Variable, container: ir.Vivify["container"]): b.JsExpression {
-  return storage === "cell" ? b.id(name) : b.assign(b.id(name), e.call(container), "??=");
+/** A variable without a cell that is about to be dereferenced, and so gets a referent if it has no value. */
+function vivifiable(e: Emitter, { name }: ir.Variable, container: ir.Vivify["container"]): b.JsExpression {
+  return b.assign(b.id(name), e.call(container), "??=");
 }
 
 export function read(e: Emitter, { place, numeric }: ir.Read): b.JsExpression {
@@ -35,8 +35,11 @@ export function read(e: Emitter, { place, numeric }: ir.Read): b.JsExpression {
     return numeric ? e.call("numericIn", cell) : b.method(cell, "get");
   }
   const { container: whole, field } = place;
-  if (!numeric && field && whole.kind === "Vivify" && whole.place.kind === "Lexical")
+  if (!numeric && field && whole.kind === "Vivify" && whole.place.kind !== "Element") {
+    const cell = cellOf(e, whole.place);
+    if (cell || whole.place.kind === "Cell") return e.call("fieldIn", cell, expression(e, field));
     return e.call("fieldOf", vivifiable(e, whole.place.variable, "hash"), expression(e, field));
+  }
   const [container, key] = parts(e, place);
   if (!numeric) return b.method(container, place.field ? "field" : "get", key);
   return e.call(place.field ? "numericField" : place.of === "hash" ? "numericValue" : "numericElement", container, key);

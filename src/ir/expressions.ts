@@ -112,7 +112,8 @@ export interface Current {
 /** Starts a statement, or goes back to one. */
 export interface Line extends Positioned {
   kind: "Line";
-  pragmas: Expression;
+  /** Undefined where they are in force already. */
+  pragmas: Expression | undefined;
   line: Expression;
   /** It frees the temporaries of the statement before. */
   frees: boolean;

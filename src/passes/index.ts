@@ -7,6 +7,7 @@ import { dropLines } from "./lines.ts";
 import { narrowMaskedArithmetic } from "./masks.ts";
 import { specializeNumbers } from "./numbers.ts";
 import { outlineLoops } from "./outlining.ts";
+import { dropPragmas } from "./pragmas.ts";
 import { dropNeedlessChecks } from "./redundancy.ts";
 import { extractSortKeys } from "./sort-keys.ts";
 import { unboxVariables } from "./unbox.ts";
@@ -23,5 +24,6 @@ export const PASSES: Record<string, (unit: Unit) => void> = {
   dropLines,
   extractSortKeys,
   inlineBlocks,
+  dropPragmas,
   outlineLoops,
 };

@@ -215,32 +215,36 @@ class Inliner implements Rewriter {
 
   private inline(caller: Caller, block: ir.Block, operands: ir.Expression[], out: ir.Statement[]): ir.Expression {
     if (caller === "invoke") return this.body(block, out);
-    const inner: ir.Statement[] = [];
     if (caller === "swept") {
+      const inner: ir.Statement[] = [];
       const result = this.variable("value", out);
       inner.push(ir.statement(ir.assign(result, ir.op("sweep", this.body(block, inner)))));
       out.push(ir.scope([this.nesting()], inner));
       return result;
     }
+    return this.transform(caller, block, operands, out);
+  }
+
+  private transform(caller: Caller, block: ir.Block, operands: ir.Expression[], out: ir.Statement[]): ir.Expression {
     const [source, , givesAliases] = operands;
-    const made = this.value(source, out);
-    const results = this.variable(
-      caller === "mapOver" ? "mapped" : "found",
-      out,
-      caller === "countOver" ? ir.literal(0) : ir.array([]),
-    );
-    const walk = ir.id(this.names.takeUnused("items"));
+    const walk = this.variable("items", out, this.value(source, out));
+    const inner: ir.Statement[] = [];
     const result = this.body(block, inner);
-    if (caller === "mapOver") inner.push(ir.statement(ir.op("gather", results, result)));
-    else if (caller === "countOver")
-      inner.push(
-        ir.when(ir.op("passes", result), [ir.statement(ir.assign(results, ir.binary(results, "+", ir.literal(1))))]),
-      );
-    else inner.push(ir.when(ir.op("passes", result), [ir.statement(ir.op("pick", results, walk, givesAliases))]));
-    const entries = [ir.save(walk.name, made, ir.method(walk, "end"))];
-    if (contains(block, ({ kind }) => kind === "Line")) entries.push(this.nesting());
-    const step = (source.kind === "Operation" && STEPS[source.name]) || "next";
-    out.push(ir.scope(entries, [ir.loop(inner, ir.method(walk, step))]));
+    let results: ir.Expression;
+    if (caller === "mapOver") {
+      const mapped = this.variable("mapped", out, ir.construct(ir.runtime("Mapped"), walk));
+      inner.push(ir.statement(ir.method(mapped, "add", result)));
+      results = ir.method(mapped, "list");
+    } else {
+      const found = this.variable("found", out, caller === "countOver" ? ir.literal(0) : ir.array([]));
+      const count = ir.assign(found, ir.binary(found, "+", ir.literal(1)));
+      const taking = caller === "countOver" ? count : ir.op("pick", found, walk, givesAliases);
+      inner.push(ir.when(ir.op("passes", result), [ir.statement(taking)]));
+      results = found;
+    }
+    const loop = ir.loop(inner, ir.method(walk, (source.kind === "Operation" && STEPS[source.name]) || "next"));
+    const body = contains(block, ({ kind }) => kind === "Line") ? ir.scope([this.nesting()], [loop]) : loop;
+    out.push(ir.attempt([body], undefined, [ir.statement(ir.method(walk, "end"))]));
     return results;
   }
 }

@@ -12,20 +12,19 @@ function isLoop(node: Node): node is Loop {
 
 /** What a part of the body mentions, outside the subs in it. */
 class Mentions {
-  readonly declared = new Set<ir.Variable>();
+  /** The names that it makes, and those of the variables and temporaries that it uses. */
+  readonly declared = new Set<string>();
+  readonly used = new Set<string>();
   readonly changed = new Set<ir.Variable>();
   readonly bound = new Set<ir.Temporary>();
   /** How often each temporary is read. */
   readonly read = new Map<ir.Temporary, number>();
   readonly labels = new Set<string | undefined>([undefined]);
   readonly jumps = new Set<string | undefined>();
-  /** The temporaries that a body declares. Its blocks have their own. */
-  readonly names: string[];
   /** It has what cannot move to another function. */
   isTied = false;
 
   constructor(root: Node) {
-    this.names = root.kind === "Sub" ? root.body.flatMap((node) => (node.kind === "Declare" ? node.names : [])) : [];
     const by = walker((node) => this.note(node));
     by.statements(root.kind === "Sub" ? root.body : [root as Loop]);
   }
@@ -35,9 +34,23 @@ class Mentions {
   }
 
   private note(node: Node): boolean {
+    const variable =
+      "variable" in node
+        ? node.variable
+        : "place" in node && node.place.kind === "Lexical"
+          ? node.place.variable
+          : undefined;
+    if (variable && !variable.captured && !variable.lasting) this.used.add(variable.name);
     switch (node.kind) {
       case "Temporary":
         this.count(node, 1);
+        this.used.add(node.name);
+        break;
+      case "Declare":
+        for (const name of node.names) this.declared.add(name);
+        break;
+      case "Introduce":
+        this.declared.add(node.variable.name);
         break;
       case "Line":
         for (const part of [node.line, node.kept]) this.count(part, 1);
@@ -48,7 +61,7 @@ class Mentions {
         else this.isTied = true;
         break;
       case "Scope":
-        for (const entry of node.entries) if (entry.kind === "Own") this.declared.add(entry.variable);
+        for (const entry of node.entries) this.declared.add(entry.kind === "Own" ? entry.variable.name : entry.name);
         break;
       case "Read":
       case "Write":
@@ -93,24 +106,23 @@ function rename(loop: Loop, copies: Map<ir.Variable, ir.Variable>): void {
   }).statements([loop]);
 }
 
-/** The loop works on copies of the variables that it changes, since V8 boxes a float that two functions share. */
+/** V8 keeps a variable that two functions share on the heap, so the loop is passed those that it reads, and copies those that it changes. */
 function outlined(unit: ir.Unit, loop: Loop, whole: Mentions): ir.Statement {
   const own = new Mentions(loop);
   const givesTemporary = [...own.bound].some((temporary) => own.read.get(temporary) !== whole.read.get(temporary));
   const leaves = [...own.jumps].some((label) => !own.labels.has(label)) || returns([loop]);
   if (own.isTied || givesTemporary || leaves) return loop;
   const shared = [...own.changed].filter(
-    (variable) => variable.storage !== "cell" && !variable.captured && !own.declared.has(variable),
+    (variable) => variable.storage !== "cell" && !variable.captured && !own.declared.has(variable.name),
   );
   const copies = new Map(shared.map((each) => [each, { ...each, name: unit.names.takeUnused(each.name) }]));
   rename(loop, copies);
   const entries = [...copies].map(([{ name }, copy]) =>
     ir.save(copy.name, ir.id(name), ir.assign(ir.id(name), ir.id(copy.name)), false),
   );
-  const used = new Set([...own.read.keys()].map(({ name }) => name));
-  const temporaries = whole.names.filter((name) => used.has(name));
-  const block = ir.arrow(temporaries, entries.length > 0 ? [ir.scope(entries, [loop])] : [loop]);
-  return ir.statement(ir.invoke(block, ...temporaries.map(ir.id)));
+  const given = [...own.used].filter((name) => !own.declared.has(name) && !shared.some((each) => each.name === name));
+  const block = ir.arrow(given, entries.length > 0 ? [ir.scope(entries, [loop])] : [loop]);
+  return ir.statement(ir.invoke(block, ...given.map(ir.id)));
 }
 
 function outlineIn(unit: ir.Unit, body: ir.Sub): void {
