@@ -31,8 +31,6 @@ export interface NamedSubFacts {
   outer: Set<VariableFacts>;
   /** A named sub, format or phase block within it reaches a variable of an enclosing sub. */
   lends: boolean;
-  /** A string eval in it sees a variable from outside that it does not hold. */
-  glimpses: boolean;
   /** Those without interpolation, each with its statement. */
   patterns: { pattern: Pattern; site: Located }[];
 }

@@ -135,7 +135,7 @@ export class VariableAnalysis {
         variable.glimpsed = true;
         if (!subs.some(({ early }) => early)) continue;
         seenEarly.add(variable);
-        for (const { named } of enclosures) if (named) named.glimpses = true;
+        if (variable.owner) for (const { named } of enclosures) if (named) named.lends = true;
       }
       this.facts.glimpses.set(node, glimpses);
     }
@@ -154,9 +154,7 @@ export class VariableAnalysis {
   }
 
   subroutine(sub: Subroutine, early: boolean): void {
-    const named = early
-      ? { outer: new Set<VariableFacts>(), lends: false, glimpses: false, patterns: [] }
-      : this.enclosure.named;
+    const named = early ? { outer: new Set<VariableFacts>(), lends: false, patterns: [] } : this.enclosure.named;
     if (early && named) this.facts.namedSubs.set(sub, named);
     this.enclosures.push({ sub, early, named, loops: [], uses: new Set() });
     this.statement = sub;

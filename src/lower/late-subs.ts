@@ -55,7 +55,7 @@ export function pinShared(sub: Subroutine, facts: Facts): void {
 export function lateSubs({ text }: Unit, subs: Subroutine[], facts: Facts): Set<Subroutine> {
   const canWait = (sub: Subroutine): boolean => {
     const about = facts.namedSubs.get(sub);
-    if (!about || about.lends || about.glimpses || sub.isFormat) return false;
+    if (!about || about.lends || sub.isFormat) return false;
     for (const variable of about.outer) if (!canBeShared(variable, text.length >= LARGE_FILE)) return false;
     return areSound(about.patterns, facts);
   };

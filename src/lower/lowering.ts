@@ -16,6 +16,8 @@ import type { JumpTarget } from "./statements/jumps.ts";
 export interface LowerOptions {
   /** Where the linker can hand in the very object, gives its index among `links`. */
   link?(object: Pragmas | Binding): number;
+  /** The same for the table of variables that string evals glimpse, where a unit is translated in pieces. */
+  linkRunningVariables?(): number;
   /** The code is for a built module, which should need as little of the runtime as it can. */
   standalone?: boolean;
   /** Puts the portable path of the file, which built code is to hold, in place of the real one. */

@@ -101,7 +101,10 @@ export function variableOf(l: Lowering, binding: Binding): ir.Variable {
 }
 
 function runningVariables(l: Lowering): ir.Expression {
-  return l.constant("running variables", "inView", () => ir.object({}));
+  return l.constant("running variables", "inView", () => {
+    const index = l.options.linkRunningVariables?.();
+    return index === undefined ? ir.object({}) : ir.index(ir.id("links"), ir.literal(index));
+  });
 }
 
 /** The instance of a variable whose scope is running, if there is one. */

@@ -41,7 +41,7 @@ function runScript(
     ? `${path} had compilation errors.\n`
     : `Execution of ${path} aborted due to compilation errors.\n`;
   const checked = check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined;
-  const cache = new DiskCache(ENGINE_DIGEST);
+  const cache = new DiskCache(ENGINE_DIGEST, path);
   session.cache = cache;
   const status = runtime.runProgram(path, programLoader(session, source, wrappingFor(switches), aborted), checked);
   if (!lineage.isForkedChild) cache.save();

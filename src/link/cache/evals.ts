@@ -1,101 +1,163 @@
-import type * as runtime from "../../../runtime/index.ts";
+import * as runtime from "../../../runtime/index.ts";
+import type { Lexicals } from "../../../runtime/program/compiler-hook.ts";
 import type { Pragmas } from "../../../runtime/values/site.ts";
-import type { Unit } from "../../ast/index.ts";
-import type { Compilation } from "../compile-time/compilation.ts";
+import { Compilation } from "../compile-time/compilation.ts";
 import { whileCompiling } from "../compile-time/compiler-mode.ts";
-import { compilePiece, type FreshPiece, type Link, type Piece, type PieceFunction } from "../compile-time/evaluate.ts";
-import { namesItsFile } from "../compile-time/names-in-trees.ts";
-import type { PieceStore } from "../compile-time/unit-code.ts";
-import { type JournalEntry, Recorder, replay } from "./journal.ts";
-import { noticingWarnings } from "./warnings.ts";
+import type { Session } from "../compile-time/session.ts";
+import { formulaIn, withNumbers } from "./formulas.ts";
+import { hintsOf } from "./journal.ts";
+import { TransientPieces } from "./scripts.ts";
+import { type Surroundings, stillHold, surroundingsOf } from "./surroundings.ts";
+import { CachedUnit, type Entry, type PieceCompiler } from "./unit.ts";
 
-// A loop often evaluates the same text again and again. Its code is kept, if compiling it does nothing but ask questions.
+// The same text is often evaluated again, by a loop or by the next run. Its compilation is kept like that of a file.
 
-const MAX_KEPT = 1000;
-const MAX_LENGTH = 20_000;
+const MAX_TEXTS = 2000;
+/** Of all the texts together. */
+const MAX_LENGTH = 2_000_000;
+/** How many compilations of one text are kept, for different surroundings. */
+const MAX_VARIANTS = 16;
+/** How many texts that a run has not used stay on the disk. */
+const MAX_UNUSED = 200;
 
-interface Kept {
+/** Each eval has a file name of its own, which nothing that is kept may hold. */
+const NAMES_ITS_FILE = /__FILE__|__DATA__|\(eval /;
+
+interface Variant {
+  surroundings: Surroundings;
+  /** Those that it started under. */
   pragmas: Pragmas;
-  journal: JournalEntry[];
-  /** What the emitter heeded. */
-  settings: string;
-  links: Link[];
-  compiled: PieceFunction;
+  entry: Entry;
 }
 
-/** By surroundings and text. Null for one that has been seen only once, or cannot be kept. */
-const kept = new Map<string, Kept | null>();
+export type KeptEvals = Map<string, Variant[]>;
+
+export interface EvalRequest {
+  text: string;
+  lexicals: Lexicals;
+  /** As in `ParseOptions`. */
+  characters: boolean;
+  scalar: boolean;
+}
 
 function areAlike(left: Pragmas, right: Pragmas): boolean {
-  return (
-    left.package === right.package &&
-    left.hints === right.hints &&
-    left.warnings === right.warnings &&
-    left.hintHash === right.hintHash
-  );
+  if (left.package !== right.package || left.hints !== right.hints || left.warnings !== right.warnings) return false;
+  if (left.hintHash === right.hintHash) return true;
+  const hints = hintsOf(left);
+  return hints !== undefined && hints === hintsOf(right);
 }
 
-class RepeatedEval implements PieceStore {
-  private readonly pragmas: Pragmas;
-  private recorder: Recorder | undefined;
-  private reused: Kept | undefined;
+/** Turns the pragmas of an earlier eval, which started under `start`, into those of the one that starts under `now`. */
+function relocation(start: Pragmas, now: Pragmas): (pragmas: Pragmas) => Pragmas {
+  let moved: Map<Pragmas, Pragmas> | undefined;
+  return (pragmas) => {
+    if (pragmas === start) return now;
+    if (!pragmas.file.startsWith("(eval ")) return pragmas;
+    moved ??= new Map();
+    if (!moved.has(pragmas)) moved.set(pragmas, { ...pragmas, file: now.file });
+    return moved.get(pragmas) as Pragmas;
+  };
+}
+
+export function evalCompilation(session: Session, { options }: Surroundings, lexicals: Lexicals): Compilation {
+  const compilation = new Compilation(session, options);
+  compilation.code.outer = Object.values(lexicals);
+  return compilation;
+}
+
+export class EvalCache {
+  private readonly used: KeptEvals = new Map();
+  private length = 0;
+  /** Once there have been too many texts to keep, those that have come once since. One is then kept only when it comes again. */
+  private seen: Set<string> | undefined;
+  /** The shapes of formulas that are known to be sound Perl. */
+  private readonly shapes = new Set<string>();
+  private latest: Surroundings | undefined;
 
   constructor(
-    private readonly compilation: Compilation,
-    private readonly text: string,
-    private readonly key: string,
-  ) {
-    this.pragmas = compilation.pragmas;
-  }
+    private readonly compiler: PieceCompiler = new TransientPieces(),
+    private readonly stored: KeptEvals = new Map(),
+  ) {}
 
-  load(): runtime.Body {
-    const { compilation, pragmas } = this;
-    const known = kept.get(this.key);
-    if (known && areAlike(known.pragmas, pragmas) && replay(known.journal, compilation).turn === Infinity)
-      this.reused = known;
-    compilation.pragmas = pragmas;
-    const unit = this.reused ? undefined : this.recoverTrees();
-    if (compilation.steps.length === 0 && this.recorder?.repeatable !== false) compilation.code.store = this;
-    return compilation.complete(unit);
-  }
-
-  recoverTrees(): Unit {
-    this.recorder = new Recorder(this.compilation);
-    const unit = this.compilation.parse(this.text, "", this.recorder);
-    // Each eval has a file name of its own.
-    this.recorder.repeatable &&= !namesItsFile(unit, this.pragmas.file);
-    return unit;
-  }
-
-  piece(settings: string, make: () => FreshPiece): Piece {
-    const { pragmas, reused } = this;
-    if (reused?.settings === settings) {
-      const renamed = (link: Pragmas): Pragmas =>
-        link.file === reused.pragmas.file ? { ...link, file: pragmas.file } : link;
-      return {
-        code: "",
-        links: reused.links.map((link) => ("sigil" in link ? link : link === reused.pragmas ? pragmas : renamed(link))),
-      };
+  compile(session: Session, request: EvalRequest): runtime.Body {
+    const { text, lexicals } = request;
+    const { hintHash } = runtime.compiling.pragmas;
+    const isNew = !this.used.has(text) && !this.stored.has(text);
+    const formula = isNew && !hintHash?.has("integer") && !hintHash?.has("float") ? formulaIn(text) : undefined;
+    if (formula && this.shapes.has(formula.shape)) {
+      const { characters, scalar } = request;
+      return this.load(session, { text: formula.shape, lexicals: withNumbers(lexicals, formula), characters, scalar });
     }
-    const { result: piece, warned } = noticingWarnings(make);
-    const { journal } = this.recorder as Recorder;
-    this.reused = { pragmas, journal, settings, links: piece.links, compiled: compilePiece(piece) };
-    kept.set(this.key, warned ? null : this.reused);
-    return piece;
+    const body = this.load(session, request);
+    if (formula && this.shapes.size < MAX_TEXTS) this.shapes.add(formula.shape);
+    return body;
   }
 
-  compile(): PieceFunction {
-    return (this.reused as Kept).compiled;
-  }
-}
+  private load(session: Session, request: EvalRequest): runtime.Body {
+    const { text, lexicals, characters, scalar } = request;
+    const { pragmas } = runtime.compiling;
+    const variants = this.variantsOf(text);
+    const known = variants?.find(
+      (variant) => areAlike(variant.pragmas, pragmas) && stillHold(variant.surroundings, lexicals, characters, scalar),
+    );
+    if (!known && !(this.latest && stillHold(this.latest, lexicals, characters, scalar)))
+      this.latest = surroundingsOf(lexicals, characters, scalar);
+    const surroundings = known?.surroundings ?? (this.latest as Surroundings);
+    const compilation = evalCompilation(session, surroundings, lexicals);
+    if (!variants) return whileCompiling(() => compilation.completeBriefly(compilation.parse(text)));
 
-/** Compiles the text of an eval. `surroundings` spells out whatever else its parse depends on, apart from the pragmas. */
-export function compileEval(compilation: Compilation, text: string, surroundings: string): runtime.Body {
-  if (text.length <= MAX_LENGTH) {
-    const key = `${surroundings}\n${text}`;
-    if (kept.has(key)) return new RepeatedEval(compilation, text, key).load();
-    if (kept.size >= MAX_KEPT) kept.clear();
-    kept.set(key, null);
+    const unit = new CachedUnit(
+      compilation,
+      text,
+      this.compiler,
+      known?.entry,
+      known && relocation(known.pragmas, pragmas),
+    );
+    const body = unit.load("");
+    const entry = unit.entry as Entry;
+    if (entry === known?.entry) return body;
+    if (known && variants.includes(known)) variants.splice(variants.indexOf(known), 1);
+    // A warning names the file too.
+    if (unit.repeatable && !entry.journal.some(([, kind]) => kind === "warn")) {
+      if (variants.length >= MAX_VARIANTS) variants.shift();
+      variants.push({ surroundings, pragmas, entry });
+    }
+    return body;
   }
-  return whileCompiling(() => compilation.complete(compilation.parse(text)));
+
+  /** Undefined for a text that is not to be kept. */
+  private variantsOf(text: string): Variant[] | undefined {
+    let variants = this.used.get(text);
+    if (variants) return variants;
+    if (text.length > MAX_LENGTH || NAMES_ITS_FILE.test(text)) return undefined;
+    this.length += text.length;
+    if (this.used.size + (this.seen?.size ?? 0) >= MAX_TEXTS * (this.seen ? 2 : 1) || this.length > MAX_LENGTH) {
+      this.used.clear();
+      this.seen = new Set();
+      this.length = text.length;
+    }
+    if (this.seen && !this.seen.delete(text) && !this.stored.has(text)) return void this.seen.add(text);
+    variants = this.stored.get(text) ?? [];
+    this.used.set(text, variants);
+    return variants;
+  }
+
+  /** What the next run should find, unless it would find nothing new. `update` completes an entry, and tells if it changed. */
+  toStore(update: (entry: Entry) => boolean): KeptEvals | undefined {
+    // Texts in such numbers are made of the program's data.
+    if (this.seen) return undefined;
+    const kept: KeptEvals = new Map();
+    let changed = false;
+    for (const [text, variants] of this.used) {
+      const plain = variants.filter(({ pragmas }) => hintsOf(pragmas) !== undefined);
+      for (const { entry } of plain) changed = update(entry) || changed;
+      if (plain.length > 0) kept.set(text, plain);
+    }
+    let unused = 0;
+    for (const [text, variants] of this.stored) {
+      if (this.used.has(text) || ++unused > MAX_UNUSED || (this.length += text.length) > MAX_LENGTH) continue;
+      kept.set(text, variants);
+    }
+    return changed ? kept : undefined;
+  }
 }

@@ -19,6 +19,7 @@ export function readCached(key: string): Buffer | undefined {
   }
 }
 
+const HEAD = 8;
 const LIFETIME_MS = 30 * 24 * 3600 * 1000;
 /** Looking through the folder at every write would slow down a cold start. */
 const WRITES_PER_SWEEP = 100;
@@ -49,4 +50,23 @@ export function writeCached(key: string, bytes: Uint8Array): void {
   } catch {
     // The next run does the work again.
   }
+}
+
+export function checksum(bytes: Uint8Array | string): number {
+  return process.getBuiltinModule("node:zlib").crc32(bytes);
+}
+
+/** V8 trusts compiled code blindly, so damage must be caught here. `salt` is what else the bytes are only good for. */
+export function readChecked(key: string, salt = 0): Buffer | undefined {
+  const bytes = readCached(key);
+  if (!bytes || bytes.length < HEAD) return undefined;
+  const body = bytes.subarray(HEAD);
+  return bytes.readUInt32LE(0) === checksum(body) && bytes.readUInt32LE(4) === salt ? body : undefined;
+}
+
+export function writeChecked(key: string, body: Uint8Array, salt = 0): void {
+  const head = Buffer.alloc(HEAD);
+  head.writeUInt32LE(checksum(body), 0);
+  head.writeUInt32LE(salt, 4);
+  writeCached(key, Buffer.concat([head, body]));
 }

@@ -31,11 +31,29 @@ function isSame(left: unknown, right: unknown): boolean {
   return left === right || (typeof left === "object" && JSON.stringify(left) === JSON.stringify(right));
 }
 
-/** Undefined if they hold a reference, which no later run could have. */
-function fingerprint({ hintHash, ...rest }: Pragmas): string | undefined {
+/** The contents of `%^H`. Undefined if it holds a reference, which no later run could have. */
+export function hintsOf({ hintHash }: Pragmas): string | undefined {
   const hints = [...(hintHash ?? [])];
   const plain = hints.every(([, value]) => typeof value !== "object" && typeof value !== "bigint");
-  return plain ? JSON.stringify([rest.file, rest.package, rest.hints, rest.warnings, hints]) : undefined;
+  return plain ? JSON.stringify(hints) : undefined;
+}
+
+function agree(left: Pragmas, right: Pragmas): boolean {
+  if (left === right) return true;
+  if (left.file !== right.file || left.package !== right.package) return false;
+  return left.hints === right.hints && left.warnings === right.warnings && hintsOf(left) === hintsOf(right);
+}
+
+/** A journal with other pragmas in place of its own. */
+export function relocated(journal: JournalEntry[], relocate: (pragmas: Pragmas) => Pragmas): JournalEntry[] {
+  return journal.map((entry): JournalEntry => {
+    if (entry[1] === "mention") return [entry[0], "mention", entry[2], entry[3], relocate(entry[4])];
+    if (entry[1] !== "perform") return entry;
+    const directive = { ...entry[2], pragmas: relocate(entry[2].pragmas) };
+    if ("traits" in directive && directive.traits?.pragmas)
+      directive.traits = { ...directive.traits, pragmas: relocate(directive.traits.pragmas) };
+    return [entry[0], "perform", directive, relocate(entry[3])];
+  });
 }
 
 /** How far a journal held. */
@@ -48,7 +66,8 @@ export interface Progress {
 
 /** Does what the journal says, until something is not as it was. */
 export function replay(journal: JournalEntry[], compilation: Compilation): Progress {
-  for (const [index, entry] of journal.entries()) {
+  for (let index = 0; index < journal.length; index++) {
+    const entry = journal[index];
     if (entry[1] === "warn") compilation.warn(entry[2]);
     else if (entry[1] === "mention") {
       compilation.pragmas = entry[4];
@@ -58,7 +77,7 @@ export function replay(journal: JournalEntry[], compilation: Compilation): Progr
       compilation.pragmas = directive.pragmas;
       compilation.execute(directive);
       const { pragmas } = compilation;
-      if ((pragmas !== after && fingerprint(pragmas) !== fingerprint(after)) || compilation.hasFilters()) {
+      if (!agree(pragmas, after) || compilation.hasFilters()) {
         return { done: [...journal.slice(0, index), [turn, "perform", directive, pragmas]], turn: turn + 1 };
       }
     } else if (!isSame(QUESTIONS[entry[1]](compilation, entry[2]), entry[3]))
@@ -187,7 +206,7 @@ export class Recorder implements CompileTime {
     }
     const turn = this.turn - 1;
     this.compilation.perform(action);
-    this.repeatable &&= fingerprint(this.pragmas) !== undefined;
+    this.repeatable &&= this.pragmas.hintHash === undefined || hintsOf(this.pragmas) !== undefined;
     this.journal.push([turn, "perform", directiveFor(action), this.pragmas]);
   }
 

@@ -14,7 +14,7 @@ import type { Step } from "../../pipeline.ts";
 import { whileCompiling, whileRunning } from "./compiler-mode.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
 import { IMPLIED_MODULES, missingImplied } from "./implied-modules.ts";
-import { namedPackages } from "./names-in-trees.ts";
+import { namedPackages, runsStraight } from "./names-in-trees.ts";
 import type { Session } from "./session.ts";
 import { UnitCode } from "./unit-code.ts";
 
@@ -89,6 +89,12 @@ export class Compilation implements CompileTime {
   complete(unit: Unit | undefined): runtime.Body {
     this.finishParsing();
     return this.code.complete(unit, this.options.program === true);
+  }
+
+  /** The same for an eval whose text has not come before, and will hardly come again. */
+  completeBriefly(unit: Unit): runtime.Body {
+    this.code.isBrief = runsStraight(unit);
+    return this.complete(unit);
   }
 
   perform(action: Action): void {

@@ -7,23 +7,26 @@ import { interpret } from "../interpreter/index.ts";
 
 /** An object of the running program that emitted code is handed, as `links[index]`: pragmas, or a pinned variable. */
 export type Link = Pragmas | Binding;
-
-/** JavaScript for part of a unit: the body of a function of `PARAMETERS`. */
-export interface Piece {
-  code: string;
-  links: Link[];
-}
+/** A piece may also be handed its unit's table of the variables that string evals glimpse. */
+export type PieceLink = Link | { runningVariables: true };
 
 export const PARAMETERS = ["runtime", "links", "glob"];
 export type PieceFunction = (exports: object, links: unknown[], glob: typeof runtime.glob) => unknown;
 
-/** A piece as it comes from the emitter, whose `code` is printed when it is read. */
-export interface FreshPiece extends Piece {
+/** JavaScript for part of a unit: the body of a function of `PARAMETERS`. Its `code` is printed when it is read. */
+export interface FreshPiece {
   tree: Statement[];
+  code: string;
+  links: PieceLink[];
 }
 
 /** A Content-Security-Policy or an edge runtime forbids it, perhaps only from some moment on. */
 let hostCompiles = true;
+
+/** Costs much less than compiling, for code that runs once. */
+export function interpretPiece(piece: FreshPiece): PieceFunction {
+  return interpret(PARAMETERS, piece.tree) as PieceFunction;
+}
 
 export function compilePiece(piece: FreshPiece): PieceFunction {
   try {
@@ -33,7 +36,7 @@ export function compilePiece(piece: FreshPiece): PieceFunction {
     if (error instanceof SyntaxError || error instanceof RangeError) throw error;
     hostCompiles = false;
   }
-  return interpret(PARAMETERS, piece.tree) as PieceFunction;
+  return interpretPiece(piece);
 }
 
 /** Runs a piece in this runtime. It gets the globs that the parser saw, even if a BEGIN block has since deleted them. */

@@ -21,7 +21,18 @@ export function namedPackages(unit: Unit, packages: string[]): string[] {
   return packages.filter((name) => named.has(name));
 }
 
-/** Whether a unit holds the name of its file, as `__FILE__` gives it. */
-export function namesItsFile(unit: Unit, file: string): boolean {
-  return allNodes(unit.body).some((node) => node.kind === "String" && node.value.includes(file));
+const REPEATING = new Set([
+  "While",
+  "ModifierLoop",
+  "Foreach",
+  "ListTransform",
+  "Sort",
+  "Goto",
+  "LoopJump",
+  "Subroutine",
+]);
+
+/** Whether no part of a unit runs more often than the whole. */
+export function runsStraight(unit: Unit): boolean {
+  return !allNodes(unit.body).some(({ kind }) => REPEATING.has(kind));
 }

@@ -15,8 +15,12 @@ function linesOf(file: string): runtime.ArrayValue {
   return runtime.stashNamed("main").glob(`_<${file}`).array;
 }
 
+export function savesLines(): boolean {
+  return hasFlag(SAVES_LINES);
+}
+
 export function saveLines(file: string, source: string): void {
-  if (!hasFlag(SAVES_LINES)) return;
+  if (!savesLines()) return;
   const own = linesOf(file);
   let renamed: { lines: runtime.ArrayValue; line: number } | undefined;
   for (const [index, line] of source.split(/(?<=\n)/).entries()) {
@@ -29,6 +33,6 @@ export function saveLines(file: string, source: string): void {
 
 /** An eval's lines outlast it only if it defines a sub, unless further bits say otherwise. */
 export function dropEvalLines(file: string, definesSub: boolean, failed: boolean): void {
-  if (!hasFlag(SAVES_LINES) || definesSub || hasFlag(failed ? SAVES_FAILED_EVALS : SAVES_EVALS_WITHOUT_SUBS)) return;
+  if (!savesLines() || definesSub || hasFlag(failed ? SAVES_FAILED_EVALS : SAVES_EVALS_WITHOUT_SUBS)) return;
   runtime.stashNamed("main").globs.delete(`_<${file}`);
 }

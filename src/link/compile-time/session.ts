@@ -1,10 +1,13 @@
 import type { Body } from "../../../runtime/values/code.ts";
+import type { EvalCache } from "../cache/evals.ts";
 import type { Compilation } from "./compilation.ts";
 import { SingleMentions } from "./single-mentions.ts";
 
 /** Gives the body of a file without parsing it, where it can. `aborted` is what follows its compile errors. */
 export interface FileCache {
   load(compilation: Compilation, source: string, aborted: string): Body;
+  /** Those of earlier runs, where they are kept. */
+  evals(): EvalCache | undefined;
 }
 
 /** What all the compilations of one program share. */
@@ -17,6 +20,7 @@ export class Session {
   constants = 0;
   readonly mentions: SingleMentions = new SingleMentions();
   cache: FileCache | undefined;
+  evals: EvalCache | undefined;
   /** Hears of each `fork` that is compiled. */
   onFork: (() => void) | undefined;
   /** Runs Perl code at compile time. A build limits how long that may take. */

@@ -12,17 +12,28 @@ import {
 } from "../../pipeline.ts";
 import { whileCompiling } from "./compiler-mode.ts";
 import type { DirectiveCode } from "./directives.ts";
-import { compilePiece, evaluate, type FreshPiece, type Piece, type PieceFunction } from "./evaluate.ts";
+import {
+  compilePiece,
+  evaluate,
+  type FreshPiece,
+  interpretPiece,
+  type PieceFunction,
+  type PieceLink,
+} from "./evaluate.ts";
 import { printPiece } from "./piece-printing.ts";
 import type { Session } from "./session.ts";
 
 const MAKERS = { $: runtime.scalar, "@": runtime.array, "%": runtime.hash };
 
-/** Keeps pieces from one run to the next. */
+export interface ReadyPiece {
+  compiled: PieceFunction;
+  links: PieceLink[];
+}
+
+/** Keeps pieces from one compilation to the next. */
 export interface PieceStore {
   /** The piece under this key, or else the one that `make` gives. */
-  piece(key: string, make: () => FreshPiece): Piece;
-  compile(piece: Piece): PieceFunction;
+  piece(key: string, make: () => FreshPiece): ReadyPiece;
   /** Parses the unit again, without performing anything, for a piece that is not there. */
   recoverTrees(): Unit;
 }
@@ -38,7 +49,12 @@ export class UnitCode {
   readonly start: Located = { pragmas: runtime.compiling.pragmas, line: 0, start: 0 };
   readonly globs = new Map<string, runtime.Glob>();
   /** The lexicals that exist already, by the numbers of their bindings. Code that runs early adds those that it uses. */
-  readonly pins = new Map<number, runtime.Item>();
+  private readonly pins = new Map<number, runtime.Item>();
+  /** Those around a string eval, whose numbers count down from -1. */
+  outer: runtime.Item[] | undefined;
+  private runningVariables: object | undefined;
+  /** Its code runs once, and is neither optimised nor compiled. */
+  isBrief = false;
   store: PieceStore | undefined;
   private readonly trees = new Map<number, Subroutine>();
   /** Subs that nothing has called yet. Those that cannot wait for their first call are compiled with the rest of the unit. */
@@ -59,6 +75,8 @@ export class UnitCode {
   }
 
   private pin({ number, sigil, name }: Binding): runtime.Item {
+    const outer = number < 0 ? this.outer?.[-1 - number] : undefined;
+    if (outer !== undefined) return outer;
     if (!this.pins.has(number)) this.pins.set(number, sigil === "&" ? runtime.lexicalSub(name) : MAKERS[sigil]());
     return this.pins.get(number);
   }
@@ -67,12 +85,29 @@ export class UnitCode {
 
   /** `what` tells the piece from the unit's others. Its key adds all else that lowering heeds. */
   private run(what: string, translate: (options: Options) => Translated): unknown {
-    const { optimize } = this.session;
-    const { store, isPinned } = this;
-    const make = (): FreshPiece => whileCompiling(() => printPiece((link) => translate({ optimize, isPinned, link })));
-    const piece = store ? store.piece(`${what} ${optimize} ${hooks.forcedWarnings}`, make) : make();
-    const links = piece.links.map((link) => ("sigil" in link ? this.pin(link) : link));
-    return evaluate(store ? store.compile(piece) : compilePiece(piece as FreshPiece), links, this.globs);
+    const { store, isPinned, isBrief } = this;
+    const optimize = this.session.optimize && !isBrief;
+    const make = (): FreshPiece =>
+      whileCompiling(() =>
+        printPiece(({ link, linkRunningVariables }) => translate({ optimize, isPinned, link, linkRunningVariables })),
+      );
+    const ready = (piece: FreshPiece): ReadyPiece => ({
+      compiled: (isBrief ? interpretPiece : compilePiece)(piece),
+      links: piece.links,
+    });
+    const { compiled, links } = store
+      ? store.piece(`${what} ${optimize} ${hooks.forcedWarnings}`, make)
+      : ready(make());
+    return evaluate(
+      compiled,
+      links.map((link) => this.linked(link)),
+      this.globs,
+    );
+  }
+
+  private linked(link: PieceLink): unknown {
+    if ("hints" in link) return link;
+    return "sigil" in link ? this.pin(link) : (this.runningVariables ??= {});
   }
 
   private compileEarly(number: number): runtime.Body {

@@ -4,13 +4,14 @@ import { hasFeature } from "../../../runtime/symbols/features.ts";
 import { callStack } from "../../../runtime/symbols/frames.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
 import { HINT_UTF8, type Pragmas } from "../../../runtime/values/site.ts";
-import type { Binding, Unit } from "../../ast/index.ts";
+import type { Unit } from "../../ast/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
-import { compileEval } from "../cache/evals.ts";
+import { EvalCache, evalCompilation } from "../cache/evals.ts";
+import { surroundingsOf } from "../cache/surroundings.ts";
 import { Compilation } from "../compile-time/compilation.ts";
 import { noteLoading } from "../compile-time/compiler-mode.ts";
 import { corePrototype, defineCoreSub } from "../compile-time/core-subs.ts";
-import { dropEvalLines, saveLines } from "../compile-time/saved-lines.ts";
+import { dropEvalLines, saveLines, savesLines } from "../compile-time/saved-lines.ts";
 import { Session } from "../compile-time/session.ts";
 import { explainMissing, type Found, search } from "./search.ts";
 import { makeWayForTestTool } from "./test-tools.ts";
@@ -59,14 +60,6 @@ function findFile(
   return { path: found.path, origin: found.hook, load };
 }
 
-/** `spelling` is a sigil, a name and perhaps a prototype in parentheses. An `our` variable is given as its package. */
-function outerBinding(number: number, spelling: string, variable: runtime.Item): Binding {
-  const sigil = spelling[0] as Binding["sigil"];
-  const [, name, prototype] = /^.([^(]+)(?:\((.*)\))?$/s.exec(spelling) as RegExpExecArray;
-  if (typeof variable === "string") return { number, sigil, name, declarator: "our", package: variable };
-  return { number, sigil, name, declarator: "my", prototype, unavailable: variable === undefined };
-}
-
 function loaderFor(
   session: Session,
   observer: Observer | undefined,
@@ -74,25 +67,22 @@ function loaderFor(
   pragmas: Pragmas,
   lexicals: Lexicals,
 ): runtime.Loader {
-  const outer = Object.entries(lexicals).map(([spelling, variable], index) =>
-    outerBinding(-1 - index, spelling, variable),
-  );
-  const characters = typeof source !== "string" || hasFeature(pragmas, "unicode_eval");
+  const characters = typeof source !== "string";
   return () => {
-    if (typeof source === "string" && characters) runtime.setHints(HINT_UTF8, false);
+    if (!characters && hasFeature(pragmas, "unicode_eval")) runtime.setHints(HINT_UTF8, false);
     const scalar = callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR;
-    const compilation = new Compilation(session, { outer, characters: typeof source !== "string", scalar });
-    const states = outer.map((binding) => binding.package ?? (binding.unavailable ? "-" : ""));
-    const setting = [typeof source, scalar, Object.keys(lexicals), states].join();
-    for (const [index, variable] of Object.values(lexicals).entries())
-      if (typeof variable === "object") compilation.code.pins.set(outer[index].number, variable);
     const text = runtime.charactersOf(source);
+    if (!observer && !savesLines()) {
+      session.evals ??= session.cache?.evals() ?? new EvalCache();
+      return session.evals.compile(session, { text, lexicals, characters, scalar });
+    }
+    const compilation = evalCompilation(session, surroundingsOf(lexicals, characters, scalar), lexicals);
     let body: runtime.Body | undefined;
     saveLines(pragmas.file, `${text}\n;`);
     try {
       body = observer
         ? observer.compileEval(compilation, source, pragmas, lexicals)
-        : compileEval(compilation, text, setting);
+        : compilation.complete(compilation.parse(text));
       return body;
     } finally {
       const definesSub = compilation.steps.some((step) => "sub" in step);
