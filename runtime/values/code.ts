@@ -26,6 +26,9 @@ export interface Body {
   native?(values: Value[], context: Context): Result | void;
 }
 
+/** The offsets of a sub's signature and block, and the lines of its first and last statements. */
+export type Span = readonly [from: number, to: number, firstLine: number, lastLine: number];
+
 /** What is known of a sub besides its body. Closures of one sub share it, so it is replaced, never changed. */
 export interface Traits {
   /** Qualified, except for a lexical sub. */
@@ -39,8 +42,8 @@ export interface Traits {
   readonly pragmas?: Pragmas;
   readonly line?: number;
   readonly braceLine?: number;
-  /** Where its signature and block start and end in its file. A built program has no such file, and is not told. */
-  readonly span?: readonly [number, number];
+  /** Where it is in its file. A built program has no such file, and is not told. */
+  readonly span?: Span;
   /** What a constant sub returns. */
   readonly constant?: readonly Value[];
   /** It takes the values of its arguments, where its body has no `convention` to say so. */

@@ -1,4 +1,5 @@
 import type { ClassPart } from "../../runtime/ops/classes.ts";
+import type { Span } from "../../runtime/values/code.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Binding } from "./bindings.ts";
 import type { Declaration, Expression, NumberLiteral, Positioned, Variable, VersionLiteral } from "./expressions.ts";
@@ -55,8 +56,7 @@ export interface Subroutine extends Located {
   endLine: number;
   /** That of the opening brace, if it is another than that of `sub`. Perl gives it for a redefinition. */
   braceLine?: number;
-  /** Where its signature and block start and end in the text. */
-  span?: [number, number];
+  span?: Span;
   /** It is a pattern's code block, whose `local`s last until the match backtracks or ends. */
   inPattern?: boolean;
   /** It is the body of a format. */

@@ -4,6 +4,7 @@ import { readSourceFile } from "../../io/files/source-files.ts";
 import { setVersion } from "../../native/pragma.ts";
 import { blessInto } from "../../ops/objects.ts";
 import { STRICTURES } from "../../program/perl-version.ts";
+import { requireNative } from "../../program/require.ts";
 import { BUNDLES, FEATURE_KEYS, hasFeature } from "../../symbols/features.ts";
 import { stashNamed } from "../../symbols/stash.ts";
 import { defineNatives } from "../../symbols/subs.ts";
@@ -14,6 +15,7 @@ import { anonymousHash } from "../../values/hash.ts";
 import { HINT_INTEGER, HINT_UTF8, type Pragmas } from "../../values/site.ts";
 import { textFrom } from "../../values/text.ts";
 import { EVERY_WARNING } from "../../values/warning-categories.ts";
+import loadB from "../B.ts";
 
 // There is no op tree to turn back into Perl, so a sub's text is taken from its file.
 
@@ -26,7 +28,7 @@ function sourceOf({ pragmas, line = 0, braceLine = line, span }: Traits): string
   const file = pragmas && span && readSourceFile(pragmas.file);
   errno.number = number;
   if (!file) return undefined;
-  const [text, startLine] = [file.slice(...span), file.slice(0, span[0]).split("\n").length];
+  const [text, startLine] = [file.slice(span[0], span[1]), file.slice(0, span[0]).split("\n").length];
   if (!/^[({].*\}$/s.test(text) || startLine < line || startLine > braceLine) return undefined;
   return pragmas.hints & HINT_UTF8 ? decodeUtf8(text) : text;
 }
@@ -68,6 +70,7 @@ function deparse({ traits, body }: Code): string {
 }
 
 export default function load(): void {
+  requireNative("B.pm", loadB);
   setVersion("B::Deparse", "1.64");
   defineNatives("B::Deparse", {
     new: ([kind]) => blessInto(anonymousHash([]), stashNamed(toCharacters(kind))),

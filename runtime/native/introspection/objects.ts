@@ -57,12 +57,18 @@ function describeStash(name: string): Referent {
 
 type Class<T> = abstract new (...parameters: never[]) => T;
 
-function defineMethods<T>(kind: string, type: Class<T>, methods: Record<string, (subject: T) => Result>): void {
+function defineMethods<T>(
+  kind: string,
+  type: Class<T>,
+  methods: Record<string, (subject: T, object: Referent) => Result>,
+): void {
   const natives: Record<string, Native> = {};
   for (const [name, method] of Object.entries(methods)) {
     natives[name] = ([object]) => {
       const subject = object instanceof Referent ? subjects.get(object) : undefined;
-      return subject instanceof type ? method(subject) : fail(`B::${kind}::${name} needs a B::${kind} object`);
+      return subject instanceof type
+        ? method(subject, object as Referent)
+        : fail(`B::${kind}::${name} needs a B::${kind} object`);
     };
   }
   defineNatives(`B::${kind}`, natives);
@@ -110,7 +116,7 @@ function codeFlags(code: Code): number {
   );
 }
 
-/** A sub has no ops here. One in Perl shows a single statement, at the line where it starts. */
+/** A sub has no ops here. One in Perl shows its first and last statements, or if those are unknown, one where it starts. */
 function defineSubs(): void {
   const firstOp = (code: Code): Referent => (code.body && originOf(code) ? objectOf("COP", code) : objectOf("NULL"));
   const file = (code: Code): Value =>
@@ -137,13 +143,20 @@ function defineSubs(): void {
     XSUBANY: (code) => (code.traits.constant ? constant(code) : 0),
     const_sv: constant,
   });
+  const lastStatements = new WeakSet<Referent>();
   defineMethods("COP", Code, {
     name: () => "nextstate",
-    line: ({ traits }) => traits.line ?? 1,
+    line: ({ traits }, object) => traits.span?.[lastStatements.has(object) ? 3 : 2] ?? traits.line ?? 1,
     file,
     stashpv: (code) => textFrom(originOf(code)?.package ?? "main"),
     hints: (code) => originOf(code)?.hints,
-    next: () => objectOf("NULL"),
+    next(code, object) {
+      const { span } = code.traits;
+      if (!span || span[2] === span[3] || lastStatements.has(object)) return objectOf("NULL");
+      const last = objectOf("COP", code);
+      lastStatements.add(last);
+      return last;
+    },
   });
 }
 

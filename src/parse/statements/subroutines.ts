@@ -1,5 +1,6 @@
 /** Named, lexical and anonymous subs, and phase blocks. */
 
+import type { Span } from "../../../runtime/values/code.ts";
 import type { AnonymousSub, Binding, Block, Located, PhaseBlock, Statement, Subroutine } from "../../ast/index.ts";
 import { perform } from "../actions.ts";
 import { checkEarlyCalls, refuseBarewords } from "../calls/barewords.ts";
@@ -73,6 +74,12 @@ function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["
   return sub;
 }
 
+/** Of a sub that ends here. */
+function spanOf(parser: Parser, from: number, { statements }: Block): Span {
+  const { line, offset } = parser;
+  return [from, offset, statements[0]?.line ?? line, statements.at(-1)?.line ?? line];
+}
+
 function parseBody(parser: Parser, sub: Subroutine): void {
   const { offset } = parser;
   if (parser.look() === "(") {
@@ -82,7 +89,7 @@ function parseBody(parser: Parser, sub: Subroutine): void {
   }
   if (parser.sees("{") && parser.line !== sub.line) sub.braceLine = parser.line;
   sub.body = parseBraces(parser, false);
-  sub.span = [offset, parser.offset];
+  sub.span = spanOf(parser, offset, sub.body);
 }
 
 export function parseAnonymousSub(parser: Parser, start: number, home?: string): AnonymousSub {
@@ -100,7 +107,10 @@ export function parseBlockAsSub(parser: Parser): AnonymousSub {
   return {
     kind: "AnonymousSub",
     start: place.start,
-    sub: { ...implicitSub(place, qualify(parser, "__ANON__"), body, parser.line), span: [body.start, parser.offset] },
+    sub: {
+      ...implicitSub(place, qualify(parser, "__ANON__"), body, parser.line),
+      span: spanOf(parser, body.start, body),
+    },
   };
 }
 

@@ -10,7 +10,7 @@ export default function load(): void {
     "get_code_location($)"([code]) {
       if (!(code instanceof Code) || !code.body) return [];
       const origin = originOf(code);
-      return origin ? [textFrom(origin.file), code.traits.line ?? 1] : [];
+      return origin ? [textFrom(origin.file), code.traits.span?.[2] ?? code.traits.line ?? 1] : [];
     },
     "is_sub_constant($)": ([code]) => code instanceof Code && code.traits.constant !== undefined,
   });
