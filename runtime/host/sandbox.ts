@@ -38,6 +38,7 @@ function memoryPipe(): [Channel, Channel] {
 
 const NO_SIGNALS: Partial<Signals> = {
   ignoringKeyboard: (action) => action(),
+  inheritHangup: () => false,
   setDisposition(): void {},
   raise(): void {},
   setAlarm(): void {},

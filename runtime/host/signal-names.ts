@@ -4,6 +4,7 @@ export const SIGNAL_NAMES: readonly string[] = /* @__PURE__ */ (
   "URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS"
 ).split(" ");
 
+export const SIGHUP = 1;
 export const SIGINT = 2;
 export const SIGQUIT = 3;
 export const SIGKILL = 9;

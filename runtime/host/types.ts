@@ -133,6 +133,8 @@ export interface Signals {
   /** Element 0 is set when any signal waits to be handled, and element N when signal N does. */
   readonly pending: Int32Array;
   setDisposition(signal: number, disposition: Disposition): void;
+  /** Whether the process was started with SIGHUP ignored, as by `nohup`. */
+  inheritHangup?(): boolean;
   /** Whether some signal is caught, so that waits must be open to interruption. */
   catchesAny(): boolean;
   /** Runs `action` with SIGINT and SIGQUIT ignored, so that the keyboard reaches only a child. */

@@ -10,6 +10,7 @@ import { freeTemporaries, resumeAt, surrender } from "../values/lifetime.ts";
 import { site } from "../values/site.ts";
 import { VOID } from "../values/value.ts";
 import { placesThrown } from "./handles.ts";
+import { destroyWaiting } from "./short-stack.ts";
 import { toJavaScript } from "./to-javascript.ts";
 import { toPerl } from "./to-perl.ts";
 
@@ -63,6 +64,7 @@ export function enterPerl<T>(action: () => T): T | undefined {
     return undefined;
   } finally {
     unwindTo(depth + 1);
+    destroyWaiting();
     freeTemporaries();
     unwindTo(depth);
     flushStreams();

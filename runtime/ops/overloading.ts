@@ -1,4 +1,5 @@
 import { invoke } from "../symbols/calls.ts";
+import { failTooDeep } from "../symbols/frames.ts";
 import { ancestorsOf, findMethod } from "../symbols/inheritance.ts";
 import { methodOrAutoload } from "../symbols/methods.ts";
 import { findStash, type Stash } from "../symbols/stash.ts";
@@ -89,7 +90,11 @@ export function overloadMethod(stash: Stash, operator: string): Code | undefined
   return methodIn({ stash, methods: new Map(), fallback: undefined }, operator);
 }
 
+/** Perl itself crashes before it is half as deep. Each level takes many frames here, which every collection walks. */
+const MAX_NESTING = 50_000;
+
 function run(code: Code, ...items: Item[]): Value {
+  if (code.depth > MAX_NESTING) failTooDeep();
   return invoke(code, items, SCALAR) as Value;
 }
 

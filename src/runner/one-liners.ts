@@ -4,6 +4,7 @@ import { freshPragmas } from "../../runtime/program/compiling.ts";
 import { BUNDLE_SHIFT, BUNDLES } from "../../runtime/symbols/features.ts";
 import type { Node } from "../analyze/walk.ts";
 import { dryParse } from "../link/compile-time/dry-parse.ts";
+import { mayFillHeap } from "../link/compile-time/heap-growth.ts";
 import { allNodes } from "../link/compile-time/nodes.ts";
 import { readCommandLine } from "../switches/parse.ts";
 import { Switches } from "../switches/switches.ts";
@@ -64,5 +65,7 @@ export function simpleOneLiner(words: string[]): OneLiner | undefined {
   const hints = pragmas.hints | (switches.features ? (BUNDLES.length - 1) << BUNDLE_SHIFT : 0);
   const { unit } = dryParse(`${text}\n`, { ...pragmas, hints }, { ...wrappingFor(switches), program: true });
   const nodes = unit && allNodes(unit.body);
-  return !nodes || nodes.some(needsThread) ? undefined : { loops: nodes.some(({ kind }) => LOOPS.has(kind)) };
+  return !nodes || nodes.some(needsThread) || mayFillHeap(unit.body)
+    ? undefined
+    : { loops: nodes.some(({ kind }) => LOOPS.has(kind)) };
 }

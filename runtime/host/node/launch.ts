@@ -1,4 +1,5 @@
 import { type Line, newCells, serve } from "./service.ts";
+import { restoreSignals } from "./start-signals.ts";
 
 /** Enough for Perl to recurse a few million deep. Pages that are never touched cost nothing. */
 const STACK_MB = 1000;
@@ -92,7 +93,9 @@ export function launch(
 ): void {
   const threads = options.thread ? process.getBuiltinModule("node:worker_threads") : undefined;
   const line: Line | undefined = threads?.workerData?.pl2js;
-  if (threads?.isMainThread) return runInThread(entryUrl, options.prefetch);
+  if (threads?.isMainThread) runInThread(entryUrl, options.prefetch);
+  if (!line) restoreSignals();
+  if (threads?.isMainThread) return;
   const files = line && threads?.parentPort ? threads.receiveMessageOnPort(threads.parentPort)?.message : undefined;
   finish(body(files), (status) => (line ? exitThrough(line, status) : process.exit(status)));
 }

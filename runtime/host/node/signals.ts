@@ -1,10 +1,20 @@
-import { SIGINT, SIGKILL, SIGNAL_NAMES, SIGQUIT, SIGSTOP } from "../signal-names.ts";
+import { SIGHUP, SIGINT, SIGKILL, SIGNAL_NAMES, SIGQUIT, SIGSTOP } from "../signal-names.ts";
 import type { Disposition, Signals } from "../types.ts";
 import { succeeds } from "./bridge.ts";
 import { awaitEvent, cells, launcherLine, request, threads } from "./client.ts";
+import { isUnderNohup } from "./start-signals.ts";
 
 /** Only those that are not the default. */
 export const dispositions: Map<number, Disposition> = new Map();
+
+let ignoresHangup: boolean | undefined;
+
+/** Notes, once, that the process was started with SIGHUP ignored. Gives whether it was. */
+export function inheritHangup(): boolean {
+  if (ignoresHangup === undefined && (ignoresHangup = isUnderNohup()) && !dispositions.has(SIGHUP))
+    dispositions.set(SIGHUP, "ignore");
+  return ignoresHangup;
+}
 
 export function signalName(signal: number): string {
   return `SIG${SIGNAL_NAMES[signal]}`;
@@ -16,6 +26,7 @@ export function catchesAny(): boolean {
 
 /** The signals that the program ignores, as its children should. */
 export function ignoredSignals(): number[] {
+  inheritHangup();
   return [...dispositions].flatMap(([signal, disposition]) => (disposition === "ignore" ? signal : []));
 }
 
@@ -68,6 +79,7 @@ export const signals: Signals = {
     else dispositions.set(signal, disposition);
     succeeds(() => request("setDisposition", signalName(signal), signal, disposition));
   },
+  inheritHangup,
   catchesAny,
   ignoringKeyboard,
   raise,

@@ -8,10 +8,11 @@
 // Passing a signal on to the thread that runs Perl is what interrupts the call in which that waits.
 
 import { cells } from "../node/client.ts";
-import { addressOf, foreign, libc } from "./libc.ts";
+import { addressOf, libc } from "./libc.ts";
+import { install, newPage } from "./machine-code.ts";
 
 /** Where `pending` and `thread` stand after the code. */
-const [PENDING, THREAD, SIZE] = [64, 72, 76];
+const [PENDING, THREAD] = [64, 72];
 
 const X64 = [
   "89fa", //           mov edx, edi
@@ -48,25 +49,22 @@ const ARM64 = [
   "c0035fd6", //        ret
 ];
 
-const [READ_WRITE, READ_EXECUTE, PRIVATE_ANONYMOUS] = [3, 5, 0x22];
+const SYS_GETTID = { x64: 186, arm64: 178 };
 
 let address = 0;
 
 /** Makes the calling thread the one that gets signals. None may arrive meanwhile. */
 export function aimHandler(): void {
   if (address === 0) return;
-  const [code, gettid] = process.arch === "x64" ? [X64, 186] : [ARM64, 178];
-  libc.mprotect(address, SIZE, READ_WRITE);
-  const page = Buffer.from(foreign().view(BigInt(address), SIZE));
-  page.write(code.join(""), "hex");
-  page.writeBigUInt64LE(BigInt(addressOf(cells())), PENDING);
-  page.writeInt32LE(libc.syscall(gettid), THREAD);
-  if (libc.mprotect(address, SIZE, READ_EXECUTE) < 0) throw new Error("The system refuses a handler for signals");
+  install(address, { x64: X64, arm64: ARM64 }, (page) => {
+    page.writeBigUInt64LE(BigInt(addressOf(cells())), PENDING);
+    page.writeInt32LE(libc.syscall(SYS_GETTID[process.arch as "x64"]), THREAD);
+  });
 }
 
 export function handlerAddress(): number {
   if (address !== 0) return address;
-  address = libc.mmap(null, SIZE, READ_WRITE, PRIVATE_ANONYMOUS, -1, 0);
+  address = newPage();
   aimHandler();
   return address;
 }

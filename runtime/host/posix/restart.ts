@@ -3,6 +3,7 @@
 
 import { fs, peek, processFields } from "../node/bridge.ts";
 import { files } from "../node/files.ts";
+import { reportFullHeap } from "./full-heap.ts";
 import { cString, cStrings, F_GETFD, F_SETFD, libc, loadLibc } from "./libc.ts";
 import { RESTART_OPTION, restartState } from "./restarted.ts";
 import { takeSignalsOver } from "./signals.ts";
@@ -43,11 +44,12 @@ export function restartToFork({ hasWritten }: Restart, opened: number[]): string
   const memory = Math.min(process.constrainedMemory() || Infinity, process.getBuiltinModule("node:os").totalmem());
   const room = Math.min(memory, Number(limitsOf(RLIMIT_AS)[0]) / 4) / MB;
   const stack = Math.floor(Math.min(STACK_MB, Number(hard) / MB, room / 2)) - MARGIN_MB;
+  const heap = Math.floor(Math.min(MAX_HEAP_MB, 0.75 * room));
   const options = [
     "--single-threaded",
     "--v8-pool-size=1",
     `--stack-size=${(stack - MARGIN_MB) * 1024}`,
-    `--max-old-space-size=${Math.floor(Math.min(MAX_HEAP_MB, 0.75 * room))}`,
+    ...(/--max.old.space.size/.test(process.env.NODE_OPTIONS ?? "") ? [] : [`--max-old-space-size=${heap}`]),
     "--max-semi-space-size=8",
     `${RESTART_OPTION}${[hasWritten, stack, soft]}`,
   ];
@@ -64,6 +66,7 @@ export function restartToFork({ hasWritten }: Restart, opened: number[]): string
 /** Grows the stack to its full size, at no cost in memory, so that children can have the limit that the user set. */
 export function settleAfterRestart(): void {
   const [, stack, soft] = restartState() as string[];
+  reportFullHeap();
   const top = (processFields("self") as number[])[25];
   const limits = limitsOf(RLIMIT_STACK);
   // The kernel writes there for us, and fails where we would crash.

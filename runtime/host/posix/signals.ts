@@ -1,6 +1,6 @@
 import { errno } from "../errno.ts";
 import { cells } from "../node/client.ts";
-import { dispositions, isInterrupted } from "../node/signals.ts";
+import { dispositions, inheritHangup, isInterrupted } from "../node/signals.ts";
 import { SIGINT, SIGKILL, SIGPIPE, SIGQUIT, SIGSTOP } from "../signal-names.ts";
 import type { Disposition, Signals } from "../types.ts";
 import { handlerAddress } from "./handler.ts";
@@ -38,6 +38,7 @@ function arrange(signal: number, disposition: Disposition = dispositions.get(sig
 
 /** Puts what the program has asked for in force, and undoes what Node does unasked. */
 export function takeSignalsOver(): void {
+  inheritHangup();
   for (const signal of [SIGPIPE, SIGUSR1, SIGXFSZ, ...dispositions.keys()]) arrange(signal);
   libc.sigprocmask(SIG_SETMASK, new BigUint64Array(16), null);
 }

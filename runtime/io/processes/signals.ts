@@ -158,6 +158,7 @@ export function signalsVariable(symbol: Glob): void {
   if (hooks.dispatchSignals) return;
   hooks.dispatchSignals = dispatchSignals;
   hooks.callHandler = callHandler;
+  if (signals.inheritHangup?.()) handlers.set("HUP", "IGNORE");
   symbol.slots.hash = replace(new SignalHash(), symbol.slots.hash);
 }
 

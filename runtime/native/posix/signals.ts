@@ -1,4 +1,4 @@
-import { EINVAL, failing } from "../../host/errno.ts";
+import { EINTR, EINVAL, errno, failing } from "../../host/errno.ts";
 import { machine, signals } from "../../host/platform.ts";
 import { SIGKILL, SIGNAL_NAMES, SIGSTOP } from "../../host/signal-names.ts";
 import { dispatchSignals, kill, pause, signalMask, signalsVariable } from "../../io/processes/signals.ts";
@@ -65,7 +65,12 @@ function sigsuspend([set]: Value[]): Value {
   const before = [...signalMask];
   setMask(members(set));
   try {
-    pause(Infinity);
+    // One that the old mask has held back ends the wait at once.
+    const hasArrived = SIGNAL_NAMES.some(
+      (_, signal) => signal > 0 && signals.pending[signal] && !signalMask.has(signal),
+    );
+    pause(hasArrived ? 0 : Infinity);
+    errno.number = EINTR;
   } finally {
     setMask(before);
   }

@@ -3,6 +3,7 @@ import { FORMAT } from "../../../runtime/program/units.ts";
 import * as b from "../../emit/builders.ts";
 import { type Mapping, print } from "../../emit/print.ts";
 import type { Translated } from "../../pipeline.ts";
+import { mayFillHeap } from "../compile-time/heap-growth.ts";
 import type { Graph } from "../graph/graph.ts";
 import { dependsOnHome } from "../graph/homes.ts";
 import { homeOf, type PerlFile, withVariants } from "../graph/perl-file.ts";
@@ -101,12 +102,15 @@ function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: G
   );
 }
 
-/** A thread gives a deep stack and signals. A program that uses JavaScript stays in the thread that loads it. */
+/** A thread gives a deep stack, signals and a clean end to a full heap. A program that uses JavaScript stays in the thread that loads it. */
 function launchSettings(parts: ModuleParts, graph: Graph, need: number): Record<string, b.JsExpression | undefined> {
   const { entry, natives, compiler } = graph;
   const needs = needsOf(graph);
   const wantsThread =
-    entry.compilation.session.signals || compiler !== undefined || needs.some(({ deepStack }) => deepStack);
+    entry.compilation.session.signals ||
+    compiler !== undefined ||
+    needs.some(({ deepStack }) => deepStack) ||
+    [entry, ...graph.files.values()].some(({ unit }) => mayFillHeap(unit.body));
   const thread = b.literal(wantsThread && !natives.has("JS.pm"));
   const canFork = need > PosixNeed.none && parts.callRuntime("prepareToFork", b.literal(need === PosixNeed.fork));
   return {
