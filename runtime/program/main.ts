@@ -119,13 +119,15 @@ export interface Script {
   thread: boolean;
   /** Whether it has a loop, and so may run long. */
   loops?: boolean;
+  /** Whether it has much code. */
+  large?: boolean;
 }
 
 /** What a built script does when it is loaded. */
-export function runScript({ format, path, url, thread, loops }: Script, load: Loader): void {
+export function runScript({ format, path, url, thread, loops, large }: Script, load: Loader): void {
   checkFormat(format, path);
   const body = (): number | Promise<number> => {
-    if (thread || loops) tuneEngine();
+    if (thread || loops) tuneEngine(large ? "running much code" : "running");
     glob("main::0").scalar.set(path);
     glob("main::ARGV").array.assign(programArguments());
     return runProgram(path, load);

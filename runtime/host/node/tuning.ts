@@ -15,7 +15,6 @@ function inliningFor(work: Work): string {
 }
 
 const FLAGS = [
-  inliningFor("running"),
   "--max-inlined-bytecode-size-absolute=8000",
   // Copying larger functions into each caller costs more in compiling than the calls do.
   "--max-inlined-bytecode-size=160",
@@ -38,9 +37,9 @@ export function isTuned(): boolean {
 }
 
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */
-export function tuneEngine(): void {
+export function tuneEngine(work: Work = "running"): void {
   tuned = true;
-  process.getBuiltinModule("node:v8").setFlagsFromString(FLAGS.join(" "));
+  process.getBuiltinModule("node:v8").setFlagsFromString([inliningFor(work), ...FLAGS].join(" "));
 }
 
 /**

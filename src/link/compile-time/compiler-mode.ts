@@ -14,7 +14,7 @@ const WARM = 16_000;
 const SETTLED = 5000;
 
 /** A program with this many bytes of source is large. */
-const LARGE = 30_000;
+export const LARGE = 30_000;
 
 let compiling = false;
 let compiled = 0;

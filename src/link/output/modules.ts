@@ -3,6 +3,7 @@ import { FORMAT } from "../../../runtime/program/units.ts";
 import * as b from "../../emit/builders.ts";
 import { type Mapping, print } from "../../emit/print.ts";
 import type { Translated } from "../../pipeline.ts";
+import { LARGE } from "../compile-time/compiler-mode.ts";
 import { mayFillHeap } from "../compile-time/heap-growth.ts";
 import type { Graph } from "../graph/graph.ts";
 import { dependsOnHome } from "../graph/homes.ts";
@@ -112,11 +113,13 @@ function launchSettings(parts: ModuleParts, graph: Graph, need: number): Record<
     needs.some(({ deepStack }) => deepStack) ||
     [entry, ...graph.files.values()].some(({ unit }) => mayFillHeap(unit.body));
   const thread = b.literal(wantsThread && !natives.has("JS.pm"));
+  const size = [entry, ...graph.files.values()].reduce((sum, { source }) => sum + source.length, 0);
   const canFork = need > PosixNeed.none && parts.callRuntime("prepareToFork", b.literal(need === PosixNeed.fork));
   return {
     url: b.importMeta("url"),
     thread: canFork ? b.conditional(canFork, b.literal(false), thread) : thread,
     loops: canFork || needs.some(({ loops }) => loops) ? b.literal(true) : undefined,
+    large: size >= LARGE ? b.literal(true) : undefined,
   };
 }
 
