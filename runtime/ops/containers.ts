@@ -80,7 +80,7 @@ export function eachAliases(container: ArrayValue | HashValue): Item[] {
 
 /** A hash in list context. */
 export function pairsOf(hash: HashValue): Value[] {
-  return hash.recordPairs() ?? dictionaryPairs(hash);
+  return hash.plainPairs() ?? dictionaryPairs(hash);
 }
 
 function dictionaryPairs(hash: HashValue): Value[] {

@@ -131,9 +131,14 @@ export class Dictionary {
     }
   }
 
+  /** Spares an empty table its growing. */
+  reserve(size: number): void {
+    if (this.entries.length === 0 && size > FEW) this.rebuild(size);
+  }
+
   /** Closes the gaps, and leaves room for at least half as many entries again. */
-  private rebuild(): void {
-    const { entries, size } = this;
+  private rebuild(size = this.size): void {
+    const { entries } = this;
     let kept = 0;
     for (let place = this.next(0); place >= 0; place = this.next(place + 1), kept += STRIDE)
       for (let part = 0; part < STRIDE; part++) entries[kept + part] = entries[place + part];

@@ -1,3 +1,4 @@
+import { longList } from "./lists.ts";
 import { toCharacters, toText } from "./convert.ts";
 import { Dictionary, type Key, MOST_DIGITS } from "./dictionary.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
@@ -260,6 +261,7 @@ export class HashValue {
   }
 
   fill(pairs: Value[], operation: string): this {
+    this.map?.reserve(pairs.length >> 1);
     for (let index = 0; index < pairs.length; index += 2)
       this.set(pairs[index] ?? toText(undefined, operation), pairs[index + 1]);
     return this;
@@ -292,14 +294,15 @@ export class HashValue {
     return valuesIn(this.map === undefined ? this.slots.slice(0, this.size()) : this.contents());
   }
 
-  /** The keys and values of a record in turn. Undefined for any other hash. */
-  recordPairs(): Value[] | undefined {
-    if (this.map !== undefined || this.notes !== undefined) return undefined;
-    const { keys } = this.shape;
-    const pairs = new Array<Value>(2 * keys.length);
-    for (let index = 0; index < keys.length; index++) {
-      pairs[2 * index] = keys[index];
-      pairs[2 * index + 1] = valueIn(this.slots[index]);
+  /** The keys and values in turn. Undefined for a hash that has a subclass, an iterator or flagged keys. */
+  plainPairs(): Value[] | undefined {
+    const { map, notes } = this;
+    if (this.constructor !== HashValue || notes?.cursor !== undefined || notes?.flagged !== undefined) return undefined;
+    const pairs = longList<Value>(2 * this.size());
+    for (let index = 0, place = -1; index < pairs.length; index += 2) {
+      place = map === undefined ? place + 1 : map.next(place + 1);
+      pairs[index] = map === undefined ? this.shape.keys[place] : map.nameAt(place);
+      pairs[index + 1] = valueIn(this.items()[place]);
     }
     return pairs;
   }

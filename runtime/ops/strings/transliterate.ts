@@ -33,7 +33,7 @@ export class Transliteration {
   /** The same, if no byte becomes a wide character and none is squeezed. */
   plain: Int16Array | undefined = undefined;
   private readonly search: readonly Range[];
-  readonly deletes: boolean;
+  private readonly deletes: boolean;
 
   constructor(
     search: readonly Range[],
@@ -92,19 +92,22 @@ function countBytes(bytes: string, table: Float64Array): number {
   return count;
 }
 
-/** `rewrite` for a short string, and a table that gives a byte for each byte. */
+/** `rewrite` for a short string, and a table that gives at most one byte for each byte. */
 function rewriteBytes(text: string, table: Int16Array): string {
   const units = new Array<number>(text.length);
+  let end = 0;
   matched = 0;
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
-    if (table[unit] !== UNLISTED) matched++;
-    units[index] = table[unit] === UNLISTED ? unit : table[unit];
+    const result = table[unit];
+    if (result !== UNLISTED) matched++;
+    if (result !== DELETED) units[end++] = result === UNLISTED ? unit : result;
   }
-  return matched === 0 ? text : String.fromCharCode.apply(undefined, units);
+  if (matched === 0) return text;
+  return String.fromCharCode.apply(undefined, end < units.length ? units.slice(0, end) : units);
 }
 
-/** The same for a long string, and a table that may also delete. */
+/** The same for a long string. */
 function rewriteInPlace(text: string, table: Int16Array): string {
   const bytes = bytesOfText(text);
   let end = 0;
@@ -118,9 +121,9 @@ function rewriteInPlace(text: string, table: Int16Array): string {
 }
 
 function rewrite(text: Text, table: Transliteration): Text {
-  const { plain, deletes } = table;
+  const { plain } = table;
   if (typeof text !== "string" || plain === undefined) return rewriteCharacters(text, table);
-  return text.length > SHORT || deletes ? rewriteInPlace(text, plain) : rewriteBytes(text, plain);
+  return text.length > SHORT ? rewriteInPlace(text, plain) : rewriteBytes(text, plain);
 }
 
 function rewriteCharacters(text: Text, table: Transliteration): Text {

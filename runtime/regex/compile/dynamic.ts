@@ -33,6 +33,11 @@ function areSame(parts: readonly unknown[], others: readonly unknown[]): boolean
   return true;
 }
 
+/** Under `use re "eval"`, code in a pattern sees the variables of each run anew. */
+function isReusable({ regex }: Pattern, evaluate: Evaluator | undefined): boolean {
+  return evaluate === undefined || regex.blocks.size === 0;
+}
+
 /** The pattern of an operator that interpolates. It is compiled again only when its parts change. */
 export class DynamicPattern {
   private readonly once: boolean;
@@ -52,14 +57,14 @@ export class DynamicPattern {
   /** `evaluate` is given under `use re "eval"`. */
   compile(parts: Part[], evaluate?: Evaluator): Pattern {
     const { last } = this;
-    if (last !== undefined && (this.once || (evaluate === undefined && standFor(parts, this.lastPieces)))) return last;
+    if (last !== undefined && (this.once || (isReusable(last, evaluate) && standFor(parts, this.lastPieces)))) return last;
     return this.change(parts, evaluate);
   }
 
   private change(parts: Part[], evaluate?: Evaluator): Pattern {
     const { last } = this;
     const pieces = piecesOf(parts);
-    if (last !== undefined && evaluate === undefined && areSame(pieces, this.lastPieces)) return last;
+    if (last !== undefined && isReusable(last, evaluate) && areSame(pieces, this.lastPieces)) return last;
     const [first] = pieces;
     this.last = pieces.length === 1 && first instanceof Regex ? this.adopt(first) : this.join(pieces, evaluate);
     this.lastPieces = pieces;
@@ -76,11 +81,11 @@ export class DynamicPattern {
     const blocks = new Map<number, CodeBlock>();
     const joined = joinPieces(pieces, blocks);
     const source = hasHint(HINT_BYTES) ? subjectOf(joined, "regexp compilation") : joined;
-    const plain = typeof source === "string" && blocks.size === 0 && evaluate === undefined;
+    const plain = typeof source === "string" && blocks.size === 0;
     let pattern = plain ? this.remembered.get(source) : undefined;
     if (pattern === undefined) {
       pattern = new Pattern(compileRegex(source, this.flags, blocks, evaluate), this.flags);
-      if (plain && this.remembered.size < MAX_REMEMBERED) this.remembered.set(source, pattern);
+      if (plain && pattern.regex.blocks.size === 0 && this.remembered.size < MAX_REMEMBERED) this.remembered.set(source, pattern);
     }
     return pattern;
   }
