@@ -9,5 +9,5 @@ export * from "./operations.ts";
 export { defineEval } from "./program/built-evals.ts";
 export { carryFiles } from "./program/carried-files.ts";
 export { claimFiles } from "./program/claims.ts";
-export { adviseOnMissing, announceFallbacks, leaveOut, withoutCompiler } from "./program/left-out.ts";
+export { adviseOnMissing, announceFallbacks, leaveOut, linkSpentPragma, withoutCompiler } from "./program/left-out.ts";
 export { defineProperty } from "./regex/sets/library-properties.ts";

@@ -13,7 +13,7 @@ import type { Compiler } from "./compiler-hook.ts";
 import { moduleFile, moduleName } from "./module-files.ts";
 import { requireFile } from "./require.ts";
 import { STANDARD_FOLDER } from "./standard-modules.ts";
-import { type Loader, linkedFiles } from "./units.ts";
+import { type Loader, linkedFiles, linkModule } from "./units.ts";
 
 const ONLY_LOADS = /^\s*(require|use)\s+(?!v\d)([A-Za-z_]\w*(?:::\w+)*)\s*(\(\s*\))?\s*(?:;\s*(1\s*;?\s*)?)?$/;
 
@@ -50,6 +50,11 @@ export function leaveOut(files: string[]): void {
     };
     linkedFiles.set(name, { path: `${STANDARD_FOLDER}/${name}`, load });
   }
+}
+
+/** A pragma that only compiling needed. Another library in this runtime may have brought the real one. */
+export function linkSpentPragma(name: string): void {
+  if (!linkedFiles.has(name)) linkModule(name, () => {});
 }
 
 /** For a program that computes the names of modules. */

@@ -4,7 +4,7 @@ import { moduleName, standInFile } from "../../../runtime/program/module-files.t
 import { standardModules } from "../../../runtime/program/standard-modules.ts";
 import type { Located } from "../../ast/index.ts";
 import { search } from "../loading/search.ts";
-import { isBulky } from "./bulk.ts";
+import { bulkOf } from "./bulk.ts";
 import type { DynamicSite } from "./dynamic-sites.ts";
 import { isTimeless } from "./foreseen-evals.ts";
 import type { Gatherer, GatherOptions } from "./gatherer.ts";
@@ -36,7 +36,7 @@ export class Completion {
   readonly foreseen = new Set<DynamicSite>();
   /** What may be loaded, but is not taken along: see `admits`. */
   readonly leftOut = new Set<string>();
-  /** Bulky files, which are carried as source if there turns out to be a compiler. */
+  /** What libraries may require, which is carried as source if there turns out to be a compiler. */
   private readonly postponed = new Set<string>();
   /** Without the compiler a program can do little more than training did, so nothing is guessed at. */
   private readonly isTrained: boolean;
@@ -55,17 +55,25 @@ export class Completion {
   private readonly has = (name: string): boolean => this.gatherer.has(name) || name === this.entry.name;
 
   /**
-   * Libraries require much that few programs reach, as Moo does Moose. A bulky one from another family is too much to send
+   * Libraries require much that few programs reach, as Moo does Moose. A bulky module of another family is too much to send
    * to a browser, and so is nearly any that training did not load.
    */
-  private admits(name: string, by: PerlFile): boolean {
-    const { gatherer, options, isTrained, has } = this;
-    if (this.isOwn(by) || gatherer.excludes(name) || !isBulky(name, isTrained ? BULKY_IF_TRAINED : BULKY, has))
-      return true;
+  private isTooMuch(name: string, by: PerlFile): boolean {
+    if (!this.isTrained && !this.options.selfContained) return false;
+    const bulk = bulkOf(name, this.has);
+    if (this.isTrained) return bulk > BULKY_IF_TRAINED;
     const isKin = moduleName(name)
       .replaceAll("/", "::")
-      .startsWith(`${familyOf(by.name, has)}::`);
-    if (isTrained || (options.selfContained && !isKin)) this.leftOut.add(name);
+      .startsWith(`${familyOf(by.name, this.has)}::`);
+    return isKin ? bulk === Infinity : bulk > BULKY;
+  }
+
+  private admits(name: string, by: PerlFile): boolean {
+    const { gatherer } = this;
+    if (this.isOwn(by) || gatherer.excludes(name) || this.has(name)) return true;
+    // Translated C headers serve `syscall` and `ioctl`, which a browser has not.
+    if (name.endsWith(".ph") && this.options.selfContained) return false;
+    if (this.isTooMuch(name, by)) this.leftOut.add(name);
     else if (gatherer.guessing) return true;
     else this.postponed.add(name);
     return false;

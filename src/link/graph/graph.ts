@@ -15,6 +15,7 @@ import type { Session } from "../compile-time/session.ts";
 import { installCompiler } from "../loading/compiler.ts";
 import { PROJECT_LIBRARY } from "../loading/project.ts";
 import { builtPath, carriedSources } from "./carried.ts";
+import { looksUpNames, NAME_MODULES } from "./character-names.ts";
 import { type CompilerNeed, Completion, type CompletionOptions } from "./completion.ts";
 import { type DataFile, DataFiles } from "./data-files.ts";
 import type { DynamicSite } from "./dynamic-sites.ts";
@@ -33,6 +34,8 @@ export interface Graph {
   /** Those that go along as source. */
   guessed: PerlFile[];
   natives: Map<string, NativeModule>;
+  /** Pragmas that have nothing left to do when the program runs. */
+  spent: string[];
   /** By their paths in the built program: modules that go along as source, and data. */
   carried: Map<string, DataFile>;
   /** The evals that are compiled when building. There are none where the compiler is linked. */
@@ -176,12 +179,17 @@ export function loadGraph(session: Session, options: GraphOptions): Graph {
   // Data that is Perl cannot be read without the compiler.
   for (const name of compiler ? [] : data.taken.keys())
     if (name.startsWith(STANDARD_FOLDER) && name.endsWith(".pl")) completion.leftOut.add(name);
+  const units = gatherer.units(entry);
+  // A `use charnames` has left its mark in the compiled code, unless there is more to compile.
+  const needsNames = (compiler !== undefined && natives.has("charnames.pm")) || units.some(looksUpNames);
+  const spent = needsNames ? [] : NAME_MODULES.filter((name) => natives.delete(name) && name === "charnames.pm");
   const sources = carriedSources(gatherer, data, !options.selfContained);
   return {
     entry,
     files: new Map([...files].filter(([, { carried }]) => !carried)),
     guessed: [...files.values()].filter(({ carried }) => carried),
     natives,
+    spent,
     carried: new Map([...data.taken, ...sources]),
     evals: gatherer.takesEvals ? evals.all : [],
     foreseen: completion.foreseen,

@@ -54,6 +54,7 @@ export function linkNatives(parts: ModuleParts, graph: Graph): void {
     const load = parts.importDefault(`load_${stem}`, parts.own(`runtime/modules/${stem}`));
     parts.perform(parts.callRuntime("linkModule", b.literal(name), load));
   }
+  for (const name of graph.spent) parts.perform(parts.callRuntime("linkSpentPragma", b.literal(name)));
 }
 
 /** The variable that holds the namespace of an ES module that `use JS` names. */
@@ -99,7 +100,7 @@ export function linkFiles(parts: ModuleParts, graph: Graph, announces: boolean):
     parts.perform(parts.callRuntime("defineProperty", b.literal(name), b.array(list.map(b.literal))));
   if (graph.leftOut.size > 0) parts.perform(parts.callRuntime("leaveOut", b.array([...graph.leftOut].map(b.literal))));
   if (computes) parts.perform(parts.callRuntime("adviseOnMissing"));
-  const looksAround = computes && !graph.compiler && needsOf(graph).some(({ searchPath }) => searchPath);
+  const looksAround = needsOf(graph).some(({ searchPath }) => searchPath);
   if (graph.carried.size === 0 && !looksAround) return;
   const contents = Array.from(graph.carried, ([path, { bytes }]) => b.array([b.literal(path), b.literal(bytes)]));
   parts.perform(parts.callRuntime("carryFiles", b.array(contents)));
