@@ -35,8 +35,9 @@ const PROBES = /^(then|toJSON|toString|valueOf|constructor|prototype|inspect|len
 const DISPOSE = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
 const holds = new WeakMap<object, Hold>();
-const wrappers = new WeakMap<Referent, WeakRef<object>>();
-const collector = new FinalizationRegistry(letGo);
+const wrappers = new WeakMap<Referent, Pick<WeakRef<object>, "deref">>();
+/** An edge runtime may not show what it collects. What JavaScript holds is then kept until it is disposed of. */
+const collector = typeof FinalizationRegistry === "function" ? new FinalizationRegistry(letGo) : undefined;
 
 /** Whether JavaScript has been handed a sub, which it may call later. */
 export const handedOut = { sub: false };
@@ -130,7 +131,7 @@ export function wrapperFor(referent: Referent): object {
     );
     holds.set(wrapper, hold);
   } else wrapper = withMethods(hold, () => referent.stash as Stash | undefined, own);
-  wrappers.set(referent, new WeakRef(wrapper));
-  collector.register(wrapper, hold);
+  wrappers.set(referent, collector ? new WeakRef(wrapper) : { deref: () => wrapper });
+  collector?.register(wrapper, hold);
   return wrapper;
 }

@@ -1,7 +1,7 @@
-import { longList } from "./lists.ts";
 import { toCharacters, toText } from "./convert.ts";
 import { Dictionary, type Key, MOST_DIGITS } from "./dictionary.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
+import { longList } from "./lists.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { cellIn, evict, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
 import { DICTIONARY, EMPTY_SHAPE, type Field, type Shape } from "./shape.ts";

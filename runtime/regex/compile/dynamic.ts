@@ -57,7 +57,8 @@ export class DynamicPattern {
   /** `evaluate` is given under `use re "eval"`. */
   compile(parts: Part[], evaluate?: Evaluator): Pattern {
     const { last } = this;
-    if (last !== undefined && (this.once || (isReusable(last, evaluate) && standFor(parts, this.lastPieces)))) return last;
+    if (last !== undefined && (this.once || (isReusable(last, evaluate) && standFor(parts, this.lastPieces))))
+      return last;
     return this.change(parts, evaluate);
   }
 
@@ -85,7 +86,8 @@ export class DynamicPattern {
     let pattern = plain ? this.remembered.get(source) : undefined;
     if (pattern === undefined) {
       pattern = new Pattern(compileRegex(source, this.flags, blocks, evaluate), this.flags);
-      if (plain && pattern.regex.blocks.size === 0 && this.remembered.size < MAX_REMEMBERED) this.remembered.set(source, pattern);
+      if (plain && pattern.regex.blocks.size === 0 && this.remembered.size < MAX_REMEMBERED)
+        this.remembered.set(source, pattern);
     }
     return pattern;
   }

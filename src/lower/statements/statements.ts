@@ -70,7 +70,10 @@ function statementInto(l: Lowering, node: Statement, destination: Destination): 
   const start = l.at(node, continues ? "resumeAt" : "at");
   l.function.holdsObjects &&= continues;
   l.function.hasPassedTemporary &&= continues;
-  const own = withSweep(l, visit(l, node, destination));
+  // A branch without a scope of its own leaves a sweep that an earlier branch needs to the statement around both.
+  const isSweeping = l.returnTarget.sweep !== undefined;
+  const visited = visit(l, node, destination);
+  const own = isSweeping ? visited : withSweep(l, visited);
   const statements = [...l.scope.placeMark(l), ...own];
   if (node.kind === "ModifierLoop" || ((node.kind === "Foreach" || node.kind === "When") && node.body.modified))
     declareAgain(l, node.body);
