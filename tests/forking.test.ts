@@ -38,6 +38,8 @@ test.concurrent("starting again repeats no effect, and loses no input", async ({
     stderr: "",
     status: 0,
   });
+  const input = "fork || exit; wait; print <DATA>;\n__DATA__\nafter the program\n";
+  expect(await pl2js([], { input })).toEqual({ stdout: "after the program\n", stderr: "", status: 0 });
   expect(await pl2js(["quiet.pl"], { cwd })).toEqual({ stdout: "found3", stderr: "", status: 0 });
 });
 

@@ -30,7 +30,7 @@ my %SETTINGS = (
     sig_count => scalar @SIGNALS, sig_size => @SIGNALS + 3,
     extensions => join( ' ', qw(B Cwd Data/Dumper Digest/MD5 Digest/SHA Encode Errno Fcntl File/Glob Filter/Util/Call
           Hash/Util Hash/Util/FieldHash IO List/Util MIME/Base64 POSIX PerlIO/encoding PerlIO/scalar PerlIO/via SDBM_File
-          Storable Sys/Hostname Time/HiRes Time/Piece Unicode/Normalize attributes mro re) ),
+          Socket Storable Sys/Hostname Time/HiRes Time/Piece Unicode/Normalize attributes mro re) ),
     map( { ( $_ => '' ) } qw(_exe exe_ext cc ccflags cppflags gccversion ldflags optimize osvers config_args
           dynamic_ext inc_version_list prefix privlib privlibexp archlib archlibexp sitelib sitelibexp
           sitearch sitearchexp vendorlib vendorlibexp vendorarch vendorarchexp archname64 myuname cf_by cf_email cf_time
@@ -53,7 +53,7 @@ my %SETTINGS = (
           d_access d_dup2 d_getcwd d_gethname d_gethbyname d_gethbyaddr d_getpbyname d_getpbynumber d_getsbyname d_getsbyport
           d_getaddrinfo d_getnameinfo d_inetaton d_inetntop d_inetpton d_isnan d_isinf d_mkfifo d_mktime d_nanosleep d_pipe
           d_rewinddir d_seekdir d_telldir d_strftime d_strtod d_strtol d_strtoul d_tzname d_uname d_usleep d_open3
-          d_socket d_sockpair d_poll d_setsid d_setpgid d_setpgrp d_getpgrp d_chroot d_lchown i_fcntl i_langinfo) ),
+          d_sigprocmask d_socket d_sockpair d_poll d_setsid d_setpgid d_setpgrp d_getpgrp d_chroot d_lchown i_fcntl i_langinfo) ),
     map( { ( $_ => undef ) } qw(usethreads useithreads use5005threads usemultiplicity uselongdouble usequadmath
           usedl usedevel usecperl usesitecustomize d_fork d_vfork d_pseudofork d_msg d_sem d_shm d_syscall d_nv_preserves_uv ebcdic
           d_pwage d_pwchange d_pwclass d_pwcomment d_pwexpire d_pwquota) ),

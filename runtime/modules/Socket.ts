@@ -5,10 +5,12 @@ import { defineForeignConstants } from "../native/foreign-constants.ts";
 import { BY_DEFAULT, FOREIGN_BY_DEFAULT, FOREIGN_ON_REQUEST, ON_REQUEST } from "../native/socket/constants.ts";
 import { LOOKUPS } from "../native/socket/lookup.ts";
 import { bytesFor, FAMILIES, MULTICAST_REQUESTS, STRUCTURES } from "../native/socket/structures.ts";
+import { registerCategories } from "../predefined/warnings.ts";
 import { glob } from "../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts";
 import { toCharacters, toInteger } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { isWide } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 
 const LINE_ENDS = { CR: "\r", LF: "\n", CRLF: "\r\n" };
@@ -33,12 +35,14 @@ const OPTIONAL_NATIVES: Record<string, Native> = {
   inet_ntop([family, address]) {
     const [version, size] = internetFamily("inet_ntop", family) === FAMILIES.INET ? [4, 4] : [6, 16];
     const bytes = toCharacters(address);
+    if (isWide(bytes)) fail("Wide character in Socket::inet_ntop");
     if (bytes.length === size) return formatAddress(bytes);
     fail(`Bad address length for Socket::inet_ntop on IPv${version}; got ${bytes.length}, should be ${size}`);
   },
 };
 
 export default function load(): void {
+  registerCategories(["Socket"]);
   defineConstants("Socket", { ...BY_DEFAULT, ...ON_REQUEST, ...LINE_ENDS });
   defineNatives("Socket", { ...NATIVES, ...OPTIONAL_NATIVES });
   for (const [name, text] of Object.entries(LINE_ENDS)) glob(`Socket::${name}`).scalar.set(text);

@@ -31,7 +31,8 @@ const CHANGES_TO_FILES = [
 /** Watches a process until it has started again, or no longer may. */
 export class ForkWatch {
   /** The main program, which may have a `fork` further on than it has been compiled. */
-  source = "";
+  source: string | undefined;
+  private input = "";
   private hasWritten = false;
   private readonly unwatchers: (() => void)[] = [];
   /** What a second start must find as the first did. */
@@ -61,7 +62,7 @@ export class ForkWatch {
     for (const name of ["pipe", "run", "start", "kill", "setPriority"]) this.watch(processes, name, effect);
     this.watch(machine, "setIdentity", effect);
     this.watch(eventLoop, "prepareConsole", effect);
-    this.watch(standardChannels[0], "read", effect);
+    this.watch(standardChannels[0], "read", (size: number) => this.readProgram(size));
     this.watch(files, "inherited", effect);
     this.watch(files, "open", (path: string, flags: number) => {
       if (flags & (O_ACCMODE | O_CREAT) || (!/\.p[ml]$|^\/dev\/u?random$/.test(path) && isConsumed(path))) effect();
@@ -72,6 +73,15 @@ export class ForkWatch {
     this.watch(files, "umask", (mask?: number) => {
       if (mask !== undefined) this.remember("umask", files.umask, files.umask);
     });
+  }
+
+  /** A program that comes on standard input is kept for the second start. Any other reading is an effect. */
+  private readProgram(size: number): string | undefined {
+    const [channel] = standardChannels;
+    if (this.source !== undefined || channel.isTerminal?.()) return void this.beforeEffect();
+    const bytes: string | undefined = Object.getPrototypeOf(channel).read.call(channel, size);
+    this.input += bytes ?? "";
+    return bytes;
   }
 
   private remember<T>(what: string, get: () => T | undefined, set: (value: T) => unknown): void {
@@ -90,8 +100,9 @@ export class ForkWatch {
   }
 
   private beforeEffect(): void {
-    const mayFork = program.phase === "START" && /\bfork\b|-\||\|-/.test(this.source);
-    if (mayFork && dryParse(this.source, runtime.freshPragmas("-")).forks) this.restart();
+    const { source = "" } = this;
+    const mayFork = program.phase === "START" && /\bfork\b|-\||\|-/.test(source);
+    if (mayFork && dryParse(source, runtime.freshPragmas("-")).forks) this.restart();
     this.stop();
   }
 
@@ -106,7 +117,7 @@ export class ForkWatch {
     if (isStartedToFork() || loadLibc() !== undefined) return;
     for (const undo of this.undoers.values()) undo();
     const opened = descriptors.flatMap((entry) => (entry?.channel instanceof NodeChannel ? entry.channel.fd : []));
-    restartToFork({ hasWritten: this.hasWritten }, opened);
+    restartToFork({ hasWritten: this.hasWritten, input: this.input }, opened);
   }
 }
 

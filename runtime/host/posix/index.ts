@@ -11,7 +11,7 @@ import { fork } from "./fork.ts";
 import { checked, cString, fdOf, libc, loadLibc } from "./libc.ts";
 import { resolver } from "./names.ts";
 import * as programs from "./programs.ts";
-import { settleAfterRestart } from "./restart.ts";
+import { restoreInput, settleAfterRestart } from "./restart.ts";
 import { isStartedToFork } from "./restarted.ts";
 import * as ownSignals from "./signals.ts";
 import { sockets } from "./sockets.ts";
@@ -51,7 +51,10 @@ export function enterPosixHost(handover: Handover): Posix | string {
   Object.assign(runtime, { ownsProcess, runHandlers });
   takeFilesOver(handover);
   if (ownsProcess) takeProcessOver(handover);
-  if (canFork) settleAfterRestart();
+  if (canFork) {
+    settleAfterRestart();
+    restoreInput();
+  }
   return {
     sockets,
     resolver,

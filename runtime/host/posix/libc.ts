@@ -101,6 +101,7 @@ const DECLARATIONS = {
   listen: "int (int, int)",
   lseek: "long (int, long, int)",
   madvise: "int (size_t, size_t, int)",
+  memfd_create: "int (void *, uint)",
   memmove: "size_t (void *, void *, size_t)",
   mkfifo: "int (void *, uint)",
   mmap: "long (void *, size_t, int, int, int, long)",

@@ -2,7 +2,9 @@
 // process, with Perl on the main thread, whose stack is made as deep as the launcher's would be.
 
 import { fs, peek, processFields } from "../node/bridge.ts";
+import { standardChannels } from "../node/channel.ts";
 import { files } from "../node/files.ts";
+import type { PosixChannel } from "./channel.ts";
 import { reportFullHeap } from "./full-heap.ts";
 import { cString, cStrings, F_GETFD, F_SETFD, libc, loadLibc } from "./libc.ts";
 import { RESTART_OPTION, restartState } from "./restarted.ts";
@@ -11,9 +13,9 @@ import type { Restart } from "./types.ts";
 
 const [RLIMIT_STACK, RLIMIT_AS] = [3, 9];
 const MB = 2 ** 20;
-const [STACK_MB, MAX_HEAP_MB] = [1000, 16384];
-/** What C code may use of the stack beyond the limit that V8 keeps to. */
-const MARGIN_MB = 2;
+const [STACK_MB, MAX_HEAP_MB] = [1250, 16384];
+/** Of the limit, the stack leaves some to the arguments. Of the stack, V8 leaves some to C code. */
+const SHARE = 0.9;
 
 /** The soft limit and the hard one. */
 function limitsOf(resource: number): BigUint64Array {
@@ -34,8 +36,24 @@ function keepInherited(opened: number[]): void {
   }
 }
 
+/** Gives a descriptor from which the new start can read these bytes, or nothing if there are none. */
+function handOver(input: string): number | string {
+  if (input === "") return "";
+  const fd = libc.memfd_create(cString("input"), 0);
+  fs().writeFileSync(fd, input, "latin1");
+  return fd;
+}
+
+/** Puts back what the first start read of standard input. */
+export function restoreInput(): void {
+  const fd = restartState()?.[3];
+  if (!fd) return;
+  (standardChannels[0] as PosixChannel).unread(fs().readFileSync(`/proc/self/fd/${fd}`, "latin1"));
+  libc.close(Number(fd));
+}
+
 /** Returns only if it cannot, with the reason. `opened` are the system's descriptors that the program has opened itself. */
-export function restartToFork({ hasWritten }: Restart, opened: number[]): string {
+export function restartToFork({ hasWritten, input }: Restart, opened: number[]): string {
   const reason = loadLibc();
   if (reason) return reason;
   const words = listIn("cmdline");
@@ -43,15 +61,15 @@ export function restartToFork({ hasWritten }: Restart, opened: number[]): string
   const [soft, hard] = limitsOf(RLIMIT_STACK);
   const memory = Math.min(process.constrainedMemory() || Infinity, process.getBuiltinModule("node:os").totalmem());
   const room = Math.min(memory, Number(limitsOf(RLIMIT_AS)[0]) / 4) / MB;
-  const stack = Math.floor(Math.min(STACK_MB, Number(hard) / MB, room / 2)) - MARGIN_MB;
+  const stack = Math.floor(1024 * SHARE * Math.min(STACK_MB, Number(hard) / MB, room / 2));
   const heap = Math.floor(Math.min(MAX_HEAP_MB, 0.75 * room));
   const options = [
     "--single-threaded",
     "--v8-pool-size=1",
-    `--stack-size=${(stack - MARGIN_MB) * 1024}`,
+    `--stack-size=${Math.floor(SHARE * stack)}`,
     ...(/--max.old.space.size/.test(process.env.NODE_OPTIONS ?? "") ? [] : [`--max-old-space-size=${heap}`]),
     "--max-semi-space-size=8",
-    `${RESTART_OPTION}${[hasWritten, stack, soft]}`,
+    `${RESTART_OPTION}${[hasWritten, stack, soft, handOver(input)]}`,
   ];
   keepInherited(opened);
   takeSignalsOver();
@@ -70,6 +88,6 @@ export function settleAfterRestart(): void {
   const top = (processFields("self") as number[])[25];
   const limits = limitsOf(RLIMIT_STACK);
   // The kernel writes there for us, and fails where we would crash.
-  if (libc.getrlimit(RLIMIT_STACK, BigInt(top - Number(stack) * MB)) === 0)
+  if (libc.getrlimit(RLIMIT_STACK, BigInt(top - Number(stack) * 1024)) === 0)
     libc.setrlimit(RLIMIT_STACK, limits.fill(BigInt(soft), 0, 1));
 }

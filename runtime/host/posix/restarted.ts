@@ -1,7 +1,7 @@
 /** An option that Node takes any text for, which carries a few numbers over a restart and leaves the environment alone. */
 export const RESTART_OPTION = "--conditions=pl2js-fork:";
 
-/** Whether it had written, the size of the stack and its former limit. Undefined unless the process was started to fork. */
+/** Whether it had written, the size of the stack, its former limit, and a descriptor with input. Undefined unless the process was started to fork. */
 export function restartState(): string[] | undefined {
   return process.execArgv
     .find((word) => word.startsWith(RESTART_OPTION))

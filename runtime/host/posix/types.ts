@@ -79,4 +79,6 @@ export interface Handover {
 export interface Restart {
   /** To standard output or standard error. */
   hasWritten: boolean;
+  /** What it read of standard input to get the program. */
+  input: string;
 }

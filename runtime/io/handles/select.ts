@@ -53,6 +53,7 @@ function awaitReadiness(items: Item[]): [count: number, remaining: number] {
   const deadline = timeout === undefined ? Infinity : machine.now() + Math.max(toFloat(timeout), 0);
   const remaining = (): number => Math.max(deadline - machine.now(), 0);
   if (sets.flat().some((number) => !descriptors[number])) return failing(EBADF, [-1, 0]);
+  hooks.dispatchSignals?.();
   const found = hooks.select?.(sets, remaining);
   if (found !== undefined) return [found ? report(items, masks, found) : -1, remaining()];
   for (;;) {

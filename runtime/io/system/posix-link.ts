@@ -50,6 +50,6 @@ export function wantsToFork(hasFork: boolean): boolean {
 
 /** Comes first in a built script. True if the process can fork, in which case Perl runs on its main thread. */
 export function prepareToFork(hasFork: boolean): boolean {
-  if (!isStartedToFork() && wantsToFork(hasFork)) restartToFork({ hasWritten: false }, []);
+  if (!isStartedToFork() && wantsToFork(hasFork)) restartToFork({ hasWritten: false, input: "" }, []);
   return isStartedToFork();
 }

@@ -18,7 +18,7 @@ sub _connect {
         my $handle = $1;
         return $handle =~ /^\d+\z/ ? $handle : fileno qualify_to_ref( $handle, $package );
     }
-    $$slot = Symbol::gensym() if !length $$slot;
+    length $$slot or eval { $$slot = Symbol::gensym() } or Carp::croak( "$name: " . $@ =~ s/ at \S+ line \d+.*//sr );
     my $near = qualify_to_ref( $$slot, $package );
     my $far  = Symbol::gensym();
     ( $child_reads ? pipe $far, $near : pipe $near, $far ) or Carp::croak("$name: pipe failed: $!");
@@ -31,6 +31,7 @@ sub _open3 {
     Carp::croak("$name(@{[ map $_ // '', @_ ]}): not enough arguments") if @_ < 4;
     my @command = @_[ 3 .. $#_ ];
     Carp::croak("Arguments don't make sense when the command is '-'") if $command[0] eq '-' && @command > 1;
+    IPC::Open3::Spawn::prepare_to_fork() if $command[0] eq '-';
     my $merged = !$_[2] || defined $_[1] && $_[2] eq $_[1];
     my ( $input,  @far_input )  = _connect( $name, $package, \$_[0], 1 );
     my ( $output, @far_output ) = _connect( $name, $package, \$_[1], 0 );

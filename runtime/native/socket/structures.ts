@@ -5,6 +5,8 @@ import { toCharacters, toInteger } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { isWide } from "../../values/text.ts";
 import { LIST, type Value } from "../../values/value.ts";
+import { warnIf } from "../../values/warnings.ts";
+import { warnCaller } from "../pragma-warnings.ts";
 
 export const FAMILIES = { UNIX: 1, INET: 2, INET6: 10 };
 const PATH_SIZE = 108;
@@ -65,36 +67,94 @@ function unpacker(name: string, size: number, family: number): Native {
   };
 }
 
-/** One function that packs or unpacks, by how many arguments it has. */
-function either(pack: Native, unpack: Native): Native {
-  return (values, context, args) => (values.length === 1 ? unpack : pack)(values, context, args);
+/** One function that unpacks in list context and packs otherwise. Each way takes its own number of arguments. */
+function either(pack: Native, unpack: Native, usage: [packing: string, unpacking: string], most: number): Native {
+  return (values, context, args) => {
+    const unpacks = context === LIST;
+    const [least, greatest] = unpacks ? [1, 1] : [Math.min(2, most), most];
+    if (values.length < least || values.length > greatest) fail(`usage:   ${usage[+unpacks]}`);
+    return (unpacks ? unpack : pack)(values, context, args);
+  };
 }
 
-const packInternet: Native = ([port, address]) => internetAddress(port, bytesFor("pack_sockaddr_in", address, 4));
+function portFor(name: string, port: Value): Value {
+  const number = toInteger(port ?? 0);
+  if (number > 0xffff)
+    warnIf("misc", `Port number above 0xFFFF, will be truncated to ${number & 0xffff} for Socket::${name}`, true);
+  return number;
+}
+
+const packInternet: Native = ([port, address]) =>
+  internetAddress(portFor("pack_sockaddr_in", port), bytesFor("pack_sockaddr_in", address, 4));
 const unpackInternet = unpacker("unpack_sockaddr_in", 16, FAMILIES.INET);
 
 const packInternet6: Native = ([port, address, scope, flow]) =>
-  internetAddress(port, bytesFor("pack_sockaddr_in6", address, 16), scope, flow);
+  internetAddress(portFor("pack_sockaddr_in6", port), bytesFor("pack_sockaddr_in6", address, 16), scope, flow);
 const unpackInternet6 = unpacker("unpack_sockaddr_in6", 28, FAMILIES.INET6);
 
-const packLocal: Native = ([path]) => `\x01\0${toCharacters(path).slice(0, PATH_SIZE).padEnd(PATH_SIZE, "\0")}`;
+const packLocal: Native = ([path]) => {
+  const bytes = path === undefined ? fail("Undefined path for Socket::pack_sockaddr_un") : toCharacters(path);
+  if (bytes.length > PATH_SIZE) {
+    const complaint = `Path length (${bytes.length}) is longer than maximum supported length (${PATH_SIZE})`;
+    warnIf("misc", `${complaint} and will be truncated`, true);
+  }
+  return `\x01\0${bytes.slice(0, PATH_SIZE).padEnd(PATH_SIZE, "\0")}`;
+};
 
-const unpackLocal: Native = ([packed]) =>
-  structureFor("unpack_sockaddr_un", packed, PATH_SIZE + 2, FAMILIES.UNIX)
-    .slice(2)
+/** The system gives only as much of the structure as is in use. A name that starts with NUL is abstract, and all of that. */
+const unpackLocal: Native = ([packed]) => {
+  const size = packed === undefined ? 0 : toCharacters(packed).length;
+  return structureFor("unpack_sockaddr_un", packed, size, FAMILIES.UNIX)
+    .slice(2, 2 + PATH_SIZE)
     .replace(/^([^\0]+).*/s, "$1");
+};
+
+const sockaddrIn = either(
+  packInternet,
+  unpackInternet,
+  ["sin_sv = sockaddr_in(port,iaddr))", "(port,iaddr) = sockaddr_in(sin_sv)"],
+  2,
+);
 
 export const STRUCTURES: Record<string, Native> = {
-  sockaddr_family: ([packed]) => familyIn(toCharacters(packed)),
+  sockaddr_family([packed]) {
+    const bytes = toCharacters(packed);
+    if (bytes.length >= 2) return familyIn(bytes);
+    fail(`Bad arg length for Socket::sockaddr_family, length is ${bytes.length}, should be at least 2`);
+  },
   pack_sockaddr_in: packInternet,
   unpack_sockaddr_in: unpackInternet,
-  sockaddr_in: either(packInternet, unpackInternet),
+  sockaddr_in(values, context, args) {
+    if (values.length !== 6 || context === LIST) return sockaddrIn(values, context, args);
+    // Perl 4's form: a family, a port and the four bytes of an address.
+    warnCaller("Socket", "6-ARG sockaddr_in call is deprecated");
+    return internetAddress(
+      values[1],
+      values
+        .slice(2)
+        .map((byte) => bytesOf(byte, 1))
+        .join(""),
+    );
+  },
   pack_sockaddr_in6: packInternet6,
   unpack_sockaddr_in6: unpackInternet6,
-  sockaddr_in6: either(packInternet6, unpackInternet6),
+  sockaddr_in6: either(
+    packInternet6,
+    unpackInternet6,
+    [
+      "sin6_sv = sockaddr_in6(port,in6addr,[scope_id,[flowinfo]])",
+      "(port,in6addr,scope_id,flowinfo) = sockaddr_in6(sin6_sv)",
+    ],
+    4,
+  ),
   pack_sockaddr_un: packLocal,
   unpack_sockaddr_un: unpackLocal,
-  sockaddr_un: (values, context, args) => (context === LIST ? unpackLocal : packLocal)(values, context, args),
+  sockaddr_un: either(
+    packLocal,
+    unpackLocal,
+    ["sun_sv = sockaddr_un(filename)", "(filename) = sockaddr_un(sun_sv)"],
+    1,
+  ),
 };
 
 function quads(name: string, ...addresses: Value[]): string {

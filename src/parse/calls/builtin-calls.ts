@@ -81,6 +81,13 @@ function arrangeOperands(parser: Parser, node: BuiltinCall, { slots, required, a
     !isSlurpy(slots[0])
   ) {
     node.arguments = [...first.items];
+  } else if (
+    required > 1 &&
+    node.arguments.length === 1 &&
+    first.kind === "Declaration" &&
+    first.target.kind === "List"
+  ) {
+    node.arguments = first.target.items.map((item) => (item.kind === "Variable" ? { ...first, target: item } : item));
   }
   const operands = node.arguments;
   if (operands.length < required) queueNear(parser, errors.notEnoughArguments(describeBuiltin(name)));
