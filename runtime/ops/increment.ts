@@ -1,5 +1,6 @@
 import { toNumber } from "../values/convert.ts";
 import { BIG, fromBigInt, numberIn } from "../values/numerals.ts";
+import { failReadOnly, READ_ONLY, type Scalar } from "../values/scalar.ts";
 import { charactersOf, textLike, Utf8String } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
@@ -62,4 +63,10 @@ export function increment(value: Value, givesOld?: boolean): Value {
 
 export function decrement(value: Value): Value {
   return typeof value === "number" && value > 1 - BIG ? value - 1 : value === undefined ? -1 : step(value, -1);
+}
+
+/** `$_++`, which refuses a constant before it could warn of its value. */
+export function incrementCell(cell: Scalar): void {
+  if (cell.magic === READ_ONLY) failReadOnly();
+  cell.set(increment(cell.get()));
 }

@@ -40,13 +40,13 @@ function sortConverted(
   });
   const order = (left: number, right: number): number => {
     const result = overloaded(compare === compareTexts ? "cmp" : "<=>", keys[left], keys[right]);
-    return toFloat(
-      result !== null ? result : compare(converted(keys[left], left), converted(keys[right], right)),
-      "sort",
-    );
+    if (result !== null) return toFloat(result, "sort");
+    // Numbers are converted from the right.
+    const second = compare === compareNumbers ? converted(keys[right], right) : undefined;
+    return toFloat(compare(converted(keys[left], left), second ?? converted(keys[right], right)), "sort");
   };
   const indexes = values.map((_, index) => index);
-  return naturalSort(indexes, descending ? (left, right) => order(right, left) : order).map((index) => values[index]);
+  return naturalSort(indexes, descending ? (left, right) => -order(left, right) : order).map((index) => values[index]);
 }
 
 /** `sort LIST`, and `sort { $a cmp $b }` either way round. */

@@ -1,6 +1,8 @@
 import type { Glob } from "../symbols/glob.ts";
+import { glob } from "../symbols/stash.ts";
 import { release, retain } from "../values/lifetime.ts";
-import { cellFor, isCell, releaseCell, Scalar } from "../values/scalar.ts";
+import { noteUndefined } from "../values/operand-names.ts";
+import { cellFor, isCell, isSingleton, releaseCell, Scalar } from "../values/scalar.ts";
 import type { Item } from "../values/value.ts";
 
 // Making a variable, usually `$_`, stand for each item of a list in turn.
@@ -36,4 +38,9 @@ export function restoreScalar(variable: Glob, saved: Scalar): void {
 export function cellsFor(items: Item[]): Item[] {
   for (let index = 0; index < items.length; index++) items[index] = cellFor(items[index]);
   return items;
+}
+
+/** Notes the name of `$_` among other operands, where perl does not know undef itself by any. */
+export function noteTopic(): undefined {
+  return noteUndefined(isSingleton(glob("main::_").scalar) ? "" : "$_");
 }

@@ -1,9 +1,10 @@
 import type { Glob } from "../symbols/glob.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { ArrayValue, array } from "../values/array.ts";
+import type { Container } from "../values/elements.ts";
 import { release, retain } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
-import { accessor, READ_ONLY, type Scalar, temporaryCell } from "../values/scalar.ts";
+import { accessor, literalCell, READ_ONLY, readOnly, type Scalar, temporaryCell } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 
 /**
@@ -46,6 +47,13 @@ export function assignToItself(cell: Scalar): Value {
   return cell.magic === READ_ONLY ? cell.value : cell.set(cell.get());
 }
 
+/** The same where what is assigned is an element, which is undef itself if it does not exist. */
+export function assignElement(container: Container, key: Value, cell: Scalar): void {
+  const value = container.get(key);
+  const isItself = value === undefined && cell === readOnly(undefined) && !container.magical && !container.has(key);
+  if (!isItself) cell.set(value);
+}
+
 /** After `*_ = \@array` in a sub, that array is its `@_`. */
 export function followArguments(
   assigned: Value,
@@ -61,4 +69,9 @@ export function followArguments(
 /** `our @name;` or `our %name;` */
 export function declareVariable(symbol: Glob, sigil: "@" | "%"): Referent {
   return sigil === "@" ? symbol.array : symbol.hash;
+}
+
+/** The scalars of a list of literals, which the code holds. */
+export function constantCells(values: Value[]): Scalar[] {
+  return values.map((value) => retain(literalCell(value)));
 }

@@ -1,8 +1,9 @@
 import { encodeUtf8 } from "../encodings/utf8.ts";
 import { toText } from "../values/convert.ts";
-import { elementName, noteUndefined } from "../values/operand-names.ts";
+import type { Container } from "../values/elements.ts";
+import { elementName, isFound, noteUndefined } from "../values/operand-names.ts";
 import { detached } from "../values/pieces.ts";
-import { Scalar } from "../values/scalar.ts";
+import { accessor, Scalar, temporaryCell } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { Utf8String } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
@@ -16,14 +17,36 @@ export function subjectOf(value: Value, operation: string): Text {
   return typeof text !== "string" && hasHint(HINT_BYTES) ? encodeUtf8(text.characters) : text;
 }
 
-/** Passes a cell through, and notes its name if it is undefined. With a `key`, it is an element of what has that name. */
-export function namedCell(cell: Item, name: string, key?: Value): Item {
-  if (
-    cell === undefined ||
-    (cell instanceof Scalar && cell.value === undefined && (cell.magic?.transparent ?? !cell.magic))
-  )
-    noteUndefined(name[0] === "$" ? name : elementName(name, key));
+/** Null where finding out would run Perl. */
+function plainValue(item: Item): Value | null {
+  if (!(item instanceof Scalar)) return item;
+  const { magic } = item;
+  if (magic === undefined || magic.transparent) return item.value;
+  return magic.standsFor && !magic.foreign ? item.get() : null;
+}
+
+/**
+ * Passes a cell through, and notes its name if it is undefined. With a `key`, it is an element of what has that name. If the
+ * operation has other operands to blame, the container is given, for an element that does not exist then has no name.
+ */
+export function namedCell(cell: Item, name: string, key?: Value, container?: Container): Item {
+  if (plainValue(cell) !== undefined) return cell;
+  if (name[0] !== "@" && name[0] !== "%") noteUndefined(name);
+  else noteUndefined(container && !isFound(container, key) ? "" : elementName(name, key));
   return cell;
+}
+
+/** The same for a cell that is to be changed. If it is tied, only the operation's own fetch can tell. */
+export function namedTarget(cell: Scalar, name: string, key?: Value, container?: Container): Item {
+  if (!cell.magic?.foreign) return namedCell(cell, name, key, container);
+  const shown = name[0] === "$" ? name : container ? "" : elementName(name, key);
+  return temporaryCell(
+    undefined,
+    accessor(
+      () => cell.get() ?? noteUndefined(shown),
+      (value) => cell.set(value),
+    ),
+  );
 }
 
 export function regexOf(pattern: Pattern): Regex {

@@ -21,7 +21,8 @@ import {
   subFrame,
 } from "./frames.ts";
 import type { Glob } from "./glob.ts";
-import { findGlob, glob, splitName } from "./stash.ts";
+import { findMethod } from "./inheritance.ts";
+import { findGlob, findStash, glob, splitName } from "./stash.ts";
 
 export const DEEP_RECURSION = 100;
 
@@ -36,6 +37,9 @@ function standInFor(name: string, complaint = "Undefined subroutine & called"): 
   const [home] = splitName(name);
   const autoload = findGlob(`${home}::AUTOLOAD`)?.slots.code;
   if (autoload?.body) return autoloading(autoload, name)();
+  const stash = findStash(home);
+  if (stash && findMethod(stash, "AUTOLOAD")?.body)
+    fail(`Use of inherited AUTOLOAD for non-method ${name}() is no longer allowed`);
   fail(complaint.replace(" &", () => (name.endsWith("::__ANON__") ? "" : ` &${name}`)));
 }
 

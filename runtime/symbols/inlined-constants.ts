@@ -1,4 +1,5 @@
 import { retain } from "../values/lifetime.ts";
+import { numeric } from "../values/numeric-use.ts";
 import { readOnly, type Scalar, temporaryCell } from "../values/scalar.ts";
 import { SCALAR, type Value } from "../values/value.ts";
 import { call } from "./calls.ts";
@@ -31,6 +32,16 @@ export class InlinedConstant {
 
   get(): Value {
     return this.value !== null ? this.value : this.getLate();
+  }
+
+  /** The same for an operator that uses it as a number, which marks a string. */
+  asNumber(): Value {
+    return typeof this.value === "number" ? this.value : this.marked();
+  }
+
+  private marked(): Value {
+    const value = this.get();
+    return this.value === null ? value : (this.value = numeric(value));
   }
 
   /** One that was written as a sub gives a copy. */

@@ -1,3 +1,4 @@
+import { Arguments } from "../values/arguments.ts";
 import type { ArrayValue } from "../values/array.ts";
 import type { Callee } from "../values/code.ts";
 import { type Container, elementAlias, fetchedAlias, passedValues, vacate } from "../values/elements.ts";
@@ -28,7 +29,8 @@ export function needsAlias(callee: Callee, positions: number, item: Item): boole
 export function lendElement(callee: Callee, positions: number, container: Container, key: Value): Item {
   if ((callee.convention.tells & positions) === 0 && container.magical !== true)
     return container.get(key) ?? void vacate(container, key);
-  if (container.magical === true || key === undefined || typeof key === "object") return elementAlias(container, key);
+  const isPlainKey = typeof key === "number" || (typeof key === "string" && container.isArray !== true);
+  if (container.magical === true || !isPlainKey) return elementAlias(container, key);
   const item = storedItem(container, key);
   return needsAlias(callee, positions, item) ? elementAlias(container, key) : item;
 }
@@ -41,7 +43,9 @@ export function lendField(callee: Callee, positions: number, hash: HashValue, fi
 
 export function lendElements(callee: Callee, positions: number, array: ArrayValue): Item[] {
   const { tells, changes, touches } = callee.convention;
-  if ((tells & positions) === 0 && (array as Container).magical !== true) return passedValues(array);
+  if ((tells & positions) === 0 && (array as Container).magical !== true)
+    // What is handed on from `@_` may be yet to be fetched.
+    return array instanceof Arguments && !array.owning ? array.aliases() : passedValues(array);
   return ((changes | touches) & positions) === 0 ? array.aliases() : array.cells();
 }
 

@@ -48,7 +48,7 @@ export class ArrayValue {
   private unusualPosition(index: Value): number {
     if (index instanceof Referent && index.converted("0+") === null)
       warnIf("misc", `Use of reference "${toCharacters(index)}" as array index`);
-    const integer = toInteger(index, "array element");
+    const integer = toInteger(index, typeof index === "object" ? "array or hash lookup" : "array element");
     return integer < 0 ? integer + this.size() : integer;
   }
 

@@ -1,5 +1,6 @@
 import type { ArrayValue } from "./array.ts";
 import { toInteger, toText } from "./convert.ts";
+import { isBlessed } from "./referent.ts";
 import { type Magic, readOnly, Scalar, temporaryCell } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
 
@@ -115,7 +116,11 @@ export function vacate(container: Container, key: Value): Scalar | undefined {
 }
 
 /** An element as the argument of a sub. */
-export function elementAlias(container: Container, key: Value): Scalar {
+export function elementAlias(container: Container, given: Value): Scalar {
+  // Converting the index may warn or run an overload, and so happens once.
+  const isConverted = typeof given === "object" ? isBlessed(given) || given.isNumber : typeof given === "string";
+  const operation = typeof given === "object" ? "array or hash lookup" : "array element";
+  const key = isConverted && container.isArray ? toInteger(given, operation) : given;
   if (container.magical || container.has(key)) return container.cell(key);
   return vacate(container, key) ?? missingElement(container, key);
 }

@@ -4,7 +4,7 @@ import type { Container } from "./elements.ts";
 import type { HashValue } from "./hash.ts";
 import { isCell, type Scalar } from "./scalar.ts";
 import type { Field } from "./shape.ts";
-import { Utf8String } from "./text.ts";
+import { charactersOf, Utf8String } from "./text.ts";
 import type { Item, Value } from "./value.ts";
 
 // A string that is used as a number is one from then on, to `++`, the bit operators and whatever looks at a scalar's flags.
@@ -65,4 +65,16 @@ export function numericElements(array: ArrayValue): Value[] {
   for (let index = 0; index < values.length; index++)
     if (typeof values[index] !== "number") values[index] = markedAt(array, index, values[index]);
   return values;
+}
+
+/** Keeps the mark for a constant that is worked out anew each time, so that it is warned of only once. */
+export function numericConstant(): { of(value: Value): Value } {
+  let last: NumifiedString | undefined;
+  return {
+    of(value: Value): Value {
+      if (!isText(value)) return value;
+      if (last === undefined || charactersOf(last.text) !== charactersOf(value)) last = new NumifiedString(value);
+      return last;
+    },
+  };
 }

@@ -3,7 +3,8 @@ import { toCharacters } from "./convert.ts";
 import type { Container } from "./elements.ts";
 import { numberIn } from "./numerals.ts";
 import { Referent } from "./referent.ts";
-import type { Value } from "./value.ts";
+import { isCell, isSingleton } from "./scalar.ts";
+import type { Item, Value } from "./value.ts";
 import { pendingNames, warnUndefined } from "./warnings.ts";
 
 // The names of undefined operands are noted for the warning that the operation will give: `$x ?? noteUndefined("$x")`.
@@ -50,13 +51,19 @@ export function namedElement(container: Container, key: Value, name: string, sea
 
 /** A missing element whose place is kept counts too. */
 function isStored(array: Container, index: number): boolean {
-  return array.item(index) !== undefined || array.has(index);
+  const item = array.item(index);
+  return item === undefined ? array.has(index) : !isUndefItself(item);
+}
+
+function isUndefItself(item: Item): boolean {
+  return isCell(item) && isSingleton(item);
 }
 
 /** Perl does not look into an array whose `$#array` has been an lvalue. */
-function isFound(container: Container, key: Value): boolean {
-  if (container.magical) return true;
-  if (!container.isArray) return !(key instanceof Referent) && container.has(key ?? "");
+export function isFound(container: Container, key: Value): boolean {
+  if (container.magical) return false;
+  if (!container.isArray)
+    return !(key instanceof Referent) && container.has(key ?? "") && !isUndefItself(container.item(key ?? ""));
   return (container as ArrayValue).notes?.lastIndex === undefined && isStored(container, indexIn(key));
 }
 
@@ -65,7 +72,7 @@ export function noteElement(container: Container, key: Value, name: string, sear
   const pending = pendingNames();
   const isNamed = search === undefined || isFound(container, key);
   pending.names.push(isNamed ? element : search === "within" ? `within ${name}` : "");
-  if (!isNamed && search === "variable") pending.usurper = element;
+  if (!isNamed && search === "variable" && !container.magical) pending.usurper = element;
 }
 
 /** The elements of `@name` in a list, or with no name, any other items. */

@@ -51,7 +51,8 @@ async function valid(programs) {
 /** The first line that only one of two outcomes has, without what shrinking changes. */
 export function symptom(expected, actual) {
   if (actual.stopped) return "stops";
-  if (expected.stdout !== actual.stdout) return "prints something else";
+  const dies = [expected, actual].map(({ stdout }) => stdout.includes("died|"));
+  if (expected.stdout !== actual.stdout) return `prints something else, dying: ${dies}`;
   const [wanted, got] = [expected, actual].map(({ stderr }) => stderr.split("\n"));
   const at = wanted.findIndex((line, index) => line !== got[index]);
   const general = (line = "") =>

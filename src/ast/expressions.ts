@@ -225,6 +225,8 @@ export interface Call extends Positioned {
   constant?: boolean;
   /** It is a constant of one value, which perl puts in the call's place. This counts those that had its name before. */
   inlined?: number;
+  /** That value was false when this was compiled. */
+  isFalse?: boolean;
 }
 
 /** The method is a name (perhaps `SUPER::name` or qualified), or an expression for `$x->$method`. */

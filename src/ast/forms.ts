@@ -1,4 +1,4 @@
-import type { Expression, Named, Pattern, Sigil } from "./index.ts";
+import type { Block, Expression, Named, Pattern, Sigil, Statement } from "./index.ts";
 
 // What the parser and the later passes both ask about the form of an expression.
 
@@ -16,6 +16,11 @@ export function isLiteral(node: {
 
 export function isNamed<S extends Sigil>(node: Expression, sigil: S): node is Named & { sigil: S } {
   return (node.kind === "Variable" || node.kind === "Dereference") && node.sigil === sigil;
+}
+
+/** `$_` */
+export function isTopic(node: Expression): boolean {
+  return node.kind === "Variable" && node.sigil === "$" && node.name === "main::_";
 }
 
 export function isSameVariable(one: Expression, other: Expression): boolean {
@@ -75,4 +80,42 @@ export function isConstant(test: Expression): boolean {
 /** Whether a pattern may hold `\G`. */
 export function mayUsePosition({ parts }: Pattern): boolean {
   return parts.some((part) => part.kind !== "String" || part.value.includes("\\G"));
+}
+
+const SCOPE_OPENERS = new Set<string>([
+  "Local",
+  "Match",
+  "Substitution",
+  "Transliteration",
+  "EvalBlock",
+  "EvalString",
+  "While",
+  "Foreach",
+  "BareBlock",
+  "Try",
+  "Defer",
+  "Given",
+  "When",
+  "LexicalSub",
+]);
+
+/** Whether an lvalue is, or lists, a scalar that `local` could apply to. */
+function hasSharedScalar(node: Expression): boolean {
+  if (node.kind === "List") return node.items.some(hasSharedScalar);
+  return isNamed(node, "$") && (node.kind === "Dereference" || !node.binding);
+}
+
+/** What makes perl give a scope to each block around it. A `my` does not. */
+export function opensScope(node: Expression | Statement | Block | { kind: "Subroutine" | "PatternCode" }): boolean {
+  if (node.kind === "Block") return node.statements.length > 1 || node.statements[0]?.labels !== undefined;
+  if (node.kind === "Assignment" || node.kind === "CompoundAssignment" || node.kind === "Increment")
+    return hasSharedScalar(node.target);
+  if (node.kind === "Reference") return hasSharedScalar(node.operand);
+  if (node.kind === "Call" || node.kind === "MethodCall") return node.arguments?.some(hasSharedScalar) === true;
+  if (node.kind === "Builtin")
+    return (
+      /^(?:die|warn|split)$/.test(node.name) ||
+      (/^(?:chom?p|undef)$/.test(node.name) && node.arguments.some(hasSharedScalar))
+    );
+  return SCOPE_OPENERS.has(node.kind);
 }

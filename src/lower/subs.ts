@@ -1,6 +1,6 @@
 import { splitName } from "../../runtime/symbols/stash.ts";
 import { fieldReadBy } from "../analyze/accessors.ts";
-import type { Expression, LexicalSub, Statement, Subroutine, Variable } from "../ast/index.ts";
+import type { Binding, Expression, LexicalSub, Statement, Subroutine, Variable } from "../ast/index.ts";
 import * as ir from "../ir/index.ts";
 import { type Destination, DISCARD } from "./destination.ts";
 import { withReturnTarget } from "./expressions/blocks.ts";
@@ -97,7 +97,10 @@ function closure(l: Lowering, sub: Subroutine, isLexical: boolean): ir.Expressio
 
 export function anonymousSub(l: Lowering, sub: Subroutine, isLexical = false): ir.Expression {
   const constant = isLexical ? undefined : constantVariable(sub);
-  if (constant) return ir.op("constantClosure", ir.literal(sub.name), scalar(l, constant));
+  // One that the enclosing code only closes over itself has too many holders for perl to trust it.
+  const facts = constant && l.factsOf(constant.binding as Binding);
+  if (constant && facts?.declared && facts.owner === l.sub)
+    return ir.op("constantClosure", ir.literal(sub.name), scalar(l, constant));
   let made = closure(l, sub, isLexical);
   if (sub.attributes.includes("const")) made = ir.op("constantResult", made);
   const attributes = userAttributes(sub);

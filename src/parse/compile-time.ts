@@ -16,6 +16,8 @@ export interface SubFacts {
   constant: boolean;
   /** For a constant of one value: how many constants had its name before it. */
   edition?: number;
+  /** For the same: whether the value is false. */
+  isFalse?: boolean;
   /** The value of a constant, if it could name a package. */
   word?: string;
 }

@@ -3,10 +3,11 @@
 import { HINT_UTF8 } from "../../runtime/values/site.ts";
 import type { Block, Unit } from "../ast/index.ts";
 import { checkEarlyCalls, refuseBarewords } from "./calls/barewords.ts";
+import { giveLateWarnings } from "./checks/late-warnings.ts";
 import { checkScalarSlice, checkVoidBlock } from "./checks/void-context.ts";
 import type { CompileTime, ParseOptions } from "./compile-time.ts";
 import { Parser } from "./parser.ts";
-import { fail, giveLateWarnings, throwQueued } from "./reports/diagnostics.ts";
+import { fail, throwQueued } from "./reports/diagnostics.ts";
 import { errors } from "./reports/messages.ts";
 import { parseStatementsToEnd } from "./statements/statements.ts";
 import { transcodeUtf16 } from "./text/characters.ts";
@@ -32,7 +33,7 @@ export function parse(text: string, compileTime: CompileTime, options: ParseOpti
   if (options.program) checkVoidBlock(parser, body);
   const last = body.statements.at(-1);
   if (options.scalar && last?.kind === "ExpressionStatement") checkScalarSlice(parser, last.expression);
-  giveLateWarnings(parser);
+  giveLateWarnings(parser, body);
   refuseBarewords(parser);
   if (parser.errors.length > 0) throwQueued(parser);
   return { body, text: source.text, data: parser.data, prose: parser.prose, isTrue };

@@ -1,7 +1,7 @@
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Expression, Located, StringLiteral } from "../ast/index.ts";
 import type { CompileTime, ParseOptions } from "./compile-time.ts";
-import { type Place, queueAt } from "./reports/diagnostics.ts";
+import { queueAt } from "./reports/diagnostics.ts";
 import { errors, type Warning } from "./reports/messages.ts";
 import { Scopes } from "./scopes.ts";
 import { Scanner } from "./text/scanner.ts";
@@ -29,7 +29,7 @@ export class Parser extends Scanner {
   /** Calls of subs that were not declared yet, in case they turn out to have a prototype. */
   earlyCalls: { name: string; line: number; pragmas: Pragmas }[] = [];
   /** Warnings that perl gives only when it has read all of the sub or unit. */
-  lateWarnings: { warning: Warning; place: Place }[] = [];
+  lateWarnings = new Map<Expression, Warning>();
   /** Where the parentheses of a call last ended. Perl checks the call there, without reading the next token. */
   callEnd = -1;
   /** A term that was read to see what follows it, and that the next expression starts with. */

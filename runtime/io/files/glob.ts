@@ -11,9 +11,9 @@ import { expandPatterns, GLOB_CSH } from "./wildcards.ts";
 const iterators = new Map<string, string[]>();
 
 /** In scalar context each place gives one path at a time, then undef, and only then looks at its pattern again. */
-export function iteratePaths(context: Context, expand: () => string[], start = 0): Result {
+export function iteratePaths(context: Context, expand: () => string[], start?: number): Result {
   if (context === LIST) return expand();
-  const place = `${site.pragmas.file}:${site.line}:${start}`;
+  const place = `${site.pragmas.file}:${start ?? `line ${site.line}`}`;
   const paths = iterators.get(place) ?? expand().reverse();
   if (paths.length > 0) iterators.set(place, paths);
   else iterators.delete(place);
@@ -31,7 +31,7 @@ function loadModule(): void {
   errno.number = number;
 }
 
-/** `glob` and `<*.c>`. `start`, its offset in the source, tells several on one line apart. */
+/** `glob` and `<*.c>`. `start`, its offset in the source, tells it from others. */
 export function expandGlob(context: Context, pattern: Value, start?: number): Result {
   const result = isBlessed(pattern) && hooks.overloading ? hooks.overloading.iterate(pattern, context) : null;
   if (result !== null) return context === LIST ? listOf(result) : result;

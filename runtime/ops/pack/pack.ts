@@ -8,7 +8,7 @@ import { characterCount, unitOffset } from "../../values/offsets.ts";
 import { detached } from "../../values/pieces.ts";
 import { charactersOf, isWide, Utf8String } from "../../values/text.ts";
 import type { Numeric, Text, Value } from "../../values/value.ts";
-import { warnIf } from "../../values/warnings.ts";
+import { pendingNames, warnIf, warnUndefined } from "../../values/warnings.ts";
 import { checkedCharacter } from "../strings/characters.ts";
 import { operandText } from "../strings/operands.ts";
 import { packDigits, pointerTo, uuencode } from "./codings.ts";
@@ -94,7 +94,14 @@ class Packer {
     const left = this.values.length - this.used;
     if (!"aAZ".includes(letter)) return count === ALL ? left : Math.min(count, left);
     if (count !== ALL) return count;
+    this.peek();
     return characterCount(operandText(this.values[this.used] ?? "")) + (letter === "Z" ? 1 : 0);
+  }
+
+  /** Perl looks at some arguments before it takes them, and so warns twice. */
+  private peek(): void {
+    if (this.used < this.values.length && this.values[this.used] === undefined)
+      warnUndefined("pack", pendingNames().names[0] ?? "");
   }
 
   /** A missing argument is false, which is both 0 and the empty string. */
@@ -167,7 +174,8 @@ class Packer {
   private variable(letter: string): void {
     if (letter === "%") fail("'%' may not be used in pack");
     if (letter === "/") fail("Invalid type '/' in pack");
-    if (letter === "w") this.write(compress(this.take()));
+    if (letter === "w" && this.pendingLength === undefined) this.peek();
+    if (letter === "w") this.write(compress(this.take() ?? toNumber(undefined, "pack")));
     else if (letter === "U") this.write(utf8Sequence(codePointIn(checkedCharacter(this.takeFinite(letter)))));
     else if (letter === "W") {
       const code = this.takeFinite(letter);

@@ -54,9 +54,9 @@ export class Reader {
     let octets = "";
     let wraps = false;
     while (octets.length < count && !this.atEnd) {
-      const code = Number(this.character());
+      const code = this.character();
       wraps ||= code > 255;
-      octets += String.fromCharCode(code & 255);
+      octets += String.fromCharCode(typeof code === "number" ? code & 255 : Number(code & 255n));
     }
     const subject = "cbBhHw".includes(letter) ? "Character" : "Character(s)";
     if (wraps) warnIf("unpack", `${subject} in '${letter}' format wrapped in unpack`);

@@ -58,6 +58,7 @@ export function chomp(items: readonly Item[]): number {
 }
 
 export function chopScalar(cell: Scalar, operation = "scalar chop"): Text {
+  if (cell.magic === READ_ONLY) failReadOnly();
   if (bufferOf(cell)) return replaceSubstring(cell, -1, 1, "");
   const value = cell.get();
   const text = toText(value, operation);

@@ -8,7 +8,7 @@ import { Referent } from "../../values/referent.ts";
 import { isCell, type Magic, type Scalar, temporaryCell, valueIn, WATCHED } from "../../values/scalar.ts";
 import { charactersOf, pairCount, Utf8String } from "../../values/text.ts";
 import type { Item, Text, Value } from "../../values/value.ts";
-import { warnIf } from "../../values/warnings.ts";
+import { pendingNames, warnIf, warnUndefined } from "../../values/warnings.ts";
 import { buffered, bufferOf, isBuffer, type TextBuffer } from "./buffer.ts";
 import { operandText } from "./operands.ts";
 
@@ -129,9 +129,12 @@ function readAny(subject: Value | TextBuffer, offset: Value, count: Value): Text
 
 /** `substr` with four arguments. */
 export function replaceSubstring(cell: Scalar, offset: Value, count: Value, replacement: Value): Text {
-  if (offset === undefined || count === undefined || replacement === undefined) reverseNames();
+  const name = replacement === undefined ? pendingNames().names.pop() : undefined;
+  if (offset === undefined || count === undefined) reverseNames();
   const size = integerOperand(count);
-  return write(cell, integerOperand(offset), size, operandText(replacement, "substr"));
+  const from = integerOperand(offset);
+  if (replacement === undefined) warnUndefined("substr", name ?? "");
+  return write(cell, from, size, operandText(replacement ?? ""));
 }
 
 /** `substr` as an lvalue. After an assignment it stands for what was assigned. */

@@ -61,7 +61,7 @@ export function aliased(w) {
     () => `(${w.place()} ${w.word("|| && //")} ${w.place()})`,
     () => `(${w.place()}, ${w.place()})[${w.below(2)}]`,
     () => w.pick([`do { ${w.place()} }`, `++${w.place()}`, `(${w.place()} ${w.word("= .= ||=")} 5)`]),
-    () => `substr(${w.place()}, 0, 1)`,
+    () => `substr(${w.place()}${w.warns ? ' //= ""' : ""}, 0, 1)`,
     () => lvalue(w),
   );
 }

@@ -17,7 +17,7 @@ export const expressions = {
     (w) => `(${w.value()} ${w.word("&& || // .")} ${w.value()})`,
     (w) => `(${w.value()} ? ${w.value()} : ${w.value()})`,
     (w) => `${w.word("length int abs uc ucfirst defined ord !")}(${w.value()}${w.pick(["", " // 1"])})`,
-    (w) => `substr(${w.value()}, ${w.small()}, ${w.small()})`,
+    (w) => w.part(`substr(${w.value()}, ${w.small()}, ${w.small()})`),
     (w) => `"<${w.scalar()}:@${w.array()}>"`,
     (w) => `scalar(${w.pick([`@${w.array()}`, `keys %${w.hash()}`, `reverse(${w.value()})`, "main::context()"])})`,
     (w) => w.pick([`$#${w.array()}`, `exists($${w.hash()}{${w.key()}})`]),
@@ -38,9 +38,11 @@ export const expressions = {
     (w) => `grep({ ${w.pick(["defined", "$_", "/a/", "$_ > 1"])} } ${w.list()})`,
     (w) => `sort({ ${w.pick(["$a cmp $b", "length($b) <=> length($a)"])} } map { "$_" } ${w.list()})`,
     (w) => `reverse(${w.list()})`,
-    (w) => `(map { $_ } ${w.list()})[0, -1]`,
+    // The two items are never one temporary, whose string perl would let the first user take away.
+    (w) => `(map { $_ } ${w.list()})[-1, -2]`,
     (w) => `map({ "$_" } @${w.array()}[0, 1], @${w.hash()}{qw(a b)})`,
-    (w, hash = w.hash()) => `map({ ($_, $${hash}{$_}) } sort keys %${hash})`,
+    // With a bare `$_` as the key, perl would blame an element that is never fetched for any undefined value nearby.
+    (w, hash = w.hash()) => `map({ ($_, $${hash}{"$_"}) } sort keys %${hash})`,
     (w) => `split(/${w.pick(PATTERNS)}/, ${w.value()})`,
     (w) => `("" . ${w.value()}) =~ /${w.pick(PATTERNS)}/${w.pick(["", "g"])}`,
     (w) => `((${w.value()}) x ${w.small()})`,

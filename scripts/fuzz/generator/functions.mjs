@@ -10,7 +10,7 @@ export const functions = {
   values: [
     (w) => `${w.word("lc lcfirst quotemeta hex oct ref")}(${w.value()})`,
     (w) => `${w.word("index rindex")}(${w.value()}, ${w.leaf()}${w.pick(["", `, ${offset(w)}`])})`,
-    (w) => `substr(${w.value()}, ${offset(w)}${w.pick(["", `, ${offset(w)}`])})`,
+    (w) => w.part(`substr(${w.value()}, ${offset(w)}${w.pick(["", `, ${offset(w)}`])})`),
     (w) => `sprintf("${w.pick(FORMATS)}", ${w.list()})`,
     (w) => `sprintf("${w.word("%*s %-*s %.*f")}", ${offset(w)}, ${w.value()})`,
     (w) => `chr(${w.value()} % 300)`,

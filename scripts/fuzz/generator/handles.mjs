@@ -26,13 +26,14 @@ const reading = (w) => (handle) => [
   () => `show(${w.sub("read_line", "my $in = shift; scalar <$in>")}(\\*{${handle}}))`,
 ];
 
-const writing = (w) => (handle) => [
+/** Reading a file that is an undefined scalar has perl warn up to seven times that the handle is undefined. */
+const writing = (w, isDefined) => (handle) => [
   () => `print ${handle} (${w.list()})`,
   () => `printf ${handle} ("${w.word("%s %d %3s|%s")}", ${w.value()})`,
   () => `local ($,, $\\) = ("-", "!"); print {*{${handle}}} ${w.leaf()}, ${w.leaf()}`,
   () => `my $old = select(${handle}); print 1; select($old)`,
   () => `show(tell(${handle}), seek(${handle}, ${w.small()}, 0))`,
-  () => `show(scalar <${handle}>)`,
+  () => (isDefined || !w.warns ? `show(scalar <${handle}>)` : `show(fileno(${handle}))`),
   () => `close(${handle}); show(print ${handle} "x")`,
 ];
 
@@ -40,8 +41,9 @@ export const handles = {
   statements: [
     (w) => withHandle(w, "<", `\\"${w.pick(TEXTS)}"`, reading(w)),
     (w, text = w.name("$v")) => {
-      w.line(`my ${text}${w.pick(["", ' = "old"', " = 12"])};`);
-      withHandle(w, w.word("> >> +<"), `\\${text}`, writing(w));
+      const start = w.pick(["", ' = "old"', " = 12"]);
+      w.line(`my ${text}${start};`);
+      withHandle(w, w.word("> >> +<"), `\\${text}`, writing(w, start !== ""));
       w.declare("scalars", text, `show(${text});`);
     },
   ],

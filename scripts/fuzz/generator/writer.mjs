@@ -37,7 +37,8 @@ export class Writer {
     this.topics = topics;
     const all = Object.values(topics);
     const strict = !all.some((topic) => topic.sloppy);
-    this.pragmas = `${strict ? "use strict; " : ""}${this.oneIn(2) ? "use warnings; no warnings 'once'; " : ""}`;
+    this.warns = this.oneIn(2);
+    this.pragmas = `${strict ? "use strict; " : ""}${this.warns ? "use warnings; no warnings 'once'; " : ""}`;
     this.pragmas += all.map((topic) => topic.pragmas ?? "").join("");
     this.homes = all.flatMap((topic) => topic.homes ?? []);
   }
@@ -113,12 +114,20 @@ export class Writer {
     return this.#nested("lists", "flatLists");
   }
 
+  /**
+   * A `substr` that may become an argument. Perl reads its string only within the sub, and then blames whichever
+   * variable and operator came to use it, though that variable is defined. So under `warnings` it is read at once.
+   */
+  part(call) {
+    return this.warns ? `do { ${call} }` : call;
+  }
+
   /** Strings and lists that are stored are cut short, so that loops cannot make them huge. */
   short() {
     return this.oneOf(
       () => this.leaf(),
       () => this.leaf(),
-      () => `substr(${this.value()}, 0, 20)`,
+      () => this.part(`substr(${this.value()}, 0, 20)`),
       () => `(0 + ${this.value()})`,
     );
   }

@@ -142,6 +142,7 @@ export class Compilation implements CompileTime {
         method: code.traits.attributes?.includes("method"),
         constant: code.traits.constant !== undefined,
         edition: code.traits.constant?.length === 1 ? formerConstants(glob).length : undefined,
+        isFalse: code.traits.constant?.length === 1 && isPlainlyFalse(code.traits.constant[0]),
         word: wordIn(code.traits.constant?.[0]),
       }
     );
@@ -201,6 +202,11 @@ export class Compilation implements CompileTime {
     this.steps.push({ kind: "Warning", message });
     runtime.compileWarning(message);
   }
+}
+
+/** Asking an object could run its overloads. */
+function isPlainlyFalse(value: runtime.Value): boolean {
+  return typeof value !== "object" && !runtime.isTrue(value);
 }
 
 function wordIn(value: runtime.Value): string | undefined {

@@ -25,7 +25,7 @@ import { unfetchedList } from "../places/unfetched.ts";
 import { codeTarget, container, globFor, referenceIn, scalarCell } from "../places/variables.ts";
 import { farSwitchJump } from "../statements/jumps.ts";
 import { handleOperand, ioCall, newHandle } from "./io.ts";
-import { passedSubstring, stringCall } from "./strings.ts";
+import { passedSubstring, passedVec, stringCall } from "./strings.ts";
 
 /** Functions that do not convert their operands, and so never warn that one is undefined. */
 const TAKE_UNDEFINED = new Set(["ref", "length", "tie", "bless", "caller", "exit"]);
@@ -86,7 +86,7 @@ function valueOperand(l: Lowering, node: BuiltinCall, index: number): ir.Express
   const { name, arguments: operands } = node;
   if (TAKE_UNDEFINED.has(name) && !(index === 1 && name === "bless")) return scalar(l, operands[index]);
   const value = namer(l, operands, areRivals(node), !/^(?:substr|r?index)$/.test(name))(operands[index]);
-  return NUMERIC_OPERANDS[name]?.includes(index) ? asNumber(l, value) : value;
+  return NUMERIC_OPERANDS[name]?.includes(index) ? asNumber(l, value, operands[index]) : value;
 }
 
 function operandFor(l: Lowering, node: BuiltinCall, kind: Operand, index: number): ir.Expression {
@@ -109,6 +109,7 @@ function operandFor(l: Lowering, node: BuiltinCall, kind: Operand, index: number
       if (!CONVERT_LIST.has(node.name)) return list(l, node.arguments.slice(index));
       return namedList(l, node.arguments.slice(index), {
         rivals: areRivals(node),
+        operation: node.name,
         formatted: node.name === "sprintf" ? numericArguments(node.arguments[0]) : undefined,
       });
     case "aliases":
@@ -142,6 +143,15 @@ function declaredCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression
   return ir.sequence([...steps, ir.op(name, ...(builtin.context ? [l.context(want)] : []), ...values)]);
 }
 
+/** A slice creates its elements even as an argument. */
+function mayBeSlice(operand: Expression): boolean {
+  const node = unwrap(operand);
+  if (node.kind === "Logical") return mayBeSlice(node.right);
+  return node.kind === "Conditional"
+    ? mayBeSlice(node.consequent) || mayBeSlice(node.alternate)
+    : node.kind === "Slice";
+}
+
 /** `substr`, `vec`, `pos` and `keys` as lvalues. */
 export function lvalueBuiltin(l: Lowering, node: BuiltinCall, { purpose, loan }: Demand): ir.Expression | undefined {
   const { name, arguments: operands } = node;
@@ -152,12 +162,12 @@ export function lvalueBuiltin(l: Lowering, node: BuiltinCall, { purpose, loan }:
     name === "pos" ? positionHolder(l, operands[0]) : cell(l, operands[0], purpose === "assign" ? ASSIGN : PASS);
   if (name === "pos" && purpose === "assign" && !isNamed(unwrap(operands[0]), "*"))
     return ir.op("posCell", ...cellAndName(l, operands[0]));
-  if (!loan || name === "pos" || unwrap(operands[0]).kind === "Slice")
+  if (!loan || name === "pos" || mayBeSlice(operands[0]))
     return ir.op(`${name}Cell`, holder(), ...declaredOperands(l, node, 1));
   // The whole need be no cell for a callee that takes the part's value.
   const isAlias = mayAssign(loan);
   const whole = ir.op("cellFor", item(l, operands[0], { purpose: "pass", loan }));
-  const value = name === "substr" ? passedSubstring(l, node) : scalar(l, node);
+  const value = name === "substr" ? passedSubstring(l, node) : passedVec(l, node);
   return ir.conditional(isAlias, ir.op(`${name}Cell`, whole, ...declaredOperands(l, node, 1)), value);
 }
 
@@ -245,7 +255,8 @@ function structuralCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expressi
       return insertion(l, node, want);
     case "reverse": {
       const unfetched = want === "list" ? unfetchedList(l, [node]) : undefined;
-      return unfetched && ir.op("fetchFirst", unfetched);
+      if (unfetched) return ir.op("fetchFirst", unfetched);
+      return want === "list" ? ir.method(list(l, node.arguments), "reverse") : undefined;
     }
     case "break":
     case "continue":

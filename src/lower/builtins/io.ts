@@ -61,7 +61,11 @@ export function ioCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expressio
     return ir.op(name, outputGlob(l, indirect), ir.array([ir.literal("%s"), countingFormat(l, node)]));
   if (name === "print" || name === "say" || name === "printf") {
     const formatted = name === "printf" ? [false, ...numericArguments(node.arguments[0])] : undefined;
-    return ir.op(name, outputGlob(l, indirect), namedList(l, node.arguments, { rivals: true, formatted }));
+    return ir.op(
+      name,
+      outputGlob(l, indirect),
+      namedList(l, node.arguments, { rivals: true, formatted, operation: name }),
+    );
   }
   if (name === "eof" && node.parenthesized && node.arguments.length === 0) return ir.op("eofOfFiles");
   if (name === "close" && node.arguments.length === 1 && isNamed(unwrap(node.arguments[0]), "*"))

@@ -7,7 +7,7 @@ import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { joinItems, scalar } from "../expressions/expression.ts";
-import { inStep } from "../expressions/named-lists.ts";
+import { inStep, partReadFor } from "../expressions/named-lists.ts";
 import {
   hasRivals,
   namedCell,
@@ -19,7 +19,7 @@ import {
   warnsOfUndefined,
 } from "../expressions/operand-names.ts";
 import type { Lowering } from "../lowering.ts";
-import { item, itemIn, storedIn, storedItem } from "../places/access.ts";
+import { cellIn, item, itemIn, storedIn, storedItem } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
 import { ALIAS, ASSIGN, cell, type Demand, FETCH, PASS } from "../places/place.ts";
 import { captureNumber, container } from "../places/variables.ts";
@@ -52,6 +52,18 @@ export function passedSubstring(l: Lowering, node: BuiltinCall): ir.Expression {
   return ir.op("lendSubstring", held ? ir.op("buffered", held) : scalar(l, subject), ...declaredOperands(l, node, 1));
 }
 
+/** The same for `vec`, which as an lvalue takes an undefined string in silence. */
+export function passedVec(l: Lowering, node: BuiltinCall): ir.Expression {
+  const subject = unwrap(node.arguments[0]);
+  const held = sampled(l, subject);
+  const whole = ir.logical(
+    held ? ir.op("buffered", held) : partReadFor(l, subject, "vec", () => scalar(l, subject)),
+    "??",
+    ir.literal(""),
+  );
+  return ir.op("vec", whole, ...declaredOperands(l, node, 1));
+}
+
 function sampling(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expression | undefined {
   const held = sampled(l, subject);
   if (!held) return undefined;
@@ -74,7 +86,11 @@ function searching(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expr
 
 /** `substr` with four arguments. */
 export function replacement(l: Lowering, node: BuiltinCall, demand: Demand): ir.Expression {
-  return ir.op("replaceSubstring", namedCell(l, node.arguments[0], demand), ...declaredOperands(l, node, 1));
+  return ir.op(
+    "replaceSubstring",
+    namedCell(l, node.arguments[0], demand, cellIn, true),
+    ...declaredOperands(l, node, 1),
+  );
 }
 
 export function countingFormat(l: Lowering, { name, arguments: [format, ...items] }: BuiltinCall): ir.Expression {

@@ -93,7 +93,7 @@ export function doExpression(l: Lowering, node: Do, want: Want): ir.Expression {
   if (inlined) return expression(l, inlined, want);
   return asWanted(
     ir.op(
-      "swept",
+      copiesResults(node.body) ? "swept" : "nested",
       asFunction(l, want, (destination) => blockInto(l, node.body, destination)),
     ),
     want,

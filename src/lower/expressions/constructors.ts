@@ -65,7 +65,10 @@ function referenceTo(l: Lowering, node: Expression): ir.Expression {
   if (isNamed(node, "*") || isWhole(node) || (node.kind === "Local" && isNamed(node.target, "*")))
     return referent(l, node);
   // The code holds its literals, so a weak reference to one lasts.
-  const held = isLiteral(node) ? l.constant(node, "literal", () => ir.op("retain", cell(l, node))) : cell(l, node);
+  const held =
+    isLiteral(node) && node.kind !== "String"
+      ? l.constant(node, "literal", () => ir.op("retain", cell(l, node)))
+      : cell(l, node);
   return ir.method(held, "reference");
 }
 

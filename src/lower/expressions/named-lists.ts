@@ -1,10 +1,12 @@
 import { isArguments } from "../../analyze/arguments.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
+import { isBuffered } from "../../analyze/buffers.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
-import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
+import { isLiteral, isNamed, isTopic, unwrap } from "../../ast/forms.ts";
 import type { Expression, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
+import { item } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
 import { PASS } from "../places/place.ts";
 import { container } from "../places/variables.ts";
@@ -21,12 +23,13 @@ import {
   warnsOfUndefined,
 } from "./operand-names.ts";
 import { asNumber, inOrder } from "./operands.ts";
+import { hasSuspects, namedAmong } from "./suspects.ts";
 
 // The names of several operands. They wait in a queue for the operation's warnings, so they must join it in order, with a
 // blank for an operand that has none, and only once the operations within the operands have run.
 
 const NOTES = new Set<ir.RuntimeName>(["noteUndefined", "noteElement"]);
-const NOTING = new Set<ir.RuntimeName>(["namedCell", "namedElements"]);
+const NOTING = new Set<ir.RuntimeName>(["namedCell", "namedTarget", "namedElements"]);
 const GIVE_TEXT = new Set("join sprintf lc uc lcfirst ucfirst quotemeta chr ord int abs defined exists ref".split(" "));
 /** Functions that warn of nothing. */
 const QUIET = new Set("defined exists keys length pop ref scalar shift time undef values wantarray".split(" "));
@@ -95,7 +98,8 @@ export function namer(
   rivals: boolean,
   inTurn = true,
 ): (node: Expression) => ir.Expression {
-  const isNamed = (node: Expression): boolean => unwrap(node).kind === "Variable" || containerIn(l, node) !== undefined;
+  const isNamed = (node: Expression): boolean =>
+    unwrap(node).kind === "Variable" || containerIn(l, node) !== undefined || hasSuspects(l, node);
   const last = warnsOfUndefined(l) ? nodes.findLastIndex(isNamed) : -1;
   const blanks = new Set(inTurn || last < 0 ? nodes.slice(0, Math.max(last, 0)) : nodes);
   return (node) =>
@@ -114,23 +118,35 @@ export interface ListUse {
   rivals: boolean;
   /** For the list of `sprintf`, which is an lvalue: which of its items are used as numbers. */
   formatted?: boolean[];
+  /** All its items are used as numbers. */
+  numeric?: boolean;
+  /** What such a list is of. */
+  operation?: string;
 }
 
-function namedItems(l: Lowering, node: Expression, { rivals, formatted }: ListUse, isLast: boolean): ir.Expression {
+function namedItems(
+  l: Lowering,
+  node: Expression,
+  { rivals, formatted, numeric }: ListUse,
+  isLast: boolean,
+): ir.Expression {
   const whole = containerIn(l, node);
   if (node.kind === "Slice" && !node.pairs && (whole || formatted)) {
     const operands = [container(l, node.container, "change"), list(l, [node.keys]), ir.literal(whole ?? "")];
     return ir.op(formatted ? "vivifiedSlice" : "namedSlice", ...operands);
   }
   const values =
-    formatted && isNamed(node, "@") && !isArguments(node)
-      ? ir.op("passedValues", container(l, node, "list"))
-      : formatted && node.kind === "Slice"
-        ? ir.op("valuesIn", aliases(l, [node], PASS))
-        : expression(l, node, "list");
+    numeric && isNamed(node, "@") && !isArguments(node)
+      ? ir.op("numericElements", container(l, node, "read"))
+      : formatted && isNamed(node, "@") && !isArguments(node)
+        ? ir.op("passedValues", container(l, node, "list"))
+        : formatted && node.kind === "Slice"
+          ? ir.op("valuesIn", aliases(l, [node], PASS))
+          : expression(l, node, "list");
   if (!warnsOfUndefined(l)) return values;
   if (node.kind === "Variable" && node.sigil === "@")
     return namedArray(l, node, values, formatted ? undefined : rivals);
+  if (hasSuspects(l, node)) return namedAmong(l, values, node, rivals);
   return isLast ? values : ir.op("namedElements", values, ir.literal(""));
 }
 
@@ -142,16 +158,38 @@ export function namedArray(l: Lowering, node: Variable, values: ir.Expression, r
   return ir.op("namedElements", values, ir.literal(perlName(node)), array, array && ir.flag(rivals === true));
 }
 
+/** A `substr` or `vec` that is an lvalue reads its string only for the operation that uses it, which then has the blame. */
+export function partReadFor(
+  l: Lowering,
+  operand: Expression,
+  operation: string,
+  lower: () => ir.Expression,
+): ir.Expression {
+  const node = unwrap(operand);
+  if (node.kind !== "Builtin" || !/^(?:substr|vec)$/.test(node.name) || node.arguments.length > 3) return lower();
+  const subject = unwrap(node.arguments[0]);
+  if (isBuffered(l.facts, subject) || l.computed.has(subject) || l.found.has(subject)) return lower();
+  const whole = subject.kind === "Slice" ? ir.op("valueIn", item(l, subject, PASS)) : namedOperand(l, subject, true);
+  l.computed.set(subject, ir.logical(whole, "??", ir.op("toText", ir.undefinedValue(), ir.literal(operation))));
+  const lowered = lower();
+  l.computed.delete(subject);
+  return lowered;
+}
+
 /** The list of an operator that warns of each undefined item, such as `join` or `print`. */
 export function namedList(l: Lowering, items: Expression[], use: ListUse): ir.Expression {
   const nodes = flatten(items).map((node) => (use.formatted ? node : (soleElement(node) ?? node)));
-  if (!use.formatted && (!warnsOfUndefined(l) || nodes.every(isLiteral))) return list(l, items);
-  const lastNamed = nodes.findLastIndex((node) => node.kind === "Variable" || containerIn(l, node));
+  if (!use.formatted && !use.numeric && (!warnsOfUndefined(l) || nodes.every(isLiteral))) return list(l, items);
+  const lastNamed = nodes.findLastIndex(
+    (node) => node.kind === "Variable" || containerIn(l, node) || hasSuspects(l, node),
+  );
   const firstList = nodes.findIndex((node) => !isSingle(node));
   const numbers = new Set(nodes.filter((_, index) => use.formatted?.[index] && (firstList < 0 || index < firstList)));
-  const one = namer(l, nodes, use.rivals);
+  const named = namer(l, nodes, use.rivals);
+  const one = (node: Expression): ir.Expression =>
+    use.formatted && use.operation ? partReadFor(l, node, use.operation, () => named(node)) : named(node);
   const lower = (node: Expression): ir.Expression => {
-    if (isSingle(node)) return numbers.has(node) ? asNumber(l, one(node)) : one(node);
+    if (isSingle(node)) return use.numeric || numbers.has(node) ? asNumber(l, one(node), node) : one(node);
     return namedItems(l, node, use, nodes.indexOf(node) >= lastNamed);
   };
   const steps: ir.Expression[] = [];
@@ -184,11 +222,11 @@ export function namedOperands(
 ): NamedOperands {
   const names = target === undefined ? [] : [`=${target}`];
   const lowered = inOrder(l, operands, steps, (node) => {
-    const variable = variableIn(l, node);
+    const variable = rivals && operands.length > 1 && isTopic(node) ? undefined : variableIn(l, node);
     const queued = variable ? undefined : notedOperand(l, node, rivals);
     names.push(queued ? "*" : (variable ?? ""));
     const value = queued ?? scalar(l, node);
-    return numeric[operands.indexOf(node)] ? asNumber(l, value) : value;
+    return numeric[operands.indexOf(node)] ? asNumber(l, value, node) : value;
   });
   const notes = names.join(",").replace(/,$/, "");
   return { values: inStep(l, operands, lowered, steps), notes: notes ? ir.literal(notes) : undefined };

@@ -3,8 +3,10 @@ import { hooks } from "../../../runtime/values/hooks.ts";
 import { elementName, type Search } from "../../../runtime/values/operand-names.ts";
 import { CATEGORIES, levelIn } from "../../../runtime/values/warning-categories.ts";
 import { isArguments } from "../../analyze/arguments.ts";
-import { isConstant, isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
-import type { BuiltinCall, Element, Expression, Logical, Variable } from "../../ast/index.ts";
+import { contains } from "../../analyze/walk.ts";
+import { foldedTruth, foldedValue, isFolded } from "../../ast/folding.ts";
+import { isLiteral, isNamed, isTopic, unwrap } from "../../ast/forms.ts";
+import type { BuiltinCall, Do, Element, Expression, Logical, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
 import { cellIn, valueIn } from "../places/access.ts";
@@ -12,7 +14,8 @@ import { type ElementPlace, elementPlace } from "../places/elements.ts";
 import { ASSIGN, cell, type Demand, type Place, placeOf } from "../places/place.ts";
 import { inlinedDo } from "./blocks.ts";
 import { conditional, logical } from "./conditions.ts";
-import { scalar } from "./expression.ts";
+import { expression, scalar } from "./expression.ts";
+import { namedAmong } from "./suspects.ts";
 
 // "Use of uninitialized value $x in ...": telling the runtime what an operand is called, where that warning is on.
 // Perl looks down the operand's tree for a variable. Where there are `rivals`, other operands that could be the undefined
@@ -56,14 +59,15 @@ export function containerIn(l: Lowering, operand: Expression): string | undefine
 }
 
 /** The name of a variable, or of an element with a literal subscript. */
-function fixedName(l: Lowering, operand: Expression): string | undefined {
+export function fixedName(l: Lowering, operand: Expression): string | undefined {
   const [node, whole] = [targetIn(operand), containerIn(l, operand)];
   const key = node.kind === "Element" ? node.key : node.kind === "Slice" ? unwrap(node.keys) : undefined;
-  return whole && key && isLiteral(key) ? elementName(whole, String(key.value)) : variableIn(l, node);
+  const value = whole && key && !contains(key, ({ kind }) => kind === "Call") ? foldedValue(key) : null;
+  return whole && value !== null ? elementName(whole, value) : variableIn(l, node);
 }
 
 export function hasRivals(operands: Expression[]): boolean {
-  return operands.filter((operand) => !isConstant(operand) || unwrap(operand).kind === "Logical").length > 1;
+  return operands.filter((operand) => !isFolded(operand)).length > 1;
 }
 
 /** A value whose name is noted if it is undefined. */
@@ -87,7 +91,7 @@ export function soleElement(node: Expression): Element | undefined {
 function searchFor({ key, ofSlice }: Element, rivals: boolean): Search | undefined {
   const isVariable = key.kind === "Variable" && !ofSlice;
   if (rivals) return isVariable ? "variable" : "constant";
-  const isFixed = isConstant(key) || (key.kind === "Reference" && isLiteral(key.operand));
+  const isFixed = isFolded(key) || (key.kind === "Reference" && isLiteral(key.operand));
   return isVariable || (isFixed && !ofSlice) ? undefined : "within";
 }
 
@@ -141,6 +145,22 @@ function notedResult(l: Lowering, node: BuiltinCall, rivals: boolean): ir.Expres
   return name === undefined ? undefined : noted(scalar(l, node), name);
 }
 
+/** What is left of `do { if (CONSTANT) { ... } else { ... } }`, if that is one expression. */
+function foldedBranch({ body: { statements } }: Do): Expression | undefined {
+  const [only] = statements;
+  if (statements.length !== 1 || only.kind !== "If") return undefined;
+  const [{ test, negated, body }] = only.branches;
+  const [chosen, ...others] = foldedTruth(test) === !negated ? body.statements : [];
+  return chosen?.kind === "ExpressionStatement" && others.length === 0 ? chosen.expression : undefined;
+}
+
+/** A value that is the very scalar which `source` gives. */
+function notedWith(l: Lowering, value: ir.Expression, source: Expression, rivals: boolean): ir.Expression | undefined {
+  const node = unwrap(source);
+  if (isFixedElement(l, node) || variableIn(l, node)) return notedAs(l, value, node, rivals);
+  return undefined;
+}
+
 /** Whether a name may be found in it at all. */
 function hasName(operand: Expression): boolean {
   const node = targetIn(operand);
@@ -153,6 +173,7 @@ function hasName(operand: Expression): boolean {
 export function notedOperand(l: Lowering, operand: Expression, rivals: boolean): ir.Expression | undefined {
   const node = unwrap(operand);
   const variable = variableIn(l, node);
+  if (variable && rivals && isTopic(node)) return ir.logical(scalar(l, operand), "??", ir.op("noteTopic"));
   if (variable) return noted(scalar(l, operand), variable);
   if (!warnsOfUndefined(l) || l.computed.has(node) || l.computed.has(operand)) return undefined;
   const whole = containerIn(l, node);
@@ -170,7 +191,7 @@ export function notedOperand(l: Lowering, operand: Expression, rivals: boolean):
     }
     case "Conditional":
       if (!hasName(node)) return undefined;
-      return conditional(l, node, (branch) => notedChoice(l, branch, rivals || !isConstant(node.test)));
+      return conditional(l, node, (branch) => notedChoice(l, branch, rivals || !isFolded(node.test)));
     case "Logical":
       return hasName(node) ? notedLogical(l, node, rivals) : undefined;
     case "Dereference": {
@@ -180,8 +201,20 @@ export function notedOperand(l: Lowering, operand: Expression, rivals: boolean):
     }
     case "Do": {
       const inlined = inlinedDo(l, node);
-      return inlined && notedOperand(l, inlined, rivals);
+      if (inlined) return notedOperand(l, inlined, rivals);
+      const chosen = foldedBranch(node);
+      return chosen && notedWith(l, scalar(l, node), chosen, rivals);
     }
+    case "List": {
+      const last = node.items.at(-1);
+      const named = last && notedOperand(l, last, rivals || hasRivals(node.items));
+      return named && ir.sequence([...node.items.slice(0, -1).map((item) => expression(l, item, "void")), named]);
+    }
+    case "ListSlice":
+      return ir.method(namedAmong(l, expression(l, node, "list"), node, rivals), "at", ir.literal(-1));
+    case "Substitution":
+      // Where nothing matches, `/r` gives the subject itself.
+      return node.pattern.flags.includes("r") ? notedWith(l, scalar(l, node), node.subject, rivals) : undefined;
     case "Builtin":
       return notedResult(l, node, rivals);
     default:
@@ -200,6 +233,7 @@ export function namedCell(
   node: Expression,
   demand: Demand = ASSIGN,
   access: (place: Place, demand: Demand) => ir.Expression = cellIn,
+  rivals = false,
 ): ir.Expression {
   const steps: ir.Expression[] = [];
   const place = placeOf(l, node, demand, steps);
@@ -207,7 +241,13 @@ export function namedCell(
   if (!name) return ir.sequence([...steps, access(place, demand)]);
   const key = place.kind === "Element" ? l.stable(place.key, steps) : undefined;
   const held = access(key ? { ...(place as ElementPlace), key } : place, demand);
-  return ir.op("namedCell", ir.sequence([...steps, held]), ir.literal(name), key);
+  return ir.op(
+    access === cellIn ? "namedTarget" : "namedCell",
+    ir.sequence([...steps, held]),
+    ir.literal(name),
+    key,
+    rivals && place.kind === "Element" ? place.container : undefined,
+  );
 }
 
 /** The cell of a target, and its name if that is fixed, for an operation that may not come to warn of it. */

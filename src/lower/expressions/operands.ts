@@ -1,6 +1,8 @@
 import { isNumeral } from "../../../runtime/values/numerals.ts";
+import { charactersOf, Utf8String } from "../../../runtime/values/text.ts";
 import { isSingle } from "../../analyze/arity.ts";
 import { hasEffects, mayStore } from "../../analyze/effects.ts";
+import { foldedValue } from "../../ast/folding.ts";
 import { isNamed, unwrap } from "../../ast/forms.ts";
 import type { Expression } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
@@ -70,8 +72,20 @@ export function inOrder(
   });
 }
 
+/** Whether it is one constant to perl, though no literal of bytes, and a string that is no number. */
+function mayBeWarnedOfOnce(node: Expression, operand: ir.Expression): boolean {
+  const value = operand.kind === "Literal" ? null : foldedValue(node);
+  return (typeof value === "string" || value instanceof Utf8String) && !isNumeral(charactersOf(value));
+}
+
 /** Has an operand that is read from a place, or is a constant, keep the mark of having been used as a number. */
-export function asNumber(l: Lowering, operand: ir.Expression): ir.Expression {
+export function asNumber(l: Lowering, operand: ir.Expression, node?: Expression): ir.Expression {
+  if (node && mayBeWarnedOfOnce(node, operand))
+    return ir.method(
+      l.constant(node, "nonNumber", () => ir.op("numericConstant")),
+      "of",
+      operand,
+    );
   switch (operand.kind) {
     case "Read":
       return { ...operand, numeric: true };
@@ -87,6 +101,10 @@ export function asNumber(l: Lowering, operand: ir.Expression): ir.Expression {
     case "Logical":
       return operand.operator === "??"
         ? { ...operand, left: asNumber(l, operand.left), right: asNumber(l, operand.right) }
+        : operand;
+    case "Method":
+      return operand.name === "get" && node && unwrap(node).kind === "Call"
+        ? { ...operand, name: "asNumber" }
         : operand;
     case "Operation":
       // What `ref` gives for no reference is false, and so a number.

@@ -1,5 +1,6 @@
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
 import { isSingle } from "../../analyze/arity.ts";
+import { isFolded } from "../../ast/folding.ts";
 import { isLiteral, unwrap } from "../../ast/forms.ts";
 import type {
   Binary,
@@ -16,7 +17,7 @@ import type { Lowering } from "../lowering.ts";
 import { condition } from "./conditions.ts";
 import { byContext, list, scalar } from "./expression.ts";
 import { inStep, namedOperands, namer } from "./named-lists.ts";
-import { hasRivals, isFixedElement, namedOperand, notedAs, variableIn } from "./operand-names.ts";
+import { fixedName, hasRivals, isFixedElement, namedOperand, notedAs, variableIn } from "./operand-names.ts";
 import { asNumber, inOrder } from "./operands.ts";
 
 const FUNCTIONS: Partial<Record<BinaryOperator, ir.RuntimeName>> = {
@@ -124,7 +125,7 @@ export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.
   if (operator === "xor") return ir.binary(condition(l, left), "!==", condition(l, right));
   if (!isSingle(node)) {
     const repeated = (): ir.Expression =>
-      ir.op("repeatList", list(l, [left]), asNumber(l, namedOperand(l, right, !isLiteral(unwrap(left)))));
+      ir.op("repeatList", list(l, [left]), asNumber(l, namedOperand(l, right, !isLiteral(unwrap(left))), right));
     return byContext(l, want, repeated, () => ir.op("repeat", scalar(l, left), scalar(l, right)));
   }
   if (operator === "~~") return applyOperator(l, operator, smartOperand(l, left), smartOperand(l, right), undefined);
@@ -153,16 +154,17 @@ export function smartOperand(l: Lowering, operand: Expression): ir.Expression {
 export function comparisonChain(l: Lowering, { operators, operands }: ComparisonChain): ir.Expression {
   const operand = (index: number): ir.Expression => {
     const isNumeric = [operators[index - 1], operators[index]].some((each) => each && numericSides(l, each)[0]);
-    return isNumeric ? asNumber(l, scalar(l, operands[index])) : scalar(l, operands[index]);
+    return isNumeric ? asNumber(l, scalar(l, operands[index]), operands[index]) : scalar(l, operands[index]);
   };
   const link = (index: number, left: ir.Expression): ir.Expression => {
     const sides = operands.slice(index, index + 2);
-    const names = sides.map((node, side) =>
-      // Perl does not find an operand that the comparison before has left for it.
-      index > 0 && side === 0 ? "" : (variableIn(l, node) ?? (isFixedElement(l, node) ? "*" : "")),
-    );
+    // Perl does not see the operand that the comparison before has left for it, and so blames the other for both.
+    const names =
+      index > 0
+        ? sides.map(() => fixedName(l, sides[1]) ?? "")
+        : sides.map((node) => variableIn(l, node) ?? (isFixedElement(l, node) ? "*" : ""));
     const note = (value: ir.Expression, side: number): ir.Expression =>
-      names[side] === "*" ? notedAs(l, value, sides[side], hasRivals(sides)) : value;
+      names[side] === "*" ? notedAs(l, value, sides[side], !isFolded(sides[0])) : value;
     const compare = (right: ir.Expression): ir.Expression =>
       applyOperator(
         l,

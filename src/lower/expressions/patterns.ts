@@ -20,8 +20,9 @@ function subjectOf(l: Lowering, subject: Expression, pattern: Pattern, moves: bo
   // A constant keeps its position from one match to the next.
   if (moves && isLiteral(node)) return l.constant(node, "subject", () => ir.op("scalar", scalar(l, node)));
   if (moves && isNamed(node, "*")) return positionHolder(l, node);
-  if (moves) return namedCell(l, subject, PASS, itemIn);
-  return mayUsePosition(pattern) ? namedCell(l, subject, FETCH, storedIn) : namedOperand(l, subject);
+  const rivals = !pattern.parts.every(isLiteral);
+  if (moves) return namedCell(l, subject, PASS, itemIn, rivals);
+  return mayUsePosition(pattern) ? namedCell(l, subject, FETCH, storedIn, rivals) : namedOperand(l, subject);
 }
 
 /** A pattern that is compiled when it runs gives its warnings before those about the subject. */

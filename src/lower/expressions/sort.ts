@@ -1,14 +1,14 @@
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
 import { flatten } from "../../analyze/arity.ts";
 import { mayStore } from "../../analyze/effects.ts";
-import { isNamed, unwrap } from "../../ast/forms.ts";
-import type { Block, Sort } from "../../ast/index.ts";
+import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
+import type { Block, Expression, Sort } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Destination, Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
 import { item, itemIn } from "../places/access.ts";
 import { aliases, areTemporaries } from "../places/aliases.ts";
-import { FETCH } from "../places/place.ts";
+import { ALIAS, FETCH } from "../places/place.ts";
 import { codeTarget, container } from "../places/variables.ts";
 import { inScope } from "../scope.ts";
 import { expressionInto } from "../statements/lifting.ts";
@@ -16,7 +16,7 @@ import { blockInto } from "../statements/statements.ts";
 import { sharesLine, soleExpression, withReturnTarget } from "./blocks.ts";
 import { byContext, joinItems, list, scalar } from "./expression.ts";
 import { namedArray, namedList } from "./named-lists.ts";
-import { namedCell } from "./operand-names.ts";
+import { containerIn, namedCell, variableIn, warnsOfUndefined } from "./operand-names.ts";
 
 interface PlainOrder {
   name: "sortTexts" | "sortNumbers";
@@ -67,7 +67,12 @@ function sorted(l: Lowering, node: Sort, items: ir.Expression): ir.Expression {
 /** The comparator's statement is not lowered as one, but messages give its line. */
 function atComparator(l: Lowering, node: Sort, items: ir.Expression): ir.Expression {
   const { comparator } = node;
-  if (comparator?.kind !== "Block" || !soleExpression(l, comparator) || sharesLine(l, comparator))
+  if (
+    comparator?.kind !== "Block" ||
+    plainOrder(l, node) ||
+    !soleExpression(l, comparator) ||
+    sharesLine(l, comparator)
+  )
     return sorted(l, node, items);
   const { site } = l;
   const held = l.temporary();
@@ -75,11 +80,21 @@ function atComparator(l: Lowering, node: Sort, items: ir.Expression): ir.Express
   return ir.sequence([...steps, ir.assign(held, sorted(l, node, held)), l.at(site, "resumeAt"), held]);
 }
 
+/** A comparator could change the items, so they are lvalues and come to exist. */
+function valuesForComparator(l: Lowering, { items }: Sort): ir.Expression {
+  const nodes = flatten(items);
+  const [only] = nodes;
+  if (nodes.length === 1 && isNamed(only, "@")) return ir.method(container(l, only, "list"), "values");
+  const creates = nodes.some(({ kind }) => kind === "Element" || kind === "Slice" || kind === "Dereference");
+  return creates ? ir.op("valuesIn", aliases(l, items, ALIAS)) : list(l, items);
+}
+
 function valuesToSort(l: Lowering, node: Sort): ir.Expression {
   const only = node.items.length === 1 ? unwrap(node.items[0]) : undefined;
   const plain = plainOrder(l, node);
-  if (!plain) return list(l, node.items);
-  if (plain.name !== "sortNumbers" || !only || !isNamed(only, "@")) return namedList(l, node.items, { rivals: true });
+  if (!plain) return valuesForComparator(l, node);
+  if (plain.name !== "sortNumbers" || !only || !isNamed(only, "@"))
+    return namedList(l, node.items, { rivals: true, numeric: plain.name === "sortNumbers" });
   const values = ir.op("numericElements", container(l, only, "read"));
   return only.kind === "Variable" ? namedArray(l, only, values, true) : values;
 }
@@ -102,14 +117,21 @@ function sortedValues(l: Lowering, node: Sort): ir.Expression {
     : atComparator(l, node, valuesToSort(l, node));
 }
 
+function namedItem(l: Lowering, node: Expression): ir.Expression {
+  if (variableIn(l, node) || containerIn(l, node)) return namedCell(l, node, FETCH, itemIn, true);
+  return warnsOfUndefined(l) && !isLiteral(node)
+    ? ir.op("namedCell", item(l, node, FETCH), ir.literal(""))
+    : item(l, node, FETCH);
+}
+
 /** `sort` gives the very items, which a loop over them may change. */
 export function sortedAliases(l: Lowering, node: Sort): ir.Expression {
   if (areTemporaries(node.items)) return sort(l, node, "list");
   const plain = plainOrder(l, node);
-  if (!plain) return atComparator(l, node, aliases(l, node.items, FETCH));
+  if (!plain) return atComparator(l, node, aliases(l, node.items, ALIAS));
   const items = joinItems(
     flatten(node.items),
-    (each) => (each.kind === "Variable" ? namedCell(l, each, FETCH, itemIn) : item(l, each, FETCH)),
+    (each) => namedItem(l, each),
     (each) => aliases(l, [each], FETCH),
   );
   const held = l.temporary();

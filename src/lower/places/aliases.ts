@@ -1,7 +1,7 @@
 import { from } from "../../../runtime/values/convention.ts";
 import { isArguments } from "../../analyze/arguments.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
-import { isAggregate, isConstant } from "../../ast/forms.ts";
+import { isAggregate, isConstant, isLiteral } from "../../ast/forms.ts";
 import type { Expression, Logical, Named } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { referent } from "../builtins/builtins.ts";
@@ -93,8 +93,15 @@ function manyAliases(l: Lowering, node: Expression, given: Demand): ir.Expressio
 
 /** Expressions in list context, as a fresh array of `Item`. */
 export function aliases(l: Lowering, items: Expression[], demand: Demand): ir.Expression {
+  const nodes = flatten(items);
+  // A constant is the same scalar each time, and so keeps its position and its mark of use as a number.
+  if (demand.purpose === "alias" && nodes.length > 0 && nodes.every(isLiteral))
+    return ir.method(
+      l.constant(nodes, "literals", () => ir.op("constantCells", list(l, nodes))),
+      "slice",
+    );
   return joinItems(
-    flatten(items),
+    nodes,
     (node) => item(l, node, demand),
     (node) => manyAliases(l, node, demand),
   );

@@ -1,9 +1,10 @@
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
+import { isArguments } from "../../analyze/arguments.ts";
 import { isBuiltin } from "../../analyze/arity.ts";
 import { isBuffered, isSearchedGrowing } from "../../analyze/buffers.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import { seesExtent } from "../../analyze/extents.ts";
-import { isAggregate, isListTarget, isLiteral, isNamed, isSameVariable, unwrap } from "../../ast/forms.ts";
+import { isAggregate, isListTarget, isLiteral, isNamed, isSameVariable, isTopic, unwrap } from "../../ast/forms.ts";
 import type { Assignment, CompoundAssignment, Expression, Increment, Named } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { stringAssignment } from "../builtins/strings.ts";
@@ -17,6 +18,7 @@ import { applyOperator, numericSides } from "../expressions/operators.ts";
 import type { Lowering } from "../lowering.ts";
 import { cellIn, pinned, settled, target } from "./access.ts";
 import { declare, isFresh, localCell, onlyOnce } from "./declarations.ts";
+import { elementPlace } from "./elements.ts";
 import { listAssignment } from "./list-assignment.ts";
 import { ASSIGN, cell } from "./place.ts";
 import { aliasAssignment } from "./refaliasing.ts";
@@ -42,15 +44,15 @@ function globIn(left: Expression): Named | undefined {
 function globAssignment(l: Lowering, node: Assignment, named: Named): ir.Expression {
   const steps: ir.Expression[] = [];
   const isLocal = unwrap(node.target).kind === "Local";
-  const isTopic = named.kind === "Variable" && named.name === "main::_";
+  const isTopicGlob = named.kind === "Variable" && named.name === "main::_";
   const computed = storedValue(l, node.value);
-  const value = isTopic || needsValueFirst(unwrap(node.target), node.value) ? l.stable(computed, steps) : computed;
+  const value = isTopicGlob || needsValueFirst(unwrap(node.target), node.value) ? l.stable(computed, steps) : computed;
   // What is assigned may be a name.
   l.needs.everything ||= /^(?:String|Interpolation|Binary)$/.test(unwrap(node.value).kind);
   const glob = l.stable(globFor(l, named), steps);
   if (isLocal) l.scope.localizes();
   steps.push(ir.op(isLocal ? "assignLocalGlob" : "assignGlob", glob, value));
-  if (isTopic) {
+  if (isTopicGlob) {
     const install = ir.arrow(["value"], ir.assign(ir.ARGUMENTS, ir.id("value")));
     steps.push(ir.op("followArguments", value, ir.ARGUMENTS, install, ir.literal(isLocal)));
   }
@@ -87,6 +89,14 @@ function isReadBack({ target: left }: Assignment | CompoundAssignment, want: Wan
   return want !== "void" && ((left.kind === "Variable" && left.sigil === "$") || isBuiltin(left, "keys"));
 }
 
+/** In `$_[0] = $h{key}` both sides may be undef itself, which perl lets be assigned to itself. */
+function elementToArgument(l: Lowering, { target: left, value }: Assignment): ir.Expression | undefined {
+  if (left.kind !== "Element" || !isArguments(left.container) || value.kind !== "Element") return undefined;
+  if (value.container.sigil === "*" || hasEffects(left) || hasEffects(value) || l.computed.has(value)) return undefined;
+  const { container: whole, key } = elementPlace(l, value);
+  return ir.op("assignElement", whole, key, cell(l, left, ASSIGN));
+}
+
 export function assignment(l: Lowering, node: Assignment, want: Want): ir.Expression {
   const { target: left } = node;
   if (left.kind === "Declaration" && left.declarator === "state" && left.target.kind === "Variable")
@@ -95,7 +105,7 @@ export function assignment(l: Lowering, node: Assignment, want: Want): ir.Expres
   if (left.kind === "Reference") return aliasAssignment(l, left, node.value);
   const glob = globIn(unwrap(left));
   if (glob) return want === "void" ? globAssignment(l, node, glob) : ir.op("globValue", globAssignment(l, node, glob));
-  const edit = want === "void" ? stringAssignment(l, node) : undefined;
+  const edit = want === "void" ? (stringAssignment(l, node) ?? elementToArgument(l, node)) : undefined;
   if (edit) return edit;
   const steps: ir.Expression[] = [];
   const place = assign(l, node, steps, isReadBack(node, want));
@@ -158,13 +168,10 @@ function operate(l: Lowering, node: CompoundAssignment, want: Want, steps: ir.Ex
     (isBuffered(l.facts, node.target) || isSearchedGrowing(l.facts, node.target));
   const isAppend = operator === "." && want === "void" && (found.kind !== "Element" || isBuffer);
   const isSum = operator === "+" && isAlone && isTally(l, found);
-  const place = isWatched(node)
-    ? pinned(l, found, steps)
-    : isSum || (isAppend && isAlone)
-      ? found
-      : settled(l, found, steps);
+  const element = isSum || (isAppend && isAlone) ? found : settled(l, found, steps);
+  const place = isWatched(node) ? pinned(l, element, steps) : element;
   // `+=` and its kin take an undefined target in silence.
-  const whole = place.kind === "Element" && !/^[-+.|^]/.test(operator) ? containerIn(l, node.target) : undefined;
+  const whole = element.kind === "Element" && !/^[-+.|^]/.test(operator) ? containerIn(l, node.target) : undefined;
   const {
     values: [operand],
     notes,
@@ -181,7 +188,7 @@ function operate(l: Lowering, node: CompoundAssignment, want: Want, steps: ir.Ex
   else if (isAppend) steps.push(ir.op("append", cellIn(place, ASSIGN), value, notes));
   else {
     const late = hasEffects(node.value) ? l.stable(value, steps) : value;
-    const old = whole && place.kind === "Element" ? notedAt(ir.read(place), place, whole) : ir.read(place);
+    const old = whole && element.kind === "Element" ? notedAt(ir.read(place), element, whole) : ir.read(place);
     steps.push(ir.write(place, applyOperator(l, operator, old, late, notes)));
   }
   return place;
@@ -213,6 +220,8 @@ export function increment(l: Lowering, node: Increment, want: Want): ir.Expressi
       ir.op(want === "void" ? "incrementAt" : "postIncrementAt", found.container, found.key),
     ]);
   const place = settled(l, found, steps);
+  if (node.operator === "++" && want === "void" && isTopic(node.target))
+    return ir.sequence([...steps, ir.op("incrementCell", cellIn(place, ASSIGN))]);
   if (node.prefix || want === "void") {
     steps.push(ir.write(place, step(node, ir.read(place))));
     return ir.sequence(isBuiltin(node.target, "keys") ? [...steps, ir.read(place)] : steps);

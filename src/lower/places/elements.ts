@@ -1,3 +1,4 @@
+import { isNumeral } from "../../../runtime/values/numerals.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import type { Element, ListSlice, Named, Slice } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
@@ -20,7 +21,10 @@ function subscript(l: Lowering, node: Element, given?: string): ir.Expression {
   const { key, container, ofSlice } = node;
   const operation = ofSlice ? sliceName(container) : given;
   const value = operation ? namedSubscript(l, key, operation) : namedOperand(l, key);
-  return container.sigil === "@" ? asNumber(l, value) : value;
+  if (container.sigil !== "@") return value;
+  // Only a variable as the index makes it "array or hash lookup" to a warning.
+  const isWord = key.kind === "String" && !isNumeral(key.value);
+  return isWord ? ir.op("toInteger", asNumber(l, value), ir.literal("array element")) : asNumber(l, value);
 }
 
 /** `operation` is for the warning about an undefined key, where it is not a plain lookup. */

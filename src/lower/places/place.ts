@@ -83,9 +83,13 @@ export function isConstantValue(node: Expression): boolean {
   return isLiteral(node) || (node.kind === "Call" && node.inlined !== undefined);
 }
 
-function valueAsPlace(l: Lowering, node: Expression): Place {
+function valueAsPlace(l: Lowering, node: Expression, purpose?: Purpose): Place {
   if (node.kind === "Call" && node.inlined !== undefined && !l.computed.has(node))
     return { kind: "Constant", value: scalar(l, node), cell: ir.method(inlinedConstant(l, node), "cell") };
+  if (node.kind === "String" && purpose === "alias") {
+    const held = l.constant(node, "literal", () => ir.op("retain", ir.op("literalCell", scalar(l, node))));
+    return { kind: "Constant", value: scalar(l, node), cell: held };
+  }
   return { kind: isConstantValue(node) || node.kind === "Sort" ? "Constant" : "Temporary", value: scalar(l, node) };
 }
 
@@ -254,7 +258,7 @@ export function placeOf(l: Lowering, node: Expression, demand: Demand, steps: ir
     case "Return":
     case "LoopJump":
     case "Goto":
-      return valueAsPlace(l, node);
+      return valueAsPlace(l, node, demand.purpose);
   }
 }
 

@@ -1,5 +1,6 @@
 import { runsCode } from "../../analyze/effects.ts";
 import { enterableBlocks } from "../../analyze/labels.ts";
+import { isScopeless } from "../../analyze/scopes.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
 import { COMPARISONS, unwrap } from "../../ast/forms.ts";
 import type { BareBlock, Block, Expression, Foreach, ModifierLoop, While } from "../../ast/index.ts";
@@ -144,7 +145,17 @@ function lineAfterPass({ test, step, continuation, body, line, pragmas }: While)
   return last.line === line ? undefined : last.line;
 }
 
+/** In `for (...; ...; ...)`, messages give the loop's own line for a body that needs no scope. */
+function onLoopLine(block: Block, line: number): Block {
+  const [only] = block.statements;
+  if (!only || !isScopeless(block)) return block;
+  if (only.kind !== "If") return { ...block, statements: [{ ...only, line }] };
+  const branches = only.branches.map((branch) => ({ ...branch, line, body: onLoopLine(branch.body, line) }));
+  return { ...block, statements: [{ ...only, line, branches }] };
+}
+
 function whileLoop(l: Lowering, node: While, failed?: ir.Temporary): ir.Statement[] {
+  const block = node.initial && node.step ? onLoopLine(node.body, node.line) : node.body;
   const { test } = node;
   const entering = isEntering(l, enterableBlocks(node));
   const start = node.initial ? expressionInto(l, node.initial, DISCARD) : [];
@@ -165,11 +176,7 @@ function whileLoop(l: Lowering, node: While, failed?: ir.Temporary): ir.Statemen
   };
   const isLast = !node.step && !node.continuation;
   const pass = (): ir.Statement[] =>
-    loop.pass(() => [
-      ...onLine(node.line),
-      ...blockInto(l, node.body, DISCARD, true, isLast),
-      ...onLine(lastLine ?? 0),
-    ]);
+    loop.pass(() => [...onLine(node.line), ...blockInto(l, block, DISCARD, true, isLast), ...onLine(lastLine ?? 0)]);
   const step = (): ir.Expression | undefined =>
     node.step && ir.sequence([l.at(node), expression(l, node.step, "void")]);
   if (!test || !declares(test)) {

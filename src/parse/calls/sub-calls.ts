@@ -38,8 +38,9 @@ export function parseSubCall(parser: Parser, callee: Variable, prototype: string
   );
   if (prototype !== "") return node;
   node.constant = true;
-  const edition = callee.binding || operands.length > 0 ? undefined : parser.compileTime.sub(callee.name)?.edition;
-  if (edition !== undefined) node.inlined = edition;
+  const facts = callee.binding || operands.length > 0 ? undefined : parser.compileTime.sub(callee.name);
+  if (facts?.edition !== undefined) node.inlined = facts.edition;
+  if (facts?.isFalse) node.isFalse = true;
   return node;
 }
 

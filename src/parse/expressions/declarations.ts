@@ -1,6 +1,8 @@
 /** `my`, `our` and `state`. */
+
 import type { Binding, Declaration, Expression, List, Variable } from "../../ast/index.ts";
-import { builtin, dereference, global, list, reference } from "../nodes.ts";
+import { perform } from "../actions.ts";
+import { blockOf, builtin, dereference, global, implicitSub, list, reference } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
 import { describe, describeOperator } from "../reports/descriptions.ts";
 import { fail, warn, warns } from "../reports/diagnostics.ts";
@@ -111,9 +113,18 @@ export function parseDeclaration(parser: Parser, start: number, declarator: Decl
   const attributes = parseAttributes(parser, true);
   if (!parenthesized) checkMissingParentheses(parser, declarator);
   const declaration: Declaration = { kind: "Declaration", start, declarator, target, attributes };
+  if (declarator === "our" && attributes.length > 0) return appliedAtOnce(parser, declaration);
   return target.kind === "List" && target.items.some(({ kind }) => kind === "Reference")
     ? distribute(declaration, target)
     : declaration;
+}
+
+/** The attributes of a package variable are applied as it is compiled. */
+function appliedAtOnce(parser: Parser, declaration: Declaration): Declaration {
+  const place = { start: declaration.start, line: parser.line, pragmas: parser.pragmas };
+  const sub = implicitSub(place, `${place.pragmas.package}::BEGIN`, blockOf(place, declaration), place.line);
+  perform(parser, { kind: "PhaseBlock", ...place, phase: "BEGIN", sub });
+  return { ...declaration, attributes: [] };
 }
 
 /** `my ($a, \@b)` is `(my $a, \my @b)`. */

@@ -2,14 +2,14 @@
 
 import { isNumeral, notNumeric, numberIn } from "../../../runtime/values/numerals.ts";
 import { isAggregate, isLiteral, isNamed } from "../../ast/forms.ts";
-import type { Expression, Named, Sigil, Variable } from "../../ast/index.ts";
+import type { Expression, Named, Sigil, Slice, Variable } from "../../ast/index.ts";
 import { acceptBareword } from "../calls/barewords.ts";
 import { checkFields } from "../checks/fields.ts";
 import { checkScalarOperand } from "../checks/void-context.ts";
 import { bareword, builtin, call, dereference, isBareword } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
 import { subscriptText } from "../reports/descriptions.ts";
-import { fail, warn, warnLater, warns } from "../reports/diagnostics.ts";
+import { fail, warn, warns } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { expect, queueBefore, syntaxError } from "../reports/syntax-errors.ts";
 import { impliedVariable, resolveVariable } from "../resolution.ts";
@@ -72,13 +72,18 @@ export function parseSlice(parser: Parser, start: number, container: Named, pair
   const looksSingle = warns(parser, "syntax") && parser.match(SIMPLE_SUBSCRIPT) !== null;
   const keys = parseSubscript(parser);
   checkFields(parser, container, keys);
-  if (looksSingle && !pairs && container.kind === "Variable") checkSingleKey(parser, container, keys);
-  return { kind: "Slice", start, container, keys, pairs };
+  const slice: Slice = { kind: "Slice", start, container, keys, pairs };
+  if (looksSingle && !pairs && container.kind === "Variable") checkSingleKey(parser, slice, container);
+  return slice;
 }
 
-function checkSingleKey(parser: Parser, container: Variable, key: Expression): void {
+function checkSingleKey(parser: Parser, slice: Slice, container: Variable): void {
+  const key = slice.keys;
   if (!isOneValue(key) || (parser.source.inside === "code" && parser.match(/[\s)]*=(?![=~>])/y))) return;
-  warnLater(parser, warnings.scalarSlice(container.name.replace(/^main::/, ""), subscriptText(container, key)));
+  parser.lateWarnings.set(
+    slice,
+    warnings.scalarSlice(container.name.replace(/^main::/, ""), subscriptText(container, key)),
+  );
 }
 
 function isOneValue(key: Expression): boolean {
@@ -131,7 +136,7 @@ export function parsePostfix(parser: Parser, term: Expression, mode: Mode): Expr
       parser.at++;
       node = call(node.start, symbolThrough(parser, "&", node), parseItemsUntil(parser, ")"));
     } else if (subscripted) {
-      node = parseElement(parser, node.start, dereference(node.start, next === "[" ? "@" : "%", node));
+      node = parseElement(parser, node.start, symbolThrough(parser, next === "[" ? "@" : "%", node));
     } else {
       node = parsePostfixDereference(parser, node) ?? parseMethodCall(parser, node);
       subscripted = node.kind === "Element";
@@ -183,7 +188,7 @@ function parseMethodCall(parser: Parser, invocant: Expression): Expression {
 }
 
 /** A literal name before an arrow is looked up at once, so `strict refs` does not see it. */
-function symbolThrough(parser: Parser, sigil: "*" | "&", reference: Expression): Named {
+function symbolThrough(parser: Parser, sigil: Sigil, reference: Expression): Named {
   return reference.kind === "String" && !reference.bareword && /^[A-Za-z_]\w*(?:::\w+)*$/.test(reference.value)
     ? resolveVariable(parser, reference.start, sigil, qualify(parser, reference.value))
     : dereference(reference.start, sigil, reference);

@@ -114,12 +114,3 @@ export function warnOfLaterExperiment(parser: Parser, { name, text }: { name: st
   if (index >= 0 && index >> 2 < bits.length && levelIn(bits, index) === "off") return;
   warn(parser, { category: "experimental::private_use", text, byDefault: true });
 }
-
-export function warnLater(parser: Parser, warning: Warning): void {
-  parser.lateWarnings.push({ warning, place: { line: reportedLine(parser), pragmas: parser.pragmas } });
-}
-
-/** At the end of a sub or unit. */
-export function giveLateWarnings(parser: Parser): void {
-  for (const { warning, place } of parser.lateWarnings) warn(parser, warning, place);
-}

@@ -82,7 +82,10 @@ function implicitMethod(
   const readBody = (): void => {
     sub.body = read();
   };
-  insideSub(parser, "named", () => insideMethod(parser, sub, home, readBody, seesSelf));
+  insideSub(parser, "named", () => {
+    insideMethod(parser, sub, home, readBody, seesSelf);
+    return sub.body;
+  });
   sub.endLine = parser.line;
   return sub;
 }

@@ -4,10 +4,11 @@ import type { Span } from "../../../runtime/values/code.ts";
 import type { AnonymousSub, Binding, Block, Located, PhaseBlock, Statement, Subroutine } from "../../ast/index.ts";
 import { perform } from "../actions.ts";
 import { checkEarlyCalls, refuseBarewords } from "../calls/barewords.ts";
+import { giveLateWarnings } from "../checks/late-warnings.ts";
 import { type Declarator, declare } from "../expressions/declarations.ts";
 import { implicitSub } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
-import { fail, giveLateWarnings, queueAt, warn, warnUntilStable } from "../reports/diagnostics.ts";
+import { fail, queueAt, warn, warnUntilStable } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
 import { queueQuoting, syntaxError } from "../reports/syntax-errors.ts";
 import type { SubScope } from "../scopes.ts";
@@ -22,7 +23,7 @@ export function isPhase(name: string): name is PhaseBlock["phase"] {
   return name === "BEGIN" || name === "END" || name === "INIT" || name === "CHECK" || name === "UNITCHECK";
 }
 
-/** Runs `read` as the inside of a sub. `prototyped` is its name, if it has a prototype. */
+/** Runs `read`, which gives the tree, as the inside of a sub. `prototyped` is its name, if it has a prototype. */
 export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () => T, prototyped?: string): T {
   const { scopes, strictBarewords, earlyCalls, lateWarnings } = parser;
   const parent = scopes.sub;
@@ -30,11 +31,11 @@ export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () =>
   scopes.sub = { kind, parent, hasArguments: kind !== "once", hasSignature: false, isDebugger };
   parser.strictBarewords = new Map();
   parser.earlyCalls = [];
-  parser.lateWarnings = [];
+  parser.lateWarnings = new Map();
   const result = parser.scoped(read);
   checkEarlyCalls(parser, prototyped);
   parser.earlyCalls = earlyCalls;
-  giveLateWarnings(parser);
+  giveLateWarnings(parser, result);
   parser.lateWarnings = lateWarnings;
   refuseBarewords(parser);
   parser.strictBarewords = strictBarewords;
@@ -68,8 +69,12 @@ function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["
   };
   if (parser.peek() !== "{" && !(hasSignatures && parser.look() === "(")) return sub;
   const read = (): void => parseBody(parser, sub);
-  const readMethod = home === undefined ? read : () => insideMethod(parser, sub, home, read);
-  insideSub(parser, kind, readMethod, prototype === undefined ? undefined : name);
+  const readAll = (): unknown[] => {
+    if (home === undefined) read();
+    else insideMethod(parser, sub, home, read);
+    return [sub.signature, sub.body];
+  };
+  insideSub(parser, kind, readAll, prototype === undefined ? undefined : name);
   sub.endLine = parser.line;
   return sub;
 }
