@@ -3,7 +3,7 @@ import { debugging } from "../runtime/ops/eval.ts";
 import type { Facts } from "./analyze/facts.ts";
 import { analyze } from "./analyze/index.ts";
 import type { Binding, Subroutine, Unit } from "./ast/index.ts";
-import { type Emitted, emit, type Locator } from "./emit/index.ts";
+import { type EmitOptions, type Emitted, emit } from "./emit/index.ts";
 import { dumpUnit } from "./ir/dump.ts";
 import type * as ir from "./ir/index.ts";
 import type { Step } from "./lower/actions.ts";
@@ -18,12 +18,10 @@ export { literalList, type Step, siteOf } from "./lower/actions.ts";
 export type { Needs } from "./lower/lowering.ts";
 export { constantOf, userAttributes } from "./lower/subs.ts";
 
-export interface Options extends LowerOptions {
+export interface Options extends LowerOptions, EmitOptions {
   optimize: boolean;
   /** Whether code that has run already shares the variable. */
   isPinned(binding: Binding): boolean;
-  /** Given where a source map is wanted. */
-  locate?: Locator;
 }
 
 export interface Translated extends Emitted {
@@ -34,13 +32,13 @@ function show(stage: string, unit: ir.Unit): void {
   if (debugging.stage === stage || debugging.stage === "ir") writeError(`# after ${stage}\n${dumpUnit(unit)}\n`);
 }
 
-function finish({ unit, needs }: Lowered, { optimize, locate }: Options): Translated {
+function finish({ unit, needs }: Lowered, options: Options): Translated {
   show("lowering", unit);
-  for (const [name, pass] of optimize ? Object.entries(PASSES) : []) {
+  for (const [name, pass] of options.optimize ? Object.entries(PASSES) : []) {
     pass(unit);
     show(name, unit);
   }
-  return { ...emit(unit, locate), needs };
+  return { ...emit(unit, options), needs };
 }
 
 /** A unit for a built module: it replays the steps of its compilation, and returns its body. */

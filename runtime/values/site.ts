@@ -18,6 +18,8 @@ export const HINT_LOCALE = 0x4;
 export const HINT_BYTES = 0x8;
 export const HINT_STRICT_SUBS = 0x200;
 export const HINT_STRICT_VARS = 0x400;
+/** `use strict`, with the bits that say that it was asked for by name. */
+export const HINT_STRICT = 0x6e2;
 export const HINT_UNICODE_STRINGS = 0x800;
 export const HINT_RE_EVAL = 0x200000;
 export const HINT_UTF8 = 0x800000;

@@ -94,3 +94,17 @@ export function levelIn(bits: string, index: number): WarningLevel {
 
 /** The bits of `use warnings`. */
 export const EVERY_WARNING = "UUUUUUUUUUUUUUUUUUUU";
+
+const LEVEL_BITS: Record<WarningLevel, number> = { off: 0, on: 1, fatal: 3 };
+
+/** The bits, of so many bytes, that give one level to all categories but a few. */
+export function warningBits(
+  usual: WarningLevel,
+  others: Partial<Record<Category, WarningLevel>> = {},
+  length: number = EVERY_WARNING.length,
+): string {
+  const bytes = new Array<number>(length).fill(0);
+  for (let index = 0; index < 4 * length; index++)
+    bytes[index >> 2] |= LEVEL_BITS[others[CATEGORIES[index]] ?? usual] << ((index & 3) * 2);
+  return String.fromCharCode(...bytes);
+}

@@ -142,6 +142,10 @@ export function namedFunction(name: string | undefined, parameters: string[], bo
   return { type: "FunctionExpression", id: name ? id(name) : null, params: parameters.map(id), body: block(body) };
 }
 
+export function declareFunction(name: string, parameters: string[], body: JsStatement[]): JsStatement {
+  return { type: "FunctionDeclaration", id: id(name), params: parameters.map(id), body: block(body) };
+}
+
 /** A function in parentheses, which V8 compiles at once instead of reading it twice. */
 export function eager(callable: JsExpression): JsExpression {
   return { type: "SequenceExpression", expressions: [callable] };

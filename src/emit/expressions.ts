@@ -39,13 +39,29 @@ function line(e: Emitter, { pragmas, line: number, frees, kept, start }: ir.Line
   return b.apply(e.runtime(name, start), elements(e, operands));
 }
 
-function sub(e: Emitter, { name, parameters, eager, body }: ir.Sub): b.JsExpression {
-  const made = b.namedFunction(
-    name,
-    parameters ? ["context", ...parameters] : ["args", "context"],
-    statements(e, body),
-  );
-  return eager ? b.eager(made) : made;
+/** The statements of a function, with the comments that stand among them. */
+function bodyOf(e: Emitter, { body, source }: ir.Sub): b.JsStatement[] {
+  const { reached } = e;
+  e.reached = source?.from ?? Infinity;
+  const emitted = statements(e, body);
+  const rest = (source && e.comments?.between(source.from, source.to)) ?? [];
+  if (emitted.length > 0) e.withRemarks(emitted[0], rest);
+  e.reached = reached;
+  return emitted;
+}
+
+function sub(e: Emitter, node: ir.Sub): b.JsExpression {
+  const { name, eager, isDeclared, source } = node;
+  const parameters = node.parameters ? ["context", ...node.parameters] : ["args", "context"];
+  if (!isDeclared || name === undefined) {
+    const made = b.namedFunction(name, parameters, bodyOf(e, node));
+    return eager ? b.eager(made) : made;
+  }
+  const { comments } = e;
+  const remarks =
+    comments && source?.name ? [...comments.above(source.from), ...comments.documentationOf(source.name)] : [];
+  e.functions.push(e.withRemarks(b.declareFunction(name, parameters, bodyOf(e, node)), remarks));
+  return b.id(name);
 }
 
 /** A closure counts the containers and cells that it holds, apart from those that last anyway. */
@@ -63,7 +79,7 @@ export function effect(e: Emitter, node: ir.Expression): b.JsExpression {
 export function expression(e: Emitter, node: ir.Expression): b.JsExpression {
   switch (node.kind) {
     case "Literal":
-      return b.literal(node.value);
+      return node.isNotes ? e.operandNotes(node.value as string) : b.literal(node.value);
     case "Json":
       return b.json(node.data);
     case "Regex":

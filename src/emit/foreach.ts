@@ -33,5 +33,6 @@ export function foreach(e: Emitter, node: ir.Foreach): b.JsStatement {
       ? b.method(b.id(name), NEXT[source.kind])
       : b.method(b.id(name), "step", takes > 1 ? b.literal(takes) : undefined);
   const loop = labelled(label, b.loop({ test }, statements(e, body)));
-  return b.block([walk, b.attempt([loop], undefined, [b.statement(b.method(b.id(name), "end"))])]);
+  const end = e.laidOut([b.statement(b.method(b.id(name), "end"))], "minor");
+  return b.block([walk, b.attempt([loop], undefined, end)]);
 }

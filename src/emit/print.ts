@@ -1,5 +1,6 @@
 import { generate, type Options } from "astring";
 import * as b from "./builders.ts";
+import { readablePrinters } from "./layout.ts";
 
 /** A position in the output and the one in the Perl that it came from. Lines count from 1, columns from 0. */
 export type Mapping = [line: number, column: number, sourceLine: number, sourceColumn: number];
@@ -49,5 +50,5 @@ export function print(items: b.JsModuleItem[], mappings: Mapping[]): string {
       mappings.push([generated.line, generated.column, original.line, original.column]);
     },
   };
-  return printWith(items, { sourceMap });
+  return printWith(items, { sourceMap, generator: readablePrinters() }).replaceAll(" \n", "\n");
 }

@@ -44,5 +44,6 @@ export function scope(e: Emitter, { entries, body }: ir.Scope): b.JsStatement[] 
   }
   const exit = entries.flatMap((entry) => leaving(e, entry)).reverse();
   const guarded = statements(e, body);
-  return [...b.declareAll(lets), ...entering, ...(exit.length > 0 ? [b.attempt(guarded, undefined, exit)] : guarded)];
+  const entry = e.laidOut([...b.declareAll(lets), ...entering], "minor");
+  return [...entry, ...(exit.length > 0 ? [b.attempt(guarded, undefined, e.laidOut(exit, "minor"))] : guarded)];
 }

@@ -14,7 +14,7 @@ function loop(e: Emitter, { label, test, step, testsLast, body }: ir.Loop): b.Js
 function statement(e: Emitter, node: Exclude<ir.Statement, ir.Scope | ir.Evaluate>): b.JsStatement {
   switch (node.kind) {
     case "Declare":
-      if (!node.value) return b.declareAll(node.names)[0];
+      if (!node.value) return e.laidOut(b.declareAll(node.names), "minor")[0];
       return b.declare(node.constant ? "const" : "let", node.names[0], expression(e, node.value));
     case "Introduce":
       return introduce(e, node.variable);
@@ -46,10 +46,18 @@ function statement(e: Emitter, node: Exclude<ir.Statement, ir.Scope | ir.Evaluat
   }
 }
 
+/** What starts a statement or a pass stands before it on its line. */
+function evaluation(e: Emitter, { expression: node }: ir.Evaluate): b.JsStatement[] {
+  const emitted = b.effects(effect(e, node));
+  if (node.kind === "Line") e.withRemarks(emitted[0], e.remarksUpTo(node.start));
+  const leads = node.kind === "Line" || (node.kind === "Operation" && node.name === "pollSignals");
+  return leads ? e.laidOut(emitted, "lead") : emitted;
+}
+
 export function statements(e: Emitter, nodes: ir.Statement[]): b.JsStatement[] {
   const emitted: b.JsStatement[] = [];
   for (const node of nodes) {
-    if (node.kind === "Evaluate") emitted.push(...b.effects(effect(e, node.expression)));
+    if (node.kind === "Evaluate") emitted.push(...evaluation(e, node));
     else if (node.kind !== "Scope") emitted.push(statement(e, node));
     // Scopes side by side may use the same names.
     else if (node === nodes[nodes.length - 1]) for (const part of scope(e, node)) emitted.push(part);

@@ -27,6 +27,10 @@ export function literal(value: string | number | bigint | boolean | null | undef
   return { kind: "Literal", value };
 }
 
+export function operandNotes(notes: string): Expression {
+  return { kind: "Literal", value: notes, isNotes: true };
+}
+
 export function undefinedValue(): Expression {
   return literal(undefined);
 }

@@ -14,6 +14,8 @@ interface Positioned {
 export interface Literal {
   kind: "Literal";
   value: string | number | bigint | boolean | null | undefined;
+  /** It is an operator's `OperandNotes`. */
+  isNotes?: boolean;
 }
 
 /** A string that holds the JSON of a value. */
@@ -244,6 +246,10 @@ export interface Sub {
   isMain: boolean;
   /** It runs at once, so that V8 had better compile it at once. */
   eager: boolean;
+  /** It stands at the top of its unit, under a name that nothing else there has. */
+  isDeclared: boolean;
+  /** Where its text is, and its name there. */
+  source: { from: number; to: number; name?: string } | undefined;
   body: Statement[];
 }
 

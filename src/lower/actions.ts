@@ -12,7 +12,7 @@ import type {
 import * as ir from "../ir/index.ts";
 import { literal } from "./expressions/literals.ts";
 import type { Lowering } from "./lowering.ts";
-import { subFunction, traits, userAttributes } from "./subs.ts";
+import { declaredFunction, subFunction, traits, userAttributes } from "./subs.ts";
 
 /** What happened while a unit was compiled, in order. A built module does it again when it is loaded. */
 export type Step =
@@ -74,7 +74,7 @@ function perform(l: Lowering, action: Action): ir.Expression {
     );
   if (action.kind === "Class") return classPart(l, action);
   const { sub } = action;
-  const body = sub.body && subFunction(l, sub);
+  const body = sub.body && (action.kind === "SubDefinition" ? declaredFunction : subFunction)(l, sub);
   if (action.kind === "Format") return ir.op("defineFormat", traits(l, sub), body);
   if (action.kind === "PhaseBlock")
     return action.phase === "BEGIN"

@@ -39,7 +39,9 @@ function finish(l: Lowering, statements: ir.Statement[]): Lowered {
 export function lowerUnit(unit: Unit, steps: Step[], facts: Facts, options: UnitOptions): Lowered {
   const l = new Lowering(facts, options, options.site);
   const actions = steps.flatMap((step) => replay(l, step));
-  const body = bodyFunction(l, unit.body.statements, undefined, options.main);
+  const name = l.names.take(options.main ? "main" : "fileBody");
+  const source = { from: 0, to: unit.text.length };
+  const body = { ...bodyFunction(l, unit.body.statements, undefined, options.main), name, isDeclared: true, source };
   return finish(l, [...actions, ...openData(l, unit, options.main), ir.returns(asModule(unit, body))]);
 }
 

@@ -2,7 +2,6 @@ import { PACKAGES } from "../../runtime/predefined/catalogue.ts";
 import { installerFor } from "../../runtime/predefined/everything.ts";
 import { hasFeature } from "../../runtime/symbols/features.ts";
 import { splitName } from "../../runtime/symbols/stash.ts";
-import { toCharacters } from "../../runtime/values/convert.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
 import type { Facts, VariableFacts } from "../analyze/facts.ts";
 import type { Binding, Expression, Located, Subroutine } from "../ast/index.ts";
@@ -10,6 +9,7 @@ import * as ir from "../ir/index.ts";
 import { Names, runtimeNameOf } from "../ir/names.ts";
 import { type Destination, DISCARD, type Want } from "./destination.ts";
 import type { Place } from "./places/place.ts";
+import { describedPragmas } from "./pragmas.ts";
 import { Scope } from "./scope.ts";
 import type { JumpTarget } from "./statements/jumps.ts";
 
@@ -220,25 +220,7 @@ export class Lowering {
     const known = this.constants.get(pragmas);
     if (known) return ir.id(known);
     if (this.options.link) return this.constant(pragmas, "inScope", () => this.linked(pragmas));
-    const hints = [...(pragmas.hintHash ?? [])].map(
-      ([key, value]) => [key, typeof value === "object" ? toCharacters(value) : value] as const,
-    );
-    const key = [pragmas.file, pragmas.package, pragmas.hints, pragmas.warnings, hints].join("\n");
-    const made = this.constant(
-      key,
-      `in${pragmas.package.replace(/^./, (first) => first.toUpperCase()).replaceAll("::", "")}`,
-      () =>
-        ir.object({
-          file: this.withPath(pragmas.file),
-          package: ir.literal(pragmas.package),
-          hints: ir.literal(pragmas.hints),
-          warnings: pragmas.warnings === undefined ? undefined : ir.literal(pragmas.warnings),
-          hintHash:
-            hints.length > 0
-              ? ir.construct(ir.id("Map"), ir.array(hints.map((pair) => ir.array(pair.map(ir.literal)))))
-              : undefined,
-        }),
-    );
+    const made = describedPragmas(this, pragmas);
     this.constants.set(pragmas, made.name);
     return made;
   }

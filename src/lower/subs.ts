@@ -62,12 +62,30 @@ export function bodyFunction(l: Lowering, statements: Statement[], sub?: Subrout
   const body = l.inSub(sub, () => withReturnTarget(l, destination, () => inScope(l, lower), sub));
   if (sub?.method) body.unshift(invocantCheck(l, sub.method, last));
   if (name) l.names.release(name);
+  const source = sub?.span && { from: sub.start, to: sub.span[1], name: last };
   const isOrdinary = sub !== undefined && !sub.isFormat && !sub.inPattern && !sub.attributes.includes("lvalue");
-  return { kind: "Sub", name, parameters: undefined, isOrdinary, isMain: main, eager: false, body };
+  return {
+    kind: "Sub",
+    name,
+    parameters: undefined,
+    isOrdinary,
+    isMain: main,
+    eager: false,
+    isDeclared: false,
+    source,
+    body,
+  };
 }
 
 export function subFunction(l: Lowering, sub: Subroutine): ir.Sub {
   return bodyFunction(l, sub.body?.statements ?? [], sub);
+}
+
+/** The same as a function that stands by itself. */
+export function declaredFunction(l: Lowering, sub: Subroutine): ir.Sub {
+  const last = splitName(sub.name)[1];
+  const name = l.names.take(last, `${last}Sub`);
+  return { ...subFunction(l, sub), name, isDeclared: true };
 }
 
 /** The variable of `sub () { $x }`, whose value makes it a constant. */

@@ -71,7 +71,7 @@ export function compileOnly(
 ): PerlFile {
   let file: PerlFile | undefined;
   const load = (): runtime.Body => {
-    const options = main ? { ...shebangWrapping(source, path), program: true } : { prose: true };
+    const options = main ? { ...shebangWrapping(source, path), program: true, prose: true } : { prose: true };
     const compilation = new Compilation(session, options);
     const unit = compilation.parse(source, main ? `${path} had compilation errors.\n` : "");
     compilation.finishParsing();
@@ -122,6 +122,7 @@ export function emitFile(file: PerlFile, main: boolean): Translated {
     respell: (text) => text.replaceAll(file.path, () => shown),
     signals: session.signals,
     locate: locator(unit.text),
+    listing: { text: unit.text, prose: unit.prose ?? new Map(), documentationOf: () => [] },
     site: compilation.code.start,
     main,
   });

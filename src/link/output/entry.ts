@@ -1,3 +1,4 @@
+import { minor } from "../../emit/layout.ts";
 // What the entry module does besides its own Perl: it brings in the rest of the program, and exports a package.
 
 import type { JavaScriptImport } from "../../../runtime/interop/imports.ts";
@@ -52,7 +53,7 @@ export function linkNatives(parts: ModuleParts, graph: Graph): void {
   for (const name of graph.natives.keys()) {
     const stem = name.replace(/\.pm$/, "");
     const load = parts.importDefault(`load_${stem}`, parts.own(`runtime/modules/${stem}`));
-    parts.perform(parts.callRuntime("linkModule", b.literal(name), load));
+    parts.body.push(minor(b.statement(parts.callRuntime("linkModule", b.literal(name), load))));
   }
   for (const name of graph.spent) parts.perform(parts.callRuntime("linkSpentPragma", b.literal(name)));
 }
@@ -126,6 +127,6 @@ export function exportPackage(parts: ModuleParts, file: string, { name, subs }: 
     .filter(({ inherited }) => !inherited)
     .map((sub): [string, string] => [parts.names.take(sub.name, `${sub.name}Sub`), sub.name]);
   for (const [local, sub] of exported)
-    parts.body.push(b.declare("const", local, parts.callRuntime("exportedSub", b.literal(`${name}::${sub}`))));
+    parts.body.push(minor(b.declare("const", local, parts.callRuntime("exportedSub", b.literal(`${name}::${sub}`)))));
   if (exported.length > 0) parts.body.push(b.exportNames(exported));
 }

@@ -229,5 +229,5 @@ export function namedOperands(
     return numeric[operands.indexOf(node)] ? asNumber(l, value, node) : value;
   });
   const notes = names.join(",").replace(/,$/, "");
-  return { values: inStep(l, operands, lowered, steps), notes: notes ? ir.literal(notes) : undefined };
+  return { values: inStep(l, operands, lowered, steps), notes: notes ? ir.operandNotes(notes) : undefined };
 }
