@@ -34,5 +34,5 @@ export function foreach(e: Emitter, node: ir.Foreach): b.JsStatement {
       : b.method(b.id(name), "step", takes > 1 ? b.literal(takes) : undefined);
   const loop = labelled(label, b.loop({ test }, statements(e, body)));
   const end = e.laidOut([b.statement(b.method(b.id(name), "end"))], "minor");
-  return b.block([walk, b.attempt([loop], undefined, end)]);
+  return b.block([...e.laidOut([walk], "minor"), b.attempt([loop], undefined, end)]);
 }

@@ -20,7 +20,7 @@ export function emit({ hoisted, body, names }: ir.Unit, options: EmitOptions): E
   e.reached = Infinity;
   const [constants, steps] = [statements(e, hoisted), statements(e, body)];
   const notes = Array.from(e.notes, ([text, name]) => b.declare("const", name, b.literal(text)));
-  const rest = e.laidOut([...notes, ...constants], "minor").concat(steps);
+  const rest = e.laidOut([...notes, ...constants, ...steps], "minor");
   if (e.comments) e.withRemarks(rest[0], [BOOKKEEPING]);
   return { statements: [...e.functions, ...rest], imports: e.imports };
 }

@@ -8,7 +8,7 @@ const WIDTH = 120;
 const SIMPLE = /^(?:Expression|Return|Break|Continue)Statement$/;
 
 export interface Layout {
-  /** A `lead` shares the line of the statement after it, and a `minor` statement that of the minor one before it. */
+  /** A `lead` shares the line of the statement after it, and a `minor` statement that of the minor one before it, as does a `try`. */
   role?: "lead" | "minor";
   /** Whole lines to put before it. */
   remarks?: string[];
@@ -45,6 +45,8 @@ function partsOf(node: ES.Node): readonly (ES.Node | null | undefined)[] {
       return [undefined, ...node.properties];
     case "SequenceExpression":
       return node.expressions;
+    case "VariableDeclaration":
+      return node.declarations;
     case "BinaryExpression":
     case "LogicalExpression":
       return [node.left, node.right];
@@ -92,6 +94,8 @@ class Page {
       case "BreakStatement":
       case "ContinueStatement":
         return this.widthOf(node.label) + 10;
+      case "TryStatement":
+        return 5;
       case "IfStatement":
       case "WhileStatement":
         return this.widthOf(node.test) + 10;
@@ -150,18 +154,20 @@ class Page {
     });
   }
 
-  private sharesLine(previous: Item, item: Item, state: State): boolean {
+  private sharesLine(previous: Item, item: Item, next: Item | undefined, state: State): boolean {
     if (item.remarks || item.type === "FunctionDeclaration") return false;
     const width = this.widthOf(item) + 1;
     if (previous.role === "lead") return this.fits(width, state) || 2 * state.indentLevel + width > WIDTH;
-    return previous.role === "minor" && item.role === "minor" && this.fits(width, state);
+    if (previous.role !== "minor") return false;
+    if (item.role === "lead") return next?.role === "minor" && this.fits(width + this.widthOf(next) + 1, state);
+    return (item.role === "minor" || item.type === "TryStatement") && this.fits(width, state);
   }
 
   statements(items: Item[], printers: Printers, state: State): void {
     let { line } = state;
     for (const [index, item] of items.entries()) {
       const previous = items[index - 1];
-      if (previous && line === state.line && this.sharesLine(previous, item, state)) state.write(" ");
+      if (previous && line === state.line && this.sharesLine(previous, item, items[index + 1], state)) state.write(" ");
       else if (previous) {
         if (previous.type === "FunctionDeclaration") state.write("\n");
         this.newLine(state);
@@ -236,7 +242,7 @@ export function readablePrinters(): Printers {
     },
   };
   for (const type of Object.keys(printers))
-    if (/Expression$|^(?:Identifier|Literal|Property|SpreadElement)$/.test(type))
+    if (/Expression$|^(?:Identifier|Literal|Property|SpreadElement|VariableDeclarat(?:ion|or))$/.test(type))
       printers[type] = page.wrapping(printers[type]);
   return printers;
 }
