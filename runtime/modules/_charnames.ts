@@ -12,6 +12,13 @@ import { type Pragmas, site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 
+declare module "../values/hooks.ts" {
+  interface Hooks {
+    /** Gives what `find` does, which is the same in every run, from an earlier run if it can. */
+    remember?: (question: string, find: () => string | undefined) => string | undefined;
+  }
+}
+
 /** Planes 4 to 13 and the private ones have no names, and ideographs are named by rule. */
 const NAMED_RANGES = [
   [0, 0x33ff],
@@ -62,8 +69,13 @@ function nameIndex(key: (name: string) => string): (name: string) => string | un
   };
 }
 
-const exactly = nameIndex(String);
-const loosely = nameIndex(loosened);
+/** Reading the names takes longer than most runs. */
+function remembered(kind: string, find: (name: string) => string | undefined): typeof find {
+  return (name) => (hooks.remember ? hooks.remember(`${kind} ${name}`, () => find(name)) : find(name));
+}
+
+const exactly = remembered("name", nameIndex(String));
+const loosely = remembered("loose name", nameIndex(loosened));
 
 /** `greek:Sigma`: the letter is a capital if its name has one. */
 function letterOf(script: string, letter: string): string | undefined {

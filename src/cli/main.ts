@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { launch } from "../../runtime/host/launch.ts";
+import { tuneEngine } from "../../runtime/host/node/tuning.ts";
 import { isStartedToFork } from "../../runtime/host/posix/restarted.ts";
-import { loadEngine, readEngine } from "../api/load-engine.ts";
+import { keepEngineCode, loadEngine, readEngine } from "../api/load-engine.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
 
@@ -27,12 +28,15 @@ function main(files?: Uint8Array[]): number | Promise<number> {
   if (command === "install" && !hasScriptNamedInstall())
     return import("./install.ts").then(({ installCommand }) => installCommand(words));
   if (command !== "build" && command !== "check") {
-    const engine = early ?? loadEngine(files);
-    // The compile cache needs this module, which would load several times slower after the tuning.
-    if (!oneLiner) process.getBuiltinModule("node:zlib");
+    if (!oneLiner) {
+      // These would load several times slower after the tuning.
+      for (const name of ["node:zlib", "node:vm"]) process.getBuiltinModule(name);
+      tuneEngine();
+    }
+    const engine = early ?? loadEngine(true, files);
     if (oneLiner?.loops ?? true) engine.tune();
     // Within a promise's callback V8 does not look up the place of each `throw`, which halves the cost of `die`.
-    return Promise.resolve(ownPath()).then(engine.perl);
+    return Promise.resolve().then(() => engine.perl(ownPath(), keepEngineCode));
   }
   return import("./commands.ts").then(({ runCommand }) => runCommand(command, words));
 }

@@ -1,7 +1,10 @@
+import { isTuned } from "../../runtime/host/node/tuning.ts";
 import { lineage } from "../../runtime/host/posix/restarted.ts";
 import * as runtime from "../../runtime/index.ts";
 import { environmentValue } from "../../runtime/io/processes/environment.ts";
+import { hooks } from "../../runtime/values/hooks.ts";
 import { DiskCache } from "../link/cache/index.ts";
+import { withCodeCache } from "../link/compile-time/compiler-mode.ts";
 import { Session } from "../link/compile-time/session.ts";
 import { installCompiler, programLoader } from "../link/loading/compiler.ts";
 import { installLibrary } from "../link/loading/library.ts";
@@ -43,8 +46,11 @@ function runScript(
   const checked = check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined;
   const cache = new DiskCache(ENGINE_DIGEST, path);
   session.cache = cache;
+  hooks.remember = (question, find) => cache.remember(question, find);
   const status = runtime.runProgram(path, programLoader(session, source, wrappingFor(switches), aborted), checked);
-  if (!lineage.isForkedChild) cache.save();
+  if (lineage.isForkedChild) return status;
+  const newCode = cache.save();
+  withCodeCache(() => session.keepEngineCode?.(isTuned(), newCode));
   return status;
 }
 
@@ -74,8 +80,9 @@ function run(session: Session, words: string[]): number | Promise<number> {
 }
 
 /** Stands in for `perl`, on this process's arguments. `interpreter` becomes `$^X`. Gives the exit status. */
-export function perl(interpreter: string): number | Promise<number> {
+export function perl(interpreter: string, keepEngineCode?: Session["keepEngineCode"]): number | Promise<number> {
   const session = new Session();
+  session.keepEngineCode = keepEngineCode;
   installCompiler(session);
   runtime.linkPosixHost(true);
   runtime.setInterpreterPath(interpreter);

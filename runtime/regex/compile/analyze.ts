@@ -37,16 +37,21 @@ function outlineOf({ root, facts }: Parsed): Outline {
 }
 
 function modifiersOf(flags: string, unicode: boolean): string {
+  if (flags === "" || flags === "g") return unicode ? "u" : "";
   const modifiers = modifiersFrom(flags);
   if (unicode && modifiers.charset === "d") modifiers.charset = "u";
   return flagsOf(modifiers).replace(/^[alu]*/, flags.includes("p") ? "$&p" : "$&");
 }
 
 /** Parses a pattern, with its warnings and errors. */
-export function analyzePattern(source: Text, flags: string, context: Pick<Options, "home" | "blockAt">): Analysis {
+export function analyzePattern(
+  source: Text,
+  flags: string,
+  { home, blockAt }: Pick<Options, "home" | "blockAt">,
+): Analysis {
   const flaggedSource = typeof source !== "string";
   const read = (unicode: boolean, first: boolean, utf8Locale = false): Parsed =>
-    parsePattern(charactersOf(source), flags, { ...context, unicode, first, utf8Locale });
+    parsePattern(charactersOf(source), flags, { home, blockAt, unicode, first, utf8Locale });
   const parsed = read(flaggedSource, true);
   const { wantsUnicode, showsUnicode, dependsOnSubject, namesUserProperty } = parsed.facts;
   const reread = (unicode: boolean): boolean => namesUserProperty || (dependsOnSubject && unicode !== flaggedSource);

@@ -19,8 +19,11 @@ const MAX_CACHED = 2000;
 
 /** Recent patterns without their code blocks, by flags and source. */
 const cache = new Map<string, Regex>();
-/** Our own engine for a pattern, whichever it usually runs on, by the `engineFor` that its copies share. */
-const backtrackers = new WeakMap<object, (flagged: boolean) => BacktrackingEngine>();
+/** The keys of patterns that have come once, from an operator that has had too many to keep. */
+const seen = new Set<string>();
+
+/** What the copies of a `Regex` share. It has our own engine too, whichever the pattern usually runs on. */
+type EngineSource = Regex["engineFor"] & { backtracker?(flagged: boolean): BacktrackingEngine };
 
 export function refuseCode(source: Text): never {
   fail(`Eval-group not allowed at runtime, use re 'eval' in regex m/${charactersOf(source)}/`);
@@ -60,9 +63,9 @@ export function recompileRegex(source: Text, flags: string): Regex {
 }
 
 function backtrackerFor(regex: Regex, flagged: boolean): BacktrackingEngine {
-  return (
-    backtrackers.get(regex.engineFor) ?? backtrackers.get(recompileRegex(regex.source, regex.modifiers).engineFor)
-  )?.(flagged) as BacktrackingEngine;
+  const own: EngineSource = regex.engineFor;
+  const source: EngineSource = own.backtracker ? own : recompileRegex(regex.source, regex.modifiers).engineFor;
+  return source.backtracker?.(flagged) as BacktrackingEngine;
 }
 
 const postponed: Postponed = (value: Value, flags, flagged, { evaluate }) => {
@@ -103,13 +106,22 @@ function enginesOf(tree: (flagged: boolean) => Node, groups: number): Engines {
   return { backtracker, fastest };
 }
 
+function comesAgain(key: string): boolean {
+  if (seen.delete(key)) return true;
+  if (seen.size >= MAX_CACHED) seen.clear();
+  seen.add(key);
+  return false;
+}
+
+/** A pattern that is `passing` is kept only once it comes again, since keeping it costs as much as compiling it. */
 export function compileRegex(
   source: Text,
   flags: string,
   written: CodeBlocks = NO_BLOCKS,
   evaluate?: Evaluator,
+  passing = false,
 ): Regex {
-  const key = `${flags}${typeof source === "string" ? ":" : "+"}${[...written.keys()]}/${charactersOf(source)}`;
+  const key = `${flags}${typeof source === "string" ? ":" : "+"}${written.size > 0 ? [...written.keys()] : ""}/${charactersOf(source)}`;
   let blocks = written;
   let regex = cache.get(key);
   if (regex === undefined) {
@@ -126,7 +138,7 @@ export function compileRegex(
     });
     const inLocale = perFlag((utf8Locale) => enginesOf((flagged) => tree(flagged, utf8Locale), outline.groups ?? 0));
     const current = (): Engines => inLocale(dependsOnLocale && hooks.isUtf8Locale?.() === true);
-    const engineFor = (flagged: boolean): Engine =>
+    const engineFor: EngineSource = (flagged: boolean): Engine =>
       dependsOnLocale
         ? {
             search: (...operands) =>
@@ -135,11 +147,11 @@ export function compileRegex(
                 .search(...operands),
           }
         : current().fastest(flagged);
-    backtrackers.set(engineFor, (flagged) => current().backtracker(flagged));
+    engineFor.backtracker = (flagged: boolean): BacktrackingEngine => current().backtracker(flagged);
     hooks.fallbackEngine = backtrackerFor;
     regex = new Regex(source, modifiers, outline, engineFor);
     if (cache.size >= MAX_CACHED) cache.clear();
-    if (!outline.bindsLate && !warns && blocks === written) cache.set(key, regex);
+    if (!outline.bindsLate && !warns && blocks === written && (!passing || comesAgain(key))) cache.set(key, regex);
   }
   return blocks.size === 0 ? regex : regex.with({ blocks, evaluate });
 }

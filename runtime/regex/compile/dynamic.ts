@@ -85,9 +85,9 @@ export class DynamicPattern {
     const plain = typeof source === "string" && blocks.size === 0;
     let pattern = plain ? this.remembered.get(source) : undefined;
     if (pattern === undefined) {
-      pattern = new Pattern(compileRegex(source, this.flags, blocks, evaluate), this.flags);
-      if (plain && pattern.regex.blocks.size === 0 && this.remembered.size < MAX_REMEMBERED)
-        this.remembered.set(source, pattern);
+      const isFull = this.remembered.size >= MAX_REMEMBERED;
+      pattern = new Pattern(compileRegex(source, this.flags, blocks, evaluate, isFull), this.flags);
+      if (plain && !isFull && pattern.regex.blocks.size === 0) this.remembered.set(source, pattern);
     }
     return pattern;
   }

@@ -28,11 +28,13 @@ function boundsOf(block: string): number[] {
   return info ? [info.first, info.last] : [];
 }
 
+let byName: Map<string, string> | undefined;
+
 /** Takes a loose name. */
 export function blockNamed(name: string): CharacterSet | undefined {
   const blocks = [...listUnicodeBlocks()];
   if (name === "noblock" || name === "nb") return not(ranges(blocks.flatMap(boundsOf)));
-  const sought = abbreviated(ALIASES.get(name) ?? name);
-  const block = blocks.find((other) => abbreviated(loose(other)) === sought);
+  byName ??= new Map(blocks.reverse().map((other) => [abbreviated(loose(other)), other]));
+  const block = byName.get(abbreviated(ALIASES.get(name) ?? name));
   return block === undefined ? undefined : ranges(boundsOf(block));
 }

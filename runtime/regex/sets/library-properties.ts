@@ -6,6 +6,13 @@ import { nested } from "../../values/lifetime.ts";
 import { loose } from "./property-names.ts";
 import { type CharacterSet, MAX_CODE, ranges } from "./set.ts";
 
+declare module "../../values/hooks.ts" {
+  interface Hooks {
+    /** The inversion list of a property that is quicker to find without Unicode::UCD. */
+    quickProperty?: (name: string) => number[] | undefined;
+  }
+}
+
 /** The properties with many values that JavaScript does not have. */
 const MISSING =
   /^(?:is)?(?:age|in|presentin|bc|bidiclass|bpt|bidipairedbrackettype|ccc|canonicalcombiningclass|dt|decompositiontype|ea|eastasianwidth|gcb|graphemeclusterbreak|hst|hangulsyllabletype|jg|joininggroup|jt|joiningtype|lb|linebreak|nt|numerictype|nv|numericvalue|sb|sentencebreak|vo|verticalorientation|wb|wordbreak)[=:]/;
@@ -23,6 +30,8 @@ export function defineProperty(name: string, list: number[]): void {
 
 /** An inversion list gives the start of each range, and then the first code point after it. */
 export function inversionList(name: string): number[] {
+  const quick = hooks.quickProperty?.(name);
+  if (quick) return quick;
   hooks.loadModule?.("Unicode/UCD.pm");
   const list = findGlob("Unicode::UCD::prop_invlist")?.slots.code;
   return list ? callList(list, [name]).map((start) => toInteger(start)) : [];

@@ -42,11 +42,17 @@ export function loose(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, "");
 }
 
+const indexes = new Map<string, Map<string, string>>();
+
 function lookUp(table: string, name: string): string | undefined {
-  return table
-    .split(/\s/)
-    .find((entry) => loose(entry).split("=").includes(name))
-    ?.split("=")[0];
+  let index = indexes.get(table);
+  if (!index) {
+    index = new Map();
+    for (const entry of table.split(/\s/).reverse())
+      for (const alias of loose(entry).split("=")) index.set(alias, entry.split("=")[0]);
+    indexes.set(table, index);
+  }
+  return index.get(name);
 }
 
 // Each takes a loose name.

@@ -22,9 +22,9 @@ export function modifiersFrom(flags: string): Modifiers {
     ignoreCase: flags.includes("i"),
     multiline: flags.includes("m"),
     singleLine: flags.includes("s"),
-    extended: flags.split("x").length - 1,
+    extended: flags.includes("x") ? flags.split("x").length - 1 : 0,
     noCapture: flags.includes("n"),
-    charset: (/a.*a/.test(flags) ? "aa" : (/[alu]/.exec(flags)?.[0] ?? "d")) as Charset,
+    charset: (flags === "" ? "d" : /a.*a/.test(flags) ? "aa" : (/[alu]/.exec(flags)?.[0] ?? "d")) as Charset,
   };
 }
 

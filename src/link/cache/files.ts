@@ -19,6 +19,8 @@ export function readCached(key: string): Buffer | undefined {
   }
 }
 
+const OWN_NAME = /^(?:unit-[\da-f]+|engine-[\w.-]+-node\.\d+-\d+(?:-tuned)?)(?:\.\d+)?$/;
+/** The bytes of two checksums. */
 const HEAD = 8;
 const LIFETIME_MS = 30 * 24 * 3600 * 1000;
 /** Looking through the folder at every write would slow down a cold start. */
@@ -27,7 +29,7 @@ const WRITES_PER_SWEEP = 100;
 /** Removes the compiled files, and drafts of them, that were written long ago. The folder may hold others of the user's. */
 export function sweep(folder: string): void {
   const { readdirSync, rmSync, statSync } = process.getBuiltinModule("node:fs");
-  for (const name of readdirSync(folder).filter((name) => /^unit-[\da-f]+(?:\.\d+)?$/.test(name))) {
+  for (const name of readdirSync(folder).filter((name) => OWN_NAME.test(name))) {
     const written = statSync(`${folder}/${name}`, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
     if (written < Date.now() - LIFETIME_MS) rmSync(`${folder}/${name}`, { force: true });
   }
@@ -56,17 +58,17 @@ export function checksum(bytes: Uint8Array | string): number {
   return process.getBuiltinModule("node:zlib").crc32(bytes);
 }
 
-/** V8 trusts compiled code blindly, so damage must be caught here. `salt` is what else the bytes are only good for. */
-export function readChecked(key: string, salt = 0): Buffer | undefined {
+/** V8 trusts compiled code blindly, so damage must be caught here. The bytes are good only with the same `source`. */
+export function readChecked(key: string, source: Uint8Array | string = ""): Buffer | undefined {
   const bytes = readCached(key);
   if (!bytes || bytes.length < HEAD) return undefined;
   const body = bytes.subarray(HEAD);
-  return bytes.readUInt32LE(0) === checksum(body) && bytes.readUInt32LE(4) === salt ? body : undefined;
+  return bytes.readUInt32LE(0) === checksum(body) && bytes.readUInt32LE(4) === checksum(source) ? body : undefined;
 }
 
-export function writeChecked(key: string, body: Uint8Array, salt = 0): void {
+export function writeChecked(key: string, body: Uint8Array, source: Uint8Array | string = ""): void {
   const head = Buffer.alloc(HEAD);
   head.writeUInt32LE(checksum(body), 0);
-  head.writeUInt32LE(salt, 4);
+  head.writeUInt32LE(checksum(source), 4);
   writeCached(key, Buffer.concat([head, body]));
 }

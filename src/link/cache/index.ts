@@ -7,6 +7,11 @@ import { cacheFolder, checksum, readChecked, writeChecked } from "./files.ts";
 import { LastingPieces } from "./scripts.ts";
 import { CachedUnit, type Entry } from "./unit.ts";
 
+const ANSWERS = "answers";
+const MAX_ANSWERS = 5000;
+
+type Answers = Map<string, string | undefined>;
+
 interface StoredFile extends Entry {
   source: string;
 }
@@ -16,6 +21,8 @@ export class DiskCache implements FileCache {
   private readonly files: { slot: string; source: string; unit: CachedUnit }[] = [];
   private readonly pieces = new LastingPieces();
   private evalCache: EvalCache | undefined;
+  private answers: Answers | undefined;
+  private hasNewAnswers = false;
 
   /** `build` tells this compiler from any other. `program` is the path of the main program. */
   constructor(
@@ -38,7 +45,7 @@ export class DiskCache implements FileCache {
     }
   }
 
-  private write(slot: string, contents: StoredFile | KeptEvals): void {
+  private write(slot: string, contents: StoredFile | KeptEvals | Answers): void {
     const stored = { identity: this.build + slot, contents };
     writeChecked(this.keyOf(slot), process.getBuiltinModule("node:v8").serialize(stored));
   }
@@ -65,6 +72,17 @@ export class DiskCache implements FileCache {
     return (this.evalCache = new EvalCache(this.pieces, this.read<KeptEvals>(this.evalSlot)));
   }
 
+  /** What `find` gives must depend on nothing but the question and the build. */
+  remember(question: string, find: () => string | undefined): string | undefined {
+    const answers = (this.answers ??= this.read<Answers>(ANSWERS) ?? new Map());
+    if (answers.has(question)) return answers.get(question);
+    const answer = find();
+    if (answers.size >= MAX_ANSWERS) answers.clear();
+    answers.set(question, answer);
+    this.hasNewAnswers = true;
+    return answer;
+  }
+
   /** Called when the program has ended, so that V8's compiled form holds every function that it ran. False if nothing was new. */
   save(): boolean {
     let saved = false;
@@ -78,6 +96,7 @@ export class DiskCache implements FileCache {
       const evals = this.evalCache?.toStore((entry) => this.pieces.update(entry));
       if (evals) this.write(this.evalSlot, evals);
     });
+    if (this.answers && this.hasNewAnswers) this.write(ANSWERS, this.answers);
     return saved;
   }
 }

@@ -21,6 +21,8 @@ export class Session {
   readonly mentions: SingleMentions = new SingleMentions();
   cache: FileCache | undefined;
   evals: EvalCache | undefined;
+  /** Saves V8's compiled form of the engine when the program has ended. */
+  keepEngineCode: ((tuned: boolean, newCode: boolean) => void) | undefined;
   /** Hears of each `fork` that is compiled. */
   onFork: (() => void) | undefined;
   /** Runs Perl code at compile time. A build limits how long that may take. */

@@ -13,6 +13,7 @@ import { noteLoading } from "../compile-time/compiler-mode.ts";
 import { corePrototype, defineCoreSub } from "../compile-time/core-subs.ts";
 import { dropEvalLines, saveLines, savesLines } from "../compile-time/saved-lines.ts";
 import { Session } from "../compile-time/session.ts";
+import { ageList } from "./ages.ts";
 import { explainMissing, type Found, search } from "./search.ts";
 import { makeWayForTestTool } from "./test-tools.ts";
 
@@ -100,6 +101,7 @@ export function installCompiler(session: Session = new Session(), observer?: Obs
     loadSource: (path, source) => loadSource(session, path, source),
     loaderFor: (source, pragmas, lexicals) => loaderFor(session, observer, source, pragmas, lexicals),
   };
+  hooks.quickProperty = ageList;
   hooks.corePrototype = corePrototype;
   runtime.predefineEverything();
   const created = hooks.globCreated;
