@@ -5,6 +5,7 @@ import type { Body } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { PerlException } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
+import { ADDRESS_STEP, FIRST_ADDRESS } from "../values/referent.ts";
 import type { Pragmas } from "../values/site.ts";
 import { charactersOf, textFrom } from "../values/text.ts";
 import type { Text, Value } from "../values/value.ts";
@@ -30,14 +31,23 @@ export interface BuiltEval {
 /** The first link puts the serials of this run into a string. */
 type BuiltCode = (links: unknown[]) => Body;
 
-/** What generated code often holds, and differs from run to run: the name of an eval, or an address. */
-export const SERIAL = /\(eval \d+\)|(?<!\d)9435\d{10}(?!\d)|0x55d[\da-f]{9}/g;
+const SERIAL = /\(eval \d+\)|0x[\da-f]+|\d+/g;
+
+function isSerial(word: string): boolean {
+  const offset = Number(word) - FIRST_ADDRESS;
+  return word[0] === "(" || (offset > 0 && offset < FIRST_ADDRESS && offset % ADDRESS_STEP === 0);
+}
+
+/** What generated code often holds, and differs from run to run: the names of evals, and addresses. */
+export function serialsIn(text: string): string[] {
+  return text.match(SERIAL)?.filter(isSerial) ?? [];
+}
 
 const built = new Map<string, [BuiltEval, BuiltCode][]>();
 
 /** The eval's own name, and the serials in its text and in the names of its lexicals. */
 export function serialsOf(source: Text, { file }: Pragmas, lexicals: Lexicals): string[] {
-  return [file, ...new Set(`${charactersOf(source)} ${Object.keys(lexicals)}`.match(SERIAL))];
+  return [file, ...new Set(serialsIn(`${charactersOf(source)} ${Object.keys(lexicals)}`))];
 }
 
 /** A digest of 64 bits of an eval's text and surroundings, whatever its serials are. */
@@ -47,9 +57,11 @@ export function evalKey(source: Text, pragmas: Pragmas, lexicals: Lexicals): str
   const hinted = [...hintHash].map(([key, value]) => key + toCharacters(value ?? "").replace(/\(0x\w+\)/, ""));
   const seen = Object.entries(lexicals).map(([name, item]) => (typeof item === "string" ? name + item : name));
   const serials = serialsOf(source, pragmas, lexicals);
-  const whole = [typeof source, home, hints, warnings, hinted, seen, charactersOf(source)]
-    .join("\n")
-    .replace(SERIAL, (serial) => `\0${serials.indexOf(serial)}`);
+  const whole =
+    [typeof source, home, hints, warnings, hinted].join("\n") +
+    `${seen}\n${charactersOf(source)}`.replace(SERIAL, (word) =>
+      isSerial(word) ? `\0${serials.indexOf(word, 1)}` : word,
+    );
   let [low, high] = [whole.length, 1];
   for (let index = 0; index < whole.length; index++) {
     low = Math.imul(low ^ whole.charCodeAt(index), 0x9e3779b1);

@@ -36,6 +36,7 @@ export function lifetimeNotes(): ReferentNotes {
 
 /** Addresses are small integers to V8, which makes them quick to print and to use as keys. */
 export const FIRST_ADDRESS = 0x10000000;
+export const ADDRESS_STEP = 24;
 let lastAddress = FIRST_ADDRESS;
 
 function forget(notes: ReferentNotes): void {
@@ -59,7 +60,7 @@ export abstract class Referent extends Boxed {
 
   get address(): number {
     this.notes ??= {};
-    this.notes.address ??= lastAddress += 24;
+    this.notes.address ??= lastAddress += ADDRESS_STEP;
     return this.notes.address;
   }
 

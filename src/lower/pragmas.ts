@@ -1,6 +1,20 @@
 import { BUNDLE_MASK, BUNDLE_SHIFT } from "../../runtime/symbols/features.ts";
 import { toCharacters } from "../../runtime/values/convert.ts";
-import { DEFAULT_HINTS, HINT_STRICT, HINT_STRICT_REFS, HINT_STRICT_SUBS, HINT_STRICT_VARS, HINT_INTEGER, HINT_LOCALE, HINT_BYTES, HINT_UTF8, HINT_UNICODE_STRINGS, HINT_RE_EVAL, HINT_NO_OVERLOADING, type Pragmas } from "../../runtime/values/site.ts";
+import {
+  DEFAULT_HINTS,
+  HINT_BYTES,
+  HINT_INTEGER,
+  HINT_LOCALE,
+  HINT_NO_OVERLOADING,
+  HINT_RE_EVAL,
+  HINT_STRICT,
+  HINT_STRICT_REFS,
+  HINT_STRICT_SUBS,
+  HINT_STRICT_VARS,
+  HINT_UNICODE_STRINGS,
+  HINT_UTF8,
+  type Pragmas,
+} from "../../runtime/values/site.ts";
 import { CATEGORIES, EVERY_WARNING, levelIn, warningBits } from "../../runtime/values/warning-categories.ts";
 import * as ir from "../ir/index.ts";
 import type { Lowering } from "./lowering.ts";

@@ -77,7 +77,9 @@ function inspectDynamic(site: DynamicSite, { graph, includes }: Circumstances): 
   const { kind, at } = site;
   if (kind === "load")
     return includes ? undefined : finding("computed-require", "warning", at, "The name of this file is computed");
-  if (graph.foreseen.has(site) || !graph.needs.some((need) => need.at === at)) return undefined;
+  // It is not the reason for a compiler that is there anyway.
+  const isKnown = graph.foreseen.has(site) || (site.text !== undefined && graph.compiler && graph.compiler.at !== at);
+  if (isKnown || !graph.needs.some((need) => need.at === at)) return undefined;
   if (graph.compiler)
     return finding(
       kind === "eval" ? "string-eval" : "needs-compiler",

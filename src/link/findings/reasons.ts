@@ -39,9 +39,10 @@ export function explain(wanted: string, graph: Graph): string[] {
   if (wanted === "compiler") {
     if (!compiler) return ["The compiler is not in the build"];
     const isSure = ({ path }: CompilerNeed): boolean => path === graph.entry.path || files.has(names.get(path) ?? "");
-    const [first, ...others] = [compiler, ...needs.filter((need) => need.at !== compiler.at && isSure(need))].map(
-      ({ kind, at }) => `${CAUSES[kind]} at ${at.pragmas.file} line ${at.line}`,
-    );
+    const [first, ...others] = [
+      compiler,
+      ...needs.filter((need) => need.at !== compiler.at && !need.isKnown && isSure(need)),
+    ].map(({ kind, at }) => `${CAUSES[kind]} at ${at.pragmas.file} line ${at.line}`);
     const steps = chain(names.get(compiler.path), graph);
     return [
       `The compiler is linked for ${first}`,

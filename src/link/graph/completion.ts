@@ -25,6 +25,8 @@ export interface CompilerNeed {
   at: Located;
   /** The path of the file that it is in. */
   path: string;
+  /** It is an eval whose text is known. */
+  isKnown?: boolean;
 }
 
 /** Bytes of code. */
@@ -104,13 +106,19 @@ export class Completion {
   compilerNeeds(): CompilerNeed[] {
     return this.gatherer.units(this.entry).flatMap((file): CompilerNeed[] => {
       const { path, emitted } = file;
-      const needs = this.openSites(file).map(({ kind, at }) => ({ kind, at, path }));
+      const needs = this.openSites(file).map(({ kind, at, text }) => ({ kind, at, path, isKnown: text !== undefined }));
       if (emitted?.needs.compiler && sitesOf(file).length === 0)
         return [{ kind: "core-sub", at: emitted.needs.compiler, path }];
       return this.searches(file)
         ? [...needs, { kind: "search", at: emitted?.needs.searchPath as Located, path }]
         : needs;
     });
+  }
+
+  /** An eval whose text is known is to blame only if nothing else is. */
+  private firstNeed(): CompilerNeed | undefined {
+    const needs = this.compilerNeeds();
+    return needs.find(({ isKnown }) => !isKnown) ?? needs[0];
   }
 
   /** Compiles the evals whose text is known, if that may spare the compiler. False if there are none left. */
@@ -170,7 +178,7 @@ export class Completion {
     const { gatherer, options } = this;
     for (const name of expandModuleNames(options.include ?? [])) gatherer.want(name, { how: "included" });
     gatherer.takesEvals = options.compiler === false;
-    const need = (): CompilerNeed | undefined => (options.compiler === false ? undefined : this.compilerNeeds()[0]);
+    const need = (): CompilerNeed | undefined => (options.compiler === false ? undefined : this.firstNeed());
     const addVariants = (): void => {
       for (let count = -1; count < gatherer.units(this.entry).length; ) {
         count = gatherer.units(this.entry).length;

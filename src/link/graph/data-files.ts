@@ -64,8 +64,10 @@ export class DataFiles {
     for (const [origin, reader] of [...this.opened]) {
       if (isCode.has(origin) || !isReader(reader) || NOT_DATA.test(origin)) continue;
       const isInstalled = libraryFolders.some((folder) => origin.startsWith(`${folder}/`));
-      if (isInstalled || origin.includes("/auto/share/")) this.take(origin, amongModules(origin), reader);
-      else if (isTrained && origin.startsWith(`${absolutePath(".")}/`))
+      const isShared = origin.includes("/auto/share/");
+      if (isInstalled || isShared) this.take(origin, amongModules(origin), reader);
+      // A module under the current folder keeps its path from there, and so do the files beside it.
+      if ((isTrained || isInstalled) && !isShared && origin.startsWith(`${absolutePath(".")}/`))
         this.take(origin, portablePath(origin, origin), reader);
     }
   }

@@ -1,7 +1,7 @@
 // The evals that a build can compile: those that it sees run, and those whose text stands in the program.
 
 import * as runtime from "../../../runtime/index.ts";
-import { evalKey, SERIAL, subSignature } from "../../../runtime/program/built-evals.ts";
+import { evalKey, serialsIn, subSignature } from "../../../runtime/program/built-evals.ts";
 import type { Compiler, Lexicals } from "../../../runtime/program/compiler-hook.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
 import { Referent } from "../../../runtime/values/referent.ts";
@@ -54,7 +54,7 @@ function decisiveSubs({ body, text }: Unit, { hints, package: home }: Pragmas): 
 }
 
 function usesAddress({ body }: Unit): boolean {
-  const isAddress = (node: Node): boolean => isLiteral(node) && `${node.value}`.match(SERIAL) !== null;
+  const isAddress = (node: Node): boolean => isLiteral(node) && serialsIn(`${node.value}`).length > 0;
   return allNodes(body).some((node) =>
     "pattern" in node
       ? node.pattern.parts.some((part) => part.kind === "String" && isAddress(part))

@@ -49,52 +49,64 @@ function calledName(node: Node): string {
   return node.kind === "Builtin" ? node.name : "";
 }
 
+function isText(node: Node): node is Expression {
+  return node.kind === "String" || node.kind === "Interpolation" || (node.kind === "Binary" && node.operator === ".");
+}
+
+/** A name that is dereferenced is that of a symbol, and one that is compared, asked about or called on is not being loaded. */
+function mayLoadText(parent: Node, text: Node): boolean {
+  if (parent.kind === "MethodCall" && text === parent.invocant) return /^(?:require|use)$/.test(calledName(parent));
+  if (parent.kind === "Require") return text.kind !== "String";
+  return parent.kind !== "Dereference" && parent.kind !== "Binary" && !ASKS.test(calledName(parent));
+}
+
+function noteString(text: string, { loaded, whole, within, prefixes }: Clues): void {
+  for (const name of loadedIn(text)) loaded.add(name);
+  if (/^[A-Z][\w:/]*(?:\.p[ml])?$/.test(text)) (text.endsWith("::") ? prefixes : whole).add(text);
+  else if (text.includes("::")) for (const [name] of text.matchAll(CLASS)) within.add(name);
+}
+
+/** Constant text that something computed follows. */
+function noteBeginning(text: string, clues: Clues): void {
+  const end = text.slice(-200);
+  const [, prefix] = PREFIX.exec(end) ?? [];
+  if (prefix) clues.prefixes.add(prefix);
+  clues.loads ||= /\b(?:use|require)\s+[\w:]*$/.test(end);
+  noteString(text.slice(0, -200) + end.replace(/[\w:]+$/, ""), clues);
+}
+
+function noteNode(node: Node, clues: Clues): void {
+  clues.loads ||= LOADER.test(calledName(node));
+  if (node.kind === "Use" && FINDER.test(node.module ?? "")) {
+    clues.findsPlugins = true;
+    clues.prefixes.add(`${node.pragmas.package}::Plugin::`);
+  }
+  if (!isText(node)) {
+    forEachChildOrLiteral(node, (child) => {
+      if (!isText(child) || mayLoadText(node, child)) noteNode(child, clues);
+      else for (const part of partsOf(child)) if (part.kind !== "String") noteNode(part, clues);
+    });
+    return;
+  }
+  let text = "";
+  for (const part of partsOf(node)) {
+    if (part.kind !== "String") {
+      noteBeginning(text, clues);
+      noteNode(part, clues);
+    }
+    text = part.kind === "String" ? text + part.value : "";
+  }
+  noteString(text, clues);
+}
+
 function cluesIn(file: PerlFile): Clues {
   const [loaded, whole, within, prefixes] = [0, 1, 2, 3].map(() => new Set<string>());
   const loads = sitesOf(file).some(({ kind }) => kind === "load");
   const clues = { loaded, whole, within, prefixes, loads, findsPlugins: false };
-  const scan = (text: string): void => {
-    for (const name of loadedIn(text)) loaded.add(name);
-    if (/^[A-Z][\w:/]*(?:\.p[ml])?$/.test(text)) (text.endsWith("::") ? prefixes : whole).add(text);
-    else if (text.includes("::")) for (const [name] of text.matchAll(CLASS)) within.add(name);
-  };
-  const visit = (node: Node): void => {
-    const called = calledName(node);
-    clues.loads ||= LOADER.test(called);
-    if (node.kind === "Use" && FINDER.test(node.module ?? "")) {
-      clues.findsPlugins = true;
-      prefixes.add(`${node.pragmas.package}::Plugin::`);
-    }
-    if (node.kind === "String") return node.bareword && node.value.endsWith(".pm") ? undefined : scan(node.value);
-    if (node.kind === "Interpolation" || (node.kind === "Binary" && node.operator === ".")) {
-      let text = "";
-      for (const part of partsOf(node)) {
-        if (part.kind !== "String") {
-          const [, prefix] = PREFIX.exec(text.slice(-200)) ?? [];
-          if (prefix) prefixes.add(prefix);
-          clues.loads ||= /\b(?:use|require)\s+[\w:]*$/.test(text.slice(-200));
-          visit(part);
-          scan(text.replace(/[\w:]+$/, ""));
-        }
-        text = part.kind === "String" ? text + part.value : "";
-      }
-      return scan(text);
-    }
-    // A name that is dereferenced is that of a symbol, and one that is compared or called on is not being loaded.
-    const isNoLoad =
-      node.kind === "Dereference" || ASKS.test(called) || (node.kind === "Binary" && node.operator !== "x");
-    forEachChildOrLiteral(node, (child) => {
-      const isText = child.kind === "String" || child.kind === "Interpolation" || child.kind === "Binary";
-      const isPrinted = /^printf?$/.test(called);
-      if (
-        !(isText && isNoLoad && !isPrinted) &&
-        !(node.kind === "MethodCall" && child === node.invocant && isText && !/^(?:require|use)$/.test(called))
-      )
-        visit(child);
-    });
-  };
-  scan(file.unit.data?.marker === "__DATA__" ? file.unit.data.text : "");
-  visit(file.unit.body);
+  const { data, body } = file.unit;
+  // What follows `__END__` is data only to a program that reads it, and otherwise its manual.
+  if (data && (data.marker === "__DATA__" || /<(?:main::)?DATA>/.test(file.source))) noteString(data.text, clues);
+  noteNode(body, clues);
   return clues;
 }
 

@@ -27,6 +27,8 @@ export function wantsOf(file: PerlFile, browser: boolean): Wants {
       node.kind === "MethodCall" && typeof node.method === "string" && HANDLE_METHODS.test(node.method);
     return isOfHandles ? "IO::File" : [];
   });
+  // It looks up only the names that other code has given to Encode.
+  const passesNamesOn = file.name === "Encode/Alias.pm";
   const implied = [...standInsLoadedBy(file), ...byLayers, ...modules.map(moduleFile)];
-  return { sites: loadSites(file.unit), implied, byEncode };
+  return { sites: loadSites(file.unit), implied, byEncode: passesNamesOn ? [] : byEncode };
 }

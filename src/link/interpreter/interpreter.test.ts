@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { parse } from "acorn";
 import { expect, test } from "vitest";
 import { interpret } from "./index.ts";
@@ -21,4 +22,11 @@ test.each([
 
 test("refuses what it does not know", () => {
   expect(interpreted("class A {}")).toThrow("does not know ClassDeclaration");
+});
+
+test("has a case for each kind of expression and statement that the emitter builds", () => {
+  const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+  const kinds = (text) => new Set(text.match(/(?<=")\w+(?:Expression|Statement|Pattern|Element)(?=")/g));
+  const known = kinds(read("./expressions.ts") + read("./statements.ts"));
+  expect([...kinds(read("../../emit/builders.ts"))].filter((kind) => !known.has(kind))).toEqual([]);
 });

@@ -2,7 +2,7 @@
 
 import type * as ES from "estree";
 import * as runtime from "../../../runtime/index.ts";
-import { evalKey, SERIAL, serialsOf } from "../../../runtime/program/built-evals.ts";
+import { evalKey, serialsIn, serialsOf } from "../../../runtime/program/built-evals.ts";
 import type { Pragmas } from "../../../runtime/values/site.ts";
 import { textLike } from "../../../runtime/values/text.ts";
 import * as b from "../../emit/builders.ts";
@@ -31,7 +31,7 @@ function adaptStrings(root: object, respell: Respell): void {
   for (const holder of pending) {
     for (const [slot, child] of Object.entries(holder)) {
       if (typeof child !== "object" || child === null || slot === "loc") continue;
-      const isName = slot === "key" && child.type === "Identifier" && child.name.match(SERIAL);
+      const isName = slot === "key" && child.type === "Identifier" && serialsIn(child.name).length > 0;
       const { type, value } = (isName ? b.literal(child.name) : child) as ES.Literal;
       if (type !== "Literal" && !seen.has(child)) {
         seen.add(child);
@@ -40,7 +40,7 @@ function adaptStrings(root: object, respell: Respell): void {
       if (type !== "Literal" || typeof value !== "string") continue;
       const text = respell(value);
       const literal = text === value && !isName ? child : b.literal(text);
-      const isNumbered = text.match(SERIAL);
+      const isNumbered = serialsIn(text).length > 0;
       if (isNumbered && slot === "key") Object.assign(holder, { computed: true, shorthand: false });
       Object.assign(holder, { [slot]: isNumbered ? b.call(b.index(b.id("links"), b.literal(0)), literal) : literal });
     }
