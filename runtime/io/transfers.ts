@@ -106,6 +106,7 @@ export function syswrite(target: Value, data: Value, ...rest: [length?: Value, o
   if (length < 0) fail("Negative length");
   if (Math.abs(offset) > bytes.length) fail("Offset outside string");
   const { channel } = stream;
+  hooks.dispatchSignals?.();
   const written = (channel.writeOnce ?? channel.write).call(channel, bytes.slice(offset).slice(0, length));
   hooks.dispatchSignals?.();
   return written < 0 ? undefined : written;

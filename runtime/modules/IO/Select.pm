@@ -3,6 +3,7 @@ package IO::Select;
 # An object is a hash of what was added, by descriptor.
 
 use strict;
+use warnings::register;
 
 our $VERSION = '1.49';
 
@@ -72,7 +73,11 @@ sub _ready {
 sub can_read      { $_[0]->_ready(0, $_[1]) }
 sub can_write     { $_[0]->_ready(1, $_[1]) }
 sub has_exception { $_[0]->_ready(2, $_[1]) }
-sub has_error     { goto &has_exception }
+
+sub has_error {
+    warnings::warnif("Call to deprecated method 'has_error', use 'has_exception'");
+    return $_[0] ? $_[0]->has_exception( $_[1] ) : ();
+}
 
 sub as_string {
     my ($self) = @_;

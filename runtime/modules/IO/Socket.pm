@@ -62,14 +62,14 @@ sub _note_kind {
 sub socket {
     @_ == 4 or IO::Handle::_usage('$sock->socket(DOMAIN, TYPE, PROTOCOL)');
     my ( $self, @kind ) = @_;
-    return CORE::socket( $self, $kind[0], $kind[1], $kind[2] ) ? _note_kind( $self, @kind ) : undef;
+    return socket( $self, $kind[0], $kind[1], $kind[2] ) ? _note_kind( $self, @kind ) : undef;
 }
 
 sub socketpair {
     @_ == 4 or IO::Handle::_usage('IO::Socket->socketpair(DOMAIN, TYPE, PROTOCOL)');
     my ( $class, @kind ) = @_;
     my @pair = ( $class->new, $class->new );
-    return CORE::socketpair( $pair[0], $pair[1], $kind[0], $kind[1], $kind[2] ) ? map _note_kind( $_, @kind ), @pair : ();
+    return socketpair( $pair[0], $pair[1], $kind[0], $kind[1], $kind[2] ) ? map _note_kind( $_, @kind ), @pair : ();
 }
 
 # Waits for the socket for as long as its time-out.
@@ -87,7 +87,7 @@ sub connect {
     my ( $self, $address ) = @_;
     my $is_timed = ${*$self}{io_socket_timeout} && $self->blocking;
     $self->blocking(0) if $is_timed;
-    my $error = CORE::connect( $self, $address ) ? 0 : $! + 0;
+    my $error = connect( $self, $address ) ? 0 : $! + 0;
     if ( $error == Errno::EINPROGRESS || $error == Errno::EWOULDBLOCK ) {
         return $self if !$is_timed && !$self->blocking;
         $error = _await( $self, 1 ) ? $self->getsockopt( SOL_SOCKET, SO_ERROR ) : $! + 0 if $is_timed;
@@ -105,8 +105,8 @@ sub close {
     return $_[0]->SUPER::close;
 }
 
-sub bind   { @_ == 2 or IO::Handle::_usage('$sock->bind(NAME)'); CORE::bind( $_[0], $_[1] ) ? $_[0] : undef }
-sub listen { CORE::listen( $_[0], $_[1] && $_[1] > 0 ? $_[1] : 5 ) ? $_[0] : undef }
+sub bind   { @_ == 2 or IO::Handle::_usage('$sock->bind(NAME)'); bind( $_[0], $_[1] ) ? $_[0] : undef }
+sub listen { listen( $_[0], $_[1] && $_[1] > 0 ? $_[1] : 5 ) ? $_[0] : undef }
 
 sub accept {
     my ( $self, $class ) = @_;
@@ -116,7 +116,7 @@ sub accept {
         $errstr = $@ = 'accept: timeout';
         return;
     }
-    my $peer = CORE::accept( $fresh, $self ) or return;
+    my $peer = accept( $fresh, $self ) or return;
     _note_kind( $fresh, @{*$self}{qw(io_socket_domain io_socket_type io_socket_proto)} );
     return wantarray ? ( $fresh, $peer ) : $fresh;
 }
@@ -130,29 +130,29 @@ sub atmark    { sockatmark( $_[0] ) }
 sub send {
     @_ >= 2 && @_ <= 4 or IO::Handle::_usage('$sock->send(BUF, [FLAGS, [TO]])');
     my ( $self, $data, $flags, $to ) = @_;
-    return CORE::send( $self, $data, $flags || 0 ) if !defined $to && defined getpeername $self;
+    return send( $self, $data, $flags || 0 ) if !defined $to && defined getpeername $self;
     $to //= $self->peername // Carp::croak('send: Cannot determine peer address');
-    my $count = CORE::send( $self, $data, $flags || 0, $to );
+    my $count = send( $self, $data, $flags || 0, $to );
     ${*$self}{io_socket_peername} = $to if defined $count;
     return $count;
 }
 
 sub recv {
     @_ == 3 || @_ == 4 or IO::Handle::_usage('$sock->recv(BUF, LEN [, FLAGS])');
-    return ${ *{ $_[0] } }{io_socket_peername} = CORE::recv( $_[0], $_[1] = '', $_[2], $_[3] || 0 );
+    return ${ *{ $_[0] } }{io_socket_peername} = recv( $_[0], $_[1] = '', $_[2], $_[3] || 0 );
 }
 
 sub shutdown {
     @_ == 2 or IO::Handle::_usage('$sock->shutdown(HOW)');
     delete ${ *{ $_[0] } }{io_socket_peername};
-    return CORE::shutdown( $_[0], $_[1] );
+    return shutdown( $_[0], $_[1] );
 }
 
-sub setsockopt { @_ == 4 or IO::Handle::_usage('$sock->setsockopt(LEVEL, OPTNAME, OPTVAL)'); CORE::setsockopt( $_[0], $_[1], $_[2], $_[3] ) }
+sub setsockopt { @_ == 4 or IO::Handle::_usage('$sock->setsockopt(LEVEL, OPTNAME, OPTVAL)'); setsockopt( $_[0], $_[1], $_[2], $_[3] ) }
 
 sub getsockopt {
     @_ == 3 or IO::Handle::_usage('$sock->getsockopt(LEVEL, OPTNAME)');
-    my $bytes = CORE::getsockopt( $_[0], $_[1], $_[2] );
+    my $bytes = getsockopt( $_[0], $_[1], $_[2] );
     return defined $bytes && length $bytes == 4 ? unpack( 'i', $bytes ) : $bytes;
 }
 

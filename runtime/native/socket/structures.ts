@@ -98,7 +98,8 @@ const packLocal: Native = ([path]) => {
     const complaint = `Path length (${bytes.length}) is longer than maximum supported length (${PATH_SIZE})`;
     warnIf("misc", `${complaint} and will be truncated`, true);
   }
-  return `\x01\0${bytes.slice(0, PATH_SIZE).padEnd(PATH_SIZE, "\0")}`;
+  const isAbstract = bytes.length > 1 && bytes[0] === "\0";
+  return `\x01\0${bytes.slice(0, PATH_SIZE).padEnd(isAbstract ? 0 : PATH_SIZE, "\0")}`;
 };
 
 /** The system gives only as much of the structure as is in use. A name that starts with NUL is abstract, and all of that. */

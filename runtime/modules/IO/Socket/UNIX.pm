@@ -20,7 +20,7 @@ sub configure {
     $self->socket( AF_UNIX, $type, 0 ) or return undef;
     $self->blocking( $options->{Blocking} ) if exists $options->{Blocking};
     return undef if exists $options->{Local} && !$self->bind( pack_sockaddr_un( $options->{Local} ) );
-    return $self->listen( $options->{Listen} ) if $options->{Listen} && $type != SOCK_DGRAM;
+    return $self->listen( $options->{Listen} ) if defined $options->{Listen} && $type != SOCK_DGRAM;
     return exists $options->{Peer} ? $self->connect( pack_sockaddr_un( $options->{Peer} ) ) : $self;
 }
 

@@ -4,7 +4,7 @@ import { createServer } from "node:https";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { build } from "./harness/cases.ts";
-import { node, pl2js } from "./harness/processes.ts";
+import { node, pl2js, ROOT } from "./harness/processes.ts";
 import { project } from "./harness/projects.ts";
 
 const cwd = project({
@@ -85,4 +85,10 @@ test.concurrent("LWP works through the installed IO::Socket::SSL", async () => {
     stderr: "",
     status: 0,
   });
+});
+
+test.concurrent.for(["http-client", "socket-objects"])("%s gives what perl does, on our own modules", async (name) => {
+  const folder = join(ROOT, "fixtures/network");
+  const stdout = readFileSync(join(folder, `${name}.out`), "latin1");
+  expect(await pl2js(["--no-system-lib", `${name}.pl`], { cwd: folder })).toEqual({ stdout, stderr: "", status: 0 });
 });
