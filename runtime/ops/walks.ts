@@ -125,11 +125,12 @@ export class Walk {
     const array = this.array as ArrayValue;
     const index = this.index++;
     if (index >= items.length) return false;
-    const isInPlace =
-      array.items === this.storage &&
-      array.offset === this.start &&
-      (array.size() === items.length || array.items[array.offset + index] === items[index]);
-    return isInPlace ? this.bindElement(index) : this.bind(items[index]);
+    const isInStorage = array.items === this.storage;
+    if (isInStorage && array.offset === this.start && array.size() === items.length) return this.bindElement(index);
+    // `shift` and `unshift` move the offset, until the array takes new storage.
+    const moved = index + (isInStorage ? this.start - array.offset : array.size() - items.length);
+    const isThere = moved >= 0 && moved < array.size() && array.items[array.offset + moved] === items[index];
+    return isThere ? this.bindElement(moved) : this.bind(items[index]);
   }
 
   /** Goes on without binding, for a loop that takes each `item` itself. */

@@ -11,7 +11,7 @@ import { warnIf } from "../values/warnings.ts";
 import { autoloading, invoke } from "./calls.ts";
 import { Glob, GlobValue, handleNames } from "./glob.ts";
 import { ancestorsOf, findMethod } from "./inheritance.ts";
-import { findGlob, findStash, outdateMethods, qualify, Stash, stashNamed } from "./stash.ts";
+import { absentStash, findGlob, findStash, outdateMethods, qualify, type Stash, stashNamed } from "./stash.ts";
 import { defineUniversal } from "./universal.ts";
 
 /** A cached `SUPER::name` is for calls compiled in that class, not for calls on its objects. */
@@ -43,7 +43,7 @@ function classFor(items: Item[], invocant: Value, method: string): Stash {
     const stash = findStash(name);
     if (stash && !mayNameHandle(name)) return stash;
     handle = findGlob(qualify(name));
-    if (!handle?.slots.io) return stash ?? new Stash(name);
+    if (!handle?.slots.io) return stash ?? absentStash(name);
   }
   if (handle && !handle.slots.io)
     fail(
@@ -60,7 +60,7 @@ function classFor(items: Item[], invocant: Value, method: string): Stash {
 function splitMethod(stash: Stash, method: string): [Stash, string] {
   if (!method.includes(":") && !method.includes("'")) return [stash, method];
   const [, home, name] = /^(?:(.*?)(?:::|'))??((?:SUPER::)?[^:']*)$/s.exec(method) ?? [method, undefined, method];
-  if (home !== undefined) return [findStash(home) ?? new Stash(home), name];
+  if (home !== undefined) return [findStash(home) ?? absentStash(home), name];
   return [name.startsWith("SUPER::") ? stashNamed(site.pragmas.package) : stash, name];
 }
 

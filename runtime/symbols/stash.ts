@@ -23,12 +23,15 @@ export interface MethodCache {
 }
 
 const filledCaches: MethodCache[] = [];
+/** Those of evals that are long gone would pile up. */
+const MOST_CACHES = 100_000;
 
 /** `generation` counts the calls of `outdateMethods`. */
 export const symbols = { generation: 0 };
 
 /** Has a cache emptied at the next change, so that using it takes no test. */
 export function untilOutdated(cache: MethodCache): void {
+  if (filledCaches.length >= MOST_CACHES) outdateMethods();
   filledCaches.push(cache);
 }
 
@@ -106,6 +109,13 @@ export class Stash {
     }
     return found;
   }
+}
+
+/** Stands for a package that does not exist. It serves one lookup, and so need not hear of changes. */
+export function absentStash(name: string): Stash {
+  const stash = new Stash(name);
+  stash.isFilled = true;
+  return stash;
 }
 
 export const mainStash: Stash = new Stash("main");

@@ -5,7 +5,7 @@ import type { Result, Value } from "../values/value.ts";
 import { Glob, GlobValue } from "./glob.ts";
 import { inherits, isKindOf } from "./inheritance.ts";
 import { lookUpMethod, scalarMethod } from "./methods.ts";
-import { findGlob, findStash, qualify, Stash, stashNamed } from "./stash.ts";
+import { absentStash, findGlob, findStash, qualify, type Stash, stashNamed } from "./stash.ts";
 import { defineNatives, withoutFrames } from "./subs.ts";
 import { compareVersions, showVersions, versionParts } from "./versions.ts";
 
@@ -15,7 +15,7 @@ function classOf(invocant: Value): Stash | undefined {
   if (handle instanceof Referent) return handle instanceof Glob && handle.slots.io ? stashNamed("IO::File") : undefined;
   const name = toCharacters(invocant ?? "");
   if (name === "") return undefined;
-  return findStash(name) ?? (findGlob(qualify(name))?.slots.io ? stashNamed("IO::File") : new Stash(name));
+  return findStash(name) ?? (findGlob(qualify(name))?.slots.io ? stashNamed("IO::File") : absentStash(name));
 }
 
 function isa(values: Value[]): Result {

@@ -34,10 +34,16 @@ export function lifetimeNotes(): ReferentNotes {
   return { watchers: undefined, mortal: undefined };
 }
 
-/** Addresses are small integers to V8, which makes them quick to print and to use as keys. */
-export const FIRST_ADDRESS = 0x10000000;
+/** No ordinary number is near it, so that `built-evals.ts` can tell the addresses in generated code. */
+export const FIRST_ADDRESS = 0x55d0c0000000;
 export const ADDRESS_STEP = 24;
 let lastAddress = FIRST_ADDRESS;
+
+/** In two halves, since V8 is slow to convert what is no small integer. */
+function hexadecimal(address: number): string {
+  const high = Math.floor(address / 2 ** 24) | 0;
+  return high.toString(16) + ((address - high * 2 ** 24) | (1 << 24)).toString(16).slice(1);
+}
 
 function forget(notes: ReferentNotes): void {
   if (notes.watchers) {
@@ -67,7 +73,7 @@ export abstract class Referent extends Boxed {
   /** `Class=HASH(0x...)`, whatever is overloaded. */
   describe(): Text {
     const { address, stash } = this;
-    const plain = `${this.type}(0x${((this.notes as ReferentNotes).digits ??= address.toString(16))})`;
+    const plain = `${this.type}(0x${((this.notes as ReferentNotes).digits ??= hexadecimal(address))})`;
     return !stash ? plain : isWide(stash.name) ? textFrom(`${stash.name}=${plain}`) : `${stash.name}=${plain}`;
   }
 
