@@ -132,6 +132,10 @@ export type Disposition = "default" | "ignore" | "catch";
 export interface Signals {
   /** Element 0 is set when any signal waits to be handled, and element N when signal N does. */
   readonly pending: Int32Array;
+  /** No system delivers signals: they arrive only as `pending` is read. */
+  readonly isSimulated?: boolean;
+  /** Is called for a simulated signal that ends the program. */
+  onFatal?: (signal: number) => never;
   setDisposition(signal: number, disposition: Disposition): void;
   /** Whether the process was started with SIGHUP ignored, as by `nohup`. */
   inheritHangup?(): boolean;

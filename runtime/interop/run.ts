@@ -23,13 +23,13 @@ function supply(channel: Channel, bytes: string): void {
 }
 
 /** Collects what is written, and passes it on line by line, in whole characters, if there is a listener. */
-function capture(channel: Channel, listener?: (text: string) => void): () => string {
+function capture(channel: Channel, collect: boolean, listener?: (text: string) => void): () => string {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   let written = "";
   const deliver = (text: string): unknown => text && listener?.(text);
   channel.isInteractive = () => listener !== undefined;
   channel.write = (bytes) => {
-    written += bytes;
+    if (collect) written += bytes;
     if (listener) deliver(decoder.decode(toByteArray(bytes), { stream: true }));
     return bytes.length;
   };
@@ -64,9 +64,12 @@ export async function runEnclosed(
   options: ScriptOptions,
   program: () => number | Promise<number>,
 ): Promise<ScriptResult> {
-  const { args = [], stdin = "", env = {} } = options;
+  const { args = [], stdin = "", env = {}, collect = true } = options;
   supply(standardChannels[0], bytesIn(stdin));
-  const outputs = [capture(standardChannels[1], options.stdout), capture(standardChannels[2], options.stderr)];
+  const outputs = [
+    capture(standardChannels[1], collect, options.stdout),
+    capture(standardChannels[2], collect, options.stderr),
+  ];
   machine.environment = () => Object.entries(env).map(([name, value]) => [bytesIn(name), bytesIn(value)]);
   eventLoop.whenIdle = chains.whenSettled;
   createFiles(options.files);

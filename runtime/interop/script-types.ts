@@ -10,6 +10,8 @@ export interface ScriptOptions {
   /** Is given the output as it is written. */
   stdout?(text: string): void;
   stderr?(text: string): void;
+  /** False leaves the output out of the result, so that it takes no memory. */
+  collect?: boolean;
 }
 
 export interface ScriptResult {

@@ -69,6 +69,7 @@ export function phaseBlock(phase: "UNITCHECK" | keyof typeof phaseBlocks, traits
       : phase === "INIT" && /RUN|END|DESTRUCT/.test(program.phase);
   if (late) warnIf("void", `Too late to run ${phase} block`);
   else (phase === "UNITCHECK" ? compiling.unitChecks : phaseBlocks[phase]).push(code);
+  hooks.cancelEndBlocks = () => void phaseBlocks.END.splice(0);
   return code;
 }
 

@@ -47,6 +47,8 @@ export interface Hooks {
   characterNamed?: (name: string) => string | undefined;
   /** `$File::Glob::DEFAULT_FLAGS`, once that module is loaded. */
   globFlags?: () => number;
+  /** Forgets the END blocks, in a program that has any. */
+  cancelEndBlocks?: () => void;
   /** Lets JavaScript call back into a program that has run its last statement, before it ends. */
   waitToEnd?: (end: () => number) => number | Promise<number>;
   overloading?: Overloading;

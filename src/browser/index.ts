@@ -5,9 +5,10 @@ import type { ScriptOptions, ScriptResult } from "../../runtime/interop/script-t
 import { toBytes } from "../api/bytes.ts";
 import { compileResult, succeeded } from "../api/compiled.ts";
 import type { CompileResult } from "../api/results.ts";
+import type { OutputChunk, RunOptions, RunResult } from "./run-types.ts";
 
 export { PerlCompileError } from "../api/errors.ts";
-export type { CompileResult, ScriptOptions, ScriptResult };
+export type { CompileResult, OutputChunk, RunOptions, RunResult, ScriptOptions, ScriptResult };
 
 export interface SourceOptions extends Pick<ScriptOptions, "files"> {
   /** The name in messages and source maps. */
@@ -32,10 +33,7 @@ export async function compile(source: string | Uint8Array, options: SourceOption
 }
 
 /** Compiles and runs Perl source, from a clean state. */
-export async function run(
-  source: string | Uint8Array,
-  options: SourceOptions & ScriptOptions = {},
-): Promise<ScriptResult> {
+export async function run(source: string | Uint8Array, options: SourceOptions & RunOptions = {}): Promise<RunResult> {
   const bytes = toBytes(source);
   const engine = await engineFor(bytes, options);
   return engine.run(toBytes(options.filename ?? "script.pl"), bytes, options);

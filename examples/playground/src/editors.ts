@@ -1,12 +1,13 @@
 import { javascript } from "@codemirror/lang-javascript";
-import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { codeFolding, foldEffect, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { perl } from "@codemirror/legacy-modes/mode/perl";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, Prec, StateEffect, StateField } from "@codemirror/state";
+import { Compartment, EditorState, Prec, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { minimalSetup } from "codemirror";
 import type { Problem } from "./messages.ts";
+import { create } from "./page.ts";
 
 const theme = EditorView.theme({
   "&": { height: "100%", fontSize: "var(--code-size)" },
@@ -21,6 +22,12 @@ const theme = EditorView.theme({
   },
   ".cm-tooltip": { maxWidth: "90vw", border: "1px solid var(--line)", background: "var(--panel)" },
   ".cm-lintRange-error": { backgroundColor: "color-mix(in srgb, var(--bad) 14%, transparent)" },
+  ".cm-foldPlaceholder": {
+    padding: "1px 8px",
+    border: "1px solid var(--line)",
+    background: "var(--page)",
+    color: "var(--muted)",
+  },
   ".linked": { background: "color-mix(in srgb, var(--linked) 80%, transparent)" },
 });
 
@@ -67,6 +74,9 @@ const common = [
   linkedLines,
 ];
 
+/** Holds all of the Perl editor's extensions, so that a new state can be given the same. */
+const setup = new Compartment();
+
 export function perlEditor(parent: Element, onUpdate: (update: ViewUpdate) => void): EditorView {
   const extensions = [
     common,
@@ -76,12 +86,33 @@ export function perlEditor(parent: Element, onUpdate: (update: ViewUpdate) => vo
     // The page takes this key, to run the program.
     Prec.highest(keymap.of([{ key: "Mod-Enter", run: () => true }])),
   ];
-  return new EditorView({ parent, extensions });
+  return new EditorView({ parent, extensions: setup.of(extensions) });
+}
+
+/** Starts afresh, so that Undo cannot bring one program into another. The cursor goes to the first statement. */
+export function openText(view: EditorView, text: string): void {
+  view.setState(EditorState.create({ doc: text, extensions: setup.of(setup.get(view.state) ?? []) }));
+  const anchor = Math.max(view.state.doc.toString().search(/^(?!#|use |$)/m), 0);
+  view.dispatch({ selection: { anchor }, scrollIntoView: true });
+}
+
+const folding = codeFolding({
+  preparePlaceholder: ({ doc }, { to }) => `${doc.lineAt(to).number} lines of imports and set-up`,
+  placeholderDOM: (_view, onclick, label) =>
+    create("span", { className: "cm-foldPlaceholder", role: "button", title: "Unfold", onclick }, label),
+});
+
+/** Folds what stands before a line and the comments that lead up to it. */
+export function foldPreamble(view: EditorView, firstShown: number): void {
+  const { doc } = view.state;
+  let last = firstShown - 1;
+  while (last > 0 && /^\s*(\/[/*]|\*)/.test(doc.line(last).text)) last--;
+  if (last > 1) view.dispatch({ effects: foldEffect.of({ from: 0, to: doc.line(last).to }) });
 }
 
 export function javaScriptViewer(parent: Element): EditorView {
   const label = EditorView.contentAttributes.of({ "aria-label": "Emitted JavaScript" });
-  return new EditorView({ parent, extensions: [common, javascript(), label, EditorState.readOnly.of(true)] });
+  return new EditorView({ parent, extensions: [common, javascript(), folding, label, EditorState.readOnly.of(true)] });
 }
 
 export function replaceText(view: EditorView, text: string): void {
@@ -93,7 +124,10 @@ export function markLines(view: EditorView, lines: number[]): void {
 }
 
 export function scrollToLine(view: EditorView, line: number): void {
-  view.dispatch({ effects: EditorView.scrollIntoView(view.state.doc.line(line).from, { y: "start", yMargin: 70 }) });
+  const { doc } = view.state;
+  view.dispatch({
+    effects: EditorView.scrollIntoView(doc.line(Math.min(line, doc.lines)).from, { y: "start", yMargin: 70 }),
+  });
 }
 
 export function markProblems(view: EditorView, problems: Problem[]): void {

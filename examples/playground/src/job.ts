@@ -15,7 +15,7 @@ export class Job {
   private spawn(): Worker {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      this.busy &&= data.kind === "output";
+      this.busy &&= data.kind === "output" || data.kind === "started";
       this.onReply(data);
     };
     worker.onerror = ({ message }) => {

@@ -1,44 +1,39 @@
-import { perlEditor, replaceText } from "./editors.ts";
+import { openText, perlEditor } from "./editors.ts";
+import { Fields } from "./fields.ts";
 import { element } from "./page.ts";
-import { samples } from "./samples.ts";
-import { fragmentFor, sourceIn } from "./share.ts";
+import type { Program } from "./program.ts";
+import { fragmentFor } from "./share.ts";
+import { Shelf } from "./shelf.ts";
 import { Terminal } from "./terminal.ts";
 import { Translation } from "./translation.ts";
 
-const menu = element<HTMLSelectElement>("samples");
-const terminal = new Terminal();
 const editor = perlEditor(element("perl"), ({ docChanged, selectionSet }) => {
-  if (docChanged) translation.refresh();
+  if (docChanged) changed();
   else if (selectionSet) queueMicrotask(() => translation.follow());
 });
-const translation = new Translation(editor);
+const fields = new Fields(changed);
+const translation = new Translation(editor, program);
+const terminal = new Terminal((death) => translation.markDeath(death?.source === program().source ? death : undefined));
+const shelf = new Shelf(({ source, ...input }, { run, notice }) => {
+  openText(editor, source);
+  fields.value = input;
+  translation.refresh();
+  if (run) terminal.run(program());
+  else terminal.clear();
+  if (notice) terminal.showStatus(notice, "bad");
+});
 
-function source(): string {
-  return editor.state.doc.toString();
+function program(): Program {
+  return { source: editor.state.doc.toString(), ...fields.value };
 }
 
-function open(text: string): void {
-  replaceText(editor, text);
-  const firstStatement = Math.max(text.search(/^(?!#|use |$)/m), 0);
-  editor.dispatch({ selection: { anchor: Math.min(firstStatement, editor.state.doc.length) }, scrollIntoView: true });
-  menu.value = samples.find((sample) => sample.source === text)?.title ?? "Shared program";
-  terminal.clear();
-}
-
-/** What a link holds is someone else's code, so it waits for the reader to press Run. */
-async function openLink(): Promise<void> {
-  try {
-    const shared = await sourceIn(location.hash);
-    open(shared ?? samples[0].source);
-    if (shared === undefined) terminal.run(source());
-  } catch {
-    open(samples[0].source);
-    terminal.showStatus("The link is damaged, so this is a sample", "bad");
-  }
+function changed(): void {
+  shelf.keep(program());
+  translation.refresh();
 }
 
 async function share(): Promise<void> {
-  history.replaceState(null, "", await fragmentFor(source()));
+  history.replaceState(history.state, "", await fragmentFor(program()));
   const copied = await navigator.clipboard?.writeText(location.href).then(
     () => true,
     () => false,
@@ -47,21 +42,11 @@ async function share(): Promise<void> {
   setTimeout(() => (element("share").textContent = "Share"), 2000);
 }
 
-menu.append(
-  ...samples.map(({ title }) => new Option(title)),
-  Object.assign(new Option("Shared program"), { hidden: true }),
-);
-menu.addEventListener("change", () => {
-  history.replaceState(null, "", location.pathname);
-  open(samples[menu.selectedIndex].source);
-  terminal.run(source());
-});
-element("run").addEventListener("click", () => (terminal.running ? terminal.stop() : terminal.run(source())));
+element("run").addEventListener("click", () => (terminal.running ? terminal.stop() : terminal.run(program())));
 element("share").addEventListener("click", share);
 addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-  if (key === "Enter" && (ctrlKey || metaKey)) terminal.run(source());
+  if (key === "Enter" && (ctrlKey || metaKey)) terminal.run(program());
 });
-addEventListener("hashchange", openLink);
 
 const tabs = document.querySelectorAll<HTMLButtonElement>("nav button");
 for (const tab of tabs) {
@@ -72,4 +57,4 @@ for (const tab of tabs) {
   });
 }
 
-openLink();
+shelf.visit();

@@ -1,18 +1,19 @@
 // What the page and its workers say to each other.
 
+import type { OutputChunk } from "pl2js/browser";
+import type { Program } from "./program.ts";
+
 export interface Request {
   action: "compile" | "run";
-  source: string;
+  program: Program;
 }
 
-export interface Chunk {
-  stream: "stdout" | "stderr";
-  text: string;
-}
+/** The ES modules of a program by file name, the entry first. */
+export type Modules = [fileName: string, code: string][];
 
 export interface Compiled {
-  code: string;
-  /** For each line of JavaScript, the line of Perl that it came from, or 0. */
+  modules: Modules;
+  /** For each line of the entry, the line of Perl that it came from, or 0. */
   origins: number[];
   milliseconds: number;
 }
@@ -22,8 +23,18 @@ export interface Problem {
   line: number;
 }
 
+export interface Output {
+  chunks: OutputChunk[];
+  /** Something before these was left out. */
+  isCut: boolean;
+}
+
 export type Reply =
+  | { kind: "started" }
   | ({ kind: "compiled" } & Compiled)
   | { kind: "failed"; problems: Problem[] }
-  | { kind: "output"; chunks: Chunk[] }
-  | { kind: "exited"; status: number; milliseconds: number };
+  | ({ kind: "output" } & Output)
+  | { kind: "exited"; status: number; milliseconds: number; death?: Problem };
+
+/** In bytes. */
+export type Weight = { minified: number; gzipped: number } | { failure: string };

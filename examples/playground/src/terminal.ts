@@ -1,43 +1,52 @@
 import { Job } from "./job.ts";
-import type { Chunk, Reply } from "./messages.ts";
+import type { Problem, Reply } from "./messages.ts";
 import { duration, element } from "./page.ts";
+import type { Program } from "./program.ts";
+import { Screen } from "./screen.ts";
 
 /** The output pane and the button that runs and stops the program. */
 export class Terminal {
-  private readonly output = element("output");
+  private readonly screen = new Screen();
   private readonly job = new Job(
     (reply) => this.receive(reply),
     (message) => {
-      this.write([{ stream: "stderr", text: `${message}\n` }]);
+      this.screen.write({ chunks: [{ stream: "stderr", text: `${message}\n` }], isCut: false });
       this.showStatus("Failed", "bad");
     },
   );
+  /** The program that the worker was given. */
+  private program?: Program;
+
+  /** `onDeath` is told where a program died, and given nothing when that is out of date. */
+  constructor(private readonly onDeath: (death?: Problem & { source: string }) => void) {}
 
   get running(): boolean {
     return this.job.busy;
   }
 
-  run(source: string): void {
-    this.clear();
-    this.output.dataset.placeholder = "";
-    this.job.start({ action: "run", source });
+  run(program: Program): void {
+    this.clear("");
+    this.program = program;
+    this.job.start({ action: "run", program });
     this.showStatus("Running…");
   }
 
   stop(): void {
     this.job.stop();
+    this.program = undefined;
     this.showStatus("Stopped", "bad");
   }
 
-  /** The worker is replaced even when idle, since timers of the last program may still be set. */
-  clear(): void {
-    if (this.output.dataset.placeholder === "") this.job.stop();
-    this.output.replaceChildren();
-    this.output.dataset.placeholder = "Press Run to see the output here.";
+  /** The worker is replaced even when idle, since the last program may have changed its globals. */
+  clear(placeholder = "Press Run to see the output here."): void {
+    if (this.program) this.stop();
+    this.screen.clear(placeholder);
+    this.onDeath();
     this.showStatus("");
   }
 
   showStatus(text: string, tone = ""): void {
+    this.screen.draw();
     Object.assign(element("status"), { textContent: text, className: tone });
     Object.assign(
       element("run"),
@@ -46,15 +55,10 @@ export class Terminal {
   }
 
   private receive(reply: Reply): void {
-    if (reply.kind === "output") this.write(reply.chunks);
+    if (reply.kind === "output") this.screen.write(reply);
     if (reply.kind !== "exited") return;
+    if (reply.death && this.program) this.onDeath({ ...reply.death, source: this.program.source });
     if (reply.status === 0) this.showStatus(`Finished in ${duration(reply.milliseconds)}`, "good");
     else this.showStatus(`Exit status ${reply.status}`, "bad");
-  }
-
-  private write(chunks: Chunk[]): void {
-    for (const { stream, text } of chunks)
-      this.output.append(Object.assign(document.createElement("span"), { className: stream, textContent: text }));
-    requestAnimationFrame(() => this.running && this.output.scrollTo(0, this.output.scrollHeight));
   }
 }

@@ -8,8 +8,7 @@ const alarm = { due: Infinity, interval: 0 };
 function raise(signal: number): void {
   const disposition = dispositions.get(signal) ?? "default";
   if (disposition === "catch") pending[0] = pending[signal] = 1;
-  else if (disposition === "default" && !/CHLD|CONT|URG|WINCH/.test(SIGNAL_NAMES[signal]))
-    throw new Error(`The Perl program was ended by SIG${SIGNAL_NAMES[signal]}`);
+  else if (disposition === "default" && !/CHLD|CONT|URG|WINCH/.test(SIGNAL_NAMES[signal])) signals.onFatal?.(signal);
 }
 
 /** A page has no timer that interrupts, so the clock is read whenever signals are looked for. */
@@ -23,6 +22,7 @@ function checkAlarm(): Int32Array {
 
 /** A program can only signal itself. */
 export const signals: Signals = {
+  isSimulated: true,
   get pending(): Int32Array {
     return checkAlarm();
   },

@@ -1,5 +1,5 @@
 import { EINTR, EINVAL, errno, failing } from "../../host/errno.ts";
-import { machine, processes, signals } from "../../host/platform.ts";
+import { machine, processes, signals, standardChannels } from "../../host/platform.ts";
 import { SIGNAL_NAMES } from "../../host/signal-names.ts";
 import { invoke } from "../../symbols/calls.ts";
 import { findCode } from "../../symbols/dereference.ts";
@@ -7,7 +7,7 @@ import { type Glob, GlobValue } from "../../symbols/glob.ts";
 import { onScopeExit } from "../../symbols/local.ts";
 import { glob } from "../../symbols/stash.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
-import { fail } from "../../values/errors.ts";
+import { Exit, fail, location } from "../../values/errors.ts";
 import { hooks } from "../../values/hooks.ts";
 import { nested, release, replace, retainAll, surrender, temporary } from "../../values/lifetime.ts";
 import { isNumeral } from "../../values/numerals.ts";
@@ -87,10 +87,14 @@ function runHandlers(pending: Int32Array): void {
 
 let pending: Int32Array | undefined;
 
+function firstLook(): Int32Array {
+  return signals.isSimulated ? signals.pending : (pending = signals.pending);
+}
+
 /** Runs the handlers of the signals that have arrived. It is cheap when there are none. */
 export function dispatchSignals(): void {
-  pending ??= signals.pending;
-  if (pending[0] !== 0) runHandlers(pending);
+  const flags = pending ?? firstLook();
+  if (flags[0] !== 0) runHandlers(flags);
 }
 
 /** A bare name is taken to be in `main`. */
@@ -154,9 +158,12 @@ class SignalHash extends VirtualHash {
   }
 }
 
+let hasVariable = false;
+
 export function signalsVariable(symbol: Glob): void {
-  if (hooks.dispatchSignals) return;
-  hooks.dispatchSignals = dispatchSignals;
+  if (hasVariable) return;
+  hasVariable = true;
+  hooks.dispatchSignals ??= dispatchSignals;
   hooks.callHandler = callHandler;
   if (signals.inheritHangup?.()) handlers.set("HUP", "IGNORE");
   symbol.slots.hash = replace(new SignalHash(), symbol.slots.hash);
@@ -172,12 +179,27 @@ function signalOperand(operand: Value): [signal: number, groups: boolean] {
   return [signal, minus === "-"];
 }
 
+/** Where no system does it, a signal ends the program here, without END blocks or destructors. There is no shell to tell of it. */
+function endBySignal(signal: number): never {
+  hooks.cancelEndBlocks?.();
+  hooks.destroy = hooks.destroyAll = undefined;
+  standardChannels[2].write(`The program was ended by SIG${SIGNAL_NAMES[signal]}${location()}`);
+  throw new Exit(128 + signal);
+}
+
+function prepareForSignal(): void {
+  if (!signals.isSimulated) return;
+  signals.onFatal = endBySignal;
+  hooks.dispatchSignals ??= dispatchSignals;
+}
+
 function send(pid: number, signal: number): boolean {
   if (signal < 0) return failing(EINVAL, false);
   if (pid !== machine.pid() || signal >= REAL_TIME) {
     requireProcesses("kill");
     return processes.kill(pid, signal);
   }
+  prepareForSignal();
   if (signal > 0) signals.raise(signal);
   return true;
 }
@@ -196,6 +218,7 @@ export function kill([operand, ...targets]: Value[]): Value {
 /** Gives what remained of the previous alarm. */
 export function setAlarm(seconds: number, interval = 0): number {
   const [remaining] = alarmRemaining();
+  prepareForSignal();
   if (seconds > 0 || remaining > 0) signals.setAlarm(seconds, interval);
   timer.due = seconds && machine.now() + seconds;
   timer.interval = seconds && interval;
