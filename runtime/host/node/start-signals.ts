@@ -1,14 +1,23 @@
 // Node rearranges signals as it starts. This puts back what a Perl program can tell.
 
-import { fs, peek } from "./bridge.ts";
+import { fs } from "./bridge.ts";
+
+/** Every start comes here, and Node reads UTF-8 much sooner than anything else. */
+function aboutProcess(pid: number, file: string): string {
+  try {
+    return fs().readFileSync(`/proc/${pid}/${file}`, "utf8");
+  } catch {
+    return "";
+  }
+}
 
 /** Node has forgotten by now that SIGHUP was ignored, so this looks for what else `nohup` leaves behind. */
 export function isUnderNohup(): boolean {
-  const parent = (file: string): string => peek(`/proc/${process.ppid}/${file}`) ?? "";
+  const parent = (file: string): string => aboutProcess(process.ppid, file);
   // A shell tells a command its own path in `_`. Where the parent has the same, it is about the parent.
   const isNamed = /\bnohup$/.test(process.env._ ?? "") && !/\0_=[^\0]*nohup\0/.test(parent("environ"));
   // In the place of a terminal, `nohup` opens an input that cannot be read.
-  const hasNoInput = (fs().lstatSync("/proc/self/fd/0", { throwIfNoEntry: false })?.mode ?? 0) % 0o1000 === 0o300;
+  const hasNoInput = /^flags:.*1$/m.test(aboutProcess(process.pid, "fdinfo/0"));
   return isNamed || hasNoInput || /^SigIgn:.*[13579bdf]$/m.test(parent("status"));
 }
 

@@ -23,6 +23,9 @@ const constant: Native = ([operand]) => {
   return failing(/^[A-Z\d_]+$/.test(name) ? ENOENT : EINVAL, 0);
 };
 
+/** AutoLoader reads this, where it is installed. */
+export const requires: string[] = ["auto/Net/SSLeay/autosplit.ix"];
+
 /** What Net::SSLeay has in C, on the OpenSSL that is part of Node: enough for IO::Socket::SSL, but for OCSP. */
 export default function load(): void {
   const reason = machine.hasProcesses ? loadLibc() : "a browser has no sockets";
