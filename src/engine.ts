@@ -3,6 +3,7 @@
 import modules from "pl2js:standard-modules";
 import { suitEngineTo, tuneEngine } from "../runtime/host/node/tuning.ts";
 import * as runtime from "../runtime/index.ts";
+import { showValues } from "../runtime/interop/inspection.ts";
 import { debugging } from "../runtime/ops/eval.ts";
 import { inversionList } from "../runtime/regex/sets/library-properties.ts";
 import { hooks } from "../runtime/values/hooks.ts";
@@ -18,6 +19,7 @@ export { perl } from "./runner/perl.ts";
 
 debugging.stage = process.env.PL2JS_DEBUG ?? "";
 debugging.showStacks = debugging.stage !== "";
+showValues();
 
 /** Suits V8 to what the engine does from now on, where the process is ours. */
 export function tune(): void {

@@ -2,15 +2,17 @@
 
 import { flushStreams } from "../io/streams/stream.ts";
 import { exceptionIn, finalException } from "../ops/eval.ts";
-import { freshPragmas } from "../program/compiling.ts";
 import { callStack, type EvalKind, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { toCharacters } from "../values/convert.ts";
-import { Exit, Fatal, fail, Jump, location, PerlException, raise } from "../values/errors.ts";
+import { Exit, exceptionFor, Fatal, fail, Jump, location, PerlException, raise } from "../values/errors.ts";
+import { hooks, type TraceStep } from "../values/hooks.ts";
 import { freeTemporaries, resumeAt, surrender } from "../values/lifetime.ts";
 import { site } from "../values/site.ts";
 import { VOID } from "../values/value.ts";
+import { beginCallFrom } from "./callers.ts";
 import { placesThrown } from "./handles.ts";
 import { destroyWaiting } from "./short-stack.ts";
+import { type Entry, type Place, traceFrames, withStack } from "./stacks.ts";
 import { toJavaScript } from "./to-javascript.ts";
 import { toPerl } from "./to-perl.ts";
 
@@ -32,33 +34,51 @@ export class PerlError extends Error {
 export const callbacks: { exit?(status: number): void; ended: boolean } = { ended: false };
 
 const HIDDEN: EvalKind = { kind: "try" };
-/** Where `caller` says that a call from JavaScript came from. */
-const OUTSIDE = freshPragmas("(JavaScript)");
 /** How many calls from Perl to JavaScript are running. */
 let callsOut = 0;
+/** The errors that are passing through Perl, by the exceptions that stand for them. */
+const passing = new WeakMap<PerlException, PerlError>();
+
+/** Where something was thrown, and the Perl frames above `depth` that were running then. */
+function originOf(thrown: unknown, depth: number): Place & { steps: TraceStep[] } {
+  // When the stack overflows, subs leave their frames before anyone hears of it. The one that was called takes the blame.
+  const called = thrown instanceof Error && callStack.depth === depth ? callStack.frames[depth]?.code : undefined;
+  if (called?.traits.pragmas) resumeAt(called.traits.pragmas, called.traits.line ?? 0);
+  const trace = ((thrown instanceof PerlException || thrown instanceof Exit) && thrown.trace) || traceFrames();
+  const steps = trace.filter((step) => step.depth >= depth);
+  const known = thrown instanceof PerlException || thrown instanceof Fatal ? thrown : steps[0];
+  const { file, line } = known ?? { file: site.pragmas.file, line: site.line };
+  return { file, line, steps };
+}
 
 /** Leaves the frames above `depth` on the way. */
-function errorFor(thrown: unknown, depth: number): unknown {
-  const { file, line } =
-    thrown instanceof PerlException || thrown instanceof Fatal ? thrown : { file: site.pragmas.file, line: site.line };
+function errorFor(thrown: unknown, depth: number, entry: Entry): unknown {
+  const { file, line, steps } = originOf(thrown, depth);
+  const made = (message: string, value: unknown): Error =>
+    withStack(new PerlError(message, file, line, value), steps, entry);
+  if (thrown instanceof Exit && callsOut === 0) return made(`Perl called exit(${thrown.status})`, thrown.status);
   const exception = callsOut > 0 ? exceptionIn(thrown) : finalException(thrown);
   unwindTo(depth);
   const value = toJavaScript(surrender(exception));
-  return value instanceof Error ? value : new PerlError(toCharacters(exception).replace(/\n$/, ""), file, line, value);
+  if (value instanceof Error) return value;
+  const message = value instanceof Promise ? `${value}` : toCharacters(exception).replace(/\n$/, "");
+  return passing.get(thrown as PerlException) ?? made(message, value);
 }
 
-/** Runs Perl for JavaScript, as one statement. Its output is flushed when it ends. */
-export function enterPerl<T>(action: () => T): T | undefined {
+/**
+ * Runs Perl for JavaScript, as one statement. Its output is flushed when it ends. `entry` is the function that JavaScript
+ * called, and `isCallback` says that Perl gave it, and so is the caller if it is still running.
+ */
+export function enterPerl<T>(action: () => T, entry: Entry = enterPerl, isCallback = true): T | undefined {
   if (callbacks.ended) return undefined;
   const { depth } = callStack;
   enterFrame(undefined, VOID).evaluating = HIDDEN;
-  if (callsOut === 0) resumeAt(OUTSIDE, 1);
+  const caller = callsOut === 0 || !isCallback ? beginCallFrom(entry === enterPerl ? undefined : entry) : undefined;
+  hooks.trace ??= traceFrames;
   try {
     return action();
   } catch (thrown) {
-    const { pragmas, line } = site;
-    if (!(thrown instanceof Exit) || callsOut > 0) throw errorFor(thrown, depth + 1);
-    if (!callbacks.exit) throw new PerlError(`Perl called exit(${thrown.status})`, pragmas.file, line, thrown.status);
+    if (!(thrown instanceof Exit) || callsOut > 0 || !callbacks.exit) throw errorFor(thrown, depth + 1, entry);
     unwindTo(depth + 1);
     callbacks.exit(thrown.status);
     return undefined;
@@ -67,6 +87,7 @@ export function enterPerl<T>(action: () => T): T | undefined {
     destroyWaiting();
     freeTemporaries();
     unwindTo(depth);
+    caller?.end();
     flushStreams();
   }
 }
@@ -81,7 +102,10 @@ export function enterJavaScript<T>(action: () => T): T {
     if (thrown instanceof Jump || thrown instanceof PerlException) throw thrown;
     if (Object(thrown) !== thrown) fail(String(thrown) || "Died");
     if (thrown instanceof Error) placesThrown.set(thrown, location());
-    return raise(toPerl(thrown instanceof PerlError ? thrown.value : thrown));
+    if (!(thrown instanceof PerlError)) raise(toPerl(thrown));
+    const exception = exceptionFor(toPerl(thrown.value));
+    passing.set(exception, thrown);
+    throw exception;
   } finally {
     callsOut--;
   }

@@ -8,11 +8,14 @@ import { call } from "../symbols/calls.ts";
 import { glob, stashNamed } from "../symbols/stash.ts";
 import { program } from "../values/errors.ts";
 import { enterPerl } from "./boundary.ts";
+import { type PerlFunction, perlFunction } from "./functions.ts";
+import { showValues } from "./inspection.ts";
 import { deferDestructorsOnOverflow } from "./short-stack.ts";
-import { type PerlFunction, perlFunction, wrapperForClass } from "./wrappers.ts";
+import { takingPairs, wrapperForClass } from "./wrappers.ts";
 
-/** Loads a module as `require` does, and gives its package. */
-export function importPackage(file: string, name: string): object {
+/** Loads a module as `require` does, and gives its package. `takesPairs` says that its constructor has `%args`. */
+export function importPackage(file: string, name: string, takesPairs = false): object {
+  showValues();
   if (program.phase === "START") {
     installHandlers();
     deferDestructorsOnOverflow();
@@ -20,10 +23,12 @@ export function importPackage(file: string, name: string): object {
     eventLoop.atExit(() => endProgram(true));
   }
   enterPerl(() => requireFile(file));
-  return wrapperForClass(stashNamed(name));
+  const stash = stashNamed(name);
+  if (takesPairs) takingPairs.add(stash);
+  return wrapperForClass(stash);
 }
 
 export function exportedSub(name: string): PerlFunction {
   const symbol = glob(name);
-  return perlFunction((items, context) => call(symbol, items, context));
+  return perlFunction((items, context) => call(symbol, items, context), name);
 }

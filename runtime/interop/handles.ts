@@ -9,11 +9,12 @@ import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { IMMORTAL } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
-import type { Text, Value } from "../values/value.ts";
+import type { Numeric, Text, Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 import { ArrayHandle } from "./array-handle.ts";
 import { enterJavaScript } from "./boundary.ts";
 import { chains } from "./chains.ts";
+import { SHOWN_AS } from "./inspection.ts";
 import { allToJavaScript, defineKey, toJavaScript } from "./to-javascript.ts";
 import { characters, resultForPerl, sharedWithPerl } from "./to-perl.ts";
 
@@ -85,6 +86,20 @@ class ObjectHandle extends VirtualHash {
   }
 }
 
+/** It is the same object as another or not, and may be a hash key. Any other use means the value, which is yet to come. */
+class PromiseHandle extends ObjectHandle {
+  override asText(operation?: string): Text {
+    return operation === "hash element" ? super.asText() : failToWait("string");
+  }
+  override asNumber(): Numeric {
+    return failToWait("number");
+  }
+}
+
+function failToWait(kind: string): never {
+  fail(`Can't use a promise as a ${kind}: wait for its value first`);
+}
+
 export function applyFunction(target: unknown, receiver: unknown, values: Value[]): Value {
   const operands = allToJavaScript(values);
   return enterJavaScript(() => {
@@ -118,6 +133,7 @@ function defineObjectClass(): Stash {
 function standingFor<T extends Referent>(target: object, referent: T, known: WeakMap<object, T>): T {
   referent.count = IMMORTAL;
   targets.set(referent, target instanceof Symbol ? target.valueOf() : target);
+  Object.assign(referent, { [SHOWN_AS]: target });
   known.set(target, referent);
   return referent;
 }
@@ -133,7 +149,7 @@ export function handleOn(target: object): Referent {
   const known = handles.get(target);
   if (known) return known;
   if (Array.isArray(target)) return standingFor<Referent>(target, new ArrayHandle(target), handles);
-  const handle = new ObjectHandle(target);
+  const handle = new (target instanceof Promise ? PromiseHandle : ObjectHandle)(target);
   hooks.overloadsDereference ||= typeof target === "function" || Symbol.iterator in target;
   handle.stash = objectClass ??= defineObjectClass();
   return standingFor<Referent>(target, handle, handles);

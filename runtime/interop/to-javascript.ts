@@ -17,10 +17,14 @@ export function defineKey(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+export function isBoolean({ stash }: Referent): boolean {
+  return stash?.name === "JSON::PP::Boolean";
+}
+
 function fromReferent(referent: Referent, copies: Map<Referent, unknown>): unknown {
   if (targets.has(referent)) return targets.get(referent);
   if (copies.has(referent)) return copies.get(referent);
-  if (referent.stash?.name === "JSON::PP::Boolean") return isTrue(referent);
+  if (isBoolean(referent)) return isTrue(referent);
   if (referent.stash || referent instanceof Code) return wrapperFor(referent);
   if (referent instanceof ArrayValue) {
     const array: unknown[] = [];

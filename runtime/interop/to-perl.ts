@@ -61,6 +61,17 @@ export function allToPerl(values: unknown[]): Value[] {
   return values.map((value) => toPerl(value, copies));
 }
 
+export function isRecord(value: unknown): value is object {
+  return isObject(value) && !Array.isArray(value) && isPlain(value);
+}
+
+/** Arguments whose last is an object, with its keys and values in its place, as `%args` takes them. */
+export function withPairs(values: unknown[]): unknown[] {
+  const last = values.at(-1);
+  if (!isRecord(last)) throw new TypeError("The last argument of named() must be a plain object");
+  return [...values.slice(0, -1), ...Object.entries(last).flatMap((pair) => (pair[1] === undefined ? [] : pair))];
+}
+
 /** A property is not copied, so that Perl can change what lies under it. */
 export function sharedWithPerl(value: unknown): Value {
   return isObject(value) && !(value instanceof Uint8Array) ? (referentOf(value) ?? handleOn(value)) : toPerl(value);

@@ -2,6 +2,7 @@ import { eventLoop } from "../host/platform.ts";
 import { enterJavaScript } from "../interop/boundary.ts";
 import { applyFunction, callMember, getProperty, targets } from "../interop/handles.ts";
 import { linkedJavaScript, linkJavaScript, rehearsal } from "../interop/imports.ts";
+import { showValues } from "../interop/inspection.ts";
 import { lingerForCallbacks } from "../interop/lingering.ts";
 import { asBytes, toJavaScript } from "../interop/to-javascript.ts";
 import { sharedWithPerl, toPerl } from "../interop/to-perl.ts";
@@ -61,6 +62,7 @@ export default function load(): void {
   targets.set(undefinedValue, undefined);
   eventLoop.prepareConsole();
   lingerForCallbacks();
+  showValues();
   defineNatives("JS", {
     import([, specifier, ...names]) {
       if (specifier !== undefined) importNames(toCharacters(specifier), wordsOf(names));

@@ -46,12 +46,12 @@ export function caller(context: Context, ...level: [Value?]): Result {
   const frame = callerFrame(toInteger(level[0] ?? 0));
   if (frame === undefined) return nothing(context);
   const { pragmas, code } = frame;
+  if (context !== LIST) return textFrom(pragmas.package);
   const place = [
     textFrom(pragmas.package),
     textFrom(pragmas.file),
     callerLines.get(pragmas)?.[frame.line] ?? frame.line,
   ];
-  if (context !== LIST) return place[0];
   if (level.length === 0) return place;
   if (frame.args && site.pragmas.package === "DB") showArguments(frame.args);
   const evaluating = code ? undefined : frame.evaluating;

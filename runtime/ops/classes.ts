@@ -57,7 +57,7 @@ class Class {
   constructor(readonly name: string) {}
 }
 
-class Instance extends Referent {
+export class Instance extends Referent {
   count = 0;
 
   constructor(

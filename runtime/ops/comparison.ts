@@ -100,6 +100,9 @@ function comparedSlowly(operator: string, left: Value, right: Value, notes: Oper
   const result = overloaded(operator, left, right);
   if (result !== null) return result;
   const { description, numeric, results } = COMPARISONS.get(operator) ?? comparisonFor(operator);
+  // A test for equality needs no addresses, which a handle on a promise would refuse.
+  const same = results[0] === results[2] && (left as Referent)?.isHash ? isSame(left, right) : undefined;
+  if (same !== undefined) return results[Number(same)];
   let order: number;
   if (numeric) {
     const second = comparedNumber(right, description, notes, 1);

@@ -86,8 +86,8 @@ export function describeCall(frame: Frame): string {
   return `eval '${most > 2 && quoted.length > most ? `${quoted.slice(0, most - 3)}...` : quoted}'`;
 }
 
-export function placeOf({ pragmas, line }: Frame): string {
-  return ` at ${pragmas.file} line ${line}`;
+export function placeOf(frame: Frame): string {
+  return ` at ${frame.pragmas.file} line ${frame.line}`;
 }
 
 export function backtraceFrom(frames: Frame[], level: number): string {

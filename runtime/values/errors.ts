@@ -1,4 +1,4 @@
-import { hooks } from "./hooks.ts";
+import { hooks, type TraceStep } from "./hooks.ts";
 import { retain } from "./lifetime.ts";
 import { site } from "./site.ts";
 import { textFrom } from "./text.ts";
@@ -9,6 +9,7 @@ export class PerlException {
   readonly pragmas = site.pragmas;
   readonly file = site.pragmas.file;
   readonly line = site.line;
+  readonly trace: TraceStep[] | undefined = hooks.trace?.();
 
   constructor(readonly value: Value) {
     retain(value);
@@ -19,6 +20,8 @@ export class PerlException {
 export abstract class Jump {}
 
 export class Exit extends Jump {
+  readonly trace: TraceStep[] | undefined = hooks.trace?.();
+
   constructor(readonly status: number) {
     super();
   }

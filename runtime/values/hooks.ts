@@ -12,6 +12,14 @@ export interface Overloading {
   binary(operator: string, left: Value, right: Value, assigning?: boolean, numeric?: boolean): Value | null;
 }
 
+/** Where a sub, or the code outside any, has got to. `depth` counts the frames up to its own. */
+export interface TraceStep {
+  sub?: string;
+  file: string;
+  line: number;
+  depth: number;
+}
+
 /**
  * The one registry through which a layer reaches those above it. Each entry is filled in only when a program links that
  * layer. An entry whose type belongs to a higher layer is added to this interface beside that type.
@@ -28,6 +36,8 @@ export interface Hooks {
   die?: (exception: Value) => void;
   /** Sees it after that, so that destructors find it in `$@` while the stack unwinds. */
   unwinding?: (exception: Value) => void;
+  /** The running subs, innermost first, once JavaScript has called Perl and so may catch an exception. */
+  trace?: () => TraceStep[];
   /** Calls the handler of `__WARN__` or `__DIE__`, in a program that has `%SIG`. False if there is none. */
   callHandler?: (name: string, operand: Value) => boolean;
   /** Whether `LC_CTYPE` is a UTF-8 locale, in a program that has `use locale` or `setlocale`. */

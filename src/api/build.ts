@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { bundle } from "./bundle.ts";
 import { fromBytes } from "./bytes.ts";
-import { compileResult, withMapComment, withSources } from "./compiled.ts";
+import { compileResult, withMapComment, withSources, withUrls } from "./compiled.ts";
 import { respelled } from "./javascript-imports.ts";
 import { filesRead, linkFile } from "./link-file.ts";
 import type { TargetOptions } from "./options.ts";
@@ -48,7 +48,7 @@ function separateFiles(folder: string, modules: CompiledModule[]): Map<string, U
   return new Map(
     modules.flatMap(({ fileName, code, map }) => [
       [join(folder, fileName), Buffer.from(withMapComment(code, `${encodeURIComponent(basename(fileName))}.map`))],
-      [join(folder, `${fileName}.map`), Buffer.from(JSON.stringify(map))],
+      [join(folder, `${fileName}.map`), Buffer.from(JSON.stringify(withUrls(map)))],
     ]),
   );
 }

@@ -1,4 +1,4 @@
-import { compileResult } from "./compiled.ts";
+import { compileResult, withUrls } from "./compiled.ts";
 import { linkFile } from "./link-file.ts";
 import type { TargetOptions } from "./options.ts";
 import type { CompileResult } from "./results.ts";
@@ -10,5 +10,7 @@ export interface CompileOptions extends TargetOptions {
 
 /** Compiles Perl source to an ES module that imports `pl2js/runtime`. Its `use` and BEGIN run in a sandbox. */
 export function compile(source: string | Uint8Array, options: CompileOptions = {}): CompileResult {
-  return compileResult(linkFile(options.filename ?? "script.pl", source, options));
+  const result = compileResult(linkFile(options.filename ?? "script.pl", source, options));
+  const dependencies = result.dependencies.map((module) => ({ ...module, map: withUrls(module.map) }));
+  return { ...result, map: withUrls(result.map), dependencies };
 }

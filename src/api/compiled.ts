@@ -8,14 +8,30 @@ import { moduleDeclarations } from "./declarations.ts";
 import { PerlCompileError } from "./errors.ts";
 import type { CompiledModule, CompileResult, SourceMap } from "./results.ts";
 
+/** The compiler counts columns in bytes, and a map in the UTF-16 units of the decoded `text`. */
+function columnsOf(source: string, text: string): (line: number, column: number) => number {
+  if (text === source) return (_line, column) => column;
+  const lines = source.split("\n");
+  const tables: number[][] = [];
+  const tableFor = (bytes: string): number[] => {
+    const units = [0];
+    for (const byte of bytes)
+      units.push((units.at(-1) as number) + (byte >= "\xf0" ? 2 : byte >= "\x80" && byte < "\xc0" ? 0 : 1));
+    return units;
+  };
+  return (line, column) => (tables[line] ??= tableFor(lines[line - 1] ?? ""))[column] ?? column;
+}
+
 export function withMap({ fileName, code, mappings, path, source }: PrintedModule): CompiledModule {
   // The generator would escape a real name as a URL.
   const generator = new SourceMapGenerator({ skipValidation: true });
+  const text = fromBytes(source);
+  const columnAt = columnsOf(source, text);
   for (const [line, column, sourceLine, sourceColumn] of mappings) {
     generator.addMapping({
       source: "perl",
       generated: { line, column },
-      original: { line: sourceLine, column: sourceColumn },
+      original: { line: sourceLine, column: columnAt(sourceLine, sourceColumn) },
     });
   }
   const name = fromBytes(fileName);
@@ -23,7 +39,7 @@ export function withMap({ fileName, code, mappings, path, source }: PrintedModul
     version: 3,
     file: name.replace(/.*\//, ""),
     sources: [fromBytes(path)],
-    sourcesContent: [fromBytes(source)],
+    sourcesContent: [text],
     names: [],
     mappings: generator.toJSON().mappings,
   };
@@ -61,6 +77,23 @@ export function withSources(module: CompiledModule, spell: (path: string) => str
   return { ...module, map: { ...module.map, sources } };
 }
 
+function urlOf(path: string): string {
+  return encodeURI(path.replaceAll("\\", "/")).replace(/[#?]|(?<=^[^/]{2,}):/g, encodeURIComponent);
+}
+
+/** A map that stands alone names its sources by URLs. A bundler's plugin gives paths instead. */
+export function withUrls(map: SourceMap, spell: (path: string) => string = urlOf): SourceMap {
+  return { ...map, sources: map.sources.map((path) => (path.startsWith("pl2js:") ? path : spell(path))) };
+}
+
+/** Node would take a full path for no URL, and escape it again. */
+function fullUrlOf(path: string): string {
+  return urlOf(path).replace(/^\/|^(?=\w:\/)/, "file:///");
+}
+
 export function withInlineMap(code: string, map: SourceMap): string {
-  return withMapComment(code, `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`);
+  return withMapComment(
+    code,
+    `data:application/json;base64,${Buffer.from(JSON.stringify(withUrls(map, fullUrlOf))).toString("base64")}`,
+  );
 }

@@ -5,6 +5,8 @@ import { type AnyNode, type ClassBody, type MethodDefinition, parse } from "acor
 
 /** JavaScript calls these by itself. */
 const IMPLICIT = ["constructor", "toString", "valueOf", "toJSON", "then", "next", "return", "throw"];
+/** And these, of a proxy's handler. */
+const TRAPS = ["apply", "construct", "ownKeys", "getOwnPropertyDescriptor", "preventExtensions"];
 
 /** The name of a top-level function or class, which has no effect unless it is mentioned. */
 function declaredName(statement: AnyNode): string | undefined {
@@ -42,7 +44,7 @@ function fieldUses(body: ClassBody, setters: Set<string>): AnyNode[] {
 
 /** Variables go by their names and properties by `.name`. Scopes are ignored, which can only keep more. */
 class Reachability {
-  private readonly mentioned = new Set(IMPLICIT.map((name) => `.${name}`));
+  private readonly mentioned = new Set([...IMPLICIT, ...TRAPS].map((name) => `.${name}`));
   private readonly waiting = new Map<string, AnyNode[]>();
   private readonly pending: AnyNode[] = [];
 

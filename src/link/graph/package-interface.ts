@@ -7,6 +7,8 @@ import { type Parameter, parametersOf } from "./parameters.ts";
 /** What a .pm is to the JavaScript that imports it. */
 export interface PackageInterface {
   name: string;
+  /** Its constructor has `%args`. */
+  takesPairs: boolean;
   /** `inherited` subs are methods only, not named exports. */
   subs: { name: string; parameters: Parameter[]; inherited: boolean }[];
 }
@@ -55,5 +57,6 @@ export function interfaceOf(name: string, definitions: Map<string, Subroutine>):
       if (!subs.has(sub)) subs.set(sub, { name: sub, parameters, inherited: owner !== name });
     }
   }
-  return { name, subs: [...subs.values()].sort((left, right) => (left.name < right.name ? -1 : 1)) };
+  const takesPairs = subs.get("new")?.parameters[1]?.pairs === true;
+  return { name, takesPairs, subs: [...subs.values()].sort((left, right) => (left.name < right.name ? -1 : 1)) };
 }

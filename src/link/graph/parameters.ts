@@ -6,6 +6,8 @@ export interface Parameter {
   name: string;
   /** Only a signature makes one required. */
   kind: "required" | "optional" | "rest";
+  /** The rest is a hash. */
+  pairs?: boolean;
 }
 
 const ANY_MORE: Parameter = { name: "args", kind: "rest" };
@@ -23,7 +25,11 @@ function readsArguments(node: Node): boolean {
 
 function parameterFor(node: Expression): Parameter {
   if (node.kind !== "Variable") return { name: "ignored", kind: "optional" };
-  return { name: node.name.replace(/.*::/, ""), kind: node.sigil === "$" ? "optional" : "rest" };
+  return {
+    name: node.name.replace(/.*::/, ""),
+    kind: node.sigil === "$" ? "optional" : "rest",
+    pairs: node.sigil === "%",
+  };
 }
 
 /** What `my $x = shift` or `my (...) = @_` declares. After the latter there are no more. */
@@ -43,6 +49,7 @@ export function parametersOf(sub: Subroutine | undefined): Parameter[] {
     return sub.signature.map(({ sigil, variable, optional }) => ({
       name: variable?.name ?? "ignored",
       kind: sigil !== "$" ? "rest" : optional ? "optional" : "required",
+      pairs: sigil === "%",
     }));
   }
   if (!sub?.body) return [ANY_MORE];

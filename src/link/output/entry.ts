@@ -121,8 +121,9 @@ export function claimFiles(parts: ModuleParts, { entry, files }: Graph): void {
   parts.perform(parts.callRuntime("claimFiles", b.literal(portablePath(entry.path, entry.name)), digests));
 }
 
-export function exportPackage(parts: ModuleParts, file: string, { name, subs }: PackageInterface): void {
-  parts.body.push(b.exportDefault(parts.callRuntime("importPackage", b.literal(file), b.literal(name))));
+export function exportPackage(parts: ModuleParts, file: string, { name, subs, takesPairs }: PackageInterface): void {
+  const flags = takesPairs ? [b.literal(true)] : [];
+  parts.body.push(b.exportDefault(parts.callRuntime("importPackage", b.literal(file), b.literal(name), ...flags)));
   const exported = subs
     .filter(({ inherited }) => !inherited)
     .map((sub): [string, string] => [parts.names.take(sub.name, `${sub.name}Sub`), sub.name]);
