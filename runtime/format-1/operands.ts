@@ -3,7 +3,7 @@ import type { ArrayValue } from "../values/array.ts";
 import { toNumber } from "../values/convert.ts";
 import { numeric } from "../values/numeric-use.ts";
 import { noteUndefined } from "../values/operand-names.ts";
-import type { Scalar } from "../values/scalar.ts";
+import { READ_ONLY, type Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 
 export function named(value: Value, name: string): Value {
@@ -22,4 +22,8 @@ export function numifyCell(cell: Scalar, operation: string): void {
 
 export function checkArguments(args: ArrayValue, required: number, most: number, slurpy?: "@" | "%"): void {
   checkSignature(args.size(), required, most, slurpy);
+}
+
+export function assignToItself(cell: Scalar): Value {
+  return cell.magic === READ_ONLY ? cell.value : cell.set(cell.get());
 }

@@ -199,7 +199,8 @@ export function keysCell(hash: HashValue): Scalar {
 
 /** `shift` or `pop` where the element itself is wanted, as in `\shift`. */
 export function takeCell(array: ArrayValue, end: "shift" | "pop"): Scalar {
-  if ((array as Container).magical || array.size() === 0) return temporaryCell(array[end]());
+  if ((array as Container).magical) return temporaryCell(array[end]());
+  if (array.size() === 0) return readOnly(undefined);
   const cell = temporary(array.cell(end === "shift" ? 0 : -1));
   array[end]();
   return cell;

@@ -1,5 +1,5 @@
 import { toNumber } from "../values/convert.ts";
-import { BIG, fromBigInt, numberIn } from "../values/numerals.ts";
+import { BIG, fromBigInt, notNumeric, numberIn } from "../values/numerals.ts";
 import { failReadOnly, READ_ONLY, type Scalar } from "../values/scalar.ts";
 import { charactersOf, textLike, Utf8String } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
@@ -8,6 +8,9 @@ import { isIntegral } from "./arithmetic.ts";
 import { countsAsFloat, overloadedUnary, wholeIfText } from "./operands.ts";
 
 const WRAPS: Record<string, string> = { z: "a", Z: "A", "9": "0" };
+
+/** What starts like a number or a NaN, and then is none. */
+const NO_START_OF_NUMBER = /^(?!$)\s*[-+]?(?:$|\.(?!\d)|[qs](?!nan))/i;
 
 function isLetter(code: number): boolean {
   return (code | 32) >= 97 && (code | 32) <= 122;
@@ -41,6 +44,10 @@ function step(value: Value, by: 1 | -1, givesOld = false): Value {
     if (by > 0 && isIncrementable(text)) return textLike(value, successor(text));
   }
   const operation = by > 0 ? `${givesOld ? "post" : "pre"}increment (++)` : "predecrement (--)";
+  if (by > 0 && typeof value === "string" && NO_START_OF_NUMBER.test(value)) {
+    warnIf("numeric", notNumeric(value, "", false).replace(/isn't numeric in $/, "treated as 0 in increment (++)"));
+    return 1;
+  }
   // Only `++` complains of a string that is no number.
   const read =
     typeof value === "string"

@@ -27,7 +27,10 @@ export function unfetchedSlice(container: Container, keys: Value[]): Item[] {
   return listsCells(container) ? keys.map((key) => container.cell(key)) : slice(container, keys);
 }
 
-/** Fetches so many, and leaves the others undefined. */
-export function fetchFirst(items: Item[], count: number = items.length): Value[] {
-  return hasListedCells ? items.map((item, index) => (index < count ? valueIn(item) : undefined)) : (items as Value[]);
+/** Fetches so many, and leaves the others undefined. Those from `copiedFrom` on go first, with one that is not needed. */
+export function fetchFirst(items: Item[], count: number = items.length, copiedFrom: number = count + 1): Value[] {
+  if (!hasListedCells) return items as Value[];
+  for (let index = copiedFrom; index <= count && index < items.length; index++) items[index] = valueIn(items[index]);
+  const skipped = copiedFrom > count ? 0 : copiedFrom - 1;
+  return items.map((item, index) => (index < count && index >= skipped ? valueIn(item) : undefined));
 }

@@ -4,7 +4,7 @@ import { ArrayValue, array } from "../values/array.ts";
 import type { Container } from "../values/elements.ts";
 import { release, retain } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
-import { accessor, literalCell, READ_ONLY, readOnly, type Scalar, temporaryCell } from "../values/scalar.ts";
+import { accessor, literalCell, readOnly, type Scalar, temporaryCell } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
 
 /**
@@ -43,11 +43,7 @@ export function localArguments(args: ArrayValue, install: (args: ArrayValue) => 
   return local;
 }
 
-export function assignToItself(cell: Scalar): Value {
-  return cell.magic === READ_ONLY ? cell.value : cell.set(cell.get());
-}
-
-/** The same where what is assigned is an element, which is undef itself if it does not exist. */
+/** Assigns an element to a cell. One that does not exist is undef itself, which may be assigned to itself. */
 export function assignElement(container: Container, key: Value, cell: Scalar): void {
   const value = container.get(key);
   const isItself = value === undefined && cell === readOnly(undefined) && !container.magical && !container.has(key);

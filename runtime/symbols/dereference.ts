@@ -212,11 +212,13 @@ export function scalarFromCall(result: Item, inList?: boolean): Scalar {
 }
 
 export function arrayAt(container: Container, key: Value): ArrayValue {
-  return arrayOf(container.get(key) ?? (container.set(key, anonymousArray([])) && container.get(key)));
+  return arrayOf(
+    container.get(key) ?? (container.set(key ?? false, anonymousArray([])) && container.get(key ?? false)),
+  );
 }
 
 export function hashAt(container: Container, key: Value): HashValue {
-  return hashOf(container.get(key) ?? (container.set(key, anonymousHash([])) && container.get(key)));
+  return hashOf(container.get(key) ?? (container.set(key ?? false, anonymousHash([])) && container.get(key ?? false)));
 }
 
 /** The handle argument of `open` and its kin: an undefined variable gets a glob named after it. */

@@ -14,6 +14,11 @@ export function noteUndefined(name: string): undefined {
   names.push(usurper || name);
 }
 
+/** Takes back the name that has just been noted. */
+export function lastName(): string {
+  return pendingNames().names.pop() ?? "";
+}
+
 /** How perl comes by the name of an element. */
 export type Search =
   /** Other operands could be the undefined one, so it names only an element that exists. */

@@ -7,15 +7,25 @@ const opened = (line) => line.split("{").length - line.split("}").length;
 /** An edit gives some lines of a file new text. An empty line is dropped at the end. */
 const blank = (file, from, to) => Array.from({ length: to - from }, (_, index) => [file, from + index, ""]);
 
+/** A class goes whole or not at all, for without a method a program would differ for another reason. */
+function isInClass(lines, index) {
+  return (
+    lines
+      .slice(0, index)
+      .findLast((line) => line === "}" || line.startsWith("{ package"))
+      ?.startsWith("{") === true
+  );
+}
+
 /** Removing each statement, a block counting as one; and removing the braces of each block. */
 function removals(file, lines) {
   return lines.flatMap((line, start) => {
     let [end, open] = [start, 0];
     do open += opened(lines[end]);
     while (++end < lines.length && open > 0);
-    if (start === 0 || open !== 0 || line === "") return [];
+    if (start === 0 || open !== 0 || line === "" || isInClass(lines, start)) return [];
     const whole = blank(file, start, end);
-    return end - start > 1 ? [whole, [whole[0], whole.at(-1)]] : [whole];
+    return end - start > 1 && !line.startsWith("{ package") ? [whole, [whole[0], whole.at(-1)]] : [whole];
   });
 }
 
@@ -23,7 +33,7 @@ function removals(file, lines) {
 function simplifications(file, lines) {
   return lines.flatMap((line, index) => {
     const [starts, edits] = [[], []];
-    for (let at = 0; index > 0 && at < line.length; at++) {
+    for (let at = 0; index > 0 && !isInClass(lines, index) && at < line.length; at++) {
       if (line[at] === "(") starts.push(at);
       const start = line[at] === ")" ? starts.pop() : undefined;
       if (at - start > 8) edits.push([[file, index, `${line.slice(0, start)}(1)${line.slice(at + 1)}`]]);

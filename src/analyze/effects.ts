@@ -1,4 +1,5 @@
-import { isLiteral } from "../ast/forms.ts";
+import { isLiteral, isNew, unwrap } from "../ast/forms.ts";
+import { flatten } from "./arity.ts";
 import { contains, forEachChild, type Node } from "./walk.ts";
 
 const PURE_BUILTINS = new Set(
@@ -93,4 +94,10 @@ export function leavesObjects(node: Node | undefined): boolean {
   const mayGiveObject = (part: Node): boolean =>
     runsCode(part) || (part.kind === "Builtin" && /^(?:bless|delete|pop|shift|splice)$/.test(part.name));
   return node !== undefined && hasEffects(node) && contains(node, mayGiveObject);
+}
+
+/** Whether it is a call that is given a temporary, which then survives one sweep: see `lower/statements/results.ts`. */
+export function passesTemporary(node: Node): boolean {
+  if (node.kind !== "Call" && node.kind !== "MethodCall") return false;
+  return flatten(node.arguments ?? []).some(isNew) || (node.kind === "MethodCall" && isNew(unwrap(node.invocant)));
 }

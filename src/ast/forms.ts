@@ -87,6 +87,8 @@ const SCOPE_OPENERS = new Set<string>([
   "Match",
   "Substitution",
   "Transliteration",
+  "LoopJump",
+  "Goto",
   "EvalBlock",
   "EvalString",
   "While",

@@ -16,6 +16,8 @@ export class Scope {
   readonly setup: ir.Statement[] = [];
   /** Those of its lexicals that a string eval in another sub can see while it runs. */
   readonly glimpsed = new Set<Binding>();
+  /** Perl makes no scope of it. */
+  isBare = false;
   /** It runs a match, whose captures end with it. */
   matches = false;
   /** Runs as it is left, before it undoes anything, if it has anything to undo. */

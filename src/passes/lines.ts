@@ -76,7 +76,9 @@ export function dropLines(unit: ir.Unit): void {
         for (let next = index + 1; silent && next < nodes.length && !isLine(nodes[next]); next++)
           silent = isSilent(nodes[next]);
         const isNeeded = !(silent && followsSilence);
-        followsSilence = silent;
+        // Going back to a line frees nothing, so what was left before it is still there.
+        const frees = node.kind === "Evaluate" && node.expression.kind === "Line" && node.expression.frees;
+        followsSilence = silent && (frees || followsSilence);
         return isNeeded;
       });
     },

@@ -1,7 +1,7 @@
 import { inputRecordSeparator } from "../../symbols/separators.ts";
 import type { ArrayValue } from "../../values/array.ts";
 import { toCharacters, toText } from "../../values/convert.ts";
-import type { Container } from "../../values/elements.ts";
+import { type Container, fetchedAliases } from "../../values/elements.ts";
 import { characterCount } from "../../values/offsets.ts";
 import { elementName, noteUndefined } from "../../values/operand-names.ts";
 import { Referent } from "../../values/referent.ts";
@@ -77,7 +77,7 @@ export function chop(items: readonly Item[]): Text | undefined {
 
 /** The elements of `@name` that exist, which are all that `chomp` and `chop` look at. */
 export function existingCells(array: ArrayValue, name: string): Item[] {
-  const cells = array.cells();
+  const cells = fetchedAliases(array);
   if ((array as Container).magical) return cells;
   return cells.filter((cell, index) => {
     if (!array.has(index)) return false;

@@ -41,9 +41,10 @@ export const handles = {
   statements: [
     (w) => withHandle(w, "<", `\\"${w.pick(TEXTS)}"`, reading(w)),
     (w, text = w.name("$v")) => {
-      const start = w.pick(["", ' = "old"', " = 12"]);
-      w.line(`my ${text}${start};`);
-      withHandle(w, w.word("> >> +<"), `\\${text}`, writing(w, start !== ""));
+      const [start, mode] = [w.pick(["", ' = "old"', " = 12"]), w.word("> >> +<")];
+      // Emptying a number leaves perl with its old value beside the empty string.
+      w.line(`my ${text}${mode === ">" ? start.replace("12", '"12"') : start};`);
+      withHandle(w, mode, `\\${text}`, writing(w, start !== ""));
       w.declare("scalars", text, `show(${text});`);
     },
   ],

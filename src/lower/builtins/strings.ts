@@ -134,7 +134,11 @@ export function stringCall(l: Lowering, node: BuiltinCall): ir.Expression | unde
       }
       if (operands.length > 1 || !isSingle(subject)) return undefined;
       if (name === "chomp" && isSearchedGrowing(l.facts, subject)) return ir.op("chompGrowing", namedCell(l, subject));
-      return ir.op(`${name}Scalar`, namedCell(l, subject), readsLine(subject) ? ir.literal(name) : undefined);
+      return ir.op(
+        `${name}Scalar`,
+        namedCell(l, subject, ASSIGN, cellIn, subject.kind === "Assignment"),
+        readsLine(subject) ? ir.literal(name) : undefined,
+      );
     case "formline":
       return ir.op(
         name,

@@ -1,4 +1,4 @@
-import { leavesObjects } from "../../analyze/effects.ts";
+import { leavesObjects, passesTemporary } from "../../analyze/effects.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
 import { isAggregate, unwrap } from "../../ast/forms.ts";
 import type { Block, Do, EvalBlock, EvalString, Expression, Require, Subroutine, Try } from "../../ast/index.ts";
@@ -88,12 +88,20 @@ function asWanted(result: ir.Expression, want: Want): ir.Expression {
   return want === "list" ? ir.op("listOf", result) : result;
 }
 
+/** Whether the block's last statement leaves the one around it a temporary that it has passed, which this notes. */
+export function leavesTemporaries(l: Lowering, { body }: Do): boolean {
+  const last = body.statements.at(-1);
+  const leaves = last !== undefined && contains(last, passesTemporary);
+  l.function.holdsObjects ||= leaves;
+  return leaves;
+}
+
 export function doExpression(l: Lowering, node: Do, want: Want): ir.Expression {
   const inlined = inlinedDo(l, node);
   if (inlined) return expression(l, inlined, want);
   return asWanted(
     ir.op(
-      copiesResults(node.body) ? "swept" : "nested",
+      leavesTemporaries(l, node) || !copiesResults(node.body) ? "nested" : "swept",
       asFunction(l, want, (destination) => blockInto(l, node.body, destination)),
     ),
     want,

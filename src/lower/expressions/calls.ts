@@ -1,14 +1,14 @@
 import { from, LATER, only } from "../../../runtime/values/convention.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
-import { hasEffects } from "../../analyze/effects.ts";
-import { isNamed, isNew, unwrap } from "../../ast/forms.ts";
+import { hasEffects, passesTemporary } from "../../analyze/effects.ts";
+import { isNamed, unwrap } from "../../ast/forms.ts";
 import type { Call, Expression, MethodCall, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
 import { item, itemIn, settled, storedIn } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
-import { type Demand, FETCH, isConstantValue, type Loan, PASS, placeOf } from "../places/place.ts";
+import { type Demand, isConstantValue, type Loan, PASS, placeOf } from "../places/place.ts";
 import { codeTarget, globFor } from "../places/variables.ts";
 import { joinedList, orBare, scalar } from "./expression.ts";
 
@@ -188,10 +188,9 @@ function partsOf(
   return [ir.op("methodFor", typeof method === "string" ? ir.literal(method) : scalar(l, method), items), items];
 }
 
-function lowerCall(l: Lowering, node: Call | MethodCall, want: Want, demand: Demand): ir.Expression {
+function lowerCall(l: Lowering, node: Call | MethodCall, want: Want, demand?: Demand): ir.Expression {
   l.needs.deepStack ||= l.sub !== undefined;
-  l.function.hasPassedTemporary ||=
-    flatten(node.arguments ?? []).some(isNew) || (node.kind === "MethodCall" && isNew(unwrap(node.invocant)));
+  l.function.hasPassedTemporary ||= passesTemporary(node);
   if (node.kind === "Call" && !node.arguments)
     return l.located(ir.op("callSharing", codeTarget(l, node.callee), ir.ARGUMENTS, l.context(want)), node.start);
   if (node.kind === "MethodCall" && node.listed) {
@@ -202,7 +201,7 @@ function lowerCall(l: Lowering, node: Call | MethodCall, want: Want, demand: Dem
   const site = new CallSite(l);
   const found = node.kind === "Call" ? findSub(l, node, site) : findMethod(l, node, site);
   return site.call(
-    demand.purpose === "fetch" ? found : ir.op("givingAliases", found, ir.flag(demand.dereferenced === true)),
+    !demand ? found : ir.op("givingAliases", found, ir.flag(demand.dereferenced === true)),
     want,
     node.start,
   );
@@ -224,7 +223,7 @@ export function inlinedConstant(l: Lowering, { inlined = 0, callee }: Call): ir.
 
 export function call(l: Lowering, node: Call | MethodCall, want: Want): ir.Expression {
   if (node.kind === "Call" && node.inlined !== undefined) return ir.method(inlinedConstant(l, node), "get");
-  return asWanted(l, lowerCall(l, node, want, FETCH), want);
+  return asWanted(l, lowerCall(l, node, want), want);
 }
 
 /** A call whose results are wanted as themselves: an item in scalar context, and otherwise an array. */

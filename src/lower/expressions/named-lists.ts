@@ -58,6 +58,23 @@ function isNoting(value: ir.Expression): value is ir.Operation {
   return value.kind === "Operation" && NOTING.has(value.name);
 }
 
+/** Whether it is a choice between operands that note their names. */
+function endsInNote(value: ir.Expression): boolean {
+  if (value.kind === "Conditional")
+    return [value.consequent, value.alternate].some((leg) => isNoted(leg) || endsInNote(leg));
+  const right = value.kind === "Logical" ? value.right : undefined;
+  return right !== undefined && (isNoted(right) || endsInNote(right));
+}
+
+function withNameAside(l: Lowering, value: ir.Expression, steps: ir.Expression[]): ir.Expression {
+  const name = l.temporary();
+  const held = l.stable(
+    ir.logical(value, "??", ir.sequence([ir.assign(name, ir.op("lastName")), ir.undefinedValue()])),
+    steps,
+  );
+  return ir.logical(held, "??", ir.op("noteUndefined", name));
+}
+
 /** Works out the operands up to the one at `last` in `steps`, but leaves the noting of their names where it was. */
 export function notingAfter(
   l: Lowering,
@@ -66,10 +83,15 @@ export function notingAfter(
   steps: ir.Expression[],
 ): ir.Expression[] {
   const earlier = values.slice(0, Math.max(last, 0));
-  if (!earlier.some((value) => isNoted(value) || isNoting(value)) || values[last].kind === "Temporary") return values;
+  if (
+    !earlier.some((value) => isNoted(value) || isNoting(value) || endsInNote(value)) ||
+    values[last].kind === "Temporary"
+  )
+    return values;
   return values.map((value, index) => {
     if (index > last) return value;
     if (isNoted(value)) return { ...value, left: l.stable(value.left, steps) };
+    if (index < last && endsInNote(value)) return withNameAside(l, value, steps);
     if (!isNoting(value)) return l.stable(value, steps);
     const [first, ...rest] = value.operands;
     return { ...value, operands: [l.stable(first as ir.Expression, steps), ...rest] };

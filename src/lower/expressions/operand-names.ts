@@ -15,7 +15,7 @@ import { ASSIGN, cell, type Demand, type Place, placeOf } from "../places/place.
 import { inlinedDo } from "./blocks.ts";
 import { conditional, logical } from "./conditions.ts";
 import { expression, scalar } from "./expression.ts";
-import { namedAmong } from "./suspects.ts";
+import { namedAmong, notedAmong } from "./suspects.ts";
 
 // "Use of uninitialized value $x in ...": telling the runtime what an operand is called, where that warning is on.
 // Perl looks down the operand's tree for a variable. Where there are `rivals`, other operands that could be the undefined
@@ -154,11 +154,10 @@ function foldedBranch({ body: { statements } }: Do): Expression | undefined {
   return chosen?.kind === "ExpressionStatement" && others.length === 0 ? chosen.expression : undefined;
 }
 
-/** A value that is the very scalar which `source` gives. */
-function notedWith(l: Lowering, value: ir.Expression, source: Expression, rivals: boolean): ir.Expression | undefined {
+/** The value of `whole`, which is the very scalar that `source` gives. */
+function notedWith(l: Lowering, whole: Expression, source: Expression, rivals: boolean): ir.Expression | undefined {
   const node = unwrap(source);
-  if (isFixedElement(l, node) || variableIn(l, node)) return notedAs(l, value, node, rivals);
-  return undefined;
+  return isFixedElement(l, node) || variableIn(l, node) ? notedAs(l, scalar(l, whole), node, rivals) : undefined;
 }
 
 /** Whether a name may be found in it at all. */
@@ -203,7 +202,7 @@ export function notedOperand(l: Lowering, operand: Expression, rivals: boolean):
       const inlined = inlinedDo(l, node);
       if (inlined) return notedOperand(l, inlined, rivals);
       const chosen = foldedBranch(node);
-      return chosen && notedWith(l, scalar(l, node), chosen, rivals);
+      return chosen ? notedWith(l, node, chosen, rivals) : notedAmong(l, () => scalar(l, node), node);
     }
     case "List": {
       const last = node.items.at(-1);
@@ -214,7 +213,7 @@ export function notedOperand(l: Lowering, operand: Expression, rivals: boolean):
       return ir.method(namedAmong(l, expression(l, node, "list"), node, rivals), "at", ir.literal(-1));
     case "Substitution":
       // Where nothing matches, `/r` gives the subject itself.
-      return node.pattern.flags.includes("r") ? notedWith(l, scalar(l, node), node.subject, rivals) : undefined;
+      return node.pattern.flags.includes("r") ? notedWith(l, node, node.subject, rivals) : undefined;
     case "Builtin":
       return notedResult(l, node, rivals);
     default:

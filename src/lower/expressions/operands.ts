@@ -78,6 +78,10 @@ function mayBeWarnedOfOnce(node: Expression, operand: ir.Expression): boolean {
   return (typeof value === "string" || value instanceof Utf8String) && !isNumeral(charactersOf(value));
 }
 
+function isNote(value: ir.Expression): boolean {
+  return value.kind === "Operation" && value.name.startsWith("note");
+}
+
 /** Has an operand that is read from a place, or is a constant, keep the mark of having been used as a number. */
 export function asNumber(l: Lowering, operand: ir.Expression, node?: Expression): ir.Expression {
   if (node && mayBeWarnedOfOnce(node, operand))
@@ -96,11 +100,22 @@ export function asNumber(l: Lowering, operand: ir.Expression, node?: Expression)
         : operand;
     case "Sequence":
       return ir.sequence([...operand.steps.slice(0, -1), asNumber(l, operand.steps[operand.steps.length - 1])]);
-    case "Conditional":
-      return { ...operand, consequent: asNumber(l, operand.consequent), alternate: asNumber(l, operand.alternate) };
+    case "Conditional": {
+      const choice = node && unwrap(node);
+      const [first, second] = choice?.kind === "Conditional" ? [choice.consequent, choice.alternate] : [];
+      return {
+        ...operand,
+        consequent: asNumber(l, operand.consequent, first),
+        alternate: asNumber(l, operand.alternate, second),
+      };
+    }
     case "Logical":
       return operand.operator === "??"
-        ? { ...operand, left: asNumber(l, operand.left), right: asNumber(l, operand.right) }
+        ? {
+            ...operand,
+            left: asNumber(l, operand.left, isNote(operand.right) ? node : undefined),
+            right: asNumber(l, operand.right),
+          }
         : operand;
     case "Method":
       return operand.name === "get" && node && unwrap(node).kind === "Call"

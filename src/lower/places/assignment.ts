@@ -31,6 +31,7 @@ function needsValueFirst(left: Expression, value: Expression): boolean {
   return (
     hasEffects(value) ||
     hasEffects(left) ||
+    left.kind === "Conditional" ||
     ((left.kind === "Element" ? left.container : left).kind === "Dereference" && value.kind !== "Variable")
   );
 }
@@ -59,9 +60,22 @@ function globAssignment(l: Lowering, node: Assignment, named: Named): ir.Express
   return ir.sequence([...steps, glob]);
 }
 
+function isSameScalar(left: Expression, value: Expression): boolean {
+  if (value.kind === "Assignment") return !isListTarget(value.target) && isSameScalar(left, value.target);
+  if (left.kind !== "Element" || value.kind !== "Element") return isSameVariable(left, value);
+  const areFixed = left.key.kind === "Number" && value.key.kind === "Number" && left.key.value === value.key.value;
+  return areFixed && isArguments(left.container) && isArguments(value.container);
+}
+
 /** Adds a scalar assignment to `steps`. With `again`, the place that it gives can be used after it. */
 function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: boolean): ir.Place {
   const left = unwrap(node.target);
+  // Perl does nothing to assign a scalar to itself, so a constant allows it and a tie is not told.
+  if (isSameScalar(left, unwrap(node.value))) {
+    const itself = target(l, node.value, steps);
+    if (itself.kind === "Element") steps.push(cellIn(itself, ASSIGN));
+    return itself;
+  }
   const isJoined = node.value.kind === "Interpolation" || (node.value.kind === "Binary" && node.value.operator === ".");
   const variable = left.kind === "Declaration" ? left.target : left;
   if (isJoined && !(variable.kind === "Variable" && variable.binding)) l.contested.add(node.value);
@@ -78,20 +92,21 @@ function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: bo
       ? { kind: "Cell", cell: localCell(l, unwrap(left.target), true) }
       : target(l, left, steps);
   const place = again ? settled(l, found, steps) : found;
-  // Perl does nothing to assign a variable to itself, so even a constant allows it.
-  const isToItself = left.kind === "Variable" && left.binding && isSameVariable(left, node.value);
-  steps.push(isToItself ? ir.op("assignToItself", cellIn(place, ASSIGN)) : ir.write(place, value, isFresh(l, left)));
+  steps.push(ir.write(place, value, isFresh(l, left)));
   return place;
 }
 
 /** The value of an assignment is its variable's, which a tied or special one may make other than what was assigned. */
 function isReadBack({ target: left }: Assignment | CompoundAssignment, want: Want): boolean {
-  return want !== "void" && ((left.kind === "Variable" && left.sigil === "$") || isBuiltin(left, "keys"));
+  const isScalar =
+    left.kind === "Element" ? isArguments(left.container) : left.kind === "Variable" && left.sigil === "$";
+  return want !== "void" && (isScalar || isBuiltin(left, "keys"));
 }
 
 /** In `$_[0] = $h{key}` both sides may be undef itself, which perl lets be assigned to itself. */
 function elementToArgument(l: Lowering, { target: left, value }: Assignment): ir.Expression | undefined {
-  if (left.kind !== "Element" || !isArguments(left.container) || value.kind !== "Element") return undefined;
+  if (left.kind !== "Element" || !isArguments(left.container) || value.kind !== "Element" || isSameScalar(left, value))
+    return undefined;
   if (value.container.sigil === "*" || hasEffects(left) || hasEffects(value) || l.computed.has(value)) return undefined;
   const { container: whole, key } = elementPlace(l, value);
   return ir.op("assignElement", whole, key, cell(l, left, ASSIGN));
@@ -109,7 +124,9 @@ export function assignment(l: Lowering, node: Assignment, want: Want): ir.Expres
   if (edit) return edit;
   const steps: ir.Expression[] = [];
   const place = assign(l, node, steps, isReadBack(node, want));
-  return ir.sequence(isReadBack(node, want) ? [...steps, ir.read(place)] : steps);
+  return ir.sequence(
+    isReadBack(node, want) ? [...steps, ir.read(place)] : steps.length > 0 ? steps : [ir.undefinedValue()],
+  );
 }
 
 function initializeState(l: Lowering, node: Assignment): ir.Expression[] {

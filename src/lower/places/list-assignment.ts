@@ -2,7 +2,7 @@ import { isArguments, isOrdinaryGlob, isOrdinaryScalar } from "../../analyze/arg
 import { flatten, isSingle, skipsValues } from "../../analyze/arity.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import { seesExtent } from "../../analyze/extents.ts";
-import { isAggregate, isNamed, isSameVariable } from "../../ast/forms.ts";
+import { isAggregate, isNamed, isSameVariable, unwrap } from "../../ast/forms.ts";
 import type { Assignment, Expression, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Want } from "../destination.ts";
@@ -109,6 +109,16 @@ function store({ place, whole, fresh }: Target, value: ir.Expression): ir.Expres
   return [isAlias ? ir.op("assignListed", cellIn(place, ASSIGN), value) : ir.write(place, value, fresh)];
 }
 
+/**
+ * Unless its targets are all lexicals, perl first copies the values that an earlier target could overwrite, and one beyond.
+ * This gives the position of the first of those.
+ */
+function copiedFrom(targets: Expression[]): ir.Expression | undefined {
+  const first = targets.findIndex((node) => !isSkip(node));
+  const areLexicals = targets.every((node) => node.kind === "Variable" && node.binding);
+  return targets.length < 2 || first < 0 || areLexicals ? undefined : ir.literal(first + 1);
+}
+
 /** The values of the right side. `split` is told how many are wanted, and unless it `isWhole`, no more are fetched. */
 function valuesFor(l: Lowering, node: Assignment, isWhole = false): ir.Expression {
   const nodes = flatten([node.target.kind === "Declaration" ? node.target.target : node.target]);
@@ -119,9 +129,12 @@ function valuesFor(l: Lowering, node: Assignment, isWhole = false): ir.Expressio
   const computed = l.computed.get(node.value);
   if (computed || fillsHash) return computed ?? namedPairs(l, [node.value]);
   const items = flatten([node.value]).flatMap(elementsOf);
+  const isSliced = nodes.length === 1 && nodes[0].kind === "Slice" && !items.every(isSingle);
+  const whole = isSliced ? unfetchedList(l, [node.value]) : undefined;
+  if (whole) return ir.op("fetchFirst", whole, ir.literal(Infinity), ir.literal(1));
   const usesAll = isWhole || !nodes.every(isSingle) || (items.length <= nodes.length && items.every(isSingle));
   const unfetched = usesAll ? undefined : unfetchedList(l, [node.value]);
-  return unfetched ? ir.op("fetchFirst", unfetched, ir.literal(nodes.length)) : list(l, items);
+  return unfetched ? ir.op("fetchFirst", unfetched, ir.literal(nodes.length), copiedFrom(nodes)) : list(l, items);
 }
 
 export function argumentAt(position: number): ir.Expression {
@@ -168,9 +181,12 @@ function assignFixed(l: Lowering, node: Assignment, nodes: Expression[], counted
     computed.items.length <= MOST_SINGLES &&
     computed.items.every(({ kind }) => kind !== "Spread")
   ) {
-    const values = (computed.items as ir.Expression[]).map((value) =>
-      l.stable(needsHold && value.kind !== "Literal" ? ir.op("temporary", value) : value, steps),
-    );
+    const hold = (value: ir.Expression): ir.Expression =>
+      l.stable(needsHold && value.kind !== "Literal" ? ir.op("temporary", value) : value, steps);
+    const given = computed.items as ir.Expression[];
+    // The elements of a slice are fetched only now, and so the first one last.
+    const copied = unwrap(node.value).kind === "Slice" && copiedFrom(nodes) ? given.slice(1).map(hold) : undefined;
+    const values = copied ? [hold(given[0]), ...copied] : given.map(hold);
     const stores = targets.flatMap((each, index) => store(each, values[index] ?? ir.undefinedValue()));
     return ir.sequence([...steps, ...finding, ...stores, ir.literal(values.length)]);
   }

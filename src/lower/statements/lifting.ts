@@ -3,7 +3,7 @@ import { isListTarget, isNew, unwrap } from "../../ast/forms.ts";
 import type { Expression, Logical } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { type Destination, deliver } from "../destination.ts";
-import { evalInto, inlinedDo } from "../expressions/blocks.ts";
+import { evalInto, inlinedDo, leavesTemporaries } from "../expressions/blocks.ts";
 import { condition, passesTest } from "../expressions/conditions.ts";
 import { expression, orBare, scalar } from "../expressions/expression.ts";
 import type { Lowering } from "../lowering.ts";
@@ -128,7 +128,10 @@ export function expressionInto(l: Lowering, whole: Expression, destination: Dest
   switch (node.kind) {
     case "Do": {
       const inlined = inlinedDo(l, node);
-      return inlined ? branch(inlined) : blockInto(l, node.body, destination);
+      if (inlined) return branch(inlined);
+      const statements = blockInto(l, node.body, destination);
+      leavesTemporaries(l, node);
+      return statements;
     }
     case "EvalBlock":
       return evalInto(l, node, destination);

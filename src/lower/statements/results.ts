@@ -1,15 +1,17 @@
 import * as ir from "../../ir/index.ts";
 import { type Destination, deliver } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
+import type { Scope } from "../scope.ts";
 
 // Perl frees the temporaries of the statement that returns, before the sub's variables. From within a block it does so twice:
 // there, and once the blocks are left. A temporary that has been passed to a sub survives one such sweep.
 
-/** Whether leaving the blocks between here and the sub's own may free something. */
-function leavesVariables({ scope, returnTarget }: Lowering): boolean {
+/** The blocks between here and the sub's own. */
+function blocksLeft({ scope, returnTarget }: Lowering): Scope[] {
+  const blocks: Scope[] = [];
   for (let inner = scope; inner.parent && inner.parent !== returnTarget.around; inner = inner.parent)
-    if (inner.entries.size > 0) return true;
-  return false;
+    blocks.push(inner);
+  return blocks;
 }
 
 /** Delivers a value so that it outlasts the scopes that it leaves. One that `isHeld` is a temporary already. */
@@ -23,12 +25,14 @@ export function deliverKept(
   if (destination.want === "void") return deliver(destination, value);
   const kept = isHeld || value.kind === "Literal" ? value : ir.op("keep", value);
   if (destination !== target.destination) return deliver(destination, kept);
-  const isNested = l.scope.parent !== target.around;
+  const blocks = blocksLeft(l);
+  const isNested = blocks.some(({ isBare }) => !isBare);
   const swept = ir.op("returned", value, l.context(destination.want));
   if (owner.holdsObjects && !owner.hasPassedTemporary) return deliver(destination, swept);
   if (!isNested || !(owner.holdsObjects || (owner.kept && !owner.keepsPassedTemporary)))
     return deliver(destination, kept);
-  if (destination.kind !== "return" || !leavesVariables(l)) return deliver(destination, swept);
+  if (destination.kind !== "return" || blocks.every(({ entries }) => entries.size === 0))
+    return deliver(destination, swept);
   target.sweep ??= { label: l.names.take("returning"), result: l.names.take("result") };
   return [ir.statement(ir.assign(ir.id(target.sweep.result), kept)), ir.jump("break", target.sweep.label)];
 }

@@ -1,4 +1,5 @@
 import { leavesObjects } from "../../analyze/effects.ts";
+import { isScopeless } from "../../analyze/scopes.ts";
 import { forEachChild, type Node } from "../../analyze/walk.ts";
 import type { Block, Statement } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
@@ -126,6 +127,7 @@ export function blockInto(
 ): ir.Statement[] {
   const { site } = l;
   const lower = (): ir.Statement[] => {
+    l.scope.isBare = !isLoopBody && isScopeless(block);
     const body = statementsInto(l, block.statements, destination);
     // A pass of a loop lets go of its last temporaries before its variables.
     const sweeps = endsPass && leavesObjects(block.statements.at(-1));

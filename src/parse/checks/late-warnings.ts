@@ -35,6 +35,13 @@ class LateWalk {
   }
 
   private branches({ branches, otherwise }: If): void {
+    const [first] = branches;
+    // Perl swaps the branches of an `unless`.
+    if (first.negated && otherwise && branches.length === 1 && foldedTruth(first.test) === undefined) {
+      this.visit(first.test);
+      this.visit(otherwise);
+      return this.inlined(first.body);
+    }
     for (const { test, negated, body } of branches) {
       const truth = foldedTruth(test);
       this.visit(test);
