@@ -7,6 +7,7 @@ export { launch } from "./host/launch.ts";
 export * from "./io/index.ts";
 export * from "./ops/any-all.ts";
 export * from "./ops/arithmetic.ts";
+export * from "./ops/async.ts";
 export * from "./ops/bits.ts";
 export * from "./ops/caller.ts";
 export * from "./ops/classes.ts";

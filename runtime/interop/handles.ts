@@ -1,4 +1,4 @@
-// JavaScript's objects and functions, as Perl holds them. They are never freed: the host's collector takes them.
+// JavaScript's objects and functions, as Perl holds them. The host's collector takes them.
 
 import { glob, type Stash, stashNamed } from "../symbols/stash.ts";
 import { defineNatives, nativeSub } from "../symbols/subs.ts";
@@ -24,6 +24,14 @@ type Members = Record<string, unknown>;
 export const targets: WeakMap<Referent, unknown> = new WeakMap();
 /** The ` at FILE line N.` where Perl caught each error. */
 export const placesThrown: WeakMap<object, string> = new WeakMap();
+
+/** What to do before the target of a handle is used. */
+export const beforeUse: WeakMap<Referent, () => void> = new WeakMap();
+
+export function targetOf(handle: Referent): unknown {
+  beforeUse.get(handle)?.();
+  return targets.get(handle);
+}
 
 const handles = new WeakMap<object, Referent>();
 const subs = new WeakMap<object, Code>();
@@ -122,9 +130,10 @@ export function callMember(target: object, name: string, values: Value[]): Value
 
 function defineObjectClass(): Stash {
   defineNatives("JS::Object", {
+    DESTROY: () => undefined,
     AUTOLOAD([invocant, ...values]) {
       const name = toCharacters(glob("JS::Object::AUTOLOAD").scalar.get()).replace(/.*::/s, "");
-      return callMember(Object(targets.get(invocant as Referent)), name, values);
+      return callMember(Object(targetOf(invocant as Referent)), name, values);
     },
   });
   return stashNamed("JS::Object");

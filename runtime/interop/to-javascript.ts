@@ -9,7 +9,7 @@ import { Referent } from "../values/referent.ts";
 import { isWide } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { ByteString } from "./byte-string.ts";
-import { targets } from "./handles.ts";
+import { targetOf, targets } from "./handles.ts";
 import { wrapperFor } from "./wrappers.ts";
 
 /** Sets an own property, even one named `__proto__`. */
@@ -22,7 +22,7 @@ export function isBoolean({ stash }: Referent): boolean {
 }
 
 function fromReferent(referent: Referent, copies: Map<Referent, unknown>): unknown {
-  if (targets.has(referent)) return targets.get(referent);
+  if (targets.has(referent)) return targetOf(referent);
   if (copies.has(referent)) return copies.get(referent);
   if (isBoolean(referent)) return isTrue(referent);
   if (referent.stash || referent instanceof Code) return wrapperFor(referent);

@@ -40,23 +40,21 @@ function setError(value: Value): void {
   evalError.scalar.set(value);
 }
 
-/** By depth, the evals that an exception is on its way to. */
-const failing: boolean[] = [];
-
 function showWhileUnwinding(exception: Value): void {
   for (let depth = callStack.depth - 1; depth >= 0; depth--) {
     const { code, evaluating } = callStack.frames[depth];
     if (code || evaluating?.kind === "require") continue;
     if (evaluating === BLOCK || evaluating?.kind === "string") setError(exception);
-    failing[depth] = true;
+    callStack.frames[depth].isFailing = true;
     return;
   }
 }
 
 /** Gives the depth that the functions below take. */
 export function enterEval(context: Context, kind: EvalKind = BLOCK): number {
-  enterFrame(undefined, context).evaluating = kind;
-  failing[callStack.depth - 1] = false;
+  const frame = enterFrame(undefined, context);
+  frame.evaluating = kind;
+  frame.isFailing = false;
   hooks.unwinding = showWhileUnwinding;
   if (kind !== TRY) setError("");
   return callStack.depth - 1;
@@ -64,7 +62,7 @@ export function enterEval(context: Context, kind: EvalKind = BLOCK): number {
 
 /** An `eval` that fails frees its temporaries after the variables of inner scopes, but before its own. */
 export function abandonEval(depth: number): void {
-  if (!failing[depth]) return;
+  if (!callStack.frames[depth].isFailing) return;
   unwindTo(depth + 1);
   freeTemporaries();
 }

@@ -37,6 +37,9 @@ export const LATER_FEATURE_KEYS: Readonly<Record<string, string>> = {
   "no smartmatch": "feature_no_smartmatch",
 };
 
+/** The key of `%^H` under which `async` and `await` are keywords. */
+export const ASYNC_KEY = "Future::AsyncAwait/async";
+
 /** The key of `%^H` that holds the minor version of a `use v5.38` or later. */
 export const LATER_VERSION = "CORE/prevailing_version";
 

@@ -23,6 +23,8 @@ export class Frame {
   hasArguments = false;
   /** Meaningful only where there is no `code`. */
   evaluating: EvalKind | undefined = undefined;
+  /** An exception is on its way to this eval. */
+  isFailing = false;
   context: Context = VOID;
   pragmas: Pragmas = site.pragmas;
   line = 0;

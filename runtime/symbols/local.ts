@@ -20,8 +20,17 @@ class Saving {
   spare: Scalar | undefined = undefined;
 }
 
-/** The save stack, latest last. Its entries are reused, so that `local $x` allocates nothing. */
-const saved = { entries: [] as Saving[], depth: 0 };
+/** Latest last. Its entries are reused, so that `local $x` allocates nothing. */
+interface SaveStack {
+  entries: Saving[];
+  depth: number;
+}
+
+export function emptySaveStack(): SaveStack {
+  return { entries: [], depth: 0 };
+}
+
+export const saved: SaveStack = { entries: [], depth: 0 };
 
 function nextSaving(): Saving {
   if (saved.depth === saved.entries.length) saved.entries.push(new Saving());

@@ -56,8 +56,8 @@ function isInvocant(node: Expression, { self, left }: Unpacked): boolean {
 }
 
 /** The key of the element that an accessor such as `sub name { $_[0]{name} }` returns. */
-export function fieldReadBy({ body, signature, attributes, method }: Subroutine): string | undefined {
-  if (method) return undefined;
+export function fieldReadBy({ body, signature, attributes, method, isAsync }: Subroutine): string | undefined {
+  if (method || isAsync) return undefined;
   if (!body || body.statements.length === 0 || body.statements.length > 3 || attributes.length > 0) return undefined;
   if (signature && (signature.length !== 1 || signature[0].sigil !== "$")) return undefined;
   const prologue = unpacking(body.statements[0]);

@@ -61,6 +61,7 @@ export interface Subroutine extends Located {
   inPattern?: boolean;
   /** It is the body of a format. */
   isFormat?: boolean;
+  isAsync?: boolean;
   method?: Method;
 }
 

@@ -1,8 +1,10 @@
+import { ASYNC_KEY } from "../../runtime/symbols/features.ts";
 import type { Builtins } from "./declaration.ts";
 
 export const language: Builtins = {
   "...": { syntax: "", implementation: "unimplemented" },
   __SUB__: { prototype: "", feature: "current_sub", implementation: "currentSub" },
+  await: { syntax: "$", context: true, feature: ASYNC_KEY, implementation: "awaited" },
   bless: { prototype: "$;$" },
   break: { prototype: "", feature: "switch", implementation: "breakGiven" },
   caller: { prototype: ";$", context: true },

@@ -142,6 +142,14 @@ export function namedFunction(name: string | undefined, parameters: string[], bo
   return { type: "FunctionExpression", id: name ? id(name) : null, params: parameters.map(id), body: block(body) };
 }
 
+export function generator(parameters: string[], body: JsStatement[]): JsExpression {
+  return { type: "FunctionExpression", id: null, params: parameters.map(id), body: block(body), generator: true };
+}
+
+export function yielding(argument: JsExpression, delegate: boolean): JsExpression {
+  return { type: "YieldExpression", argument, delegate };
+}
+
 export function declareFunction(name: string, parameters: string[], body: JsStatement[]): JsStatement {
   return { type: "FunctionDeclaration", id: id(name), params: parameters.map(id), body: block(body) };
 }

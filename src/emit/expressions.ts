@@ -115,8 +115,12 @@ export function expression(e: Emitter, node: ir.Expression): b.JsExpression {
       return methodCall(e, node.target, node.name, elements(e, node.operands), node.start);
     case "Call":
       return call(e, node);
-    case "Invoke":
-      return b.call(expression(e, node.block), ...node.operands.map((operand) => expression(e, operand)));
+    case "Invoke": {
+      const called = b.call(expression(e, node.block), ...node.operands.map((operand) => expression(e, operand)));
+      return node.block.kind === "Block" && node.block.suspends ? b.yielding(called, true) : called;
+    }
+    case "Yield":
+      return b.yielding(expression(e, node.operand), false);
     case "New":
       return b.construct(expression(e, node.maker), ...node.operands.map((operand) => expression(e, operand)));
     case "Member":
@@ -142,7 +146,7 @@ export function expression(e: Emitter, node: ir.Expression): b.JsExpression {
     case "Bind":
       return b.assign(expression(e, node.target) as ReturnType<typeof b.id>, expression(e, node.value));
     case "Block":
-      return b.arrow(node.parameters, statements(e, node.body));
+      return (node.suspends ? b.generator : b.arrow)(node.parameters, statements(e, node.body));
     case "Sub":
       return sub(e, node);
     case "Captures":

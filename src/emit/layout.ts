@@ -57,6 +57,12 @@ function partsOf(node: ES.Node): readonly (ES.Node | null | undefined)[] {
   }
 }
 
+/** Whether it returns a call whose last operand is a function, which takes lines of its own. */
+function passesFunction(item: ES.Node): boolean {
+  const call = item.type === "ReturnStatement" ? item.argument : undefined;
+  return call?.type === "CallExpression" && call.arguments.at(-1)?.type === "FunctionExpression";
+}
+
 class Page {
   private readonly widths = new Map<ES.Node, number>();
   /** The nodes that may start a line, each with the indentation that it would get. */
@@ -183,7 +189,7 @@ class Page {
 
   /** Whether a block can stay on the line of its brace. */
   private isBrief(items: Item[], state: State): boolean {
-    const isSimple = items.length === 1 && SIMPLE.test(items[0].type);
+    const isSimple = items.length === 1 && SIMPLE.test(items[0].type) && !passesFunction(items[0]);
     const width = items.reduce((sum, item) => sum + this.widthOf(item) + 1, 3);
     const isPlain = items.every(({ role, remarks }) => !remarks && (isSimple || role === "minor"));
     return isPlain && this.fits(width, state);

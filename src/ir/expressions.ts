@@ -232,6 +232,14 @@ export interface Block {
   kind: "Block";
   parameters: string[];
   body: Statement[];
+  /** It is a generator. What invokes it passes on what it yields. */
+  suspends?: boolean;
+}
+
+/** Suspends the blocks of an async sub. */
+export interface Yield {
+  kind: "Yield";
+  operand: Expression;
 }
 
 /** The body of a sub or of a unit. */
@@ -292,6 +300,7 @@ export type Expression =
   | Sequence
   | Bind
   | Block
+  | Yield
   | Sub
   | Captures;
 

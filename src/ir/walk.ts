@@ -87,6 +87,7 @@ export function rewriteChildren(node: Node, by: Rewriter): void {
     case "Sequence":
       return inElements(node.steps, by);
     case "Unary":
+    case "Yield":
       node.operand = by.expression(node.operand);
       return;
     case "Binary":

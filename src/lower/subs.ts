@@ -2,6 +2,7 @@ import { splitName } from "../../runtime/symbols/stash.ts";
 import { fieldReadBy } from "../analyze/accessors.ts";
 import type { Binding, Expression, LexicalSub, Statement, Subroutine, Variable } from "../ast/index.ts";
 import * as ir from "../ir/index.ts";
+import { asyncBody } from "./async.ts";
 import { type Destination, DISCARD } from "./destination.ts";
 import { withReturnTarget } from "./expressions/blocks.ts";
 import { scalar } from "./expressions/expression.ts";
@@ -19,8 +20,8 @@ export function userAttributes(sub: Subroutine): string[] {
 }
 
 /** The value of `sub () { 42 }`. */
-export function constantOf({ prototype, body }: Subroutine): Expression | undefined {
-  const only = prototype === "" && body?.statements.length === 1 ? body.statements[0] : undefined;
+export function constantOf({ prototype, body, isAsync }: Subroutine): Expression | undefined {
+  const only = prototype === "" && !isAsync && body?.statements.length === 1 ? body.statements[0] : undefined;
   return only?.kind === "ExpressionStatement" &&
     (only.expression.kind === "Number" || only.expression.kind === "String")
     ? only.expression
@@ -63,7 +64,8 @@ export function bodyFunction(l: Lowering, statements: Statement[], sub?: Subrout
   if (sub?.method) body.unshift(invocantCheck(l, sub.method, last));
   if (name) l.names.release(name);
   const source = sub?.span && { from: sub.start, to: sub.span[1], name: last };
-  const isOrdinary = sub !== undefined && !sub.isFormat && !sub.inPattern && !sub.attributes.includes("lvalue");
+  const isOrdinary =
+    sub !== undefined && !sub.isFormat && !sub.inPattern && !sub.isAsync && !sub.attributes.includes("lvalue");
   return {
     kind: "Sub",
     name,
@@ -73,7 +75,7 @@ export function bodyFunction(l: Lowering, statements: Statement[], sub?: Subrout
     eager: false,
     isDeclared: false,
     source,
-    body,
+    body: sub?.isAsync ? asyncBody(l, body) : body,
   };
 }
 
@@ -89,7 +91,8 @@ export function declaredFunction(l: Lowering, sub: Subroutine): ir.Sub {
 }
 
 /** The variable of `sub () { $x }`, whose value makes it a constant. */
-function constantVariable({ prototype, body, attributes }: Subroutine): Variable | undefined {
+function constantVariable({ prototype, body, attributes, isAsync }: Subroutine): Variable | undefined {
+  if (isAsync) return undefined;
   const only =
     prototype === "" && attributes.length === 0 && body?.statements.length === 1 ? body.statements[0] : undefined;
   const node = only?.kind === "ExpressionStatement" ? only.expression : undefined;

@@ -9,6 +9,8 @@ export interface SubScope {
   /** Whether a bare `shift` takes `@_`. */
   hasArguments: boolean;
   hasSignature: boolean;
+  /** Only an async sub has these. */
+  awaits?: { start: number; line: number }[];
   /** It is compiled in package DB, so that a string eval in it stands in the scope of its caller. */
   isDebugger?: boolean;
   /** Outer variables that it has used already. */

@@ -231,7 +231,7 @@ export function expression(node: ES.Node, scope: Scope): Closure {
       return update(node, scope);
     case "FunctionExpression":
     case "ArrowFunctionExpression":
-      return functionMaker(node, scope);
+      return node.generator ? unsupported("generators, which an async sub is") : functionMaker(node, scope);
     default:
       return unsupported(node.type);
   }

@@ -28,7 +28,7 @@ import { handleOperand, ioCall, newHandle } from "./io.ts";
 import { passedSubstring, passedVec, stringCall } from "./strings.ts";
 
 /** Functions that do not convert their operands, and so never warn that one is undefined. */
-const TAKE_UNDEFINED = new Set(["ref", "length", "tie", "bless", "caller", "exit"]);
+const TAKE_UNDEFINED = new Set(["ref", "length", "tie", "bless", "caller", "exit", "await"]);
 /** Those that warn of each undefined item of their list. */
 const CONVERT_LIST = new Set("join sprintf die warn pack reverse open unlink chmod chown kill system exec".split(" "));
 

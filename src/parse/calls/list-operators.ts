@@ -2,6 +2,7 @@
 
 import { isNamed } from "../../ast/forms.ts";
 import type { Block, Expression, ListTransform } from "../../ast/index.ts";
+import { refuseAwaits } from "../checks/awaits.ts";
 import { seesAnonymousHash } from "../expressions/braces.ts";
 import { parseItems, parseItemsUntil, startsTerm } from "../expressions/expressions.ts";
 import { peekOperator } from "../expressions/operators.ts";
@@ -68,6 +69,7 @@ export function parseListTransform(parser: Parser, start: number, name: ListTran
   parser.noteLine();
   const parenthesized = parser.eat("(");
   const block = parser.peek() === "{" && !seesAnonymousHash(parser) ? parseOperandBlock(parser) : undefined;
+  if (block) refuseAwaits(parser, name, start);
   if (!block && parser.match(/\$\w+\s+[(@]/y)) {
     queueNear(parser, errors.missingComma(name));
     throwQueued(parser);
@@ -83,6 +85,7 @@ export function parseSort(parser: Parser, start: number): Expression {
   const spaced = parser.look() === " " && parser.look(1) === "(";
   const parenthesized = parser.eat("(");
   const comparator = parseComparatorName(parser, parenthesized) ?? parseIndirect(parser);
+  refuseAwaits(parser, "sort", start);
   if (comparator?.kind === "Block" && warns(parser, "syntax")) checkComparator(parser, comparator);
   const items = parseList(parser, parenthesized);
   if (spaced && !parser.match(HARMLESS_AFTER_PARENTHESES)) warn(parser, warnings.interpretedAsFunction("sort"));

@@ -16,6 +16,7 @@ import { methodClass, parseClassToken } from "../statements/methods.ts";
 import { parseAnonymousSub } from "../statements/subroutines.ts";
 import { isKeyword } from "../text/keywords.ts";
 import { readWord } from "../text/names.ts";
+import { parseAsync, parseAwait } from "./async.ts";
 import { parseDo, parseEval, parseGoto, parseLoopJump, parseRequire, parseReturn } from "./control-operators.ts";
 import { parseDeclaration } from "./declarations.ts";
 import { parseItems, parseItemsUntil } from "./expressions.ts";
@@ -35,7 +36,11 @@ export function parseKeyword(parser: Parser, start: number, word: string, explic
     case "sub":
       return parseAnonymousSub(parser, start);
     case "method":
-      return parseAnonymousSub(parser, start, methodClass(parser));
+      return parseAnonymousSub(parser, start, { home: methodClass(parser) });
+    case "async":
+      return parseAnonymousSub(parser, start, parseAsync(parser));
+    case "await":
+      return parseAwait(parser, start);
     case "__CLASS__":
       return parseClassToken(parser, start);
     case "not":

@@ -67,6 +67,10 @@ export const errors = {
   strictBareword: (word: string) => `Bareword "${word}" not allowed while "strict subs" in use`,
   barewordHandle: (word: string) =>
     `Bareword filehandle "${word}" not allowed under 'no feature "bareword_filehandles"'`,
+  asyncWithoutSub: "Expected sub or method to follow async",
+  awaitOutsideAsync: "Cannot 'await' outside of an 'async sub'",
+  packageLoop: "a foreach loop whose variable is not lexical",
+  awaitInside: (what: string) => `await is not allowed inside ${what}`,
   notKeyword: (word: string) => `CORE::${word} is not a keyword`,
   bareDump: "dump() must be written as CORE::dump() as of Perl 5.30",
   multidimensional: "Multidimensional hash lookup is disabled",

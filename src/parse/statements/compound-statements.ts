@@ -1,5 +1,6 @@
 /** Statements made of blocks, other than loops. */
 import type { Block, Branch, Declaration, Expression, Located, Statement } from "../../ast/index.ts";
+import { refuseAwaits } from "../checks/awaits.ts";
 import { checkCondition, checkGuard, pardonIfConstant, whenCondition } from "../checks/conditions.ts";
 import { checkVoidBlock } from "../checks/void-context.ts";
 import { parseDeclared } from "../expressions/declarations.ts";
@@ -78,7 +79,11 @@ export function parseDefer(parser: Parser, place: Located): Statement {
 
 export function parseGiven(parser: Parser, place: Located): Statement {
   warnUntilStable(parser, warnings.experimentalSwitch("given"));
-  return parser.scoped(() => ({ kind: "Given", ...place, topic: parseCondition(parser), body: parseBlock(parser) }));
+  return parser.scoped(() => {
+    const [topic, body] = [parseCondition(parser), parseBlock(parser)];
+    refuseAwaits(parser, "given", body.start);
+    return { kind: "Given", ...place, topic, body };
+  });
 }
 
 /** `when (...) { }`, or `default { }`. */

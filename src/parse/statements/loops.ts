@@ -1,5 +1,6 @@
 /** `while`, `until`, and both kinds of `for`. */
 import type { Block, Expression, Located, Statement, Variable } from "../../ast/index.ts";
+import { refuseAwaits } from "../checks/awaits.ts";
 import { loopCondition, negatedCondition } from "../checks/conditions.ts";
 import { allowAliasing } from "../checks/lvalues.ts";
 import { checkVoidBlock, checkVoidExpression } from "../checks/void-context.ts";
@@ -50,7 +51,10 @@ export function parseFor(parser: Parser, place: Located): Statement {
     const { variables, byReference } = iterator ?? { variables: [topic(place.start)], byReference: false };
     const list = first ?? syntaxError(parser);
     const body = parseBody(parser);
-    return { kind: "Foreach", ...place, variables, byReference, list, body, continuation: parseContinuation(parser) };
+    const continuation = parseContinuation(parser);
+    if (variables.some(({ binding }) => !binding || binding.declarator === "our"))
+      refuseAwaits(parser, errors.packageLoop, body.start);
+    return { kind: "Foreach", ...place, variables, byReference, list, body, continuation };
   });
 }
 

@@ -1,7 +1,9 @@
 /** Blocks, labels, and the choice among the kinds of statement. */
 
 import type { Block, Located, Statement } from "../../ast/index.ts";
+import { refuseAwaits } from "../checks/awaits.ts";
 import { checkVoidStatements } from "../checks/void-context.ts";
+import { parseAsync } from "../expressions/async.ts";
 import { seesAnonymousHash } from "../expressions/braces.ts";
 import { isDeclarator } from "../expressions/declarations.ts";
 import { parseExpression } from "../expressions/expressions.ts";
@@ -22,6 +24,9 @@ import { methodClass } from "./methods.ts";
 import { parsePackage, parseUse } from "./modules.ts";
 import { MODIFIERS, modified } from "./statement-modifiers.ts";
 import { isPhase, parseLexicalSub, parseNamedSub } from "./subroutines.ts";
+
+/** What follows `sub` if no name does. */
+const ANONYMOUS = /\s*(?:[{(]|:(?!:))/y;
 
 /** A block in a scope of its own. */
 export function parseBlock(parser: Parser): Block {
@@ -136,7 +141,11 @@ function parseAfterKeyword(parser: Parser, place: Located, word: string, keyword
     case "foreach":
       return parseFor(parser, place);
     case "sub":
-      return parser.match(/\s*(?:[{(]|:(?!:))/y) ? undefined : parseNamedSub(parser, place);
+      return parser.match(ANONYMOUS) ? undefined : parseNamedSub(parser, place);
+    case "async": {
+      const introducer = parseAsync(parser);
+      return parser.match(ANONYMOUS) ? undefined : parseNamedSub(parser, place, introducer);
+    }
     case "use":
     case "no":
       return parseUse(parser, place, word === "use");
@@ -149,7 +158,7 @@ function parseAfterKeyword(parser: Parser, place: Located, word: string, keyword
     case "ADJUST":
       return parseAdjust(parser, place);
     case "method":
-      return parser.match(/\s*(?:[{(]|:(?!:))/y) ? undefined : parseNamedSub(parser, place, methodClass(parser));
+      return parser.match(ANONYMOUS) ? undefined : parseNamedSub(parser, place, { home: methodClass(parser) });
     case "format":
       return seesFormat(parser) ? parseFormat(parser, place) : undefined;
     case "try":
@@ -162,7 +171,10 @@ function parseAfterKeyword(parser: Parser, place: Located, word: string, keyword
     case "default":
       return parseWhen(parser, place, word === "when");
   }
-  if (word === "my" && eatKeyword(parser, "method")) return parseLexicalSub(parser, place, word, methodClass(parser));
+  if (word === "my" && eatKeyword(parser, "method"))
+    return parseLexicalSub(parser, place, word, { home: methodClass(parser) });
+  if (isDeclarator(word) && eatKeyword(parser, "async"))
+    return parseLexicalSub(parser, place, word, parseAsync(parser));
   if (isDeclarator(word)) return eatKeyword(parser, "sub") ? parseLexicalSub(parser, place, word) : undefined;
   if (!isPhase(word) && word !== "AUTOLOAD" && word !== "DESTROY") return undefined;
   if (!parser.sees("{") && !parser.match(/[;:]|\([^)]*\)\s*\{/y)) return undefined;
@@ -177,6 +189,7 @@ function parseSimpleStatement(parser: Parser, { start, pragmas }: Located): Stat
   let statement: Statement;
   if (modifier && MODIFIERS.has(modifier)) {
     const modifierLine = parser.line;
+    if (modifier.startsWith("for")) refuseAwaits(parser, errors.packageLoop, start);
     const operand = parseExpression(parser);
     parser.noteLine();
     const line = modifier.startsWith("for") ? modifierLine : parser.statementLine;

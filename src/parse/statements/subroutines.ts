@@ -5,6 +5,7 @@ import type { AnonymousSub, Binding, Block, Located, PhaseBlock, Statement, Subr
 import { perform } from "../actions.ts";
 import { checkEarlyCalls, refuseBarewords } from "../calls/barewords.ts";
 import { giveLateWarnings } from "../checks/late-warnings.ts";
+import type { Introducer } from "../expressions/async.ts";
 import { type Declarator, declare } from "../expressions/declarations.ts";
 import { implicitSub } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
@@ -44,8 +45,9 @@ export function insideSub<T>(parser: Parser, kind: SubScope["kind"], read: () =>
   return result;
 }
 
-/** Everything after the name. A method has its `home`, which is its class. */
-function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["kind"], home?: string): Subroutine {
+/** Everything after the name. */
+function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["kind"], by: Introducer): Subroutine {
+  const { home, isAsync } = by;
   const shown = name.endsWith("::__ANON__") ? "?" : name;
   const hasSignatures = home !== undefined || parser.hasFeature("signatures");
   const written = !hasSignatures && parser.peek() === "(" ? parsePrototype(parser, shown) : undefined;
@@ -67,9 +69,11 @@ function parseSub(parser: Parser, place: Located, name: string, kind: SubScope["
     body: undefined,
     endLine: parser.line,
   };
+  if (isAsync) sub.isAsync = true;
   if (parser.peek() !== "{" && !(hasSignatures && parser.look() === "(")) return sub;
   const read = (): void => parseBody(parser, sub);
   const readAll = (): unknown[] => {
+    if (isAsync) parser.scopes.sub.awaits = [];
     if (home === undefined) read();
     else insideMethod(parser, sub, home, read);
     return [sub.signature, sub.body];
@@ -97,10 +101,10 @@ function parseBody(parser: Parser, sub: Subroutine): void {
   sub.span = spanOf(parser, offset, sub.body);
 }
 
-export function parseAnonymousSub(parser: Parser, start: number, home?: string): AnonymousSub {
+export function parseAnonymousSub(parser: Parser, start: number, by: Introducer = {}): AnonymousSub {
   const place = { start, line: parser.line, pragmas: parser.pragmas };
   if (parser.peekWord()) syntaxError(parser);
-  const sub = parseSub(parser, place, qualify(parser, "__ANON__"), "closure", home);
+  const sub = parseSub(parser, place, qualify(parser, "__ANON__"), "closure", by);
   if (!sub.body) fail(parser, errors.anonymousSubWithoutBody);
   return { kind: "AnonymousSub", start, sub };
 }
@@ -126,15 +130,15 @@ function endDeclaration(parser: Parser, sub: Subroutine): void {
 }
 
 /** What follows `sub` at the start of a statement. Without a name it is an anonymous sub, and nothing is read. */
-export function parseNamedSub(parser: Parser, place: Located, home?: string): Statement | undefined {
+export function parseNamedSub(parser: Parser, place: Located, by: Introducer = {}): Statement | undefined {
   parser.peek();
   if (!startsName(parser) && parser.look() !== "'") return undefined;
   const written = readName(parser);
   const declared = parser.scopes.find("&", written);
-  if (!declared) return definePackageSub(parser, place, qualify(parser, written), home);
+  if (!declared) return definePackageSub(parser, place, qualify(parser, written), by);
   const { binding } = declared;
-  if (binding.declarator === "our") return definePackageSub(parser, place, `${binding.package}::${written}`, home);
-  const definition = parser.scopes.define(declared, () => defineLexicalSub(parser, place, binding, home));
+  if (binding.declarator === "our") return definePackageSub(parser, place, `${binding.package}::${written}`, by);
+  const definition = parser.scopes.define(declared, () => defineLexicalSub(parser, place, binding, by));
   return definition ?? { kind: "EmptyStatement", ...place };
 }
 
@@ -146,9 +150,9 @@ function reconcileLvalue(parser: Parser, sub: Subroutine): void {
   else if (!sub.body && marked && earlier?.defined && !earlier.lvalue) warn(parser, warnings.lvalueTooLate);
 }
 
-function definePackageSub(parser: Parser, place: Located, name: string, home?: string): Statement {
+function definePackageSub(parser: Parser, place: Located, name: string, by: Introducer = {}): Statement {
   const phase = name.slice(name.lastIndexOf(":") + 1);
-  const sub = parseSub(parser, place, name, isPhase(phase) ? "once" : "named", home);
+  const sub = parseSub(parser, place, name, isPhase(phase) ? "once" : "named", by);
   endDeclaration(parser, sub);
   reconcileLvalue(parser, sub);
   // A `#line` within the block names the file that it ends in.
@@ -158,16 +162,21 @@ function definePackageSub(parser: Parser, place: Located, name: string, home?: s
   return perform(parser, { kind: "SubDefinition", ...place, sub });
 }
 
-function defineLexicalSub(parser: Parser, place: Located, binding: Binding, home?: string): Statement {
+function defineLexicalSub(parser: Parser, place: Located, binding: Binding, by: Introducer = {}): Statement {
   const madeOnce = binding.declarator === "state" && parser.scopes.sub.kind !== "closure";
-  const sub = parseSub(parser, place, binding.name, madeOnce ? "named" : "closure", home);
+  const sub = parseSub(parser, place, binding.name, madeOnce ? "named" : "closure", by);
   endDeclaration(parser, sub);
   if (sub.prototype !== undefined || sub.body) binding.prototype = sub.prototype;
   return { kind: "LexicalSub", ...place, binding, sub };
 }
 
 /** What follows `my sub`, `state sub` or `our sub`. The name is not visible in its own body. */
-export function parseLexicalSub(parser: Parser, place: Located, declarator: Declarator, home?: string): Statement {
+export function parseLexicalSub(
+  parser: Parser,
+  place: Located,
+  declarator: Declarator,
+  by: Introducer = {},
+): Statement {
   parser.peek();
   if (!startsName(parser)) fail(parser, errors.missingSubName(declarator));
   const name = readName(parser);
@@ -177,8 +186,8 @@ export function parseLexicalSub(parser: Parser, place: Located, declarator: Decl
   const binding = declare(parser, declarator, "&", name);
   const statement =
     declarator === "our"
-      ? definePackageSub(parser, place, qualify(parser, name), home)
-      : defineLexicalSub(parser, place, binding, home);
+      ? definePackageSub(parser, place, qualify(parser, name), by)
+      : defineLexicalSub(parser, place, binding, by);
   parser.scopes.introduce();
   return statement;
 }

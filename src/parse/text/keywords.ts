@@ -1,3 +1,4 @@
+import { ASYNC_KEY } from "../../../runtime/symbols/features.ts";
 import { builtins } from "../../builtins/index.ts";
 import type { Parser } from "../parser.ts";
 
@@ -15,8 +16,8 @@ const FIXED = words(`catch default defer defined delete do else elsif eval exist
   goto grep if last local m map my next no our package pos print printf prototype q qq qr qw qx redo require return s say
   scalar sort split state study sub tr try undef unless until use when while y __END__ __DATA__`);
 
-/** Keywords that came after 5.36. Only their features make them known. */
-const LATER = words("__CLASS__ ADJUST all any class field method");
+/** Keywords that 5.36 does not have. Only their features make them known. */
+const LATER = words("__CLASS__ ADJUST all any async await class field method");
 
 const OVERRIDABLE = words("__FILE__ __LINE__ __PACKAGE__ and cmp eq evalbytes ge gt isa le lt ne not or x xor");
 
@@ -29,6 +30,7 @@ const KEYWORDS = new Map<string, string>([
     ADJUST: "class",
     all: "keyword_all",
     any: "keyword_any",
+    async: ASYNC_KEY,
     catch: "try",
     class: "class",
     field: "class",
@@ -47,6 +49,7 @@ const KEYWORDS = new Map<string, string>([
 
 export function isKeyword(parser: Parser, word: string): boolean {
   const feature = KEYWORDS.get(word);
+  if (feature === ASYNC_KEY) return parser.pragmas.hintHash?.has(feature) === true;
   return feature !== undefined && (feature === "" || parser.hasFeature(feature));
 }
 
