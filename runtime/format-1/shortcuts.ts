@@ -3,6 +3,10 @@ import { unpack } from "../ops/pack/unpack.ts";
 import { sortWith } from "../ops/sort.ts";
 import { isBuffer, type TextBuffer } from "../ops/strings/buffer.ts";
 import { ord } from "../ops/strings/characters.ts";
+import { endingLength } from "../ops/strings/chop.ts";
+import { inputRecordSeparator } from "../symbols/separators.ts";
+import { toText } from "../values/convert.ts";
+import { charactersOf, textLike } from "../values/text.ts";
 import { substr } from "../ops/strings/substr.ts";
 import { invoke } from "../symbols/calls.ts";
 import type { Glob } from "../symbols/glob.ts";
@@ -46,4 +50,12 @@ export function ordAt(subject: Value | TextBuffer, offset: Value): Numeric {
     if (isBuffer(subject) && !subject.flagged && offset < subject.length) return subject.unitAt(offset | 0);
   }
   return ord(substr(subject, offset, 1));
+}
+
+/** What `chomp` leaves of a value. */
+export function chomped(value: Value): Value {
+  const text = toText(value, "scalar chomp");
+  const characters = charactersOf(text);
+  const count = endingLength(characters, inputRecordSeparator.get());
+  return count === 0 ? value : textLike(text, characters.slice(0, -count));
 }

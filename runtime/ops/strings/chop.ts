@@ -12,7 +12,7 @@ import { bufferOf, longBufferIn } from "./buffer.ts";
 import { replaceSubstring } from "./substr.ts";
 
 /** How many units `chomp` takes off. */
-function endingLength(characters: string, separator: Value): number {
+export function endingLength(characters: string, separator: Value): number {
   if (separator === "\n") return characters.charCodeAt(characters.length - 1) === 10 ? 1 : 0;
   if (separator === undefined || separator instanceof Referent) return 0;
   const ending = toCharacters(separator);
@@ -20,14 +20,6 @@ function endingLength(characters: string, separator: Value): number {
   let count = 0;
   while (characters[characters.length - 1 - count] === "\n") count++;
   return count;
-}
-
-/** What `chomp` leaves of a value. */
-export function chomped(value: Value): Value {
-  const text = toText(value, "scalar chomp");
-  const characters = charactersOf(text);
-  const count = endingLength(characters, inputRecordSeparator.get());
-  return count === 0 ? value : textLike(text, characters.slice(0, -count));
 }
 
 export function chompScalar(cell: Scalar, operation = "scalar chomp"): number {
