@@ -12,13 +12,6 @@ import { type Pragmas, site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 
-declare module "../values/hooks.ts" {
-  interface Hooks {
-    /** Gives what `find` does, which is the same in every run, from an earlier run if it can. */
-    remember?: (question: string, find: () => string | undefined) => string | undefined;
-  }
-}
-
 /** Planes 4 to 13 and the private ones have no names, and ideographs are named by rule. */
 const NAMED_RANGES = [
   [0, 0x33ff],

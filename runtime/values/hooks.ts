@@ -28,6 +28,8 @@ export interface Hooks {
   destroy?: (object: Referent) => void;
   /** Runs a sub that perl calls of itself, such as FETCH, which no `goto` or `next` may leave. */
   isolate?: <T>(run: () => T) => T;
+  /** Gives what `find` does, which is the same in every run, from an earlier run if it can. */
+  remember?: (question: string, find: () => string | undefined) => string | undefined;
   /** Global destruction. */
   destroyAll?: () => void;
   /** Delivers a finished warning. */

@@ -46,7 +46,7 @@ function runScript(
   const checked = check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined;
   const cache = new DiskCache(ENGINE_DIGEST, path);
   session.cache = cache;
-  hooks.remember = (question, find) => cache.remember(question, find);
+  if (cache.keepsRuns) hooks.remember = (question, find) => cache.remember(question, find);
   const status = runtime.runProgram(path, programLoader(session, source, wrappingFor(switches), aborted), checked);
   if (lineage.isForkedChild) return status;
   const newCode = cache.save();

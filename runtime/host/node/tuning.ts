@@ -10,8 +10,15 @@ const INLINING: Record<Work, number> = {
   compiling: 50,
 };
 
-function inliningFor(work: Work): string {
-  return `--max-inlined-bytecode-size-cumulative=${INLINING[work]}`;
+function flagsFor(work: Work): string {
+  const compiling = work === "compiling";
+  return [
+    `--max-inlined-bytecode-size-cumulative=${INLINING[work]}`,
+    // The few places that count references see every class of value, where V8 would give up after four. The compiler's see more still.
+    `--max-valid-polymorphic-map-count=${compiling ? 4 : 20}`,
+    // Most of the compiler is warm for a moment only. Later versions of V8 have no such flag.
+    ...(process.versions.v8.startsWith("11.") ? [`--interrupt-budget=${compiling ? 150_000 : 67_584}`] : []),
+  ].join(" ");
 }
 
 const FLAGS = [
@@ -20,8 +27,6 @@ const FLAGS = [
   "--max-inlined-bytecode-size=160",
   // Optimising a larger function takes seconds, and gains little on the baseline compiler's code.
   "--max-optimized-bytecode-size=24000",
-  // The few places that count references see every class of value, where V8 would give up after four.
-  "--max-valid-polymorphic-map-count=20",
   // With a high limit on its size, the heap would grow fourfold between collections.
   "--heap-growing-percent=50",
   // Once a program has built one lasting structure, the passing ones that the same code builds would be born old.
@@ -39,7 +44,7 @@ export function isTuned(): boolean {
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */
 export function tuneEngine(work: Work = "running"): void {
   tuned = true;
-  process.getBuiltinModule("node:v8").setFlagsFromString([inliningFor(work), ...FLAGS].join(" "));
+  process.getBuiltinModule("node:v8").setFlagsFromString([flagsFor(work), ...FLAGS].join(" "));
 }
 
 /**
@@ -47,5 +52,5 @@ export function tuneEngine(work: Work = "running"): void {
  * optimisation reads them once. A change of the limit on a single function would crash one that is under way.
  */
 export function suitEngineTo(work: Work): void {
-  process.getBuiltinModule("node:v8").setFlagsFromString(inliningFor(work));
+  process.getBuiltinModule("node:v8").setFlagsFromString(flagsFor(work));
 }

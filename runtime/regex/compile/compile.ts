@@ -23,7 +23,7 @@ const cache = new Map<string, Regex>();
 const seen = new Set<string>();
 
 /** What the copies of a `Regex` share. It has our own engine too, whichever the pattern usually runs on. */
-type EngineSource = Regex["engineFor"] & { backtracker?(flagged: boolean): BacktrackingEngine };
+type EngineSource = Regex["engineFor"] & { engines?(): Engines };
 
 export function refuseCode(source: Text): never {
   fail(`Eval-group not allowed at runtime, use re 'eval' in regex m/${charactersOf(source)}/`);
@@ -62,10 +62,19 @@ export function recompileRegex(source: Text, flags: string): Regex {
   }
 }
 
-function backtrackerFor(regex: Regex, flagged: boolean): BacktrackingEngine {
+export function backtrackerFor(regex: Regex, flagged: boolean): BacktrackingEngine {
+  return enginesBehind(regex).backtracker(flagged);
+}
+
+function enginesBehind(regex: Regex): Engines {
   const own: EngineSource = regex.engineFor;
-  const source: EngineSource = own.backtracker ? own : recompileRegex(regex.source, regex.modifiers).engineFor;
-  return source.backtracker?.(flagged) as BacktrackingEngine;
+  const source: EngineSource = own.engines ? own : recompileRegex(regex.source, regex.modifiers).engineFor;
+  return source.engines?.() as Engines;
+}
+
+/** Undefined where the pattern needs our own engine. */
+export function translationOf(regex: Regex, flagged: boolean): Translation | undefined {
+  return enginesBehind(regex).translation(flagged);
 }
 
 const postponed: Postponed = (value: Value, flags, flagged, { evaluate }) => {
@@ -75,7 +84,7 @@ const postponed: Postponed = (value: Value, flags, flagged, { evaluate }) => {
 };
 
 /** Nothing if the host refuses it, for having too many groups or the like. */
-function nativeEngine({ source, layout, byteSets }: Translation, flagged: boolean): Engine | undefined {
+export function nativeEngine({ source, layout, byteSets }: Translation, flagged: boolean): Engine | undefined {
   try {
     return new NativeEngine(source, flagged, layout, byteSets);
   } catch (error) {
@@ -92,18 +101,22 @@ function perFlag<T>(make: (flagged: boolean) => T): (flagged: boolean) => T {
 /** The engines for subjects with and without the UTF8 flag, each made when it is first wanted. */
 interface Engines {
   backtracker(flagged: boolean): BacktrackingEngine;
+  translation(flagged: boolean): Translation | undefined;
   fastest(flagged: boolean): Engine;
 }
 
 function enginesOf(tree: (flagged: boolean) => Node, groups: number): Engines {
   const backtracker = perFlag((flagged) => new BacktrackingEngine(tree(flagged), groups, postponed));
-  const fastest = perFlag((flagged): Engine => {
+  const translation = (flagged: boolean): Translation | undefined => {
     const root = tree(flagged);
     // An alarm cannot interrupt the host's RegExp.
-    const translation = hooks.interrupt && isPolynomial(root) ? undefined : translate(root, flagged);
-    return (translation && nativeEngine(translation, flagged)) ?? backtracker(flagged);
+    return hooks.interrupt && isPolynomial(root) ? undefined : translate(root, flagged);
+  };
+  const fastest = perFlag((flagged): Engine => {
+    const translated = translation(flagged);
+    return (translated && nativeEngine(translated, flagged)) ?? backtracker(flagged);
   });
-  return { backtracker, fastest };
+  return { backtracker, translation, fastest };
 }
 
 function comesAgain(key: string): boolean {
@@ -147,7 +160,7 @@ export function compileRegex(
                 .search(...operands),
           }
         : current().fastest(flagged);
-    engineFor.backtracker = (flagged: boolean): BacktrackingEngine => current().backtracker(flagged);
+    engineFor.engines = current;
     hooks.fallbackEngine = backtrackerFor;
     regex = new Regex(source, modifiers, outline, engineFor);
     if (cache.size >= MAX_CACHED) cache.clear();

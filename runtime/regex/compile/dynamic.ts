@@ -8,6 +8,7 @@ import { splitAt, splitWords } from "../split.ts";
 import { subjectOf } from "../subject.ts";
 import { compileRegex, recompileRegex } from "./compile.ts";
 import { joinPieces, type Part, PatternCode, type Piece, piecesOf, resolve, standFor } from "./interpolation.ts";
+import { checkedEngine } from "./remembered.ts";
 
 /** How many plain patterns one operator remembers, for a loop over a list of them. */
 const MAX_REMEMBERED = 500;
@@ -23,7 +24,7 @@ export function literalPattern(source: Text, flags: string): Pattern {
 
 /** The same with what the compiler found out, so that it is parsed again only if it is used. */
 export function checkedPattern(source: Text, flags: string, modifiers: string, outline: Outline = {}): Pattern {
-  const engineFor = (flagged: boolean): Engine => recompileRegex(source, flags).engineFor(flagged);
+  const engineFor = (flagged: boolean): Engine => checkedEngine(source, flags, flagged);
   return new Pattern(new Regex(source, modifiers, outline, engineFor), flags);
 }
 

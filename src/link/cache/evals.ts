@@ -21,7 +21,7 @@ const MAX_VARIANTS = 16;
 const MAX_UNUSED = 200;
 
 /** Each eval has a file name of its own, which nothing that is kept may hold. */
-const NAMES_ITS_FILE = /__FILE__|__DATA__|\(eval /;
+const NAMES_ITS_FILE = /__FILE__|__DATA__|\(eval \d/;
 
 interface Variant {
   surroundings: Surroundings;
@@ -72,6 +72,7 @@ export class EvalCache {
   private seen: Set<string> | undefined;
   /** The shapes of formulas that are known to be sound Perl. */
   private readonly shapes = new Set<string>();
+  private readonly fresh = new WeakSet<Entry>();
   private latest: Surroundings | undefined;
 
   constructor(
@@ -113,16 +114,19 @@ export class EvalCache {
       known?.entry,
       known && relocation(known.pragmas, pragmas),
     );
-    const body = unit.load("");
-    const entry = unit.entry as Entry;
-    if (entry === known?.entry) return body;
-    if (known && variants.includes(known)) variants.splice(variants.indexOf(known), 1);
-    // A warning names the file too.
-    if (unit.repeatable && !entry.journal.some(([, kind]) => kind === "warn")) {
-      if (variants.length >= MAX_VARIANTS) variants.shift();
-      variants.push({ surroundings, pragmas, entry });
+    try {
+      return unit.load("");
+    } finally {
+      const entry = unit.entry as Entry;
+      if (entry !== known?.entry) {
+        if (known && variants.includes(known)) variants.splice(variants.indexOf(known), 1);
+        if (variants.length >= MAX_VARIANTS) variants.shift();
+        this.fresh.add(entry);
+        // A warning names the file too.
+        if (unit.repeatable && !entry.journal.some(([, kind]) => kind === "warn"))
+          variants.push({ surroundings, pragmas, entry });
+      }
     }
-    return body;
   }
 
   /** Undefined for a text that is not to be kept. */
@@ -150,7 +154,7 @@ export class EvalCache {
     let changed = false;
     for (const [text, variants] of this.used) {
       const plain = variants.filter(({ pragmas }) => hintsOf(pragmas) !== undefined);
-      for (const { entry } of plain) changed = update(entry) || changed;
+      for (const { entry } of plain) changed = update(entry) || this.fresh.has(entry) || changed;
       if (plain.length > 0) kept.set(text, plain);
     }
     let unused = 0;

@@ -7,13 +7,17 @@ import { cacheFolder, checksum, readChecked, writeChecked } from "./files.ts";
 import { LastingPieces } from "./scripts.ts";
 import { CachedUnit, type Entry } from "./unit.ts";
 
-const ANSWERS = "answers";
 const MAX_ANSWERS = 5000;
 
 type Answers = Map<string, string | undefined>;
 
 interface StoredFile extends Entry {
   source: string;
+}
+
+/** A program that has none is seldom run twice. */
+function hasFile(path: string): boolean {
+  return path !== "-e" && path !== "-";
 }
 
 /** Keeps compiled files, and the evals of one program, on the disk. */
@@ -52,29 +56,39 @@ export class DiskCache implements FileCache {
 
   load(compilation: Compilation, source: string, aborted: string): runtime.Body {
     const { file, package: home } = compilation.pragmas;
-    // A program that has no file is seldom run twice.
-    if (file === "-e" || file === "-" || !cacheFolder())
-      return compilation.complete(compilation.parse(source, aborted));
-    const slot = JSON.stringify([file, home, compilation.options]);
-    const stored = this.read<StoredFile>(slot);
-    const unit = new CachedUnit(compilation, source, this.pieces, stored?.source === source ? stored : undefined);
-    const body = unit.load(aborted);
-    this.files.push({ slot, source, unit });
-    return body;
+    if (!hasFile(file) || !cacheFolder()) return compilation.complete(compilation.parse(source, aborted));
+    const common = JSON.stringify([file, home, compilation.options]);
+    // A module may compile differently in one program, which then has an entry of its own.
+    const own = common + this.program;
+    const ownEntry = this.read<StoredFile>(own);
+    const stored = ownEntry ?? this.read<StoredFile>(common);
+    const given = stored?.source === source ? stored : undefined;
+    const unit = new CachedUnit(compilation, source, this.pieces, given);
+    try {
+      return unit.load(aborted);
+    } finally {
+      const differs = given !== undefined && unit.entry !== given && file !== this.program;
+      this.files.push({ slot: ownEntry || differs ? own : common, source, unit });
+    }
   }
 
-  private get evalSlot(): string {
-    return JSON.stringify(["evals", this.program]);
+  private slotFor(kind: "evals" | "answers"): string {
+    return JSON.stringify([kind, this.program]);
+  }
+
+  /** Whether what the program makes as it runs is kept too. */
+  get keepsRuns(): boolean {
+    return hasFile(this.program) && cacheFolder() !== undefined;
   }
 
   evals(): EvalCache | undefined {
-    if (this.program === "-e" || this.program === "-" || !cacheFolder()) return undefined;
-    return (this.evalCache = new EvalCache(this.pieces, this.read<KeptEvals>(this.evalSlot)));
+    if (!this.keepsRuns) return undefined;
+    return (this.evalCache = new EvalCache(this.pieces, this.read<KeptEvals>(this.slotFor("evals"))));
   }
 
   /** What `find` gives must depend on nothing but the question and the build. */
   remember(question: string, find: () => string | undefined): string | undefined {
-    const answers = (this.answers ??= this.read<Answers>(ANSWERS) ?? new Map());
+    const answers = (this.answers ??= this.read<Answers>(this.slotFor("answers")) ?? new Map());
     if (answers.has(question)) return answers.get(question);
     const answer = find();
     if (answers.size >= MAX_ANSWERS) answers.clear();
@@ -94,9 +108,9 @@ export class DiskCache implements FileCache {
         saved = true;
       }
       const evals = this.evalCache?.toStore((entry) => this.pieces.update(entry));
-      if (evals) this.write(this.evalSlot, evals);
+      if (evals) this.write(this.slotFor("evals"), evals);
     });
-    if (this.answers && this.hasNewAnswers) this.write(ANSWERS, this.answers);
+    if (this.answers && this.hasNewAnswers) this.write(this.slotFor("answers"), this.answers);
     return saved;
   }
 }

@@ -56,6 +56,18 @@ export function relocated(journal: JournalEntry[], relocate: (pragmas: Pragmas) 
   });
 }
 
+/** Stands for the pragmas after an action that died, with which none agree. */
+const DIED: Pragmas = { file: "", package: "", hints: 0, warnings: undefined };
+
+/** Whether the compilation came to an end in an action, as `use` of a missing module does. */
+export function endsInDeath(journal: JournalEntry[]): boolean {
+  const last = journal.at(-1);
+  return last?.[1] === "perform" && last[3].file === DIED.file;
+}
+
+/** Ends a parse that has come to the end of such a journal. */
+export class EndOfJournal {}
+
 /** How far a journal held. */
 export interface Progress {
   /** The entries that have been done. */
@@ -201,11 +213,17 @@ export class Recorder implements CompileTime {
       this.forget();
     if (entry?.[1] === "perform") {
       this.compilation.code.learn(number, action);
+      if (entry[3].file === DIED.file) throw new EndOfJournal();
       this.replayed = entry[3];
       return;
     }
     const turn = this.turn - 1;
-    this.compilation.perform(action);
+    try {
+      this.compilation.perform(action);
+    } catch (thrown) {
+      this.journal.push([turn, "perform", directiveFor(action), DIED]);
+      throw thrown;
+    }
     this.repeatable &&= this.pragmas.hintHash === undefined || hintsOf(this.pragmas) !== undefined;
     this.journal.push([turn, "perform", directiveFor(action), this.pragmas]);
   }

@@ -1,10 +1,10 @@
 import type * as runtime from "../../../runtime/index.ts";
 import type { Pragmas } from "../../../runtime/values/site.ts";
 import type { Unit } from "../../ast/index.ts";
-import type { Compilation } from "../compile-time/compilation.ts";
+import type { Compilation, Implied } from "../compile-time/compilation.ts";
 import type { FreshPiece, PieceFunction, PieceLink } from "../compile-time/evaluate.ts";
 import type { PieceStore, ReadyPiece } from "../compile-time/unit-code.ts";
-import { type JournalEntry, Recorder, relocated, replay } from "./journal.ts";
+import { EndOfJournal, endsInDeath, type JournalEntry, Recorder, relocated, replay } from "./journal.ts";
 import { noticingWarnings } from "./warnings.ts";
 
 const MAX_PIECES = 5000;
@@ -22,7 +22,7 @@ export interface StoredPiece {
 /** All that is kept of the compilation of a file or an eval. */
 export interface Entry {
   journal: JournalEntry[];
-  implied: string[];
+  implied: Implied;
   pieces: Map<string, StoredPiece>;
 }
 
@@ -57,22 +57,38 @@ export class CachedUnit implements PieceStore {
     if (entry) this.journal = relocate ? relocated(entry.journal, relocate) : entry.journal;
     const progress = entry && replay(this.journal, compilation);
     if (entry && progress?.turn === Infinity) {
-      if (entry.implied.length > 0) compilation.loadImplied(entry.implied);
+      if (entry.implied.modules.length > 0)
+        compilation.loadImplied(entry.implied, () => {
+          this.changed = true;
+          return this.recoverTrees() as Unit;
+        });
       return compilation.complete(undefined);
     }
     const recorder = new Recorder(compilation, progress);
     this.journal = recorder.journal;
-    this.entry = { journal: recorder.journal, implied: [], pieces: new Map() };
+    this.entry = { journal: recorder.journal, implied: compilation.implied, pieces: new Map() };
     this.changed = true;
-    const unit = compilation.parse(this.source, aborted, recorder);
-    this.entry.implied = compilation.implied;
-    this.repeatable &&= recorder.repeatable;
-    return compilation.complete(unit);
+    try {
+      const unit = compilation.parse(this.source, aborted, recorder);
+      this.entry.implied = compilation.implied;
+      return compilation.complete(unit);
+    } catch (thrown) {
+      this.repeatable &&= endsInDeath(recorder.journal);
+      throw thrown;
+    } finally {
+      this.repeatable &&= recorder.repeatable;
+    }
   }
 
-  recoverTrees(): Unit {
+  /** Of a compilation that died, there are only the trees of the actions. */
+  recoverTrees(): Unit | undefined {
     const { compilation, journal } = this;
-    return compilation.parseAgain(this.source, new Recorder(compilation, { done: journal, turn: Infinity }));
+    try {
+      return compilation.parseAgain(this.source, new Recorder(compilation, { done: journal, turn: Infinity }));
+    } catch (thrown) {
+      if (thrown instanceof EndOfJournal) return undefined;
+      throw thrown;
+    }
   }
 
   piece(key: string, make: () => FreshPiece): ReadyPiece {

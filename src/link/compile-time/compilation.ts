@@ -13,10 +13,16 @@ import { type CompileTime, type ParseOptions, parse, type SubFacts } from "../..
 import type { Step } from "../../pipeline.ts";
 import { whileCompiling, whileRunning } from "./compiler-mode.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
-import { IMPLIED_MODULES, missingImplied } from "./implied-modules.ts";
+import { impliedIn, missingImplied } from "./implied-modules.ts";
 import { namedPackages, runsStraight } from "./names-in-trees.ts";
 import type { Session } from "./session.ts";
 import { UnitCode } from "./unit-code.ts";
+
+/** The modules that a unit names and may take for loaded. Unless it is `exact`, some may only be words of its text. */
+export interface Implied {
+  modules: string[];
+  exact: boolean;
+}
 
 const SLOTS = { "@": "array", "%": "hash", "&": "code", "*": "io" } as const;
 
@@ -24,8 +30,7 @@ const SLOTS = { "@": "array", "%": "hash", "&": "code", "*": "io" } as const;
 export class Compilation implements CompileTime {
   readonly steps: Step[] = [];
   readonly code: UnitCode;
-  /** The modules that it names and may take for loaded. */
-  implied: string[] = [];
+  implied: Implied = { modules: [], exact: true };
   private performed = 0;
 
   constructor(
@@ -52,7 +57,10 @@ export class Compilation implements CompileTime {
   parse(text: string, aborted = "", through: CompileTime = this): Unit {
     try {
       const unit = whileCompiling(() => parse(text, through, this.options), text.length);
-      if (!this.pragmas.file.startsWith(STANDARD_FOLDER)) this.loadImplied(namedPackages(unit, IMPLIED_MODULES));
+      if (!this.pragmas.file.startsWith(STANDARD_FOLDER)) {
+        this.implied = { modules: impliedIn(unit.text), exact: false };
+        this.loadImplied(this.implied, () => unit);
+      }
       return unit;
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
@@ -70,11 +78,12 @@ export class Compilation implements CompileTime {
   }
 
   /** This depends on what else the program has loaded, so the cache keeps only the names. */
-  loadImplied(modules: string[]): void {
+  loadImplied(implied: Implied, tree: () => Unit): void {
     const { pragmas } = this;
-    this.implied = modules;
+    if (!implied.exact && missingImplied(implied.modules).length > 0)
+      Object.assign(implied, { modules: namedPackages(tree(), implied.modules), exact: true });
     const use = { kind: "Use", start: 0, line: 0, pragmas, enable: true, imports: false } as const;
-    for (const module of missingImplied(modules)) {
+    for (const module of missingImplied(implied.modules)) {
       hooks.loadModule?.(moduleFile(module));
       this.steps.push({ ...use, module, version: undefined, list: undefined });
     }

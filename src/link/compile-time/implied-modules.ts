@@ -42,7 +42,14 @@ function loadersOf(module: string): string[] {
   return (loaders[module] ??= LOADED_BY[module].split(/\s+/).map(moduleFile));
 }
 
-export const IMPLIED_MODULES: string[] = [...COMMON, ...Object.keys(LOADED_BY)];
+const IMPLIED_MODULES = [...COMMON, ...Object.keys(LOADED_BY)];
+
+/** Those of them whose names a text has in it, also in the old spelling with an apostrophe. */
+export function impliedIn(text: string): string[] {
+  return IMPLIED_MODULES.filter(
+    (module) => text.includes(module) || (module.includes("::") && text.includes(module.replace("::", "'"))),
+  );
+}
 
 /** Those of the `IMPLIED_MODULES` that perl would have loaded by now, and that are not. */
 export function missingImplied(modules: string[]): string[] {

@@ -35,7 +35,7 @@ export interface PieceStore {
   /** The piece under this key, or else the one that `make` gives. */
   piece(key: string, make: () => FreshPiece): ReadyPiece;
   /** Parses the unit again, without performing anything, for a piece that is not there. */
-  recoverTrees(): Unit;
+  recoverTrees(): Unit | undefined;
 }
 
 /** Stands for the body of a sub that has no JavaScript yet. */
@@ -118,7 +118,7 @@ export class UnitCode {
   /** All that such a sub shares is pinned, so its code is the same whatever has run before. */
   private compileLate(number: number): runtime.Body {
     const body = this.run(`late ${number}`, (options) => {
-      this.facts ??= factsOf((this.store as PieceStore).recoverTrees(), this.isPinned);
+      this.facts ??= factsOf(this.store?.recoverTrees() as Unit, this.isPinned);
       return translateLateSub(this.tree(number), this.facts, options);
     });
     this.trees.delete(number);
@@ -159,7 +159,7 @@ export class UnitCode {
     const stubs = [...this.stubs];
     const numbers = [...this.stubs.keys()];
     const translate = (options: Options): Translated => {
-      const unit = parsed ?? (this.store as PieceStore).recoverTrees();
+      const unit = parsed ?? (this.store?.recoverTrees() as Unit);
       const { size } = this.pins;
       const subs = numbers.map((number) => this.tree(number));
       this.facts = factsOf(unit, this.isPinned);
