@@ -1,14 +1,19 @@
 // String evals that a build has compiled, and what a program without the compiler can do about the others.
 
 import { findGlob } from "../symbols/stash.ts";
+import { array } from "../values/array.ts";
 import type { Body } from "../values/code.ts";
 import { toCharacters } from "../values/convert.ts";
 import { PerlException } from "../values/errors.ts";
+import { hash } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
+import { resumeAt } from "../values/lifetime.ts";
 import { ADDRESS_STEP, FIRST_ADDRESS } from "../values/referent.ts";
+import { scalar } from "../values/scalar.ts";
 import type { Pragmas } from "../values/site.ts";
 import { charactersOf, textFrom } from "../values/text.ts";
-import type { Text, Value } from "../values/value.ts";
+import type { Item, Text, Value } from "../values/value.ts";
+import { warnIf } from "../values/warnings.ts";
 import type { Lexicals } from "./compiler-hook.ts";
 import type { Loader } from "./units.ts";
 
@@ -81,6 +86,13 @@ function holds([name, signature]: [string, string]): boolean {
   return name[0] === "&" ? (subSignature(name.slice(1)) || "(@)") === signature : subSignature(name) === signature;
 }
 
+/** For a variable whose scope is not running. */
+function standInFor(name: string, pragmas: Pragmas): Item {
+  resumeAt(pragmas, 1);
+  warnIf("closure", `Variable "${name}" is not available`);
+  return name[0] === "$" ? scalar() : name[0] === "@" ? array() : hash();
+}
+
 export function builtEval(source: Text, pragmas: Pragmas, lexicals: Lexicals): Loader | undefined {
   const candidates = built.get(evalKey(source, pragmas, lexicals));
   const current = serialsOf(source, pragmas, lexicals);
@@ -92,15 +104,16 @@ export function builtEval(source: Text, pragmas: Pragmas, lexicals: Lexicals): L
   const [{ serials, links, error }, code] = found;
   const renumbered = (text: string): string =>
     text.replace(SERIAL, (serial) => current[serials.indexOf(serial)] ?? serial);
-  const linked = links.map((link) =>
-    typeof link === "string"
-      ? lexicals[renumbered(link)]
-      : link
-        ? { ...link, file: renumbered(link.file), hintHash: link.hintHash && new Map(link.hintHash) }
-        : pragmas,
-  );
+  const linked = (): unknown[] =>
+    links.map((link) =>
+      typeof link === "string"
+        ? (lexicals[renumbered(link)] ?? standInFor(link, pragmas))
+        : link
+          ? { ...link, file: renumbered(link.file), hintHash: link.hintHash && new Map(link.hintHash) }
+          : pragmas,
+    );
   return () => {
-    const body = code([renumbered, ...linked]);
+    const body = code([renumbered, ...linked()]);
     if (error !== undefined) throw new PerlException(textFrom(renumbered(error)));
     return body;
   };
