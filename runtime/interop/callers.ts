@@ -37,6 +37,14 @@ class Caller {
   }
 }
 
+/** The pragmas of a site, in a form that outlasts the call from JavaScript if they stand for one. */
+export function lastingPragmas(pragmas: Pragmas): Pragmas {
+  if (!foreignSites.has(pragmas)) return pragmas;
+  const located = { ...pragmas };
+  foreignSites.add(located);
+  return located;
+}
+
 /** Makes whoever called `entry` the current site. */
 export function beginCallFrom(entry: Entry | undefined): Caller {
   const caller = (callers[running++] ??= new Caller());

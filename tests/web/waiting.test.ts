@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { launchBrowser, serve } from "../harness/browser.ts";
 import { node, pl2js, scratchFolder } from "../harness/processes.ts";
-import { makeProject } from "../harness/projects.ts";
+import { makeProject, writeFiles } from "../harness/projects.ts";
 
 const cwd = makeProject(scratchFolder(), "fixtures/web/waiting", { "index.html": "" });
 const [browser, origin] = await Promise.all([launchBrowser(), serve(cwd)]);
@@ -43,6 +43,13 @@ test("a page waits for Perl, and Perl for the page", async () => {
     ];
   })()`);
   expect(seen).toEqual([{ sum: 5 }, [2, 5], ["PerlError", "No price for ham", 9], "offline"]);
+});
+
+test("caller names each JavaScript line, after the wait", async () => {
+  await pl2js(["build", "Prices.pm", "--bundle", "-o", "for-node.mjs"], { cwd });
+  const lines = ['import { called_from } from "./for-node.mjs";', "const calls = [called_from(),", "called_from()];"];
+  writeFiles(cwd, { "lines.mjs": [...lines, "console.log(String(await Promise.all(calls)));"].join("\n") });
+  expect(await node(["lines.mjs"], { cwd })).toMatchObject({ stdout: "2,3\n", stderr: "" });
 });
 
 test("async goes before anonymous and lexical subs, and methods", async () => {

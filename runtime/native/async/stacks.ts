@@ -1,3 +1,4 @@
+import { lastingPragmas } from "../../interop/callers.ts";
 import { evalError } from "../../ops/eval.ts";
 import { type Landing, landings } from "../../ops/jumps.ts";
 import { matches } from "../../regex/last-match.ts";
@@ -23,9 +24,9 @@ export class Stacks {
   private readonly site: Partial<typeof site>;
 
   /** They start as things stood when the call of that frame was made. */
-  constructor({ depth, pragmas, line }: Frame) {
-    this.calls = { frames: callStack.frames.slice(0, depth), depth };
-    this.site = { pragmas, line };
+  constructor(call: Frame) {
+    this.calls = { frames: callStack.frames.slice(0, call.depth), depth: call.depth };
+    this.site = { pragmas: lastingPragmas(call.pragmas), line: call.line };
   }
 
   /** Runs `action` with these in force. */
