@@ -63,6 +63,11 @@ const PART_ENTRIES = {
   "engine-perl-modules": ["pl2js:perl-modules"],
 };
 
+const PLUGIN_ENTRIES = [
+  ...["vite", "rollup", "esbuild", "webpack", "register", "hooks", "script-source"],
+  ...["worker/client", "worker/server", "worker/thread"],
+];
+
 const moduleFiles = filesUnder("runtime/modules").filter((name) => /\.(pm|pl|ts)$/.test(name));
 const textOf = (file) => readFileSync(`runtime/modules/${file}`, "latin1");
 const loadable = moduleFiles.filter((file) => !file.endsWith(".ts") || /^export default /m.test(textOf(file)));
@@ -274,7 +279,7 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: ["vite", "rollup", "esbuild", "webpack", "register", "hooks"].map((name) => `src/plugin/${name}.ts`),
+    entryPoints: Object.fromEntries(PLUGIN_ENTRIES.map((name) => [name.replace("/", "-"), `src/plugin/${name}.ts`])),
     outdir: "dist",
     splitting: true,
     chunkNames: "plugin-[hash]",

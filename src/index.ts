@@ -5,3 +5,4 @@ export { PerlCompileError } from "./api/errors.ts";
 export type { SearchOptions } from "./api/options.ts";
 export type { CompiledModule, CompileResult, SourceMap } from "./api/results.ts";
 export { type RunOptions, type RunResult, run } from "./api/run.ts";
+export type { InWorker } from "./api/worker-types.ts";

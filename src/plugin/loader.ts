@@ -2,16 +2,17 @@
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { basename, dirname, relative, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { bundleFactory } from "../api/bundle.ts";
-import { compileResult, isOwnPath, withMap, withSources } from "../api/compiled.ts";
+import { compileResult, isOwnPath, withInlineMap, withMap, withSources } from "../api/compiled.ts";
 import { SCRIPT_DECLARATIONS } from "../api/declarations.ts";
 import { respelled } from "../api/javascript-imports.ts";
 import { filesRead, linkFile } from "../api/link-file.ts";
 import type { SearchOptions } from "../api/options.ts";
 import type { CompiledModule, SourceMap } from "../api/results.ts";
 import type { PrintedModule } from "../link/output/modules.ts";
+import { IN_WORKER, nodeClient, WORKER_ENTRY, webClient, webEntry, workerDeclarations } from "./worker/modules.ts";
 
 export interface PluginOptions extends SearchOptions {
   /** Writes `Name.d.pm.ts` or `name.d.pl.ts` beside each Perl file that JavaScript imports. */
@@ -20,18 +21,31 @@ export interface PluginOptions extends SearchOptions {
 
 export interface Loaded {
   code: string;
-  map: SourceMap;
+  map?: SourceMap;
   /** The Perl files that it was made from. */
   files: string[];
   warnings: string[];
+  /** The names that it exports. */
+  names?: string[];
 }
 
 /** Marks the module that holds one Perl file's code, as opposed to the one that JavaScript imports. */
 export const UNIT = /[?&]perl-unit=(\w+)/;
-export const PERL_MODULE = /\.p[lm](\?(import|[tv]=\w+|perl-unit=\w+)(&.*)?)?$/;
+export const PERL_MODULE = /\.p[lm](\?(import|worker|[tv]=\w+|perl-unit=\w+)(&.*)?)?$/;
 
-function ownFile(name: string): string {
+export function ownFile(name: string): string {
   return fileURLToPath(new URL(name, import.meta.url));
+}
+
+function urlOf(path: string): string {
+  return pathToFileURL(path).href;
+}
+
+function asDataUrl(printed: PrintedModule): string {
+  const { code, map } = withFullPaths(withMap(printed));
+  // The name keeps the URL, which is the whole text, out of stack traces.
+  const named = `${code}//# sourceURL=${urlOf(resolve(map.sources[0]))}?perl-unit\n`;
+  return `data:text/javascript;base64,${Buffer.from(withInlineMap(named, map)).toString("base64")}`;
 }
 
 /** Paths in built code are relative, so that it holds nothing of the machine that built it. */
@@ -44,8 +58,8 @@ function withFullPaths(module: CompiledModule): CompiledModule {
 }
 
 /** An unchanged file is left alone, so that no watcher starts again. */
-function writeDeclarations(path: string, text: string): void {
-  const file = path.replace(/\.(p[lm])$/, ".d.$1.ts");
+function writeDeclarations(path: string, text: string, query = ""): void {
+  const file = path.replace(/\.(p[lm])$/, `.d.$1${query}.ts`);
   if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeFileSync(file, text);
 }
 
@@ -60,14 +74,43 @@ export class PerlLoader {
     private readonly spell: (path: string) => string,
   ) {}
 
-  /** `id` is an absolute path, perhaps with a query. */
-  async load(id: string): Promise<Loaded> {
-    const [, digest] = UNIT.exec(id) ?? [];
+  /** `id` is an absolute path, perhaps with a query. `underNode` says which kind of worker `?worker` starts. */
+  async load(id: string, underNode = this.target === "node"): Promise<Loaded> {
     const path = id.replace(/\?[^/]*$/, "");
-    if (digest === undefined) return path.endsWith(".pm") ? this.loadModule(path) : this.loadScript(path);
+    const loaded = this.loadAtOnce(id, false, underNode);
+    if (loaded) return loaded;
+    const script = await this.loadScript(path);
+    return IN_WORKER.test(id) ? this.inWorker(path, script, underNode) : script;
+  }
+
+  /** Undefined for a script, which takes a wait. With `alone`, Node can load it without hooks. */
+  loadAtOnce(id: string, alone: boolean, underNode = this.target === "node"): Loaded | undefined {
+    const path = id.replace(/\?[^/]*$/, "");
+    const [, digest] = UNIT.exec(id) ?? [];
+    if (digest !== undefined) return this.loadUnit(path, digest);
+    if (WORKER_ENTRY.test(id)) {
+      const code = webEntry(this.spell(ownFile("worker-server.js")), this.spell(id.replace(WORKER_ENTRY, "")));
+      return { code, files: [], warnings: [] };
+    }
+    if (!path.endsWith(".pm")) return undefined;
+    if (IN_WORKER.test(id)) return this.inWorker(path, this.loadModule(path, underNode), underNode);
+    return this.loadModule(path, alone);
+  }
+
+  private loadUnit(path: string, digest: string): Loaded {
     const unit = this.units.get(digest);
     if (!unit) throw new Error(`${path} was asked for before the Perl module that uses it. Clear the bundler's cache.`);
     return { ...unit, files: [], warnings: [] };
+  }
+
+  private inWorker(path: string, { code, map, files, warnings, names = [] }: Loaded, underNode: boolean): Loaded {
+    // TypeScript takes the query for part of the extension. Windows allows no such name.
+    if (this.options.types && process.platform !== "win32")
+      writeDeclarations(path, workerDeclarations(names, basename(path)), "?worker");
+    const client = this.spell(ownFile("worker-client.js"));
+    if (!underNode) return { code: webClient(names, client, basename(path)), files, warnings: [] };
+    const module = { path, code: map ? withInlineMap(code, map) : code };
+    return { code: nodeClient(names, client, urlOf(ownFile("worker-thread.js")), module), files, warnings };
   }
 
   private keepUnit(printed: PrintedModule): string {
@@ -79,20 +122,24 @@ export class PerlLoader {
     return `${this.spell(file)}?perl-unit=${digest}`;
   }
 
-  private loadModule(path: string): Loaded {
+  private loadModule(path: string, alone: boolean): Loaded {
+    const spell = alone ? urlOf : this.spell;
     const linked = linkFile(relativePath(path), undefined, {
       ...this.options,
       lib: this.options.lib?.map(relativePath),
       target: this.target,
       specifiers: {
-        own: (entry) => this.spell(ownFile(entry === "runtime" ? "runtime/index.js" : `${entry}.js`)),
-        javaScript: (imported) => respelled(imported, this.spell),
-        unit: (printed) => this.keepUnit(printed),
+        own: (entry) => spell(ownFile(entry === "runtime" ? "runtime/index.js" : `${entry}.js`)),
+        javaScript: (imported) => respelled(imported, spell),
+        unit: (printed) => (alone ? asDataUrl(printed) : this.keepUnit(printed)),
       },
     });
     const { declarations = "", warnings, ...entry } = compileResult({ ...linked, modules: [linked.modules[0]] });
     if (this.options.types) writeDeclarations(path, declarations);
-    return { ...withFullPaths(entry), files: filesRead(linked), warnings };
+    const subs = linked.exports?.subs.filter(({ inherited }) => !inherited) ?? [];
+    // A bundler that loads a unit again must load this again first.
+    const files = [...filesRead(linked), ownFile("standard.pm")];
+    return { ...withFullPaths(entry), files, warnings, names: ["default", ...subs.map(({ name }) => name)] };
   }
 
   private async loadScript(path: string): Promise<Loaded> {
@@ -102,6 +149,6 @@ export class PerlLoader {
     const imports = linked.javaScript.map((imported) => respelled(imported, this.spell));
     if (this.options.types) writeDeclarations(path, SCRIPT_DECLARATIONS);
     const { code, map } = await bundleFactory([entry, ...dependencies].map(withFullPaths), path, imports);
-    return { code, map, files: filesRead(linked), warnings };
+    return { code, map, files: filesRead(linked), warnings, names: ["default"] };
   }
 }
