@@ -9,7 +9,7 @@ import type { TargetOptions } from "./options.ts";
 function attemptLink(
   filename: string,
   source: string | Uint8Array | undefined,
-  options: TargetOptions & Pick<LinkOptions, "callable" | "specifiers" | "why">,
+  options: TargetOptions & Pick<LinkOptions, "callable" | "specifiers" | "why" | "guesses">,
 ): Linked | LinkFailure {
   const {
     beginTimeout,
@@ -19,6 +19,7 @@ function attemptLink(
     train = [],
     compiler,
     why,
+    guesses,
     systemLib,
     optimize,
     target,
@@ -35,6 +36,7 @@ function attemptLink(
     train: [train].flat().map(toBytes),
     compiler,
     why,
+    guesses,
     systemLib,
     optimize,
     beginTimeout,
@@ -57,7 +59,7 @@ export function linkFile(...what: Parameters<typeof attemptLink>): Linked {
 }
 
 export function findingsIn(filename: string, options: TargetOptions): Finding[] {
-  const { findings } = attemptLink(filename, undefined, options);
+  const { findings } = attemptLink(filename, undefined, { ...options, guesses: false });
   return findings.map((finding) => ({
     ...finding,
     file: fromBytes(finding.file),

@@ -128,6 +128,8 @@ export class PerlLoader {
       ...this.options,
       lib: this.options.lib?.map(relativePath),
       target: this.target,
+      // Node's loader runs where the modules are.
+      guesses: this.target === "browser",
       specifiers: {
         own: (entry) => spell(ownFile(entry === "runtime" ? "runtime/index.js" : `${entry}.js`)),
         javaScript: (imported) => respelled(imported, spell),

@@ -17,6 +17,8 @@ export interface CompletionOptions extends GatherOptions {
   include?: string[];
   /** Scripts to run in the build. */
   train?: string[];
+  /** False where nothing is shipped, so that no time goes on the modules of computed names. */
+  guesses?: boolean;
 }
 
 /** A place that needs the compiler. At a `search`, a file may turn up that the build did not find. */
@@ -31,7 +33,8 @@ export interface CompilerNeed {
 
 /** Bytes of code. */
 const BULKY = 120_000;
-const BULKY_IF_TRAINED = 12_000;
+const BULKY_IF_TRAINED = 2_000;
+const BULKY_RESERVE = 20_000;
 
 export class Completion {
   /** The evals that have been compiled for the only text that they can get. */
@@ -42,6 +45,8 @@ export class Completion {
   private readonly postponed = new Set<string>();
   /** Without the compiler a program can do little more than training did, so nothing is guessed at. */
   private readonly isTrained: boolean;
+  /** Under Node and with the compiler, a module that is never loaded costs next to nothing. */
+  private readonly isGenerous: boolean;
   private readonly tried = new Set<DynamicSite>();
 
   constructor(
@@ -51,6 +56,7 @@ export class Completion {
     private readonly isOwn: (file: PerlFile) => boolean,
   ) {
     this.isTrained = options.compiler === false && Boolean(options.train?.length);
+    this.isGenerous = !options.selfContained && options.compiler !== false;
     gatherer.admits = (name, by) => this.admits(name, by);
   }
 
@@ -61,9 +67,11 @@ export class Completion {
    * to a browser, and so is nearly any that training did not load.
    */
   private isTooMuch(name: string, by: PerlFile): boolean {
-    if (!this.isTrained && !this.options.selfContained) return false;
+    if (this.isGenerous) return false;
     const bulk = bulkOf(name, this.has);
-    if (this.isTrained) return bulk > BULKY_IF_TRAINED;
+    // Training seldom provokes every error, and ours are what code falls back on.
+    const isReserve = standardModules.has(name) || /Error|Exception|Carp|Trace/.test(name);
+    if (this.isTrained) return bulk > (isReserve ? BULKY_RESERVE : BULKY_IF_TRAINED);
     const isKin = moduleName(name)
       .replaceAll("/", "::")
       .startsWith(`${familyOf(by.name, this.has)}::`);
@@ -148,7 +156,7 @@ export class Completion {
     for (let files = gatherer.units(entry); files.length > 0; ) {
       for (const file of files) {
         asked.add(file);
-        const guessing = { isOwn: this.isOwn(file), generous: !this.options.selfContained, has };
+        const guessing = { isOwn: this.isOwn(file), generous: this.isGenerous, has };
         const fresh = guessedNames(file, guessing).filter((pattern) => !patterns.has(pattern) && patterns.add(pattern));
         for (const name of expandModuleNames(fresh)) if (!has(name)) yield [name, file];
       }
@@ -197,7 +205,8 @@ export class Completion {
     }
     gatherer.guessing = compiler ? "carry" : "compile";
     this.takePostponed();
-    if (this.compilerNeeds().some(({ kind }) => kind === "eval" || kind === "load")) this.guess();
+    if (options.guesses !== false && this.compilerNeeds().some(({ kind }) => kind === "eval" || kind === "load"))
+      this.guess();
     if (options.compiler === false) addVariants();
     return compiler;
   }
