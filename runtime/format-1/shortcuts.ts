@@ -4,18 +4,18 @@ import { sortWith } from "../ops/sort.ts";
 import { isBuffer, type TextBuffer } from "../ops/strings/buffer.ts";
 import { ord } from "../ops/strings/characters.ts";
 import { endingLength } from "../ops/strings/chop.ts";
-import { inputRecordSeparator } from "../symbols/separators.ts";
-import { toText } from "../values/convert.ts";
-import { charactersOf, textLike } from "../values/text.ts";
 import { substr } from "../ops/strings/substr.ts";
 import { invoke } from "../symbols/calls.ts";
 import type { Glob } from "../symbols/glob.ts";
 import { findMethod } from "../symbols/inheritance.ts";
 import { callMethod } from "../symbols/methods.ts";
+import { inputRecordSeparator } from "../symbols/separators.ts";
 import { stashNamed } from "../symbols/stash.ts";
+import { toText } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
 import { valueIn, valuesIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
+import { charactersOf, textLike } from "../values/text.ts";
 import { type Context, type Item, LIST, type Numeric, type Result, type Value } from "../values/value.ts";
 
 // What format 1 called in place of a pair of operations.

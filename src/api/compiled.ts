@@ -4,7 +4,7 @@ import { SourceMapGenerator } from "source-map";
 import type { Linked, LinkFailure } from "../link/link.ts";
 import type { PrintedModule } from "../link/output/modules.ts";
 import { fromBytes } from "./bytes.ts";
-import { moduleDeclarations } from "./declarations.ts";
+import { moduleDeclarations } from "./declarations/module.ts";
 import { PerlCompileError } from "./errors.ts";
 import type { CompiledModule, CompileResult, SourceMap } from "./results.ts";
 

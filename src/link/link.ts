@@ -2,11 +2,11 @@ import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { failureFrom } from "./compile-time/build-failure.ts";
 import type { Session } from "./compile-time/session.ts";
 import { Starved } from "./compile-time/time-limit.ts";
+import type { PackageInterface } from "./exports/package-interface.ts";
 import { byModule, describeAlike, describeFinding, type Finding, failureFindings } from "./findings/findings.ts";
 import { findingsOf } from "./findings/inspection.ts";
 import { CAUSES, explain } from "./findings/reasons.ts";
 import { type Graph, type GraphOptions, loadGraph } from "./graph/graph.ts";
-import type { PackageInterface } from "./graph/package-interface.ts";
 import { type PrintedModule, printModules, type Specifiers } from "./output/modules.ts";
 
 export interface LinkOptions extends GraphOptions {

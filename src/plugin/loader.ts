@@ -6,7 +6,7 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { bundleFactory } from "../api/bundle.ts";
 import { compileResult, isOwnPath, withInlineMap, withMap, withSources } from "../api/compiled.ts";
-import { SCRIPT_DECLARATIONS } from "../api/declarations.ts";
+import { SCRIPT_DECLARATIONS } from "../api/declarations/module.ts";
 import { respelled } from "../api/javascript-imports.ts";
 import { filesRead, linkFile } from "../api/link-file.ts";
 import type { SearchOptions } from "../api/options.ts";

@@ -7,11 +7,12 @@ import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
 import { installHandlers } from "../../../runtime/program/handlers.ts";
 import { type NativeModule, STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import { builtProperties } from "../../../runtime/regex/sets/library-properties.ts";
-import type { Subroutine } from "../../ast/index.ts";
 import type { Step } from "../../pipeline.ts";
 import { BuildFailure } from "../compile-time/build-failure.ts";
 import { dryParse } from "../compile-time/dry-parse.ts";
 import type { Session } from "../compile-time/session.ts";
+import { identifyModule, type ModuleIdentity } from "../exports/identity.ts";
+import { interfaceOf, type PackageInterface } from "../exports/package-interface.ts";
 import { installCompiler } from "../loading/compiler.ts";
 import { PROJECT_LIBRARY } from "../loading/project.ts";
 import { builtPath, carriedSources } from "./carried.ts";
@@ -21,7 +22,6 @@ import { type DataFile, DataFiles } from "./data-files.ts";
 import type { DynamicSite } from "./dynamic-sites.ts";
 import type { ForeseenEval } from "./foreseen-evals.ts";
 import { Gatherer, type Reason } from "./gatherer.ts";
-import { identifyModule, interfaceOf, type ModuleIdentity, type PackageInterface } from "./package-interface.ts";
 import { compileOnly, type PerlFile, runBody } from "./perl-file.ts";
 import { absolutePath } from "./portable-paths.ts";
 import { train } from "./training.ts";
@@ -73,11 +73,6 @@ export interface GraphOptions extends CompletionOptions {
   source?: string;
   /** Looks up a property that JavaScript lacks, outside this runtime. */
   unicodeProperty?: (name: string) => number[];
-}
-
-function definitionsIn(files: PerlFile[]): Map<string, Subroutine> {
-  const steps = files.flatMap(({ compilation }) => compilation.steps);
-  return new Map(steps.flatMap((step) => (step.kind === "SubDefinition" ? [[step.sub.name, step.sub]] : [])));
 }
 
 function readEntry(path: string): string {
@@ -161,7 +156,7 @@ export function loadGraph(session: Session, options: GraphOptions): Graph {
   const [entry, identity] = main
     ? [compileOnly(session, path, path, source, true)]
     : loadModule(session, path, source, remarks);
-  const exports = identity && interfaceOf(identity.package, definitionsIn([...files.values(), entry]));
+  const exports = identity && interfaceOf(identity.package, [...files.values(), entry], remarks);
   for (const file of files.values()) file.preloaded = main;
   const aside = runTraining(gatherer, entry, options, remarks);
   for (const file of files.values()) file.seenLoading = true;

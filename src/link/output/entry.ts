@@ -6,8 +6,8 @@ import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import * as b from "../../emit/builders.ts";
 import { Names } from "../../ir/names.ts";
 import type { Needs, Translated } from "../../pipeline.ts";
+import type { PackageInterface } from "../exports/package-interface.ts";
 import type { Graph } from "../graph/graph.ts";
-import type { PackageInterface } from "../graph/package-interface.ts";
 import { withVariants } from "../graph/perl-file.ts";
 import { portablePath } from "../graph/portable-paths.ts";
 

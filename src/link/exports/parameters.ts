@@ -1,13 +1,18 @@
 import { isArguments } from "../../analyze/arguments.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
-import type { Expression, Statement, Subroutine } from "../../ast/index.ts";
+import type { Binding, Expression, Statement, Subroutine } from "../../ast/index.ts";
+import type { Annotation, Comment } from "./comments.ts";
+import type { Type } from "./types.ts";
 
 export interface Parameter {
   name: string;
-  /** Only a signature makes one required. */
+  /** Only a signature or an annotation makes one required. */
   kind: "required" | "optional" | "rest";
   /** The rest is a hash. */
   pairs?: boolean;
+  /** Of each item of an array, and of the whole of a hash. */
+  type?: Type;
+  binding?: Binding;
 }
 
 const ANY_MORE: Parameter = { name: "args", kind: "rest" };
@@ -29,6 +34,7 @@ function parameterFor(node: Expression): Parameter {
     name: node.name.replace(/.*::/, ""),
     kind: node.sigil === "$" ? "optional" : "rest",
     pairs: node.sigil === "%",
+    binding: node.binding,
   };
 }
 
@@ -44,12 +50,13 @@ function unpacked(statement: Statement): { parameters: Parameter[]; last: boolea
 }
 
 /** The parameters of a sub, from its signature or from how it starts. */
-export function parametersOf(sub: Subroutine | undefined): Parameter[] {
+function declaredBy(sub: Subroutine | undefined): Parameter[] {
   if (sub?.signature) {
     return sub.signature.map(({ sigil, variable, optional }) => ({
       name: variable?.name ?? "ignored",
       kind: sigil !== "$" ? "rest" : optional ? "optional" : "required",
       pairs: sigil === "%",
+      binding: variable?.binding,
     }));
   }
   if (!sub?.body) return [ANY_MORE];
@@ -63,4 +70,29 @@ export function parametersOf(sub: Subroutine | undefined): Parameter[] {
   const rest = parameters.findIndex(({ kind }) => kind === "rest");
   if (rest >= 0) return parameters.slice(0, rest + 1);
   return statements.some((statement) => contains(statement, readsArguments)) ? [...parameters, ANY_MORE] : parameters;
+}
+
+function parameterFrom({ name, type, optional, isList }: Annotation): Parameter {
+  const kind = isList || /^[@%]/.test(name) ? "rest" : optional ? "optional" : "required";
+  return { name: name.replace(/^[$@%]/, ""), kind, pairs: name.startsWith("%"), type };
+}
+
+/** Annotations give types to those that they name. The others name, in order, what the sub reads from `@_` later. */
+export function parametersOf(sub: Subroutine | undefined, comment?: Comment): Parameter[] {
+  const declared = declaredBy(sub);
+  const written = (comment?.annotations ?? []).filter(({ tag, name }) => tag === "param" && name).map(parameterFrom);
+  const further = written.filter(({ name }) => !declared.some((other) => other !== ANY_MORE && other.name === name));
+  const parameters = declared.flatMap((parameter) => {
+    if (parameter === ANY_MORE) return further.length > 0 ? further : parameter;
+    const { kind = parameter.kind, type } = written.find(({ name }) => name === parameter.name) ?? {};
+    return {
+      ...parameter,
+      type,
+      kind: sub?.signature || parameter.kind === "rest" || kind === "rest" ? parameter.kind : kind,
+    };
+  });
+  const rest = parameters.findIndex(({ kind }) => kind === "rest");
+  const kept = rest < 0 ? parameters : parameters.slice(0, rest + 1);
+  const lastRequired = kept.findLastIndex(({ kind }) => kind === "required");
+  return kept.map((parameter, index) => (index < lastRequired ? { ...parameter, kind: "required" } : parameter));
 }
