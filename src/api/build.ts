@@ -8,8 +8,8 @@ import { respelled } from "./javascript-imports.ts";
 import { filesRead, linkFile } from "./link-file.ts";
 import type { TargetOptions } from "./options.ts";
 import { isFolder, libraryOf, perlFilesIn } from "./perl-files.ts";
-import type { CompiledModule } from "./results.ts";
-import { type Part, weigh } from "./weights.ts";
+import type { CompiledModule, Part } from "./results.ts";
+import { weigh } from "./weights.ts";
 
 export interface BuildOptions extends TargetOptions {
   /** A folder, or with `bundle` a file. */

@@ -22,3 +22,10 @@ export interface CompileResult extends CompiledModule {
   /** The TypeScript declarations of a .pm. */
   declarations?: string;
 }
+
+export interface Part {
+  /** A namespace of Perl modules, a file, or a part of pl2js. */
+  name: string;
+  /** Its share of the file, estimated from its size before the last steps of minifying. */
+  bytes: number;
+}

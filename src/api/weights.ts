@@ -1,13 +1,7 @@
 // What a bundle's bytes are spent on.
 
 import type { Linked } from "../link/link.ts";
-
-export interface Part {
-  /** A namespace of Perl modules, a file, or a part of pl2js. */
-  name: string;
-  /** Its share of the file, estimated from its size before the last steps of minifying. */
-  bytes: number;
-}
+import type { Part } from "./results.ts";
 
 /** A namespace of two words at most, as Image::ExifTool. `path` is below a folder of `@INC`. */
 function groupOf(path: string): string {
