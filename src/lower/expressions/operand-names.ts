@@ -15,7 +15,7 @@ import { ASSIGN, cell, type Demand, type Place, placeOf } from "../places/place.
 import { inlinedDo } from "./blocks.ts";
 import { conditional, logical } from "./conditions.ts";
 import { expression, scalar } from "./expression.ts";
-import { namedAmong, notedAmong } from "./suspects.ts";
+import { namedAmong } from "./suspects.ts";
 
 // "Use of uninitialized value $x in ...": telling the runtime what an operand is called, where that warning is on.
 // Perl looks down the operand's tree for a variable. Where there are `rivals`, other operands that could be the undefined
@@ -202,7 +202,7 @@ export function notedOperand(l: Lowering, operand: Expression, rivals: boolean):
       const inlined = inlinedDo(l, node);
       if (inlined) return notedOperand(l, inlined, rivals);
       const chosen = foldedBranch(node);
-      return chosen ? notedWith(l, node, chosen, rivals) : notedAmong(l, () => scalar(l, node), node);
+      return chosen && notedWith(l, node, chosen, rivals);
     }
     case "List": {
       const last = node.items.at(-1);

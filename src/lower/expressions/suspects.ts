@@ -1,6 +1,5 @@
 import { isArguments } from "../../analyze/arguments.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
-import { contains } from "../../analyze/walk.ts";
 import { isFolded, survivor } from "../../ast/folding.ts";
 import { isLiteral, unwrap } from "../../ast/forms.ts";
 import type { Expression, Variable } from "../../ast/index.ts";
@@ -28,13 +27,6 @@ function sourcesOf(node: Expression): Expression[] | undefined {
       return node.items;
     case "Conditional":
       return [node.consequent, node.alternate];
-    case "Do": {
-      const [only, ...others] = node.body.statements;
-      if (only?.kind !== "If" || others.length > 0 || contains(only, ({ kind }) => kind === "Declaration"))
-        return undefined;
-      const lasts = [...only.branches.map(({ body }) => body), only.otherwise].map((block) => block?.statements.at(-1));
-      return lasts.flatMap((last) => (last?.kind === "ExpressionStatement" ? [last.expression] : []));
-    }
     case "Binary":
       return node.operator === "x" && node.left.kind === "List" ? [node.left] : undefined;
     case "Builtin":
@@ -101,11 +93,4 @@ export function namedAmong(l: Lowering, values: ir.Expression, node: Expression,
   const held = l.temporary();
   const note = ir.op("noteBlames", held, blames(l, node), ir.literal(fallback));
   return ir.conditional(ir.method(ir.assign(held, values), "includes", ir.undefinedValue()), note, held);
-}
-
-/** The same for a single value. */
-export function notedAmong(l: Lowering, value: () => ir.Expression, node: Expression): ir.Expression | undefined {
-  if (suspectsIn(l, node).length === 0) return undefined;
-  const note = ir.op("noteBlames", ir.array([ir.undefinedValue()]), blames(l, node), ir.literal(""));
-  return ir.logical(value(), "??", ir.index(note, ir.literal(0)));
 }

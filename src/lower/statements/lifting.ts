@@ -1,3 +1,4 @@
+import { isArguments } from "../../analyze/arguments.ts";
 import { isBuiltin, isSingle } from "../../analyze/arity.ts";
 import { isListTarget, isNew, unwrap } from "../../ast/forms.ts";
 import type { Expression, Logical } from "../../ast/index.ts";
@@ -69,6 +70,10 @@ function dieStatements(l: Lowering, call: ir.Expression): ir.Statement[] {
     : ir.effects(call);
 }
 
+function isFixedArgument(node: Expression): boolean {
+  return node.kind === "Element" && isArguments(node.container) && node.key.kind === "Number";
+}
+
 function valueInto(l: Lowering, node: Expression, destination: Destination): ir.Statement[] {
   const { want } = destination;
   if (isBuiltin(node, "die")) return dieStatements(l, scalar(l, node));
@@ -76,6 +81,15 @@ function valueInto(l: Lowering, node: Expression, destination: Destination): ir.
   if (destination.kind === "return" && destination.purpose) {
     const demand = { purpose: destination.purpose };
     return deliver(destination, ir.op("keep", want === "list" ? aliases(l, [node], demand) : item(l, node, demand)));
+  }
+  if (want === "caller" && !l.returnTarget.lvalue && node.kind === "Assignment" && isFixedArgument(node.target)) {
+    // A tied argument is fetched again only for a caller that wants the result.
+    const isUnwanted = ir.binary(l.context(want), "===", l.context("void"));
+    const assigned = ir.effects(expression(l, node, "void"));
+    return [
+      ...assigned,
+      ...deliverKept(l, destination, ir.conditional(isUnwanted, ir.undefinedValue(), scalar(l, node.target))),
+    ];
   }
   // A destination takes a bare value for a list of one.
   const value = orBare(expression(l, node, want === "list" && isSingle(node) ? "scalar" : want));
