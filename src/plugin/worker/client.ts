@@ -110,8 +110,10 @@ export function inWebWorker(create: () => WebWorker): (name: string) => object {
 
 /** The same under Node, where the thread that `entry` starts is handed the compiled module. */
 export function inNodeWorker(entry: string, workerData: { path: string; code: string }): (name: string) => object {
+  // A worker inherits `--input-type`, under which Node refuses to start from a file.
+  const source = `import(${JSON.stringify(entry)})`;
   return exportsBehind((onReply, onFailure) =>
-    new (process.getBuiltinModule("node:worker_threads").Worker)(new URL(entry), { workerData })
+    new (process.getBuiltinModule("node:worker_threads").Worker)(source, { eval: true, workerData })
       .on("message", onReply)
       .on("error", onFailure)
       .on("exit", () => onFailure(new Error("The worker has ended"))),
