@@ -36,3 +36,7 @@ test("a signal that nothing catches ends the program, without END blocks or dest
     'sub DESTROY { print "gone" } END { print "end" } my $o = bless []; eval { kill TERM => $$ }; print "on"';
   expect(await run(source)).toMatchObject({ status: 143, stdout: "", stderr: expect.stringContaining("SIGTERM") });
 });
+
+test("an alarm that nothing catches ends a loop", async () => {
+  expect((await run('use Time::HiRes "alarm"; alarm 0.01; 1 while 1')).status).toBe(142);
+});

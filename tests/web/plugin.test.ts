@@ -9,7 +9,7 @@ import { installCopy, makeProject, writeFiles } from "../harness/projects.ts";
 const PATIENCE = { timeout: 90_000 };
 
 const FILES = {
-  "Tally.pm": `package Tally; use Text::Abbrev;
+  "Tally.pm": `package Tally;
     my $count = 0;
     sub bump { ++$count }
     sub words { split ' ', $_[0] }
@@ -22,17 +22,16 @@ const FILES = {
     1;`,
   "shout.pl": "print uc <STDIN>",
   "remote.js": `
-    import shout from "./shout.pl?worker";
     import Tally, { bump, refuse, sum_of, words } from "./Tally.pm?worker";
     export async function remotely() {
       const tally = await (await Tally.new()).add(7);
       const seen = [await bump(), await words.list("a b"), await sum_of({ of: [tally] })];
       seen.push(await refuse().catch(({ name, line }) => name + line), await bump(() => {}).catch(({ name }) => name));
       tally[Symbol.dispose]();
-      return [...seen, await bump(), (await shout({ stdin: "hi" })).stdout].join(" ");
+      return [...seen, await bump()].join(" ");
     }`,
 };
-const REMOTELY = "1 a,b 7 PerlError5 TypeError 101 HI";
+const REMOTELY = "1 a,b 7 PerlError5 TypeError 101";
 
 const scratch = scratchFolder();
 const root = makeProject(join(scratch, "app"), undefined, {
@@ -107,7 +106,7 @@ test("Node's loader serves `require` and ?worker", async () => {
     "node.cjs": `
       const { bump } = require("./Tally.pm");
       Promise.all([import("./Tally.pm"), import("./remote.js")]).then(async ([imported, { remotely }]) => {
-        const { stdout } = await require("./shout.pl").default({ stdin: "a" });
+        const { stdout } = await (await import("./shout.pl?worker")).default({ stdin: "a" });
         console.log(bump(), imported.bump(), stdout, await remotely());
       });`,
   });

@@ -35,9 +35,8 @@ export class Translation {
 
   /** Is called when the program has changed. */
   refresh(): void {
-    clearTimeout(this.pause);
     this.death = undefined;
-    this.pause = setTimeout(() => this.catchUp(), TYPING_PAUSE_MS);
+    this.catchUpSoon();
   }
 
   /** Marks the JavaScript that the cursor's line became. */
@@ -62,6 +61,11 @@ export class Translation {
     return JSON.stringify([source, files]);
   }
 
+  private catchUpSoon(): void {
+    clearTimeout(this.pause);
+    this.pause = setTimeout(() => this.catchUp(), TYPING_PAUSE_MS);
+  }
+
   /** A worker that is still loading is left to finish. One that is compiling what has since been changed is not. */
   private catchUp(): void {
     if (this.requested === this.wanted) return this.mark();
@@ -76,7 +80,7 @@ export class Translation {
   private receive(reply: Reply): void {
     clearTimeout(this.watchdog);
     this.watchdog = reply.kind === "started" ? setTimeout(() => this.giveUp(), PATIENCE_MS) : undefined;
-    if (this.requested !== this.wanted) this.refresh();
+    if (this.requested !== this.wanted) this.catchUpSoon();
     else if (reply.kind === "compiled") this.show(reply);
     else if (reply.kind === "failed") this.report(reply.problems, "Not compiled");
     else element("compiled").textContent = "Compiling…";
