@@ -70,7 +70,7 @@ function printRates(title, cases) {
   printTable([title, "Lines", "Seconds", "Lines a second"], cases.map(row));
 }
 
-/** One process loads every file, so each is parsed, analysed, emitted, printed, handed to V8, run and cached. */
+/** One process loads every file, so each is parsed, and all but its subs translated, run and cached. */
 function throughput() {
   const under = readdirSync(join(LIBRARY, "Image/ExifTool"), { recursive: true }).filter((name) =>
     /\.p[lm]$/.test(name),
