@@ -32,7 +32,7 @@ test("the values have the types that were declared", async () => {
   const { stdout, stderr } = await node(["consumer.js"], { cwd });
   const names = ["tea", "tip", "cake"];
   expect(JSON.parse(stdout || "null"), stderr).toEqual([
-    ...[true, 650, false, 3, names, { total: 650, names, currency: "EUR" }, ["EUR", 2], "", "Tea", ["1", "1"]],
+    ...[true, "Kim", 650, false, 3, names, { total: 650, names, currency: "EUR" }, ["EUR", 2], "", "Tea", ["1", "1"]],
     ...["Kim", 31, true, [], "calm", "Hello, Lee", null],
     ...[1, 2, ["1,0"]],
   ]);

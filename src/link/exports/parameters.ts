@@ -1,5 +1,6 @@
 import { isArguments } from "../../analyze/arguments.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
+import { isNamed } from "../../ast/forms.ts";
 import type { Binding, Expression, Statement, Subroutine } from "../../ast/index.ts";
 import type { Annotation, Comment } from "./comments.ts";
 import type { Type } from "./types.ts";
@@ -26,6 +27,14 @@ function isShift(node: Expression): boolean {
 function readsArguments(node: Node): boolean {
   if (node.kind === "Builtin" && /^(shift|pop)$/.test(node.name)) return node.arguments.length === 0;
   return isArguments(node) || (node.kind === "Call" && node.arguments === undefined) || node.kind === "Goto";
+}
+
+/** The keys and values of `{ ... }` or of `my %hash = (...)`. */
+function pairsIn(node: Node): Expression[] {
+  if (node.kind === "AnonymousHash") return node.items;
+  if (node.kind !== "Assignment") return [];
+  const target = node.target.kind === "Declaration" ? node.target.target : node.target;
+  return !isNamed(target, "%") ? [] : node.value.kind === "List" ? node.value.items : [node.value];
 }
 
 function parameterFor(node: Expression): Parameter {
@@ -69,7 +78,14 @@ function declaredBy(sub: Subroutine | undefined): Parameter[] {
   }
   const rest = parameters.findIndex(({ kind }) => kind === "rest");
   if (rest >= 0) return parameters.slice(0, rest + 1);
-  return statements.some((statement) => contains(statement, readsArguments)) ? [...parameters, ANY_MORE] : parameters;
+  const inHashes = new Set<Node>();
+  const takesOtherwise = (node: Node): boolean => {
+    const last = pairsIn(node).at(-1);
+    if (last && isArguments(last)) inHashes.add(last);
+    return readsArguments(node) && !inHashes.has(node);
+  };
+  if (statements.some((statement) => contains(statement, takesOtherwise))) return [...parameters, ANY_MORE];
+  return inHashes.size > 0 ? [...parameters, { ...ANY_MORE, pairs: true }] : parameters;
 }
 
 function parameterFrom({ name, type, optional, isList }: Annotation): Parameter {
