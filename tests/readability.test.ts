@@ -24,6 +24,8 @@ describe("a small class", () => {
     expect(lines(code, /^ *(\/\/|\/?\*).*/gm)).toBeLessThanOrEqual(3 * lines(perl, /^=head.*?^=cut|^#[^\n]*/gms));
   });
 
+  test("has its POD as JSDoc", () => expect(code).toMatch(/\/\*\* Makes an empty cart\. \*\/\n +function newSub/));
+
   test("has names for its pragmas and operands", () => {
     expect(code).not.toMatch(/hints: \d|UUUU/);
     expect(code.slice(0, code.indexOf("// Bookkeeping"))).not.toMatch(/"[=,]\$/);

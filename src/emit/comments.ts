@@ -5,7 +5,7 @@ export interface Listing {
   text: string;
   /** Where its comments and its documentation end, by where they start. */
   prose: ReadonlyMap<number, number>;
-  /** What its POD says of a sub, as lines of plain text. */
+  /** What its POD says of a sub, as lines of Markdown. */
   documentationOf(sub: string): string[];
 }
 

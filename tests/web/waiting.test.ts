@@ -52,6 +52,11 @@ test("caller names each JavaScript line, after the wait", async () => {
   expect(await node(["lines.mjs"], { cwd })).toMatchObject({ stdout: "2,3\n", stderr: "" });
 });
 
+test("an async sub is declared to give a promise", async () => {
+  await pl2js(["build", "Prices.pm", "--types", "-o", "typed"], { cwd });
+  expect(readFileSync(join(cwd, "typed/Prices.d.mts"), "utf8")).toMatch(/total: .*Promise<\{ sum: /);
+});
+
 test("async goes before anonymous and lexical subs, and methods", async () => {
   const source = `use feature 'class'; no warnings;
     class Box { field $size = 3; async method size { await $size } }

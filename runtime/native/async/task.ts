@@ -2,7 +2,7 @@ import { enterJavaScript, enterPerl } from "../../interop/boundary.ts";
 import { chains } from "../../interop/chains.ts";
 import { beforeUse, handleOn, targetOf, targets } from "../../interop/handles.ts";
 import { rehearsal } from "../../interop/imports.ts";
-import { allToJavaScript } from "../../interop/to-javascript.ts";
+import { allToJavaScript, toJavaScript } from "../../interop/to-javascript.ts";
 import { resultForPerl } from "../../interop/to-perl.ts";
 import { handedOut } from "../../interop/wrappers.ts";
 import type { AsyncBody, Localizer, Outcome } from "../../ops/async.ts";
@@ -135,7 +135,7 @@ class Task {
   private settle(): void {
     const { shared, failure, results } = this;
     const convert = (): unknown => {
-      if (!failure) return results.length > 1 ? allToJavaScript(results) : allToJavaScript(results)[0];
+      if (!failure) return results.length > 1 ? allToJavaScript(results) : toJavaScript(results[0]);
       retain(failure.value);
       throw failure;
     };

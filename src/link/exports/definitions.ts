@@ -4,8 +4,8 @@ import type { ClassPart } from "../../../runtime/ops/classes.ts";
 import type { Code } from "../../../runtime/values/code.ts";
 import type { Subroutine, Unit } from "../../ast/index.ts";
 import type { Step } from "../../pipeline.ts";
+import { Manual } from "../graph/pod.ts";
 import { type Comment, commentBefore } from "./comments.ts";
-import { Manual } from "./pod.ts";
 import { StoreTable } from "./stores.ts";
 
 export interface CompiledFile {

@@ -25,6 +25,7 @@ import {
   NULL,
   NUMBER,
   type Outcome,
+  promised,
   STRING,
   single,
   THIS,
@@ -143,7 +144,8 @@ export class Inference {
       return false;
     });
     const inferred = either(outcomes);
-    const outcome: Outcome = written ? { ...inferred, item: written.type, list: inferred.list ?? "other" } : inferred;
+    const given: Outcome = written ? { ...inferred, item: written.type, list: inferred.list ?? "other" } : inferred;
+    const outcome = sub.isAsync ? promised(given) : given;
     this.results.set(sub, outcome);
     return outcome;
   }

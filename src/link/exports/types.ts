@@ -73,6 +73,11 @@ export function counted(item: Type): Outcome {
   return { scalar: NUMBER, item, list: "counted" };
 }
 
+/** What an async sub gives. A list comes as an array or not, by its length. */
+export function promised({ scalar, list }: Outcome): Outcome {
+  return single({ kind: "written", parts: ["Promise<", list ? ANY : scalar, ">"] });
+}
+
 export const UNKNOWN: Outcome = single(ANY);
 export const NOTHING: Outcome = { scalar: NULL, item: NEVER };
 

@@ -12,6 +12,7 @@ import { failureFrom } from "../compile-time/build-failure.ts";
 import { Compilation } from "../compile-time/compilation.ts";
 import type { Session } from "../compile-time/session.ts";
 import { type DynamicSite, dynamicSites } from "./dynamic-sites.ts";
+import { Manual } from "./pod.ts";
 import { portablePath } from "./portable-paths.ts";
 
 export interface PerlFile {
@@ -115,6 +116,11 @@ export function emitFile(file: PerlFile, main: boolean): Translated {
   const { unit, compilation } = file;
   const { session } = compilation;
   const shown = portablePath(file.path, file.name);
+  let manual: Manual | undefined;
+  const documentationOf = (sub: string): string[] => {
+    const text = (manual ??= new Manual(file.source)).about(sub);
+    return text === "" ? [] : text.split("\n");
+  };
   file.emitted = translateUnit(unit, compilation.steps, {
     optimize: session.optimize,
     isPinned: () => false,
@@ -122,7 +128,7 @@ export function emitFile(file: PerlFile, main: boolean): Translated {
     respell: (text) => text.replaceAll(file.path, () => shown),
     signals: session.signals,
     locate: locator(unit.text),
-    listing: { text: unit.text, prose: unit.prose ?? new Map(), documentationOf: () => [] },
+    listing: { text: unit.text, prose: unit.prose ?? new Map(), documentationOf },
     site: compilation.code.start,
     main,
   });
