@@ -252,6 +252,7 @@ function localScalars(l: Lowering, { target: left, value }: Assignment): ir.Expr
 /** `local ($x, $y) = ($x, $y)` reads the old scalars last, which shows if they are tied or special. */
 function localCopies(l: Lowering, { target: left, value }: Assignment): ir.Expression | undefined {
   const items = flatten([value]);
+  if (!items.every((node) => node.kind === "Variable" && node.sigil === "$")) return undefined;
   const isCopied = (node: Expression): boolean => items.some((each) => isSameVariable(each, node));
   if (left.kind !== "Local" || !flatten([left.target]).some(isCopied) || l.computed.has(value)) return undefined;
   const steps: ir.Expression[] = [];
