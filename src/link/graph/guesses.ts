@@ -53,11 +53,11 @@ function isText(node: Node): node is Expression {
   return node.kind === "String" || node.kind === "Interpolation" || (node.kind === "Binary" && node.operator === ".");
 }
 
-/** A name that is dereferenced is that of a symbol, and one that is compared, asked about or called on is not being loaded. */
+/** A name that is dereferenced is that of a symbol, and one that is compared, looked up, asked about or called on is not being loaded. */
 function mayLoadText(parent: Node, text: Node): boolean {
   if (parent.kind === "MethodCall" && text === parent.invocant) return /^(?:require|use)$/.test(calledName(parent));
   if (parent.kind === "Require") return text.kind !== "String";
-  return parent.kind !== "Dereference" && parent.kind !== "Binary" && !ASKS.test(calledName(parent));
+  return !/^(?:Dereference|Binary|Element)$/.test(parent.kind) && !ASKS.test(calledName(parent));
 }
 
 function noteString(text: string, { loaded, whole, within, prefixes }: Clues): void {
