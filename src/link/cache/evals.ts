@@ -4,7 +4,6 @@ import type { Pragmas } from "../../../runtime/values/site.ts";
 import { Compilation } from "../compile-time/compilation.ts";
 import { whileCompiling } from "../compile-time/compiler-mode.ts";
 import type { Session } from "../compile-time/session.ts";
-import { formulaIn, withNumbers } from "./formulas.ts";
 import { hintsOf } from "./journal.ts";
 import { TransientPieces } from "./scripts.ts";
 import { type Surroundings, stillHold, surroundingsOf } from "./surroundings.ts";
@@ -70,8 +69,6 @@ export class EvalCache {
   private length = 0;
   /** Once there have been too many texts to keep, those that have come once since. One is then kept only when it comes again. */
   private seen: Set<string> | undefined;
-  /** The shapes of formulas that are known to be sound Perl. */
-  private readonly shapes = new Set<string>();
   private readonly fresh = new WeakSet<Entry>();
   private latest: Surroundings | undefined;
 
@@ -81,20 +78,6 @@ export class EvalCache {
   ) {}
 
   compile(session: Session, request: EvalRequest): runtime.Body {
-    const { text, lexicals } = request;
-    const { hintHash } = runtime.compiling.pragmas;
-    const isNew = !this.used.has(text) && !this.stored.has(text);
-    const formula = isNew && !hintHash?.has("integer") && !hintHash?.has("float") ? formulaIn(text) : undefined;
-    if (formula && this.shapes.has(formula.shape)) {
-      const { characters, scalar } = request;
-      return this.load(session, { text: formula.shape, lexicals: withNumbers(lexicals, formula), characters, scalar });
-    }
-    const body = this.load(session, request);
-    if (formula && this.shapes.size < MAX_TEXTS) this.shapes.add(formula.shape);
-    return body;
-  }
-
-  private load(session: Session, request: EvalRequest): runtime.Body {
     const { text, lexicals, characters, scalar } = request;
     const { pragmas } = runtime.compiling;
     const variants = this.variantsOf(text);

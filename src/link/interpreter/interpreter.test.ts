@@ -22,11 +22,13 @@ test.each([
 
 test("refuses what it does not know", () => {
   expect(interpreted("class A {}")).toThrow("does not know ClassDeclaration");
+  expect(interpreted("return function* () { yield 1; };")).toThrow("async sub");
 });
 
 test("has a case for each kind of expression and statement that the emitter builds", () => {
   const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
   const kinds = (text) => new Set(text.match(/(?<=")\w+(?:Expression|Statement|Pattern|Element)(?=")/g));
-  const known = kinds(read("./expressions.ts") + read("./statements.ts"));
+  // Only a generator has a `yield`, and that is refused whole.
+  const known = kinds(read("./expressions.ts") + read("./statements.ts")).add("YieldExpression");
   expect([...kinds(read("../../emit/builders.ts"))].filter((kind) => !known.has(kind))).toEqual([]);
 });
