@@ -204,10 +204,10 @@ describe("what is typed", () => {
 });
 
 test("the JavaScript pane opens on the program's own code, and shows the size that a build has", async () => {
-  const source = 'print "total ", $ARGV[0] + 1, "\\n";';
+  const source = 'sub following {\n  $_[0] + 1;\n}\nprint "total ", following($ARGV[0]);';
   await type(source);
   await textOf("#compiled").toContain("Compiled");
-  await textOf("#javascript .cm-content").toContain('"total "');
+  await textOf("#javascript .cm-content").toMatch(/^\d+ lines of imports and set-up.*function following/);
   await page.setViewportSize(DESKTOP);
   expect(await page.textContent("#javascript .cm-content")).not.toContain("pl2js/runtime");
   await page.click("#javascript .cm-foldPlaceholder");

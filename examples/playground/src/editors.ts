@@ -1,5 +1,12 @@
 import { javascript } from "@codemirror/lang-javascript";
-import { codeFolding, foldEffect, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import {
+  codeFolding,
+  ensureSyntaxTree,
+  foldEffect,
+  HighlightStyle,
+  StreamLanguage,
+  syntaxHighlighting,
+} from "@codemirror/language";
 import { perl } from "@codemirror/legacy-modes/mode/perl";
 import { setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, Prec, StateEffect, StateField } from "@codemirror/state";
@@ -102,10 +109,22 @@ const folding = codeFolding({
     create("span", { className: "cm-foldPlaceholder", role: "button", title: "Unfold", onclick }, label),
 });
 
-/** Folds what stands before a line and the comments that lead up to it. */
-export function foldPreamble(view: EditorView, firstShown: number): void {
+const PARSING_MS = 200;
+
+/** Where the outermost `function` around a line starts. The module's own wrapper is an arrow, so this is a sub or the main program. */
+function functionAround(state: EditorState, line: number): number {
+  const { from, to } = state.doc.line(line);
+  let start = from;
+  for (let node = ensureSyntaxTree(state, to, PARSING_MS)?.resolveInner(from) ?? null; node; node = node.parent)
+    if (node.name.startsWith("Function")) start = node.from;
+  return start;
+}
+
+/** Folds all that stands before the program's first line, but for the function that holds it and its comments. */
+export function foldPreamble(view: EditorView, firstLine: number): void {
+  if (firstLine === 0) return;
   const { doc } = view.state;
-  let last = firstShown - 1;
+  let last = doc.lineAt(functionAround(view.state, firstLine)).number - 1;
   while (last > 0 && /^\s*(\/[/*]|\*)/.test(doc.line(last).text)) last--;
   if (last > 1) view.dispatch({ effects: foldEffect.of({ from: 0, to: doc.line(last).to }) });
 }
