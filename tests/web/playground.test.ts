@@ -209,9 +209,6 @@ test("the JavaScript pane opens on the program's own code, and shows the size th
   await textOf("#compiled").toContain("Compiled");
   await textOf("#javascript .cm-content").toMatch(/^\d+ lines of imports and set-up.*function following/);
   await page.setViewportSize(DESKTOP);
-  expect(await page.textContent("#javascript .cm-content")).not.toContain("pl2js/runtime");
-  await page.click("#javascript .cm-foldPlaceholder");
-  await textOf("#javascript .cm-content").toContain("pl2js/runtime");
 
   writeFiles(scratch, { "script.pl": source });
   const output = join(scratch, "app.js");
@@ -219,4 +216,10 @@ test("the JavaScript pane opens on the program's own code, and shows the size th
   await textOf("#size").toMatch(/^Bundle: [\d.]+ KB gzipped$/);
   const shown = 1000 * Number(/[\d.]+/.exec(await page.textContent("#size")));
   expect(shown / gzipSync(readFileSync(output)).length).toBeCloseTo(1, 1.5);
+
+  expect(await page.textContent("#javascript .cm-content")).not.toContain("pl2js/runtime");
+  // On gaining focus the editor undoes a scroll to the top that it has not yet heard of.
+  await page.focus("#javascript .cm-content");
+  await page.click("#javascript .cm-foldPlaceholder");
+  await textOf("#javascript .cm-content").toContain("pl2js/runtime");
 });
