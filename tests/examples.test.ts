@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createServer } from "vite";
+import { build, createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
-import { launchBrowser } from "./harness/browser.ts";
+import { launchBrowser, serve } from "./harness/browser.ts";
 import { node, ROOT, scratchFolder } from "./harness/processes.ts";
 import { installCopy, makeProject } from "./harness/projects.ts";
 
@@ -46,4 +47,32 @@ test("the Vite app follows edits to its Perl modules, and shows their errors", {
   await textOf(page, "vite-error-overlay .frame").toContain("> 6 |");
   edit("Stopwords.pm", ") qw(", "qw(");
   await textOf(page, "output").toBe("/posts/camel_and_café");
+});
+
+test("the ExifTool page gives perl's tags, where the page may not eval", async () => {
+  const root = makeProject(join(scratch, "exiftool"), "examples/exiftool");
+  await build({ root, logLevel: "silent", build: { minify: false } });
+  const page = await browser.newPage();
+  await page.route("**", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({
+      response,
+      headers: { ...response.headers(), "content-security-policy": "script-src 'self'" },
+    });
+  });
+  await page.goto(`${await serve(join(root, "dist"))}/index.html`);
+  await page.screenshot({ path: join(root, "page.jpg") });
+  await page.setInputFiles("input", join(root, "page.jpg"));
+  await textOf(page, "output").toMatch(/^\d+ tags$/);
+  const shown = await page.$$eval("tr", (rows) =>
+    rows.map(({ cells }) => [cells[0].textContent, cells[1].textContent]),
+  );
+  const script = "local $/; print JSON::PP->new->encode(Metadata::tags(<>))";
+  const json = execFileSync("perl", ["-I.", "-MMetadata", "-MJSON::PP", "-e", script, "page.jpg"], { cwd: root });
+  expect(shown).toEqual(
+    Object.entries(JSON.parse(json))
+      .map(([name, value]) => [name, `${value}`])
+      .sort(([a], [b]) => (a < b ? -1 : 1)),
+  );
+  expect(shown).toContainEqual(["ImageWidth", "1280"]);
 });

@@ -73,11 +73,14 @@ export function serve({ port, cells }: Line): void {
     setAlarm(milliseconds, interval) {
       clearTimeout(alarm);
       if (milliseconds === 0) return;
-      const step = Math.min(milliseconds, 2 ** 31 - 1);
-      alarm = setTimeout(() => {
-        operations.setAlarm(milliseconds - step || interval, interval);
-        if (step === milliseconds) (listeners.get("SIGALRM") ?? (() => operations.succumb("SIGALRM")))();
-      }, step);
+      const due = performance.now() + milliseconds;
+      // Node's timers have a limit, and can be a little early.
+      const wake = (): void => {
+        const left = due - performance.now();
+        operations.setAlarm(left > 0 ? left : interval, interval);
+        if (left <= 0) (listeners.get("SIGALRM") ?? (() => operations.succumb("SIGALRM")))();
+      };
+      alarm = setTimeout(wake, Math.min(milliseconds, 2 ** 31 - 1));
     },
     start: (program, words, options) =>
       new Promise((resolve, reject) => {

@@ -219,8 +219,9 @@ export function kill([operand, ...targets]: Value[]): Value {
 export function setAlarm(seconds: number, interval = 0): number {
   const [remaining] = alarmRemaining();
   prepareForSignal();
-  if (seconds > 0 || remaining > 0) signals.setAlarm(seconds, interval);
+  // An alarm that has rung must not seem to be still due, or it would be set again when the POSIX host takes over.
   timer.due = seconds && machine.now() + seconds;
+  if (seconds > 0 || remaining > 0) signals.setAlarm(seconds, interval);
   timer.interval = seconds && interval;
   hooks.interrupt = seconds > 0 ? dispatchSignals : undefined;
   return remaining;

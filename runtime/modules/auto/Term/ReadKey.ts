@@ -121,6 +121,7 @@ export default function load(): void {
     setnodelay([handle, on]) {
       const { channel } = streamOf(handle);
       channel.flags = isTrue(on) ? channel.flags | O_NONBLOCK : channel.flags & ~O_NONBLOCK;
+      channel.applyFlags?.();
       return 0;
     },
     GetTermSizeGWINSZ([handle]) {
