@@ -60,9 +60,10 @@ function runInThread(entryUrl: string, prefetch: LaunchOptions["prefetch"]): voi
   });
   worker.stdout.on("data", (bytes: Buffer) => writeSync(1, bytes));
   worker.stderr.on("data", (bytes: Buffer) => writeSync(2, bytes));
-  worker.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
-    writeSync(2, "Out of memory!\n");
+  // Thrown from here, an error would be reported a tick later, by when the thread's exit may have ended the process.
+  worker.on("error", (error: NodeJS.ErrnoException | undefined) => {
+    if (error?.code === "ERR_WORKER_OUT_OF_MEMORY") writeSync(2, "Out of memory!\n");
+    else writeSync(2, `${process.getBuiltinModule("node:util").inspect(error)}\n`);
   });
   worker.on("exit", (status) => process.exit(status));
   serve({ port: port1, cells });
