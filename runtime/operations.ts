@@ -23,6 +23,7 @@ export * from "./ops/integer-arithmetic.ts";
 export * from "./ops/jumps.ts";
 export { lingering } from "./ops/lingering.ts";
 export * from "./ops/list-assignment.ts";
+export * from "./ops/loop-returns.ts";
 export * from "./ops/lvalue-subs.ts";
 export * from "./ops/map-grep.ts";
 export * from "./ops/number-arithmetic.ts";

@@ -254,7 +254,8 @@ export function lendPairs(callee: Callee, positions: number, hash: HashValue): I
 }
 
 export function lendValues(callee: Callee, positions: number, container: ArrayValue | HashValue): Item[] {
-  return (callee.convention.tells & positions) === 0 ? (values(LIST, container) as Value[]) : valueAliases(container);
+  if ((callee.convention.tells & positions) === 0) return values(LIST, container) as Value[];
+  return callee.convention.itemsOf?.(container) ?? valueAliases(container);
 }
 
 export function lendFetchedElements(callee: Callee, positions: number, array: ArrayValue): Item[] {

@@ -37,7 +37,7 @@ export class Walk {
   /** The cell of a lexical loop variable. For a package variable, the one that the loop hides. */
   scalar: Scalar;
   private readonly outerFloor: number = temporaries.floor;
-  private index = 0;
+  index = 0;
   /** Where the items of the current `step` start, or the elements in their `storage`. */
   private start: number;
   private readonly storage: Item[];
@@ -50,7 +50,7 @@ export class Walk {
     labels: readonly string[] | undefined,
     private readonly range: Range | undefined,
     private readonly array: ArrayValue | undefined,
-    private readonly items: Item[],
+    readonly items: Item[],
   ) {
     this.kind = labels ? "loop" : "inert";
     this.labels = labels ?? NO_LABELS;

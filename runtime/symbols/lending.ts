@@ -46,7 +46,9 @@ export function lendElements(callee: Callee, positions: number, array: ArrayValu
   if ((tells & positions) === 0 && (array as Container).magical !== true)
     // What is handed on from `@_` may be yet to be fetched.
     return array instanceof Arguments && !array.owning ? array.aliases() : passedValues(array);
-  return ((changes | touches) & positions) === 0 ? array.aliases() : array.cells();
+  return ((changes | touches) & positions) === 0
+    ? array.aliases()
+    : (callee.convention.itemsOf?.(array) ?? array.cells());
 }
 
 /** A constant whose position is not known when compiling. */

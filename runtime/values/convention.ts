@@ -1,3 +1,5 @@
+import type { Counted, Item } from "./value.ts";
+
 /**
  * How a sub could tell an alias among its arguments from a value. Each set has a bit for each position, and `LATER` for
  * that position and all after it.
@@ -18,6 +20,9 @@ export class Convention {
   ) {
     this.tells = watches | touches | changes;
   }
+
+  /** Of a sub that has a cheaper way to be lent the values of an array or hash than as cells. */
+  itemsOf?(container: Counted): Item[] | undefined;
 }
 
 export const LATER = 29;

@@ -43,7 +43,7 @@ export interface ReturnTarget {
   /** The scope that its own lies in. */
   around: Scope | undefined;
   /** Where a return goes to let go of its temporaries: see `statements/results.ts`. */
-  sweep?: { label: string; result: string };
+  sweep?: { label: string; result: string; walks?: string; sparesOthers?: boolean };
   /** A `return` is thrown to it. */
   thrown: boolean;
   /** It is a sub, which `goto &name` can leave. */

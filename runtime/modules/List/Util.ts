@@ -2,6 +2,7 @@ import { declareExports, subNames } from "../../native/exporting.ts";
 import { keepAliases } from "../../native/list-util/aliases.ts";
 import { BLOCK_FUNCTIONS, defineBlockFunctions } from "../../native/list-util/blocks.ts";
 import { PAIR_FUNCTIONS, PAIR_METHODS } from "../../native/list-util/pairs.ts";
+import { takeNumbers } from "../../native/numeric-arguments.ts";
 import { add, multiply } from "../../ops/arithmetic.ts";
 import { textOrder } from "../../ops/comparison.ts";
 import { int, rand } from "../../ops/numbers.ts";
@@ -122,6 +123,7 @@ export default function load(): void {
   defineBlockFunctions("List::Util");
   defineNatives("List::Util", natives);
   keepAliases("List::Util");
+  takeNumbers("List::Util", ["sum", "sum0", "product", "min", "max", "uniqnum", "uniqint"]);
   defineNatives("List::Util::_Pair", PAIR_METHODS);
   declareExports("List::Util", { onRequest: [...Object.keys(BLOCK_FUNCTIONS), ...subNames(natives)], version: "1.62" });
 }

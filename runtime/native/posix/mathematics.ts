@@ -5,6 +5,7 @@ import { toFloat } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { fromBigInt } from "../../values/numerals.ts";
 import type { Value } from "../../values/value.ts";
+import { takeNumbers } from "../numeric-arguments.ts";
 import { besselJ, besselY, erf, erfc, gamma, logGamma } from "./special-functions.ts";
 
 const SMALLEST_NORMAL = 2 ** -1022;
@@ -151,6 +152,7 @@ function defineReals(reals: Record<string, Real>, parameters: string[]): void {
     });
     setCode(glob(name), code);
   }
+  takeNumbers("POSIX", Object.keys(reals));
 }
 
 export function defineMathematics(): void {

@@ -21,6 +21,8 @@ export interface JumpTarget {
   topicalizes?: boolean;
   /** The sub or eval that a loop stands in. */
   within?: ReturnTarget;
+  /** Of a `foreach` whose list may leave objects among the temporaries. */
+  holding?: { walk: string; hasPassedTemporary: boolean };
 }
 
 type Jump = Return | LoopJump | Goto | BuiltinCall;

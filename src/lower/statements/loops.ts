@@ -1,4 +1,4 @@
-import { runsCode } from "../../analyze/effects.ts";
+import { leavesObjects, passesTemporary, runsCode } from "../../analyze/effects.ts";
 import { enterableBlocks } from "../../analyze/labels.ts";
 import { isScopeless } from "../../analyze/scopes.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
@@ -26,6 +26,7 @@ export class Loop implements JumpTarget {
   readonly owner: JumpTarget["owner"];
   readonly topicalizes: boolean;
   readonly within: JumpTarget["within"];
+  readonly holding: JumpTarget["holding"];
   thrown = false;
   /** Taken from the start, lest a loop within take the same. */
   private readonly jsLabels: Record<Role, string>;
@@ -50,6 +51,8 @@ export class Loop implements JumpTarget {
     this.jsLabels = { loop, pass: l.names.take("pass"), again: l.names.take("again") };
     this.landing = walk ?? l.names.take("running");
     this.topicalizes = node.kind === "Foreach" && node.variables[0].name === "main::_";
+    if (walk && node.kind === "Foreach" && unwrap(node.list).kind !== "Range" && leavesObjects(node.list))
+      this.holding = { walk, hasPassedTemporary: contains(node.list, passesTemporary) };
   }
 
   private label(role: Role): string {
