@@ -14,9 +14,14 @@ interface Place {
   inode?: Inode;
 }
 
+/** The volume that a path leads to from a folder, and the way from its root. */
+export type Route = (folder: string, path: string) => [volume: string, way: string];
+
+const withoutVolumes: Route = (folder, path) => ["", path[0] === "/" ? path : `${folder}/${path}`];
+
 /** A file system in memory. Given a `disk`, it starts as a view of that, and keeps all changes to itself. */
-export function memoryFiles(uid: number, gid: number, disk?: FileSystem): FileSystem {
-  const root: Inode = { ...newInode(S_IFDIR | 0o755, uid, gid), origin: disk && "" };
+export function memoryFiles(uid: number, gid: number, disk?: FileSystem, route: Route = withoutVolumes): FileSystem {
+  const roots: Record<string, Inode> = {};
   let directory = disk?.currentDirectory() ?? "/";
   let mask = disk?.umask() ?? 0o22;
 
@@ -33,11 +38,14 @@ export function memoryFiles(uid: number, gid: number, disk?: FileSystem): FileSy
     return (inode.mode & S_IFMT) === S_IFLNK ? (inode.bytes ?? disk?.readLink(inode.origin ?? "")) : undefined;
   }
 
-  function find(path: string, follow: boolean): Place | undefined {
+  function find(path: string, follow: boolean, from = directory, links = 0): Place | undefined {
     if (path === "") return failing(ENOENT, undefined);
-    const parts = (path[0] === "/" ? path : `${directory}/${path}`).split("/").filter(Boolean);
-    const trail: Place[] = [{ path: "", parent: root, name: "", inode: root }];
-    for (let links = 0; parts.length > 0; ) {
+    const [volume, way] = route(from, path);
+    if (volume && !roots[volume] && !disk?.status(`${volume}/`, true)) return undefined;
+    const root = (roots[volume] ??= { ...newInode(S_IFDIR | 0o755, uid, gid), origin: disk && volume });
+    const parts = way.split("/").filter(Boolean);
+    const trail: Place[] = [{ path: volume, parent: root, name: "", inode: root }];
+    while (parts.length > 0) {
       const name = parts.shift() as string;
       const { path: above, inode: parent } = trail[trail.length - 1];
       if (!parent || !isDirectory(parent)) return failing(parent ? ENOTDIR : ENOENT, undefined);
@@ -45,12 +53,11 @@ export function memoryFiles(uid: number, gid: number, disk?: FileSystem): FileSy
       if (name === "." || name === "..") continue;
       const inode = entry(parent, name);
       const target = inode && (follow || parts.length > 0) ? linkTarget(inode) : undefined;
-      if (target === undefined) trail.push({ path: `${above}/${name}`, parent, name, inode });
-      else {
-        if (++links > MAX_LINKS) return failing(ELOOP, undefined);
-        if (target[0] === "/") trail.length = 1;
-        parts.unshift(...target.split("/").filter(Boolean));
-      }
+      if (target !== undefined)
+        return links < MAX_LINKS
+          ? find([target, ...parts].join("/"), follow, above, links + 1)
+          : failing(ELOOP, undefined);
+      trail.push({ path: `${above}/${name}`, parent, name, inode });
     }
     return trail.pop();
   }
@@ -152,7 +159,7 @@ export function memoryFiles(uid: number, gid: number, disk?: FileSystem): FileSy
       const place = existing(path, false);
       return place && (linkTarget(place.inode) ?? failing(EINVAL, undefined));
     },
-    realPath: (path) => existing(path)?.path.replace(/^$/, "/"),
+    realPath: (path) => existing(path)?.path.replace(/^[^/]*$/, "$&/"),
     setMode: (target, mode) => update(target, (inode) => ({ mode: (inode.mode & S_IFMT) | (mode & 0o7777) })),
     setOwner: (target, user, group) =>
       update(target, (inode) => ({ uid: user < 0 ? inode.uid : user, gid: group < 0 ? inode.gid : group })),
@@ -164,7 +171,7 @@ export function memoryFiles(uid: number, gid: number, disk?: FileSystem): FileSy
     changeDirectory(target) {
       const place = existing(typeof target === "string" ? target : ((target as Partial<InodeChannel>).path ?? ""));
       if (!place || !isDirectory(place.inode)) return failing(place ? ENOTDIR : errno.number, false);
-      directory = place.path || "/";
+      directory = place.name ? place.path : `${place.path}/`;
       return true;
     },
     umask(next) {

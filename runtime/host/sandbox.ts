@@ -1,7 +1,8 @@
 import { O_RDONLY, O_WRONLY } from "./constants.ts";
 import { ENOTTY, EPERM, ESPIPE, failing } from "./errno.ts";
-import { memoryFiles } from "./memory-files.ts";
+import { memoryFiles, type Route } from "./memory-files.ts";
 import { noProcesses } from "./no-processes.ts";
+import { pathFrom, volumeOf } from "./paths.ts";
 import { files, machine, processes, signals, standardChannels } from "./platform.ts";
 import type { Channel, Machine, Signals } from "./types.ts";
 
@@ -44,6 +45,13 @@ const NO_SIGNALS: Partial<Signals> = {
   setAlarm(): void {},
 };
 
+/** On Windows, a path that starts with a slash stays on the folder's volume. */
+const route: Route = (folder, path) => {
+  const full = pathFrom(folder, path);
+  const volume = volumeOf(full);
+  return [volume || volumeOf(folder), full.slice(volume.length)];
+};
+
 /** For what reaches the world by itself, as a native library does. */
 export const sandbox = { isEntered: false };
 
@@ -55,7 +63,7 @@ export function enterSandbox(): void {
   sandbox.isEntered = true;
   for (const channel of standardChannels) Object.assign(channel, SILENCE);
   const [user, group] = [machine.identity("effectiveUser"), machine.identity("effectiveGroup")];
-  Object.assign(files, memoryFiles(user, group, { ...files }));
+  Object.assign(files, memoryFiles(user, group, { ...files }, route));
   Object.assign(processes, noProcesses, { pipe: memoryPipe });
   Object.assign(signals, NO_SIGNALS);
   Object.assign(machine, { setIdentity: () => failing(EPERM, false) } satisfies Partial<Machine>);

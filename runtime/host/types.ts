@@ -9,6 +9,8 @@ export interface Host {
   readonly signals: Signals;
   readonly machine: Machine;
   readonly eventLoop: EventLoop;
+  /** Paths have volumes, and may have backslashes: see `paths.ts`. */
+  readonly isWindows: boolean;
   /** The arguments after the program's name. */
   programArguments(): string[];
   /** Runs the body of an entry module and ends with its status. `thread` asks for a deep stack and for signals. */

@@ -17,7 +17,7 @@ my %SETTINGS = (
     api_revision => 5, api_version => 36, api_subversion => 0, api_versionstring => '5.36.0',
     osname => $^O, archname => "js-$^O", myarchname => "js-$^O", perlpath => $^X, startperl => "#!$^X",
     startsh => '#!/bin/sh', shsharp => 'true', version_patchlevel_string => 'version 36 subversion 0',
-    afsroot => '/afs', path_sep => ':', sh => '/bin/sh', so => 'so', dlext => 'none', dlsrc => 'dl_none.xs', lib_ext => '.a', obj_ext => '.o',
+    afsroot => '/afs', path_sep => $^O eq 'MSWin32' ? ';' : ':', sh => '/bin/sh', so => 'so', dlext => 'none', dlsrc => 'dl_none.xs', lib_ext => '.a', obj_ext => '.o',
     byteorder => '12345678', alignbytes => 8, charbits => 8, charsize => 1, shortsize => 2, intsize => 4,
     i8size => 1, u8size => 1, i16size => 2, u16size => 2, i32size => 4, u32size => 4,
     map( { ( "${_}size" => 8 ) } qw(long longlong ptr iv uv nv double size lseek fpos i64 u64) ),

@@ -1,4 +1,5 @@
 import { ENOENT, errno } from "../host/errno.ts";
+import { isAbsolute, withSlashes } from "../host/paths.ts";
 import { files } from "../host/platform.ts";
 import { chdir } from "../io/files/files.ts";
 import { pathOf } from "../io/handles/operands.ts";
@@ -13,11 +14,11 @@ import type { Value } from "../values/value.ts";
 function resolve(path: string): string | undefined {
   const real = files.realPath(path);
   if (real !== undefined || errno.number !== ENOENT) return real;
-  const [, above, name] = /^(.*\/)?([^/]+)\/*$/s.exec(path) ?? [];
+  const [, above, name] = /^(.*\/)?([^/]+)\/*$/s.exec(withSlashes(path)) ?? [];
   const directory = name === undefined ? undefined : files.realPath(above ?? ".")?.replace(/\/?$/, "/");
   if (directory === undefined) return undefined;
   const target = files.readLink(directory + name);
-  return target === undefined ? directory + name : resolve(target[0] === "/" ? target : directory + target);
+  return target === undefined ? directory + name : resolve(isAbsolute(target) ? target : directory + target);
 }
 
 function absolutePath(values: Value[]): Value {

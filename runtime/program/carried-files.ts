@@ -3,6 +3,7 @@
 import { O_ACCMODE, O_CREAT, S_IFDIR, S_IFREG } from "../host/constants.ts";
 import { ENOENT, errno } from "../host/errno.ts";
 import { type Inode, InodeChannel, newInode } from "../host/memory-inode.ts";
+import { isAbsolute, pathFrom, plainPath } from "../host/paths.ts";
 import { files } from "../host/platform.ts";
 import { glob } from "../symbols/stash.ts";
 import { STANDARD_FOLDER } from "./standard-modules.ts";
@@ -14,35 +15,25 @@ export const carriedFiles: Map<string, string> = new Map();
 /** By path, with the folders that hold them. Made when the host first lacks a file. */
 let inodes: Map<string, Inode> | undefined;
 
-/** Without `.`, `..` and empty parts. */
-export function plainPath(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.split("/")) {
-    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
-    else if (part !== "" && part !== ".") parts.push(part);
-  }
-  return (path[0] === "/" ? "/" : "") + parts.join("/");
-}
-
 function makeInodes(start: string): Map<string, Inode> {
   const made = new Map<string, Inode>();
   const add = (path: string, inode: Inode): Inode => {
     made.set(path, inode);
-    const [, folder, name] = /^(.*)\/(.*)$/s.exec(path) as RegExpExecArray;
+    const [, folder, name] = /^(.*)\/(.*)$/s.exec(path) ?? [];
     if (folder) (made.get(folder) ?? add(folder, newInode(S_IFDIR | 0o555, 0, 0))).entries.set(name, inode);
     return inode;
   };
   // Compiled modules are there for programs that look through `@INC` for plugins.
-  const compiled = [...linkedFiles.keys()].map((name) => [name[0] === "/" ? name : `${STANDARD_FOLDER}/${name}`, ""]);
+  const compiled = [...linkedFiles.keys()].map((name) => [isAbsolute(name) ? name : `${STANDARD_FOLDER}/${name}`, ""]);
   for (const [path, bytes] of [...compiled, ...carriedFiles])
-    add(plainPath(path[0] === "/" ? path : `${start}/${path}`), newInode(S_IFREG | 0o444, 0, 0, bytes));
+    add(plainPath(pathFrom(start, path)), newInode(S_IFREG | 0o444, 0, 0, bytes));
   return made;
 }
 
 function mount(): void {
   const host = { ...files };
   const start = host.currentDirectory() ?? "/";
-  const absolute = (path: string): string => plainPath(path[0] === "/" ? path : `${host.currentDirectory()}/${path}`);
+  const absolute = (path: string): string => plainPath(pathFrom(host.currentDirectory(), path));
   const find = (path: string): Inode | undefined =>
     errno.number === ENOENT && path !== "" ? (inodes ??= makeInodes(start)).get(absolute(path)) : undefined;
   const lookUp = <T>(onHost: () => T | undefined, path: string, carried: (inode: Inode) => T): T | undefined => {

@@ -1,4 +1,5 @@
 import { EACCES, ENOENT, errno } from "../host/errno.ts";
+import { isExplicitPath } from "../host/paths.ts";
 import { caught, enterEval, evalError, failEval, leaveEval } from "../ops/eval.ts";
 import { arrayIn } from "../symbols/dereference.ts";
 import { callStack, compiledPackages, enterFrame, unwindTo } from "../symbols/frames.ts";
@@ -58,7 +59,7 @@ export function propagate(exception: Value, note: string): never {
 
 function failToLocate(name: string): never {
   if (errno.number === EACCES) fail(`Can't locate ${name}:   ${unreadable.path}: Permission denied`);
-  if (/^\.{0,2}\//.test(name)) fail(`Can't locate ${name}`);
+  if (isExplicitPath(name)) fail(`Can't locate ${name}`);
   const module = /^[_\p{XIDS}]\p{XIDC}*(\/[\d_\p{XIDS}]\p{XIDC}*)*\.pm$/u.test(name)
     ? name.slice(0, -3).replaceAll("/", "::")
     : undefined;

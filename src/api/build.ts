@@ -4,7 +4,7 @@ import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
 import { bundle } from "./bundle.ts";
 import { fromBytes } from "./bytes.ts";
 import { compileResult, withMapComment, withSources, withUrls } from "./compiled.ts";
-import { respelled } from "./javascript-imports.ts";
+import { respelled, specifierFrom } from "./javascript-imports.ts";
 import { filesRead, linkFile } from "./link-file.ts";
 import type { TargetOptions } from "./options.ts";
 import { isFolder, libraryOf, perlFilesIn } from "./perl-files.ts";
@@ -74,7 +74,7 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
   if (output === resolve(script)) throw new Error(`The output would overwrite ${script}`);
   if (options.types && !script.endsWith(".pm")) throw new Error("Only a .pm has types to declare");
   const folder = options.bundle ? dirname(output) : output;
-  const fromFolder = (path: string): string => `./${relative(folder, path)}`.replace(/^\.\/(?=\.\.\/)/, "");
+  const fromFolder = (path: string): string => specifierFrom(folder, path);
   const javaScript = (imported: JavaScriptImport): string => respelled(imported, options.bundle ? String : fromFolder);
   const linked = linkFile(script, undefined, { ...options, specifiers: { javaScript } });
   const { dependencies, warnings, declarations = "", ...entry } = compileResult(linked);

@@ -78,7 +78,9 @@ export function withSources(module: CompiledModule, spell: (path: string) => str
 }
 
 function urlOf(path: string): string {
-  return encodeURI(path.replaceAll("\\", "/")).replace(/[#?]|(?<=^[^/]{2,}):/g, encodeURIComponent);
+  const url = encodeURI(path.replaceAll("\\", "/")).replace(/[#?]|(?<=^[^/]{2,}):/g, encodeURIComponent);
+  // A drive would be read as a scheme, and a share as a host of the page's.
+  return url.replace(/^(?=\w:\/)/, "file:///").replace(/^(?=\/\/)/, "file:");
 }
 
 /** A map that stands alone names its sources by URLs. A bundler's plugin gives paths instead. */
@@ -88,7 +90,7 @@ export function withUrls(map: SourceMap, spell: (path: string) => string = urlOf
 
 /** Node would take a full path for no URL, and escape it again. */
 function fullUrlOf(path: string): string {
-  return urlOf(path).replace(/^\/|^(?=\w:\/)/, "file:///");
+  return urlOf(path).replace(/^\//, "file:///");
 }
 
 export function withInlineMap(code: string, map: SourceMap): string {

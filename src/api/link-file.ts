@@ -1,10 +1,16 @@
 import { resolve } from "node:path";
+import { withSlashes } from "../../runtime/host/paths.ts";
 import type { Finding } from "../link/findings/findings.ts";
 import type { Linked, LinkFailure, LinkOptions } from "../link/link.ts";
 import { fromBytes, toBytes } from "./bytes.ts";
 import { isOwnPath, succeeded } from "./compiled.ts";
 import { loadEngine } from "./load-engine.ts";
 import type { TargetOptions } from "./options.ts";
+
+/** What is built is the same on every system. */
+function enginePath(path: string): string {
+  return toBytes(withSlashes(path));
+}
 
 function attemptLink(
   filename: string,
@@ -27,13 +33,13 @@ function attemptLink(
     specifiers,
   } = options;
   const request = {
-    path: toBytes(filename),
+    path: enginePath(filename),
     source: source === undefined ? undefined : toBytes(source),
     main: !filename.endsWith(".pm"),
-    lib: lib?.map(toBytes),
+    lib: lib?.map(enginePath),
     include,
     exclude,
-    train: [train].flat().map(toBytes),
+    train: [train].flat().map(enginePath),
     compiler,
     why,
     guesses,

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { launch } from "../../runtime/host/launch.ts";
+import { bytesOf } from "../../runtime/host/node/bridge.ts";
 import { tuneEngine } from "../../runtime/host/node/tuning.ts";
 import { isStartedToFork } from "../../runtime/host/posix/restarted.ts";
 import { keepEngineCode, loadEngine, readEngine } from "../api/load-engine.ts";
@@ -8,7 +9,8 @@ import { keepEngineCode, loadEngine, readEngine } from "../api/load-engine.ts";
 
 /** As bytes. */
 function ownPath(): string {
-  return unescape(new URL(import.meta.url).pathname);
+  if (process.platform !== "win32") return unescape(new URL(import.meta.url).pathname);
+  return bytesOf(process.getBuiltinModule("node:url").fileURLToPath(import.meta.url));
 }
 
 const commandLine = process.argv.slice(2);

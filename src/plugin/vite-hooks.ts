@@ -1,5 +1,6 @@
 // What Vite needs beyond loading: its workers, its pre-bundled dependencies and its dev server.
 
+import { resolve } from "node:path";
 import type { VitePlugin } from "unplugin";
 import { esbuildPrebundling, rolldownPrebundling } from "./prebundling.ts";
 import { WORKER_ENTRY } from "./worker/modules.ts";
@@ -37,7 +38,7 @@ export function viteHooks({ folders, files, failed }: Watch, forWorker: () => Vi
     },
     // Perl loads a module once, so a changed one needs a fresh runtime, whoever would accept a hot update.
     handleHotUpdate({ file, modules, server }) {
-      if (!files.has(file)) return undefined;
+      if (!files.has(resolve(file))) return undefined;
       for (const module of modules) server.moduleGraph.invalidateModule(module);
       server.ws.send({ type: "full-reload" });
       return [];

@@ -1,5 +1,7 @@
 import { errno } from "../../runtime/host/errno.ts";
 import { errorText } from "../../runtime/host/error-table.ts";
+import { foldersIn, withSlashes } from "../../runtime/host/paths.ts";
+import { isWindows } from "../../runtime/host/platform.ts";
 import * as runtime from "../../runtime/index.ts";
 import { handleIn } from "../../runtime/io/handles/handle.ts";
 import { standardInput } from "../../runtime/io/handles/standard.ts";
@@ -41,9 +43,9 @@ function readStandardInput(): string {
 
 /** `-S` */
 function findOnPath(name: string): string {
-  if (name.includes("/")) return name;
-  const candidates = (environmentValue("PATH") ?? "").split(":").map((folder) => `${folder || "."}/${name}`);
-  const found = candidates.find((path) => runtime.fileTest("f", path) && runtime.fileTest("x", path));
+  if (withSlashes(name).includes("/")) return name;
+  const candidates = foldersIn(environmentValue("PATH") ?? "").map((folder) => `${folder || "."}/${name}`);
+  const found = candidates.find((path) => runtime.fileTest("f", path) && (isWindows || runtime.fileTest("x", path)));
   if (found === undefined) throw new UsageError(`Can't find ${name} on PATH`);
   return found;
 }

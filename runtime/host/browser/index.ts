@@ -11,6 +11,8 @@ export { signals } from "./signals.ts";
 
 const USER = 1000;
 
+export const isWindows: boolean = false;
+
 export const files: FileSystem = /* @__PURE__ */ memoryFiles(USER, USER);
 
 export const machine: Machine = {

@@ -3,7 +3,7 @@ import { LOCK_EX, LOCK_NB, LOCK_SH, LOCK_UN, O_CREAT, O_EXCL, O_RDONLY, O_RDWR, 
 import { EAGAIN, EBADF, EINTR, EINVAL, ENOENT, ENOSYS, errno, failing } from "../errno.ts";
 import { InodeChannel } from "../memory-inode.ts";
 import type { Channel, FileSystem, Status, Target } from "../types.ts";
-import { attempt, bytesOf, fs, nodePath, nodeText, peek, succeeds } from "./bridge.ts";
+import { attempt, bytesOf, fs, isWindows, nodePath, nodeText, peek, succeeds } from "./bridge.ts";
 import { NodeChannel } from "./channel.ts";
 import { launcherLine, request } from "./client.ts";
 import { catchesAny, isInterrupted, sleep } from "./signals.ts";
@@ -21,7 +21,8 @@ function nativeFlags(flags: number): number {
 }
 
 function open(path: string, flags: number, mode: number): Channel | undefined {
-  const name = nodePath(path);
+  // Node would make a file of that name.
+  const name = isWindows && /^(?:nul|\/dev\/null)$/i.test(path) ? "\\\\.\\nul" : nodePath(path);
   return attempt(() => new NodeChannel(fs().openSync(name, nativeFlags(flags), mode), flags, name));
 }
 
@@ -108,7 +109,8 @@ function inherited(number: number): Channel | undefined {
 }
 
 function realPath(path: string): string | undefined {
-  return attempt(() => fs().realpathSync.native(nodePath(path), "latin1"));
+  const real = attempt(() => fs().realpathSync.native(nodePath(path), "latin1"));
+  return isWindows ? real?.replaceAll("\\", "/") : real;
 }
 
 export const files: FileSystem = {

@@ -1,5 +1,5 @@
 import type { Identity, Machine } from "../types.ts";
-import { bytesOf, peek, processFields, succeeds } from "./bridge.ts";
+import { bytesOf, isWindows, peek, processFields, succeeds } from "./bridge.ts";
 import { launcherLine, request } from "./client.ts";
 
 const IDS = { user: "uid", effectiveUser: "euid", group: "gid", effectiveGroup: "egid" } as const;
@@ -17,10 +17,12 @@ export function programArguments(): string[] {
 }
 
 export const machine: Machine = {
-  name: () => (process.platform === "win32" ? "MSWin32" : process.platform),
+  name: () => (isWindows ? "MSWin32" : process.platform),
   hasProcesses: true,
   environment(): [string, string][] {
-    const entries = Object.entries(process.env).map((pair) => pair.join("="));
+    // Windows ignores the case of names, and spells this one `Path`.
+    const spelled = (name: string): string => (isWindows ? name.replace(/^path$/i, "PATH") : name);
+    const entries = Object.entries(process.env).map(([name, value]) => `${spelled(name)}=${value}`);
     return (originalBytes(entries, "environ") ?? entries.map(bytesOf)).map((entry) => {
       const end = entry.indexOf("=", 1);
       return [entry.slice(0, end), entry.slice(end + 1)];

@@ -1,6 +1,6 @@
 import { S_IFDIR, S_IFMT } from "../../host/constants.ts";
 import { errno } from "../../host/errno.ts";
-import { files, machine } from "../../host/platform.ts";
+import { files, isWindows, machine } from "../../host/platform.ts";
 import { environmentValue } from "../processes/environment.ts";
 import { accountRows } from "../system/users.ts";
 
@@ -79,7 +79,7 @@ function matcherFor(segment: string, flags: number): RegExp {
 
 function matchingPaths(pattern: string, flags: number): string[] {
   let paths = [""];
-  for (const segment of pattern.match(/\/+|[^/]+/g) ?? []) {
+  for (const segment of pattern.match(isWindows ? /[/\\]+|[^/\\]+/g : /\/+|[^/]+/g) ?? []) {
     const matcher = MAGIC.test(segment) ? matcherFor(segment, flags) : undefined;
     paths = paths.flatMap((path) => {
       if (!matcher) return path + unquote(segment);
@@ -111,7 +111,9 @@ function expandOne(pattern: string, flags: number): string[] {
 /** The paths that one pattern stands for. */
 export function expandPattern(pattern: string, flags: number): string[] {
   const { number } = errno;
-  const marked = flags & GLOB_QUOTE ? pattern.replace(/\\([^/])/g, (_, byte: string) => quote(byte)) : pattern;
+  // On Windows a backslash divides folders, unless it stands before one of these.
+  const escaped = isWindows ? /\\([-[\]{}~])/g : /\\([^/])/g;
+  const marked = flags & GLOB_QUOTE ? pattern.replace(escaped, (_, byte: string) => quote(byte)) : pattern;
   const paths = (flags & GLOB_BRACE ? expandBraces(marked) : [marked]).flatMap((choice) =>
     expandOne(flags & GLOB_TILDE ? expandTilde(choice) : choice, flags),
   );

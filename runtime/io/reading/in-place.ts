@@ -1,7 +1,8 @@
 import { O_CREAT, O_EXCL, O_WRONLY, S_IFMT, S_IFREG } from "../../host/constants.ts";
 import { ENOTTY, errno } from "../../host/errno.ts";
 import { errorText } from "../../host/error-table.ts";
-import { files } from "../../host/platform.ts";
+import { pathFrom } from "../../host/paths.ts";
+import { files, isWindows } from "../../host/platform.ts";
 import type { Glob } from "../../symbols/glob.ts";
 import { glob } from "../../symbols/stash.ts";
 import { fail, program } from "../../values/errors.ts";
@@ -39,13 +40,14 @@ function replaceOriginal(work: string, path: string, backup: string): string | u
 
 /** Selects ARGVOUT, opened on the replacement for the file that `source` has just opened. */
 export function beginEdit(source: Handle, name: string, pattern: string): boolean {
-  const status = source.stream?.channel.status?.();
+  const original = source.stream;
+  const status = original?.channel.status?.();
   if (!status || (status.mode & S_IFMT) !== S_IFREG) {
     warnIf("inplace", `Can't do inplace edit: ${name} is not a regular file`, true);
     return false;
   }
   // The program may change directory before the edit ends.
-  const absolute = (path: string): string => (path[0] === "/" ? path : `${files.currentDirectory()}/${path}`);
+  const absolute = (path: string): string => pathFrom(files.currentDirectory(), path);
   const [path, backup] = [absolute(name), absolute(backupPath(name, pattern))];
   const work = path.replace(/[^/]*$/, `pl2js-${Math.random().toString(36).slice(2, 10)}`);
   const channel = files.open(work, O_WRONLY | O_CREAT | O_EXCL, 0o600);
@@ -66,6 +68,8 @@ export function beginEdit(source: Handle, name: string, pattern: string): boolea
   handle.onClose((written, explicit) => {
     const abandoned = !explicit && (program.phase === "RUN" || childStatus.value !== 0);
     const trouble = written ? undefined : `Failed to close in-place work file ${work}: ${reason()}`;
+    // Windows replaces no file that is open.
+    if (isWindows && source.stream === original) source.close(false);
     const fault = abandoned ? undefined : (trouble ?? replaceOriginal(work, path, backup));
     if (abandoned || fault) files.unlink(work);
     if (fault && explicit) fail(fault);

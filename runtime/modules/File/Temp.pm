@@ -64,7 +64,7 @@ sub _parent_problem {
             : $mode & 022 && !($mode & 01000)          ? 'Sticky bit not set on a directory that others can write to'
             :                                            undef;
         return "Parent directory ($parent) is not safe ($problem)" if $problem;
-        return if $safe_level == MEDIUM || $path eq '';
+        return if $safe_level == MEDIUM || $path !~ m{/};
     }
 }
 
@@ -73,7 +73,7 @@ sub _claim {
     my ($complaint, $template, $suffix, $what, $create) = @_;
     my ($stem, $blanks) = $template =~ /\A(.*?)(X{4,})\z/s
         or _croak("$complaint: The template must end with at least 4 'X' characters\n");
-    my $parent = (File::Spec->splitpath($template))[1];
+    my $parent = join '', (File::Spec->splitpath($template))[ 0, 1 ];
     $parent =~ s{(?<=.)/\z}{} if $what eq 'directory';
     my $problem = _parent_problem($parent eq '' ? '.' : $parent);
     _croak("$complaint: $problem") if $problem;
@@ -154,7 +154,7 @@ sub tempdir {
     _croak("'tempdir' can't be called as a method") if @_ && $_[0] eq __PACKAGE__;
     my %options  = _options(@_);
     my $template = $options{TEMPLATE};
-    $template =~ s{.*/}{}s if defined $template && ($options{DIR} || $options{TMPDIR});
+    $template = (File::Spec->splitpath($template))[2] if defined $template && ($options{DIR} || $options{TMPDIR});
     $template = _placed($template, \%options);
     my $path = _new_directory("Error in tempdir() using $template", $template);
     _remove_at_exit($path) if $options{CLEANUP};

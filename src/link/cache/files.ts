@@ -2,8 +2,9 @@
 
 /** `PL2JS_CACHE` names the folder, or if empty turns the cache off. */
 export function cacheFolder(): string | undefined {
-  const { PL2JS_CACHE, XDG_CACHE_HOME, HOME } = process.env;
-  return (PL2JS_CACHE ?? (XDG_CACHE_HOME ? `${XDG_CACHE_HOME}/pl2js` : HOME && `${HOME}/.cache/pl2js`)) || undefined;
+  const { PL2JS_CACHE, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  const caches = XDG_CACHE_HOME || (process.platform === "win32" && LOCALAPPDATA) || (HOME && `${HOME}/.cache`);
+  return (PL2JS_CACHE ?? (caches && `${caches}/pl2js`)) || undefined;
 }
 
 /** A file that someone else could have written is not to be run. */

@@ -1,5 +1,6 @@
 // What a built program holds as files: data, and the source of the modules that were only guessed at.
 
+import { isExplicitPath } from "../../../runtime/host/paths.ts";
 import { isStandIn } from "../../../runtime/program/module-files.ts";
 import { STANDARD_FOLDER, standardModules } from "../../../runtime/program/standard-modules.ts";
 import type { DataFile, DataFiles } from "./data-files.ts";
@@ -37,7 +38,7 @@ export function carriedSources(gatherer: Gatherer, data: DataFiles, hasLibrary: 
   // One that did not compile here may where it is loaded, and otherwise fails as it does in perl.
   for (const name of gatherer.guessing === "carry" ? gatherer.omitted.keys() : []) {
     const where = gatherer.places.get(name);
-    if (where && gatherer.reasons.get(name)?.how === "guessed" && !/^\.{0,2}\//.test(name))
+    if (where && gatherer.reasons.get(name)?.how === "guessed" && !isExplicitPath(name))
       data.take(where.path, `${STANDARD_FOLDER}/${name}`, name);
   }
   return sources;

@@ -2,10 +2,10 @@
 
 import { O_ACCMODE, S_IFDIR, S_IFMT, S_IFREG } from "../../../runtime/host/constants.ts";
 import { files } from "../../../runtime/host/index.ts";
+import { plainPath } from "../../../runtime/host/paths.ts";
 import type { FileSystem } from "../../../runtime/host/types.ts";
 import { readWholeFile } from "../../../runtime/host/whole-file.ts";
 import * as runtime from "../../../runtime/index.ts";
-import { plainPath } from "../../../runtime/program/carried-files.ts";
 import { moduleName } from "../../../runtime/program/module-files.ts";
 import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import { allNodes } from "../compile-time/nodes.ts";

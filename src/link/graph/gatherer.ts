@@ -1,3 +1,4 @@
+import { isExplicitPath } from "../../../runtime/host/paths.ts";
 import * as runtime from "../../../runtime/index.ts";
 import type { Lexicals } from "../../../runtime/program/compiler-hook.ts";
 import { type NativeModule, STANDARD_FOLDER, standardModules } from "../../../runtime/program/standard-modules.ts";
@@ -118,7 +119,7 @@ export class Gatherer implements Observer {
     const first = this.files.get(file.name);
     // Among our modules, where carried source goes, a path is not looked for and one of ours would be found first.
     const isOurs = file.path.startsWith(STANDARD_FOLDER);
-    const canCarry = !/^\.{0,2}\//.test(file.name) && (isOurs || !standardModules.has(file.name));
+    const canCarry = !isExplicitPath(file.name) && (isOurs || !standardModules.has(file.name));
     if (!first) {
       file.carried = this.guessing === "carry" && canCarry;
       this.files.set(file.name, file);

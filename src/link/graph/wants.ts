@@ -1,6 +1,7 @@
 // The files that a file's code is sure to want, if it runs.
 
 import { moduleFile } from "../../../runtime/program/module-files.ts";
+import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import { allNodes } from "../compile-time/nodes.ts";
 import { tablesWantedBy } from "./encodings.ts";
 import { type LoadSite, loadSites } from "./homes.ts";
@@ -30,5 +31,7 @@ export function wantsOf(file: PerlFile, browser: boolean): Wants {
   // It looks up only the names that other code has given to Encode.
   const passesNamesOn = file.name === "Encode/Alias.pm";
   const implied = [...standInsLoadedBy(file), ...byLayers, ...modules.map(moduleFile)];
-  return { sites: loadSites(file.unit), implied, byEncode: passesNamesOn ? [] : byEncode };
+  // It asks for the class of another system, which a page never is.
+  const sites = browser && file.path === `${STANDARD_FOLDER}/File/Spec.pm` ? [] : loadSites(file.unit);
+  return { sites, implied, byEncode: passesNamesOn ? [] : byEncode };
 }

@@ -1,4 +1,5 @@
 import modules from "pl2js:standard-modules";
+import { foldersIn } from "../../../runtime/host/paths.ts";
 import * as runtime from "../../../runtime/index.ts";
 import { STANDARD_FOLDER, standardModules } from "../../../runtime/program/standard-modules.ts";
 import { projectFolders } from "./project.ts";
@@ -21,10 +22,9 @@ function runningFile(): string {
 export function installLibrary({ lib = [], systemLib = true, start = runningFile() }: LibraryOptions = {}): void {
   for (const name of Object.keys(modules)) standardModules.set(name, modules[name]);
   const environment = runtime.glob("main::ENV", runtime.environmentVariable).hash;
-  const listed = runtime
-    .toCharacters(environment.get("PERL5LIB") ?? environment.get("PERLLIB") ?? "")
-    .split(":")
-    .filter(Boolean);
+  const listed = foldersIn(
+    runtime.toCharacters(environment.get("PERL5LIB") ?? environment.get("PERLLIB") ?? ""),
+  ).filter(Boolean);
   const installed = start === false ? [] : projectFolders(start);
   runtime
     .glob("main::INC")

@@ -1,5 +1,7 @@
 // A project is a folder with a lock file, into which `pl2js install` has put modules. Paths here are bytes.
 
+import { withSlashes } from "../../../runtime/host/paths.ts";
+
 export const LOCK_FILE = "pl2js-lock.json";
 export const PROJECT_LIBRARY = "local/lib/perl5";
 
@@ -13,8 +15,8 @@ export function projectOf(start: string): string | undefined {
     statSync(Buffer.from(path, "latin1"), { throwIfNoEntry: false })?.uid;
   try {
     const status = statSync(Buffer.from(start, "latin1"), { throwIfNoEntry: false });
-    const first = status ? start : start.replace(/[^/]*$/, "") || ".";
-    const steps = realpathSync.native(Buffer.from(first, "latin1"), "latin1").split(/[/\\]/);
+    const first = status ? start : withSlashes(start).replace(/[^/]*$/, "") || ".";
+    const steps = withSlashes(realpathSync.native(Buffer.from(first, "latin1"), "latin1")).split("/");
     if (status && !status.isDirectory()) steps.pop();
     for (; steps.length > 0; steps.pop()) {
       const owner = ownerOf([...steps, LOCK_FILE].join("/"));

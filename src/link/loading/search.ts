@@ -1,4 +1,5 @@
 import { EACCES, EISDIR, ENOENT, errno } from "../../../runtime/host/errno.ts";
+import { isExplicitPath } from "../../../runtime/host/paths.ts";
 import { files } from "../../../runtime/host/platform.ts";
 import * as runtime from "../../../runtime/index.ts";
 import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
@@ -63,7 +64,7 @@ function fromPackages(name: string): Found | undefined {
 
 /** Finds what `require` or `do` names. */
 export function search(name: string, operand: runtime.Value = name): Found | undefined {
-  if (/^\.{0,2}\//.test(name) && !name.startsWith(`${STANDARD_FOLDER}/`))
+  if (isExplicitPath(name) && !name.startsWith(`${STANDARD_FOLDER}/`))
     return succeeded(readFrom(name)) ?? askHooks(name, operand);
   const relative = name.replace(`${STANDARD_FOLDER}/`, "");
   const module = standardModule(relative);
@@ -101,7 +102,7 @@ export function search(name: string, operand: runtime.Value = name): Found | und
 
 export function explainMissing(name: string): void {
   const { number } = errno;
-  const isHere = !/^\.{0,2}\//.test(name) && readSourceFile(name) !== undefined;
+  const isHere = !isExplicitPath(name) && readSourceFile(name) !== undefined;
   errno.number = number;
   if (isHere)
     runtime.warnIf("deprecated", `do "${name}" failed, '.' is no longer in @INC; did you mean do "./${name}"?`, true);

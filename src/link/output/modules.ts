@@ -1,3 +1,4 @@
+import { isAbsolute, withSlashes } from "../../../runtime/host/paths.ts";
 import type { JavaScriptImport } from "../../../runtime/interop/imports.ts";
 import { FORMAT } from "../../../runtime/program/units.ts";
 import * as b from "../../emit/builders.ts";
@@ -57,7 +58,8 @@ function fileNamesFor(graph: Graph): Map<PerlFile, string> {
   const taken = new Set<string>();
   const names = new Map<PerlFile, string>();
   for (const file of [graph.entry, ...graph.files.values()]) {
-    const relative = file === graph.entry || file.name.startsWith("/") ? file.name.replace(/.*\//s, "") : file.name;
+    const spelled = withSlashes(file.name);
+    const relative = file === graph.entry || isAbsolute(spelled) ? spelled.replace(/.*\//s, "") : spelled;
     const stem = relative
       .replace(/\.(pl|pm|t)$/, "")
       .split("/")
@@ -92,7 +94,8 @@ function handOver(
 /** A file that depends on its home says so, and gives a program that has the compiler its source for any other. */
 function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: Graph): b.JsExpression {
   // A file of a share folder is asked for by its full path, which in the built program is among our modules.
-  const names = b.array([b.literal(/^\/.*\/auto\/share\//.test(file.name) ? amongModules(file.name) : file.name)]);
+  const isShared = isAbsolute(file.name) && withSlashes(file.name).includes("/auto/share/");
+  const names = b.array([b.literal(isShared ? amongModules(file.name) : file.name)]);
   if (file === entry || !dependsOnHome(file.unit)) return handOver(parts, "defineFile", file, { names });
   const needsSource = compiler !== undefined && !(file.preloaded && file.name.endsWith(".pm"));
   return b.sequence(
