@@ -130,6 +130,7 @@ export { Growth } from "./values/growth.ts";
 export * from "./values/hash.ts";
 export { pollSignals } from "./values/hooks.ts";
 export * from "./values/lifetime.ts";
+export * from "./values/listed.ts";
 export * from "./values/lists.ts";
 export * from "./values/numeric-use.ts";
 export * from "./values/operand-names.ts";

@@ -23,7 +23,14 @@ export function concat(left: Value, right: Value, notes?: OperandNotes): Value {
   return concatAny(left, right, notes);
 }
 
-function concatAny(left: Value, right: Value, notes: OperandNotes): Value {
+/** The `notes` of a lone operator have the names for its warnings. */
+function fetched(value: Value, notes: OperandNotes): Value {
+  return typeof value === "object" && value.fetched ? value.fetched(notes ? undefined : CONCATENATION) : value;
+}
+
+function concatAny(first: Value, second: Value, notes: OperandNotes): Value {
+  const left = fetched(first, notes);
+  const right = fetched(second, notes);
   const result = overloaded(".", left, right, notes);
   return result !== null
     ? result

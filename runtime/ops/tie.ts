@@ -10,6 +10,7 @@ import { ArrayValue } from "../values/array.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { HashValue } from "../values/hash.ts";
+import { hooks } from "../values/hooks.ts";
 import { release, retain } from "../values/lifetime.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
 import {
@@ -22,6 +23,7 @@ import {
   settle,
   temporaryCell,
 } from "../values/scalar.ts";
+import { Unfetched } from "../values/unfetched.ts";
 import { type Item, type Value, VOID } from "../values/value.ts";
 import { warnIf, warnUndefined } from "../values/warnings.ts";
 import { TiedArray } from "./tied-array.ts";
@@ -39,6 +41,10 @@ function callTied(cell: Scalar, method: string, ...values: Value[]): Value {
   }
 }
 
+function unfetched(cell: Scalar, name?: string): Value {
+  return new Unfetched(cell, name);
+}
+
 const TIED: Magic = {
   foreign: true,
   get(cell: Scalar): Value {
@@ -49,6 +55,7 @@ const TIED: Magic = {
     cell.store(value);
     callTied(cell, "STORE", value);
   },
+  unfetched,
   free: (cell: Scalar): void => ties.release(cell),
   survivesLocal: true,
   substitute(cell: Scalar): Scalar {
@@ -104,6 +111,7 @@ export function tieTo(given: Tieable, object: Value): Value {
   const key = target instanceof Glob ? handleFor(target) : target;
   if (object === target && !(target instanceof Glob)) fail("Self-ties of arrays and hashes are not supported");
   const old = ties.get(key);
+  hooks.unfetched = unfetched;
   if (target instanceof Scalar) {
     settle(target);
     target.magic = TIED;

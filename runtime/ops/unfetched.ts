@@ -1,36 +1,47 @@
 import type { ArrayValue } from "../values/array.ts";
-import type { Container } from "../values/elements.ts";
+import { type Container, passedValues } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
-import { valueIn } from "../values/scalar.ts";
-import type { Item, Value } from "../values/value.ts";
-import { pairAliases, pairsOf, slice } from "./containers.ts";
+import { hooks } from "../values/hooks.ts";
+import { namedSlice, vivifiedSlice } from "../values/operand-names.ts";
+import type { Scalar } from "../values/scalar.ts";
+import type { Value } from "../values/value.ts";
+import { pairsOf, slice } from "./containers.ts";
 
-// Lists of values, in which the elements of a tied container are cells that are yet to be fetched.
+// Lists of values, in which tied scalars and the elements of a tied container are `Unfetched`.
 
-let hasListedCells = false;
-
-function listsCells(container: Container): boolean {
-  if (container.magical !== true) return false;
-  hasListedCells = true;
-  return true;
+export function unfetchedElements(array: ArrayValue): Value[] {
+  const { unfetched } = hooks;
+  return unfetched && (array as Container).magical
+    ? array.aliases().map((cell) => unfetched(cell as Scalar))
+    : array.values();
 }
 
-export function unfetchedElements(array: ArrayValue): Item[] {
-  return listsCells(array) ? array.aliases() : array.values();
+/** The same for `passedValues`. */
+export function unfetchedArguments(array: ArrayValue): Value[] {
+  return (array as Container).magical ? unfetchedElements(array) : passedValues(array);
 }
 
-export function unfetchedPairs(hash: HashValue): Item[] {
-  return listsCells(hash) ? pairAliases(hash) : pairsOf(hash);
+export function unfetchedPairs(hash: HashValue): Value[] {
+  const { unfetched } = hooks;
+  if ((hash as Container).magical !== true || !unfetched) return pairsOf(hash);
+  return hash.keys().flatMap((key) => [key, unfetched(hash.cell(key))]);
 }
 
-export function unfetchedSlice(container: Container, keys: Value[]): Item[] {
-  return listsCells(container) ? keys.map((key) => container.cell(key)) : slice(container, keys);
+/** Given a `name`, it notes those of the undefined elements, which one that `isPassed` creates. */
+export function unfetchedSlice(container: Container, keys: Value[], name?: string, isPassed = false): Value[] {
+  const { unfetched } = hooks;
+  if (unfetched && container.magical) return keys.map((key) => unfetched(container.cell(key)));
+  return name === undefined ? slice(container, keys) : (isPassed ? vivifiedSlice : namedSlice)(container, keys, name);
+}
+
+function fetched(value: Value): Value {
+  return typeof value === "object" && value.fetched ? value.fetched() : value;
 }
 
 /** Fetches so many, and leaves the others undefined. Those from `copiedFrom` on go first, with one that is not needed. */
-export function fetchFirst(items: Item[], count: number = items.length, copiedFrom: number = count + 1): Value[] {
-  if (!hasListedCells) return items as Value[];
-  for (let index = copiedFrom; index <= count && index < items.length; index++) items[index] = valueIn(items[index]);
+export function fetchFirst(values: Value[], count: number = values.length, copiedFrom: number = count + 1): Value[] {
+  if (hooks.unfetched === undefined) return values;
+  for (let index = copiedFrom; index <= count && index < values.length; index++) values[index] = fetched(values[index]);
   const skipped = copiedFrom > count ? 0 : copiedFrom - 1;
-  return items.map((item, index) => (index < count && index >= skipped ? valueIn(item) : undefined));
+  return values.map((value, index) => (index < count && index >= skipped ? fetched(value) : undefined));
 }

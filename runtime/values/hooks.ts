@@ -1,4 +1,5 @@
 import type { Referent } from "./referent.ts";
+import type { Scalar } from "./scalar.ts";
 import type { Context, Result, Value } from "./value.ts";
 
 /** Each method gives null when the operands do not overload the operation. */
@@ -30,6 +31,8 @@ export interface Hooks {
   isolate?: <T>(run: () => T) => T;
   /** Gives what `find` does, which is the same in every run, from an earlier run if it can. */
   remember?: (question: string, find: () => string | undefined) => string | undefined;
+  /** Makes an `Unfetched`, once something has been tied. */
+  unfetched?: (cell: Scalar) => Value;
   /** Global destruction. */
   destroyAll?: () => void;
   /** Delivers a finished warning. */

@@ -3,7 +3,7 @@ import { toCharacters } from "./convert.ts";
 import type { Container } from "./elements.ts";
 import { numberIn } from "./numerals.ts";
 import { Referent } from "./referent.ts";
-import { isCell, isSingleton } from "./scalar.ts";
+import { isCell, isSingleton, type Scalar } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
 import { pendingNames, warnUndefined } from "./warnings.ts";
 
@@ -12,6 +12,16 @@ import { pendingNames, warnUndefined } from "./warnings.ts";
 export function noteUndefined(name: string): undefined {
   const { names, usurper } = pendingNames();
   names.push(usurper || name);
+}
+
+/** A scalar that stands more than once among the operands goes by the first name that it has there. */
+export function noteCell(name: string, cell: Scalar): undefined {
+  const { names, cells } = pendingNames();
+  const twins = cells.flatMap((each, index) => (each === cell ? [index] : []));
+  const first = names[twins[0]] || name;
+  for (const index of twins) names[index] = first;
+  cells[names.length] = cell;
+  return noteUndefined(first);
 }
 
 /** Takes back the name that has just been noted. */

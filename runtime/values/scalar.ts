@@ -8,6 +8,8 @@ export interface Magic {
   get(cell: Scalar): Value;
   set(cell: Scalar, value: Value): void;
   free?(cell: Scalar): void;
+  /** Gives what stands for the value until an operator comes to it. */
+  unfetched?(cell: Scalar, name?: string): Value;
   /** The cell that it stands for, if that exists by now. */
   standsFor?(): Scalar | undefined;
   /** Makes that cell exist, for a reference to be taken. */

@@ -28,6 +28,9 @@ export abstract class Boxed extends Counted {
     return false;
   }
 
+  /** The value that an `Unfetched` stands for. Given an `operation`, that is warned of where it is undefined. */
+  fetched?(operation?: string): Value;
+
   /** `operation` names the operator in a warning. */
   abstract asText(operation?: string): Text;
   abstract asNumber(operation?: string): Numeric;

@@ -19,12 +19,19 @@ export function warnIf(category: Category, message: string, byDefault = false): 
 }
 
 /** The names of undefined operands that the current operation has yet to warn about. */
-const undefinedOperands = { names: [] as string[], usurper: "", pragmas: site.pragmas, line: 0 };
+const undefinedOperands = {
+  names: [] as string[],
+  /** The scalars of those that have a cell, in the same places. */
+  cells: [] as object[],
+  usurper: "",
+  pragmas: site.pragmas,
+  line: 0,
+};
 
 export function pendingNames(): typeof undefinedOperands {
   const pending = undefinedOperands;
   if (pending.line !== site.line || pending.pragmas !== site.pragmas || pending.names.length > 99) {
-    Object.assign(pending, { names: [], usurper: "", pragmas: site.pragmas, line: site.line });
+    Object.assign(pending, { names: [], cells: [], usurper: "", pragmas: site.pragmas, line: site.line });
   }
   return pending;
 }
@@ -33,6 +40,7 @@ export function warnUndefined(
   operation = "subroutine entry",
   name: string | undefined = pendingNames().names.shift(),
 ): void {
+  undefinedOperands.cells = [];
   if (warningLevel("uninitialized") === "off") return;
   warnIf("uninitialized", `Use of uninitialized value${name ? ` ${name}` : ""} in ${operation}`);
 }

@@ -1,7 +1,7 @@
 import type * as ir from "../ir/index.ts";
 import * as b from "./builders.ts";
 import type { Emitter } from "./emitter.ts";
-import { append, lend, read, vivify, write, written } from "./places.ts";
+import { append, isLateRead, lateRead, lend, read, vivify, write, written } from "./places.ts";
 import { statements } from "./statements.ts";
 
 function elements(e: Emitter, nodes: ir.Element[]): b.JsElement[] {
@@ -70,6 +70,12 @@ function captures({ variables }: ir.Captures): b.JsExpression {
   return b.array(held.map(({ name }) => b.id(name)));
 }
 
+function logical(e: Emitter, { left, operator, right }: ir.Logical): b.JsExpression {
+  const name = right.kind === "Operation" && right.name === "noteUndefined" ? right.operands[0] : undefined;
+  if (name?.kind === "Literal" && isLateRead(left)) return lateRead(e, left, expression(e, name));
+  return b.logical(expression(e, left), operator, expression(e, right));
+}
+
 /** An expression whose value is not used. */
 export function effect(e: Emitter, node: ir.Expression): b.JsExpression {
   if (node.kind === "Sequence") return b.sequence(node.steps.map((step) => effect(e, step)));
@@ -98,7 +104,7 @@ export function expression(e: Emitter, node: ir.Expression): b.JsExpression {
     case "Lend":
       return lend(e, node);
     case "Read":
-      return read(e, node);
+      return isLateRead(node) ? lateRead(e, node) : read(e, node);
     case "Write":
       return written(e, node);
     case "Append":
@@ -136,7 +142,7 @@ export function expression(e: Emitter, node: ir.Expression): b.JsExpression {
     case "Binary":
       return b.binary(expression(e, node.left), node.operator, expression(e, node.right));
     case "Logical":
-      return b.logical(expression(e, node.left), node.operator, expression(e, node.right));
+      return logical(e, node);
     case "Conditional":
       return b.conditional(expression(e, node.test), expression(e, node.consequent), expression(e, node.alternate));
     case "Sequence":

@@ -28,6 +28,29 @@ function vivifiable(e: Emitter, { name }: ir.Variable, container: ir.Vivify["con
   return b.assign(b.id(name), e.call(container), "??=");
 }
 
+/** Whether it may meet a tied scalar, which it leaves for its operator to fetch. */
+export function isLateRead(node: ir.Expression): node is ir.Read {
+  return (
+    node.kind === "Read" &&
+    node.late === true &&
+    (node.place.kind !== "Lexical" || node.place.variable.storage !== "value")
+  );
+}
+
+/** Such a read, which notes `name` itself where the value is undefined. */
+export function lateRead(e: Emitter, { place, numeric }: ir.Read, name?: b.JsExpression): b.JsExpression {
+  const item =
+    place.kind === "Element"
+      ? b.method(expression(e, place.container), "item", expression(e, place.key))
+      : place.kind === "Cell"
+        ? expression(e, place.cell)
+        : b.id(place.variable.name);
+  if (!numeric) return e.call("listed", item, name);
+  const marked = e.call("numeric", item);
+  const mayBeBare = place.kind === "Lexical" && place.variable.storage === "item";
+  return e.call("listed", mayBeBare ? b.assign(b.id(place.variable.name), marked) : marked, name);
+}
+
 export function read(e: Emitter, { place, numeric }: ir.Read): b.JsExpression {
   if (place.kind === "Lexical") return readLexical(e, place.variable, numeric);
   if (place.kind === "Cell") {

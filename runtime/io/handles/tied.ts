@@ -4,14 +4,20 @@ import { callBack } from "../../symbols/methods.ts";
 import { outputRecordSeparator } from "../../symbols/separators.ts";
 import { ties } from "../../symbols/tied.ts";
 import type { Referent } from "../../values/referent.ts";
-import { type Item, SCALAR, type Value } from "../../values/value.ts";
+import type { Unfetched } from "../../values/unfetched.ts";
+import { type Boxed, type Item, SCALAR, type Value } from "../../values/value.ts";
 import { ensureHandle } from "./handle.ts";
+
+/** A tied scalar is passed as itself. */
+function argument(item: Item): Item {
+  return typeof item === "object" && (item as Boxed).fetched ? (item as Unfetched).cell : item;
+}
 
 function printTo(object: Value, values: Value[], ending: Value): Value {
   const mark = saveMark();
   try {
     if (ending !== outputRecordSeparator.get()) localCell(outputRecordSeparator).set(ending);
-    return callBack("PRINT", [object as Item].concat(values), SCALAR) as Value;
+    return callBack("PRINT", [object as Item].concat(values.map(argument)), SCALAR) as Value;
   } finally {
     restore(mark);
   }
@@ -22,7 +28,7 @@ export function handleFor(symbol: Glob): Referent {
   const handle = ensureHandle(symbol);
   handle.tie ??= {
     isActive: () => ties.has(handle),
-    call: (method, items, context) => callBack(method, [ties.get(handle), ...items], context),
+    call: (method, items, context) => callBack(method, [ties.get(handle), ...items.map(argument)], context),
     print: (values, ending) => printTo(ties.get(handle), values, ending),
     release: () => ties.release(handle),
   };

@@ -11,6 +11,7 @@ import type { Want } from "../destination.ts";
 import { conditional } from "../expressions/conditions.ts";
 import { storedValue } from "../expressions/constructors.ts";
 import { fromList, list, scalar } from "../expressions/expression.ts";
+import { readLate } from "../expressions/late-reads.ts";
 import { inStep, namedList, namer } from "../expressions/named-lists.ts";
 import { cellAndName, hasRivals } from "../expressions/operand-names.ts";
 import { asNumber } from "../expressions/operands.ts";
@@ -110,6 +111,7 @@ function operandFor(l: Lowering, node: BuiltinCall, kind: Operand, index: number
       return namedList(l, node.arguments.slice(index), {
         rivals: areRivals(node),
         operation: node.name,
+        late: node.name === "join" || node.name === "sprintf",
         formatted: node.name === "sprintf" ? numericArguments(node.arguments[0]) : undefined,
       });
     case "aliases":
@@ -140,6 +142,7 @@ function declaredCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression
   const steps: ir.Expression[] = [];
   const operands = declaredOperands(l, node);
   const values = inStep(l, node.arguments.slice(0, operands.length), operands, steps);
+  if (name === "join" || name === "sprintf") values[0] &&= readLate(values[0]);
   return ir.sequence([...steps, ir.op(name, ...(builtin.context ? [l.context(want)] : []), ...values)]);
 }
 

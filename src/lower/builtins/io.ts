@@ -64,7 +64,7 @@ export function ioCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expressio
     return ir.op(
       name,
       outputGlob(l, indirect),
-      namedList(l, node.arguments, { rivals: true, formatted, operation: name }),
+      namedList(l, node.arguments, { rivals: true, formatted, operation: name, late: true }),
     );
   }
   if (name === "eof" && node.parenthesized && node.arguments.length === 0) return ir.op("eofOfFiles");

@@ -156,11 +156,12 @@ export function joinItems(
   return joinedList(nodes.map((node) => (isSingle(node) ? one(node) : ir.spread(many(node)))));
 }
 
-/** Expressions in list context, as a fresh array of values. `operand` lowers the single ones. */
+/** Expressions in list context, as a fresh array of values. `operand` lowers the single ones, and `finish` has the last word on each part. */
 export function list(
   l: Lowering,
   items: Expression[],
   operand: (node: Expression) => ir.Expression = (node) => scalar(l, node),
+  finish: (part: ir.Expression, isOne: boolean) => ir.Expression = (lowered) => lowered,
 ): ir.Expression {
   const nodes = flatten(items);
   const tabulated = table(l, nodes);
@@ -171,11 +172,13 @@ export function list(
     nodes,
     steps,
     (node) => (isSingle(node) ? operand(node) : expression(l, node, "list")),
-    true,
+    "list",
   );
   return ir.sequence([
     ...steps,
-    joinedList(parts.map((part, index) => (isSingle(nodes[index]) ? part : ir.spread(part)))),
+    joinedList(
+      parts.map((part, index) => (isSingle(nodes[index]) ? finish(part, true) : ir.spread(finish(part, false)))),
+    ),
   ]);
 }
 

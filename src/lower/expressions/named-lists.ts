@@ -11,6 +11,7 @@ import { aliases } from "../places/aliases.ts";
 import { PASS } from "../places/place.ts";
 import { container } from "../places/variables.ts";
 import { expression, joinedList, list, scalar } from "./expression.ts";
+import { listLate, readLate } from "./late-reads.ts";
 import {
   containerIn,
   hasRivals,
@@ -75,12 +76,22 @@ function withNameAside(l: Lowering, value: ir.Expression, steps: ir.Expression[]
   return ir.logical(held, "??", ir.op("noteUndefined", name));
 }
 
-/** Works out the operands up to the one at `last` in `steps`, but leaves the noting of their names where it was. */
+/** Whether it only reads a scalar that has been found already. */
+function isVariable(value: ir.Expression): boolean {
+  if (value.kind !== "Read" || value.place.kind === "Element") return false;
+  return value.place.kind === "Lexical" || value.place.cell.kind === "Member" || value.place.cell.kind === "Temporary";
+}
+
+/**
+ * Works out the operands up to the one at `last` in `steps`, but leaves the noting of their names where it was, and with
+ * `readsLast` the reading of variables.
+ */
 export function notingAfter(
   l: Lowering,
   values: ir.Expression[],
   last: number,
   steps: ir.Expression[],
+  readsLast = false,
 ): ir.Expression[] {
   const earlier = values.slice(0, Math.max(last, 0));
   if (
@@ -89,7 +100,7 @@ export function notingAfter(
   )
     return values;
   return values.map((value, index) => {
-    if (index > last) return value;
+    if (index > last || (readsLast && isVariable(isNoted(value) ? value.left : value))) return value;
     if (isNoted(value)) return { ...value, left: l.stable(value.left, steps) };
     if (index < last && endsInNote(value)) return withNameAside(l, value, steps);
     if (!isNoting(value)) return l.stable(value, steps);
@@ -110,6 +121,7 @@ export function inStep(
     values,
     nodes.findLastIndex((node) => contains(node, takesNames)),
     steps,
+    true,
   );
 }
 
@@ -120,10 +132,12 @@ export function namer(
   rivals: boolean,
   inTurn = true,
 ): (node: Expression) => ir.Expression {
-  const isNamed = (node: Expression): boolean =>
+  const hasName = (node: Expression): boolean =>
     unwrap(node).kind === "Variable" || containerIn(l, node) !== undefined || hasSuspects(l, node);
-  const last = warnsOfUndefined(l) ? nodes.findLastIndex(isNamed) : -1;
+  const last = warnsOfUndefined(l) ? nodes.findLastIndex(hasName) : -1;
   const blanks = new Set(inTurn || last < 0 ? nodes.slice(0, Math.max(last, 0)) : nodes);
+  // One that has no name may be the same scalar as one that has.
+  if (last >= 0) for (const node of nodes) if (isNamed(unwrap(node), "$")) blanks.add(node);
   return (node) =>
     notedOperand(l, node, rivals) ?? noted(scalar(l, node), blanks.has(node) && mayBeUndefined(node) ? "" : undefined);
 }
@@ -144,6 +158,8 @@ export interface ListUse {
   numeric?: boolean;
   /** What such a list is of. */
   operation?: string;
+  /** The operator fetches each tied scalar as it comes to it. */
+  late?: boolean;
 }
 
 function namedItems(
@@ -201,7 +217,11 @@ export function partReadFor(
 /** The list of an operator that warns of each undefined item, such as `join` or `print`. */
 export function namedList(l: Lowering, items: Expression[], use: ListUse): ir.Expression {
   const nodes = flatten(items).map((node) => (use.formatted ? node : (soleElement(node) ?? node)));
-  if (!use.formatted && !use.numeric && (!warnsOfUndefined(l) || nodes.every(isLiteral))) return list(l, items);
+  // `join` has nothing to do between one element and the next.
+  const finish = (part: ir.Expression, isOne: boolean): ir.Expression =>
+    !use.late ? part : isOne ? readLate(part) : use.operation === "join" ? part : listLate(part);
+  if (!use.formatted && !use.numeric && (!warnsOfUndefined(l) || nodes.every(isLiteral)))
+    return list(l, items, (node) => scalar(l, node), finish);
   const lastNamed = nodes.findLastIndex(
     (node) => node.kind === "Variable" || containerIn(l, node) || hasSuspects(l, node),
   );
@@ -215,10 +235,12 @@ export function namedList(l: Lowering, items: Expression[], use: ListUse): ir.Ex
     return namedItems(l, node, use, nodes.indexOf(node) >= lastNamed);
   };
   const steps: ir.Expression[] = [];
-  const parts = inStep(l, nodes, inOrder(l, nodes, steps, lower, true), steps);
+  const parts = inStep(l, nodes, inOrder(l, nodes, steps, lower, "list"), steps);
   return ir.sequence([
     ...steps,
-    joinedList(parts.map((part, index) => (isSingle(nodes[index]) ? part : ir.spread(part)))),
+    joinedList(
+      parts.map((part, index) => (isSingle(nodes[index]) ? finish(part, true) : ir.spread(finish(part, false)))),
+    ),
   ]);
 }
 

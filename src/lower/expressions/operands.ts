@@ -10,6 +10,7 @@ import type { Lowering } from "../lowering.ts";
 import { itemIn, settled } from "../places/access.ts";
 import { FETCH, isConstantValue, type Place, placeOf } from "../places/place.ts";
 import { captureNumber, container } from "../places/variables.ts";
+import { isNote } from "./late-reads.ts";
 
 // Perl stacks scalars, not their values, so an operator sees what later operands do to earlier ones: `$i, $i++`.
 
@@ -32,30 +33,34 @@ function mayGivePlace(expression: Expression): boolean {
 }
 
 /** Finds the scalar now, to be read later. */
-function held(l: Lowering, node: Expression, steps: ir.Expression[]): Place {
+function held(l: Lowering, node: Expression, steps: ir.Expression[], isText: boolean): Place {
   const place = placeOf(l, node, FETCH, steps);
   if (place.kind === "Lexical" || place.kind === "Cell") return settled(l, place, steps);
   if (place.kind === "Temporary" || place.kind === "Constant") return { ...place, value: l.stable(place.value, steps) };
   const of = place.kind === "Element" ? settled(l, place, steps) : undefined;
+  if (isText && of?.field) {
+    const found = l.stable(ir.op("fieldToRead", of.container, of.field), steps);
+    return { kind: "Item", item: ir.op("fieldAgain", of.container, of.field, found), of };
+  }
   return { kind: "Item", item: l.stable(itemIn(of ?? place, FETCH), steps), of };
 }
 
 /**
  * Lowers the operands of an operator or a list. Those before one with effects are worked out in `steps`, as far as they
- * can be without being read. One that `isList` gives an array.
+ * can be without being read. One of a `list` may give an array, and none of a `text` is used as a number.
  */
 export function inOrder(
   l: Lowering,
   nodes: Expression[],
   steps: ir.Expression[],
   lower: (node: Expression) => ir.Expression,
-  isList = false,
+  of?: "list" | "text",
 ): ir.Expression[] {
   const lastEffect = nodes.length > 1 ? nodes.findLastIndex(hasEffects) : -1;
   const lastStore = lastEffect > 0 ? nodes.findLastIndex(mayStore) : -1;
   const isLate = (node: Expression, index: number): boolean => {
     if (index >= lastEffect || l.computed.has(node)) return false;
-    if (isList && !isSingle(node)) return index < lastStore && isNamed(node, "@");
+    if (of === "list" && !isSingle(node)) return index < lastStore && isNamed(node, "@");
     const { kind } = unwrap(node);
     return mayGivePlace(node) && (index < lastStore || (kind !== "Element" && kind !== "Dereference"));
   };
@@ -65,7 +70,7 @@ export function inOrder(
     if (!isLate(node, index)) return l.stable(lower(node), steps);
     if (isNamed(node, "@")) return ir.invoke(l.stable(ir.op("listedElements", container(l, node, "read")), steps));
     const inner = unwrap(node);
-    l.found.set(inner, held(l, inner, steps));
+    l.found.set(inner, held(l, inner, steps, of === "text"));
     const operand = lower(node);
     l.found.delete(inner);
     return operand;
@@ -76,10 +81,6 @@ export function inOrder(
 function mayBeWarnedOfOnce(node: Expression, operand: ir.Expression): boolean {
   const value = operand.kind === "Literal" ? null : foldedValue(node);
   return (typeof value === "string" || value instanceof Utf8String) && !isNumeral(charactersOf(value));
-}
-
-function isNote(value: ir.Expression): boolean {
-  return value.kind === "Operation" && value.name.startsWith("note");
 }
 
 /** Has an operand that is read from a place, or is a constant, keep the mark of having been used as a number. */

@@ -1,7 +1,7 @@
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
 import { isSingle } from "../../analyze/arity.ts";
 import { isFolded } from "../../ast/folding.ts";
-import { isLiteral, unwrap } from "../../ast/forms.ts";
+import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type {
   Binary,
   BinaryOperator,
@@ -14,8 +14,10 @@ import type {
 import * as ir from "../../ir/index.ts";
 import type { Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
+import { unfetchedList } from "../places/unfetched.ts";
 import { condition } from "./conditions.ts";
 import { byContext, list, scalar } from "./expression.ts";
+import { readLate } from "./late-reads.ts";
 import { inStep, namedOperands, namer } from "./named-lists.ts";
 import { fixedName, hasRivals, isFixedElement, namedOperand, notedAs, variableIn } from "./operand-names.ts";
 import { asNumber, inOrder } from "./operands.ts";
@@ -108,12 +110,23 @@ function concatenated(node: Expression): Expression[] {
 /** Up to this many parts are passed one by one. */
 const MOST_OPERANDS = 1000;
 
+const MOST_JOINED = 64;
+
+/** The left one of two parts, which is fetched after whatever the right one fetches. */
+function firstPart(value: ir.Expression, right: Expression): ir.Expression {
+  return isFolded(right) || isNamed(unwrap(right), "$") ? value : readLate(value);
+}
+
 function joinParts(l: Lowering, node: Expression, parts: Expression[]): ir.Expression {
   const operand = namer(l, parts, hasRivals(parts) || l.contested.has(node));
   const steps: ir.Expression[] = [];
-  // The first part is read once the second has run, and each of the others in its turn.
-  const lowered = [...inOrder(l, parts.slice(0, 2), steps, operand), ...parts.slice(2).map(operand)];
-  const values = inStep(l, parts, lowered, steps);
+  // Perl works all the parts out before it reads any, unless they are very many.
+  const together = parts.filter((part) => !isFolded(part)).length > MOST_JOINED ? 2 : parts.length;
+  const lowered = [
+    ...inOrder(l, parts.slice(0, together), steps, operand, "text"),
+    ...parts.slice(together).map(operand),
+  ];
+  const values = inStep(l, parts, lowered, steps).map(readLate);
   return ir.sequence([
     ...steps,
     ir.op("interpolate", ...(values.length > MOST_OPERANDS ? [ir.spread(ir.array(values))] : values)),
@@ -124,8 +137,12 @@ export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.
   const { operator, left, right } = node;
   if (operator === "xor") return ir.binary(condition(l, left), "!==", condition(l, right));
   if (!isSingle(node)) {
-    const repeated = (): ir.Expression =>
-      ir.op("repeatList", list(l, [left]), asNumber(l, namedOperand(l, right, !isLiteral(unwrap(left))), right));
+    const repeated = (): ir.Expression => {
+      const unfetched = unfetchedList(l, [left]);
+      const items = unfetched ?? list(l, [left]);
+      const all = ir.op("repeatList", items, asNumber(l, namedOperand(l, right, !isLiteral(unwrap(left))), right));
+      return unfetched ? ir.op("fetchFirst", all) : all;
+    };
     return byContext(l, want, repeated, () => ir.op("repeat", scalar(l, left), scalar(l, right)));
   }
   if (operator === "~~") return applyOperator(l, operator, smartOperand(l, left), smartOperand(l, right), undefined);
@@ -136,7 +153,8 @@ export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.
     numeric: numericOperands(l, node),
     rivals: hasRivals([left, right]) || l.contested.has(node) || (operator === "<=>" && !l.hasHint(HINT_INTEGER)),
   });
-  return ir.sequence([...steps, applyOperator(l, operator, values[0], values[1], notes, test)]);
+  const first = operator === "." ? firstPart(values[0], right) : values[0];
+  return ir.sequence([...steps, applyOperator(l, operator, first, values[1], notes, test)]);
 }
 
 /** `~~` and `given` take arrays, hashes, slices and patterns by reference. */
@@ -204,7 +222,7 @@ export function interpolation(l: Lowering, node: Interpolation): ir.Expression {
   if (parts.length < 2) return parts.length === 0 ? ir.literal("") : ir.op("stringify", namedOperand(l, parts[0]));
   const steps: ir.Expression[] = [];
   const { values, notes } = namedOperands(l, parts, steps, { rivals: hasRivals(parts) || l.contested.has(node) });
-  return ir.sequence([...steps, ir.op("concat", values[0], values[1], notes)]);
+  return ir.sequence([...steps, ir.op("concat", firstPart(values[0], parts[1]), values[1], notes)]);
 }
 
 /** A constant end of a flip-flop is a line number of the input. */

@@ -79,7 +79,10 @@ function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: bo
   const isJoined = node.value.kind === "Interpolation" || (node.value.kind === "Binary" && node.value.operator === ".");
   const variable = left.kind === "Declaration" ? left.target : left;
   if (isJoined && !(variable.kind === "Variable" && variable.binding)) l.contested.add(node.value);
-  const computed = storedValue(l, node.value);
+  // Where it goes to a lexical that exists, an interpolation of three parts gives a string even if an overloaded `.` does not.
+  const isString =
+    node.value.kind === "Interpolation" && node.value.parts.length > 2 && left.kind === "Variable" && left.binding;
+  const computed = isString ? ir.op("stringify", scalar(l, node.value)) : storedValue(l, node.value);
   // `local $x = $x` reads the old scalar last, which shows if it is tied.
   const isCopy = left.kind === "Local" && computed.kind === "Read" && computed.place.kind === "Cell";
   const value = isCopy

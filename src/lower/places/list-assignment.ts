@@ -132,7 +132,8 @@ function valuesFor(l: Lowering, node: Assignment, isWhole = false): ir.Expressio
   const isSliced = nodes.length === 1 && nodes[0].kind === "Slice" && !items.every(isSingle);
   const whole = isSliced ? unfetchedList(l, [node.value]) : undefined;
   if (whole) return ir.op("fetchFirst", whole, ir.literal(Infinity), ir.literal(1));
-  const usesAll = isWhole || !nodes.every(isSingle) || (items.length <= nodes.length && items.every(isSingle));
+  const usesAll =
+    isWhole || !nodes.every(isSingle) || (items.length <= nodes.length && items.every(isSingle) && !nodes.some(isSkip));
   const unfetched = usesAll ? undefined : unfetchedList(l, [node.value]);
   return unfetched ? ir.op("fetchFirst", unfetched, ir.literal(nodes.length), copiedFrom(nodes)) : list(l, items);
 }
@@ -184,8 +185,11 @@ function assignFixed(l: Lowering, node: Assignment, nodes: Expression[], counted
     const hold = (value: ir.Expression): ir.Expression =>
       l.stable(needsHold && value.kind !== "Literal" ? ir.op("temporary", value) : value, steps);
     const given = computed.items as ir.Expression[];
-    // The elements of a slice are fetched only now, and so the first one last.
-    const copied = unwrap(node.value).kind === "Slice" && copiedFrom(nodes) ? given.slice(1).map(hold) : undefined;
+    // Variables and the elements of a slice are fetched only now, and so the first one last.
+    const areUnread =
+      unwrap(node.value).kind === "Slice" ||
+      (given.length > 1 && flatten([node.value]).every((each) => each.kind === "Variable"));
+    const copied = areUnread && copiedFrom(nodes) ? given.slice(1).map(hold) : undefined;
     const values = copied ? [hold(given[0]), ...copied] : given.map(hold);
     const stores = targets.flatMap((each, index) => store(each, values[index] ?? ir.undefinedValue()));
     return ir.sequence([...steps, ...finding, ...stores, ir.literal(values.length)]);

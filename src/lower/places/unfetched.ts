@@ -1,15 +1,16 @@
 import { isArguments } from "../../analyze/arguments.ts";
 import { flatten } from "../../analyze/arity.ts";
 import { hasEffects } from "../../analyze/effects.ts";
-import { isAggregate } from "../../ast/forms.ts";
+import { isAggregate, isNamed } from "../../ast/forms.ts";
 import type { Expression } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { expression, joinItems, scalar } from "../expressions/expression.ts";
+import { readLate } from "../expressions/late-reads.ts";
 import type { Lowering } from "../lowering.ts";
 import { sliceCall } from "./elements.ts";
 import { container } from "./variables.ts";
 
-// Listing a tied array or hash fetches nothing. That is left to what uses the items, which may skip or reorder them.
+// Listing a tied variable fetches nothing. That is left to what uses the items, which may skip or reorder them.
 
 function unfetched(l: Lowering, node: Expression): ir.Expression | undefined {
   if (l.computed.has(node)) return undefined;
@@ -22,7 +23,9 @@ function unfetched(l: Lowering, node: Expression): ir.Expression | undefined {
 
 function mayBeTied(node: Expression): boolean {
   if (node.kind === "Builtin") return node.name === "reverse" && isUnfetched(flatten(node.arguments));
-  return node.kind === "Slice" ? !isArguments(node.container) : isAggregate(node) && !isArguments(node);
+  return node.kind === "Slice"
+    ? !isArguments(node.container)
+    : isNamed(node, "$") || (isAggregate(node) && !isArguments(node));
 }
 
 function isUnfetched(nodes: Expression[]): boolean {
@@ -35,7 +38,7 @@ export function unfetchedList(l: Lowering, items: Expression[]): ir.Expression |
   if (!isUnfetched(nodes)) return undefined;
   return joinItems(
     nodes,
-    (node) => scalar(l, node),
+    (node) => readLate(scalar(l, node)),
     (node) => unfetched(l, node) ?? expression(l, node, "list"),
   );
 }

@@ -121,6 +121,8 @@ export function captureNumber(node: Expression): number | undefined {
 export function namedValue(l: Lowering, node: Named, want: Want): ir.Expression {
   switch (node.sigil) {
     case "$": {
+      // Naming a tied scalar does not fetch it.
+      if (want === "void" && node.kind === "Variable") return ir.undefinedValue();
       if (node.kind === "Variable" && node.binding)
         return ir.read({ kind: "Lexical", variable: variableOf(l, node.binding) });
       const group = captureNumber(node);

@@ -1,0 +1,24 @@
+import { fetchedAlias } from "./elements.ts";
+import type { HashValue } from "./hash.ts";
+import { noteCell, noteUndefined } from "./operand-names.ts";
+import { cellFor, isCell } from "./scalar.ts";
+import type { Field } from "./shape.ts";
+import type { Item, Value } from "./value.ts";
+
+/** The value of a variable for an operator that takes an `Unfetched`. Its `name`, if given, is noted where it is undefined. */
+export function listed(item: Item, name?: string): Value {
+  if (!isCell(item)) return item ?? (name === undefined ? item : noteUndefined(name));
+  const { magic } = item;
+  const value = magic === undefined ? item.value : magic.unfetched ? magic.unfetched(item, name) : magic.get(item);
+  return value ?? (name === undefined ? value : noteCell(name, item));
+}
+
+/** Finds an element that is read only after later operands have run. One with a value needs no cell for that. */
+export function fieldToRead(hash: HashValue, field: Field): Item {
+  return hash.peek(field) ?? cellFor(fetchedAlias(hash, field.name));
+}
+
+/** What has become of the element that was `found`. */
+export function fieldAgain(hash: HashValue, field: Field, found: Item): Item {
+  return isCell(found) ? found : (hash.peek(field) ?? (hash.has(field.name) ? hash.get(field.name) : found));
+}
