@@ -1,7 +1,8 @@
 import { EIO, errno } from "../errno.ts";
 import { ERROR_NAMES } from "../error-table.ts";
 
-export const isWindows: boolean = process.platform === "win32";
+/** A page loads this file too, with the stand-in for Net::SSLeay. */
+export const isWindows: boolean = globalThis.process?.platform === "win32";
 
 /** Node's modules are fetched when first used: importing them costs start-up time. */
 export function fs(): typeof import("node:fs") {
