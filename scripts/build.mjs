@@ -176,6 +176,16 @@ function builtApart(filter, path) {
   return { name: "built-apart", setup: (builder) => builder.onResolve({ filter }, () => ({ path, external: true })) };
 }
 
+/** What the `browser` field of package.json does for the built runtime. */
+const browserHost = {
+  name: "browser-host",
+  setup: (builder) =>
+    builder.onResolve({ filter: /\/platform\.ts$/ }, () => ({
+      path: resolve("runtime/host/browser/index.ts"),
+      sideEffects: false,
+    })),
+};
+
 /** source-map asks for node's `url` only where there is no global `URL`. */
 const withoutNodeUrl = {
   name: "without-node-url",
@@ -262,14 +272,14 @@ await Promise.all([
     format: "cjs",
     banner: { js: "export default function createEngine(require) { const module = {};" },
     footer: { js: "return module.exports; }" },
-    plugins: [standardModules, namesOnDemand],
+    plugins: [browserHost, standardModules, namesOnDemand],
   }),
   build({
     ...common,
     entryPoints: ["src/browser/index.ts"],
     outfile: "dist/browser.js",
     platform: "browser",
-    plugins: [builtApart(/^pl2js:browser-engine$/, "./browser-engine.js"), withoutNodeUrl],
+    plugins: [browserHost, builtApart(/^pl2js:browser-engine$/, "./browser-engine.js"), withoutNodeUrl],
   }),
   build({
     ...common,
