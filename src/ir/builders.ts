@@ -174,6 +174,11 @@ export function save(name: string, enter: Expression, leave?: Expression, consta
   return { kind: "Save", name, constant, enter, leave };
 }
 
+/** What restores the site, and the floor of the temporaries, after a block with statements of its own. */
+export function nesting(name: string): ScopeEntry {
+  return save(name, op("enterBlock"), op("leaveBlock", id(name)));
+}
+
 export function when(test: Expression, consequent: Statement[], alternate: Statement[] = []): Statement {
   if (consequent.length === 0 && alternate.length > 0) return when(not(test), alternate);
   return { kind: "If", test, consequent, alternate };

@@ -64,8 +64,7 @@ class Suspender implements Rewriter {
   private callOf(block: ir.Block, caller: ir.RuntimeName): ir.Expression {
     if (caller !== "nested" && caller !== "swept") return this.refusal();
     const result = caller === "swept" ? ir.op("sweep", ir.invoke(block)) : ir.invoke(block);
-    const outer = ir.save("outerBlock", ir.op("enterBlock"), ir.op("leaveBlock", ir.id("outerBlock")));
-    return ir.invoke(generator([], [ir.scope([outer], [ir.returns(result)])]));
+    return ir.invoke(generator([], [ir.scope([ir.nesting("outerBlock")], [ir.returns(result)])]));
   }
 }
 

@@ -207,10 +207,8 @@ class Inliner implements Rewriter {
     return result;
   }
 
-  /** What restores the site, and the floor of the temporaries, after a block with statements of its own. */
   private nesting(): ir.ScopeEntry {
-    const name = this.names.takeUnused("outer");
-    return ir.save(name, ir.op("enterBlock"), ir.op("leaveBlock", ir.id(name)));
+    return ir.nesting(this.names.takeUnused("outer"));
   }
 
   private inline(caller: Caller, block: ir.Block, operands: ir.Expression[], out: ir.Statement[]): ir.Expression {

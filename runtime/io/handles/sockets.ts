@@ -68,20 +68,20 @@ export function socketpair(first: Value, second: Value, ...kind: [domain: Value,
   return ends && attach(first, ends[0]) && attach(second, ends[1]);
 }
 
-export function bind(target: Value, address: Value): Value {
+function toAddress(name: "bind" | "connect", target: Value, address: Value): Value {
   return onSocket(
     target,
-    "bind",
-    (sockets, { channel }) => sockets.bind(channel, toCharacters(address, "bind")) || undefined,
+    name,
+    (sockets, { channel }) => sockets[name](channel, toCharacters(address, name)) || undefined,
   );
 }
 
+export function bind(target: Value, address: Value): Value {
+  return toAddress("bind", target, address);
+}
+
 export function connect(target: Value, address: Value): Value {
-  return onSocket(
-    target,
-    "connect",
-    (sockets, { channel }) => sockets.connect(channel, toCharacters(address, "connect")) || undefined,
-  );
+  return toAddress("connect", target, address);
 }
 
 export function listen(target: Value, queueSize: Value): Value {
