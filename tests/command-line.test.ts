@@ -1,15 +1,14 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { runSession } from "../scripts/session.mjs";
-import { CLI, pl2js } from "./harness/processes.ts";
+import { CLI, pl2js, shell } from "./harness/processes.ts";
 
 const folder = fileURLToPath(new URL("../fixtures/command-line/", import.meta.url));
 
-test.each(readdirSync(folder).filter((name) => name.endsWith(".sh")))("%s", (name) => {
+test.each(readdirSync(folder).filter((name) => name.endsWith(".sh")))("%s", async (name) => {
   const recorded = readFileSync(folder + name.replace(/sh$/, "out"), "latin1");
-  expect(runSession(folder + name, CLI).stdout.toString("latin1")).toBe(recorded);
+  expect((await runSession(folder + name, CLI)).stdout).toBe(recorded);
 });
 
 test("taint mode is refused, not ignored", async () => {
@@ -24,9 +23,9 @@ test.each(["syscall 1", "msgget 1, 1", "CORE::dump"])("%s dies with its name", a
   expect(status).not.toBe(0);
 });
 
-test("lines that are kept do not keep the rest of their file in memory", () => {
+test("lines that are kept do not keep the rest of their file in memory", async () => {
   const writer = `head -c 400000000 /dev/zero | tr '\\0' x | fold -w 99`;
   const reader = 'push @kept, $_ if $. % 500 == 0 && /x/; END { open F, "/proc/self/status"; print grep /VmHWM/, <F> }';
-  const { stdout } = spawnSync("sh", ["-c", `${writer} | "$0" -ne "$1"`, CLI, reader], { encoding: "utf8" });
+  const { stdout } = await shell(`${writer} | "$@"`, [CLI, "-ne", reader]);
   expect(Number(/(\d+) kB/.exec(stdout)[1])).toBeLessThan(280_000);
 });

@@ -1,9 +1,7 @@
-import { execFile } from "node:child_process";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { test } from "vitest";
 import { build } from "./harness/cases.ts";
-import { CLI, node, pl2js } from "./harness/processes.ts";
+import { CLI, node, pl2js, shell } from "./harness/processes.ts";
 import { project } from "./harness/projects.ts";
 
 const FILLING = "push @all, [1 .. 99] while 1";
@@ -26,11 +24,7 @@ test.concurrent("SIGUSR1 from outside ends a program", async ({ expect }) => {
 });
 
 test.concurrent("a job under nohup survives a hangup, and so do its children", async ({ expect }) => {
-  const { stdout } = await promisify(execFile)(
-    "bash",
-    ["-c", 'nohup "$@"; true', "-", process.execPath, CLI, "hangup.pl"],
-    { cwd },
-  );
+  const { stdout } = await shell('nohup "$@"; true', [process.execPath, CLI, "hangup.pl"], { cwd });
   expect(stdout).toBe("child\nIGNORE\n");
 });
 

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { existsSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as anyTest, describe, expect } from "vitest";
+import { PATIENCE_MS } from "../scripts/child.mjs";
 import { hasModulesFor } from "./harness/distributions.ts";
 import { CLI, node, pl2js, ROOT, scratchFolder } from "./harness/processes.ts";
 
@@ -10,15 +11,16 @@ const LEDGER = join(ROOT, "fixtures/sqlite/ledger.pl");
 const ENGINES = { perl: ["perl", [LEDGER]], pl2js: [process.execPath, [CLI, LEDGER]] };
 const test = anyTest.runIf(hasModulesFor(LEDGER));
 const folder = scratchFolder();
+const LIMIT = { timeout: PATIENCE_MS, killSignal: "SIGKILL" };
 
 function run(engine, file, ...commands) {
   const [program, words] = ENGINES[engine];
-  return execFileSync(program, [...words, join(folder, file), ...commands], { encoding: "latin1" });
+  return execFileSync(program, [...words, join(folder, file), ...commands], { encoding: "latin1", ...LIMIT });
 }
 
 function start(engine, file, ...commands) {
   const [program, words] = ENGINES[engine];
-  return spawn(program, [...words, join(folder, file), ...commands], { stdio: ["pipe", "pipe", "inherit"] });
+  return spawn(program, [...words, join(folder, file), ...commands], { stdio: ["pipe", "pipe", "inherit"], ...LIMIT });
 }
 
 test("one file passes between perl and pl2js, in both directions", () => {

@@ -27,7 +27,7 @@ test("`output` gets a flood in few batches, in order, with no character split", 
 
 test("an alarm interrupts a loop", async () => {
   const source =
-    '$SIG{ALRM} = sub { die "rang\\n" }; use Time::HiRes "alarm"; alarm 0.01; eval { 1 while 1 }; print $@';
+    '$SIG{ALRM} = sub { die "rang\\n" }; use Time::HiRes "alarm"; eval { alarm 0.01; 1 while 1 }; print $@';
   expect((await run(source)).stdout).toBe("rang\n");
 });
 
