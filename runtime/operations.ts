@@ -71,6 +71,7 @@ export * from "./predefined/hints.ts";
 export * from "./predefined/input-output.ts";
 export { internalsPackage } from "./predefined/internals.ts";
 export * from "./predefined/language.ts";
+export { keywordHooksVariable, lastPatternVariable } from "./predefined/later-variables.ts";
 export { mroPackage } from "./predefined/mro.ts";
 export * from "./predefined/perlio.ts";
 export * from "./predefined/process.ts";

@@ -3,7 +3,7 @@ import { setCode } from "../symbols/glob-assignment.ts";
 import { callMethod } from "../symbols/methods.ts";
 import { glob, type Stash, stashNamed } from "../symbols/stash.ts";
 import { type Native, nativeSub } from "../symbols/subs.ts";
-import { type ArrayValue, array } from "../values/array.ts";
+import { ArrayValue, array } from "../values/array.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
@@ -11,6 +11,7 @@ import { HashValue, hash } from "../values/hash.ts";
 import { releaseAll, retain, temporary } from "../values/lifetime.ts";
 import { listOf } from "../values/lists.ts";
 import { Referent } from "../values/referent.ts";
+import { setReadOnly } from "../values/restricted.ts";
 import { Scalar, scalar } from "../values/scalar.ts";
 import { textFrom } from "../values/text.ts";
 import { LIST, SCALAR, type Value, VOID } from "../values/value.ts";
@@ -147,6 +148,17 @@ function defineMethod({ name: home }: Class, name: string, native: Native): void
   setCode(glob(`${home}::${name}`), nativeSub(`${home}::${name}`, native));
 }
 
+function admitInstance(object: object): void {
+  if (!(object instanceof Instance)) fail("Attempt to bless into a class");
+}
+
+/** An `@ISA` that cannot change need not watch for changes. */
+function lock(parents: ArrayValue): void {
+  Object.setPrototypeOf(parents, ArrayValue.prototype);
+  if (parents.size() > 0) setReadOnly(parents.cell(0), true);
+  setReadOnly(parents, true);
+}
+
 function start(kind: Class, parentName: string | undefined, parentVersion: string | undefined): void {
   const { name } = kind;
   if (kind.state !== "named") fail(`Cannot reopen existing class "${name}"`);
@@ -160,6 +172,8 @@ function start(kind: Class, parentName: string | undefined, parentVersion: strin
     parents.push(textFrom(parentName));
   }
   kind.state = "open";
+  lock(parents);
+  stashNamed(name).admit = admitInstance;
   defineMethod(kind, "new", (values) => construct(kind, values));
 }
 

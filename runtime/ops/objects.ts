@@ -83,6 +83,7 @@ hooks.destroy = (object: Referent): void => {
 hooks.destroyAll = destroyAll;
 
 export function blessInto<T extends Referent>(object: T, stash: Stash): T {
+  stash.admit?.(object);
   object.stash = stash;
   if (hasDestructor(stash)) addMortal(object);
   return object;

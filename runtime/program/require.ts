@@ -104,6 +104,10 @@ function requireOnce(name: string, find: () => LinkedFile | undefined): Value {
 /** `require`, of a file or of a version of perl. */
 export function requireFile(operand: Value): Value {
   if (typeof operand === "number" || operand instanceof VersionString) return requirePerl(operand, true);
+  return hooks.aroundLoading ? hooks.aroundLoading(operand, "require", requireNamed) : requireNamed(operand);
+}
+
+function requireNamed(operand: Value): Value {
   const name = toCharacters(operand ?? "");
   if (name === "") fail("Missing or undefined argument to require");
   if (isUnsafePath(name, "pathname for require"))
@@ -132,6 +136,11 @@ export function requireStandIn(module: string): boolean {
 
 /** `do FILE` */
 export function doFile(context: Context, operand: Value): Result {
+  const load = (chosen: Value): Result => doNamed(context, chosen);
+  return hooks.aroundLoading ? hooks.aroundLoading(operand, "do", load) : load(operand);
+}
+
+function doNamed(context: Context, operand: Value): Result {
   const name = toCharacters(operand ?? "");
   if (name === "") fail("Missing or undefined argument to do");
   const file = isUnsafePath(name, "pathname for do") ? undefined : findFile(name, operand);

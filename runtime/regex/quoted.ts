@@ -51,7 +51,7 @@ class QuotedRegex extends ScalarReference {
   }
 }
 
-export function quoteRegex({ regex }: Pattern): ScalarReference {
+export function quoteRegex({ regex }: Pick<Pattern, "regex">): ScalarReference {
   const { blocks } = regex;
   const quoted =
     blocks.size === 0

@@ -43,6 +43,9 @@ export const ASYNC_KEY = "Future::AsyncAwait/async";
 /** The key of `%^H` that holds the minor version of a `use v5.38` or later. */
 export const LATER_VERSION = "CORE/prevailing_version";
 
+/** The key of `%^H` under which `source::encoding` says whether the source must be ASCII. */
+export const ASCII_SOURCE = "source::encoding/ascii";
+
 const CLASSIC = ["bareword_filehandles", "indirect", "multidimensional"];
 const V10 = [...CLASSIC, "say", "state", "switch"];
 const V12 = [...V10, "unicode_strings"];

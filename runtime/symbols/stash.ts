@@ -73,6 +73,9 @@ export class Stash {
   /** After `undef %Name::`, until the name is next used to make something. */
   anonymous = false;
 
+  /** Sees what is about to be blessed into it. Only a `class` has this, so V8 drops the test in other programs. */
+  declare admit?: (object: object) => void;
+
   constructor(public name: string) {
     this.text = textFrom(name);
     this.path = name;

@@ -55,6 +55,8 @@ export interface Hooks {
   dispatchSignals?: () => void;
   /** Loads a module by its file name, in a program that can. Handles load IO::File when a method is first called. */
   loadModule?: (file: string) => void;
+  /** Runs the subs of `%{^HOOK}` around a `require` or `do`, in a program that names that. */
+  aroundLoading?: <T>(operand: Value, keyword: string, load: (operand: Value) => T) => T;
   loadStandIn?: (module: string) => void;
   /** The prototype of a built-in function, from the compiler's declarations. */
   corePrototype?: (name: string) => string | undefined;

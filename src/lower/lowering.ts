@@ -1,5 +1,6 @@
 import { PACKAGES } from "../../runtime/predefined/catalogue.ts";
 import { installerFor } from "../../runtime/predefined/everything.ts";
+import { laterInstaller } from "../../runtime/predefined/later-variables.ts";
 import { hasFeature } from "../../runtime/symbols/features.ts";
 import { splitName } from "../../runtime/symbols/stash.ts";
 import type { Pragmas } from "../../runtime/values/site.ts";
@@ -205,7 +206,7 @@ export class Lowering {
       : (PUNCTUATION_NAMES[name] ?? (/^\d/.test(name) ? `capture${name}` : /^\w/.test(name) ? name : "special"));
     this.predefine(home);
     if (home === "CORE") this.needs.compiler ??= this.site;
-    const installer = installerFor(fullName);
+    const installer = installerFor(fullName) ?? laterInstaller(home, name);
     const make = (): ir.Expression =>
       ir.op("glob", ir.literal(fullName), installer && ir.runtime(runtimeNameOf(installer)));
     return this.constant(`*${fullName}`, word, make, `${word}Glob`);

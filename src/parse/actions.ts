@@ -1,4 +1,5 @@
 import type { Action } from "../ast/index.ts";
+import { checkAscii } from "./checks/later-versions.ts";
 import type { Parser } from "./parser.ts";
 import { fail } from "./reports/diagnostics.ts";
 import { errors } from "./reports/messages.ts";
@@ -7,6 +8,7 @@ import { endOfLine } from "./text/characters.ts";
 /** Lets a statement take effect now. After an error nothing is defined, and nothing may run. */
 export function perform<T extends Action>(parser: Parser, action: T): T {
   const runs = action.kind === "Use" || (action.kind === "PhaseBlock" && action.phase === "BEGIN");
+  if (runs) checkAscii(parser);
   if (parser.errors.length === 0) parser.compileTime.perform(action);
   else if (runs) fail(parser, errors.beginAfterErrors);
   else if (action.kind === "SubDefinition") parser.abandoned.set(action.sub.name, action.sub);

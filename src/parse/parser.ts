@@ -36,6 +36,10 @@ export class Parser extends Scanner {
   pendingTerm: Expression | undefined = undefined;
   /** The classes that have not ended, innermost last. `depth` is that of the block that each lasts for. */
   readonly classes: { name: string; depth: number; fields: number }[] = [];
+  /** The minor version of the `use VERSION` of this unit that is in scope. */
+  version = 0;
+  /** A `no utf8` has been read, after which `use v5.42` no longer asks for ASCII. */
+  hasLeftUtf8 = false;
   /** How deep the expression or block being read is nested. */
   depth = 0;
   /**
@@ -84,9 +88,10 @@ export class Parser extends Scanner {
 
   /** Runs `read` in a scope of its own for lexical variables and pragmas. */
   scoped<T>(read: () => T): T {
-    const outer = this.pragmas;
+    const { pragmas: outer, version } = this;
     this.scopes.enter();
     const result = read();
+    this.version = version;
     this.scopes.leave();
     this.compileTime.leaveScope(outer);
     const { file } = this.pragmas;

@@ -1,6 +1,8 @@
 import * as runtime from "../../../runtime/index.ts";
+import { laterInstaller } from "../../../runtime/predefined/later-variables.ts";
 import type { Lexicals } from "../../../runtime/program/compiler-hook.ts";
-import { hasFeature } from "../../../runtime/symbols/features.ts";
+import { setHint } from "../../../runtime/program/compiling.ts";
+import { ASCII_SOURCE, hasFeature, LATER_VERSION } from "../../../runtime/symbols/features.ts";
 import { callStack } from "../../../runtime/symbols/frames.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
 import { HINT_UTF8, type Pragmas } from "../../../runtime/values/site.ts";
@@ -61,6 +63,12 @@ function findFile(
   return { path: found.path, origin: found.hook, load };
 }
 
+/** Under `use utf8`, an eval of bytes is not UTF-8, but need not be ASCII either. */
+function readAsBytes({ hints, hintHash }: Pragmas): void {
+  runtime.setHints(HINT_UTF8, false);
+  if (hints & HINT_UTF8 && (hintHash?.has(LATER_VERSION) || hintHash?.has(ASCII_SOURCE))) setHint(ASCII_SOURCE, 0);
+}
+
 function loaderFor(
   session: Session,
   observer: Observer | undefined,
@@ -70,7 +78,7 @@ function loaderFor(
 ): runtime.Loader {
   const characters = typeof source !== "string";
   return () => {
-    if (!characters && hasFeature(pragmas, "unicode_eval")) runtime.setHints(HINT_UTF8, false);
+    if (!characters && hasFeature(pragmas, "unicode_eval")) readAsBytes(pragmas);
     const scalar = callStack.frames[callStack.depth - 1]?.context === runtime.SCALAR;
     const text = runtime.charactersOf(source);
     if (!observer && !savesLines()) {
@@ -107,6 +115,7 @@ export function installCompiler(session: Session = new Session(), observer?: Obs
   const created = hooks.globCreated;
   hooks.globCreated = (glob: runtime.Glob): void => {
     created?.(glob);
+    laterInstaller(glob.home.name, glob.name)?.(glob);
     if (glob.home.name === "CORE") defineCoreSub(glob);
   };
 }

@@ -1,4 +1,6 @@
 import * as runtime from "../../../runtime/index.ts";
+import { findMethod } from "../../../runtime/symbols/inheritance.ts";
+import type { Stash } from "../../../runtime/symbols/stash.ts";
 import { isBlessed, type Referent } from "../../../runtime/values/referent.ts";
 
 function readLines(handle: runtime.Value, filter: runtime.Value, state: runtime.Value[]): string {
@@ -20,13 +22,30 @@ function readLines(handle: runtime.Value, filter: runtime.Value, state: runtime.
   return source;
 }
 
+function calleeOf(hook: Referent): runtime.Value {
+  return hook instanceof runtime.ArrayValue && !hook.stash ? hook.get(0) : hook;
+}
+
+/** Whether an object in `@INC` has the method `INCDIR` in the place of `INC`. */
+export function namesFolders(hook: Referent): boolean {
+  const callee = calleeOf(hook);
+  const has = (method: string): boolean => isBlessed(callee) && findMethod(callee.stash as Stash, method) !== undefined;
+  return has("INCDIR") && !has("INC") && !has("AUTOLOAD");
+}
+
+/** The further entries of `@INC` that such an object gives for one search. */
+export function entriesFromHook(hook: Referent, operand: runtime.Value): runtime.Value[] {
+  const callee = calleeOf(hook);
+  return runtime.listMethod("INCDIR", callee === hook ? [hook, operand] : [callee, operand, hook]);
+}
+
 /** Asks a reference in `@INC` for a file. It may answer with text to put first, a handle, a sub that makes or edits lines, and that sub's state. */
 export function sourceFromHook(
   hook: Referent,
   name: string,
   operand: runtime.Value,
 ): { path: string; source: string; hook: runtime.Value } | undefined {
-  const callee = hook instanceof runtime.ArrayValue && !hook.stash ? hook.get(0) : hook;
+  const callee = calleeOf(hook);
   const answer = isBlessed(callee)
     ? runtime.listMethod("INC", [hook, operand])
     : runtime.callList(callee, [hook, operand]);

@@ -14,7 +14,7 @@ import {
   standardModule,
 } from "../../../runtime/program/standard-modules.ts";
 import { Referent } from "../../../runtime/values/referent.ts";
-import { sourceFromHook } from "./inc-hooks.ts";
+import { entriesFromHook, namesFolders, sourceFromHook } from "./inc-hooks.ts";
 import { standInFolders } from "./npm-packages.ts";
 
 export type Found = { path: string; source: string; hook?: runtime.Value } | { path: string; native: NativeModule };
@@ -36,11 +36,23 @@ function readModule(path: string): Found | undefined {
   return source === undefined ? readFrom(path) : { path, source };
 }
 
+/** Tries an entry of `@INC`. */
+function lookIn(entry: runtime.Value, name: string, operand: runtime.Value): Found | undefined {
+  if (!(entry instanceof Referent))
+    return readModule(`${runtime.toCharacters(entry ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
+  if (!namesFolders(entry)) return sourceFromHook(entry, name, operand);
+  for (const further of entriesFromHook(entry, operand)) {
+    const found = further !== undefined && lookIn(further, name, operand);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** A path is not looked for in the folders of `@INC`, but the hooks there may still supply it. None after `last` is asked. */
 function askHooks(name: string, operand: runtime.Value, last?: string): Found | undefined {
   for (const hook of runtime.glob("main::INC").array.values()) {
     if (last !== undefined && hook === last) break;
-    const found = hook instanceof Referent && sourceFromHook(hook, name, operand);
+    const found = hook instanceof Referent && !namesFolders(hook) && sourceFromHook(hook, name, operand);
     if (found) return found;
   }
   return undefined;
@@ -84,11 +96,9 @@ export function search(name: string, operand: runtime.Value = name): Found | und
     // Naming our folder a second time, with `-I`, puts all our modules there.
     if (folder === STANDARD_FOLDER && isLastResort(module) && folders.values().lastIndexOf(folder) === index) continue;
     const found =
-      folder instanceof Referent
-        ? sourceFromHook(folder, name, operand)
-        : folder === STANDARD_FOLDER
-          ? (fromPackages(name) ?? ours ?? (carriedFiles.has(path) ? readFrom(path) : undefined))
-          : readModule(`${runtime.toCharacters(folder ?? "").replace(/\/$/, "")}/${name}`.replace(/^\.\/+/, ""));
+      folder === STANDARD_FOLDER
+        ? (fromPackages(name) ?? ours ?? (carriedFiles.has(path) ? readFrom(path) : undefined))
+        : lookIn(folder, name, operand);
     if (found) return succeeded(found);
     // A file that may not be read ends the search; a folder that may not be entered does not.
     if (errno.number === EACCES && files.status(unreadable.path, true)) {

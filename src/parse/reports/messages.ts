@@ -13,6 +13,11 @@ export const errors = {
   tooManyErrors: (file: string) => `${file} has too many errors.\n`,
   tooDeep: "Code is nested too deeply to be compiled",
   beginAfterErrors: "BEGIN not safe after errors--compilation aborted",
+  versionWithinVersion: "use VERSION of 5.39 or above is not permitted while another use VERSION is in scope",
+  versionWithinLaterVersion: "use VERSION is not permitted while another use VERSION of 5.39 or above is in scope",
+  versionDowngraded: "Downgrading a use VERSION declaration to below v5.11 is not permitted",
+  notAscii: (byte: number) =>
+    `Use of non-ASCII character 0x${byte.toString(16).toUpperCase()} illegal when 'use source::encoding "ascii"' is in effect`,
   malformedUtf8: "Malformed UTF-8 character (fatal)",
 
   unterminatedString: (terminator: string) => {
@@ -282,6 +287,10 @@ export const warnings = {
   earlyEnd: (base: "hex" | "octal", character: string, letter: string, resolved: string) =>
     optional("digit", `Non-${base} character '${character}' terminates \\${letter} early.  Resolved as "${resolved}"`),
   misplacedUnderscore: optional("syntax", "Misplaced _ in number"),
+  versionChanged: severe(
+    "deprecated",
+    "Changing use VERSION while another use VERSION is in scope is deprecated, and will become fatal in Perl 5.46",
+  ),
   hexadecimalFloat: (problem: string) => optional("overflow", `Hexadecimal float: ${problem}`),
   integerOverflow: (base: string) => severe("overflow", `Integer overflow in ${base} number`),
   nonPortable: (base: string, limit: string) =>

@@ -1,6 +1,8 @@
 /** `use`, `no` and `package`. */
+
 import type { Located, Statement, Subroutine, Use } from "../../ast/index.ts";
 import { perform } from "../actions.ts";
+import { changeVersion } from "../checks/later-versions.ts";
 import { parseExpression } from "../expressions/expressions.ts";
 import { readNumber } from "../literals/numbers.ts";
 import { blockOf, implicitSub } from "../nodes.ts";
@@ -38,6 +40,8 @@ export function parseUse(parser: Parser, place: Located, enable: boolean): State
   }
   const line = reportedLine(parser);
   endStatement(parser);
+  if (perlVersion && enable) changeVersion(parser, perlVersion);
+  parser.hasLeftUtf8 ||= module === "utf8" && !enable;
   return perform(parser, { kind: "Use", ...place, line, enable, module, version, imports, list });
 }
 

@@ -2,6 +2,7 @@
 
 import type { Block, Located, Statement } from "../../ast/index.ts";
 import { refuseAwaits } from "../checks/awaits.ts";
+import { checkAscii } from "../checks/later-versions.ts";
 import { checkVoidStatements } from "../checks/void-context.ts";
 import { parseAsync } from "../expressions/async.ts";
 import { seesAnonymousHash } from "../expressions/braces.ts";
@@ -69,6 +70,7 @@ function parseStatements(parser: Parser, hashFirst: boolean): Statement[] {
     const statement = parseStatement(parser);
     if (statement) statements.push(statement);
   }
+  if (!parser.data) checkAscii(parser);
   endClass(parser);
   checkVoidStatements(parser, statements);
   statements.push(...parser.scopes.takeDefinitions());
@@ -76,7 +78,10 @@ function parseStatements(parser: Parser, hashFirst: boolean): Statement[] {
 }
 
 function parseStatement(parser: Parser): Statement | undefined {
-  if (parser.look() === "_" && parser.readEndMarker()) return undefined;
+  if (parser.look() === "_") {
+    checkAscii(parser);
+    if (parser.readEndMarker()) return undefined;
+  }
   const { line } = parser;
   const labels = parseLabels(parser);
   const place = parser.locate();

@@ -20,6 +20,8 @@ export class Source {
   heredocEnd = -1;
   /** Lines before this offset have been searched for `#line` and for conflict markers. */
   directivesSeen = 0;
+  /** The same for characters that are not ASCII. */
+  asciiChecked = 0;
 
   /** Each `#line`: where it takes effect, and what it adds to the count of newlines. */
   private readonly renumberings: { from: number; shift: number }[];
