@@ -82,6 +82,7 @@ export * from "./program/attributes.ts";
 export * from "./program/compiling.ts";
 export * from "./program/dbm.ts";
 export * from "./program/formats.ts";
+export * from "./program/hint-references.ts";
 export * from "./program/main.ts";
 export * from "./program/overloaded-constants.ts";
 export * from "./program/require.ts";

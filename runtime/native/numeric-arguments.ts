@@ -6,6 +6,7 @@ import { Convention } from "../values/convention.ts";
 import { type Container, passedValues } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
 import { numeric, numericElements, numericValue } from "../values/numeric-use.ts";
+import { isCell } from "../values/scalar.ts";
 import type { Item } from "../values/value.ts";
 
 // A function written in C leaves the mark of use as a number on the strings that it is given, as an operator does.
@@ -25,14 +26,19 @@ class NumericConvention extends Convention {
 
 const NUMERIC = /* @__PURE__ */ new NumericConvention(0, 0, -1, 0);
 
-/** Says of some subs of the runtime that they use all their arguments as numbers. */
-export function takeNumbers(home: string, names: string[]): void {
+/** Says of some subs of the runtime that they use all their arguments as numbers. One that `looksFirst` at their kinds fetches twice. */
+export function takeNumbers(home: string, names: string[], looksFirst = false): void {
   for (const name of names) {
     const code = glob(`${home}::${name}`).slots.code as Code;
     const plain = code.body as Body;
     const marking: Body = (args, context) => {
       const { items } = args;
-      for (let slot = args.offset; slot < items.length; slot++) items[slot] = numeric(items[slot]);
+      for (let slot = args.offset; slot < items.length; slot++) {
+        const item = items[slot];
+        if (typeof item === "number") continue;
+        items[slot] = numeric(item);
+        if (looksFirst && isCell(item) && item.magic?.unfetched) item.get();
+      }
       return plain(args, context);
     };
     code.body = Object.assign(marking, { native: plain.native, convention: NUMERIC });

@@ -42,16 +42,17 @@ export function nameForCaller({ traits: { name } }: Code): string {
   return (name.endsWith("::__ANON__") && findGlob(name)?.slots.owner.fullName) || name;
 }
 
+function lineOf({ pragmas, line, context }: Frame): number {
+  const reported = callerLines.get(pragmas)?.[line] ?? line;
+  return reported > 0 ? reported : context === VOID ? -reported : line;
+}
+
 export function caller(context: Context, ...level: [Value?]): Result {
   const frame = callerFrame(toInteger(level[0] ?? 0));
   if (frame === undefined) return nothing(context);
   const { pragmas, code } = frame;
   if (context !== LIST) return textFrom(pragmas.package);
-  const place = [
-    textFrom(pragmas.package),
-    textFrom(pragmas.file),
-    callerLines.get(pragmas)?.[frame.line] ?? frame.line,
-  ];
+  const place = [textFrom(pragmas.package), textFrom(pragmas.file), lineOf(frame)];
   if (level.length === 0) return place;
   if (frame.args && site.pragmas.package === "DB") showArguments(frame.args);
   const evaluating = code ? undefined : frame.evaluating;

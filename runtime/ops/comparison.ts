@@ -92,7 +92,8 @@ export function compared(operator: string, left: Value, right: Value, notes?: Op
 
 /** Under `use integer`, an operand that draws a warning has not been truncated yet. */
 function comparedNumber(value: Value, description: string, notes: OperandNotes, side: 0 | 1): Numeric {
-  if (!hasHint(HINT_INTEGER) || !drawsWarning(value)) return numberOperand(value, description, notes, side);
+  if (!hasHint(HINT_INTEGER) || !(drawsWarning(value) || value instanceof Referent))
+    return numberOperand(value, description, notes, side);
   return toSigned(numberOperand(value, description.replace("numeric", "integer"), notes, side));
 }
 

@@ -10,6 +10,7 @@ import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
 import { IMMORTAL, keep, retain, temporary } from "../values/lifetime.ts";
 import { listOrLast, nothing } from "../values/lists.ts";
+import { noteElement } from "../values/operand-names.ts";
 import { isBlessed } from "../values/referent.ts";
 import { accessor, readOnly, Scalar, temporaryCell } from "../values/scalar.ts";
 import { type Context, type Item, LIST, type Result, type Value, VOID } from "../values/value.ts";
@@ -104,8 +105,12 @@ export function newSize(array: ArrayValue, context: Context): number {
 }
 
 /** Closes the gaps that elements which do not exist leave in an array. */
-export function dropHoles(array: ArrayValue): void {
-  if (array.items.includes(undefined)) array.items = array.items.filter(() => true);
+export function dropHoles(array: ArrayValue, name?: string): void {
+  if (!array.items.includes(undefined)) return;
+  // A warning has the index from before.
+  for (let index = 0; name && index < array.size(); index++)
+    if (array.has(index) && array.get(index) === undefined) noteElement(array, index, name, "constant");
+  array.items = array.items.filter(() => true);
 }
 
 export function pairAliases(hash: HashValue): Item[] {

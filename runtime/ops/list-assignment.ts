@@ -4,14 +4,19 @@ import type { HashValue } from "../values/hash.ts";
 import { keep } from "../values/lifetime.ts";
 import { cellFor, isSingleton, Scalar, valuesIn } from "../values/scalar.ts";
 import type { Item, Value } from "../values/value.ts";
+import { warnUndefined } from "../values/warnings.ts";
 import { pairAliases } from "./containers.ts";
 
 /** Undefined stands for `undef`, which skips a value. */
 export type Target = Scalar | ArrayValue | HashValue | undefined;
 
 /** Assigns to one target of a list assignment, which passes over an alias of undef, true or false. */
-export function assignListed(cell: Scalar, value: Value): void {
-  if (cell.magic === undefined || !isSingleton(cell)) cell.set(value);
+export function assignListed(cell: Scalar, value: Value, name = ""): void {
+  if (cell.magic === undefined) cell.set(value);
+  else if (value === undefined && cell.magic.converts) {
+    warnUndefined("list assignment", name);
+    cell.set(false);
+  } else if (!isSingleton(cell)) cell.set(value);
 }
 
 /** A list assignment whose targets are not known when compiling. Gives the number of values. */

@@ -1,4 +1,4 @@
-import { freeTemporaries, keep, surrender, temporaries } from "../values/lifetime.ts";
+import { freeTemporaries, keep, retainAll, surrender, temporaries } from "../values/lifetime.ts";
 import { listOf } from "../values/lists.ts";
 import { type Context, type Counted, type Item, type Result, VOID } from "../values/value.ts";
 import type { Walk } from "./walks.ts";
@@ -14,21 +14,20 @@ function holdsLast(): boolean {
   return isLast;
 }
 
-/** Takes the temporaries off their stack, each with one count. */
-function takeTemporaries(): Counted[] {
+/** Takes the temporaries off their stack, each with one count. A gap stands for each result, just above `listsEnd`. */
+function takeTemporaries(listsEnd: number, results: number): Item[] {
   const { held, floor, top } = temporaries;
-  const taken = [...new Set(held.slice(floor, top) as Counted[])];
-  for (const object of taken) object.count++;
+  const taken = retainAll([...new Set(held.slice(floor, top) as Item[])]);
+  const below = new Set(held.slice(floor, listsEnd)).size;
   freeTemporaries();
-  return taken;
+  return [...taken.slice(0, below), ...new Array(results).fill(undefined), ...taken.slice(below)];
 }
 
 /** Puts the survivors first and gives their number. These exchanges leave both parts in the order that perl frees them in. */
-function partition(objects: Counted[], results: number, survives: (object: Counted) => boolean): number {
-  objects.push(...objects.splice(0, results % objects.length));
+function partition(items: Item[], survives: (item: Item) => boolean): number {
   let kept = 0;
-  for (let last = objects.length - 1; last >= kept; ) {
-    if (survives(objects[last])) [objects[last], objects[kept++]] = [objects[kept], objects[last]];
+  for (let last = items.length - 1; last >= kept; ) {
+    if (survives(items[last])) [items[last], items[kept++]] = [items[kept], items[last]];
     else last--;
   }
   return kept;
@@ -37,21 +36,18 @@ function partition(objects: Counted[], results: number, survives: (object: Count
 /** `returned`, once these loops have ended. With `sparesOthers`, the temporaries that are not their items survive too. */
 export function returnedFromLoops(result: Result, context: Context, walks: Walk[] = [], sparesOthers = false): Result {
   if (context === VOID || !holdsLast()) return result;
-  const results = listOf(result);
+  const results = listOf(result).length;
+  const reached = new Set(walks.flatMap(({ items, index }) => items.slice(0, index)));
+  const listed = new Set(walks.flatMap(({ items }) => items));
+  const taken = takeTemporaries(walks.at(-1)?.floor ?? temporaries.floor, results);
+  const survives = (item: Item): boolean =>
+    item === undefined || reached.has(item) || (sparesOthers && !listed.has(item));
   // An empty list takes nothing with it.
-  const reached = new Set<Item | Counted>(
-    results.length === 0 ? [] : walks.flatMap(({ items, index }) => items.slice(0, index)),
-  );
-  const listed = new Set<Item | Counted>(walks.flatMap(({ items }) => items));
-  const objects = takeTemporaries();
-  const kept = partition(
-    objects,
-    results.length,
-    (object) => reached.has(object) || (sparesOthers && results.length > 0 && !listed.has(object)),
-  );
+  const kept = results === 0 ? 0 : partition(taken, survives);
   keep(result);
+  for (const item of taken.slice(0, kept)) surrender(item);
   const { top } = temporaries;
-  for (const object of objects) surrender(object as Item);
-  freeTemporaries(top + kept);
+  for (const item of taken.slice(kept)) surrender(item);
+  freeTemporaries(top);
   return result;
 }

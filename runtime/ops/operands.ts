@@ -25,7 +25,9 @@ function warnOperand(description: string, notes: OperandNotes, side: 0 | 1): voi
   if (side === 0 && isAssigning(notes) && /^(integer )?(add|subtr)|^concat|bitwise (x?or)/.test(description)) return;
   const name = notes?.replace("=", "").split(",")[side] ?? "";
   const { names, usurper } = pendingNames();
-  if (name === "*") warnUndefined(description, (side === 0 ? names.shift() : names.pop()) ?? "");
+  // The names of an outer operation may wait before this one's. Those on text come to their left operand first.
+  const isFirst = side === 0 && notes?.endsWith(",*") && /concat|string|bitwise/.test(description);
+  if (name === "*") warnUndefined(description, (isFirst ? names.shift() : names.pop()) ?? "");
   else warnUndefined(description, (name && side === 1 && usurper) || name);
 }
 

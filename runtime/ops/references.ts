@@ -1,6 +1,6 @@
 import { arrayIn, findCode } from "../symbols/dereference.ts";
-import { Glob, Slots } from "../symbols/glob.ts";
-import { replaceSlots } from "../symbols/glob-assignment.ts";
+import { Glob } from "../symbols/glob.ts";
+import { undefineGlob } from "../symbols/glob-assignment.ts";
 import type { Stash } from "../symbols/stash.ts";
 import { ArrayValue } from "../values/array.ts";
 import { Code } from "../values/code.ts";
@@ -80,10 +80,8 @@ function emptyHash(hash: HashValue): void {
 export function undefine(target: Scalar | ArrayValue | HashValue | Code | Glob | undefined): undefined {
   if (target instanceof ArrayValue) target.undefine ? target.undefine() : target.assign([]);
   else if (target instanceof HashValue) target.undefine ? target.undefine() : emptyHash(target);
-  else if (target instanceof Glob) {
-    replaceSlots(target, new Slots(target));
-    hooks.globAssigned?.(target);
-  } else if (target instanceof Code) {
+  else if (target instanceof Glob) undefineGlob(target);
+  else if (target instanceof Code) {
     if (target.depth > 0) fail("Can't undef active subroutine");
     if (target.traits.constant)
       warnIf("misc", `Constant subroutine ${target.traits.name.replace(/.*::/, "")} undefined`);

@@ -9,9 +9,9 @@ import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, keep, nested } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
-import { valueIn } from "../values/scalar.ts";
+import { isCell, valueIn } from "../values/scalar.ts";
 import { type Item, SCALAR, type Value } from "../values/value.ts";
-import { pendingNames, warnUndefined } from "../values/warnings.ts";
+import { forgetNames, pendingNames, warnUndefined } from "../values/warnings.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
 import { sealed } from "./jumps.ts";
 import { mergeSort } from "./merge-sort.ts";
@@ -46,7 +46,9 @@ function sortConverted(
     return toFloat(compare(converted(keys[left], left), second ?? converted(keys[right], right)), "sort");
   };
   const indexes = values.map((_, index) => index);
-  return naturalSort(indexes, descending ? (left, right) => -order(left, right) : order).map((index) => values[index]);
+  const sorted = naturalSort(indexes, descending ? (left, right) => -order(left, right) : order);
+  forgetNames();
+  return sorted.map((index) => values[index]);
 }
 
 /** `sort LIST`, and `sort { $a cmp $b }` either way round. */
@@ -119,7 +121,8 @@ export function sortWithSub(values: Value[], a: Glob, b: Glob, target: Value, ar
 export function inOrderOf(items: Item[], sorted: Value[]): Item[] {
   const byValue = new Map<Value, Item[]>();
   for (const item of items.toReversed()) {
-    const value = valueIn(item);
+    // A tied one is not fetched again.
+    const value = isCell(item) && item.magic?.unfetched ? item.value : valueIn(item);
     if (!byValue.get(value)?.push(item)) byValue.set(value, [item]);
   }
   return sorted.map((value) => byValue.get(value)?.pop() ?? value);

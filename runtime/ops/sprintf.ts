@@ -10,7 +10,7 @@ import { cellFor, valuesIn } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, isWide, joinTexts, textLike, Utf8String } from "../values/text.ts";
 import type { Item, Numeric, Text, Value } from "../values/value.ts";
-import { warnIf } from "../values/warnings.ts";
+import { forgetNames, warnIf } from "../values/warnings.ts";
 import { plainNumber } from "./operands.ts";
 import { Directive, type Format, failOverflow, NEXT, parseFormat, type Source } from "./sprintf/directives.ts";
 import { fixed } from "./sprintf/floats.ts";
@@ -187,7 +187,10 @@ function format(pattern: Value, values: readonly Value[], operation: string, fie
     if (typeof field !== "string") flagged = true;
     output += directive.before + charactersOf(field);
   }
-  if (takesAll && operands.used < values.length) warnIf("redundant", `Redundant argument in ${operation}`);
+  if (operands.used < values.length) {
+    forgetNames();
+    if (takesAll) warnIf("redundant", `Redundant argument in ${operation}`);
+  }
   output = flattened(output + after);
   return flagged ? new Utf8String(output) : output;
 }

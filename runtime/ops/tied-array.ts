@@ -16,6 +16,10 @@ export class TiedArray extends ArrayValue {
     return true;
   }
 
+  get isTied(): boolean {
+    return true;
+  }
+
   private call(method: string, ...values: Value[]): Value {
     return scalarMethod(method, ties.get(this), ...values);
   }

@@ -14,6 +14,10 @@ import { VirtualHash } from "../values/virtual-hash.ts";
 export class TiedHash extends VirtualHash {
   private lastKey: Value;
 
+  get isTied(): boolean {
+    return true;
+  }
+
   private call(method: string, ...values: Value[]): Value {
     return scalarMethod(method, ties.get(this), ...values);
   }

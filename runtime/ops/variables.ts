@@ -2,9 +2,11 @@ import type { Glob } from "../symbols/glob.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { ArrayValue, array } from "../values/array.ts";
 import type { Container } from "../values/elements.ts";
+import type { HashValue } from "../values/hash.ts";
 import { release, retain } from "../values/lifetime.ts";
 import type { Referent } from "../values/referent.ts";
 import { accessor, literalCell, readOnly, type Scalar, temporaryCell } from "../values/scalar.ts";
+import type { Field } from "../values/shape.ts";
 import type { Item, Value } from "../values/value.ts";
 
 /**
@@ -70,4 +72,17 @@ export function declareVariable(symbol: Glob, sigil: "@" | "%"): Referent {
 /** The scalars of a list of literals, which the code holds. */
 export function constantCells(values: Value[]): Scalar[] {
   return values.map((value) => retain(literalCell(value)));
+}
+
+/** `undef` on a scalar that may be a glob. */
+export function undefineCell(cell: Scalar): undefined {
+  if (cell.magic?.undefine) cell.magic.undefine();
+  else cell.set(undefined);
+}
+
+export function undefineElement(hash: HashValue, key: Value, field?: Field): undefined {
+  const container: Container = hash;
+  if (container.undefineAt) container.undefineAt(key);
+  else if (field) hash.setField(field, undefined);
+  else hash.set(key, undefined);
 }

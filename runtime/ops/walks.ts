@@ -8,6 +8,7 @@ import { isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
 import { type Item, inherit, type Value } from "../values/value.ts";
 import { Landing, landings, NO_LABELS } from "./jumps.ts";
 import { lazyRange, listRange, type Range } from "./ranges.ts";
+import { relocate } from "./relocation.ts";
 
 // How `foreach`, `map` and `grep` make a variable stand for each item in turn.
 
@@ -38,7 +39,7 @@ export class Walk {
   scalar: Scalar;
   private readonly outerFloor: number = temporaries.floor;
   index = 0;
-  /** Where the items of the current `step` start, or the elements in their `storage`. */
+  /** Where the items of the current `step` start, or the elements in their `storage`: -1 once they have been relocated. */
   private start: number;
   private readonly storage: Item[];
   /** Where in the array's items the cell that an element has borrowed is, or -1. */
@@ -125,12 +126,16 @@ export class Walk {
     const array = this.array as ArrayValue;
     const index = this.index++;
     if (index >= items.length) return false;
+    if (this.start < 0) return this.bind(items[index]);
     const isInStorage = array.items === this.storage;
     if (isInStorage && array.offset === this.start && array.size() === items.length) return this.bindElement(index);
     // `shift` and `unshift` move the offset, until the array takes new storage.
     const moved = index + (isInStorage ? this.start - array.offset : array.size() - items.length);
     const isThere = moved >= 0 && moved < array.size() && array.items[array.offset + moved] === items[index];
-    return isThere ? this.bindElement(moved) : this.bind(items[index]);
+    if (isThere) return this.bindElement(moved);
+    relocate(items, index, array);
+    this.start = -1;
+    return this.bind(items[index]);
   }
 
   /** Goes on without binding, for a loop that takes each `item` itself. */

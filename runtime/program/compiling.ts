@@ -1,5 +1,6 @@
 import type { Code } from "../values/code.ts";
 import { release } from "../values/lifetime.ts";
+import { Referent } from "../values/referent.ts";
 import { DEFAULT_HINTS, type Pragmas } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 
@@ -11,6 +12,8 @@ export interface Compilation {
   unitChecks: Code[];
   /** The objects that were stored in `%^H`, each held until its scope has been compiled. */
   guards: Value[];
+  /** How many references it has stored in `%^H`, and what is told of each: see `hint-references.ts`. */
+  references: { count: number; store?(reference: Value): void };
   /** The depth of the call stack when it began; -1 when nothing is being compiled. */
   depth: number;
 }
@@ -24,6 +27,7 @@ export const compiling: Compilation = {
   filters: [],
   unitChecks: [],
   guards: [],
+  references: { count: 0 },
   depth: -1,
 };
 
@@ -37,12 +41,18 @@ export function setHints(bits: number, on: boolean): void {
   changePragmas({ hints: (on ? hints | bits : hints & ~bits) >>> 0 });
 }
 
+/** The place of each among the references that its file has stored in `%^H`. */
+export const hintPlaces: WeakMap<Referent, number> = /* @__PURE__ */ new WeakMap();
+
 /** Sets a key of `%^H`, or with null deletes it. */
 export function setHint(key: string, value: Value | null): void {
   const hintHash = new Map(compiling.pragmas.hintHash);
   if (value === null) hintHash.delete(key);
   else hintHash.set(key, value);
   changePragmas({ hintHash });
+  if (!(value instanceof Referent)) return;
+  compiling.references.store?.(value);
+  hintPlaces.set(value, compiling.references.count++);
 }
 
 /** Lets go of the latest objects in `%^H`, oldest first. */

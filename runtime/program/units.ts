@@ -77,7 +77,14 @@ export function loadUnit(load: Loader, pragmas: Pragmas): Body {
   const outer = { ...compiling };
   const mark = saveMark();
   const { pragmas: caller, line } = site;
-  Object.assign(compiling, { pragmas, filters: [], unitChecks: [], guards: [], depth: callStack.depth });
+  Object.assign(compiling, {
+    pragmas,
+    filters: [],
+    unitChecks: [],
+    guards: [],
+    references: { count: 0 },
+    depth: callStack.depth,
+  });
   try {
     const body = load();
     for (const block of compiling.unitChecks.reverse()) invoke(block, [], VOID);

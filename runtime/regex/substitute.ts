@@ -1,5 +1,6 @@
 import { flattened } from "../values/code-points.ts";
 import { detached } from "../values/pieces.ts";
+import { Referent } from "../values/referent.ts";
 import { failReadOnly, READ_ONLY, type Scalar, valueIn } from "../values/scalar.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Item, Text, Value } from "../values/value.ts";
@@ -19,6 +20,11 @@ const STRETCH = 64;
 
 /** How many replacements `replaceFrom` last made. */
 let replaced = 0;
+
+function isString(value: Value): boolean {
+  if (typeof value === "object") return !(value instanceof Referent);
+  return typeof value === "number" ? Number.isInteger(value) : value !== undefined;
+}
 
 function firstMatch(subject: Item, text: Text, pattern: Pattern): Match | undefined {
   const regex = regexOf(pattern);
@@ -60,19 +66,21 @@ function replaceFrom(first: Match, global: boolean, replacement: Replacement, ce
   return flagged ? new Utf8String(result) : result;
 }
 
-/** `s///`. `name` is the subject's, for a warning. With `positioned`, the replacement has code that can ask for `pos`. */
+/** `s///`. `name` is the subject's, for a warning. With `positioned`, the replacement has code that can ask for `pos`. Perl reads one that `isVariable` twice, unless the subject is a string or an integer. */
 export function substitute(
   subject: Scalar,
   pattern: Pattern,
   replacement: Replacement,
   name?: string,
   positioned = false,
+  isVariable = false,
 ): Value {
   if (subject.magic === READ_ONLY) failReadOnly();
   const value = subject.get();
   if (value === undefined) warnUndefined(OPERATION, (name ??= pendingNames().names.shift() ?? ""));
   const first = firstMatch(subject, subjectOf(value ?? "", OPERATION), pattern);
   if (first === undefined) return false;
+  if (isVariable && !isString(value)) (replacement as () => Value)();
   // Perl reads the subject a second time, to change it.
   if (value === undefined) warnUndefined(OPERATION, name);
   const result = replaceFrom(first, pattern.global, replacement, positioned ? holderOf(subject) : undefined);
@@ -82,13 +90,13 @@ export function substitute(
 }
 
 /** `s///r` */
-export function substituted(subject: Item, pattern: Pattern, replacement: Replacement): Value {
+export function substituted(subject: Item, pattern: Pattern, replacement: Replacement, isVariable = false): Value {
   const value = valueIn(subject);
+  const name = value === undefined && !isVariable ? pendingNames().names[0] : undefined;
   const text = subjectOf(value, OPERATION);
   const first = firstMatch(subject, text, pattern);
-  return first === undefined
-    ? typeof value === "object"
-      ? text
-      : value
-    : replaceFrom(first, pattern.global, replacement);
+  if (first === undefined) return typeof value === "object" ? text : value;
+  if (isVariable && !isString(value)) (replacement as () => Value)();
+  if (value === undefined) warnUndefined(OPERATION, name ?? "");
+  return replaceFrom(first, pattern.global, replacement);
 }

@@ -10,7 +10,7 @@ import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { noteFormerConstant } from "./former-constants.ts";
-import { Glob, GlobValue, globValue, type Slots } from "./glob.ts";
+import { Glob, GlobValue, globValue, Slots } from "./glob.ts";
 import { glob, outdateMethods, qualify } from "./stash.ts";
 
 /** Gives a glob other slots, whose count it takes over. */
@@ -117,13 +117,18 @@ export function assignGlob(target: Glob, value: Value, local = false): void {
   hooks.globAssigned?.(target);
 }
 
+export function undefineGlob(symbol: Glob): void {
+  replaceSlots(symbol, new Slots(symbol));
+  hooks.globAssigned?.(symbol);
+}
+
 /** `*name` where a scalar is wanted that can be assigned to. */
 export function globCell(symbol: Glob): Scalar {
   const assign = (value: Value): void => assignGlob(symbol, value);
-  const cell = temporaryCell(
-    undefined,
-    accessor(() => globValue(symbol), assign, "GLOB"),
-  );
+  const cell = temporaryCell(undefined, {
+    ...accessor(() => globValue(symbol), assign, "GLOB"),
+    undefine: () => undefineGlob(symbol),
+  });
   // A reference to it is one to the glob.
   cell.notes = { reference: new ScalarReference(cell) };
   (cell.notes.reference as Referent).notes = { address: symbol.address };

@@ -3,7 +3,7 @@ import type { ArrayValue } from "../values/array.ts";
 import type { Callee } from "../values/code.ts";
 import { type Container, elementAlias, fetchedAlias, passedValues, vacate } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
-import { isCell, literalCell, promote } from "../values/scalar.ts";
+import { isCell, literalCell, promote, readOnly } from "../values/scalar.ts";
 import type { Field } from "../values/shape.ts";
 import type { Item, Value } from "../values/value.ts";
 
@@ -28,7 +28,7 @@ export function needsAlias(callee: Callee, positions: number, item: Item): boole
 
 export function lendElement(callee: Callee, positions: number, container: Container, key: Value): Item {
   if ((callee.convention.tells & positions) === 0 && container.magical !== true)
-    return container.get(key) ?? void vacate(container, key);
+    return container.get(key) ?? vacate(container, key);
   const isPlainKey = typeof key === "number" || (typeof key === "string" && container.isArray !== true);
   if (container.magical === true || !isPlainKey) return elementAlias(container, key);
   const item = storedItem(container, key);
@@ -72,7 +72,11 @@ export function fieldAlias(hash: HashValue, field: Field): Item {
 
 /** An element that perl only fetches, and so does not create. */
 export function lendFetched(callee: Callee, positions: number, container: Container, key: Value): Item {
-  return (callee.convention.tells & positions) === 0 ? container.get(key) : fetchedAlias(container, key);
+  if ((callee.convention.tells & positions) !== 0) return fetchedAlias(container, key);
+  return (
+    container.get(key) ??
+    (container.magical || typeof key === "object" || container.has(key ?? "") ? undefined : readOnly(undefined))
+  );
 }
 
 /** Whether the callee may assign to an argument that is made for the call, such as a `substr`. */

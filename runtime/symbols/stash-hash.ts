@@ -9,7 +9,7 @@ import { VirtualHash } from "../values/virtual-hash.ts";
 import { bareEntry, setBareEntry } from "./bare-entries.ts";
 import { callStack } from "./frames.ts";
 import { type Glob, GlobValue } from "./glob.ts";
-import { assignGlob, globCell, setCode } from "./glob-assignment.ts";
+import { assignGlob, globCell, setCode, undefineGlob } from "./glob-assignment.ts";
 import { localGlob, onScopeExit } from "./local.ts";
 import { findStash, forgetStashNames, mainStash, outdateMethods, type Stash, stashNamed } from "./stash.ts";
 
@@ -78,6 +78,11 @@ export class StashHash extends VirtualHash {
     return globCell(localGlob(this.glob(toCharacters(key))));
   }
 
+  /** `undef $Package::{name}` empties the glob. */
+  undefineAt(key: Value): void {
+    undefineGlob(this.glob(toCharacters(key)));
+  }
+
   override cell(key: Value): Scalar {
     if (!this.has(key)) return super.cell(key);
     const glob = this.glob(toCharacters(key));
@@ -96,7 +101,7 @@ export class StashHash extends VirtualHash {
     const isBare = bareEntry(glob) !== undefined;
     if ((isNew || isBare) && setBareEntry(glob, value)) return value;
     if (isBare) setCode(glob, undefined);
-    if (value !== undefined) assignGlob(glob, value);
+    if (value !== undefined || !(isNew || isBare)) assignGlob(glob, value);
     return value;
   }
 

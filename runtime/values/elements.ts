@@ -20,6 +20,9 @@ export interface Container {
   delete(key: Value): Value;
   /** Its cells only stand for its elements, as a tied container's do, so `local` must save and restore values. */
   readonly magical?: boolean;
+  /** It is tied, and its cells fetch only once between assignments. */
+  readonly isTied?: boolean;
+  undefineAt?(key: Value): void;
   localizeElement?(key: Value): Scalar;
   /** `@_` must be told when something may come to hold it. */
   own?(): void;
@@ -140,6 +143,11 @@ function missingElement(container: Container, key: Value): Scalar {
 
 /** An element where perl only fetches it, and so gives undef itself for one that does not exist. */
 export function fetchedAlias(container: Container, given: Value): Item {
+  if (container.isTied) {
+    const cell = container.cell(given);
+    cell.get();
+    return cell;
+  }
   if (container.magical || given === undefined) return container.get(given);
   // Converting the key may warn or run an overload, and so happens once.
   const key = typeof given !== "object" ? given : container.isArray ? toInteger(given) : toText(given);

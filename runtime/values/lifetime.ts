@@ -97,6 +97,12 @@ export function returned<T extends Result>(result: T, context: Context): T {
   return temporaries.top === temporaries.floor ? keep(result) : returnedAlone(result, context);
 }
 
+/** For a statement whose temporaries survive its return, as they do unless that gives an empty list. */
+export function keepUnlessEmpty<T extends Result>(result: T): T {
+  if (Array.isArray(result) && result.length === 0) freeTemporaries();
+  return keep(result);
+}
+
 function returnedAlone<T extends Result>(result: T, context: Context): T {
   const { held, top, floor } = temporaries;
   // In void context perl leaves them to the caller's next statement.

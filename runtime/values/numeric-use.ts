@@ -25,6 +25,13 @@ export function numeric<T extends Item>(item: T): T | NumifiedString {
   return typeof item === "number" ? item : marked(item);
 }
 
+/** The same for the operand of `-`, which only changes the sign before a word. */
+export function negatable<T extends Item>(item: T): T | NumifiedString {
+  if (typeof item === "number") return item;
+  const value = isCell(item) ? item.value : item;
+  return isText(value) && /^[-+A-Za-z_]/.test(charactersOf(value)) ? item : marked(item);
+}
+
 function marked<T extends Item>(item: T): T | NumifiedString {
   if (isText(item)) return new NumifiedString(item);
   if (isCell(item)) mark(item);

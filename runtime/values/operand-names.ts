@@ -3,7 +3,7 @@ import { toCharacters } from "./convert.ts";
 import type { Container } from "./elements.ts";
 import { numberIn } from "./numerals.ts";
 import { Referent } from "./referent.ts";
-import { isCell, isSingleton, type Scalar } from "./scalar.ts";
+import { isCell, isSingleton } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
 import { pendingNames, warnUndefined } from "./warnings.ts";
 
@@ -15,7 +15,7 @@ export function noteUndefined(name: string): undefined {
 }
 
 /** A scalar that stands more than once among the operands goes by the first name that it has there. */
-export function noteCell(name: string, cell: Scalar): undefined {
+export function noteCell(name: string, cell: Item): undefined {
   const { names, cells } = pendingNames();
   const twins = cells.flatMap((each, index) => (each === cell ? [index] : []));
   const first = names[twins[0]] || name;
@@ -36,7 +36,9 @@ export type Search =
   /** The same, but one that is missing lends its name to the operands after it. */
   | "variable"
   /** The subscript is computed, so of one that is missing it knows only the container. */
-  | "within";
+  | "within"
+  /** As for `constant`, but the operation has made the element. */
+  | "made";
 
 function indexIn(key: Value): number {
   return Math.trunc(Number(key instanceof Referent ? key.address : numberIn(toCharacters(key ?? ""), null)));
@@ -70,22 +72,26 @@ function isStored(array: Container, index: number): boolean {
   return item === undefined ? array.has(index) : !isUndefItself(item);
 }
 
-function isUndefItself(item: Item): boolean {
+export function isUndefItself(item: Item): boolean {
   return isCell(item) && isSingleton(item);
 }
 
 /** Perl does not look into an array whose `$#array` has been an lvalue. */
+function isSearched(container: Container): boolean {
+  return !container.magical && !(container.isArray && (container as ArrayValue).notes?.lastIndex !== undefined);
+}
+
 export function isFound(container: Container, key: Value): boolean {
-  if (container.magical) return false;
+  if (!isSearched(container)) return false;
   if (!container.isArray)
     return !(key instanceof Referent) && container.has(key ?? "") && !isUndefItself(container.item(key ?? ""));
-  return (container as ArrayValue).notes?.lastIndex === undefined && isStored(container, indexIn(key));
+  return isStored(container, indexIn(key));
 }
 
 export function noteElement(container: Container, key: Value, name: string, search?: Search): undefined {
   const element = elementName(name, key);
   const pending = pendingNames();
-  const isNamed = search === undefined || isFound(container, key);
+  const isNamed = search === undefined || (search === "made" ? isSearched(container) : isFound(container, key));
   pending.names.push(isNamed ? element : search === "within" ? `within ${name}` : "");
   if (!isNamed && search === "variable" && !container.magical) pending.usurper = element;
 }
@@ -97,6 +103,22 @@ export function namedElements(values: Value[], name: string, array?: Container, 
     else pendingNames().names.push(name && elementName(name, index));
   }
   return values;
+}
+
+/** The same for `@_`, where perl knows a scalar by its last place, and undef itself by none. */
+export function blamedArguments(values: Value[], args: ArrayValue, rivals = false): Value[] {
+  const items = values.includes(undefined) ? args.items.slice(args.offset) : [];
+  for (const [index, item] of items.entries()) {
+    if (values[index] !== undefined) continue;
+    if (isUndefItself(item)) noteUndefined(rivals ? "" : "within @_");
+    else noteUndefined(`$_[${isCell(item) ? items.lastIndexOf(item) : index}]`);
+  }
+  return values;
+}
+
+/** For a first operand that has noted its name after the others. */
+export function moveNameFirst(): undefined {
+  pendingNames().names.unshift(lastName());
 }
 
 /** A slice in a list. */

@@ -12,6 +12,8 @@ export interface Magic {
   unfetched?(cell: Scalar, name?: string): Value;
   /** The cell that it stands for, if that exists by now. */
   standsFor?(): Scalar | undefined;
+  /** `undef`, where that is more than an assignment. */
+  undefine?(): void;
   /** Makes that cell exist, for a reference to be taken. */
   realize?(cell: Scalar): Scalar;
   /** `local` keeps such a cell, and saves and restores its value through `get` and `set`. */
@@ -30,6 +32,8 @@ export interface Magic {
   readonly transparent?: boolean;
   /** The value is kept by an object, which only an assignment tells of a change. */
   readonly foreign?: boolean;
+  /** What is assigned to it becomes a string or a number. */
+  readonly converts?: boolean;
   /** What `ref` says of a reference to the cell. */
   readonly type?: string;
 }

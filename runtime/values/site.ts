@@ -36,7 +36,7 @@ export function hasHint(hint: number): boolean {
   return (site.pragmas.hints & hint) !== 0;
 }
 
-/** Lines that `caller` reports as others: a call that is all of a branch has the line of its `if`. */
+/** Lines that `caller` reports as others: a call that is all of a branch has the line of its `if`. A negative one holds only for a call in void context. */
 export const callerLines: WeakMap<Pragmas, Record<number, number>> = /* @__PURE__ */ new WeakMap();
 
 export function reportLines(pragmas: Pragmas, lines: Record<number, number>): void {

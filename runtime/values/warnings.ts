@@ -22,7 +22,7 @@ export function warnIf(category: Category, message: string, byDefault = false): 
 const undefinedOperands = {
   names: [] as string[],
   /** The scalars of those that have a cell, in the same places. */
-  cells: [] as object[],
+  cells: [] as unknown[],
   usurper: "",
   pragmas: site.pragmas,
   line: 0,
@@ -34,6 +34,12 @@ export function pendingNames(): typeof undefinedOperands {
     Object.assign(pending, { names: [], cells: [], usurper: "", pragmas: site.pragmas, line: site.line });
   }
   return pending;
+}
+
+/** For an operation that has not come to warn of all its undefined operands. */
+export function forgetNames(): void {
+  undefinedOperands.names = [];
+  undefinedOperands.cells = [];
 }
 
 export function warnUndefined(

@@ -12,3 +12,8 @@ export function numericArguments(format: Expression | undefined): boolean[] {
   const directives = format.value.replaceAll("%%", "").match(/%[-+ #*.\d]*[hlqLV]*[a-zA-Z]/g) ?? [];
   return directives.flatMap((written) => [...(written.match(/\*/g) ?? []).map(() => true), /[^snp]$/.test(written)]);
 }
+
+/** Whether a literal template of `pack` uses all its arguments as numbers. */
+export function packsNumbers(template: Expression | undefined): boolean {
+  return template?.kind === "String" && /^[cCWsSlLqQiInNvVjJfdFU<>!\d\s]*\*?$/.test(template.value);
+}

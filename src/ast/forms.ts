@@ -28,6 +28,11 @@ export function isSameVariable(one: Expression, other: Expression): boolean {
   return one.sigil === other.sigil && one.name === other.name && one.binding === other.binding;
 }
 
+export function isConcatenation(expression: Expression): boolean {
+  const node = unwrap(expression);
+  return node.kind === "Binary" && node.operator === ".";
+}
+
 export function isAggregate(node: Expression): node is Named & { sigil: "@" | "%" } {
   return isNamed(node, "@") || isNamed(node, "%");
 }

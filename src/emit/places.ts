@@ -51,7 +51,14 @@ export function lateRead(e: Emitter, { place, numeric }: ir.Read, name?: b.JsExp
   return e.call("listed", mayBeBare ? b.assign(b.id(place.variable.name), marked) : marked, name);
 }
 
-export function read(e: Emitter, { place, numeric }: ir.Read): b.JsExpression {
+export function read(e: Emitter, { place, numeric, negated }: ir.Read): b.JsExpression {
+  if (numeric && negated && place.kind !== "Element") {
+    const item = place.kind === "Cell" ? expression(e, place.cell) : b.id(place.variable.name);
+    const marked = e.call("negatable", item);
+    if (place.kind === "Cell" || place.variable.storage === "cell") return b.method(marked, "get");
+    const held = b.assign(b.id(place.variable.name), marked);
+    return place.variable.storage === "item" ? e.call("valueIn", held) : held;
+  }
   if (place.kind === "Lexical") return readLexical(e, place.variable, numeric);
   if (place.kind === "Cell") {
     const cell = expression(e, place.cell);

@@ -78,6 +78,8 @@ export interface Read {
   place: Place;
   /** It is used as a number, which a string remembers. */
   numeric: boolean;
+  /** It is used as one only if it is no word, for `-` keeps that a string. */
+  negated?: boolean;
   /** What uses it takes an `Unfetched` for a tied scalar. */
   late?: boolean;
 }

@@ -1,5 +1,7 @@
+import { hintPlaces } from "../../runtime/program/compiling.ts";
 import { BUNDLE_MASK, BUNDLE_SHIFT } from "../../runtime/symbols/features.ts";
 import { toCharacters } from "../../runtime/values/convert.ts";
+import { Referent } from "../../runtime/values/referent.ts";
 import {
   DEFAULT_HINTS,
   HINT_BYTES,
@@ -65,6 +67,15 @@ function namedWarnings(bits: string): ir.Expression {
   return ir.op("warningBits", ir.literal(usual), others.length > 0 ? exceptions : undefined, length);
 }
 
+function hintHashOf({ hintHash = new Map() }: Pragmas, pairs: ir.Expression): ir.Expression {
+  const places = [...hintHash].flatMap(([key, value]) =>
+    value instanceof Referent && hintPlaces.has(value) ? [[key, ir.literal(hintPlaces.get(value))] as const] : [],
+  );
+  return places.length > 0
+    ? ir.op("replayedHints", pairs, ir.object(Object.fromEntries(places)))
+    : ir.construct(ir.id("Map"), pairs);
+}
+
 export function describedPragmas(l: Lowering, pragmas: Pragmas): ir.Name {
   const { file, package: home, warnings } = pragmas;
   const pairs = [...(pragmas.hintHash ?? [])].map(
@@ -80,7 +91,7 @@ export function describedPragmas(l: Lowering, pragmas: Pragmas): ir.Name {
       warnings: warnings === undefined ? undefined : namedWarnings(warnings),
       hintHash:
         pairs.length > 0
-          ? ir.construct(ir.id("Map"), ir.array(pairs.map((pair) => ir.array(pair.map(ir.literal)))))
+          ? hintHashOf(pragmas, ir.array(pairs.map((pair) => ir.array(pair.map(ir.literal)))))
           : undefined,
     }),
   );

@@ -16,6 +16,7 @@ const ELEMENT_OPERATIONS: Partial<Record<ir.RuntimeName, number>> = {
 const HARMLESS = new Set<ir.RuntimeName>([
   "checkSignature",
   "keep",
+  "listed",
   "noteElement",
   "noteUndefined",
   "temporary",
@@ -110,6 +111,9 @@ export class ArgumentUses implements Rewriter {
     } else if (node.kind === "Read" || node.kind === "Vivify") {
       if (node.place.kind !== "Element" || node.place.container.kind !== "Arguments") return false;
       this.useElement(node, node.place.key, node.kind === "Vivify" || node.numeric ? "touches" : "copies");
+    } else if (node.kind === "Operation" && node.name === "blamedArguments") {
+      this.expression(node.operands[0] as ir.Expression);
+      this.useAny("copies");
     } else if (node.kind === "Operation") {
       const first = ELEMENT_OPERATIONS[node.name];
       if (first === undefined || node.operands[first].kind !== "Arguments") return false;

@@ -27,10 +27,18 @@ function countAfter(shifted: number): ir.Expression {
   return ir.op("argumentCount", ...CALLED, shifted > 0 ? ir.literal(shifted) : undefined);
 }
 
-/** Where another operand could be to blame for a warning, only an argument that exists is named. */
-function noteArgument({ operands: [, key, , rivals] }: ir.Operation, position: number): ir.Expression {
+/** Where another operand could be to blame for a warning, only an argument that exists, and is not undef itself, is named. */
+function noteArgument(
+  { operands: [, key, , rivals] }: ir.Operation,
+  variable: ir.Variable,
+  position: number,
+): ir.Expression {
   const name = ir.literal(`$_[${(key as ir.Literal).value}]`);
-  const isGiven = ir.binary(countAfter(0), ">", ir.literal(position));
+  const isGiven = ir.logical(
+    ir.binary(countAfter(0), ">", ir.literal(position)),
+    "&&",
+    ir.not(ir.op("isUndefItself", { kind: "Stored", variable })),
+  );
   return ir.op("noteUndefined", rivals ? ir.conditional(isGiven, name, ir.literal("")) : name);
 }
 
@@ -39,7 +47,7 @@ function useOf(node: ir.Expression, variable: ir.Variable, position: number): ir
   const place: ir.Place = { kind: "Lexical", variable };
   if (node.kind === "Read" || node.kind === "Vivify") return { ...node, place };
   if (node.kind !== "Operation") return ir.read(place);
-  if (node.name === "noteElement") return noteArgument(node, position);
+  if (node.name === "noteElement") return noteArgument(node, variable, position);
   if (node.name === "shiftAlias" || node.name === "storedItem") return { kind: "Stored", variable };
   // A cell that it is given must be released.
   variable.counted = true;

@@ -74,6 +74,7 @@ export class ScalarChannel extends MemoryChannel {
     const stream = new Stream(newDescriptor(this, -1));
     stream.buffered = false;
     stream.isStale = () => this.cell.get() !== this.seen;
+    stream.onFailedRead = () => void this.seek(0, SEEK_END);
     return stream;
   }
 }

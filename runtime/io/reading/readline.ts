@@ -39,6 +39,7 @@ function nextRecord(symbol: Glob, context: Context, magic: boolean): Value {
       const { number } = errno;
       unreadable(symbol, "readline()");
       if (!handle?.stream) errno.number = number;
+      else handle.stream.onFailedRead?.();
       return undefined;
     }
   } while (isArgv(symbol) && nextFile(symbol, magic));
@@ -71,4 +72,10 @@ export function readline(context: Context, ...operand: [handle?: Value]): Result
 /** `<<>>` */
 export function readFiles(context: Context): Result {
   return readFrom(argvSymbol(), context, false);
+}
+
+/** Whether a `readline` that gave nothing had come to an end, and did not fail. */
+export function isReadable(symbol: Glob): boolean {
+  const handle = handleIn(symbol);
+  return handle?.readable === true || handle?.tie?.isActive() === true;
 }

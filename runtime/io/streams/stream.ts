@@ -45,6 +45,8 @@ export class Stream {
   error = 0;
   /** For a file in a scalar: whether the scalar has changed since `input` was taken from it. */
   isStale: (() => boolean) | undefined = undefined;
+  /** A `readline` on a scalar that is open only for output leaves it at its end. */
+  onFailedRead: (() => void) | undefined = undefined;
   /** Set by the first read, to give back what was read ahead. */
   beforeWriting: ((stream: Stream) => void) | undefined = undefined;
 

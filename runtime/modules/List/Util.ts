@@ -22,10 +22,27 @@ function operand(value: Value): Value {
   return typeof value === "number" || isBlessed(value) ? value : toNumber(value);
 }
 
+function isUnsigned(value: Value): boolean {
+  return typeof value === "bigint" && value >= 2n ** 63n;
+}
+
+function isSigned(value: Value): boolean {
+  return typeof value === "number" || (typeof value === "bigint" && !isUnsigned(value)) || isBlessed(value);
+}
+
+function term(value: Value): Value {
+  return isSigned(value) ? value : toFloat(value);
+}
+
+/** The result is a float, unless it and all the operands are integers that fit in 63 bits. A string is none. */
 function accumulate(values: Value[], operator: (left: Value, right: Value) => Value, ifEmpty: Value): Value {
-  let total = values.length > 0 ? operand(values[0]) : ifEmpty;
-  for (let index = 1; index < values.length; index++) total = operator(total, operand(values[index]));
-  return total;
+  let total = values.length > 0 ? term(values[0]) : ifEmpty;
+  let overflows = isUnsigned(total);
+  for (let index = 1; index < values.length; index++) {
+    total = operator(total, term(values[index]));
+    overflows ||= isUnsigned(total);
+  }
+  return typeof total === "bigint" && (overflows || !values.every(isSigned)) ? Number(total) : total;
 }
 
 /** `max` takes each value that is not smaller than the best so far, so a NaN replaces it and is replaced in turn. */
@@ -123,7 +140,8 @@ export default function load(): void {
   defineBlockFunctions("List::Util");
   defineNatives("List::Util", natives);
   keepAliases("List::Util");
-  takeNumbers("List::Util", ["sum", "sum0", "product", "min", "max", "uniqnum", "uniqint"]);
+  takeNumbers("List::Util", ["sum", "sum0", "product"], true);
+  takeNumbers("List::Util", ["min", "max", "uniqnum", "uniqint"]);
   defineNatives("List::Util::_Pair", PAIR_METHODS);
   declareExports("List::Util", { onRequest: [...Object.keys(BLOCK_FUNCTIONS), ...subNames(natives)], version: "1.62" });
 }

@@ -5,11 +5,15 @@ import { glob } from "../../symbols/stash.ts";
 import type { ArrayValue } from "../../values/array.ts";
 import type { Body, Code } from "../../values/code.ts";
 import { listOf } from "../../values/lists.ts";
+import { isCell } from "../../values/scalar.ts";
 import { type Item, LIST, type Value } from "../../values/value.ts";
 
 type Candidates = (args: ArrayValue) => Item[];
 
 const all: Candidates = (args) => args.aliases();
+/** A tied scalar has been copied. */
+const copies: Candidates = (args) =>
+  all(args).map((item) => (isCell(item) && item.magic?.unfetched ? item.value : item));
 const elements: Candidates = (args) => args.values().flatMap((array) => arrayOf(array).aliases());
 
 /** The functions that give back the very items which they choose, and where they find them. Of equals, the first here wins. */
@@ -20,10 +24,10 @@ const CHOOSERS: Record<string, Candidates> = {
   maxstr: all,
   shuffle: all,
   sample: (args) => args.aliases().slice(1),
-  uniq: all,
-  uniqint: all,
-  uniqnum: all,
-  uniqstr: all,
+  uniq: copies,
+  uniqint: copies,
+  uniqnum: copies,
+  uniqstr: copies,
   mesh: elements,
   mesh_longest: elements,
   mesh_shortest: elements,

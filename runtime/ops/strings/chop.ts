@@ -71,9 +71,11 @@ export function chop(items: readonly Item[]): Text | undefined {
 export function existingCells(array: ArrayValue, name: string): Item[] {
   const cells = fetchedAliases(array);
   if ((array as Container).magical) return cells;
-  return cells.filter((cell, index) => {
-    if (!array.has(index)) return false;
+  // One whose place is kept counts too.
+  return cells.flatMap((found, index) => {
+    const cell = array.has(index) ? found : array.item(index);
+    if (cell === undefined) return [];
     if ((cell as Scalar).value === undefined) noteUndefined(name && elementName(name, index));
-    return true;
+    return [cell];
   });
 }

@@ -140,6 +140,7 @@ export function replaceSubstring(cell: Scalar, offset: Value, count: Value, repl
 /** `substr` as an lvalue. After an assignment it stands for what was assigned. */
 class Substring implements Magic {
   readonly type = "LVALUE";
+  readonly converts = true;
   readonly survivesLocal = true;
 
   constructor(

@@ -66,6 +66,8 @@ export function assignVec(cell: Scalar, offset: Value, width: Value, value: Valu
   if (first < 0) fail("Negative offset to vec in lvalue context");
   if (first >= 2 ** 32) fail("Out of memory!");
   let field = wordBytes(toNumber(value, "scalar assignment"), Math.max(bits >> 3, 1));
+  // Perl reads a tied string for the field's old value too.
+  if (cell.magic?.foreign) cell.get();
   const bytes = bytesIn(buffered(cell) ?? "");
   const start = first >>> 3;
   if (bits < 8) {
@@ -87,6 +89,7 @@ export function vecCell(cell: Scalar, offset: Value, width: Value): Scalar {
   retain(cell);
   return temporaryCell(undefined, {
     type: "LVALUE",
+    converts: true,
     survivesLocal: true,
     get: () => vec(buffered(cell) ?? "", index, width),
     set: (_field, value) => assignVec(cell, index, width, value),

@@ -1,7 +1,8 @@
 import { HINT_STRICT_REFS } from "../../../runtime/values/site.ts";
 import { isArguments } from "../../analyze/arguments.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
-import { numericArguments } from "../../analyze/counting-formats.ts";
+import { numericArguments, packsNumbers } from "../../analyze/counting-formats.ts";
+import { isFolded } from "../../ast/folding.ts";
 import { isAggregate, isNamed, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Expression } from "../../ast/index.ts";
 import { type Builtin, builtins, type Operand, operandsOf } from "../../builtins/index.ts";
@@ -11,13 +12,13 @@ import type { Want } from "../destination.ts";
 import { conditional } from "../expressions/conditions.ts";
 import { storedValue } from "../expressions/constructors.ts";
 import { fromList, list, scalar } from "../expressions/expression.ts";
-import { readLate } from "../expressions/late-reads.ts";
+import { isNote, readLate } from "../expressions/late-reads.ts";
 import { inStep, namedList, namer } from "../expressions/named-lists.ts";
-import { cellAndName, hasRivals } from "../expressions/operand-names.ts";
+import { cellAndName } from "../expressions/operand-names.ts";
 import { asNumber } from "../expressions/operands.ts";
 import { patternCall } from "../expressions/patterns.ts";
 import type { Lowering } from "../lowering.ts";
-import { item, mayAssign, target } from "../places/access.ts";
+import { cellIn, item, mayAssign, target } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
 import { declare, isTopicGlob, localContainer, localGlob } from "../places/declarations.ts";
 import { eachOfSlice, elementPlace } from "../places/elements.ts";
@@ -52,6 +53,7 @@ const NUMERIC_OPERANDS: Record<string, number[] | undefined> = {
   rindex: [2],
   sin: [0],
   sleep: [0],
+  splice: [1, 2],
   sqrt: [0],
   substr: [1, 2],
   vec: [1, 2],
@@ -76,11 +78,15 @@ export function positionHolder(l: Lowering, operand: Expression): ir.Expression 
 }
 
 function areRivals({ name, arguments: operands }: BuiltinCall): boolean {
-  const nodes = flatten(operands);
   // Perl makes a mere string of a `join` with one item.
-  return (
-    GIVE_UNDEFINED.has(name) || hasRivals(name === "join" && nodes.length === 2 && isSingle(nodes[1]) ? [] : nodes)
-  );
+  const isString = name === "join" && operands.length === 2 && isSingle(unwrap(operands[1]));
+  return GIVE_UNDEFINED.has(name) || (!isString && hasListedRivals(operands));
+}
+
+/** A list in parentheses counts as one more operand, whatever is in it. */
+function hasListedRivals(operands: Expression[]): boolean {
+  const [first, ...others] = operands.filter((operand) => !isFolded(operand)).map(unwrap);
+  return others.length > 0 || (first?.kind === "List" && hasListedRivals(first.items));
 }
 
 function valueOperand(l: Lowering, node: BuiltinCall, index: number): ir.Expression {
@@ -111,6 +117,7 @@ function operandFor(l: Lowering, node: BuiltinCall, kind: Operand, index: number
       return namedList(l, node.arguments.slice(index), {
         rivals: areRivals(node),
         operation: node.name,
+        numeric: node.name === "pack" && packsNumbers(node.arguments[0]),
         late: node.name === "join" || node.name === "sprintf",
         formatted: node.name === "sprintf" ? numericArguments(node.arguments[0]) : undefined,
       });
@@ -142,6 +149,10 @@ function declaredCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression
   const steps: ir.Expression[] = [];
   const operands = declaredOperands(l, node);
   const values = inStep(l, node.arguments.slice(0, operands.length), operands, steps);
+  const [first, items] = values;
+  // A list that has been worked out has noted its names already.
+  if (name === "join" && items?.kind === "Temporary" && first.kind === "Logical" && isNote(first.right))
+    values[0] = { ...first, right: ir.sequence([first.right, ir.op("moveNameFirst")]) };
   if (name === "join" || name === "sprintf") values[0] &&= readLate(values[0]);
   return ir.sequence([...steps, ir.op(name, ...(builtin.context ? [l.context(want)] : []), ...values)]);
 }
@@ -216,7 +227,15 @@ function undefinition(l: Lowering, node: Expression | undefined): ir.Expression 
     return ir.op("undefine", referent(l, node));
   const steps: ir.Expression[] = [];
   const place = target(l, node, steps);
-  return ir.sequence([...steps, ir.write(place, ir.undefinedValue())]);
+  // An element of a stash is a glob, and so is what a reference or an alias leads to from there.
+  if (place.kind === "Cell") return ir.sequence([...steps, ir.op("undefineCell", place.cell)]);
+  if (place.kind === "Element" && place.of === "hash")
+    return ir.sequence([...steps, ir.op("undefineElement", place.container, place.key, place.field)]);
+  const isAlias = node.kind === "Variable" && node.binding && l.loopAliases.has(node.binding);
+  return ir.sequence([
+    ...steps,
+    isAlias ? ir.op("undefineCell", cellIn(place, ASSIGN)) : ir.write(place, ir.undefinedValue()),
+  ]);
 }
 
 /** `push` and `unshift`. A tied array is asked for its new size only if that is wanted. */

@@ -1,4 +1,5 @@
 import { HINT_STRICT_REFS } from "../../../runtime/values/site.ts";
+import { flatten } from "../../analyze/arity.ts";
 import { numericArguments, storesLength } from "../../analyze/counting-formats.ts";
 import { isNamed, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Expression, FileTest } from "../../ast/index.ts";
@@ -60,7 +61,7 @@ export function ioCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expressio
   if (name === "printf" && storesLength(node))
     return ir.op(name, outputGlob(l, indirect), ir.array([ir.literal("%s"), countingFormat(l, node)]));
   if (name === "print" || name === "say" || name === "printf") {
-    const formatted = name === "printf" ? [false, ...numericArguments(node.arguments[0])] : undefined;
+    const formatted = name === "printf" ? [false, ...numericArguments(flatten(node.arguments)[0])] : undefined;
     return ir.op(
       name,
       outputGlob(l, indirect),

@@ -8,7 +8,7 @@ import type { Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
 import { item, itemIn, settled, storedIn } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
-import { type Demand, isConstantValue, type Loan, PASS, placeOf } from "../places/place.ts";
+import { type Demand, isConstantValue, type Loan, PASS, placeOf, undefItself } from "../places/place.ts";
 import { codeTarget, globFor } from "../places/variables.ts";
 import { joinedList, orBare, scalar } from "./expression.ts";
 
@@ -52,7 +52,8 @@ class CallSite {
   /** With `now`, it is worked out before the callee is looked for. */
   add(node: Expression, now: boolean): void {
     const { l, steps } = this;
-    if (isConstantValue(node) && node.kind !== "Call" && !this.isSpread && this.position < LATER) {
+    if (node.kind === "Builtin" && isConstantValue(node)) this.push(() => undefItself(l));
+    else if (isConstantValue(node) && node.kind !== "Call" && !this.isSpread && this.position < LATER) {
       this.literals |= only(this.position);
       this.push(() => scalar(l, node));
     } else if (!isSingle(node) && now && isCall(node)) {

@@ -1,5 +1,7 @@
-import { isNamed, unwrap } from "../../ast/forms.ts";
-import type { ListTransform } from "../../ast/index.ts";
+import { mayStore } from "../../analyze/effects.ts";
+import { contains, type Node } from "../../analyze/walk.ts";
+import { isNamed, isSameVariable, unwrap } from "../../ast/forms.ts";
+import type { ListTransform, Named } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Destination, Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
@@ -13,13 +15,23 @@ import { sharesLine, soleExpression } from "./blocks.ts";
 import { fromList } from "./expression.ts";
 import { rangeEnds } from "./operators.ts";
 
+/** Whether it may move the elements of that array, which must then have cells from the start. */
+function reshapes(node: Node, array: Named): boolean {
+  const isMoving = node.kind === "Builtin" && /^(?:splice|shift|unshift)$/.test(node.name);
+  const changed = isMoving ? node.arguments[0] : node.kind === "Assignment" ? node.target : undefined;
+  if (!changed || !isNamed(changed, "@")) return false;
+  return changed.kind === "Dereference" || array.kind === "Dereference" || isSameVariable(changed, array);
+}
+
 /** What binds `$_` to each item. */
-function walkOf(l: Lowering, { items }: ListTransform): ir.Expression {
+function walkOf(l: Lowering, { items, body }: ListTransform): ir.Expression {
   const only = items.length === 1 ? unwrap(items[0]) : undefined;
   const topic = l.glob("main::_");
   if (only?.kind === "Range") return ir.op("overListedRange", ...rangeEnds(l, only), topic);
-  if (only && isNamed(only, "@")) return ir.op("overElements", container(l, only, "list"), topic);
-  return ir.op("overItems", aliases(l, items, ALIAS), topic);
+  if (!only || !isNamed(only, "@")) return ir.op("overItems", aliases(l, items, ALIAS), topic);
+  return mayStore(body) && contains(body, (node) => reshapes(node, only))
+    ? ir.op("overItems", ir.op("keep", aliases(l, items, ALIAS)), topic)
+    : ir.op("overElements", container(l, only, "list"), topic);
 }
 
 function blockOf(l: Lowering, { name, body }: ListTransform): ir.Expression {

@@ -2,7 +2,7 @@ import { isArguments } from "../../analyze/arguments.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
 import { isBuffered } from "../../analyze/buffers.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
-import { isLiteral, isNamed, isTopic, unwrap } from "../../ast/forms.ts";
+import { isConcatenation, isLiteral, isNamed, isTopic, unwrap } from "../../ast/forms.ts";
 import type { Expression, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
@@ -25,12 +25,13 @@ import {
 } from "./operand-names.ts";
 import { asNumber, inOrder } from "./operands.ts";
 import { hasSuspects, namedAmong } from "./suspects.ts";
+import { mayBeTwins, notedTwin } from "./twins.ts";
 
 // The names of several operands. They wait in a queue for the operation's warnings, so they must join it in order, with a
 // blank for an operand that has none, and only once the operations within the operands have run.
 
-const NOTES = new Set<ir.RuntimeName>(["noteUndefined", "noteElement"]);
-const NOTING = new Set<ir.RuntimeName>(["namedCell", "namedTarget", "namedElements"]);
+const NOTES = new Set<ir.RuntimeName>(["noteUndefined", "noteElement", "noteCell"]);
+const NOTING = new Set<ir.RuntimeName>(["namedCell", "namedTarget", "namedElements", "blamedArguments"]);
 const GIVE_TEXT = new Set("join sprintf lc uc lcfirst ucfirst quotemeta chr ord int abs defined exists ref".split(" "));
 /** Functions that warn of nothing. */
 const QUIET = new Set("defined exists keys length pop ref scalar shift time undef values wantarray".split(" "));
@@ -46,7 +47,7 @@ function mayBeUndefined(operand: Expression): boolean {
 
 /** Whether the node's own warnings take names from the queue. */
 function takesNames(node: Node): boolean {
-  if (node.kind === "Binary") return node.operator === "." && node.left.kind === "Binary" && node.left.operator === ".";
+  if (node.kind === "Binary") return node.operator === "." && isConcatenation(node.left);
   if (node.kind === "Builtin") return !QUIET.has(node.name);
   return /^(?:Interpolation|Match|Substitution|Transliteration|Sort)$/.test(node.kind);
 }
@@ -191,8 +192,8 @@ function namedItems(
 /** The values of an array. Unless `rivals` is given, each of its elements is taken to exist. */
 export function namedArray(l: Lowering, node: Variable, values: ir.Expression, rivals?: boolean): ir.Expression {
   if (!warnsOfUndefined(l)) return values;
-  // Asking `@_` which elements exist would make the sub need it as an array.
-  const array = rivals === undefined || isArguments(node) ? undefined : container(l, node, "read");
+  if (isArguments(node)) return ir.op("blamedArguments", values, ir.ARGUMENTS, ir.flag(rivals !== false));
+  const array = rivals === undefined ? undefined : container(l, node, "read");
   return ir.op("namedElements", values, ir.literal(perlName(node)), array, array && ir.flag(rivals === true));
 }
 
@@ -252,7 +253,7 @@ export interface NamedOperands {
 
 /**
  * The operands of an operator, with what must run before them added to `steps`. `numeric` says which it uses as numbers.
- * Given `target`, it assigns to its left operand, which has that name and is not among these.
+ * Given `target`, it assigns to its left operand, which has that name and is not among these. A `nameless` one is copied first.
  */
 export function namedOperands(
   l: Lowering,
@@ -262,12 +263,19 @@ export function namedOperands(
     numeric = [],
     target,
     rivals = hasRivals(operands),
-  }: { numeric?: boolean[]; target?: string; rivals?: boolean } = {},
+    nameless,
+  }: { numeric?: boolean[]; target?: string; rivals?: boolean; nameless?: Expression } = {},
 ): NamedOperands {
   const names = target === undefined ? [] : [`=${target}`];
+  const areTwins = mayBeTwins(l, operands);
   const lowered = inOrder(l, operands, steps, (node) => {
-    const variable = rivals && operands.length > 1 && isTopic(node) ? undefined : variableIn(l, node);
-    const queued = variable ? undefined : notedOperand(l, node, rivals);
+    const isNameless = node === nameless;
+    const variable = areTwins || isNameless || (rivals && isTopic(node)) ? undefined : variableIn(l, node);
+    const queued = areTwins
+      ? notedTwin(l, scalar(l, node), node)
+      : variable || isNameless
+        ? undefined
+        : notedOperand(l, node, rivals);
     names.push(queued ? "*" : (variable ?? ""));
     const value = queued ?? scalar(l, node);
     return numeric[operands.indexOf(node)] ? asNumber(l, value, node) : value;

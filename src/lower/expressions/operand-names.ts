@@ -3,16 +3,16 @@ import { hooks } from "../../../runtime/values/hooks.ts";
 import { elementName, type Search } from "../../../runtime/values/operand-names.ts";
 import { CATEGORIES, levelIn } from "../../../runtime/values/warning-categories.ts";
 import { isArguments } from "../../analyze/arguments.ts";
-import { contains } from "../../analyze/walk.ts";
-import { foldedTruth, foldedValue, isFolded } from "../../ast/folding.ts";
+import { contains, type Node } from "../../analyze/walk.ts";
+import { foldedTruth, foldedValue, isFolded, survivor } from "../../ast/folding.ts";
 import { isLiteral, isNamed, isTopic, unwrap } from "../../ast/forms.ts";
-import type { BuiltinCall, Do, Element, Expression, Logical, Variable } from "../../ast/index.ts";
+import type { BuiltinCall, Conditional, Do, Element, Expression, Logical, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
 import { cellIn, valueIn } from "../places/access.ts";
 import { type ElementPlace, elementPlace } from "../places/elements.ts";
 import { ASSIGN, cell, type Demand, type Place, placeOf } from "../places/place.ts";
-import { inlinedDo } from "./blocks.ts";
+import { inlinedDo, needsScope, sharesLine } from "./blocks.ts";
 import { conditional, logical } from "./conditions.ts";
 import { expression, scalar } from "./expression.ts";
 import { namedAmong } from "./suspects.ts";
@@ -154,9 +154,46 @@ function foldedBranch({ body: { statements } }: Do): Expression | undefined {
   return chosen?.kind === "ExpressionStatement" && others.length === 0 ? chosen.expression : undefined;
 }
 
+/** What is left of an operand once perl has folded its constant tests. */
+export function chosenOperand(l: Lowering, expression: Expression): Expression {
+  const node = unwrap(expression);
+  const rest = node.kind === "Do" ? (inlinedDo(l, node) ?? foldedBranch(node) ?? node) : survivor(node);
+  return rest === node ? node : chosenOperand(l, rest);
+}
+
+/** The name of the one operand that is no constant, all the way down, which perl blames without looking. */
+export function soleName(l: Lowering, expression: Expression): string | undefined {
+  const node = chosenOperand(l, expression);
+  const operands =
+    node.kind === "Binary"
+      ? [node.left, node.right]
+      : node.kind === "Unary"
+        ? [node.operand]
+        : node.kind === "Builtin"
+          ? node.arguments
+          : [];
+  const suspects = operands.filter((operand) => !isFolded(operand));
+  return suspects.length === 1 ? soleName(l, suspects[0]) : fixedName(l, node);
+}
+
+/** `do { if (TEST) { EXPRESSION } else { ... } }` as a choice. Its first branch gives the very scalar, and the second a copy. */
+export function choiceIn(l: Lowering, { body: { statements }, start }: Do): Conditional | undefined {
+  const [only] = statements;
+  if (statements.length !== 1 || only.kind !== "If" || !only.otherwise || only.branches.length > 1) return undefined;
+  const [{ test, negated, body }] = only.branches;
+  const consequent = inlinedDo(l, { kind: "Do", body, start });
+  const isInline = only.line === l.site.line && only.pragmas === l.site.pragmas && !only.labels && !needsScope(only);
+  if (negated || !consequent || !isInline || !sharesLine(l, body) || contains(only, leaves)) return undefined;
+  return { kind: "Conditional", test, consequent, alternate: { kind: "Do", body: only.otherwise, start }, start };
+}
+
+function leaves({ kind }: Node): boolean {
+  return kind === "Return" || kind === "LoopJump" || kind === "Goto";
+}
+
 /** The value of `whole`, which is the very scalar that `source` gives. */
 function notedWith(l: Lowering, whole: Expression, source: Expression, rivals: boolean): ir.Expression | undefined {
-  const node = unwrap(source);
+  const node = soleElement(unwrap(source)) ?? unwrap(source);
   return isFixedElement(l, node) || variableIn(l, node) ? notedAs(l, scalar(l, whole), node, rivals) : undefined;
 }
 
@@ -202,7 +239,13 @@ export function notedOperand(l: Lowering, operand: Expression, rivals: boolean):
       const inlined = inlinedDo(l, node);
       if (inlined) return notedOperand(l, inlined, rivals);
       const chosen = foldedBranch(node);
-      return chosen && notedWith(l, node, chosen, rivals);
+      if (chosen) return notedWith(l, node, chosen, rivals);
+      const choice = choiceIn(l, node);
+      if (!choice || isFolded(choice.test) || !(hasName(choice.consequent) || isFolded(choice.consequent)))
+        return undefined;
+      return conditional(l, choice, (branch) =>
+        branch === choice.consequent ? notedChoice(l, branch, true) : noted(scalar(l, branch), ""),
+      );
     }
     case "List": {
       const last = node.items.at(-1);

@@ -11,6 +11,7 @@ import { itemIn, settled } from "../places/access.ts";
 import { FETCH, isConstantValue, type Place, placeOf } from "../places/place.ts";
 import { captureNumber, container } from "../places/variables.ts";
 import { isNote } from "./late-reads.ts";
+import { choiceIn } from "./operand-names.ts";
 
 // Perl stacks scalars, not their values, so an operator sees what later operands do to earlier ones: `$i, $i++`.
 
@@ -102,7 +103,8 @@ export function asNumber(l: Lowering, operand: ir.Expression, node?: Expression)
     case "Sequence":
       return ir.sequence([...operand.steps.slice(0, -1), asNumber(l, operand.steps[operand.steps.length - 1])]);
     case "Conditional": {
-      const choice = node && unwrap(node);
+      const inner = node && unwrap(node);
+      const choice = inner?.kind === "Do" ? choiceIn(l, inner) : inner;
       const [first, second] = choice?.kind === "Conditional" ? [choice.consequent, choice.alternate] : [];
       return {
         ...operand,

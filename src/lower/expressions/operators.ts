@@ -1,7 +1,8 @@
+import { toCharacters } from "../../../runtime/values/convert.ts";
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
 import { isSingle } from "../../analyze/arity.ts";
-import { isFolded } from "../../ast/folding.ts";
-import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
+import { foldedValue, isFolded, survivor } from "../../ast/folding.ts";
+import { isConcatenation, isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type {
   Binary,
   BinaryOperator,
@@ -19,8 +20,17 @@ import { condition } from "./conditions.ts";
 import { byContext, list, scalar } from "./expression.ts";
 import { readLate } from "./late-reads.ts";
 import { inStep, namedOperands, namer } from "./named-lists.ts";
-import { fixedName, hasRivals, isFixedElement, namedOperand, notedAs, variableIn } from "./operand-names.ts";
+import {
+  chosenOperand,
+  hasRivals,
+  isFixedElement,
+  namedOperand,
+  notedAs,
+  soleName,
+  variableIn,
+} from "./operand-names.ts";
 import { asNumber, inOrder } from "./operands.ts";
+import { mayBeTwins, notedTwin } from "./twins.ts";
 
 const FUNCTIONS: Partial<Record<BinaryOperator, ir.RuntimeName>> = {
   "+": "add",
@@ -103,7 +113,7 @@ export function applyOperator(
 /** `a . b . c`, which nests to the left, as one list. */
 function concatenated(node: Expression): Expression[] {
   const parts: Expression[] = [];
-  for (; node.kind === "Binary" && node.operator === "."; node = node.left) parts.push(node.right);
+  for (; isConcatenation(node); node = (unwrap(node) as Binary).left) parts.push((unwrap(node) as Binary).right);
   return [node, ...parts.reverse()];
 }
 
@@ -133,6 +143,17 @@ function joinParts(l: Lowering, node: Expression, parts: Expression[]): ir.Expre
   ]);
 }
 
+/** The branch that a literal test leaves. */
+function chosenByLiteral(expression: Expression): Expression {
+  const node = unwrap(expression);
+  return node.kind === "Conditional" && isLiteral(unwrap(node.test)) ? survivor(node) : expression;
+}
+
+function soleOperand(expression: Expression): Expression {
+  const node = unwrap(expression);
+  return node.kind === "Builtin" && node.name === "scalar" && node.arguments.length === 1 ? node.arguments[0] : node;
+}
+
 export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.Expression {
   const { operator, left, right } = node;
   if (operator === "xor") return ir.binary(condition(l, left), "!==", condition(l, right));
@@ -143,15 +164,16 @@ export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.
       const all = ir.op("repeatList", items, asNumber(l, namedOperand(l, right, !isLiteral(unwrap(left))), right));
       return unfetched ? ir.op("fetchFirst", all) : all;
     };
-    return byContext(l, want, repeated, () => ir.op("repeat", scalar(l, left), scalar(l, right)));
+    return byContext(l, want, repeated, () => ir.op("repeat", scalar(l, left), asNumber(l, scalar(l, right), right)));
   }
   if (operator === "~~") return applyOperator(l, operator, smartOperand(l, left), smartOperand(l, right), undefined);
-  if (operator === "." && left.kind === "Binary" && left.operator === ".")
-    return joinParts(l, node, concatenated(node));
+  if (operator === "." && isConcatenation(left)) return joinParts(l, node, concatenated(node));
   const steps: ir.Expression[] = [];
-  const { values, notes } = namedOperands(l, [left, right], steps, {
+  const { values, notes } = namedOperands(l, [operator === "x" ? left : chosenByLiteral(left), right], steps, {
     numeric: numericOperands(l, node),
     rivals: hasRivals([left, right]) || l.contested.has(node) || (operator === "<=>" && !l.hasHint(HINT_INTEGER)),
+    nameless:
+      operator === "x" && (!isFolded(right) || unwrap(soleOperand(left)).kind === "ListSlice") ? left : undefined,
   });
   const first = operator === "." ? firstPart(values[0], right) : values[0];
   return ir.sequence([...steps, applyOperator(l, operator, first, values[1], notes, test)]);
@@ -175,14 +197,19 @@ export function comparisonChain(l: Lowering, { operators, operands }: Comparison
     return isNumeric ? asNumber(l, scalar(l, operands[index]), operands[index]) : scalar(l, operands[index]);
   };
   const link = (index: number, left: ir.Expression): ir.Expression => {
-    const sides = operands.slice(index, index + 2);
+    const sides = operands.slice(index, index + 2).map((node) => chosenOperand(l, node));
+    const areTwins = index === 0 && mayBeTwins(l, sides);
     // Perl does not see the operand that the comparison before has left for it, and so blames the other for both.
     const names =
       index > 0
-        ? sides.map(() => fixedName(l, sides[1]) ?? "")
-        : sides.map((node) => variableIn(l, node) ?? (isFixedElement(l, node) ? "*" : ""));
+        ? sides.map(() => soleName(l, sides[1]) ?? "")
+        : sides.map((node) => (areTwins || isFixedElement(l, node) ? "*" : (variableIn(l, node) ?? "")));
     const note = (value: ir.Expression, side: number): ir.Expression =>
-      names[side] === "*" ? notedAs(l, value, sides[side], !isFolded(sides[0])) : value;
+      areTwins
+        ? notedTwin(l, value, sides[side])
+        : names[side] === "*"
+          ? notedAs(l, value, sides[side], !isFolded(sides[0]))
+          : value;
     const compare = (right: ir.Expression): ir.Expression =>
       applyOperator(
         l,
@@ -212,8 +239,16 @@ export function unary(l: Lowering, node: Unary): ir.Expression {
   if (l.hasHint(HINT_INTEGER)) return ir.op("integerNegate", namedOperand(l, operand));
   if (operand.kind === "Number" && typeof operand.value === "number")
     return ir.literal(operand.value === 0 && !operand.float ? 0 : -operand.value);
-  const { values, notes } = namedOperands(l, [operand], []);
-  return ir.op("negate", values[0], notes);
+  const text = foldedValue(operand);
+  const isNumber = text !== null && !/^[-+A-Za-z_]/.test(toCharacters(text));
+  const { values, notes } = namedOperands(l, [operand], [], { numeric: [isNumber] });
+  const [value] = values;
+  if (value.kind === "Operation" && value.name === "ref") return ir.op("negate", asNumber(l, value), notes);
+  return ir.op(
+    "negate",
+    value.kind === "Read" && value.place.kind !== "Element" ? { ...value, numeric: true, negated: true } : value,
+    notes,
+  );
 }
 
 export function interpolation(l: Lowering, node: Interpolation): ir.Expression {

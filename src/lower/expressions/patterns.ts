@@ -11,7 +11,7 @@ import { ASSIGN, cell, FETCH, PASS } from "../places/place.ts";
 import { inlinedDo } from "./blocks.ts";
 import { byContext, fromList, scalar } from "./expression.ts";
 import { notingAfter } from "./named-lists.ts";
-import { namedCell, namedOperand, variableIn } from "./operand-names.ts";
+import { namedCell, namedOperand, soleElement, variableIn, warnsOfUndefined } from "./operand-names.ts";
 import { compiledPattern, dynamicPattern, edgeOperands } from "./pattern-source.ts";
 
 /** A subject that is only read: its cell where `pos` can matter, else its value. */
@@ -21,7 +21,10 @@ function subjectOf(l: Lowering, subject: Expression, pattern: Pattern, moves: bo
   if (moves && isLiteral(node)) return l.constant(node, "subject", () => ir.op("scalar", scalar(l, node)));
   if (moves && isNamed(node, "*")) return positionHolder(l, node);
   const rivals = !pattern.parts.every(isLiteral);
-  if (moves) return namedCell(l, subject, PASS, itemIn, rivals);
+  // A missing element is undef itself, which has one position for them all.
+  if (moves) return namedCell(l, subject, node.kind === "Element" ? FETCH : PASS, itemIn, rivals);
+  const element = rivals ? soleElement(node) : undefined;
+  if (element) return namedCell(l, element, FETCH, storedIn, rivals);
   return mayUsePosition(pattern) ? namedCell(l, subject, FETCH, storedIn, rivals) : namedOperand(l, subject);
 }
 
@@ -95,11 +98,15 @@ function maySeePosition(node: Node): boolean {
   return node.kind === "Builtin" ? node.name === "pos" : /^(Call|MethodCall|EvalString|Match)$/.test(node.kind);
 }
 
+function loneReplacement(l: Lowering, replacement: Expression): Expression {
+  const code = (replacement.kind === "Do" && inlinedDo(l, replacement)) || replacement;
+  return code.kind === "Interpolation" && code.parts.length === 1 ? code.parts[0] : code;
+}
+
 /** A lone variable is not interpolated, and perl's warning about it names the substitution. */
 function replacementOf(l: Lowering, replacement: Expression): ir.Expression {
   if (isLiteral(replacement)) return scalar(l, replacement);
-  const code = (replacement.kind === "Do" && inlinedDo(l, replacement)) || replacement;
-  const only = code.kind === "Interpolation" && code.parts.length === 1 ? code.parts[0] : code;
+  const only = loneReplacement(l, replacement);
   return l.thunk(() => {
     const value = namedOperand(l, only);
     return only.kind === "Variable" ? ir.op("toText", value, ir.literal("substitution (s///)")) : value;
@@ -116,13 +123,14 @@ export function substitution(l: Lowering, node: Substitution, want: Want): ir.Ex
   const steps: ir.Expression[] = [];
   const [held, pattern] = withPattern(l, subject, node.pattern, steps);
   const operands = [ir.sequence([...steps, held]), pattern, replacementOf(l, node.replacement)];
-  if (copies) return ir.op("substituted", ...operands);
   const { replacement } = node;
+  const isVariable = ir.flag(warnsOfUndefined(l) && loneReplacement(l, replacement).kind === "Variable");
+  if (copies) return ir.op("substituted", ...operands, isVariable);
   const isPlain = replacement.kind === "String" && !replacement.utf8 && !replacement.value.includes("$");
   if (isPlain && want === "void" && node.pattern.flags.includes("g"))
     return ir.op("substituteAll", ...operands, name ? ir.literal(name) : undefined);
   const positioned = contains(node.replacement, maySeePosition) ? ir.literal(true) : undefined;
-  return ir.op("substitute", ...operands, name ? ir.literal(name) : undefined, positioned);
+  return ir.op("substitute", ...operands, name ? ir.literal(name) : undefined, positioned, isVariable);
 }
 
 export function quoteRegex(l: Lowering, node: QuoteRegex): ir.Expression {

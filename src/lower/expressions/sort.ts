@@ -24,7 +24,7 @@ interface PlainOrder {
 }
 
 /** As in perl, `{ $a <=> $b }` and its three kin are not run as blocks. */
-function plainOrder(l: Lowering, { comparator }: Sort): PlainOrder | undefined {
+export function plainOrder(l: Lowering, { comparator }: Sort): PlainOrder | undefined {
   if (!comparator) return { name: "sortTexts", descending: false };
   const only = comparator.kind === "Block" ? soleExpression(l, comparator) : undefined;
   const node = only && unwrap(only);

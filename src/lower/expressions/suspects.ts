@@ -53,7 +53,8 @@ export function hasSuspects(l: Lowering, node: Expression): boolean {
 /** The one operand that is no constant, all the way down, which perl blames without looking. */
 function soleSuspect(expression: Expression): Expression | undefined {
   const node = unwrap(survivor(unwrap(expression)));
-  if (node.kind === "Variable" || node.kind === "Element" || node.kind === "Slice") return node;
+  if (node.kind === "Slice") return node.pairs ? undefined : node;
+  if (node.kind === "Variable" || node.kind === "Element") return node;
   const others = node.kind === "Binary" ? [node.right] : [];
   const isPlain = node.kind === "List" || node.kind === "Binary" || node.kind === "Builtin";
   const sources = flatten(sourcesOf(node) ?? []).filter((source) => !isFolded(source));

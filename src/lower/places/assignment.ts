@@ -4,8 +4,17 @@ import { isBuiltin } from "../../analyze/arity.ts";
 import { isBuffered, isSearchedGrowing } from "../../analyze/buffers.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import { seesExtent } from "../../analyze/extents.ts";
+import { foldedValue, isFolded } from "../../ast/folding.ts";
 import { isAggregate, isListTarget, isLiteral, isNamed, isSameVariable, isTopic, unwrap } from "../../ast/forms.ts";
-import type { Assignment, CompoundAssignment, Expression, Increment, Named } from "../../ast/index.ts";
+import type {
+  Assignment,
+  BuiltinCall,
+  CompoundAssignment,
+  Element,
+  Expression,
+  Increment,
+  Named,
+} from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { stringAssignment } from "../builtins/strings.ts";
 import type { Want } from "../destination.ts";
@@ -138,10 +147,18 @@ function initializeState(l: Lowering, node: Assignment): ir.Expression[] {
   return [...declare(l, declaration), onlyOnce(l, declaration.target, initialize)];
 }
 
+function isSameElement({ container, key }: Element, other: Expression): boolean {
+  const isNear = other.kind === "Element" && isSameVariable(container, other.container);
+  return isNear && isLiteral(key) && foldedValue(key) === foldedValue(other.key);
+}
+
 /** Whether the element must exist, and stay the same one, while the right side runs. */
 function isWatched({ target: left, value }: CompoundAssignment): boolean {
   const node = unwrap(left);
-  return hasEffects(value) || (node.kind === "Element" && seesExtent(value, node.container));
+  return (
+    hasEffects(value) ||
+    (node.kind === "Element" && (seesExtent(value, node.container) || isSameElement(node, unwrap(value))))
+  );
 }
 
 function logicalAssignment(l: Lowering, node: CompoundAssignment, place: ir.Place, want: Want): ir.Expression {
@@ -200,7 +217,10 @@ function operate(l: Lowering, node: CompoundAssignment, want: Want, steps: ir.Ex
     target: whole ? "*" : (variableIn(l, node.target) ?? ""),
     rivals: operator !== "." || place.kind !== "Lexical",
   });
-  const given = operator === "." && readsBareword(node.value) ? ir.logical(operand, "??", ir.literal("")) : operand;
+  const appendsLine = operator === "." && readsBareword(node.value);
+  const line = appendsLine ? l.stable(operand, steps) : operand;
+  const first = steps.length;
+  const given = appendsLine ? ir.logical(line, "??", ir.literal("")) : operand;
   const value = hasEffects(node.value) && place.kind !== "Cell" ? l.stable(given, steps) : given;
   if (isSum && place.kind === "Element") steps.push(ir.op("addAt", place.container, place.key, value, notes));
   else if (isAppend && place.kind === "Lexical" && !isBuffer)
@@ -208,8 +228,22 @@ function operate(l: Lowering, node: CompoundAssignment, want: Want, steps: ir.Ex
   else if (isAppend) steps.push(ir.op("append", cellIn(place, ASSIGN), value, notes));
   else {
     const late = hasEffects(node.value) ? l.stable(value, steps) : value;
-    const old = whole && element.kind === "Element" ? notedAt(ir.read(place), element, whole) : ir.read(place);
+    const old =
+      whole && element.kind === "Element"
+        ? notedAt(ir.read(place), element, whole, isFolded(node.value) ? undefined : "made")
+        : ir.read(place);
     steps.push(ir.write(place, applyOperator(l, operator, old, late, notes)));
+  }
+  // From a handle that is not open it leaves even an undefined target alone.
+  if (appendsLine && want === "void") {
+    const isOpen = ir.op("isReadable", globFor(l, (node.value as BuiltinCall).arguments[0] as Named));
+    steps.push(
+      ir.logical(
+        ir.logical(ir.binary(line, "!==", ir.undefinedValue()), "||", isOpen),
+        "&&",
+        ir.sequence(steps.splice(first)),
+      ),
+    );
   }
   return place;
 }

@@ -10,8 +10,9 @@ import { callForAliases } from "../expressions/calls.ts";
 import { conditional } from "../expressions/conditions.ts";
 import { byContext, joinItems, list, scalar } from "../expressions/expression.ts";
 import { namedPairs } from "../expressions/named-lists.ts";
-import { namedSubscript } from "../expressions/operand-names.ts";
+import { namedSubscript, perlName, warnsOfUndefined } from "../expressions/operand-names.ts";
 import { splitInto } from "../expressions/patterns.ts";
+import { plainOrder } from "../expressions/sort.ts";
 import type { Lowering } from "../lowering.ts";
 import { cellIn, settled, target } from "./access.ts";
 import { aliases } from "./aliases.ts";
@@ -103,10 +104,16 @@ function mayBeAlias(place: ir.Place): boolean {
   return place.kind === "Cell" || place.container.kind === "Arguments";
 }
 
+function argumentName(place: ir.Place): ir.Expression | undefined {
+  return place.kind === "Element" && place.key.kind === "Literal" ? ir.literal(`$_[${place.key.value}]`) : undefined;
+}
+
 function store({ place, whole, fresh }: Target, value: ir.Expression): ir.Expression[] {
   if (!place) return whole ? [ir.method(whole, "assign", value)] : [];
   const isAlias = !fresh && mayBeAlias(place);
-  return [isAlias ? ir.op("assignListed", cellIn(place, ASSIGN), value) : ir.write(place, value, fresh)];
+  return [
+    isAlias ? ir.op("assignListed", cellIn(place, ASSIGN), value, argumentName(place)) : ir.write(place, value, fresh),
+  ];
 }
 
 /**
@@ -217,7 +224,14 @@ function isSameArray(left: Expression, items: Expression[]): left is Variable {
 function inPlace(l: Lowering, node: Assignment): ir.Expression | undefined {
   const { target: left, value } = node;
   if (value.kind === "Sort" && isSameArray(left, value.items))
-    return ir.sequence([ir.op("dropHoles", container(l, left, "change")), assignFixed(l, node, [left], false)]);
+    return ir.sequence([
+      ir.op(
+        "dropHoles",
+        container(l, left, "change"),
+        !plainOrder(l, value) || !warnsOfUndefined(l) ? undefined : ir.literal(perlName(left)),
+      ),
+      assignFixed(l, node, [left], false),
+    ]);
   const isReversal = value.kind === "Builtin" && value.name === "reverse" && isSameArray(left, value.arguments);
   return isReversal ? ir.op("reverseInPlace", container(l, left, "change")) : undefined;
 }

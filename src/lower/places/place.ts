@@ -83,6 +83,11 @@ export function isConstantValue(node: Expression): boolean {
   return isLiteral(node) || (node.kind === "Call" && node.inlined !== undefined);
 }
 
+/** The one scalar that `undef` gives, which warnings tell from a variable that is undefined. */
+export function undefItself(l: Lowering): ir.Expression {
+  return l.constant("undef", "undefItself", () => ir.op("readOnly", ir.undefinedValue()));
+}
+
 function valueAsPlace(l: Lowering, node: Expression, purpose?: Purpose): Place {
   if (node.kind === "Call" && node.inlined !== undefined && !l.computed.has(node))
     return { kind: "Constant", value: scalar(l, node), cell: ir.method(inlinedConstant(l, node), "cell") };
@@ -165,6 +170,8 @@ function builtinPlace(l: Lowering, node: BuiltinCall, demand: Demand, steps: ir.
     default: {
       if (name === "substr" && operands.length === 4 && demand.purpose === "pass")
         return { kind: "Temporary", value: replacement(l, node, PASS) };
+      if (name === "substr" && demand.purpose === "fetch")
+        return { kind: "Item", item: ir.logical(scalar(l, node), "??", undefItself(l)) };
       const part = demand.purpose === "fetch" ? undefined : lvalueBuiltin(l, node, demand);
       if (part) return { kind: "Item", item: part };
     }

@@ -41,6 +41,7 @@ function bind(l: Lowering, node: Foreach, loop: ir.Foreach, variable: Variable, 
         ir.write({ kind: "Lexical", variable: declareVariable(l, binding) }, { kind: "Current", loop }, true),
       ),
     ];
+  l.loopAliases.add(binding);
   if (node.byReference)
     declareAlias(
       l,

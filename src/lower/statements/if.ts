@@ -1,4 +1,5 @@
 import { leavesVariableOutside } from "../../analyze/scopes.ts";
+import { isFolded } from "../../ast/folding.ts";
 import { isLiteral, unwrap } from "../../ast/forms.ts";
 import type { Block, Branch, Expression, If, Located, Statement } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
@@ -12,7 +13,7 @@ import { lift } from "./lifting.ts";
 import { blockInto, keepingTemporaries, statementsInto } from "./statements.ts";
 
 /** To perl, a branch that is one statement and needs no scope is part of the `if`, whose temporaries last through it. */
-function continuesStatement({ statements }: Block): boolean {
+export function continuesStatement({ statements }: Block): boolean {
   return (
     statements.length === 1 && statements[0].kind === "ExpressionStatement" && !needsScope(statements[0].expression)
   );
@@ -39,12 +40,13 @@ function continueElsif(l: Lowering, node: If, branch: Branch): void {
 }
 
 /** Messages give such a statement's own line, but `caller` gives that of the `if` for a call that ends it. */
-function continueIf(l: Lowering, { line, pragmas, branches }: If, statement: Statement): void {
+function continueIf(l: Lowering, { line, pragmas, branches }: If, statement: Statement, isVoid: boolean): void {
   l.continuing.add(statement);
   // Perl folds a constant test away, and the `if` with it.
-  if (isLiteral(branches[0].test) || (branches[0].test.kind === "Call" && branches[0].test.constant)) return;
+  if (isFolded(branches[0].test)) return;
   if (statement.line === line || statement.pragmas.file !== pragmas.file || !endsInCall(statement)) return;
-  reportAs(l, statement, line);
+  // The calls within that one have their own line, and are told from it by their context.
+  reportAs(l, statement, isVoid ? -line : line);
 }
 
 function branchInto(l: Lowering, block: Block, destination: Destination): ir.Statement[] {
@@ -74,7 +76,8 @@ export function ifInto(l: Lowering, node: If, destination: Destination): ir.Stat
     l.computed.delete(branch.test);
     l.function.temporaries = temporaries;
     const test = ir.sequence([...(before.length > 0 ? [] : moved), branch.negated ? ir.not(holds) : holds]);
-    if (continuesStatement(branch.body) && !isLiteral(branch.test)) continueIf(l, node, branch.body.statements[0]);
+    if (continuesStatement(branch.body) && !isLiteral(branch.test))
+      continueIf(l, node, branch.body.statements[0], destination.want === "void");
     return {
       before,
       test: unlessEntering(l, [node], [branch.body], test),

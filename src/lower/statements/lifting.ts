@@ -1,7 +1,7 @@
 import { isArguments } from "../../analyze/arguments.ts";
 import { isBuiltin, isSingle } from "../../analyze/arity.ts";
 import { isListTarget, isNew, unwrap } from "../../ast/forms.ts";
-import type { Expression, Logical } from "../../ast/index.ts";
+import type { Assignment, CompoundAssignment, Expression, Logical } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { type Destination, deliver } from "../destination.ts";
 import { evalInto, inlinedDo, leavesTemporaries } from "../expressions/blocks.ts";
@@ -70,8 +70,13 @@ function dieStatements(l: Lowering, call: ir.Expression): ir.Statement[] {
     : ir.effects(call);
 }
 
-function isFixedArgument(node: Expression): boolean {
-  return node.kind === "Element" && isArguments(node.container) && node.key.kind === "Number";
+/** Whether it assigns to a scalar that can be named again. */
+function assignsVariable(node: Expression): node is Assignment | CompoundAssignment {
+  if (node.kind === "CompoundAssignment" ? /^(?:&&|\|\||\/\/)$/.test(node.operator) : node.kind !== "Assignment")
+    return false;
+  const { target } = node as Assignment;
+  if (target.kind === "Variable") return target.sigil === "$";
+  return target.kind === "Element" && isArguments(target.container) && target.key.kind === "Number";
 }
 
 function valueInto(l: Lowering, node: Expression, destination: Destination): ir.Statement[] {
@@ -82,8 +87,8 @@ function valueInto(l: Lowering, node: Expression, destination: Destination): ir.
     const demand = { purpose: destination.purpose };
     return deliver(destination, ir.op("keep", want === "list" ? aliases(l, [node], demand) : item(l, node, demand)));
   }
-  if (want === "caller" && !l.returnTarget.lvalue && node.kind === "Assignment" && isFixedArgument(node.target)) {
-    // A tied argument is fetched again only for a caller that wants the result.
+  if (want === "caller" && !l.returnTarget.lvalue && assignsVariable(node)) {
+    // A tied one is fetched again only for a caller that wants the result.
     const isUnwanted = ir.binary(l.context(want), "===", l.context("void"));
     const assigned = ir.effects(expression(l, node, "void"));
     return [

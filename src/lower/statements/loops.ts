@@ -9,8 +9,9 @@ import { type Destination, DISCARD, deliver } from "../destination.ts";
 import { condition } from "../expressions/conditions.ts";
 import { emptyList, expression, scalar } from "../expressions/expression.ts";
 import type { Lowering } from "../lowering.ts";
-import { inScope } from "../scope.ts";
+import { inScope, type Scope } from "../scope.ts";
 import { isEntering, signalCheck, unlessEntering, withGotoLabels } from "./goto.ts";
+import { continuesStatement } from "./if.ts";
 import { type JumpTarget, withJumpTarget } from "./jumps.ts";
 import { expressionInto } from "./lifting.ts";
 import { blockInto, isDeclarative } from "./statements.ts";
@@ -34,6 +35,8 @@ export class Loop implements JumpTarget {
   /** Jumps from the loop's own body, which need no label unless the body gets wrapped in another loop. */
   private readonly near: ir.Jump[] = [];
   private readonly landing: string;
+  private readonly around: Scope;
+  private readonly kept: ir.Temporary | undefined;
   private isLanding = false;
   private labelNeeded = false;
 
@@ -46,6 +49,8 @@ export class Loop implements JumpTarget {
     this.labels = node.labels ?? [];
     this.owner = l.function;
     this.within = l.returnTarget;
+    this.around = l.scope;
+    this.kept = l.function.kept;
     l.needs.loops ||= node.kind !== "BareBlock";
     const loop = l.names.take(this.labels[0] ?? (node.kind === "BareBlock" ? "block" : "loop"));
     this.jsLabels = { loop, pass: l.names.take("pass"), again: l.names.take("again") };
@@ -60,6 +65,19 @@ export class Loop implements JumpTarget {
     return this.jsLabels[role];
   }
 
+  /** Whether a `next` here leaves temporaries, which go before the variables of the loop's body, and no variables of a block within it. */
+  private endsPassAtOnce(): boolean {
+    const { l, node } = this;
+    if (!(l.function.holdsObjects || l.function.kept !== this.kept) || node.kind === "BareBlock") return false;
+    if (l.jumpTargets.at(-1) !== this || this.within !== l.returnTarget || (node.kind === "While" && node.step))
+      return false;
+    const scopes: Scope[] = [];
+    for (let scope = l.scope; scope !== this.around && scope.parent; scope = scope.parent) scopes.push(scope);
+    // A `foreach` has one more scope, for its variable.
+    const inner = scopes.slice(0, node.kind === "Foreach" ? -2 : -1);
+    return scopes[inner.length]?.entries.size > 0 && inner.every(({ entries }) => entries.size === 0);
+  }
+
   jump(what: string): ir.Statement[] {
     if (what === "redo") return [ir.jump("continue", this.label("again"))];
     if (what === "next" && this.node.continuation) return [ir.jump("break", this.label("pass"))];
@@ -67,7 +85,9 @@ export class Loop implements JumpTarget {
     const jump = ir.jump(what === "last" || once ? "break" : "continue", this.label("loop"));
     if (!once && this.l.jumpTargets.at(-1) === this) this.near.push(jump);
     else this.labelNeeded = true;
-    return [jump];
+    return what === "next" && this.endsPassAtOnce()
+      ? [ir.statement(ir.op("freeTemporaries", this.kept)), jump]
+      : [jump];
   }
 
   /** Any sub that the body calls, in whatever file, may jump to the loop. So may a jump with a computed label. */
@@ -98,6 +118,7 @@ export class Loop implements JumpTarget {
     if (this.used.has("pass")) body = [ir.labelled(this.label("pass"), body)];
     const signals = node.kind === "BareBlock" ? [] : [signalCheck()];
     if (!node.continuation) return [...signals, ...body];
+    if (continuesStatement(node.continuation)) l.continuing.add(node.continuation.statements[0]);
     const continuation = withJumpTarget(l, this, () => blockInto(l, node.continuation as Block, DISCARD, true, false));
     const skipsBody = isEntering(l, [node.continuation]);
     return [...signals, ...(skipsBody ? [ir.when(ir.not(skipsBody), body)] : body), ...continuation];

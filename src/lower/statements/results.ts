@@ -33,6 +33,8 @@ export function deliverKept(
   const loops = l.jumpTargets.flatMap(({ within, holding }) => (within === target && holding) || []);
   if (loops.length > 0 && destination.kind === "return") return sweptLater(l, isSwept ? swept : kept, loops);
   if (isSwept) return deliver(destination, swept);
+  const mayBeEmpty = destination.want !== "scalar" && !isHeld && value.kind !== "Literal";
+  if (!isNested && owner.holdsObjects && mayBeEmpty) return deliver(destination, ir.op("keepUnlessEmpty", value));
   if (!isNested || !(owner.holdsObjects || (owner.kept && !owner.keepsPassedTemporary)))
     return deliver(destination, kept);
   if (destination.kind !== "return" || blocks.every(({ entries }) => entries.size === 0))

@@ -29,7 +29,7 @@ class LateWalk {
 
   constructor(private readonly parser: Parser) {}
 
-  /** The statement of a branch, `do` or C-style loop that needs no scope has no line of its own. */
+  /** The statement of a branch, `do`, `map` or C-style loop that needs no scope has no line of its own. */
   private inlined(body: Block): void {
     for (const statement of body.statements) this.visit(statement, hasScope(body));
   }
@@ -59,7 +59,8 @@ class LateWalk {
     if (warning) warn(this.parser, warning, this.place);
     this.parser.lateWarnings.delete(node as Expression);
     const rest = survivor(node as Expression);
-    const isInlining = node.kind === "Do" || (node.kind === "While" && node.step !== undefined);
+    const isInlining =
+      node.kind === "Do" || node.kind === "ListTransform" || (node.kind === "While" && node.step !== undefined);
     for (const child of rest === node ? childrenOf(node) : [rest]) {
       if (isInlining && child.kind === "Block") this.inlined(child);
       else this.visit(child);

@@ -8,7 +8,7 @@ import type { Parser } from "../parser.ts";
 import { describe, describeAssignment } from "../reports/descriptions.ts";
 import { fail, warn } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
-import { queueNear } from "../reports/syntax-errors.ts";
+import { queueBefore, queueNear } from "../reports/syntax-errors.ts";
 
 export function checkAssignment(parser: Parser, target: Expression): void {
   if (declaresStateInList(target)) queueNear(parser, errors.stateInList);
@@ -29,6 +29,11 @@ function declaresStateInList(target: Expression): boolean {
 /** `scalarOnly` is set for operations such as `+=`, which no array or hash can undergo. */
 export function checkModifiable(parser: Parser, node: Expression, operation: string, scalarOnly: boolean): void {
   for (const message of refusals(parser, node, operation, scalarOnly)) queueNear(parser, message);
+}
+
+/** For a `++` or `--` that has just been read after its operand, beyond which perl has not looked. */
+export function checkPostfixOperand(parser: Parser, node: Expression, operation: string): void {
+  for (const message of refusals(parser, node, operation, true)) queueBefore(parser, message, 2);
 }
 
 /** To `++`, `--` and `pos`, a list is several operands. */

@@ -2,7 +2,7 @@
 
 import type { Expression, Unary } from "../../ast/index.ts";
 import { acceptBareword } from "../calls/barewords.ts";
-import { checkModifiable, checkSoleOperand } from "../checks/lvalues.ts";
+import { checkModifiable, checkPostfixOperand, checkSoleOperand } from "../checks/lvalues.ts";
 import { parseHeredoc, seesHeredoc } from "../literals/heredocs.ts";
 import { parseNumber } from "../literals/numbers.ts";
 import { parseMatch } from "../literals/patterns.ts";
@@ -38,7 +38,8 @@ export function parseOperand(parser: Parser): Expression {
 
 function increment(parser: Parser, start: number, sign: "+" | "-", prefix: boolean, target: Expression): Expression {
   const node: Expression = { kind: "Increment", start, operator: sign === "+" ? "++" : "--", prefix, target };
-  checkModifiable(parser, target, describe(node), true);
+  if (prefix) checkModifiable(parser, target, describe(node), true);
+  else checkPostfixOperand(parser, target, describe(node));
   checkSoleOperand(parser, target, describe(node));
   return node;
 }
