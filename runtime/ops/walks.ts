@@ -121,14 +121,16 @@ export class Walk {
   }
 
   private findOriginal(): boolean {
-    if (this.slot >= 0) this.takeBack();
-    const { items } = this;
+    const { items, slot } = this;
     const array = this.array as ArrayValue;
+    const isInPlace = slot < 0 || array.items[slot] === this.cell();
+    if (slot >= 0) this.takeBack();
     const index = this.index++;
     if (index >= items.length) return false;
     if (this.start < 0) return this.bind(items[index]);
     const isInStorage = array.items === this.storage;
-    if (isInStorage && array.offset === this.start && array.size() === items.length) return this.bindElement(index);
+    if (isInPlace && isInStorage && array.offset === this.start && array.size() === items.length)
+      return this.bindElement(index);
     // `shift` and `unshift` move the offset, until the array takes new storage.
     const moved = index + (isInStorage ? this.start - array.offset : array.size() - items.length);
     const isThere = moved >= 0 && moved < array.size() && array.items[array.offset + moved] === items[index];
