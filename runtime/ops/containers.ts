@@ -165,7 +165,7 @@ export function aliasSlice(indexes: Value[], items: Item[]): Item[] {
 }
 
 export function splice(context: Context, array: ArrayValue, ...operands: [Value?, Value?, Value[]?]): Result {
-  const [offset, length, replacement = []] = operands;
+  const { 0: offset, 1: length, 2: replacement = [] } = operands;
   if (array.spliceItself) return array.spliceItself(context, [...(operands.slice(0, 2) as Value[]), ...replacement]);
   const size = array.size();
   let start = operands.length > 0 ? toInteger(offset, "splice") : 0;

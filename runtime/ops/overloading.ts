@@ -23,7 +23,11 @@ interface Table {
   fallback: boolean | undefined;
 }
 
-const CONVERSIONS: Record<string, string[]> = { '""': ["0+", "bool"], "0+": ['""', "bool"], bool: ["0+", '""'] };
+const CONVERSIONS = new Map([
+  ['""', ["0+", "bool"]],
+  ["0+", ['""', "bool"]],
+  ["bool", ["0+", '""']],
+]);
 
 /** The scalar beside an inherited overloading sub. */
 function setting(stash: Stash, name: string): Value {
@@ -207,9 +211,9 @@ function mutate(method: Code, operand: Referent, table: Table, ...rest: Value[])
 
 /** Each of the three conversions stands in for the others. */
 function conversionIn(table: Table, operator: string): Code | undefined {
-  let method = methodIn(table, operator);
-  if (table.fallback !== false) for (const other of CONVERSIONS[operator] ?? []) method ??= methodIn(table, other);
-  return method;
+  const method = methodIn(table, operator);
+  const others = method === undefined && table.fallback !== false ? CONVERSIONS.get(operator) : undefined;
+  return others === undefined ? method : (methodIn(table, others[0]) ?? methodIn(table, others[1]));
 }
 
 function unary(operator: string, operand: Referent, numeric = false): Value | null {
@@ -232,7 +236,7 @@ function convert(object: Referent, operator: string, argument?: Value): Value | 
   const method = conversionIn(table, operator);
   if (method) return run(method, object, argument, false);
   // Dereferencing never needs a method, and `qr` and `-X` can do with the string.
-  const needed = operator in CONVERSIONS || (table.fallback === false && (operator === "qr" || operator === "-X"));
+  const needed = CONVERSIONS.has(operator) || (table.fallback === false && (operator === "qr" || operator === "-X"));
   return needed ? lastResort(operator, object, argument, false) : null;
 }
 

@@ -106,22 +106,22 @@ function runPending(frame: Frame): Result {
 }
 
 /** More arguments than this go to a sub with parameters as a list. */
-const MOST_PASSED = 5;
+export const MOST_PASSED = 5;
 
-function passEach(code: Code, entry: Entry, items: Item[], context: Context): Result {
+export function passEach(called: Code | number, entry: Entry, items: Item[], context: Context): Result {
   switch (items.length) {
     case 0:
-      return entry.call(code, context);
+      return entry.call(called, context);
     case 1:
-      return entry.call(code, context, items[0]);
+      return entry.call(called, context, items[0]);
     case 2:
-      return entry.call(code, context, items[0], items[1]);
+      return entry.call(called, context, items[0], items[1]);
     case 3:
-      return entry.call(code, context, items[0], items[1], items[2]);
+      return entry.call(called, context, items[0], items[1], items[2]);
     case 4:
-      return entry.call(code, context, items[0], items[1], items[2], items[3]);
+      return entry.call(called, context, items[0], items[1], items[2], items[3]);
     default:
-      return entry.call(code, context, items[0], items[1], items[2], items[3], items[4]);
+      return entry.call(called, context, items[0], items[1], items[2], items[3], items[4]);
   }
 }
 

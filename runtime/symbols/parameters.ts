@@ -3,7 +3,7 @@ import type { ArrayValue } from "../values/array.ts";
 import type { Body, Code, Entry } from "../values/code.ts";
 import { COPYING, type Convention } from "../values/convention.ts";
 import type { Context, Result } from "../values/value.ts";
-import { beginCall } from "./calls.ts";
+import { beginCall, MOST_PASSED, passEach } from "./calls.ts";
 import { callStack, type Frame, leaveFrame, roomForArguments, unwindTo } from "./frames.ts";
 
 // A sub that needs no `@_` is `function (context, $first, $second)`, and makes its own frame. Its `this` is the sub, or,
@@ -36,16 +36,21 @@ export function argumentCount(called: Called, given: IArguments, shifted = 0): n
 }
 
 function callWithList(entry: Entry, { shifts, tells }: Convention, args: ArrayValue, context: Context): Result {
-  const isPlain = args instanceof Arguments && tells === 0;
-  const items = isPlain ? args.items : args.aliases();
-  const first = isPlain ? args.offset : 0;
-  const count = items.length - first;
-  const given = items.slice(first, first + entry.length - 1);
+  const isBorrowed = args instanceof Arguments && !args.owning;
+  const items =
+    isBorrowed && args.offset === 0
+      ? args.items
+      : args instanceof Arguments && tells === 0
+        ? args.items.slice(args.offset)
+        : args.aliases();
+  const count = items.length;
   // After `&name;` the caller sees what was shifted.
   for (let shifted = 0; shifted < shifts && shifted < count; shifted++)
-    if (args instanceof Arguments && !args.owning) args.offset++;
+    if (isBorrowed) args.offset++;
     else args.shift();
-  return entry.call(count, context, ...given);
+  return count <= MOST_PASSED
+    ? passEach(count, entry, items, context)
+    : entry.call(count, context, ...items.slice(0, entry.length - 1));
 }
 
 /** The body of a sub with parameters. */

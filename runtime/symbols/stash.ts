@@ -217,6 +217,7 @@ export function findGlob(name: string): Glob | undefined {
 
 /** Qualifies a name met at run time. Punctuation and a few words belong to `main` wherever they stand. */
 export function qualify(name: string, home: string = site.pragmas.package): string {
+  if (name[0] !== "*" && name.includes("::") && !name.includes("'")) return name;
   const modern = name.replace(/^\*(?=[\w:])/, "").replace(/(?<=[\w\x80-\uffff]|^)'(?=[A-Za-z_\0\x80-\uffff])/g, "::");
   if (modern.includes("::")) return modern;
   return `${/^(?:[^A-Za-z_\x80-\uffff]|(?:_|ENV|INC|ARGV|ARGVOUT|SIG|STDIN|STDOUT|STDERR)?$)/.test(modern) ? "main" : home}::${modern}`;

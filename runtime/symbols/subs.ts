@@ -4,7 +4,7 @@ import { keep, nested, resumeAt, retain, retainAll, temporary } from "../values/
 import { listOrLast } from "../values/lists.ts";
 import { valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
-import { type Context, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
+import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
 import { setCode, warnOfMismatch, warnRedefined } from "./glob-assignment.ts";
 import { glob, mainStash, outdateMethods, passingGlob } from "./stash.ts";
@@ -58,11 +58,26 @@ export function nativeSub(name: string, native: Native, prototype?: string): Cod
   return new Code({ name, prototype, copies }, body);
 }
 
-/** Defines subs of a package. A key is a name, perhaps with a prototype: `"first(&@)"`. */
+/** `key` is a name, perhaps with a prototype: `"first(&@)"`. */
+function defineIn(home: string, key: string, make: (name: string, prototype?: string) => Code): void {
+  const [, last, prototype] = /^(.+?)(?:\(([^()]*)\))?$/.exec(key) as RegExpExecArray;
+  setCode(glob(`${home}::${last}`), make(`${home}::${last}`, prototype));
+}
+
+/** Defines subs of a package, by their names and prototypes. */
 export function defineNatives(home: string, natives: Record<string, Native>): void {
+  for (const [key, native] of Object.entries(natives))
+    defineIn(home, key, (name, prototype) => nativeSub(name, native, prototype));
+}
+
+/** A sub of the runtime that takes its arguments as themselves. It never looks at the call stack, and so needs no frame. */
+export type InPlace = (items: Item[]) => Result;
+
+export function defineInPlace(home: string, natives: Record<string, InPlace>): void {
   for (const [key, native] of Object.entries(natives)) {
-    const [, name, prototype] = /^(.+?)(?:\(([^()]*)\))?$/.exec(key) as RegExpExecArray;
-    setCode(glob(`${home}::${name}`), nativeSub(`${home}::${name}`, native, prototype));
+    const body: Body = (args, context) => resultOf(native(args.cells()), context);
+    body.positional = (context, ...items) => resultOf(native(items), context);
+    defineIn(home, key, (name, prototype) => new Code({ name, prototype }, body));
   }
 }
 

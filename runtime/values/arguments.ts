@@ -37,7 +37,10 @@ export class Arguments extends GuardedArray {
   }
 
   spilled(): Item[] {
-    return [this.first, this.second, ...(this.later ?? [])].slice(0, this.given);
+    const items = new Array<Item>(this.given);
+    for (let index = 0; index < items.length; index++)
+      items[index] = index === 0 ? this.first : index === 1 ? this.second : (this.later as Item[])[index - 2];
+    return items;
   }
 
   private hold(): void {

@@ -186,8 +186,8 @@ export class ArrayValue {
     const from = this.offset + start;
     retainAll(values);
     if (start > 0 && values.length < 2 && length < 2) {
-      const [old] = values.length > 0 ? this.items.splice(from, length, values[0]) : this.items.splice(from, length);
-      return length > 0 ? [evict(old)] : [];
+      const old = values.length > 0 ? this.items.splice(from, length, values[0]) : this.items.splice(from, length);
+      return length > 0 ? [evict(old[0])] : [];
     }
     const removed = this.items.slice(from, from + length);
     if (start === 0 && values.length === 0) {

@@ -1,7 +1,15 @@
 import { expect, test } from "vitest";
 import { Dictionary } from "./dictionary.ts";
 
-const FORMS = [(n) => n, (n) => `${n}`, (n) => `0${n}`, (n) => `key${n}`, (n) => `${"long ".repeat(5)}${n}`];
+const FORMS = [
+  (n) => n,
+  (n) => `${n}`,
+  (n) => `0${n}`,
+  (n) => n * 2 ** 32,
+  (n) => `${n * 2 ** 32}`,
+  (n) => `key${n}`,
+  (n) => `${"long ".repeat(5)}${n}`,
+];
 
 test.for([3, 40, 2000])("it holds what a Map holds, in the same order, among %d keys of each form", (range) => {
   let state = range;

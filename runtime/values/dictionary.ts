@@ -1,15 +1,15 @@
 import { longList } from "./lists.ts";
-import { formatWhole } from "./numerals.ts";
+import { formatNumber } from "./numerals.ts";
 import type { Field } from "./shape.ts";
 import type { Item } from "./value.ts";
 
 // The table behind a hash that is no record. A `Map` calls into the host to hash each new string, compares its way along a
 // chain of keys, and cannot read and write an element in one lookup. This takes half the time.
 
-/** A small natural number stands for its digits, which then need not be made. */
+/** A natural number below `BIG`, such as an address, stands for its digits, which then need not be made. */
 export type Key = string | number;
 
-export const MOST_DIGITS = 9;
+const MOST_DIGITS = 15;
 /** A longer key is left to a `Map`, since the host remembers a string's hash and we cannot. */
 const LONGEST = 20;
 /** An entry is an item, its key and the key's hash. */
@@ -38,6 +38,10 @@ function hashOfText(text: string): number {
   return scrambled(hash);
 }
 
+function hashOfNumber(number: number): number {
+  return scrambled(number ^ ((number | 0) === number ? SEED : scrambled((number / 2 ** 32) ^ SEED)));
+}
+
 function numberOrText(text: string): Key {
   let number = 0;
   for (let index = 0; index < text.length; index++) {
@@ -64,7 +68,7 @@ export class Dictionary {
       if (key.length > LONGEST) return this.findLong(key);
       if (key.length > 0 && key.length <= MOST_DIGITS && key.charCodeAt(0) <= 57) key = numberOrText(key);
     }
-    return this.probe(key, typeof key === "string" ? hashOfText(key) : scrambled(key ^ SEED));
+    return this.probe(key, typeof key === "string" ? hashOfText(key) : hashOfNumber(key));
   }
 
   private probe(key: Key, hash: number): number {
@@ -144,7 +148,7 @@ export class Dictionary {
       for (let part = 0; part < STRIDE; part++) entries[kept + part] = entries[place + part];
     entries.length = kept;
     this.first = 0;
-    const slots = 2 ** (32 - Math.clz32(3 * size));
+    const slots = 1 << (32 - Math.clz32(3 * size));
     // A typed array takes half the cache, but is slow to make.
     this.table = size < FEW ? NO_TABLE : slots < 512 ? new Array<number>(slots).fill(0) : new Int32Array(slots);
     for (let place = 0; place < kept; place += STRIDE) this.index(place);
@@ -155,11 +159,26 @@ export class Dictionary {
     const { entries } = this;
     const item = entries[place];
     this.long?.delete(entries[place + KEY] as Key);
-    entries[place] = entries[place + KEY] = undefined;
-    entries[place + HASH] = DELETED;
+    if (place === entries.length - STRIDE) this.dropLast(place);
+    else {
+      entries[place] = entries[place + KEY] = undefined;
+      entries[place + HASH] = DELETED;
+    }
     this.size--;
     while (this.first < entries.length && entries[this.first + KEY] === undefined) this.first += STRIDE;
     return item;
+  }
+
+  /** No search for another key passes the slot of the last one to come, so it need leave no gap. */
+  private dropLast(place: number): void {
+    const { entries, table } = this;
+    const hash = entries.pop() as number;
+    entries.pop();
+    entries.pop();
+    if (table === NO_TABLE || hash === DELETED) return;
+    let slot = hash & (table.length - 1);
+    while (table[slot] !== place + 1) slot = (slot + 1) & (table.length - 1);
+    table[slot] = 0;
   }
 
   /** The first place in use from this index on, or -1. */
@@ -172,7 +191,7 @@ export class Dictionary {
 
   nameAt(place: number): string {
     const key = this.entries[place + KEY] as Key;
-    return typeof key === "string" ? key : formatWhole(key);
+    return typeof key === "string" ? key : formatNumber(key);
   }
 
   /** What `take` gives for each place. */

@@ -1,7 +1,8 @@
 import { toCharacters, toText } from "./convert.ts";
-import { Dictionary, type Key, MOST_DIGITS } from "./dictionary.ts";
+import { Dictionary, type Key } from "./dictionary.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
 import { longList } from "./lists.ts";
+import { BIG, formatNumber } from "./numerals.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { cellIn, evict, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
 import { DICTIONARY, EMPTY_SHAPE, type Field, type Shape } from "./shape.ts";
@@ -27,13 +28,15 @@ function roomySlots(): Item[] {
 
 function keyOf(key: Value): Key {
   if (typeof key === "string") return key;
-  return typeof key === "number" && (key | 0) === key && key >= 0 && key < 10 ** MOST_DIGITS
-    ? key | 0
-    : toCharacters(key, "hash element");
+  if (typeof key === "number" && key >= 0) {
+    if ((key | 0) === key) return key | 0;
+    if (key < BIG && Math.floor(key) === key) return key;
+  }
+  return toCharacters(key, "hash element");
 }
 
 function nameOf(key: Key): string {
-  return typeof key === "string" ? key : `${key}`;
+  return typeof key === "string" ? key : formatNumber(key);
 }
 
 /**
@@ -103,11 +106,12 @@ export class HashValue {
     return this.map === undefined ? this.claimInRecord(name) : this.map.claim(name);
   }
 
-  private claimInRecord(name: Key): number {
-    const index = this.shape.indexOf(nameOf(name));
+  private claimInRecord(key: Key): number {
+    const name = nameOf(key);
+    const index = this.shape.indexOf(name);
     if (index >= 0) return index;
-    const shape = this.shape.with(nameOf(name));
-    if (shape === undefined) return this.toDictionary().claim(name);
+    const shape = this.shape.with(name);
+    if (shape === undefined) return this.toDictionary().claim(key);
     this.shape = shape;
     this.slots[shape.keys.length - 1] = undefined;
     return shape.keys.length - 1;
@@ -219,11 +223,22 @@ export class HashValue {
 
   delete(key: Value): Value {
     const name = keyOf(key);
-    if (this.map === undefined && this.find(name) < 0) return undefined;
-    const map = this.toDictionary();
-    const place = map.find(name);
+    const place = this.find(name);
+    if (place < 0) return undefined;
     this.notes?.flagged?.delete(nameOf(name));
-    return place < 0 ? undefined : evict(map.remove(place));
+    return evict(this.map === undefined ? this.removeFromRecord(place) : this.map.remove(place));
+  }
+
+  /** The later values move up, which would lose `each` its place. */
+  private removeFromRecord(index: number): Item {
+    const { slots, shape } = this;
+    const smaller = this.notes?.cursor === undefined ? shape.without(index) : undefined;
+    if (smaller === undefined) return this.toDictionary().remove(this.find(shape.keys[index]));
+    const item = slots[index];
+    for (let slot = index; slot < smaller.keys.length; slot++) slots[slot] = slots[slot + 1];
+    slots[smaller.keys.length] = undefined;
+    this.shape = smaller;
+    return item;
   }
 
   private contents(): Item[] {

@@ -2,6 +2,9 @@ export const MAX_FIELDS = 64;
 const MAX_SHAPES = 20000;
 /** Only the first so many shapes may be for keys that no text spells, which may be mere data. */
 const MAX_GUESSED_SHAPES = 2000;
+/** Losing a key other than its last leaves a record one only while it is small, and only so many times in a program. */
+const MAX_SHRINKING_FIELDS = 12;
+const MAX_SHRINKINGS = 300;
 const REFUSALS_KEPT = 4;
 /** How many shapes a `Field` can know at once. */
 const LINES = 16;
@@ -9,6 +12,7 @@ const LINES = 16;
 /** Keys that some program text spells out. Any other makes a shape only if it keeps coming, so that a dictionary's keys make few. */
 const fieldNames = new Set<string>();
 let shapes = 0;
+let shrinkings = 0;
 
 /** The keys of a hash that is used as a record, in order. Hashes built alike share one. */
 export class Shape {
@@ -21,8 +25,13 @@ export class Shape {
   next: Shape = this;
   /** The last keys that were given no shape. */
   private refused: string[] = [];
+  /** By the index of the key that is lost. */
+  private readonly smaller: (Shape | undefined)[] = [];
 
-  constructor(readonly keys: readonly string[]) {}
+  constructor(
+    readonly keys: readonly string[],
+    private readonly parent?: Shape,
+  ) {}
 
   /** -1 when absent. */
   indexOf(key: string): number {
@@ -39,7 +48,7 @@ export class Shape {
   with(key: string): Shape | undefined {
     let successor = this.successors.get(key);
     if (successor === undefined && this.keys.length < MAX_FIELDS && shapes < MAX_SHAPES && this.admits(key)) {
-      successor = new Shape([...this.keys, key]);
+      successor = new Shape([...this.keys, key], this);
       this.successors.set(key, successor);
     }
     if (successor !== undefined) {
@@ -47,6 +56,15 @@ export class Shape {
       this.next = successor;
     }
     return successor;
+  }
+
+  /** The same with one key fewer. */
+  without(index: number): Shape | undefined {
+    const { keys, smaller } = this;
+    if (index === keys.length - 1) return this.parent;
+    if (smaller[index] === undefined && keys.length <= MAX_SHRINKING_FIELDS && shrinkings++ < MAX_SHRINKINGS)
+      smaller[index] = shapeWith(keys.toSpliced(index, 1));
+    return smaller[index];
   }
 
   private admits(key: string): boolean {
@@ -101,12 +119,12 @@ export function field(name: string): Field {
   return new Field(name);
 }
 
+function shapeWith(keys: string[]): Shape | undefined {
+  return keys.reduce<Shape | undefined>((shape, key) => shape?.with(key), EMPTY_SHAPE);
+}
+
 /** The shape of a hash constructor whose keys are distinct constants. */
 export function shape(keys: string[]): Shape {
-  let result: Shape | undefined = EMPTY_SHAPE;
-  for (const key of keys) {
-    fieldNames.add(key);
-    result = result?.with(key);
-  }
-  return result ?? new Shape(keys);
+  for (const key of keys) fieldNames.add(key);
+  return shapeWith(keys) ?? new Shape(keys);
 }

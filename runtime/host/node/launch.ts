@@ -1,5 +1,6 @@
 import { type Line, newCells, serve } from "./service.ts";
 import { restoreSignals } from "./start-signals.ts";
+import { lowerHelperThreads } from "./tuning.ts";
 
 /** Enough for Perl to recurse a few million deep. Pages that are never touched cost nothing. */
 const STACK_MB = 1000;
@@ -41,6 +42,7 @@ function runInThread(entryUrl: string, prefetch: LaunchOptions["prefetch"]): voi
   const cells = newCells();
   const memory = Math.min(process.constrainedMemory() || Infinity, process.getBuiltinModule("node:os").totalmem());
   const room = addressRoomMb();
+  lowerHelperThreads();
   const worker = new threads.Worker(new URL(entryUrl), {
     argv: process.argv.slice(2),
     workerData: { pl2js: { port: port2, cells } },

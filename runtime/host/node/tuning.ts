@@ -54,3 +54,18 @@ export function tuneEngine(work: Work = "running"): void {
 export function suitEngineTo(work: Work): void {
   process.getBuiltinModule("node:v8").setFlagsFromString(flagsFor(work));
 }
+
+const FEW_CORES = 4;
+const NICER_BY = 5;
+
+/** V8 optimises on four threads, which on few cores take turns with the program. On Linux, this has those that exist give way. */
+export function lowerHelperThreads(): void {
+  const os = process.getBuiltinModule("node:os");
+  if (os.availableParallelism() > FEW_CORES) return;
+  try {
+    for (const thread of process.getBuiltinModule("node:fs").readdirSync("/proc/self/task").map(Number))
+      if (thread !== process.pid) os.setPriority(thread, os.getPriority() + NICER_BY);
+  } catch {
+    // They then keep their priority.
+  }
+}

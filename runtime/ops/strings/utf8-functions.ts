@@ -1,14 +1,14 @@
 import { decodeUtf8, encodeUtf8, isAscii } from "../../encodings/utf8.ts";
 import { findGlob } from "../../symbols/stash.ts";
-import { defineNatives, type Native } from "../../symbols/subs.ts";
+import { defineInPlace, defineNatives, type InPlace, withoutFrames } from "../../symbols/subs.ts";
 import { isTrue, toCharacters, toInteger, toText } from "../../values/convert.ts";
 import { DualValue } from "../../values/dual.ts";
 import { fail } from "../../values/errors.ts";
 import { MalformedString } from "../../values/malformed-string.ts";
 import { Referent } from "../../values/referent.ts";
-import { READ_ONLY, type Scalar, WATCHED } from "../../values/scalar.ts";
+import { cellFor, READ_ONLY, type Scalar, valueIn, WATCHED } from "../../values/scalar.ts";
 import { charactersOf, isWide, Utf8String } from "../../values/text.ts";
-import type { Text, Value } from "../../values/value.ts";
+import type { Item, Result, Text, Value } from "../../values/value.ts";
 import { isBuffer } from "./buffer.ts";
 
 export function hasUtf8Flag(value: Value): boolean {
@@ -28,7 +28,7 @@ function restate(cell: Scalar, value: Value, text: Text): void {
   } else if (!cell.magic.readOnly && !cell.magic.foreign && cell.magic.type !== "LVALUE") cell.set(restated);
 }
 
-function upgrade(cell: Scalar, [value]: Value[]): Value {
+function upgrade(cell: Scalar, value: Value): Value {
   if (value === undefined && cell.magic !== undefined) return 0;
   const characters = toCharacters(value ?? "");
   const isPattern = typeof value === "object" && value.cellType === "REGEXP";
@@ -36,7 +36,7 @@ function upgrade(cell: Scalar, [value]: Value[]): Value {
   return encodeUtf8(characters).length;
 }
 
-function downgrade(cell: Scalar, [value, mayFail]: Value[]): Value {
+function downgrade(cell: Scalar, value: Value, mayFail: Value): Value {
   if (!hasUtf8Flag(value)) return true;
   const characters = toCharacters(value);
   if (isWide(characters)) return isTrue(mayFail) ? false : fail("Wide character in subroutine entry");
@@ -44,38 +44,42 @@ function downgrade(cell: Scalar, [value, mayFail]: Value[]): Value {
   return true;
 }
 
-function encode(cell: Scalar, [value]: Value[]): Value[] {
+function encode(cell: Scalar, value: Value): Value[] {
   cell.set(utf8Of(value));
   return [];
 }
 
-function decode(cell: Scalar, [value]: Value[]): Value {
+function decode(cell: Scalar, value: Value): Value {
   const bytes = charactersOf(toText(value));
   const characters = isWide(bytes) ? undefined : decodeUtf8(bytes);
   if (characters !== undefined) cell.set(isAscii(characters) ? characters : new Utf8String(characters));
   return characters !== undefined;
 }
 
-function checked(usage: string, native: Native): Native {
+function checked<T extends Item>(usage: string, native: (items: T[]) => Result): (items: T[]) => Result {
   const most = usage.split(",").length;
-  return (values, context, args) =>
-    values.length < 1 || values.length > most ? fail(`Usage: utf8::${usage}`) : native(values, context, args);
+  return (items) => (items.length < 1 || items.length > most ? fail(`Usage: utf8::${usage}`) : native(items));
 }
 
-function inPlace(usage: string, change: (cell: Scalar, values: Value[]) => Value | Value[]): Native {
-  return checked(usage, (values, _context, args) => change(args.cell(0), values));
+function inPlace(usage: string, change: (cell: Scalar, value: Value, option: Value) => Result): InPlace {
+  return checked(usage, (items) =>
+    change(cellFor(items[0]), valueIn(items[0]), items.length > 1 ? valueIn(items[1]) : undefined),
+  );
 }
 
 export function defineUtf8(): void {
   if (findGlob("utf8::is_utf8")?.slots.code) return;
   defineNatives("utf8", {
-    is_utf8: checked("is_utf8(sv)", ([value]) => hasUtf8Flag(value)),
+    is_utf8: checked("is_utf8(sv)", (values) => hasUtf8Flag(values[0])),
     valid: checked("valid(sv)", ([value]) => !(value instanceof MalformedString)),
+    native_to_unicode: checked("native_to_unicode(sv)", ([code]) => toInteger(code)),
+    unicode_to_native: checked("unicode_to_native(sv)", ([code]) => toInteger(code)),
+  });
+  withoutFrames("utf8", ["is_utf8"]);
+  defineInPlace("utf8", {
     upgrade: inPlace("upgrade(sv)", upgrade),
     downgrade: inPlace("downgrade(sv, failok=0)", downgrade),
     encode: inPlace("encode(sv)", encode),
     decode: inPlace("decode(sv)", decode),
-    native_to_unicode: checked("native_to_unicode(sv)", ([code]) => toInteger(code)),
-    unicode_to_native: checked("unicode_to_native(sv)", ([code]) => toInteger(code)),
   });
 }
