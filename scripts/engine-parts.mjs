@@ -3,6 +3,7 @@
 import { basename, relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { edited, topLevel, varsAsLets } from "./edit-javascript.mjs";
+import { withCallsInlined } from "./inlining/index.mjs";
 
 const APART = "apart:";
 /** The namespaces of the runtime, as esbuild names them. */
@@ -215,5 +216,5 @@ export async function splitEngine(entry, entries, singles, options) {
   });
   const modules = [...[...parts].map(([name, { modules }]) => ({ ...modules[0], name })), ...alone.modules];
   const sources = modules.map((module) => [module.name, asFunction(module, holders)]);
-  return { engine: coreAsFunction(outputFiles[0].text), ...Object.fromEntries(sources) };
+  return { engine: coreAsFunction(withCallsInlined(outputFiles[0].text)), ...Object.fromEntries(sources) };
 }

@@ -10,6 +10,7 @@ import { applyNumeric, drawsWarning, type NumericOperator, type OperandNotes, ov
 
 type Operation = (left: Value, right: Value, notes?: OperandNotes) => Value;
 
+/** @inline */
 function isWord(value: Value): value is number {
   return typeof value === "number" && (value | 0) === value;
 }

@@ -18,7 +18,7 @@ interface Holder {
 
 const NO_ITEMS: Item[] = [];
 
-/** Whether only `holders` know of the cell, so that it can serve for the next item too. */
+/** Whether only `holders` know of the cell, so that it can serve for the next item too. @inline */
 function isSpare(cell: Scalar, holders: number): boolean {
   return cell.count === holders && cell.magic === undefined && cell.notes === undefined;
 }
@@ -73,7 +73,7 @@ export class Walk {
     const range = this.range as Range;
     if (this.index >= range.size) return false;
     const value = range.get(this.index++);
-    const cell = this.cell();
+    const cell = this.bound();
     if (typeof value !== "number" || typeof cell.value !== "number" || !isSpare(cell, 1)) return this.bind(value);
     cell.value = value;
     return true;
@@ -88,7 +88,7 @@ export class Walk {
     return this.passOn() || this.nextApart();
   }
 
-  /** Moves the borrowed cell on to the element after it, where nothing has changed around them. */
+  /** Moves the borrowed cell on to the element after it, where nothing has changed around them. @inline */
   private passOn(): boolean {
     const { slot } = this;
     const array = this.array as ArrayValue;
@@ -98,8 +98,9 @@ export class Walk {
     return item !== undefined && !isCell(item) && array.constructor === ArrayValue && this.lendAgain(items, slot, item);
   }
 
+  /** @inline */
   private lendAgain(items: Item[], slot: number, item: Value): boolean {
-    const cell = this.cell();
+    const cell = this.bound();
     if (items[slot] !== cell || !isSpare(cell, 2)) return false;
     items[slot] = cell.value;
     cell.value = item;
@@ -152,7 +153,7 @@ export class Walk {
     return this.start + offset < this.items.length ? this.listed(this.start + offset) : readOnly(undefined);
   }
 
-  /** A loop does not hold the items of its list, so its body can free one that is still to come. */
+  /** A loop does not hold the items of its list, so its body can free one that is still to come. @inline */
   private listed(index: number): Item {
     const item = this.items[index];
     return isCell(item) && item.count === IMMORTAL ? fail("Use of freed value in iteration") : item;
@@ -167,17 +168,23 @@ export class Walk {
     return this.variable?.name === "_";
   }
 
+  /** @inline */
   private holder(): Holder {
     return this.variable === undefined ? this : this.variable.slots;
   }
 
   /** The cell that the variable has. */
   cell(): Scalar {
+    return this.bound();
+  }
+
+  /** @inline */
+  private bound(): Scalar {
     return this.variable === undefined ? this.scalar : this.variable.slots.scalar;
   }
 
   private bind(item: Item): true {
-    const old = this.cell();
+    const old = this.bound();
     if (!isCell(item) && isSpare(old, 1)) old.store(item);
     else {
       this.holder().scalar = isCell(item) ? retain(item) : new Scalar(item);
@@ -207,15 +214,15 @@ export class Walk {
   }
 
   private emptyCell(): Scalar {
-    const cell = this.cell();
+    const cell = this.bound();
     if (cell.value === undefined && isSpare(cell, 1)) return cell;
     this.bind(undefined);
-    return this.cell();
+    return this.bound();
   }
 
   private takeBack(): void {
     const { slot } = this;
-    const cell = this.cell();
+    const cell = this.bound();
     const { items } = this.array as ArrayValue;
     this.slot = -1;
     if (items[slot] !== cell || !isSpare(cell, 2)) return;
@@ -228,7 +235,7 @@ export class Walk {
     if (this.slot >= 0) this.takeBack();
     if (this.kind === "loop") landings.innermost = this.outer;
     temporaries.floor = this.outerFloor;
-    const last = this.cell();
+    const last = this.bound();
     this.holder().scalar = this.scalar;
     releaseCell(last);
     release(this.array);

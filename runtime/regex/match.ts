@@ -10,6 +10,7 @@ import { captured, following, namedCell, regexOf, subjectOf } from "./subject.ts
 
 const OPERATION = "pattern match (m//)";
 
+/** @inline */
 function matchOnce(subject: Item, pattern: Pattern): Match | undefined {
   const regex = regexOf(pattern);
   const text = typeof subject === "string" ? subject : subjectOf(valueIn(subject), OPERATION);

@@ -290,6 +290,7 @@ class NativeMatch implements Match {
     private found: RegExpExecArray | undefined,
   ) {}
 
+  /** @inline */
   private result(): RegExpExecArray {
     return (this.found ??= this.engine.exec(charactersOf(this.subject), this.from));
   }

@@ -21,7 +21,7 @@ export function holderOf(item: Item): Scalar | undefined {
   return item instanceof Scalar ? (item.magic?.standsFor?.() ?? item) : undefined;
 }
 
-/** Where `\G` holds for a search that does not move the position. */
+/** Where `\G` holds for a search that does not move the position. @inline */
 export function anchorIn(subject: Item, text: Text, regex: Regex): number {
   if (!regex.usesPosition) return 0;
   const cell = (scanned.cell = holderOf(subject));

@@ -10,14 +10,14 @@ import type { Item, Text, Value } from "../values/value.ts";
 import { matches } from "./last-match.ts";
 import type { Match, Pattern, Regex } from "./regex.ts";
 
-/** The text that a pattern sees: under `use bytes`, a flagged string's encoding. */
+/** The text that a pattern sees: under `use bytes`, a flagged string's encoding. @inline */
 export function subjectOf(value: Value, operation: string): Text {
   if (typeof value === "string") return value;
   const text = toText(value, operation);
   return typeof text !== "string" && hasHint(HINT_BYTES) ? encodeUtf8(text.characters) : text;
 }
 
-/** Null where finding out would run Perl. */
+/** Null where finding out would run Perl. @inline */
 function plainValue(item: Item): Value | null {
   if (!(item instanceof Scalar)) return item;
   const { magic } = item;
@@ -49,6 +49,7 @@ export function namedTarget(cell: Scalar, name: string, key?: Value, container?:
   );
 }
 
+/** @inline */
 export function regexOf(pattern: Pattern): Regex {
   return pattern.repeatsLast
     ? (matches.last?.repeated?.(pattern.regex) ?? matches.last?.regex ?? pattern.regex)
@@ -62,7 +63,7 @@ export function following(match: Match): Match | undefined {
   return regex.usesPosition && next !== undefined && next.start() < end ? undefined : next;
 }
 
-/** A group's text, with the subject's UTF8 flag. */
+/** A group's text, with the subject's UTF8 flag. @inline */
 export function captured(match: Match, group: number): Text | undefined {
   const characters = match.capture(group);
   if (characters === undefined) return undefined;

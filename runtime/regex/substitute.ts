@@ -26,6 +26,7 @@ function isString(value: Value): boolean {
   return typeof value === "number" ? Number.isInteger(value) : value !== undefined;
 }
 
+/** @inline */
 function firstMatch(subject: Item, text: Text, pattern: Pattern): Match | undefined {
   const regex = regexOf(pattern);
   return regex.search(text, 0, anchorIn(subject, text, regex), false);

@@ -76,11 +76,12 @@ function prepare(code: Code): void {
   code.convention = body?.convention ?? (body && traits.copies ? COPYING : ALIASING);
 }
 
-/** Whether the sub can be its own callee. */
+/** Whether the sub can be its own callee. @inline */
 export function isReady(code: Code, literals: number): boolean {
   return code.entry !== undefined && (literals === 0 || (code.convention.changes & literals) === 0);
 }
 
+/** @inline */
 export function calleeFor(code: Code, literals = 0): Callee {
   return isReady(code, literals) ? (code as Callee) : unusualCallee(code, literals);
 }

@@ -54,6 +54,7 @@ export function autoloading(autoload: Code, name: string): () => Code {
   };
 }
 
+/** @inline */
 function runnable(code: Code): Code {
   return code.body === undefined ? standInFor(code.traits.name) : code;
 }
@@ -65,12 +66,14 @@ export function warnOfDepth(name: string): void {
   );
 }
 
+/** @inline */
 export function beginCall(code: Code, context: Context, hasArguments = true): Frame {
   const frame = enterFrame(code, context, hasArguments);
   if (++code.depth === DEEP_RECURSION) warnOfDepth(code.traits.name);
   return frame;
 }
 
+/** @inline */
 export function endCall(frame: Frame, code: Code, result: Result): Result {
   if (result === TAIL_CALL || frame.array.owning === true) return finish(frame, result);
   popFrame(frame);

@@ -51,6 +51,7 @@ function readsNothing(value: Value, operation: string): boolean {
   return true;
 }
 
+/** @inline */
 export function arrayOf(value: Value): ArrayValue {
   return value !== undefined && (value as Referent).isArray === true && isItsOwnTarget(value as ArrayValue)
     ? (value as ArrayValue)
@@ -75,6 +76,7 @@ export function arrayIn(symbol: Glob): ArrayValue {
   );
 }
 
+/** @inline */
 export function hashOf(value: Value): HashValue {
   return value !== undefined && (value as Referent).isHash === true && isItsOwnTarget(value as HashValue)
     ? (value as HashValue)
@@ -169,6 +171,7 @@ export function arrayThrough(variable: Item): ArrayValue {
   return isCell(variable) ? vivifyArray(variable) : findArray(variable);
 }
 
+/** @inline */
 export function hashThrough(variable: Item): HashValue {
   if ((variable as Referent).isHash === true && isItsOwnTarget(variable as HashValue)) return variable as HashValue;
   return isCell(variable) ? vivifyHash(variable) : findHash(variable);

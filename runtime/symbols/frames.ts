@@ -79,6 +79,7 @@ function addFrame(): Frame {
   return frames[depth];
 }
 
+/** @inline */
 export function enterFrame(code: Code | undefined, context: Context, hasArguments = false): Frame {
   const frame = nextFrame();
   if (frame.code !== code) frame.code = code;
@@ -88,6 +89,7 @@ export function enterFrame(code: Code | undefined, context: Context, hasArgument
   return frame;
 }
 
+/** @inline */
 function nextFrame(): Frame {
   const { frames, depth } = callStack;
   const frame = depth < frames.length ? frames[depth] : addFrame();
@@ -95,6 +97,7 @@ function nextFrame(): Frame {
   return frame;
 }
 
+/** @inline */
 function noteCaller(frame: Frame): void {
   if (frame.pragmas !== site.pragmas) frame.pragmas = site.pragmas;
   frame.line = site.line;
@@ -102,7 +105,7 @@ function noteCaller(frame: Frame): void {
   temporaries.floor = temporaries.top;
 }
 
-/** Gives the frame's `@_` its items. One that is renewed now and then stays young, and so takes them without a write barrier. */
+/** Gives the frame's `@_` its items. One that is renewed now and then stays young, and so takes them without a write barrier. @inline */
 export function lendArguments(frame: Frame, items: Item[]): Arguments {
   if (--frame.lendings === 0) renewArguments(frame);
   const { array } = frame;
@@ -112,7 +115,7 @@ export function lendArguments(frame: Frame, items: Item[]): Arguments {
   return array;
 }
 
-/** The same for a sub with parameters, which copies them to what this gives. */
+/** The same for a sub with parameters, which copies them to what this gives. @inline */
 export function roomForArguments(frame: Frame, count: number): Arguments {
   if (--frame.lendings === 0) renewForParameters(frame);
   const { array } = frame;
@@ -131,7 +134,7 @@ function renewArguments(frame: Frame): void {
   frame.lendings = MOST_LENDINGS;
 }
 
-/** Goes back to the caller, leaving the frame's sub and `@_` to be dealt with. */
+/** Goes back to the caller, leaving the frame's sub and `@_` to be dealt with. @inline */
 export function popFrame(frame: Frame): void {
   callStack.depth = frame.depth;
   if (site.pragmas !== frame.pragmas) site.pragmas = frame.pragmas;
@@ -139,6 +142,7 @@ export function popFrame(frame: Frame): void {
   temporaries.floor = frame.floor;
 }
 
+/** @inline */
 export function leaveFrame(frame: Frame): void {
   const { code, array } = frame;
   popFrame(frame);
@@ -153,6 +157,7 @@ function dropArguments(frame: Frame): void {
   release(array);
 }
 
+/** @inline */
 export function leaveCode(code: Code): void {
   if (--code.depth === 0 && code.count === 0) dispose(code);
 }

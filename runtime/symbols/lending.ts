@@ -10,6 +10,7 @@ import type { Item, Value } from "../values/value.ts";
 // Passing a variable or an element moves it to a cell for good, so that is done only for a callee that could tell.
 // `positions` is the set of those at which the argument may stand.
 
+/** @inline */
 function mayChange({ convention }: Callee, positions: number, item: Item): boolean {
   if ((convention.changes & positions) !== 0) return true;
   return (convention.touches & positions) !== 0 && (item === undefined || typeof item === "string");

@@ -80,6 +80,7 @@ function methodIn(method: Selector, stash: Stash | undefined, literals: number):
   return calleeFor(code, literals);
 }
 
+/** @inline */
 function methodOn(method: Selector, stash: Stash | undefined, literals: number): Callee {
   return method.stash === stash && isReady(method.code as Code, literals)
     ? (method.code as Callee)

@@ -47,6 +47,7 @@ export function defineSub(written: Traits, body?: Body): Code {
 /** A sub written in TypeScript. If it returns an array to a scalar context, the last item is taken. */
 export type Native = (values: Value[], context: Context, args: ArrayValue) => Result | void;
 
+/** @inline */
 export function resultOf(result: Result | void, context: Context): Result {
   return keep(Array.isArray(result) ? listOrLast(context, result) : (result as Value));
 }

@@ -40,7 +40,7 @@ export class ArrayValue {
     return this.items.length - this.offset;
   }
 
-  /** Negative when the index lies before the start. */
+  /** Negative when the index lies before the start. @inline */
   protected position(index: Value): number {
     return typeof index === "number" && (index | 0) === index && index >= 0 ? index | 0 : this.unusualPosition(index);
   }
@@ -52,7 +52,7 @@ export class ArrayValue {
     return integer < 0 ? integer + this.size() : integer;
   }
 
-  /** Where in `items` an element is to be written. */
+  /** Where in `items` an element is to be written. @inline */
   private slot(index: Value): number {
     const position = this.position(index);
     if (position < 0 || position >= MAX_LIST) this.refuse(position);

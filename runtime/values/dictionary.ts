@@ -27,6 +27,7 @@ const SEED = /* @__PURE__ */ Math.trunc(/* @__PURE__ */ Math.random() * 2 ** 30)
 let soughtKey: Key = "";
 let soughtHash = 0;
 
+/** @inline */
 function scrambled(bits: number): number {
   const mixed = Math.imul(bits ^ (bits >>> 15), 0x2c1b3c6d);
   return (mixed ^ (mixed >>> 14)) & 0x3fffffff;
@@ -204,7 +205,7 @@ export class Dictionary {
   }
 }
 
-/** Apart, each comparison sees one type only. */
+/** Apart, each comparison sees one type only. @inline */
 function isSame(stored: Item, key: Key): boolean {
   return typeof key === "string" ? typeof stored === "string" && stored === key : stored === key;
 }

@@ -26,6 +26,7 @@ function roomySlots(): Item[] {
   return [undefined, undefined, undefined, undefined];
 }
 
+/** @inline */
 function keyOf(key: Value): Key {
   if (typeof key === "string") return key;
   if (typeof key === "number" && key >= 0) {
@@ -35,6 +36,7 @@ function keyOf(key: Value): Key {
   return toCharacters(key, "hash element");
 }
 
+/** @inline */
 function nameOf(key: Key): string {
   return typeof key === "string" ? key : formatNumber(key);
 }
@@ -89,12 +91,12 @@ export class HashValue {
     return place < 0 ? undefined : this.items()[place];
   }
 
-  /** Where in `items` the element is, or -1. */
+  /** Where in `items` the element is, or -1. @inline */
   private find(name: Key): number {
     return this.map === undefined ? this.shape.indexOf(nameOf(name)) : this.map.find(name);
   }
 
-  /** What places refer to. Making an element may change it. */
+  /** What places refer to. Making an element may change it. @inline */
   items(): Item[] {
     return this.map === undefined ? this.slots : this.map.entries;
   }
@@ -141,7 +143,7 @@ export class HashValue {
     return (this.items()[this.find(keyOf(key))] = value);
   }
 
-  /** Adds the element that its shape expects next. */
+  /** Adds the element that its shape expects next. @inline */
   private extend(value: Value): Value {
     const { shape } = this;
     this.shape = shape.next;
@@ -163,7 +165,7 @@ export class HashValue {
     return this.constructor === HashValue ? valueIn(this.peekElsewhere(field)) : this.get(field.name);
   }
 
-  /** Where in `items` a constant key is, or -1. Always -1 in a dictionary with a subclass. */
+  /** Where in `items` a constant key is, or -1. Always -1 in a dictionary with a subclass. @inline */
   private placeOf(field: Field): number {
     if (this.map === undefined) return field.shape === this.shape || field.locate(this.shape) ? field.index : -1;
     return this.constructor === HashValue ? this.map.findField(field) : -1;
@@ -174,6 +176,7 @@ export class HashValue {
     return field.shape === this.shape ? this.slots[field.index] : this.peekElsewhere(field);
   }
 
+  /** @inline */
   private peekElsewhere(field: Field): Item {
     const place = this.placeOf(field);
     return place < 0 ? undefined : this.items()[place];

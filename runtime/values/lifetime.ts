@@ -12,16 +12,18 @@ const postponed: Counted[] = [];
 /** How deep the frees in progress are. Only a program of format 1 can be `suspended`, and then frees nothing. */
 export const freeing = { nesting: 0, suspended: false };
 
+/** @inline */
 export function retain<T extends Item>(item: T): T {
   if (typeof item === "object") item.count++;
   return item;
 }
 
+/** @inline */
 export function release(item: Item): void {
   if (typeof item === "object" && --item.count === 0) dispose(item);
 }
 
-/** Stores into a variable that has no cell: `$x = replace(value, $x)`. */
+/** Stores into a variable that has no cell: `$x = replace(value, $x)`. @inline */
 export function replace<T extends Item>(value: T, old: Item): T {
   retain(value);
   release(old);
@@ -54,6 +56,7 @@ export function dispose(object: Counted): void {
   }
 }
 
+/** @inline */
 function hold(object: Counted): void {
   if (temporaries.top === temporaries.held.length) makeRoom();
   temporaries.held[temporaries.top++] = object;
@@ -64,7 +67,7 @@ function makeRoom(): void {
   else temporaries.held.push(undefined);
 }
 
-/** Holds a value until the end of the statement. Every new referent starts here unless it is stored at once. */
+/** Holds a value until the end of the statement. Every new referent starts here unless it is stored at once. @inline */
 export function temporary<T extends Item>(item: T): T {
   if (typeof item === "object") {
     item.count++;
@@ -73,7 +76,7 @@ export function temporary<T extends Item>(item: T): T {
   return item;
 }
 
-/** Gives a holder's count to the statement, as `shift` and `delete` do. */
+/** Gives a holder's count to the statement, as `shift` and `delete` do. @inline */
 export function surrender<T extends Item>(item: T): T {
   if (typeof item === "object") hold(item);
   return item;

@@ -8,7 +8,7 @@ export const LARGE_STRING = 1024;
 /** So many characters at either end of a growing string can be read without a copy of the whole. */
 export const EDGE_LENGTH = 128;
 
-/** A piece of a string of `wholeLength`, as a string of its own if it is a small part of a large one. */
+/** A piece of a string of `wholeLength`, as a string of its own if it is a small part of a large one. @inline */
 export function detached(piece: string, wholeLength: number): string {
   const { length } = piece;
   if (wholeLength < LARGE_STRING || length < SHORTEST_VIEW || length * 2 > wholeLength) return piece;

@@ -116,15 +116,17 @@ export abstract class Referent extends Boxed {
   }
 }
 
+/** @inline */
 export function isBlessed(value: Value): value is Referent & { stash: Package } {
   return typeof value === "object" && value !== null && (value as Referent).stash !== undefined;
 }
 
+/** @inline */
 export function mayOverload({ stash }: Referent): boolean {
   return hooks.overloading !== undefined && stash !== undefined && stash.isPlain === false;
 }
 
-/** Whether dereferencing it is sure to give the referent itself. */
+/** Whether dereferencing it is sure to give the referent itself. @inline */
 export function isItsOwnTarget(referent: Referent): boolean {
   return hooks.overloadsDereference === false || referent.stash === undefined || referent.stash.isPlain;
 }

@@ -73,7 +73,7 @@ export class Scalar {
     return value;
   }
 
-  /** Writes past any magic. */
+  /** Writes past any magic. @inline */
   store(value: Value): void {
     const old = this.value;
     this.value = retain(value);
@@ -197,7 +197,7 @@ export function accessor(get: () => Value, set: (value: Value) => void = failRea
   };
 }
 
-/** `release` for a variable's cell, most of which hold no reference and were never referred to. */
+/** `release` for a variable's cell, most of which hold no reference and were never referred to. @inline */
 export function releaseCell(cell: Scalar): void {
   if (--cell.count !== 0) return;
   if (cell.magic !== undefined || cell.notes !== undefined) dispose(cell);
@@ -207,10 +207,12 @@ export function releaseCell(cell: Scalar): void {
   }
 }
 
+/** @inline */
 export function isCell(item: Item): item is Scalar {
   return typeof item === "object" && item.isCell;
 }
 
+/** @inline */
 export function valueIn(item: Item): Value {
   return typeof item === "object" && item.isCell ? (item as Scalar).get() : (item as Value);
 }
@@ -229,11 +231,12 @@ export function valuesIn(items: readonly Item[], from = 0): Value[] {
   return values;
 }
 
+/** @inline */
 export function cellFor(item: Item): Scalar {
   return isCell(item) ? item : temporaryCell(item);
 }
 
-/** Moves an element to a cell. The container's count passes to the cell. */
+/** Moves an element to a cell. The container's count passes to the cell. @inline */
 export function promote(item: Item): Scalar {
   if (isCell(item)) return item;
   const cell = new Scalar();
@@ -241,14 +244,14 @@ export function promote(item: Item): Scalar {
   return cell;
 }
 
-/** The value of an element that has left its container, held until the end of the statement. */
+/** The value of an element that has left its container, held until the end of the statement. @inline */
 export function evict(item: Item): Value {
   if (typeof item !== "object") return item;
   surrender(item);
   return item.isCell ? (item as Scalar).get() : (item as Value);
 }
 
-/** Assigns to an element of a container's items. */
+/** Assigns to an element of a container's items. @inline */
 export function storeItem(items: Item[], index: number, value: Value): Value {
   const old = items[index];
   if (typeof old !== "object") return (items[index] = retain(value));
@@ -258,7 +261,7 @@ export function storeItem(items: Item[], index: number, value: Value): Value {
   return value;
 }
 
-/** The cell of such an element, which moves to one if need be. */
+/** The cell of such an element, which moves to one if need be. @inline */
 export function cellIn(items: Item[], index: number): Scalar {
   const item = items[index];
   return isCell(item) ? item : (items[index] = promote(item));

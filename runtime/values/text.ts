@@ -47,6 +47,7 @@ export function utf8(characters: string): Utf8String {
   return new Utf8String(characters);
 }
 
+/** @inline */
 export function charactersOf(text: Text): string {
   return typeof text === "string" ? text : text.characters;
 }

@@ -24,7 +24,7 @@ function flagsFor(work: Work): string {
 const FLAGS = [
   "--max-inlined-bytecode-size-absolute=8000",
   // Copying larger functions into each caller costs more in compiling than the calls do.
-  "--max-inlined-bytecode-size=160",
+  "--max-inlined-bytecode-size=300",
   // Optimising a larger function takes seconds, and gains little on the baseline compiler's code.
   "--max-optimized-bytecode-size=24000",
   // With a high limit on its size, the heap would grow fourfold between collections.
