@@ -10,7 +10,7 @@ import { cellFor, valuesIn } from "../values/scalar.ts";
 import { HINT_BYTES, hasHint } from "../values/site.ts";
 import { charactersOf, isWide, joinTexts, textLike, Utf8String } from "../values/text.ts";
 import type { Item, Numeric, Text, Value } from "../values/value.ts";
-import { forgetNames, warnIf } from "../values/warnings.ts";
+import { forgetNames, pendingNames, warnIf } from "../values/warnings.ts";
 import { plainNumber } from "./operands.ts";
 import { Directive, type Format, failOverflow, NEXT, parseFormat, type Source } from "./sprintf/directives.ts";
 import { fixed } from "./sprintf/floats.ts";
@@ -25,6 +25,7 @@ const WIDEST = 2 ** 29;
 /** The arguments of one call, and how many have been used in order. */
 class Operands {
   used = 0;
+  private names: (string | undefined)[] | undefined = undefined;
 
   constructor(
     private readonly values: readonly Value[],
@@ -34,9 +35,16 @@ class Operands {
   /** A missing argument is false, which is both 0 and the empty string. */
   take(source: Source): Value {
     const index = source === NEXT ? this.used++ : source - 1;
-    if (index < this.values.length) return this.values[index];
+    if (index < this.values.length) return this.values[index] ?? this.blame(index);
     warnIf("missing", `Missing argument in ${this.operation}`);
     return false;
+  }
+
+  /** Makes the name of an undefined argument the next one, for a format may take them in any order. */
+  private blame(index: number): undefined {
+    const pending = pendingNames();
+    this.names ??= this.values.map((value) => (value === undefined ? pending.names.shift() : undefined));
+    pending.names = [this.names[index] ?? ""];
   }
 
   takeSize(source: Source): number {

@@ -1,6 +1,7 @@
 import type { Glob } from "../symbols/glob.ts";
 import { onScopeExit } from "../symbols/local.ts";
 import { ArrayValue, array } from "../values/array.ts";
+import { toText } from "../values/convert.ts";
 import type { Container } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
 import { release, retain } from "../values/lifetime.ts";
@@ -77,7 +78,7 @@ export function constantCells(values: Value[]): Scalar[] {
 /** `undef` on a scalar that may be a glob. */
 export function undefineCell(cell: Scalar): undefined {
   if (cell.magic?.undefine) cell.magic.undefine();
-  else cell.set(undefined);
+  else cell.set(cell.magic?.converts ? toText(undefined, "undef operator") : undefined);
 }
 
 export function undefineElement(hash: HashValue, key: Value, field?: Field): undefined {

@@ -145,8 +145,8 @@ function displayed(text: string, utf8: boolean): string {
   for (const character of text) {
     if (shown.length >= (utf8 ? 32 : 56)) return `${shown}...`;
     let code = character.codePointAt(0) as number;
-    if (code > (utf8 ? 127 : 255)) {
-      shown += `\\x{${code.toString(16)}}`;
+    if (utf8 || code > 255) {
+      shown += code >= 32 && code < 127 ? character : `\\x{${code.toString(16)}}`;
       continue;
     }
     if (code > 127) shown += "M-";

@@ -15,7 +15,7 @@ import { fromList, list, scalar } from "../expressions/expression.ts";
 import { isNote, readLate } from "../expressions/late-reads.ts";
 import { inStep, namedList, namer } from "../expressions/named-lists.ts";
 import { cellAndName } from "../expressions/operand-names.ts";
-import { asNumber } from "../expressions/operands.ts";
+import { asNumber, inOrder } from "../expressions/operands.ts";
 import { patternCall } from "../expressions/patterns.ts";
 import type { Lowering } from "../lowering.ts";
 import { cellIn, item, mayAssign, target } from "../places/access.ts";
@@ -130,13 +130,32 @@ function operandFor(l: Lowering, node: BuiltinCall, kind: Operand, index: number
   }
 }
 
-/** A call's operands as its declaration asks for them. A final list is passed even when empty, unless something before it is omitted. */
-export function declaredOperands(l: Lowering, node: BuiltinCall, from = 0): ir.Expression[] {
+/**
+ * A call's operands as its declaration asks for them. A final list is passed even when empty, unless something before it is omitted.
+ * What must run first is added to `steps`, or else is part of the first operand.
+ */
+export function declaredOperands(l: Lowering, node: BuiltinCall, from = 0, steps?: ir.Expression[]): ir.Expression[] {
   const given = node.arguments.length;
-  return operandsOf(builtins.get(node.name) as Builtin).flatMap((kind, index) => {
-    const present = index < given || (index === given && (kind === "list" || kind === "aliases"));
-    return index >= from && present ? [operandFor(l, node, kind, index)] : [];
+  const kinds = operandsOf(builtins.get(node.name) as Builtin)
+    .filter((kind, index) => index < given || (index === given && (kind === "list" || kind === "aliases")))
+    .slice(from);
+  const lower = (index: number): ir.Expression => operandFor(l, node, kinds[index], from + index);
+  if (!kinds.every((kind) => kind === "value" || kind === "list")) return kinds.map((_, index) => lower(index));
+  const nodes = kinds.map((kind, index): Expression => {
+    const [first, ...rest] = node.arguments.slice(from + index);
+    return kind === "list"
+      ? { kind: "List", items: first ? [first, ...rest] : [], parenthesized: true, start: node.start }
+      : first;
   });
+  const before = steps ?? [];
+  const [first, ...rest] = inOrder(
+    l,
+    nodes,
+    before,
+    (each) => lower(nodes.indexOf(each)),
+    NUMERIC_OPERANDS[node.name] ? undefined : "text",
+  );
+  return !first ? [] : [steps ? first : ir.sequence([...before, first]), ...rest];
 }
 
 function declaredCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression {
@@ -147,7 +166,7 @@ function declaredCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression
     return l.fail(`The ${node.name} function is not supported by pl2js`);
   }
   const steps: ir.Expression[] = [];
-  const operands = declaredOperands(l, node);
+  const operands = declaredOperands(l, node, 0, steps);
   const values = inStep(l, node.arguments.slice(0, operands.length), operands, steps);
   const [first, items] = values;
   // A list that has been worked out has noted its names already.

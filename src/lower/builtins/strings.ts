@@ -2,12 +2,12 @@ import { isPlainFormat } from "../../../runtime/ops/sprintf/directives.ts";
 import { flatten, isBuiltin, isSingle, onlyReads } from "../../analyze/arity.ts";
 import { isBuffered, isSearchedGrowing } from "../../analyze/buffers.ts";
 import { storesLength } from "../../analyze/counting-formats.ts";
-import { hasEffects } from "../../analyze/effects.ts";
+import { hasEffects, mayStore } from "../../analyze/effects.ts";
 import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { joinItems, scalar } from "../expressions/expression.ts";
-import { inStep, partReadFor } from "../expressions/named-lists.ts";
+import { inStep, partReadFor, workedOut } from "../expressions/named-lists.ts";
 import {
   hasRivals,
   namedCell,
@@ -68,11 +68,14 @@ function sampling(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expre
   const held = sampled(l, subject);
   if (!held) return undefined;
   if (node.name === "length") return ir.op("lengthIn", held);
-  return ir.op(
-    node.name as "substr" | "vec",
-    notedAs(l, ir.op("buffered", held), subject, node.name === "substr" || hasRivals(node.arguments)),
-    ...declaredOperands(l, node, 1),
-  );
+  const steps: ir.Expression[] = [];
+  // The string is read once the other operands have run.
+  const isLate = node.arguments.slice(1).some(mayStore);
+  const found = isLate && held.kind !== "Stored" ? l.stable(held, steps) : held;
+  const whole = notedAs(l, ir.op("buffered", found), subject, node.name === "substr" || hasRivals(node.arguments));
+  const others = declaredOperands(l, node, 1, isLate ? steps : undefined);
+  const operands = isLate ? others.map((operand) => workedOut(l, operand, steps)) : others;
+  return ir.sequence([...steps, ir.op(node.name as "substr" | "vec", whole, ...operands)]);
 }
 
 function searching(l: Lowering, node: BuiltinCall, subject: Expression): ir.Expression | undefined {

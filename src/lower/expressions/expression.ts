@@ -212,11 +212,10 @@ function commaList(l: Lowering, items: Expression[], want: Want): ir.Expression 
   if (items.length === 1) return expression(l, last, want);
   if (want !== "caller") return ir.sequence(items.map((item) => expression(l, item, item === last ? want : "void")));
   if (items.every(isSingle)) return fromList(l, list(l, items), want, "last");
-  const inCallers = (item: Expression): ir.Expression => ir.op("listOf", expression(l, item, want));
-  return fromList(
-    l,
-    joinItems(items, (item) => scalar(l, item), inCallers),
-    want,
-    "last",
-  );
+  const steps: ir.Expression[] = [];
+  const lower = (item: Expression): ir.Expression =>
+    isSingle(item) ? scalar(l, item) : ir.op("listOf", expression(l, item, want));
+  const parts = inOrder(l, items, steps, lower, "values");
+  const all = joinedList(parts.map((part, index) => (isSingle(items[index]) ? part : ir.spread(part))));
+  return ir.sequence([...steps, fromList(l, all, want, "last")]);
 }

@@ -110,6 +110,11 @@ export function notingAfter(
   });
 }
 
+/** Works an operand out in `steps`, but for the noting of its name. */
+export function workedOut(l: Lowering, value: ir.Expression, steps: ir.Expression[]): ir.Expression {
+  return isNoted(value) ? { ...value, left: l.stable(value.left, steps) } : l.stable(value, steps);
+}
+
 /** Puts the lowered operands of one operation in step with its warnings. */
 export function inStep(
   l: Lowering,

@@ -173,6 +173,7 @@ export function soleName(l: Lowering, expression: Expression): string | undefine
           ? node.arguments
           : [];
   const suspects = operands.filter((operand) => !isFolded(operand));
+  if (node.kind === "Element" && node.ofSlice && containerIn(l, node)) return `within ${containerIn(l, node)}`;
   return suspects.length === 1 ? soleName(l, suspects[0]) : fixedName(l, node);
 }
 

@@ -48,20 +48,22 @@ function held(l: Lowering, node: Expression, steps: ir.Expression[], isText: boo
 
 /**
  * Lowers the operands of an operator or a list. Those before one with effects are worked out in `steps`, as far as they
- * can be without being read. One of a `list` may give an array, and none of a `text` is used as a number.
+ * can be without being read. One of a `list` may give an array, and so may one of a sub's `values`, for a caller that wants that.
+ * None of those, or of a `text`, is used as a number.
  */
 export function inOrder(
   l: Lowering,
   nodes: Expression[],
   steps: ir.Expression[],
   lower: (node: Expression) => ir.Expression,
-  of?: "list" | "text",
+  of?: "list" | "text" | "values",
 ): ir.Expression[] {
   const lastEffect = nodes.length > 1 ? nodes.findLastIndex(hasEffects) : -1;
   const lastStore = lastEffect > 0 ? nodes.findLastIndex(mayStore) : -1;
   const isLate = (node: Expression, index: number): boolean => {
     if (index >= lastEffect || l.computed.has(node)) return false;
-    if (of === "list" && !isSingle(node)) return index < lastStore && isNamed(node, "@");
+    if (!isSingle(node) && (of === "list" || of === "values"))
+      return of === "list" && index < lastStore && isNamed(node, "@");
     const { kind } = unwrap(node);
     return mayGivePlace(node) && (index < lastStore || (kind !== "Element" && kind !== "Dereference"));
   };
@@ -71,7 +73,7 @@ export function inOrder(
     if (!isLate(node, index)) return l.stable(lower(node), steps);
     if (isNamed(node, "@")) return ir.invoke(l.stable(ir.op("listedElements", container(l, node, "read")), steps));
     const inner = unwrap(node);
-    l.found.set(inner, held(l, inner, steps, of === "text"));
+    l.found.set(inner, held(l, inner, steps, of === "text" || of === "values"));
     const operand = lower(node);
     l.found.delete(inner);
     return operand;

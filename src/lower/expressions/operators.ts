@@ -26,6 +26,7 @@ import {
   isFixedElement,
   namedOperand,
   notedAs,
+  soleElement,
   soleName,
   variableIn,
 } from "./operand-names.ts";
@@ -197,7 +198,10 @@ export function comparisonChain(l: Lowering, { operators, operands }: Comparison
     return isNumeric ? asNumber(l, scalar(l, operands[index]), operands[index]) : scalar(l, operands[index]);
   };
   const link = (index: number, left: ir.Expression): ir.Expression => {
-    const sides = operands.slice(index, index + 2).map((node) => chosenOperand(l, node));
+    const sides = operands
+      .slice(index, index + 2)
+      .map((node) => chosenOperand(l, node))
+      .map((node) => soleElement(node) ?? node);
     const areTwins = index === 0 && mayBeTwins(l, sides);
     // Perl does not see the operand that the comparison before has left for it, and so blames the other for both.
     const names =
@@ -271,7 +275,12 @@ function flipFlopTest(l: Lowering, node: Expression): ir.Expression {
 
 export function rangeEnds(l: Lowering, { left, right }: Range): [first: ir.Expression, last: ir.Expression] {
   const end = namer(l, [left, right], hasRivals([left, right]));
-  return [end(left), end(right)];
+  const start = unwrap(left);
+  // A loop over plain bounds is easier to count.
+  if (start.kind === "Variable" && start.binding && !l.factsOf(start.binding).captured) return [end(left), end(right)];
+  const steps: ir.Expression[] = [];
+  const [first, last] = inOrder(l, [left, right], steps, end, "text");
+  return [ir.sequence([...steps, first]), last];
 }
 
 export function range(l: Lowering, node: Range, want: Want): ir.Expression {
