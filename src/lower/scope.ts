@@ -149,7 +149,9 @@ export function keeperOf(l: Lowering, binding: Binding): ir.Expression | undefin
   if (name === undefined) {
     name = l.names.take(`${binding.name}Keeper`);
     l.keepers.set(binding, name);
-    l.instance.push(ir.declare("const", name, ir.op("lingering")));
+    // A sub that closes over nothing is one and the same each time.
+    const isShared = l.sub && !l.facts.captures.get(l.sub)?.size && !l.facts.evaluating.has(l.sub);
+    (isShared ? l.hoisted : l.instance).push(ir.declare("const", name, ir.op("lingering")));
   }
   return ir.id(name);
 }
