@@ -140,7 +140,9 @@ export function declaredOperands(l: Lowering, node: BuiltinCall, from = 0, steps
     .filter((kind, index) => index < given || (index === given && (kind === "list" || kind === "aliases")))
     .slice(from);
   const lower = (index: number): ir.Expression => operandFor(l, node, kinds[index], from + index);
-  if (!kinds.every((kind) => kind === "value" || kind === "list")) return kinds.map((_, index) => lower(index));
+  const isPlain = (kind: Operand, index: number): boolean =>
+    kind === "value" || kind === "list" || (kind === "referent" && isAggregate(unwrap(node.arguments[from + index])));
+  if (!kinds.every(isPlain)) return kinds.map((_, index) => lower(index));
   const nodes = kinds.map((kind, index): Expression => {
     const [first, ...rest] = node.arguments.slice(from + index);
     return kind === "list"

@@ -4,7 +4,7 @@ import { isSingle } from "../../analyze/arity.ts";
 import { hasEffects, mayStore } from "../../analyze/effects.ts";
 import { foldedValue } from "../../ast/folding.ts";
 import { isNamed, unwrap } from "../../ast/forms.ts";
-import type { Expression } from "../../ast/index.ts";
+import type { Expression, Named } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
 import { itemIn, settled } from "../places/access.ts";
@@ -31,6 +31,25 @@ function mayGivePlace(expression: Expression): boolean {
     default:
       return node.kind === "Element" || node.kind === "Assignment" || node.kind === "CompoundAssignment";
   }
+}
+
+function listsHash(node: Expression): boolean {
+  if (node.kind === "Builtin") return node.name === "values" && isNamed(unwrap(node.arguments[0]), "%");
+  return isNamed(node, "%") || (node.kind === "Slice" && !node.pairs && node.container.sigil === "%");
+}
+
+function hashListing(l: Lowering, node: Expression, steps: ir.Expression[]): ir.Expression {
+  if (node.kind !== "Builtin") return ir.op("pairsOf", container(l, node as Named, "read"));
+  const hash = l.stable(container(l, unwrap(node.arguments[0]) as Named, "change"), steps);
+  return ir.op("slice", hash, ir.method(hash, "keys"));
+}
+
+/** Lists a hash, or a slice of one, now, and gives what has become of those elements. */
+function readAgain(l: Lowering, listing: ir.Expression, steps: ir.Expression[]): ir.Expression {
+  if (listing.kind !== "Operation" || !/^(?:pairsOf|slice|namedSlice|vivifiedSlice)$/.test(listing.name))
+    return l.stable(listing, steps);
+  const operands = (listing.operands as ir.Expression[]).map((operand) => l.stable(operand, steps));
+  return ir.op("valuesAgain", operands[0], l.stable({ ...listing, operands }, steps), operands[1]);
 }
 
 /** Finds the scalar now, to be read later. */
@@ -63,7 +82,7 @@ export function inOrder(
   const isLate = (node: Expression, index: number): boolean => {
     if (index >= lastEffect || l.computed.has(node)) return false;
     if (!isSingle(node) && (of === "list" || of === "values"))
-      return of === "list" && index < lastStore && isNamed(node, "@");
+      return of === "list" && index < lastStore && (isNamed(node, "@") || listsHash(node));
     const { kind } = unwrap(node);
     return mayGivePlace(node) && (index < lastStore || (kind !== "Element" && kind !== "Dereference"));
   };
@@ -72,6 +91,8 @@ export function inOrder(
     if (index > lastEffect || isConstantValue(node) || captureNumber(node)) return lower(node);
     if (!isLate(node, index)) return l.stable(lower(node), steps);
     if (isNamed(node, "@")) return ir.invoke(l.stable(ir.op("listedElements", container(l, node, "read")), steps));
+    if (of === "list" && listsHash(node))
+      return readAgain(l, node.kind === "Slice" ? lower(node) : hashListing(l, node, steps), steps);
     const inner = unwrap(node);
     l.found.set(inner, held(l, inner, steps, of === "text" || of === "values"));
     const operand = lower(node);

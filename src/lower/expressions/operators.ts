@@ -1,6 +1,7 @@
 import { toCharacters } from "../../../runtime/values/convert.ts";
 import { HINT_INTEGER } from "../../../runtime/values/site.ts";
 import { isSingle } from "../../analyze/arity.ts";
+import { hasEffects, mayStore } from "../../analyze/effects.ts";
 import { foldedValue, isFolded, survivor } from "../../ast/folding.ts";
 import { isConcatenation, isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
 import type {
@@ -19,7 +20,7 @@ import { unfetchedList } from "../places/unfetched.ts";
 import { condition } from "./conditions.ts";
 import { byContext, list, scalar } from "./expression.ts";
 import { readLate } from "./late-reads.ts";
-import { inStep, namedOperands, namer } from "./named-lists.ts";
+import { inStep, namedOperands, namer, workedOut } from "./named-lists.ts";
 import {
   chosenOperand,
   hasRivals,
@@ -162,10 +163,18 @@ export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.
     const repeated = (): ir.Expression => {
       const unfetched = unfetchedList(l, [left]);
       const items = unfetched ?? list(l, [left]);
-      const all = ir.op("repeatList", items, asNumber(l, namedOperand(l, right, !isLiteral(unwrap(left))), right));
-      return unfetched ? ir.op("fetchFirst", all) : all;
+      const count = asNumber(l, namedOperand(l, right, !isLiteral(unwrap(left))), right);
+      const steps: ir.Expression[] = [];
+      const isLate = unfetched && mayStore(right) && !hasEffects(left);
+      const all = ir.op("repeatList", items, isLate ? workedOut(l, count, steps) : count);
+      return ir.sequence([...steps, unfetched ? ir.op("fetchFirst", all) : all]);
     };
-    return byContext(l, want, repeated, () => ir.op("repeat", scalar(l, left), asNumber(l, scalar(l, right), right)));
+    const joined = (): ir.Expression => {
+      const steps: ir.Expression[] = [];
+      const [text, count] = inOrder(l, [left, right], steps, (each) => scalar(l, each));
+      return ir.sequence([...steps, ir.op("repeat", text, asNumber(l, count, right))]);
+    };
+    return byContext(l, want, repeated, joined);
   }
   if (operator === "~~") return applyOperator(l, operator, smartOperand(l, left), smartOperand(l, right), undefined);
   if (operator === "." && isConcatenation(left)) return joinParts(l, node, concatenated(node));
@@ -222,9 +231,15 @@ export function comparisonChain(l: Lowering, { operators, operands }: Comparison
         note(right, 1),
         names.join("") ? ir.literal(names.join()) : undefined,
       );
-    if (index === operators.length - 1) return compare(operand(index + 1));
+    // A variable is read once the operand after it has run.
+    const isLate = unwrap(operands[index]).kind === "Variable" && mayStore(operands[index + 1]);
+    if (isLate && index > 0) left = operand(index);
+    if (index === operators.length - 1 && !isLate) return compare(operand(index + 1));
     const [right, result] = [l.temporary(), l.temporary()];
-    const holds = ir.op("isTrue", ir.assign(result, compare(ir.assign(right, operand(index + 1)))));
+    const next = ir.assign(right, operand(index + 1));
+    const compared = isLate ? ir.sequence([next, compare(right)]) : compare(next);
+    if (index === operators.length - 1) return compared;
+    const holds = ir.op("isTrue", ir.assign(result, compared));
     return ir.conditional(holds, link(index + 1, right), result);
   };
   return link(0, operand(0));

@@ -1,4 +1,5 @@
 import { anchoredSource, isSearchedGrowing } from "../../analyze/buffers.ts";
+import { mayStore } from "../../analyze/effects.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
 import { isLiteral, isNamed, mayUsePosition, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Expression, Match, Pattern, QuoteRegex, Substitution } from "../../ast/index.ts";
@@ -12,6 +13,7 @@ import { inlinedDo } from "./blocks.ts";
 import { byContext, fromList, scalar } from "./expression.ts";
 import { notingAfter } from "./named-lists.ts";
 import { namedCell, namedOperand, soleElement, variableIn, warnsOfUndefined } from "./operand-names.ts";
+import { inOrder } from "./operands.ts";
 import { compiledPattern, dynamicPattern, edgeOperands } from "./pattern-source.ts";
 
 /** A subject that is only read: its cell where `pos` can matter, else its value. */
@@ -31,6 +33,22 @@ function subjectOf(l: Lowering, subject: Expression, pattern: Pattern, moves: bo
 /** A pattern that is compiled when it runs gives its warnings before those about the subject. */
 function withPattern(l: Lowering, subject: ir.Expression, pattern: Pattern, steps: ir.Expression[]): ir.Expression[] {
   return notingAfter(l, [subject, compiledPattern(l, pattern)], pattern.parts.every(isLiteral) ? 0 : 1, steps);
+}
+
+/** The subject is read once the parts of the pattern have run. */
+function matchOperands(
+  l: Lowering,
+  { subject, pattern }: Match,
+  moves: boolean,
+  steps: ir.Expression[],
+): ir.Expression[] {
+  const changing = pattern.parts.find((part) => part.kind !== "PatternCode" && mayStore(part)) as
+    | Expression
+    | undefined;
+  if (moves || !changing) return withPattern(l, subjectOf(l, subject, pattern, moves), pattern, steps);
+  const lower = (node: Expression): ir.Expression =>
+    node === subject ? subjectOf(l, subject, pattern, false) : compiledPattern(l, pattern);
+  return notingAfter(l, inOrder(l, [subject, changing], steps, lower, "text"), 1, steps);
 }
 
 /** `m?...?` */
@@ -76,9 +94,7 @@ export function match(l: Lowering, node: Match, want: Want): ir.Expression {
       name ? ir.literal(name) : undefined,
     );
   }
-  const [subject, pattern] = withPattern(l, subjectOf(l, node.subject, node.pattern, global), node.pattern, steps).map(
-    held,
-  );
+  const [subject, pattern] = matchOperands(l, node, global, steps).map(held);
   const attempt = (name: ir.RuntimeName, asList: boolean): ir.Expression =>
     node.once ? once(l, node, ir.op(name, subject, pattern), asList) : ir.op(name, subject, pattern);
   const result = byContext(
@@ -140,10 +156,13 @@ export function quoteRegex(l: Lowering, node: QuoteRegex): ir.Expression {
 /** `split` in list context. `limit` is the one that a list assignment implies. */
 export function splitInto(l: Lowering, node: BuiltinCall, limit?: number): ir.Expression {
   const [separator, subject, given] = node.arguments;
-  const operands = (): (ir.Expression | undefined)[] => [
-    namedOperand(l, subject),
-    given ? scalar(l, given) : limit === undefined ? undefined : ir.literal(limit),
-  ];
+  const operands = (): (ir.Expression | undefined)[] => {
+    if (!given) return [namedOperand(l, subject), limit === undefined ? undefined : ir.literal(limit)];
+    const steps: ir.Expression[] = [];
+    const lower = (each: Expression): ir.Expression => (each === subject ? namedOperand : scalar)(l, each);
+    const [text, most] = inOrder(l, [subject, given], steps, lower, "text");
+    return [ir.sequence([...steps, text]), most];
+  };
   if (separator.kind === "String" && separator.value === " ") return ir.op("splitWords", ...operands());
   if (separator.kind === "String")
     return ir.op("splitAt", compiledPattern(l, { parts: [separator], flags: "" }), ...operands());
