@@ -2,6 +2,7 @@ import { mkdirSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
+import type { Shaken } from "../shake/index.ts";
 import { withInlineMap } from "./compiled.ts";
 import type { CompiledModule, SourceMap } from "./results.ts";
 import { squeezed } from "./squeeze.ts";
@@ -98,6 +99,14 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
   } satisfies BuildOptions;
 }
 
+/** Has esbuild give short names to the private properties, and keep clear of the others. */
+function renamingOf({ privateNames, publicNames }: Shaken): Pick<BuildOptions, "mangleProps" | "mangleCache"> {
+  return {
+    mangleProps: new RegExp(`^(?:${privateNames.join("|").replaceAll("$", "\\$")})$`),
+    mangleCache: Object.fromEntries(publicNames.map((name) => [name, false as const])),
+  };
+}
+
 /** One file, with a source map beside it. `inputs` are the bytes that each input has in it, by its path from there. */
 export async function bundle(
   modules: CompiledModule[],
@@ -113,10 +122,12 @@ export async function bundle(
   );
   let { outputFiles } = first;
   if (options.whole) {
-    const { pruned } = await import("./prune.ts");
+    const { pruned, shaken } = await import("../shake/index.ts");
     const [{ text, path }] = outputFiles;
-    const stdin = { contents: pruned(text), resolveDir: dirname(path), sourcefile: path };
-    ({ outputFiles } = await build({ ...settings, entryPoints: undefined, stdin, plugins: [] }));
+    const followed = options.minify ? shaken(text) : undefined;
+    const stdin = { contents: followed?.code ?? pruned(text), resolveDir: dirname(path), sourcefile: path };
+    const renaming = followed && renamingOf(followed);
+    ({ outputFiles } = await build({ ...settings, ...renaming, entryPoints: undefined, stdin, plugins: [] }));
   }
   const { codeWithoutInstallPaths, mapWithoutInstallPaths } = await import("./install-paths.ts");
   let [map, code] = [mapWithoutInstallPaths(outputFiles[0].text, absWorkingDir), outputFiles[1].text];
