@@ -1,6 +1,7 @@
 import { invoke } from "../symbols/calls.ts";
 import { callStack } from "../symbols/frames.ts";
 import { restore, saveMark } from "../symbols/local.ts";
+import { glob } from "../symbols/stash.ts";
 import type { Body } from "../values/code.ts";
 import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
@@ -70,6 +71,16 @@ export function nativeFile(name: string, load: () => void): LinkedFile {
 
 export function linkModule(name: string, load: () => void): void {
   linkedFiles.set(name, nativeFile(name, load));
+}
+
+/** All that is left to do for a `use` of a pragma before any other code has run. `home` is the package that has it. */
+export function loadPragma(module: string, home: string): void {
+  const [name, loaded] = [`${module}.pm`, glob("main::INC").hash];
+  const file = linkedFiles.get(name) as LinkedFile;
+  glob(`${home}::BEGIN`);
+  if (loaded.has(name)) return;
+  loaded.set(name, file.path);
+  file.load();
 }
 
 /** The compile phase of a unit, which starts under `pragmas` and ends with its UNITCHECK blocks. */

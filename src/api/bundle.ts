@@ -124,7 +124,8 @@ export async function bundle(
   if (options.whole) {
     const { pruned, shaken } = await import("../shake/index.ts");
     const [{ text, path }] = outputFiles;
-    const followed = options.minify ? shaken(text) : undefined;
+    // What Node's own functions give could be anything, which leaves nothing to learn from following values.
+    const followed = options.minify && options.target === "browser" ? shaken(text) : undefined;
     const stdin = { contents: followed?.code ?? pruned(text), resolveDir: dirname(path), sourcefile: path };
     const renaming = followed && renamingOf(followed);
     ({ outputFiles } = await build({ ...settings, ...renaming, entryPoints: undefined, stdin, plugins: [] }));

@@ -16,7 +16,18 @@ import { declaredFunction, subFunction, traits, userAttributes } from "./subs.ts
 
 /** What happened while a unit was compiled, in order. A built module does it again when it is loaded. */
 export type Step =
-  Action | { kind: "Warning"; message: string } | { kind: "ScopeEnd"; count: number } | OverloadedConstant;
+  | Action
+  | { kind: "Warning"; message: string }
+  | { kind: "ScopeEnd"; count: number }
+  | OverloadedConstant
+  | OpeningPragma;
+
+/** A `use` of a pragma that a built script only has to load: see `link/graph/opening-pragmas.ts`. */
+export interface OpeningPragma {
+  kind: "Pragma";
+  module: string;
+  home: string;
+}
 
 /** A literal that `overload::constant` replaces. The result is kept in a package variable. */
 export interface OverloadedConstant {
@@ -88,6 +99,8 @@ function perform(l: Lowering, action: Action): ir.Expression {
 export function replay(l: Lowering, step: Step): ir.Statement[] {
   if (step.kind === "Warning") return [ir.statement(ir.op("compileWarning", l.withPath(step.message)))];
   if (step.kind === "ScopeEnd") return [ir.statement(ir.op("releaseGuards", ir.literal(step.count)))];
+  if (step.kind === "Pragma")
+    return [ir.statement(ir.op("loadPragma", ir.literal(step.module), ir.literal(step.home)))];
   if (step.kind === "Constant") {
     const operands = [
       ir.literal(step.variable),

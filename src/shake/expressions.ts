@@ -29,7 +29,6 @@ import {
 import { call, callClosure, callForeign, callMethod, given, operandsFrom } from "./calls.ts";
 import { type ClassFacts, callImplicitMethods, construct, defineClass, initialize } from "./classes.ts";
 import { evaluateGiven, shortCircuit, test } from "./conditions.ts";
-import { Unfollowable } from "./flow.ts";
 import type { Frame, Operands } from "./frame.ts";
 import { PARENTS } from "./heap.ts";
 import {
@@ -48,6 +47,7 @@ import { globalNamed, regExp } from "./natives.ts";
 import { binary, numeric, typeOf } from "./operators.ts";
 import { placeOf, readVariable } from "./patterns.ts";
 import { type Closure, keyName } from "./scopes.ts";
+import { Unfollowable } from "./solver.ts";
 
 /** The elements of a literal that is no longer are told apart. */
 const LONGEST_TUPLE = 4;
@@ -75,7 +75,6 @@ function operandsOf(frame: Frame, nodes: (AnyNode | null)[]): Operands {
     if (isSpread) operands.rest = union(operands.rest, value);
     else operands.list.push(value);
   }
-  if (isSpread) frame.flow.effects++;
   return operands;
 }
 

@@ -7,9 +7,6 @@ import { Heap } from "./heap.ts";
 import { Scopes } from "./scopes.ts";
 import type { Solver } from "./solver.ts";
 
-/** The bundle has something that the analysis cannot follow, and so is left as it is. */
-export class Unfollowable extends Error {}
-
 /** What has been seen of a node that may run, over all the ways to get there. */
 export class Fact {
   mayBeTrue = false;

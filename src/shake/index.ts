@@ -3,16 +3,14 @@
 
 import { parse } from "acorn";
 import { useFreely } from "./calls.ts";
-import { Flow, Unfollowable } from "./flow.ts";
+import { Flow } from "./flow.ts";
 import { Frame } from "./frame.ts";
 import { rewritten, type Shaken } from "./rewrite.ts";
+import { Unfollowable } from "./solver.ts";
 import { execute } from "./statements.ts";
 
 export { pruned } from "./prune.ts";
 export type { Shaken };
-
-/** A few seconds' work. In a program that takes more, nearly any value seems able to get anywhere, and little is gained. */
-const BUDGET = 4_000_000;
 
 /** `code` is an unminified bundle, as esbuild writes it. Undefined if it cannot be followed to the end. */
 export function shaken(code: string): Shaken | undefined {
@@ -20,9 +18,11 @@ export function shaken(code: string): Shaken | undefined {
   const flow = new Flow(program, useFreely);
   for (const statement of program.body) flow.solver.schedule({ run: () => execute(new Frame(flow), statement) });
   try {
-    return flow.solver.solve(BUDGET) ? rewritten(flow, code, program) : undefined;
+    flow.solver.solve();
+    return rewritten(flow, code, program);
   } catch (error) {
-    if (error instanceof Unfollowable) return undefined;
+    // A RangeError is a full stack.
+    if (error instanceof Unfollowable || error instanceof RangeError) return undefined;
     throw error;
   }
 }

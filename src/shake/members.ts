@@ -49,6 +49,8 @@ export function isInherited({ kind }: Atom, name: string): boolean {
 function inheritedMember({ flow: { heap } }: Frame, atom: Atom, name: string): Value {
   if (!isInherited(atom, name)) return UNDEFINED;
   heap.publicNames.add(name);
+  const isCount = (name === "length" && atom.kind === "array") || name === "size";
+  if (isCount && heap.slot(atom as Thing, ELEMENTS).length === 0) return heap.constant(0);
   if (/^(?:length|size|lastIndex|byteLength|byteOffset)$/.test(name)) return NUMBER;
   if (name === "buffer") return [atom];
   if (/^(?:source|flags|name)$/.test(name)) return STRING;
@@ -261,7 +263,10 @@ export function listKeys({ flow: { heap } }: Frame, objects: Value): Value {
 }
 
 /** What a loop over them, or a spread, may give. `site` is where the pairs of a Map are made. */
-export function iterate({ flow: { heap } }: Frame, objects: Value, site: object): Value {
+export function iterate({ flow }: Frame, objects: Value, site: object): Value {
+  const { heap } = flow;
+  // An iterator is used up, and a generator runs.
+  if (objects.some(({ kind, isPrimitive }) => kind !== "array" && !isPrimitive)) flow.effects++;
   return unionOver(objects, (atom) => {
     if (atom.isPrimitive) return atom.kind === "string" ? STRING : NOTHING;
     if (!(atom instanceof Thing)) return heap.unknown();

@@ -28,6 +28,8 @@ interface MethodCall {
 }
 
 const TEXT_OR_NONE = union(STRING, UNDEFINED);
+/** These change nothing and throw nothing, whatever has them. What they call has its own effects. */
+const PURE = /^(?:has|get|at|includes|(?:starts|ends)With|charCodeAt|indexOf|slice|split|filter|map|some|every|find)$/;
 const SEARCHES = /^(?:indexOf|lastIndexOf|search|localeCompare|charCodeAt)$/;
 const TESTS = /^(?:includes|startsWith|endsWith|test|has|isWellFormed)$/;
 
@@ -227,7 +229,7 @@ const BY_KIND: Partial<Record<Atom["kind"], (method: MethodCall) => Value | unde
 
 export function callInherited(frame: Frame, atom: Atom, name: string, operands: Operands, site: object): Value {
   if (operands.list.some(({ length }) => length === 0)) return NOTHING;
-  if (!/^(?:has|get|includes|startsWith|endsWith|charCodeAt)$/.test(name)) frame.flow.effects++;
+  if (!PURE.test(name)) frame.flow.effects++;
   const method = { frame, thing: atom as Thing, name, operands, site };
   return (BY_KIND[atom.kind] ?? textMethod)(method) ?? callForeign(frame, [atom], operands);
 }

@@ -19,15 +19,18 @@ import {
   type Value,
 } from "./atoms.ts";
 import { call, callForeign, given, operandAt, operandsFrom } from "./calls.ts";
-import { type Flow, Unfollowable } from "./flow.ts";
+import type { Flow } from "./flow.ts";
 import type { Frame, Operands } from "./frame.ts";
 import { PARENTS } from "./heap.ts";
 import { copyMembers, isName, iterate, listKeys, namesIn, writeComputed } from "./members.ts";
+import { Unfollowable } from "./solver.ts";
 
 type Model = (frame: Frame, operands: Operands, site: object) => Value;
 
-/** These keep nothing and call nothing, by the pattern of their paths. The first ones cannot throw either. */
-const PURE = /^(?:Math\.(?!random)|Number\.is|Array\.isArray|Object\.(?:is|hasOwn|getPrototypeOf)$|Boolean$)/;
+/** The paths of those that change nothing and throw nothing. */
+const PURE =
+  /^(?:Math\.(?!random)|Number\.is|Array\.isArray|Object\.(?:is|hasOwn|getPrototypeOf)$|Boolean$|new (?:Weak)?(?:Map|Set)$)/;
+/** What those give that keep nothing and call nothing. */
 const PLAIN: [RegExp, Value][] = [
   [/^(?:Boolean|Number\.is\w+|Object\.is|isNaN|isFinite)$/, BOOLEAN],
   [/^(?:Number|Math\.[a-z]\w*|(?:Number\.)?parse(?:Int|Float)|Date\.(?:now|UTC)|performance\.now)$/, NUMBER],

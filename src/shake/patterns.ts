@@ -81,7 +81,6 @@ export function bindPattern(frame: Frame, pattern: AnyNode, value: Value, declar
         bindPattern(frame, element.argument, heap.list(element, iterate(frame, value, pattern)), declares);
       else if (element) bindPattern(frame, element, unionOver(value as Thing[], at), declares);
     }
-    if (value.some(({ kind }) => kind !== "array" && kind !== "string")) frame.flow.effects++;
   } else if (declares) frame.store(scopes.variables.get(pattern) as never, value);
   else placeOf(frame, pattern).write(value);
 }

@@ -2,6 +2,12 @@
 
 import { type Atom, current, marked, NOTHING, NUMBER, STRING, type Thing, type Value } from "./atoms.ts";
 
+/** The bundle has something that the analysis cannot follow, and so is left as it is. */
+export class Unfollowable extends Error {}
+
+/** In atoms handled: two seconds or so. In a program that takes more, nearly any value seems able to get anywhere. */
+const BUDGET = 20_000_000;
+
 export interface Task {
   run(): void;
   isQueued?: boolean;
@@ -33,7 +39,7 @@ export class Solver {
   private queue: Task[] = [];
   private running: Task | undefined;
   private nesting = 0;
-  private reads = 0;
+  private work = 0;
 
   constructor(private readonly merge: (kept: Thing, other: Thing) => void) {}
 
@@ -54,8 +60,7 @@ export class Solver {
     this.nesting--;
   }
 
-  /** False if that takes more reads than `budget`. */
-  solve(budget: number): boolean {
+  solve(): void {
     while (this.queue.length > 0) {
       const round = this.queue;
       this.queue = [];
@@ -63,14 +68,17 @@ export class Solver {
         task.isQueued = false;
         this.running = task;
         task.run();
-        if (this.reads > budget) return false;
       }
     }
-    return true;
+  }
+
+  private spend({ length }: Value): void {
+    this.work += length + 1;
+    if (this.work > BUDGET) throw new Unfollowable("Too much work");
   }
 
   read(cell: Cell): Value {
-    this.reads++;
+    this.spend(cell.value);
     if (cell.lastReader !== this.running) (cell.readers ??= new Set()).add((cell.lastReader = this.running as Task));
     return cell.value;
   }
@@ -84,6 +92,7 @@ export class Solver {
   write(cell: Cell, value: Value): void {
     if (value === cell.written) return;
     cell.written = value;
+    this.spend(cell.value);
     const mark = marked(cell.value);
     const isCovered = (atom: Atom): boolean =>
       current(atom).mark === mark ||

@@ -12,12 +12,12 @@ import { mayBeFalse, mayBeTrue, UNDEFINED, union, type Value } from "./atoms.ts"
 import { defineClass } from "./classes.ts";
 import { test } from "./conditions.ts";
 import { evaluate } from "./expressions.ts";
-import { Unfollowable } from "./flow.ts";
 import { type Frame, joined, type Known } from "./frame.ts";
 import { iterate, listKeys } from "./members.ts";
 import { equality } from "./operators.ts";
 import { bindPattern, readVariable } from "./patterns.ts";
 import { targetsOf } from "./scopes.ts";
+import { Unfollowable } from "./solver.ts";
 
 export function executeAll(frame: Frame, statements: AnyNode[]): boolean {
   return statements.every((statement) => execute(frame, statement));

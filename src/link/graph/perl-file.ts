@@ -12,6 +12,7 @@ import { failureFrom } from "../compile-time/build-failure.ts";
 import { Compilation } from "../compile-time/compilation.ts";
 import type { Session } from "../compile-time/session.ts";
 import { type DynamicSite, dynamicSites } from "./dynamic-sites.ts";
+import { withOpeningPragmas } from "./opening-pragmas.ts";
 import { Manual } from "./pod.ts";
 import { portablePath } from "./portable-paths.ts";
 
@@ -121,7 +122,7 @@ export function emitFile(file: PerlFile, main: boolean): Translated {
     const text = (manual ??= new Manual(file.source)).about(sub);
     return text === "" ? [] : text.split("\n");
   };
-  file.emitted = translateUnit(unit, compilation.steps, {
+  file.emitted = translateUnit(unit, main ? withOpeningPragmas(compilation.steps) : compilation.steps, {
     optimize: session.optimize,
     isPinned: () => false,
     standalone: true,
