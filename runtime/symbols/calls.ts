@@ -66,7 +66,6 @@ export function warnOfDepth(name: string): void {
   );
 }
 
-/** @inline */
 export function beginCall(code: Code, context: Context, hasArguments = true): Frame {
   const frame = enterFrame(code, context, hasArguments);
   if (++code.depth === DEEP_RECURSION) warnOfDepth(code.traits.name);

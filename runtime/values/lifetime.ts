@@ -23,6 +23,13 @@ export function release(item: Item): void {
   if (typeof item === "object" && --item.count === 0) dispose(item);
 }
 
+export function releaseEach(first: Item, second: Item, third?: Item, fourth?: Item): void {
+  release(first);
+  release(second);
+  release(third);
+  release(fourth);
+}
+
 /** Stores into a variable that has no cell: `$x = replace(value, $x)`. @inline */
 export function replace<T extends Item>(value: T, old: Item): T {
   retain(value);

@@ -6,15 +6,15 @@ const CORE = "engine";
 /** What the core loads when it needs it: see `scripts/engine-parts.mjs`. */
 const PARTS = ["engine-compiler", "engine-native-modules", "engine-perl-modules"];
 
-/** The user's compiled form is replaced by one that is this much larger, and so holds more functions. */
-const WORTH_REPLACING = 1.02;
+/** A compiled form is replaced by one that is this much larger, and so holds more functions. */
+const WORTH_REPLACING = 1.05;
 
 interface Loaded {
   script: Script;
   source: Uint8Array;
   tuned: boolean;
-  /** The size of the compiled form from the user's cache. 0 if V8 took none, and undefined if it took the package's. */
-  size: number | undefined;
+  /** The size of the compiled form that V8 took, or 0. */
+  size: number;
 }
 
 const loaded = new Map<string, Loaded>();
@@ -28,7 +28,7 @@ function cacheFile(name: string, tuned: boolean): URL {
   return new URL(`${name}${tuned ? ".tuned" : ""}.cache`, import.meta.url);
 }
 
-/** The package's compiled forms fit only the Node that built it. Those for any other are in the user's cache. */
+/** The package's compiled forms fit only the Node that built it, and lack the rarer functions. The user's cache has fuller ones. */
 function userKey(name: string, tuned: boolean, source: Uint8Array): string {
   const options = process.execArgv.map((word) => word.split("=")[0]).join("").length;
   return `${name}-${source.length}-${process.versions.v8}-${options}${tuned ? "-tuned" : ""}`;
@@ -53,7 +53,7 @@ function compileOnce(name: string, tuned = false, files?: Uint8Array[]): Script 
     filename: sourceFile(name).href,
     cachedData,
   });
-  loaded.set(name, { script, source, tuned, size: !cachedData || script.cachedDataRejected ? 0 : users?.length });
+  loaded.set(name, { script, source, tuned, size: !cachedData || script.cachedDataRejected ? 0 : cachedData.length });
   return script;
 }
 
@@ -70,10 +70,10 @@ export function loadEngine(tuned = false, files?: Uint8Array[]): typeof Engine {
   return compileOnce(CORE, tuned, files).runInThisContext()(require, compilePart);
 }
 
-/** After a run, saves the compiled forms that the package lacks. One with `newCode` may have called new functions. */
+/** After a run, saves the compiled forms that hold more than those it started with. One with `newCode` may have called new functions. */
 export function keepEngineCode(tuned: boolean, newCode: boolean): void {
   for (const [name, part] of loaded) {
-    if (part.size === undefined || part.tuned !== tuned || (part.size > 0 && !newCode) || !cacheFolder()) continue;
+    if (part.tuned !== tuned || (part.size > 0 && !newCode) || !cacheFolder()) continue;
     const compiled = part.script.createCachedData();
     if (compiled.length > part.size * WORTH_REPLACING)
       writeChecked(userKey(name, tuned, part.source), compiled, part.source);

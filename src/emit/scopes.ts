@@ -27,9 +27,34 @@ function takeParameter(e: Emitter, variable: ir.Variable, parameter: "copy" | "i
 
 function leaving(e: Emitter, entry: ir.ScopeEntry): b.JsStatement[] {
   if (entry.kind === "Save") return entry.leave ? [b.statement(expression(e, entry.leave))] : [];
-  const { variable } = entry;
-  const isCell = variable.sigil === "$" && !isPlain(variable);
-  return variable.counted ? [b.statement(e.call(isCell ? "releaseCell" : "release", b.id(variable.name)))] : [];
+  return entry.variable.counted ? [b.statement(e.call("releaseCell", b.id(entry.variable.name)))] : [];
+}
+
+/** As many as `releaseEach` takes. */
+const RELEASED_AT_ONCE = 4;
+
+function countedName(entry: ir.ScopeEntry): string | undefined {
+  const isRelease = entry.kind === "Own" && (entry.variable.sigil !== "$" || isPlain(entry.variable));
+  return isRelease && entry.variable.counted ? entry.variable.name : undefined;
+}
+
+/** Variables that follow each other are released in one call. */
+function leavingAll(e: Emitter, entries: ir.ScopeEntry[]): b.JsStatement[] {
+  const exit: b.JsStatement[] = [];
+  const names: string[] = [];
+  const flush = (): void => {
+    const some = names.splice(0).map(b.id);
+    if (some.length > 0) exit.push(b.statement(e.call(some.length > 1 ? "releaseEach" : "release", ...some)));
+  };
+  for (const entry of entries) {
+    const name = countedName(entry);
+    const others = name ? [] : leaving(e, entry);
+    if (others.length > 0 || names.length === RELEASED_AT_ONCE) flush();
+    if (name) names.push(name);
+    exit.push(...others);
+  }
+  flush();
+  return exit;
 }
 
 export function scope(e: Emitter, { entries, body }: ir.Scope): b.JsStatement[] {
@@ -42,7 +67,7 @@ export function scope(e: Emitter, { entries, body }: ir.Scope): b.JsStatement[] 
     else if (isPlain(entry.variable)) lets.push(entry.variable.name);
     else entering.push(introduce(e, entry.variable));
   }
-  const exit = entries.flatMap((entry) => leaving(e, entry)).reverse();
+  const exit = leavingAll(e, entries.toReversed());
   const guarded = statements(e, body);
   const entry = e.laidOut([...b.declareAll(lets), ...entering], "minor");
   return [...entry, ...(exit.length > 0 ? [b.attempt(guarded, undefined, e.laidOut(exit, "minor"))] : guarded)];

@@ -3,12 +3,16 @@ export type Work = "compiling" | "running" | "running much code";
 /** How many bytes of other functions V8 may copy into one that it optimises. */
 const INLINING: Record<Work, number> = {
   // Emitted code is made of calls of small functions, many more than V8 inlines by default.
-  running: 4000,
+  running: 6000,
   // With hundreds of hot subs, the copies keep each waiting for its turn, and then crowd the processor's caches.
   "running much code": 300,
   // Inlining the compiler's functions into each other takes V8 longer than they then run.
   compiling: 50,
 };
+
+function hasMaglev(): boolean {
+  return !process.versions.v8.startsWith("11.");
+}
 
 function flagsFor(work: Work): string {
   const compiling = work === "compiling";
@@ -17,14 +21,14 @@ function flagsFor(work: Work): string {
     // The few places that count references see every class of value, where V8 would give up after four. The compiler's see more still.
     `--max-valid-polymorphic-map-count=${compiling ? 4 : 20}`,
     // Most of the compiler is warm for a moment only. Later versions of V8 have no such flag.
-    ...(process.versions.v8.startsWith("11.") ? [`--interrupt-budget=${compiling ? 150_000 : 67_584}`] : []),
+    ...(hasMaglev() ? [] : [`--interrupt-budget=${compiling ? 150_000 : 67_584}`]),
   ].join(" ");
 }
 
 const FLAGS = [
-  "--max-inlined-bytecode-size-absolute=8000",
+  "--max-inlined-bytecode-size-absolute=12000",
   // Copying larger functions into each caller costs more in compiling than the calls do.
-  "--max-inlined-bytecode-size=300",
+  "--max-inlined-bytecode-size=260",
   // Optimising a larger function takes seconds, and gains little on the baseline compiler's code.
   "--max-optimized-bytecode-size=24000",
   // With a high limit on its size, the heap would grow fourfold between collections.
@@ -33,6 +37,13 @@ const FLAGS = [
   "--no-allocation-site-pretenuring",
   // The nursery is so small that waking helpers takes longer than their share of the work.
   "--no-parallel-scavenge",
+];
+
+/** From Node 22 on, V8 has a quick optimiser, Maglev, that comes before the thorough one. */
+const MAGLEV_FLAGS = [
+  // Its copies of small functions take longer to make than they save, and tens of megabytes.
+  "--no-maglev-inlining --invocation-count-for-maglev=150",
+  "--invocation-count-for-turbofan=15000 --concurrent-turbofan-max-threads=1",
 ];
 
 let tuned = false;
@@ -44,7 +55,8 @@ export function isTuned(): boolean {
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */
 export function tuneEngine(work: Work = "running"): void {
   tuned = true;
-  process.getBuiltinModule("node:v8").setFlagsFromString([flagsFor(work), ...FLAGS].join(" "));
+  const flags = [flagsFor(work), ...FLAGS, ...(hasMaglev() ? MAGLEV_FLAGS : [])];
+  process.getBuiltinModule("node:v8").setFlagsFromString(flags.join(" "));
 }
 
 /**
