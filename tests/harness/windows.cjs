@@ -73,6 +73,8 @@ const facades = Object.entries(modules).map(([name, members]) => [
   name,
   asUrl(`export const { ${Object.keys(members)} } = process.getBuiltinModule("${name}");`),
 ]);
+// The hooks that later versions of Node prefer would reach into `require` too.
+process.noDeprecation = true;
 if (isMainThread || workerData?.pl2js)
   register(
     asUrl(`const facades = new Map(${JSON.stringify(facades)});
