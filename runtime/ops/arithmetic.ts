@@ -144,8 +144,9 @@ const EXPONENTIATION: NumericOperator = {
     if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
     // V8's pow misses the nearest float for some powers of ten, and C's does not.
     const float = base === 10 && (exponent | 0) === exponent ? Number(`1e${exponent}`) : base ** exponent;
-    if (Math.abs(float) < BIG || !isIntegral(left) || !isIntegral(right) || exponent < 0 || exponent > 1100)
-      return float;
+    if (Math.abs(float) < BIG || !isIntegral(left) || !isIntegral(right) || exponent < 0) return float;
+    // `100 ** 1000` is a common way to write infinity.
+    if (exponent * Math.log2(Math.abs(base)) > 1025) return float;
     // Perl's result is an integer where the bits of the base show that it fits, unless the base is a power of two.
     const digits = BigInt(left).toString(2).replace("-", "");
     const exact = BigInt(left) ** BigInt(right);

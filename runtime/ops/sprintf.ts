@@ -2,6 +2,7 @@ import { encodeUtf8 } from "../encodings/utf8.ts";
 import { codePointsOf, flattened } from "../values/code-points.ts";
 import { toCharacters, toFloat, toInteger, toNumber, toUnsigned } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { memoized } from "../values/memo.ts";
 import { formatNumber, formatWhole } from "../values/numerals.ts";
 import { characterCount, unitOffset } from "../values/offsets.ts";
 import { detached } from "../values/pieces.ts";
@@ -17,7 +18,6 @@ import { fixed } from "./sprintf/floats.ts";
 import { formatFixed, formatFloat, formatInteger, justify } from "./sprintf/numbers.ts";
 import { checkedCharacter } from "./strings/characters.ts";
 import { operandText } from "./strings/operands.ts";
-import { templateCache } from "./strings/template-cache.ts";
 
 /** JavaScript's strings end near here. */
 const WIDEST = 2 ** 29;
@@ -168,7 +168,7 @@ function plainField(value: Value, directive: Directive): string | undefined {
   return precision < 0 ? justify("", formatWhole(number | 0), directive, zeros) : undefined;
 }
 
-const formatFor = /* @__PURE__ */ templateCache<Format>(parseFormat);
+const formatFor = /* @__PURE__ */ memoized<Format, string>(parseFormat);
 
 /** `operation` is `printf` when that is the caller. */
 export function sprintf(pattern: Value, values: readonly Value[] = [], operation = "sprintf"): Text {

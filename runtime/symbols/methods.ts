@@ -3,6 +3,7 @@ import { toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
 import { listOf, nothing } from "../values/lists.ts";
+import { memoized } from "../values/memo.ts";
 import { Referent } from "../values/referent.ts";
 import { isCell, type ScalarReference, valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
@@ -56,10 +57,15 @@ function classFor(items: Item[], invocant: Value, method: string): Stash {
   return (handle?.slots.io?.stash as Stash | undefined) ?? stashNamed("IO::File");
 }
 
+const qualifiedMethod = /* @__PURE__ */ memoized((method): { home: string | undefined; name: string } => {
+  const [, home, name] = /^(?:(.*?)(?:::|'))??((?:SUPER::)?[^:']*)$/s.exec(method) ?? [method, undefined, method];
+  return { home, name };
+});
+
 /** The class to search and the name to search for, which may be `SUPER::name`. */
 function splitMethod(stash: Stash, method: string): [Stash, string] {
   if (!method.includes(":") && !method.includes("'")) return [stash, method];
-  const [, home, name] = /^(?:(.*?)(?:::|'))??((?:SUPER::)?[^:']*)$/s.exec(method) ?? [method, undefined, method];
+  const { home, name } = qualifiedMethod(method);
   if (home !== undefined) return [findStash(home) ?? absentStash(home), name];
   return [name.startsWith("SUPER::") ? stashNamed(site.pragmas.package) : stash, name];
 }

@@ -1,5 +1,6 @@
 import type { Code } from "../values/code.ts";
 import { hooks } from "../values/hooks.ts";
+import { memoized } from "../values/memo.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Text } from "../values/value.ts";
@@ -189,10 +190,13 @@ export function splitName(name: string): [string, string] {
     : [name.slice(0, end), name.slice(end + 2)];
 }
 
+/** The parts that come back have been hashed already. */
+const partsOf = /* @__PURE__ */ memoized(splitName);
+
 /** The glob with a qualified name, created if need be, for use within the statement. */
 export function passingGlob(name: string): Glob {
-  const [home, last] = splitName(name);
-  return stashNamed(home).glob(last);
+  const parts = partsOf(name);
+  return stashNamed(parts[0]).glob(parts[1]);
 }
 
 /** The glob that a symbolic reference names. */
@@ -211,8 +215,8 @@ export function glob(name: string, install?: Installer): Glob {
 }
 
 export function findGlob(name: string): Glob | undefined {
-  const [home, last] = splitName(name);
-  return findStash(home)?.globs.get(last);
+  const parts = partsOf(name);
+  return findStash(parts[0])?.globs.get(parts[1]);
 }
 
 /** Qualifies a name met at run time. Punctuation and a few words belong to `main` wherever they stand. */

@@ -2,7 +2,7 @@ import { toCharacters, toInteger } from "./convert.ts";
 import { VACANT, vacancy } from "./elements.ts";
 import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
-import { MAX_LIST } from "./lists.ts";
+import { longList, MAX_LIST } from "./lists.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { cellIn, evict, isCell, promote, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
 import type { Context, Item, Result, Value } from "./value.ts";
@@ -174,7 +174,12 @@ export class ArrayValue {
   unshift(values: Value[]): number {
     if (values.length > this.offset) {
       const room = values.length + (this.size() >> 1) + 2;
-      this.items = new Array<Item>(room).fill(0).concat(this.items.slice(this.offset));
+      const { items, offset } = this;
+      const moved = longList<Item>(room + items.length - offset);
+      for (let slot = 0; slot < room; slot++) moved[slot] = 0;
+      for (let slot = offset; slot < items.length; slot++)
+        if (items[slot] !== undefined || slot in items) moved[room + slot - offset] = items[slot];
+      this.items = moved;
       this.offset = room;
     }
     for (let index = values.length - 1; index >= 0; index--) this.items[--this.offset] = retain(values[index]);
@@ -185,16 +190,19 @@ export class ArrayValue {
   splice(start: number, length: number, values: Value[]): Value[] {
     const from = this.offset + start;
     retainAll(values);
-    if (start > 0 && values.length < 2 && length < 2) {
-      const old = values.length > 0 ? this.items.splice(from, length, values[0]) : this.items.splice(from, length);
-      return length > 0 ? [evict(old[0])] : [];
-    }
-    const removed = this.items.slice(from, from + length);
+    const { items } = this;
+    let removed: Item[];
     if (start === 0 && values.length === 0) {
-      this.items.fill(0, from, from + length);
+      removed = items.slice(from, from + length);
+      for (let slot = from; slot < from + length; slot++) items[slot] = 0;
       this.offset += length;
-    } else if (values.length < 1000) this.items.splice(from, length, ...values);
-    else this.items = this.items.slice(0, from).concat(values, this.items.slice(from + length));
+    } else if (values.length === 0) removed = items.splice(from, length);
+    else if (values.length === 1) removed = items.splice(from, length, values[0]);
+    else if (values.length < 1000) removed = items.splice(from, length, ...values);
+    else {
+      removed = items.slice(from, from + length);
+      this.items = items.slice(0, from).concat(values, items.slice(from + length));
+    }
     for (let index = 0; index < removed.length; index++) removed[index] = evict(removed[index]);
     return removed as Value[];
   }

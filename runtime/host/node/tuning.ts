@@ -21,7 +21,7 @@ function flagsFor(work: Work): string {
     // The few places that count references see every class of value, where V8 would give up after four. The compiler's see more still.
     `--max-valid-polymorphic-map-count=${compiling ? 4 : 20}`,
     // Most of the compiler is warm for a moment only. Later versions of V8 have no such flag.
-    ...(hasMaglev() ? [] : [`--interrupt-budget=${compiling ? 150_000 : 67_584}`]),
+    ...(hasMaglev() ? [] : [`--interrupt-budget=${compiling ? 150_000 : 40_000}`]),
   ].join(" ");
 }
 
@@ -46,6 +46,9 @@ const MAGLEV_FLAGS = [
   "--invocation-count-for-turbofan=15000 --concurrent-turbofan-max-threads=1",
 ];
 
+/** Before that, a function of up to this size is optimised as soon as its types are steady. Most of the runtime's are. */
+const TURBOFAN_FLAGS = ["--max-bytecode-size-for-early-opt=400"];
+
 let tuned = false;
 
 export function isTuned(): boolean {
@@ -55,7 +58,7 @@ export function isTuned(): boolean {
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */
 export function tuneEngine(work: Work = "running"): void {
   tuned = true;
-  const flags = [flagsFor(work), ...FLAGS, ...(hasMaglev() ? MAGLEV_FLAGS : [])];
+  const flags = [flagsFor(work), ...FLAGS, ...(hasMaglev() ? MAGLEV_FLAGS : TURBOFAN_FLAGS)];
   process.getBuiltinModule("node:v8").setFlagsFromString(flags.join(" "));
 }
 

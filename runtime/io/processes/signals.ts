@@ -48,7 +48,8 @@ function signalNumber(name: string): number {
 /** The names of one signal share an element of `%SIG`. */
 function keyOf(key: Value): string {
   const name = toCharacters(key);
-  return SIGNAL_NAMES[SYNONYMS.get(name) ?? -1] ?? name;
+  const number = SYNONYMS.get(name);
+  return number === undefined ? name : SIGNAL_NAMES[number];
 }
 
 function runHandler(signal: number): void {

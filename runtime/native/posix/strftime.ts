@@ -1,6 +1,6 @@
 import { calendarFields, daysTo, floorModulo, SECONDS_A_DAY } from "../../io/time/calendar.ts";
 import type { ZoneState } from "../../io/time/zones.ts";
-import { templateCache } from "../../ops/strings/template-cache.ts";
+import { memoized } from "../../values/memo.ts";
 import { DAYS, MONTHS } from "../c-library.ts";
 
 // biome-ignore format: a table
@@ -21,7 +21,7 @@ interface Directive {
   letter: string;
 }
 
-const piecesOf = /* @__PURE__ */ templateCache((template: string): (string | Directive)[] =>
+const piecesOf = /* @__PURE__ */ memoized((template: string): (string | Directive)[] =>
   Array.from(template.matchAll(/%([-_0^#]*)(\d*)[EO]?(.)|[^%]+|%/gs), ([source, flags, width, letter]) =>
     letter ? { source, flags, padding: /[-_0](?=[^-_0]*$)/.exec(flags)?.[0], width: Number(width), letter } : source,
   ),
@@ -63,7 +63,7 @@ export class WallTime {
   /** As glibc formats it in the C locale. */
   format(template: string, zone: () => ZoneState): string {
     let text = "";
-    for (const piece of piecesOf(template, "strftime")) {
+    for (const piece of piecesOf(template)) {
       if (typeof piece === "string") text += piece;
       else {
         const composite = COMPOSITES[piece.letter];

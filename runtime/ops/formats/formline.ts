@@ -1,5 +1,6 @@
 import { glob } from "../../symbols/stash.ts";
 import { toCharacters, toFloat } from "../../values/convert.ts";
+import { memoized } from "../../values/memo.ts";
 import { Referent } from "../../values/referent.ts";
 import { Scalar, valueIn } from "../../values/scalar.ts";
 import { charactersOf, joinTexts, textLike, Utf8String } from "../../values/text.ts";
@@ -8,7 +9,6 @@ import { warnIf } from "../../values/warnings.ts";
 import { Directive } from "../sprintf/directives.ts";
 import { formatFloat } from "../sprintf/numbers.ts";
 import { operandText } from "../strings/operands.ts";
-import { templateCache } from "../strings/template-cache.ts";
 import { type Field, type PictureLine, parsePicture } from "./picture.ts";
 
 type FieldOf<Kind> = Extract<Field, { kind: Kind }>;
@@ -104,7 +104,7 @@ class Filler {
   }
 }
 
-const pictureFor = /* @__PURE__ */ templateCache(parsePicture);
+const pictureFor = /* @__PURE__ */ memoized(parsePicture);
 
 /** A line with `~~` evaluates the arguments again each time, so they come as a function. The first is the picture. */
 export function formline(evaluate: () => Item[]): boolean {
@@ -114,7 +114,7 @@ export function formline(evaluate: () => Item[]): boolean {
     const filler = new Filler(items);
     let output = "";
     again = false;
-    for (const line of pictureFor(charactersOf(text), "formline")) {
+    for (const line of pictureFor(charactersOf(text))) {
       const written = filler.line(line);
       if (filler.filled || !line.optional) output += written;
       again = line.repeats && filler.filled;

@@ -1,6 +1,6 @@
 import { fail } from "../../values/errors.ts";
+import { memoized } from "../../values/memo.ts";
 import { warnIf } from "../../values/warnings.ts";
-import { templateCache } from "../strings/template-cache.ts";
 import { type NumberFormat, numberFormat } from "./numbers.ts";
 
 /** The count written `*`. */
@@ -168,7 +168,7 @@ function parseTemplate(text: string, operation: string): Template {
 
 /** Gives the parsed templates of one operator. */
 export function templatesOf(operation: "pack" | "unpack"): (text: string) => Template {
-  const cached = templateCache(parseTemplate);
+  const cached = memoized(parseTemplate);
   return (text) => {
     const template = cached(text, operation);
     for (const warning of template.warnings) warnIf("unpack", warning);
