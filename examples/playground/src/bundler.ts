@@ -3,8 +3,8 @@
 import runtime from "virtual:pl2js-runtime";
 import { type BuildOptions, build, initialize, type Plugin } from "esbuild-wasm";
 import wasmURL from "esbuild-wasm/esbuild.wasm?url";
-import { pruned } from "../../../src/api/prune.ts";
 import { squeezed } from "../../../src/api/squeeze.ts";
+import { pruned, shaken } from "../../../src/shake/index.ts";
 import type { Modules, Weight } from "./messages.ts";
 
 const ready = initialize({ wasmURL, worker: false });
@@ -43,8 +43,21 @@ async function bundled(modules: Modules): Promise<string> {
   const { outputFiles, metafile } = await build({ ...common, entryPoints: [modules[0][0]], plugins, metafile: true });
   const { imports } = metafile.inputs[`program:${modules[0][0]}`];
   const isWhole = !imports.some(({ original, external }) => external || original === "pl2js/compiler");
-  const contents = isWhole ? pruned(outputFiles[0].text) : outputFiles[0].text;
-  const small = await build({ ...common, stdin: { contents }, external: ["*"], minify: true, sourcemap: true });
+  const [{ text }] = outputFiles;
+  const followed = isWhole ? shaken(text) : undefined;
+  const contents = followed?.code ?? (isWhole ? pruned(text) : text);
+  const renaming = followed && {
+    mangleProps: new RegExp(`^(?:${followed.privateNames.join("|").replaceAll("$", "\\$")})$`),
+    mangleCache: Object.fromEntries(followed.publicNames.map((name) => [name, false as const])),
+  };
+  const small = await build({
+    ...common,
+    ...renaming,
+    stdin: { contents },
+    external: ["*"],
+    minify: true,
+    sourcemap: true,
+  });
   const [code] = await squeezed(small.outputFiles[1].text, small.outputFiles[0].text, true);
   return code;
 }
