@@ -85,10 +85,11 @@ export function applyNumeric(operator: NumericOperator, left: Value, right: Valu
   if (left === undefined && second === 0 && operator.symbol === "-" && isAssigning(notes) && countsAsFloat(right))
     return -0;
   const value = operator.apply(first, second);
+  if (operator.description.startsWith("integer")) return value;
   if (value === 0 && operator.symbol === "*" && (countsAsFloat(left) || countsAsFloat(right)))
     return Number(first) * Number(second);
   const large = typeof value === "bigint" || (typeof value === "number" && Math.abs(value) >= BIG);
-  if (!large || !"+-*".includes(operator.symbol) || operator.description.startsWith("integer")) return value;
+  if (!large || !"+-*".includes(operator.symbol)) return value;
   // Whether a large result is exact depends on where its operands came from.
   if (countsAsFloat(right) || (countsAsFloat(left) && !(left === undefined && isAssigning(notes))))
     return Number(operator.apply(Number(first), Number(second)));

@@ -21,6 +21,7 @@ function recordFrom(handle: Handle, context: Context): Value {
   const separator = inputRecordSeparator.get();
   const bytes = readRecord(stream, separator);
   if (bytes.length === 0 && (separator !== undefined || handle.hasRead || context === LIST || stream.error)) {
+    stream.onFailedRead?.();
     return undefined;
   }
   handle.hasRead = true;

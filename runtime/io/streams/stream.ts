@@ -45,7 +45,7 @@ export class Stream {
   error = 0;
   /** For a file in a scalar: whether the scalar has changed since `input` was taken from it. */
   isStale: (() => boolean) | undefined = undefined;
-  /** A `readline` on a scalar that is open only for output leaves it at its end. */
+  /** A `readline` that gets nothing from a scalar leaves it at its end, wherever it was. */
   onFailedRead: (() => void) | undefined = undefined;
   /** Set by the first read, to give back what was read ahead. */
   beforeWriting: ((stream: Stream) => void) | undefined = undefined;

@@ -182,6 +182,7 @@ function declaredCall(l: Lowering, node: BuiltinCall, want: Want): ir.Expression
 function mayBeSlice(operand: Expression): boolean {
   const node = unwrap(operand);
   if (node.kind === "Logical") return mayBeSlice(node.right);
+  if (node.kind === "Builtin") return /^(?:substr|vec)$/.test(node.name) && mayBeSlice(node.arguments[0]);
   return node.kind === "Conditional"
     ? mayBeSlice(node.consequent) || mayBeSlice(node.alternate)
     : node.kind === "Slice";

@@ -5,7 +5,7 @@ import { CATEGORIES, levelIn } from "../../../runtime/values/warning-categories.
 import { isArguments } from "../../analyze/arguments.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
 import { foldedTruth, foldedValue, isFolded, survivor } from "../../ast/folding.ts";
-import { isLiteral, isNamed, isTopic, unwrap } from "../../ast/forms.ts";
+import { isLiteral, isNamed, isTopic, opensScope, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Conditional, Do, Element, Expression, Logical, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
@@ -184,12 +184,12 @@ export function choiceIn(l: Lowering, { body: { statements }, start }: Do): Cond
   const [{ test, negated, body }] = only.branches;
   const consequent = inlinedDo(l, { kind: "Do", body, start });
   const isInline = only.line === l.site.line && only.pragmas === l.site.pragmas && !only.labels && !needsScope(only);
-  if (negated || !consequent || !isInline || !sharesLine(l, body) || contains(only, leaves)) return undefined;
+  if (negated || !consequent || !isInline || !sharesLine(l, body) || contains(only, copiesOrLeaves)) return undefined;
   return { kind: "Conditional", test, consequent, alternate: { kind: "Do", body: only.otherwise, start }, start };
 }
 
-function leaves({ kind }: Node): boolean {
-  return kind === "Return" || kind === "LoopJump" || kind === "Goto";
+function copiesOrLeaves(node: Node): boolean {
+  return node.kind === "Return" || opensScope(node);
 }
 
 /** The value of `whole`, which is the very scalar that `source` gives. */
@@ -240,7 +240,7 @@ export function notedOperand(l: Lowering, operand: Expression, rivals: boolean):
       const inlined = inlinedDo(l, node);
       if (inlined) return notedOperand(l, inlined, rivals);
       const chosen = foldedBranch(node);
-      if (chosen) return notedWith(l, node, chosen, rivals);
+      if (chosen) return contains(node.body, opensScope) ? undefined : notedWith(l, node, chosen, rivals);
       const choice = choiceIn(l, node);
       if (!choice || isFolded(choice.test) || !(hasName(choice.consequent) || isFolded(choice.consequent)))
         return undefined;
