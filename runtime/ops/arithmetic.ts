@@ -1,4 +1,4 @@
-import { toCharacters, toNumber } from "../values/convert.ts";
+import { toCharacters } from "../values/convert.ts";
 import { NumifiedString } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
 import { BIG, fromBigInt, isNumeral } from "../values/numerals.ts";
@@ -166,7 +166,7 @@ export function negateText(operand: Value): Value | null {
   if (typeof operand !== "string" && !(operand instanceof Utf8String)) return null;
   const text = toCharacters(operand);
   if (/^[A-Za-z_]/.test(text)) return textLike(operand, `-${text}`);
-  if (text[0] === "+" || (text[0] === "-" && !(isNumeral(text) && toNumber(text) !== 0))) {
+  if (text[0] === "+" || (text[0] === "-" && !isNumeral(text))) {
     return textLike(operand, (text[0] === "-" ? "+" : "-") + text.slice(1));
   }
   return null;

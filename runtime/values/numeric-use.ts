@@ -2,6 +2,7 @@ import type { ArrayValue } from "./array.ts";
 import { NumifiedString } from "./dual.ts";
 import type { Container } from "./elements.ts";
 import type { HashValue } from "./hash.ts";
+import { isNumeral } from "./numerals.ts";
 import { isCell, type Scalar } from "./scalar.ts";
 import type { Field } from "./shape.ts";
 import { charactersOf, Utf8String } from "./text.ts";
@@ -29,7 +30,8 @@ export function numeric<T extends Item>(item: T): T | NumifiedString {
 export function negatable<T extends Item>(item: T): T | NumifiedString {
   if (typeof item === "number") return item;
   const value = isCell(item) ? item.value : item;
-  return isText(value) && /^[-+A-Za-z_]/.test(charactersOf(value)) ? item : marked(item);
+  const text = isText(value) ? charactersOf(value) : "";
+  return /^[+A-Za-z_]/.test(text) || (text[0] === "-" && !isNumeral(text)) ? item : marked(item);
 }
 
 function marked<T extends Item>(item: T): T | NumifiedString {

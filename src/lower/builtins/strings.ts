@@ -10,6 +10,7 @@ import { joinItems, scalar } from "../expressions/expression.ts";
 import { inStep, partReadFor, workedOut } from "../expressions/named-lists.ts";
 import {
   hasRivals,
+  isFixedElement,
   namedCell,
   namedOperand,
   noted,
@@ -161,10 +162,9 @@ export function stringAssignment(l: Lowering, node: Assignment): ir.Expression |
   const computed = scalar(l, node.value);
   const isFirst = !(isLiteral(node.value) || node.value.kind === "Variable") || target.arguments.some(hasEffects);
   const held = isFirst ? l.stable(computed, steps) : computed;
-  const value = noted(
-    held,
-    variableIn(l, node.value) ?? (warnsOfUndefined(l) && !isLiteral(node.value) ? "" : undefined),
-  );
+  const value = isFixedElement(l, node.value)
+    ? notedAs(l, held, node.value, true)
+    : noted(held, variableIn(l, node.value) ?? (warnsOfUndefined(l) && !isLiteral(node.value) ? "" : undefined));
   const whole = (target.name === "vec" ? cell : namedCell)(l, target.arguments[0], ASSIGN);
   const assign = target.name === "vec" ? "assignVec" : "replaceSubstring";
   return ir.sequence([...steps, ir.op(assign, whole, ...declaredOperands(l, target, 1), value)]);
