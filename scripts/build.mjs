@@ -207,6 +207,7 @@ function tableModule(specifier) {
 
 function builtSpecifier(specifier) {
   if (specifier === "unix-crypt-td-js") return "./des-crypt.js";
+  if (specifier === "unicode-block") return "./unicode-block.js";
   if (specifier.startsWith("iconv-lite/")) return tableModule(specifier);
   return specifier.startsWith(".") ? specifier.replace(/\.ts$/, ".js") : specifier;
 }
@@ -222,6 +223,24 @@ async function buildRuntime() {
     writeFileSync(path, withSpecifiers(text, builtSpecifier));
   }
   writeFileSync("dist/runtime/ops/strings/des-crypt.js", desCryptModule());
+  writeFileSync("dist/runtime/regex/sets/unicode-block.js", await blocksModule());
+}
+
+/** What the runtime uses of unicode-block, at half the size: each block is a name, the gap before it and its length, in sixteens. */
+async function blocksModule() {
+  const { listUnicodeBlocks, unicodeBlockInfo } = await import("unicode-block");
+  const blocks = [...listUnicodeBlocks()].flatMap((name) => unicodeBlockInfo(name) ?? []);
+  const steps = blocks.map(({ first, last }, index) => [first - (blocks[index - 1]?.last ?? -1) - 1, last + 1 - first]);
+  return `// From the package unicode-block, under the MIT licence.
+const NAMES = ${JSON.stringify(blocks.map(({ block }) => block).join())};
+const STEPS = [${steps.flat().map((step) => step / 16)}];
+export const listUnicodeBlocks = () => new Set(NAMES.split(","));
+export function unicodeBlockInfo(name) {
+  const index = NAMES.split(",").indexOf(name);
+  const after = (count) => 16 * STEPS.slice(0, count).reduce((sum, step) => sum + step, 0);
+  return index < 0 ? undefined : { first: after(2 * index + 1), last: after(2 * index + 2) - 1 };
+}
+`;
 }
 
 /** The runtime's one CommonJS dependency, with its licence, as an ES module: Rollup and Vite's dev server read no other. */

@@ -9,7 +9,7 @@ import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { importSlot, slotOf } from "./importing.ts";
-import { setVersion, wordsOf } from "./pragma.ts";
+import { beginImport, setVersion, wordsOf } from "./pragma.ts";
 import { warnAlways } from "./pragma-warnings.ts";
 
 function bare(name: string): string {
@@ -106,7 +106,12 @@ export function declareExports(home: string, { byDefault = [], onRequest = [], t
   for (const [tag, names] of Object.entries(tags))
     glob(`${home}::EXPORT_TAGS`).hash.set(tag, anonymousArray([...names]));
   if (version !== undefined) setVersion(home, version);
-  defineNatives(home, { import: ([module, ...list]) => exportSymbols(module, site.pragmas.package, list) });
+  defineNatives(home, {
+    import([module, ...list]) {
+      beginImport();
+      return exportSymbols(module, site.pragmas.package, list);
+    },
+  });
 }
 
 /** The names of the subs in a table for `defineNatives`, without their prototypes. */

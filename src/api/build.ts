@@ -80,9 +80,18 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
   const { dependencies, warnings, declarations = "", ...entry } = compileResult(linked);
   const modules = [entry, ...dependencies].map((module) => placedIn(folder, module));
   const { minify = false, target = "node" } = options;
-  const whole = !linked.hasCompiler && linked.javaScript.length === 0;
+  const isOurs = linked.javaScript.length === 0;
+  const whole = isOurs && !linked.hasCompiler;
   const { files, inputs } = options.bundle
-    ? await bundle(modules, { file: output, minify, target, project: dirname(resolve(script)), whole })
+    ? await bundle(modules, {
+        file: output,
+        minify,
+        target,
+        project: dirname(resolve(script)),
+        whole,
+        isOurs,
+        neverImports: !linked.mayCallImport,
+      })
     : { files: separateFiles(folder, modules), inputs: undefined };
   const parts = inputs ? weigh(linked, inputs, files.get(output)?.length ?? 0) : [];
   if (options.types) {

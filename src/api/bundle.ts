@@ -5,7 +5,7 @@ import type { BuildOptions, Plugin } from "esbuild";
 import type { Shaken } from "../shake/index.ts";
 import { withInlineMap } from "./compiled.ts";
 import type { CompiledModule, SourceMap } from "./results.ts";
-import { squeezed } from "./squeeze.ts";
+import { anyOf, squeezed } from "./squeeze.ts";
 
 export interface BundleOptions {
   /** Where the bundle will be written, which its source map is relative to. */
@@ -16,6 +16,10 @@ export interface BundleOptions {
   project: string;
   /** No code but the bundle's own can call its methods. */
   whole?: boolean;
+  /** It has no JavaScript of the user's. */
+  isOurs?: boolean;
+  /** Its Perl cannot call an `import`. */
+  neverImports?: boolean;
 }
 
 /** Node starts such a file sooner, since it need not set up its loader of ES modules. */
@@ -102,7 +106,7 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
 /** Has esbuild give short names to the private properties, and keep clear of the others. */
 function renamingOf({ privateNames, publicNames }: Shaken): Pick<BuildOptions, "mangleProps" | "mangleCache"> {
   return {
-    mangleProps: new RegExp(`^(?:${privateNames.join("|").replaceAll("$", "\\$")})$`),
+    mangleProps: anyOf(privateNames),
     mangleCache: Object.fromEntries(publicNames.map((name) => [name, false as const])),
   };
 }
@@ -117,23 +121,29 @@ export async function bundle(
   const absWorkingDir = dirname(resolve(options.file));
   mkdirSync(absWorkingDir, { recursive: true });
   const settings = { ...esbuildOptions(modules, options), absWorkingDir, metafile: true } satisfies BuildOptions;
+  // What Node's own functions give could be anything, which leaves nothing to learn from following values.
+  const follows = options.minify && options.target === "browser";
+  const known = follows && options.neverImports ? { define: { NEVER_IMPORTS: "true" } } : {};
   const first = await build(
-    options.whole ? { ...settings, banner: undefined, minify: false, sourcemap: "inline" } : settings,
+    options.whole ? { ...settings, ...known, banner: undefined, minify: false, sourcemap: "inline" } : settings,
   );
   let { outputFiles } = first;
+  let followed: Shaken | undefined;
   if (options.whole) {
     const { pruned, shaken } = await import("../shake/index.ts");
     const [{ text, path }] = outputFiles;
-    // What Node's own functions give could be anything, which leaves nothing to learn from following values.
-    const followed = options.minify && options.target === "browser" ? shaken(text) : undefined;
+    followed = follows ? shaken(text) : undefined;
     const stdin = { contents: followed?.code ?? pruned(text), resolveDir: dirname(path), sourcefile: path };
     const renaming = followed && renamingOf(followed);
     ({ outputFiles } = await build({ ...settings, ...renaming, entryPoints: undefined, stdin, plugins: [] }));
   }
   const { codeWithoutInstallPaths, mapWithoutInstallPaths } = await import("./install-paths.ts");
   let [map, code] = [mapWithoutInstallPaths(outputFiles[0].text, absWorkingDir), outputFiles[1].text];
-  if (options.minify) [code, map] = await squeezed(code, map, settings.format === "esm");
-  else code = codeWithoutInstallPaths(code, absWorkingDir, new Set(Object.keys(first.metafile.inputs)));
+  if (options.minify) {
+    const { membersToRename } = await import("../shake/index.ts");
+    const renamed = options.target === "browser" && options.isOurs && !followed ? membersToRename(code) : [];
+    [code, map] = await squeezed(code, map, settings.format === "esm", renamed);
+  } else code = codeWithoutInstallPaths(code, absWorkingDir, new Set(Object.keys(first.metafile.inputs)));
   const inputs = Object.values(first.metafile.outputs).flatMap((output) => Object.entries(output.inputs));
   return {
     files: new Map([map, code].map((text, index) => [outputFiles[index].path, Buffer.from(text)])),

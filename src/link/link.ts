@@ -7,6 +7,7 @@ import { byModule, describeAlike, describeFinding, type Finding, failureFindings
 import { findingsOf } from "./findings/inspection.ts";
 import { CAUSES, explain } from "./findings/reasons.ts";
 import { type Graph, type GraphOptions, loadGraph } from "./graph/graph.ts";
+import { mayCallImport } from "./graph/import-calls.ts";
 import { type PrintedModule, printModules, type Specifiers } from "./output/modules.ts";
 
 export interface LinkOptions extends GraphOptions {
@@ -28,6 +29,7 @@ export interface Linked {
   exports?: PackageInterface;
   javaScript: JavaScriptImport[];
   hasCompiler: boolean;
+  mayCallImport: boolean;
   /** The files that go along as they are: the path in the built program, the size, and the path here. */
   carried: [path: string, bytes: number, origin: string][];
   /** For each of `why`, the steps that brought it in. */
@@ -70,6 +72,7 @@ export function linkProgram(session: Session, options: LinkOptions): Linked | Li
       exports,
       javaScript,
       hasCompiler: compiler !== undefined,
+      mayCallImport: mayCallImport(graph),
       carried: Array.from(graph.carried, ([path, { bytes, origin }]) => [path, bytes.length, origin]),
       reasons: (options.why ?? []).map((name) => explain(name, graph)),
     };

@@ -9,11 +9,11 @@ import { rewritten, type Shaken } from "./rewrite.ts";
 import { Unfollowable } from "./solver.ts";
 import { execute } from "./statements.ts";
 
+export { membersToRename } from "./class-members.ts";
 export { pruned } from "./prune.ts";
 export type { Shaken };
 
-/** `code` is an unminified bundle, as esbuild writes it. Undefined if it cannot be followed to the end. */
-export function shaken(code: string): Shaken | undefined {
+function shakenOnce(code: string): Shaken | undefined {
   const program = parse(code, { ecmaVersion: "latest", sourceType: "module", preserveParens: true });
   const flow = new Flow(program, useFreely);
   for (const statement of program.body) flow.solver.schedule({ run: () => execute(new Frame(flow), statement) });
@@ -25,4 +25,14 @@ export function shaken(code: string): Shaken | undefined {
     if (error instanceof Unfollowable || error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+/** What one round leaves unused, such as an argument that was only passed on, the next one drops. */
+const ROUNDS = 2;
+
+/** `code` is an unminified bundle, as esbuild writes it. Undefined if it cannot be followed to the end. */
+export function shaken(code: string): Shaken | undefined {
+  let result = shakenOnce(code);
+  for (let round = 1; result && round < ROUNDS; round++) result = shakenOnce(result.code) ?? result;
+  return result;
 }

@@ -1,6 +1,14 @@
 // Blanks what the analysis has shown to be needless. All else keeps its place, so the source map still holds.
 
-import type { AnyNode, AssignmentProperty, Program, Property } from "acorn";
+import type {
+  AnonymousFunctionDeclaration,
+  AnyNode,
+  AssignmentProperty,
+  CallExpression,
+  FunctionDeclaration,
+  Program,
+  Property,
+} from "acorn";
 import type { Flow } from "./flow.ts";
 import { type Closure, childrenOf, keyName, type Variable } from "./scopes.ts";
 
@@ -29,6 +37,9 @@ class Rewriter {
   /** The declarations at the top that do nothing, and that no remaining code has mentioned so far. */
   private readonly unused = new Map<Variable | undefined, AnyNode>();
   private readonly pending = new Set<AnyNode>();
+  /** How often the remaining code mentions each variable, its declaration included, and the calls among those. */
+  private readonly mentions = new Map<Variable | undefined, number>();
+  private readonly calls = new Map<Variable | undefined, CallExpression[]>();
 
   constructor(
     private readonly flow: Flow,
@@ -42,6 +53,27 @@ class Rewriter {
     }
     for (const statement of this.pending) this.statement(statement);
     for (const statement of this.unused.values()) this.replace(statement, "");
+    for (const statement of this.pending) if (statement.type === "FunctionDeclaration") this.dropParameters(statement);
+  }
+
+  private dropItem(items: AnyNode[], index: number): void {
+    if (items[index]) this.replace({ start: items[index].start, end: items[index + 1]?.start ?? items[index].end }, "");
+  }
+
+  /** Those that are never used, of a function that is only ever called by its name. */
+  private dropParameters(node: FunctionDeclaration | AnonymousFunctionDeclaration): void {
+    const { variables, closures } = this.flow.scopes;
+    const own = variables.get(node.id as AnyNode);
+    const calls = this.calls.get(own) ?? [];
+    if (calls.length + 1 !== this.mentions.get(own) || closures.get(node)?.argumentList) return;
+    if (calls.some((call) => call.arguments.some(({ type }) => type === "SpreadElement"))) return;
+    const isIdle = (part?: AnyNode): boolean => !part || !this.flow.facts.has(part) || this.isPure(part);
+    for (const [index, parameter] of node.params.entries()) {
+      const [name, fallback] = parameter.type === "AssignmentPattern" ? [parameter.left, parameter.right] : [parameter];
+      if (this.mentions.get(variables.get(name)) !== 1 || name.type !== "Identifier" || !isIdle(fallback)) continue;
+      if (!calls.every((call) => isIdle(call.arguments[index]))) continue;
+      for (const items of [node.params, ...calls.map((call) => call.arguments)]) this.dropItem(items, index);
+    }
   }
 
   /** A class's static blocks are taken to concern only that class. */
@@ -55,10 +87,16 @@ class Rewriter {
 
   private mention(name: AnyNode): void {
     const variable = this.flow.scopes.variables.get(name);
+    this.mentions.set(variable, (this.mentions.get(variable) ?? 0) + 1);
     const declaration = this.unused.get(variable);
     if (!declaration) return;
     this.unused.delete(variable);
     this.pending.add(declaration);
+  }
+
+  private noteCall(node: CallExpression): void {
+    const variable = this.flow.scopes.variables.get(node.callee);
+    if (variable && !this.calls.get(variable)?.push(node)) this.calls.set(variable, [node]);
   }
 
   /** False if there is no room for the text. */
@@ -98,7 +136,9 @@ class Rewriter {
     const fact = this.flow.facts.get(node);
     if (!fact || !IS_EXPRESSION.test(node.type) || !this.isPure(node)) return false;
     if (isTest && fact.mayBeTrue !== fact.mayBeFalse) return this.replace(node, fact.mayBeTrue ? "1" : "0");
-    const text = fact.only?.isConstant && fact.only.isPrimitive && FOLDED.get(fact.only.constant);
+    const { isConstant, isPrimitive, constant } = fact.only ?? {};
+    const isDigit = Number.isInteger(constant) && Math.abs(constant as number) < 10;
+    const text = isConstant && isPrimitive && (isDigit ? `(${constant})` : FOLDED.get(constant));
     return Boolean(text) && this.replace(node, text as string);
   }
 
@@ -163,6 +203,7 @@ class Rewriter {
         this.visit(node.left);
         return this.branch(node.right);
       case "CallExpression":
+        this.noteCall(node);
         this.visit(node.callee);
         for (const operand of node.arguments)
           operand.type === "SpreadElement" ? this.visit(operand) : this.branch(operand);
@@ -204,7 +245,7 @@ class Rewriter {
           if (node.body.type === "BlockStatement")
             this.replace({ start: node.body.start + 1, end: node.body.end - 1 }, "");
           else this.replace(node.body, "0");
-          for (const parameter of node.params) this.visit(parameter);
+          for (const part of [node.id ?? [], node.params].flat()) this.visit(part);
           return;
         }
         break;
@@ -234,7 +275,8 @@ export interface Shaken {
 export function rewritten(flow: Flow, code: string, program: Program): Shaken {
   const { publicNames, things } = flow.heap;
   for (const thing of things)
-    if (thing.isOpen || thing.isReflected) for (const name of thing.fields.keys()) publicNames.add(name);
+    for (const [name, { value }] of thing.isOpen || thing.isReflected ? thing.fields : [])
+      if (value.length > 0) publicNames.add(name);
   const { edits, stores, read, named } = new Rewriter(flow, code, program);
   const isPrivate = (name: string): boolean =>
     !publicNames.has(name) && !(name in Object.prototype) && name !== "prototype";

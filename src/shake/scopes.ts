@@ -150,6 +150,7 @@ export class Scopes {
     const around = node.type === "FunctionDeclaration" ? outer : { ...outer, outer, names: new Map() };
     const scope = this.enter(node, around);
     for (const variable of this.declare(node.id, around)) variable.closure = scope.closure;
+    if (node.id) this.visit(node.id, around);
     for (const parameter of node.params) this.declare(parameter, scope);
     for (const parameter of node.params) this.visit(parameter, scope);
     if (node.body.type === "BlockStatement") this.visitChildren(node.body, scope);

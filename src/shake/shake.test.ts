@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { shaken } from "./index.ts";
+import { membersToRename, shaken } from "./index.ts";
 
 /** What a program passes to `show`. It also has `host`, whose `echo` gives back its argument. */
 function shownBy(code) {
@@ -44,6 +44,10 @@ test.for([
     "what follows a throw",
     `function fail() { throw 1; } try { fail(); show("DEAD"); } catch (thrown) { show(thrown); }`,
   ],
+  [
+    "an argument that is only passed on",
+    `function inner(unused, value) { show(value); } function outer(note) { inner(note, host.size); } outer("DEAD");`,
+  ],
   ["a private name", `var box = { DEAD: host.size }; show(box.DEAD);`],
 ])("drops %s", ([, program]) => expect(minified(program)).not.toContain("DEAD"));
 
@@ -73,6 +77,11 @@ test.for([
   [
     "a store by another function",
     `(() => { let item = "a"; const set = () => (item = 1); item = "b"; set(); show(item === 1 ? 1 : 2); })();`,
+  ],
+  ["an unused argument with an effect", `function second(first, value) { show(value); } second(show(1), host.size);`],
+  [
+    "the parameters of a function that is a value",
+    `function second(first, value) { show(value); } second(1, 2); [7].map(second); show(second.length);`,
   ],
   ["a hole", `var list = ["a"]; list[2] = "b"; for (const item of list) show(item === undefined ? 1 : 2);`],
   [
@@ -115,4 +124,10 @@ test.for([
 
 test("gives up on code that is made from strings", () => {
   expect(shaken(`var secret = 1; show(eval("secret"));`)).toBeUndefined();
+});
+
+test("without following values, renames only the members that nothing else may name", () => {
+  const code = `class A { constructor() { this.field = this.listed = 1; } method() {} spelled() {} }
+    show(["spelled"], { listed: 1 }, host.size);`;
+  expect(membersToRename(code).sort()).toEqual(["field", "method"]);
 });
