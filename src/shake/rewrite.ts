@@ -24,6 +24,7 @@ const FOLDED = new Map<unknown, string>([
   [false, "(!1)"],
 ]);
 
+const COMMA = /\s*,/y;
 const IS_CALL = /^(?:Call|Chain|Logical)Expression$/;
 const IS_EXPRESSION = /(?:Expression|Identifier)$/;
 
@@ -56,8 +57,14 @@ class Rewriter {
     for (const statement of this.pending) if (statement.type === "FunctionDeclaration") this.dropParameters(statement);
   }
 
+  private afterComma({ end }: AnyNode): number {
+    COMMA.lastIndex = end;
+    return COMMA.test(this.code) ? COMMA.lastIndex : end;
+  }
+
   private dropItem(items: AnyNode[], index: number): void {
-    if (items[index]) this.replace({ start: items[index].start, end: items[index + 1]?.start ?? items[index].end }, "");
+    if (items[index])
+      this.replace({ start: items[index].start, end: items[index + 1]?.start ?? this.afterComma(items[index]) }, "");
   }
 
   /** Those that are never used, of a function that is only ever called by its name. */
@@ -147,8 +154,7 @@ class Rewriter {
     if (name === undefined) this.visit(node.key);
     else (isPattern ? this.read : this.named).add(name);
     if (name !== undefined && !isPattern && this.isPure(node.value)) {
-      const comma = /^\s*,/.exec(this.code.slice(node.end, node.end + 9))?.[0] ?? "";
-      this.stores.push([name, [node.start, node.end + comma.length, ""]]);
+      this.stores.push([name, [node.start, this.afterComma(node), ""]]);
     }
     if (!node.shorthand) this.visit(node.value);
     else if (node.value.type === "AssignmentPattern") this.visit(node.value.right);

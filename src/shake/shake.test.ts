@@ -48,6 +48,11 @@ test.for([
     "an argument that is only passed on",
     `function inner(unused, value) { show(value); } function outer(note) { inner(note, host.size); } outer("DEAD");`,
   ],
+  ["a field with room after it", `var box = { DEAD: 1${" ".repeat(20)}, size: host.size }; show(box.size);`],
+  [
+    "one last parameter after another",
+    `function inner(unused) { show(1); } function outer(note, last) { inner(note); } outer("DEAD", "DEAD");`,
+  ],
   ["a private name", `var box = { DEAD: host.size }; show(box.DEAD);`],
 ])("drops %s", ([, program]) => expect(minified(program)).not.toContain("DEAD"));
 
