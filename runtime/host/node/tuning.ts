@@ -10,8 +10,9 @@ const INLINING: Record<Work, number> = {
   compiling: 50,
 };
 
-function hasMaglev(): boolean {
-  return !process.versions.v8.startsWith("11.");
+/** Node 20 times its optimiser by flags that later ones lack. */
+function isNode20(): boolean {
+  return process.versions.v8.startsWith("11.");
 }
 
 function flagsFor(work: Work): string {
@@ -20,8 +21,8 @@ function flagsFor(work: Work): string {
     `--max-inlined-bytecode-size-cumulative=${INLINING[work]}`,
     // The few places that count references see every class of value, where V8 would give up after four. The compiler's see more still.
     `--max-valid-polymorphic-map-count=${compiling ? 4 : 20}`,
-    // Most of the compiler is warm for a moment only. Later versions of V8 have no such flag.
-    ...(hasMaglev() ? [] : [`--interrupt-budget=${compiling ? 150_000 : 40_000}`]),
+    // Most of the compiler is warm for a moment only.
+    ...(isNode20() ? [`--interrupt-budget=${compiling ? 150_000 : 40_000}`] : []),
   ].join(" ");
 }
 
@@ -39,15 +40,18 @@ const FLAGS = [
   "--no-parallel-scavenge",
 ];
 
-/** From Node 22 on, V8 has a quick optimiser, Maglev, that comes before the thorough one. */
+/** Where V8 has a quick optimiser, Maglev, before the thorough one. Node 20 and 22 are built without it. */
 const MAGLEV_FLAGS = [
   // Its copies of small functions take longer to make than they save, and tens of megabytes.
   "--no-maglev-inlining --invocation-count-for-maglev=150",
   "--invocation-count-for-turbofan=15000 --concurrent-turbofan-max-threads=1",
 ];
 
-/** Before that, a function of up to this size is optimised as soon as its types are steady. Most of the runtime's are. */
-const TURBOFAN_FLAGS = ["--max-bytecode-size-for-early-opt=400"];
+function tieringFlags(): string[] {
+  // A function of up to this size is optimised as soon as its types are steady. Most of the runtime's are.
+  if (isNode20()) return ["--max-bytecode-size-for-early-opt=400"];
+  return Reflect.get(process.config.variables, "v8_enable_maglev") ? MAGLEV_FLAGS : [];
+}
 
 let tuned = false;
 
@@ -58,7 +62,7 @@ export function isTuned(): boolean {
 /** Suits V8 to a program that may run long. Code caches made under other flags no longer load afterwards. */
 export function tuneEngine(work: Work = "running"): void {
   tuned = true;
-  const flags = [flagsFor(work), ...FLAGS, ...(hasMaglev() ? MAGLEV_FLAGS : TURBOFAN_FLAGS)];
+  const flags = [flagsFor(work), ...FLAGS, ...tieringFlags()];
   process.getBuiltinModule("node:v8").setFlagsFromString(flags.join(" "));
 }
 
