@@ -3,7 +3,7 @@ import { fail } from "../../values/errors.ts";
 import { release, retain } from "../../values/lifetime.ts";
 import { fromBigInt } from "../../values/numerals.ts";
 import { type Scalar, temporaryCell } from "../../values/scalar.ts";
-import { isWide } from "../../values/text.ts";
+import { isWide, Utf8String } from "../../values/text.ts";
 import type { Numeric, Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
 import { buffered, isBuffer, type TextBuffer } from "./buffer.ts";
@@ -86,6 +86,8 @@ export function assignVec(cell: Scalar, offset: Value, width: Value, value: Valu
 
 export function vecCell(cell: Scalar, offset: Value, width: Value): Scalar {
   const index = toInteger(offset, "vec");
+  // A wide string is refused here, and not where the field comes to be read.
+  if (cell.value instanceof Utf8String) bytesIn(cell.value);
   retain(cell);
   return temporaryCell(undefined, {
     type: "LVALUE",
