@@ -89,6 +89,7 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
         target,
         project: dirname(resolve(script)),
         whole,
+        isScript: !script.endsWith(".pm"),
         isOurs,
         neverImports: !linked.mayCallImport,
       })

@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
@@ -16,6 +16,8 @@ export interface BundleOptions {
   project: string;
   /** No code but the bundle's own can call its methods. */
   whole?: boolean;
+  /** It exports nothing. */
+  isScript?: boolean;
   /** It has no JavaScript of the user's. */
   isOurs?: boolean;
   /** Its Perl cannot call an `import`. */
@@ -37,6 +39,28 @@ const WITH_REQUIRE = {
   },
 } satisfies BuildOptions;
 
+/** A script as one function in an ES module. V8 takes no function at the top of a module for a constant. */
+const IN_A_FUNCTION = {
+  ...AS_COMMONJS,
+  banner: { js: `${WITH_REQUIRE.banner.js} const __url = import.meta.url; (function () {` },
+  footer: { js: "})();" },
+} satisfies BuildOptions;
+
+function formatFor({ file, target, isScript, isOurs }: BundleOptions) {
+  if (target === "browser") return { format: "esm" } satisfies BuildOptions;
+  return file.endsWith(".cjs") ? AS_COMMONJS : isScript && isOurs ? IN_A_FUNCTION : WITH_REQUIRE;
+}
+
+/** A module that is one table, as a string. V8 passes over that several times sooner. */
+function asJson(source: string): string {
+  const table = /^export default (\{.*\});?\s*$/s.exec(source)?.[1];
+  try {
+    return table ? `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(table)))});` : source;
+  } catch {
+    return source;
+  }
+}
+
 /** Has the megabytes of Unicode names evaluated when one is first looked up, as esbuild does for what is required. */
 const namesOnDemand: Plugin = {
   name: "names-on-demand",
@@ -51,6 +75,9 @@ const namesOnDemand: Plugin = {
         .map((name) => `export const ${name} = (code) => require("${path}").${name}(code);`)
         .join("\n"),
       resolveDir: pluginData,
+    }));
+    build.onLoad({ filter: /[\\/]unicode-name[\\/]src[\\/]\w+\.js$/ }, ({ path }) => ({
+      contents: asJson(readFileSync(path, "utf8")),
     }));
   },
 };
@@ -83,7 +110,8 @@ function compiledModules(modules: CompiledModule[], folder: string, project: str
 }
 
 /** The modules' maps must be relative to where they would stand in the file's folder. */
-function esbuildOptions(modules: CompiledModule[], { file, minify, target, project }: BundleOptions) {
+function esbuildOptions(modules: CompiledModule[], options: BundleOptions) {
+  const { file, minify, target, project } = options;
   const folder = dirname(resolve(file));
   return {
     entryPoints: [join(folder, modules[0].fileName)],
@@ -91,7 +119,7 @@ function esbuildOptions(modules: CompiledModule[], { file, minify, target, proje
     bundle: true,
     write: false,
     allowOverwrite: true,
-    ...(target === "browser" ? { format: "esm" } : file.endsWith(".cjs") ? AS_COMMONJS : WITH_REQUIRE),
+    ...formatFor(options),
     platform: target,
     target: "es2023",
     minify,
@@ -125,7 +153,9 @@ export async function bundle(
   const follows = options.minify && options.target === "browser";
   const known = follows && options.neverImports ? { define: { NEVER_IMPORTS: "true" } } : {};
   const first = await build(
-    options.whole ? { ...settings, ...known, banner: undefined, minify: false, sourcemap: "inline" } : settings,
+    options.whole
+      ? { ...settings, ...known, banner: undefined, footer: undefined, minify: false, sourcemap: "inline" }
+      : settings,
   );
   let { outputFiles } = first;
   let followed: Shaken | undefined;
@@ -142,7 +172,7 @@ export async function bundle(
   if (options.minify) {
     const { membersToRename } = await import("../shake/index.ts");
     const renamed = options.target === "browser" && options.isOurs && !followed ? membersToRename(code) : [];
-    [code, map] = await squeezed(code, map, settings.format === "esm", renamed);
+    [code, map] = await squeezed(code, map, !options.file.endsWith(".cjs") || options.target === "browser", renamed);
   } else code = codeWithoutInstallPaths(code, absWorkingDir, new Set(Object.keys(first.metafile.inputs)));
   const inputs = Object.values(first.metafile.outputs).flatMap((output) => Object.entries(output.inputs));
   return {
