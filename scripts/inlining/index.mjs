@@ -25,7 +25,8 @@ function isFunction({ type }) {
 function assignedIn(root) {
   const names = new Set();
   mapped(root, (node) => {
-    const target = node.type === "UpdateExpression" ? node.argument : /^(Assignment|For[IO])/.test(node.type) && node.left;
+    const target =
+      node.type === "UpdateExpression" ? node.argument : /^(Assignment|For[IO])/.test(node.type) && node.left;
     if (target) mapped(target, (part) => (part.type === "MemberExpression" ? part : void names.add(part.name)));
   });
   return names;
