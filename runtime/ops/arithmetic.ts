@@ -7,6 +7,7 @@ import { textLike, Utf8String } from "../values/text.ts";
 import type { Numeric, Value } from "../values/value.ts";
 import {
   applyNumeric,
+  countsAsFloat,
   isAssigning,
   type NumericOperator,
   numberOperand,
@@ -180,5 +181,5 @@ export function negate(operand: Value, notes?: OperandNotes): Value {
   const text = negateText(plain);
   if (text !== null) return text;
   const number = numberOperand(plain, "negation (-)", notes, 0);
-  return typeof number === "bigint" ? fromBigInt(-number) : 0 - number;
+  return typeof number === "bigint" ? fromBigInt(-number) : countsAsFloat(plain) ? -number : 0 - number;
 }
