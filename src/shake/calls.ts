@@ -18,7 +18,7 @@ import { construct } from "./classes.ts";
 import { evaluate } from "./expressions.ts";
 import type { Flow } from "./flow.ts";
 import { Frame, type Operands } from "./frame.ts";
-import { INHERITED_METHOD, isInherited, memberOf } from "./members.ts";
+import { fetched, INHERITED_METHOD, isInherited, memberOf } from "./members.ts";
 import { callInherited } from "./methods.ts";
 import { callNative } from "./natives.ts";
 import { bindPattern } from "./patterns.ts";
@@ -201,6 +201,8 @@ export function callMethod(
       else if (!receivers.get(current(method))?.push(atom)) receivers.set(current(method), [atom]);
     }
   }
+  // An argument that throws is evaluated only if the method is there.
+  if (receivers.size > 0 && operands().list.some(({ length }) => length === 0)) fetched([...receivers.keys()]);
   for (const [method, self] of receivers) result = union(result, call(frame, [method], self, operands(), site));
   return result;
 }

@@ -19,6 +19,10 @@ function shakenOnce(code: string): Shaken | undefined {
   for (const statement of program.body) flow.solver.schedule({ run: () => execute(new Frame(flow), statement) });
   try {
     flow.solver.solve();
+    // Such a variable is read before it is set, or never set: either way, what follows was wrongly taken for unreachable.
+    for (const [node, { only }] of flow.facts)
+      if (node.type === "Identifier" && only === undefined && !flow.scopes.variables.get(node)?.isLocal)
+        return undefined;
     return rewritten(flow, code, program);
   } catch (error) {
     // A RangeError is a full stack.

@@ -79,6 +79,12 @@ export function targetsOf(pattern: AnyNode | null): AnyNode[] {
   }
 }
 
+/** Whether a name is read as its own value is worked out, as in an enum's `var Op = fill(Op || {})`. */
+function readsItself(node: AnyNode, id: AnyNode): boolean {
+  if (node.type === "Identifier") return "name" in id && node.name === id.name;
+  return !/Function|^Class/.test(node.type) && childrenOf(node).some((child) => readsItself(child, id));
+}
+
 interface Scope {
   outer?: Scope;
   names: Map<string, Variable>;
@@ -169,7 +175,8 @@ export class Scopes {
       // esbuild writes a module's `const` and `class` as `var`.
       const isVar = node.kind === "var" && (scope.outer !== undefined || !init);
       for (const variable of this.declare(id, isVar ? (scope.hoisting ?? scope) : scope))
-        if (isVar) variable.isMutable = variable.startsUndefined = true;
+        if (isVar || (node.kind === "var" && init && readsItself(init, id)))
+          variable.isMutable = variable.startsUndefined = true;
     }
     this.visitChildren(node, scope);
   }

@@ -88,6 +88,11 @@ test.for([
     "the parameters of a function that is a value",
     `function second(first, value) { show(value); } second(1, 2); [7].map(second); show(second.length);`,
   ],
+  ["an enum", `var Op = ((Op2) => { Op2[Op2["Fail"] = 0] = "Fail"; return Op2; })(Op || {}); show(Op.Fail);`],
+  [
+    "an argument that throws",
+    `var A = class { take() {} }; function fail() { throw 1; } try { new A().take(fail()); } catch (thrown) { show(thrown); }`,
+  ],
   ["a hole", `var list = ["a"]; list[2] = "b"; for (const item of list) show(item === undefined ? 1 : 2);`],
   [
     "a prototype that is swapped",
