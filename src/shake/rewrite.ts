@@ -260,9 +260,14 @@ class Rewriter {
   }
 }
 
+/** Of two edits of one range, as of an argument that is both folded and dropped, the one that leaves less counts. */
+function outerFirst(left: Edit, right: Edit): number {
+  return left[0] - right[0] || right[1] - left[1] || left[2].length - right[2].length;
+}
+
 function edited(code: string, edits: Edit[]): string {
   let [result, copied] = ["", 0];
-  for (const [start, end, text] of edits.sort((left, right) => left[0] - right[0] || right[1] - left[1])) {
+  for (const [start, end, text] of edits.sort(outerFirst)) {
     if (start < copied) continue;
     result += code.slice(copied, start) + text + code.slice(start + text.length, end).replace(/[^\n]/g, " ");
     copied = end;

@@ -93,6 +93,10 @@ test.for([
     "an argument that throws",
     `var A = class { take() {} }; function fail() { throw 1; } try { new A().take(fail()); } catch (thrown) { show(thrown); }`,
   ],
+  [
+    "a default after an unused constant",
+    `var LIST = 2; function enter(context, kind = host.size) { show(kind); } enter(LIST);`,
+  ],
   ["a hole", `var list = ["a"]; list[2] = "b"; for (const item of list) show(item === undefined ? 1 : 2);`],
   [
     "a prototype that is swapped",
