@@ -5,7 +5,7 @@ import type { BuildOptions, Plugin } from "esbuild";
 import type { Shaken } from "../shake/index.ts";
 import { withInlineMap } from "./compiled.ts";
 import type { CompiledModule, SourceMap } from "./results.ts";
-import { anyOf, squeezed } from "./squeeze.ts";
+import { renamingOf, squeezed } from "./squeeze.ts";
 
 export interface BundleOptions {
   /** Where the bundle will be written, which its source map is relative to. */
@@ -129,14 +129,6 @@ function esbuildOptions(modules: CompiledModule[], options: BundleOptions) {
     logLevel: "silent",
     plugins: [compiledModules(modules, folder, project), ...(target === "node" ? [namesOnDemand] : [])],
   } satisfies BuildOptions;
-}
-
-/** Has esbuild give short names to the private properties, and keep clear of the others. */
-function renamingOf({ privateNames, publicNames }: Shaken): Pick<BuildOptions, "mangleProps" | "mangleCache"> {
-  return {
-    mangleProps: anyOf(privateNames),
-    mangleCache: Object.fromEntries(publicNames.map((name) => [name, false as const])),
-  };
 }
 
 /** One file, with a source map beside it. `inputs` are the bytes that each input has in it, by its path from there. */

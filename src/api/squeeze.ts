@@ -1,5 +1,16 @@
-export function anyOf(names: string[]): RegExp {
+import type { BuildOptions } from "esbuild";
+import type { Shaken } from "../shake/index.ts";
+
+function anyOf(names: string[]): RegExp {
   return new RegExp(`^(?:${names.join("|").replaceAll("$", "\\$")})$`);
+}
+
+/** Has esbuild give short names to the private properties, and keep clear of the others. */
+export function renamingOf({ privateNames, publicNames }: Shaken): Pick<BuildOptions, "mangleProps" | "mangleCache"> {
+  return {
+    mangleProps: anyOf(privateNames),
+    mangleCache: Object.fromEntries(publicNames.map((name) => [name, false as const])),
+  };
 }
 
 /**

@@ -3,8 +3,8 @@
 import runtime from "virtual:pl2js-runtime";
 import { type BuildOptions, build, initialize, type Plugin } from "esbuild-wasm";
 import wasmURL from "esbuild-wasm/esbuild.wasm?url";
-import { squeezed } from "../../../src/api/squeeze.ts";
-import { pruned, shaken } from "../../../src/shake/index.ts";
+import { renamingOf, squeezed } from "../../../src/api/squeeze.ts";
+import { membersToRename, pruned, shaken } from "../../../src/shake/index.ts";
 import type { Modules, Weight } from "./messages.ts";
 
 const ready = initialize({ wasmURL, worker: false });
@@ -46,10 +46,7 @@ async function bundled(modules: Modules): Promise<string> {
   const [{ text }] = outputFiles;
   const followed = isWhole ? shaken(text) : undefined;
   const contents = followed?.code ?? (isWhole ? pruned(text) : text);
-  const renaming = followed && {
-    mangleProps: new RegExp(`^(?:${followed.privateNames.join("|").replaceAll("$", "\\$")})$`),
-    mangleCache: Object.fromEntries(followed.publicNames.map((name) => [name, false as const])),
-  };
+  const renaming = followed && renamingOf(followed);
   const small = await build({
     ...common,
     ...renaming,
@@ -58,7 +55,9 @@ async function bundled(modules: Modules): Promise<string> {
     minify: true,
     sourcemap: true,
   });
-  const [code] = await squeezed(small.outputFiles[1].text, small.outputFiles[0].text, true);
+  const [map, minified] = small.outputFiles.map((file) => file.text);
+  const isOurs = !imports.some(({ external }) => external);
+  const [code] = await squeezed(minified, map, true, isOurs && !followed ? membersToRename(minified) : []);
   return code;
 }
 
