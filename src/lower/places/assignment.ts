@@ -76,8 +76,8 @@ function isSameScalar(left: Expression, value: Expression): boolean {
   return areFixed && isArguments(left.container) && isArguments(value.container);
 }
 
-/** Adds a scalar assignment to `steps`. With `again`, the place that it gives can be used after it. */
-function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: boolean): ir.Place {
+/** Adds a scalar assignment to `steps`. With `again`, the place that it gives can be used after it. `isState` marks a first value. */
+function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: boolean, isState = false): ir.Place {
   const left = unwrap(node.target);
   // Perl does nothing to assign a scalar to itself, so a constant allows it and a tie is not told.
   if (isSameScalar(left, unwrap(node.value))) {
@@ -90,7 +90,11 @@ function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: bo
   if (isJoined && !(variable.kind === "Variable" && variable.binding)) l.contested.add(node.value);
   // Where it goes to a lexical that exists, an interpolation of three parts gives a string even if an overloaded `.` does not.
   const isString =
-    node.value.kind === "Interpolation" && node.value.parts.length > 2 && left.kind === "Variable" && left.binding;
+    node.value.kind === "Interpolation" &&
+    node.value.parts.length > 2 &&
+    left.kind === "Variable" &&
+    left.binding &&
+    !isState;
   const computed = isString ? ir.op("stringify", scalar(l, node.value)) : storedValue(l, node.value);
   // `local $x = $x` reads the old scalar last, which shows if it is tied.
   const isCopy = left.kind === "Local" && computed.kind === "Read" && computed.place.kind === "Cell";
@@ -124,7 +128,7 @@ function elementToArgument(l: Lowering, { target: left, value }: Assignment): ir
   return ir.op("assignElement", whole, key, cell(l, left, ASSIGN));
 }
 
-export function assignment(l: Lowering, node: Assignment, want: Want): ir.Expression {
+export function assignment(l: Lowering, node: Assignment, want: Want, isState = false): ir.Expression {
   const { target: left } = node;
   if (left.kind === "Declaration" && left.declarator === "state" && left.target.kind === "Variable")
     return ir.sequence([...initializeState(l, node), expression(l, left.target, want)]);
@@ -135,7 +139,7 @@ export function assignment(l: Lowering, node: Assignment, want: Want): ir.Expres
   const edit = want === "void" ? (stringAssignment(l, node) ?? elementToArgument(l, node)) : undefined;
   if (edit) return edit;
   const steps: ir.Expression[] = [];
-  const place = assign(l, node, steps, isReadBack(node, want));
+  const place = assign(l, node, steps, isReadBack(node, want), isState);
   return ir.sequence(
     isReadBack(node, want) ? [...steps, ir.read(place)] : steps.length > 0 ? steps : [ir.undefinedValue()],
   );
@@ -143,7 +147,7 @@ export function assignment(l: Lowering, node: Assignment, want: Want): ir.Expres
 
 function initializeState(l: Lowering, node: Assignment): ir.Expression[] {
   const declaration = node.target as Expression & { kind: "Declaration"; target: { kind: "Variable" } };
-  const initialize = assignment(l, { ...node, target: declaration.target }, "void");
+  const initialize = assignment(l, { ...node, target: declaration.target }, "void", true);
   return [...declare(l, declaration), onlyOnce(l, declaration.target, initialize)];
 }
 
