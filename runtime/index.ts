@@ -4,7 +4,7 @@ export * from "./format-1/index.ts";
 export * from "./interop/exports.ts";
 export { linkJavaScript } from "./interop/imports.ts";
 export { callableScript } from "./interop/run.ts";
-export { linkPosixHost, prepareToFork } from "./io/system/posix-link.ts";
+export { linkPosixHost } from "./io/system/posix-link.ts";
 export * from "./operations.ts";
 export { defineEval } from "./program/built-evals.ts";
 export { carryFiles } from "./program/carried-files.ts";

@@ -17,22 +17,35 @@ const cwd = project({
     @ARGV = 'log'; print <>;`,
   "quiet.pl":
     "use lib '.'; BEGIN { chdir 'inner' or die; push @INC, '..' } require Worker; @ARGV = 'word'; print <>, Worker::run();",
+  "threads.pl": `
+    sub work { my @rows = map [$_], 1 .. 50_000; scalar @rows }
+    print join " ", map {
+        work();
+        if (!fork) { chdir 'inner' or die; work(); exit(-e 'word' && work() ? 7 : 1) if !fork; wait; exit $? >> 8 }
+        wait; $? >> 8;
+    } 1 .. 5;`,
+  "signalled.pl": `
+    $SIG{TERM} = sub { exit 1 };
+    print scalar grep { my $child = fork; select undef, undef, undef, 0.01 until $child; kill TERM => $child; wait; $? == 256 } 1 .. 20;`,
   "lacking.pl": String.raw`
     pipe my $reader, my $writer or die; print $writer "piped\n"; close $writer; print <$reader>;
     eval { fork }; print $@; eval { socket my $socket, 2, 1, 0 }; print $@;`,
   "building.pl": "BEGIN { socket my $socket, 2, 1, 0 }",
 });
 
-test.concurrent("a fork that comes to light too late names PL2JS_FORK, which allows it", async ({ expect }) => {
-  const late = await pl2js(["-I.", "late.pl"], { cwd });
-  expect([late.stdout, late.stderr]).toEqual([
-    "first\n",
-    expect.stringMatching(/fork.*PL2JS_FORK=1 at Worker\.pm line 1/),
-  ]);
-  expect((await pl2js(["-I.", "late.pl"], { cwd, env: { PL2JS_FORK: "1" } })).stdout).toBe("first\n3");
+test.concurrent("a fork may come to light at any moment", async ({ expect }) => {
+  expect(await pl2js(["-I.", "late.pl"], { cwd })).toEqual({ stdout: "first\n3", stderr: "", status: 0 });
 });
 
-test.concurrent("starting again repeats no effect, and loses no input", async ({ expect }) => {
+test.concurrent("a child has all that V8's threads and the main thread do for it", async ({ expect }) => {
+  expect(await pl2js(["threads.pl"], { cwd })).toEqual({ stdout: "7 7 7 7 7", stderr: "", status: 0 });
+});
+
+test.concurrent("a signal for a child that has just been born does not reach its parent", async ({ expect }) => {
+  expect(await pl2js(["signalled.pl"], { cwd })).toEqual({ stdout: "20", stderr: "", status: 0 });
+});
+
+test.concurrent("forking repeats no effect, and loses no input", async ({ expect }) => {
   expect(await pl2js(["effects.pl"], { cwd, input: "typed\n" })).toEqual({
     stdout: "typed\nonce\n",
     stderr: "",

@@ -75,8 +75,8 @@ test.concurrent("a bundle with HTTP::Tiny needs no other file, and verifies serv
   expect(await node(["tiny.mjs", ...urls], { cwd, env })).toEqual(BY_TINY);
 });
 
-test.concurrent("HTTP::Tiny does the same in a process that can fork", async () => {
-  expect(await pl2js(["tiny.pl", ...urls], { cwd, env: { ...env, PL2JS_FORK: "1" } })).toEqual(BY_TINY);
+test.concurrent("HTTP::Tiny does the same in a process that has forked", async () => {
+  expect(await pl2js(["-e", "fork || exit; wait; do './tiny.pl'", ...urls], { cwd, env })).toEqual(BY_TINY);
 });
 
 test.concurrent("LWP works through the installed IO::Socket::SSL", async () => {

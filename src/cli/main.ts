@@ -2,7 +2,6 @@
 import { launch } from "../../runtime/host/launch.ts";
 import { bytesOf } from "../../runtime/host/node/bridge.ts";
 import { tuneEngine } from "../../runtime/host/node/tuning.ts";
-import { isStartedToFork } from "../../runtime/host/posix/restarted.ts";
 import { keepEngineCode, loadEngine, readEngine } from "../api/load-engine.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
@@ -43,4 +42,4 @@ function main(files?: Uint8Array[]): number | Promise<number> {
   return import("./commands.ts").then(({ runCommand }) => runCommand(command, words));
 }
 
-launch(import.meta.url, main, { thread: !oneLiner && !isStartedToFork(), prefetch: early ? undefined : readEngine });
+launch(import.meta.url, main, { thread: !oneLiner, prefetch: early ? undefined : readEngine });

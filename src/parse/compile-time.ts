@@ -61,8 +61,6 @@ export interface CompileTime {
   ): Expression | undefined;
   /** Issues a finished warning. The parser has checked that its category is on, and not fatal. */
   warn(message: string): void;
-  /** Tells that the code can fork, for which a process must be prepared. */
-  noteFork?(): void;
 }
 
 export interface ParseOptions {

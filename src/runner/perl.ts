@@ -1,5 +1,5 @@
 import { isTuned } from "../../runtime/host/node/tuning.ts";
-import { lineage } from "../../runtime/host/posix/restarted.ts";
+import { lineage } from "../../runtime/host/posix/lineage.ts";
 import * as runtime from "../../runtime/index.ts";
 import { environmentValue } from "../../runtime/io/processes/environment.ts";
 import { hooks } from "../../runtime/values/hooks.ts";
@@ -14,7 +14,6 @@ import { Switches } from "../switches/switches.ts";
 import { unicodeOptions } from "../switches/unicode-options.ts";
 import { UsageError } from "../switches/usage-error.ts";
 import { wrappingFor } from "../switches/wrapping.ts";
-import { ForkWatch } from "./forking.ts";
 import { answerTo, configurationProgram } from "./queries.ts";
 import { findScript, MissingScript, type Script } from "./script.ts";
 
@@ -64,9 +63,7 @@ function run(session: Session, words: string[]): number | Promise<number> {
   if (switches.query?.[0] === "V") switches.lines = [configurationProgram(switches.query)];
   else if (switches.query) return answer(switches.query);
 
-  const watch = new ForkWatch(session);
   const script = findScript(switches, words);
-  watch.source = script.source;
   const interpreter = switches.lines.length > 0 || switches.check ? undefined : foreignInterpreter(script.source);
   if (interpreter) {
     runtime.execAs(interpreter[0], [...interpreter, script.path, ...words]);

@@ -6,7 +6,7 @@ export { noProcesses as processes } from "../no-processes.ts";
 export { bytesOfText, newBytes, textOfBytes } from "./bytes.ts";
 export { launch, reportLostOutput, standardChannels } from "./console.ts";
 export { eventLoop } from "./event-loop.ts";
-export { enterPosixHost, hasLibc, isStartedToFork, openConnection, restartToFork } from "./posix.ts";
+export { enterPosixHost, hasLibc, openConnection } from "./posix.ts";
 export { signals } from "./signals.ts";
 
 const USER = 1000;

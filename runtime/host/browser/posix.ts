@@ -6,14 +6,6 @@ export function enterPosixHost(): string {
   return REASON;
 }
 
-export function restartToFork(): string {
-  return REASON;
-}
-
-export function isStartedToFork(): boolean {
-  return false;
-}
-
 export function hasLibc(): boolean {
   return false;
 }

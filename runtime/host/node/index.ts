@@ -1,5 +1,4 @@
-export { enterPosixHost, hasLibc, loadLibc, restartToFork } from "../posix/index.ts";
-export { isStartedToFork } from "../posix/restarted.ts";
+export { enterPosixHost, hasLibc } from "../posix/index.ts";
 export { isWindows } from "./bridge.ts";
 export { bytesOfText, newBytes, textOfBytes } from "./bytes.ts";
 export { reportLostOutput, standardChannels } from "./channel.ts";

@@ -78,7 +78,8 @@ function runInThread(entryUrl: string, prefetch: LaunchOptions["prefetch"]): voi
 }
 
 /** The main thread may hear of this thread's end before it reads the message, so both carry the status. */
-function exitThrough({ port }: Line, status: number): void {
+function exitThrough({ port, exit }: Line, status: number): void {
+  exit?.(status);
   process.exitCode = status;
   port.postMessage(["exit", status]);
 }

@@ -6,6 +6,8 @@ export interface Line {
   port: MessagePort;
   /** The pending signals as `Signals` describes them, then at `BELL` a counter that changes with every event. */
   cells: Int32Array;
+  /** Ends the process without the help of the serving thread. */
+  exit?(status: number): void;
 }
 
 export const BELL = 32;

@@ -15,11 +15,6 @@ function isNode20(): boolean {
   return process.versions.v8.startsWith("11.");
 }
 
-/** A process that can fork has no thread to optimise on, and so is in less of a hurry to. */
-function isAlone(): boolean {
-  return process.execArgv.includes("--single-threaded");
-}
-
 function flagsFor(work: Work): string {
   const compiling = work === "compiling";
   return [
@@ -27,7 +22,7 @@ function flagsFor(work: Work): string {
     // The few places that count references see every class of value, where V8 would give up after four. The compiler's see more still.
     `--max-valid-polymorphic-map-count=${compiling ? 4 : 20}`,
     // Most of the compiler is warm for a moment only.
-    ...(isNode20() ? [`--interrupt-budget=${compiling ? 150_000 : isAlone() ? 67_584 : 40_000}`] : []),
+    ...(isNode20() ? [`--interrupt-budget=${compiling ? 150_000 : 40_000}`] : []),
   ].join(" ");
 }
 
@@ -54,7 +49,7 @@ const MAGLEV_FLAGS = [
 
 function tieringFlags(): string[] {
   // A function of up to this size is optimised as soon as its types are steady. Most of the runtime's are.
-  if (isNode20()) return isAlone() ? [] : ["--max-bytecode-size-for-early-opt=400"];
+  if (isNode20()) return ["--max-bytecode-size-for-early-opt=400"];
   return Reflect.get(process.config.variables, "v8_enable_maglev") ? MAGLEV_FLAGS : [];
 }
 

@@ -1,4 +1,4 @@
-import { O_NONBLOCK, O_RDONLY, O_WRONLY, POLLIN, POLLOUT, SEEK_CUR, SEEK_SET } from "../constants.ts";
+import { O_NONBLOCK, O_RDONLY, O_WRONLY, POLLIN, POLLOUT, SEEK_SET } from "../constants.ts";
 import { EAGAIN, EINTR, EPIPE, errno, failing } from "../errno.ts";
 import { fs } from "../node/bridge.ts";
 import { bufferFor, NodeChannel } from "../node/channel.ts";
@@ -23,11 +23,6 @@ export class PosixChannel extends NodeChannel {
 
   applyFlags(): void {
     libc.fcntl(this.fd, F_SETFL, (libc.fcntl(this.fd, F_GETFL, 0) & ~O_NONBLOCK) | (this.flags & O_NONBLOCK));
-  }
-
-  /** Has the next reads give these bytes again. */
-  unread(bytes: string): void {
-    if (libc.lseek(this.fd, -bytes.length, SEEK_CUR) < 0) this.early = bytes;
   }
 
   /** Whether input that Node read ahead is still here. */

@@ -1,15 +1,16 @@
 // A signal can arrive at any instruction, where no JavaScript may run. So its handler is machine code:
 //
 //   void handler(int signal) {
-//     if (gettid() == thread) pending[signal] = 1, pending[0] = 1;
-//     else tkill(thread, signal);
+//     if (gettid() == *thread) pending[signal] = 1, pending[0] = 1;
+//     else tkill(*thread, signal);
 //   }
 //
 // Passing a signal on to the thread that runs Perl is what interrupts the call in which that waits.
 
 import { cells } from "../node/client.ts";
-import { addressOf, libc } from "./libc.ts";
-import { install, newPage } from "./machine-code.ts";
+import { addressOf } from "./libc.ts";
+import { install } from "./machine-code.ts";
+import { threadIdAddress } from "./thread-id.ts";
 
 /** Where `pending` and `thread` stand after the code. */
 const [PENDING, THREAD] = [64, 72];
@@ -18,10 +19,11 @@ const X64 = [
   "89fa", //           mov edx, edi
   "b8ba000000", //     mov eax, SYS_gettid
   "0f05", //           syscall
-  "8b3d39000000", //   mov edi, [thread]
+  "488b3d38000000", // mov rdi, [thread]
+  "8b3f", //           mov edi, [rdi]
   "39f8", //           cmp eax, edi
   "7515", //           jne other
-  "488b0526000000", // mov rax, [pending]
+  "488b0523000000", // mov rax, [pending]
   "c7049001000000", // mov dword [rax + 4 * rdx], 1
   "c70001000000", //   mov dword [rax], 1
   "c3", //             ret
@@ -36,10 +38,11 @@ const ARM64 = [
   "481680d2", //        mov x8, SYS_gettid
   "010000d4", //        svc 0
   "e203002a", //        mov w2, w0
-  "c0010018", //        ldr w0, thread
+  "c0010058", //        ldr x0, thread
+  "000040b9", //        ldr w0, [x0]
   "1f00026b", //        cmp w0, w2
   "c1000054", //        b.ne other
-  "22010058", //        ldr x2, pending
+  "02010058", //        ldr x2, pending
   "23008052", //        mov w3, 1
   "435821b8", //        str w3, [x2, w1, uxtw 2]
   "430000b9", //        str w3, [x2]
@@ -49,22 +52,11 @@ const ARM64 = [
   "c0035fd6", //        ret
 ];
 
-const SYS_GETTID = { x64: 186, arm64: 178 };
-
-let address = 0;
-
-/** Makes the calling thread the one that gets signals. None may arrive meanwhile. */
-export function aimHandler(): void {
-  if (address === 0) return;
-  install(address, { x64: X64, arm64: ARM64 }, (page) => {
-    page.writeBigUInt64LE(BigInt(addressOf(cells())), PENDING);
-    page.writeInt32LE(libc.syscall(SYS_GETTID[process.arch as "x64"]), THREAD);
-  });
-}
+let address: number | undefined;
 
 export function handlerAddress(): number {
-  if (address !== 0) return address;
-  address = newPage();
-  aimHandler();
-  return address;
+  return (address ??= install({ x64: X64, arm64: ARM64 }, (page) => {
+    page.writeBigUInt64LE(BigInt(addressOf(cells())), PENDING);
+    page.writeBigUInt64LE(BigInt(threadIdAddress()), THREAD);
+  }));
 }

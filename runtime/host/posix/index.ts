@@ -11,15 +11,13 @@ import { fork } from "./fork.ts";
 import { checked, cString, fdOf, libc, loadLibc } from "./libc.ts";
 import { resolver } from "./names.ts";
 import * as programs from "./programs.ts";
-import { restoreInput, settleAfterRestart } from "./restart.ts";
-import { isStartedToFork } from "./restarted.ts";
 import * as ownSignals from "./signals.ts";
 import { sockets } from "./sockets.ts";
+import { survey } from "./survey.ts";
 import type { Handover, Posix } from "./types.ts";
 import { runtime } from "./waiting.ts";
 
-export { hasLibc, loadLibc } from "./libc.ts";
-export { restartToFork } from "./restart.ts";
+export { hasLibc } from "./libc.ts";
 
 const PATH_MAX = 4096;
 
@@ -47,25 +45,23 @@ export function enterPosixHost(handover: Handover): Posix | string {
   const reason = loadLibc();
   if (reason) return reason;
   const { ownsProcess, runHandlers } = handover;
-  const canFork = ownsProcess && isStartedToFork();
   Object.assign(runtime, { ownsProcess, runHandlers });
   takeFilesOver(handover);
   if (ownsProcess) takeProcessOver(handover);
-  if (canFork) {
-    settleAfterRestart();
-    restoreInput();
-  }
   return {
     sockets,
     resolver,
     openConnection,
     poll,
     control,
-    fork: canFork ? fork : undefined,
+    fork: ownsProcess ? fork : undefined,
     exec: ownsProcess ? programs.exec : undefined,
     newSession: () => checked(libc.setsid()),
     setGroup: (pid, group) => checked(libc.setpgid(pid, group)) === 0,
-    changeRoot: (path) => checked(libc.chroot(cString(path))) === 0,
+    changeRoot(path) {
+      survey();
+      return checked(libc.chroot(cString(path))) === 0;
+    },
     makeFifo: (path, mode) => checked(libc.mkfifo(cString(path), mode)) === 0,
     setLinkOwner: (path, user, group) => checked(libc.lchown(cString(path), user, group)) === 0,
     terminalName(channel) {

@@ -13,6 +13,7 @@ interface Koffi {
   errno(number?: number): number;
   view(address: bigint, size: number): ArrayBuffer;
   proto(result: string, parameters: string[]): unknown;
+  call(address: bigint, type: unknown, operand: number): number;
   pointer(type: unknown): unknown;
   register(callback: (...operands: never[]) => unknown, type: unknown): bigint;
 }
@@ -83,7 +84,6 @@ const DECLARATIONS = {
   execve: "int (void *, void *, void *)",
   fcntl: "int (int, int, long)",
   flock: "int (int, int)",
-  fork: "int ()",
   freeaddrinfo: "void (size_t)",
   gai_strerror: "size_t (int)",
   getaddrinfo: "int (void *, void *, void *, void *)",
@@ -92,7 +92,6 @@ const DECLARATIONS = {
   getpgid: "int (int)",
   getpid: "int ()",
   getrandom: "long (void *, size_t, uint)",
-  getrlimit: "int (int, void *)",
   getsockname: "int (int, void *, void *)",
   getsockopt: "int (int, int, int, void *, void *)",
   ioctl: "int (int, ulong, long)",
@@ -100,8 +99,6 @@ const DECLARATIONS = {
   lchown: "int (void *, int, int)",
   listen: "int (int, int)",
   lseek: "long (int, long, int)",
-  madvise: "int (size_t, size_t, int)",
-  memfd_create: "int (void *, uint)",
   memmove: "size_t (void *, void *, size_t)",
   mkfifo: "int (void *, uint)",
   mmap: "long (void *, size_t, int, int, int, long)",
@@ -117,13 +114,14 @@ const DECLARATIONS = {
   posix_spawnattr_setsigdefault: "int (void *, void *)",
   posix_spawnattr_setsigmask: "int (void *, void *)",
   ppoll: "int (void *, ulong, void *, void *)",
+  pthread_getcpuclockid: "int (void *, void *)",
+  pthread_self: "size_t ()",
   raise: "int (int)",
   read: "long (int, void *, size_t)",
   recvfrom: "long (int, void *, size_t, int, void *, void *)",
   sendto: "long (int, void *, size_t, int, void *, uint)",
   setitimer: "int (int, void *, void *)",
   setpgid: "int (int, int)",
-  setrlimit: "int (int, void *)",
   setsid: "int ()",
   setsockopt: "int (int, int, int, void *, uint)",
   shutdown: "int (int, int)",
@@ -131,8 +129,8 @@ const DECLARATIONS = {
   sigprocmask: "int (int, void *, void *)",
   socket: "int (int, int, int)",
   socketpair: "int (int, int, int, void *)",
-  syscall: "long (long)",
   ttyname_r: "int (int, void *, size_t)",
+  usleep: "int (uint)",
   uv_default_loop: "size_t ()",
   uv_loop_fork: "int (size_t)",
   waitpid: "int (int, void *, int)",

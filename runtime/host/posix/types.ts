@@ -52,9 +52,9 @@ export interface Posix {
   poll(watches: Watch[], seconds: number): number;
   /** The system may change the bytes of `argument`. */
   control(call: "fcntl" | "ioctl", channel: Channel, request: number, argument: number | Uint8Array): number;
-  /** Missing unless this process was started to fork. */
+  /** Missing where the process is a JavaScript program's. */
   readonly fork?: () => number;
-  /** Returns only if it fails. Missing where the process is a JavaScript program's. */
+  /** Likewise. Returns only if it fails. */
   readonly exec?: (command: Command) => void;
   newSession(): number;
   setGroup(pid: number, group: number): boolean;
@@ -73,12 +73,4 @@ export interface Handover {
   ownsProcess: boolean;
   /** Runs the handlers of signals that have arrived. It may throw. */
   runHandlers(): void;
-}
-
-/** What the process did before it started again, and must not do twice. */
-export interface Restart {
-  /** To standard output or standard error. */
-  hasWritten: boolean;
-  /** What it read of standard input to get the program. */
-  input: string;
 }

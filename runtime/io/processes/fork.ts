@@ -12,10 +12,7 @@ import { type PipedChild, pipedChild } from "./children.ts";
 import { timer } from "./timer.ts";
 
 function forker(): () => number {
-  hooks.restartToFork?.();
-  const { fork, exec } = requirePosix("fork");
-  if (!exec) unavailable("fork", "this process is a JavaScript program's");
-  return fork ?? unavailable("fork", "this process was not started to fork. Run the program with PL2JS_FORK=1");
+  return requirePosix("fork").fork ?? unavailable("fork", "this process is a JavaScript program's");
 }
 
 /** Neither process may write what the other has buffered, or miss what it has read ahead. */

@@ -1,18 +1,10 @@
 // What brings the POSIX host into a program. The runner always calls it, and a build where the program has a use for it.
 
-import {
-  enterPosixHost,
-  hasLibc,
-  isStartedToFork,
-  processes,
-  restartToFork,
-  standardChannels,
-} from "../../host/platform.ts";
+import { enterPosixHost, hasLibc, processes, standardChannels } from "../../host/platform.ts";
 import type { Posix } from "../../host/posix/types.ts";
 import { hooks, pollSignals } from "../../values/hooks.ts";
 import { descriptors } from "../handles/descriptors.ts";
 import { selectBySystem } from "../handles/polling.ts";
-import { environmentValue } from "../processes/environment.ts";
 import { forkThroughPipe } from "../processes/fork.ts";
 import { alarmRemaining } from "../processes/timer.ts";
 
@@ -22,7 +14,6 @@ export function linkPosixHost(ownsProcess: boolean): void {
   const { pipe, run, start } = processes;
   let host: Posix | string | undefined;
   const enter = (): Posix | string => {
-    hooks.beforeEffect?.();
     if (host) return host;
     Object.assign(processes, { pipe, run, start });
     const channels = [...standardChannels, ...descriptors.flatMap((descriptor) => descriptor?.channel ?? [])];
@@ -36,20 +27,7 @@ export function linkPosixHost(ownsProcess: boolean): void {
   processes.run = (command, capture) => entered().run(command, capture);
   processes.start = (command) => entered().start(command);
   hooks.posixHost = enter;
-  hooks.canFork = () => (ownsProcess && isStartedToFork()) || (hooks.restartToFork !== undefined && hasLibc());
+  hooks.canFork = () => ownsProcess && hasLibc();
   hooks.select = selectBySystem;
   hooks.forkThroughPipe = forkThroughPipe;
-  if (ownsProcess && isStartedToFork()) enter();
-}
-
-/** What `PL2JS_FORK` says, or else whether the program has a `fork`. */
-export function wantsToFork(hasFork: boolean): boolean {
-  const setting = environmentValue("PL2JS_FORK");
-  return setting ? setting !== "0" : hasFork;
-}
-
-/** Comes first in a built script. True if the process can fork, in which case Perl runs on its main thread. */
-export function prepareToFork(hasFork: boolean): boolean {
-  if (!isStartedToFork() && wantsToFork(hasFork)) restartToFork({ hasWritten: false, input: "" }, []);
-  return isStartedToFork();
 }

@@ -11,12 +11,8 @@ declare module "../../values/hooks.ts" {
     posixHost?: () => Posix | string;
     /** A forking `open`, likewise. */
     forkThroughPipe?: (reads: boolean) => PipedChild | 0 | undefined;
-    /** Whether a `fork` would work if it came now. */
+    /** Whether a `fork` would work. */
     canFork?: () => boolean;
-    /** Starts the process again so that it can fork, unless it has done what it must not do twice. */
-    restartToFork?: () => void;
-    /** Comes before an effect on the world that no part of the Node host sees. */
-    beforeEffect?: () => void;
   }
 }
 

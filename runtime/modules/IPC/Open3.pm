@@ -31,7 +31,6 @@ sub _open3 {
     Carp::croak("$name(@{[ map $_ // '', @_ ]}): not enough arguments") if @_ < 4;
     my @command = @_[ 3 .. $#_ ];
     Carp::croak("Arguments don't make sense when the command is '-'") if $command[0] eq '-' && @command > 1;
-    IPC::Open3::Spawn::prepare_to_fork() if $command[0] eq '-';
     my $merged = !$_[2] || defined $_[1] && $_[2] eq $_[1];
     my ( $input,  @far_input )  = _connect( $name, $package, \$_[0], 1 );
     my ( $output, @far_output ) = _connect( $name, $package, \$_[1], 0 );

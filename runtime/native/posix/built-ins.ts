@@ -1,4 +1,5 @@
-import { isStartedToFork, processes } from "../../host/platform.ts";
+import { processes } from "../../host/platform.ts";
+import { lineage } from "../../host/posix/lineage.ts";
 import { chdir, chmod, chown, link, mkdir, rename, rmdir, umask, unlink, utime } from "../../io/files/files.ts";
 import { stat } from "../../io/files/stat.ts";
 import { handleIn } from "../../io/handles/handle.ts";
@@ -58,7 +59,7 @@ const WITH_CONTEXT: Record<string, (context: Context, operand: Value) => Result>
 
 /** Leaves without END blocks and destructors, and drops what the standard handles have not written. */
 function exitAtOnce(status: Value): never {
-  if (isStartedToFork()) processes.exit(toInteger(status));
+  if (lineage.hasForked) processes.exit(toInteger(status));
   phaseBlocks.END.length = 0;
   hooks.destroy = hooks.destroyAll = undefined;
   for (const symbol of [standardOutput, standardError]) {

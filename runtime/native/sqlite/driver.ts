@@ -5,7 +5,6 @@ import { readWholeFile } from "../../host/whole-file.ts";
 import { glob } from "../../symbols/stash.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
-import { hooks } from "../../values/hooks.ts";
 import { CONSTANTS, RESULT_CODES } from "./constants.ts";
 
 // The part of better-sqlite3 that is used.
@@ -112,7 +111,6 @@ function copyOf(path: string): Uint8Array | string {
 /** `name` is in bytes. */
 export function openDatabase(name = ":memory:", given = 0): Database {
   driver ??= loadDriver();
-  hooks.beforeEffect?.();
   const usual = given || CONSTANTS.OPEN_READWRITE | CONSTANTS.OPEN_CREATE;
   const [path, flags] = name.startsWith("file:") ? parseUri(name, usual) : [name, usual];
   if (path === "" || path === ":memory:" || flags & CONSTANTS.OPEN_MEMORY) return new driver(path && ":memory:");

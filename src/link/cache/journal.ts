@@ -16,7 +16,6 @@ const QUESTIONS = {
   characterNamed: (from: CompileTime, name: string): unknown => from.characterNamed(name),
   warnsEverywhere: (from: CompileTime): unknown => from.warnsEverywhere,
   inputPosition: (from: CompileTime): unknown => from.inputPosition,
-  noteFork: (from: CompileTime): unknown => from.noteFork?.(),
 };
 type Question = keyof typeof QUESTIONS;
 
@@ -176,10 +175,6 @@ export class Recorder implements CompileTime {
   }
   characterNamed(name: string): string | undefined {
     return this.ask("characterNamed", name) as string | undefined;
-  }
-
-  noteFork(): void {
-    this.ask("noteFork");
   }
 
   /** A third mention changes nothing, not even "used only once". */

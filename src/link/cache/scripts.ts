@@ -1,5 +1,4 @@
 import type { Script } from "node:vm";
-import { isStartedToFork } from "../../../runtime/host/platform.ts";
 import { whileCompiling, withCodeCache } from "../compile-time/compiler-mode.ts";
 import { compilePiece, type FreshPiece, PARAMETERS, type PieceFunction } from "../compile-time/evaluate.ts";
 import type { Entry, PieceCompiler, StoredPiece } from "./unit.ts";
@@ -24,7 +23,6 @@ export class LastingPieces implements PieceCompiler {
   private readonly functions = new WeakMap<StoredPiece, PieceFunction>();
   /** Of the pieces that V8 had to compile. */
   private readonly unsaved = new WeakMap<StoredPiece, Script>();
-  private readonly form = isStartedToFork() ? "compiledToFork" : "compiled";
 
   add(fresh: FreshPiece): StoredPiece {
     return { code: whileCompiling(() => fresh.code), links: fresh.links };
@@ -35,8 +33,8 @@ export class LastingPieces implements PieceCompiler {
     if (made) return made;
     const { Script } = process.getBuiltinModule("node:vm");
     const text = `(function (${PARAMETERS}) {${piece.code}})`;
-    const script = withCodeCache(() => new Script(text, { cachedData: piece[this.form] }));
-    if (!piece[this.form] || script.cachedDataRejected) this.unsaved.set(piece, script);
+    const script = withCodeCache(() => new Script(text, { cachedData: piece.compiled }));
+    if (!piece.compiled || script.cachedDataRejected) this.unsaved.set(piece, script);
     made = script.runInThisContext() as PieceFunction;
     this.functions.set(piece, made);
     return made;
@@ -48,7 +46,7 @@ export class LastingPieces implements PieceCompiler {
     for (const piece of pieces.values()) {
       const script = this.unsaved.get(piece);
       if (!script) continue;
-      piece[this.form] = script.createCachedData();
+      piece.compiled = script.createCachedData();
       updated = true;
     }
     return updated;

@@ -15,8 +15,6 @@ export interface StoredPiece {
   links: PieceLink[];
   /** V8's compiled form. */
   compiled?: Uint8Array;
-  /** The same for a process that was started to fork. Neither kind takes the other's. */
-  compiledToFork?: Uint8Array;
 }
 
 /** All that is kept of the compilation of a file or an eval. */

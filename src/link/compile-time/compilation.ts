@@ -190,10 +190,6 @@ export class Compilation implements CompileTime {
     this.session.signals ||= name === "main::SIG";
   }
 
-  noteFork(): void {
-    if (!this.pragmas.file.startsWith(STANDARD_FOLDER)) this.session.onFork?.();
-  }
-
   characterNamed(name: string): string | undefined {
     return characterNamed(name);
   }

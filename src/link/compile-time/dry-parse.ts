@@ -6,7 +6,6 @@ import { type CompileTime, type ParseOptions, parse } from "../../parse/index.ts
 export interface DryParse {
   /** As far as the parser came. */
   actions: Action[];
-  forks: boolean;
   unit?: Unit;
   error?: string;
 }
@@ -14,7 +13,6 @@ export interface DryParse {
 /** A first look at source, which runs nothing and leaves no trace. It knows no imports, so it may fail on sound Perl. */
 export function dryParse(text: string, pragmas: Pragmas, options: ParseOptions = {}): DryParse {
   const actions: Action[] = [];
-  let forks = false;
   const nothing = (): undefined => undefined;
   const never = (): boolean => false;
   const inert: CompileTime = {
@@ -30,12 +28,11 @@ export function dryParse(text: string, pragmas: Pragmas, options: ParseOptions =
     characterNamed: nothing,
     overloadConstant: nothing,
     warn: nothing,
-    noteFork: () => (forks = true),
   };
   try {
-    return { unit: parse(text, inert, options), actions, forks };
+    return { unit: parse(text, inert, options), actions };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    return { actions, forks, error: error.message };
+    return { actions, error: error.message };
   }
 }

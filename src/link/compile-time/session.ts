@@ -23,8 +23,6 @@ export class Session {
   evals: EvalCache | undefined;
   /** Saves V8's compiled form of the engine when the program has ended. */
   keepEngineCode: ((tuned: boolean, newCode: boolean) => void) | undefined;
-  /** Hears of each `fork` that is compiled. */
-  onFork: (() => void) | undefined;
   /** Runs Perl code at compile time. A build limits how long that may take. */
   supervisor: ((action: () => void) => void) | undefined;
   private isSupervised = false;

@@ -107,7 +107,7 @@ function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: G
 }
 
 /** A thread gives a deep stack, signals and a clean end to a full heap. A program that uses JavaScript stays in the thread that loads it. */
-function launchSettings(parts: ModuleParts, graph: Graph, need: number): Record<string, b.JsExpression | undefined> {
+function launchSettings(graph: Graph): Record<string, b.JsExpression | undefined> {
   const { entry, natives, compiler } = graph;
   const needs = needsOf(graph);
   const wantsThread =
@@ -117,11 +117,10 @@ function launchSettings(parts: ModuleParts, graph: Graph, need: number): Record<
     [entry, ...graph.files.values()].some(({ unit }) => mayFillHeap(unit.body));
   const thread = b.literal(wantsThread && !natives.has("JS.pm"));
   const size = [entry, ...graph.files.values()].reduce((sum, { source }) => sum + source.length, 0);
-  const canFork = need > PosixNeed.none && parts.callRuntime("prepareToFork", b.literal(need === PosixNeed.fork));
   return {
     url: b.importMeta("url"),
-    thread: canFork ? b.conditional(canFork, b.literal(false), thread) : thread,
-    loops: canFork || needs.some(({ loops }) => loops) ? b.literal(true) : undefined,
+    thread,
+    loops: needs.some(({ loops }) => loops) ? b.literal(true) : undefined,
     large: size >= LARGE ? b.literal(true) : undefined,
   };
 }
@@ -160,6 +159,6 @@ export function printModules(graph: Graph, { callable, library, specifiers = {} 
     claimFiles(main, graph);
     exportPackage(main, entry.name, exports);
   } else if (callable) main.body.push(b.exportDefault(handOver(main, "callableScript", entry)));
-  else main.perform(handOver(main, "runScript", entry, launchSettings(main, graph, need)));
+  else main.perform(handOver(main, "runScript", entry, launchSettings(graph)));
   return [printed(entry, main), ...others];
 }

@@ -1,6 +1,5 @@
 /** Built-in functions that parse as their prototypes say. */
 
-import { isForking } from "../../ast/forking.ts";
 import { isLiteral, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Expression } from "../../ast/index.ts";
 import type { Builtin } from "../../builtins/index.ts";
@@ -65,7 +64,6 @@ export function parseBuiltin(
   if (declaration.topic && operands.length === 0) node.arguments.push(topic(start));
   fillDefaults(parser, node, prototype);
   checkBuiltin(parser, node);
-  if (isForking(node)) parser.compileTime.noteFork?.();
   return name === "glob" && !explicit ? globCall(parser, start, node.arguments) : node;
 }
 

@@ -1,11 +1,12 @@
 import { type Connection, ConnectionFailure, type Connector, type TlsSettings } from "../../../host/connections.ts";
-import { isStartedToFork, machine, openConnection } from "../../../host/platform.ts";
+import { machine, openConnection } from "../../../host/platform.ts";
+import { lineage } from "../../../host/posix/lineage.ts";
 import { sandbox } from "../../../host/sandbox.ts";
 import { optionalPosix } from "../../../io/system/posix.ts";
 import { hashOf } from "../../../symbols/dereference.ts";
 import { defineNatives, type Native } from "../../../symbols/subs.ts";
 import { isTrue, toCharacters, toFloat, toInteger } from "../../../values/convert.ts";
-import { hooks, pollSignals } from "../../../values/hooks.ts";
+import { pollSignals } from "../../../values/hooks.ts";
 import type { Value } from "../../../values/value.ts";
 
 const connections = new Map<number, Connection>();
@@ -13,8 +14,8 @@ let opened = 0;
 
 function connector(): Connector {
   if (sandbox.isEntered) throw new ConnectionFailure("there are no sockets while a program is being built");
-  hooks.beforeEffect?.();
-  return (isStartedToFork() && optionalPosix()?.openConnection) || openConnection;
+  // The copies of a helper thread would share its queue of requests to the kernel.
+  return (lineage.hasForked && optionalPosix()?.openConnection) || openConnection;
 }
 
 /** A list of the result, or of undef and the reason. That is empty if the time ran out. */

@@ -3,7 +3,6 @@ import { descriptors, redirect } from "../../../io/handles/descriptors.ts";
 import { invocationOf } from "../../../io/processes/children.ts";
 import { defineNatives } from "../../../symbols/subs.ts";
 import { toInteger } from "../../../values/convert.ts";
-import { hooks } from "../../../values/hooks.ts";
 
 /** Stands for `fork` and `exec`: the first three arguments are the descriptors that become the child's 0, 1 and 2. */
 export default function load(): void {
@@ -14,7 +13,6 @@ export default function load(): void {
       if (invocation.mergesErrors) invocation.channels[2] = invocation.channels[1];
       return processes.start(invocation);
     },
-    prepare_to_fork: () => hooks.restartToFork?.(),
     become_standard(values) {
       for (const [number, channel] of values.map((value) => descriptors[toInteger(value)]?.channel).entries()) {
         const standard = descriptors[number];

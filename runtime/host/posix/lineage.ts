@@ -1,0 +1,2 @@
+/** A child has forked too. */
+export const lineage = { hasForked: false, isForkedChild: false };
