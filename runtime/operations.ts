@@ -56,6 +56,7 @@ export * from "./ops/strings/substr.ts";
 export * from "./ops/strings/transliterate.ts";
 export { defineUtf8 } from "./ops/strings/utf8-functions.ts";
 export * from "./ops/strings/vec.ts";
+export * from "./ops/survivors.ts";
 export * from "./ops/tallies.ts";
 export * from "./ops/tie.ts";
 export * from "./ops/topic.ts";

@@ -42,7 +42,7 @@ function readInto(operation: string, source: Source, target: Value, buffer: Scal
   const symbol = handleSymbol(target);
   const answer = askTie(symbol, "READ", [buffer, ...rest]);
   if (answer !== null) return answer;
-  const old = buffer.get() ?? buffer.set("");
+  const old = buffer.get() ?? (buffer.magic?.foreign ? "" : buffer.set(""));
   const count = toInteger(rest[0], operation);
   if (count < 0) fail("Negative length");
   errno.number = 0;

@@ -8,7 +8,9 @@ import { HINT_BYTES, HINT_INTEGER, hasHint } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
 import {
+  converting,
   drawsWarning,
+  fetched,
   numberOperand,
   type OperandNotes,
   overloaded,
@@ -97,8 +99,10 @@ function comparedNumber(value: Value, description: string, notes: OperandNotes, 
   return toSigned(numberOperand(value, description.replace("numeric", "integer"), notes, side));
 }
 
-function comparedSlowly(operator: string, left: Value, right: Value, notes: OperandNotes): Value {
-  const result = overloaded(operator, left, right);
+function comparedSlowly(operator: string, one: Value, other: Value, notes: OperandNotes): Value {
+  const left = fetched(one);
+  const right = fetched(other);
+  const result = overloaded(operator, left, right, undefined, false, one, other);
   if (result !== null) return result;
   const { description, numeric, results } = COMPARISONS.get(operator) ?? comparisonFor(operator);
   // A test for equality needs no addresses, which a handle on a promise would refuse.
@@ -106,10 +110,11 @@ function comparedSlowly(operator: string, left: Value, right: Value, notes: Oper
   if (same !== undefined) return results[Number(same)];
   let order: number;
   if (numeric) {
-    const second = comparedNumber(right, description, notes, 1);
-    order = numericOrder(comparedNumber(left, description, notes, 0), second);
+    const second = comparedNumber(converting(other, right, "0+"), description, notes, 1);
+    order = numericOrder(comparedNumber(converting(one, left, "0+"), description, notes, 0), second);
   } else {
-    order = textOrder(textOperand(left, description, notes, 0), textOperand(right, description, notes, 1));
+    const first = textOperand(converting(one, left, '""'), description, notes, 0);
+    order = textOrder(first, textOperand(converting(other, right, '""'), description, notes, 1));
   }
   return results[Number.isNaN(order) ? 3 : order + 1];
 }

@@ -8,7 +8,7 @@ import type { Scalar } from "../values/scalar.ts";
 import { charactersOf, joinTexts, textLike } from "../values/text.ts";
 import type { Item, Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
-import { numberOperand, type OperandNotes, overloaded, textOperand } from "./operands.ts";
+import { converting, numberOperand, type OperandNotes, overloaded, textOperand } from "./operands.ts";
 import { appendTo } from "./strings/buffer.ts";
 
 const CONCATENATION = "concatenation (.) or string";
@@ -31,10 +31,13 @@ function fetched(value: Value, notes: OperandNotes): Value {
 function concatAny(first: Value, second: Value, notes: OperandNotes): Value {
   const left = fetched(first, notes);
   const right = fetched(second, notes);
-  const result = overloaded(".", left, right, notes);
+  const result = overloaded(".", left, right, notes, false, first, second);
   return result !== null
     ? result
-    : joinTexts(textOperand(left, CONCATENATION, notes, 0), textOperand(right, CONCATENATION, notes, 1));
+    : joinTexts(
+        textOperand(converting(first, left, '""'), CONCATENATION, notes, 0),
+        textOperand(converting(second, right, '""'), CONCATENATION, notes, 1),
+      );
 }
 
 /** `"a $b c"`: two parts or more. */

@@ -268,5 +268,7 @@ export function lendFetchedElements(callee: Callee, positions: number, array: Ar
 }
 
 export function lendLastIndex(callee: Callee, positions: number, array: ArrayValue): Item {
-  return (callee.convention.changes & positions) === 0 ? array.size() - 1 : lastIndexCell(array);
+  // That the cell exists shows in warnings, whether or not the callee needs it.
+  const cell = lastIndexCell(array);
+  return (callee.convention.changes & positions) === 0 ? array.size() - 1 : cell;
 }

@@ -1,11 +1,13 @@
 import { toNumber } from "../values/convert.ts";
-import { BIG, fromBigInt, notNumeric, numberIn } from "../values/numerals.ts";
+import { isNumber } from "../values/dual.ts";
+import { listed } from "../values/listed.ts";
+import { BIG, fromBigInt, isNumeral, notNumeric, numberIn } from "../values/numerals.ts";
 import { failReadOnly, READ_ONLY, type Scalar } from "../values/scalar.ts";
 import { charactersOf, textLike, Utf8String } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { isIntegral } from "./arithmetic.ts";
-import { countsAsFloat, overloadedUnary, wholeIfText } from "./operands.ts";
+import { countsAsFloat, fetched, overloadedUnary, wholeIfText } from "./operands.ts";
 
 const WRAPS: Record<string, string> = { z: "a", Z: "A", "9": "0" };
 
@@ -34,7 +36,16 @@ export function successor(text: string): string {
   return text.slice(0, index) + String.fromCharCode(text.charCodeAt(index) + 1) + tail;
 }
 
-function step(value: Value, by: 1 | -1, givesOld = false): Value {
+/** Whether perl first tries to make an integer of it, for which it fetches a tied scalar again. */
+function isTriedAsInteger(value: Value, by: 1 | -1): boolean {
+  if (typeof value === "number") return by > 0 && !Number.isSafeInteger(value);
+  if (typeof value !== "string" || /^\s*[-+]?inf/i.test(value)) return false;
+  return by > 0 ? value !== "" && !isIncrementable(value) : isNumeral(value);
+}
+
+function step(operand: Value, by: 1 | -1, givesOld = false): Value {
+  const first = fetched(operand);
+  const value = first !== operand && isTriedAsInteger(first, by) ? fetched(operand) : first;
   const result = overloadedUnary(by > 0 ? "++" : "--", value);
   if (result !== null) return result;
   if (typeof value === "string" || value instanceof Utf8String) {
@@ -59,7 +70,7 @@ function step(value: Value, by: 1 | -1, givesOld = false): Value {
   const passesLeast = by < 0 && number === -(2n ** 63n);
   if (isIntegral(number) && !isFloat && !passesLeast) return fromBigInt(BigInt(number) + BigInt(by));
   const float = Number(number);
-  if (Number.isFinite(float) && Math.abs(float) >= 2 ** 53)
+  if (isNumber(value) && Number.isFinite(float) && Math.abs(float) >= 2 ** 53)
     warnIf("imprecision", `Lost precision when ${by > 0 ? "in" : "de"}crementing ${BigInt(float)}.000000 by 1`);
   return float + by;
 }
@@ -75,5 +86,5 @@ export function decrement(value: Value): Value {
 /** `$_++`, which refuses a constant before it could warn of its value. */
 export function incrementCell(cell: Scalar): void {
   if (cell.magic === READ_ONLY) failReadOnly();
-  cell.set(increment(cell.get()));
+  cell.set(increment(listed(cell)));
 }

@@ -2,9 +2,11 @@ import { toNumber } from "../values/convert.ts";
 import { NumifiedString } from "../values/dual.ts";
 import { hooks } from "../values/hooks.ts";
 import { BIG, fromBigInt, isNumeral, shortNumeral } from "../values/numerals.ts";
+import { firstName, isUndefItself } from "../values/operand-names.ts";
 import { isBlessed } from "../values/referent.ts";
 import { site } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
+import type { Unfetched } from "../values/unfetched.ts";
 import type { Numeric, Text, Value } from "../values/value.ts";
 import { pendingNames, warnUndefined } from "../values/warnings.ts";
 import { operandText } from "./strings/operands.ts";
@@ -23,7 +25,9 @@ function warnOperand(description: string, notes: OperandNotes, side: 0 | 1): voi
   if (site.pragmas.warnings === undefined && !hooks.warnsByDefault && !hooks.forcedWarnings) return;
   // `$x += 1` and its kin take an undefined `$x` as their starting point.
   if (side === 0 && isAssigning(notes) && /^(integer )?(add|subtr)|^concat|bitwise (x?or)/.test(description)) return;
-  const name = notes?.replace("=", "").split(",")[side] ?? "";
+  const both = notes?.replace("=", "").split(",") ?? [];
+  const isNameless = both[0] && both[1] && isUndefItself(hooks.scalarNamed?.(both[side]));
+  const name = isNameless ? "" : firstName(both[side] ?? "", both);
   const { names, usurper } = pendingNames();
   // The names of an outer operation may wait before this one's. Those on text come to their left operand first.
   const isFirst = side === 0 && notes?.endsWith(",*") && /concat|string|bitwise/.test(description);
@@ -50,16 +54,28 @@ export function textOperand(value: Value, description: string, notes: OperandNot
   return "";
 }
 
-/** Null unless an operand's class overloads the operator. */
+/** The value of an operand that may be `Unfetched`. @inline */
+export function fetched(operand: Value): Value {
+  return typeof operand === "object" && operand.fetched ? operand.fetched() : operand;
+}
+
+/** The `value` of an operand, for an operator that is about to convert it. */
+export function converting(operand: Value, value: Value, conversion: string): Value {
+  return typeof operand === "object" && operand !== value ? (operand as Unfetched).through(value, conversion) : value;
+}
+
+/** Null unless an operand's class overloads the operator. `first` and `second` are the operands before they were fetched. */
 export function overloaded(
   operator: string,
   left: Value,
   right: Value,
   notes?: OperandNotes,
   numeric?: boolean,
+  first: Value = left,
+  second: Value = right,
 ): Value | null {
   if (hooks.overloading === undefined || !(isBlessed(left) || isBlessed(right))) return null;
-  return hooks.overloading.binary(operator, left, right, isAssigning(notes), numeric);
+  return hooks.overloading.binary(operator, left, right, isAssigning(notes), numeric, first, second);
 }
 
 export function overloadedUnary(operator: string, operand: Value, numeric?: boolean): Value | null {
@@ -76,11 +92,13 @@ export interface NumericOperator {
 }
 
 /** The slow path of a numeric operator. Like perl, it converts the right operand first. */
-export function applyNumeric(operator: NumericOperator, left: Value, right: Value, notes: OperandNotes): Value {
-  const result = overloaded(operator.symbol, left, right, notes);
+export function applyNumeric(operator: NumericOperator, one: Value, other: Value, notes: OperandNotes): Value {
+  const left = fetched(one);
+  const right = fetched(other);
+  const result = overloaded(operator.symbol, left, right, notes, false, one, other);
   if (result !== null) return result;
-  const second = numberOperand(right, operator.description, notes, 1);
-  const first = numberOperand(left, operator.description, notes, 0);
+  const second = numberOperand(converting(other, right, "0+"), operator.description, notes, 1);
+  const first = numberOperand(converting(one, left, "0+"), operator.description, notes, 0);
   // `-=` on an undefined variable negates its operand, and a float's zero has a sign.
   if (left === undefined && second === 0 && operator.symbol === "-" && isAssigning(notes) && countsAsFloat(right))
     return -0;
@@ -89,7 +107,7 @@ export function applyNumeric(operator: NumericOperator, left: Value, right: Valu
   if (value === 0 && operator.symbol === "*" && (countsAsFloat(left) || countsAsFloat(right)))
     return Number(first) * Number(second);
   const large = typeof value === "bigint" || (typeof value === "number" && Math.abs(value) >= BIG);
-  if (!large || !"+-*".includes(operator.symbol)) return value;
+  if (!large || !"+-**".includes(operator.symbol)) return value;
   // Whether a large result is exact depends on where its operands came from.
   if (countsAsFloat(right) || (countsAsFloat(left) && !(left === undefined && isAssigning(notes))))
     return Number(operator.apply(Number(first), Number(second)));

@@ -8,8 +8,9 @@ import { isTrue, toCharacters, toFloat } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { hooks, type Overloading } from "../values/hooks.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
-import { ScalarReference, temporaryCell } from "../values/scalar.ts";
+import { type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import { HINT_NO_OVERLOADING, hasHint, site } from "../values/site.ts";
+import { Unfetched } from "../values/unfetched.ts";
 import { type Context, type Item, type Result, SCALAR, type Value } from "../values/value.ts";
 import { compared, holds } from "./comparison.ts";
 import { blessInto } from "./objects.ts";
@@ -118,6 +119,13 @@ function describe(side: string, table: Table | undefined): string {
   return `${side}argument ${table ? `in overloaded package ${table.stash.name}` : "has no overloaded magic"}`;
 }
 
+/** What a method is given for two operands: their values, or the tied scalars that those came from. */
+type Passed = [left: Item, right: Item];
+
+function passed(operand: Value, value: Value): Item {
+  return operand instanceof Unfetched ? operand.cell : value;
+}
+
 /** `nomethod`, then the plain operator if `fallback` allows it, which null asks for. */
 function lastResort(
   operator: string,
@@ -126,6 +134,7 @@ function lastResort(
   binary: boolean,
   assigning = false,
   numeric = false,
+  items: Passed = [left, right],
 ): Value | null {
   const [first, second] = [tableOf(left), tableOf(right)];
   const name = assigning ? `${operator}=` : operator;
@@ -137,14 +146,14 @@ function lastResort(
   if (first && own)
     return run(
       own,
-      assigning ? unshared(left as Referent, first) : left,
-      right,
+      assigning ? unshared(left as Referent, first) : items[0],
+      items[1],
       assigning ? undefined : false,
       name,
       ...(numeric ? [true] : []),
     );
   const other = methodIn(second, "nomethod");
-  if (other) return run(other, right, left, true, name, ...(numeric ? [true] : []));
+  if (other) return run(other, items[1], items[0], true, name, ...(numeric ? [true] : []));
   const lenient = operator === "~~";
   if ([first, second].every((table) => !table || (table.fallback ?? lenient))) return null;
   const operands = binary
@@ -160,31 +169,41 @@ function direct(
   right: Value,
   assigning: boolean,
   derived: boolean,
+  items: Passed,
   more: Value[] = [],
 ): Value | null {
   const [first, second] = [tableOf(left), tableOf(right)];
   const own = (derived || assigning) && first?.fallback === false ? undefined : methodIn(first, operator);
-  if (own) return run(own, left, right, assigning ? undefined : false, ...more);
+  if (own) return run(own, items[0], items[1], assigning ? undefined : false, ...more);
   const other = derived && second?.fallback === false ? undefined : methodIn(second, operator);
-  return other ? run(other, right, left, true, ...more) : null;
+  return other ? run(other, items[1], items[0], true, ...more) : null;
 }
 
 /** What follows the usual three arguments for a numeric operator of the `bitwise` feature. */
 const NUMERIC_BITWISE = [undefined, true];
 
-function binary(operator: string, left: Value, right: Value, assigning = false, numeric = false): Value | null {
+function binary(
+  operator: string,
+  left: Value,
+  right: Value,
+  assigning = false,
+  numeric = false,
+  one?: Value,
+  other?: Value,
+): Value | null {
   const first = tableOf(left);
   if ((!first && !tableOf(right)) || isDisabled(operator)) return null;
   const more = numeric ? NUMERIC_BITWISE : [];
+  const items: Passed = [passed(one, left), passed(other, right)];
   const mutator = assigning ? methodIn(first, `${operator}=`) : undefined;
-  if (first && mutator) return run(mutator, unshared(left as Referent, first), right, undefined, ...more);
-  const result = direct(operator, left, right, assigning, false, more);
+  if (first && mutator) return run(mutator, unshared(left as Referent, first), items[1], undefined, ...more);
+  const result = direct(operator, left, right, assigning, false, items, more);
   if (result !== null) return result;
   const three = /^([<>]=?|[=!]=)$/.test(operator) ? "<=>" : /^([lg][te]|eq|ne)$/.test(operator) ? "cmp" : undefined;
-  const order = three ? direct(three, left, right, false, true) : null;
+  const order = three ? direct(three, left, right, false, true, items) : null;
   return order !== null
     ? holds(operator, toFloat(order ?? Number.NaN))
-    : lastResort(operator, left, right, true, assigning, numeric);
+    : lastResort(operator, left, right, true, assigning, numeric, items);
 }
 
 /** A unary operator made from binary ones. */
@@ -230,11 +249,11 @@ function unary(operator: string, operand: Referent, numeric = false): Value | nu
   return lastResort(operator, operand, undefined, false, false, numeric);
 }
 
-function convert(object: Referent, operator: string, argument?: Value): Value | null {
+function convert(object: Referent, operator: string, argument?: Value, holder?: Scalar): Value | null {
   const table = tableOf(object);
   if (!table || isDisabled(operator)) return null;
   const method = conversionIn(table, operator);
-  if (method) return run(method, object, argument, false);
+  if (method) return run(method, holder ?? object, argument, false);
   // Dereferencing never needs a method, and `qr` and `-X` can do with the string.
   const needed = CONVERSIONS.has(operator) || (table.fallback === false && (operator === "qr" || operator === "-X"));
   return needed ? lastResort(operator, object, argument, false) : null;

@@ -6,6 +6,7 @@ import { namedSlice, vivifiedSlice } from "../values/operand-names.ts";
 import type { Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { pairsOf, slice } from "./containers.ts";
+import { fetched } from "./operands.ts";
 
 // Lists of values, in which tied scalars and the elements of a tied container are `Unfetched`.
 
@@ -32,10 +33,6 @@ export function unfetchedSlice(container: Container, keys: Value[], name?: strin
   const { unfetched } = hooks;
   if (unfetched && container.magical) return keys.map((key) => unfetched(container.cell(key)));
   return name === undefined ? slice(container, keys) : (isPassed ? vivifiedSlice : namedSlice)(container, keys, name);
-}
-
-function fetched(value: Value): Value {
-  return typeof value === "object" && value.fetched ? value.fetched() : value;
 }
 
 /** Fetches so many, and leaves the others undefined. Those from `copiedFrom` on go first, with one that is not needed. */

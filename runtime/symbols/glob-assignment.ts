@@ -9,6 +9,7 @@ import { accessor, type Scalar, ScalarReference, temporaryCell } from "../values
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
+import { expectAliases } from "./aliased-scalars.ts";
 import { noteFormerConstant } from "./former-constants.ts";
 import { Glob, GlobValue, globValue, Slots } from "./glob.ts";
 import { glob, outdateMethods, qualify } from "./stash.ts";
@@ -91,6 +92,7 @@ function assignSlot(target: Glob, referent: Referent, local: boolean): string {
     target.setHandle(referent);
     return "";
   }
+  expectAliases();
   const old = slots.scalar;
   cell.count++;
   slots.scalar = cell;
@@ -111,6 +113,7 @@ export function assignGlob(target: Glob, value: Value, local = false): void {
     const { slots } =
       value instanceof Glob ? value : value instanceof GlobValue ? value.glob : glob(qualify(toCharacters(value)));
     slots.count++;
+    expectAliases();
     replaceSlots(target, slots);
   }
   if (site.pragmas.package !== target.home.name && !target.imported.includes(sigils)) target.imported += sigils;

@@ -1,7 +1,7 @@
 import { Arguments } from "../values/arguments.ts";
 import type { ArrayValue } from "../values/array.ts";
 import type { Callee } from "../values/code.ts";
-import { type Container, elementAlias, fetchedAlias, passedValues, vacate } from "../values/elements.ts";
+import { type Container, elementAlias, fetchedAlias, fixedIndex, passedValues, vacate } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
 import { isCell, literalCell, promote, readOnly } from "../values/scalar.ts";
 import type { Field } from "../values/shape.ts";
@@ -27,7 +27,8 @@ export function needsAlias(callee: Callee, positions: number, item: Item): boole
   return (callee.convention.watches & positions) !== 0 || mayChange(callee, positions, item);
 }
 
-export function lendElement(callee: Callee, positions: number, container: Container, key: Value): Item {
+export function lendElement(callee: Callee, positions: number, container: Container, given: Value): Item {
+  const key = typeof given !== "number" && container.isArray === true ? fixedIndex(given) : given;
   if ((callee.convention.tells & positions) === 0 && container.magical !== true)
     return container.get(key) ?? vacate(container, key);
   const isPlainKey = typeof key === "number" || (typeof key === "string" && container.isArray !== true);

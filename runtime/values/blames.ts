@@ -36,6 +36,8 @@ export function mingledBlames(blames: Blame[]): Blame[] {
 
 export function slicedBlames(indexes: Value[], blames: Blame[]): Blame[] {
   if (!blames.includes(null)) return indexes.map((index) => blames.at(Number(index)) ?? "");
+  const isPastEnd = blames.lastIndexOf(null) === 0 && indexes.every((index) => Number(index) >= blames.length - 1);
+  if (isPastEnd) return indexes.map(() => "");
   return Number(indexes[0]) < 0 ? blames.reverse() : blames;
 }
 

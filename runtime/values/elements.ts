@@ -118,12 +118,15 @@ export function vacate(container: Container, key: Value): Scalar | undefined {
   return cell;
 }
 
+/** Converting an index may warn or run an overload, and so happens once. */
+export function fixedIndex(given: Value): Value {
+  const isConverted = typeof given === "object" ? isBlessed(given) || given.isNumber : given !== undefined;
+  return isConverted ? toInteger(given, typeof given === "object" ? "array or hash lookup" : "array element") : given;
+}
+
 /** An element as the argument of a sub. */
 export function elementAlias(container: Container, given: Value): Scalar {
-  // Converting the index may warn or run an overload, and so happens once.
-  const isConverted = typeof given === "object" ? isBlessed(given) || given.isNumber : typeof given === "string";
-  const operation = typeof given === "object" ? "array or hash lookup" : "array element";
-  const key = isConverted && container.isArray ? toInteger(given, operation) : given;
+  const key = typeof given !== "number" && container.isArray ? fixedIndex(given) : given;
   if (container.magical || container.has(key)) return container.cell(key);
   return vacate(container, key) ?? missingElement(container, key);
 }

@@ -4,13 +4,22 @@ import type { Context, Result, Value } from "./value.ts";
 
 /** Each method gives null when the operands do not overload the operation. */
 export interface Overloading {
-  /** `""`, `0+`, `bool`, `qr`, `-X` (with the letter as `argument`) and the dereferences such as `@{}`. */
-  convert(object: Referent, operator: string, argument?: Value): Value | null;
+  /** `""`, `0+`, `bool`, `qr`, `-X` (with the letter as `argument`) and the dereferences such as `@{}`. `holder` is a tied scalar to pass in the object's place. */
+  convert(object: Referent, operator: string, argument?: Value, holder?: Scalar): Value | null;
   /** `<>`, the one conversion that sees its context. */
   iterate(object: Referent, context: Context): Result | null;
   /** `numeric` marks a numeric operator of the `bitwise` feature. */
   unary(operator: string, operand: Referent, numeric?: boolean): Value | null;
-  binary(operator: string, left: Value, right: Value, assigning?: boolean, numeric?: boolean): Value | null;
+  /** Where `first` or `second` is the `Unfetched` that an operand came from, the method is given that tied scalar. */
+  binary(
+    operator: string,
+    left: Value,
+    right: Value,
+    assigning?: boolean,
+    numeric?: boolean,
+    first?: Value,
+    second?: Value,
+  ): Value | null;
 }
 
 /** Where a sub, or the code outside any, has got to. `depth` counts the frames up to its own. */
@@ -33,6 +42,8 @@ export interface Hooks {
   remember?: (question: string, find: () => string | undefined) => string | undefined;
   /** Makes an `Unfetched`, once something has been tied. */
   unfetched?: (cell: Scalar) => Value;
+  /** The package scalar that a warning calls by this name, once one may be another name for something. */
+  scalarNamed?: (name: string) => Scalar | undefined;
   /** Global destruction. */
   destroyAll?: () => void;
   /** Delivers a finished warning. */

@@ -46,6 +46,13 @@ export function numericIn(item: Item): Value {
   return item.get();
 }
 
+/** The same for an operator that takes an `Unfetched`. */
+export function operandIn(cell: Scalar): Value {
+  if (typeof cell.value !== "number") mark(cell);
+  const { magic } = cell;
+  return magic === undefined ? cell.value : magic.unfetched ? magic.unfetched(cell) : magic.get(cell);
+}
+
 function markedAt(container: Container, key: Value, value: Value): Value {
   if (!isText(value) || container.magical === true || typeof key === "object" || key === undefined) return value;
   const item = container.item(key);

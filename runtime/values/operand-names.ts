@@ -1,6 +1,7 @@
 import type { ArrayValue } from "./array.ts";
 import { toCharacters } from "./convert.ts";
 import type { Container } from "./elements.ts";
+import { hooks } from "./hooks.ts";
 import { numberIn } from "./numerals.ts";
 import { Referent } from "./referent.ts";
 import { isCell, isSingleton } from "./scalar.ts";
@@ -11,7 +12,19 @@ import { pendingNames, warnUndefined } from "./warnings.ts";
 
 export function noteUndefined(name: string): undefined {
   const { names, usurper } = pendingNames();
-  names.push(usurper || name);
+  names.push(usurper || firstName(name, names));
+}
+
+/** What a package variable is called that may be the same scalar as one of the `earlier` operands. */
+export function firstName(name: string, earlier: string[]): string {
+  const cell = hooks.scalarNamed?.(name);
+  return (cell && earlier.find((other) => hooks.scalarNamed?.(other) === cell)) ?? name;
+}
+
+/** For the value of an assignment, which perl looks at before the operands of its target. */
+export function noteAssigned(name: string): undefined {
+  const pending = pendingNames();
+  pending.names = [...pending.names.map((other) => firstName(other, [name])), name];
 }
 
 /** A scalar that stands more than once among the operands goes by the first name that it has there. */
@@ -35,6 +48,8 @@ export type Search =
   | "constant"
   /** The same, but one that is missing lends its name to the operands after it. */
   | "variable"
+  /** As for `constant`, but the subscript is not. */
+  | "computed"
   /** The subscript is computed, so of one that is missing it knows only the container. */
   | "within"
   /** As for `constant`, but the operation has made the element. */
@@ -92,7 +107,11 @@ export function noteElement(container: Container, key: Value, name: string, sear
   const element = elementName(name, key);
   const pending = pendingNames();
   const isNamed = search === undefined || (search === "made" ? isSearched(container) : isFound(container, key));
-  pending.names.push(isNamed ? element : search === "within" ? `within ${name}` : "");
+  // One that perl has had to look for is counted from the start.
+  const isFromEnd =
+    isNamed && container.isArray && /^(?:variable|computed|within)/.test(search ?? "") && indexIn(key) < 0;
+  if (isFromEnd) pending.names.push(elementName(name, indexIn(key) + container.size()));
+  else pending.names.push(isNamed ? element : search === "within" ? `within ${name}` : "");
   if (!isNamed && search === "variable" && !container.magical) pending.usurper = element;
 }
 

@@ -1,9 +1,11 @@
 import { isTrue, toNumber, toText } from "./convert.ts";
+import { hooks } from "./hooks.ts";
+import { isBlessed } from "./referent.ts";
 import type { Scalar } from "./scalar.ts";
 import { Boxed, type Numeric, type Text, type Value } from "./value.ts";
 import { warnUndefined } from "./warnings.ts";
 
-/** A tied scalar among the operands of `print`, `join` or their kin. It is fetched each time that the operator comes to it. */
+/** A tied scalar among the operands of an operator, `print`, `join` or their kin. It is fetched each time that the operator comes to it. */
 export class Unfetched extends Boxed {
   count = 0;
 
@@ -22,11 +24,18 @@ export class Unfetched extends Boxed {
     return false;
   }
 
+  /** What it has `given`, converted by a method that gets the tied scalar itself if that is an object with one. */
+  through(given: Value, conversion: string): Value {
+    const result =
+      isBlessed(given) && hooks.overloading ? hooks.overloading.convert(given, conversion, undefined, this.cell) : null;
+    return result === null ? given : result;
+  }
+
   asText(operation?: string): Text {
-    return toText(this.fetched(operation), operation);
+    return toText(this.through(this.fetched(operation), '""'), operation);
   }
   asNumber(operation?: string): Numeric {
-    return toNumber(this.fetched(operation), operation);
+    return toNumber(this.through(this.fetched(operation), "0+"), operation);
   }
   asBoolean(): boolean {
     return isTrue(this.fetched());

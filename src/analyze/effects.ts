@@ -101,3 +101,12 @@ export function passesTemporary(node: Node): boolean {
   if (node.kind !== "Call" && node.kind !== "MethodCall") return false;
   return flatten(node.arguments ?? []).some(isNew) || (node.kind === "MethodCall" && isNew(unwrap(node.invocant)));
 }
+
+/** How many separate calls, or chains of calls, within it are given temporaries. */
+export function chainsIn(node: Node): number {
+  if (node.kind === "Call" || node.kind === "MethodCall") return Number(contains(node, passesTemporary));
+  let count = 0;
+  if (node.kind !== "Block" && node.kind !== "Subroutine")
+    forEachChild(node, (child) => void (count += chainsIn(child)));
+  return count;
+}

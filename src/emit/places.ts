@@ -46,6 +46,8 @@ export function lateRead(e: Emitter, { place, numeric }: ir.Read, name?: b.JsExp
         ? expression(e, place.cell)
         : b.id(place.variable.name);
   if (!numeric) return e.call("listed", item, name);
+  const isCell = place.kind === "Lexical" ? place.variable.storage === "cell" : place.kind === "Cell";
+  if (isCell && !name) return e.call("operandIn", item);
   const marked = e.call("numeric", item);
   const mayBeBare = place.kind === "Lexical" && place.variable.storage === "item";
   return e.call("listed", mayBeBare ? b.assign(b.id(place.variable.name), marked) : marked, name);

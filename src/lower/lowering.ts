@@ -131,6 +131,8 @@ export class Lowering {
   readonly found = new Map<Expression, Place>();
   /** Concatenations that perl merges with their assignment, whose target may then be to blame for an undefined value. */
   readonly contested = new Set<Expression>();
+  /** The last expressions of `do` and `eval` blocks whose temporaries perl reorders. */
+  readonly reordered = new Set<Expression>();
   /** The variables of the `foreach` loops whose items may have other names. */
   readonly loopAliases = new Set<Binding>();
   /** Statements that leave the temporaries of the one before them alone. */

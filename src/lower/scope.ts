@@ -22,6 +22,8 @@ export class Scope {
   matches = false;
   /** Runs as it is left, before it undoes anything, if it has anything to undo. */
   firstOnLeaving: ir.Expression | undefined;
+  /** For a loop's body that a `next` leaves by its end: the label to break from, and the sweep that follows. */
+  end: { label: string; sweep: ir.Statement } | undefined;
 
   constructor(readonly parent?: Scope) {}
 
@@ -196,7 +198,8 @@ function close(l: Lowering, scope: Scope, body: ir.Statement[]): ir.Statement[] 
   if (exposed) entries.push(ir.save("conceal", exposed, ir.invoke(ir.id("conceal"))));
   if (scope.firstOnLeaving && scope.entries.size > 0)
     entries.push(ir.save("leaving", ir.literal(0), scope.firstOnLeaving));
-  const statements = scope.setup.length > 0 ? [...scope.setup, ...body] : body;
+  const ended = scope.end ? [ir.labelled(scope.end.label, body), scope.end.sweep] : body;
+  const statements = scope.setup.length > 0 ? [...scope.setup, ...ended] : ended;
   return entries.length > 0 ? [ir.scope(entries, statements)] : statements;
 }
 

@@ -1,5 +1,6 @@
 import { returnAliases, wantsAliases } from "../../ops/lvalue-subs.ts";
 import { bindScalar, restoreScalar, saveScalar } from "../../ops/topic.ts";
+import { expectAliases } from "../../symbols/aliased-scalars.ts";
 import { callSharing } from "../../symbols/calls.ts";
 import { findCode } from "../../symbols/dereference.ts";
 import { callStack } from "../../symbols/frames.ts";
@@ -62,6 +63,7 @@ function withPair<T>(name: string, code: Item, loop: (run: (a: Item, b: Item, co
   const home = stashNamed(site.pragmas.package);
   const variables: Glob[] = [home.glob("a"), home.glob("b")];
   const saved = variables.map(saveScalar);
+  expectAliases();
   try {
     return loop((a, b, context) => {
       bindScalar(variables[0], a);

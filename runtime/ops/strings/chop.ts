@@ -5,7 +5,7 @@ import { type Container, fetchedAliases } from "../../values/elements.ts";
 import { characterCount } from "../../values/offsets.ts";
 import { elementName, noteUndefined } from "../../values/operand-names.ts";
 import { Referent } from "../../values/referent.ts";
-import { cellFor, failReadOnly, READ_ONLY, type Scalar } from "../../values/scalar.ts";
+import { cellFor, failReadOnly, isCell, READ_ONLY, type Scalar } from "../../values/scalar.ts";
 import { charactersOf, textLike } from "../../values/text.ts";
 import type { Item, Text, Value } from "../../values/value.ts";
 import { bufferOf, longBufferIn } from "./buffer.ts";
@@ -70,7 +70,10 @@ export function chop(items: readonly Item[]): Text | undefined {
 /** The elements of `@name` that exist, which are all that `chomp` and `chop` look at. */
 export function existingCells(array: ArrayValue, name: string): Item[] {
   const cells = fetchedAliases(array);
-  if ((array as Container).magical) return cells;
+  if ((array as Container).magical) {
+    for (const cell of cells) if (isCell(cell) && cell.value === undefined) noteUndefined(name && `within ${name}`);
+    return cells;
+  }
   // One whose place is kept counts too.
   return cells.flatMap((found, index) => {
     const cell = array.has(index) ? found : array.item(index);

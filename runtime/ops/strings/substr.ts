@@ -1,4 +1,5 @@
 import { toInteger, toText } from "../../values/convert.ts";
+import { VACANT } from "../../values/elements.ts";
 import { fail } from "../../values/errors.ts";
 import { release, retain } from "../../values/lifetime.ts";
 import { characterCount, unitOffset } from "../../values/offsets.ts";
@@ -79,6 +80,7 @@ function write(cell: Scalar, offset: number, count: number, replacement: Text, o
   if (!select(characterCount(text), offset, count)) {
     // Perl has made the variable a string by the time that it looks at the range.
     if (cell.magic === undefined || cell.magic === WATCHED) cell.store(text);
+    else if (cell.magic === VACANT) cell.set(text);
     fail(OUTSIDE);
   }
   const { from, to } = selected;

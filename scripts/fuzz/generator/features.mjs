@@ -49,7 +49,9 @@ export const features = {
         `${w.sub("counter", "state $count = 5; state @seen; push @seen, 1; ($count++, scalar @seen)")}()`,
       ),
     (w) => `say STDOUT ${w.leaf()}, ${w.leaf()};`,
-    (w, name = w.name("own")) => `my sub ${name} { $_[0] .= "o"; ${w.value()} } show(${name}(${w.scalar()}));`,
+    // Appending a constant, perl 5.36 would keep the old number of a string that was used as one and is none.
+    (w, name = w.name("own")) =>
+      `my sub ${name} { $_[0] .= substr("o", 0); ${w.value()} } show(${name}(${w.scalar()}));`,
     (w) => `${w.place()} = ${constant(w)}; ${attempt(`$_++ for ${constant(w)}`)}`,
     signed,
   ],

@@ -40,8 +40,9 @@ export const functions = {
     (w) => attempt(`vec(${w.place()}, ${w.small()}, 8) = 65`),
     (w) => attempt(`show(vec(${w.value()}, ${w.small()}, ${w.word("1 4 16")}))`),
     (w) => `show(${w.word("chop chomp")}(${w.pick([w.place(), `@${w.array()}`])}));`,
+    // Perl would read a replacement that is only a variable twice, and so warn twice, where the subject is a float.
     (w) =>
-      `show(scalar(${w.place()} =~ ${w.pick([`s/${w.pick(PATTERNS)}//g`, "tr/a-z//d", "tr/a-b/x/s", `s/^./${w.scalar()}/`])}));`,
+      `show(scalar(${w.place()} =~ ${w.pick([`s/${w.pick(PATTERNS)}//g`, "tr/a-z//d", "tr/a-b/x/s", `s/^./${w.scalar()}${w.warns ? "-" : ""}/`])}));`,
     (w, place = w.place()) =>
       `show(scalar(${place} =~ /${w.pick(PATTERNS)}/g${w.pick(["", "c"])})); show(pos(${place}));`,
     (w, place = w.place()) => `pos(${place}) = ${offset(w)}; show(${place} =~ /\\G(.)/);`,

@@ -3,7 +3,8 @@
 const METHODS = {
   Scalar: {
     TIESCALAR: "bless [$_[1]], $_[0]",
-    FETCH: "$_[0][0]",
+    // Perl's `++` calls this twice for a float. Comparing a whole one makes it an integer, as it is to pl2js.
+    FETCH: "builtin::created_as_number($_[0][0]) and $_[0][0] == 0; $_[0][0]",
     STORE: "$_[0][0] = $_[1]",
   },
   Array: {

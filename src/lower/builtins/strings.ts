@@ -162,9 +162,12 @@ export function stringAssignment(l: Lowering, node: Assignment): ir.Expression |
   const computed = scalar(l, node.value);
   const isFirst = !(isLiteral(node.value) || node.value.kind === "Variable") || target.arguments.some(hasEffects);
   const held = isFirst ? l.stable(computed, steps) : computed;
-  const value = isFixedElement(l, node.value)
-    ? notedAs(l, held, node.value, true)
-    : noted(held, variableIn(l, node.value) ?? (warnsOfUndefined(l) && !isLiteral(node.value) ? "" : undefined));
+  const name = variableIn(l, node.value);
+  const value = name
+    ? ir.logical(held, "??", ir.op("noteAssigned", ir.literal(name)))
+    : isFixedElement(l, node.value)
+      ? notedAs(l, held, node.value, true)
+      : noted(held, warnsOfUndefined(l) && !isLiteral(node.value) ? "" : undefined);
   const whole = (target.name === "vec" ? cell : namedCell)(l, target.arguments[0], ASSIGN);
   const assign = target.name === "vec" ? "assignVec" : "replaceSubstring";
   return ir.sequence([...steps, ir.op(assign, whole, ...declaredOperands(l, target, 1), value)]);

@@ -1,6 +1,7 @@
-import { leavesObjects, passesTemporary } from "../../analyze/effects.ts";
+import { chainsIn, hasEffects, leavesObjects, passesTemporary } from "../../analyze/effects.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
-import { isAggregate, unwrap } from "../../ast/forms.ts";
+import { foldedTruth } from "../../ast/folding.ts";
+import { isAggregate, opensScope, unwrap } from "../../ast/forms.ts";
 import type { Block, Do, EvalBlock, EvalString, Expression, Require, Subroutine, Try } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { type Destination, DISCARD, deliver, type Want } from "../destination.ts";
@@ -29,8 +30,21 @@ export function sharesLine(l: Lowering, { statements }: Block): boolean {
   return statements[0].line === l.site.line;
 }
 
+/** What is left of `{ if (CONSTANT) { ... } else { ... } }` where the first branch is taken. */
+export function foldedBlock({ statements }: Block): Block | undefined {
+  const [only] = statements;
+  if (statements.length !== 1 || only.kind !== "If" || only.labels) return undefined;
+  const [{ test, negated, body }] = only.branches;
+  return foldedTruth(test) === !negated ? body : undefined;
+}
+
 /** A `do` block that needs no scope is just its expression. To `caller`, a call that is all of it has the outer line. */
 export function inlinedDo(l: Lowering, node: Do): Expression | undefined {
+  const branch = foldedBlock(node.body);
+  if (branch)
+    return contains(node.body, opensScope) || needsScope(node.body)
+      ? undefined
+      : inlinedDo(l, { ...node, body: branch });
   const only = soleExpression(l, node.body);
   if (!only || needsScope(only)) return undefined;
   return sharesLine(l, node.body) || only.kind === "Call" || only.kind === "MethodCall" ? only : undefined;
@@ -96,13 +110,31 @@ export function leavesTemporaries(l: Lowering, { body }: Do): boolean {
   return leaves;
 }
 
+/** Whether an operator works the value out, so that leaving a block need not copy it. */
+export function isWorkedOut(node: Expression): boolean {
+  return /^(?:Binary|Interpolation|Unary)$/.test(node.kind);
+}
+
+/** Notes a block with a scope, if that changes the order in which the temporaries of its last statement go. */
+function noteReordering(l: Lowering, { statements }: Block): void {
+  const last = statements.at(-1);
+  const node = last?.kind === "ExpressionStatement" ? unwrap(last.expression) : undefined;
+  if (node && node.kind !== "List" && hasEffects(node) && chainsIn(node) > (isWorkedOut(node) ? 1 : 2))
+    l.reordered.add(node);
+}
+
+export function doInto(l: Lowering, { body }: Do, destination: Destination): ir.Statement[] {
+  if (copiesResults(body)) noteReordering(l, body);
+  return blockInto(l, body, destination);
+}
+
 export function doExpression(l: Lowering, node: Do, want: Want): ir.Expression {
   const inlined = inlinedDo(l, node);
   if (inlined) return expression(l, inlined, want);
   return asWanted(
     ir.op(
       leavesTemporaries(l, node) || !copiesResults(node.body) ? "nested" : "swept",
-      asFunction(l, want, (destination) => blockInto(l, node.body, destination)),
+      asFunction(l, want, (destination) => doInto(l, node, destination)),
     ),
     want,
   );
@@ -161,6 +193,7 @@ function evalBody(
 }
 
 export function evalInto(l: Lowering, node: EvalBlock, destination: Destination): ir.Statement[] {
+  noteReordering(l, node.body);
   const depth = l.temporary();
   // Its frame protects the temporaries of the statement around it.
   const { holdsObjects } = l.function;

@@ -8,9 +8,10 @@ import type { Want } from "../destination.ts";
 import type { Lowering } from "../lowering.ts";
 import { item, itemIn, settled, storedIn } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
-import { type Demand, isConstantValue, type Loan, PASS, placeOf, undefItself } from "../places/place.ts";
+import { ALIAS, type Demand, isConstantValue, type Loan, PASS, placeOf, undefItself } from "../places/place.ts";
 import { codeTarget, globFor } from "../places/variables.ts";
 import { joinedList, orBare, scalar } from "./expression.ts";
+import { isWord } from "./literals.ts";
 
 // A call finds its callee, lends it the arguments as far as it could tell them from values, and then calls it. Perl finds
 // the sub last, so arguments that have effects are worked out before that, and those before them get their aliases anyway.
@@ -34,6 +35,8 @@ class CallSite {
   readonly steps: ir.Expression[] = [];
   /** The set of positions at which it has constants. */
   literals = 0;
+  /** By its name, it is likely to use its arguments as numbers. */
+  takesNumbers = false;
   private readonly arguments: { positions: number; lower: Argument }[] = [];
   /** What the calls among the arguments gave. */
   private readonly results: ir.Expression[] = [];
@@ -53,6 +56,7 @@ class CallSite {
   add(node: Expression, now: boolean): void {
     const { l, steps } = this;
     if (node.kind === "Builtin" && isConstantValue(node)) this.push(() => undefItself(l));
+    else if (this.takesNumbers && isWord(node)) this.push(() => item(l, node, ALIAS));
     else if (isConstantValue(node) && node.kind !== "Call" && !this.isSpread && this.position < LATER) {
       this.literals |= only(this.position);
       this.push(() => scalar(l, node));
@@ -107,6 +111,7 @@ class CallSite {
 }
 
 function findSub(l: Lowering, { callee, arguments: items = [] }: Call, site: CallSite): ir.Expression {
+  site.takesNumbers = callee.kind === "Variable" && /::(?:sum0?|product|min|max)$/.test(callee.name);
   site.addAll(flatten(items), hasEffects(callee));
   return ir.op(
     callee.kind === "Variable" && !callee.binding ? "subIn" : "subOf",

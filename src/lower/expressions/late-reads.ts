@@ -50,3 +50,8 @@ export function listLate(part: ir.Expression): ir.Expression {
       return part;
   }
 }
+
+/** The same for the operand of an operator, where that is just a variable. */
+export function lateVariable(operand: ir.Expression): ir.Expression {
+  return operand.kind === "Read" && operand.place.kind !== "Element" ? { ...operand, late: true } : operand;
+}

@@ -1,4 +1,5 @@
 import { codePointsOf, hasStandIns } from "../../../runtime/values/code-points.ts";
+import { isNumeral } from "../../../runtime/values/numerals.ts";
 import type { Expression, NumberLiteral, StringLiteral, VersionLiteral } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
@@ -25,4 +26,9 @@ export function literal(l: Lowering, node: NumberLiteral | StringLiteral | Versi
 /** The text of a constant hash key that needs no UTF8 flag. */
 export function constantKey(node: Expression): string | undefined {
   return node.kind === "String" && !node.utf8 ? node.value : undefined;
+}
+
+/** A literal that is no number. Used as one, it is warned of only the first time, for which it needs a lasting cell. */
+export function isWord(node: Expression): boolean {
+  return node.kind === "String" && !isNumeral(node.value);
 }

@@ -1,3 +1,4 @@
+import { HINT_INTEGER } from "../../../runtime/values/site.ts";
 import { isArguments } from "../../analyze/arguments.ts";
 import { flatten, isSingle } from "../../analyze/arity.ts";
 import { isBuffered } from "../../analyze/buffers.ts";
@@ -10,9 +11,12 @@ import { item } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
 import { PASS } from "../places/place.ts";
 import { container } from "../places/variables.ts";
+import { inlinedDo } from "./blocks.ts";
+import { conditional } from "./conditions.ts";
 import { expression, joinedList, list, scalar } from "./expression.ts";
-import { listLate, readLate } from "./late-reads.ts";
+import { isNote, listLate, readLate } from "./late-reads.ts";
 import {
+  choiceIn,
   containerIn,
   hasRivals,
   namedOperand,
@@ -46,7 +50,8 @@ function mayBeUndefined(operand: Expression): boolean {
 }
 
 /** Whether the node's own warnings take names from the queue. */
-function takesNames(node: Node): boolean {
+function takesNames(l: Lowering, node: Node): boolean {
+  if (node.kind === "Unary") return node.operator === "-" ? l.hasHint(HINT_INTEGER) : node.operator !== "!";
   if (node.kind === "Binary") return node.operator === "." && isConcatenation(node.left);
   if (node.kind === "Builtin") return !QUIET.has(node.name);
   return /^(?:Interpolation|Match|Substitution|Transliteration|Sort)$/.test(node.kind);
@@ -60,8 +65,10 @@ function isNoting(value: ir.Expression): value is ir.Operation {
   return value.kind === "Operation" && NOTING.has(value.name);
 }
 
-/** Whether it is a choice between operands that note their names. */
+/** Whether it is a choice between operands that note their names, or an item of a list that does. */
 function endsInNote(value: ir.Expression): boolean {
+  if (value.kind === "Method" && value.name === "at" && value.target.kind === "Conditional")
+    return isNote(value.target.consequent);
   if (value.kind === "Conditional")
     return [value.consequent, value.alternate].some((leg) => isNoted(leg) || endsInNote(leg));
   const right = value.kind === "Logical" ? value.right : undefined;
@@ -125,7 +132,7 @@ export function inStep(
   return notingAfter(
     l,
     values,
-    nodes.findLastIndex((node) => contains(node, takesNames)),
+    nodes.findLastIndex((node) => contains(node, (part) => takesNames(l, part))),
     steps,
     true,
   );
@@ -168,12 +175,13 @@ export interface ListUse {
   late?: boolean;
 }
 
-function namedItems(
-  l: Lowering,
-  node: Expression,
-  { rivals, formatted, numeric }: ListUse,
-  isLast: boolean,
-): ir.Expression {
+function namedItems(l: Lowering, node: Expression, use: ListUse, isLast: boolean): ir.Expression {
+  const { rivals, formatted, numeric } = use;
+  const choice = node.kind === "Do" && warnsOfUndefined(l) && !l.computed.has(node) ? choiceIn(l, node) : undefined;
+  if (choice && isSingle(choice.consequent))
+    return conditional(l, choice, (branch) =>
+      branch === choice.consequent ? ir.array([namedOperand(l, branch, true)]) : namedItems(l, branch, use, isLast),
+    );
   const whole = containerIn(l, node);
   if (node.kind === "Slice" && !node.pairs && (whole || formatted)) {
     const operands = [container(l, node.container, "change"), list(l, [node.keys]), ir.literal(whole ?? "")];
@@ -220,9 +228,17 @@ export function partReadFor(
   return lowered;
 }
 
+/** What a `do` block comes to, where its variables can be named. */
+function withoutBlock(l: Lowering, node: Expression): Expression {
+  if (node.kind !== "Do" || l.computed.has(node) || !warnsOfUndefined(l)) return node;
+  return inlinedDo(l, node) ?? node;
+}
+
 /** The list of an operator that warns of each undefined item, such as `join` or `print`. */
 export function namedList(l: Lowering, items: Expression[], use: ListUse): ir.Expression {
-  const nodes = flatten(items).map((node) => (use.formatted ? node : (soleElement(node) ?? node)));
+  const nodes = flatten(flatten(items).map((node) => withoutBlock(l, node))).map((node) =>
+    use.formatted ? node : (soleElement(node) ?? node),
+  );
   // `join` has nothing to do between one element and the next.
   const finish = (part: ir.Expression, isOne: boolean): ir.Expression =>
     !use.late ? part : isOne ? readLate(part) : use.operation === "join" ? part : listLate(part);

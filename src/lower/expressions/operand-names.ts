@@ -4,15 +4,15 @@ import { elementName, type Search } from "../../../runtime/values/operand-names.
 import { CATEGORIES, levelIn } from "../../../runtime/values/warning-categories.ts";
 import { isArguments } from "../../analyze/arguments.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
-import { foldedTruth, foldedValue, isFolded, survivor } from "../../ast/folding.ts";
-import { isLiteral, isNamed, isTopic, opensScope, unwrap } from "../../ast/forms.ts";
+import { foldedValue, isFolded, survivor } from "../../ast/folding.ts";
+import { isLiteral, isNamed, isSameVariable, isTopic, opensScope, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Conditional, Do, Element, Expression, Logical, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
 import { cellIn, valueIn } from "../places/access.ts";
 import { type ElementPlace, elementPlace } from "../places/elements.ts";
 import { ASSIGN, cell, type Demand, type Place, placeOf } from "../places/place.ts";
-import { inlinedDo, needsScope, sharesLine } from "./blocks.ts";
+import { foldedBlock, inlinedDo, needsScope, sharesLine } from "./blocks.ts";
 import { conditional, logical } from "./conditions.ts";
 import { expression, scalar } from "./expression.ts";
 import { namedAmong } from "./suspects.ts";
@@ -90,7 +90,7 @@ export function soleElement(node: Expression): Element | undefined {
 
 function searchFor({ key, ofSlice }: Element, rivals: boolean): Search | undefined {
   const isVariable = key.kind === "Variable" && !ofSlice;
-  if (rivals) return isVariable ? "variable" : "constant";
+  if (rivals) return isVariable ? "variable" : isFolded(key) ? "constant" : "computed";
   const isFixed = isFolded(key) || (key.kind === "Reference" && isLiteral(key.operand));
   return isVariable || (isFixed && !ofSlice) ? undefined : "within";
 }
@@ -146,11 +146,8 @@ function notedResult(l: Lowering, node: BuiltinCall, rivals: boolean): ir.Expres
 }
 
 /** What is left of `do { if (CONSTANT) { ... } else { ... } }`, if that is one expression. */
-function foldedBranch({ body: { statements } }: Do): Expression | undefined {
-  const [only] = statements;
-  if (statements.length !== 1 || only.kind !== "If") return undefined;
-  const [{ test, negated, body }] = only.branches;
-  const [chosen, ...others] = foldedTruth(test) === !negated ? body.statements : [];
+function foldedBranch({ body }: Do): Expression | undefined {
+  const [chosen, ...others] = foldedBlock(body)?.statements ?? [];
   return chosen?.kind === "ExpressionStatement" && others.length === 0 ? chosen.expression : undefined;
 }
 
@@ -169,12 +166,19 @@ export function soleName(l: Lowering, expression: Expression): string | undefine
       ? [node.left, node.right]
       : node.kind === "Unary"
         ? [node.operand]
-        : node.kind === "Builtin"
+        : node.kind === "Builtin" && node.name !== "substr"
           ? node.arguments
           : [];
   const suspects = operands.filter((operand) => !isFolded(operand));
   if (node.kind === "Element" && node.ofSlice && containerIn(l, node)) return `within ${containerIn(l, node)}`;
+  if (node.kind === "Variable" && node.sigil === "@" && warnsOfUndefined(l)) return `within ${perlName(node)}`;
   return suspects.length === 1 ? soleName(l, suspects[0]) : fixedName(l, node);
+}
+
+/** The name of a variable, if it also stands somewhere within another operand. */
+export function nameWithin(l: Lowering, variable: Expression, operand: Expression): string | undefined {
+  const isThere = contains(operand, (node) => node.kind === "Variable" && isSameVariable(variable, node));
+  return isThere ? variableIn(l, variable) : undefined;
 }
 
 /** `do { if (TEST) { EXPRESSION } else { ... } }` as a choice. Its first branch gives the very scalar, and the second a copy. */

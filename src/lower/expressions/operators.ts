@@ -19,14 +19,16 @@ import type { Lowering } from "../lowering.ts";
 import { unfetchedList } from "../places/unfetched.ts";
 import { condition } from "./conditions.ts";
 import { byContext, list, scalar } from "./expression.ts";
-import { readLate } from "./late-reads.ts";
+import { lateVariable, readLate } from "./late-reads.ts";
 import { inStep, namedOperands, namer, workedOut } from "./named-lists.ts";
 import {
   chosenOperand,
   hasRivals,
   isFixedElement,
   namedOperand,
+  nameWithin,
   notedAs,
+  notedOperand,
   soleElement,
   soleName,
   variableIn,
@@ -84,6 +86,14 @@ export function numericSides(l: Lowering, operator: BinaryOperator): [left: bool
 function numericOperands(l: Lowering, { operator, left, right }: Binary): boolean[] {
   const hasNumber = /^[&|^]$/.test(operator) && (left.kind === "Number" || right.kind === "Number");
   return hasNumber ? [true, true] : numericSides(l, operator);
+}
+
+/** An operand that is a variable is left for arithmetic or a comparison to fetch, if it is tied. */
+export function operandOf(l: Lowering, operator: BinaryOperator, value: ir.Expression): ir.Expression {
+  const fetches = l.hasHint(HINT_INTEGER)
+    ? operator in INTEGER_FUNCTIONS
+    : isComparison(operator) || /^(?:[-+*/%]|\*\*|<<|>>|<=>|cmp)$/.test(operator);
+  return fetches ? lateVariable(value) : value;
 }
 
 /** With `test`, a comparison gives a JavaScript boolean, whatever an overloaded one returns. */
@@ -185,8 +195,8 @@ export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.
     nameless:
       operator === "x" && (!isFolded(right) || unwrap(soleOperand(left)).kind === "ListSlice") ? left : undefined,
   });
-  const first = operator === "." ? firstPart(values[0], right) : values[0];
-  return ir.sequence([...steps, applyOperator(l, operator, first, values[1], notes, test)]);
+  const first = operator === "." ? firstPart(values[0], right) : operandOf(l, operator, values[0]);
+  return ir.sequence([...steps, applyOperator(l, operator, first, operandOf(l, operator, values[1]), notes, test)]);
 }
 
 /** `~~` and `given` take arrays, hashes, slices and patterns by reference. */
@@ -202,25 +212,34 @@ export function smartOperand(l: Lowering, operand: Expression): ir.Expression {
 }
 
 export function comparisonChain(l: Lowering, { operators, operands }: ComparisonChain): ir.Expression {
-  const operand = (index: number): ir.Expression => {
-    const isNumeric = [operators[index - 1], operators[index]].some((each) => each && numericSides(l, each)[0]);
-    return isNumeric ? asNumber(l, scalar(l, operands[index]), operands[index]) : scalar(l, operands[index]);
-  };
-  const link = (index: number, left: ir.Expression): ir.Expression => {
-    const sides = operands
+  const sidesAt = (index: number): Expression[] =>
+    operands
       .slice(index, index + 2)
       .map((node) => chosenOperand(l, node))
       .map((node) => soleElement(node) ?? node);
-    const areTwins = index === 0 && mayBeTwins(l, sides);
-    // Perl does not see the operand that the comparison before has left for it, and so blames the other for both.
+  const twinned = mayBeTwins(l, sidesAt(0));
+  const isChoice = /^(?:Conditional|Logical|Do)$/.test(sidesAt(0)[0].kind);
+  const firstChoice = isChoice ? notedOperand(l, operands[0], hasRivals(sidesAt(0))) : undefined;
+  const operand = (index: number): ir.Expression => {
+    const isNumeric = [operators[index - 1], operators[index]].some((each) => each && numericSides(l, each)[0]);
+    const named = index === 0 ? firstChoice : undefined;
+    const value = named ?? scalar(l, operands[index]);
+    const marked = isNumeric ? asNumber(l, value, operands[index]) : value;
+    return twinned && index < 2 ? marked : operandOf(l, operators[Math.max(index - 1, 0)], marked);
+  };
+  const link = (index: number, left: ir.Expression): ir.Expression => {
+    const sides = sidesAt(index);
+    const areTwins = index === 0 && twinned;
+    // Perl does not see the operand that the comparison before has left for it, and so looks for both within the other.
     const names =
       index > 0
-        ? sides.map(() => soleName(l, sides[1]) ?? "")
+        ? sides.map((side) => soleName(l, sides[1]) ?? nameWithin(l, side, sides[1]) ?? "")
         : sides.map((node) => (areTwins || isFixedElement(l, node) ? "*" : (variableIn(l, node) ?? "")));
+    if (index === 0 && firstChoice) names[0] = "*";
     const note = (value: ir.Expression, side: number): ir.Expression =>
       areTwins
         ? notedTwin(l, value, sides[side])
-        : names[side] === "*"
+        : names[side] === "*" && isFixedElement(l, sides[side])
           ? notedAs(l, value, sides[side], !isFolded(sides[0]))
           : value;
     const compare = (right: ir.Expression): ir.Expression =>

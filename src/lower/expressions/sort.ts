@@ -15,6 +15,7 @@ import { expressionInto } from "../statements/lifting.ts";
 import { blockInto } from "../statements/statements.ts";
 import { sharesLine, soleExpression, withReturnTarget } from "./blocks.ts";
 import { byContext, joinItems, list, scalar } from "./expression.ts";
+import { isWord } from "./literals.ts";
 import { namedArray, namedList } from "./named-lists.ts";
 import { containerIn, namedCell, variableIn, warnsOfUndefined } from "./operand-names.ts";
 
@@ -119,6 +120,7 @@ function sortedValues(l: Lowering, node: Sort): ir.Expression {
 
 function namedItem(l: Lowering, node: Expression): ir.Expression {
   if (variableIn(l, node) || containerIn(l, node)) return namedCell(l, node, FETCH, itemIn, true);
+  if (isWord(node)) return item(l, node, ALIAS);
   return warnsOfUndefined(l) && !isLiteral(node)
     ? ir.op("namedCell", item(l, node, FETCH), ir.literal(""))
     : item(l, node, FETCH);

@@ -21,9 +21,11 @@ import type { Want } from "../destination.ts";
 import { passesTest } from "../expressions/conditions.ts";
 import { storedValue } from "../expressions/constructors.ts";
 import { expression, scalar } from "../expressions/expression.ts";
+import { lateVariable } from "../expressions/late-reads.ts";
 import { namedOperands } from "../expressions/named-lists.ts";
 import { containerIn, notedAt, variableIn } from "../expressions/operand-names.ts";
-import { applyOperator, numericSides } from "../expressions/operators.ts";
+import { asNumber } from "../expressions/operands.ts";
+import { applyOperator, numericSides, operandOf } from "../expressions/operators.ts";
 import type { Lowering } from "../lowering.ts";
 import { cellIn, pinned, settled, target } from "./access.ts";
 import { declare, isFresh, localCell, onlyOnce } from "./declarations.ts";
@@ -236,7 +238,10 @@ function operate(l: Lowering, node: CompoundAssignment, want: Want, steps: ir.Ex
       whole && element.kind === "Element"
         ? notedAt(ir.read(place), element, whole, isFolded(node.value) ? undefined : "made")
         : ir.read(place);
-    steps.push(ir.write(place, applyOperator(l, operator, old, late, notes)));
+    // In `$x *= $x`, a string that is no number is warned of once.
+    const isTwice = numericSides(l, operator)[0] && isSameVariable(node.target, node.value);
+    const first = isTwice ? asNumber(l, old) : old;
+    steps.push(ir.write(place, applyOperator(l, operator, first, operandOf(l, operator, late), notes)));
   }
   // From a handle that is not open it leaves even an undefined target alone.
   if (appendsLine && want === "void") {
@@ -266,7 +271,8 @@ export function compoundAssignment(l: Lowering, node: CompoundAssignment, want: 
 }
 
 function step({ operator }: Increment, value: ir.Expression, givesOld = false): ir.Expression {
-  return operator === "++" ? ir.op("increment", value, ir.flag(givesOld)) : ir.op("decrement", value);
+  const old = lateVariable(value);
+  return operator === "++" ? ir.op("increment", old, ir.flag(givesOld)) : ir.op("decrement", old);
 }
 
 export function increment(l: Lowering, node: Increment, want: Want): ir.Expression {

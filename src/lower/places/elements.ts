@@ -1,10 +1,9 @@
-import { isNumeral } from "../../../runtime/values/numerals.ts";
 import { hasEffects } from "../../analyze/effects.ts";
 import type { Element, ListSlice, Named, Slice } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Want } from "../destination.ts";
 import { fromList, list, scalar } from "../expressions/expression.ts";
-import { constantKey } from "../expressions/literals.ts";
+import { constantKey, isWord } from "../expressions/literals.ts";
 import { namedOperand, namedSubscript } from "../expressions/operand-names.ts";
 import { asNumber } from "../expressions/operands.ts";
 import type { Lowering } from "../lowering.ts";
@@ -23,8 +22,7 @@ function subscript(l: Lowering, node: Element, given?: string): ir.Expression {
   const value = operation ? namedSubscript(l, key, operation) : namedOperand(l, key);
   if (container.sigil !== "@") return value;
   // Only a variable as the index makes it "array or hash lookup" to a warning.
-  const isWord = key.kind === "String" && !isNumeral(key.value);
-  return isWord ? ir.op("toInteger", asNumber(l, value), ir.literal("array element")) : asNumber(l, value);
+  return isWord(key) ? ir.op("toInteger", asNumber(l, value), ir.literal("array element")) : asNumber(l, value);
 }
 
 /** `operation` is for the warning about an undefined key, where it is not a plain lookup. */

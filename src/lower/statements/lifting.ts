@@ -4,7 +4,7 @@ import { isListTarget, isNew, unwrap } from "../../ast/forms.ts";
 import type { Assignment, CompoundAssignment, Expression, Logical } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { type Destination, deliver } from "../destination.ts";
-import { evalInto, inlinedDo, leavesTemporaries } from "../expressions/blocks.ts";
+import { doInto, evalInto, inlinedDo, isWorkedOut, leavesTemporaries } from "../expressions/blocks.ts";
 import { condition, passesTest } from "../expressions/conditions.ts";
 import { expression, orBare, scalar } from "../expressions/expression.ts";
 import type { Lowering } from "../lowering.ts";
@@ -14,7 +14,6 @@ import { returnedTargets } from "../places/lvalue-subs.ts";
 import { unlessEntering } from "./goto.ts";
 import { isJump, jumpStatements } from "./jumps.ts";
 import { deliverKept } from "./results.ts";
-import { blockInto } from "./statements.ts";
 
 // An expression that stands where statements can, so that its blocks and jumps become JavaScript's.
 
@@ -97,7 +96,11 @@ function valueInto(l: Lowering, node: Expression, destination: Destination): ir.
     ];
   }
   // A destination takes a bare value for a list of one.
-  const value = orBare(expression(l, node, want === "list" && isSingle(node) ? "scalar" : want));
+  const result = orBare(expression(l, node, want === "list" && isSingle(node) ? "scalar" : want));
+  const value =
+    l.reordered.has(node) && want !== "void"
+      ? ir.op("survivors", ir.op("temporaryCount"), result, ir.flag(!isWorkedOut(node)))
+      : result;
   const statements = deliverKept(l, destination, value, isNew(node));
   if (!l.returnTarget.lvalue || destination !== l.returnTarget.destination) return statements;
   const check =
@@ -148,7 +151,7 @@ export function expressionInto(l: Lowering, whole: Expression, destination: Dest
     case "Do": {
       const inlined = inlinedDo(l, node);
       if (inlined) return branch(inlined);
-      const statements = blockInto(l, node.body, destination);
+      const statements = doInto(l, node, destination);
       leavesTemporaries(l, node);
       return statements;
     }

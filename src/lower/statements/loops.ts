@@ -65,29 +65,35 @@ export class Loop implements JumpTarget {
     return this.jsLabels[role];
   }
 
-  /** Whether a `next` here leaves temporaries, which go before the variables of the loop's body, and no variables of a block within it. */
-  private endsPassAtOnce(): boolean {
+  /** The scopes from here to the loop's body, if a `next` leaves temporaries that go before the variables of that. */
+  private sweptScopes(): Scope[] {
     const { l, node } = this;
-    if (!(l.function.holdsObjects || l.function.kept !== this.kept) || node.kind === "BareBlock") return false;
-    if (l.jumpTargets.at(-1) !== this || this.within !== l.returnTarget || (node.kind === "While" && node.step))
-      return false;
+    if (!(l.function.holdsObjects || l.function.kept !== this.kept) || node.kind === "BareBlock") return [];
+    if (this.within !== l.returnTarget || node.continuation || (node.kind === "While" && node.step)) return [];
     const scopes: Scope[] = [];
     for (let scope = l.scope; scope !== this.around && scope.parent; scope = scope.parent) scopes.push(scope);
     // A `foreach` has one more scope, for its variable.
-    const inner = scopes.slice(0, node.kind === "Foreach" ? -2 : -1);
-    return scopes[inner.length]?.entries.size > 0 && inner.every(({ entries }) => entries.size === 0);
+    if (node.kind === "Foreach") scopes.pop();
+    return scopes.at(-1)?.entries.size ? scopes : [];
   }
 
   jump(what: string): ir.Statement[] {
     if (what === "redo") return [ir.jump("continue", this.label("again"))];
     if (what === "next" && this.node.continuation) return [ir.jump("break", this.label("pass"))];
+    const [body, ...inner] = what === "next" ? this.sweptScopes().reverse() : [];
+    const sweep = ir.statement(ir.op("freeTemporaries", this.kept));
+    const isNear = this.l.jumpTargets.at(-1) === this;
+    const isAtOnce = isNear && inner.every(({ entries }) => entries.size === 0);
+    // The variables of the blocks within go first of all.
+    if (body && !isAtOnce && (!isNear || this.l.function.keepsPassedTemporary)) {
+      body.end = { label: this.jsLabels.pass, sweep };
+      return [ir.jump("break", body.end.label)];
+    }
     const once = this.node.kind === "BareBlock";
     const jump = ir.jump(what === "last" || once ? "break" : "continue", this.label("loop"));
-    if (!once && this.l.jumpTargets.at(-1) === this) this.near.push(jump);
+    if (!once && isNear) this.near.push(jump);
     else this.labelNeeded = true;
-    return what === "next" && this.endsPassAtOnce()
-      ? [ir.statement(ir.op("freeTemporaries", this.kept)), jump]
-      : [jump];
+    return body && isAtOnce ? [sweep, jump] : [jump];
   }
 
   /** Any sub that the body calls, in whatever file, may jump to the loop. So may a jump with a computed label. */
