@@ -8,7 +8,17 @@ import { isTrue, toInteger } from "../values/convert.ts";
 import { type Container, elementAlias, fetchedAliases } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import type { HashValue } from "../values/hash.ts";
-import { IMMORTAL, keep, retain, temporary } from "../values/lifetime.ts";
+import {
+  freeTemporaries,
+  IMMORTAL,
+  keep,
+  release,
+  retain,
+  retainAll,
+  surrender,
+  temporaries,
+  temporary,
+} from "../values/lifetime.ts";
 import { listOrLast, nothing } from "../values/lists.ts";
 import { noteElement } from "../values/operand-names.ts";
 import { isBlessed } from "../values/referent.ts";
@@ -152,6 +162,13 @@ export function deleteAt(container: Container, key: Value): Value {
   return container.delete(key);
 }
 
+/** The same in void context, where each element goes before the next is deleted. */
+export function discardAt(container: Container, key: Value): undefined {
+  const { top } = temporaries;
+  container.delete(key);
+  freeTemporaries(top);
+}
+
 /** `(LIST)[...]`, which is empty if the list is. */
 export function listSlice<T extends Item>(indexes: Value[], items: T[]): (T | undefined)[] {
   return items.length === 0 ? [] : indexes.map((index) => items.at(toInteger(index, "list slice")));
@@ -174,7 +191,19 @@ export function splice(context: Context, array: ArrayValue, ...operands: [Value?
   if (start > size && operands.length > 1) warnIf("misc", "splice() offset past end of array");
   start = start < 0 ? start + size : Math.min(start, size);
   const removed = count < 0 ? Math.max(0, size - start + count) : Math.min(count, size - start);
-  return listOrLast(context, array.splice(start, removed, replacement));
+  const { top } = temporaries;
+  const result = listOrLast(context, array.splice(start, removed, replacement));
+  if (context !== LIST && temporaries.top > top) freeInOrder(top, result as Value);
+  return result;
+}
+
+/** Where `splice` gives only the `last` of what it has removed, the others go at once, first to last. */
+function freeInOrder(from: number, last: Value): void {
+  const removed = retainAll(temporaries.held.slice(from, temporaries.top) as Item[]);
+  retain(last);
+  freeTemporaries(from);
+  for (const item of removed) release(item);
+  surrender(last);
 }
 
 /** `$#array` as an lvalue, which does not hold the array. */

@@ -184,8 +184,8 @@ export function nested<T>(block: () => T): T {
 }
 
 /** The last temporaries of a `do` block go as it ends, unless its value may be among them. */
-export function sweep(result: Result): Result {
-  if (typeof result !== "object") freeTemporaries();
+export function sweep(result: Result, kept?: number): Result {
+  if (typeof result !== "object") freeTemporaries(kept);
   return result;
 }
 

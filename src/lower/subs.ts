@@ -108,8 +108,24 @@ function closure(l: Lowering, sub: Subroutine, isLexical: boolean): ir.Expressio
   const body = subFunction(l, sub);
   l.instance = outer;
   const about = l.constant(sub, "anonymous", () => traits(l, sub));
-  const made = ir.op("closure", about, { kind: "Captures", variables }, body);
-  if (instance.length > 0) return ir.invoke(ir.arrow([], [...instance, ir.returns(made)]));
+  // Its `state` variables go when it does.
+  const states = instance.flatMap((node) => (node.kind === "Introduce" ? node.variable : []));
+  for (const variable of states) variable.captured = true;
+  const made = ir.op("closure", about, { kind: "Captures", variables: [...variables, ...states] }, body);
+  if (instance.length > 0) {
+    const making = [...instance.filter(({ kind }) => kind !== "Introduce"), ir.returns(made)];
+    return ir.invoke(
+      ir.arrow(
+        [],
+        [
+          ir.scope(
+            states.map((variable) => ({ kind: "Own", variable })),
+            making,
+          ),
+        ],
+      ),
+    );
+  }
   if (variables.length > 0 || isLexical || l.facts.evaluating.has(sub) || sub.attributes.length > 0) return made;
   const shared = ir.id(l.names.take("sharedSub"));
   l.hoisted.push(ir.declare("let", shared.name));

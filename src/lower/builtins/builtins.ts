@@ -211,7 +211,13 @@ function deletion(l: Lowering, operand: Expression, want: Want): ir.Expression {
   const local = operand.kind === "Local";
   const node = unwrap(local ? operand.target : operand);
   if (local) l.scope.localizes();
-  if (node.kind === "Slice") return fromList(l, eachOfSlice(l, node, local ? "deleteLocal" : "deleteAt"), want, "last");
+  if (node.kind === "Slice")
+    return fromList(
+      l,
+      eachOfSlice(l, node, local ? "deleteLocal" : want === "void" ? "discardAt" : "deleteAt"),
+      want,
+      "last",
+    );
   if (node.kind !== "Element") return l.fail("delete argument is not a HASH or ARRAY element or slice");
   const { container: whole, key } = elementPlace(l, node, "delete");
   return local ? ir.op("deleteLocal", whole, key) : ir.method(whole, "delete", key);

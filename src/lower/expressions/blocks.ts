@@ -141,7 +141,7 @@ export function doExpression(l: Lowering, node: Do, want: Want): ir.Expression {
 }
 
 /** Whether perl gives a block a scope, which copies the values that leave it. */
-function copiesResults({ statements }: Block): boolean {
+export function copiesResults({ statements }: Block): boolean {
   const [only] = statements;
   if (statements.length !== 1 || only.labels) return true;
   if (only.kind === "ExpressionStatement") return needsScope(only.expression);

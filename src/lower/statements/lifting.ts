@@ -1,10 +1,12 @@
 import { isArguments } from "../../analyze/arguments.ts";
 import { isBuiltin, isSingle } from "../../analyze/arity.ts";
+import { leavesObjects, passesTemporary } from "../../analyze/effects.ts";
+import { contains } from "../../analyze/walk.ts";
 import { isListTarget, isNew, unwrap } from "../../ast/forms.ts";
 import type { Assignment, CompoundAssignment, Expression, Logical } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { type Destination, deliver } from "../destination.ts";
-import { doInto, evalInto, inlinedDo, isWorkedOut, leavesTemporaries } from "../expressions/blocks.ts";
+import { copiesResults, doInto, evalInto, inlinedDo, isWorkedOut, leavesTemporaries } from "../expressions/blocks.ts";
 import { condition, passesTest } from "../expressions/conditions.ts";
 import { expression, orBare, scalar } from "../expressions/expression.ts";
 import type { Lowering } from "../lowering.ts";
@@ -40,12 +42,20 @@ function isLifted(l: Lowering, expression: Expression): boolean {
   }
 }
 
+/** Whether it is a `do` block whose last temporaries may be objects, and go as it ends. */
+function sweepsItself(expression: Expression): boolean {
+  const node = unwrap(expression);
+  const last = node.kind === "Do" && copiesResults(node.body) ? node.body.statements.at(-1) : undefined;
+  return last !== undefined && leavesObjects(last) && !contains(last, passesTemporary);
+}
+
 /** Works an operand out in statements, if it is better so, and has later emission of it use the result. */
-export function lift(l: Lowering, node: Expression, want: "scalar" | "list"): ir.Statement[] {
+export function lift(l: Lowering, node: Expression, want: "scalar" | "list", isTested = true): ir.Statement[] {
   if (!isLifted(l, node)) return [];
   const { site } = l;
   const variable = l.temporary();
   const statements = expressionInto(l, node, { kind: "assign", want, variable });
+  if (isTested && sweepsItself(node)) statements.push(ir.statement(ir.op("sweep", variable, l.function.kept)));
   l.computed.set(node, want === "list" ? ir.op("listOf", variable) : variable);
   return [...statements, ir.statement(l.at(site, "resumeAt"))];
 }
@@ -55,8 +65,9 @@ function withLifted(
   node: Expression,
   want: "scalar" | "list",
   lower: () => ir.Statement[],
+  isTested = true,
 ): ir.Statement[] {
-  const before = lift(l, node, want);
+  const before = lift(l, node, want, isTested);
   const after = lower();
   l.computed.delete(node);
   return [...before, ...after];
@@ -177,8 +188,12 @@ export function expressionInto(l: Lowering, whole: Expression, destination: Dest
         : valueInto(l, node, destination);
     case "Assignment":
       if (!isLifted(l, node)) return valueInto(l, node, destination);
-      return withLifted(l, node.value, isListTarget(node.target) ? "list" : "scalar", () =>
-        valueInto(l, node, destination),
+      return withLifted(
+        l,
+        node.value,
+        isListTarget(node.target) ? "list" : "scalar",
+        () => valueInto(l, node, destination),
+        false,
       );
     case "List": {
       if (destination.kind === "discard") return node.items.flatMap(branch);

@@ -1,8 +1,8 @@
-import { leavesObjects, passesTemporary, runsCode } from "../../analyze/effects.ts";
+import { hasEffects, leavesObjects, passesTemporary, runsCode } from "../../analyze/effects.ts";
 import { enterableBlocks } from "../../analyze/labels.ts";
 import { isScopeless } from "../../analyze/scopes.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
-import { COMPARISONS, unwrap } from "../../ast/forms.ts";
+import { COMPARISONS, isSameVariable, unwrap } from "../../ast/forms.ts";
 import type { BareBlock, Block, Expression, Foreach, ModifierLoop, While } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { type Destination, DISCARD, deliver } from "../destination.ts";
@@ -68,7 +68,9 @@ export class Loop implements JumpTarget {
   /** The scopes from here to the loop's body, if a `next` leaves temporaries that go before the variables of that. */
   private sweptScopes(): Scope[] {
     const { l, node } = this;
-    if (!(l.function.holdsObjects || l.function.kept !== this.kept) || node.kind === "BareBlock") return [];
+    const leavesList = l.jumpTargets.slice(l.jumpTargets.indexOf(this) + 1).some(({ holding }) => holding);
+    if (!(l.function.holdsObjects || l.function.kept !== this.kept || leavesList) || node.kind === "BareBlock")
+      return [];
     if (this.within !== l.returnTarget || node.continuation || (node.kind === "While" && node.step)) return [];
     const scopes: Scope[] = [];
     for (let scope = l.scope; scope !== this.around && scope.parent; scope = scope.parent) scopes.push(scope);
@@ -85,7 +87,7 @@ export class Loop implements JumpTarget {
     const isNear = this.l.jumpTargets.at(-1) === this;
     const isAtOnce = isNear && inner.every(({ entries }) => entries.size === 0);
     // The variables of the blocks within go first of all.
-    if (body && !isAtOnce && (!isNear || this.l.function.keepsPassedTemporary)) {
+    if (body && !isAtOnce) {
       body.end = { label: this.jsLabels.pass, sweep };
       return [ir.jump("break", body.end.label)];
     }
@@ -93,7 +95,7 @@ export class Loop implements JumpTarget {
     const jump = ir.jump(what === "last" || once ? "break" : "continue", this.label("loop"));
     if (!once && isNear) this.near.push(jump);
     else this.labelNeeded = true;
-    return body && isAtOnce ? [sweep, jump] : [jump];
+    return body ? [sweep, jump] : [jump];
   }
 
   /** Any sub that the body calls, in whatever file, may jump to the loop. So may a jump with a computed label. */
@@ -184,11 +186,26 @@ function onLoopLine(block: Block, line: number): Block {
   return { ...block, statements: [{ ...only, line, branches }] };
 }
 
-function whileLoop(l: Lowering, node: While, failed?: ir.Temporary): ir.Statement[] {
+/**
+ * To perl, the variables, `local`s and captures of a loop's first part last as long as the scope `around` the loop. Only a
+ * counter is kept to the loop, as nothing could tell.
+ */
+function initialStatements(l: Lowering, { initial, step }: While, around: Scope): ir.Statement[] {
+  if (!initial) return [];
+  const { scope } = l;
+  const counted = step?.kind === "Increment" || step?.kind === "CompoundAssignment" ? step.target : undefined;
+  const target = initial.kind === "Assignment" && !hasEffects(initial.value) ? initial.target : undefined;
+  if (!(counted && target?.kind === "Declaration" && isSameVariable(target.target, counted))) l.scope = around;
+  const statements = expressionInto(l, initial, DISCARD);
+  l.scope = scope;
+  return statements;
+}
+
+function whileLoop(l: Lowering, node: While, around: Scope, failed?: ir.Temporary): ir.Statement[] {
   const block = node.initial && node.step ? onLoopLine(node.body, node.line) : node.body;
   const { test } = node;
   const entering = isEntering(l, enterableBlocks(node));
-  const start = node.initial ? expressionInto(l, node.initial, DISCARD) : [];
+  const start = initialStatements(l, node, around);
   const initial = entering && node.initial ? [ir.when(ir.not(entering), start)] : start;
   const loop = new Loop(l, node);
   const lastLine = lineAfterPass(node);
@@ -246,7 +263,8 @@ function givesTruth(test: Expression): boolean {
 export function whileInto(l: Lowering, node: While, destination: Destination): ir.Statement[] {
   const test = node.test && unwrap(node.test);
   const failed = destination.want !== "void" && test && !givesTruth(test) ? l.temporary() : undefined;
-  const lower = (): ir.Statement[] => inScope(l, () => whileLoop(l, node, failed));
+  const { scope } = l;
+  const lower = (): ir.Statement[] => inScope(l, () => whileLoop(l, node, scope, failed));
   const loop =
     test && contains(test, ({ kind }) => kind === "Goto")
       ? inScope(l, () => withGotoLabels(l, [{ ...node, labels: undefined }], lower))

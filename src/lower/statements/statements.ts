@@ -130,7 +130,7 @@ export function blockInto(
     l.scope.isBare = !isLoopBody && isScopeless(block);
     const body = statementsInto(l, block.statements, destination);
     // A pass of a loop lets go of its last temporaries before its variables.
-    const sweeps = endsPass && leavesObjects(block.statements.at(-1));
+    const sweeps = endsPass && !l.scope.end && leavesObjects(block.statements.at(-1));
     return sweeps ? [...body, ir.statement(ir.op("freeTemporaries", l.function.kept))] : body;
   };
   const statements = isLoopBody ? inScope(l, lower, true) : keepingTemporaries(l, block, () => inScope(l, lower));
