@@ -72,7 +72,7 @@ function errorFor(thrown: unknown, depth: number, entry: Entry): unknown {
 export function enterPerl<T>(action: () => T, entry: Entry = enterPerl, isCallback = true): T | undefined {
   if (callbacks.ended) return undefined;
   const { depth } = callStack;
-  enterFrame(undefined, VOID).evaluating = HIDDEN;
+  enterFrame(undefined, VOID, false).evaluating = HIDDEN;
   const caller = callsOut === 0 || !isCallback ? beginCallFrom(entry === enterPerl ? undefined : entry) : undefined;
   hooks.trace ??= traceFrames;
   try {

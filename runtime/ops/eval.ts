@@ -52,7 +52,7 @@ function showWhileUnwinding(exception: Value): void {
 
 /** Gives the depth that the functions below take. */
 export function enterEval(context: Context, kind: EvalKind = BLOCK): number {
-  const frame = enterFrame(undefined, context);
+  const frame = enterFrame(undefined, context, false);
   frame.evaluating = kind;
   frame.isFailing = false;
   hooks.unwinding = showWhileUnwinding;

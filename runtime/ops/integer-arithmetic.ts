@@ -15,6 +15,11 @@ function isWord(value: Value): value is number {
   return typeof value === "number" && (value | 0) === value;
 }
 
+/** @inline */
+function isWhole(value: Value): value is number {
+  return typeof value === "number" && Math.floor(value) === value && Math.abs(value) < BIG / 2;
+}
+
 function truncated(number: Numeric): Numeric {
   return typeof number === "number" && Math.abs(number) < BIG ? Math.trunc(number) + 0 : toSigned(number);
 }
@@ -75,11 +80,11 @@ const MODULUS = integerOperation(
 );
 
 export function integerAdd(left: Value, right: Value, notes?: OperandNotes): Value {
-  return isWord(left) && isWord(right) ? left + right : ADDITION(left, right, notes);
+  return isWhole(left) && isWhole(right) ? left + right + 0 : ADDITION(left, right, notes);
 }
 
 export function integerSubtract(left: Value, right: Value, notes?: OperandNotes): Value {
-  return isWord(left) && isWord(right) ? left - right : SUBTRACTION(left, right, notes);
+  return isWhole(left) && isWhole(right) ? left - right + 0 : SUBTRACTION(left, right, notes);
 }
 
 export function integerMultiply(left: Value, right: Value, notes?: OperandNotes): Value {

@@ -3,6 +3,7 @@ import type { Container } from "../values/elements.ts";
 import type { HashValue } from "../values/hash.ts";
 import { keep } from "../values/lifetime.ts";
 import { cellFor, isSingleton, Scalar, valuesIn } from "../values/scalar.ts";
+import { MAX_FIELDS } from "../values/shape.ts";
 import type { Item, Value } from "../values/value.ts";
 import { warnUndefined } from "../values/warnings.ts";
 import { pairAliases } from "./containers.ts";
@@ -53,5 +54,6 @@ export function aliasesOfTargets(targets: Target[]): Item[] {
 /** `@hash{...} = ...` in void context, whose elements then need no cells. */
 export function assignSlice(values: Value[], hash: HashValue, keys: Value[]): void {
   keep(values);
+  if (keys.length > MAX_FIELDS) hash.expect(keys.length);
   for (let index = 0; index < keys.length; index++) hash.set(keys[index], values[index]);
 }

@@ -21,7 +21,7 @@ const IN_DESTRUCTOR: EvalKind = { kind: "block" };
 
 function runDestructor(object: Referent, stash: Stash): void {
   const { depth } = callStack;
-  enterFrame(undefined, VOID).evaluating = IN_DESTRUCTOR;
+  enterFrame(undefined, VOID, false).evaluating = IN_DESTRUCTOR;
   try {
     stash.destructor ??= findMethod(stash, "DESTROY");
     const destructor = stash.destructor?.body ? stash.destructor : methodOrAutoload(stash, "DESTROY");

@@ -10,6 +10,7 @@ import { hooks } from "../values/hooks.ts";
 import { freeTemporaries, keep, nested } from "../values/lifetime.ts";
 import { isBlessed } from "../values/referent.ts";
 import { isCell, valueIn } from "../values/scalar.ts";
+import { isText } from "../values/text.ts";
 import { type Item, SCALAR, type Value } from "../values/value.ts";
 import { forgetNames, pendingNames, warnUndefined } from "../values/warnings.ts";
 import { compareNumbers, compareTexts } from "./comparison.ts";
@@ -51,10 +52,23 @@ function sortConverted(
   return sorted.map((index) => values[index]);
 }
 
+/** For values that neither warn nor run Perl when they are converted. */
+function sortPlainTexts(values: Value[], descending: boolean): Value[] {
+  const keys = values.map((value) => toText(value));
+  const sign = descending ? -1 : 1;
+  const indexes = mergeSort(
+    Array.from(keys.keys()),
+    (left, right) => sign * (compareTexts(keys[left], keys[right]) as number),
+  );
+  return indexes.map((index) => values[index]);
+}
+
 /** `sort LIST`, and `sort { $a cmp $b }` either way round. */
 export function sortTexts(values: Value[], descending = false): Value[] {
-  if (!values.every((value) => typeof value === "string"))
+  if (!values.every((value) => typeof value === "string")) {
+    if (values.every((value) => isText(value) || typeof value === "number")) return sortPlainTexts(values, descending);
     return sortConverted(values, toText, compareTexts, descending);
+  }
   radixSort(values);
   return descending ? values.reverse() : values;
 }

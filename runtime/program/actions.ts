@@ -25,7 +25,7 @@ export function begin(body: Body): void {
   const { depth } = callStack;
   // The block leaves its name in the stash, so a package that only has a `use` is not empty.
   const { fullName } = glob(`${site.pragmas.package}::BEGIN`);
-  enterFrame(undefined, VOID).evaluating = { kind: "block" };
+  enterFrame(undefined, VOID, false).evaluating = { kind: "block" };
   try {
     invoke(retain(new Code({ name: fullName }, body)), [], VOID);
     freeTemporaries();

@@ -82,7 +82,7 @@ function requireOnce(name: string, find: () => LinkedFile | undefined): Value {
     return loaded.get(name) !== undefined || fail(`Attempt to reload ${name} aborted.\nCompilation failed in require`);
   const file = find() ?? failToLocate(name);
   const { depth } = callStack;
-  enterFrame(undefined, SCALAR).evaluating = { kind: "require", text: name };
+  enterFrame(undefined, SCALAR, false).evaluating = { kind: "require", text: name };
   // Compiling a file clears `$@`. Our own modules leave it, since they load each other at other moments than perl's.
   if (!file.path.startsWith(STANDARD_FOLDER)) evalError.scalar.set("");
   let result: Value;

@@ -80,7 +80,7 @@ function addFrame(): Frame {
 }
 
 /** @inline */
-export function enterFrame(code: Code | undefined, context: Context, hasArguments = false): Frame {
+export function enterFrame(code: Code | undefined, context: Context, hasArguments: boolean): Frame {
   const frame = nextFrame();
   if (frame.code !== code) frame.code = code;
   frame.hasArguments = hasArguments;

@@ -5,7 +5,7 @@ import { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
 import { release, replace, retain } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
-import { accessor, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
+import { type Magic, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import type { Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
@@ -125,13 +125,28 @@ export function undefineGlob(symbol: Glob): void {
   hooks.globAssigned?.(symbol);
 }
 
+class GlobMagic implements Magic {
+  readonly type = "GLOB";
+  readonly survivesLocal = true;
+
+  constructor(private readonly symbol: Glob) {}
+
+  get(): Value {
+    return globValue(this.symbol);
+  }
+
+  set(_cell: Scalar, value: Value): void {
+    assignGlob(this.symbol, value);
+  }
+
+  undefine(): void {
+    undefineGlob(this.symbol);
+  }
+}
+
 /** `*name` where a scalar is wanted that can be assigned to. */
 export function globCell(symbol: Glob): Scalar {
-  const assign = (value: Value): void => assignGlob(symbol, value);
-  const cell = temporaryCell(undefined, {
-    ...accessor(() => globValue(symbol), assign, "GLOB"),
-    undefine: () => undefineGlob(symbol),
-  });
+  const cell = temporaryCell(undefined, new GlobMagic(symbol));
   // A reference to it is one to the glob.
   cell.notes = { reference: new ScalarReference(cell) };
   (cell.notes.reference as Referent).notes = { address: symbol.address };

@@ -2,6 +2,7 @@ import { type ArrayValue, array } from "../values/array.ts";
 import type { Code } from "../values/code.ts";
 import { toNumber } from "../values/convert.ts";
 import { type HashValue, hash } from "../values/hash.ts";
+import { hooks } from "../values/hooks.ts";
 import { release, retain, temporary } from "../values/lifetime.ts";
 import { type Package, Referent, type ReferentNotes } from "../values/referent.ts";
 import { releaseCell, Scalar } from "../values/scalar.ts";
@@ -34,8 +35,12 @@ export class Slots {
 /** Whether a scalar has been named. Every glob has one here, but in perl it does not exist until then. */
 export const namedScalars: WeakMap<Slots, boolean> = /* @__PURE__ */ new WeakMap();
 
-/** The names, without their packages, of the globs that have held a handle. `added` outdates cached methods. */
-export const handleNames: Set<string> & { added?: () => void } = new Set();
+declare module "../values/hooks.ts" {
+  interface Hooks {
+    /** Sees each glob that is given a handle, in a program that calls methods. */
+    handleSet?: (glob: Glob) => void;
+  }
+}
 
 /** A symbol. As a value it is a reference, `\*name`; the glob itself, `*name`, is a `GlobValue`. */
 export class Glob {
@@ -82,7 +87,7 @@ export class Glob {
   setHandle(handle: Referent): void {
     const old = this.slots.io;
     this.slots.io = retain(handle);
-    if (!handleNames.has(this.name)) handleNames.add(this.name).added?.();
+    hooks.handleSet?.(this);
     release(old);
   }
 

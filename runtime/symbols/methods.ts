@@ -10,7 +10,7 @@ import { site } from "../values/site.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { warnIf } from "../values/warnings.ts";
 import { autoloading, invoke } from "./calls.ts";
-import { Glob, GlobValue, handleNames } from "./glob.ts";
+import { Glob, GlobValue } from "./glob.ts";
 import { ancestorsOf, findMethod } from "./inheritance.ts";
 import { absentStash, findGlob, findStash, outdateMethods, qualify, type Stash, stashNamed } from "./stash.ts";
 import { defineUniversal } from "./universal.ts";
@@ -20,8 +20,18 @@ const COLON = 58;
 /** Names of methods may be data. */
 const MOST_AUTOLOADS = 1000;
 
+/** The names, without their packages, that have led to a handle. */
+const handleNames = new Set<string>();
+
+/** One from `gensym` or `open my $file` is in no package, so no name leads to it. */
+function noteHandle({ home, name, slots }: Glob): void {
+  if (handleNames.has(name) || (home as Stash).globs?.get(name)?.slots !== slots) return;
+  handleNames.add(name);
+  outdateMethods();
+}
+
 defineUniversal();
-handleNames.added = (): void => outdateMethods();
+hooks.handleSet = noteHandle;
 
 /** A handle comes before a class of the same name. */
 export function mayNameHandle(name: string): boolean {
@@ -72,7 +82,8 @@ function splitMethod(stash: Stash, method: string): [Stash, string] {
 
 /** The method that `can` finds. */
 export function lookUpMethod(stash: Stash, method: string): Code | undefined {
-  return findMethod(...splitMethod(stash, method));
+  const known = method.charCodeAt(5) === COLON ? undefined : stash.methods.get(method);
+  return known === undefined ? findMethod(...splitMethod(stash, method)) : (known ?? undefined);
 }
 
 /** A method, or the AUTOLOAD that stands in for it, ready to be called. */

@@ -1,8 +1,7 @@
 import type { ArrayValue } from "../values/array.ts";
-import { type Body, Code, type Traits } from "../values/code.ts";
+import { type Body, Code, type Entry, type Traits } from "../values/code.ts";
 import { keep, nested, resumeAt, retain, retainAll, temporary } from "../values/lifetime.ts";
 import { listOrLast } from "../values/lists.ts";
-import { valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
@@ -82,15 +81,10 @@ export function defineInPlace(home: string, natives: Record<string, InPlace>): v
   }
 }
 
-/** Lets subs of the runtime that take only values, and never look at the call stack, be called without a frame. */
-export function withoutFrames(home: string, names: string[]): void {
-  for (const name of names) {
-    const body = glob(`${home}::${name}`).slots.code?.body as Required<Body>;
-    body.positional = (context, ...items) => {
-      for (let index = 0; index < items.length; index++) items[index] = valueIn(items[index]);
-      return resultOf(body.native(items as Value[], context), context);
-    };
-  }
+/** Lets subs of the runtime that never look at the call stack be called without a frame or a list. V8 can inline such an entry. */
+export function withEntries(home: string, entries: Record<string, Entry>): void {
+  for (const [name, entry] of Object.entries(entries))
+    (glob(`${home}::${name}`).slots.code?.body as Body).positional = entry;
 }
 
 /** A sub with an empty prototype that returns these values. */

@@ -1,12 +1,14 @@
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
+import { keep } from "../values/lifetime.ts";
 import { Referent } from "../values/referent.ts";
-import type { Result, Value } from "../values/value.ts";
+import { valueIn } from "../values/scalar.ts";
+import type { Item, Result, Value } from "../values/value.ts";
 import { Glob, GlobValue } from "./glob.ts";
 import { inherits, isKindOf } from "./inheritance.ts";
 import { lookUpMethod, scalarMethod } from "./methods.ts";
 import { absentStash, findGlob, findStash, qualify, type Stash, stashNamed } from "./stash.ts";
-import { defineNatives, withoutFrames } from "./subs.ts";
+import { defineNatives, withEntries } from "./subs.ts";
 import { compareVersions, showVersions, versionParts } from "./versions.ts";
 
 function classOf(invocant: Value): Stash | undefined {
@@ -18,9 +20,13 @@ function classOf(invocant: Value): Stash | undefined {
   return findStash(name) ?? (findGlob(qualify(name))?.slots.io ? stashNamed("IO::File") : absentStash(name));
 }
 
-function isa(values: Value[]): Result {
-  if (values.length !== 2) fail("Usage: UNIVERSAL::isa(reference, kind)");
-  const [invocant, kind] = values;
+function isa(items: Item[]): Result {
+  return items.length === 2
+    ? isOf(valueIn(items[0]), valueIn(items[1]))
+    : fail("Usage: UNIVERSAL::isa(reference, kind)");
+}
+
+function isOf(invocant: Value, kind: Value): Result {
   if (invocant === undefined || invocant === "") return undefined;
   const name = toCharacters(kind);
   if (invocant instanceof Referent) return invocant.stash ? isKindOf(invocant, name) : invocant.type === name;
@@ -28,10 +34,10 @@ function isa(values: Value[]): Result {
   return stash !== undefined && (inherits(stash, name) || inherits(stashNamed("UNIVERSAL"), name));
 }
 
-function can(values: Value[]): Result {
-  if (values.length !== 2) fail("Usage: UNIVERSAL::can(object-ref, method)");
-  const stash = classOf(values[0]);
-  return stash && lookUpMethod(stash, toCharacters(values[1]));
+function can(items: Item[]): Result {
+  if (items.length !== 2) fail("Usage: UNIVERSAL::can(object-ref, method)");
+  const stash = classOf(valueIn(items[0]));
+  return stash && lookUpMethod(stash, toCharacters(valueIn(items[1])));
 }
 
 function does(values: Value[]): Result {
@@ -58,5 +64,5 @@ function version(values: Value[]): Result {
 
 export function defineUniversal(): void {
   defineNatives("UNIVERSAL", { isa, can, DOES: does, VERSION: version });
-  withoutFrames("UNIVERSAL", ["isa", "can"]);
+  withEntries("UNIVERSAL", { isa: (_context, ...items) => isa(items), can: (_context, ...items) => keep(can(items)) });
 }

@@ -9,6 +9,7 @@ import type { Item } from "./value.ts";
 /** A natural number below `BIG`, such as an address, stands for its digits, which then need not be made. */
 export type Key = string | number;
 
+/** Those of the numbers below `BIG`. */
 const MOST_DIGITS = 15;
 /** A longer key is left to a `Map`, since the host remembers a string's hash and we cannot. */
 const LONGEST = 20;
@@ -136,9 +137,9 @@ export class Dictionary {
     }
   }
 
-  /** Spares an empty table its growing. */
-  reserve(size: number): void {
-    if (this.entries.length === 0 && size > FEW) this.rebuild(size);
+  /** Spares the table its growing, step by step, for so many more keys. */
+  reserve(more: number): void {
+    if (more > FEW && more > this.size && this.entries.length === STRIDE * this.size) this.rebuild(this.size + more);
   }
 
   /** Closes the gaps, and leaves room for at least half as many entries again. */

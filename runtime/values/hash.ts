@@ -5,7 +5,7 @@ import { longList } from "./lists.ts";
 import { BIG, formatNumber } from "./numerals.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { cellIn, evict, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
-import { DICTIONARY, EMPTY_SHAPE, type Field, type Shape } from "./shape.ts";
+import { DICTIONARY, EMPTY_SHAPE, type Field, MAX_FIELDS, type Shape } from "./shape.ts";
 import { Utf8String } from "./text.ts";
 import type { Item, Value } from "./value.ts";
 import { inherit } from "./value.ts";
@@ -279,10 +279,16 @@ export class HashValue {
   }
 
   fill(pairs: Value[], operation: string): this {
-    this.map?.reserve(pairs.length >> 1);
+    if (pairs.length > 2 * MAX_FIELDS) this.expect(pairs.length >> 1);
+    else this.map?.reserve(pairs.length >> 1);
     for (let index = 0; index < pairs.length; index += 2)
       this.set(pairs[index] ?? toText(undefined, operation), pairs[index + 1]);
     return this;
+  }
+
+  /** Makes room for more keys than a record can have. */
+  expect(keys: number): void {
+    this.toDictionary().reserve(keys);
   }
 
   /** Sets all that a record has. False, with nothing done, for any other hash. */

@@ -5,15 +5,11 @@ import type { HashValue } from "./hash.ts";
 import { isNumeral } from "./numerals.ts";
 import { isCell, type Scalar } from "./scalar.ts";
 import type { Field } from "./shape.ts";
-import { charactersOf, Utf8String } from "./text.ts";
+import { charactersOf, isText } from "./text.ts";
 import type { Item, Value } from "./value.ts";
 
 // A string that is used as a number is one from then on, to `++`, the bit operators and whatever looks at a scalar's flags.
 // These read an operand, and leave that mark in its place.
-
-function isText(item: Item): item is string | Utf8String {
-  return typeof item === "string" || item instanceof Utf8String;
-}
 
 /** Reading and writing a cell with other magic would show. */
 function mark(cell: Scalar): void {

@@ -1,5 +1,5 @@
 import { numberIn } from "./numerals.ts";
-import { Boxed, inherit, type Numeric, type Text } from "./value.ts";
+import { Boxed, type Item, inherit, type Numeric, type Text } from "./value.ts";
 
 /** A string with perl's UTF8 flag. `characters` is UTF-16, so a character above U+FFFF takes two units. */
 export class Utf8String {
@@ -79,4 +79,8 @@ export function joinTexts(left: Text, right: Text): Text {
     joined.knownPairs = left.knownPairs + pairCount(right);
   }
   return joined;
+}
+
+export function isText(item: Item): item is Text {
+  return typeof item === "string" || item instanceof Utf8String;
 }

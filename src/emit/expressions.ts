@@ -127,6 +127,8 @@ export function expression(e: Emitter, node: ir.Expression): b.JsExpression {
     }
     case "Yield":
       return b.yielding(expression(e, node.operand), false);
+    case "Escape":
+      return expression(e, node.thrown);
     case "New":
       return b.construct(expression(e, node.maker), ...node.operands.map((operand) => expression(e, operand)));
     case "Member":

@@ -246,6 +246,14 @@ export interface Yield {
   operand: Expression;
 }
 
+/** A jump in the middle of an expression. It is `thrown`, unless a pass makes room for the `statements` that do the same. */
+export interface Escape {
+  kind: "Escape";
+  thrown: Expression;
+  /** They run no Perl, and so no pass need see them. */
+  statements: Statement[];
+}
+
 /** The body of a sub or of a unit. */
 export interface Sub {
   kind: "Sub";
@@ -305,6 +313,7 @@ export type Expression =
   | Bind
   | Block
   | Yield
+  | Escape
   | Sub
   | Captures;
 

@@ -90,6 +90,9 @@ export function rewriteChildren(node: Node, by: Rewriter): void {
     case "Yield":
       node.operand = by.expression(node.operand);
       return;
+    case "Escape":
+      node.thrown = by.expression(node.thrown);
+      return;
     case "Binary":
     case "Logical":
       node.left = by.expression(node.left);

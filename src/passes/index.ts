@@ -7,6 +7,7 @@ import { dropLines } from "./lines.ts";
 import { narrowMaskedArithmetic } from "./masks.ts";
 import { specializeNumbers } from "./numbers.ts";
 import { outlineLoops } from "./outlining.ts";
+import { foldPowers } from "./powers.ts";
 import { dropPragmas } from "./pragmas.ts";
 import { dropNeedlessChecks } from "./redundancy.ts";
 import { extractSortKeys } from "./sort-keys.ts";
@@ -14,6 +15,7 @@ import { unboxVariables } from "./unbox.ts";
 
 /** The optimiser, in order. Each pass changes the IR in place. `--no-optimize` runs none. */
 export const PASSES: Record<string, (unit: Unit) => void> = {
+  foldPowers,
   findConventions,
   unboxVariables,
   dropNeedlessChecks,

@@ -3,7 +3,7 @@ import type { Names } from "../ir/names.ts";
 import { contains, type Rewriter, rewriteChildren } from "../ir/walk.ts";
 
 // A `do`, `eval`, `map` or `grep` block within an expression is a function. Here it becomes statements before that expression,
-// so that it needs no closure, and the variables that it uses can stay in registers.
+// so that it needs no closure, and the variables that it uses can stay in registers. So does a jump, which then need not be thrown.
 
 /** The step of a `Walk`, by what makes it. */
 const STEPS: Partial<Record<ir.RuntimeName, string>> = { overListedRange: "nextInRange", overItems: "nextItem" };
@@ -82,7 +82,7 @@ function withoutReturns(
 }
 
 class Inliner implements Rewriter {
-  /** The expressions that run a block which can be moved out of them. */
+  /** The expressions that have a block or a jump which can be moved out of them. */
   private readonly holders = new Set<ir.Expression>();
   /** Grows with each of them. */
   private found = 0;
@@ -94,7 +94,8 @@ class Inliner implements Rewriter {
     rewriteChildren(node, this);
     const { kind } = node;
     const isOpen = STRICT.has(kind) || kind === "Sequence" || kind === "Logical" || kind === "Conditional";
-    if (blockCalledBy(node) || (isOpen && this.found > found)) {
+    const holds = kind === "Call" ? this.holders.has(node.callee) : isOpen && this.found > found;
+    if (holds || kind === "Escape" || blockCalledBy(node)) {
       this.holders.add(node);
       this.found++;
     } else this.found = found;
@@ -147,6 +148,11 @@ class Inliner implements Rewriter {
     const called = blockCalledBy(node);
     if (called) return this.inline(...called, node.kind === "Operation" ? (node.operands as ir.Expression[]) : [], out);
     if (node.kind === "Conditional" || node.kind === "Logical") return this.choice(node, out);
+    if (node.kind === "Call") return { ...node, callee: this.value(node.callee, out) };
+    if (node.kind === "Escape") {
+      out.push(...node.statements);
+      return ir.undefinedValue();
+    }
     if (node.kind !== "Sequence") return this.operation(node, out);
     for (const step of node.steps.slice(0, -1)) this.effect(step, out);
     return this.value(node.steps[node.steps.length - 1], out);
@@ -173,7 +179,9 @@ class Inliner implements Rewriter {
   private choice(node: ir.Conditional | ir.Logical, out: ir.Statement[]): ir.Expression {
     const into = (result: ir.Temporary, branch: ir.Expression): ir.Statement[] => {
       const statements: ir.Statement[] = [];
-      statements.push(ir.statement(ir.assign(result, this.value(branch, statements))));
+      const value = this.value(branch, statements);
+      const last = statements.at(-1)?.kind;
+      if (last !== "Return" && last !== "Jump") statements.push(ir.statement(ir.assign(result, value)));
       return statements;
     };
     if (node.kind === "Conditional") {

@@ -1,8 +1,8 @@
 import { Handle } from "../../io/handles/handle.ts";
 import { declareExports, subNames } from "../../native/exporting.ts";
-import { REFERENCE_FUNCTIONS } from "../../predefined/references.ts";
+import { REFERENCE_ENTRIES, REFERENCE_FUNCTIONS } from "../../predefined/references.ts";
 import { Glob, GlobValue } from "../../symbols/glob.ts";
-import { defineNatives, type Native, withoutFrames } from "../../symbols/subs.ts";
+import { defineNatives, type Native, withEntries } from "../../symbols/subs.ts";
 import { ties } from "../../symbols/tied.ts";
 import { Code } from "../../values/code.ts";
 import { toCharacters, toNumber, toText } from "../../values/convert.ts";
@@ -10,7 +10,7 @@ import { DualValue, isNumber, VersionString } from "../../values/dual.ts";
 import { fail } from "../../values/errors.ts";
 import { isNumeral } from "../../values/numerals.ts";
 import { Referent } from "../../values/referent.ts";
-import { READ_ONLY, Scalar } from "../../values/scalar.ts";
+import { READ_ONLY, Scalar, valueIn } from "../../values/scalar.ts";
 import type { Item, Value } from "../../values/value.ts";
 
 /** What perl's own flag for a read-only scalar is worth, which `readonly` returns. */
@@ -63,6 +63,9 @@ export default function load(): void {
     "tainted($)": () => 0,
   };
   defineNatives("Scalar::Util", natives);
-  withoutFrames("Scalar::Util", ["blessed", "refaddr", "reftype", "looks_like_number"]);
+  withEntries("Scalar::Util", {
+    ...REFERENCE_ENTRIES,
+    looks_like_number: (_context, item) => looksLikeNumber(valueIn(item)),
+  });
   declareExports("Scalar::Util", { onRequest: subNames(natives), version: "1.62" });
 }

@@ -25,14 +25,23 @@ export function packDigits(letter: string, digits: string, count: number): strin
   return fromUnits(bytes);
 }
 
-export function unpackDigits(letter: string, bytes: string, count: number): string {
+/** For each letter, the digits of each byte that has been met. */
+const byteDigits: Record<string, string[]> = { b: [], B: [], h: [], H: [] };
+
+function digitsOf(letter: string, byte: number): string {
   const width = digitWidth(letter);
-  const digits = new Uint8Array(count);
-  for (let index = 0; index < count; index++) {
-    const digit = (bytes.charCodeAt((index * width) >>> 3) >> digitShift(letter, width, index)) & ((1 << width) - 1);
-    digits[index] = digit + (digit < 10 ? 48 : 87);
+  const digitAt = (index: number): number => (byte >> digitShift(letter, width, index)) & ((1 << width) - 1);
+  return Array.from({ length: 8 / width }, (_, index) => digitAt(index).toString(16)).join("");
+}
+
+export function unpackDigits(letter: string, bytes: string, count: number): string {
+  const known = byteDigits[letter];
+  let digits = "";
+  for (let index = 0; digits.length < count; index++) {
+    const byte = bytes.charCodeAt(index) | 0;
+    digits += known[byte] ??= digitsOf(letter, byte);
   }
-  return fromUnits(digits);
+  return digits.length > count ? digits.slice(0, count) : digits;
 }
 
 /** How many of the first `count` bits are set. */

@@ -1,6 +1,6 @@
 import { decodeUtf8, encodeUtf8, isAscii } from "../../encodings/utf8.ts";
 import { findGlob } from "../../symbols/stash.ts";
-import { defineInPlace, defineNatives, type InPlace, withoutFrames } from "../../symbols/subs.ts";
+import { defineInPlace, defineNatives, type InPlace, withEntries } from "../../symbols/subs.ts";
 import { isTrue, toCharacters, toInteger, toText } from "../../values/convert.ts";
 import { DualValue } from "../../values/dual.ts";
 import { fail } from "../../values/errors.ts";
@@ -67,15 +67,19 @@ function inPlace(usage: string, change: (cell: Scalar, value: Value, option: Val
   );
 }
 
+function isFlagged(items: Item[]): boolean {
+  return items.length === 1 ? hasUtf8Flag(valueIn(items[0])) : fail("Usage: utf8::is_utf8(sv)");
+}
+
 export function defineUtf8(): void {
   if (findGlob("utf8::is_utf8")?.slots.code) return;
   defineNatives("utf8", {
-    is_utf8: checked("is_utf8(sv)", (values) => hasUtf8Flag(values[0])),
+    is_utf8: isFlagged,
     valid: checked("valid(sv)", ([value]) => !(value instanceof MalformedString)),
     native_to_unicode: checked("native_to_unicode(sv)", ([code]) => toInteger(code)),
     unicode_to_native: checked("unicode_to_native(sv)", ([code]) => toInteger(code)),
   });
-  withoutFrames("utf8", ["is_utf8"]);
+  withEntries("utf8", { is_utf8: (_context, ...items) => isFlagged(items) });
   defineInPlace("utf8", {
     upgrade: inPlace("upgrade(sv)", upgrade),
     downgrade: inPlace("downgrade(sv, failok=0)", downgrade),

@@ -72,20 +72,30 @@ function gotoValue(l: Lowering, target: Expression): ir.Expression {
   return ir.conditional(isCode, tailCall(l, value), ir.op("jumpToLabel", value));
 }
 
+function farReturn(l: Lowering, node: Return | Goto): ir.Expression {
+  const { returnTarget: target } = l;
+  const { barrier, destination, exit } = target;
+  if (barrier) return ir.op("refuseLeaving", ir.literal(node.kind.toLowerCase()), ir.literal(barrier));
+  target.thrown = true;
+  if (node.kind === "Goto") return ir.op("returnFromAfar", gotoValue(l, node.target as Expression));
+  const { want } = destination;
+  const value = node.value ? ir.op("keep", expression(l, node.value, want)) : emptyList(l, want);
+  if (target.owner !== l.function) return ir.op("returnFromAfar", value);
+  const result = l.temporary();
+  const statements = [...deliver(destination, result), ...(exit ? [ir.jump("break", exit())] : [])];
+  return ir.sequence([
+    ir.assign(result, value),
+    { kind: "Escape", thrown: ir.op("returnFromAfar", result), statements },
+  ]);
+}
+
 /** A jump in the middle of an expression, or out of the JavaScript function, which has to be thrown. */
 export function farJump(l: Lowering, node: Return | LoopJump | Goto): ir.Expression {
-  if (node.kind === "Return" || (node.kind === "Goto" && typeof node.target === "object")) {
-    const { barrier, destination } = l.returnTarget;
-    if (barrier) return ir.op("refuseLeaving", ir.literal(node.kind.toLowerCase()), ir.literal(barrier));
-    const { want } = destination;
-    l.returnTarget.thrown = true;
-    if (node.kind === "Goto") return ir.op("returnFromAfar", gotoValue(l, node.target as Expression));
-    return ir.op("returnFromAfar", node.value ? ir.op("keep", expression(l, node.value, want)) : emptyList(l, want));
-  }
+  if (node.kind === "Return" || (node.kind === "Goto" && typeof node.target === "object")) return farReturn(l, node);
   const target = targetOf(l, node);
   if (target) target.thrown = true;
   if (node.kind === "Goto") return ir.op("jumpToLabel", ir.literal(node.target as string));
-  return ir.op(
+  const thrown = ir.op(
     "jumpToLoop",
     ir.literal(node.jump),
     typeof node.label === "object"
@@ -94,6 +104,8 @@ export function farJump(l: Lowering, node: Return | LoopJump | Goto): ir.Express
         ? undefined
         : ir.literal(node.label),
   );
+  const isNear = target?.owner === l.function && target.within === l.returnTarget;
+  return isNear ? { kind: "Escape", thrown, statements: target.jump(node.jump) } : thrown;
 }
 
 /** `break` leaves a `given`, and `continue` a `when`. */
