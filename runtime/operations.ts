@@ -91,7 +91,7 @@ export * from "./program/string-eval.ts";
 export * from "./program/units.ts";
 export * from "./regex/compile/dynamic.ts";
 export { defineRe } from "./regex/functions.ts";
-export { lastMatch, restoreMatch } from "./regex/last-match.ts";
+export { lastMatch, restoreMatch, restoringMatch } from "./regex/last-match.ts";
 export * from "./regex/match.ts";
 export { defineNamedCaptureTies } from "./regex/named-capture-ties.ts";
 export { nativePattern } from "./regex/native.ts";

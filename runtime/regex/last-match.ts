@@ -14,3 +14,9 @@ export function lastMatch(): Match | undefined {
 export function restoreMatch(saved: Match | undefined): void {
   if (matches.last !== saved) matches.last = saved;
 }
+
+/** The same once a `result` has been worked out. */
+export function restoringMatch<T>(saved: Match | undefined, result: T): T {
+  restoreMatch(saved);
+  return result;
+}

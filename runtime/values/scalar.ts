@@ -67,7 +67,7 @@ export class Scalar {
   set(value: Value): Value {
     if (this.magic === undefined) this.store(value);
     else {
-      if (this.notes !== undefined) this.notes.position = undefined;
+      if (this.notes !== undefined && this.magic !== READ_ONLY) this.notes.position = undefined;
       this.magic.set(this, value);
     }
     return value;

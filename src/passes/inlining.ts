@@ -238,7 +238,7 @@ class Inliner implements Rewriter {
     const result = this.body(block, inner);
     let results: ir.Expression;
     if (caller === "mapOver") {
-      const mapped = this.variable("mapped", out, ir.construct(ir.runtime("Mapped"), walk));
+      const mapped = this.variable("mapped", out, ir.construct(ir.runtime("Mapped"), walk, ...operands.slice(2)));
       inner.push(ir.statement(ir.method(mapped, "add", result)));
       results = ir.method(mapped, "list");
     } else {

@@ -3,11 +3,11 @@ import { flatten, isBuiltin, isSingle, onlyReads } from "../../analyze/arity.ts"
 import { isBuffered, isSearchedGrowing } from "../../analyze/buffers.ts";
 import { storesLength } from "../../analyze/counting-formats.ts";
 import { hasEffects, mayStore } from "../../analyze/effects.ts";
-import { isLiteral, isNamed, unwrap } from "../../ast/forms.ts";
+import { isLiteral, isNamed, isSameVariable, unwrap } from "../../ast/forms.ts";
 import type { Assignment, BuiltinCall, Expression, Transliteration } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import { joinItems, scalar } from "../expressions/expression.ts";
-import { inStep, partReadFor, workedOut } from "../expressions/named-lists.ts";
+import { inStep, partReadFor, withNameAside, workedOut } from "../expressions/named-lists.ts";
 import {
   hasRivals,
   isFixedElement,
@@ -153,21 +153,28 @@ export function stringCall(l: Lowering, node: BuiltinCall): ir.Expression | unde
   }
 }
 
+/** What is assigned to a part of a string, which perl works out before that. */
+function replacingValue(l: Lowering, value: Expression, target: BuiltinCall, steps: ir.Expression[]): ir.Expression {
+  const computed = scalar(l, value);
+  const subject = unwrap(target.arguments[0]);
+  // The target may create the very element, which has no name while it is missing.
+  if (isFixedElement(l, value) && subject.kind === "Element" && isSameVariable(subject.container, value.container))
+    return withNameAside(l, notedAs(l, computed, value, true), steps);
+  const isFirst = !(isLiteral(value) || value.kind === "Variable") || target.arguments.some(hasEffects);
+  const held = isFirst ? l.stable(computed, steps) : computed;
+  if (isFixedElement(l, value)) return notedAs(l, held, value, true);
+  const name = variableIn(l, value);
+  if (name) return ir.logical(held, "??", ir.op("noteAssigned", ir.literal(name)));
+  return noted(held, warnsOfUndefined(l) && !isLiteral(value) ? "" : undefined);
+}
+
 /** `substr(...) = ...` and `vec(...) = ...` as statements need no lvalue made. */
 export function stringAssignment(l: Lowering, node: Assignment): ir.Expression | undefined {
   const target = unwrap(node.target);
   if (target.kind !== "Builtin" || !/^(substr|vec)$/.test(target.name) || target.arguments.length !== 3)
     return undefined;
   const steps: ir.Expression[] = [];
-  const computed = scalar(l, node.value);
-  const isFirst = !(isLiteral(node.value) || node.value.kind === "Variable") || target.arguments.some(hasEffects);
-  const held = isFirst ? l.stable(computed, steps) : computed;
-  const name = variableIn(l, node.value);
-  const value = name
-    ? ir.logical(held, "??", ir.op("noteAssigned", ir.literal(name)))
-    : isFixedElement(l, node.value)
-      ? notedAs(l, held, node.value, true)
-      : noted(held, warnsOfUndefined(l) && !isLiteral(node.value) ? "" : undefined);
+  const value = replacingValue(l, node.value, target, steps);
   const whole = (target.name === "vec" ? cell : namedCell)(l, target.arguments[0], ASSIGN);
   const assign = target.name === "vec" ? "assignVec" : "replaceSubstring";
   return ir.sequence([...steps, ir.op(assign, whole, ...declaredOperands(l, target, 1), value)]);

@@ -75,7 +75,8 @@ function endsInNote(value: ir.Expression): boolean {
   return right !== undefined && (isNoted(right) || endsInNote(right));
 }
 
-function withNameAside(l: Lowering, value: ir.Expression, steps: ir.Expression[]): ir.Expression {
+/** Works out an operand that notes its name in `steps`, and gives what notes that again. */
+export function withNameAside(l: Lowering, value: ir.Expression, steps: ir.Expression[]): ir.Expression {
   const name = l.temporary();
   const held = l.stable(
     ir.logical(value, "??", ir.sequence([ir.assign(name, ir.op("lastName")), ir.undefinedValue()])),
@@ -228,15 +229,16 @@ export function partReadFor(
   return lowered;
 }
 
-/** What a `do` block comes to, where its variables can be named. */
-function withoutBlock(l: Lowering, node: Expression): Expression {
+/** What a `do` block comes to, where its variables can be named. Within one, nothing is an lvalue to a format. */
+function withoutBlock(l: Lowering, node: Expression, { formatted }: ListUse): Expression {
   if (node.kind !== "Do" || l.computed.has(node) || !warnsOfUndefined(l)) return node;
-  return inlinedDo(l, node) ?? node;
+  const inner = inlinedDo(l, node);
+  return inner && (!formatted || isNamed(unwrap(inner), "$")) ? inner : node;
 }
 
 /** The list of an operator that warns of each undefined item, such as `join` or `print`. */
 export function namedList(l: Lowering, items: Expression[], use: ListUse): ir.Expression {
-  const nodes = flatten(flatten(items).map((node) => withoutBlock(l, node))).map((node) =>
+  const nodes = flatten(flatten(items).map((node) => withoutBlock(l, node, use))).map((node) =>
     use.formatted ? node : (soleElement(node) ?? node),
   );
   // `join` has nothing to do between one element and the next.
