@@ -52,6 +52,7 @@ const PART_ENTRIES = {
     "src/pipeline.ts",
     "src/link/compile-time/core-subs.ts",
     "src/link/compile-time/dry-parse.ts",
+    "src/link/compile-time/free-literals.ts",
     "src/link/compile-time/names-in-trees.ts",
     "src/runner/one-liners.ts",
     "src/link/interpreter/index.ts",

@@ -13,9 +13,13 @@ import { assignGlob, globCell, setCode, undefineGlob } from "./glob-assignment.t
 import { localGlob, onScopeExit } from "./local.ts";
 import { findStash, forgetStashNames, mainStash, outdateMethods, type Stash, stashNamed } from "./stash.ts";
 
+/** Until then a package has one path, and keeps it for as long as it can be reached. */
+let hasBeenAliased = false;
+
 function packagesChanged(): void {
   forgetStashNames();
   outdateMethods();
+  if (!hasBeenAliased) return;
   const paths = new Map([[mainStash, ""]]);
   for (const [stash, prefix] of paths) {
     for (const [name, child] of stash.children) if (!paths.has(child)) paths.set(child, `${prefix}${name}::`);
@@ -153,6 +157,7 @@ function followAlias(glob: Glob): void {
   const { children } = glob.home as Stash;
   if (hash instanceof StashHash) children.set(glob.name.slice(0, -2), hash.symbols);
   else children.delete(glob.name.slice(0, -2));
+  hasBeenAliased = true;
   packagesChanged();
   stashVariable(glob);
 }

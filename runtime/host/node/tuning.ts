@@ -38,6 +38,8 @@ const FLAGS = [
   "--no-allocation-site-pretenuring",
   // The nursery is so small that waking helpers takes longer than their share of the work.
   "--no-parallel-scavenge",
+  // A RegExp runs as bytecode only once, and improving that takes as long as making it.
+  "--no-regexp-peephole-optimization",
 ];
 
 /** Where V8 has a quick optimiser, Maglev, before the thorough one. Node 20 and 22 are built without it. */

@@ -1,9 +1,8 @@
 import * as runtime from "../../../runtime/index.ts";
-import type { Lexicals } from "../../../runtime/program/compiler-hook.ts";
-import type { Pragmas } from "../../../runtime/values/site.ts";
-import { Compilation } from "../compile-time/compilation.ts";
 import { whileCompiling } from "../compile-time/compiler-mode.ts";
 import type { Session } from "../compile-time/session.ts";
+import { EvalFamilies } from "./eval-families.ts";
+import { type EvalRequest, evalCompilation, isFor, isWorthKeeping, relocation, type Variant } from "./eval-variants.ts";
 import { hintsOf } from "./journal.ts";
 import { TransientPieces } from "./scripts.ts";
 import { type Surroundings, stillHold, surroundingsOf } from "./surroundings.ts";
@@ -22,47 +21,7 @@ const MAX_UNUSED = 200;
 /** Each eval has a file name of its own, which nothing that is kept may hold. */
 const NAMES_ITS_FILE = /__FILE__|__DATA__|\(eval \d/;
 
-interface Variant {
-  surroundings: Surroundings;
-  /** Those that it started under. */
-  pragmas: Pragmas;
-  entry: Entry;
-}
-
 export type KeptEvals = Map<string, Variant[]>;
-
-export interface EvalRequest {
-  text: string;
-  lexicals: Lexicals;
-  /** As in `ParseOptions`. */
-  characters: boolean;
-  scalar: boolean;
-}
-
-function areAlike(left: Pragmas, right: Pragmas): boolean {
-  if (left.package !== right.package || left.hints !== right.hints || left.warnings !== right.warnings) return false;
-  if (left.hintHash === right.hintHash) return true;
-  const hints = hintsOf(left);
-  return hints !== undefined && hints === hintsOf(right);
-}
-
-/** Turns the pragmas of an earlier eval, which started under `start`, into those of the one that starts under `now`. */
-function relocation(start: Pragmas, now: Pragmas): (pragmas: Pragmas) => Pragmas {
-  let moved: Map<Pragmas, Pragmas> | undefined;
-  return (pragmas) => {
-    if (pragmas === start) return now;
-    if (!pragmas.file.startsWith("(eval ")) return pragmas;
-    moved ??= new Map();
-    if (!moved.has(pragmas)) moved.set(pragmas, { ...pragmas, file: now.file });
-    return moved.get(pragmas) as Pragmas;
-  };
-}
-
-export function evalCompilation(session: Session, { options }: Surroundings, lexicals: Lexicals): Compilation {
-  const compilation = new Compilation(session, options);
-  compilation.code.outer = Object.values(lexicals);
-  return compilation;
-}
 
 export class EvalCache {
   private readonly used: KeptEvals = new Map();
@@ -70,6 +29,7 @@ export class EvalCache {
   /** Once there have been too many texts to keep, those that have come once since. One is then kept only when it comes again. */
   private seen: Set<string> | undefined;
   private readonly fresh = new WeakSet<Entry>();
+  private readonly families = new EvalFamilies();
   private latest: Surroundings | undefined;
 
   constructor(
@@ -80,10 +40,11 @@ export class EvalCache {
   compile(session: Session, request: EvalRequest): runtime.Body {
     const { text, lexicals, characters, scalar } = request;
     const { pragmas } = runtime.compiling;
+    const isNew = !this.used.has(text) && !this.stored.has(text) && !NAMES_ITS_FILE.test(text);
+    const ofFamily = isNew ? this.families.compile(session, request) : undefined;
+    if (ofFamily) return ofFamily;
     const variants = this.variantsOf(text);
-    const known = variants?.find(
-      (variant) => areAlike(variant.pragmas, pragmas) && stillHold(variant.surroundings, lexicals, characters, scalar),
-    );
+    const known = variants?.find((variant) => isFor(variant, request, pragmas));
     if (!known && !(this.latest && stillHold(this.latest, lexicals, characters, scalar)))
       this.latest = surroundingsOf(lexicals, characters, scalar);
     const surroundings = known?.surroundings ?? (this.latest as Surroundings);
@@ -105,9 +66,7 @@ export class EvalCache {
         if (known && variants.includes(known)) variants.splice(variants.indexOf(known), 1);
         if (variants.length >= MAX_VARIANTS) variants.shift();
         this.fresh.add(entry);
-        // A warning names the file too.
-        if (unit.repeatable && !entry.journal.some(([, kind]) => kind === "warn"))
-          variants.push({ surroundings, pragmas, entry });
+if (isWorthKeeping(unit))          variants.push({ surroundings, pragmas, entry });
       }
     }
   }

@@ -43,15 +43,29 @@ function agree(left: Pragmas, right: Pragmas): boolean {
   return left.hints === right.hints && left.warnings === right.warnings && hintsOf(left) === hintsOf(right);
 }
 
-/** A journal with other pragmas in place of its own. */
-export function relocated(journal: JournalEntry[], relocate: (pragmas: Pragmas) => Pragmas): JournalEntry[] {
+/** Turns what an entry holds into what holds for a compilation of the same code in another file, or another package. */
+export interface Relocation {
+  pragmas(old: Pragmas): Pragmas;
+  name?(old: string): string;
+}
+
+export function relocated(journal: JournalEntry[], { pragmas, name }: Relocation): JournalEntry[] {
   return journal.map((entry): JournalEntry => {
-    if (entry[1] === "mention") return [entry[0], "mention", entry[2], entry[3], relocate(entry[4])];
-    if (entry[1] !== "perform") return entry;
-    const directive = { ...entry[2], pragmas: relocate(entry[2].pragmas) };
-    if ("traits" in directive && directive.traits?.pragmas)
-      directive.traits = { ...directive.traits, pragmas: relocate(directive.traits.pragmas) };
-    return [entry[0], "perform", directive, relocate(entry[3])];
+    if (entry[1] === "mention") return [entry[0], "mention", name?.(entry[2]) ?? entry[2], entry[3], pragmas(entry[4])];
+    if (entry[1] === "warn") return entry;
+    if (entry[1] !== "perform") {
+      if (!name) return entry;
+      const [turn, question, subject, answer] = entry;
+      return [turn, question, name(subject), typeof answer === "object" ? JSON.parse(name(JSON.stringify(answer))) : answer];
+    }
+    const directive = { ...entry[2], pragmas: pragmas(entry[2].pragmas) };
+    if (name && "name" in directive) directive.name = name(directive.name);
+    if ("traits" in directive && directive.traits) {
+      const traits = (directive.traits = { ...directive.traits });
+      traits.pragmas &&= pragmas(traits.pragmas);
+      if (name) traits.name &&= name(traits.name);
+    }
+    return [entry[0], "perform", directive, pragmas(entry[3])];
   });
 }
 

@@ -1,10 +1,9 @@
 import type * as runtime from "../../../runtime/index.ts";
-import type { Pragmas } from "../../../runtime/values/site.ts";
 import type { Unit } from "../../ast/index.ts";
 import type { Compilation, Implied } from "../compile-time/compilation.ts";
 import type { FreshPiece, PieceFunction, PieceLink } from "../compile-time/evaluate.ts";
 import type { PieceStore, ReadyPiece } from "../compile-time/unit-code.ts";
-import { EndOfJournal, endsInDeath, type JournalEntry, Recorder, relocated, replay } from "./journal.ts";
+import { EndOfJournal, endsInDeath, type JournalEntry, Recorder, type Relocation, relocated, replay } from "./journal.ts";
 import { noticingWarnings } from "./warnings.ts";
 
 const MAX_PIECES = 5000;
@@ -38,19 +37,18 @@ export class CachedUnit implements PieceStore {
   repeatable = true;
   private journal: JournalEntry[] = [];
 
-  /** `relocate` turns the pragmas of an entry into those of this compilation, where the two have different file names. */
   constructor(
     private readonly compilation: Compilation,
     private readonly source: string,
     private readonly compiler: PieceCompiler,
     public entry: Entry | undefined,
-    private readonly relocate?: (pragmas: Pragmas) => Pragmas,
+    private readonly relocate?: Relocation,
   ) {
     compilation.code.store = this;
   }
 
-  /** `aborted` is what follows the compile errors. */
-  load(aborted: string): runtime.Body {
+  /** `aborted` is what follows the compile errors. `adapt` may change a fresh tree. */
+  load(aborted: string, adapt?: (unit: Unit) => void): runtime.Body {
     const { compilation, entry, relocate } = this;
     if (entry) this.journal = relocate ? relocated(entry.journal, relocate) : entry.journal;
     const progress = entry && replay(this.journal, compilation);
@@ -69,6 +67,7 @@ export class CachedUnit implements PieceStore {
     try {
       const unit = compilation.parse(this.source, aborted, recorder);
       this.entry.implied = compilation.implied;
+      adapt?.(unit);
       return compilation.complete(unit);
     } catch (thrown) {
       this.repeatable &&= endsInDeath(recorder.journal);
@@ -94,7 +93,7 @@ export class CachedUnit implements PieceStore {
     const { compiler, relocate } = this;
     let piece = pieces.get(key);
     if (piece) {
-      const links = relocate ? piece.links.map((link) => ("hints" in link ? relocate(link) : link)) : piece.links;
+      const links = relocate ? piece.links.map((link) => ("hints" in link ? relocate.pragmas(link) : link)) : piece.links;
       return { compiled: compiler.functionOf(piece), links };
     }
     const { result, warned } = noticingWarnings(make);
