@@ -58,4 +58,3 @@ export function evalCompilation(session: Session, { options }: Surroundings, lex
   compilation.code.outer = Object.values(lexicals);
   return compilation;
 }
-

@@ -66,7 +66,7 @@ export class EvalCache {
         if (known && variants.includes(known)) variants.splice(variants.indexOf(known), 1);
         if (variants.length >= MAX_VARIANTS) variants.shift();
         this.fresh.add(entry);
-if (isWorthKeeping(unit))          variants.push({ surroundings, pragmas, entry });
+        if (isWorthKeeping(unit)) variants.push({ surroundings, pragmas, entry });
       }
     }
   }

@@ -56,7 +56,12 @@ export function relocated(journal: JournalEntry[], { pragmas, name }: Relocation
     if (entry[1] !== "perform") {
       if (!name) return entry;
       const [turn, question, subject, answer] = entry;
-      return [turn, question, name(subject), typeof answer === "object" ? JSON.parse(name(JSON.stringify(answer))) : answer];
+      return [
+        turn,
+        question,
+        name(subject),
+        typeof answer === "object" ? JSON.parse(name(JSON.stringify(answer))) : answer,
+      ];
     }
     const directive = { ...entry[2], pragmas: pragmas(entry[2].pragmas) };
     if (name && "name" in directive) directive.name = name(directive.name);

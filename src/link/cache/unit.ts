@@ -3,7 +3,15 @@ import type { Unit } from "../../ast/index.ts";
 import type { Compilation, Implied } from "../compile-time/compilation.ts";
 import type { FreshPiece, PieceFunction, PieceLink } from "../compile-time/evaluate.ts";
 import type { PieceStore, ReadyPiece } from "../compile-time/unit-code.ts";
-import { EndOfJournal, endsInDeath, type JournalEntry, Recorder, type Relocation, relocated, replay } from "./journal.ts";
+import {
+  EndOfJournal,
+  endsInDeath,
+  type JournalEntry,
+  Recorder,
+  type Relocation,
+  relocated,
+  replay,
+} from "./journal.ts";
 import { noticingWarnings } from "./warnings.ts";
 
 const MAX_PIECES = 5000;
@@ -93,7 +101,9 @@ export class CachedUnit implements PieceStore {
     const { compiler, relocate } = this;
     let piece = pieces.get(key);
     if (piece) {
-      const links = relocate ? piece.links.map((link) => ("hints" in link ? relocate.pragmas(link) : link)) : piece.links;
+      const links = relocate
+        ? piece.links.map((link) => ("hints" in link ? relocate.pragmas(link) : link))
+        : piece.links;
       return { compiled: compiler.functionOf(piece), links };
     }
     const { result, warned } = noticingWarnings(make);
