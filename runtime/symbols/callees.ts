@@ -8,8 +8,7 @@ import { isItsOwnTarget, type Referent } from "../values/referent.ts";
 import { isCell, literalCell, type Scalar } from "../values/scalar.ts";
 import { field } from "../values/shape.ts";
 import type { Context, Item, Result, Value } from "../values/value.ts";
-import { beginCall, call, callValue, endCall, invoke } from "./calls.ts";
-import { lendArguments } from "./frames.ts";
+import { call, callBody, callValue, invoke } from "./calls.ts";
 import type { Glob } from "./glob.ts";
 
 // A call site first finds its callee, then lends it the arguments as its convention asks, and then calls its `entry`.
@@ -45,9 +44,7 @@ export function unresolved(literals: number, run: Forwarder["run"]): Callee {
 /** The entry of a sub that has an `@_`. */
 function withArray(this: Code, context: Context, ...items: Item[]): Result {
   const { body } = this;
-  if (body === undefined) return invoke(this, items, context);
-  const frame = beginCall(this, context);
-  return endCall(frame, this, body(lendArguments(frame, items), context));
+  return body === undefined ? invoke(this, items, context) : callBody(this, body, items, context);
 }
 
 /** The entry of an accessor, which needs no frame to read a plain field. */

@@ -66,10 +66,21 @@ export function warnOfDepth(name: string): void {
   );
 }
 
-export function beginCall(code: Code, context: Context, hasArguments = true): Frame {
+/** @inline */
+function startCall(code: Code, context: Context, hasArguments: boolean): Frame {
   const frame = enterFrame(code, context, hasArguments);
   if (++code.depth === DEEP_RECURSION) warnOfDepth(code.traits.name);
   return frame;
+}
+
+export function beginCall(code: Code, context: Context, hasArguments = true): Frame {
+  return startCall(code, context, hasArguments);
+}
+
+/** Calls a sub that has an `@_`. @inline */
+export function callBody(code: Code, body: Body, items: Item[], context: Context): Result {
+  const frame = startCall(code, context, true);
+  return endCall(frame, code, body(lendArguments(frame, items), context));
 }
 
 /** @inline */
@@ -133,8 +144,7 @@ export function invoke(target: Code, items: Item[], context: Context): Result {
   const body = code.body as Body;
   if (body.positional !== undefined && items.length <= MOST_PASSED)
     return passEach(code, body.positional, items, context);
-  const frame = beginCall(code, context);
-  return endCall(frame, code, body(lendArguments(frame, items), context));
+  return callBody(code, body, items, context);
 }
 
 /** `name(...)` */

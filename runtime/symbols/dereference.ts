@@ -230,11 +230,11 @@ export function vivifyGlob(cell: Scalar, name: string): Value {
 }
 
 export function arrayAtField(hash: HashValue, field: Field): ArrayValue {
-  return arrayOf(hash.field(field) ?? (hash.set(field.name, anonymousArray([])) && hash.field(field)));
+  return arrayOf(hash.field(field) ?? (hash.setField(field, anonymousArray([])) && hash.field(field)));
 }
 
 export function hashAtField(hash: HashValue, field: Field): HashValue {
-  return hashOf(hash.field(field) ?? (hash.set(field.name, anonymousHash([])) && hash.field(field)));
+  return hashOf(hash.field(field) ?? (hash.setField(field, anonymousHash([])) && hash.field(field)));
 }
 
 /** `local $$name` works on a glob or a name, but not through a reference. */

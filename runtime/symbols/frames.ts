@@ -142,6 +142,7 @@ export function popFrame(frame: Frame): void {
   temporaries.floor = frame.floor;
 }
 
+/** @inline */
 export function leaveFrame(frame: Frame): void {
   const { code, array } = frame;
   popFrame(frame);

@@ -143,15 +143,15 @@ export class HashValue {
     return (this.items()[this.find(keyOf(key))] = value);
   }
 
-  /** Adds the element that its shape expects next. @inline */
-  private extend(value: Value): Value {
-    const { shape } = this;
-    this.shape = shape.next;
-    return (this.slots[shape.keys.length] = retain(value));
+  /** Adds the element that makes its shape this one. @inline */
+  private extend(larger: Shape, value: Value): Value {
+    const index = this.shape.keys.length;
+    this.shape = larger;
+    return (this.slots[index] = retain(value));
   }
 
   set(key: Value, value: Value): Value {
-    if (typeof key === "string" && this.shape.nextKey === key) return this.extend(value);
+    if (typeof key === "string" && this.shape.nextKey === key) return this.extend(this.shape.next, value);
     const place = this.claim(key);
     return storeItem(this.items(), place, value);
   }
@@ -201,9 +201,17 @@ export class HashValue {
   }
 
   private setFieldElsewhere(field: Field, value: Value): Value {
-    if (this.shape.nextKey === field.name) return this.extend(value);
+    if (field.before === this.shape) return this.extend(field.after, value);
     const place = this.placeOf(field);
-    return place < 0 ? this.set(field.name, value) : storeItem(this.items(), place, value);
+    return place < 0 ? this.addField(field, value) : storeItem(this.items(), place, value);
+  }
+
+  private addField(field: Field, value: Value): Value {
+    const larger = this.map === undefined ? this.shape.with(field.name) : undefined;
+    if (larger === undefined) return this.set(field.name, value);
+    field.before = this.shape;
+    field.after = larger;
+    return this.extend(larger, value);
   }
 
   /** The element's cell, created if need be. */

@@ -91,6 +91,9 @@ export class Field {
   /** For a dictionary: where the key last was, and its hash once that is known. */
   place = 0;
   hash = -1;
+  /** The shape that the key was last added to, and the one that came of it. */
+  before: Shape = UNKNOWN;
+  after: Shape = UNKNOWN;
 
   constructor(readonly name: string) {}
 
