@@ -108,7 +108,7 @@ sub use_ok ($;@) {
     my ( $module, @list ) = @_;
     my @caller = caller;
     my ( $loaded, $error ) = _try sub {
-        Test::More::Import::load( _file_of($module) );
+        Test::More::Import::load( $module =~ s{::|'}{/}gr . '.pm' );
         $module->VERSION( shift @list ) if @list == 1 && $list[0] =~ /^v?\d+(?:\.\d+)*\z/;
         Test::More::Import::import_at( @caller, $module, @list );
         1;

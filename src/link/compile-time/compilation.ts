@@ -13,7 +13,7 @@ import { type CompileTime, type ParseOptions, parse, type SubFacts } from "../..
 import type { Step } from "../../pipeline.ts";
 import { whileCompiling, whileRunning } from "./compiler-mode.ts";
 import { type Directive, directiveFor, execute, literalValue } from "./directives.ts";
-import { impliedIn, missingImplied } from "./implied-modules.ts";
+import { impliedHomeOf, impliedIn, missingImplied } from "./implied-modules.ts";
 import { namedPackages, runsStraight } from "./names-in-trees.ts";
 import type { Session } from "./session.ts";
 import { UnitCode } from "./unit-code.ts";
@@ -53,11 +53,15 @@ export class Compilation implements CompileTime {
     return hooks.warnsByDefault;
   }
 
+  private get isOurs(): boolean {
+    return this.pragmas.file.startsWith(STANDARD_FOLDER);
+  }
+
   /** `aborted` is what perl adds after queued errors in a main program. `through` stands between it and the parser. */
   parse(text: string, aborted = "", through: CompileTime = this): Unit {
     try {
       const unit = whileCompiling(() => parse(text, through, this.options), text.length);
-      if (!this.pragmas.file.startsWith(STANDARD_FOLDER)) {
+      if (!this.isOurs) {
         this.implied = { modules: impliedIn(unit.text), exact: false };
         this.loadImplied(this.implied, () => unit);
       }
@@ -79,12 +83,15 @@ export class Compilation implements CompileTime {
 
   /** This depends on what else the program has loaded, so the cache keeps only the names. */
   loadImplied(implied: Implied, tree: () => Unit): void {
-    const { pragmas } = this;
     if (!implied.exact && missingImplied(implied.modules).length > 0)
       Object.assign(implied, { modules: namedPackages(tree(), implied.modules), exact: true });
-    const use = { kind: "Use", start: 0, line: 0, pragmas, enable: true, imports: false } as const;
-    for (const module of missingImplied(implied.modules)) {
-      hooks.loadModule?.(moduleFile(module));
+    this.loadMissing(implied.modules);
+  }
+
+  private loadMissing(modules: string[]): void {
+    const use = { kind: "Use", start: 0, line: 0, pragmas: this.pragmas, enable: true, imports: false } as const;
+    for (const module of missingImplied(modules)) {
+      whileRunning(() => hooks.loadModule?.(moduleFile(module)));
       this.steps.push({ ...use, module, version: undefined, list: undefined });
     }
   }
@@ -138,6 +145,9 @@ export class Compilation implements CompileTime {
   }
 
   sub(name: string): SubFacts | undefined {
+    // `Carp::croak "..."` parses only once the sub is known.
+    const home = impliedHomeOf(name);
+    if (home !== undefined && home !== this.pragmas.package && !this.isOurs) this.loadMissing([home]);
     const glob = runtime.findGlob(name);
     const code = glob?.slots.code;
     return (
