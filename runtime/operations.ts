@@ -30,6 +30,7 @@ export * from "./ops/number-arithmetic.ts";
 export * from "./ops/numbers.ts";
 export * from "./ops/objects.ts";
 export * from "./ops/operands.ts";
+export { overloadedOnItems } from "./ops/operands.ts";
 export * from "./ops/pack/pack.ts";
 export * from "./ops/pack/unpack.ts";
 export * from "./ops/printf.ts";

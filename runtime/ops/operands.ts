@@ -4,10 +4,11 @@ import { hooks } from "../values/hooks.ts";
 import { BIG, fromBigInt, isNumeral, shortNumeral } from "../values/numerals.ts";
 import { firstName, isUndefItself } from "../values/operand-names.ts";
 import { isBlessed } from "../values/referent.ts";
+import { isCell, valueIn } from "../values/scalar.ts";
 import { site } from "../values/site.ts";
 import { charactersOf, Utf8String } from "../values/text.ts";
 import type { Unfetched } from "../values/unfetched.ts";
-import type { Numeric, Text, Value } from "../values/value.ts";
+import type { Item, Numeric, Text, Value } from "../values/value.ts";
 import { pendingNames, warnUndefined } from "../values/warnings.ts";
 import { operandText } from "./strings/operands.ts";
 
@@ -71,11 +72,17 @@ export function overloaded(
   right: Value,
   notes?: OperandNotes,
   numeric?: boolean,
-  first: Value = left,
-  second: Value = right,
+  first: Item = left,
+  second: Item = right,
 ): Value | null {
   if (hooks.overloading === undefined || !(isBlessed(left) || isBlessed(right))) return null;
   return hooks.overloading.binary(operator, left, right, isAssigning(notes), numeric, first, second);
+}
+
+/** The same where the method is to get variables as themselves. Null too for one with magic, which the operator fetches. */
+export function overloadedOnItems(operator: string, first: Item, second: Item): Value | null {
+  if ([first, second].some((item) => isCell(item) && item.magic && !item.magic.transparent)) return null;
+  return overloaded(operator, valueIn(first), valueIn(second), undefined, false, first, second);
 }
 
 export function overloadedUnary(operator: string, operand: Value, numeric?: boolean): Value | null {

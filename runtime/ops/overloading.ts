@@ -8,7 +8,7 @@ import { isTrue, toCharacters, toFloat } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { hooks, type Overloading } from "../values/hooks.ts";
 import { isBlessed, Referent } from "../values/referent.ts";
-import { type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
+import { isCell, type Scalar, ScalarReference, temporaryCell } from "../values/scalar.ts";
 import { HINT_NO_OVERLOADING, hasHint, site } from "../values/site.ts";
 import { Unfetched } from "../values/unfetched.ts";
 import { type Context, type Item, type Result, SCALAR, type Value } from "../values/value.ts";
@@ -119,11 +119,11 @@ function describe(side: string, table: Table | undefined): string {
   return `${side}argument ${table ? `in overloaded package ${table.stash.name}` : "has no overloaded magic"}`;
 }
 
-/** What a method is given for two operands: their values, or the tied scalars that those came from. */
+/** What a method is given for two operands: their values, or the scalars that those came from. */
 type Passed = [left: Item, right: Item];
 
-function passed(operand: Value, value: Value): Item {
-  return operand instanceof Unfetched ? operand.cell : value;
+function passed(operand: Item, value: Value): Item {
+  return operand instanceof Unfetched ? operand.cell : isCell(operand) ? operand : value;
 }
 
 /** `nomethod`, then the plain operator if `fallback` allows it, which null asks for. */
@@ -188,8 +188,8 @@ function binary(
   right: Value,
   assigning = false,
   numeric = false,
-  one?: Value,
-  other?: Value,
+  one?: Item,
+  other?: Item,
 ): Value | null {
   const first = tableOf(left);
   if ((!first && !tableOf(right)) || isDisabled(operator)) return null;

@@ -1,6 +1,6 @@
 import type { Referent } from "./referent.ts";
 import type { Scalar } from "./scalar.ts";
-import type { Context, Result, Value } from "./value.ts";
+import type { Context, Item, Result, Value } from "./value.ts";
 
 /** Each method gives null when the operands do not overload the operation. */
 export interface Overloading {
@@ -10,15 +10,15 @@ export interface Overloading {
   iterate(object: Referent, context: Context): Result | null;
   /** `numeric` marks a numeric operator of the `bitwise` feature. */
   unary(operator: string, operand: Referent, numeric?: boolean): Value | null;
-  /** Where `first` or `second` is the `Unfetched` that an operand came from, the method is given that tied scalar. */
+  /** Where `first` or `second` is the cell or the `Unfetched` that an operand came from, the method is given that scalar. */
   binary(
     operator: string,
     left: Value,
     right: Value,
     assigning?: boolean,
     numeric?: boolean,
-    first?: Value,
-    second?: Value,
+    first?: Item,
+    second?: Item,
   ): Value | null;
 }
 

@@ -34,6 +34,7 @@ import {
   variableIn,
 } from "./operand-names.ts";
 import { asNumber, inOrder } from "./operands.ts";
+import { isRedirection, redirection } from "./redirections.ts";
 import { mayBeTwins, notedTwin } from "./twins.ts";
 
 const FUNCTIONS: Partial<Record<BinaryOperator, ir.RuntimeName>> = {
@@ -167,6 +168,13 @@ function soleOperand(expression: Expression): Expression {
 }
 
 export function binary(l: Lowering, node: Binary, want: Want, test = false): ir.Expression {
+  const plain = (operation: Binary): ir.Expression => onValues(l, operation, want, test);
+  return isRedirection(node, want) && !(test && isComparison(node.operator))
+    ? redirection(l, node, plain)
+    : plain(node);
+}
+
+function onValues(l: Lowering, node: Binary, want: Want, test: boolean): ir.Expression {
   const { operator, left, right } = node;
   if (operator === "xor") return ir.binary(condition(l, left), "!==", condition(l, right));
   if (!isSingle(node)) {
