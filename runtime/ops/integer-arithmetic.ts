@@ -108,9 +108,7 @@ export function integerNegate(operand: Value): Value {
     : (negateText(operand) ?? integerSubtract(0, toNumber(operand, "integer negation (-)")));
 }
 
-/** An operand of a comparison or of `**`. An object or undef is left for the operator to deal with. */
-export function integerOperand(value: Value, ofPower = false): Value {
-  // A comparison gives its own warnings.
-  if (isWord(value) || value === undefined || isBlessed(value) || (!ofPower && drawsWarning(value))) return value;
-  return truncated(toNumber(value, "exponentiation (**)"));
+/** An operand of a comparison. An object, and what draws a warning, is left for the operator to deal with. */
+export function integerOperand(value: Value): Value {
+  return isWord(value) || isBlessed(value) || drawsWarning(value) ? value : truncated(toNumber(value));
 }

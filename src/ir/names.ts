@@ -5,7 +5,7 @@ const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for
   function if implements import in instanceof interface let new null package private protected public return static super switch this
   throw true try typeof undefined var void while with yield async NaN Infinity Map Math Object globalThis callableScript exportedSub importPackage linkJavaScript
-  args context thrown runtime links mark outerMatch goal frame`.split(/\s+/),
+  args context thrown runtime links mark outerMatch leftMatch leaving conceal goal frame`.split(/\s+/),
 );
 
 /** Temporaries, parameters, and what is named after a loop's walk. */

@@ -110,8 +110,8 @@ export function applyOperator(
   if (l.hasHint(HINT_INTEGER)) {
     const name = INTEGER_FUNCTIONS[operator];
     if (name) return ir.op(name, left, right, notes);
-    if (/^(?:[=!]=|[<>]=?|<=>|\*\*)$/.test(operator))
-      [left, right] = [left, right].map((value) => ir.op("integerOperand", value, ir.flag(operator === "**")));
+    if (/^(?:[=!]=|[<>]=?|<=>)$/.test(operator))
+      [left, right] = [left, right].map((value) => ir.op("integerOperand", value));
   }
   if (/^[&|^]/.test(operator) && (operator.length > 1 || l.hasFeature("bitwise")))
     return ir.op("bitwise", ir.literal(operator), left, right, notes);

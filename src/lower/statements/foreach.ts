@@ -72,7 +72,9 @@ export function foreach(l: Lowering, node: Foreach): ir.Statement[] {
     const jumps = new Loop(l, node, loop.name);
     const pass = (): ir.Statement[] => [
       ...variables.flatMap((variable, offset) => bind(l, node, loop, variable, offset)),
-      ...lendingToFormats(l, first.binding, () => jumps.pass(() => blockInto(l, node.body, DISCARD, true))),
+      ...lendingToFormats(l, first.binding, () =>
+        jumps.pass(() => blockInto(l, node.body, DISCARD, true, true, !node.continuation)),
+      ),
     ];
     loop.body = inScope(l, pass, true);
     return jumps.finish(loop);

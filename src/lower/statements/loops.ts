@@ -163,6 +163,10 @@ function declares(test: Expression): boolean {
   return contains(test, ({ kind }) => kind === "Declaration" || kind === "Local");
 }
 
+function declaresLexical(test: Expression): boolean {
+  return contains(test, ({ kind }) => kind === "Declaration");
+}
+
 /** A test that leaves its value in `failed` when it does not hold. */
 function keptTest(l: Lowering, test: Expression, failed: ir.Temporary): ir.Expression {
   const value = l.temporary();
@@ -222,16 +226,23 @@ function whileLoop(l: Lowering, node: While, around: Scope, failed?: ir.Temporar
     );
   };
   const isLast = !node.step && !node.continuation;
-  const pass = (): ir.Statement[] =>
-    loop.pass(() => [...onLine(node.line), ...blockInto(l, block, DISCARD, true, isLast), ...onLine(lastLine ?? 0)]);
+  const pass = (start = (): ir.Statement[] => []): ir.Statement[] =>
+    loop.pass(() => [
+      ...start(),
+      ...onLine(node.line),
+      ...blockInto(l, block, DISCARD, true, isLast, isLast && !(test && declaresLexical(test))),
+      ...onLine(lastLine ?? 0),
+    ]);
   const step = (): ir.Expression | undefined =>
     node.step && ir.sequence([l.at(node), expression(l, node.step, "void")]);
-  if (!test || !declares(test)) {
+  const jumps = test !== undefined && contains(test, ({ kind }) => kind === "LoopJump");
+  if (!test || !(declares(test) || jumps)) {
     const [tested, stepped] = [holds(), step()];
     return [...initial, ...onLine(node.line), ...loop.finish(ir.loop(pass(), tested, stepped))];
   }
   // Each pass has its own instance of a variable that the test declares.
-  const body = inScope(l, () => [ir.when(ir.not(holds() as ir.Expression), loop.leave()), ...pass()], true);
+  const check = (): ir.Statement[] => [ir.when(ir.not(holds() as ir.Expression), loop.leave())];
+  const body = inScope(l, () => (jumps ? pass(check) : [...check(), ...pass()]), true);
   return [...initial, ...loop.finish(ir.loop(body, undefined, step()))];
 }
 
