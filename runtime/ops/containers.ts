@@ -19,6 +19,7 @@ import {
   temporaries,
   temporary,
 } from "../values/lifetime.ts";
+import { beforeMoving } from "../values/listings.ts";
 import { listOrLast, nothing } from "../values/lists.ts";
 import { noteElement } from "../values/operand-names.ts";
 import { isBlessed } from "../values/referent.ts";
@@ -264,6 +265,7 @@ export function hasKeys(hash: HashValue): boolean {
 
 export function reverseInPlace(array: ArrayValue): void {
   if (Object.getPrototypeOf(array) === ArrayValue.prototype) {
+    beforeMoving(array);
     array.items = array.items.slice(array.offset).reverse();
     array.offset = 0;
     return;

@@ -4,11 +4,11 @@ import { ArrayValue } from "../values/array.ts";
 import { elementAlias, loopedElement } from "../values/elements.ts";
 import { fail } from "../values/errors.ts";
 import { IMMORTAL, release, retain, temporaries } from "../values/lifetime.ts";
-import { isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
+import { type Listing, listings } from "../values/listings.ts";
+import { cellIn, isCell, readOnly, releaseCell, Scalar } from "../values/scalar.ts";
 import { type Item, inherit, type Value } from "../values/value.ts";
 import { Landing, landings, NO_LABELS } from "./jumps.ts";
 import { lazyRange, listRange, type Range } from "./ranges.ts";
-import { relocate } from "./relocation.ts";
 
 // How `foreach`, `map` and `grep` make a variable stand for each item in turn.
 
@@ -39,11 +39,12 @@ export class Walk {
   scalar: Scalar;
   private readonly outerFloor: number = temporaries.floor;
   index = 0;
-  /** Where the items of the current `step` start, or the elements in their `storage`: -1 once they have been relocated. */
+  /** Where the items of the current `step` start, or the elements in their `storage`: -1 once they have been pinned. */
   private start: number;
   private readonly storage: Item[];
   /** Where in the array's items the cell that an element has borrowed is, or -1. */
   private slot = -1;
+  outerListing: Listing | undefined = undefined;
 
   /** `map` and `grep` have both an array and the items that it had at the start. */
   constructor(
@@ -124,21 +125,23 @@ export class Walk {
   private findOriginal(): boolean {
     const { items, slot } = this;
     const array = this.array as ArrayValue;
-    const isInPlace = slot < 0 || array.items[slot] === this.cell();
     if (slot >= 0) this.takeBack();
     const index = this.index++;
     if (index >= items.length) return false;
-    if (this.start < 0) return this.bind(items[index]);
-    const isInStorage = array.items === this.storage;
-    if (isInPlace && isInStorage && array.offset === this.start && array.size() === items.length)
-      return this.bindElement(index);
-    // `shift` and `unshift` move the offset, until the array takes new storage.
-    const moved = index + (isInStorage ? this.start - array.offset : array.size() - items.length);
-    const isThere = moved >= 0 && moved < array.size() && array.items[array.offset + moved] === items[index];
-    if (isThere) return this.bindElement(moved);
-    relocate(items, index, array);
+    // Until the elements are pinned, `shift` and `unshift` have only moved the offset.
+    const moved = this.start < 0 || array.items !== this.storage ? -1 : index + this.start - array.offset;
+    return moved >= 0 && moved < array.size() ? this.bindElement(moved) : this.bind(items[index]);
+  }
+
+  pin(array: ArrayValue): void {
+    const { items, start, storage } = this;
+    if (array !== this.array || start < 0 || array.items !== storage) return;
+    for (let index = Math.max(this.index, array.offset - start); index < items.length; index++) {
+      if (!(start + index in storage)) continue;
+      // With notes, it is not taken back by another loop that has lent it.
+      (items[index] = cellIn(storage, start + index)).notes ??= {};
+    }
     this.start = -1;
-    return this.bind(items[index]);
   }
 
   /** Goes on without binding, for a loop that takes each `item` itself. */
@@ -234,6 +237,7 @@ export class Walk {
   end(): void {
     if (this.slot >= 0) this.takeBack();
     if (this.kind === "loop") landings.innermost = this.outer;
+    else if (listings.innermost === this) listings.innermost = this.outerListing;
     temporaries.floor = this.outerFloor;
     const last = this.bound();
     this.holder().scalar = this.scalar;
@@ -267,7 +271,8 @@ export function overListedRange(first: Value, last: Value, variable: Glob): Walk
 
 /** An array as that list. */
 export function overElements(array: ArrayValue, variable: Glob): Walk {
-  return array.constructor === ArrayValue
-    ? new Walk(variable, undefined, undefined, array, array.items.slice(array.offset))
-    : overItems(array.cells(), variable);
+  if (array.constructor !== ArrayValue) return overItems(array.cells(), variable);
+  const walk = new Walk(variable, undefined, undefined, array, array.items.slice(array.offset));
+  walk.outerListing = listings.innermost;
+  return (listings.innermost = walk);
 }

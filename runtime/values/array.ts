@@ -2,6 +2,7 @@ import { toCharacters, toInteger } from "./convert.ts";
 import { VACANT, vacancy } from "./elements.ts";
 import { fail } from "./errors.ts";
 import { release, releaseAll, retain, retainAll, temporary } from "./lifetime.ts";
+import { beforeMoving } from "./listings.ts";
 import { longList, MAX_LIST } from "./lists.ts";
 import { type Package, Referent, type ReferentNotes } from "./referent.ts";
 import { cellIn, evict, isCell, promote, type Scalar, storeItem, valueIn, valuesIn } from "./scalar.ts";
@@ -161,6 +162,7 @@ export class ArrayValue {
 
   /** In place, so that a queue keeps its storage. */
   private moveToFront(): void {
+    beforeMoving(this);
     const { items, offset } = this;
     for (let slot = offset; slot < items.length; slot++) {
       const item = items[slot];
@@ -173,6 +175,7 @@ export class ArrayValue {
 
   unshift(values: Value[]): number {
     if (values.length > this.offset) {
+      beforeMoving(this);
       const room = values.length + (this.size() >> 1) + 2;
       const { items, offset } = this;
       const moved = longList<Item>(room + items.length - offset);
@@ -188,6 +191,7 @@ export class ArrayValue {
 
   /** `start` and `length` lie within the array. */
   splice(start: number, length: number, values: Value[]): Value[] {
+    beforeMoving(this);
     const from = this.offset + start;
     retainAll(values);
     const { items } = this;

@@ -240,7 +240,7 @@ function operate(l: Lowering, node: CompoundAssignment, want: Want, steps: ir.Ex
         : ir.read(place);
     // In `$x *= $x`, a string that is no number is warned of once.
     const isTwice = numericSides(l, operator)[0] && isSameVariable(node.target, node.value);
-    const first = isTwice ? asNumber(l, old) : old;
+    const first = operandOf(l, operator, isTwice ? asNumber(l, old) : old);
     steps.push(ir.write(place, applyOperator(l, operator, first, operandOf(l, operator, late), notes)));
   }
   // From a handle that is not open it leaves even an undefined target alone.
