@@ -21,6 +21,8 @@ export interface VariableFacts {
   captured: boolean;
   /** `\$x = ...` makes it another name for something else. */
   rebound: boolean;
+  /** Its `my` can run again without its scope being entered anew, as in the test of `... while my $x = ...`. */
+  redeclared: boolean;
   /** It has a value from its declaration on. */
   initialized: boolean;
 }

@@ -74,6 +74,7 @@ export class VariableAnalysis {
         lingers: false,
         captured: false,
         rebound: false,
+        redeclared: false,
         initialized: false,
       };
       this.facts.variables.set(binding, variable);
@@ -228,8 +229,10 @@ export class VariableAnalysis {
           this.visit(node.initial);
           this.noteInitialization(node.initial);
         }
+        if (node.step) this.noteRedeclared(node.step);
         return this.inLoop(node, [node.test, node.step, node.body, node.continuation]);
       case "ModifierLoop":
+        this.noteRedeclared(node.test);
         this.nesting++;
         forEachChild(node, this.visit);
         this.nesting--;
@@ -266,7 +269,20 @@ export class VariableAnalysis {
     }
     this.blocks.pop();
     this.statement = outer;
+    const { gotoLabels } = this.facts;
+    const isGoneTo = ({ labels }: Statement): boolean | undefined =>
+      labels?.some((label) => gotoLabels.has(label) || gotoLabels.has(""));
+    const first = gotoLabels.size > 0 ? node.statements.findIndex(isGoneTo) : -1;
+    if (first >= 0) node.statements.slice(first).forEach(this.noteRedeclared);
   }
+
+  /** For what can run again within one run of its scope. */
+  private readonly noteRedeclared = (node: Node): void => {
+    if (node.kind === "Declaration") {
+      for (const item of flatten([node.target]))
+        if (item.kind === "Variable" && item.binding) this.variable(item.binding).redeclared = true;
+    } else if (node.kind !== "Block" && node.kind !== "Subroutine") forEachChild(node, this.noteRedeclared);
+  };
 
   private inLoop(loop: Statement, parts: (Node | undefined)[], start?: () => void): void {
     this.enclosure.loops.push(loop);

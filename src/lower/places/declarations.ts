@@ -34,9 +34,9 @@ export function declare(l: Lowering, node: Declaration): ir.Expression[] {
 export function isFresh(l: Lowering, node: Expression): boolean {
   if (node.kind !== "Declaration" || node.declarator !== "my" || node.attributes.length > 0) return false;
   const binding = node.target.kind === "Variable" ? node.target.binding : undefined;
-  return (
-    binding === undefined || !(l.factsOf(binding).early || l.factsOf(binding).pinned || l.factsOf(binding).lingers)
-  );
+  if (binding === undefined) return true;
+  const { early, pinned, lingers, redeclared } = l.factsOf(binding);
+  return !(early || pinned || lingers || redeclared);
 }
 
 /** Compiling `our @name` gives the glob an array, which a built module must do for itself. */

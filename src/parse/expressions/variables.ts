@@ -161,14 +161,12 @@ function parseBraced(parser: Parser, sigil: Sigil): Referent {
   return isCode ? { kind: "Do", start: body.start, body } : value;
 }
 
+/** Whether it has a `local` or a match, which the end of a block around it would undo. */
 function localizes(node: Expression): boolean {
   if (node.kind === "Call" || node.kind === "MethodCall" || node.kind === "Builtin")
     return node.arguments?.some(localizes) === true;
-  return node.kind === "List"
-    ? node.items.some(localizes)
-    : node.kind === "Reference"
-      ? localizes(node.operand)
-      : node.kind === "Local";
+  if (node.kind === "List" || node.kind === "AnonymousArray") return node.items.some(localizes);
+  return node.kind === "Reference" ? localizes(node.operand) : node.kind === "Local" || node.kind === "Match";
 }
 
 /** A block as an expression: its one expression where a scope would make no difference. */
