@@ -323,6 +323,14 @@ await Promise.all([
     ...AS_COMMONJS,
     plugins: [builtApart(/^\.\/commands\.ts$/, "./commands.js"), builtApart(/^\.\/install\.ts$/, "./install.js")],
   }),
+  build({
+    ...common,
+    entryPoints: ["src/runner/bundle-launcher.ts"],
+    outfile: "dist/bundle-launcher.js",
+    format: "iife",
+    globalName: "launcher",
+    minify: true,
+  }),
   build({ ...common, entryPoints: ["src/api/load-engine.ts"], outfile: "dist/load-engine.js" }),
 ]);
 chmodSync("dist/cli.cjs", 0o755);
@@ -349,7 +357,8 @@ const { runtime, modules } = loadEngine().forBuiltModules;
 const facades = {
   "engine.js": 'import { loadEngine } from "../load-engine.js";\nexport default loadEngine().forBuiltModules;',
   "runtime.js": `import engine from "./engine.js";\nexport const { ${Object.keys(runtime).join(", ")} } = engine.runtime;`,
-  "compiler.js": 'import engine from "./engine.js";\nexport const { installCompiler, installLibrary } = engine;',
+  "compiler.js":
+    'import engine from "./engine.js";\nexport const { installCompiler, installCachingCompiler, installLibrary } = engine;',
 };
 for (const name of Object.keys(modules).filter((key) => typeof modules[key](key) !== "string")) {
   const engineFile = `${"../".repeat(name.split("/").length)}engine.js`;

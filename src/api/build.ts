@@ -5,6 +5,7 @@ import { bundle } from "./bundle.ts";
 import { fromBytes } from "./bytes.ts";
 import { compileResult, withMapComment, withSources, withUrls } from "./compiled.ts";
 import { respelled, specifierFrom } from "./javascript-imports.ts";
+import { addLauncher } from "./launched-bundle.ts";
 import { filesRead, linkFile } from "./link-file.ts";
 import type { TargetOptions } from "./options.ts";
 import { isFolder, libraryOf, perlFilesIn } from "./perl-files.ts";
@@ -82,6 +83,7 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
   const { minify = false, target = "node" } = options;
   const isOurs = linked.javaScript.length === 0;
   const whole = isOurs && !linked.hasCompiler;
+  const hasLauncher = options.bundle && target === "node" && linked.wantsLauncher && linked.javaScript.length === 0;
   const { files, inputs } = options.bundle
     ? await bundle(modules, {
         file: output,
@@ -91,9 +93,11 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
         whole,
         isScript: !script.endsWith(".pm"),
         isOurs,
+        hasLauncher,
         neverImports: !linked.mayCallImport,
       })
     : { files: separateFiles(folder, modules), inputs: undefined };
+  if (hasLauncher) addLauncher(files, output);
   const parts = inputs ? weigh(linked, inputs, files.get(output)?.length ?? 0) : [];
   if (options.types) {
     const module = options.bundle ? output : join(folder, entry.fileName);

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
 import type { Shaken } from "../shake/index.ts";
 import { withInlineMap } from "./compiled.ts";
+import { FOR_LAUNCHER } from "./launched-bundle.ts";
 import type { CompiledModule, SourceMap } from "./results.ts";
 import { renamingOf, squeezed } from "./squeeze.ts";
 
@@ -14,6 +15,7 @@ export interface BundleOptions {
   target: "node" | "browser";
   /** Where the packages that `use JS` names are looked for. */
   project: string;
+  hasLauncher?: boolean;
   /** No code but the bundle's own can call its methods. */
   whole?: boolean;
   /** It exports nothing. */
@@ -46,7 +48,8 @@ const IN_A_FUNCTION = {
   footer: { js: "})();" },
 } satisfies BuildOptions;
 
-function formatFor({ file, target, isScript, isOurs }: BundleOptions) {
+function formatFor({ file, target, isScript, isOurs, hasLauncher }: BundleOptions) {
+  if (hasLauncher) return FOR_LAUNCHER;
   if (target === "browser") return { format: "esm" } satisfies BuildOptions;
   return file.endsWith(".cjs") ? AS_COMMONJS : isScript && isOurs ? IN_A_FUNCTION : WITH_REQUIRE;
 }

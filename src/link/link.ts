@@ -8,7 +8,7 @@ import { findingsOf } from "./findings/inspection.ts";
 import { CAUSES, explain } from "./findings/reasons.ts";
 import { type Graph, type GraphOptions, loadGraph } from "./graph/graph.ts";
 import { mayCallImport } from "./graph/import-calls.ts";
-import { type PrintedModule, printModules, type Specifiers } from "./output/modules.ts";
+import { type PrintedModule, printModules, type Specifiers, wantsLauncher } from "./output/modules.ts";
 
 export interface LinkOptions extends GraphOptions {
   /** False leaves out the library of an installed perl. */
@@ -29,6 +29,7 @@ export interface Linked {
   exports?: PackageInterface;
   javaScript: JavaScriptImport[];
   hasCompiler: boolean;
+  wantsLauncher: boolean;
   mayCallImport: boolean;
   /** The files that go along as they are: the path in the built program, the size, and the path here. */
   carried: [path: string, bytes: number, origin: string][];
@@ -72,6 +73,7 @@ export function linkProgram(session: Session, options: LinkOptions): Linked | Li
       exports,
       javaScript,
       hasCompiler: compiler !== undefined,
+      wantsLauncher: wantsLauncher(graph),
       mayCallImport: mayCallImport(graph),
       carried: Array.from(graph.carried, ([path, { bytes, origin }]) => [path, bytes.length, origin]),
       reasons: (options.why ?? []).map((name) => explain(name, graph)),

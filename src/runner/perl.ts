@@ -2,7 +2,6 @@ import { isTuned } from "../../runtime/host/node/tuning.ts";
 import { lineage } from "../../runtime/host/posix/lineage.ts";
 import * as runtime from "../../runtime/index.ts";
 import { environmentValue } from "../../runtime/io/processes/environment.ts";
-import { hooks } from "../../runtime/values/hooks.ts";
 import { DiskCache } from "../link/cache/index.ts";
 import { withCodeCache } from "../link/compile-time/compiler-mode.ts";
 import { Session } from "../link/compile-time/session.ts";
@@ -44,8 +43,7 @@ function runScript(
     : `Execution of ${path} aborted due to compilation errors.\n`;
   const checked = check ? () => runtime.writeError(`${path} syntax OK\n`) : undefined;
   const cache = new DiskCache(ENGINE_DIGEST, path);
-  session.cache = cache;
-  if (cache.keepsRuns) hooks.remember = (question, find) => cache.remember(question, find);
+  cache.serve(session);
   const status = runtime.runProgram(path, programLoader(session, source, wrappingFor(switches), aborted), checked);
   if (lineage.isForkedChild) return status;
   const newCode = cache.save();

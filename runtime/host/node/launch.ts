@@ -35,7 +35,8 @@ function addressRoomMb(): number {
   }
 }
 
-function runInThread(entryUrl: string, prefetch: LaunchOptions["prefetch"]): void {
+/** The entry is a file, or the text of a script. */
+export function runInThread(entry: URL | string, prefetch: LaunchOptions["prefetch"]): void {
   const threads = process.getBuiltinModule("node:worker_threads");
   const { writeSync } = process.getBuiltinModule("node:fs");
   const { port1, port2 } = new threads.MessageChannel();
@@ -43,7 +44,8 @@ function runInThread(entryUrl: string, prefetch: LaunchOptions["prefetch"]): voi
   const memory = Math.min(process.constrainedMemory() || Infinity, process.getBuiltinModule("node:os").totalmem());
   const room = addressRoomMb();
   lowerHelperThreads();
-  const worker = new threads.Worker(new URL(entryUrl), {
+  const worker = new threads.Worker(entry, {
+    eval: typeof entry === "string",
     argv: process.argv.slice(2),
     workerData: { pl2js: { port: port2, cells } },
     transferList: [port2],
@@ -97,7 +99,7 @@ export function launch(
 ): void {
   const threads = options.thread ? process.getBuiltinModule("node:worker_threads") : undefined;
   const line: Line | undefined = threads?.workerData?.pl2js;
-  if (threads?.isMainThread) runInThread(entryUrl, options.prefetch);
+  if (threads?.isMainThread) runInThread(new URL(entryUrl), options.prefetch);
   if (!line) restoreSignals();
   if (threads?.isMainThread) return;
   const files = line && threads?.parentPort ? threads.receiveMessageOnPort(threads.parentPort)?.message : undefined;

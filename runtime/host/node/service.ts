@@ -6,7 +6,7 @@ export interface Line {
   port: MessagePort;
   /** The pending signals as `Signals` describes them, then at `BELL` a counter that changes with every event. */
   cells: Int32Array;
-  /** Ends the process without the help of the serving thread. */
+  /** Comes before the serving thread is asked to end the process, and may end it. */
   exit?(status: number): void;
 }
 

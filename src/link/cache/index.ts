@@ -1,7 +1,8 @@
 import type * as runtime from "../../../runtime/index.ts";
+import { hooks } from "../../../runtime/values/hooks.ts";
 import type { Compilation } from "../compile-time/compilation.ts";
 import { withCodeCache } from "../compile-time/compiler-mode.ts";
-import type { FileCache } from "../compile-time/session.ts";
+import type { FileCache, Session } from "../compile-time/session.ts";
 import { EvalCache, type KeptEvals } from "./evals.ts";
 import { cacheFolder, checksum, readChecked, writeChecked } from "./files.ts";
 import { LastingPieces } from "./scripts.ts";
@@ -28,15 +29,21 @@ export class DiskCache implements FileCache {
   private answers: Answers | undefined;
   private hasNewAnswers = false;
 
-  /** `build` tells this compiler from any other. `program` is the path of the main program. */
+  /** `build` tells this compiler from any other. `program` is the path of the main program. Entries are shared within a `scope`. */
   constructor(
     private readonly build: string,
     private readonly program: string,
+    private readonly scope = "",
   ) {}
+
+  serve(session: Session): void {
+    session.cache = this;
+    if (this.keepsRuns) hooks.remember = (question, find) => this.remember(question, find);
+  }
 
   /** Each version of V8 has files of its own, since it takes no other's compiled code. */
   private keyOf(slot: string): string {
-    return `unit-${checksum(process.versions.v8 + slot).toString(16)}`;
+    return `unit-${checksum(process.versions.v8 + this.scope + slot).toString(16)}`;
   }
 
   private read<T>(slot: string): T | undefined {
@@ -77,7 +84,7 @@ export class DiskCache implements FileCache {
   }
 
   /** Whether what the program makes as it runs is kept too. */
-  get keepsRuns(): boolean {
+  private get keepsRuns(): boolean {
     return hasFile(this.program) && cacheFolder() !== undefined;
   }
 
@@ -87,7 +94,7 @@ export class DiskCache implements FileCache {
   }
 
   /** What `find` gives must depend on nothing but the question and the build. */
-  remember(question: string, find: () => string | undefined): string | undefined {
+  private remember(question: string, find: () => string | undefined): string | undefined {
     const answers = (this.answers ??= this.read<Answers>(this.slotFor("answers")) ?? new Map());
     if (answers.has(question)) return answers.get(question);
     const answer = find();

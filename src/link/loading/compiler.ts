@@ -10,6 +10,7 @@ import type { Unit } from "../../ast/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
 import { evalCompilation } from "../cache/eval-variants.ts";
 import { EvalCache } from "../cache/evals.ts";
+import { DiskCache } from "../cache/index.ts";
 import { surroundingsOf } from "../cache/surroundings.ts";
 import { Compilation } from "../compile-time/compilation.ts";
 import { noteLoading } from "../compile-time/compiler-mode.ts";
@@ -119,6 +120,26 @@ export function installCompiler(session: Session = new Session(), observer?: Obs
     laterInstaller(glob.home.name, glob.name)?.(glob);
     if (glob.home.name === "CORE") defineCoreSub(glob);
   };
+}
+
+/** What the launcher of a large bundle tells its thread. */
+export interface BundleLaunch {
+  url: string;
+  digest: string;
+  /** Is called when the program has ended. */
+  saveCache?(): void;
+}
+
+/** For Node. In a bundle that has a launcher, what is compiled at run time is kept for the next run. */
+export function installCachingCompiler(): void {
+  const session = new Session();
+  const launch: BundleLaunch | undefined = process.getBuiltinModule("node:worker_threads").workerData?.bundle;
+  if (launch?.digest && !hooks.compiler) {
+    const cache = new DiskCache(launch.digest, launch.url, launch.url);
+    cache.serve(session);
+    launch.saveCache = (): void => void cache.save();
+  }
+  installCompiler(session);
 }
 
 /** The loader of a main program. `aborted` is what follows its compile errors. */

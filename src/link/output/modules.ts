@@ -107,21 +107,32 @@ function registration(parts: ModuleParts, file: PerlFile, { entry, compiler }: G
 }
 
 /** A thread gives a deep stack, signals and a clean end to a full heap. A program that uses JavaScript stays in the thread that loads it. */
-function launchSettings(graph: Graph): Record<string, b.JsExpression | undefined> {
+function wantsThread(graph: Graph): boolean {
   const { entry, natives, compiler } = graph;
-  const needs = needsOf(graph);
-  const wantsThread =
-    entry.compilation.session.signals ||
-    compiler !== undefined ||
-    needs.some(({ deepStack }) => deepStack) ||
-    [entry, ...graph.files.values()].some(({ unit }) => mayFillHeap(unit.body));
-  const thread = b.literal(wantsThread && !natives.has("JS.pm"));
-  const size = [entry, ...graph.files.values()].reduce((sum, { source }) => sum + source.length, 0);
+  return (
+    !natives.has("JS.pm") &&
+    (entry.compilation.session.signals ||
+      compiler !== undefined ||
+      needsOf(graph).some(({ deepStack }) => deepStack) ||
+      [entry, ...graph.files.values()].some(({ unit }) => mayFillHeap(unit.body)))
+  );
+}
+
+function isLarge({ entry, files }: Graph): boolean {
+  return [entry, ...files.values()].reduce((sum, { source }) => sum + source.length, 0) >= LARGE;
+}
+
+/** Whether parsing a bundle again in its thread would take longer than reading it from the cache. */
+export function wantsLauncher(graph: Graph): boolean {
+  return !graph.exports && (graph.compiler !== undefined || isLarge(graph)) && wantsThread(graph);
+}
+
+function launchSettings(graph: Graph): Record<string, b.JsExpression | undefined> {
   return {
     url: b.importMeta("url"),
-    thread,
-    loops: needs.some(({ loops }) => loops) ? b.literal(true) : undefined,
-    large: size >= LARGE ? b.literal(true) : undefined,
+    thread: b.literal(wantsThread(graph)),
+    loops: needsOf(graph).some(({ loops }) => loops) ? b.literal(true) : undefined,
+    large: isLarge(graph) ? b.literal(true) : undefined,
   };
 }
 
