@@ -108,6 +108,7 @@ export * from "./symbols/calls.ts";
 export * from "./symbols/dereference.ts";
 export { BUNDLE_SHIFT } from "./symbols/features.ts";
 export * from "./symbols/frames.ts";
+export { subGlob } from "./symbols/generations.ts";
 export * from "./symbols/glob.ts";
 export * from "./symbols/glob-assignment.ts";
 export * from "./symbols/inheritance.ts";

@@ -1,7 +1,7 @@
 import * as host from "../host/constants.ts";
 import { FILE_KINDS } from "../native/c-library.ts";
 import { declareExports } from "../native/exporting.ts";
-import { defineForeignConstants } from "../native/foreign-constants.ts";
+import { defineForeignConstants, refuseOtherMacros } from "../native/foreign-constants.ts";
 import { defineConstants, defineNatives } from "../symbols/subs.ts";
 import { toInteger } from "../values/convert.ts";
 
@@ -59,6 +59,7 @@ export default function load(): void {
     ...Object.keys(SHARED).filter((name) => name[0] === "O"),
     ...defineForeignConstants("Fcntl", FOREIGN_BY_DEFAULT),
   ];
+  refuseOtherMacros("Fcntl");
   declareExports("Fcntl", {
     version: "1.15",
     byDefault,

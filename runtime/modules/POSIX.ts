@@ -1,4 +1,5 @@
 import { declareExports, exportSymbols } from "../native/exporting.ts";
+import { refuseOtherMacros } from "../native/foreign-constants.ts";
 import { defineBuiltIns } from "../native/posix/built-ins.ts";
 import { catalogue } from "../native/posix/constants.ts";
 import { defineDescriptors } from "../native/posix/descriptors.ts";
@@ -43,6 +44,7 @@ export default function load(): void {
       fail(complaint(name)),
     );
   }
+  refuseOtherMacros("POSIX");
   declareExports("POSIX", { ...exports, version: "2.03" });
   defineNatives("POSIX", {
     // A tag may be written without its colon.

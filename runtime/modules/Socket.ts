@@ -1,7 +1,7 @@
 import { formatAddress, parseAddress6, parseDottedQuad } from "../io/system/addresses.ts";
 import { findHost } from "../io/system/network-names.ts";
 import { declareExports } from "../native/exporting.ts";
-import { defineForeignConstants } from "../native/foreign-constants.ts";
+import { defineForeignConstants, refuseOtherMacros } from "../native/foreign-constants.ts";
 import { BY_DEFAULT, FOREIGN_BY_DEFAULT, FOREIGN_ON_REQUEST, ON_REQUEST } from "../native/socket/constants.ts";
 import { LOOKUPS } from "../native/socket/lookup.ts";
 import { bytesFor, FAMILIES, MULTICAST_REQUESTS, STRUCTURES } from "../native/socket/structures.ts";
@@ -57,6 +57,7 @@ export default function load(): void {
     ...crlf,
   ];
   const addrinfo = onRequest.filter((name) => /^(?:AI|EAI|NIx?)_|^get/.test(name));
+  refuseOtherMacros("Socket");
   declareExports("Socket", {
     version: "2.033",
     byDefault,

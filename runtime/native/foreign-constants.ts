@@ -1,4 +1,6 @@
+import { glob, splitName } from "../symbols/stash.ts";
 import { defineNatives } from "../symbols/subs.ts";
+import { toCharacters } from "../values/convert.ts";
 import { location, raise } from "../values/errors.ts";
 
 /** Other systems' constants. Portable code imports them, and asks for their values inside `eval`. Gives the names. */
@@ -10,4 +12,14 @@ export function defineForeignConstants(home: string, list: string, ending = "\n"
     defineNatives(home, { [name]: refuse });
   }
   return names;
+}
+
+/** Has a module of constants refuse any other name in perl's words, which IPC::System::Simple and its like look for. */
+export function refuseOtherMacros(home: string, ending = "\n"): void {
+  defineNatives(home, {
+    AUTOLOAD(): void {
+      const [, name] = splitName(toCharacters(glob(`${home}::AUTOLOAD`).scalar.get()));
+      if (name !== "DESTROY") raise(`${name} is not a valid ${home} macro${location().replace(/\.\n$/, ending)}`);
+    },
+  });
 }

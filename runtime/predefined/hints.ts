@@ -31,7 +31,7 @@ class HintHash extends VirtualHash {
 
   override set(key: Value, value: Value): Value {
     setHint(toCharacters(key), retain(value));
-    if (isBlessed(value)) compiling.guards.push(value);
+    if (isBlessed(value)) compiling.guards.push({ object: value, hint: value });
     return value;
   }
 

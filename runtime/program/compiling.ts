@@ -10,8 +10,8 @@ export interface Compilation {
   /** Each maps the rest of the file's text. The parser takes them after the `use` that added them. */
   filters: ((text: string) => string)[];
   unitChecks: Code[];
-  /** The objects that were stored in `%^H`, each held until its scope has been compiled. */
-  guards: Value[];
+  /** Objects that are held until the scope whose `%^H` has their `hint` has been compiled. Mostly that is the object itself. */
+  guards: { object: Value; hint: Value }[];
   /** How many references it has stored in `%^H`, and what is told of each: see `hint-references.ts`. */
   references: { count: number; store?(reference: Value): void };
   /** The depth of the call stack when it began; -1 when nothing is being compiled. */
@@ -57,7 +57,7 @@ export function setHint(key: string, value: Value | null): void {
 
 /** Lets go of the latest objects in `%^H`, oldest first. */
 export function releaseGuards(count: number): void {
-  for (const guard of compiling.guards.splice(-count)) release(guard);
+  for (const { object } of compiling.guards.splice(-count)) release(object);
 }
 
 /** A built module has no scopes to restore pragmas, so each action brings its own. Their references are mere text. */

@@ -12,7 +12,7 @@ import { warnIf } from "../values/warnings.ts";
 import { expectAliases } from "./aliased-scalars.ts";
 import { noteFormerConstant } from "./former-constants.ts";
 import { Glob, GlobValue, globValue, Slots } from "./glob.ts";
-import { glob, outdateMethods, qualify } from "./stash.ts";
+import { glob, outdateMethods, outdateSub, qualify } from "./stash.ts";
 
 /** Gives a glob other slots, whose count it takes over. */
 export function replaceSlots(target: Glob, slots: Slots): void {
@@ -28,7 +28,7 @@ export function setCode(target: Glob, code: Code | undefined): void {
   if (old?.traits.constant && old !== code) noteFormerConstant(target, old.traits.constant);
   target.slots.code = code;
   target.entry = "glob";
-  outdateMethods();
+  outdateSub(target);
   replace(code, old);
 }
 

@@ -8,17 +8,20 @@ import type { Referent } from "../values/referent.ts";
 import type { Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import type { Glob } from "./glob.ts";
-import { findStash, outdateMethods, type Stash, stashNamed } from "./stash.ts";
+import { findStash, outdateMethods, outdateMethodsOf, type Stash, stashNamed, symbols } from "./stash.ts";
 
 const MAX_DEPTH = 100;
 
 /** An `@ISA`: a change outdates the method caches, and dies at once if it makes the hierarchy impossible. */
 class ParentList extends GuardedArray {
   declare owner: Stash;
+  /** It is the `@ISA` of another package too. */
+  declare isShared?: boolean;
 
   protected change<T>(action: () => T): T {
     const result = action();
-    outdateMethods();
+    if (this.isShared) outdateMethods();
+    else outdateMethodsOf(this.owner, true);
     ancestorsOf(this.owner);
     return result;
   }
@@ -32,6 +35,7 @@ export function parentList(glob: Glob): ArrayValue {
   const parents = glob.array;
   if (Object.getPrototypeOf(parents) === ArrayValue.prototype)
     Object.setPrototypeOf(parents, ParentList.prototype).owner = glob.home;
+  else if (parents instanceof ParentList && parents.owner !== glob.home) parents.isShared = true;
   return parents;
 }
 
@@ -80,9 +84,17 @@ export function linearize(stash: Stash, order: Stash["order"], depth = 0): strin
 
 /** The class and those that it inherits from, in the order of method lookup. */
 export function ancestorsOf(stash: Stash): string[] {
-  stash.ancestors ??= linearize(stash, stash.order);
-  stash.fill();
-  return stash.ancestors;
+  return (stash.ancestors ??= findAncestors(stash));
+}
+
+function findAncestors(stash: Stash): string[] {
+  const names = linearize(stash, stash.order);
+  for (const ancestor of [stash, ...names.map(findStash)]) {
+    ancestor?.fill();
+    if (ancestor) (ancestor.heirs ??= new Set()).add(stash);
+    else symbols.missesParent = true;
+  }
+  return names;
 }
 
 /** The first of these classes, or of UNIVERSAL's, to have the method. */

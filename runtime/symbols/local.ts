@@ -8,7 +8,7 @@ import { cellIn, Scalar } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { Glob, GlobValue, globValue, Slots } from "./glob.ts";
 import { assignGlob, replaceSlots, slotFor } from "./glob-assignment.ts";
-import { glob as globNamed, outdateMethods, qualify } from "./stash.ts";
+import { glob as globNamed, outdateMethods, outdateSub, qualify } from "./stash.ts";
 import { ties } from "./tied.ts";
 
 /** What to undo when a scope is left: by a function, or for a package scalar by putting its `old` cell back in its `slots`. */
@@ -246,7 +246,8 @@ export function assignLocalGlob(glob: Glob, value: Value): void {
     onScopeExit(() => {
       const local = slots[slot];
       Object.assign(slots, { [slot]: old });
-      if (slot === "code" || glob.name === "ISA") outdateMethods();
+      if (glob.name === "ISA" || (slot === "code" && slots !== glob.slots)) outdateMethods();
+      else if (slot === "code") outdateSub(glob);
       release(local);
     });
   }

@@ -6,7 +6,7 @@ import type { Item, Value } from "../values/value.ts";
 import { calleeFor, isReady, unresolved } from "./callees.ts";
 import { ancestorsOf, findMethod } from "./inheritance.ts";
 import { callMethod, mayNameHandle } from "./methods.ts";
-import { findStash, knownStash, type MethodCache, type Stash, stashNamed, untilOutdated } from "./stash.ts";
+import { findStash, knownStash, type MethodCache, type Stash, stashNamed } from "./stash.ts";
 
 // Finding the callee of a method call.
 
@@ -73,9 +73,9 @@ function methodIn(method: Selector, stash: Stash | undefined, literals: number):
   const code = stash.selected[method.index];
   if (code?.body === undefined) return lookUp(method, stash, literals);
   if (method.stash === null) {
+    stash.tell(method);
     method.stash = stash;
     method.code = code;
-    untilOutdated(method);
   }
   return calleeFor(code, literals);
 }

@@ -7,11 +7,19 @@ import { textFrom } from "../values/text.ts";
 import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
 import { bareEntry, setBareEntry } from "./bare-entries.ts";
-import { callStack } from "./frames.ts";
+import { noteDeletion } from "./generations.ts";
 import { type Glob, GlobValue } from "./glob.ts";
 import { assignGlob, globCell, setCode, undefineGlob } from "./glob-assignment.ts";
 import { localGlob, onScopeExit } from "./local.ts";
-import { findStash, forgetStashNames, mainStash, outdateMethods, type Stash, stashNamed } from "./stash.ts";
+import {
+  findStash,
+  forgetStashNames,
+  mainStash,
+  outdateMethods,
+  outdateMethodsOf,
+  type Stash,
+  stashNamed,
+} from "./stash.ts";
 
 /** Until then a package has one path, and keeps it for as long as it can be reached. */
 let hasBeenAliased = false;
@@ -34,23 +42,6 @@ function anonymizeLater({ slots: { code }, fullName, home }: Glob): void {
     code.traits = { ...code.traits, name: `${findStash(home.name) === home ? home.name : "__ANON__"}::__ANON__` };
   };
   temporaryCell(undefined, { ...READ_ONLY, free });
-}
-
-/** The globs without a sub that code holds and a BEGIN block has deleted, by name. */
-const displaced = new Map<string, Glob>();
-
-/**
- * A lexical pragma such as autodie puts its sub in a new glob, and deletes that once the calls are compiled. A built module
- * has looked its globs up before it replays any `use`, so the one that it holds gets the sub.
- */
-function handDownSub(deleted: Glob): void {
-  const { fullName, linked, slots } = deleted;
-  const held = displaced.get(fullName);
-  if (held && slots.code) setCode(held, slots.code);
-  const isCompiling = callStack.frames
-    .slice(0, callStack.depth)
-    .some(({ code }) => code?.traits.name.endsWith("::BEGIN"));
-  if (!held && linked && !slots.code && isCompiling) displaced.set(fullName, deleted);
 }
 
 /** `%Name::`: a package as a hash of globs, in which a package within is the glob `Inner::`. */
@@ -115,7 +106,7 @@ export class StashHash extends VirtualHash {
     if (old instanceof Referent) temporary(old);
     const entry = this.symbols.globs.get(name);
     this.symbols.globs.delete(name);
-    if (entry) handDownSub(entry);
+    if (entry) noteDeletion(entry);
     if (entry && !entry.linked) {
       // The other count is that of the result.
       if (entry.count <= 2 && old instanceof GlobValue) anonymizeLater(entry);
@@ -124,7 +115,8 @@ export class StashHash extends VirtualHash {
     if (name.endsWith("::") && name !== "main::") {
       this.symbols.children.delete(name.slice(0, -2));
       packagesChanged();
-    } else if (entry && (entry.slots.code || name === "ISA")) outdateMethods();
+    } else if (entry && name === "ISA") outdateMethods();
+    else if (entry?.slots.code) outdateMethodsOf(this.symbols);
     return old;
   }
 

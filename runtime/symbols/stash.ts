@@ -18,28 +18,36 @@ declare module "../values/hooks.ts" {
 /** Sets up a variable that perl predefines. It may be called more than once. */
 export type Installer = (glob: Glob) => void;
 
-/** Something that was worked out from the subs and the `@ISA`s as they are. */
+/** A site that remembers a class's method. It is emptied at the next change, so that using it takes no test. */
 export interface MethodCache {
   forget(): void;
 }
 
-const filledCaches: MethodCache[] = [];
+const filledStashes: Stash[] = [];
 /** Those of evals that are long gone would pile up. */
-const MOST_CACHES = 100_000;
+const MOST_CACHES = 20_000;
 
-/** `generation` counts the calls of `outdateMethods`. */
-export const symbols = { generation: 0 };
+/** `generation` counts the changes to subs and `@ISA`s. While a class `missesParent`, any new package may be that. */
+export const symbols = { generation: 0, missesParent: false };
 
-/** Has a cache emptied at the next change, so that using it takes no test. */
-export function untilOutdated(cache: MethodCache): void {
-  if (filledCaches.length >= MOST_CACHES) outdateMethods();
-  filledCaches.push(cache);
-}
-
-/** Follows each change of a sub or an `@ISA`. */
+/** Follows any change that may bear on any class. */
 export function outdateMethods(): void {
   symbols.generation++;
-  while (filledCaches.length > 0) filledCaches.pop()?.forget();
+  symbols.missesParent = false;
+  while (filledStashes.length > 0) filledStashes.pop()?.forget();
+}
+
+/** Follows a change of one package's subs, or of its `parents`. A large program makes thousands as it loads, between calls. */
+export function outdateMethodsOf({ heirs }: Stash, parents = false): void {
+  if (heirs?.has(mainStash.children.get("UNIVERSAL") as Stash)) return outdateMethods();
+  symbols.generation++;
+  for (const heir of heirs ?? []) heir.forgetMethods(parents);
+}
+
+/** The same for the sub of a glob, which may share it with those of other packages. */
+export function outdateSub({ home, slots }: Glob): void {
+  if (slots.count > 1) outdateMethods();
+  else outdateMethodsOf(home as Stash);
 }
 
 /** A package. `stash-hash.ts` shows it to Perl code as `%Name::`. */
@@ -52,6 +60,9 @@ export class Stash {
   isFilled = false;
   methods = new Map<string, Code | null>();
   ancestors: string[] | undefined = undefined;
+  /** The classes that have it among their `ancestors`, itself too. */
+  heirs: Set<Stash> | undefined = undefined;
+  private readonly caches: MethodCache[] = [];
   /** The methods by the index of their `Selector`. */
   selected: (Code | undefined)[] = [];
   /** The answers of `isa`. */
@@ -84,15 +95,29 @@ export class Stash {
 
   /** Precedes the storing of anything that a change of methods would outdate. */
   fill(): void {
-    if (!this.isFilled) untilOutdated(this);
+    if (!this.isFilled) filledStashes.push(this);
     this.isFilled = true;
   }
 
+  /** Has a cache emptied at the next change of its methods. */
+  tell(cache: MethodCache): void {
+    if (this.caches.length >= MOST_CACHES) this.forgetMethods();
+    this.caches.push(cache);
+  }
+
+  forgetMethods(andAncestors = false): void {
+    if (andAncestors) this.ancestors = this.kinds = undefined;
+    this.isPlain = false;
+    this.autoloads = this.mortal = this.destructor = this.overloads = undefined;
+    if (this.selected.length > 0) this.selected = [];
+    if (this.methods.size > 0) this.methods.clear();
+    while (this.caches.length > 0) this.caches.pop()?.forget();
+  }
+
   forget(): void {
-    this.isFilled = this.isPlain = false;
-    this.ancestors = this.kinds = this.autoloads = this.mortal = this.destructor = this.overloads = undefined;
-    this.selected = [];
-    this.methods.clear();
+    this.isFilled = false;
+    this.heirs = undefined;
+    this.forgetMethods(true);
   }
 
   /** Without a name, makes it anonymous. */
@@ -108,7 +133,7 @@ export class Stash {
       found = new Glob(this, name);
       found.count++;
       this.globs.set(name, found);
-      if (name === "ISA") outdateMethods();
+      if (name === "ISA") outdateMethodsOf(this, true);
       hooks.globCreated?.(found);
     }
     return found;
@@ -163,7 +188,7 @@ function walk(name: string, create: boolean): Stash | undefined {
       if (!create) return undefined;
       child = new Stash(current === mainStash && part ? part : `${current.name}::${part}`);
       current.children.set(part, child);
-      outdateMethods();
+      if (symbols.missesParent) outdateMethods();
     }
     if (create && child.anonymous) child.rename(child.path);
     current = child;

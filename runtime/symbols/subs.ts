@@ -6,7 +6,7 @@ import { site } from "../values/site.ts";
 import { type Context, type Item, LIST, type Result, SCALAR, type Value } from "../values/value.ts";
 import { invoke } from "./calls.ts";
 import { setCode, warnOfMismatch, warnRedefined } from "./glob-assignment.ts";
-import { glob, mainStash, outdateMethods, passingGlob } from "./stash.ts";
+import { glob, mainStash, outdateSub, passingGlob } from "./stash.ts";
 
 /** `sub name {...}`, or without a body `sub name;`. References to a sub that was only declared see the definition. */
 export function defineSub(written: Traits, body?: Body): Code {
@@ -32,7 +32,7 @@ export function defineSub(written: Traits, body?: Body): Code {
     if (body && symbol.home !== mainStash) symbol.entry = "glob";
     old.traits = { ...traits, lvalue: traits.lvalue ?? old.traits.lvalue };
     old.body = body;
-    outdateMethods();
+    outdateSub(symbol);
     return old;
   }
   const code = new Code(traits, body);

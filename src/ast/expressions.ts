@@ -51,6 +51,8 @@ export interface Variable extends Positioned {
   /** Set for `my` and `state` variables only. */
   binding?: Binding;
   bareword?: boolean;
+  /** Of a sub whose name has had other globs: see `SubFacts`. */
+  generation?: number;
 }
 
 /** `@$x`, `@{ ... }`, `$x->@*`. A block of more than one expression statement is a `Do`. */

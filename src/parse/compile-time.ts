@@ -14,6 +14,8 @@ export interface SubFacts {
   /** It has the `method` attribute, so that its name may be a built-in's without a warning. */
   method?: boolean;
   constant: boolean;
+  /** How many globs of its name were deleted with a sub in them, if any. */
+  generation?: number;
   /** For a constant of one value: how many constants had its name before it. */
   edition?: number;
   /** For the same: whether the value is false. */

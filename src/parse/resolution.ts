@@ -44,8 +44,16 @@ export function resolveVariable(parser: Parser, start: number, sigil: Sigil, nam
   // The newline that ends a file starts no further line.
   const line = parser.source.parent ? parser.line : parser.source.lineAt(Math.min(parser.at, parser.text.length - 1));
   parser.compileTime.mention(sigil, qualified, sigil === "&" ? undefined : line);
-  const variable = global(start, sigil, qualified);
+  const variable = sigil === "&" ? namedSub(parser, start, qualified) : global(start, sigil, qualified);
   if (isQualified(name)) variable.qualified = true;
+  return variable;
+}
+
+/** It stays the sub of the glob that has the name now, even if that leaves the stash. */
+export function namedSub({ compileTime }: Parser, start: number, qualified: string): Variable {
+  const variable = global(start, "&", qualified);
+  const generation = compileTime.sub(qualified)?.generation;
+  if (generation) variable.generation = generation;
   return variable;
 }
 

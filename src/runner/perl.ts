@@ -51,7 +51,7 @@ function runScript(
   return status;
 }
 
-function run(session: Session, words: string[]): number | Promise<number> {
+function run(session: Session, ownPath: string, words: string[]): number | Promise<number> {
   const switches = new Switches();
   const unicode = environmentValue("PERL_UNICODE");
   readCommandLine(words, switches);
@@ -62,7 +62,8 @@ function run(session: Session, words: string[]): number | Promise<number> {
   else if (switches.query) return answer(switches.query);
 
   const script = findScript(switches, words);
-  const interpreter = switches.lines.length > 0 || switches.check ? undefined : foreignInterpreter(script.source);
+  const interpreter =
+    switches.lines.length > 0 || switches.check ? undefined : foreignInterpreter(script.source, ownPath);
   if (interpreter) {
     runtime.execAs(interpreter[0], [...interpreter, script.path, ...words]);
     throw new UsageError(`Can't exec ${interpreter[0]} at ${script.path} line 1`);
@@ -82,7 +83,7 @@ export function perl(interpreter: string, keepEngineCode?: Session["keepEngineCo
   runtime.linkPosixHost(true);
   runtime.setInterpreterPath(interpreter);
   try {
-    return run(session, runtime.programArguments());
+    return run(session, interpreter, runtime.programArguments());
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const status = (error instanceof MissingScript && runtime.errno.number) || 255;

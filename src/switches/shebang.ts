@@ -22,10 +22,10 @@ export function readShebang(source: string, path: string, switches: Switches): v
   }
 }
 
-/** The command that a `#!` line names, if that is not perl. Perl hands such a script over to it. */
-export function foreignInterpreter(source: string): string[] | undefined {
+/** The command that a `#!` line names, if that is neither perl nor this very program. Perl hands such a script over to it. */
+export function foreignInterpreter(source: string, ownPath: string): string[] | undefined {
   const line = shebangOf(source);
-  return line === undefined || NAMES_PERL.test(line) || /indir/.test(line)
+  return line === undefined || NAMES_PERL.test(line) || line.includes(ownPath) || /indir/.test(line)
     ? undefined
     : line.match(/\S+/g)?.slice(0, 2);
 }

@@ -92,6 +92,7 @@ sub config (@) { Configure(@_) }
 sub import {
     my ($class, @arguments) = @_;
     my @names;
+    $requested_version = 0;    # As in perl, only a version among the names counts.
     push @names, shift @arguments while @arguments && $arguments[0] ne ':config';
     shift @arguments;
     local $Exporter::ExportLevel = 1;

@@ -5,7 +5,7 @@ import { statFields, statusOf } from "../../io/files/stat.ts";
 import { pause, setAlarm } from "../../io/processes/signals.ts";
 import { alarmRemaining } from "../../io/processes/timer.ts";
 import { declareExports, subNames } from "../../native/exporting.ts";
-import { defineForeignConstants } from "../../native/foreign-constants.ts";
+import { defineForeignConstants, refuseOtherMacros } from "../../native/foreign-constants.ts";
 import { arrayOf } from "../../symbols/dereference.ts";
 import { glob } from "../../symbols/stash.ts";
 import { defineConstants, defineNatives, type Native } from "../../symbols/subs.ts";
@@ -132,5 +132,6 @@ export default function load(): void {
     ...Object.keys(constants),
     ...defineForeignConstants("Time::HiRes", FOREIGN, ".\n"),
   ];
+  refuseOtherMacros("Time::HiRes", ".\n");
   declareExports("Time::HiRes", { version: "1.977", onRequest });
 }

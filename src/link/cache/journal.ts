@@ -24,6 +24,7 @@ export type JournalEntry =
   | [turn: number, kind: Question, name: string, answer: unknown]
   | [turn: number, kind: "mention", name: string, line: number | undefined, pragmas: Pragmas]
   | [turn: number, kind: "warn", message: string]
+  | [turn: number, kind: "leave", inner: Pragmas, outer: Pragmas]
   | [turn: number, kind: "perform", directive: Directive, after: Pragmas];
 
 function isSame(left: unknown, right: unknown): boolean {
@@ -53,6 +54,7 @@ export function relocated(journal: JournalEntry[], { pragmas, name }: Relocation
   return journal.map((entry): JournalEntry => {
     if (entry[1] === "mention") return [entry[0], "mention", name?.(entry[2]) ?? entry[2], entry[3], pragmas(entry[4])];
     if (entry[1] === "warn") return entry;
+    if (entry[1] === "leave") return [entry[0], "leave", pragmas(entry[2]), pragmas(entry[3])];
     if (entry[1] !== "perform") {
       if (!name) return entry;
       const [turn, question, subject, answer] = entry;
@@ -99,7 +101,10 @@ export function replay(journal: JournalEntry[], compilation: Compilation): Progr
   for (let index = 0; index < journal.length; index++) {
     const entry = journal[index];
     if (entry[1] === "warn") compilation.warn(entry[2]);
-    else if (entry[1] === "mention") {
+    else if (entry[1] === "leave") {
+      compilation.pragmas = entry[2];
+      compilation.leaveScope(entry[3]);
+    } else if (entry[1] === "mention") {
       compilation.pragmas = entry[4];
       compilation.mention(entry[2][0] as Sigil, entry[2].slice(1), entry[3]);
     } else if (entry[1] === "perform") {
@@ -242,7 +247,13 @@ export class Recorder implements CompileTime {
     this.journal.push([turn, "perform", directiveFor(action), this.pragmas]);
   }
 
+  /** Only a scope that has added to `%^H` can have guards, which run Perl. */
   leaveScope(outer: Pragmas): void {
+    const entry = this.advance();
+    const inner = this.pragmas;
+    const isNoted = this.isLive && inner.hintHash !== outer.hintHash;
+    if (isNoted) this.journal.push([this.turn - 1, "leave", inner, outer]);
+    if (isNoted || entry) this.forget();
     if (this.isLive) this.compilation.leaveScope(outer);
   }
 

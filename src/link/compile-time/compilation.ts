@@ -3,6 +3,7 @@ import * as runtime from "../../../runtime/index.ts";
 import { moduleFile } from "../../../runtime/program/module-files.ts";
 import { STANDARD_FOLDER } from "../../../runtime/program/standard-modules.ts";
 import { formerConstants } from "../../../runtime/symbols/former-constants.ts";
+import { generationOf } from "../../../runtime/symbols/generations.ts";
 import { namedScalars } from "../../../runtime/symbols/glob.ts";
 import { PerlException } from "../../../runtime/values/errors.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
@@ -129,7 +130,7 @@ export class Compilation implements CompileTime {
     const { guards } = runtime.compiling;
     if (guards.length === 0) return;
     const inherited = [...(outer.hintHash?.values() ?? [])];
-    const count = guards.length - 1 - guards.findLastIndex((guard) => inherited.includes(guard));
+    const count = guards.length - 1 - guards.findLastIndex(({ hint }) => inherited.includes(hint));
     if (count === 0) return;
     this.steps.push({ kind: "ScopeEnd", count });
     runtime.releaseGuards(count);
@@ -160,6 +161,7 @@ export class Compilation implements CompileTime {
         lvalue: code.traits.lvalue === true,
         method: code.traits.attributes?.includes("method"),
         constant: code.traits.constant !== undefined,
+        generation: generationOf(glob) || undefined,
         edition: code.traits.constant?.length === 1 ? formerConstants(glob).length : undefined,
         isFalse: code.traits.constant?.length === 1 && isPlainlyFalse(code.traits.constant[0]),
         word: wordIn(code.traits.constant?.[0]),
@@ -194,7 +196,8 @@ export class Compilation implements CompileTime {
       glob,
       known || line === undefined || !this.options.program ? undefined : { pragmas: this.pragmas, line },
     );
-    this.code.globs.set(name, glob);
+    // A sub of a later generation is found by that.
+    if (sigil !== "&" || !glob.slots.code || generationOf(glob) === 0) this.code.globs.set(name, glob);
     if (sigil === "@" || sigil === "%") glob[SLOTS[sigil]];
     else if (sigil === "$") namedScalars.set(glob.slots, true);
     this.session.signals ||= name === "main::SIG";

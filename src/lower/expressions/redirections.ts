@@ -1,3 +1,5 @@
+import { runsCode } from "../../analyze/effects.ts";
+import { contains } from "../../analyze/walk.ts";
 import { unwrap } from "../../ast/forms.ts";
 import type { Binary, Expression } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
@@ -16,17 +18,14 @@ function variableOf(operand: Expression): Expression | undefined {
   return named.kind === "Variable" && named.sigil === "$" ? named : undefined;
 }
 
-function isCall(operand: Expression): boolean {
-  const node = unwrap(operand);
-  return node.kind === "MethodCall" || (node.kind === "Call" && !node.constant);
-}
-
 /** Whether it has the look of a shell's redirection between a variable and an object, rather than of arithmetic. */
 export function isRedirection({ operator, left, right }: Binary, want: Want): boolean {
   const sides = [left, right];
   if (!/^(?:<<?|>>?)$/.test(operator) || !sides.some(variableOf)) return false;
-  if (!sides.every((side) => variableOf(side) ?? isCall(side))) return false;
-  return want === "void" || (operator.length === 2 && sides.some(isCall));
+  const calls = (side: Expression): boolean => contains(side, runsCode);
+  return want === "void"
+    ? sides.every((side) => variableOf(side) ?? calls(side))
+    : operator.length === 2 && sides.map(unwrap).some(runsCode);
 }
 
 /** Gives an overloading method the variables themselves. Without one, `plain` is the operation. */

@@ -108,7 +108,11 @@ export function scalarCell(l: Lowering, node: Named, access: Access): ir.Express
 /** What `&name` or `&$code` stands for, as a value that the runtime can call or look up. */
 export function codeTarget(l: Lowering, node: Named): ir.Expression {
   if (node.kind === "Dereference") return referenceIn(l, node);
-  return node.binding ? lexical(l, node) : l.glob(node.name);
+  if (node.binding) return lexical(l, node);
+  const { name, generation } = node;
+  if (!generation) return l.glob(name);
+  const make = (): ir.Expression => ir.op("subGlob", ir.literal(name), ir.literal(generation));
+  return l.constant(`*${generation} ${name}`, `${name.replace(/.*\W/s, "")}Glob`, make);
 }
 
 /** The number of `$1`, `$2` and so on. */

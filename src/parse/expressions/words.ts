@@ -1,10 +1,11 @@
+import { namedSub } from "../resolution.ts";
 /** A term that starts with a word: which of string, keyword, call or bareword it is. */
 
 import type { Expression } from "../../ast/index.ts";
 import { parseBareword } from "../calls/barewords.ts";
 import { parseSubCall } from "../calls/sub-calls.ts";
 import { parseVersionLiteral, seesVersionLiteral } from "../literals/numbers.ts";
-import { bareword, global } from "../nodes.ts";
+import { bareword } from "../nodes.ts";
 import type { Parser } from "../parser.ts";
 import { fail, warn, warns } from "../reports/diagnostics.ts";
 import { errors, warnings } from "../reports/messages.ts";
@@ -51,9 +52,8 @@ export function parseWord(parser: Parser): Expression {
 function parseInsteadOfKeyword(parser: Parser, start: number, word: string): Expression | undefined {
   const override = overrideOf(parser, word);
   if (override) {
-    // The call keeps this glob even if it leaves the stash, as those of autodie do at the end of their scope.
     parser.compileTime.mention("&", override);
-    return parseSubCall(parser, global(start, "&", override), parser.compileTime.sub(override)?.prototype);
+    return parseSubCall(parser, namedSub(parser, start, override), parser.compileTime.sub(override)?.prototype);
   }
   if (word === "dump") fail(parser, errors.bareDump);
   const own = word === "lock" || warns(parser, "ambiguous") ? parser.compileTime.sub(qualify(parser, word)) : undefined;
