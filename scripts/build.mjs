@@ -358,7 +358,7 @@ const facades = {
   "engine.js": 'import { loadEngine } from "../load-engine.js";\nexport default loadEngine().forBuiltModules;',
   "runtime.js": `import engine from "./engine.js";\nexport const { ${Object.keys(runtime).join(", ")} } = engine.runtime;`,
   "compiler.js":
-    'import engine from "./engine.js";\nexport const { installCompiler, installCachingCompiler, installLibrary } = engine;',
+    'import engine from "./engine.js";\nexport const { installCompiler, installCompilerOnNode, installLibrary } = engine;',
 };
 for (const name of Object.keys(modules).filter((key) => typeof modules[key](key) !== "string")) {
   const engineFile = `${"../".repeat(name.split("/").length)}engine.js`;

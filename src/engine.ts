@@ -10,7 +10,7 @@ import { hooks } from "../runtime/values/hooks.ts";
 import { Session } from "./link/compile-time/session.ts";
 import { timeLimit } from "./link/compile-time/time-limit.ts";
 import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./link/link.ts";
-import { installCachingCompiler, installCompiler } from "./link/loading/compiler.ts";
+import { installCompiler, installCompilerOnNode } from "./link/loading/compiler.ts";
 import { installLibrary, type LibraryOptions } from "./link/loading/library.ts";
 
 export { builtIn, hasCompiledHalf } from "./link/loading/built-in.ts";
@@ -45,4 +45,4 @@ export function unicodeProperty(name: string, library: LibraryOptions): number[]
 }
 
 /** What built modules import. Plain node takes it from here, which is much quicker than loading the runtime file by file. */
-export const forBuiltModules = { runtime, modules, installCompiler, installCachingCompiler, installLibrary };
+export const forBuiltModules = { runtime, modules, installCompiler, installCompilerOnNode, installLibrary };

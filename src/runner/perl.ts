@@ -5,7 +5,7 @@ import { environmentValue } from "../../runtime/io/processes/environment.ts";
 import { DiskCache } from "../link/cache/index.ts";
 import { withCodeCache } from "../link/compile-time/compiler-mode.ts";
 import { Session } from "../link/compile-time/session.ts";
-import { installCompiler, programLoader } from "../link/loading/compiler.ts";
+import { installCompilerOnNode, programLoader } from "../link/loading/compiler.ts";
 import { installLibrary } from "../link/loading/library.ts";
 import { readCommandLine, readEnvironmentSwitches } from "../switches/parse.ts";
 import { foreignInterpreter, readShebang } from "../switches/shebang.ts";
@@ -79,7 +79,7 @@ function run(session: Session, ownPath: string, words: string[]): number | Promi
 export function perl(interpreter: string, keepEngineCode?: Session["keepEngineCode"]): number | Promise<number> {
   const session = new Session();
   session.keepEngineCode = keepEngineCode;
-  installCompiler(session);
+  installCompilerOnNode(session);
   runtime.linkPosixHost(true);
   runtime.setInterpreterPath(interpreter);
   try {

@@ -1,7 +1,6 @@
 import * as runtime from "../../../runtime/index.ts";
 import { whileCompiling } from "../compile-time/compiler-mode.ts";
 import type { Session } from "../compile-time/session.ts";
-import { EvalFamilies } from "./eval-families.ts";
 import { type EvalRequest, evalCompilation, isFor, isWorthKeeping, relocation, type Variant } from "./eval-variants.ts";
 import { hintsOf } from "./journal.ts";
 import { TransientPieces } from "./scripts.ts";
@@ -29,7 +28,6 @@ export class EvalCache {
   /** Once there have been too many texts to keep, those that have come once since. One is then kept only when it comes again. */
   private seen: Set<string> | undefined;
   private readonly fresh = new WeakSet<Entry>();
-  private readonly families = new EvalFamilies();
   private latest: Surroundings | undefined;
 
   constructor(
@@ -41,7 +39,7 @@ export class EvalCache {
     const { text, lexicals, characters, scalar } = request;
     const { pragmas } = runtime.compiling;
     const isNew = !this.used.has(text) && !this.stored.has(text) && !NAMES_ITS_FILE.test(text);
-    const ofFamily = isNew ? this.families.compile(session, request) : undefined;
+    const ofFamily = isNew ? session.families?.compile(session, request) : undefined;
     if (ofFamily) return ofFamily;
     const variants = this.variantsOf(text);
     const known = variants?.find((variant) => isFor(variant, request, pragmas));

@@ -1,4 +1,5 @@
 import type { Body } from "../../../runtime/values/code.ts";
+import type { EvalFamilies } from "../cache/eval-families.ts";
 import type { EvalCache } from "../cache/evals.ts";
 import type { Compilation } from "./compilation.ts";
 import { SingleMentions } from "./single-mentions.ts";
@@ -21,6 +22,8 @@ export class Session {
   readonly mentions: SingleMentions = new SingleMentions();
   cache: FileCache | undefined;
   evals: EvalCache | undefined;
+  /** Bundles for a browser do without. */
+  families: EvalFamilies | undefined;
   /** Saves V8's compiled form of the engine when the program has ended. */
   keepEngineCode: ((tuned: boolean, newCode: boolean) => void) | undefined;
   /** Runs Perl code at compile time. A build limits how long that may take. */

@@ -8,6 +8,7 @@ import { hooks } from "../../../runtime/values/hooks.ts";
 import { HINT_UTF8, type Pragmas } from "../../../runtime/values/site.ts";
 import type { Unit } from "../../ast/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
+import { EvalFamilies } from "../cache/eval-families.ts";
 import { evalCompilation } from "../cache/eval-variants.ts";
 import { EvalCache } from "../cache/evals.ts";
 import { DiskCache } from "../cache/index.ts";
@@ -130,9 +131,9 @@ export interface BundleLaunch {
   saveCache?(): void;
 }
 
-/** For Node. In a bundle that has a launcher, what is compiled at run time is kept for the next run. */
-export function installCachingCompiler(): void {
-  const session = new Session();
+/** In a bundle that has a launcher, what is compiled at run time is kept for the next run. */
+export function installCompilerOnNode(session: Session = new Session()): void {
+  session.families = new EvalFamilies();
   const launch: BundleLaunch | undefined = process.getBuiltinModule("node:worker_threads").workerData?.bundle;
   if (launch?.digest && !hooks.compiler) {
     const cache = new DiskCache(launch.digest, launch.url, launch.url);

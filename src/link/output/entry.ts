@@ -85,7 +85,7 @@ export function linkCompiler(parts: ModuleParts, graph: Graph, library: false | 
     parts.perform(b.call(b.id(name), ...operands));
   };
   if (graph.compiler) {
-    install(library ? "installCachingCompiler" : "installCompiler", "compiler");
+    install(library ? "installCompilerOnNode" : "installCompiler", "compiler");
     if (library) install("installLibrary", "library", b.object({ systemLib: b.literal(library.systemLib) }));
     return;
   }
