@@ -13,6 +13,6 @@ const POSIX = `E2BIG EACCES EADDRINUSE EADDRNOTAVAIL EAFNOSUPPORT EAGAIN EALREAD
 export default function load(): void {
   const numbers = errorNumbers();
   glob("!", errnoVariable);
-  defineConstants("Errno", Object.fromEntries(numbers));
+  defineConstants("Errno", Object.fromEntries(numbers), false);
   declareExports("Errno", { version: "1.36", onRequest: [...numbers.keys()], tags: { POSIX: POSIX.split(/\s+/) } });
 }

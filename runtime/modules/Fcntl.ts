@@ -1,6 +1,6 @@
 import * as host from "../host/constants.ts";
-import { FILE_KINDS } from "../native/c-library.ts";
 import { declareExports } from "../native/exporting.ts";
+import { defineKindTests, FILE_KINDS } from "../native/file-kinds.ts";
 import { defineForeignConstants, refuseOtherMacros } from "../native/foreign-constants.ts";
 import { defineConstants, defineNatives } from "../symbols/subs.ts";
 import { toInteger } from "../values/convert.ts";
@@ -43,9 +43,7 @@ export default function load(): void {
     S_IFMT: (values) => (values.length > 0 ? toInteger(values[0]) & S_IFMT : S_IFMT),
     S_IMODE: ([mode]) => toInteger(mode) & 0o7777,
   });
-  for (const [kind, bits] of Object.entries(KINDS)) {
-    defineNatives("Fcntl", { [`S_IS${kind}`]: ([mode]) => (toInteger(mode) & S_IFMT) === bits });
-  }
+  defineKindTests("Fcntl", KINDS);
   const names = [
     ...Object.keys(constants),
     ...Object.keys(KINDS).map((kind) => `S_IS${kind}`),

@@ -65,13 +65,17 @@ export function slotFor(value: Value): SlotName | undefined {
   return value instanceof Referent && value.type !== "GLOB" ? (SLOTS_BY_TYPE[value.type] ?? "scalar") : undefined;
 }
 
+function isSameConstant({ traits: old }: Code, { traits }: Code): boolean {
+  return old.isShared === true && traits.isShared === true && old.constant?.[0] === traits.constant?.[0];
+}
+
 /** Assigns one slot and gives its sigil. */
 function assignSlot(target: Glob, referent: Referent, local: boolean): string {
   const { slots } = target;
   if (referent instanceof Code) {
     if (referent.type === "FORMAT") slots.format = replace(referent, slots.format);
     else if (slots.code !== referent) {
-      if (slots.code && (!local || slots.code.traits.constant))
+      if (slots.code && (!local || slots.code.traits.constant) && !isSameConstant(slots.code, referent))
         warnRedefined(target.fullName, slots.code, referent.traits.constant);
       if (slots.code && !local) warnOfMismatch(target.fullName, slots.code, referent.traits.prototype);
       setCode(target, referent);

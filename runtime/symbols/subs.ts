@@ -88,18 +88,18 @@ export function withEntries(home: string, entries: Record<string, Entry>): void 
 }
 
 /** A sub with an empty prototype that returns these values. */
-export function constantSub(name: string, values: Value[]): Code {
+export function constantSub(name: string, values: Value[], isShared = false): Code {
   retainAll(values);
   const body: Body =
     values.length === 1
       ? () => values[0]
       : (_args, context) => (context === LIST ? values.slice() : values.length || undefined);
-  return new Code({ name, prototype: "", constant: values }, body);
+  return new Code({ name, prototype: "", constant: values, isShared }, body);
 }
 
-export function defineConstants(home: string, constants: Record<string, Value>): void {
+export function defineConstants(home: string, constants: Record<string, Value>, areShared = true): void {
   for (const [name, value] of Object.entries(constants))
-    setCode(glob(`${home}::${name}`), constantSub(`${home}::${name}`, [value]));
+    setCode(glob(`${home}::${name}`), constantSub(`${home}::${name}`, [value], areShared));
 }
 
 /** The variable of a `my sub`, which gets its body when its scope is entered. */

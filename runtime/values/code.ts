@@ -46,6 +46,8 @@ export interface Traits {
   readonly span?: Span;
   /** What a constant sub returns. */
   readonly constant?: readonly Value[];
+  /** It is one of a standard module's constants, which in perl the others that export it take from there. */
+  readonly isShared?: boolean;
   /** It takes the values of its arguments, where its body has no `convention` to say so. */
   readonly copies?: boolean;
   /** Given only an invocant, it does nothing but return the element with this key. */

@@ -24,9 +24,7 @@ our @EXPORT_OK = (qw(tempfile tempdir unlink0 cleanup), @EXPORT);
 our $DEBUG    = 0;
 our $KEEP_ALL = 0;
 
-sub SEEK_SET () { 0 }
-sub SEEK_CUR () { 1 }
-sub SEEK_END () { 2 }
+use Fcntl qw(SEEK_SET SEEK_CUR SEEK_END);
 sub STANDARD () { 0 }
 sub MEDIUM ()   { 1 }
 sub HIGH ()     { 2 }

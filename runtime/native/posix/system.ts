@@ -1,5 +1,5 @@
 import { decodeSequence, sequenceLength, utf8Sequence } from "../../encodings/utf8.ts";
-import { S_IFDIR, S_IFMT } from "../../host/constants.ts";
+import { S_IFDIR } from "../../host/constants.ts";
 import { EACCES, EEXIST, EINVAL, ENOENT, errno, failing } from "../../host/errno.ts";
 import { errorText } from "../../host/error-table.ts";
 import { files, machine, processes } from "../../host/platform.ts";
@@ -18,7 +18,8 @@ import { isTrue, toCharacters, toInteger, toText } from "../../values/convert.ts
 import { fail } from "../../values/errors.ts";
 import { anonymousHash } from "../../values/hash.ts";
 import type { Value } from "../../values/value.ts";
-import { FILE_KINDS, SUCCESS } from "../c-library.ts";
+import { SUCCESS } from "../c-library.ts";
+import { defineKindTests, FILE_KINDS } from "../file-kinds.ts";
 
 /** By the numbers of the `_SC_` and `_PC_` constants. */
 const SYSTEM_LIMITS: Record<number, number> = {
@@ -100,8 +101,7 @@ function defineIdentities(): void {
 
 export function defineSystem(): void {
   defineIdentities();
-  for (const [kind, bits] of Object.entries(FILE_KINDS))
-    defineNatives("POSIX", { [`S_IS${kind}`]: ([mode]) => (toInteger(mode ?? 0) & S_IFMT) === bits });
+  defineKindTests("POSIX", FILE_KINDS);
   defineNatives("POSIX", {
     WIFEXITED: ([status]) => +((toInteger(status) & 127) === 0),
     WEXITSTATUS: ([status]) => (toInteger(status) >> 8) & 255,
