@@ -85,6 +85,7 @@ export * from "./program/compiling.ts";
 export * from "./program/dbm.ts";
 export * from "./program/formats.ts";
 export * from "./program/hint-references.ts";
+export * from "./program/left-out-subs.ts";
 export * from "./program/main.ts";
 export * from "./program/overloaded-constants.ts";
 export * from "./program/require.ts";

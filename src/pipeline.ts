@@ -1,5 +1,6 @@
 import { writeError } from "../runtime/io/print.ts";
 import { debugging } from "../runtime/ops/eval.ts";
+import { hasPart } from "../runtime/values/optional-parts.ts";
 import type { Facts } from "./analyze/facts.ts";
 import { analyze } from "./analyze/index.ts";
 import type { Binding, Subroutine, Unit } from "./ast/index.ts";
@@ -10,7 +11,7 @@ import type { Step } from "./lower/actions.ts";
 import { type Lowered, lowerRemainder, lowerSub, lowerUnit, type UnitOptions } from "./lower/index.ts";
 import { lateSubs, pinShared } from "./lower/late-subs.ts";
 import type { LowerOptions, Needs } from "./lower/lowering.ts";
-import { PASSES } from "./passes/index.ts";
+import { BASIC_PASSES, PASSES } from "./passes/index.ts";
 
 // tree -> analyze -> lower -> passes -> emit -> ESTree
 
@@ -29,12 +30,14 @@ export interface Translated extends Emitted {
 }
 
 function show(stage: string, unit: ir.Unit): void {
-  if (debugging.stage === stage || debugging.stage === "ir") writeError(`# after ${stage}\n${dumpUnit(unit)}\n`);
+  if (hasPart("tooling") && (debugging.stage === stage || debugging.stage === "ir"))
+    writeError(`# after ${stage}\n${dumpUnit(unit)}\n`);
 }
 
 function finish({ unit, needs }: Lowered, options: Options): Translated {
   show("lowering", unit);
-  for (const [name, pass] of options.optimize ? Object.entries(PASSES) : []) {
+  const passes = hasPart("optimizer") ? PASSES : BASIC_PASSES;
+  for (const [name, pass] of options.optimize ? Object.entries(passes) : []) {
     pass(unit);
     show(name, unit);
   }

@@ -1,4 +1,5 @@
 import { hooks } from "../values/hooks.ts";
+import { usePart } from "../values/optional-parts.ts";
 import { resolveAlias } from "./aliases.ts";
 import { hostLookup, identityEncoding, type Lookup, tableEncoding } from "./code-pages.ts";
 import { DOS_PAGES } from "./dos-pages.ts";
@@ -67,6 +68,7 @@ function makeEncoding(name: string): Encoding | undefined {
   if (name === "ascii") return identityEncoding(name, "US-ASCII", /[^\0-\x7f]/gu);
   if (name === "iso-8859-1") return identityEncoding(name, "ISO-8859-1", /[^\0-\xff]/gu);
   if (name === "utf8" || name === "utf-8-strict") return utf8Encoding(name !== "utf8");
+  usePart("encodings");
   if (WIDE.includes(name)) return wideEncoding(name);
   if (!added.has(name)) hooks.loadStandIn?.(`Encode::${familyOf(name)}`);
   return added.get(name) ?? withoutTables(name);
@@ -82,6 +84,9 @@ function withoutTables(name: string): Encoding | undefined {
 }
 
 function canonicalName(spelling: string): string | undefined {
+  if (/^(?:ascii|utf8|utf-8-strict)$/.test(spelling)) return spelling;
+  if (/^utf-8$/i.test(spelling)) return "utf-8-strict";
+  usePart("encodings");
   const name = resolveAlias(spelling);
   return encodingNames().find((known) => known.toLowerCase() === name);
 }

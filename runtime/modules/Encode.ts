@@ -21,6 +21,7 @@ import { defineConstants, defineNatives, type Native } from "../symbols/subs.ts"
 import { isTrue, toCharacters } from "../values/convert.ts";
 import { fail } from "../values/errors.ts";
 import { MalformedString } from "../values/malformed-string.ts";
+import { hasPart } from "../values/optional-parts.ts";
 import { Referent } from "../values/referent.ts";
 import { type Scalar, temporaryCell } from "../values/scalar.ts";
 import { utf8 } from "../values/text.ts";
@@ -82,7 +83,7 @@ const BY_DEFAULT = `decode decode_utf8 encode encode_utf8 str2bytes bytes2str en
 const OPTIONAL = "_utf8_off _utf8_on define_alias define_encoding from_to is_utf8 perlio_ok resolve_alias".split(" ");
 
 export default function load(): void {
-  addSpareEncodings(rarePages());
+  if (hasPart("encodings")) addSpareEncodings(rarePages());
   requireNative("Encode/Encoding.pm", loadEncoding);
   const [encode, decode] = [converting("encode"), converting("decode")];
   for (const kind of CLASSES) {

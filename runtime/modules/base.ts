@@ -11,6 +11,7 @@ import { defineNatives } from "../symbols/subs.ts";
 import { toCharacters } from "../values/convert.ts";
 import { fail, raise } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
+import { hasPart } from "../values/optional-parts.ts";
 import { site } from "../values/site.ts";
 import { textFrom } from "../values/text.ts";
 import { type Value, VOID } from "../values/value.ts";
@@ -54,7 +55,7 @@ function refuseCurrentFolder(name: string, file: string): void {
 /** A class needs no file, if its package has something in it. */
 function loadClass(name: string): void {
   const file = `${name.replace(/::|'/g, "/")}.pm`;
-  refuseCurrentFolder(name, file);
+  if (hasPart("tooling")) refuseCurrentFolder(name, file);
   const failure = failureToLoad(file);
   if (failure === undefined) return;
   if (!toCharacters(failure).startsWith(`Can't locate ${file} in @INC`)) raise(failure);

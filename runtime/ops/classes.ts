@@ -10,6 +10,7 @@ import { fail } from "../values/errors.ts";
 import { HashValue, hash } from "../values/hash.ts";
 import { releaseAll, retain, temporary } from "../values/lifetime.ts";
 import { listOf } from "../values/lists.ts";
+import { usePart } from "../values/optional-parts.ts";
 import { Referent } from "../values/referent.ts";
 import { setReadOnly } from "../values/restricted.ts";
 import { Scalar, scalar } from "../values/scalar.ts";
@@ -203,6 +204,7 @@ function addField(kind: Class, field: Field): void {
 
 /** The sub, if there is one, is an ADJUST block or a field's initializer. */
 export function defineClassPart(name: string, part: ClassPart, traits?: Traits, body?: Body): Code | undefined {
+  usePart("class");
   const kind = classNamed(name);
   const code = traits && retain(new Code(traits, body));
   if (part.is === "start") start(kind, part.parent, part.parentVersion);

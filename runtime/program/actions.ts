@@ -2,7 +2,7 @@ import { caught } from "../ops/eval.ts";
 import { invoke } from "../symbols/calls.ts";
 import { callStack, enterFrame, unwindTo } from "../symbols/frames.ts";
 import { callMethod } from "../symbols/methods.ts";
-import { findGlob, glob, stashNamed } from "../symbols/stash.ts";
+import { findGlob, glob, passingGlob, stashNamed } from "../symbols/stash.ts";
 import { type Body, Code, type Traits } from "../values/code.ts";
 import { program } from "../values/errors.ts";
 import { hooks } from "../values/hooks.ts";
@@ -79,6 +79,6 @@ export function compileWarning(message: string): void {
 }
 
 export function declarePackage(name: string, version?: Value): void {
-  const stash = stashNamed(name);
-  if (version !== undefined) stash.glob("VERSION").scalar.set(version);
+  stashNamed(name);
+  if (version !== undefined) passingGlob(`${name}::VERSION`).scalar.set(version);
 }

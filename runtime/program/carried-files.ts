@@ -6,6 +6,7 @@ import { type Inode, InodeChannel, newInode } from "../host/memory-inode.ts";
 import { isAbsolute, pathFrom, plainPath } from "../host/paths.ts";
 import { files } from "../host/platform.ts";
 import { glob } from "../symbols/stash.ts";
+import { hasPart } from "../values/optional-parts.ts";
 import { STANDARD_FOLDER } from "./standard-modules.ts";
 import { linkedFiles } from "./units.ts";
 
@@ -70,7 +71,7 @@ function mount(): void {
 let isMounted = false;
 
 export function carryFiles(contents: [path: string, bytes: string][]): void {
-  if (!isMounted) mount();
+  if (hasPart("files") && !isMounted) mount();
   isMounted = true;
   inodes = undefined;
   for (const [path, bytes] of contents) carriedFiles.set(path, bytes);

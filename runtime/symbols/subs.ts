@@ -1,5 +1,6 @@
 import type { ArrayValue } from "../values/array.ts";
 import { type Body, Code, type Entry, type Traits } from "../values/code.ts";
+import { hooks } from "../values/hooks.ts";
 import { keep, nested, resumeAt, retain, retainAll, temporary } from "../values/lifetime.ts";
 import { listOrLast } from "../values/lists.ts";
 import { site } from "../values/site.ts";
@@ -64,10 +65,17 @@ function defineIn(home: string, key: string, make: (name: string, prototype?: st
   setCode(glob(`${home}::${last}`), make(`${home}::${last}`, prototype));
 }
 
+declare module "../values/hooks.ts" {
+  interface Hooks {
+    /** Lets a build see which subs of the runtime are called, and a trained bundle make up for those that it lacks. */
+    adaptNative?: (name: string, native: Native) => Native;
+  }
+}
+
 /** Defines subs of a package, by their names and prototypes. */
 export function defineNatives(home: string, natives: Record<string, Native>): void {
   for (const [key, native] of Object.entries(natives))
-    defineIn(home, key, (name, prototype) => nativeSub(name, native, prototype));
+    defineIn(home, key, (name, prototype) => nativeSub(name, hooks.adaptNative?.(name, native) ?? native, prototype));
 }
 
 /** A sub of the runtime that takes its arguments as themselves. It never looks at the call stack, and so needs no frame. */

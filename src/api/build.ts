@@ -81,8 +81,6 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
   const { dependencies, warnings, declarations = "", ...entry } = compileResult(linked);
   const modules = [entry, ...dependencies].map((module) => placedIn(folder, module));
   const { minify = false, target = "node" } = options;
-  const isOurs = linked.javaScript.length === 0;
-  const whole = isOurs && !linked.hasCompiler;
   const hasLauncher = options.bundle && target === "node" && linked.wantsLauncher && linked.javaScript.length === 0;
   const { files, inputs } = options.bundle
     ? await bundle(modules, {
@@ -90,11 +88,14 @@ async function buildScript(script: string, options: BuildOptions): Promise<Outpu
         minify,
         target,
         project: dirname(resolve(script)),
-        whole,
         isScript: !script.endsWith(".pm"),
-        isOurs,
         hasLauncher,
-        neverImports: !linked.mayCallImport,
+        isOurs: linked.javaScript.length === 0,
+        hasCompiler: linked.hasCompiler,
+        reachesHost: linked.reachesHost,
+        absentParts: linked.absentParts,
+        unwantedSubs: linked.unwantedSubs,
+        namesEverySub: !linked.mayCallImport,
       })
     : { files: separateFiles(folder, modules), inputs: undefined };
   if (hasLauncher) addLauncher(files, output);

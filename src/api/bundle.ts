@@ -2,13 +2,12 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
-import type { Shaken } from "../shake/index.ts";
 import { withInlineMap } from "./compiled.ts";
 import { FOR_LAUNCHER } from "./launched-bundle.ts";
 import type { CompiledModule, SourceMap } from "./results.ts";
-import { renamingOf, squeezed } from "./squeeze.ts";
+import type { Contents } from "./shrink.ts";
 
-export interface BundleOptions {
+export interface BundleOptions extends Contents {
   /** Where the bundle will be written, which its source map is relative to. */
   file: string;
   minify: boolean;
@@ -16,14 +15,6 @@ export interface BundleOptions {
   /** Where the packages that `use JS` names are looked for. */
   project: string;
   hasLauncher?: boolean;
-  /** No code but the bundle's own can call its methods. */
-  whole?: boolean;
-  /** It exports nothing. */
-  isScript?: boolean;
-  /** It has no JavaScript of the user's. */
-  isOurs?: boolean;
-  /** Its Perl cannot call an `import`. */
-  neverImports?: boolean;
 }
 
 /** Node starts such a file sooner, since it need not set up its loader of ES modules. */
@@ -143,35 +134,17 @@ export async function bundle(
   // esbuild names files relative to this folder, which must exist.
   const absWorkingDir = dirname(resolve(options.file));
   mkdirSync(absWorkingDir, { recursive: true });
-  const settings = { ...esbuildOptions(modules, options), absWorkingDir, metafile: true } satisfies BuildOptions;
-  // What Node's own functions give could be anything, which leaves nothing to learn from following values.
-  const follows = options.minify && options.target === "browser";
-  const known = follows && options.neverImports ? { define: { NEVER_IMPORTS: "true" } } : {};
-  const first = await build(
-    options.whole
-      ? { ...settings, ...known, banner: undefined, footer: undefined, minify: false, sourcemap: "inline" }
-      : settings,
-  );
-  let { outputFiles } = first;
-  let followed: Shaken | undefined;
-  if (options.whole) {
-    const { pruned, shaken } = await import("../shake/index.ts");
-    const [{ text, path }] = outputFiles;
-    followed = follows ? shaken(text) : undefined;
-    const stdin = { contents: followed?.code ?? pruned(text), resolveDir: dirname(path), sourcefile: path };
-    const renaming = followed && renamingOf(followed);
-    ({ outputFiles } = await build({ ...settings, ...renaming, entryPoints: undefined, stdin, plugins: [] }));
-  }
+  const settings = { ...esbuildOptions(modules, options), absWorkingDir };
+  const { shrunk } = await import("./shrink.ts");
+  const { code, map, metafile } = await shrunk(build, settings, options, formatFor(options) !== AS_COMMONJS);
   const { codeWithoutInstallPaths, mapWithoutInstallPaths } = await import("./install-paths.ts");
-  let [map, code] = [mapWithoutInstallPaths(outputFiles[0].text, absWorkingDir), outputFiles[1].text];
-  if (options.minify) {
-    const { membersToRename } = await import("../shake/index.ts");
-    const renamed = options.target === "browser" && options.isOurs && !followed ? membersToRename(code) : [];
-    [code, map] = await squeezed(code, map, !options.file.endsWith(".cjs") || options.target === "browser", renamed);
-  } else code = codeWithoutInstallPaths(code, absWorkingDir, new Set(Object.keys(first.metafile.inputs)));
-  const inputs = Object.values(first.metafile.outputs).flatMap((output) => Object.entries(output.inputs));
+  const paths = new Set(Object.keys(metafile.inputs));
+  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.entries(output.inputs));
   return {
-    files: new Map([map, code].map((text, index) => [outputFiles[index].path, Buffer.from(text)])),
+    files: new Map([
+      [`${settings.outfile}.map`, Buffer.from(mapWithoutInstallPaths(map, absWorkingDir))],
+      [settings.outfile, Buffer.from(options.minify ? code : codeWithoutInstallPaths(code, absWorkingDir, paths))],
+    ]),
     inputs: new Map(inputs.map(([path, { bytesInOutput }]) => [path, bytesInOutput])),
   };
 }

@@ -1,4 +1,5 @@
 import type { Identifier } from "estree";
+import { hasPart } from "../../runtime/values/optional-parts.ts";
 import type { RuntimeName } from "../ir/index.ts";
 import type { Names } from "../ir/names.ts";
 import * as b from "./builders.ts";
@@ -31,7 +32,7 @@ export class Emitter {
     { locate, listing }: EmitOptions,
   ) {
     this.locate = locate;
-    this.comments = listing && new Comments(listing);
+    this.comments = hasPart("tooling") ? listing && new Comments(listing) : undefined;
   }
 
   /** astring maps identifiers only, so a call is mapped by its callee. */

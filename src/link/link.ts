@@ -1,4 +1,5 @@
 import type { JavaScriptImport } from "../../runtime/interop/imports.ts";
+import type { OptionalPart } from "../../runtime/values/optional-parts.ts";
 import { failureFrom } from "./compile-time/build-failure.ts";
 import type { Session } from "./compile-time/session.ts";
 import { Starved } from "./compile-time/time-limit.ts";
@@ -8,6 +9,7 @@ import { findingsOf } from "./findings/inspection.ts";
 import { CAUSES, explain } from "./findings/reasons.ts";
 import { type Graph, type GraphOptions, loadGraph } from "./graph/graph.ts";
 import { mayCallImport } from "./graph/import-calls.ts";
+import { absentParts, isPartName } from "./graph/parts.ts";
 import { type PrintedModule, printModules, type Specifiers, wantsLauncher } from "./output/modules.ts";
 
 export interface LinkOptions extends GraphOptions {
@@ -31,6 +33,11 @@ export interface Linked {
   hasCompiler: boolean;
   wantsLauncher: boolean;
   mayCallImport: boolean;
+  /** It has the `JS` module. */
+  reachesHost: boolean;
+  absentParts: OptionalPart[];
+  /** The bare names of the subs in TypeScript that it has no use for. */
+  unwantedSubs: string[];
   /** The files that go along as they are: the path in the built program, the size, and the path here. */
   carried: [path: string, bytes: number, origin: string][];
   /** For each of `why`, the steps that brought it in. */
@@ -61,11 +68,12 @@ function warningsOf({ compiler, remarks }: Graph, findings: Finding[]): string[]
 export function linkProgram(session: Session, options: LinkOptions): Linked | LinkFailure {
   session.optimize = options.optimize ?? true;
   try {
-    const graph = loadGraph(session, options);
+    const include = options.include?.filter((name) => !isPartName(name));
+    const graph = loadGraph(session, { ...options, include });
     const library = !options.selfContained && { systemLib: options.systemLib ?? true };
     const modules = printModules(graph, { ...options, library });
     const { exports, javaScript, compiler } = graph;
-    const findings = findingsOf(graph, options.selfContained === true, Boolean(options.include?.length));
+    const findings = findingsOf(graph, options.selfContained === true, Boolean(include?.length));
     return {
       modules,
       findings,
@@ -74,6 +82,9 @@ export function linkProgram(session: Session, options: LinkOptions): Linked | Li
       javaScript,
       hasCompiler: compiler !== undefined,
       wantsLauncher: wantsLauncher(graph),
+      reachesHost: graph.natives.has("JS.pm"),
+      absentParts: options.selfContained ? absentParts(graph, options.include ?? []) : [],
+      unwantedSubs: graph.trimmed?.natives ?? [],
       mayCallImport: mayCallImport(graph),
       carried: Array.from(graph.carried, ([path, { bytes, origin }]) => [path, bytes.length, origin]),
       reasons: (options.why ?? []).map((name) => explain(name, graph)),

@@ -19,6 +19,8 @@ export type Step =
   | Action
   | { kind: "Warning"; message: string }
   | { kind: "ScopeEnd"; count: number }
+  /** A sub that a trained build does without. */
+  | { kind: "LeftOut"; sub: Subroutine }
   | OverloadedConstant
   | OpeningPragma;
 
@@ -99,6 +101,16 @@ function perform(l: Lowering, action: Action): ir.Expression {
 export function replay(l: Lowering, step: Step): ir.Statement[] {
   if (step.kind === "Warning") return [ir.statement(ir.op("compileWarning", l.withPath(step.message)))];
   if (step.kind === "ScopeEnd") return [ir.statement(ir.op("releaseGuards", ir.literal(step.count)))];
+  if (step.kind === "LeftOut")
+    return [
+      ir.statement(
+        ir.op(
+          "leaveOutSub",
+          ir.literal(step.sub.name),
+          step.sub.prototype === undefined ? undefined : ir.literal(step.sub.prototype),
+        ),
+      ),
+    ];
   if (step.kind === "Pragma")
     return [ir.statement(ir.op("loadPragma", ir.literal(step.module), ir.literal(step.home)))];
   if (step.kind === "Constant") {

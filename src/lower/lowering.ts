@@ -21,6 +21,8 @@ export interface LowerOptions {
   linkRunningVariables?(): number;
   /** The code is for a built module, which should need as little of the runtime as it can. */
   standalone?: boolean;
+  /** The built program can translate its patterns, which are smaller as they are written. */
+  parsesPatterns?: boolean;
   /** Puts the portable path of the file, which built code is to hold, in place of the real one. */
   respell?(text: string): string;
   /** The built program handles signals, so that an alarm may have to end a match. */

@@ -29,3 +29,13 @@ export const PASSES: Record<string, (unit: Unit) => void> = {
   dropPragmas,
   outlineLoops,
 };
+
+/** Those that all code gains from. A page has no others for what it compiles as it runs. */
+export const BASIC_PASSES: typeof PASSES = {
+  findConventions,
+  unboxVariables,
+  dropNeedlessChecks,
+  growAppendedStrings,
+  dropLines,
+  dropPragmas,
+};

@@ -9,7 +9,8 @@ import { rewritten, type Shaken } from "./rewrite.ts";
 import { Unfollowable } from "./solver.ts";
 import { execute } from "./statements.ts";
 
-export { membersToRename } from "./class-members.ts";
+export { withoutParts } from "./parts.ts";
+export { type Naming, namingOf } from "./private-names.ts";
 export { pruned } from "./prune.ts";
 export type { Shaken };
 

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { withoutParts } from "./parts.ts";
 import { pruned } from "./prune.ts";
 
 const BUNDLE = `
@@ -34,4 +35,31 @@ test("keeps the methods that reachable code names, and every position", () => {
     "toString",
   ]);
   expect(code.split("\n").map(({ length }) => length)).toEqual(BUNDLE.split("\n").map(({ length }) => length));
+});
+
+test("drops an absent part, and the entries of tables that nothing names", () => {
+  const bundle = `
+function usePart() {}
+function hasPart() {}
+function defineNatives(home, natives) { for (const entry of Object.entries(natives)) console.log(entry); }
+function heavyOne() {}
+function heavyTwo() {}
+function heavyThree() {}
+function heavyFour() {}
+function lightOne() {}
+function hashThrough() {}
+function installIt() {}
+function entrance() {
+  usePart("crypt");
+  return heavyOne();
+}
+var operations_exports = {};
+__export(operations_exports, { heavyFour: () => heavyFour, lightOne: () => lightOne, hashThrough: () => hashThrough, installIt: () => installIt });
+if (hasPart("crypt")) heavyTwo();
+defineNatives("Some", { "unwanted($)": () => heavyThree(), spelled: () => "kept", wanted: () => entrance() });
+console.log("Some::spelled", "lightOne", \`\${kind}Through\`, [installIt]);`;
+  const code = pruned(withoutParts(bundle, ["crypt"]), { unused: ["unwanted", "spelled"] });
+  expect(code.match(/(?<=function )\w+/g).slice(2)).toEqual(["lightOne", "hashThrough", "installIt", "entrance"]);
+  expect(code).toMatch(/"unwanted\(\$\)":void 0 *, spelled: \(\) => "kept"/);
+  expect(code.split("\n")).toHaveLength(bundle.split("\n").length);
 });

@@ -1,25 +1,49 @@
-// A bundler drops unused functions but keeps every method of a class. In a program that is whole, with no compiler and
-// no JavaScript of the user's, a method whose name is nowhere mentioned cannot be called either.
+// A bundler drops unused functions but keeps every method of a class. In a program that has no JavaScript of the user's, a
+// method whose name is nowhere mentioned cannot be called either. The compiler has those of its code in strings.
 
 import { type AnyNode, type ClassBody, type MethodDefinition, parse } from "acorn";
+import { type Entries, nativeSubs, operations, type UnwantedSubs } from "./entries.ts";
+import { childrenOf } from "./scopes.ts";
 
 /** JavaScript calls these by itself. */
 const IMPLICIT = ["constructor", "toString", "valueOf", "toJSON", "then", "next", "return", "throw"];
 /** And these, of a proxy's handler. */
 const TRAPS = ["apply", "construct", "ownKeys", "getOwnPropertyDescriptor", "preventExtensions"];
 
-/** The name of a top-level function or class, which has no effect unless it is mentioned. */
+function isInert(node: AnyNode): boolean {
+  if (/^(?:Class|Function|ArrowFunction)Expression$|^(?:Literal|Identifier)$/.test(node.type)) return true;
+  return /^(?:(?:Object|Array)Expression|Property)$/.test(node.type) && childrenOf(node).every(isInert);
+}
+
+/** The name of a top-level function, class or table, which has no effect unless it is mentioned. */
 function declaredName(statement: AnyNode): string | undefined {
   if (statement.type === "FunctionDeclaration") return statement.id?.name;
   if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return undefined;
   const [{ id, init }] = statement.declarations;
-  return id.type === "Identifier" && init?.type === "ClassExpression" ? id.name : undefined;
+  return id.type === "Identifier" && init && isInert(init) ? id.name : undefined;
 }
 
-function childrenOf(node: AnyNode): AnyNode[] {
-  return Object.values(node)
-    .flat()
-    .filter((child) => child?.type);
+/** Its children, but for those that follow a `throw`, or a test that `parts.ts` has decided. */
+function runnableIn(node: AnyNode): AnyNode[] {
+  const isFalse = (test: AnyNode): boolean =>
+    test.type === "Literal"
+      ? test.value === false
+      : test.type === "LogicalExpression" && test.operator === "&&" && isFalse(test.left);
+  const children = childrenOf(node);
+  if (node.type === "IfStatement" || node.type === "ConditionalExpression") {
+    const untaken = isFalse(node.test)
+      ? node.consequent
+      : "raw" in node.test && node.test.raw === "true" && node.alternate;
+    return children.filter((child) => child !== untaken);
+  }
+  if (node.type === "LogicalExpression") return isFalse(node) ? [] : children;
+  const last = node.type === "BlockStatement" ? children.findIndex(({ type }) => type === "ThrowStatement") : -1;
+  return last < 0 ? children : children.filter(({ type }, index) => index <= last || type === "FunctionDeclaration");
+}
+
+/** A string may be the qualified name of a sub. The runtime adds `::VERSION` to a package only for its variable. */
+function nameIn(text: string): string {
+  return text === "::VERSION" ? text : text.replace(/^[\w:]*::/, "");
 }
 
 function propertyOfThis(node: AnyNode): string | undefined {
@@ -50,7 +74,10 @@ class Reachability {
 
   private readonly ignored = new Set<AnyNode>();
 
-  constructor(private readonly setters: Set<string>) {}
+  constructor(
+    private readonly setters: Set<string>,
+    private readonly entries: Entries,
+  ) {}
 
   reach(node: AnyNode): void {
     if (!this.ignored.has(node)) this.pending.push(node);
@@ -63,15 +90,18 @@ class Reachability {
 
   private mention(name: string): void {
     this.mentioned.add(name);
-    for (const node of this.waiting.get(name) ?? []) this.reach(node.type === "MethodDefinition" ? node.value : node);
+    for (const node of this.waiting.get(name) ?? [])
+      this.reach(node.type === "MethodDefinition" || node.type === "Property" ? node.value : node);
     this.waiting.delete(name);
   }
 
   private visit(node: AnyNode): void {
     if (node.type === "ClassBody") for (const use of fieldUses(node, this.setters)) this.ignored.add(use);
-    if (node.type === "Identifier") this.mention(node.name);
-    else if (node.type === "Literal") this.mention(`.${node.value}`);
-    else if (node.type === "TemplateElement") this.mention(`.${node.value.cooked}`);
+    const [entry] = this.entries.get(node) ?? [];
+    if (entry !== undefined && !this.mentioned.has(`.${entry}`)) this.reachIfMentioned(`.${entry}`, node);
+    else if (node.type === "Identifier") this.mention(node.name);
+    else if (node.type === "Literal") this.mention(`.${nameIn(`${node.value}`)}`);
+    else if (node.type === "TemplateElement") this.mention(`.${nameIn(`${node.value.cooked}`)}`);
     else if (node.type === "MemberExpression" && !node.computed && node.property.type === "Identifier") {
       this.mention(`.${node.property.name}`);
       this.reach(node.object);
@@ -81,7 +111,7 @@ class Reachability {
     } else if (node.type === "MethodDefinition" && !node.computed && node.key.type === "Identifier") {
       if (this.mentioned.has(`.${node.key.name}`)) this.reach(node.value);
       else this.reachIfMentioned(`.${node.key.name}`, node);
-    } else for (const child of childrenOf(node)) this.reach(child);
+    } else for (const child of runnableIn(node)) this.reach(child);
   }
 
   unreached(): AnyNode[] {
@@ -90,18 +120,24 @@ class Reachability {
   }
 }
 
-/** Blanks the methods and declarations that a bundle cannot reach. All else keeps its place, so the source map still holds. */
-export function pruned(code: string): string {
-  const reachability = new Reachability(new Set(code.match(/(?<=\bset )\w+(?=\()/g)));
-  for (const statement of parse(code, { ecmaVersion: "latest", sourceType: "module" }).body) {
+/**
+ * Blanks the methods, declarations and entries of tables that a bundle cannot reach. All else keeps its line, so the source
+ * map still holds.
+ */
+export function pruned(code: string, unwanted: UnwantedSubs = {}): string {
+  const program = parse(code, { ecmaVersion: "latest", sourceType: "module" });
+  const entries = new Map([...nativeSubs(program, unwanted), ...operations(program)]);
+  const reachability = new Reachability(new Set(code.match(/(?<=\bset )\w+(?=\()/g)), entries);
+  for (const statement of program.body) {
     const name = declaredName(statement);
     if (name === undefined) reachability.reach(statement);
     else reachability.reachIfMentioned(name, statement);
   }
   let [kept, copied] = ["", 0];
-  for (const { start, end } of reachability.unreached().sort((left, right) => left.start - right.start)) {
-    kept += code.slice(copied, start) + code.slice(start, end).replace(/[^\n]/g, " ");
-    copied = end;
+  for (const node of reachability.unreached().sort((left, right) => left.start - right.start)) {
+    const [, text = ""] = entries.get(node) ?? [];
+    kept += code.slice(copied, node.start) + text + code.slice(node.start, node.end).replace(/[^\n]/g, " ");
+    copied = node.end;
   }
   return kept + code.slice(copied);
 }

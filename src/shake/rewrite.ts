@@ -10,6 +10,7 @@ import type {
   Property,
 } from "acorn";
 import type { Flow } from "./flow.ts";
+import type { Naming } from "./private-names.ts";
 import { type Closure, childrenOf, keyName, type Variable } from "./scopes.ts";
 
 type Edit = [start: number, end: number, text: string];
@@ -275,12 +276,8 @@ function edited(code: string, edits: Edit[]): string {
   return result + code.slice(copied);
 }
 
-export interface Shaken {
+export interface Shaken extends Naming {
   code: string;
-  /** The properties that only the bundle's own code uses, and only by writing their names after a dot or as bare keys. */
-  privateNames: string[];
-  /** The other properties that it has. */
-  publicNames: string[];
 }
 
 export function rewritten(flow: Flow, code: string, program: Program): Shaken {

@@ -51,6 +51,13 @@ export function childrenOf(node: AnyNode): AnyNode[] {
   return children;
 }
 
+/** A node and all that is under it. */
+export function nodesOf(root: AnyNode): AnyNode[] {
+  const nodes = [root];
+  for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
+  return nodes;
+}
+
 /** The name of a member or a property, unless it is computed. */
 export function keyName(node: AnyNode & { computed: boolean }): string | undefined {
   const key = node.type === "MemberExpression" ? node.property : (node as { key: AnyNode }).key;

@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { membersToRename, shaken } from "./index.ts";
+import { shaken } from "./index.ts";
 
 /** What a program passes to `show`. It also has `host`, whose `echo` gives back its argument. */
 function shownBy(code) {
@@ -138,10 +138,4 @@ test.for([
 
 test("gives up on code that is made from strings", () => {
   expect(shaken(`var secret = 1; show(eval("secret"));`)).toBeUndefined();
-});
-
-test("without following values, renames only the members that nothing else may name", () => {
-  const code = `class A { constructor() { this.field = this.listed = 1; } method() {} spelled() {} }
-    show(["spelled"], { listed: 1 }, host.size);`;
-  expect(membersToRename(code).sort()).toEqual(["field", "method"]);
 });

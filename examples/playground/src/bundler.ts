@@ -3,8 +3,7 @@
 import runtime from "virtual:pl2js-runtime";
 import { type BuildOptions, build, initialize, type Plugin } from "esbuild-wasm";
 import wasmURL from "esbuild-wasm/esbuild.wasm?url";
-import { renamingOf, squeezed } from "../../../src/api/squeeze.ts";
-import { membersToRename, pruned, shaken } from "../../../src/shake/index.ts";
+import { shrunk } from "../../../src/api/shrink.ts";
 import type { Modules, Weight } from "./messages.ts";
 
 const ready = initialize({ wasmURL, worker: false });
@@ -30,35 +29,29 @@ function served(modules: Map<string, string>): Plugin {
 
 async function bundled(modules: Modules): Promise<string> {
   await ready;
-  const common = {
+  const texts = modules.map(([, text]) => text).join("\n");
+  const specifiers = Array.from(texts.matchAll(/^import .*"(.*)";$/gm), ([, specifier]) => specifier);
+  const settings = {
+    entryPoints: [modules[0][0]],
     bundle: true,
     write: false,
     format: "esm",
+    platform: "browser",
     target: "es2023",
     outfile: "app.js",
-    legalComments: "eof",
-    logLevel: "silent",
-  } satisfies BuildOptions;
-  const plugins = [served(new Map(modules))];
-  const { outputFiles, metafile } = await build({ ...common, entryPoints: [modules[0][0]], plugins, metafile: true });
-  const { imports } = metafile.inputs[`program:${modules[0][0]}`];
-  const isWhole = !imports.some(({ original, external }) => external || original === "pl2js/compiler");
-  const [{ text }] = outputFiles;
-  const followed = isWhole ? shaken(text) : undefined;
-  const contents = followed?.code ?? (isWhole ? pruned(text) : text);
-  const renaming = followed && renamingOf(followed);
-  const small = await build({
-    ...common,
-    ...renaming,
-    stdin: { contents },
-    external: ["*"],
     minify: true,
     sourcemap: true,
-  });
-  const [map, minified] = small.outputFiles.map((file) => file.text);
-  const isOurs = !imports.some(({ external }) => external);
-  const [code] = await squeezed(minified, map, true, isOurs && !followed ? membersToRename(minified) : []);
-  return code;
+    legalComments: "eof",
+    logLevel: "silent",
+    plugins: [served(new Map(modules))],
+  } satisfies BuildOptions;
+  const contents = {
+    isScript: true,
+    isOurs: specifiers.every((specifier) => /^(?:pl2js|\.)\//.test(specifier)),
+    hasCompiler: specifiers.includes("pl2js/compiler"),
+    reachesHost: specifiers.includes("pl2js/runtime/modules/JS"),
+  };
+  return (await shrunk(build, settings, contents, true)).code;
 }
 
 async function weigh(modules: Modules): Promise<Weight> {

@@ -8,6 +8,7 @@ import type { Glob } from "../../symbols/glob.ts";
 import { toCharacters, toInteger } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
 import { hooks } from "../../values/hooks.ts";
+import { hasPart } from "../../values/optional-parts.ts";
 import { ScalarReference } from "../../values/scalar.ts";
 import type { Value } from "../../values/value.ts";
 import { warnIf } from "../../values/warnings.ts";
@@ -56,9 +57,10 @@ declare module "../../values/hooks.ts" {
 /** The child of a forking `open` gets 0, and no handle. */
 type Outcome = Opened | 0 | undefined;
 
-hooks.reportFailedClose = (handle: Handle): void => {
-  warnIf("io", `Warning: unable to close filehandle ${handle.name} properly: ${errorText(errno.number)}`, true);
-};
+if (hasPart("files"))
+  hooks.reportFailedClose = (handle: Handle): void => {
+    warnIf("io", `Warning: unable to close filehandle ${handle.name} properly: ${errorText(errno.number)}`, true);
+  };
 
 export function streamFor(channel: Channel): Stream {
   return new Stream(newDescriptor(channel));

@@ -4,6 +4,7 @@ import { decodeUtf8, encodeUtf8 } from "../../encodings/utf8.ts";
 import { EINVAL, failing } from "../../host/errno.ts";
 import { codePointIn } from "../../values/code-points.ts";
 import { hooks } from "../../values/hooks.ts";
+import { usePart } from "../../values/optional-parts.ts";
 import { warnIf } from "../../values/warnings.ts";
 import type { Layer } from "./stream.ts";
 
@@ -13,6 +14,7 @@ function hexadecimal(code: number | bigint, width: number): string {
 
 /** `:encoding(NAME)`. What cannot be converted is warned about, and spelled as in Perl source. */
 function encodingLayer(spelling: string, coversUtf8: boolean): Layer | undefined {
+  usePart("encodings");
   const encoding = findEncoding(spelling);
   if (!encoding) {
     warnIf("layer", `Cannot find encoding "${spelling}"`, true);

@@ -3,14 +3,14 @@
 import { enterPosixHost, hasLibc, processes, standardChannels } from "../../host/platform.ts";
 import type { Posix } from "../../host/posix/types.ts";
 import { hooks, pollSignals } from "../../values/hooks.ts";
+import { hasPart } from "../../values/optional-parts.ts";
 import { descriptors } from "../handles/descriptors.ts";
 import { selectBySystem } from "../handles/polling.ts";
 import { forkThroughPipe } from "../processes/fork.ts";
 import { alarmRemaining } from "../processes/timer.ts";
 
 /** It is entered by the first operation that needs it. Children are all its own, so starting one is among those. */
-export function linkPosixHost(ownsProcess: boolean): void {
-  if (hooks.posixHost) return;
+function link(ownsProcess: boolean): void {
   const { pipe, run, start } = processes;
   let host: Posix | string | undefined;
   const enter = (): Posix | string => {
@@ -30,4 +30,8 @@ export function linkPosixHost(ownsProcess: boolean): void {
   hooks.canFork = () => ownsProcess && hasLibc();
   hooks.select = selectBySystem;
   hooks.forkThroughPipe = forkThroughPipe;
+}
+
+export function linkPosixHost(ownsProcess: boolean): void {
+  if (hasPart("tooling") && !hooks.posixHost) link(ownsProcess);
 }

@@ -3,6 +3,7 @@ import { decoderOf, type Encoding } from "../../encodings/encoding.ts";
 import { hexByte, unquoteBytes } from "../../encodings/quoted-printable.ts";
 import { findEncoding } from "../../encodings/registry.ts";
 import { encodeUtf8 } from "../../encodings/utf8.ts";
+import { usePart } from "../../values/optional-parts.ts";
 
 // The encodings of mail, which work on a whole text at once.
 
@@ -116,6 +117,7 @@ function widenKana(text: string): string {
 }
 
 export function mailEncodings(): Encoding[] {
+  usePart("encodings");
   const header = (name: string, scheme: "B" | "Q"): Encoding =>
     wholeText(name, (text) => encodeWords(text, scheme), decodeWords);
   return [

@@ -6,6 +6,7 @@ import { Arguments } from "../../values/arguments.ts";
 import type { Body } from "../../values/code.ts";
 import { fail } from "../../values/errors.ts";
 import { nested, retain, surrender } from "../../values/lifetime.ts";
+import { usePart } from "../../values/optional-parts.ts";
 import type { Scalar } from "../../values/scalar.ts";
 import { SCALAR, type Value } from "../../values/value.ts";
 import { matches, scanned } from "../last-match.ts";
@@ -35,6 +36,7 @@ function callBlock({ code, quoted }: CodeBlock): Value {
 
 /** Runs a block with the subject in `$_` and the match so far in the match variables. */
 export function runBlock(state: State, { offset }: CodeNode, position: number): Value {
+  usePart("code-blocks");
   const block = state.regex.blocks.get(offset) as CodeBlock;
   const { slots } = glob("main::_");
   const topic = state.topic as Scalar;

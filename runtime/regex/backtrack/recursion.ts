@@ -1,4 +1,5 @@
 import { fail } from "../../values/errors.ts";
+import { usePart } from "../../values/optional-parts.ts";
 import { MAX_LOOKBEHIND } from "../syntax/measure.ts";
 import type { State } from "./state.ts";
 import { FIRST_GROUP, FRAME, type Step } from "./steps.ts";
@@ -21,6 +22,7 @@ function isStuck(state: State, group: number, position: number): boolean {
 }
 
 export function callGroup(state: State, call: Step, position: number): Step {
+  usePart("recursion");
   const group = call.min;
   if (isStuck(state, group, position)) fail("Infinite recursion in regex");
   const frame: Frame = { group, position, next: call.next, registers: state.registers.slice() };

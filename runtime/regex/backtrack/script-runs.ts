@@ -1,3 +1,4 @@
+import { usePart } from "../../values/optional-parts.ts";
 import { scriptNames } from "../sets/property-names.ts";
 
 /** The writing systems that mix scripts: Japanese, Korean, and Chinese with Bopomofo. */
@@ -19,6 +20,7 @@ function zeroOf(digit: string): number {
 
 /** Whether text is all of one script, and its digits all of one set. */
 export function isScriptRun(text: string): boolean {
+  usePart("verbs");
   if (!/[^\0-\x7f]/.test(text) || [...text].length === 1) return true;
   if (new Set(text.match(/\p{Nd}/gu)?.map(zeroOf)).size > 1) return false;
   systems ??= [...MIXTURES, ...scriptNames().map((name) => [name])].map(

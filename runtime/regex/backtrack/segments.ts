@@ -1,4 +1,5 @@
 import { fail } from "../../values/errors.ts";
+import { usePart } from "../../values/optional-parts.ts";
 import type { BreakType } from "../syntax/tree.ts";
 
 const GRANULARITIES = { gcb: "grapheme", wb: "word", sb: "sentence" } as const;
@@ -17,6 +18,7 @@ function segmentAt(type: keyof typeof GRANULARITIES, text: string, position: num
 
 /** Where `\X` ends, or -1. */
 export function graphemeEnd(characters: string, position: number): number {
+  usePart("text-boundaries");
   if (position >= characters.length) return -1;
   if (characters.startsWith("\r\n", position)) return position + 2;
   if (characters.charCodeAt(position) < FIRST_COMBINING && !(characters.charCodeAt(position + 1) >= FIRST_COMBINING))
@@ -29,6 +31,7 @@ export function graphemeEnd(characters: string, position: number): number {
 
 /** `\b{type}` */
 export function isBreak(type: BreakType, characters: string, position: number): boolean {
+  usePart("text-boundaries");
   if (position === 0) return characters !== "" && type !== "lb";
   if (position === characters.length) return true;
   if (type === "lb") fail("\\b{lb} is not supported: JavaScript has no line breaking data");

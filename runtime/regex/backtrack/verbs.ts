@@ -1,4 +1,5 @@
 import { glob } from "../../symbols/stash.ts";
+import { usePart } from "../../values/optional-parts.ts";
 import { site } from "../../values/site.ts";
 import { textFrom } from "../../values/text.ts";
 import type { Node } from "../syntax/tree.ts";
@@ -15,6 +16,7 @@ interface Mark {
 }
 
 export function passVerb(state: State, step: Step, position: number): void {
+  usePart("verbs");
   const node = step.node as VerbNode;
   if (node.name !== undefined && node.verb !== "SKIP") {
     const mark: Mark = { node, position, earlier: state.kept(MARK) };
@@ -27,6 +29,7 @@ export function passVerb(state: State, step: Step, position: number): void {
 
 /** Backtracking has reached a verb, which drops the choices that were made before it. */
 export function failVerb(state: State, step: Step, position: number): void {
+  usePart("verbs");
   const { verb, name } = step.node as VerbNode;
   if (verb === "SKIP") {
     let mark = state.kept<Mark>(MARK);
@@ -47,6 +50,7 @@ export function reportMark(state: State): void {
 
 /** Sets `$REGMARK` and `$REGERROR` of the running package. */
 export function reportVerbs(state: State, matched: boolean): void {
+  usePart("verbs");
   const mark = matched ? state.kept<Mark>(MARK)?.node.name : undefined;
   const { failedVerb } = state;
   glob(`${site.pragmas.package}::REGMARK`).scalar.set(mark !== undefined && textFrom(mark));

@@ -1,6 +1,7 @@
 import { callStack, unwindTo } from "../../symbols/frames.ts";
 import { fail, PerlException } from "../../values/errors.ts";
 import { hooks } from "../../values/hooks.ts";
+import { usePart } from "../../values/optional-parts.ts";
 import { site } from "../../values/site.ts";
 import { charactersOf, textLike } from "../../values/text.ts";
 import type { Text, Value } from "../../values/value.ts";
@@ -31,6 +32,7 @@ export function refuseCode(source: Text): never {
 
 /** Only Perl's parser knows where a block ends, so it is offered each `})` in turn. */
 function evaluatedBlock(source: Text, offset: number, evaluate: Evaluator): CodeBlock {
+  usePart("code-blocks");
   const characters = charactersOf(source);
   const delimiter = [..."/!%=;,\x01\x02\x03"].find((mark) => !characters.includes(mark, offset));
   const { depth } = callStack;

@@ -1,4 +1,5 @@
 import { listUnicodeBlocks, unicodeBlockInfo } from "unicode-block";
+import { usePart } from "../../values/optional-parts.ts";
 import { loose } from "./property-names.ts";
 import { type CharacterSet, not, ranges } from "./set.ts";
 
@@ -32,6 +33,7 @@ let byName: Map<string, string> | undefined;
 
 /** Takes a loose name. */
 export function blockNamed(name: string): CharacterSet | undefined {
+  usePart("unicode-blocks");
   const blocks = [...listUnicodeBlocks()];
   if (name === "noblock" || name === "nb") return not(ranges(blocks.flatMap(boundsOf)));
   byName ??= new Map(blocks.reverse().map((other) => [abbreviated(loose(other)), other]));

@@ -1,6 +1,7 @@
 import { characterNamed } from "../../encodings/character-names.ts";
 import { characterFor } from "../../values/code-points.ts";
 import { fail, program } from "../../values/errors.ts";
+import { usePart } from "../../values/optional-parts.ts";
 import { libraryProperty } from "../sets/library-properties.ts";
 import { NOTHING, posixClass, VERTICAL_SPACE } from "../sets/posix.ts";
 import { propertyNamed } from "../sets/properties.ts";
@@ -125,6 +126,7 @@ function propertyName(scanner: Scanner, letter: string): string {
 }
 
 function property(scanner: Scanner, letter: string): CharacterSet {
+  usePart("unicode-properties");
   const written = propertyName(scanner, letter);
   const name = written.replace(/^\^\s*/, "");
   const { ignoreCase } = scanner.modifiers;

@@ -1,3 +1,4 @@
+import { usePart } from "../../values/optional-parts.ts";
 import { inlineModifiers } from "./inline-modifiers.ts";
 import { MAX_LOOKBEHIND, widthOf } from "./measure.ts";
 import { backreference, groupName, namedGroups, numberedRecursion } from "./references.ts";
@@ -148,6 +149,7 @@ class Group {
 
   /** What follows `(?(`, up to its own closing parenthesis. */
   private condition(): Condition {
+    usePart("conditionals");
     const scanner: Scanner = this.scanner;
     if (scanner.sees(/\?(?:<?[=!]|\{)|\*(?:[pn]l[ab]|(?:posi|nega)tive_look(?:ahead|behind)):/y))
       return new Group(scanner, this.grammar).read() as Look | CodeNode;
@@ -165,6 +167,7 @@ class Group {
   }
 
   private conditional(): Node {
+    usePart("conditionals");
     const scanner: Scanner = this.scanner;
     const defines = scanner.sees(/DEFINE/y);
     const condition = this.condition();
@@ -179,6 +182,7 @@ class Group {
 
   /** `(*VERB:name)`, or an assertion that is spelled out. */
   private starred(): Node {
+    usePart("verbs");
     const scanner: Scanner = this.scanner;
     const [word] = scanner.take(/[^:)]*/y) as RegExpExecArray;
     const isVerb = word === "" || /[A-Z]/.test(word);

@@ -1,3 +1,4 @@
+import { usePart } from "../../values/optional-parts.ts";
 import { withOtherCases } from "../sets/folding.ts";
 import { type CharacterSet, intersection, not, setOf, union } from "../sets/set.ts";
 import { bracketedSet, escapedMember, firstOfSequence, posixMember } from "./brackets.ts";
@@ -81,6 +82,7 @@ function sum(scanner: Scanner): CharacterSet {
 
 /** `(?[ ... ])`, from after its bracket. It always has Unicode rules and `/xx`. */
 export function setExpression(scanner: Scanner): CharacterSet {
+  usePart("set-expressions");
   const { modifiers, strict } = scanner;
   scanner.requireUnicode();
   scanner.modifiers = {

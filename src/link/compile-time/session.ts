@@ -1,4 +1,5 @@
 import type { Body } from "../../../runtime/values/code.ts";
+import type { Subroutine } from "../../ast/index.ts";
 import type { EvalFamilies } from "../cache/eval-families.ts";
 import type { EvalCache } from "../cache/evals.ts";
 import type { Compilation } from "./compilation.ts";
@@ -20,6 +21,8 @@ export class Session {
   /** How many literals an `overload::constant` handler has replaced. */
   constants = 0;
   readonly mentions: SingleMentions = new SingleMentions();
+  /** The named subs that have been called, if a build wants to know. */
+  calledSubs: Set<Subroutine> | undefined;
   cache: FileCache | undefined;
   evals: EvalCache | undefined;
   /** Bundles for a browser do without. */

@@ -128,7 +128,9 @@ export class UnitCode {
   /** Defines a sub with a body that compiles the real one when it is called. */
   private defineLazily(number: number, define: (body: runtime.Body) => runtime.Code): runtime.Code {
     let real: runtime.Body | undefined;
+    const tree = this.session.calledSubs && this.tree(number);
     const install = (compiled: runtime.Body): void => {
+      if (tree) this.session.calledSubs?.add(tree);
       real = compiled;
       body.translated = () => compiled;
       this.stubs.delete(number);
@@ -143,9 +145,9 @@ export class UnitCode {
     return code;
   }
 
-  private postpone(number: number, { body, install }: Stub): void {
+  private postpone(number: number, { body, install }: Stub, ready?: runtime.Body): void {
     body.translated = (): runtime.Body => {
-      const compiled = this.compileLate(number);
+      const compiled = ready ?? this.compileLate(number);
       install(compiled);
       return compiled;
     };
@@ -169,8 +171,8 @@ export class UnitCode {
     };
     const [body, ...bodies] = this.run(`rest ${numbers} ${[...this.pins.keys()]}`, translate) as runtime.Body[];
     for (const [index, [number, stub]] of stubs.entries()) {
-      if (bodies[index]) stub.install(bodies[index]);
-      else this.postpone(number, stub);
+      if (bodies[index] && !this.session.calledSubs) stub.install(bodies[index]);
+      else this.postpone(number, stub, bodies[index]);
     }
     // Running code holds on to this object, but needs only the trees of the subs that wait.
     for (const number of this.trees.keys()) if (!this.facts || !this.stubs.has(number)) this.trees.delete(number);

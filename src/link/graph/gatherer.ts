@@ -53,6 +53,8 @@ export class Gatherer implements Observer {
   readonly natives = new Map<string, NativeModule>();
   readonly omitted = new Map<string, string>();
   readonly reasons = new Map<string, Reason>();
+  /** The files that the runtime may load of itself. */
+  readonly needed = new Set<string>();
   readonly places = new Map<string, Found>();
   readonly evals = new ForeseenEvals();
   /** A hook in `@INC` has supplied source, which it will again when the program runs. */
@@ -103,6 +105,7 @@ export class Gatherer implements Observer {
 
   want(name: string, reason: Reason): void {
     this.wanted.add(name);
+    if (reason.how === "needed") this.needed.add(name);
     if (!this.reasons.has(name)) this.reasons.set(name, reason);
   }
 

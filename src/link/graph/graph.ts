@@ -22,9 +22,11 @@ import { type DataFile, DataFiles } from "./data-files.ts";
 import type { DynamicSite } from "./dynamic-sites.ts";
 import type { ForeseenEval } from "./foreseen-evals.ts";
 import { Gatherer, type Reason } from "./gatherer.ts";
+import { expandModuleNames } from "./includes.ts";
 import { compileOnly, type PerlFile, runBody } from "./perl-file.ts";
 import { absolutePath } from "./portable-paths.ts";
 import { train } from "./training.ts";
+import { type Trimmed, trim, watchCalls } from "./trimming.ts";
 
 /** Everything that a program loads, as far as a build can tell. */
 export interface Graph {
@@ -47,6 +49,8 @@ export interface Graph {
   omitted: Map<string, string>;
   /** Files that libraries may load as they run, but that are bulky and for others, or that training did not load. */
   leftOut: Set<string>;
+  /** What else a trained script does without. */
+  trimmed?: Trimmed;
   /** By the names of files. */
   reasons: Map<string, Reason>;
   /** By path, the name of each file. */
@@ -141,6 +145,8 @@ export function loadGraph(session: Session, options: GraphOptions): Graph {
     unicodeProperty && ((name) => properties.set(name, unicodeProperty(name)).get(name) as number[]);
   const gatherer = new Gatherer(session, options);
   const data = new DataFiles(disk, (name) => gatherer.excludes(name));
+  const trims = main && options.compiler === false && options.selfContained && Boolean(options.train?.length);
+  const calls = trims ? watchCalls(session) : undefined;
   installCompiler(session, gatherer);
   runtime.setProgramName(path);
   const searchPath = runtime.glob("main::INC").array.values() as string[];
@@ -174,6 +180,23 @@ export function loadGraph(session: Session, options: GraphOptions): Graph {
   // Data that is Perl cannot be read without the compiler.
   for (const name of compiler ? [] : data.taken.keys())
     if (name.startsWith(STANDARD_FOLDER) && name.endsWith(".pl")) completion.leftOut.add(name);
+  // JavaScript may call any method of an object that it is given.
+  const trimmed =
+    calls && !natives.has("JS.pm")
+      ? trim(gatherer, entry, {
+          isOwn,
+          included: expandModuleNames(options.include ?? []),
+          texts: [
+            ...[...aside].flatMap((file) => readSourceFile(file) ?? []),
+            ...Array.from(data.taken.values(), ({ bytes }) => bytes),
+          ],
+          calls,
+        })
+      : undefined;
+  for (const name of trimmed?.files ?? []) {
+    files.delete(name);
+    completion.leftOut.add(name);
+  }
   const units = gatherer.units(entry);
   // A `use charnames` has left its mark in the compiled code, unless there is more to compile.
   const needsNames = (compiler !== undefined && natives.has("charnames.pm")) || units.some(looksUpNames);
@@ -191,6 +214,7 @@ export function loadGraph(session: Session, options: GraphOptions): Graph {
     reached: evals.reached,
     omitted,
     leftOut: new Set([...completion.leftOut].filter((name) => !gatherer.has(name))),
+    trimmed,
     reasons,
     names: new Map(Array.from(places, ([name, where]) => [where.path, name])),
     needs: completion.compilerNeeds(),

@@ -3,7 +3,7 @@
 import * as runtime from "../../../runtime/index.ts";
 import type { Unit } from "../../ast/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
-import { type Translated, translateUnit } from "../../pipeline.ts";
+import { type Step, type Translated, translateUnit } from "../../pipeline.ts";
 import { readShebang } from "../../switches/shebang.ts";
 import { Switches } from "../../switches/switches.ts";
 import { UsageError } from "../../switches/usage-error.ts";
@@ -113,7 +113,14 @@ function locator(text: string): (offset: number) => { line: number; column: numb
   };
 }
 
-export function emitFile(file: PerlFile, main: boolean): Translated {
+/** What a file can do without, once the whole program is known. */
+export interface Savings {
+  /** The definitions of subs that are to have no code. */
+  leftOut?: Set<object>;
+  parsesPatterns?: boolean;
+}
+
+export function emitFile(file: PerlFile, main: boolean, { leftOut, parsesPatterns }: Savings = {}): Translated {
   const { unit, compilation } = file;
   const { session } = compilation;
   const shown = portablePath(file.path, file.name);
@@ -122,10 +129,14 @@ export function emitFile(file: PerlFile, main: boolean): Translated {
     const text = (manual ??= new Manual(file.source)).about(sub);
     return text === "" ? [] : text.split("\n");
   };
-  file.emitted = translateUnit(unit, main ? withOpeningPragmas(compilation.steps) : compilation.steps, {
+  const steps = compilation.steps.map(
+    (step): Step => (step.kind === "SubDefinition" && leftOut?.has(step) ? { kind: "LeftOut", sub: step.sub } : step),
+  );
+  file.emitted = translateUnit(unit, main ? withOpeningPragmas(steps) : steps, {
     optimize: session.optimize,
     isPinned: () => false,
     standalone: true,
+    parsesPatterns,
     respell: (text) => text.replaceAll(file.path, () => shown),
     signals: session.signals,
     locate: locator(unit.text),

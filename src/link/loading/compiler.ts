@@ -5,6 +5,7 @@ import { setHint } from "../../../runtime/program/compiling.ts";
 import { ASCII_SOURCE, hasFeature, LATER_VERSION } from "../../../runtime/symbols/features.ts";
 import { callStack } from "../../../runtime/symbols/frames.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
+import { hasPart } from "../../../runtime/values/optional-parts.ts";
 import { HINT_UTF8, type Pragmas } from "../../../runtime/values/site.ts";
 import type { Unit } from "../../ast/index.ts";
 import type { ParseOptions } from "../../parse/index.ts";
@@ -51,7 +52,8 @@ function findFile(
 ): runtime.LinkedFile | undefined {
   const found = search(name, operand);
   if (!found || observer?.excludes(name)) return undefined;
-  if (makeWayForTestTool(name, found, observer !== undefined)) return runtime.nativeFile(name, () => {});
+  if (hasPart("tooling") && makeWayForTestTool(name, found, observer !== undefined))
+    return runtime.nativeFile(name, () => {});
   observer?.found(name, found);
   if ("native" in found) return runtime.nativeFile(name, found.native.default);
   const load = (): runtime.Body => {

@@ -1,12 +1,15 @@
 import { files } from "../../../runtime/host/platform.ts";
+import { readWholeFile } from "../../../runtime/host/whole-file.ts";
 import * as runtime from "../../../runtime/index.ts";
-import { readSourceFile } from "../../../runtime/io/files/source-files.ts";
 
 interface Manifest {
   dependencies?: object;
   devDependencies?: object;
   optionalDependencies?: object;
 }
+
+/** As it is before a build watches it, which would take the manifest along as data of the program. */
+const disk = /* @__PURE__ */ Object.assign({}, files);
 
 /** The folder of the program and those above it, nearest first. For `-e` they start at the current folder. */
 function enclosingFolders(): string[] {
@@ -17,7 +20,7 @@ function enclosingFolders(): string[] {
 
 function dependenciesIn(path: string): string[] {
   try {
-    const manifest: Manifest = JSON.parse(readSourceFile(path) ?? "");
+    const manifest: Manifest = JSON.parse(readWholeFile(disk, path) ?? "");
     return Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...manifest.optionalDependencies });
   } catch {
     runtime.fail(`Can't look for stand-ins among the dependencies in ${path}: it is not valid JSON`);

@@ -13,6 +13,7 @@ import {
   STANDARD_FOLDER,
   standardModule,
 } from "../../../runtime/program/standard-modules.ts";
+import { hasPart } from "../../../runtime/values/optional-parts.ts";
 import { Referent } from "../../../runtime/values/referent.ts";
 import { entriesFromHook, namesFolders, sourceFromHook } from "./inc-hooks.ts";
 import { standInFolders } from "./npm-packages.ts";
@@ -67,7 +68,7 @@ function succeeded(found: Found | undefined): Found | undefined {
 /** An npm package's stand-in comes just before our own. */
 function fromPackages(name: string): Found | undefined {
   if (!isStandIn(name)) return undefined;
-  for (const folder of standInFolders()) {
+  for (const folder of hasPart("tooling") ? standInFolders() : []) {
     const found = readFrom(`${folder}/${name}`);
     if (found) return found;
   }

@@ -89,6 +89,7 @@ export function linkCompiler(parts: ModuleParts, graph: Graph, library: false | 
     if (library) install("installLibrary", "library", b.object({ systemLib: b.literal(library.systemLib) }));
     return;
   }
+  if (graph.trimmed?.natives.length) parts.perform(parts.callRuntime("leaveOutNatives"));
   if (needsOf(graph).some(({ everything }) => everything)) parts.perform(parts.callRuntime("predefineEverything"));
   if (graph.needs.length > 0) parts.perform(parts.callRuntime("withoutCompiler"));
 }

@@ -44,7 +44,12 @@ function hoisted(l: Lowering, { parts, flags: written }: Pattern): ir.Expression
   const flags = runtimeFlags(l, written);
   const outer = { ...site };
   Object.assign(site, { pragmas: l.site.pragmas, line: l.site.line });
-  const plan = planPattern(source, flags, l.options.standalone === true, l.options.signals);
+  const plan = planPattern(
+    source,
+    flags,
+    l.options.standalone === true && !l.options.parsesPatterns,
+    l.options.signals,
+  );
   Object.assign(site, outer);
   if (plan.kind === "late") return undefined;
   return l.constant(`/${flagged}/${flags}/${charactersOf(source)}`, "pattern", () => {

@@ -1,5 +1,7 @@
 /** `class`, `field` and `ADJUST`. */
+
 import type { ClassPart } from "../../../runtime/ops/classes.ts";
+import { usePart } from "../../../runtime/values/optional-parts.ts";
 import type { Binding, Block, Located, Statement, Subroutine } from "../../ast/index.ts";
 import { perform } from "../actions.ts";
 import { parseDeclared } from "../expressions/declarations.ts";
@@ -39,6 +41,7 @@ function parseParent(parser: Parser): { parent?: string; parentVersion?: string 
 }
 
 export function parseClass(parser: Parser, place: Located): Statement {
+  usePart("class");
   warnOfLaterExperiment(parser, laterExperiments.class("class"));
   return parsePackage(parser, place, (name) => {
     const inheritance = parseParent(parser);
