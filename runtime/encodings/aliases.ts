@@ -2,6 +2,9 @@ const LATIN_PARTS = [1, 1, 2, 3, 4, 9, 10, 13, 14, 15, 16];
 
 const SCRIPT_PARTS: Record<string, number> = { cyrillic: 5, arabic: 6, greek: 7, hebrew: 8, thai: 11, tis620: 11 };
 
+/** Those of cp1250 to cp1258. */
+const WINDOWS_SCRIPTS = "latin2 cyrillic latin1 greek turkish hebrew arabic baltic vietnamese".split(" ");
+
 /** Other spellings, tried on a name in lower case. */
 const ALIASES: [RegExp, (match: RegExpExecArray) => string][] = [
   [/\butf[-_]8(?:-strict)?$|^cp65001$/, () => "utf-8-strict"],
@@ -13,21 +16,25 @@ const ALIASES: [RegExp, (match: RegExpExecArray) => string][] = [
   [/\b(?:iso[-_]?)?latin[-_]?(\d+)$/, ([, number]) => `iso-8859-${number === "0" ? 15 : LATIN_PARTS[+number]}`],
   [/^(cyrillic|arabic|greek|hebrew|thai|tis-?620)$/, ([name]) => `iso-8859-${SCRIPT_PARTS[name.replace("-", "")]}`],
   [/\b(?:cp|ibm|ms|windows)[-_ ]?0?(\d{2,4})$/, ([, page]) => `cp${page}`],
-  [/^winlatin([12])$/, ([, number]) => (number === "1" ? "cp1252" : "cp1250")],
-  [/^wincyrillic$/, () => "cp1251"],
+  [
+    /^win([a-z]+[12]?)$/,
+    ([name, script]) => (WINDOWS_SCRIPTS.includes(script) ? `cp125${WINDOWS_SCRIPTS.indexOf(script)}` : name),
+  ],
   [/^mac-?ce$/, () => "maccentraleurroman"],
   [/^macintosh$/, () => "macroman"],
   [/^(?:x[-_])?mac[-_](.*)$/, ([, script]) => `mac${script}`],
   [/\bkoi8[-_]*([ru])$/, ([, variant]) => `koi8-${variant}`],
-  [/\beuc.*(jp|kr|cn)$|\b(jp|kr|cn).*euc$/, ([, after, before]) => `euc-${after ?? before}`],
+  [/\beuc.*(jp|kr|cn)$|(jp|kr|cn).*euc$/, ([, after, before]) => `euc-${after ?? before}`],
+  [/^jis$/, () => "7bit-jis"],
+  [/^utf7$|^cp65000$/, () => "utf-7"],
   [/\bujis$/, () => "euc-jp"],
   [/\bshift.*jis$|\bsjis$/, () => "shiftjis"],
   [/\bwindows-31j$/, () => "cp932"],
   [/^gbk$/, () => "cp936"],
-  [/\bgb[-_]?2312$/, () => "euc-cn"],
+  [/\bgb[-_]?2312(?!-?raw)/, () => "euc-cn"],
   [/\buhc$|\bks_c_5601-1987$/, () => "cp949"],
   [/\bbig-?5(?:-?et(?:en)?)?$/, () => "big5-eten"],
-  [/\bbig5-?hk(?:scs)?$/, () => "big5-hkscs"],
+  [/\bbig5-?hk(?:scs)?$|\bhk(?:scs)?[-_]?big5$/, () => "big5-hkscs"],
 ];
 
 /** The name that a spelling stands for, in lower case. It need not be that of an encoding. */

@@ -109,10 +109,13 @@ class Expansion {
     const meanings = new Map();
     const steps = parameters.flatMap(({ name, otherwise = UNDEFINED }, index) => {
       const operand = call.arguments[index] ?? otherwise;
-      const isCopied = assigned.has(name) || !this.isSteady(operand);
+      if (!assigned.has(name) && this.isSteady(operand)) {
+        meanings.set(name, operand);
+        return [];
+      }
       const given = mapped(operand, this.inBody);
-      meanings.set(name, isCopied ? this.temporary() : operand);
-      return isCopied ? assignment(meanings.get(name), given) : [];
+      meanings.set(name, this.temporary());
+      return assignment(meanings.get(name), given);
     });
     for (const name of locals) meanings.set(name, this.temporary());
     const { changing } = this;

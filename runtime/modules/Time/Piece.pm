@@ -56,7 +56,7 @@ sub _at {
 # Takes the first six values of `localtime`, which may overflow.
 sub _showing {
     my ($class, $is_local, @fields) = @_;
-    $fields[5] += 1900;
+    @fields[ 4, 5 ] = ($fields[4] % 12, 1900 + $fields[5] + POSIX::floor($fields[4] / 12));
     return $class->_at($is_local ? Time::Local::timelocal_nocheck(@fields) : Time::Local::timegm_nocheck(@fields), $is_local);
 }
 
@@ -139,7 +139,7 @@ sub julian_day { $_[0]->epoch / ONE_DAY + 2_440_587.5 }
 sub mjd        { $_[0]->julian_day - 2_400_000.5 }
 sub week       { 0 + $_[0]->strftime('%V') }
 
-sub is_leap_year { Time::Local::_is_leap_year($_[0]->year) }
+sub is_leap_year { my $year = $_[0]->year; ($year % 100 ? $year % 4 : $year % 400) ? 0 : 1 }
 
 sub month_last_day {
     my ($self) = @_;
@@ -178,8 +178,8 @@ sub _seconds { ref $_[0] && UNIVERSAL::isa($_[0], 'Time::Seconds') ? $_[0]->seco
 
 sub add {
     my ($self, $seconds) = ($_[0], _seconds($_[1]));
-    _croak("Invalid rhs of addition: $seconds") if ref $seconds;
-    return $self->_at($self->epoch + $seconds, $self->[$IS_LOCAL]);
+    _croak("Invalid rhs of addition: $seconds") if ref $seconds && !overload::Overloaded($seconds);
+    return $self->_at($self->epoch + "$seconds", $self->[$IS_LOCAL]);
 }
 
 sub subtract {

@@ -59,7 +59,9 @@ function repairFor(encoding: Encoding, direction: Direction, check: Value): Repa
     if (flags & FLAGS.DIE_ON_ERR) fail(complaint(encoding, fault, direction));
     if (flags & FLAGS.WARN_ON_ERR) warnIf("utf8", complaint(encoding, fault, direction), true);
     if (flags & FLAGS.RETURN_ON_ERR) return undefined;
-    if (flags & FLAGS.PERLQQ) return perlEscape(fault, direction);
+    // Only perl's UTF-8 decoder writes character references for bytes.
+    const escapes = direction === "decode" && !/^utf-?8/.test(encoding.name) ? FLAGS.HTMLCREF | FLAGS.XMLCREF : 0;
+    if (flags & (FLAGS.PERLQQ | escapes)) return perlEscape(fault, direction);
     if (flags & FLAGS.HTMLCREF) return codes.map((code) => `&#${code};`).join("");
     if (flags & FLAGS.XMLCREF) {
       if (direction === "encode") return `&#x${codes[0].toString(16)};`;

@@ -1,3 +1,4 @@
+import { resolveAlias } from "../../encodings/aliases.ts";
 import type { Encoding } from "../../encodings/encoding.ts";
 import { encodingNames, findEncoding } from "../../encodings/registry.ts";
 import { blessInto } from "../../ops/objects.ts";
@@ -53,8 +54,8 @@ export function findEncodingObject(value: Value): Value {
   if (defined !== undefined) return defined;
   const target = aliasTarget(name);
   if (target !== undefined) return findEncodingObject(target);
-  const plain = name.toUpperCase().replace(/^UTF7$/, "UTF-7");
-  const encoding = findEncoding(name) ?? mailEncodings().find((mail) => mail.name.toUpperCase() === plain);
+  const plain = resolveAlias(name);
+  const encoding = findEncoding(name) ?? mailEncodings().find((mail) => mail.name.toLowerCase() === plain);
   return encoding && objectFor(encoding);
 }
 
