@@ -33,8 +33,8 @@ const ALIASES: [RegExp, (match: RegExpExecArray) => string][] = [
   [/^gbk$/, () => "cp936"],
   [/\bgb[-_]?2312(?!-?raw)/, () => "euc-cn"],
   [/\buhc$|\bks_c_5601-1987$/, () => "cp949"],
-  [/\bbig-?5(?:-?et(?:en)?)?$/, () => "big5-eten"],
   [/\bbig5-?hk(?:scs)?$|\bhk(?:scs)?[-_]?big5$/, () => "big5-hkscs"],
+  [/\bbig-?5(?:-?et(?:en)?)?$/, () => "big5-eten"],
 ];
 
 /** The name that a spelling stands for, in lower case. It need not be that of an encoding. */
