@@ -45,6 +45,17 @@ test.concurrent("a signal for a child that has just been born does not reach its
   expect(await pl2js(["signalled.pl"], { cwd })).toEqual({ stdout: "20", stderr: "", status: 0 });
 });
 
+test.runIf(process.geteuid?.() === 0)("a child that gives up root does so in every thread", async ({ expect }) => {
+  const program = String.raw`
+    my %seen; $seen{$_ % 100} .= $_ for 1 .. 100_000;
+    if (fork) { wait; exit }
+    $> = 65534;
+    @ARGV = glob "/proc/$$/task/*/status";
+    my @users = map /^Uid:\s+\d+\s+(\d+)/, <>;
+    print @users > 2 ? "many" : "few", grep $_ != 65534, @users;`;
+  expect(await pl2js(["-e", program])).toEqual({ stdout: "many", stderr: "", status: 0 });
+});
+
 test.concurrent("forking repeats no effect, and loses no input", async ({ expect }) => {
   expect(await pl2js(["effects.pl"], { cwd, input: "typed\n" })).toEqual({
     stdout: "typed\nonce\n",

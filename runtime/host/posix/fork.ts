@@ -3,15 +3,15 @@
 import { EAGAIN, errno, failing } from "../errno.ts";
 import { fs } from "../node/bridge.ts";
 import { cells, launcherLine } from "../node/client.ts";
-import { libc, O_CLOEXEC } from "./libc.ts";
+import { machine } from "../node/machine.ts";
+import { foreign, libc, O_CLOEXEC } from "./libc.ts";
 import { lineage } from "./lineage.ts";
-import { Routine, Word } from "./routine.ts";
+import { type Routine, Word } from "./routine.ts";
 import { blocking } from "./signals.ts";
 import { type EventLoop, survey } from "./survey.ts";
 import { OtherThreads } from "./threads.ts";
 
-/** How long the other threads may take to finish their work, and how often they are asked meanwhile. */
-const [PATIENCE_MS, PAUSE_MICROSECONDS] = [60_000, 2000];
+const [ATTEMPTS, PAUSE_MICROSECONDS] = [30_000, 2000];
 const [ENOSYS, MADV_DOFORK] = [38, 11];
 const O_NONBLOCK = 0o4000;
 const EPOLL_CTL_ADD = 1;
@@ -31,15 +31,12 @@ function separate(routine: Routine, loop: EventLoop): void {
   }
 }
 
-/** A thread may still be in the routine that let it go, until it has answered the next. */
-const routines: Routine[] = [];
-
-/** Gives 0 in the child, minus the `errno` of a failure, and undefined if another thread was at work. */
+/** Gives 0 in the child, minus the `errno` of a failure, and undefined if the threads were not those of the survey. */
 function tryToFork(): number | undefined {
   const state = survey();
   if (!state) return -ENOSYS;
-  const routine = new Routine();
-  const others = new OtherThreads(routine, state.threads);
+  const others = new OtherThreads(state.threads);
+  const { routine } = others;
   const [inParent, inChild] = [new Word(), new Word()];
   others.stop(inParent);
   // V8 marks each page that it maps as not to be inherited.
@@ -53,18 +50,47 @@ function tryToFork(): number | undefined {
   for (const loop of state.loops) separate(routine, loop);
   others.startCopies();
   routine.end();
-  others.finish();
 
-  if (routines.push(routine) > 2) routines.shift();
-  routine.run();
-  if (libc.getpid() === process.pid) return routine.read(child) || undefined;
-  const originals = state.threads;
-  state.threads = others.idsOfCopies();
-  if (state.threads.some((id, index) => id === originals[index])) {
+  others.run();
+  const found = others.found();
+  if (!found || routine.read(child) !== 0) return found && routine.read(child);
+  state.threads = found.map(({ idOfCopy }) => idOfCopy);
+  if (state.threads.includes(0)) {
     fs().writeSync(2, "The child of fork cannot start its threads\n");
     libc._exit(255);
   }
   return 0;
+}
+
+/** Gives the C library the true id of each thread, at a moment when none holds a lock. Undefined if this is none. */
+function tryToRenewIds(): true | undefined {
+  const others = new OtherThreads(survey()?.threads ?? []);
+  const done = new Word();
+  others.stop(done);
+  others.routine.place(done);
+  others.letGo();
+  others.routine.end();
+  others.run();
+  const found = others.found();
+  if (!found?.every(({ wasWaiting }) => wasWaiting)) return undefined;
+  for (const { id, idAddress } of found) new Int32Array(foreign().view(BigInt(idAddress), 4))[0] = id;
+  return true;
+}
+
+/** Runs with signals held back, and leaves `errno` alone. */
+function persistently<T>(attempt: () => T | undefined): T | undefined {
+  const { number } = errno;
+  let result: T | undefined;
+  for (let count = 0; count < ATTEMPTS && (result = blocking(() => true, attempt)) === undefined; count++)
+    libc.usleep(PAUSE_MICROSECONDS);
+  errno.number = number;
+  return result;
+}
+
+/** The C library changes the user of each thread by its id, and would pass over one for which it has a wrong one. */
+function renewIdsBeforeChangeOfUser(): void {
+  const { setIdentity } = machine;
+  machine.setIdentity = (which, id) => (persistently(tryToRenewIds) ? setIdentity(which, id) : failing(EAGAIN, false));
 }
 
 const ownRandom = Math.random;
@@ -89,22 +115,19 @@ function becomeChild(): void {
   libc.getrandom(random, random.length, 0);
   const shift = random.readUIntLE(0, 6) / 2 ** 48;
   Math.random = () => (ownRandom() + shift) % 1;
-  if (!lineage.isForkedChild) endAbruptly();
+  if (lineage.isForkedChild) return;
   lineage.isForkedChild = true;
-}
-
-function forkWhenIdle(): number {
-  const { number } = errno;
-  const deadline = performance.now() + PATIENCE_MS;
-  let pid: number | undefined;
-  while ((pid = tryToFork()) === undefined && performance.now() < deadline) libc.usleep(PAUSE_MICROSECONDS);
-  if (pid === undefined || pid < 0) return failing(pid ? -pid : EAGAIN, -1);
-  errno.number = number;
-  lineage.hasForked = true;
-  if (pid === 0) becomeChild();
-  return pid;
+  endAbruptly();
+  renewIdsBeforeChangeOfUser();
 }
 
 export function fork(): number {
-  return blocking(() => true, forkWhenIdle);
+  const pid = persistently(() => {
+    const result = tryToFork();
+    if (result === 0) becomeChild();
+    return result;
+  });
+  if (pid === undefined || pid < 0) return failing(pid ? -pid : EAGAIN, -1);
+  lineage.hasForked = true;
+  return pid;
 }

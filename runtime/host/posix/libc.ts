@@ -131,6 +131,7 @@ const DECLARATIONS = {
   socketpair: "int (int, int, int, void *)",
   ttyname_r: "int (int, void *, size_t)",
   usleep: "int (uint)",
+  uv_backend_fd: "int (size_t)",
   uv_default_loop: "size_t ()",
   uv_loop_fork: "int (size_t)",
   waitpid: "int (int, void *, int)",

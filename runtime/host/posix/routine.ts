@@ -1,3 +1,4 @@
+import { EBADF } from "../errno.ts";
 import { addressOf } from "./libc.ts";
 import { syscallMachine } from "./syscall-machine.ts";
 
@@ -84,6 +85,11 @@ export class Routine {
   /** For the call that was added last. */
   jumpIf(expected: number, target: Word): void {
     Object.assign(this.steps.at(-1) as Step, { expected, target });
+  }
+
+  jump(target: Word): void {
+    this.call("close", -1);
+    this.jumpIf(-EBADF, target);
   }
 
   /** Starts with the first step. */

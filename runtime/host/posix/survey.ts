@@ -1,6 +1,8 @@
 // What `fork` must know of its process, from /proc.
 
 import { attempt, fs, peek } from "../node/bridge.ts";
+import { launcherLine } from "../node/client.ts";
+import { libc } from "./libc.ts";
 
 export interface EventLoop {
   fd: number;
@@ -48,6 +50,7 @@ function kindOf(fd: string): string {
   }
 }
 
+/** All but that of a main thread that runs Perl, which libuv renews. */
 function eventLoops(): EventLoop[] {
   const all = fs().readdirSync("/proc/self/fd");
   const kinds = all.map(kindOf);
@@ -57,19 +60,27 @@ function eventLoops(): EventLoop[] {
       .map(Number)
       .sort((left, right) => left - right);
   const bells = ofKind("eventfd");
-  return ofKind("eventpoll").map((fd) => {
-    const lines = [...(peek(`/proc/self/fdinfo/${fd}`) ?? "").matchAll(/^tfd: +(\d+) events: +(\w+)/gm)];
-    const watched = lines.map(([, fd, events]) => ({ fd: Number(fd), events: Number.parseInt(events, 16) }));
-    // Where the system does not tell, the order does: a loop opens its bell as it is made.
-    if (watched.length === 0) watched.push({ fd: bells.find((bell) => bell > fd) ?? -1, events: EPOLLIN });
-    return { fd, bells: watched.filter(({ fd }) => bells.includes(fd)) };
-  });
+  const own = launcherLine() ? -1 : libc.uv_backend_fd(libc.uv_default_loop());
+  return ofKind("eventpoll")
+    .filter((fd) => fd !== own)
+    .map((fd) => {
+      const lines = [...(peek(`/proc/self/fdinfo/${fd}`) ?? "").matchAll(/^tfd: +(\d+) events: +(\w+)/gm)];
+      const watched = lines.map(([, fd, events]) => ({ fd: Number(fd), events: Number.parseInt(events, 16) }));
+      // Where the system does not tell, the order does: a loop opens its bell as it is made.
+      if (watched.length === 0) watched.push({ fd: bells.find((bell) => bell > fd) ?? -1, events: EPOLLIN });
+      return { fd, bells: watched.filter(({ fd }) => bells.includes(fd)) };
+    });
 }
 
 let latest: Survey | undefined;
 
 /** After `chroot`, the one that was made before it has to do. */
 export function survey(): Survey | undefined {
-  return (latest =
-    attempt(() => ({ threads: otherThreads(), ranges: ordinaryRanges(), loops: eventLoops() })) ?? latest);
+  const current = (): Survey => {
+    const threads = otherThreads();
+    // A loop comes and goes with its thread.
+    const loops = latest && `${latest.threads}` === `${threads}` ? latest.loops : eventLoops();
+    return { threads, loops, ranges: ordinaryRanges() };
+  };
+  return (latest = attempt(current) ?? latest);
 }

@@ -2,128 +2,155 @@
 // its own stack, so in the child a new thread only has to return from that signal.
 
 import { EAGAIN, EINTR } from "../errno.ts";
-import { foreign } from "./libc.ts";
-import { type Operand, type Routine, Word } from "./routine.ts";
+import { type Operand, Routine, Word } from "./routine.ts";
 import { syscallMachine } from "./syscall-machine.ts";
 import { threadIdAddress } from "./thread-id.ts";
 
 /** The C library keeps it for cancelling threads, which Node never does, and lets none block it. */
 const SIGNAL = 32;
 const [SA_SIGINFO, SA_RESTORER, SI_QUEUE] = [4, 0x4000000, -1];
-const [FUTEX_WAIT, FUTEX_WAKE, FUTEX_CMP_REQUEUE, FUTEX_WAKE_OP] = [128, 129, 132, 133];
+const [FUTEX_WAIT, FUTEX_CMP_REQUEUE, FUTEX_WAKE_OP] = [128, 132, 133];
 /** The flags of `pthread_create`, and those of `fork`. */
-const [AS_THREAD, AS_PROCESS] = [0x3d0f00, 0x1200011];
-/** What a thread's first word holds until it has answered. */
-const UNANSWERED = 0x7fffffff;
+const [AS_THREAD, AS_PROCESS] = [0x3d0f00, 0x200011];
+/** Has the system put a new thread's id where the C library keeps it. */
+const CLONE_CHILD_SETTID = 0x1000000;
 const PATIENCE_NANOSECONDS = 50e6;
+
+/** The words of a `struct thread`. */
+const [RESULT, FRAME, POINTER, ID_ADDRESS] = [0, 1, 2, 3];
+
+interface Thread {
+  id: number;
+  record: Word;
+  steps: Word;
+  /** 1 until it has stopped. */
+  running: Word;
+  idOfCopy: Word;
+}
+
+/** A thread may still be in the routine that let it go, until the next has stopped it. */
+const routines: Routine[] = [];
 
 /** The other threads, for one routine. */
 export class OtherThreads {
-  /** The `struct thread` of each, whose first word it waits on while it is stopped. */
-  private readonly threads: { id: number; record: Word; steps: Word }[];
+  readonly routine: Routine = new Routine();
+  private readonly threads: Thread[];
+  /** They wait for as long as it is 1. */
+  private readonly held = this.routine.words(1);
+  /** 0 if one has ended meanwhile, or could not be signalled. */
+  private readonly complete = this.routine.words(1);
   private readonly resume = new Word();
-  private readonly formerAction: Word;
 
-  constructor(
-    private readonly routine: Routine,
-    ids: number[],
-  ) {
-    this.formerAction = routine.words(0, 0, 0, 0);
+  constructor(ids: number[]) {
+    const { routine } = this;
     const idOffset = threadIdAddress() - syscallMachine().threadPointer;
     this.threads = ids.map((id) => {
       const steps = new Word();
-      return { id, steps, record: routine.words(UNANSWERED, 0, 0, idOffset, steps) };
+      const record = routine.words(0, 0, 0, idOffset, steps);
+      return { id, record, steps, running: routine.words(1), idOfCopy: routine.words(0) };
     });
   }
 
-  /** Sets the word to 0, and wakes the thread if it waits on that. */
-  private release(record: Word): void {
-    this.routine.call("futex", record, FUTEX_WAKE_OP, 1, 0, record, 0);
+  /** Sets a word to 0, and wakes all that wait on it. */
+  private clear(word: Word): void {
+    this.routine.call("futex", word, FUTEX_WAKE_OP, this.threads.length, 0, word, 0);
   }
 
-  /**
-   * Goes to `busy` unless each was waiting in a system call. One that was not may hold a lock, which would not know it by the id
-   * of its copy.
-   */
-  stop(busy: Word): void {
-    const { routine, threads } = this;
+  private jumpUnless(word: Word, value: number, target: Word): void {
+    this.routine.call("futex", word, FUTEX_CMP_REQUEUE, 0, 0, word, value);
+    this.routine.jumpIf(-EAGAIN, target);
+  }
+
+  /** Goes to `failed` unless all have stopped. They must be let go either way. */
+  stop(failed: Word): void {
+    const { routine, threads, complete } = this;
     const { pid } = process;
-    const patience = routine.words(0, PATIENCE_NANOSECONDS);
-    const action = routine.words(
-      syscallMachine().handler,
-      SA_SIGINFO | (process.arch === "x64" ? SA_RESTORER : 0),
-      0,
-      -1,
-    );
-    routine.call("rt_sigaction", SIGNAL, action, this.formerAction, 8);
-    for (const { id, record } of threads) {
+    const flags = SA_SIGINFO | (process.arch === "x64" ? SA_RESTORER : 0);
+    const formerAction = routine.words(0, 0, 0, 0);
+    routine.call("rt_sigaction", SIGNAL, routine.words(syscallMachine().handler, flags, 0, -1), formerAction, 8);
+    for (const { id, record, running } of threads) {
       const sent = new Word();
-      routine.call(
-        "rt_tgsigqueueinfo",
-        pid,
-        id,
-        SIGNAL,
-        routine.words(SIGNAL, SI_QUEUE >>> 0, 0, record, ...Array(12).fill(0)),
-      );
+      const info = routine.words(SIGNAL, SI_QUEUE >>> 0, 0, record, ...Array(12).fill(0));
+      routine.call("rt_tgsigqueueinfo", pid, id, SIGNAL, info);
       routine.jumpIf(0, sent);
-      this.release(record);
+      this.clear(running);
+      this.clear(complete);
       routine.place(sent);
     }
-    for (const { id, record } of threads) {
-      const answered = new Word();
+    const patience = routine.words(0, PATIENCE_NANOSECONDS);
+    for (const { id, running } of threads) {
+      const stopped = new Word();
       const again = routine.place();
-      routine.call("futex", record, FUTEX_WAIT, UNANSWERED, patience);
-      routine.jumpIf(-EAGAIN, answered);
-      // A thread that has ended will never answer.
+      routine.call("futex", running, FUTEX_WAIT, 1, patience);
+      this.jumpUnless(running, 1, stopped);
       routine.call("tgkill", pid, id, 0);
       routine.jumpIf(0, again);
-      routine.place(answered);
+      this.clear(complete);
+      routine.place(stopped);
     }
-    routine.call("rt_sigaction", SIGNAL, this.formerAction, 0, 8);
-    for (const { record } of threads) {
-      routine.call("futex", record, FUTEX_CMP_REQUEUE, 0, 0, record, -EINTR);
-      routine.jumpIf(-EAGAIN, busy);
-    }
+    routine.call("rt_sigaction", SIGNAL, formerAction, 0, 8);
+    this.jumpUnless(complete, 1, failed);
   }
 
   letGo(): void {
-    for (const { record } of this.threads) this.release(record);
+    this.clear(this.held);
   }
 
-  private clone(flags: number, stack: Operand, pointer: Operand, id: Operand): Word {
-    return this.routine.call("clone", flags, stack, id, ...(process.arch === "x64" ? [id, pointer] : [pointer, id]));
+  private clone(flags: number, stack: Operand, id: Operand, pointer: Operand, idAddress: Operand): Word {
+    const last = process.arch === "x64" ? [idAddress, pointer] : [pointer, idAddress];
+    return this.routine.call("clone", flags, stack, id, ...last);
   }
 
   /** The C library's `fork` would take the stacks of the others for free ones. */
   forkWithout(): Word {
-    return this.clone(AS_PROCESS, 0, 0, threadIdAddress());
+    return this.clone(AS_PROCESS | CLONE_CHILD_SETTID, 0, 0, 0, threadIdAddress());
   }
 
+  /** One that was not waiting in a system call may hold a lock, which knows it by its old id. So the C library is left with that. */
   startCopies(): void {
-    for (const { record } of this.threads) {
-      this.clone(AS_THREAD, { at: record.plus(1) }, { at: record.plus(2) }, { at: record.plus(3) });
-      this.routine.jumpIf(0, this.resume);
+    const { routine } = this;
+    for (const { record, idOfCopy } of this.threads) {
+      const [busy, started] = [new Word(), new Word()];
+      const start = (flags: number): void => {
+        const [frame, pointer, idAddress] = [FRAME, POINTER, ID_ADDRESS].map((field) => ({ at: record.plus(field) }));
+        this.clone(flags, frame, idOfCopy, pointer, idAddress);
+        routine.jumpIf(0, this.resume);
+      };
+      this.jumpUnless(record.plus(RESULT), -EINTR, busy);
+      start(AS_THREAD | CLONE_CHILD_SETTID);
+      routine.jump(started);
+      routine.place(busy);
+      start(AS_THREAD);
+      routine.place(started);
     }
   }
 
-  /** In the child, once the routine has run. A copy that could not be started has kept the id of its original. */
-  idsOfCopies(): number[] {
-    const idAt = (address: number): number => new Int32Array(foreign().view(BigInt(address), 4))[0];
-    return this.threads.map(({ record }) => idAt(this.routine.read(record.plus(3))));
-  }
-
-  /** Adds the steps that those threads take. */
-  finish(): void {
-    const { routine, resume } = this;
-    for (const { record, steps } of this.threads) {
+  /** Adds the steps that the others take, and runs the routine. */
+  run(): void {
+    const { routine, held, resume } = this;
+    for (const { running, steps } of this.threads) {
       routine.place(steps);
-      routine.call("futex", record, FUTEX_WAKE, 1);
+      this.clear(running);
       const again = routine.place();
-      routine.call("futex", record, FUTEX_WAIT, -EINTR, 0);
-      routine.jumpIf(0, again);
-      routine.call("rt_sigreturn");
+      routine.call("futex", held, FUTEX_WAIT, 1, 0);
+      this.jumpUnless(held, 1, resume);
+      routine.jump(again);
     }
     routine.place(resume);
     routine.call("rt_sigreturn");
+    if (routines.push(routine) > 2) routines.shift();
+    routine.run();
+  }
+
+  /** What the routine found, unless it failed to stop them. The id of a copy that could not be started is 0. */
+  found(): { id: number; idOfCopy: number; idAddress: number; wasWaiting: boolean }[] | undefined {
+    const { routine } = this;
+    if (!routine.read(this.complete)) return undefined;
+    return this.threads.map(({ id, record, idOfCopy }) => ({
+      id,
+      idOfCopy: routine.read(idOfCopy),
+      idAddress: routine.read(record.plus(ID_ADDRESS)),
+      wasWaiting: routine.read(record.plus(RESULT)) === -EINTR,
+    }));
   }
 }
