@@ -5,6 +5,7 @@ import { toCharacters, toInteger } from "../values/convert.ts";
 import { DualValue } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
 import { replace } from "../values/lifetime.ts";
+import { usePart } from "../values/optional-parts.ts";
 import { accessor } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
 import { VirtualHash } from "../values/virtual-hash.ts";
@@ -20,7 +21,12 @@ export function errorNumbers(): Map<string, number> {
 
 /** `%!`, where only the name of the current error has a true value. */
 class ErrorHash extends VirtualHash {
-  private readonly numbers = errorNumbers();
+  private known: Map<string, number> | undefined;
+
+  private get numbers(): Map<string, number> {
+    usePart("error-names");
+    return (this.known ??= errorNumbers());
+  }
 
   override get(key: Value): Value {
     const number = this.numbers.get(toCharacters(key));

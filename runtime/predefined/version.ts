@@ -13,6 +13,7 @@ import { VersionString } from "../values/dual.ts";
 import { fail } from "../values/errors.ts";
 import { anonymousHash, HashValue } from "../values/hash.ts";
 import { retain } from "../values/lifetime.ts";
+import { usePart } from "../values/optional-parts.ts";
 import { isBlessed } from "../values/referent.ts";
 import { accessor } from "../values/scalar.ts";
 import type { Value } from "../values/value.ts";
@@ -37,6 +38,7 @@ function partsOf(version: Value): number[] {
 }
 
 function fieldsFor(source: Value, declared: boolean): Value[] {
+  usePart("version-objects");
   if (source instanceof HashValue && isVersion(source)) {
     const kept = ["original", "qv", "alpha", "width"].filter((key) => source.has(key));
     return [...kept.flatMap((key) => [key, source.get(key)]), "version", anonymousArray(partsOf(source))];

@@ -13,6 +13,9 @@ export type OptionalPart =
   | "set-expressions"
   | "text-boundaries"
   | "encodings"
+  /** The keys of `%!`. */
+  | "error-names"
+  | "version-objects"
   | "crypt"
   | "class"
   /** The passes that serve tight loops, for code that is compiled as the program runs. */

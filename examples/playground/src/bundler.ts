@@ -3,7 +3,7 @@
 import runtime from "virtual:pl2js-runtime";
 import { type BuildOptions, build, initialize, type Plugin } from "esbuild-wasm";
 import wasmURL from "esbuild-wasm/esbuild.wasm?url";
-import { shrunk } from "../../../src/api/shrink.ts";
+import { type Contents, shrunk } from "../../../src/api/shrink.ts";
 import type { Modules, Weight } from "./messages.ts";
 
 const ready = initialize({ wasmURL, worker: false });
@@ -50,7 +50,8 @@ async function bundled(modules: Modules): Promise<string> {
     isOurs: specifiers.every((specifier) => /^(?:pl2js|\.)\//.test(specifier)),
     hasCompiler: specifiers.includes("pl2js/compiler"),
     reachesHost: specifiers.includes("pl2js/runtime/modules/JS"),
-  };
+    absentParts: ["tooling", "optimizer"],
+  } satisfies Contents;
   return (await shrunk(build, settings, contents, true)).code;
 }
 

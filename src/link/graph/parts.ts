@@ -9,10 +9,12 @@ import { withVariants } from "./perl-file.ts";
 
 type Signs = Partial<Record<OptionalPart, RegExp>>;
 
-/** What shows in the strings of a trained program that it may want each. A string may be only a piece of a pattern. */
+/** What shows in the strings and names of a trained program that it may want each. A string may be only a piece of a pattern. */
 const IF_TRAINED: Signs = {
   "unicode-properties": /\\[pP]/,
   "unicode-blocks": /\\[pP](?:\{[^}]*)?$/,
+  "error-names": /::!$|(?:Errno|English)\.pm/,
+  "version-objects": /\bversion(?:::|\.pm)|::\cV$/,
   verbs: /\(\*[\w:]/,
   conditionals: /\(\?\(/,
   recursion: /\(\?(?:[R&+\d]|-\d|P>|-?$)/,
@@ -49,14 +51,16 @@ function usesFiles(node: Node): boolean {
   return node.kind === "FileTest" || (node.kind === "Builtin" && /open|stat$|^(?:glob|readline|do)/.test(node.name));
 }
 
+function signsOf(node: Node): string[] {
+  if (node.kind === "Variable" && node.binding) return [];
+  if (node.kind === "Variable") return node.sigil === "$" && node.name === "main::!" ? [] : [node.name];
+  if (node.kind === "MethodCall") return node.invocant.kind === "String" ? [`${node.invocant.value}::`] : [];
+  return node.kind === "String" ? [node.value] : node.kind === "Subroutine" && node.inPattern ? ["(?{"] : [];
+}
+
 /** `data` are the files that go along. */
 function untrained(nodes: Node[], data: string[], natives: string[]): OptionalPart[] {
-  const texts = [
-    ...nodes.flatMap((node) =>
-      node.kind === "String" ? node.value : node.kind === "Subroutine" && node.inPattern ? "(?{" : [],
-    ),
-    ...data,
-  ];
+  const texts = [...nodes.flatMap(signsOf), ...data, ...natives];
   // Only looking a property up tells whether it is a block.
   for (const name of texts.flatMap((text) => text.match(PROPERTY) ?? [])) propertyNamed(name, false);
   // The tables of encodings are there if the name of one is computed.

@@ -8,6 +8,7 @@ import type { Node } from "../../analyze/walk.ts";
 import type { Subroutine } from "../../ast/index.ts";
 import { allNodes } from "../compile-time/nodes.ts";
 import type { Session } from "../compile-time/session.ts";
+import { blindEvals } from "./blind-evals.ts";
 import { ComputedNames, computesCalls, wordsOf } from "./computed-names.ts";
 import type { Gatherer } from "./gatherer.ts";
 import { emitFile, type PerlFile } from "./perl-file.ts";
@@ -128,8 +129,10 @@ export function trim(gatherer: Gatherer, entry: PerlFile, { isOwn, included, tex
     reachability.load(units.find(isAlias));
   const leftOut = settle(reachability, computed);
   const kept = [...reachability.loaded].filter((file) => !evals.has(file));
+  const changed = blindEvals(kept, evals.all);
   for (const file of kept)
-    if (file.compilation.steps.some((step) => leftOut.has(step))) emitFile(file, false, { leftOut });
+    if (changed.has(file) || file.compilation.steps.some((step) => leftOut.has(step)))
+      emitFile(file, file === entry, { leftOut });
   if (kept.some(({ emitted }) => emitted?.imports.has("dynamicPattern")))
     for (const file of kept)
       if (file.emitted?.imports.has("nativePattern")) emitFile(file, file === entry, { leftOut, parsesPatterns: true });
