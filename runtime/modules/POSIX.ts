@@ -40,11 +40,11 @@ export default function load(): void {
   defineNatives("POSIX::Termios", { new: () => fail("POSIX::Termios not implemented on this architecture") });
   for (const name of [...exports.byDefault, ...exports.onRequest]) {
     if (glob(`POSIX::${name}`).slots.code) continue;
-    defineSub({ name: `POSIX::${name}`, prototype: /^_?[A-Z]/.test(name) ? "" : undefined }, () =>
-      fail(complaint(name)),
-    );
+    // As in perl, the functions are only declared, so that a program may have its own with any prototype.
+    if (!/^_?[A-Z]/.test(name)) defineSub({ name: `POSIX::${name}` });
+    else defineSub({ name: `POSIX::${name}`, prototype: "" }, () => fail(complaint(name)));
   }
-  refuseOtherMacros("POSIX");
+  refuseOtherMacros("POSIX", "\n", complaint);
   declareExports("POSIX", { ...exports, version: "2.03" });
   defineNatives("POSIX", {
     // A tag may be written without its colon.

@@ -32,12 +32,12 @@ export function setCode(target: Glob, code: Code | undefined): void {
   replace(code, old);
 }
 
-export function warnRedefined(name: string, old: Code, constant?: readonly Value[]): void {
+export function warnRedefined(name: string, old: Code, constant?: readonly Value[], countsAsDefined = false): void {
   const was = old.traits.constant;
   if (was) {
     const same = constant?.length === 1 && was.length === 1 && constant[0] === was[0];
     warnIf("redefine", `Constant subroutine ${name} redefined`, !same);
-  } else if (old.body) warnIf("redefine", `Subroutine ${name} redefined`);
+  } else if (old.body || countsAsDefined) warnIf("redefine", `Subroutine ${name} redefined`);
 }
 
 export function warnOfMismatch(name: string, old: Code, prototype: string | undefined): void {

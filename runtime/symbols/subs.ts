@@ -23,13 +23,15 @@ export function defineSub(written: Traits, body?: Body): Code {
     if (traits.attributes) old.traits = { ...old.traits, attributes: traits.attributes };
     return old;
   }
+  // A declaration that was imported stays its own package's.
+  const isForeign = body !== undefined && old?.traits.name !== name && symbol.imported.includes("&");
   if (old) {
     const { line } = site;
     site.line = traits.braceLine ?? traits.line ?? line;
-    warnRedefined(symbol.name, old, traits.constant);
+    warnRedefined(symbol.name, old, traits.constant, isForeign);
     site.line = line;
   }
-  if (old && !old.body) {
+  if (old && !old.body && !isForeign) {
     if (body && symbol.home !== mainStash) symbol.entry = "glob";
     old.traits = { ...traits, lvalue: traits.lvalue ?? old.traits.lvalue };
     old.body = body;
