@@ -349,7 +349,8 @@ for (const sample of ["open", "open", "closed"]) {
 rmSync(process.env.PL2JS_CACHE, { recursive: true });
 prepareEngine();
 writeCodeCaches(false);
-loadEngine().tune();
+const { tune, CACHING } = loadEngine();
+tune(CACHING);
 writeCodeCaches(true);
 
 // Under plain node, a built module's imports lead to one instance of the engine. Bundlers get the runtime's files.

@@ -1,7 +1,7 @@
 // The compiler with a runtime of its own. It is bundled as one function, so that each use gets a fresh instance.
 
 import modules from "pl2js:standard-modules";
-import { suitEngineTo, tuneEngine } from "../runtime/host/node/tuning.ts";
+import { suitEngineTo, tuneEngine, type Work } from "../runtime/host/node/tuning.ts";
 import * as runtime from "../runtime/index.ts";
 import { showValues } from "../runtime/interop/inspection.ts";
 import { debugging } from "../runtime/ops/eval.ts";
@@ -13,6 +13,7 @@ import { type Linked, type LinkFailure, type LinkOptions, linkProgram } from "./
 import { installCompiler, installCompilerOnNode } from "./link/loading/compiler.ts";
 import { installLibrary, type LibraryOptions } from "./link/loading/library.ts";
 
+export { CACHING } from "../runtime/host/node/tuning.ts";
 export { builtIn, hasCompiledHalf } from "./link/loading/built-in.ts";
 export { simpleOneLiner } from "./runner/one-liners.ts";
 export { perl } from "./runner/perl.ts";
@@ -22,8 +23,8 @@ debugging.showStacks = debugging.stage !== "";
 showValues();
 
 /** Suits V8 to what the engine does from now on, where the process is ours. */
-export function tune(): void {
-  tuneEngine();
+export function tune(work?: Work): void {
+  tuneEngine(work);
   hooks.suitEngine = suitEngineTo;
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { launch } from "../../runtime/host/launch.ts";
 import { bytesOf } from "../../runtime/host/node/bridge.ts";
-import { tuneEngine } from "../../runtime/host/node/tuning.ts";
+import { CACHING, tuneEngine } from "../../runtime/host/node/tuning.ts";
 import { keepEngineCode, loadEngine, readEngine } from "../api/load-engine.ts";
 
 // This file is loaded twice, by the main thread and by the one with a deep stack, so it imports little.
@@ -32,7 +32,7 @@ function main(files?: Uint8Array[]): number | Promise<number> {
     if (!oneLiner) {
       // These would load several times slower after the tuning.
       for (const name of ["node:zlib", "node:vm"]) process.getBuiltinModule(name);
-      tuneEngine();
+      tuneEngine(CACHING);
     }
     const engine = early ?? loadEngine(true, files);
     if (oneLiner?.loops ?? true) engine.tune();

@@ -1,5 +1,8 @@
 export type Work = "compiling" | "running" | "running much code";
 
+/** Code caches are saved and loaded while V8 is suited to this. It is the work of the programs that load the most. */
+export const CACHING: Work = "running much code";
+
 /** How many bytes of other functions V8 may copy into one that it optimises. */
 const INLINING: Record<Work, number> = {
   // Emitted code is made of calls of small functions, many more than V8 inlines by default.
@@ -69,7 +72,7 @@ export function tuneEngine(work: Work = "running"): void {
 }
 
 /**
- * Code caches load only while it is suited to plain running. These budgets may change at any time, because each
+ * These budgets may change at any time, because each
  * optimisation reads them once. A change of the limit on a single function would crash one that is under way.
  */
 export function suitEngineTo(work: Work): void {

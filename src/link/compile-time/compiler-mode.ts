@@ -1,4 +1,4 @@
-import type { Work } from "../../../runtime/host/node/tuning.ts";
+import { CACHING, type Work } from "../../../runtime/host/node/tuning.ts";
 import { hooks } from "../../../runtime/values/hooks.ts";
 
 declare module "../../../runtime/values/hooks.ts" {
@@ -21,8 +21,12 @@ let compiled = 0;
 let changes = 0;
 let loaded = 0;
 
+function currentWork(): Work {
+  return compiling ? "compiling" : loaded < LARGE ? "running" : "running much code";
+}
+
 function suit(): void {
-  hooks.suitEngine?.(compiling ? "compiling" : loaded < LARGE ? "running" : "running much code");
+  hooks.suitEngine?.(currentWork());
 }
 
 function inMode<T>(mode: boolean, work: () => T): T {
@@ -58,8 +62,8 @@ export function noteLoading(source: string): void {
 
 /** V8 takes compiled code only under the settings that it was saved with. */
 export function withCodeCache<T>(work: () => T): T {
-  if (!compiling && loaded < LARGE) return work();
-  hooks.suitEngine?.("running");
+  if (currentWork() === CACHING) return work();
+  hooks.suitEngine?.(CACHING);
   try {
     return work();
   } finally {
