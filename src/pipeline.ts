@@ -41,7 +41,7 @@ function finish({ unit, needs }: Lowered, options: Options): Translated {
     pass(unit);
     show(name, unit);
   }
-  return { ...emit(unit, options), needs };
+  return { needs, ...emit(unit, options) };
 }
 
 /** A unit for a built module: it replays the steps of its compilation, and returns its body. */

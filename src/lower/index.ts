@@ -41,7 +41,11 @@ export function lowerUnit(unit: Unit, steps: Step[], facts: Facts, options: Unit
   const actions = steps.flatMap((step) => replay(l, step));
   const name = l.names.take(options.main ? "main" : "fileBody");
   const source = { from: 0, to: unit.text.length };
-  const body = { ...bodyFunction(l, unit.body.statements, undefined, options.main), name, isDeclared: true, source };
+  const body = Object.assign(bodyFunction(l, unit.body.statements, undefined, options.main), {
+    name,
+    isDeclared: true,
+    source,
+  });
   return finish(l, [...actions, ...openData(l, unit, options.main), ir.returns(asModule(unit, body))]);
 }
 
@@ -56,11 +60,11 @@ export function lowerRemainder(
   const bodies = subs.map((sub) => (sub ? subFunction(l, sub) : ir.undefinedValue()));
   const data = openData(l, unit, options.main);
   const body = bodyFunction(l, unit.body.statements, undefined, options.main);
-  return finish(l, [...data, ir.returns(ir.array([asModule(unit, { ...body, eager: true }), ...bodies]))]);
+  return finish(l, [...data, ir.returns(ir.array([asModule(unit, Object.assign(body, { eager: true })), ...bodies]))]);
 }
 
 /** A sub that must run before its unit is complete. It returns the sub's body. */
 export function lowerSub(sub: Subroutine, facts: Facts, options: LowerOptions): Lowered {
   const l = new Lowering(facts, options, sub);
-  return finish(l, [ir.returns({ ...subFunction(l, sub), eager: true })]);
+  return finish(l, [ir.returns(Object.assign(subFunction(l, sub), { eager: true }))]);
 }

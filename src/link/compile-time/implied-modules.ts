@@ -65,8 +65,10 @@ const IMPLIED_MODULES = [...COMMON, ...Object.keys(LOADED_BY)];
 
 /** Those of them whose names a text has in it, also in the old spelling with an apostrophe. */
 export function impliedIn(text: string): string[] {
+  const hasApostrophe = text.includes("'");
   return IMPLIED_MODULES.filter(
-    (module) => text.includes(module) || (module.includes("::") && text.includes(module.replace("::", "'"))),
+    (module) =>
+      text.includes(module) || (hasApostrophe && module.includes("::") && text.includes(module.replace("::", "'"))),
   );
 }
 

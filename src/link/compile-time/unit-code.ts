@@ -165,7 +165,7 @@ export class UnitCode {
       const { size } = this.pins;
       const subs = numbers.map((number) => this.tree(number));
       this.facts = factsOf(unit, this.isPinned);
-      const translated = translateRemainder(unit, subs, this.facts, { ...options, site: this.start, main });
+      const translated = translateRemainder(unit, subs, this.facts, { site: this.start, main, ...options });
       // A pattern may have called a user-defined property, whose variables exist from then on.
       return this.pins.size > size ? translate(options) : translated;
     };
