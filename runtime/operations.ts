@@ -100,6 +100,7 @@ export { nativePattern } from "./regex/native.ts";
 export { assignPosition, pos, posCell } from "./regex/position.ts";
 export { quoteRegex } from "./regex/quoted.ts";
 export { substituteAll } from "./regex/replace-all.ts";
+export { sharedCaptures } from "./regex/shared-captures.ts";
 export { splitAt, splitWords } from "./regex/split.ts";
 export { namedCell, namedTarget } from "./regex/subject.ts";
 export * from "./regex/substitute.ts";

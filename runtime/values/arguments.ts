@@ -1,7 +1,7 @@
 import { ArrayValue } from "./array.ts";
 import { GuardedArray } from "./guarded-array.ts";
-import { releaseAll, retain } from "./lifetime.ts";
-import { isCell, type Scalar, valueIn, valuesIn } from "./scalar.ts";
+import { releaseAll, retain, temporaries } from "./lifetime.ts";
+import { isCell, promote, type Scalar, valueIn, valuesIn } from "./scalar.ts";
 import type { Item, Value } from "./value.ts";
 
 /** The value of an argument, counted for the variable that it is copied to. */
@@ -10,6 +10,18 @@ export function copyOf(item: Item): Value {
   if (item.isCell) return retain((item as Scalar).get());
   item.count++;
   return item as Value;
+}
+
+/** How far below the floor the temporaries of a call's arguments are looked for. */
+const NEAR = 16;
+
+/** Gives a temporary a cell, which the caller's statement holds in its place, so that assigning to that frees the referent. */
+function heldAsCell(item: Item): Item {
+  const { held, floor } = temporaries;
+  if (typeof item === "object" && !item.isCell)
+    for (let index = floor - 1; index >= 0 && index >= floor - NEAR; index--)
+      if (held[index] === item) return (held[index] = promote(item));
+  return item;
 }
 
 /** `@_`. It borrows its items, and so costs no counting, until something changes it or refers to it. */
@@ -47,7 +59,8 @@ export class Arguments extends GuardedArray {
     if (this.owning) return;
     this.owning = true;
     this.count++;
-    for (let slot = this.offset; slot < this.items.length; slot++) retain(this.items[slot]);
+    const { items } = this;
+    for (let slot = this.offset; slot < items.length; slot++) items[slot] = retain(heldAsCell(items[slot]));
   }
 
   own(): this {

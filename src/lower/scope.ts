@@ -20,8 +20,6 @@ export class Scope {
   isBare = false;
   /** It runs a match, whose captures end with it. */
   matches = false;
-  /** What a loop's body, which shares its captures, does about them as it is left. */
-  captures: ir.ScopeEntry | undefined;
   /** Runs as it is left, before it undoes anything, if it has anything to undo. */
   firstOnLeaving: ir.Expression | undefined;
   /** For a loop's body that a `next` leaves by its end: the label to break from, and the sweep that follows. */
@@ -179,7 +177,7 @@ function entryFor(l: Lowering, binding: Binding): ir.ScopeEntry {
 
 /** As in perl, a block's variables exist from its entry, and are released last to first. */
 function close(l: Lowering, scope: Scope, body: ir.Statement[]): ir.Statement[] {
-  const entries: ir.ScopeEntry[] = scope.captures ? [scope.captures] : [];
+  const entries: ir.ScopeEntry[] = [];
   const exposed = scope.glimpsed.size > 0 ? exposure(l, scope.glimpsed) : undefined;
   if (scope.matches)
     entries.push(ir.save("outerMatch", ir.op("lastMatch"), ir.op("restoreMatch", ir.id("outerMatch"))));

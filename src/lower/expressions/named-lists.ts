@@ -9,6 +9,7 @@ import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
 import { item } from "../places/access.ts";
 import { aliases } from "../places/aliases.ts";
+import { subscriptsOf } from "../places/elements.ts";
 import { PASS } from "../places/place.ts";
 import { container } from "../places/variables.ts";
 import { inlinedDo } from "./blocks.ts";
@@ -185,7 +186,7 @@ function namedItems(l: Lowering, node: Expression, use: ListUse, isLast: boolean
     );
   const whole = containerIn(l, node);
   if (node.kind === "Slice" && !node.pairs && (whole || formatted)) {
-    const operands = [container(l, node.container, "change"), list(l, [node.keys]), ir.literal(whole ?? "")];
+    const operands = [container(l, node.container, "change"), subscriptsOf(l, node), ir.literal(whole ?? "")];
     return ir.op(formatted ? "vivifiedSlice" : "namedSlice", ...operands);
   }
   const values =

@@ -7,7 +7,7 @@ import { isNamed, unwrap } from "../../ast/forms.ts";
 import type { Expression, Named } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Lowering } from "../lowering.ts";
-import { itemIn, settled } from "../places/access.ts";
+import { itemIn, settled, valueIn } from "../places/access.ts";
 import { FETCH, isConstantValue, type Place, placeOf } from "../places/place.ts";
 import { captureNumber, container } from "../places/variables.ts";
 import { isNote } from "./late-reads.ts";
@@ -63,6 +63,16 @@ function held(l: Lowering, node: Expression, steps: ir.Expression[], isText: boo
     return { kind: "Item", item: ir.op("fieldAgain", of.container, of.field, found), of };
   }
   return { kind: "Item", item: l.stable(itemIn(of ?? place, FETCH), steps), of };
+}
+
+/** Whether working out what is assigned to may change the scalar on the right, as in `$test ? $x = 1 : $y = $x`. */
+export function changesValue(left: Expression, value: Expression): boolean {
+  return /Conditional|Assignment/.test(left.kind) && mayStore(left) && mayGivePlace(value);
+}
+
+/** The value that it has by the time that the result is evaluated. */
+export function readLater(l: Lowering, node: Expression, steps: ir.Expression[]): ir.Expression {
+  return valueIn(held(l, unwrap(node), steps, false));
 }
 
 /**
@@ -150,6 +160,8 @@ export function asNumber(l: Lowering, operand: ir.Expression, node?: Expression)
     case "Operation":
       // What `ref` gives for no reference is false, and so a number.
       if (operand.name === "ref") return ir.logical(operand, "||", ir.literal(false));
+      if (operand.name === "namedSubscript")
+        return { ...operand, operands: operand.operands.with(0, asNumber(l, operand.operands[0] as ir.Expression)) };
       return operand.name === "valueIn" ? { ...operand, name: "numericIn" } : operand;
     default:
       return operand;

@@ -84,8 +84,24 @@ export function numericSides(l: Lowering, operator: BinaryOperator): [left: bool
   return [isNumeric, isNumeric];
 }
 
+function isConstantNumber(node: Expression): boolean {
+  return typeof foldedValue(node) === "number";
+}
+
+/** Whether it gives a number whatever its operands are, overloading aside. */
+function givesNumber(expression: Expression): boolean {
+  const node = unwrap(expression);
+  if (node.kind === "Binary")
+    return /^[&|^]$/.test(node.operator)
+      ? givesNumber(node.left) || givesNumber(node.right)
+      : isSingle(node) && /^(?:[-+*/%]|\*\*|<<|>>)$/.test(node.operator);
+  if (node.kind === "Builtin") return /^(?:length|ord|int|abs|hex|oct)$/.test(node.name);
+  return node.kind === "LastIndex" || isNamed(node, "@") || isConstantNumber(node);
+}
+
 function numericOperands(l: Lowering, { operator, left, right }: Binary): boolean[] {
-  const hasNumber = /^[&|^]$/.test(operator) && (left.kind === "Number" || right.kind === "Number");
+  const hasNumber =
+    /^[&|^]$/.test(operator) && [left, right].some((side) => side.kind === "Number" || isConstantNumber(side));
   return hasNumber ? [true, true] : numericSides(l, operator);
 }
 
@@ -316,7 +332,10 @@ function flipFlopTest(l: Lowering, node: Expression): ir.Expression {
 }
 
 export function rangeEnds(l: Lowering, { left, right }: Range): [first: ir.Expression, last: ir.Expression] {
-  const end = namer(l, [left, right], hasRivals([left, right]));
+  const named = namer(l, [left, right], hasRivals([left, right]));
+  const counts = givesNumber(left) || givesNumber(right);
+  const end = (node: Expression): ir.Expression =>
+    counts && !isFolded(node) ? asNumber(l, named(node), node) : named(node);
   const start = unwrap(left);
   // A loop over plain bounds is easier to count.
   if (start.kind === "Variable" && start.binding && !l.factsOf(start.binding).captured) return [end(left), end(right)];

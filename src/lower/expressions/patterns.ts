@@ -1,5 +1,6 @@
 import { anchoredSource, isSearchedGrowing } from "../../analyze/buffers.ts";
 import { mayStore } from "../../analyze/effects.ts";
+import { seesCapturesOfRecursion } from "../../analyze/stale-captures.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
 import { isLiteral, isNamed, mayUsePosition, unwrap } from "../../ast/forms.ts";
 import type { BuiltinCall, Expression, Match, Pattern, QuoteRegex, Substitution } from "../../ast/index.ts";
@@ -68,8 +69,24 @@ function matchAtEdge(l: Lowering, node: Match, source: string): ir.Expression {
   return ir.sequence([...steps, ir.op(edge ? "matchEdge" : "match", ...operands, ...(edge ?? []))]);
 }
 
-export function match(l: Lowering, node: Match, want: Want): ir.Expression {
+/** The one set of captures that all calls of a sub have for the operator, where that can show. */
+function sharedCaptures(l: Lowering, node: Match | Substitution): ir.Expression | undefined {
+  return l.sub && seesCapturesOfRecursion(l.sub)
+    ? l.constant(node.pattern.parts, "captures", () => ir.op("sharedCaptures"))
+    : undefined;
+}
+
+function capturing(l: Lowering, node: Match | Substitution, operation: ir.Expression): ir.Expression {
   l.scope.matches = true;
+  const shared = sharedCaptures(l, node);
+  return shared ? ir.method(shared, "after", ir.op("lastMatch"), operation) : operation;
+}
+
+export function match(l: Lowering, node: Match, want: Want): ir.Expression {
+  return capturing(l, node, matchOperation(l, node, want));
+}
+
+function matchOperation(l: Lowering, node: Match, want: Want): ir.Expression {
   const source =
     want !== "list" && want !== "caller" && isSearchedGrowing(l.facts, node.subject) && anchoredSource(node);
   if (source) return matchAtEdge(l, node, source);
@@ -120,17 +137,23 @@ function loneReplacement(l: Lowering, replacement: Expression): Expression {
 }
 
 /** A lone variable is not interpolated, and perl's warning about it names the substitution. */
-function replacementOf(l: Lowering, replacement: Expression): ir.Expression {
+function replacementOf(l: Lowering, node: Substitution): ir.Expression {
+  const { replacement } = node;
   if (isLiteral(replacement)) return scalar(l, replacement);
   const only = loneReplacement(l, replacement);
-  return l.thunk(() => {
+  const shared = sharedCaptures(l, node);
+  const code = l.thunk(() => {
     const value = namedOperand(l, only);
     return only.kind === "Variable" ? ir.op("toText", value, ir.literal("substitution (s///)")) : value;
   });
+  return shared ? ir.method(shared, "replacing", code) : code;
 }
 
 export function substitution(l: Lowering, node: Substitution, want: Want): ir.Expression {
-  l.scope.matches = true;
+  return capturing(l, node, substitutionOperation(l, node, want));
+}
+
+function substitutionOperation(l: Lowering, node: Substitution, want: Want): ir.Expression {
   const copies = node.pattern.flags.includes("r");
   const name = variableIn(l, node.subject);
   const subject = copies
@@ -138,7 +161,7 @@ export function substitution(l: Lowering, node: Substitution, want: Want): ir.Ex
     : (name ? cell : namedCell)(l, node.subject, ASSIGN);
   const steps: ir.Expression[] = [];
   const [held, pattern] = withPattern(l, subject, node.pattern, steps);
-  const operands = [ir.sequence([...steps, held]), pattern, replacementOf(l, node.replacement)];
+  const operands = [ir.sequence([...steps, held]), pattern, replacementOf(l, node)];
   const { replacement } = node;
   const isVariable = ir.flag(warnsOfUndefined(l) && loneReplacement(l, replacement).kind === "Variable");
   if (copies) return ir.op("substituted", ...operands, isVariable);

@@ -14,7 +14,7 @@ import { sortedAliases } from "../expressions/sort.ts";
 import type { Lowering } from "../lowering.ts";
 import { item } from "./access.ts";
 import { declare, localTargets } from "./declarations.ts";
-import { eachOfSlice } from "./elements.ts";
+import { eachOfSlice, subscriptsOf } from "./elements.ts";
 import { listAssignmentAliases } from "./list-assignment.ts";
 import { type Demand, fetching, operandDemand } from "./place.ts";
 import { container } from "./variables.ts";
@@ -52,7 +52,7 @@ function manyAliases(l: Lowering, node: Expression, given: Demand): ir.Expressio
     case "ListSlice":
       return ir.op(
         "aliasSlice",
-        list(l, [node.indexes]),
+        subscriptsOf(l, node),
         aliases(l, [node.list], purpose === "assign" ? demand : fetching(demand)),
       );
     case "Declaration":

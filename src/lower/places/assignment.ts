@@ -24,7 +24,7 @@ import { expression, scalar } from "../expressions/expression.ts";
 import { lateVariable } from "../expressions/late-reads.ts";
 import { namedOperands } from "../expressions/named-lists.ts";
 import { containerIn, notedAt, variableIn } from "../expressions/operand-names.ts";
-import { asNumber } from "../expressions/operands.ts";
+import { asNumber, changesValue, readLater } from "../expressions/operands.ts";
 import { applyOperator, numericSides, operandOf } from "../expressions/operators.ts";
 import type { Lowering } from "../lowering.ts";
 import { cellIn, pinned, settled, target } from "./access.ts";
@@ -38,6 +38,8 @@ import { container, globFor } from "./variables.ts";
 /** Perl evaluates the right side first. That can be seen only if one side has effects and the other is not fixed. */
 function needsValueFirst(left: Expression, value: Expression): boolean {
   const variable = left.kind === "Declaration" ? left.target : left;
+  // A variable is read only once the left side has been worked out.
+  if (value.kind === "Variable" && value.sigil === "$" && left.kind !== "Local") return false;
   if (isLiteral(value) || (variable.kind === "Variable" && (variable.binding || !hasEffects(value)))) return false;
   return (
     hasEffects(value) ||
@@ -97,6 +99,12 @@ function assign(l: Lowering, node: Assignment, steps: ir.Expression[], again: bo
     left.kind === "Variable" &&
     left.binding &&
     !isState;
+  if (!l.computed.has(node.value) && changesValue(left, node.value)) {
+    const value = readLater(l, node.value, steps);
+    const place = settled(l, target(l, left, steps), steps);
+    steps.push(ir.write(place, value));
+    return place;
+  }
   const computed = isString ? ir.op("stringify", scalar(l, node.value)) : storedValue(l, node.value);
   // `local $x = $x` reads the old scalar last, which shows if it is tied.
   const isCopy = left.kind === "Local" && computed.kind === "Read" && computed.place.kind === "Cell";

@@ -1,5 +1,8 @@
+import { isArguments } from "../../analyze/arguments.ts";
 import { hasEffects } from "../../analyze/effects.ts";
-import type { Element, ListSlice, Named, Slice } from "../../ast/index.ts";
+import { isFolded } from "../../ast/folding.ts";
+import { unwrap } from "../../ast/forms.ts";
+import type { Element, Expression, ListSlice, Named, Slice } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
 import type { Want } from "../destination.ts";
 import { fromList, list, scalar } from "../expressions/expression.ts";
@@ -41,6 +44,16 @@ export function element(l: Lowering, node: Element): ir.Expression {
   return ir.read(elementPlace(l, node));
 }
 
+/** The subscripts of a slice. Indexes keep the mark of having been used as numbers. `operation` is for a warning. */
+export function subscriptsOf(l: Lowering, node: Slice | ListSlice, operation?: string): ir.Expression {
+  const one = (key: Expression): ir.Expression => (operation ? namedSubscript(l, key, operation) : scalar(l, key));
+  if (node.kind === "Slice" && node.container.sigil === "%") return list(l, [node.keys], one);
+  const keys = unwrap(node.kind === "Slice" ? node.keys : node.indexes);
+  if (keys.kind === "Variable" && keys.sigil === "@" && !isArguments(keys))
+    return ir.op("numericElements", container(l, keys, "read"));
+  return list(l, [keys], (key) => (isFolded(key) ? one(key) : asNumber(l, one(key), key)));
+}
+
 /** Applies a function of the runtime to each element of a slice. */
 export function eachOfSlice(l: Lowering, node: Slice, action: ir.RuntimeName): ir.Expression {
   return sliceCall(l, node, "eachOfSlice", ir.runtime(action), ir.flag(node.pairs));
@@ -54,8 +67,7 @@ export function sliceCall(
   ...rest: (ir.Expression | undefined)[]
 ): ir.Expression {
   const steps: ir.Expression[] = [];
-  const operation = sliceName(node.container);
-  const keys = list(l, [node.keys], (key) => namedSubscript(l, key, operation));
+  const keys = subscriptsOf(l, node, sliceName(node.container));
   const subscripts = hasEffects(node.container) && hasEffects(node.keys) ? l.stable(keys, steps) : keys;
   return ir.sequence([...steps, ir.op(name, container(l, node.container, "change"), subscripts, ...rest)]);
 }
@@ -65,7 +77,7 @@ export function slice(l: Lowering, node: Slice, want: Want): ir.Expression {
 }
 
 export function listSlice(l: Lowering, node: ListSlice, want: Want): ir.Expression {
-  const [indexes, unfetched] = [list(l, [node.indexes]), unfetchedList(l, [node.list])];
+  const [indexes, unfetched] = [subscriptsOf(l, node), unfetchedList(l, [node.list])];
   const chosen = ir.op("listSlice", indexes, unfetched ?? list(l, [node.list]));
   return fromList(l, unfetched ? ir.op("fetchFirst", chosen) : chosen, want, "last");
 }

@@ -11,6 +11,7 @@ import { conditional } from "../expressions/conditions.ts";
 import { byContext, joinItems, list, scalar } from "../expressions/expression.ts";
 import { namedPairs } from "../expressions/named-lists.ts";
 import { namedSubscript, perlName, warnsOfUndefined } from "../expressions/operand-names.ts";
+import { changesValue } from "../expressions/operands.ts";
 import { splitInto } from "../expressions/patterns.ts";
 import { plainOrder } from "../expressions/sort.ts";
 import type { Lowering } from "../lowering.ts";
@@ -273,6 +274,11 @@ function localCopies(l: Lowering, { target: left, value }: Assignment): ir.Expre
   if (!items.every((node) => node.kind === "Variable" && node.sigil === "$")) return undefined;
   const isCopied = (node: Expression): boolean => items.some((each) => isSameVariable(each, node));
   if (left.kind !== "Local" || !flatten([left.target]).some(isCopied) || l.computed.has(value)) return undefined;
+  return assignLate(l, left, items);
+}
+
+/** Finds the scalars on both sides before it reads any. */
+function assignLate(l: Lowering, left: Expression, items: Expression[]): ir.Expression {
   const steps: ir.Expression[] = [];
   const [given, targets] = [aliases(l, items, FETCH), targetArray(l, [left])].map((part) => l.stable(part, steps));
   return ir.sequence([...steps, ir.op("assignList", ir.op("valuesIn", given), targets)]);
@@ -289,6 +295,12 @@ export function listAssignment(l: Lowering, node: Assignment, want: Want): ir.Ex
   }
   const late = want === "void" ? localCopies(l, node) : undefined;
   if (late) return late;
+  const items = flatten([node.value]);
+  if (
+    !l.computed.has(node.value) &&
+    flatten([node.target]).some((left) => items.some((each) => changesValue(left, each)))
+  )
+    return assignLate(l, node.target, items);
   const direct = want === "void" && (inPlace(l, node) ?? localScalars(l, node) ?? hashSliceAssignment(l, node));
   if (direct) return direct;
   const nodes = flatten([node.target]).flatMap(elementsOf);

@@ -1,3 +1,5 @@
+import { isMatch } from "../../analyze/stale-captures.ts";
+import { contains } from "../../analyze/walk.ts";
 import { isNamed, unwrap } from "../../ast/forms.ts";
 import type { Foreach, Variable } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
@@ -58,6 +60,10 @@ export function foreach(l: Lowering, node: Foreach): ir.Statement[] {
   const { variables, byReference } = node;
   const [first] = variables;
   const source = sourceOf(l, node);
+  const steps: ir.Expression[] = [];
+  // The captures that the list leaves are those from before the loop.
+  if (source.kind === "items" && contains(node.list, isMatch) && contains(node.body, isMatch))
+    source.items = l.stable(source.items, steps);
   const loop: ir.Foreach = {
     kind: "Foreach",
     label: undefined,
@@ -80,5 +86,5 @@ export function foreach(l: Lowering, node: Foreach): ir.Statement[] {
     return jumps.finish(loop);
   });
   l.names.release(loop.name);
-  return statements;
+  return [...steps.map((step) => ir.statement(step)), ...statements];
 }

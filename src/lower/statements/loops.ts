@@ -1,6 +1,7 @@
 import { hasEffects, leavesObjects, passesTemporary, runsCode } from "../../analyze/effects.ts";
 import { enterableBlocks } from "../../analyze/labels.ts";
 import { isScopeless } from "../../analyze/scopes.ts";
+import { seesCapturesAfterNext } from "../../analyze/stale-captures.ts";
 import { contains, type Node } from "../../analyze/walk.ts";
 import { COMPARISONS, isSameVariable, unwrap } from "../../ast/forms.ts";
 import type { BareBlock, Block, Expression, Foreach, ModifierLoop, While } from "../../ast/index.ts";
@@ -117,10 +118,19 @@ export class Loop implements JumpTarget {
     return [ir.statement(ir.method(landing, "allowRedo")), ir.attempt(body, handler)];
   }
 
+  /** A body that is left before its end brings back the captures from before the loop. */
+  private passingOnCaptures(body: ir.Statement[]): ir.Statement[] {
+    if (this.node.kind === "BareBlock" || !seesCapturesAfterNext(this.node)) return body;
+    this.l.scope.matches = true;
+    const left = ir.id("leftMatch");
+    const entry = ir.save(left.name, ir.id("outerMatch"), ir.op("restoreMatch", left), false);
+    return [ir.scope([entry], [...body, ir.statement(ir.assign(left, ir.op("lastMatch")))])];
+  }
+
   /** One pass: the body, and then the `continue` block. */
   pass(lowerBody: () => ir.Statement[]): ir.Statement[] {
     const { l, node } = this;
-    let body = withJumpTarget(l, this, () => this.receiving(lowerBody()));
+    let body = withJumpTarget(l, this, () => this.receiving(this.passingOnCaptures(lowerBody())));
     if (this.used.has("again"))
       body = [ir.loop([signalCheck(), ...body, ir.jump("break")], undefined, undefined, this.label("again"))];
     if (this.used.has("pass")) body = [ir.labelled(this.label("pass"), body)];

@@ -1,6 +1,5 @@
 import { leavesObjects } from "../../analyze/effects.ts";
 import { isScopeless } from "../../analyze/scopes.ts";
-import { seesCapturesAfterNext } from "../../analyze/stale-captures.ts";
 import { forEachChild, type Node } from "../../analyze/walk.ts";
 import type { Block, Statement } from "../../ast/index.ts";
 import * as ir from "../../ir/index.ts";
@@ -118,14 +117,6 @@ export function keepingTemporaries(l: Lowering, { statements }: Block, lower: ()
   return lowered;
 }
 
-/** Ends a pass that leaves its captures to the next one. Left in any other way, it brings back those from before the loop. */
-function passOnCaptures({ scope }: Lowering): ir.Statement {
-  const left = ir.id("leftMatch");
-  scope.matches = true;
-  scope.captures = ir.save(left.name, ir.id("outerMatch"), ir.op("restoreMatch", left), false);
-  return ir.statement(ir.assign(left, ir.op("lastMatch")));
-}
-
 /**
  * `endsPass` is false for a loop's body that a step or a `continue` block follows. Only one that `sharesCaptures` leaves
  * them to the next pass.
@@ -142,7 +133,6 @@ export function blockInto(
   const lower = (): ir.Statement[] => {
     l.scope.isBare = !isLoopBody && isScopeless(block);
     const body = statementsInto(l, block.statements, destination);
-    if (sharesCaptures && seesCapturesAfterNext(block)) body.push(passOnCaptures(l));
     // A pass of a loop lets go of its last temporaries before its variables.
     const sweeps = endsPass && !l.scope.end && leavesObjects(block.statements.at(-1));
     return sweeps ? [...body, ir.statement(ir.op("freeTemporaries", l.function.kept))] : body;
