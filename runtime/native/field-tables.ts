@@ -4,6 +4,7 @@ import type { ArrayValue } from "../values/array.ts";
 import { toInteger } from "../values/convert.ts";
 import type { HashValue } from "../values/hash.ts";
 import { hooks } from "../values/hooks.ts";
+import { usePart } from "../values/optional-parts.ts";
 import { textFrom } from "../values/text.ts";
 
 // What `fields` declares and `base` passes on: `%FIELDS` numbers a class's fields from 1.
@@ -27,6 +28,7 @@ export function hasFields(home: string): boolean {
 
 /** Private fields keep their numbers in the heir, but lose their names. */
 export function inheritFields(heir: string, parent: string): void {
+  usePart("fields");
   const [own, inherited] = [fieldFlags(heir), fieldFlags(parent)];
   if (fieldsOf(heir).size() > 0) {
     hooks.warn?.(

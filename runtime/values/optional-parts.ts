@@ -16,6 +16,10 @@ export type OptionalPart =
   /** The keys of `%!`. */
   | "error-names"
   | "version-objects"
+  /** `%e`, `%g` and `%a`. */
+  | "exponent-formats"
+  /** Inheriting those of `use fields`. */
+  | "fields"
   | "crypt"
   | "class"
   /** The passes that serve tight loops, for code that is compiled as the program runs. */

@@ -1,5 +1,6 @@
 import { toUnsigned } from "../../values/convert.ts";
 import { formatNumber } from "../../values/numerals.ts";
+import { usePart } from "../../values/optional-parts.ts";
 import type { Numeric } from "../../values/value.ts";
 import type { Directive } from "./directives.ts";
 import { fixed, general, hexadecimal, scientific } from "./floats.ts";
@@ -77,6 +78,7 @@ export function formatFixed(float: number, directive: Directive): string {
 export function formatFloat(float: number, directive: Directive): string {
   const { conversion, precision, alternate } = directive;
   if (conversion === "f" || conversion === "F" || !Number.isFinite(float)) return formatFixed(float, directive);
+  usePart("exponent-formats");
   const magnitude = Math.abs(float);
   const places = precision < 0 ? 6 : precision;
   let prefix = signOf(float, directive);

@@ -15,6 +15,9 @@ const IF_TRAINED: Signs = {
   "unicode-blocks": /\\[pP](?:\{[^}]*)?$/,
   "error-names": /::!$|(?:Errno|English)\.pm/,
   "version-objects": /\bversion(?:::|\.pm)|::\cV$/,
+  // Not the name of a hash, as in a list of exports.
+  "exponent-formats": /(?!^%\w{3,}$)%[-+ #\d.*$]*(?:[lq]?[ega]|$)/i,
+  fields: /\bFIELDS\b|\bfields\.pm/,
   verbs: /\(\*[\w:]/,
   conditionals: /\(\?\(/,
   recursion: /\(\?(?:[R&+\d]|-\d|P>|-?$)/,
@@ -54,6 +57,7 @@ function usesFiles(node: Node): boolean {
 function signsOf(node: Node): string[] {
   if (node.kind === "Variable" && node.binding) return [];
   if (node.kind === "Variable") return node.sigil === "$" && node.name === "main::!" ? [] : [node.name];
+  if (node.kind === "Use") return [`${node.module}.pm`];
   if (node.kind === "MethodCall") return node.invocant.kind === "String" ? [`${node.invocant.value}::`] : [];
   return node.kind === "String" ? [node.value] : node.kind === "Subroutine" && node.inPattern ? ["(?{"] : [];
 }
