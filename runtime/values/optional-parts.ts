@@ -20,7 +20,6 @@ export type OptionalPart =
   | "exponent-formats"
   /** Inheriting those of `use fields`. */
   | "fields"
-  | "crypt"
   | "class"
   /** The passes that serve tight loops, for code that is compiled as the program runs. */
   | "optimizer"

@@ -1,6 +1,6 @@
 // The steps between a program's modules and one small file. The playground takes them too, with esbuild-wasm.
 
-import type { BuildOptions, BuildResult, Metafile, Plugin } from "esbuild";
+import type { BuildOptions, BuildResult, Metafile } from "esbuild";
 import type { OptionalPart } from "../../runtime/values/optional-parts.ts";
 import { type Naming, namingOf, pruned, shaken, withoutParts } from "../shake/index.ts";
 
@@ -31,12 +31,6 @@ export interface Bundled {
   /** Of the bundle as it was first put together. */
   metafile: Metafile;
 }
-
-/** The package behind `crypt` sets itself up as it is loaded, and so would stay though nothing calls it. */
-const withoutCipher: Plugin = {
-  name: "without-cipher",
-  setup: (build) => build.onLoad({ filter: /\bdes-crypt\.js$/ }, () => ({ contents: "export default undefined;" })),
-};
 
 /** Has esbuild give short names to the private properties, and keep clear of the others. */
 function renamingOf({ privateNames, publicNames }: Naming): Pick<BuildOptions, "mangleProps" | "mangleCache"> {
@@ -75,15 +69,7 @@ async function bundled(bundler: Bundler, settings: Settings, contents: Contents)
   const isForPage = settings.minify && settings.platform === "browser";
   if (!contents.isOurs || (contents.hasCompiler && !isForPage)) return once({});
   const define = { ...settings.define, ...(isForPage && contents.namesEverySub && { NEVER_IMPORTS: "true" }) };
-  const plugins = [...(contents.absentParts?.includes("crypt") ? [withoutCipher] : []), ...(settings.plugins ?? [])];
-  const first = await once({
-    define,
-    plugins,
-    banner: undefined,
-    footer: undefined,
-    minify: false,
-    sourcemap: "inline",
-  });
+  const first = await once({ define, banner: undefined, footer: undefined, minify: false, sourcemap: "inline" });
   const whole = withoutParts(first.code, contents.absentParts ?? []);
   const small = isForPage ? smallest(whole, contents) : undefined;
   const stdin = {

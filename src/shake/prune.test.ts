@@ -50,15 +50,15 @@ function lightOne() {}
 function hashThrough() {}
 function installIt() {}
 function entrance() {
-  usePart("crypt");
+  usePart("class");
   return heavyOne();
 }
 var operations_exports = {};
 __export(operations_exports, { heavyFour: () => heavyFour, lightOne: () => lightOne, hashThrough: () => hashThrough, installIt: () => installIt });
-if (hasPart("crypt")) heavyTwo();
+if (hasPart("class")) heavyTwo();
 defineNatives("Some", { "unwanted($)": () => heavyThree(), spelled: () => "kept", wanted: () => entrance() });
 console.log("Some::spelled", "lightOne", \`\${kind}Through\`, [installIt]);`;
-  const code = pruned(withoutParts(bundle, ["crypt"]), { unused: ["unwanted", "spelled"] });
+  const code = pruned(withoutParts(bundle, ["class"]), { unused: ["unwanted", "spelled"] });
   expect(code.match(/(?<=function )\w+/g).slice(2)).toEqual(["lightOne", "hashThrough", "installIt", "entrance"]);
   expect(code).toMatch(/"unwanted\(\$\)":void 0 *, spelled: \(\) => "kept"/);
   expect(code.split("\n")).toHaveLength(bundle.split("\n").length);

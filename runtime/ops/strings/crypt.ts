@@ -5,7 +5,6 @@ import desCrypt from "unix-crypt-td-js";
 import { fromUnits, toByteArray } from "../../values/code-points.ts";
 import { toCharacters } from "../../values/convert.ts";
 import { fail } from "../../values/errors.ts";
-import { usePart } from "../../values/optional-parts.ts";
 import type { Value } from "../../values/value.ts";
 import { operandBytes } from "./operands.ts";
 
@@ -70,7 +69,6 @@ function shaCrypt(password: string, salt: string, rounds: number, long: boolean)
 }
 
 export function crypt(text: Value, setting: Value): string {
-  usePart("crypt");
   const [password] = operandBytes(text, "crypt").split("\0");
   const settings = toCharacters(setting, "crypt");
   const [, scheme, option = "", rounds = 5000, salt] = /^\$(\w+)\$(rounds=(\d+)\$)?([^$]*)/.exec(settings) ?? [];

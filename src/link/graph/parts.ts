@@ -30,7 +30,6 @@ const IF_TRAINED: Signs = {
 
 /** The same in the source of a program that has the compiler. */
 const IF_COMPILING: Signs = {
-  crypt: /\bcrypt\b/,
   class: /\b(?:feature|experimental)\b[^;]*(?:\bclass\b|:all)|Compat::Class|Object::Pad/,
 };
 
